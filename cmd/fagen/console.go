@@ -1,0 +1,85 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"os"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/fagen/fagen/internal/source"
+)
+
+// A console is where a command prints. Write errors surface when run flushes out.
+type console struct {
+	out *bufio.Writer
+}
+
+func (c *console) printf(format string, args ...any) { fmt.Fprintf(c.out, format, args...) }
+
+// printJSON prints v on a line of its own.
+func printJSON[T any](c *console, v T) error {
+	e := json.NewEncoder(c.out)
+	e.SetEscapeHTML(false)
+	return e.Encode(v)
+}
+
+func isTerminal(f *os.File) bool {
+	info, err := f.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("TERM") != "dumb"
+}
+
+var colours = map[source.Severity]string{source.Error: "1;31", source.Warning: "1;33", source.Note: "1;36"}
+
+// render formats a diagnostic for f: in colour only on a terminal, and not under NO_COLOR.
+func render(f *os.File, file *source.File, d *source.Diagnostic) string {
+	text := file.Format(d)
+	if !isTerminal(f) || os.Getenv("NO_COLOR") != "" {
+		return text
+	}
+	first, rest, _ := strings.Cut(text, "\n")
+	return "\x1b[" + colours[d.Severity] + "m" + first + "\x1b[0m\n" + rest
+}
+
+// printReport prints the diagnostics on standard error, and fails if one is an error.
+func printReport(report *source.Report) error {
+	w := bufio.NewWriter(os.Stderr)
+	for _, d := range report.Diagnostics() {
+		fmt.Fprint(w, render(os.Stderr, report.File, d))
+	}
+	if err := w.Flush(); err != nil || report.Errors() == 0 {
+		return err
+	}
+	return errReported
+}
+
+// withProgress runs work. On a terminal, once that has taken two seconds, it
+// shows the latest step that work has announced.
+func withProgress(work func(announce func(step string))) {
+	if !isTerminal(os.Stderr) {
+		work(func(string) {})
+		return
+	}
+	var latest atomic.Pointer[string]
+	latest.Store(new(string))
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		work(func(step string) { latest.Store(&step) })
+	}()
+
+	const clearLine = "\r\x1b[K"
+	start, erase := time.Now(), ""
+	for wait := 2 * time.Second; ; wait = time.Second / 4 {
+		select {
+		case <-done:
+			fmt.Fprint(os.Stderr, erase)
+			return
+		case <-time.After(wait):
+			fmt.Fprintf(os.Stderr, "%sfagen: %.60s (%.0f s)", clearLine, *latest.Load(), time.Since(start).Seconds())
+			erase = clearLine
+		}
+	}
+}

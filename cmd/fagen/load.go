@@ -1,0 +1,44 @@
+package main
+
+import (
+	"github.com/spf13/pflag"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/compile"
+	"github.com/fagen/fagen/internal/source"
+)
+
+// A loader compiles specs as the flags say.
+type loader struct{ compile.Options }
+
+func newLoader(flags *pflag.FlagSet) *loader {
+	l := new(loader)
+	flags.IntVar(&l.MaxStates, "max-states", dfa.DefaultMaxStates, "give up after `N` DFA states")
+	return l
+}
+
+// compile compiles the spec at path, and leaves its diagnostics in the report.
+func (l *loader) compile(path string) (p *compile.Program, report *source.Report, err error) {
+	if l.MaxStates < 1 {
+		return nil, nil, misuse("--max-states must be 1 or more")
+	}
+	file, err := source.Read(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	report = &source.Report{File: file}
+	withProgress(func(announce func(string)) {
+		l.Progress = announce
+		p = compile.Compile(report, l.Options)
+	})
+	return p, report, nil
+}
+
+// load compiles the spec at path, and prints its diagnostics.
+func (l *loader) load(path string) (*compile.Program, error) {
+	p, report, err := l.compile(path)
+	if err != nil {
+		return nil, err
+	}
+	return p, printReport(report)
+}

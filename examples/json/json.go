@@ -1,0 +1,4 @@
+// Package json scans JSON text into tokens.
+package json
+
+//go:generate go tool fagen json.fagen

@@ -1,0 +1,80 @@
+package interp
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/nfa"
+)
+
+var tooDeep = fmt.Sprintf("modes nest more than %d deep", gen.MaxModeDepth)
+
+func whyInvalid(rule gen.Rule, text string) string {
+	if rule.Error != "" {
+		return rule.Error
+	}
+	return fmt.Sprintf("unexpected %.40q", text)
+}
+
+func (s *Scanner) whyNoMatch(m Match) string {
+	if !s.lexer.Bytes && (strings.HasPrefix(s.src, "\xFF\xFE") || strings.HasPrefix(s.src, "\xFE\xFF")) {
+		return "the input is UTF-16; convert it to UTF-8"
+	}
+	stop := m.Start // goes to the start of the character that stopped the automaton
+	for stop < m.Stop && stop+len(s.charAt(stop)) <= m.Stop && (s.lexer.Bytes || utf8.FullRuneInString(s.src[stop:m.Stop])) {
+		stop += len(s.charAt(stop))
+	}
+
+	char := s.charAt(stop)
+	r, _ := utf8.DecodeRuneInString(char)
+	var cause string
+	switch {
+	case char == "":
+		cause = "unexpected end of input"
+	case char == "\n":
+		cause = "unexpected newline"
+	case utf8.ValidString(char):
+		cause = fmt.Sprintf("unexpected character %q", r)
+	case s.lexer.Bytes:
+		cause = fmt.Sprintf("unexpected byte %#x", char)
+	default:
+		cause = fmt.Sprintf("invalid UTF-8 byte %#x", char)
+	}
+	if stop == s.latest {
+		return cause
+	}
+	line, column := s.Position(stop)
+	return fmt.Sprintf("incomplete %s: %s at %d:%d", s.reading(m), cause, line, column)
+}
+
+// reading names the token that the fewest bytes would have completed. Of
+// several it is the one that comes first among the lexer's kinds.
+func (s *Scanner) reading(m Match) string {
+	seen := map[dfa.State]bool{}
+	for level := []dfa.State{m.State}; len(level) > 0; {
+		var next []dfa.State
+		names := map[string]bool{}
+		for _, state := range level {
+			for _, rule := range []nfa.Rule{m.DFA.Accept(state), m.DFA.AcceptAtEnd(state)} {
+				if rule != nfa.NoRule {
+					names[s.lexer.Modes[m.Mode].Rules[rule].Token] = true
+				}
+			}
+			for e := range m.DFA.Edges(state) {
+				if !seen[e.To] {
+					seen[e.To], next = true, append(next, e.To)
+				}
+			}
+		}
+		for _, name := range s.lexer.Tokens {
+			if names[name] {
+				return name
+			}
+		}
+		level = next
+	}
+	return "token"
+}

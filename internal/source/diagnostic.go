@@ -1,0 +1,147 @@
+package source
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A Severity says how much a diagnostic matters.
+type Severity string
+
+// The severities. Only an error makes a command fail.
+const (
+	Error   Severity = "error"
+	Warning Severity = "warning"
+	Note    Severity = "note"
+)
+
+// A Diagnostic is something to tell the user about a place in a file.
+type Diagnostic struct {
+	Pos      Pos
+	Column   int // if not 0, replaces the column that Pos is in
+	Severity Severity
+	Message  string
+	Remedy   string // what to do about it
+}
+
+// Fix sets the remedy.
+func (d *Diagnostic) Fix(format string, args ...any) { d.Remedy = fmt.Sprintf(format, args...) }
+
+// A Report collects the diagnostics about one file.
+type Report struct {
+	File   *File
+	list   []*Diagnostic
+	errors int
+}
+
+// Errorf adds an error.
+func (r *Report) Errorf(pos Pos, format string, args ...any) *Diagnostic {
+	r.errors++
+	return r.add(pos, Error, fmt.Sprintf(format, args...))
+}
+
+// Warnf adds a warning.
+func (r *Report) Warnf(pos Pos, format string, args ...any) *Diagnostic {
+	return r.add(pos, Warning, fmt.Sprintf(format, args...))
+}
+
+// Notef adds a note.
+func (r *Report) Notef(pos Pos, format string, args ...any) *Diagnostic {
+	return r.add(pos, Note, fmt.Sprintf(format, args...))
+}
+
+func (r *Report) add(pos Pos, severity Severity, message string) *Diagnostic {
+	d := &Diagnostic{Pos: pos, Severity: severity, Message: message}
+	r.list = append(r.list, d)
+	return d
+}
+
+// Errors returns how many errors have been added.
+func (r *Report) Errors() int { return r.errors }
+
+// Diagnostics returns the errors and warnings in order of position, and then
+// the notes in the order in which they were added.
+func (r *Report) Diagnostics() []*Diagnostic {
+	place := func(d *Diagnostic) Pos {
+		if d.Severity == Note {
+			return Pos(len(r.File.Text) + 1)
+		}
+		return d.Pos
+	}
+	return slices.SortedStableFunc(slices.Values(r.list), func(a, b *Diagnostic) int {
+		return cmp.Compare(place(a), place(b))
+	})
+}
+
+// String returns all the diagnostics, formatted.
+func (r *Report) String() string {
+	var b strings.Builder
+	for _, d := range r.Diagnostics() {
+		b.WriteString(r.File.Format(d))
+	}
+	return b.String()
+}
+
+// Format returns d as file:line:col: message, the line with a caret under it,
+// and the remedy.
+func (f *File) Format(d *Diagnostic) string {
+	label := ""
+	if d.Severity != Error {
+		label = string(d.Severity) + ": "
+	}
+	column := d.Column
+	if column == 0 {
+		column = f.Column(d.Pos)
+	}
+	before, after := f.around(d.Pos)
+	text := fmt.Sprintf("%s:%d:%d: %s%s\n\t%s%s\n\t%s^\n",
+		Visible(f.Name), f.Line(d.Pos), column, label, Visible(d.Message), before, after, blank(before))
+	if d.Remedy != "" {
+		text += "\t" + Visible(d.Remedy) + "\n"
+	}
+	return text
+}
+
+// around returns the line before and after pos, cut to a width that can be read.
+func (f *File) around(pos Pos) (before, after string) {
+	const reach = 100
+	before, after = f.Text[f.lines[f.Line(pos)-1]:pos], f.Text[pos:]
+	if cut := len(before) - reach; cut > 0 {
+		before = "..." + strings.ToValidUTF8(before[cut:], "")
+	}
+	if len(after) > reach {
+		after = strings.ToValidUTF8(after[:reach], "?") + "..."
+	}
+	after, _, _ = strings.Cut(after, "\n")
+	return Visible(before), Visible(strings.TrimSuffix(after, "\r"))
+}
+
+// Visible replaces what would not show on a terminal, or would control it.
+func Visible(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '\t' || unicode.IsGraphic(r) {
+			return r
+		}
+		return utf8.RuneError
+	}, text)
+}
+
+// blank returns white space as wide as text is on a terminal.
+func blank(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '\t':
+			b.WriteRune(r)
+		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul), r >= 0x1F300:
+			b.WriteString("  ")
+		case !unicode.Is(unicode.Mn, r):
+			b.WriteString(" ")
+		}
+	}
+	return b.String()
+}

@@ -1,0 +1,147 @@
+package spec
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/regex"
+)
+
+// A KindOption makes the scanner return constants that already exist.
+type KindOption struct {
+	Pos    source.Pos
+	Import string
+	Type   Name
+
+	// Values has the constant or literal for each token, EOF and Invalid
+	// included. A derived one has the position of its token's first rule.
+	Values map[string]Name
+
+	entries      []Name // the tokens that the block names
+	prefix       string
+	upper, chars bool
+}
+
+func (p *parser) option() {
+	const options = "the options are bytes and kind"
+	p.advance()
+	switch name := p.name(options); {
+	case p.failed:
+	case name.Text == "bytes":
+		p.spec.Bytes = true
+	case name.Text != "kind":
+		p.fail(name.Pos, "unknown option %s", abridge(name.Text)).Fix(options)
+	case p.spec.Kinds != nil:
+		p.fail(name.Pos, "option kind is given twice").Fix("keep one")
+	default:
+		if option := p.kindOption(name.Pos); !p.failed {
+			p.spec.Kinds = option
+		}
+	}
+}
+
+func (p *parser) kindOption(pos source.Pos) *KindOption {
+	const form = `write option kind Type { EOF = constant, Invalid = constant }, with "import/path".Type for another package's`
+	o := &KindOption{Pos: pos, Values: map[string]Name{}}
+	if path := p.tok; p.accept(kindString) {
+		o.Import = path.value
+		p.expect(".", form)
+	}
+	o.Type = p.name(form)
+	open := p.expect("{", form)
+	for p.skipNewlines(); !p.failed && p.tok.kind != "}" && p.tok.kind != kindEnd; p.skipNewlines() {
+		p.kindEntry(o)
+		p.accept(",")
+	}
+	p.closeBlock(open)
+	return o
+}
+
+func (p *parser) kindEntry(o *KindOption) {
+	const form = "the block holds Token = constant, Token = 'c', prefix P, upper and chars; a constant goes without its package's name"
+	isValue := p.atDefinition()
+	switch word := p.name(form); {
+	case isValue:
+		p.advance()
+		value := p.tok
+		if !p.accept(kindName) && !p.accept(kindNumber) && !p.accept(kindChar) {
+			p.unexpected("a constant", form)
+		}
+		if _, twice := o.Values[word.Text]; twice {
+			p.fail(word.Pos, "%s is given a constant twice", word.Text).Fix("keep one")
+		}
+		o.Values[word.Text], o.entries = Name{value.text, value.pos}, append(o.entries, word)
+	case word.Text == "prefix":
+		o.prefix = p.name(form).Text
+	case word.Text == "upper":
+		o.upper = true
+	case word.Text == "chars":
+		o.chars = true
+	default:
+		p.fail(word.Pos, "unknown setting %s", abridge(word.Text)).Fix(form)
+	}
+}
+
+// kinds checks option kind, and derives the constants that it does not name.
+func (r *resolver) kinds(o *KindOption) {
+	for _, name := range []string{gen.EOF, gen.Invalid} {
+		if _, ok := o.Values[name]; !ok {
+			r.report.Errorf(o.Pos, "option kind does not name the constant for %s", name).Fix("add a line: %s = constant", name)
+		}
+	}
+	for _, entry := range o.entries {
+		if r.tokens[entry.Text] == nil && entry.Text != gen.EOF && entry.Text != gen.Invalid {
+			r.unknown(entry, "token", r.names, "remove this line, or add a rule for it")
+		}
+	}
+	for name, rules := range r.tokens {
+		if _, ok := o.Values[name]; !ok && name != gen.Invalid {
+			o.Values[name] = Name{o.derive(name, rules), rules[0].Name.Pos}
+		}
+	}
+}
+
+func (o *KindOption) derive(name string, rules []*Rule) string {
+	if char, ok := soleCharacter(rules); ok && o.chars {
+		return strconv.QuoteRuneToASCII(char)
+	}
+	if o.upper {
+		name = upperSnakeCase(name)
+	}
+	return o.prefix + name
+}
+
+// soleCharacter returns the one character that all of rules are, written as a string.
+func soleCharacter(rules []*Rule) (char rune, ok bool) {
+	for i, rule := range rules {
+		leaf, _ := rule.Expr.(*Leaf)
+		if leaf == nil || rule.Keyword {
+			return 0, false
+		}
+		text, _ := leaf.Regex.(regex.Literal)
+		r, _ := utf8.DecodeRuneInString(string(text))
+		if string(r) != string(text) || i > 0 && r != char {
+			return 0, false
+		}
+		char = r
+	}
+	return char, true
+}
+
+// upperSnakeCase turns AddAssign into ADD_ASSIGN.
+func upperSnakeCase(name string) string {
+	var b strings.Builder
+	previous := '_'
+	for _, r := range name {
+		if unicode.IsUpper(r) && (unicode.IsLower(previous) || unicode.IsDigit(previous)) {
+			b.WriteByte('_')
+		}
+		b.WriteRune(unicode.ToUpper(r))
+		previous = r
+	}
+	return b.String()
+}
