@@ -165,6 +165,7 @@ func (s *fagenScanner) plan() bool {
 	if s.rejoin() {
 		return true
 	}
+	before := len(s.window)
 	switch {
 	case s.refusal != "": //fagen:only modes
 		return false //fagen:only modes
@@ -175,7 +176,6 @@ func (s *fagenScanner) plan() bool {
 	case s.credit >= 0 && s.room() >= fagenMinBlock && s.fill():
 		return true
 	}
-	before := len(s.window)
 	s.openWindow(fagenPause)
 	return len(s.window) > max(before, s.pos)
 }
