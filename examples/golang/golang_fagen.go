@@ -239,6 +239,7 @@ func (s *fagenScanner) plan() bool {
 	if s.rejoin() {
 		return true
 	}
+	before := len(s.window)
 	switch {
 	case s.memo != nil && s.base+s.pos < s.memo.horizon:
 		return false
@@ -247,7 +248,6 @@ func (s *fagenScanner) plan() bool {
 	case s.credit >= 0 && s.room() >= fagenMinBlock && s.fill():
 		return true
 	}
-	before := len(s.window)
 	s.openWindow(fagenPause)
 	return len(s.window) > max(before, s.pos)
 }
