@@ -36,7 +36,7 @@ type command struct {
 }
 
 // The first command is also the one that runs when none is named.
-var commands = []command{genCommand, scanCommand, versionCommand}
+var commands = []command{genCommand, scanCommand, checkCommand, diffCommand, samplesCommand, versionCommand}
 
 // A usageError is a mistake in the command line.
 type usageError struct{ error }

@@ -20,6 +20,9 @@ func whyInvalid(rule gen.Rule, text string) string {
 }
 
 func (s *Scanner) whyNoMatch(m Match) string {
+	if s.Terse {
+		return ""
+	}
 	if !s.lexer.Bytes && (strings.HasPrefix(s.src, "\xFF\xFE") || strings.HasPrefix(s.src, "\xFE\xFF")) {
 		return "the input is UTF-16; convert it to UTF-8"
 	}

@@ -33,6 +33,9 @@ type Scanner struct {
 	// Observe, if set, is told of every search for a match.
 	Observe func(Match)
 
+	// Terse leaves Problem empty where no rule matches, which saves a search.
+	Terse bool
+
 	lexer  *gen.Lexer
 	src    string
 	begin  int // where the input starts, after any byte-order mark

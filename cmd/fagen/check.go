@@ -1,0 +1,113 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"text/tabwriter"
+
+	"github.com/spf13/pflag"
+
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/gopkg"
+	"github.com/fagen/fagen/internal/notes"
+	"github.com/fagen/fagen/internal/source"
+)
+
+var checkCommand = command{
+	name: "check", operands: "SPEC [flags]", minArgs: 1, maxArgs: 1,
+	summary: "Report the errors of a spec, and what else is worth knowing",
+	example: "fagen check calc.fagen",
+	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
+		asJSON := flags.Bool("json", false, "print everything as one JSON object")
+		prefix := flags.String("prefix", "", "check the names as if generating with the prefix `P`")
+		l := newLoader(flags)
+		return func(args []string) error {
+			if err := (gen.Options{Package: "p", Prefix: *prefix}).Check(); err != nil {
+				return usageError{err}
+			}
+			l.Prefix = *prefix
+			f, err := check(l, args[0])
+			switch {
+			case err != nil:
+				return err
+			case *asJSON:
+				return f.printJSON(c)
+			}
+			return f.print(c)
+		}
+	},
+}
+
+// findings are all that check has to say. A spec with errors gets no notes.
+type findings struct {
+	*source.Report
+	notes []*notes.Note
+	sizes []notes.Size
+}
+
+func check(l *loader, path string) (f findings, err error) {
+	p, report, err := l.compile(path)
+	if f.Report = report; err != nil || report.Errors() > 0 {
+		return f, err
+	}
+	dir := filepath.Dir(path)
+	p.CheckPackage(report, gopkg.Read(dir), dir, l.Prefix)
+	withProgress(func(announce func(string)) {
+		announce("looking for notes")
+		f.notes, err = notes.Find(p, l.MaxStates)
+	})
+	f.sizes = notes.Sizes(p)
+	return f, err
+}
+
+func (f findings) print(c *console) error {
+	if err := printReport(f.Report); err != nil {
+		return err
+	}
+	for _, n := range f.notes {
+		c.printf("%s", render(os.Stdout, f.File, &n.Diagnostic))
+	}
+	w := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(w, "mode\trules\tNFA states\tDFA states\tminimal states")
+	for _, s := range f.sizes {
+		fmt.Fprintf(w, "%s\t%d\t%d\t%d\t%d\n", s.Mode, s.Rules, s.NFA, s.Subsets, s.Minimal)
+	}
+	return w.Flush()
+}
+
+type jsonDiagnostic struct {
+	File     string          `json:"file"`
+	Line     int             `json:"line"`
+	Column   int             `json:"column"`
+	Severity source.Severity `json:"severity"`
+	Message  string          `json:"message"`
+	Remedy   string          `json:"remedy,omitempty"`
+	Topic    notes.Topic     `json:"topic,omitempty"`
+	Example  string          `json:"example,omitempty"` // Go-quoted, since JSON cannot hold every byte
+}
+
+func (f findings) printJSON(c *console) error {
+	out := struct {
+		Diagnostics []jsonDiagnostic `json:"diagnostics"`
+		Sizes       []notes.Size     `json:"sizes,omitempty"`
+	}{[]jsonDiagnostic{}, f.sizes}
+	add := func(d *source.Diagnostic, topic notes.Topic, example string) {
+		if example != "" {
+			example = strconv.Quote(example)
+		}
+		out.Diagnostics = append(out.Diagnostics,
+			jsonDiagnostic{f.File.Name, f.File.Line(d.Pos), f.File.Column(d.Pos), d.Severity, d.Message, d.Remedy, topic, example})
+	}
+	for _, d := range f.Diagnostics() {
+		add(d, "", "")
+	}
+	for _, n := range f.notes {
+		add(&n.Diagnostic, n.Topic, n.Example)
+	}
+	if err := printJSON(c, out); err != nil || f.Errors() == 0 {
+		return err
+	}
+	return errReported
+}

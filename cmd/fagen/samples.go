@@ -1,0 +1,59 @@
+package main
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/pflag"
+
+	"github.com/fagen/fagen/internal/samples"
+)
+
+var samplesCommand = command{
+	name: "samples", operands: "SPEC [flags]", minArgs: 1, maxArgs: 1,
+	summary: "Print inputs that take every path through a spec",
+	example: "fagen samples calc.fagen --corpus testdata/fuzz/FuzzLexer",
+	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
+		corpus := flags.String("corpus", "", "write them to `DIR`, as seeds for a fuzz test that takes one string")
+		l := newLoader(flags)
+		return func(args []string) error {
+			p, err := l.load(args[0])
+			if err != nil {
+				return err
+			}
+			var inputs []string
+			withProgress(func(announce func(string)) {
+				announce("making samples")
+				if inputs, err = samples.Inputs(p); err == nil && *corpus != "" {
+					announce("writing the corpus")
+					err = writeCorpus(*corpus, inputs)
+				}
+			})
+			if err != nil || *corpus != "" {
+				return err
+			}
+			for _, input := range inputs {
+				c.printf("%q\n", input)
+			}
+			return nil
+		}
+	},
+}
+
+// writeCorpus adds a file for each input to dir. It is named for its content,
+// as go test names its own, so it never replaces another.
+func writeCorpus(dir string, inputs []string) error {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	for _, input := range inputs {
+		data := fmt.Appendf(nil, "go test fuzz v1\nstring(%q)\n", input)
+		name := fmt.Sprintf("%x", sha256.Sum256(data))[:16]
+		if err := os.WriteFile(filepath.Join(dir, name), data, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}
