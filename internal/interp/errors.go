@@ -49,7 +49,9 @@ func (s *Scanner) whyNoMatch(m Match) string {
 	if stop == s.latest {
 		return cause
 	}
+	known := s.known // the token's own position, which lies before stop, is asked for next
 	line, column := s.Position(stop)
+	s.known = known
 	return fmt.Sprintf("incomplete %s: %s at %d:%d", s.reading(m), cause, line, column)
 }
 

@@ -125,13 +125,30 @@ func (s *Scanner) match() Match {
 		m.ContextEnd = m.Start + len(s.charAt(m.Start))
 	}
 	m.End = m.ContextEnd
-	if m.Rule != nfa.NoRule {
-		rule := s.lexer.Modes[s.Mode].Rules[m.Rule]
-		for rule.Head != nil && (!s.accepts(rule.Head, m.Start, m.End) || !s.accepts(rule.Tail, m.End, m.ContextEnd)) {
-			m.End--
-		}
+	if m.Rule != nfa.NoRule && s.lexer.Modes[s.Mode].Rules[m.Rule].Head != nil {
+		m.End = s.split(s.lexer.Modes[s.Mode].Rules[m.Rule], m.Start, m.ContextEnd)
 	}
 	return m
+}
+
+// split returns the last place at which a match is a token followed by its context.
+func (s *Scanner) split(rule gen.Rule, start, end int) int {
+	var places []int
+	for i, state := start, rule.Head.Start(); i < end; i++ {
+		if state = rule.Head.Next(state, s.src[i]); rule.Head.Accept(state) != nfa.NoRule {
+			places = append(places, i+1)
+		}
+	}
+	for _, place := range slices.Backward(places) {
+		state := rule.Tail.Start()
+		for i := place; i < end && state != dfa.Dead; i++ {
+			state = rule.Tail.Next(state, s.src[i])
+		}
+		if s.accept(rule.Tail, state, end) != nfa.NoRule {
+			return place
+		}
+	}
+	return end
 }
 
 func (s *Scanner) automaton() *dfa.DFA {
@@ -151,10 +168,6 @@ func (s *Scanner) accept(d *dfa.DFA, state dfa.State, end int) nfa.Rule {
 		return d.AcceptAtEnd(state)
 	}
 	return d.Accept(state)
-}
-
-func (s *Scanner) accepts(d *dfa.DFA, start, end int) bool {
-	return s.accept(d, d.Run(s.src[start:end]), end) != nfa.NoRule
 }
 
 // charAt returns the character at offset: one byte if it is malformed, and
