@@ -140,4 +140,3 @@ func (c *coverage) flush(l line) {
 		c.sample(l.text, true)
 	}
 }
-

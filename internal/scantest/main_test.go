@@ -1,0 +1,115 @@
+package scantest
+
+import (
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestMain(m *testing.M) {
+	flag.Parse()
+	if len(built) > 0 {
+		os.Exit(m.Run())
+	}
+	err := rebuildAndRun()
+	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
+		os.Exit(exit.ExitCode())
+	} else if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func rebuildAndRun() error {
+	dir, err := os.MkdirTemp("", "scantest")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	overlay, err := writeScanners(dir)
+	if err != nil {
+		return err
+	}
+
+	binary := filepath.Join(dir, "scantest.exe")
+	build := []string{"test", "-c", "-vet=off", "-overlay", overlay, "-o", binary}
+	if info, _ := debug.ReadBuildInfo(); slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		build = append(build, "-race")
+	}
+	if fuzz := flag.Lookup("test.fuzz").Value.String(); fuzz != "" {
+		build = append(build, "-fuzz", fuzz)
+	}
+	if output, err := exec.Command("go", build...).CombinedOutput(); err != nil {
+		return fmt.Errorf("the generated scanners do not build (%s):\n%s", err.Error(), output)
+	}
+	cmd := exec.Command(binary, os.Args[1:]...)
+	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+	return cmd.Run()
+}
+
+// writeScanners generates every subject into dir, and returns the path of an
+// overlay that adds them to this package.
+func writeScanners(dir string) (string, error) {
+	files := map[string]string{}
+	for i, s := range subjects() {
+		prefix := fmt.Sprintf("S%d_", i)
+		src, err := s.generate(prefix)
+		if err != nil {
+			return "", fmt.Errorf("%s: %w", s.name, err)
+		}
+		adapter := adapterSource
+		if strings.Contains(src, ") SetMode(") {
+			adapter += modalAdapterSource
+		}
+		files[prefix+"scanner_test.go"] = src
+		files[prefix+"adapter_test.go"] = strings.NewReplacer("P_", prefix, "NAME", fmt.Sprintf("%q", s.name)).Replace(adapter)
+	}
+
+	overlay := struct{ Replace map[string]string }{map[string]string{}}
+	for name, text := range files {
+		overlay.Replace[name] = filepath.Join(dir, name)
+		if err := os.WriteFile(overlay.Replace[name], []byte(text), 0o644); err != nil {
+			return "", err
+		}
+	}
+	data, err := json.Marshal(overlay)
+	path := filepath.Join(dir, "overlay.json")
+	return path, errors.Join(err, os.WriteFile(path, data, 0o644))
+}
+
+const adapterSource = `package scantest
+
+import "io"
+
+func init() {
+	built[NAME] = constructors{
+		func(src string) scanner { return P_adapter{NewP_Scanner(src)} },
+		func(r io.Reader) scanner { return P_adapter{NewP_Reader(r)} },
+	}
+}
+
+type P_adapter struct{ *P_Scanner }
+
+func P_convert(t P_Token) token { return token{t.Kind.String(), t.Offset, t.Text} }
+
+func (a P_adapter) Next() token                  { return P_convert(a.P_Scanner.Next()) }
+func (a P_adapter) Position(offset int) position { return position(a.P_Scanner.Position(offset)) }
+
+func (a P_adapter) All(yield func(token) bool) {
+	a.P_Scanner.All()(func(t P_Token) bool { return yield(P_convert(t)) })
+}
+`
+
+const modalAdapterSource = `
+func (a P_adapter) Mode() int     { return int(a.P_Scanner.Mode()) }
+func (a P_adapter) SetMode(m int) { a.P_Scanner.SetMode(P_Mode(m)) }
+func (a P_adapter) Push(m int)    { a.P_Scanner.Push(P_Mode(m)) }
+`

@@ -1,0 +1,202 @@
+package scantest
+
+import (
+	"errors"
+	"io"
+	"runtime"
+	"strings"
+	"sync"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/fagen/fagen/gen"
+)
+
+func everything() constructors { return built["testdata/specs/everything"] }
+func golang() constructors     { return built["examples/golang/golang"] }
+
+// A script is a reader that gives one line of text for each call.
+type script []string
+
+func (s *script) Read(p []byte) (int, error) {
+	if len(*s) == 0 {
+		panic("the scanner waits for input that it does not need")
+	}
+	n := copy(p, (*s)[0])
+	if (*s)[0] = (*s)[0][n:]; (*s)[0] == "" {
+		*s = (*s)[1:]
+	}
+	return n, nil
+}
+
+func TestReturnsTokensWithoutWaiting(t *testing.T) {
+	for _, c := range []struct{ input, last string }{
+		{";", ";"}, {"x\n", "x"}, {`"a"`, `"a"`}, {"a <<=", "<<="}, {"@", "@"},
+		{strings.Repeat("f(x) ", 20_000) + "]", "]"},
+	} {
+		s := golang().fromReader(&script{c.input})
+		assert.NotPanics(t, func() {
+			for s.Next().Text != c.last {
+				continue
+			}
+		}, c.last)
+	}
+}
+
+func TestReaderFailureIsNotTheEnd(t *testing.T) {
+	broken := errors.New("broken pipe")
+	for input, want := range map[string]string{
+		"":            `Invalid""`,
+		"a bc":        `Ident"a" Invalid"bc"`,
+		"a;":          `Ident"a" Semicolon";" Invalid""`,
+		"a; \xE2\x82": `Ident"a" Semicolon";" Invalid"\xe2\x82"`,
+	} {
+		s := golang().fromReader(io.MultiReader(strings.NewReader(input), iotest.ErrReader(broken)))
+		requireTokens(t, s, want)
+		require.ErrorIs(t, s.Err(), broken)
+		assert.Equal(t, gen.EOF, s.Next().Kind)
+	}
+
+	s := golang().fromReader(iotest.ErrReader(nil))
+	requireTokens(t, s, `Invalid""`)
+	assert.ErrorIs(t, s.Err(), io.ErrNoProgress)
+}
+
+func TestTokenSizeLimit(t *testing.T) {
+	s := golang().fromReader(strings.NewReader("abcde abcdefg;"))
+	s.SetMaxTokenSize(5)
+	requireTokens(t, s, `Ident"abcde" Invalid"abcde" Ident"fg" Semicolon";"`)
+	require.EqualError(t, s.Err(), "1:7: token longer than 5 bytes")
+
+	s = golang().fromReader(&endless{text: strings.Repeat("a", 4096), left: 1 << 30})
+	assert.Len(t, s.Next().Text, 64<<20)
+	assert.EqualError(t, s.Err(), "1:1: token longer than 67108864 bytes")
+}
+
+func TestTokenLongerThanAnyWindow(t *testing.T) {
+	long := strings.Repeat("a", 200_000)
+	input := strings.Repeat("x ", 3000) + long + " y"
+	for _, s := range []scanner{golang().fromString(input), golang().fromReader(strings.NewReader(input))} {
+		requireTokens(t, s, strings.Repeat(`Ident"x" `, 3000)+`Ident"`+long+`" Ident"y"`)
+	}
+}
+
+func TestColumnsAfterMalformedText(t *testing.T) {
+	s := golang().fromReader(strings.NewReader(strings.Repeat("\xE2", 20_000)))
+	for token := range s.All {
+		require.Equal(t, token.Offset+1, s.Position(token.Offset).Column)
+	}
+}
+
+func TestModeStackLimit(t *testing.T) {
+	s := everything().fromString(strings.Repeat(`"${`, gen.MaxModeDepth/2) + `"`)
+	for range gen.MaxModeDepth {
+		require.NotEqual(t, gen.Invalid, s.Next().Kind)
+	}
+	requireTokens(t, s, `Invalid"\""`)
+	require.ErrorContains(t, s.Err(), "modes nest more than 65536 deep")
+
+	s.Reset("if")
+	s.(modal).SetMode(99)
+	requireTokens(t, s, `Invalid"" If"if"`)
+	assert.EqualError(t, s.Err(), "1:1: no such mode")
+}
+
+func TestErrors(t *testing.T) {
+	for input, want := range map[string]string{
+		"a := @":         `1:6: unexpected character '@'`,
+		"\n    \"abc\nd": `2:5: incomplete String: unexpected newline at 2:9`,
+		"`abc":           `1:1: incomplete String: unexpected end of input at 1:5`,
+		"caf\xe9 ":       `1:4: invalid UTF-8 byte 0xe9`,
+		"\xFF\xFEa\x00":  `1:1: the input is UTF-16; convert it to UTF-8`,
+	} {
+		s := golang().fromString(input)
+		require.NoError(t, s.Err())
+		for token := range s.All {
+			if token.Kind == gen.Invalid {
+				break
+			}
+		}
+		assert.EqualError(t, s.Err(), want)
+	}
+}
+
+// An endless reader repeats its text, left bytes in all.
+type endless struct {
+	text     string
+	at, left int
+}
+
+func (r *endless) Read(p []byte) (int, error) {
+	if r.left == 0 {
+		return 0, io.EOF
+	}
+	n := copy(p[:min(len(p), r.left)], r.text[r.at:])
+	r.at, r.left = (r.at+n)%len(r.text), r.left-n
+	return n, nil
+}
+
+func TestMemoryFollowsTheToken(t *testing.T) {
+	size := 1 << 30
+	if testing.Short() {
+		size = 1 << 26
+	}
+	const lineSize = 256
+	line := "é /*" + strings.Repeat("-", lineSize-8) + "*/\n"
+	s := golang().fromReader(&endless{text: strings.Repeat(line, 1024), left: size})
+
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	before, most, count := stats.HeapAlloc, stats.HeapAlloc, 0
+	for token := range s.All {
+		want := position{count/2*lineSize + count%2*3, count/2 + 1, 1 + count%2*2}
+		if got := s.Position(token.Offset); got != want {
+			require.Equal(t, want, got)
+		}
+		if count++; count%10_000 == 0 {
+			runtime.ReadMemStats(&stats)
+			most = max(most, stats.HeapAlloc)
+		}
+	}
+	t.Logf("the heap grew by %.1f MiB", float64(most-before)/(1<<20))
+	assert.Equal(t, 2*size/lineSize, count)
+	assert.Less(t, most-before, uint64(32<<20))
+}
+
+func TestAllocations(t *testing.T) {
+	long := strings.Repeat("x := f(1.5, \"s\") @ // c\n", 5000)
+	s := golang().fromString("")
+	for _, input := range []string{long[:40], long} {
+		// A block comes from a pool, which may be emptied now and then.
+		assert.Less(t, testing.AllocsPerRun(20, func() {
+			for s.Reset(input); s.Next().Kind != gen.EOF; {
+				continue
+			}
+		}), float64(1+len(input)/10_000))
+	}
+	assert.LessOrEqual(t, testing.AllocsPerRun(20, func() { golang().fromString(long[:40]).Next() }), 1.0)
+}
+
+// The table is unpacked on first use, which is why this test has a subject of its own.
+func TestManyGoroutines(t *testing.T) {
+	input := strings.Repeat(`{"key": [1.5, true]} `, 2000)
+	counts := make([]int, 8)
+	var wg sync.WaitGroup
+	for i := range counts {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			for range built["untouched"].fromString(input).All {
+				counts[i]++
+			}
+		}()
+	}
+	wg.Wait()
+	for _, count := range counts {
+		assert.Equal(t, 9*2000, count)
+	}
+}
