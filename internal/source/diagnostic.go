@@ -31,40 +31,55 @@ type Diagnostic struct {
 // Fix sets the remedy.
 func (d *Diagnostic) Fix(format string, args ...any) { d.Remedy = fmt.Sprintf(format, args...) }
 
+// maxListed is how many errors, and how many warnings, a report keeps. Nobody
+// reads more, and a file with a fault in every byte would take gigabytes.
+const maxListed = 1000
+
 // A Report collects the diagnostics about one file.
 type Report struct {
-	File   *File
-	list   []*Diagnostic
-	errors int
+	File             *File
+	list             []*Diagnostic
+	errors, warnings tally
+}
+
+// A tally counts the diagnostics of one severity.
+type tally struct {
+	count    int
+	unlisted *Diagnostic // the first past maxListed
 }
 
 // Errorf adds an error.
 func (r *Report) Errorf(pos Pos, format string, args ...any) *Diagnostic {
-	r.errors++
-	return r.add(pos, Error, fmt.Sprintf(format, args...))
+	return r.add(&r.errors, &Diagnostic{Pos: pos, Severity: Error, Message: fmt.Sprintf(format, args...)})
 }
 
 // Warnf adds a warning.
 func (r *Report) Warnf(pos Pos, format string, args ...any) *Diagnostic {
-	return r.add(pos, Warning, fmt.Sprintf(format, args...))
+	return r.add(&r.warnings, &Diagnostic{Pos: pos, Severity: Warning, Message: fmt.Sprintf(format, args...)})
 }
 
 // Notef adds a note.
 func (r *Report) Notef(pos Pos, format string, args ...any) *Diagnostic {
-	return r.add(pos, Note, fmt.Sprintf(format, args...))
-}
-
-func (r *Report) add(pos Pos, severity Severity, message string) *Diagnostic {
-	d := &Diagnostic{Pos: pos, Severity: severity, Message: message}
+	d := &Diagnostic{Pos: pos, Severity: Note, Message: fmt.Sprintf(format, args...)}
 	r.list = append(r.list, d)
 	return d
 }
 
+func (r *Report) add(t *tally, d *Diagnostic) *Diagnostic {
+	if t.count++; t.count <= maxListed {
+		r.list = append(r.list, d)
+	} else if t.unlisted == nil {
+		t.unlisted = d
+	}
+	return d
+}
+
 // Errors returns how many errors have been added.
-func (r *Report) Errors() int { return r.errors }
+func (r *Report) Errors() int { return r.errors.count }
 
 // Diagnostics returns the errors and warnings in order of position, and then
-// the notes in the order in which they were added.
+// the notes in the order in which they were added. If there are too many to
+// list, a last one says how many are missing.
 func (r *Report) Diagnostics() []*Diagnostic {
 	place := func(d *Diagnostic) Pos {
 		if d.Severity == Note {
@@ -72,9 +87,19 @@ func (r *Report) Diagnostics() []*Diagnostic {
 		}
 		return d.Pos
 	}
-	return slices.SortedStableFunc(slices.Values(r.list), func(a, b *Diagnostic) int {
+	list := slices.SortedStableFunc(slices.Values(r.list), func(a, b *Diagnostic) int {
 		return cmp.Compare(place(a), place(b))
 	})
+	for _, t := range []tally{r.warnings, r.errors} {
+		if d := t.unlisted; d != nil {
+			list = append(list, &Diagnostic{
+				Pos: d.Pos, Severity: d.Severity,
+				Message: fmt.Sprintf("%d %ss in all; only %d are listed", t.count, d.Severity, maxListed),
+				Remedy:  "mend those, and run again",
+			})
+		}
+	}
+	return list
 }
 
 // String returns all the diagnostics, formatted.
