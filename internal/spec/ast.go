@@ -3,6 +3,7 @@
 // [Parse] takes a file through three passes: lex.go cuts it into tokens,
 // parse.go and its neighbours build the tree, and resolve.go and its neighbours
 // bind names and check all that can be checked without an automaton.
+// mistake.go explains the faults that people commonly make.
 package spec
 
 import (

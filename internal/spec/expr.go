@@ -2,7 +2,6 @@ package spec
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/fagen/fagen/regex"
 )
@@ -49,7 +48,9 @@ func join(op Operator, operands []Expr) Expr {
 func (p *parser) intersection() Expr {
 	e := p.sequence()
 	for op := p.tok; p.accept("-") || p.accept("&"); op = p.tok {
-		e = &Operation{node{op.pos}, Operator(op.text), []Expr{e, p.operand(p.sequence)}}
+		operation := &Operation{node{op.pos}, Operator(op.text), []Expr{e, p.operand(p.sequence)}}
+		p.warnOfRange(operation)
+		e = operation
 	}
 	return e
 }
@@ -100,7 +101,7 @@ func (p *parser) repetition() Expr {
 					Fix("write it there, `.*?`, or use ~ to match up to some text; for an optional repetition write (A+)?")
 			}
 		case p.accept("{"):
-			lo, hi = p.counts()
+			lo, hi = p.counts(op)
 		default:
 			return e
 		}
@@ -108,9 +109,12 @@ func (p *parser) repetition() Expr {
 	}
 }
 
-// counts parses n}, n,} or n,m}.
-func (p *parser) counts() (lo, hi int) {
-	const form = "a count is {n}, {n,} or {n,m}; a fragment's name needs no braces; actions follow ->"
+// counts parses the rest of {n}, {n,} or {n,m}.
+func (p *parser) counts(open token) (lo, hi int) {
+	const form = "a count is {n}, {n,} or {n,m}"
+	if k := p.tok.kind; k == kindName || k == kindNewline || k == "}" {
+		p.explainBraces(open)
+	}
 	number := func() int {
 		t := p.expect(kindNumber, form)
 		n, err := strconv.ParseInt(t.text, 10, 32)
@@ -139,6 +143,7 @@ func (p *parser) atom() Expr {
 	at := node{t.pos}
 	switch {
 	case p.accept(kindString):
+		p.warnOfQuotedPattern(t)
 		return &Leaf{node: at, Regex: regex.Literal(t.value)}
 	case p.accept(kindPattern):
 		return &Leaf{node: at, pattern: t.value}
@@ -175,25 +180,4 @@ func (p *parser) group(open token) Expr {
 		p.fail(open.pos, "this ( is never closed").Fix(`add ); to match a parenthesis, write "("`)
 	}
 	return e
-}
-
-// explainMissingExpr fails where an expression should start, knowing how other
-// tools write one.
-func (p *parser) explainMissingExpr() {
-	switch t := p.tok; t.kind {
-	case kindChar:
-		p.fail(t.pos, "text in single quotes").Fix("use double quotes: %q", abridge(t.value))
-	case "/":
-		line := firstLine(p.report.File.Text[t.pos+1:])
-		if end := strings.LastIndexByte(line, '/'); end > 0 {
-			p.fail(t.pos, "a pattern between slashes").Fix("use backquotes: `%s`", abridge(line[:end]))
-		}
-	case "{":
-		if name := p.after(t); name.kind == kindName && p.after(name).kind == "}" {
-			p.fail(t.pos, "a name in braces").Fix("write %s alone", name)
-		}
-	case ".":
-		p.fail(t.pos, ". outside a pattern").Fix("write `.` for any character, or \".\" for a dot")
-	}
-	p.unexpected("an expression", "write \"text\", a `pattern` or the name of a fragment")
 }

@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -87,7 +86,7 @@ func scanToken(rest string) token {
 	case strings.HasPrefix(rest, "->"):
 		return token{kind: "->", text: "->"}
 	case strings.HasPrefix(rest, "/*"):
-		return bad(firstLine(rest), "a spec has no /* */ comments", "start each line of a comment with //")
+		return bad(blockComment(rest), "a spec has no /* */ comments", "start each line of a comment with //")
 	case strings.ContainsRune("=|&-~/*+?(){},.", r):
 		return token{kind: kind(rest[:1]), text: rest[:1]}
 	}
@@ -96,6 +95,15 @@ func scanToken(rest string) token {
 		size = len(firstLine(rest))
 	}
 	return bad(rest[:size], problem, remedy)
+}
+
+// blockComment returns the comment that opens text, or just /* if it is not closed.
+func blockComment(text string) string {
+	beforeNext, _, _ := strings.Cut(text[len("/*"):], "/*")
+	if body, _, closed := strings.Cut(beforeNext, "*/"); closed {
+		return "/*" + body + "*/"
+	}
+	return "/*"
 }
 
 func isNameChar(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
@@ -138,27 +146,4 @@ func scanQuoted(rest string) token {
 			"for a regular expression use backquotes, `"+abridge(text[1:end])+"`; for a backslash write \\\\")
 	}
 	return token{kind: kindString, text: text, value: value}
-}
-
-// explainStray says why a character that starts no token is likely there.
-func explainStray(r rune) (problem, remedy string) {
-	switch {
-	case r == '#':
-		return "# does not start a comment", "comments start with //"
-	case strings.ContainsRune("“”„‟«»‘’‚‛´", r):
-		return fmt.Sprintf("curly quote %c", r), `an editor may have put it there; use straight quotes: "text"`
-	case strings.ContainsRune("\u00A0\u2007\u202F", r):
-		return fmt.Sprintf("no-break space (%U)", r), "it may come from a web page; replace it with an ordinary space"
-	case unicode.IsSpace(r), unicode.Is(unicode.Cf, r):
-		return fmt.Sprintf("invisible character %U", r), "delete it, or replace it with an ordinary space"
-	case unicode.Is(unicode.Pd, r), r == '−', r == '→':
-		return fmt.Sprintf("typographic character %c", r), "an editor may have put it there; use - or ->"
-	case r == ';':
-		return "unexpected ;", "a statement ends with its line; leave the semicolon out"
-	case r == ':':
-		return "unexpected :", "a rule is written Name = expression"
-	case strings.ContainsRune(`[\^$`, r):
-		return fmt.Sprintf("%c outside a pattern", r), "put a regular expression between backquotes: `[a-z]+`"
-	}
-	return fmt.Sprintf("unexpected character %q", r), fmt.Sprintf("to match it, put it in quotes: %q", string(r))
 }

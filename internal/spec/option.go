@@ -1,6 +1,10 @@
 package spec
 
 import (
+	gotoken "go/token"
+	"go/types"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -34,7 +38,8 @@ func (p *parser) option() {
 	case name.Text == "bytes":
 		p.spec.Bytes = true
 	case name.Text != "kind":
-		p.fail(name.Pos, "unknown option %s", abridge(name.Text)).Fix(options)
+		p.fail(name.Pos, "unknown option %s", abridge(name.Text)).
+			Fix(options + "; to ignore case, write (?i) in a pattern, or keywords nocase { ... }")
 	case p.spec.Kinds != nil:
 		p.fail(name.Pos, "option kind is given twice").Fix("keep one")
 	default:
@@ -52,6 +57,10 @@ func (p *parser) kindOption(pos source.Pos) *KindOption {
 		p.expect(".", form)
 	}
 	o.Type = p.name(form)
+	if p.tok.kind == "." {
+		p.fail(o.Type.Pos, "a package is named by its import path, in quotes").Fix(`write it as in option kind "go/token".Token`)
+	}
+	p.skipNewlines()
 	open := p.expect("{", form)
 	for p.skipNewlines(); !p.failed && p.tok.kind != "}" && p.tok.kind != kindEnd; p.skipNewlines() {
 		p.kindEntry(o)
@@ -62,19 +71,16 @@ func (p *parser) kindOption(pos source.Pos) *KindOption {
 }
 
 func (p *parser) kindEntry(o *KindOption) {
-	const form = "the block holds Token = constant, Token = 'c', prefix P, upper and chars; a constant goes without its package's name"
+	const form = "the block holds Token = constant, Token = 'c', prefix P, upper and chars"
 	isValue := p.atDefinition()
 	switch word := p.name(form); {
 	case isValue:
 		p.advance()
-		value := p.tok
-		if !p.accept(kindName) && !p.accept(kindNumber) && !p.accept(kindChar) {
-			p.unexpected("a constant", form)
-		}
+		value := p.constant()
 		if _, twice := o.Values[word.Text]; twice {
 			p.fail(word.Pos, "%s is given a constant twice", word.Text).Fix("keep one")
 		}
-		o.Values[word.Text], o.entries = Name{value.text, value.pos}, append(o.entries, word)
+		o.Values[word.Text], o.entries = value, append(o.entries, word)
 	case word.Text == "prefix":
 		o.prefix = p.name(form).Text
 	case word.Text == "upper":
@@ -84,6 +90,23 @@ func (p *parser) kindEntry(o *KindOption) {
 	default:
 		p.fail(word.Pos, "unknown setting %s", abridge(word.Text)).Fix(form)
 	}
+}
+
+// constant parses the value of an entry.
+func (p *parser) constant() Name {
+	const form = "give the name of a constant, a number, or one character in single quotes: '+'"
+	t := p.tok
+	switch {
+	case t.kind == "-":
+		p.fail(t.pos, "a number here cannot be negative").Fix("declare a constant in Go, const eof = -1, and give its name")
+	case t.kind == kindChar && utf8.RuneCountInString(t.value) != 1:
+		p.fail(t.pos, "%s is not one character", t).Fix(form)
+	case !p.accept(kindName) && !p.accept(kindNumber) && !p.accept(kindChar):
+		p.unexpected("a constant", form)
+	case p.tok.kind == ".":
+		p.fail(t.pos, "a constant goes without its package's name").Fix("remove %s and the dot; the package is that of the type", t)
+	}
+	return Name{t.text, t.pos}
 }
 
 // kinds checks option kind, and derives the constants that it does not name.
@@ -103,6 +126,23 @@ func (r *resolver) kinds(o *KindOption) {
 			o.Values[name] = Name{o.derive(name, rules), rules[0].Name.Pos}
 		}
 	}
+	if o.Import == "" && types.Universe.Lookup(o.Type.Text) != nil {
+		r.literalsFit(o)
+	}
+}
+
+// literalsFit reports the numbers and characters that a predeclared type cannot hold.
+func (r *resolver) literalsFit(o *KindOption) {
+	compiles := func(typ, value string) bool {
+		_, err := types.Eval(gotoken.NewFileSet(), nil, gotoken.NoPos, "[]"+typ+"{"+value+"}")
+		return err == nil
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Values)) {
+		if value := o.Values[name]; compiles("float64", value.Text) && !compiles(o.Type.Text, value.Text) {
+			r.report.Errorf(value.Pos, "%s is given %s, which the type %s cannot hold", name, abridge(value.Text), o.Type.Text).
+				Fix("give it another constant, or use the type int")
+		}
+	}
 }
 
 func (o *KindOption) derive(name string, rules []*Rule) string {
@@ -115,21 +155,27 @@ func (o *KindOption) derive(name string, rules []*Rule) string {
 	return o.prefix + name
 }
 
-// soleCharacter returns the one character that all of rules are, written as a string.
+// soleCharacter returns the one character that all of rules match.
 func soleCharacter(rules []*Rule) (char rune, ok bool) {
 	for i, rule := range rules {
-		leaf, _ := rule.Expr.(*Leaf)
-		if leaf == nil || rule.Keyword {
-			return 0, false
-		}
-		text, _ := leaf.Regex.(regex.Literal)
-		r, _ := utf8.DecodeRuneInString(string(text))
-		if string(r) != string(text) || i > 0 && r != char {
+		r, ok := character(rule.Expr)
+		if !ok || rule.Keyword || i > 0 && r != char {
 			return 0, false
 		}
 		char = r
 	}
 	return char, true
+}
+
+// character returns the one character that e is, if it is a literal.
+func character(e Expr) (char rune, ok bool) {
+	leaf, ok := e.(*Leaf)
+	if !ok {
+		return 0, false
+	}
+	text, _ := leaf.Regex.(regex.Literal)
+	char, _ = utf8.DecodeRuneInString(string(text))
+	return char, string(char) == string(text)
 }
 
 // upperSnakeCase turns AddAssign into ADD_ASSIGN.

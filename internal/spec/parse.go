@@ -1,70 +1,43 @@
 package spec
 
 import (
-	"regexp"
-	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/source"
 )
+
+// maxRules is how many rules and keywords a spec may have. Few more would fit in
+// the NFA, and it is far cheaper to count them than to find that out.
+const maxRules = 100_000
 
 // Parse reads the file of the report and adds to it all the faults it finds.
 // What could be read is returned even then, with definitions at fault Broken.
 func Parse(report *source.Report) *Spec {
-	main := &Mode{Name: Name{Text: Main}}
-	spec := &Spec{Modes: []*Mode{main}}
+	spec := emptySpec()
+	main := spec.Modes[0]
 	if !looksLikeSpec(report) {
 		return spec
 	}
 	p := &parser{report: report, spec: spec, modes: map[string]*Mode{Main: main}}
 	p.advance()
 	p.statements(main, kindEnd)
-	if len(spec.Rules) == 0 && report.Errors() == 0 {
-		d := report.Errorf(0, "the spec has no token rules")
-		if strings.TrimSpace(report.File.Text) == "" {
-			d.Message = "the spec is empty"
-		}
-		d.Fix("add a rule, whose name starts with a capital: Word = `[a-z]+`")
+	switch rules := len(spec.Rules); {
+	case rules > maxRules:
+		report.Errorf(spec.Rules[maxRules].Name.Pos, "the spec has %d rules; the limit is %d", rules, maxRules).
+			Fix("match the words with one rule, and look them up in a map")
+		return emptySpec()
+	case rules == 0 && report.Errors() == 0:
+		p.explainNoRules()
+	case len(main.items) == 0 && report.Errors() == 0:
+		report.Warnf(spec.Modes[1].Name.Pos, "scanning starts in mode main, which has no rules").
+			Fix("move rules out of their block, or add a line: use %s", spec.Modes[1].Name.Text)
 	}
 	resolve(report, spec, p.modes)
 	return spec
 }
 
-var (
-	flexSeparator = regexp.MustCompile(`(?m)^%%`)
-	goPackage     = regexp.MustCompile(`(?m)^package \w+$`)
-)
-
-// looksLikeSpec reports, once, a file that would have an error on every line.
-func looksLikeSpec(report *source.Report) bool {
-	text := report.File.Text
-	if at := flexSeparator.FindStringIndex(text); at != nil {
-		report.Errorf(source.Pos(at[0]), "this is a flex file, not a fagen spec").
-			Fix("convert it first: fagen import %s -o lexer.fagen", report.File.Name)
-		return false
-	}
-	if at := goPackage.FindStringIndex(text); at != nil {
-		report.Errorf(source.Pos(at[0]), "a spec holds no Go code, and no package clause").
-			Fix("pass the .fagen file; the package is that of the output's folder, or the one given with -p")
-		return false
-	}
-	for i, r := range text {
-		switch {
-		case r == 0:
-			report.Errorf(source.Pos(i), "NUL byte: the file is binary, or UTF-16 without a byte-order mark").
-				Fix("save it as UTF-8")
-			return false
-		case r == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD"):
-			report.Errorf(source.Pos(i), "byte %#x is not UTF-8; the file may be in Latin-1 or Windows-1252", text[i]).
-				Fix(`save it as UTF-8; to match this very byte, write "\x%x"`, text[i])
-			return false
-		}
-	}
-	return true
-}
+func emptySpec() *Spec { return &Spec{Modes: []*Mode{{Name: Name{Text: Main}}}} }
 
 type parser struct {
 	report *source.Report
@@ -145,7 +118,11 @@ func (p *parser) statements(mode *Mode, end kind) {
 }
 
 func (p *parser) endStatement() {
-	if k := p.tok.kind; k != kindNewline && k != kindEnd && k != "}" {
+	switch p.tok.kind {
+	case kindNewline, kindEnd, "}":
+	case ")":
+		p.fail(p.tok.pos, "this ) closes nothing").Fix(`remove it; to match a parenthesis, write ")"`)
+	default:
 		p.unexpected(string(kindNewline), "each statement has a line of its own; literal text goes in double quotes")
 	}
 }
@@ -156,6 +133,7 @@ func (p *parser) recover(start token) {
 	reached := p.tok.pos
 	p.tok = start
 	parens, braces := 0, 0
+	holdsDefinitions := !p.atDefinition() && start.text != "keywords"
 	for p.tok.kind != kindEnd {
 		switch t := p.advance(); t.kind {
 		case "(":
@@ -170,7 +148,8 @@ func (p *parser) recover(start token) {
 			if t.pos < reached-1 || p.tok.kind == kindNewline {
 				continue
 			}
-			if braces <= 0 && (p.atDefinition() || p.tok.kind == "}" || parens <= 0 && p.tok.kind != "|") {
+			if p.atDefinition() && (braces <= 0 || !holdsDefinitions) ||
+				braces <= 0 && (p.tok.kind == "}" || parens <= 0 && p.tok.kind != "|") {
 				return
 			}
 		}
@@ -187,7 +166,6 @@ func (p *parser) atDefinition() bool {
 var statementWords = []string{"keywords", "mode", "use", "option"}
 
 func (p *parser) statement(mode *Mode, nested bool) {
-	const form = "a rule is written Name = expression"
 	switch word := p.tok; {
 	case p.atDefinition():
 		p.definition(mode)
@@ -204,14 +182,8 @@ func (p *parser) statement(mode *Mode, nested bool) {
 		p.mode()
 	case word.text == "option":
 		p.option()
-	case word.kind == kindName:
-		if meant := source.Suggest(word.text, statementWords); meant != "" {
-			p.fail(word.pos, "unknown statement %s", word.text).Fix("did you mean %s?", meant)
-		}
-		p.advance()
-		p.unexpected("= after "+abridge(word.text), form)
 	default:
-		p.unexpected("a rule", form)
+		p.explainMissingStatement()
 	}
 }
 
@@ -288,44 +260,4 @@ func (p *parser) addRule(mode *Mode, rule *Rule) {
 	rule.Mode = mode
 	mode.items = append(mode.items, item{rule: rule})
 	p.spec.Rules = append(p.spec.Rules, rule)
-}
-
-var actionWords = []string{"push", "pop", "goto", "more", "error"}
-
-func (p *parser) actions(rule *Rule) {
-	const all = `the actions are push M, pop, goto M, more and error "message"; a spec holds no Go code`
-	for more := true; more; more = p.accept(",") {
-		p.skipNewlines()
-		if p.tok.kind != kindName {
-			p.unexpected("an action", all)
-			return
-		}
-		switch word := p.advance(); word.text {
-		case "push", "goto":
-			rule.Moves = append(rule.Moves, Move{gen.Op(word.text), p.name("name the mode to enter")})
-		case "pop":
-			rule.Moves = append(rule.Moves, Move{Op: gen.Pop})
-		case "more":
-			if rule.More = true; rule.Name.Text != Skip {
-				p.fail(word.pos, "more is for _ rules").Fix("name this rule _; the rule that ends the text names the token")
-			}
-		case "error":
-			if rule.Name.Text != gen.Invalid {
-				p.fail(word.pos, "error is for rules named Invalid").Fix("name this rule Invalid")
-			}
-			if rule.Error != "" {
-				p.fail(word.pos, "a rule has one error message").Fix("remove this one")
-			}
-			rule.Error = p.expect(kindString, `write error "message"`).value
-		default:
-			d := p.fail(word.pos, "unknown action %s", word)
-			d.Fix(all)
-			if meant := source.Suggest(word.text, actionWords); meant != "" {
-				d.Fix("did you mean %s?", meant)
-			}
-		}
-	}
-	if slices.Contains(actionWords, p.tok.text) {
-		p.unexpected("a comma", "separate actions with commas")
-	}
 }

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"regexp/syntax"
 	"strings"
@@ -10,10 +11,18 @@ import (
 	"github.com/fagen/fagen/regex"
 )
 
+// maxRanges limits the classes of all patterns together, since a few bytes such
+// as \pL take kilobytes once parsed. The NFA could not hold that many.
+const maxRanges = 8_000_000
+
 // parsePattern gives leaf, a part of d, its Regex, and reports whether it could.
 func (r *resolver) parsePattern(d *Definition, leaf *Leaf) bool {
 	if leaf.Regex != nil {
 		return true
+	}
+	if r.ranges > maxRanges {
+		d.Broken = true
+		return false
 	}
 	parse := regex.Parse
 	if r.spec.Bytes {
@@ -24,8 +33,17 @@ func (r *resolver) parsePattern(d *Definition, leaf *Leaf) bool {
 		bad := &regex.SyntaxError{Code: syntax.ErrorCode(err.Error())}
 		errors.As(err, &bad)
 		bad.Text = abridge(bad.Text)
-		r.fail(d, leaf.offset(bad.Offset), "%v", bad).Fix("%s", patternRemedy(bad))
+		r.fail(d, leaf.offset(bad.Offset), "%s", patternProblem(bad)).Fix("%s", patternRemedy(bad))
 		leaf.Regex = regex.Alt{}
+		return false
+	}
+	regex.Walk(leaf.Regex, func(e regex.Expr) {
+		class, _ := e.(regex.Chars)
+		r.ranges += len(class)
+	})
+	if r.ranges > maxRanges {
+		r.exceed(d, leaf.pos, "the patterns hold at least %d ranges of characters; the limit is %d", r.ranges, maxRanges).
+			Fix(`\pL alone has hundreds; write a large class once, as a fragment`)
 		return false
 	}
 
@@ -46,6 +64,13 @@ func (l *Leaf) offset(i int) source.Pos { return l.pos + 1 + source.Pos(i) }
 // escapes and classes, so that it never looks inside them.
 var patternItem = regexp.MustCompile(
 	`\\Q.*?(?:\\E|$)|\\[pPx]\{.*?\}|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]])*\]|\{[\pL_][\pL\pN_]*\}|[$^]`)
+
+func patternProblem(bad *regex.SyntaxError) string {
+	if bad.Code == syntax.ErrNestingDepth {
+		return fmt.Sprintf("the pattern nests at least %d deep; the limit is %d", MaxDepth+1, MaxDepth)
+	}
+	return bad.Error()
+}
 
 func patternRemedy(bad *regex.SyntaxError) string {
 	switch bad.Code {

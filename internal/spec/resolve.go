@@ -25,6 +25,7 @@ type resolver struct {
 	stack    []*Definition // being resolved, outermost first
 	depth    int
 	copied   int  // rules brought in by use
+	ranges   int  // in the classes of all patterns
 	overflow bool // a limit has been reported
 }
 
@@ -72,6 +73,10 @@ func (r *resolver) declare() {
 				Fix("give the keywords a prefix: keywords Kw { ... }")
 		case others == nil:
 			r.names = append(r.names, name.Text)
+		case rule.Keyword && others[0].Keyword:
+			rule.Broken = true
+			r.report.Errorf(name.Pos, "two keywords are named %s; the other is at line %d", name.Text, r.line(others[0].Name)).
+				Fix("remove one; modes can share keywords through use, and blocks can differ by a prefix: keywords Kw { ... }")
 		case rule.Keyword || others[0].Keyword:
 			rule.Broken = true
 			r.report.Errorf(name.Pos, "the name %s is taken by both a keyword and another rule (line %d)", name.Text, r.line(others[0].Name)).
@@ -216,6 +221,9 @@ func (r *resolver) ref(d *Definition, ref *Ref) (size, depth int) {
 		return 1, 0
 	case len(rules) == 1:
 		target = &rules[0].Definition
+	case ref.Name == Skip:
+		r.fail(d, ref.pos, "_ cannot be used like a fragment").Fix("move the part you need into a fragment; for any character write `(?s:.)`")
+		return 1, 0
 	case target == nil:
 		d.Broken = true
 		r.unknown(Name{ref.Name, ref.pos}, "name", r.names, "define it, or put it in double quotes to match it as text")
