@@ -12,7 +12,8 @@ import (
 )
 
 // generated matches the mark that Go's tools agree on, before any code.
-var generated = regexp.MustCompile(`\A\x{FEFF}?(?:\s|//.*|(?s:/\*.*?\*/))*?(?m:^|\x{FEFF})// Code generated .* DO NOT EDIT\.\r?(?m:$)`)
+var generated = regexp.MustCompile(`\A\x{FEFF}?(?:\s|//.*\n|/\*(?:[^*]|\*+[^*/])*\*+/)*` +
+	`(?m:^|\x{FEFF})// Code generated .* DO NOT EDIT\.\r?(?m:$)`)
 
 // IsGenerated reports whether src is Go source that a tool wrote.
 func IsGenerated(src []byte) bool { return generated.Match(src) }
