@@ -91,6 +91,10 @@ func (g *generator) generate(path string) (src []byte, err error) {
 	}
 	if report.Errors() == 0 && opts.Package == cmp.Or(neighbours.Name, opts.Package) {
 		p.CheckPackage(report, neighbours, dir, g.prefix)
+		if other := neighbours.OtherScanner(g.prefix+"Scanner", filepath.Base(g.output)); other != "" && g.output != "-" {
+			report.Warnf(0, "the scanner in %s declares the same names as this one", other).
+				Fix("give each scanner of a package its own --prefix; if that file is left over, remove it")
+		}
 	}
 	if err := printReport(report); err != nil {
 		return nil, err
