@@ -65,7 +65,8 @@ func TestStopsWhenAsked(t *testing.T) {
 	const input, tokens = "a\n  b\n    c\n d\n  e", 16
 	for stop := 1; stop <= tokens; stop++ {
 		seen := 0
-		for range Tokens(NewScanner(input)) {
+		for token, err := range Tokens(NewScanner(input)) {
+			assert.Equal(t, token.Kind == Invalid, err != nil)
 			if seen++; seen == stop {
 				break
 			}

@@ -14,7 +14,11 @@ import (
 
 func ExampleTokens() {
 	s := NewScanner(`SELECT "a b", $q$ it's $$ $q$ /* x /* y */ z */`)
-	for t := range Tokens(s) {
+	for t, err := range Tokens(s) {
+		if err != nil {
+			fmt.Println(err)
+			return
+		}
 		fmt.Println(t.Kind, t.Text)
 	}
 	// Output:
