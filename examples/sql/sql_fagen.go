@@ -846,10 +846,9 @@ func (r *fagenStream) receive() []byte {
 // slide moves src to a new buffer, without what lies before the latest token.
 func (s *fagenScanner) slide() {
 	r := s.stream
-	cut := max(s.start-1, 0)
-	cut = fagenBoundary(s.src[:cut])
 	s.locateFault()
-	s.seek(cut)
+	s.seek(max(s.start-1, 0))
+	cut := s.cursor.offset
 	s.cursor.offset = 0
 	r.origin = s.cursor
 	s.src, s.base, s.start, s.pos = s.src[cut:], s.base+cut, s.start-cut, s.pos-cut
