@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fagen/fagen/bench/generated"
+	generated "github.com/fagen/fagen/bench/_generated"
 )
 
 // A workload is some input, and the scanners to run on it. The first is the

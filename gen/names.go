@@ -3,6 +3,7 @@ package gen
 import (
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/parser"
 	"go/token"
 	"regexp"
@@ -128,13 +129,13 @@ func (c *nameChecker) add(of Subject, name, remedy, format string, args ...any) 
 func (c *nameChecker) modes(modes []Mode) {
 	owners := map[string]string{}
 	for _, m := range modes {
-		constant := modeConstant(m.Name)
-		if !token.IsIdentifier(constant) || constant == "Mode" {
+		name := modeConstant(m.Name)
+		if !token.IsIdentifier(name) || name == "Mode" {
 			c.add(OfMode, m.Name, "use letters and digits", "%q cannot be the name of a mode", m.Name)
-		} else if other, taken := owners[constant]; taken {
-			c.add(OfMode, m.Name, "rename one", "the modes %s and %s would both be %s", other, m.Name, c.of(constant))
+		} else if other, taken := owners[name]; taken {
+			c.add(OfMode, m.Name, "rename one", "the modes %s and %s would both be %s", other, m.Name, c.of(name))
 		}
-		owners[constant] = m.Name
+		owners[name] = m.Name
 	}
 }
 
@@ -147,7 +148,7 @@ func (c *nameChecker) kinds(k *Kinds, tokens []string) {
 	c.existing(k, OfType, k.Type, k.Type)
 	for _, name := range append([]string{EOF, Invalid}, tokens...) {
 		switch value := k.Values[name]; {
-		case name != EOF && value == k.Values[EOF] && value != "":
+		case name != EOF && value != "" && canonical(value) == canonical(k.Values[EOF]):
 			c.add(OfValue, name, "give it another constant", "%s has the constant of EOF, so it would end the input", name)
 		case !isLiteral(value):
 			c.existing(k, OfValue, name, value)
@@ -165,6 +166,17 @@ func (c *nameChecker) existing(k *Kinds, of Subject, owner, name string) {
 	case k.Import == "" && (c.declared[name] > 0 || strings.HasPrefix(name, private)):
 		c.add(of, owner, "generate with a prefix, such as --prefix lex", "your %s would collide with the scanner's own", name)
 	}
+}
+
+// canonical spells all literals of one value alike, and leaves names as they are.
+func canonical(value string) string {
+	if !isLiteral(value) {
+		return value
+	}
+	if value[0] == '\'' {
+		return constant.MakeFromLiteral(value, token.CHAR, 0).String()
+	}
+	return constant.MakeFromLiteral(value, token.INT, 0).String()
 }
 
 // isLiteral reports whether value is a character or an integer, and nothing more.

@@ -1,4 +1,4 @@
-// Mkpeers writes the folder generated: for each language, fagen's scanner and
+// Mkpeers writes the folder _generated: for each language, fagen's scanner and
 // its peers, each in a package of its own with the same driver.
 package main
 
@@ -38,7 +38,7 @@ func main() {
 }
 
 func run() error {
-	if err := os.RemoveAll("generated"); err != nil {
+	if err := os.RemoveAll("_generated"); err != nil {
 		return err
 	}
 	var r registry
@@ -59,7 +59,7 @@ func run() error {
 	if err := r.addTool("json_ragel", ragelJSON, "ragel", "-Z", "-G2"); err != nil {
 		return err
 	}
-	return write("generated/generated.go", fmt.Sprintf(registrySource, &r.imports, &r.entries))
+	return write("_generated/generated.go", fmt.Sprintf(registrySource, &r.imports, &r.entries))
 }
 
 var minBlock = regexp.MustCompile(`(fagenMinBlock\s*=).*`)
@@ -104,7 +104,7 @@ func (r *registry) addRe2go(language string, p *compile.Program) error {
 
 // addTool adds the scanner that a generator makes of rules.
 func (r *registry) addTool(name, rules, tool string, args ...string) error {
-	in, out := filepath.Join("generated", name, "rules"), filepath.Join("generated", name, "scanner.go")
+	in, out := filepath.Join("_generated", name, "rules"), filepath.Join("generated", name, "scanner.go")
 	if err := write(in, rules); err != nil {
 		return err
 	}

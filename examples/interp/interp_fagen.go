@@ -8,6 +8,7 @@ import (
 	"io"
 	"iter"
 	"math/bits"
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -769,7 +770,8 @@ func (s *fagenScanner) begin() bool {
 		return false
 	}
 	s.stream.begun = true
-	for (s.src == "\xFF" || s.src == "\xFE" || len(s.src) < 3 && strings.HasPrefix("\uFEFF", s.src)) && s.read() {
+	for more := true; more && slices.Contains([]string{"", "\xEF", "\xEF\xBB", "\xFE", "\xFF"}, s.src); {
+		more = s.read()
 	}
 	s.passMark()
 	return true
@@ -977,9 +979,10 @@ func (s *fagenScanner) noMatch(m fagenMatch) Token {
 // char returns the character n bytes after pos, or nothing at the end of the input.
 func (s *fagenScanner) char(n int) string {
 	size := min(1, len(s.src)-s.pos-n)
-	for size > 0 && !utf8.FullRuneInString(s.src[s.pos+n:]) && s.read() {
-	}
 	if size > 0 {
+		for more := true; more && !utf8.FullRuneInString(s.src[s.pos+n:]); {
+			more = s.read()
+		}
 		_, size = utf8.DecodeRuneInString(s.src[s.pos+n:])
 	}
 	return s.src[s.pos+n:][:size]

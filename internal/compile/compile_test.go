@@ -52,3 +52,9 @@ func TestNoByteIsLost(t *testing.T) {
 		}
 	})
 }
+
+func TestEmptyRuleGetsOneMessage(t *testing.T) {
+	_, report := spectest.Try(`A = ""`)
+	require.Len(t, report.Diagnostics(), 1)
+	require.Contains(t, report.String(), "A never matches")
+}

@@ -67,7 +67,7 @@ func (c *compiler) explainHidden(m *Mode, rule *Rule) {
 		rest = ", and the rest goes to " + strings.Join(others, ", ")
 	}
 	c.report.Errorf(name.Pos, "%s never matches: %s takes %s%s; move it up", name.Text, c.cite(first), Quote(example), rest).
-		Fix("of matches that are equally long, the earliest rule wins: put %s before %s, or remove it", name.Text, first.Name.Text)
+		Fix("of matches that are equally long, the earliest rule wins: put this one before %s, or remove it", c.cite(first))
 }
 
 // cite names a rule and says where it stands.

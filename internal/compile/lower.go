@@ -37,10 +37,12 @@ func (c *compiler) buildRule(rule *Rule) (err error) {
 		rule.NFA = d.Minimize().NFA()
 	}
 	if rule.NFA.Match("") != nfa.NoRule {
-		c.report.Warnf(rule.Name.Pos, "%s can match the empty string, and a token is never empty", rule.Name.Text).
-			Fix("it matches only its other strings; say so with + in place of *, or without the outer ?")
 		if rule.NFA, err = c.product(dfa.Difference, rule.NFA, nfa.Concat()); err != nil {
 			return err
+		}
+		if rule.NFA.Len() > 1 { // with only the dead state, it gets an error later
+			c.report.Warnf(rule.Name.Pos, "%s can match the empty string, and a token is never empty", rule.Name.Text).
+				Fix("it matches only its other strings; say so with + in place of *, or without the outer ?")
 		}
 	}
 	if rule.Context == nil {

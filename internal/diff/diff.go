@@ -108,7 +108,7 @@ func (c *comparison) modes(modes [2]int, place spec.Place) error {
 	// First the kinds and actions. Pairs of rules that agree in those, but have
 	// context, then get a search of their own for the place where they cut.
 	var withContext [][2]nfa.Rule
-	err := c.search(sides, nil, func(n node, rules [2]nfa.Rule, atEnd bool, path func() string) {
+	err := c.search(sides, nil, func(_ node, rules [2]nfa.Rule, atEnd bool, path func() string) {
 		switch {
 		case sides[0].effect(rules[0]) != sides[1].effect(rules[1]):
 			c.report(where, sides, rules, atEnd, path)

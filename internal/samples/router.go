@@ -153,10 +153,10 @@ func (r *router) run(input string, observe func(*interp.Scanner, interp.Match)) 
 		r.work += perMatch + m.Stop - m.Start
 		observe(s, m)
 	}
-	for r.work <= MaxWork && s.NextOrSkipped().Kind != gen.EOF {
-	}
-	if r.work > MaxWork {
-		r.err = fmt.Errorf("making the samples takes at least %d steps; the limit is %d", r.work, MaxWork)
+	for r.err == nil && s.NextOrSkipped().Kind != gen.EOF {
+		if r.work > MaxWork {
+			r.err = fmt.Errorf("making the samples takes at least %d steps; the limit is %d", r.work, MaxWork)
+		}
 	}
 	return s
 }

@@ -127,11 +127,11 @@ func (g drawer) rule() string {
 		expr += " / " + g.expr(2)
 	case g.oneIn(16):
 		expr += g.pick(" `$`", " / eof", ` / ("b" | "a" eof)`)
-	case g.oneIn(10):
+	case g.oneIn(7):
 		expr = g.pick("`^` (", "`\\A` (") + expr + ")"
 	case g.oneIn(12):
 		expr = g.pick("`a.*?b`", "`(?s)c.+?(ab|c)`", "`(a|ab)+?c??`")
-	case g.oneIn(12):
+	case g.oneIn(10):
 		name, actions = "Invalid", append(actions, `error "refused"`)
 	}
 	if name == "_" && !g.plain && g.oneIn(3) {

@@ -51,9 +51,10 @@ func (s *fagenScanner) noMatch(m fagenMatch) Token {
 func (s *fagenScanner) char(n int) string {
 	size := min(1, len(s.src)-s.pos-n)
 	//fagen:if utf8
-	for size > 0 && !utf8.FullRuneInString(s.src[s.pos+n:]) && s.read() {
-	}
 	if size > 0 {
+		for more := true; more && !utf8.FullRuneInString(s.src[s.pos+n:]); {
+			more = s.read()
+		}
 		_, size = utf8.DecodeRuneInString(s.src[s.pos+n:])
 	}
 	//fagen:end

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -56,7 +57,8 @@ func (s *fagenScanner) begin() bool {
 		return false
 	}
 	s.stream.begun = true
-	for (s.src == "\xFF" || s.src == "\xFE" || len(s.src) < 3 && strings.HasPrefix("\uFEFF", s.src)) && s.read() {
+	for more := true; more && slices.Contains([]string{"", "\xEF", "\xEF\xBB", "\xFE", "\xFF"}, s.src); {
+		more = s.read()
 	}
 	s.passMark()
 	return true

@@ -1,0 +1,111 @@
+package gen_test
+
+import (
+	"go/ast"
+	"go/format"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/spectest"
+)
+
+func generate(t require.TestingT, l *gen.Lexer, prefix string) string {
+	src, err := gen.Generate(l, gen.Options{Package: "p", Prefix: prefix})
+	require.NoError(t, err)
+	return string(src)
+}
+
+// Each mix of features gives different code. All of it must be valid Go 1.23
+// where int has 32 bits, and declare no name that a user has not been told of.
+func TestFileKeepsItsPromises(t *testing.T) {
+	files := token.NewFileSet()
+	config := types.Config{Importer: importer.Default(), GoVersion: "go1.23", Sizes: types.SizesFor("gc", "386")}
+	spectest.Check(t, func(t *rapid.T) {
+		p, prefix := spectest.Programs().Draw(t, "spec"), rapid.SampledFrom([]string{"", "Sql", "lex"}).Draw(t, "prefix")
+		t.Log(p.File.Text)
+		src := generate(t, p.Lexer, prefix)
+		formatted, err := format.Source([]byte(src))
+		require.NoError(t, err)
+		require.Equal(t, string(formatted), src)
+		require.Equal(t, src, generate(t, spectest.Compile(t, p.File.Text).Lexer, prefix))
+
+		file, err := parser.ParseFile(files, "", src, parser.ParseComments)
+		require.NoError(t, err)
+		require.True(t, ast.IsGenerated(file))
+		for _, banned := range []string{`"unsafe"`, "func init(", "\tgo ", "//go:", "//fagen:"} {
+			require.NotContains(t, src, banned)
+		}
+		pkg, err := config.Check("p", files, []*ast.File{file}, nil)
+		require.NoError(t, err)
+		public := slices.DeleteFunc(pkg.Scope().Names(), func(name string) bool { return strings.HasPrefix(name, "fagen") })
+		require.ElementsMatch(t, p.Lexer.Declares(prefix), public)
+	})
+}
+
+func TestUnusedFeaturesLeaveNoCode(t *testing.T) {
+	plain := generate(t, spectest.Compile(t, "option bytes\nA = `a+`").Lexer, "")
+	for code, spec := range map[string]string{
+		"SetMode":      "A = `a` -> pop",
+		"fagenThread":  "A = `a` / `b`",
+		"fagenMemo":    "A = `a+b`",
+		"fagenActions": "A = `a`\n_ = `b` -> more",
+		"passMark":     "A = `a`",
+	} {
+		assert.NotContains(t, plain, code)
+		assert.Contains(t, generate(t, spectest.Compile(t, spec).Lexer, ""), code)
+	}
+}
+
+func TestFileSize(t *testing.T) {
+	golang, err := os.ReadFile("../examples/golang/golang.fagen")
+	require.NoError(t, err)
+	for _, spec := range []string{string(golang), "Ident = `[\\pL_][\\pL\\pN_]*`"} {
+		assert.Less(t, len(generate(t, spectest.Compile(t, spec).Lexer, "")), 80_000)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	one := spectest.Compile(t, "A = `a`").Lexer.Modes[0].DFA
+	with := func(d *dfa.DFA, rules ...gen.Rule) *gen.Lexer {
+		return &gen.Lexer{Modes: []gen.Mode{{Name: "main", DFA: d, Rules: rules}}}
+	}
+	kinds := func(eof, a string) *gen.Lexer {
+		l := with(one, gen.Rule{Token: "A"})
+		l.Kinds = &gen.Kinds{Type: "int", Values: map[string]string{gen.EOF: eof, gen.Invalid: "bad", "A": a}}
+		return l
+	}
+	for _, c := range []struct {
+		lexer *gen.Lexer
+		want  string
+	}{
+		{new(gen.Lexer), "has no mode"},
+		{with(nil), "has no DFA"},
+		{with(one), "accepts rule 0, but has 0 rules"},
+		{with(one.Complement(), gen.Rule{}), "accepts the empty string"},
+		{with(one, gen.Rule{Token: "A", More: true}), "only a skipped rule can have More"},
+		{with(one, gen.Rule{Token: "A", Error: "no"}), "only an Invalid rule"},
+		{with(one, gen.Rule{Head: one}), "both Head and Tail"},
+		{with(one, gen.Rule{Moves: []gen.Move{{Op: gen.Push, Mode: "other"}}}), `cannot push mode "other"`},
+		{with(one, gen.Rule{Token: "A */"}), "cannot be the name of a token"},
+		{with(one, gen.Rule{Token: "Scanner"}), "would collide"},
+		{kinds("0", "f()"), "not a Go name"},
+		{kinds("end", "end"), "has the constant of EOF"},
+		{kinds("0", `'\x00'`), "has the constant of EOF"},
+		{kinds("0x10", "16"), "has the constant of EOF"},
+	} {
+		_, err := gen.Generate(c.lexer, gen.Options{Package: "p"})
+		assert.ErrorContains(t, err, c.want)
+	}
+}
