@@ -56,7 +56,9 @@ func sourceFiles(root, ext string) ([]string, error) {
 	return files, nil
 }
 
-func goFiles() ([]string, error) { return sourceFiles(filepath.Join(build.Default.GOROOT, "src"), ".go") }
+func goFiles() ([]string, error) {
+	return sourceFiles(filepath.Join(build.Default.GOROOT, "src"), ".go")
+}
 
 func cFiles() ([]string, error) { return sourceFiles("/usr/include", ".h") }
 

@@ -104,7 +104,7 @@ func (r *registry) addRe2go(language string, p *compile.Program) error {
 
 // addTool adds the scanner that a generator makes of rules.
 func (r *registry) addTool(name, rules, tool string, args ...string) error {
-	in, out := filepath.Join("_generated", name, "rules"), filepath.Join("generated", name, "scanner.go")
+	in, out := filepath.Join("_generated", name, "rules"), filepath.Join("_generated", name, "scanner.go")
 	if err := write(in, rules); err != nil {
 		return err
 	}
