@@ -38,24 +38,24 @@ func ParseBytes(pattern string) (Expr, error) {
 
 // byteSet moves high bytes back to their places and drops other characters.
 func byteSet(ranges []Range) Expr {
-	var set Bytes
+	var class Bytes
 	add := func(lo, hi rune) {
-		switch last := len(set) - 1; {
+		switch last := len(class) - 1; {
 		case lo > hi:
-		case last >= 0 && set[last].Hi+1 == lo:
-			set[last].Hi = hi
+		case last >= 0 && class[last].Hi+1 == lo:
+			class[last].Hi = hi
 		default:
-			set = append(set, Range{lo, hi})
+			class = append(class, Range{lo, hi})
 		}
 	}
 	for _, r := range ranges {
 		add(r.Lo, min(r.Hi, 0x7F))
 		add(max(r.Lo-highBase, 0x80), min(r.Hi-highBase, 0xFF))
 	}
-	if len(set) == 1 && set[0].Lo == set[0].Hi {
-		return Literal([]byte{byte(set[0].Lo)})
+	if len(class) == 1 && class[0].Lo == class[0].Hi {
+		return Literal([]byte{byte(class[0].Lo)})
 	}
-	return set
+	return class
 }
 
 const (

@@ -37,10 +37,10 @@ func Parse(pattern string) (Expr, error) {
 // An alphabet turns a set of characters into the expression that matches one.
 type alphabet func([]Range) Expr
 
-func parse(pattern string, set alphabet) (Expr, error) {
+func parse(pattern string, oneOf alphabet) (Expr, error) {
 	re, err := syntax.Parse(pattern, syntax.Perl&^syntax.OneLine)
 	if err == nil {
-		return convert(re, set), nil
+		return convert(re, oneOf), nil
 	}
 	var bad *syntax.Error
 	if !errors.As(err, &bad) {
@@ -62,10 +62,10 @@ var anchors = map[syntax.Op]Anchor{
 }
 
 // convert recurses no deeper than the 1,000 levels that regexp/syntax admits.
-func convert(re *syntax.Regexp, set alphabet) Expr {
+func convert(re *syntax.Regexp, oneOf alphabet) Expr {
 	subs := make([]Expr, len(re.Sub))
 	for i, sub := range re.Sub {
-		subs[i] = convert(sub, set)
+		subs[i] = convert(sub, oneOf)
 	}
 	lazy := re.Flags&syntax.NonGreedy != 0
 
@@ -76,7 +76,7 @@ func convert(re *syntax.Regexp, set alphabet) Expr {
 		return Literal("")
 	case syntax.OpLiteral:
 		for _, r := range re.Rune {
-			subs = append(subs, set(cases(r, re.Flags&syntax.FoldCase != 0)))
+			subs = append(subs, oneOf(cases(r, re.Flags&syntax.FoldCase != 0)))
 		}
 		return sequence(subs)
 	case syntax.OpCharClass:
@@ -84,11 +84,11 @@ func convert(re *syntax.Regexp, set alphabet) Expr {
 		for pair := range slices.Chunk(re.Rune, 2) {
 			ranges = append(ranges, Range{pair[0], pair[1]})
 		}
-		return set(ranges)
+		return oneOf(ranges)
 	case syntax.OpAnyCharNotNL:
-		return set([]Range{{0, '\n' - 1}, {'\n' + 1, unicode.MaxRune}})
+		return oneOf([]Range{{0, '\n' - 1}, {'\n' + 1, unicode.MaxRune}})
 	case syntax.OpAnyChar:
-		return set([]Range{{0, unicode.MaxRune}})
+		return oneOf([]Range{{0, unicode.MaxRune}})
 	case syntax.OpCapture:
 		return subs[0]
 	case syntax.OpStar:

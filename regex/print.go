@@ -2,7 +2,6 @@ package regex
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,8 +11,8 @@ import (
 // \xNN, which ParseBytes reads back.
 
 func (e Literal) String() string { return format(e) }
-func (e Chars) String() string   { return formatClass(e, unicode.MaxRune, formatChar) }
-func (e Bytes) String() string   { return formatClass(e, 0xFF, formatByte) }
+func (e Chars) String() string   { return formatChars(normalize(e)) }
+func (e Bytes) String() string   { return formatBytes(normalize(e)) }
 func (e Concat) String() string  { return format(e) }
 func (e Alt) String() string     { return format(e) }
 func (e Repeat) String() string  { return format(e) }
@@ -21,8 +20,6 @@ func (e Repeat) String() string  { return format(e) }
 func (e Anchor) String() string {
 	return [...]string{`(?m:^)`, `(?m:$)`, `\A`, `\z`, `\b`, `\B`}[e]
 }
-
-const matchesNothing = `[^\s\S]`
 
 // A precedence says how tightly an expression holds together in print.
 type precedence int
@@ -53,55 +50,66 @@ func precedenceOf(e Expr) precedence {
 }
 
 func format(e Expr) string {
-	var b strings.Builder
-	write(&b, e, precAlt)
-	return b.String()
+	p := printer{classes: map[string]string{}}
+	p.write(e, precAlt)
+	return p.String()
+}
+
+type printer struct {
+	strings.Builder
+	classes map[string]string // by their sets, since finding their names takes time
 }
 
 // write prints e, in parentheses if it holds together less tightly than need.
-func write(b *strings.Builder, e Expr, need precedence) {
+func (p *printer) write(e Expr, need precedence) {
 	if precedenceOf(e) < need {
-		b.WriteString("(")
-		defer b.WriteString(")")
+		p.WriteString("(")
+		defer p.WriteString(")")
 	}
 	switch e := e.(type) {
 	case Literal:
-		writeLiteral(b, string(e))
+		p.writeLiteral(string(e))
+	case Chars:
+		key := set(e).key()
+		if p.classes[key] == "" {
+			p.classes[key] = e.String()
+		}
+		p.WriteString(p.classes[key])
 	case Concat:
 		for _, part := range e {
-			write(b, part, precConcat)
+			p.write(part, precConcat)
 		}
 	case Alt:
 		if len(e) == 0 {
-			b.WriteString(matchesNothing)
+			p.WriteString(matchesNothing)
 		}
 		for i, part := range e {
 			if i > 0 {
-				b.WriteString("|")
+				p.WriteString("|")
 			}
-			write(b, part, precAlt)
+			p.write(part, precAlt)
 		}
 	case Repeat:
-		write(b, e.Sub, precAtom)
-		b.WriteString(quantifier(e))
+		p.write(e.Sub, precAtom)
+		p.WriteString(quantifier(e))
 	default:
-		b.WriteString(e.String())
+		p.WriteString(e.String())
 	}
 }
 
-func writeLiteral(b *strings.Builder, text string) {
+func (p *printer) writeLiteral(text string) {
 	if text == "" {
-		b.WriteString("()")
+		p.WriteString("()")
 	}
 	for text != "" {
 		r, size := utf8.DecodeRuneInString(text)
 		switch {
 		case strings.ContainsRune(`\.+*?()|[]{}^$`, r):
-			b.WriteString(`\` + string(r))
+			p.WriteString(`\` + string(r))
 		case size == 1:
-			b.WriteString(formatByte(rune(text[0])))
+			p.WriteString(formatByte(rune(text[0])))
 		default:
-			b.WriteString(formatChar(r))
+			p.WriteString(formatChar(r))
 		}
 		text = text[size:]
 	}
@@ -129,44 +137,6 @@ func quantifier(e Repeat) string {
 	return q
 }
 
-// formatClass prints ranges as a class, negated if they reach the last
-// character of the alphabet, as nearly all classes written with ^ do.
-func formatClass(ranges []Range, last rune, char func(rune) string) string {
-	ranges = normalize(ranges)
-	open := "["
-	if len(ranges) == 0 {
-		return matchesNothing
-	}
-	if ranges[0].Lo == 0 && ranges[len(ranges)-1].Hi == last {
-		open, ranges = "[^", complement(ranges, last)
-	}
-	switch {
-	case len(ranges) == 0:
-		return `(?s:.)`
-	case open == "[^" && slices.Equal(ranges, []Range{{'\n', '\n'}}):
-		return "."
-	}
-
-	member := func(r rune) string {
-		if strings.ContainsRune(`\[]^-`, r) {
-			return `\` + string(r)
-		}
-		return char(r)
-	}
-	var b strings.Builder
-	b.WriteString(open)
-	for _, r := range ranges {
-		b.WriteString(member(r.Lo))
-		if r.Hi > r.Lo+1 {
-			b.WriteString("-")
-		}
-		if r.Hi > r.Lo {
-			b.WriteString(member(r.Hi))
-		}
-	}
-	return b.String() + "]"
-}
-
 // formatChar prints r so that it can be seen, and can stand between backquotes.
 func formatChar(r rune) string {
 	if i := strings.IndexRune("\t\n\f\r", r); i >= 0 {
@@ -186,34 +156,4 @@ func formatByte(b rune) string {
 		return formatChar(b)
 	}
 	return fmt.Sprintf(`\x%02X`, b)
-}
-
-// normalize returns ranges in order, with those that touch joined.
-func normalize(ranges []Range) []Range {
-	var joined []Range
-	byLo := func(a, b Range) int { return int(a.Lo - b.Lo) }
-	for _, r := range slices.SortedFunc(slices.Values(ranges), byLo) {
-		if last := len(joined) - 1; last >= 0 && r.Lo <= joined[last].Hi+1 {
-			joined[last].Hi = max(joined[last].Hi, r.Hi)
-		} else if r.Lo <= r.Hi {
-			joined = append(joined, r)
-		}
-	}
-	return joined
-}
-
-// complement returns what normalized ranges leave out of 0 to last.
-func complement(ranges []Range, last rune) []Range {
-	var gaps []Range
-	next := rune(0)
-	for _, r := range ranges {
-		if next < r.Lo {
-			gaps = append(gaps, Range{next, r.Lo - 1})
-		}
-		next = r.Hi + 1
-	}
-	if next <= last {
-		gaps = append(gaps, Range{next, last})
-	}
-	return gaps
 }

@@ -1,5 +1,5 @@
-// Package regex holds regular expressions as trees, and reads and writes them
-// in the syntax of Go's regexp package.
+// Package regex holds regular expressions as trees, simplifies them, and reads
+// and writes them in the syntax of Go's regexp package.
 //
 // Patterns are parsed by [regexp/syntax], so they mean what they mean in Go,
 // with two differences that suit a lexer: groups do not capture, and ^ and $
@@ -9,7 +9,8 @@ package regex
 // An Expr is a regular expression: a [Literal], [Chars], [Bytes], [Concat],
 // [Alt], [Repeat] or [Anchor]. Trees may share nodes and are never modified.
 type Expr interface {
-	// String returns the expression in Go's regexp syntax.
+	// String returns the expression in Go's regexp syntax. A large class is
+	// written with the names of Unicode categories and scripts where they fit.
 	String() string
 	isExpr()
 }
