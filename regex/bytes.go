@@ -52,10 +52,15 @@ func byteSet(ranges []Range) Expr {
 		add(r.Lo, min(r.Hi, 0x7F))
 		add(max(r.Lo-highBase, 0x80), min(r.Hi-highBase, 0xFF))
 	}
+	return byteClass(class)
+}
+
+// byteClass returns the expression for one byte of class.
+func byteClass(class []Range) Expr {
 	if len(class) == 1 && class[0].Lo == class[0].Hi {
 		return Literal([]byte{byte(class[0].Lo)})
 	}
-	return class
+	return Bytes(class)
 }
 
 const (
