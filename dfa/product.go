@@ -91,6 +91,28 @@ func (d *DFA) FirstMatch() *DFA {
 	return &f
 }
 
+// Select returns an automaton for the strings that d accepts as one of the rules
+// that keep picks. What d accepts only at the end of the input stays so.
+func (d *DFA) Select(keep func(nfa.Rule) bool) *DFA {
+	kept := func(r nfa.Rule) bool { return r != nfa.NoRule && keep(r) }
+	return d.relabel(func(l label) label {
+		if !kept(l.accept) && kept(l.atEnd) {
+			return label{nfa.NoRule, 0}
+		}
+		return labelIf(kept(l.accept))
+	})
+}
+
+// relabel returns an automaton with the moves of d and other labels.
+func (d *DFA) relabel(change func(label) label) *DFA {
+	r := *d
+	r.labels = make([]label, d.Len())
+	for s, l := range d.labels {
+		r.labels[s] = change(l)
+	}
+	return &r
+}
+
 func (d *DFA) accepts(s State) bool { return d.Accept(s) != nfa.NoRule }
 
 func labelIf(accepts bool) label {
