@@ -1,5 +1,5 @@
 // Package dfa builds deterministic finite automata from nondeterministic ones,
-// minimizes them and combines them.
+// minimizes, combines and compares them, and turns them back into patterns.
 //
 // A [DFA] reads bytes, is never modified, and is safe for concurrent use. Bytes
 // that no state tells apart share a class, and the work is done per class.

@@ -139,7 +139,7 @@ func (c *subsets) intern(set []nfa.State) State {
 		return s
 	}
 	key := string(c.key)
-	s := c.dfa.addState(c.labelOf(set))
+	s := c.dfa.addState(labelOf(c.nfa, set))
 	c.keys, c.ids[key] = append(c.keys, key), s
 	c.budget.states++
 	c.budget.steps += c.dfa.classes
@@ -159,13 +159,14 @@ func (c *subsets) members(set []nfa.State, s State) []nfa.State {
 
 func (c *subsets) accepts(s nfa.State) bool { return c.nfa.Accept(s) != nfa.NoRule }
 
-func (c *subsets) labelOf(set []nfa.State) label {
+// labelOf returns what a set of the states of n accepts.
+func labelOf(n *nfa.NFA, set []nfa.State) label {
 	l := rejects
 	for _, s := range set {
-		if r := c.nfa.Accept(s); r.Beats(l.accept) {
+		if r := n.Accept(s); r.Beats(l.accept) {
 			l.accept = r
 		}
-		if r := c.nfa.AcceptAtEnd(s); r.Beats(l.atEnd) {
+		if r := n.AcceptAtEnd(s); r.Beats(l.atEnd) {
 			l.atEnd = r
 		}
 	}
