@@ -19,8 +19,8 @@ const worthAName = 3
 
 // A namedSet is a Unicode category or script, or the complement of one.
 type namedSet struct {
-	name string
-	set
+	name        string
+	set, others set
 }
 
 // namedSets lists them with the most ranges first. They come from the parser,
@@ -33,33 +33,46 @@ var namedSets = sync.OnceValue(func() []namedSet {
 		}
 		e, _ := Parse(`\p` + name)
 		if chars, ok := e.(Chars); ok && len(chars) >= worthAName {
-			named = append(named, namedSet{`\p` + name, set(chars)}, namedSet{`\P` + name, set(chars).complement()})
+			in, out := set(chars), set(chars).complement()
+			named = append(named, namedSet{`\p` + name, in, out}, namedSet{`\P` + name, out, in})
 		}
 	}
 	slices.SortStableFunc(named, func(a, b namedSet) int { return cmp.Compare(len(b.set), len(a.set)) })
 	return named
 })
 
+// A phrase is a pattern, and how tightly it holds together.
+type phrase struct {
+	text string
+	precedence
+}
+
 // formatChars returns a short pattern for one character of s.
-func formatChars(s set) string {
+func formatChars(s set) phrase {
 	// Surrogates never match, so a class may take them in or leave them out.
 	need := s.intersect(surrogates.complement())
 	may := need.union(surrogates)
-	best := bracket(need, may)
+	best := phrase{bracket(need, may), precAtom}
 
 	// Go has no difference of classes, so [\pL\p{Nd}] without x takes two parts:
-	// ([^\PLx]|\p{Nd}). A class that is short already is better left whole.
+	// [^\PLx]|\p{Nd}. A class that is short already is better left whole.
 	const short = 40
-	if len(best) <= short || need.isASCII() {
+	if len(best.text) <= short || need.isASCII() {
 		return best
+	}
+	half := func(s set) string {
+		if s.isSingle() {
+			return Literal(s[0].Lo).String()
+		}
+		return bracket(s, may)
 	}
 	for _, part := range []set{nearest(need), {{0, unicode.MaxASCII}}} {
 		inside, outside := need.intersect(part), need.minus(part)
 		if len(inside) == 0 || len(outside) == 0 {
 			continue
 		}
-		if split := "(" + bracket(inside, may) + "|" + bracket(outside, may) + ")"; len(split) < len(best) {
-			best = split
+		if split := half(inside) + "|" + half(outside); len(split)+len("()") < len(best.text) {
+			best = phrase{split, precAlt}
 		}
 	}
 	return best
@@ -72,8 +85,8 @@ func nearest(s set) (best set) {
 		if len(named.set) <= saved {
 			break
 		}
-		lacks := len(others.intersect(named.set))
-		if saves := len(s) - len(s.minus(named.set)) - lacks; lacks > 0 && saves > saved {
+		lacks := count(others.overlap(named.set))
+		if saves := len(s) - count(s.overlap(named.others)) - lacks; lacks > 0 && saves > saved {
 			best, saved = named.set, saves
 		}
 	}
@@ -110,7 +123,7 @@ func bracket(need, may set) string {
 func cover(need, may set) (names []string, rest string) {
 	for {
 		var best namedSet
-		ranges, saved := len(need.bridge(may)), worthAName-1
+		ranges, saved := count(may.bridge(slices.Values(need))), worthAName-1
 		for _, named := range namedSets() {
 			if min(len(named.set), ranges) <= saved {
 				break
@@ -118,14 +131,14 @@ func cover(need, may set) (names []string, rest string) {
 			if !may.contains(named.set) {
 				continue
 			}
-			if saves := ranges - len(need.minus(named.set).bridge(may)); saves > saved {
+			if saves := ranges - count(may.bridge(need.overlap(named.others))); saves > saved {
 				best, saved = named, saves
 			}
 		}
 		if best.set == nil {
-			return names, members(need.bridge(may), formatChar)
+			return names, members(slices.Collect(may.bridge(slices.Values(need))), formatChar)
 		}
-		names, need = append(names, best.name), need.minus(best.set)
+		names, need = append(names, best.name), need.intersect(best.others)
 	}
 }
 

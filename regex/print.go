@@ -11,7 +11,7 @@ import (
 // \xNN, which ParseBytes reads back.
 
 func (e Literal) String() string { return format(e) }
-func (e Chars) String() string   { return formatChars(normalize(e)) }
+func (e Chars) String() string   { return format(e) }
 func (e Bytes) String() string   { return formatBytes(normalize(e)) }
 func (e Concat) String() string  { return format(e) }
 func (e Alt) String() string     { return format(e) }
@@ -31,8 +31,10 @@ const (
 	precAtom
 )
 
-func precedenceOf(e Expr) precedence {
+func (p *printer) precedenceOf(e Expr) precedence {
 	switch e := e.(type) {
+	case Chars:
+		return p.class(e).precedence
 	case Alt:
 		if len(e) > 0 {
 			return precAlt
@@ -50,19 +52,27 @@ func precedenceOf(e Expr) precedence {
 }
 
 func format(e Expr) string {
-	p := printer{classes: map[string]string{}}
+	p := printer{classes: map[string]phrase{}}
 	p.write(e, precAlt)
 	return p.String()
 }
 
 type printer struct {
 	strings.Builder
-	classes map[string]string // by their sets, since finding their names takes time
+	classes map[string]phrase // by their sets, since finding their names takes time
+}
+
+func (p *printer) class(e Chars) phrase {
+	key := set(e).key()
+	if _, ok := p.classes[key]; !ok {
+		p.classes[key] = formatChars(normalize(e))
+	}
+	return p.classes[key]
 }
 
 // write prints e, in parentheses if it holds together less tightly than need.
 func (p *printer) write(e Expr, need precedence) {
-	if precedenceOf(e) < need {
+	if p.precedenceOf(e) < need {
 		p.WriteString("(")
 		defer p.WriteString(")")
 	}
@@ -70,11 +80,7 @@ func (p *printer) write(e Expr, need precedence) {
 	case Literal:
 		p.writeLiteral(string(e))
 	case Chars:
-		key := set(e).key()
-		if p.classes[key] == "" {
-			p.classes[key] = e.String()
-		}
-		p.WriteString(p.classes[key])
+		p.WriteString(p.class(e).text)
 	case Concat:
 		for _, part := range e {
 			p.write(part, precConcat)

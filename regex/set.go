@@ -2,6 +2,7 @@ package regex
 
 import (
 	"encoding/binary"
+	"iter"
 	"slices"
 	"unicode"
 )
@@ -27,19 +28,22 @@ func normalize(ranges []Range) set {
 
 func (s set) union(t set) set { return normalize(slices.Concat(s, t)) }
 
-func (s set) intersect(t set) set {
-	var both set
-	for len(s) > 0 && len(t) > 0 {
-		if r := (Range{max(s[0].Lo, t[0].Lo), min(s[0].Hi, t[0].Hi)}); r.Lo <= r.Hi {
-			both = append(both, r)
-		}
-		if s[0].Hi < t[0].Hi {
-			s = s[1:]
-		} else {
-			t = t[1:]
+func (s set) intersect(t set) set { return slices.Collect(s.overlap(t)) }
+
+// overlap yields the ranges of the intersection of s and t.
+func (s set) overlap(t set) iter.Seq[Range] {
+	return func(yield func(Range) bool) {
+		for i, j := 0, 0; i < len(s) && j < len(t); {
+			if r := (Range{max(s[i].Lo, t[j].Lo), min(s[i].Hi, t[j].Hi)}); r.Lo <= r.Hi && !yield(r) {
+				return
+			}
+			if s[i].Hi < t[j].Hi {
+				i++
+			} else {
+				j++
+			}
 		}
 	}
-	return both
 }
 
 // complement returns the characters that s leaves out.
@@ -63,29 +67,44 @@ func (s set) minus(t set) set { return s.intersect(t.complement()) }
 // contains reports whether all of t is in s.
 func (s set) contains(t set) bool {
 	for _, r := range t {
-		i, _ := slices.BinarySearchFunc(s, r.Lo, func(in Range, c rune) int { return int(in.Hi - c) })
-		if s = s[i:]; len(s) == 0 || r.Lo < s[0].Lo || s[0].Hi < r.Hi {
+		for len(s) > 0 && s[0].Hi < r.Lo {
+			s = s[1:]
+		}
+		if len(s) == 0 || r.Lo < s[0].Lo || s[0].Hi < r.Hi {
 			return false
 		}
 	}
 	return true
 }
 
-// bridge returns s, which lies within a larger set, in as few ranges as it can
-// be without leaving that.
-func (s set) bridge(within set) set {
-	var joined set
-	for _, r := range s {
-		for within[0].Hi < r.Lo {
-			within = within[1:]
+// bridge yields ranges, which lie within s, with those joined that s connects.
+func (s set) bridge(ranges iter.Seq[Range]) iter.Seq[Range] {
+	return func(yield func(Range) bool) {
+		var joined Range
+		at := -1 // the range of s that holds joined
+		for r := range ranges {
+			if at >= 0 && r.Hi <= s[at].Hi {
+				joined.Hi = r.Hi
+				continue
+			}
+			if at >= 0 && !yield(joined) {
+				return
+			}
+			for joined, at = r, at+1; s[at].Hi < r.Lo; {
+				at++
+			}
 		}
-		if last := len(joined) - 1; last >= 0 && within[0].Lo <= joined[last].Lo {
-			joined[last].Hi = r.Hi
-		} else {
-			joined = append(joined, r)
+		if at >= 0 {
+			yield(joined)
 		}
 	}
-	return joined
+}
+
+func count(ranges iter.Seq[Range]) (n int) {
+	for range ranges {
+		n++
+	}
+	return n
 }
 
 func (s set) isSingle() bool { return len(s) == 1 && s[0].Lo == s[0].Hi }
