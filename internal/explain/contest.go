@@ -1,0 +1,159 @@
+package explain
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/compile"
+	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/subject"
+	"github.com/fagen/fagen/nfa"
+)
+
+// A Citation names a rule, and says where it stands.
+type Citation struct {
+	Name string `json:"name"`
+	Line int    `json:"line"`
+}
+
+func cite(p *compile.Program, rule *compile.Rule) Citation {
+	return Citation{rule.Name.Text, p.File.Line(rule.Name.Pos)}
+}
+
+// A Loss is an earlier rule that takes some of the strings of the subject.
+type Loss struct {
+	Citation
+	Mode    string `json:"mode"`
+	Example string `json:"example"` // a shortest one
+}
+
+// A contest sets the rules of a subject against the others in their modes.
+type contest struct {
+	program *compile.Program
+	subject *subject.Subject
+	budget  *dfa.Budget
+
+	// The automata of the subject as written, which is often just what it offers.
+	written *nfa.NFA
+	minimal *dfa.DFA
+}
+
+// run returns an automaton for what the subject wins in any of its modes, and
+// the rules that take the rest.
+func (c contest) run() (won *dfa.DFA, losses []Loss, err error) {
+	losses = []Loss{}
+	var shares []*dfa.DFA
+	for _, m := range c.subject.Modes {
+		seen := map[nfa.Rule]bool{}
+		// A rule is judged at the most general place that it can start at.
+		for _, place := range m.Places() {
+			own, err := c.entrant(m, place)
+			if err != nil {
+				return nil, nil, err
+			}
+			if own == nil {
+				continue
+			}
+			named := func(r nfa.Rule) bool { return m.Rules[r].Name.Text == c.subject.Name }
+			shares = append(shares, m.DFA(place).Select(named).Minimize())
+			for _, w := range winners(own, m.DFA(place)) {
+				if !named(w.rule) && !seen[w.rule] {
+					seen[w.rule], losses = true, append(losses, Loss{cite(c.program, m.Rules[w.rule]), m.Name.Text, w.example()})
+				}
+			}
+		}
+	}
+	if len(shares) == 1 {
+		return shares[0], losses, nil
+	}
+	parts := make([]*nfa.NFA, len(shares))
+	for i, share := range shares {
+		parts[i] = share.NFA()
+	}
+	won, err = dfa.Determinize(nfa.Union(parts...), c.budget)
+	return won, losses, err
+}
+
+// entrant returns an automaton for the subject's rules in m that are anchored to
+// place, or nil if there are none.
+func (c contest) entrant(m *compile.Mode, place spec.Place) (*dfa.DFA, error) {
+	rules := slices.DeleteFunc(slices.Clone(m.Rules), func(rule *compile.Rule) bool {
+		return rule.Name.Text != c.subject.Name || rule.Place != place
+	})
+	switch {
+	case len(rules) == 0:
+		return nil, nil
+	case len(rules) == 1 && rules[0].NFA == c.written:
+		return c.minimal, nil
+	}
+	return dfa.Determinize(offeredBy(rules), c.budget)
+}
+
+// offeredBy returns an automaton for all that the rules offer to the scanner.
+func offeredBy(rules []*compile.Rule) *nfa.NFA {
+	parts := make([]*nfa.NFA, len(rules))
+	for i, rule := range rules {
+		parts[i] = rule.NFA
+	}
+	return nfa.Rules(parts...)
+}
+
+// A win is a rule with a shortest string that it takes.
+type win struct {
+	rule nfa.Rule
+	*trail
+}
+
+// A trail is a string, kept as its last byte and the trail before that.
+type trail struct {
+	before *trail
+	last   byte
+}
+
+func (t *trail) example() string {
+	var text []byte
+	for ; t != nil; t = t.before {
+		text = append(text, t.last)
+	}
+	slices.Reverse(text)
+	return string(text)
+}
+
+// winners returns the rules of all that win strings of own, in order. Since own
+// is for some of those rules, there are no more pairs of states to visit than
+// the subset construction of all had states.
+func winners(own, all *dfa.DFA) (wins []win) {
+	type pair struct{ own, all dfa.State }
+	_, bytes := dfa.Classes(own, all)
+	bytes = clearest(bytes)
+	queue := []pair{{own.Start(), all.Start()}}
+	trails := map[pair]*trail{queue[0]: nil}
+	found := map[nfa.Rule]bool{nfa.NoRule: true}
+	for ; len(queue) > 0; queue = queue[1:] {
+		p := queue[0]
+		for _, at := range [...]func(*dfa.DFA, dfa.State) nfa.Rule{(*dfa.DFA).Accept, compile.Winner} {
+			if rule := at(all, p.all); at(own, p.own) != nfa.NoRule && !found[rule] {
+				found[rule], wins = true, append(wins, win{rule, trails[p]})
+			}
+		}
+		for _, b := range bytes {
+			next := pair{own.Next(p.own, b), all.Next(p.all, b)}
+			if next.own == dfa.Dead {
+				continue
+			}
+			if _, seen := trails[next]; !seen {
+				trails[next], queue = &trail{trails[p], b}, append(queue, next)
+			}
+		}
+	}
+	slices.SortFunc(wins, func(a, b win) int { return cmp.Compare(a.rule, b.rule) })
+	return wins
+}
+
+// clearest puts a letter and a digit before the first bytes of the classes, and
+// control characters last, so that examples are easy to read.
+func clearest(first []byte) []byte {
+	visible, _ := slices.BinarySearch(first, '!')
+	return slices.Concat([]byte("a0"), first[visible:], first[:visible])
+}
