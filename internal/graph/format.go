@@ -1,0 +1,128 @@
+package graph
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// DOT returns g in the language of Graphviz.
+func (g *Graph) DOT() string {
+	var b strings.Builder
+	b.WriteString("digraph {\n\trankdir=LR\n")
+	b.WriteString("\tnode [shape=box, style=rounded, fontname=\"Helvetica\", width=0.4, height=0.4]\n")
+	b.WriteString("\tedge [fontname=\"Courier\", arrowsize=0.7]\n")
+	for i, n := range g.Nodes {
+		if n.Start {
+			fmt.Fprintf(&b, "\tstart%d [shape=none, label=%s]\n\tstart%[1]d -> n%[1]d\n", i, dotText(n.Place))
+		}
+		if n.Accepts == "" {
+			fmt.Fprintf(&b, "\tn%d [label=%s]\n", i, dotText(n.Name))
+		} else {
+			fmt.Fprintf(&b, "\tn%d [label=%s, peripheries=2]\n", i, dotText(n.Name, n.Accepts))
+		}
+	}
+	for i, n := range g.Nodes {
+		for _, e := range n.Edges {
+			fmt.Fprintf(&b, "\tn%d -> n%d [label=%s]\n", i, e.To, dotText(e.Label))
+		}
+	}
+	return b.String() + "}\n"
+}
+
+// Graphviz reads escapes such as \N in a label, and entities such as &lt;.
+var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
+
+func dotText(lines ...string) string { return `"` + dotEscaper.Replace(wrap(lines)) + `"` }
+
+// Mermaid returns g as a Mermaid flowchart.
+func (g *Graph) Mermaid() string {
+	var b strings.Builder
+	b.WriteString("flowchart LR\n")
+	for i, n := range g.Nodes {
+		if n.Accepts == "" {
+			fmt.Fprintf(&b, "    n%d((%s))\n", i, mermaidText(n.Name))
+		} else {
+			fmt.Fprintf(&b, "    n%d(((%s)))\n", i, mermaidText(n.Name, n.Accepts))
+		}
+		if n.Start {
+			fmt.Fprintf(&b, "    start%d[%s] --> n%[1]d\n", i, mermaidText(cmp.Or(n.Place, "start")))
+			fmt.Fprintf(&b, "    style start%d fill:none,stroke:none\n", i)
+		}
+	}
+	for i, n := range g.Nodes {
+		for _, e := range n.Edges {
+			fmt.Fprintf(&b, "    n%d -->|%s| n%d\n", i, mermaidText(e.Label), e.To)
+		}
+	}
+	return b.String()
+}
+
+// mermaidText quotes lines. Mermaid reads a label as Markdown and HTML, and looks
+// for directives and icons even there, so all that might matter becomes an entity.
+func mermaidText(lines ...string) string {
+	var b strings.Builder
+	for i, r := range wrap(lines) {
+		switch {
+		case r == '\n':
+			b.WriteString("<br>")
+		case unicode.IsLetter(r), unicode.IsDigit(r), r == ',', i > 0 && (r == ' ' || r == '-'):
+			b.WriteRune(r)
+		default:
+			fmt.Fprintf(&b, "#%d;", r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
+// wrap joins lines, and breaks those that would stretch a picture.
+func wrap(lines []string) string {
+	const width = 48
+	var short []string
+	for _, line := range lines {
+		for part := range slices.Chunk([]rune(line), width) {
+			short = append(short, string(part))
+		}
+	}
+	return strings.Join(short, "\n")
+}
+
+// Table returns g as a transition table, with a line for each move. An arrow
+// marks a start state.
+func (g *Graph) Table() string {
+	type row [5]string
+	rows := []row{{"", "state", "accepts", "to", "on"}}
+	for _, n := range g.Nodes {
+		r := row{"", n.Name, n.Accepts}
+		if n.Start {
+			r[0] = strings.TrimSpace(n.Place + " ->")
+		}
+		if len(n.Edges) == 0 {
+			rows = append(rows, r)
+		}
+		for _, e := range n.Edges {
+			r[3], r[4] = g.Nodes[e.To].Name, e.Label
+			rows, r = append(rows, r), row{}
+		}
+	}
+
+	const widest = 32 // a larger set pushes its own line out, and not the others
+	var widths [len(row{})]int
+	for _, r := range rows {
+		for i, cell := range r {
+			widths[i] = min(max(widths[i], utf8.RuneCountInString(cell)), widest)
+		}
+	}
+	var b strings.Builder
+	for _, r := range rows {
+		line := ""
+		for i, cell := range r {
+			line += fmt.Sprintf("%-*s  ", widths[i], cell)
+		}
+		b.WriteString(strings.TrimRight(line, " ") + "\n")
+	}
+	return b.String()
+}

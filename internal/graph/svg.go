@@ -1,0 +1,46 @@
+package graph
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os/exec"
+	"strings"
+	"time"
+)
+
+// Limits on SVG. The time that Graphviz takes grows much faster than the number
+// of edges, and for a tangle of a few hundred it can be minutes.
+const (
+	MaxSVGEdges = 2000
+	MaxSVGTime  = 4 * time.Second
+)
+
+const svgRemedy = "Draw one rule with --rule, or give --format dot to Graphviz yourself"
+
+// SVG returns g as a picture, laid out by the dot command of Graphviz.
+func (g *Graph) SVG() (string, error) {
+	edges := 0
+	for _, n := range g.Nodes {
+		edges += len(n.Edges)
+	}
+	if edges > MaxSVGEdges {
+		return "", fmt.Errorf("the graph has %d edges; the limit for SVG is %d. %s", edges, MaxSVGEdges, svgRemedy)
+	}
+
+	var picture, complaint strings.Builder
+	ctx, cancel := context.WithTimeout(context.Background(), MaxSVGTime)
+	defer cancel()
+	dot := exec.CommandContext(ctx, "dot", "-Tsvg")
+	dot.Stdin, dot.Stdout, dot.Stderr = strings.NewReader(g.DOT()), &picture, &complaint
+	switch err := dot.Run(); {
+	case errors.Is(err, exec.ErrNotFound):
+		return "", errors.New("SVG needs the dot command of Graphviz, which is not in PATH; " +
+			"install the package graphviz, or use --format mermaid or table")
+	case err != nil && ctx.Err() != nil:
+		return "", fmt.Errorf("dot has not laid out the %d edges of the graph within the limit of %v. %s", edges, MaxSVGTime, svgRemedy)
+	case err != nil:
+		return "", fmt.Errorf("running dot: %w: %s", err, strings.TrimSpace(complaint.String()))
+	}
+	return picture.String(), nil
+}
