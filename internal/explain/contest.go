@@ -8,6 +8,7 @@ import (
 	"github.com/fagen/fagen/internal/compile"
 	"github.com/fagen/fagen/internal/spec"
 	"github.com/fagen/fagen/internal/subject"
+	"github.com/fagen/fagen/internal/witness"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -59,7 +60,7 @@ func (c contest) run() (won *dfa.DFA, losses []Loss, err error) {
 			shares = append(shares, m.DFA(place).Select(named).Minimize())
 			for _, w := range winners(own, m.DFA(place)) {
 				if !named(w.rule) && !seen[w.rule] {
-					seen[w.rule], losses = true, append(losses, Loss{cite(c.program, m.Rules[w.rule]), m.Name.Text, w.example()})
+					seen[w.rule], losses = true, append(losses, Loss{cite(c.program, m.Rules[w.rule]), m.Name.Text, w.example})
 				}
 			}
 		}
@@ -101,23 +102,8 @@ func offeredBy(rules []*compile.Rule) *nfa.NFA {
 
 // A win is a rule with a shortest string that it takes.
 type win struct {
-	rule nfa.Rule
-	*trail
-}
-
-// A trail is a string, kept as its last byte and the trail before that.
-type trail struct {
-	before *trail
-	last   byte
-}
-
-func (t *trail) example() string {
-	var text []byte
-	for ; t != nil; t = t.before {
-		text = append(text, t.last)
-	}
-	slices.Reverse(text)
-	return string(text)
+	rule    nfa.Rule
+	example string
 }
 
 // winners returns the rules of all that win strings of own, in order. Since own
@@ -125,35 +111,19 @@ func (t *trail) example() string {
 // the subset construction of all had states.
 func winners(own, all *dfa.DFA) (wins []win) {
 	type pair struct{ own, all dfa.State }
-	_, bytes := dfa.Classes(own, all)
-	bytes = clearest(bytes)
-	queue := []pair{{own.Start(), all.Start()}}
-	trails := map[pair]*trail{queue[0]: nil}
-	found := map[nfa.Rule]bool{nfa.NoRule: true}
-	for ; len(queue) > 0; queue = queue[1:] {
-		p := queue[0]
+	next := func(p pair, b byte) (pair, bool) {
+		to := pair{own.Next(p.own, b), all.Next(p.all, b)}
+		return to, to.own != dfa.Dead
+	}
+	var search witness.Search[pair]
+	found := map[nfa.Rule]bool{}
+	for p := range search.From(pair{own.Start(), all.Start()}, witness.Bytes(own, all), next) {
 		for _, at := range [...]func(*dfa.DFA, dfa.State) nfa.Rule{(*dfa.DFA).Accept, compile.Winner} {
 			if rule := at(all, p.all); at(own, p.own) != nfa.NoRule && !found[rule] {
-				found[rule], wins = true, append(wins, win{rule, trails[p]})
-			}
-		}
-		for _, b := range bytes {
-			next := pair{own.Next(p.own, b), all.Next(p.all, b)}
-			if next.own == dfa.Dead {
-				continue
-			}
-			if _, seen := trails[next]; !seen {
-				trails[next], queue = &trail{trails[p], b}, append(queue, next)
+				found[rule], wins = true, append(wins, win{rule, search.Path(p)})
 			}
 		}
 	}
 	slices.SortFunc(wins, func(a, b win) int { return cmp.Compare(a.rule, b.rule) })
 	return wins
-}
-
-// clearest puts a letter and a digit before the first bytes of the classes, and
-// control characters last, so that examples are easy to read.
-func clearest(first []byte) []byte {
-	visible, _ := slices.BinarySearch(first, '!')
-	return slices.Concat([]byte("a0"), first[visible:], first[:visible])
 }
