@@ -16,6 +16,9 @@ const (
 	MaxSVGTime  = 4 * time.Second
 )
 
+// Beyond this many edges, dot is asked for a rough layout, which takes a fifth of the time.
+const polishedEdges = 300
+
 const svgRemedy = "Draw one rule with --rule, or give --format dot to Graphviz yourself"
 
 // SVG returns g as a picture, laid out by the dot command of Graphviz.
@@ -28,10 +31,14 @@ func (g *Graph) SVG() (string, error) {
 		return "", fmt.Errorf("the graph has %d edges; the limit for SVG is %d. %s", edges, MaxSVGEdges, svgRemedy)
 	}
 
+	args := []string{"-Tsvg"}
+	if edges > polishedEdges {
+		args = append(args, "-Gnslimit=1", "-Gmclimit=0.1", "-Gsplines=line")
+	}
 	var picture, complaint strings.Builder
 	ctx, cancel := context.WithTimeout(context.Background(), MaxSVGTime)
 	defer cancel()
-	dot := exec.CommandContext(ctx, "dot", "-Tsvg")
+	dot := exec.CommandContext(ctx, "dot", args...)
 	dot.Stdin, dot.Stdout, dot.Stderr = strings.NewReader(g.DOT()), &picture, &complaint
 	switch err := dot.Run(); {
 	case errors.Is(err, exec.ErrNotFound):
