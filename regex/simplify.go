@@ -87,7 +87,7 @@ func (a *algebra) underStar(t *term) *term {
 		for i, sub := range t.subs {
 			bare[i] = a.underStar(sub)
 		}
-		if shorter := a.alt(bare...); shorter.length < t.length {
+		if shorter := a.alt(bare...); shorter.atomLength() < t.atomLength() {
 			return shorter
 		}
 	}

@@ -68,9 +68,10 @@ func (t *term) measure() {
 	t.copies = 1
 	nullables := 0
 	for _, sub := range t.subs {
-		t.length += sub.length
-		if t.op == opRepeat && len(sub.subs) > 0 || t.op == opConcat && sub.op == opAlt {
-			t.length += len("()")
+		if t.op == opRepeat || t.op == opConcat && sub.op == opAlt {
+			t.length += sub.atomLength()
+		} else {
+			t.length += sub.length
 		}
 		if sub.nullable {
 			nullables++
@@ -89,10 +90,21 @@ func (t *term) measure() {
 		t.copies *= max(1, t.min, t.max)
 	default:
 		const named = 4 // a class of more ranges than this probably has a name
-		if t.length = 1; !t.set.isSingle() {
-			t.length = len("[]") + len("a-z")*min(len(t.set), named)
+		for _, r := range t.set[:min(len(t.set), named)] {
+			t.length += min(int(r.Hi-r.Lo+1), len("a-z"))
+		}
+		if !t.set.isSingle() {
+			t.length += len("[]")
 		}
 	}
+}
+
+// atomLength returns the length of t before a quantifier.
+func (t *term) atomLength() int {
+	if len(t.subs) > 0 {
+		return t.length + len("()")
+	}
+	return t.length
 }
 
 // oneOf returns the term for one character or byte of s.
