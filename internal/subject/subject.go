@@ -113,13 +113,13 @@ func asRule(p *compile.Program, fragment string, maxStates int) (*compile.Rule, 
 	text := fmt.Sprintf("%s\nmode %s {\n_ = %s\n}\n", p.File.Text, mode, fragment)
 	report := &source.Report{File: source.New(p.File.Name, text)}
 	again := compile.Compile(report, compile.Options{MaxStates: maxStates})
-	if len(again.Rules) > len(p.Rules) {
-		return again.Rules[len(again.Rules)-1], nil
+	if m := again.Modes[len(again.Modes)-1]; len(m.Rules) == 1 && m.DFA(spec.Anywhere) != nil {
+		return m.Rules[0], nil
 	}
 	cause := "it cannot stand alone"
 	for _, d := range report.Diagnostics() {
 		if d.Severity == source.Error {
-			cause = strings.TrimPrefix(d.Message, spec.Skip+" ")
+			cause = strings.Replace(d.Message, spec.Skip+" is", "it is", 1)
 		}
 	}
 	return nil, fmt.Errorf("cannot build the fragment %s: %s", fragment, cause)
