@@ -126,9 +126,9 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 }
 
 func TestTraceLimits(t *testing.T) {
-	p := spectest.Compile(t, "A = `a`\nB = `a+b`")
+	p := spectest.Compile(t, "A = `a`\nB = `a+b`\nC = `a+c`\nD = `a+d`\nE = `a+e`")
 	_, err := explain.Input(p, 0, strings.Repeat("a", explain.MaxInput+1), nil)
-	require.EqualError(t, err, "the input has 4097 bytes; the limit for explaining is 4096")
+	require.EqualError(t, err, "the input has 1025 bytes; the limit for explaining is 1024")
 	_, err = explain.Input(p, 0, strings.Repeat("a", explain.MaxInput), nil)
-	require.EqualError(t, err, "the trace needs at least 2000001 steps; the limit is 2000000")
+	require.ErrorContains(t, err, "steps; the limit is 2000000")
 }

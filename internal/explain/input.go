@@ -14,9 +14,10 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// Limits on a trace, which is quadratic in the input where a lexer backs up.
+// Limits on a trace. It is quadratic in the input where a lexer backs up, and
+// the interpreter is cubic where it also has long trailing context.
 const (
-	MaxInput = 4096      // bytes; the trace of that many runs to some hundred screens
+	MaxInput = 1024      // bytes; the trace of that many runs to dozens of screens
 	MaxSteps = 2_000_000 // each is one rule reading one byte and staying alive
 )
 

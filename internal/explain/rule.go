@@ -15,6 +15,10 @@ import (
 	"github.com/fagen/fagen/regex"
 )
 
+// MaxNFAStates is the size of the largest subject that Rule takes on. It admits
+// \pL{1,500}, which takes several seconds and half a gigabyte.
+const MaxNFAStates = 150_000
+
 const maxExamples = 5
 
 // A Share is what the rules with one name win, or what a fragment matches.
@@ -61,6 +65,9 @@ func Rule(p *compile.Program, s *subject.Subject, budget *dfa.Budget) (*Share, e
 
 func (share *Share) fill(p *compile.Program, s *subject.Subject, budget *dfa.Budget) error {
 	written, _ := s.Written()
+	if written.Len() > MaxNFAStates {
+		return fmt.Errorf("its NFA has %d states; the limit is %d", written.Len(), MaxNFAStates)
+	}
 	subsets, err := dfa.Determinize(written, budget)
 	if err != nil {
 		return err

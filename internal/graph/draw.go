@@ -31,6 +31,9 @@ func (d *drawing) addNFA(m machine) error {
 }
 
 func (d *drawing) addSubsets(m machine) error {
+	if err := checkByteStates(m.nfa.Len()); err != nil {
+		return err
+	}
 	// The members of the sets bear the names that they have in the graph of the NFA.
 	members, err := d.layOut(m.nfa, m.names)
 	if err != nil {
@@ -61,6 +64,9 @@ func (d *drawing) addSubsets(m machine) error {
 
 func (d *drawing) addMinimal(m machine) error {
 	if m.minimal == nil {
+		if err := checkByteStates(m.nfa.Len()); err != nil {
+			return err
+		}
 		subsets, err := dfa.Determinize(m.nfa, d.budget)
 		if err != nil {
 			return err
@@ -117,7 +123,7 @@ func (d *drawing) layOut(n *nfa.NFA, names subject.Names) ([]state, error) {
 }
 
 func (d *drawing) layOutDFA(automaton *dfa.DFA) (*nfa.NFA, []state, error) {
-	if err := checkLimit(automaton.Len()-1, MaxByteStates, "states over bytes"); err != nil {
+	if err := checkByteStates(automaton.Len() - 1); err != nil {
 		return nil, nil, err
 	}
 	n := automaton.NFA()

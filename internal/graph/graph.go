@@ -14,7 +14,7 @@ import (
 // Limits on a graph. Far short of them it can be searched, but no longer read.
 const (
 	MaxStates     = 5000      // that are drawn
-	MaxByteStates = 200_000   // of the automaton behind them, with those inside characters
+	MaxByteStates = 200_000   // of each automaton behind them, with those inside characters
 	MaxLabelSize  = 4_000_000 // the ranges of all edges and the members of all sets
 )
 
@@ -24,6 +24,8 @@ func checkLimit(amount, limit int, unit string) error {
 	}
 	return nil
 }
+
+func checkByteStates(amount int) error { return checkLimit(amount, MaxByteStates, "states over bytes") }
 
 // A Stage is a step on the way from a spec to a scanner.
 type Stage string
