@@ -16,7 +16,7 @@ const (
 	MaxSVGTime  = 4 * time.Second
 )
 
-// Beyond this many edges, dot is asked for a rough layout, which takes a fifth of the time.
+// Beyond this many edges, dot is asked for a rough layout, which is several times faster.
 const polishedEdges = 300
 
 const svgRemedy = "Draw one rule with --rule, or give --format dot to Graphviz yourself"
@@ -33,7 +33,7 @@ func (g *Graph) SVG() (string, error) {
 
 	args := []string{"-Tsvg"}
 	if edges > polishedEdges {
-		args = append(args, "-Gnslimit=1", "-Gmclimit=0.1", "-Gsplines=line")
+		args = append(args, "-Gnslimit=0.2", "-Gnslimit1=1", "-Gmclimit=0.1", "-Gsplines=line")
 	}
 	var picture, complaint strings.Builder
 	ctx, cancel := context.WithTimeout(context.Background(), MaxSVGTime)
