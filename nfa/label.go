@@ -11,6 +11,7 @@ import (
 // exponentially longer. Within them, Go's regexp package can parse the result.
 const (
 	// MaxRegexLength is in bytes of pattern, counted before it is simplified.
+	// It also bounds how deep the simplification recurses.
 	MaxRegexLength = 1 << 16
 
 	// MaxRegexDepth is in levels of the tree. With the groups that its pattern

@@ -15,7 +15,7 @@ import (
 )
 
 // Limits on a trace. It is quadratic in the input where a lexer backs up, and
-// the interpreter is cubic where it also has long trailing context.
+// the interpreter can be cubic where it also has long trailing context.
 const (
 	MaxInput = 1024      // bytes; the trace of that many runs to dozens of screens
 	MaxSteps = 2_000_000 // each is one rule reading one byte and staying alive
