@@ -1,0 +1,35 @@
+package flex
+
+import (
+	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/spec"
+)
+
+// The limits on what is read. The compiler has its own for the automata.
+const (
+	// maxDepth and maxItems admit all that a spec could hold.
+	maxDepth = spec.MaxDepth
+	maxItems = spec.MaxSize
+
+	// The largest grammars have a hundred start conditions and a thousand
+	// rules. A pair is a rule in one of its conditions.
+	maxConditions = 1000
+	maxPairs      = 200_000
+
+	// maxErrors ends the reading of a file that is mostly something else.
+	maxErrors = 50
+
+	// Macros are followed this deep, and for this many words in all. An action
+	// whose macros go further counts as one whose outcome is unclear.
+	maxMacroDepth = 8
+	maxMacroWords = 2_000_000
+)
+
+// exceeds reports whether amount is past limit, and then stops reading.
+func (r *reader) exceeds(pos source.Pos, amount, limit int, what string) bool {
+	if amount > limit {
+		r.fatalf(pos, "the file has at least %d %s; the limit is %d", amount, what, limit).
+			Fix("split it into several scanners, or simplify it")
+	}
+	return amount > limit
+}

@@ -1,0 +1,319 @@
+package flex
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/regex"
+)
+
+// flags are what (?isx:) sets.
+type flags struct{ fold, dotAll, spaced bool }
+
+// A parser parses one pattern. After its first fault it sees no more text.
+type parser struct {
+	reader *reader
+	input  []span // the last is being read; the others were interrupted by a splice
+	flags  flags
+	depth  int  // of parentheses and definitions; anchors work only at 0
+	bar    bool // the / of trailing context has been read
+	notes  comments
+	fault  *fault
+}
+
+// pattern reads the pattern of rule, or reports why it cannot.
+func (r *reader) pattern(rule *rule) bool {
+	p := &parser{reader: r, input: []span{{r.pos, source.Pos(len(r.Text))}}, flags: flags{fold: r.nocase}}
+	for p.splice() {
+	}
+	rule.lineStart = p.accept("^")
+	rule.expr = p.alternatives()
+	if p.bar = p.accept("/"); p.bar {
+		rule.context = p.alternatives()
+	}
+	switch pos := p.pos(); {
+	case p.bar && (p.accept("/") || p.accept("$")):
+		p.fail(pos, `to match a slash write \/, and for a line end write \n in the context`, "a rule has one trailing context at most")
+	case p.accept("$"):
+		rule.context = literal("\n", false)
+	case p.accept(")"):
+		p.fail(pos, `to match a parenthesis, write \)`, "this ) closes nothing")
+	case len(p.input) > 1:
+		p.fail(pos, "put the space in double quotes, or move the comment to a line of its own", "a space inside a definition")
+	}
+	if p.fault != nil {
+		if !p.fault.reported {
+			r.errorf(p.fault.pos, "%s", p.fault.message).Fix("%s", p.fault.remedy)
+		}
+		p.fault.reported = true
+		return false
+	}
+	r.pos, rule.beside = p.pos(), p.notes
+	return true
+}
+
+func (p *parser) fail(pos source.Pos, remedy, format string, args ...any) {
+	if p.fault == nil {
+		p.fault = &fault{pos: pos, message: fmt.Sprintf(format, args...), remedy: remedy}
+	}
+}
+
+func (p *parser) current() *span {
+	for last := len(p.input) - 1; last > 0 && p.input[last].pos == p.input[last].end; last-- {
+		p.input = p.input[:last]
+	}
+	return &p.input[len(p.input)-1]
+}
+
+func (p *parser) rest() string {
+	if p.fault != nil {
+		return ""
+	}
+	return p.reader.text(*p.current())
+}
+
+func (p *parser) pos() source.Pos       { return p.current().pos }
+func (p *parser) skip(n int)            { p.current().pos += source.Pos(n) }
+func (p *parser) at(prefix string) bool { return strings.HasPrefix(p.rest(), prefix) }
+
+func (p *parser) accept(prefix string) bool {
+	if !p.at(prefix) {
+		return false
+	}
+	p.skip(len(prefix))
+	return true
+}
+
+// endsAfter reports whether white space or nothing follows the next n bytes.
+func (p *parser) endsAfter(n int) bool {
+	after := p.rest()[n:]
+	for i := len(p.input) - 2; after == "" && i >= 0 && p.fault == nil; i-- {
+		after = p.reader.text(p.input[i])
+	}
+	return after == "" || after[0] == '\n' || isBlank(after[0])
+}
+
+// skipIgnored passes over (?#comments), and what (?x:) adds to them.
+func (p *parser) skipIgnored() {
+	comment := func(opener, closer string) bool {
+		pos := p.pos()
+		if !p.accept(opener) {
+			return false
+		}
+		text, _, closed := strings.Cut(p.rest(), closer)
+		if !closed {
+			p.fail(pos, "close it with "+closer, "this comment is never closed")
+			return false
+		}
+		p.skip(len(text) + len(closer))
+		p.notes = append(p.notes, commentLines("/*"+text+"*/")...)
+		return true
+	}
+	for comment("(?#", ")") || p.flags.spaced && (comment("/*", "*/") || p.accept(" ") || p.accept("\t") || p.accept("\n")) {
+	}
+}
+
+func (p *parser) alternatives() *expr {
+	parts := []*expr{p.series()}
+	for p.accept("|") {
+		parts = append(parts, p.series())
+	}
+	return either(parts...)
+}
+
+func (p *parser) series() *expr {
+	var parts []*expr
+	for p.skipIgnored(); !p.atSeriesEnd(); p.skipIgnored() {
+		if p.splice() || len(parts) > 0 && p.spliceLastOfContext() {
+			continue
+		}
+		e := p.atom()
+		for p.skipIgnored(); ; p.skipIgnored() {
+			pos, counted := p.pos(), p.at("{")
+			lo, hi, ok := p.quantifier()
+			if !ok {
+				break
+			}
+			if counted && p.reader.posix {
+				e, parts = sequence(append(parts, e)), nil
+			}
+			e = p.checked(pos, repeat(e, lo, hi))
+		}
+		parts = append(parts, e)
+	}
+	if parts == nil {
+		p.fail(p.pos(), `write "" for nothing; to match a special character, put it in double quotes`, "part of the pattern is missing here")
+	}
+	return sequence(parts)
+}
+
+func (p *parser) atSeriesEnd() bool {
+	return p.endsAfter(0) || p.at("|") || p.at(")") || p.depth == 0 && (p.at("/") || p.at("$") && p.endsAfter(1))
+}
+
+// checked counts e, which starts at pos, against the limits.
+func (p *parser) checked(pos source.Pos, e *expr) *expr {
+	p.spend(pos, 1)
+	p.checkDepth(pos, p.depth+e.height)
+	return e
+}
+
+func (p *parser) spend(pos source.Pos, items int) {
+	p.reader.items += items
+	if p.reader.exceeds(pos, p.reader.items, maxItems, "characters and operators in its patterns") && p.fault == nil {
+		p.fault = &fault{reported: true}
+	}
+}
+
+func (p *parser) checkDepth(pos source.Pos, depth int) {
+	if depth > maxDepth {
+		p.fail(pos, "flatten the pattern, and see that no definition uses itself",
+			"the pattern nests at least %d deep, counting its definitions; the limit is %d", depth, maxDepth)
+	}
+}
+
+var counts = regexp.MustCompile(`^\{(\d+)(,(\d*))?\}`)
+
+func (p *parser) quantifier() (lo, hi int, ok bool) {
+	switch {
+	case p.accept("*"):
+		return 0, regex.Unbounded, true
+	case p.accept("+"):
+		return 1, regex.Unbounded, true
+	case p.accept("?"):
+		return 0, 1, true
+	case !p.at("{"):
+		return 0, 0, false
+	}
+	pos, m := p.pos(), counts.FindStringSubmatch(p.rest())
+	if m == nil {
+		return 0, 0, false
+	}
+	p.skip(len(m[0]))
+	number := func(digits string) int {
+		n, err := strconv.Atoi(digits)
+		if err != nil || n > maxItems {
+			p.fail(pos, "match with * or +, and check the length in the parser", "the count is %s; the limit is %d", abridge(digits), maxItems)
+			return 1
+		}
+		return n
+	}
+	switch lo = number(m[1]); {
+	case m[2] == "":
+		return lo, lo, true
+	case m[3] == "":
+		return lo, regex.Unbounded, true
+	}
+	if hi = number(m[3]); hi < lo {
+		p.fail(pos, fmt.Sprintf("write {%d,%d}", hi, lo), "the count {%d,%d} runs backwards", lo, hi)
+	}
+	return lo, hi, true
+}
+
+func (p *parser) atom() *expr {
+	pos := p.pos()
+	switch first := p.rest()[0]; first {
+	case '"':
+		return p.checked(pos, p.quoted())
+	case '[':
+		return p.classes()
+	case '(':
+		return p.checked(pos, p.group())
+	case '{':
+		return p.checked(pos, p.reference())
+	case '.':
+		p.skip(1)
+		if p.flags.dotAll {
+			return p.checked(pos, &expr{op: opClass, text: anyByte})
+		}
+		return p.checked(pos, &expr{op: opClass, text: "."})
+	case '*', '+', '?':
+		p.fail(pos, fmt.Sprintf(`to match it, write "%c"`, first), "this %c repeats nothing", first)
+	case '/':
+		p.fail(pos, `to match a slash, write \/`, "trailing context cannot stand inside parentheses or a definition")
+	}
+	if problem, remedy := explainStray(p.rest()); problem != "" {
+		p.fail(pos, remedy, "%s", problem)
+	}
+	return p.checked(pos, literal(string([]byte{p.char()}), p.flags.fold))
+}
+
+func (p *parser) quoted() *expr {
+	open := p.pos()
+	p.accept(`"`)
+	var text []byte
+	for !p.accept(`"`) && p.fault == nil {
+		if p.rest() == "" || p.at("\n") {
+			p.fail(open, `close it on the same line; to match a quote, write \"`, "this string has no closing quote")
+		}
+		text = append(text, p.char())
+		p.spend(open, 1)
+	}
+	return literal(string(text), p.flags.fold)
+}
+
+var (
+	groupFlags = regexp.MustCompile(`^\?([isx]*)(?:-([isx]*))?:`)
+	codeEscape = regexp.MustCompile(`^(?:[0-7]{1,3}|x[[:xdigit:]]{1,2})`)
+)
+
+func (p *parser) group() *expr {
+	open, outer := p.pos(), p.flags
+	p.accept("(")
+	if m := groupFlags.FindStringSubmatch(p.rest()); m != nil {
+		p.skip(len(m[0]))
+		for letter, flag := range map[string]*bool{"i": &p.flags.fold, "s": &p.flags.dotAll, "x": &p.flags.spaced} {
+			*flag = (*flag || strings.Contains(m[1], letter)) && !strings.Contains(m[2], letter)
+		}
+	} else if p.at("?") {
+		p.fail(p.pos(), "flex has (?i:), (?s:), (?x:), those with a - before the letter, and (?#comment)", "unknown kind of group")
+	}
+	p.depth++
+	p.checkDepth(open, p.depth)
+	e := p.alternatives()
+	if !p.accept(")") {
+		p.fail(open, `add ); a space ends a pattern unless it is in double quotes`, "this ( is never closed")
+	}
+	p.depth, p.flags = p.depth-1, outer
+	return e
+}
+
+// char reads one byte, which may be written as an escape.
+func (p *parser) char() byte {
+	pos := p.pos()
+	escaped := p.accept(`\`)
+	rest := p.rest()
+	if rest == "" || rest[0] == '\n' {
+		p.fail(pos, `to match a backslash, write \\`, "a backslash ends the line")
+		return 0
+	}
+	if !escaped {
+		p.checkEncoding(pos)
+	} else if code := codeEscape.FindString(rest); code != "" {
+		p.skip(len(code))
+		value, _ := strconv.ParseUint("0"+code, 0, 16) // 0x41 or 0101
+		return byte(value)
+	} else if i := strings.IndexByte("abfnrtv", rest[0]); i >= 0 {
+		p.skip(1)
+		return "\a\b\f\n\r\t\v"[i]
+	}
+	p.skip(1)
+	return rest[0]
+}
+
+// checkEncoding warns if the byte at pos is part of no UTF-8 character.
+func (p *parser) checkEncoding(pos source.Pos) {
+	text := p.reader.Text
+	start := int(pos)
+	for start > 0 && int(pos)-start < utf8.UTFMax && !utf8.RuneStart(text[start]) {
+		start--
+	}
+	if _, size := utf8.DecodeRuneInString(text[start:]); text[pos] >= utf8.RuneSelf && (size == 1 || start+size <= int(pos)) {
+		p.reader.warnOnce(pos, fmt.Sprintf("byte %#x is not UTF-8; the file may be in Latin-1 or Windows-1252", text[pos]),
+			"the spec matches this very byte, as flex does; to match UTF-8 input, save the file as UTF-8")
+	}
+}

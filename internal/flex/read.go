@@ -1,0 +1,203 @@
+package flex
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/source"
+)
+
+// A reader works through the sections of a file.
+type reader struct {
+	*file
+	report *source.Report
+	pos    source.Pos
+
+	pending     comments // waiting for what they stand above
+	conditionOf map[string]conditionID
+	named       map[string]*definition
+	advised     map[string]bool
+
+	items, pairs int  // counted towards maxItems and maxPairs
+	faultyLine   int  // of the latest error
+	stopped      bool // by a fault that leaves the rest of the file unreadable
+}
+
+// read parses the file of the report. The result is whole only if it adds no error.
+func read(report *source.Report) *file {
+	r := &reader{
+		file:        &file{File: report.File, conditions: []*condition{{name: "INITIAL"}}},
+		report:      report,
+		conditionOf: map[string]conditionID{"INITIAL": initial, "0": initial},
+		named:       map[string]*definition{},
+		advised:     map[string]bool{},
+	}
+	if r.looksLikeFlex() {
+		r.definitionsSection()
+		r.rulesSection()
+		r.readFragments()
+	}
+	return r.file
+}
+
+// looksLikeFlex reports, once, a file that would have an error on every line.
+func (r *reader) looksLikeFlex() bool {
+	switch nul := strings.IndexByte(r.Text, 0); {
+	case nul >= 0:
+		r.errorf(source.Pos(nul), "NUL byte: the file is binary, or UTF-16 without a byte-order mark").
+			Fix(`save it as UTF-8; in a pattern, write a NUL as \0`)
+	case strings.TrimSpace(r.Text) == "":
+		r.errorf(0, "the file is empty").Fix("a flex file holds definitions, a line with %%%%, and rules")
+	case !strings.Contains(r.Text, "%%"):
+		r.errorf(0, "the file has no %%%% line: it is cut short, or is not a flex file").
+			Fix("a flex file holds definitions, a line with %%%%, and rules; a .fagen spec needs no import")
+	default:
+		return true
+	}
+	return false
+}
+
+// errorf reports an error, unless reading has stopped.
+func (r *reader) errorf(pos source.Pos, format string, args ...any) *source.Diagnostic {
+	if r.stopped {
+		return new(source.Diagnostic)
+	}
+	r.stopped, r.faultyLine = r.report.Errors()+1 >= maxErrors, r.Line(pos)
+	return r.report.Errorf(pos, format, args...)
+}
+
+// fatalf reports an error, and stops reading.
+func (r *reader) fatalf(pos source.Pos, format string, args ...any) *source.Diagnostic {
+	defer func() { r.stopped = true }()
+	return r.errorf(pos, format, args...)
+}
+
+// warnOnce gives a warning, unless its remedy has been given.
+func (r *reader) warnOnce(pos source.Pos, message, remedy string) {
+	if !r.advised[remedy] {
+		r.advised[remedy] = true
+		r.report.Warnf(pos, "%s", message).Fix("%s", remedy)
+	}
+}
+
+func (r *reader) more() bool   { return !r.stopped && r.rest() != "" }
+func (r *reader) rest() string { return r.Text[r.pos:] }
+func (r *reader) skip(n int)   { r.pos += source.Pos(n) }
+
+func (r *reader) at(prefix string) bool { return strings.HasPrefix(r.rest(), prefix) }
+
+func (r *reader) accept(prefix string) bool {
+	found := r.at(prefix)
+	if found {
+		r.skip(len(prefix))
+	}
+	return found
+}
+
+// blanks are the white space within a line.
+const blanks = " \t\f\v"
+
+// skipBlanks reports whether there were any.
+func (r *reader) skipBlanks() bool {
+	n := len(r.rest()) - len(strings.TrimLeft(r.rest(), blanks))
+	r.skip(n)
+	return n > 0
+}
+
+func (r *reader) atLineEnd() bool { return r.rest() == "" || r.at("\n") }
+
+// line returns the rest of the line, without its end.
+func (r *reader) line() string {
+	line, _, _ := strings.Cut(r.rest(), "\n")
+	return line
+}
+
+func (r *reader) skipLine() {
+	r.skip(len(r.line()))
+	r.accept("\n")
+}
+
+// name reads the name of a definition or a start condition, if one is next.
+func (r *reader) name() (name string, pos source.Pos) {
+	name, pos = leadingName(r.rest()), r.pos
+	r.skip(len(name))
+	return name, pos
+}
+
+func leadingName(text string) string {
+	n := 0
+	for n < len(text) && (isLetter(text[n]) || text[n] == '_' || n > 0 && (isDigit(text[n]) || text[n] == '-')) {
+		n++
+	}
+	return text[:n]
+}
+
+func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
+func isDigit(b byte) bool  { return '0' <= b && b <= '9' }
+
+// comment reads a comment if one is next, with the blanks after it.
+func (r *reader) comment() (lines comments, ok bool) {
+	if !r.at("/*") && !r.at("//") {
+		return nil, false
+	}
+	t := r.token(span{r.pos, source.Pos(len(r.Text))})
+	r.checkToken(t)
+	r.skip(len(t.text))
+	r.skipBlanks()
+	return commentLines(t.text), true
+}
+
+// asides reads the comments that are next on the line.
+func (r *reader) asides() (all comments) {
+	r.skipBlanks()
+	for lines, ok := r.comment(); ok; lines, ok = r.comment() {
+		all = append(all, lines...)
+	}
+	return all
+}
+
+// takePending returns the comments read since it was last called.
+func (r *reader) takePending() comments {
+	lines := r.pending
+	r.pending = nil
+	return lines
+}
+
+// unexpected reports the next character, and passes on to the end of its line.
+func (r *reader) unexpected(want, remedy string) {
+	char, _ := utf8.DecodeRuneInString(r.rest())
+	if problem, fix := explainStray(r.rest()); problem != "" {
+		r.errorf(r.pos, "%s", problem).Fix("%s", fix)
+	} else if r.atLineEnd() {
+		r.errorf(r.pos, "expected %s, found the end of the line", want).Fix("%s", remedy)
+	} else {
+		r.errorf(r.pos, "expected %s, found %q", want, char).Fix("%s", remedy)
+	}
+	r.skip(len(r.line()))
+}
+
+// explainStray knows the characters that editors and web pages put in place of
+// ASCII. It returns nothing if text starts with another.
+func explainStray(text string) (problem, remedy string) {
+	switch char, _ := utf8.DecodeRuneInString(text); {
+	case char < utf8.RuneSelf:
+	case unicode.In(char, unicode.Pi, unicode.Pf), char == '„':
+		return fmt.Sprintf("curly quote %c", char),
+			fmt.Sprintf(`an editor may have put it there; use straight quotes, or write "%c" to match it`, char)
+	case unicode.Is(unicode.Zs, char):
+		return fmt.Sprintf("no-break or typographic space (%U)", char), "it may come from a web page; replace it with an ordinary space"
+	case unicode.Is(unicode.Cf, char):
+		return fmt.Sprintf("invisible character %U", char), "delete it, or put it in double quotes to match it"
+	}
+	return "", ""
+}
+
+// abridge cuts text to a length that suits a message.
+func abridge(text string) string {
+	if runes := []rune(text); len(runes) > 40 {
+		return string(runes[:40]) + "..."
+	}
+	return text
+}

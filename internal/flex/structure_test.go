@@ -1,0 +1,113 @@
+package flex
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+// In want, a ' stands for a backquote, and a ; for the end of a line.
+var structureCases = []struct{ name, text, want string }{
+	{"no rules", "%%\n", "// A spec needs a rule, and the file has none that can match.;Invalid = byte"},
+	{
+		"inclusive and exclusive",
+		"%s A\n%x B\n%%\n<A>a return E;\nb return F;\n<B>c return G;\n<A>d return H;\n",
+		`F = "b";mode a {;E = "a";use main;H = "d";};mode b {;G = "c";}`,
+	},
+	{
+		"few shared rules are copied",
+		"%x A B\n%%\n<A>a ;\n<A,B>b ;\n<B>c ;\n",
+		`mode a {;_ = "a";_ = "b";};mode b {;_ = "b";_ = "c";}`,
+	},
+	{
+		"more get a mode",
+		"%x A\n%%\n<A>z ;\n<*>{\na ;\nb ;\nc ;\nd ;\n}\ny ;\n",
+		`use everywhere;_ = "y";mode a {;_ = "z";use everywhere;};// Rules that these modes share: main, a.;` +
+			`mode everywhere {;_ = "a";_ = "b";_ = "c";_ = "d";}`,
+	},
+	{
+		"equal modes",
+		"%x A B\n%%\n<A,B>\n{\n  a ;\n}\n",
+		`mode a {;_ = "a";};mode b {;use a;}`,
+	},
+	{
+		"names that would collide",
+		"%x MAIN a_b aB\nD a\nd b\nbyte c\n_1 d\n%%\nx return foo;\ny return Foo;\n",
+		`d2 = "a";d = "b";byte2 = "c";n1 = "d";Foo2 = "x";Foo = "y";mode main2 {;};mode a_b {;};mode aB2 {;}`,
+	},
+	{
+		"a definition under other flags",
+		"W ab\nN [0-9]\n%%\n{W} return A;\n(?i:{W}{N}) return B;\n",
+		`w = "ab";w_nocase = '(?i)ab';n = '[0-9]';A = w;B = w_nocase n`,
+	},
+	{
+		"definitions that cannot be fragments",
+		"BOL ^a\nBAD [a\n%%\n{BOL}b return A;\n",
+		`// BOL is written out where it is used: ^a;// BAD has a fault, and no rule uses it: [a;A = '^ab'`,
+	},
+	{
+		"comments",
+		"/* above */\nD a /* beside */\n%% /* section */\n  /*\n   * framed\n   */\na | /* first */\nb return A; // second\n%{\n// block\n%}\n",
+		`// above;d = "a" // beside;// section;// framed;A = "a" // first;A = "b" // second;// block`,
+	},
+	{
+		"keywords",
+		"%option caseless\n%%\nIF return KwIf;\nelse return KwElse;\nend_if return KwEndIf;\nfor return FOR;\n",
+		`keywords nocase Kw { if else end_if };FOR = '(?i)for'`,
+	},
+	{
+		"a token with two rules is no keyword",
+		"%%\nif return If;\nelse return Else;\nend return End;\n\".\" return End;\n",
+		`If = "if";Else = "else";End = "end";End = "."`,
+	},
+	{
+		"hidden in one mode only",
+		"%x A B\n%%\n<A>. ;\n<A,B>b return T;\n",
+		`mode a {;_ = '.';// Never matches: the rule of line 3 takes "b".;// T = "b";};mode b {;T = "b";}`,
+	},
+	{
+		"characters",
+		"%%\n\"+\" return '+';\n[+,] return yytext[0];\n. return yytext[0];\n",
+		`Plus = "+";// Never matches: the rule of line 2 takes "+".;// Plus = "+";Comma = ",";Char = '.'`,
+	},
+	{
+		"end of file",
+		"%%\na ;\n<<EOF>> { done() }\n",
+		`_ = "a";// At the end of the input, line 3: done()`,
+	},
+	{
+		"golex",
+		"%{\npackage p\n%}\n%yyc c\n%yyn c = l.next()\n%yyt l.sc\n%x S\n%%\n\tfirst := c\n[ ]+\n" +
+			"\\\"\tl.sc = S\n<S>x\tl.sc = INITIAL\n\n\treturn text\ny\tf(`}\n`)\n\treturn token.Y\nz\treturn first\n",
+		`_ = '[ ]+';_ = "\"" -> goto s;// Line 15:;// f('};// ');// return token.Y;Y = "y";// Line 18: return first;` +
+			`// To do: decide from the Text of this token where you call Next, or split the;// rule by pattern.;Z = "z";` +
+			`mode s {;Text = "x" -> goto main;}`,
+	},
+}
+
+func TestStructure(t *testing.T) {
+	for _, c := range structureCases {
+		t.Run(c.name, func(t *testing.T) {
+			r := imported(t, c.text)
+			assert.Equal(t, strings.NewReplacer("'", "`", ";", "\n").Replace(c.want), r.body())
+			compiled(t, r.spec)
+		})
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	for text, want := range map[string]string{
+		"%%\n[a-z]+ ;\nif ;\n":        `this rule never matches, and is commented out: the rule of line 2 takes "if"`,
+		"%%\n\"\" ;\n":                "this rule never matches, and is commented out: it has no text of one byte or more",
+		"%%\na*/b ;\n":                "this rule can match nothing before its context, and a token is never empty",
+		"%%\na/a*b ;\n":               "the context of _ has no length limit, so scanning can take quadratic time",
+		"%%\n[é] ;\n":                 "a class holds bytes, so é in it stands for each of its bytes alone",
+		"%%\n<<EOF>> return 0;\n":     "<<EOF>> rule kept as a comment",
+		"%%\n int a;\n int b;\nx ;\n": "this code belongs to no rule, and is not carried over",
+		"D (\"a\"\n%%\n":              "D is kept as a comment: no rule uses it, and this ( is never closed",
+		"%{\n#define YY_USER_ACTION n++;\n%}\n%%\nx ;": "YY_USER_ACTION, which runs before every action, is not carried over",
+	} {
+		assert.Equal(t, []string{want}, imported(t, text).warnings(), "%q", text)
+	}
+}

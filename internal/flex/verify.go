@@ -1,0 +1,129 @@
+package flex
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/compile"
+	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/nfa"
+)
+
+// A trial is a spec that has been compiled, with the way back to the file.
+type trial struct {
+	*compile.Program
+	origins []origin
+}
+
+func (t *trial) origin(pos source.Pos) origin {
+	return t.origins[min(t.File.Line(pos), len(t.origins))-1]
+}
+
+// try writes and compiles the spec, and reports its faults against the file.
+// It returns nil if there is an error. A draft may have rules that never win.
+func (p *plan) try(final bool, opts compile.Options) *trial {
+	text, origins := p.write(final)
+	if len(text) > source.MaxSize {
+		p.report.Errorf(0, "the spec would have %d bytes; the limit is %d", len(text), source.MaxSize).
+			Fix("move the code of long actions into functions, or split the file into several scanners")
+		return nil
+	}
+	report := &source.Report{File: source.New(p.Name, text)}
+	t := &trial{compile.Compile(report, opts), origins}
+
+	excused := map[source.Pos]bool{}
+	for _, rule := range t.Hidden {
+		excused[rule.Name.Pos] = !final
+	}
+	for _, d := range report.Diagnostics() {
+		pos, message := t.origin(d.Pos).pos, d.Message
+		if rest, ok := strings.CutPrefix(message, spec.Skip+" "); ok {
+			message = "this rule " + rest
+		}
+		if d.Severity == source.Error && !excused[d.Pos] {
+			p.report.Errorf(pos, "%s", message).Fix("%s", d.Remedy)
+		} else if d.Severity != source.Error && final {
+			p.report.Warnf(pos, "%s", message).Fix("%s", d.Remedy)
+		}
+	}
+	if p.report.Errors() > 0 {
+		return nil
+	}
+	return t
+}
+
+// hide marks the rules of a draft that win in no start condition, and warns of
+// those that the file would be the same without.
+func (p *plan) hide(draft *trial) {
+	conditions := draft.Modes[:len(p.conditions)]
+	wins, matches := map[*compile.Rule]bool{}, map[*rule]bool{}
+	for _, m := range conditions {
+		for _, place := range m.Places() {
+			d := m.DFA(place)
+			for s := range dfa.State(d.Len()) {
+				if i := d.Accept(s); i != nfa.NoRule {
+					wins[m.Rules[i]] = true
+				}
+			}
+		}
+	}
+	for winner := range wins {
+		if e := draft.origin(winner.Name.Pos).entry; e != nil {
+			matches[e.rule] = true
+		}
+	}
+
+	budget := dfa.NewBudget(dfa.DefaultMaxStates)
+	explained := map[*compile.Rule]bool{}
+	for _, m := range conditions {
+		for _, rule := range m.Rules {
+			if wins[rule] || explained[rule] {
+				continue
+			}
+			explained[rule] = true
+			from, why := draft.origin(rule.Name.Pos), p.whyHidden(draft, m, rule, budget)
+			if from.entry.hiddenIn == nil {
+				from.entry.hiddenIn = map[*mode]string{}
+			}
+			from.entry.hiddenIn[from.mode] = why
+			if !matches[from.entry.rule] {
+				matches[from.entry.rule] = true // one warning will do
+				p.report.Warnf(from.pos, "this rule never matches, and is commented out: %s", why).
+					Fix("of matches that are equally long, the earliest rule wins: move it up in the spec, or delete it")
+			}
+		}
+	}
+}
+
+func (p *plan) whyHidden(draft *trial, m *compile.Mode, rule *compile.Rule, budget *dfa.Budget) string {
+	own, err := dfa.Determinize(rule.NFA, budget)
+	if err != nil {
+		return "earlier rules take all its text"
+	}
+	example, ok := own.Shortest()
+	if !ok {
+		return "it has no text of one byte or more"
+	}
+	rival := m.Rules[m.DFA(rule.Place).Match(example)]
+	return fmt.Sprintf("the rule of line %d takes %s", p.Line(draft.origin(rival.Name.Pos).pos), compile.Quote(example))
+}
+
+// noteDefaultRule tells where flex would have echoed a byte that no rule matches.
+func (p *plan) noteDefaultRule(t *trial) {
+	if p.noDefault || p.golex {
+		return
+	}
+	for id, c := range p.conditions {
+		d := t.Modes[id].DFA(spec.Anywhere)
+		for i := range 256 {
+			b := byte('!' + i) // an example that can be read comes first
+			if d.Accept(d.Next(d.Start(), b)) == nfa.NoRule {
+				p.report.Notef(c.pos, "flex's default rule is not carried over: in %s, no rule takes %q alone", c.name, []byte{b}).
+					Fix(defaultAdvice)
+				return
+			}
+		}
+	}
+}
