@@ -121,7 +121,7 @@ func endsGoStatement(words []string) bool {
 	if last == "+" || last == "-" {
 		return len(words) > 1 && words[len(words)-2] == last
 	}
-	return isWordByte(last[0]) || strings.Contains("\"'`)]}", last[:1])
+	return isWordByte(last[0]) || strings.ContainsAny(last[:1], "\"'`)]}")
 }
 
 // setsState reports whether code starts by assigning to golex's start condition.
@@ -191,7 +191,7 @@ func (r *reader) balanced() span {
 	return span{start, r.pos}
 }
 
-// block reads from %{ to the end of the line of %}, and returns what is between
+// block reads from %{ to %}, and returns what is between
 // them. A %} in a string or a comment does not count, unless it opens a line.
 func (r *reader) block() span {
 	open := r.pos
@@ -203,8 +203,8 @@ func (r *reader) block() span {
 			continue
 		}
 		code.end = t.pos + source.Pos(end)
-		r.pos = code.end
-		r.skip(len(r.line()))
+		r.pos = code.end + source.Pos(len("%}"))
+		r.pending = append(r.pending, r.asides()...)
 		return code
 	}
 	r.fatalf(open, "this %%{ is never closed").Fix("add a line with %%} after the code; the file may be cut short")
@@ -216,6 +216,7 @@ func (r *reader) leave(code span) (isCode bool) {
 	r.pending = append(r.pending, r.commentsIn(code, true)...)
 	for t := range r.tokens(code) {
 		if t.kind == kindWord {
+			code = span{t.pos, code.pos + source.Pos(len(strings.TrimRight(r.text(code), blanks+"\n")))}
 			r.code = append(r.code, code)
 			return true
 		}

@@ -33,6 +33,7 @@ func fromLatin1(text string) string {
 
 // commentLines converts a comment in C, and leaves out its frame of stars.
 func commentLines(comment string) (lines comments) {
+	comment = strings.ReplaceAll(comment, "\u00A0", " ")
 	if text, ok := strings.CutPrefix(comment, "//"); ok {
 		return comments{commentLine(strings.TrimPrefix(text, " "))}
 	}

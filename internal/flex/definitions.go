@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/source"
 )
@@ -18,7 +19,7 @@ func (r *reader) definitionsSection() {
 		r.pending = append(r.pending, r.asides()...)
 		switch {
 		case r.atLineEnd():
-		case r.at("%%"):
+		case r.atSectionEnd():
 			r.conditions[initial].pos = r.pos
 			r.endOfSection()
 			r.head = append(r.head, r.unclaimed()...)
@@ -30,7 +31,7 @@ func (r *reader) definitionsSection() {
 		case indented, r.at("#line"):
 			r.leave(r.indentedCode())
 		case r.at("%"):
-			if last := len(r.pending) - 1; last >= 0 && r.pending[last] != "" && !r.at("%top") {
+			if last := len(r.pending) - 1; last >= 0 && r.pending[last] != "" && r.head != nil && !r.at("%top") {
 				r.pending = append(r.pending, commentLine("    "+r.line())) // what the comment speaks of
 			}
 			r.directive()
@@ -42,6 +43,8 @@ func (r *reader) definitionsSection() {
 	}
 	r.fatalf(r.pos, "the file ends before its rules").Fix("put %%%% at the start of a line, outside %%{ %%}, and the rules after it")
 }
+
+func (r *reader) atSectionEnd() bool { return r.at("%%") && (r.pos == 0 || r.Text[r.pos-1] == '\n') }
 
 // endOfSection reads a %% line.
 func (r *reader) endOfSection() {
@@ -77,14 +80,14 @@ func (r *reader) indentedCode() span {
 }
 
 func (r *reader) definition() {
-	const form = "a definition is a name, a space and a pattern; indent code, and put rules after the %% line"
+	const form = "a definition is an ASCII name, a space and a pattern; indent code, and put rules after the %% line"
 	d := &definition{readings: map[flags]*fragment{}}
 	if d.name, d.pos = r.name(); d.name == "" {
 		r.unexpected("a definition", form)
 		return
 	}
-	r.skipBlanks()
-	if problem, _ := explainStray(r.rest()); r.atLineEnd() || problem != "" {
+	spaced := r.skipBlanks()
+	if problem, _ := explainStray(r.rest()); r.atLineEnd() || problem != "" || !spaced && r.rest()[0] >= utf8.RuneSelf {
 		r.unexpected("the pattern of "+abridge(d.name), form)
 		return
 	}
@@ -93,6 +96,7 @@ func (r *reader) definition() {
 		r.errorf(d.pos, "%s is already defined, at line %d", abridge(d.name), r.Line(first.pos)).Fix("rename or remove one of the two")
 		return
 	}
+	r.exceeds(d.pos, len(r.definitions)+1, maxDefinitions, "definitions")
 	d.above = r.takePending()
 	r.named[d.name], r.definitions = d, append(r.definitions, d)
 }

@@ -42,6 +42,7 @@ func TestErrors(t *testing.T) {
 		{"# note\n%%\n", "1:1: expected a definition, found '#'"},
 		{"D\n%%\n", "1:2: expected the pattern of D, found the end of the line"},
 		{"D\u00A0a\n%%\n", "1:2: no-break or typographic space (U+00A0)"},
+		{"Café a\n%%\n", "1:4: expected the pattern of Caf, found 'é'"},
 		{"D a\nD b\n%%\n", "2:1: D is already defined, at line 1"},
 		{"D a b\n%%\n{D} ;\n{D}+ ;\n", "1:4: the pattern of D ends before its line does"},
 		{"A {B}\nB {A}\n%%\n{A} ;\n", "2:3: {A} is defined in terms of itself"},
@@ -82,6 +83,12 @@ func TestAllErrorsInOneRun(t *testing.T) {
 	assert.Len(t, errorsOf(t, "%%\n"+strings.Repeat("[\n", 1000)), maxErrors)
 }
 
+func TestErrorsComeAlone(t *testing.T) {
+	r := attempt("in.l", "%%\na f();\n[01]*1[01]{30} ;\n", compile.Options{MaxStates: 100})
+	assert.Equal(t, 1, r.report.Errors())
+	assert.Len(t, r.report.Diagnostics(), 1)
+}
+
 func TestTruncatedFiles(t *testing.T) {
 	text := readFile(t, sampleDir+"/conditions.l")
 	refused := 0
@@ -112,6 +119,9 @@ func TestLimits(t *testing.T) {
 		{"doubling", lines(60, "d%[1]d {d%[2]d}{d%[2]d}\n") + "d60 a\n%%\n{d0} ;", "expands to at least"},
 		{"doubling splices", "%option lex-compat\n" + lines(60, "d%[1]d {d%[2]d}{d%[2]d}\n") + "d60 a\n%%\n{d0} ;", "characters and operators"},
 		{"conditions", lines(2000, "%%x a%d b%d\n") + "%%\n", "at least 1001 start conditions"},
+		{"rules", "%%\n" + strings.Repeat("a ;\n", 60_000), "at least 50001 rules;"},
+		{"many definitions", lines(60_000, "d%d a%d\n") + "%%\n", "at least 50001 definitions"},
+		{"spec size", "%%\n" + strings.Repeat("a |\n", 1000) + "b " + strings.Repeat("BEGIN 0;", 1000), "the spec would have at least"},
 		{"pairs", lines(400, "%%s a%d b%d\n") + "%%\n" + lines(400, "x%dy%d ;\n"), "once for every start condition"},
 		{"states", "%%\na ;\n[01]*1[01]{30} return BITS;\n", "3:1: BITS is too large: the DFA needs at least"},
 	} {

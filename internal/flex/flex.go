@@ -10,10 +10,32 @@ import (
 	"github.com/fagen/fagen/internal/source"
 )
 
-// Import returns the spec for the file of the report, and adds to the report
-// all that did not carry over. If it adds an error it returns "", and otherwise
-// a spec that compiles with opts.
+// Import returns the spec for the file of the report, which compiles with opts,
+// and adds to the report all that did not carry over. If there can be no spec,
+// it returns "" and adds only the errors.
 func Import(report *source.Report, opts compile.Options) string {
+	found := &source.Report{File: report.File}
+	spec := convert(found, opts)
+	for _, d := range found.Diagnostics() {
+		if d.Severity == source.Error || found.Errors() == 0 {
+			add(report, d)
+		}
+	}
+	return spec
+}
+
+func add(report *source.Report, d *source.Diagnostic) {
+	tell := report.Notef
+	switch d.Severity {
+	case source.Error:
+		tell = report.Errorf
+	case source.Warning:
+		tell = report.Warnf
+	}
+	tell(d.Pos, "%s", d.Message).Remedy = d.Remedy
+}
+
+func convert(report *source.Report, opts compile.Options) string {
 	f := read(report)
 	if report.Errors() > 0 {
 		return ""

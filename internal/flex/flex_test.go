@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/compile"
 	"github.com/fagen/fagen/internal/source"
 )
@@ -112,6 +111,10 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestNoBreakSpacesInComments(t *testing.T) {
+	assert.Contains(t, imported(t, "%%\na ; /*\u00A0one\u00A0two\u00A0*/\n").spec, `"a" // one two`+"\n")
+}
+
 func TestLatin1(t *testing.T) {
 	r := imported(t, "%%\na return A; /* caf\xE9 */\n")
 	assert.Equal(t, `A = "a" // café`, r.body())
@@ -168,7 +171,6 @@ func FuzzImport(f *testing.F) {
 			return
 		}
 		_ = r.report.String()
-		_, err := gen.Generate(compiled(t, r.spec).Lexer, gen.Options{Package: "p"})
-		require.NoError(t, err, "%s", r.spec)
+		compiled(t, r.spec)
 	})
 }

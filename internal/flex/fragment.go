@@ -2,14 +2,16 @@ package flex
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 )
 
 // referenceAt returns the name in the {name} that text starts with, or "".
 func referenceAt(text string) string {
-	text, braced := strings.CutPrefix(text, "{")
-	if name := leadingName(text); braced && strings.HasPrefix(text[len(name):], "}") {
-		return name
+	if text, braced := strings.CutPrefix(text, "{"); braced {
+		if name := leadingName(text); strings.HasPrefix(text[len(name):], "}") {
+			return name
+		}
 	}
 	return ""
 }
@@ -55,7 +57,7 @@ func (r *reader) fragment(d *definition, flags flags, depth int) *fragment {
 	if after := (span{p.pos(), d.body.end}); len(p.input) > 1 || r.words(after) != nil {
 		p.fail(after.pos, "put a space or a parenthesis in double quotes to match it", "the pattern of %s ends before its line does", abridge(d.name))
 	} else {
-		d.beside = append(p.notes, r.commentsIn(after, false)...)
+		d.beside = slices.Concat(p.notes, r.commentsIn(after, false))
 	}
 	if f.fault = p.fault; f.fault != nil {
 		return f

@@ -45,7 +45,7 @@ func (w *writer) keywords(rules []*rule) int {
 		return len(words)
 	}
 	w.line(head + "{")
-	for _, text := range wrap(words, " ", width-80) {
+	for _, text := range wrap(words, " ", width-proseWidth) {
 		w.line("\t" + text)
 	}
 	w.line("}")

@@ -3,18 +3,24 @@ package flex
 import (
 	"github.com/fagen/fagen/internal/source"
 	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/nfa"
 )
 
 // The limits on what is read. The compiler has its own for the automata.
 const (
-	// maxDepth and maxItems admit all that a spec could hold.
+	// maxDepth is as deep as a spec can nest.
 	maxDepth = spec.MaxDepth
-	maxItems = spec.MaxSize
+
+	// An item is a character or operator in a pattern, and takes up to two NFA
+	// states. A file with 10,000 keywords has a fifth of this many.
+	maxItems = nfa.MaxStates / 2
 
 	// The largest grammars have a hundred start conditions and a thousand
 	// rules. A pair is a rule in one of its conditions.
-	maxConditions = 1000
-	maxPairs      = 200_000
+	maxConditions  = 1000
+	maxDefinitions = 50_000
+	maxRules       = 50_000
+	maxPairs       = 200_000
 
 	// maxErrors ends the reading of a file that is mostly something else.
 	maxErrors = 50

@@ -1,6 +1,7 @@
 package flex
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -51,7 +52,7 @@ func arrange(f *file) []*mode {
 				continue
 			}
 			if first := it.run.rules[0]; it.run.home == nil {
-				name := names.claim(sharedName(f, first.conditions, modes))
+				name := names.claim(sharedName(f, first, modes))
 				it.run.home = &mode{name: name, pos: first.pos, items: []item{it}, shared: first.conditions}
 				modes = append(modes, it.run.home)
 			}
@@ -97,13 +98,20 @@ func (m *mode) fill(own []*run, earlier []*mode, runs [][]*run) {
 	}
 }
 
-func sharedName(f *file, conditions []conditionID, modes []*mode) string {
-	const most = 3
-	switch {
+// heading matches a comment of a few words.
+var heading = regexp.MustCompile(`^// [A-Za-z]\w*( [\w-]+){0,2}$`)
+
+// sharedName suggests a name for the mode whose rules start with first.
+func sharedName(f *file, first *rule, modes []*mode) string {
+	const most = 2
+	conditions := first.conditions
+	switch i := slices.IndexFunc(first.above, heading.MatchString); {
 	case len(conditions) == len(f.conditions):
 		return "everywhere"
 	case conditions[0] == initial:
 		return "common"
+	case i >= 0:
+		return identifier(strings.ToLower(strings.Join(strings.Fields(first.above[i])[1:], "_")))
 	case len(conditions) > most:
 		return modes[conditions[0]].name + "_and_others"
 	}

@@ -8,13 +8,14 @@ import (
 	"github.com/fagen/fagen/internal/source"
 )
 
-// width is the column that lines are kept within, where they can be broken.
-const width = 100
+// The columns that rules and running text are kept within, where they can be broken.
+const width, proseWidth = 100, 80
 
 // A page is a spec in the making.
 type page struct {
 	rows   []row
 	indent string
+	size   int // in bytes, without the padding
 }
 
 // A row is a definition, or with no name a line that is printed as it is.
@@ -36,7 +37,14 @@ type origin struct {
 func (p *page) add(r row) {
 	r.indent = p.indent
 	p.rows = append(p.rows, r)
+	p.size += len(r.name) + len(r.rest) + len(r.comment) + len("\n")
+	for _, choice := range r.choices {
+		p.size += len(choice)
+	}
 }
+
+// full reports whether the page is already too large for a spec.
+func (p *page) full() bool { return p.size > source.MaxSize }
 
 func (p *page) line(text string) { p.add(row{rest: text}) }
 

@@ -113,7 +113,8 @@ func (p *parser) skipIgnored() {
 		p.notes = append(p.notes, commentLines("/*"+text+"*/")...)
 		return true
 	}
-	for comment("(?#", ")") || p.flags.spaced && (comment("/*", "*/") || p.accept(" ") || p.accept("\t") || p.accept("\n")) {
+	for skipped := true; skipped; {
+		skipped = comment("(?#", ")") || p.flags.spaced && (comment("/*", "*/") || p.accept(" ") || p.accept("\t") || p.accept("\n"))
 	}
 }
 

@@ -26,7 +26,7 @@ func (r *reader) rulesSection() {
 		switch last := len(scopes) - 1; {
 		case r.atLineEnd():
 			r.skipLine()
-		case r.at("%%"):
+		case r.atSectionEnd():
 			r.endOfSection()
 			r.lastSection()
 		case r.at("%{"):
@@ -64,9 +64,11 @@ func (r *reader) entryCode(code span) {
 
 // lastSection passes over the code after the second %%.
 func (r *reader) lastSection() {
-	above := r.takePending()
-	r.leave(span{r.pos, source.Pos(len(r.Text))})
-	r.pending, r.pos = above, source.Pos(len(r.Text))
+	above := r.pending
+	if r.leave(span{r.pos, source.Pos(len(r.Text))}) {
+		r.pending = above // the comments speak of the code
+	}
+	r.skip(len(r.rest()))
 }
 
 func (r *reader) closeScope() {
@@ -163,6 +165,7 @@ func suggest[V any](name string, known map[string]V, remedy string) string {
 }
 
 func (r *reader) rule(start source.Pos, conditions []conditionID) {
+	r.exceeds(start, len(r.rules)+1, maxRules, "rules")
 	r.countPairs(start, conditions)
 	rule := &rule{pos: start, conditions: conditions, above: r.takePending()}
 	r.rules = append(r.rules, rule)

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/fagen/fagen/gen"
 )
 
 // In want, a ' stands for a backquote, and a ; for the end of a line.
@@ -25,6 +27,12 @@ var structureCases = []struct{ name, text, want string }{
 		"%x A\n%%\n<A>z ;\n<*>{\na ;\nb ;\nc ;\nd ;\n}\ny ;\n",
 		`use everywhere;_ = "y";mode a {;_ = "z";use everywhere;};// Rules that these modes share: main, a.;` +
 			`mode everywhere {;_ = "a";_ = "b";_ = "c";_ = "d";}`,
+	},
+	{
+		"a heading names shared rules",
+		"%x A B\n%%\n<A>z ;\n /* Small letters */\n<A,B>{\na ;\nb ;\nc ;\nd ;\n}\n",
+		`mode a {;_ = "z";use small_letters;};mode b {;use small_letters;};// Rules that these modes share: a, b.;` +
+			`mode small_letters {;// Small letters;_ = "a";_ = "b";_ = "c";_ = "d";}`,
 	},
 	{
 		"equal modes",
@@ -71,6 +79,7 @@ var structureCases = []struct{ name, text, want string }{
 		"%%\n\"+\" return '+';\n[+,] return yytext[0];\n. return yytext[0];\n",
 		`Plus = "+";// Never matches: the rule of line 2 takes "+".;// Plus = "+";Comma = ",";Char = '.'`,
 	},
+	{"an indented %% is a pattern", "%%\na ;\n %% return P;\n%%\n/* last */\n", `_ = "a";P = "%%";// last`},
 	{
 		"end of file",
 		"%%\na ;\n<<EOF>> { done() }\n",
@@ -91,7 +100,8 @@ func TestStructure(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			r := imported(t, c.text)
 			assert.Equal(t, strings.NewReplacer("'", "`", ";", "\n").Replace(c.want), r.body())
-			compiled(t, r.spec)
+			_, err := gen.Generate(compiled(t, r.spec).Lexer, gen.Options{Package: "p"})
+			assert.NoError(t, err)
 		})
 	}
 }

@@ -26,7 +26,7 @@ func (t *trial) origin(pos source.Pos) origin {
 func (p *plan) try(final bool, opts compile.Options) *trial {
 	text, origins := p.write(final)
 	if len(text) > source.MaxSize {
-		p.report.Errorf(0, "the spec would have %d bytes; the limit is %d", len(text), source.MaxSize).
+		p.report.Errorf(0, "the spec would have at least %d bytes; the limit is %d", len(text), source.MaxSize).
 			Fix("move the code of long actions into functions, or split the file into several scanners")
 		return nil
 	}
@@ -35,17 +35,15 @@ func (p *plan) try(final bool, opts compile.Options) *trial {
 
 	excused := map[source.Pos]bool{}
 	for _, rule := range t.Hidden {
-		excused[rule.Name.Pos] = !final
+		excused[rule.Name.Pos] = true
 	}
 	for _, d := range report.Diagnostics() {
 		pos, message := t.origin(d.Pos).pos, d.Message
 		if rest, ok := strings.CutPrefix(message, spec.Skip+" "); ok {
 			message = "this rule " + rest
 		}
-		if d.Severity == source.Error && !excused[d.Pos] {
-			p.report.Errorf(pos, "%s", message).Fix("%s", d.Remedy)
-		} else if d.Severity != source.Error && final {
-			p.report.Warnf(pos, "%s", message).Fix("%s", d.Remedy)
+		if final || d.Severity == source.Error && !excused[d.Pos] {
+			add(p.report, &source.Diagnostic{Pos: pos, Severity: d.Severity, Message: message, Remedy: d.Remedy})
 		}
 	}
 	if p.report.Errors() > 0 {

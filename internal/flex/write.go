@@ -48,7 +48,7 @@ func (p *plan) write(final bool) (text string, origins []origin) {
 
 // paragraph adds prose as a comment.
 func (w *writer) paragraph(format string, args ...any) {
-	for _, text := range wrap(strings.Fields(fmt.Sprintf(format, args...)), " ", width-80+len("// ")) {
+	for _, text := range wrap(strings.Fields(fmt.Sprintf(format, args...)), " ", width-proseWidth+len("// ")) {
 		w.line(commentLine(text))
 	}
 }
@@ -142,7 +142,7 @@ func (w *writer) writeMode(m *mode) {
 			w.line("use " + it.use.name)
 			continue
 		}
-		for rules := it.run.rules; len(rules) > 0; {
+		for rules := it.run.rules; len(rules) > 0 && !w.full(); {
 			n := w.keywords(rules)
 			if n == 0 {
 				w.rule(rules[0])
@@ -169,12 +169,12 @@ func (w *writer) rule(rule *rule) {
 	}
 	switch {
 	case rule.expr == nil && w.quoted == rule.action:
-		w.line("// The same at the end of the input.")
+		w.line(commentLine(fmt.Sprintf("The same at the end of the input, line %d.", w.Line(rule.pos))))
 	case rule.expr == nil:
 		w.quote(rule.pos, "At the end of the input, line %d: ", rule.action)
 	case len(o.concerns) > 0 && w.quoted != rule.action:
 		w.quote(rule.action.pos, "Line %d: ", rule.action)
-		if w.quoted = rule.action; o.unclear() {
+		if o.unclear() {
 			w.paragraph("To do: %s.", advice[o.concerns[0]].instead)
 		}
 	case len(o.concerns) == 0 && rule.action.rule == rule:
@@ -185,14 +185,16 @@ func (w *writer) rule(rule *rule) {
 		beside = nil
 	}
 	for _, e := range w.entries[rule] {
-		w.entry(e, o, beside)
+		if !w.full() {
+			w.entry(e, o, beside)
+		}
 	}
 	w.lines(below)
 }
 
 // quote keeps the code of an action as a comment, after a label that has a place for its line.
 func (w *writer) quote(pos source.Pos, label string, a *action) {
-	label = fmt.Sprintf(label, w.Line(pos))
+	label, w.quoted = fmt.Sprintf(label, w.Line(pos)), a
 	lines := dedent(strings.Split(w.unbraced(a.span), "\n"))
 	if len(lines) == 1 {
 		w.line(commentLine(label + lines[0]))
