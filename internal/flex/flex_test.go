@@ -145,6 +145,16 @@ func TestDefaultRule(t *testing.T) {
 	}
 }
 
+func TestExampleInTheManual(t *testing.T) {
+	block := func(language string) string {
+		_, after, found := strings.Cut(readFile(t, "../../docs/import.md"), "```"+language+"\n")
+		require.True(t, found)
+		text, _, _ := strings.Cut(after, "```")
+		return text
+	}
+	assert.Contains(t, imported(t, block("lex")).spec, block("fagen"))
+}
+
 func FuzzImport(f *testing.F) {
 	for _, path := range sampleFiles(f) {
 		f.Add(readFile(f, path))
