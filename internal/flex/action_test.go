@@ -99,4 +99,7 @@ func TestActions(t *testing.T) {
 func TestUnclearOutcomeHasItsOwnToken(t *testing.T) {
 	r := imported(t, "%%\na { yyless(0); return A; }\nb return A;\nc |\nd return f();\n[0-9] return g();\n[x-z] REJECT;\n")
 	assert.Equal(t, "A2 = \"a\"\nA = \"b\"\nC = \"c\"\nC = \"d\"\nG = `[0-9]`\nLine7 = `[x-z]`", r.rules())
+
+	r = imported(t, "%%\n\"+=\" { yyless(1); return '+'; }\n[+] return *yytext;\n")
+	assert.Equal(t, "Plus2 = \"+=\"\nPlus = \"+\"", r.rules())
 }

@@ -51,9 +51,11 @@ func newPlan(report *source.Report, f *file) *plan {
 		}
 	}
 	p.nameConstants()
-	for _, rule := range f.rules {
-		if rule.expr != nil {
-			p.entries[rule] = p.translate(rule)
+	for _, unclear := range []bool{false, true} { // a plain rule has the first claim to a name
+		for _, rule := range f.rules {
+			if rule.expr != nil && p.outcomes[rule.action].unclear() == unclear {
+				p.entries[rule] = p.translate(rule)
+			}
 		}
 	}
 	p.listActions()
@@ -68,9 +70,6 @@ func (p *plan) nameConstants() {
 		for _, rule := range p.rules {
 			o := p.outcomes[rule.action]
 			v := value{kind: o.result.kind, text: o.result.text}
-			if v.kind == charValue && !keeps && !o.unclear() {
-				p.token(v)
-			}
 			if v.kind != namedValue || o.unclear() || rule.expr == nil || p.tokens[v] != "" {
 				continue
 			}
