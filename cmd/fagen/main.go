@@ -36,7 +36,10 @@ type command struct {
 }
 
 // The first command is also the one that runs when none is named.
-var commands = []command{genCommand, scanCommand, checkCommand, diffCommand, samplesCommand, versionCommand}
+var commands = []command{
+	genCommand, scanCommand, checkCommand, explainCommand, graphCommand,
+	diffCommand, samplesCommand, importCommand, versionCommand,
+}
 
 // A usageError is a mistake in the command line.
 type usageError struct{ error }
