@@ -128,7 +128,7 @@ func (e *emitter) constants(g *jen.Group, l layout) {
 	number := func(name string, value int, doc string) { g.Add(e.id(name)).Op("=").Lit(value).Comment(doc) }
 	number("fagenMask", l.mask, "covers every state")
 	number("fagenPitch", l.pitch, "from the state of one row to that of the next")
-	number("fagenColumns", len(l.columns), "in a row, after the facts")
+	number("fagenColumns", len(l.columns), "in a row")
 	number("fagenStuck", e.table.state(l, e.table.stuck), "the state after a byte that starts no rule")
 	number("fagenSkip", int(e.codes.skip()), "the code of skipped text")
 	if e.lexer.hasModes() {

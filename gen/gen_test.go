@@ -1,6 +1,7 @@
 package gen_test
 
 import (
+	"bytes"
 	"go/ast"
 	"go/format"
 	"go/importer"
@@ -8,6 +9,8 @@ import (
 	"go/token"
 	"go/types"
 	"os"
+	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -107,5 +110,23 @@ func TestRefusals(t *testing.T) {
 	} {
 		_, err := gen.Generate(c.lexer, gen.Options{Package: "p"})
 		assert.ErrorContains(t, err, c.want)
+	}
+}
+
+// The scanner's speed rests on two functions that are close to the compiler's
+// limit for inlining, in each layout of the table.
+func TestHotFunctionsInline(t *testing.T) {
+	for _, spec := range []string{
+		"option kind int { EOF = 0, Invalid = 1, A = 2 }\nA = `a`",
+		"A = `[ab]*a[ab]{10}`",
+		"A = `[ab]*a[ab]{14}`",
+	} {
+		path := filepath.Join(t.TempDir(), "scanner.go")
+		require.NoError(t, os.WriteFile(path, []byte(generate(t, spectest.Compile(t, spec).Lexer, "")), 0o644))
+		output, err := exec.Command("go", "build", "-gcflags=-m", path).CombinedOutput()
+		require.NoError(t, err, "%s", output)
+		for _, name := range []string{"(*Scanner).Next", "(*fagenScanner).next", "(*fagenBlock).twice"} {
+			assert.True(t, bytes.Contains(output, []byte("can inline "+name+"\n")), "%s is not inlined for %s", name, spec)
+		}
 	}
 }

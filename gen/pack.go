@@ -14,10 +14,7 @@ type layout struct {
 	wide    bool        // states need 32 bits
 }
 
-const (
-	factsPerRow = 3
-	stateScale  = 8 // cells for each unit of a state
-)
+const stateScale = 8 // cells for each unit of a state
 
 // layout gives each byte its own column if states still fit in 16 bits. That
 // saves a load for every byte scanned, and the cache holds only the parts of
@@ -25,7 +22,7 @@ const (
 func (t *table) layout(c *codes) layout {
 	pitch := func(columns int) int {
 		// It is even, and leaves room for a fresh row, which starts one unit late.
-		units := (factsPerRow+columns+stateScale-1)/stateScale + 1
+		units := (columns+stateScale-1)/stateScale + 1
 		return units + units%2
 	}
 	l := layout{columns: t.class[:], pitch: pitch(len(t.class)), mask: math.MaxUint16}

@@ -81,7 +81,7 @@ func (s *lexScanner) Reset(src string) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *lexScanner) Next() lexToken { return s.fagen.next() }
+func (s *lexScanner) Next() lexToken { return s.fagen.next((*fagenlexScanner).scan) }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *lexScanner) All() iter.Seq[lexToken] {
@@ -136,9 +136,11 @@ func (s *lexScanner) Pop() { s.fagen.steer(fagenlexMove{op: fagenlexPop}) }
 type fagenlexScanner struct {
 	_ [0]sync.Mutex // makes go vet report copies
 
-	queue []fagenlexEntry // the tokens of the block, or none while they do not apply
-	head  int             // the index of the next among them
-	at    int             // where the block starts
+	queue  []fagenlexEntry // the matches in the block, or none while they do not apply
+	head   int             // the index of the next among them
+	caught int             // what head was when start and pos last caught up with it
+	text   string          // of the block
+	offset int             // of text, from the start of the input
 
 	src        string // the input, or the part of it that is buffered
 	base       int    // how much of the input lies before src
@@ -160,25 +162,28 @@ type fagenlexScanner struct {
 
 func (s *fagenlexScanner) reset(src string) {
 	fagenlexOnce.Do(fagenlexUnpack)
-	s.queue, s.src, s.base, s.start, s.pos = nil, src, 0, 0, 0
-	s.stream, s.cursor, s.fault.set = nil, fagenlexPlace{}, false
-	s.mode, s.stack, s.refusal = 0, s.stack[:0], ""
-	if s.block != nil {
+	if s.block != nil || s.stream != nil {
 		s.dropBlock()
+		s.stream = nil
 	}
-	s.openWindow(fagenlexProbe)
+	s.src, s.base, s.start, s.pos = src, 0, 0, 0
+	s.cursor, s.fault.set = fagenlexPlace{}, false
+	s.mode, s.stack, s.refusal = 0, s.stack[:0], ""
+	if s.window, s.whole = s.src, true; len(src) > fagenlexProbe {
+		s.openWindow(fagenlexProbe)
+	}
 }
 
-func (s *fagenlexScanner) next() lexToken {
-	if uint(s.head) >= uint(len(s.queue)) {
-		return s.scan()
+// next is small enough to inline, as long as scan comes to it as an argument.
+// It leaves start and pos behind, for catchUp.
+func (s *fagenlexScanner) next(scan func(*fagenlexScanner) lexToken) lexToken {
+	if uint(s.head) < uint(len(s.queue)) {
+		if e := s.queue[s.head]; e.code < fagenlexSkip {
+			s.head++
+			return lexToken{fagenlexKind(e.code), s.offset + int(e.start), s.text[e.start:e.end]}
+		}
 	}
-	e := s.queue[s.head]
-	s.head++
-	if e.code >= fagenlexSkip {
-		return s.leaveQueue(e)
-	}
-	return s.token(e.code, s.at+int(e.start), s.at+int(e.end))
+	return scan(s)
 }
 
 // token makes src[start:end] the latest token, and returns it.
@@ -198,22 +203,32 @@ func (s *fagenlexScanner) scan() lexToken {
 		window, i := s.window, s.pos
 		for uint(i) < uint(len(window)) {
 			start := i
-			state := fagenlexTable.step(s.startState(i), window[i])
-			for i++; uint(i) < uint(len(window)); i++ {
-				next := fagenlexTable.step(state, window[i])
-				if next.fresh() {
-					break
-				}
+			state, next := fagenlexTable.step(s.startState(i), window[i]), fagenlexState(fagenlexStuck)
+			if i++; uint(i) < uint(len(window)) {
+				next = fagenlexTable.step(state, window[i])
+			}
+		match:
+			for !next.fresh() {
 				state = next
+				for row := fagenlexTable.row(state); ; { // while the state stays, no step waits for the one before
+					if i++; uint(i) >= uint(len(window)) {
+						break match
+					}
+					b := window[i]
+					if next = row[b]; next != state {
+						break
+					}
+				}
 			}
 			if i == len(window) && !s.whole {
 				i = start
 				break
 			}
 
-			code := fagenlexTable.fact(state, fagenlexAccepts)
+			code := fagenlexTable.code(state)
 			if code < fagenlexSkip {
-				return s.token(code, start, i)
+				s.start, s.pos = start, i
+				return lexToken{fagenlexKind(code), s.base + start, window[start:i]}
 			}
 			if code != fagenlexSkip {
 				s.pos = start
@@ -228,12 +243,14 @@ func (s *fagenlexScanner) scan() lexToken {
 		switch {
 		case s.whole:
 			return s.token(fagenlexEOF, i, i)
+		case s.head < len(s.queue):
+			if t, ok := s.dequeue(); ok {
+				return t
+			}
 		case !s.plan():
 			if t, ok := s.careful(fagenlexNone, 0); ok {
 				return t
 			}
-		case s.head < len(s.queue):
-			return s.next()
 		}
 	}
 }
@@ -245,11 +262,11 @@ func (s *fagenlexScanner) startState(i int) fagenlexState {
 	return fagenlexState(row * fagenlexPitch)
 }
 
-// A block is three times as fast as scan until something upsets it: an action,
+// A block is twice as fast as scan until something upsets it: an action,
 // backing up, a call from the parser. So the scanner counts upsets, and tries a
 // block only after a stretch of input that had few.
 const (
-	fagenlexProbe    = 256      // the first stretch, in bytes
+	fagenlexProbe    = 128      // the first stretch, in bytes
 	fagenlexPause    = 64 << 10 // a stretch after one with too many upsets
 	fagenlexPerUpset = 64       // the bytes it takes to make up for one
 )
@@ -257,6 +274,7 @@ const (
 // plan is called when scan reaches the end of the window. It fills the queue or
 // widens the window, and reports false if the next token is one for careful.
 func (s *fagenlexScanner) plan() bool {
+	s.catchUp()
 	if s.rejoin() {
 		return true
 	}
@@ -291,11 +309,13 @@ func (s *fagenlexScanner) closeWindow() { s.window, s.whole = "", false }
 
 // upset sets the queue aside, since the next token may not be the one it holds.
 func (s *fagenlexScanner) upset() {
+	s.catchUp()
 	s.queue = s.queue[:0]
 	s.credit--
 }
 
 func (s *fagenlexScanner) rest() string {
+	s.catchUp()
 	if s.pos == len(s.src) {
 		s.read()
 	}
@@ -324,12 +344,12 @@ func (s *fagenlexScanner) advance(n int) {
 const (
 	fagenlexLane      = 1000
 	fagenlexBlockSize = 8 * fagenlexLane
-	fagenlexMinBlock  = fagenlexBlockSize / 4 // on less input, scan is faster
+	fagenlexMinBlock  = 256 // on less input, scan is faster
 )
 
 type fagenlexBlock struct {
-	text    [fagenlexBlockSize]byte
-	states  [fagenlexBlockSize]fagenlexState // the state after each byte
+	text    [fagenlexBlockSize]byte               // lane by lane
+	states  [fagenlexBlockSize + 65]fagenlexState // the state after each byte
 	entries [fagenlexBlockSize]fagenlexEntry
 	count   int // of entries
 }
@@ -345,101 +365,123 @@ var fagenlexBlocks = sync.Pool{New: func() any { return new(fagenlexBlock) }}
 // fill queues the tokens of the block that starts at pos, and reports whether
 // there are any. The last match in a block may go on, and is left for the next.
 func (s *fagenlexScanner) fill() bool {
-	b := fagenlexBlocks.Get().(*fagenlexBlock)
-	size := copy(b.text[:], s.src[s.pos:s.pos+s.room()])
-	b.walk(&fagenlexTable, s.startState(s.pos))
-	b.mend(&fagenlexTable, size)
-	b.collect(&fagenlexTable, size)
+	b, text := fagenlexBlocks.Get().(*fagenlexBlock), s.src[s.pos:][:min(s.room(), fagenlexBlockSize)]
+	lane := (len(text) + 15) / 16 * 2
+	for i := range 8 {
+		copy(b.text[i*fagenlexLane:][:lane], text[min(i*lane, len(text)):])
+	}
+	b.walk(&fagenlexTable, s.startState(s.pos), lane)
+	for i := range 8 {
+		copy(b.states[i*lane:], b.states[i*fagenlexLane:][:lane])
+	}
+	b.mend(&fagenlexTable, text, lane)
+	b.collect(&fagenlexTable, len(text), s.src[s.pos+len(text):])
 
 	s.closeWindow()
-	s.block, s.at, s.credit = b, s.pos, size/fagenlexPerUpset
-	s.queue, s.head = b.entries[:b.count], 0
+	s.block, s.queue, s.text, s.offset = b, b.entries[:b.count], text, s.base+s.pos
+	s.credit = len(text) / fagenlexPerUpset
 	if b.count == 0 {
 		s.dropBlock()
 	}
-	return b.count > 0
+	return s.block != nil
 }
 
 // walk runs every lane from the start state, which for all but the first is a guess.
-func (b *fagenlexBlock) walk(t *fagenlexRows, start fagenlexState) {
+func (b *fagenlexBlock) walk(t *fagenlexRows, start fagenlexState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i := range fagenlexLane {
-		s0 = b.step(t, s0, i)
-		s1 = b.step(t, s1, i+1*fagenlexLane)
-		s2 = b.step(t, s2, i+2*fagenlexLane)
-		s3 = b.step(t, s3, i+3*fagenlexLane)
-		s4 = b.step(t, s4, i+4*fagenlexLane)
-		s5 = b.step(t, s5, i+5*fagenlexLane)
-		s6 = b.step(t, s6, i+6*fagenlexLane)
-		s7 = b.step(t, s7, i+7*fagenlexLane)
+	for i, end := 0, min(lane, fagenlexLane-1); i < end; i += 2 {
+		s0 = b.twice(t, s0, i)
+		s1 = b.twice(t, s1, i+1*fagenlexLane)
+		s2 = b.twice(t, s2, i+2*fagenlexLane)
+		s3 = b.twice(t, s3, i+3*fagenlexLane)
+		s4 = b.twice(t, s4, i+4*fagenlexLane)
+		s5 = b.twice(t, s5, i+5*fagenlexLane)
+		s6 = b.twice(t, s6, i+6*fagenlexLane)
+		s7 = b.twice(t, s7, i+7*fagenlexLane)
 	}
 }
 
-func (b *fagenlexBlock) step(t *fagenlexRows, state fagenlexState, i int) fagenlexState {
-	state = t.step(state, b.text[i])
-	b.states[i] = state
-	return state
+// twice takes two steps from offset i. Two stores to one cache line cost about as much as one.
+func (b *fagenlexBlock) twice(t *fagenlexRows, state fagenlexState, i int) fagenlexState {
+	first := t.step(state, b.text[i])
+	second := t.step(first, b.text[i+1])
+	b.states[i], b.states[i+1] = first, second
+	return second
 }
 
 // mend reruns each lane from the state in which the one before it ended, until
 // it agrees with the guess. That seldom takes more than a token.
-func (b *fagenlexBlock) mend(t *fagenlexRows, size int) {
-	for lane := fagenlexLane; lane < size; lane += fagenlexLane {
-		state := b.states[lane-1]
-		for i := lane; i < size; i++ {
-			if guess := b.states[i]; b.step(t, state, i) == guess {
+func (b *fagenlexBlock) mend(t *fagenlexRows, text string, lane int) {
+	states := b.states[:len(text)]
+	for from := lane; from < len(text); from += lane {
+		state := states[from-1]
+		for i := from; i < len(text); i++ {
+			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
-			state = b.states[i]
+			states[i] = state
 		}
 	}
 }
 
-// collect turns the states into entries. A match ends before each fresh state.
-func (b *fagenlexBlock) collect(t *fagenlexRows, size int) {
-	clear(b.states[size:])
+// collect turns the states into entries. A match ends with each state that is
+// followed by a fresh one.
+func (b *fagenlexBlock) collect(t *fagenlexRows, size int, ahead string) {
+	clear(b.states[size:][:65])
+	_ = t.kept[0] // checks for nil once
 	count, start := 0, 0
-	for i := 0; i < size; i += 64 {
-		ends := fagenlexFreshBits((*[64]fagenlexState)(b.states[i:]))
-		if i == 0 {
-			ends &^= 1
+	for i := 1; i < size; i += 64 {
+		if i < len(ahead) {
+			b.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		for ; ends != 0; ends &= ends - 1 {
-			end := i + bits.TrailingZeros64(ends)
-			code := t.fact(b.states[end-1], fagenlexAccepts)
-			b.entries[count] = fagenlexEntry{uint16(start), uint16(end), code}
-			start = end
-			if code != fagenlexSkip {
-				count++
-			}
+		states := (*[65]fagenlexState)(b.states[i-1:])
+		for last := fagenlexFreshBits(states); last != 0; last &= last - 1 {
+			at := bits.TrailingZeros64(last)
+			state := states[at] & fagenlexMask
+			b.entries[count] = fagenlexEntry{uint16(start), uint16(i + at), t.accepts[state]}
+			count, start = count+int(t.kept[state]), i+at
 		}
 	}
 	b.count = count
 }
 
-// fagenlexFreshBits returns a bit for each of the states, set if it is fresh.
-func fagenlexFreshBits(states *[64]fagenlexState) (fresh uint64) {
-	for i := 0; i < 64; i += 16 {
-		// Each word has a bit in each quarter. The product lines all sixteen up.
-		word := fagenlexLowBits(states, i) | fagenlexLowBits(states, i+4)<<4 | fagenlexLowBits(states, i+8)<<8 | fagenlexLowBits(states, i+12)<<12
-		fresh = fresh>>16 | word*(1<<48|1<<33|1<<18|1<<3)&(0xFFFF<<48)
-	}
-	return fresh
+// fagenlexFreshBits returns a bit for each state but the first, set if it is fresh.
+func fagenlexFreshBits(s *[65]fagenlexState) uint64 {
+	return fagenlexLineUp(fagenlexLowBits(s, 1), fagenlexLowBits(s, 5), fagenlexLowBits(s, 9), fagenlexLowBits(s, 13)) |
+		fagenlexLineUp(fagenlexLowBits(s, 17), fagenlexLowBits(s, 21), fagenlexLowBits(s, 25), fagenlexLowBits(s, 29))<<16 |
+		fagenlexLineUp(fagenlexLowBits(s, 33), fagenlexLowBits(s, 37), fagenlexLowBits(s, 41), fagenlexLowBits(s, 45))<<32 |
+		fagenlexLineUp(fagenlexLowBits(s, 49), fagenlexLowBits(s, 53), fagenlexLowBits(s, 57), fagenlexLowBits(s, 61))<<48
+}
+
+// fagenlexLineUp takes words with a bit in each quarter, and puts all sixteen in a row.
+func fagenlexLineUp(a, b, c, d uint64) uint64 {
+	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
 }
 
 // fagenlexLowBits compiles to one load and one mask.
-func fagenlexLowBits(states *[64]fagenlexState, i int) uint64 {
+func fagenlexLowBits(states *[65]fagenlexState, i int) uint64 {
 	q := states[i : i+4 : i+4]
 	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
-// leaveQueue handles an entry that is not a plain token.
-func (s *fagenlexScanner) leaveQueue(e fagenlexEntry) lexToken {
-	s.pos = s.at + int(e.start)
-	if t, ok := s.careful(e.code, int(e.end-e.start)); ok {
-		return t
+// dequeue takes the next entry, which may be more than a plain token.
+func (s *fagenlexScanner) dequeue() (lexToken, bool) {
+	e := s.queue[s.head]
+	s.head++
+	s.catchUp()
+	if e.code < fagenlexSkip {
+		return s.token(e.code, s.start, s.pos), true
 	}
-	return s.scan()
+	s.pos = s.start
+	return s.careful(e.code, int(e.end-e.start))
+}
+
+// catchUp moves start and pos to the latest token that came from the queue.
+func (s *fagenlexScanner) catchUp() {
+	if s.caught < s.head {
+		e, at := s.queue[s.head-1], s.offset-s.base
+		s.start, s.pos, s.caught = at+int(e.start), at+int(e.end), s.head
+	}
 }
 
 // rejoin takes up the queue again if its next entry starts at pos, in the state
@@ -449,15 +491,16 @@ func (s *fagenlexScanner) rejoin() bool {
 	if b == nil {
 		return false
 	}
-	i := s.pos - s.at
+	i := s.base + s.pos - s.offset
 	for s.head < b.count && int(b.entries[s.head].start) < i {
 		s.head++
 	}
+	s.caught = s.head
 	if s.head == b.count || s.credit < 0 {
 		s.dropBlock()
 		return false
 	}
-	if int(b.entries[s.head].start) != i || b.states[i] != fagenlexTable.step(s.startState(s.pos), b.text[i]) {
+	if int(b.entries[s.head].start) != i || b.states[i] != fagenlexTable.step(s.startState(s.pos), s.text[i]) {
 		return false
 	}
 	s.queue = b.entries[:b.count]
@@ -466,8 +509,9 @@ func (s *fagenlexScanner) rejoin() bool {
 
 func (s *fagenlexScanner) dropBlock() {
 	if s.block != nil {
+		s.catchUp()
 		fagenlexBlocks.Put(s.block)
-		s.block, s.queue = nil, nil
+		s.block, s.queue, s.head, s.caught, s.text = nil, nil, 0, 0, ""
 	}
 }
 
@@ -558,7 +602,7 @@ func (s *fagenlexScanner) match() (m fagenlexMatch) {
 		}
 		m.state = next
 		m.read++
-		if code := fagenlexTable.fact(next, fagenlexAccepts); code != fagenlexNone {
+		if code := fagenlexTable.code(next); code != fagenlexNone {
 			m.code, m.length = code, m.read
 		}
 	}
@@ -666,6 +710,7 @@ func (s *fagenlexScanner) read() bool {
 	if r.text.Cap()-r.text.Len() < len(data) {
 		s.slide()
 	}
+	s.credit++ // careful has counted an upset, but reading is none
 	r.text.Write(data)
 	s.src = r.text.String()[r.text.Len()-len(data)-len(s.src):]
 	if len(data) == len(r.chunk) && len(data) < fagenlexMaxRead {
@@ -817,7 +862,7 @@ func (s *fagenlexScanner) invalid(length int, f fagenlexFault) lexToken {
 // noMatch returns the Invalid token for a place where no rule matches.
 func (s *fagenlexScanner) noMatch(m fagenlexMatch) lexToken {
 	first := s.char(0)
-	f := fagenlexFault{found: s.char(m.read), reading: fagenlexTable.fact(m.state, fagenlexReading)}
+	f := fagenlexFault{found: s.char(m.read), reading: fagenlexTable.reading[m.state]}
 	f.stop.Offset = s.base + s.pos + m.read
 	return s.invalid(len(first), f)
 }
@@ -873,22 +918,23 @@ func (f *fagenlexFault) explain() string {
 	return fmt.Sprintf("incomplete %s: %s at %d:%d", name, cause, f.stop.Line, f.stop.Column)
 }
 
-// A fagenlexRows has a row for each state: three facts, then the state that each
-// byte leads to. A state is its row's index in the array, divided by eight.
-// The array is large enough for any state, so it is indexed without checks.
+// A fagenlexRows has a row for each state, with the state that each byte leads to.
+// A state is its row's index in next, divided by eight. The arrays are large
+// enough for any state, so they are indexed without checks.
 //
 // The table has no dead end. Where a match cannot go on, it leads to the state
 // that the byte has in a new match, or to fagenlexStuck if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-type fagenlexRows [(fagenlexMask+1)*8 + fagenlexFacts + 256]fagenlexState
+type fagenlexRows struct {
+	next [(fagenlexMask+1)*8 + 256]fagenlexState
 
-// The facts about a state. Each is a code.
-const (
-	fagenlexAccepts      = iota // what a match that ends here is
-	fagenlexAcceptsAtEnd        // what it is instead if the input ends here too
-	fagenlexReading             // the token that is closest to complete
-	fagenlexFacts
-)
+	// The facts about each state, as codes.
+	accepts      [fagenlexMask + 1]fagenlexState // what a match that ends here is
+	acceptsAtEnd [fagenlexMask + 1]fagenlexState // what it is instead if the input ends here too
+	reading      [fagenlexMask + 1]fagenlexState // the token that is closest to complete
+
+	kept [fagenlexMask + 1]uint8 // 0 if it accepts fagenlexSkip, and otherwise 1
+}
 
 // The codes below fagenlexSkip are kinds of token, and those above fagenlexNone are actions.
 const (
@@ -905,32 +951,31 @@ var (
 func (state fagenlexState) fresh() bool { return state&1 != 0 }
 
 func (t *fagenlexRows) step(state fagenlexState, b byte) fagenlexState {
-	return t[int(state&fagenlexMask)*8+int(b)+fagenlexFacts]
+	return t.next[int(state&fagenlexMask)*8+int(b)]
 }
 
-func (t *fagenlexRows) fact(state fagenlexState, which int) fagenlexState {
-	return t[int(state&fagenlexMask)*8+which]
-}
+func (t *fagenlexRows) code(state fagenlexState) fagenlexState { return t.accepts[state&fagenlexMask] }
 
+// row may run on into the rows after it; only fagenlexColumns cells are its own.
 func (t *fagenlexRows) row(state fagenlexState) []fagenlexState {
-	return t[int(state)*8:][:fagenlexFacts+fagenlexColumns]
+	return t.next[int(state&fagenlexMask)*8:][:256]
 }
 
 // canGrow reports whether what follows a match in this state could change it.
 func (t *fagenlexRows) canGrow(state fagenlexState) bool {
-	for _, next := range t.row(state)[fagenlexFacts:] {
+	for _, next := range t.row(state)[:fagenlexColumns] {
 		if !next.fresh() {
 			return true
 		}
 	}
-	return t.fact(state, fagenlexAcceptsAtEnd) != fagenlexNone
+	return t.acceptsAtEnd[state] != fagenlexNone
 }
 
 // fagenlexUnpack fills the table from fagenlexPacked, a list of numbers. For each row
 // it has the row's state, the state whose row it starts as a copy of, its
 // facts, and the runs of columns that differ: length, distance, state; then 0.
 func fagenlexUnpack() {
-	at := 0
+	t, at := &fagenlexTable, 0
 	number := func() (n int) { // in base 28, with the last digit from another 28 characters
 		for ; fagenlexPacked[at] >= '@'; at++ {
 			n = n*28 + int(fagenlexPacked[at]-'@')
@@ -943,12 +988,13 @@ func fagenlexUnpack() {
 		return fagenlexState(n/2*fagenlexPitch + n%2)
 	}
 	for at < len(fagenlexPacked) {
-		row := fagenlexTable.row(state())
-		copy(row, fagenlexTable.row(state()))
-		for i := range fagenlexFacts {
-			row[i] = fagenlexState(number())
+		from := state()
+		row := t.row(from)[:fagenlexColumns]
+		copy(row, t.row(state()))
+		t.accepts[from], t.acceptsAtEnd[from], t.reading[from] = fagenlexState(number()), fagenlexState(number()), fagenlexState(number())
+		if t.accepts[from] != fagenlexSkip {
+			t.kept[from] = 1
 		}
-		row = row[fagenlexFacts:]
 		for length := number(); length > 0; length = number() {
 			row = row[number():]
 			next := state()
@@ -967,7 +1013,7 @@ type fagenlexState uint16
 const (
 	fagenlexMask     = 65535 // covers every state
 	fagenlexPitch    = 34    // from the state of one row to that of the next
-	fagenlexColumns  = 256   // in a row, after the facts
+	fagenlexColumns  = 256   // in a row
 	fagenlexStuck    = 69    // the state after a byte that starts no rule
 	fagenlexSkip     = 11    // the code of skipped text
 	fagenlexModes    = 2     // how many modes there are

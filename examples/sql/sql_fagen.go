@@ -146,7 +146,7 @@ func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *Scanner) Next() Token { return s.fagen.next() }
+func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).scan) }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
@@ -201,9 +201,11 @@ func (s *Scanner) Pop() { s.fagen.steer(fagenMove{op: fagenPop}) }
 type fagenScanner struct {
 	_ [0]sync.Mutex // makes go vet report copies
 
-	queue []fagenEntry // the tokens of the block, or none while they do not apply
-	head  int          // the index of the next among them
-	at    int          // where the block starts
+	queue  []fagenEntry // the matches in the block, or none while they do not apply
+	head   int          // the index of the next among them
+	caught int          // what head was when start and pos last caught up with it
+	text   string       // of the block
+	offset int          // of text, from the start of the input
 
 	src        string // the input, or the part of it that is buffered
 	base       int    // how much of the input lies before src
@@ -227,15 +229,20 @@ type fagenScanner struct {
 
 func (s *fagenScanner) reset(src string) {
 	fagenOnce.Do(fagenUnpack)
-	s.queue, s.src, s.base, s.start, s.pos = nil, src, 0, 0, 0
-	s.stream, s.cursor, s.fault.set = nil, fagenPlace{}, false
+	if s.block != nil || s.stream != nil {
+		s.dropBlock()
+		s.stream = nil
+	}
+	s.src, s.base, s.start, s.pos = src, 0, 0, 0
+	s.cursor, s.fault.set = fagenPlace{}, false
 	s.mode, s.stack, s.refusal = 0, s.stack[:0], ""
 	s.memo = nil
-	if s.block != nil {
-		s.dropBlock()
+	if s.utf16 = false; src != "" && src[0] >= 0xEF {
+		s.passMark()
 	}
-	s.passMark()
-	s.openWindow(fagenProbe)
+	if s.window, s.whole = s.src, true; len(src) > fagenProbe {
+		s.openWindow(fagenProbe)
+	}
 }
 
 // passMark passes over a byte-order mark, and notes one that says UTF-16.
@@ -246,16 +253,16 @@ func (s *fagenScanner) passMark() {
 	}
 }
 
-func (s *fagenScanner) next() Token {
-	if uint(s.head) >= uint(len(s.queue)) {
-		return s.scan()
+// next is small enough to inline, as long as scan comes to it as an argument.
+// It leaves start and pos behind, for catchUp.
+func (s *fagenScanner) next(scan func(*fagenScanner) Token) Token {
+	if uint(s.head) < uint(len(s.queue)) {
+		if e := s.queue[s.head]; e.code < fagenSkip {
+			s.head++
+			return Token{fagenKind(e.code), s.offset + int(e.start), s.text[e.start:e.end]}
+		}
 	}
-	e := s.queue[s.head]
-	s.head++
-	if e.code >= fagenSkip {
-		return s.leaveQueue(e)
-	}
-	return s.token(e.code, s.at+int(e.start), s.at+int(e.end))
+	return scan(s)
 }
 
 // token makes src[start:end] the latest token, and returns it.
@@ -275,22 +282,32 @@ func (s *fagenScanner) scan() Token {
 		window, i := s.window, s.pos
 		for uint(i) < uint(len(window)) {
 			start := i
-			state := fagenTable.step(s.startState(i), window[i])
-			for i++; uint(i) < uint(len(window)); i++ {
-				next := fagenTable.step(state, window[i])
-				if next.fresh() {
-					break
-				}
+			state, next := fagenTable.step(s.startState(i), window[i]), fagenState(fagenStuck)
+			if i++; uint(i) < uint(len(window)) {
+				next = fagenTable.step(state, window[i])
+			}
+		match:
+			for !next.fresh() {
 				state = next
+				for row := fagenTable.row(state); ; { // while the state stays, no step waits for the one before
+					if i++; uint(i) >= uint(len(window)) {
+						break match
+					}
+					b := window[i]
+					if next = row[b]; next != state {
+						break
+					}
+				}
 			}
 			if i == len(window) && !s.whole {
 				i = start
 				break
 			}
 
-			code := fagenTable.fact(state, fagenAccepts)
+			code := fagenTable.code(state)
 			if code < fagenSkip {
-				return s.token(code, start, i)
+				s.start, s.pos = start, i
+				return Token{fagenKind(code), s.base + start, window[start:i]}
 			}
 			if code != fagenSkip {
 				s.pos = start
@@ -305,12 +322,14 @@ func (s *fagenScanner) scan() Token {
 		switch {
 		case s.whole:
 			return s.token(fagenEOF, i, i)
+		case s.head < len(s.queue):
+			if t, ok := s.dequeue(); ok {
+				return t
+			}
 		case !s.plan():
 			if t, ok := s.careful(fagenNone, 0); ok {
 				return t
 			}
-		case s.head < len(s.queue):
-			return s.next()
 		}
 	}
 }
@@ -322,11 +341,11 @@ func (s *fagenScanner) startState(i int) fagenState {
 	return fagenState(row * fagenPitch)
 }
 
-// A block is three times as fast as scan until something upsets it: an action,
+// A block is twice as fast as scan until something upsets it: an action,
 // backing up, a call from the parser. So the scanner counts upsets, and tries a
 // block only after a stretch of input that had few.
 const (
-	fagenProbe    = 256      // the first stretch, in bytes
+	fagenProbe    = 128      // the first stretch, in bytes
 	fagenPause    = 64 << 10 // a stretch after one with too many upsets
 	fagenPerUpset = 64       // the bytes it takes to make up for one
 )
@@ -334,6 +353,7 @@ const (
 // plan is called when scan reaches the end of the window. It fills the queue or
 // widens the window, and reports false if the next token is one for careful.
 func (s *fagenScanner) plan() bool {
+	s.catchUp()
 	if s.rejoin() {
 		return true
 	}
@@ -370,11 +390,13 @@ func (s *fagenScanner) closeWindow() { s.window, s.whole = "", false }
 
 // upset sets the queue aside, since the next token may not be the one it holds.
 func (s *fagenScanner) upset() {
+	s.catchUp()
 	s.queue = s.queue[:0]
 	s.credit--
 }
 
 func (s *fagenScanner) rest() string {
+	s.catchUp()
 	if s.pos == len(s.src) {
 		s.read()
 	}
@@ -403,12 +425,12 @@ func (s *fagenScanner) advance(n int) {
 const (
 	fagenLane      = 1000
 	fagenBlockSize = 8 * fagenLane
-	fagenMinBlock  = fagenBlockSize / 4 // on less input, scan is faster
+	fagenMinBlock  = 256 // on less input, scan is faster
 )
 
 type fagenBlock struct {
-	text    [fagenBlockSize]byte
-	states  [fagenBlockSize]fagenState // the state after each byte
+	text    [fagenBlockSize]byte            // lane by lane
+	states  [fagenBlockSize + 65]fagenState // the state after each byte
 	entries [fagenBlockSize]fagenEntry
 	count   int // of entries
 }
@@ -424,101 +446,123 @@ var fagenBlocks = sync.Pool{New: func() any { return new(fagenBlock) }}
 // fill queues the tokens of the block that starts at pos, and reports whether
 // there are any. The last match in a block may go on, and is left for the next.
 func (s *fagenScanner) fill() bool {
-	b := fagenBlocks.Get().(*fagenBlock)
-	size := copy(b.text[:], s.src[s.pos:s.pos+s.room()])
-	b.walk(&fagenTable, s.startState(s.pos))
-	b.mend(&fagenTable, size)
-	b.collect(&fagenTable, size)
+	b, text := fagenBlocks.Get().(*fagenBlock), s.src[s.pos:][:min(s.room(), fagenBlockSize)]
+	lane := (len(text) + 15) / 16 * 2
+	for i := range 8 {
+		copy(b.text[i*fagenLane:][:lane], text[min(i*lane, len(text)):])
+	}
+	b.walk(&fagenTable, s.startState(s.pos), lane)
+	for i := range 8 {
+		copy(b.states[i*lane:], b.states[i*fagenLane:][:lane])
+	}
+	b.mend(&fagenTable, text, lane)
+	b.collect(&fagenTable, len(text), s.src[s.pos+len(text):])
 
 	s.closeWindow()
-	s.block, s.at, s.credit = b, s.pos, size/fagenPerUpset
-	s.queue, s.head = b.entries[:b.count], 0
+	s.block, s.queue, s.text, s.offset = b, b.entries[:b.count], text, s.base+s.pos
+	s.credit = len(text) / fagenPerUpset
 	if b.count == 0 {
 		s.dropBlock()
 	}
-	return b.count > 0
+	return s.block != nil
 }
 
 // walk runs every lane from the start state, which for all but the first is a guess.
-func (b *fagenBlock) walk(t *fagenRows, start fagenState) {
+func (b *fagenBlock) walk(t *fagenRows, start fagenState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i := range fagenLane {
-		s0 = b.step(t, s0, i)
-		s1 = b.step(t, s1, i+1*fagenLane)
-		s2 = b.step(t, s2, i+2*fagenLane)
-		s3 = b.step(t, s3, i+3*fagenLane)
-		s4 = b.step(t, s4, i+4*fagenLane)
-		s5 = b.step(t, s5, i+5*fagenLane)
-		s6 = b.step(t, s6, i+6*fagenLane)
-		s7 = b.step(t, s7, i+7*fagenLane)
+	for i, end := 0, min(lane, fagenLane-1); i < end; i += 2 {
+		s0 = b.twice(t, s0, i)
+		s1 = b.twice(t, s1, i+1*fagenLane)
+		s2 = b.twice(t, s2, i+2*fagenLane)
+		s3 = b.twice(t, s3, i+3*fagenLane)
+		s4 = b.twice(t, s4, i+4*fagenLane)
+		s5 = b.twice(t, s5, i+5*fagenLane)
+		s6 = b.twice(t, s6, i+6*fagenLane)
+		s7 = b.twice(t, s7, i+7*fagenLane)
 	}
 }
 
-func (b *fagenBlock) step(t *fagenRows, state fagenState, i int) fagenState {
-	state = t.step(state, b.text[i])
-	b.states[i] = state
-	return state
+// twice takes two steps from offset i. Two stores to one cache line cost about as much as one.
+func (b *fagenBlock) twice(t *fagenRows, state fagenState, i int) fagenState {
+	first := t.step(state, b.text[i])
+	second := t.step(first, b.text[i+1])
+	b.states[i], b.states[i+1] = first, second
+	return second
 }
 
 // mend reruns each lane from the state in which the one before it ended, until
 // it agrees with the guess. That seldom takes more than a token.
-func (b *fagenBlock) mend(t *fagenRows, size int) {
-	for lane := fagenLane; lane < size; lane += fagenLane {
-		state := b.states[lane-1]
-		for i := lane; i < size; i++ {
-			if guess := b.states[i]; b.step(t, state, i) == guess {
+func (b *fagenBlock) mend(t *fagenRows, text string, lane int) {
+	states := b.states[:len(text)]
+	for from := lane; from < len(text); from += lane {
+		state := states[from-1]
+		for i := from; i < len(text); i++ {
+			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
-			state = b.states[i]
+			states[i] = state
 		}
 	}
 }
 
-// collect turns the states into entries. A match ends before each fresh state.
-func (b *fagenBlock) collect(t *fagenRows, size int) {
-	clear(b.states[size:])
+// collect turns the states into entries. A match ends with each state that is
+// followed by a fresh one.
+func (b *fagenBlock) collect(t *fagenRows, size int, ahead string) {
+	clear(b.states[size:][:65])
+	_ = t.kept[0] // checks for nil once
 	count, start := 0, 0
-	for i := 0; i < size; i += 64 {
-		ends := fagenFreshBits((*[64]fagenState)(b.states[i:]))
-		if i == 0 {
-			ends &^= 1
+	for i := 1; i < size; i += 64 {
+		if i < len(ahead) {
+			b.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		for ; ends != 0; ends &= ends - 1 {
-			end := i + bits.TrailingZeros64(ends)
-			code := t.fact(b.states[end-1], fagenAccepts)
-			b.entries[count] = fagenEntry{uint16(start), uint16(end), code}
-			start = end
-			if code != fagenSkip {
-				count++
-			}
+		states := (*[65]fagenState)(b.states[i-1:])
+		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
+			at := bits.TrailingZeros64(last)
+			state := states[at] & fagenMask
+			b.entries[count] = fagenEntry{uint16(start), uint16(i + at), t.accepts[state]}
+			count, start = count+int(t.kept[state]), i+at
 		}
 	}
 	b.count = count
 }
 
-// fagenFreshBits returns a bit for each of the states, set if it is fresh.
-func fagenFreshBits(states *[64]fagenState) (fresh uint64) {
-	for i := 0; i < 64; i += 16 {
-		// Each word has a bit in each quarter. The product lines all sixteen up.
-		word := fagenLowBits(states, i) | fagenLowBits(states, i+4)<<4 | fagenLowBits(states, i+8)<<8 | fagenLowBits(states, i+12)<<12
-		fresh = fresh>>16 | word*(1<<48|1<<33|1<<18|1<<3)&(0xFFFF<<48)
-	}
-	return fresh
+// fagenFreshBits returns a bit for each state but the first, set if it is fresh.
+func fagenFreshBits(s *[65]fagenState) uint64 {
+	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
+		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
+		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
+		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
+}
+
+// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a row.
+func fagenLineUp(a, b, c, d uint64) uint64 {
+	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
 }
 
 // fagenLowBits compiles to one load and one mask.
-func fagenLowBits(states *[64]fagenState, i int) uint64 {
+func fagenLowBits(states *[65]fagenState, i int) uint64 {
 	q := states[i : i+4 : i+4]
 	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
-// leaveQueue handles an entry that is not a plain token.
-func (s *fagenScanner) leaveQueue(e fagenEntry) Token {
-	s.pos = s.at + int(e.start)
-	if t, ok := s.careful(e.code, int(e.end-e.start)); ok {
-		return t
+// dequeue takes the next entry, which may be more than a plain token.
+func (s *fagenScanner) dequeue() (Token, bool) {
+	e := s.queue[s.head]
+	s.head++
+	s.catchUp()
+	if e.code < fagenSkip {
+		return s.token(e.code, s.start, s.pos), true
 	}
-	return s.scan()
+	s.pos = s.start
+	return s.careful(e.code, int(e.end-e.start))
+}
+
+// catchUp moves start and pos to the latest token that came from the queue.
+func (s *fagenScanner) catchUp() {
+	if s.caught < s.head {
+		e, at := s.queue[s.head-1], s.offset-s.base
+		s.start, s.pos, s.caught = at+int(e.start), at+int(e.end), s.head
+	}
 }
 
 // rejoin takes up the queue again if its next entry starts at pos, in the state
@@ -528,15 +572,16 @@ func (s *fagenScanner) rejoin() bool {
 	if b == nil {
 		return false
 	}
-	i := s.pos - s.at
+	i := s.base + s.pos - s.offset
 	for s.head < b.count && int(b.entries[s.head].start) < i {
 		s.head++
 	}
+	s.caught = s.head
 	if s.head == b.count || s.credit < 0 {
 		s.dropBlock()
 		return false
 	}
-	if int(b.entries[s.head].start) != i || b.states[i] != fagenTable.step(s.startState(s.pos), b.text[i]) {
+	if int(b.entries[s.head].start) != i || b.states[i] != fagenTable.step(s.startState(s.pos), s.text[i]) {
 		return false
 	}
 	s.queue = b.entries[:b.count]
@@ -545,8 +590,9 @@ func (s *fagenScanner) rejoin() bool {
 
 func (s *fagenScanner) dropBlock() {
 	if s.block != nil {
+		s.catchUp()
 		fagenBlocks.Put(s.block)
-		s.block, s.queue = nil, nil
+		s.block, s.queue, s.head, s.caught, s.text = nil, nil, 0, 0, ""
 	}
 }
 
@@ -642,7 +688,7 @@ func (s *fagenScanner) match() (m fagenMatch) {
 		}
 		m.state = next
 		m.read++
-		if code := fagenTable.fact(next, fagenAccepts); code != fagenNone {
+		if code := fagenTable.code(next); code != fagenNone {
 			m.code, m.length = code, m.read
 		}
 		if offset := s.base + s.pos + m.read; offset%fagenSpacing == 0 && s.memo != nil {
@@ -821,6 +867,7 @@ func (s *fagenScanner) read() bool {
 	if r.text.Cap()-r.text.Len() < len(data) {
 		s.slide()
 	}
+	s.credit++ // careful has counted an upset, but reading is none
 	r.text.Write(data)
 	s.src = r.text.String()[r.text.Len()-len(data)-len(s.src):]
 	if len(data) == len(r.chunk) && len(data) < fagenMaxRead {
@@ -945,16 +992,26 @@ func (s *fagenScanner) seek(i int) {
 // fagenWidth returns the number of characters in text.
 func fagenWidth(text string) int {
 	width := len(text)
-	for text != "" {
-		if len(text) >= 8 && (uint64(text[0])|uint64(text[1])<<8|uint64(text[2])<<16|uint64(text[3])<<24|
-			uint64(text[4])<<32|uint64(text[5])<<40|uint64(text[6])<<48|uint64(text[7])<<56)&0x8080808080808080 == 0 {
-			text = text[8:] // all ASCII
+	for i := 0; i < len(text); {
+		if t := text[i:]; len(t) >= 32 && (fagenWord(t)|fagenWord(t[8:])|fagenWord(t[16:])|fagenWord(t[24:]))&0x8080808080808080 == 0 {
+			i += 32 // all ASCII
 			continue
 		}
-		_, size := utf8.DecodeRuneInString(text)
-		text, width = text[size:], width-size+1
+		for end := min(i+32, len(text)); i < end; i++ {
+			if text[i] >= utf8.RuneSelf {
+				_, size := utf8.DecodeRuneInString(text[i:])
+				i, width = i+size-1, width-size+1
+			}
+		}
 	}
 	return width
+}
+
+// fagenWord compiles to one load.
+func fagenWord(s string) uint64 {
+	s = s[:8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
 // fagenBoundary returns the length of text, less any character that its end cuts short.
@@ -996,7 +1053,7 @@ func (s *fagenScanner) noMatch(m fagenMatch) Token {
 		return s.invalid(len(first), fagenFault{message: "the input is UTF-16; convert it to UTF-8"})
 	}
 	m.read = fagenBoundary(s.src[s.pos : s.pos+m.read])
-	f := fagenFault{found: s.char(m.read), reading: fagenTable.fact(m.state, fagenReading)}
+	f := fagenFault{found: s.char(m.read), reading: fagenTable.reading[m.state]}
 	f.stop.Offset = s.base + s.pos + m.read
 	return s.invalid(len(first), f)
 }
@@ -1065,22 +1122,23 @@ func (f *fagenFault) explain() string {
 	return fmt.Sprintf("incomplete %s: %s at %d:%d", name, cause, f.stop.Line, f.stop.Column)
 }
 
-// A fagenRows has a row for each state: three facts, then the state that each
-// byte leads to. A state is its row's index in the array, divided by eight.
-// The array is large enough for any state, so it is indexed without checks.
+// A fagenRows has a row for each state, with the state that each byte leads to.
+// A state is its row's index in next, divided by eight. The arrays are large
+// enough for any state, so they are indexed without checks.
 //
 // The table has no dead end. Where a match cannot go on, it leads to the state
 // that the byte has in a new match, or to fagenStuck if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-type fagenRows [(fagenMask+1)*8 + fagenFacts + 256]fagenState
+type fagenRows struct {
+	next [(fagenMask+1)*8 + 256]fagenState
 
-// The facts about a state. Each is a code.
-const (
-	fagenAccepts      = iota // what a match that ends here is
-	fagenAcceptsAtEnd        // what it is instead if the input ends here too
-	fagenReading             // the token that is closest to complete
-	fagenFacts
-)
+	// The facts about each state, as codes.
+	accepts      [fagenMask + 1]fagenState // what a match that ends here is
+	acceptsAtEnd [fagenMask + 1]fagenState // what it is instead if the input ends here too
+	reading      [fagenMask + 1]fagenState // the token that is closest to complete
+
+	kept [fagenMask + 1]uint8 // 0 if it accepts fagenSkip, and otherwise 1
+}
 
 // The codes below fagenSkip are kinds of token, and those above fagenNone are actions.
 const (
@@ -1097,32 +1155,29 @@ var (
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t[int(state&fagenMask)*8+int(b)+fagenFacts]
+	return t.next[int(state&fagenMask)*8+int(b)]
 }
 
-func (t *fagenRows) fact(state fagenState, which int) fagenState {
-	return t[int(state&fagenMask)*8+which]
-}
+func (t *fagenRows) code(state fagenState) fagenState { return t.accepts[state&fagenMask] }
 
-func (t *fagenRows) row(state fagenState) []fagenState {
-	return t[int(state)*8:][:fagenFacts+fagenColumns]
-}
+// row may run on into the rows after it; only fagenColumns cells are its own.
+func (t *fagenRows) row(state fagenState) []fagenState { return t.next[int(state&fagenMask)*8:][:256] }
 
 // canGrow reports whether what follows a match in this state could change it.
 func (t *fagenRows) canGrow(state fagenState) bool {
-	for _, next := range t.row(state)[fagenFacts:] {
+	for _, next := range t.row(state)[:fagenColumns] {
 		if !next.fresh() {
 			return true
 		}
 	}
-	return t.fact(state, fagenAcceptsAtEnd) != fagenNone
+	return t.acceptsAtEnd[state] != fagenNone
 }
 
 // fagenUnpack fills the table from fagenPacked, a list of numbers. For each row
 // it has the row's state, the state whose row it starts as a copy of, its
 // facts, and the runs of columns that differ: length, distance, state; then 0.
 func fagenUnpack() {
-	at := 0
+	t, at := &fagenTable, 0
 	number := func() (n int) { // in base 28, with the last digit from another 28 characters
 		for ; fagenPacked[at] >= '@'; at++ {
 			n = n*28 + int(fagenPacked[at]-'@')
@@ -1135,12 +1190,13 @@ func fagenUnpack() {
 		return fagenState(n/2*fagenPitch + n%2)
 	}
 	for at < len(fagenPacked) {
-		row := fagenTable.row(state())
-		copy(row, fagenTable.row(state()))
-		for i := range fagenFacts {
-			row[i] = fagenState(number())
+		from := state()
+		row := t.row(from)[:fagenColumns]
+		copy(row, t.row(state()))
+		t.accepts[from], t.acceptsAtEnd[from], t.reading[from] = fagenState(number()), fagenState(number()), fagenState(number())
+		if t.accepts[from] != fagenSkip {
+			t.kept[from] = 1
 		}
-		row = row[fagenFacts:]
 		for length := number(); length > 0; length = number() {
 			row = row[number():]
 			next := state()
@@ -1159,7 +1215,7 @@ type fagenState uint16
 const (
 	fagenMask     = 65535 // covers every state
 	fagenPitch    = 34    // from the state of one row to that of the next
-	fagenColumns  = 256   // in a row, after the facts
+	fagenColumns  = 256   // in a row
 	fagenStuck    = 103   // the state after a byte that starts no rule
 	fagenSkip     = 47    // the code of skipped text
 	fagenModes    = 3     // how many modes there are

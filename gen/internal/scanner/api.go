@@ -57,7 +57,7 @@ func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *Scanner) Next() Token { return s.fagen.next() }
+func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).scan) }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {

@@ -107,7 +107,7 @@ func (s *fagenScanner) match() (m fagenMatch) {
 			if !s.read() {
 				m.failed = s.hasFailed()
 				//fagen:if eof
-				if code := fagenTable.fact(m.state, fagenAcceptsAtEnd); code != fagenNone {
+				if code := fagenTable.acceptsAtEnd[m.state]; code != fagenNone {
 					m.code, m.length, m.atEnd = code, m.read, true
 				}
 				//fagen:end
@@ -124,7 +124,7 @@ func (s *fagenScanner) match() (m fagenMatch) {
 		}
 		m.state = next
 		m.read++
-		if code := fagenTable.fact(next, fagenAccepts); code != fagenNone {
+		if code := fagenTable.code(next); code != fagenNone {
 			m.code, m.length = code, m.read
 		}
 		//fagen:if memo

@@ -28,7 +28,7 @@ func (s *fagenScanner) split(a *fagenAction, m fagenMatch) int {
 		if !head.fresh() {
 			head = fagenTable.step(head, c)
 		}
-		if fagenTable.fact(head, fagenAccepts) != fagenNone {
+		if fagenTable.code(head) != fagenNone {
 			t.add(fagenThread{i + 1, a.tail})
 		}
 		for _, thread := range t.live {
@@ -37,8 +37,8 @@ func (s *fagenScanner) split(a *fagenAction, m fagenMatch) int {
 		t.live, t.next = t.next, t.live
 	}
 	for _, thread := range t.live {
-		accepts := fagenTable.fact(thread.state, fagenAccepts) != fagenNone
-		accepts = accepts || m.atEnd && fagenTable.fact(thread.state, fagenAcceptsAtEnd) != fagenNone //fagen:only eof
+		accepts := fagenTable.code(thread.state) != fagenNone
+		accepts = accepts || m.atEnd && fagenTable.acceptsAtEnd[thread.state] != fagenNone //fagen:only eof
 		if accepts {
 			return thread.length
 		}

@@ -42,7 +42,7 @@ func (s *fagenScanner) noMatch(m fagenMatch) Token {
 	}
 	m.read = fagenBoundary(s.src[s.pos : s.pos+m.read])
 	//fagen:end
-	f := fagenFault{found: s.char(m.read), reading: fagenTable.fact(m.state, fagenReading)}
+	f := fagenFault{found: s.char(m.read), reading: fagenTable.reading[m.state]}
 	f.stop.Offset = s.base + s.pos + m.read
 	return s.invalid(len(first), f)
 }

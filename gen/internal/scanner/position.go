@@ -62,20 +62,30 @@ func (s *fagenScanner) seek(i int) {
 func fagenWidth(text string) int {
 	width := len(text)
 	//fagen:if utf8
-	for text != "" {
-		if len(text) >= 8 && (uint64(text[0])|uint64(text[1])<<8|uint64(text[2])<<16|uint64(text[3])<<24|
-			uint64(text[4])<<32|uint64(text[5])<<40|uint64(text[6])<<48|uint64(text[7])<<56)&0x8080808080808080 == 0 {
-			text = text[8:] // all ASCII
+	for i := 0; i < len(text); {
+		if t := text[i:]; len(t) >= 32 && (fagenWord(t)|fagenWord(t[8:])|fagenWord(t[16:])|fagenWord(t[24:]))&0x8080808080808080 == 0 {
+			i += 32 // all ASCII
 			continue
 		}
-		_, size := utf8.DecodeRuneInString(text)
-		text, width = text[size:], width-size+1
+		for end := min(i+32, len(text)); i < end; i++ {
+			if text[i] >= utf8.RuneSelf {
+				_, size := utf8.DecodeRuneInString(text[i:])
+				i, width = i+size-1, width-size+1
+			}
+		}
 	}
 	//fagen:end
 	return width
 }
 
 //fagen:if utf8
+
+// fagenWord compiles to one load.
+func fagenWord(s string) uint64 {
+	s = s[:8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
 
 // fagenBoundary returns the length of text, less any character that its end cuts short.
 func fagenBoundary(text string) int {

@@ -15,9 +15,11 @@ import (
 type fagenScanner struct {
 	_ [0]sync.Mutex // makes go vet report copies
 
-	queue []fagenEntry // the tokens of the block, or none while they do not apply
-	head  int          // the index of the next among them
-	at    int          // where the block starts
+	queue  []fagenEntry // the matches in the block, or none while they do not apply
+	head   int          // the index of the next among them
+	caught int          // what head was when start and pos last caught up with it
+	text   string       // of the block
+	offset int          // of text, from the start of the input
 
 	src        string // the input, or the part of it that is buffered
 	base       int    // how much of the input lies before src
@@ -44,15 +46,23 @@ type fagenScanner struct {
 
 func (s *fagenScanner) reset(src string) {
 	fagenOnce.Do(fagenUnpack)
-	s.queue, s.src, s.base, s.start, s.pos = nil, src, 0, 0, 0
-	s.stream, s.cursor, s.fault.set = nil, fagenPlace{}, false
+	if s.block != nil || s.stream != nil {
+		s.dropBlock()
+		s.stream = nil
+	}
+	s.src, s.base, s.start, s.pos = src, 0, 0, 0
+	s.cursor, s.fault.set = fagenPlace{}, false
 	s.mode, s.stack, s.refusal = 0, s.stack[:0], "" //fagen:only modes
 	s.memo = nil                                    //fagen:only memo
-	if s.block != nil {
-		s.dropBlock()
+	//fagen:if utf8
+	if s.utf16 = false; src != "" && src[0] >= 0xEF {
+		s.passMark()
 	}
-	s.passMark() //fagen:only utf8
-	s.openWindow(fagenProbe)
+	//fagen:end
+	if s.window, s.whole = s.src, true; len(src) > fagenProbe {
+		s.openWindow(fagenProbe)
+	}
+	s.whole = false //fagen:only eof
 }
 
 //fagen:if utf8
@@ -67,16 +77,16 @@ func (s *fagenScanner) passMark() {
 
 //fagen:end
 
-func (s *fagenScanner) next() Token {
-	if uint(s.head) >= uint(len(s.queue)) {
-		return s.scan()
+// next is small enough to inline, as long as scan comes to it as an argument.
+// It leaves start and pos behind, for catchUp.
+func (s *fagenScanner) next(scan func(*fagenScanner) Token) Token {
+	if uint(s.head) < uint(len(s.queue)) {
+		if e := s.queue[s.head]; e.code < fagenSkip {
+			s.head++
+			return Token{fagenKind(e.code), s.offset + int(e.start), s.text[e.start:e.end]}
+		}
 	}
-	e := s.queue[s.head]
-	s.head++
-	if e.code >= fagenSkip {
-		return s.leaveQueue(e)
-	}
-	return s.token(e.code, s.at+int(e.start), s.at+int(e.end))
+	return scan(s)
 }
 
 // token makes src[start:end] the latest token, and returns it.
@@ -96,22 +106,33 @@ func (s *fagenScanner) scan() Token {
 		window, i := s.window, s.pos
 		for uint(i) < uint(len(window)) {
 			start := i
-			state := fagenTable.step(s.startState(i), window[i])
-			for i++; uint(i) < uint(len(window)); i++ {
-				next := fagenTable.step(state, window[i])
-				if next.fresh() {
-					break
-				}
+			state, next := fagenTable.step(s.startState(i), window[i]), fagenState(fagenStuck)
+			if i++; uint(i) < uint(len(window)) {
+				next = fagenTable.step(state, window[i])
+			}
+		match:
+			for !next.fresh() {
 				state = next
+				for row := fagenTable.row(state); ; { // while the state stays, no step waits for the one before
+					if i++; uint(i) >= uint(len(window)) {
+						break match
+					}
+					b := window[i]
+					b = fagenTable.class[b] //fagen:only classes
+					if next = row[b]; next != state {
+						break
+					}
+				}
 			}
 			if i == len(window) && !s.whole {
 				i = start
 				break
 			}
 
-			code := fagenTable.fact(state, fagenAccepts)
+			code := fagenTable.code(state)
 			if code < fagenSkip {
-				return s.token(code, start, i)
+				s.start, s.pos = start, i
+				return Token{fagenKind(code), s.base + start, window[start:i]}
 			}
 			if code != fagenSkip {
 				s.pos = start
@@ -126,12 +147,14 @@ func (s *fagenScanner) scan() Token {
 		switch {
 		case s.whole:
 			return s.token(fagenEOF, i, i)
+		case s.head < len(s.queue):
+			if t, ok := s.dequeue(); ok {
+				return t
+			}
 		case !s.plan():
 			if t, ok := s.careful(fagenNone, 0); ok {
 				return t
 			}
-		case s.head < len(s.queue):
-			return s.next()
 		}
 	}
 }
@@ -150,11 +173,11 @@ func (s *fagenScanner) startState(i int) fagenState {
 	return fagenState(row * fagenPitch)
 }
 
-// A block is three times as fast as scan until something upsets it: an action,
+// A block is twice as fast as scan until something upsets it: an action,
 // backing up, a call from the parser. So the scanner counts upsets, and tries a
 // block only after a stretch of input that had few.
 const (
-	fagenProbe    = 256      // the first stretch, in bytes
+	fagenProbe    = 128      // the first stretch, in bytes
 	fagenPause    = 64 << 10 // a stretch after one with too many upsets
 	fagenPerUpset = 64       // the bytes it takes to make up for one
 )
@@ -162,6 +185,7 @@ const (
 // plan is called when scan reaches the end of the window. It fills the queue or
 // widens the window, and reports false if the next token is one for careful.
 func (s *fagenScanner) plan() bool {
+	s.catchUp()
 	if s.rejoin() {
 		return true
 	}
@@ -199,11 +223,13 @@ func (s *fagenScanner) closeWindow() { s.window, s.whole = "", false }
 
 // upset sets the queue aside, since the next token may not be the one it holds.
 func (s *fagenScanner) upset() {
+	s.catchUp()
 	s.queue = s.queue[:0]
 	s.credit--
 }
 
 func (s *fagenScanner) rest() string {
+	s.catchUp()
 	if s.pos == len(s.src) {
 		s.read()
 	}

@@ -84,6 +84,7 @@ func (s *fagenScanner) read() bool {
 	if r.text.Cap()-r.text.Len() < len(data) {
 		s.slide()
 	}
+	s.credit++ // careful has counted an upset, but reading is none
 	r.text.Write(data)
 	s.src = r.text.String()[r.text.Len()-len(data)-len(s.src):]
 	if len(data) == len(r.chunk) && len(data) < fagenMaxRead {
