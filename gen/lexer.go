@@ -89,6 +89,6 @@ type Options struct {
 	Command string
 
 	// Taken reports whether the package declares a name in another file, so
-	// that an import can be given a different one. It may be nil.
+	// that an import, min or max can be given a different one. It may be nil.
 	Taken func(name string) bool
 }

@@ -72,6 +72,8 @@ func (e *emitter) scanner() error {
 			return fmt.Errorf("copying %s: %w", file.name, err)
 		}
 	}
+	e.standIn("min", "<")
+	e.standIn("max", ">")
 	return nil
 }
 
@@ -144,6 +146,8 @@ func (e *emitter) copy(src string) error {
 		case *ast.Ident:
 			switch {
 			case members[n]:
+			case e.shadowed(n.Name):
+				replace(n, e.id(private+capitalize(n.Name)))
 			case n.Name == "Kind":
 				replace(n, e.kindType())
 			case n.Name == "Mode" || slices.Contains(scannerNames, n.Name) || strings.HasPrefix(n.Name, private):
@@ -155,6 +159,24 @@ func (e *emitter) copy(src string) error {
 	keep(len(src))
 	e.Add(out)
 	return nil
+}
+
+// shadowed reports whether name is min or max, and the package has its own, as
+// many that are older than those built-in functions do.
+func (e *emitter) shadowed(name string) bool {
+	return (name == "min" || name == "max") && e.taken != nil && e.taken(name)
+}
+
+// standIn declares the function that replaces a shadowed one.
+func (e *emitter) standIn(name, comparison string) {
+	if e.shadowed(name) {
+		a, b := jen.Id("a"), jen.Id("b")
+		e.Line()
+		e.Func().Add(e.id(private+capitalize(name))).Params(a, jen.Add(b).Int()).Int().Block(
+			jen.If(jen.Add(a).Op(comparison).Add(b)).Block(jen.Return(a)),
+			jen.Return(b),
+		)
+	}
 }
 
 // nameInComment matches a private name, or the name that a doc comment starts with.

@@ -427,7 +427,7 @@ func (b *fagenlexBlock) mend(t *fagenlexRows, text string, lane int) {
 // collect turns the states into entries. A match ends with each state that is
 // followed by a fresh one.
 func (b *fagenlexBlock) collect(t *fagenlexRows, size int, ahead string) {
-	clear(b.states[size:][:65])
+	*(*[65]fagenlexState)(b.states[size:]) = [65]fagenlexState{}
 	_ = t.kept[0] // checks for nil once
 	count, start := 0, 0
 	for i := 1; i < size; i += 64 {

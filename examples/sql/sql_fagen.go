@@ -508,7 +508,7 @@ func (b *fagenBlock) mend(t *fagenRows, text string, lane int) {
 // collect turns the states into entries. A match ends with each state that is
 // followed by a fresh one.
 func (b *fagenBlock) collect(t *fagenRows, size int, ahead string) {
-	clear(b.states[size:][:65])
+	*(*[65]fagenState)(b.states[size:]) = [65]fagenState{}
 	_ = t.kept[0] // checks for nil once
 	count, start := 0, 0
 	for i := 1; i < size; i += 64 {
@@ -793,7 +793,7 @@ func (s *fagenScanner) remember(m fagenMatch, end fagenSpot) {
 func (m *fagenMemo) forget(offset int) {
 	if m != nil {
 		maps.DeleteFunc(m.ends, func(from, _ fagenSpot) bool { return from.offset < offset })
-		clear(m.places)
+		m.places = map[int]fagenPlace{}
 	}
 }
 

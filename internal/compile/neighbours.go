@@ -5,11 +5,15 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/fagen/fagen/internal/gopkg"
 	"github.com/fagen/fagen/internal/source"
 	"github.com/fagen/fagen/internal/spec"
 )
+
+// predeclared holds the names of Go's own that a scanner cannot do without.
+var predeclared = strings.Fields("any append bool byte copy error false int len make new nil string true uint uint8 uint16 uint32 uint64")
 
 // CheckPackage reports what would keep the scanner from compiling as a part of
 // pkg, the package in dir. They are warnings, because the package may be in the
@@ -26,6 +30,13 @@ func (p *Program) CheckPackage(report *source.Report, pkg *gopkg.Package, dir, p
 		}
 		report.Warnf(pos, "the scanner declares %s, and so does %s", name, file).
 			Fix("generate with a prefix, such as --prefix lex; to return constants that you have, use option kind")
+	}
+
+	for _, name := range predeclared {
+		if file, taken := pkg.Declared[name]; taken {
+			report.Warnf(0, "the scanner uses Go's own %s, but %s declares another", name, file).
+				Fix("rename that one, or generate the scanner into a package of its own")
+		}
 	}
 
 	option := p.Spec.Kinds

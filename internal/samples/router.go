@@ -76,7 +76,7 @@ func explore(p *compile.Program) *router {
 		for _, token := range r.tokens[queue[i].to] {
 			input := queue[i].prefix + token
 			var before interp.Match
-			s := r.run(input, func(s *interp.Scanner, m interp.Match) {
+			s := r.run(input, len(input), func(s *interp.Scanner, m interp.Match) {
 				if m.Start > len(queue[i].prefix) && before.DFA != nil {
 					arrive(s, input[:m.Start], before)
 				}
@@ -144,16 +144,19 @@ func (r *router) automaton(d *dfa.DFA, mode int) *automaton {
 
 func leaves(m gen.Move) bool { return m.Op == gen.Pop || m.Op == gen.Goto && m.Mode == spec.Main }
 
-// run scans all of input, and shows each match to observe before it takes effect.
-func (r *router) run(input string, observe func(*interp.Scanner, interp.Match)) *interp.Scanner {
+// run scans input as far as the match that starts at or after stop, and shows
+// each match to observe before it takes effect.
+func (r *router) run(input string, stop int, observe func(*interp.Scanner, interp.Match)) *interp.Scanner {
 	const perMatch = 10 // a match takes about as long as this many bytes
 	s := interp.New(r.Lexer, input)
 	s.Terse = true
+	done := false
 	s.Observe = func(m interp.Match) {
 		r.work += perMatch + m.Stop - m.Start
+		done = m.Start >= stop
 		observe(s, m)
 	}
-	for r.err == nil && s.NextOrSkipped().Kind != gen.EOF {
+	for !done && r.err == nil && s.NextOrSkipped().Kind != gen.EOF {
 		if r.work > MaxWork {
 			r.err = fmt.Errorf("making the samples takes at least %d steps; the limit is %d", r.work, MaxWork)
 		}
@@ -163,7 +166,7 @@ func (r *router) run(input string, observe func(*interp.Scanner, interp.Match)) 
 
 // starts reports whether, in input, a starts a match at offset.
 func (r *router) starts(a *automaton, input string, offset int) (ok bool) {
-	r.run(input, func(_ *interp.Scanner, m interp.Match) { ok = ok || m.Start == offset && m.DFA == a.DFA })
+	r.run(input, offset, func(_ *interp.Scanner, m interp.Match) { ok = ok || m.Start == offset && m.DFA == a.DFA })
 	return ok
 }
 
@@ -181,7 +184,7 @@ func (r *router) lead(a *automaton, text string) (input string, ok bool) {
 func (r *router) reads(a *automaton, l line) bool {
 	input, ok := r.lead(a, l.text)
 	begin, starts := len(input)-len(l.text), l.starts
-	r.run(input, func(_ *interp.Scanner, m interp.Match) {
+	r.run(input, len(input), func(_ *interp.Scanner, m interp.Match) {
 		ok = ok && (m.Start < begin || m.Rule != nfa.NoRule || m.Start == len(input))
 		if len(starts) > 0 && m.Start == begin+starts[0] && m.DFA == a.DFA {
 			starts = starts[1:]
@@ -195,7 +198,7 @@ func (r *router) reads(a *automaton, l line) bool {
 func (r *router) leave(input string, offset int) string {
 	const deepest = 8
 	matches := func(text string) (found []interp.Match, mode int) {
-		s := r.run(text, func(_ *interp.Scanner, m interp.Match) {
+		s := r.run(text, len(text), func(_ *interp.Scanner, m interp.Match) {
 			if offset <= m.Start && m.Start < len(input) {
 				found = append(found, interp.Match{DFA: m.DFA, Start: m.Start})
 			}

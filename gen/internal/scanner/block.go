@@ -94,7 +94,7 @@ func (b *fagenBlock) mend(t *fagenRows, text string, lane int) {
 // collect turns the states into entries. A match ends with each state that is
 // followed by a fresh one.
 func (b *fagenBlock) collect(t *fagenRows, size int, ahead string) {
-	clear(b.states[size:][:65])
+	*(*[65]fagenState)(b.states[size:]) = [65]fagenState{}
 	_ = t.kept[0] // checks for nil once
 	count, start := 0, 0
 	for i := 1; i < size; i += 64 {

@@ -43,6 +43,6 @@ func (s *fagenScanner) remember(m fagenMatch, end fagenSpot) {
 func (m *fagenMemo) forget(offset int) {
 	if m != nil {
 		maps.DeleteFunc(m.ends, func(from, _ fagenSpot) bool { return from.offset < offset })
-		clear(m.places)
+		m.places = map[int]fagenPlace{}
 	}
 }
