@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/fagen/fagen/nfa"
@@ -123,7 +124,7 @@ func (c *subsets) stateFor(moved []nfa.State) State {
 }
 
 func (c *subsets) intern(set []nfa.State) State {
-	c.budget.steps += len(set)
+	c.budget.steps += len(set) * (1 + bits.Len(uint(len(set)))/10) // a large set is slow to sort
 	if !c.ordered {
 		slices.Sort(set)
 	} else if i := slices.IndexFunc(set, c.accepts); i >= 0 {
