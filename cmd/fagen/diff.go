@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/spf13/pflag"
@@ -19,9 +18,12 @@ var diffCommand = command{
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
 		l := newLoader(flags)
 		return func(args []string) error {
-			old, oldErr := l.load(args[0])
+			old, err := l.load(args[0])
+			if err != nil {
+				return err
+			}
 			changed, err := l.load(args[1])
-			if err = cmp.Or(oldErr, err); err != nil {
+			if err != nil {
 				return err
 			}
 			var result *diff.Result

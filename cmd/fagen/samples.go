@@ -26,7 +26,7 @@ var samplesCommand = command{
 			var inputs []string
 			withProgress(func(announce func(string)) {
 				announce("making samples")
-				if inputs, err = samples.Inputs(p); err == nil && *corpus != "" {
+				if inputs, err = samples.Inputs(p, l.MaxStates); err == nil && *corpus != "" {
 					announce("writing the corpus")
 					err = writeCorpus(*corpus, inputs)
 				}

@@ -43,7 +43,7 @@ func TestRandomGrammarsAgreeWithFlex(t *testing.T) {
 func agreeWithFlex(t *testing.T, text string) {
 	binary, names := buildWithFlex(t, text)
 	p := compiled(t, imported(t, text).spec)
-	inputs, err := samples.Inputs(p)
+	inputs, err := samples.Inputs(p, 0)
 	require.NoError(t, err)
 	inputs = append(inputs, shuffled(inputs, 2000)...)
 

@@ -13,15 +13,15 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// MaxWork limits the bytes that are scanned to make one set of samples. It is
-// spent in about three seconds.
-const MaxWork = 150_000_000
+// stepsPerState turns a limit on states into one on work. A step is about the
+// time to scan a byte, so the default limit is reached in some two seconds.
+const stepsPerState = 400
 
 // Entries returns for each mode of p a short input that leads the scanner into
 // it. Modes to which no way was found are missing.
 func Entries(p *compile.Program) map[*compile.Mode]string {
 	entries := map[*compile.Mode]string{}
-	for _, a := range slices.Backward(explore(p).automata) {
+	for _, a := range slices.Backward(explore(p, dfa.DefaultMaxStates).automata) {
 		entries[p.Modes[a.mode]] = a.prefixes[0]
 	}
 	return entries
@@ -36,39 +36,46 @@ type router struct {
 	tokens   map[*automaton][]string
 	exits    map[int]string // by mode: a token that leaves it
 
-	work int
-	err  error
+	work, maxStates int
+	err             error
 }
 
 // A junction is a place between two matches, with what decides where the
 // scanner can go from there.
 type junction struct {
 	to       *dfa.DFA
-	returnTo int       // the mode on top of the stack, or -1
-	merges   [256]bool // the bytes that would go on with the match before
-	context  bool      // that match needed what follows it
+	returnTo int  // the mode on top of the stack, or -1
+	context  bool // the match before needed what follows it
 }
 
-// explore tries each kind of token at each junction, breadth first.
-func explore(p *compile.Program) *router {
+// explore tries each kind of token at each junction, breadth first. It keeps
+// another way to a junction only if a byte can follow that could not before.
+func explore(p *compile.Program, maxStates int) *router {
 	r := &router{Program: p, byDFA: map[*dfa.DFA]*automaton{}, tokens: map[*automaton][]string{}, exits: map[int]string{}}
+	r.maxStates = max(maxStates, dfa.DefaultMaxStates)
 	type route struct {
 		to     *automaton
 		prefix string
 	}
 	var queue []route
-	seen := map[junction]bool{}
+	open := map[junction][256]bool{}
 	arrive := func(s *interp.Scanner, prefix string, before interp.Match) {
+		r.work += 256
 		j := junction{to: r.dfaAfter(prefix, s.Mode), returnTo: -1, context: before.End < before.ContextEnd}
 		if len(s.Stack) > 0 {
 			j.returnTo = s.Stack[len(s.Stack)-1]
 		}
+		var merges [256]bool // the bytes that would go on with the match before
 		if before.DFA != nil {
-			j.merges = alive(before.DFA, before.DFA.Run(prefix[before.Start:]))
+			merges = alive(before.DFA, before.DFA.Run(prefix[before.Start:]))
 		}
-		if !seen[j] {
+		bytes := open[j]
+		for b := range bytes {
+			bytes[b] = bytes[b] || !merges[b]
+		}
+		if bytes != open[j] {
 			a := r.automaton(j.to, s.Mode)
-			seen[j], a.prefixes, queue = true, append(a.prefixes, prefix), append(queue, route{a, prefix})
+			open[j], a.prefixes, queue = bytes, append(a.prefixes, prefix), append(queue, route{a, prefix})
 		}
 	}
 	arrive(interp.New(p.Lexer, ""), "", interp.Match{})
@@ -147,7 +154,7 @@ func leaves(m gen.Move) bool { return m.Op == gen.Pop || m.Op == gen.Goto && m.M
 // run scans input as far as the match that starts at or after stop, and shows
 // each match to observe before it takes effect.
 func (r *router) run(input string, stop int, observe func(*interp.Scanner, interp.Match)) *interp.Scanner {
-	const perMatch = 10 // a match takes about as long as this many bytes
+	perMatch := 10 + len(r.Modes)/2 // a match takes about as long as this many bytes
 	s := interp.New(r.Lexer, input)
 	s.Terse = true
 	done := false
@@ -157,8 +164,9 @@ func (r *router) run(input string, stop int, observe func(*interp.Scanner, inter
 		observe(s, m)
 	}
 	for !done && r.err == nil && s.NextOrSkipped().Kind != gen.EOF {
-		if r.work > MaxWork {
-			r.err = fmt.Errorf("making the samples takes at least %d steps; the limit is %d", r.work, MaxWork)
+		if r.work/stepsPerState > r.maxStates {
+			r.err = fmt.Errorf("making the samples takes at least %d steps; the limit is %d; raise --max-states",
+				r.work, r.maxStates*stepsPerState)
 		}
 	}
 	return s

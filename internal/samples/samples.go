@@ -12,9 +12,10 @@ import (
 
 // Inputs returns a set of inputs for p, the same on every call. For each state
 // of each mode that the start leads to, there is one that stops there, some
-// that take each move from it, and some that just miss a move.
-func Inputs(p *compile.Program) ([]string, error) {
-	r := explore(p)
+// that take each move from it, and some that just miss a move. A
+// maxStates above the default allows more work.
+func Inputs(p *compile.Program, maxStates int) ([]string, error) {
+	r := explore(p, maxStates)
 	var inputs []string
 	seen := map[string]bool{}
 	for _, a := range r.automata {
@@ -64,13 +65,14 @@ func (c *coverage) cover(s dfa.State) {
 	c.flush(l)
 
 	for _, rest := range c.misses(s) {
-		c.sample(path+rest, true)
+		c.sample(path+rest, c.mode != 0)
 	}
 }
 
 // sample adds an input in which the automaton reads text. With closed, it goes
 // on to leave the mode, so that the text is not part of one large error.
 func (c *coverage) sample(text string, closed bool) {
+	c.router.work += 5 * len(text) // for putting it together
 	input, ok := c.router.lead(c.automaton, text)
 	if ok && closed {
 		input = c.router.leave(input, len(input)-len(text))

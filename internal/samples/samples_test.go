@@ -62,7 +62,7 @@ func TestCoversExamples(t *testing.T) {
 		text, err := os.ReadFile("../../" + path + ".fagen")
 		require.NoError(t, err)
 		p := spectest.Compile(t, string(text))
-		inputs, err := samples.Inputs(p)
+		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
 		seen := events(p, inputs)
 		for _, m := range p.Modes {
@@ -70,7 +70,7 @@ func TestCoversExamples(t *testing.T) {
 				requireCovered(t, p, m.DFA(place), seen)
 			}
 		}
-		again, _ := samples.Inputs(p)
+		again, _ := samples.Inputs(p, 0)
 		assert.Equal(t, inputs, again)
 	}
 }
@@ -81,7 +81,7 @@ func TestCoversRandomSpecs(t *testing.T) {
 	short := spectest.Strings(3)
 	spectest.Check(t, func(t *rapid.T) {
 		p := spectest.Programs().Draw(t, "spec")
-		inputs, err := samples.Inputs(p)
+		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
 		seen := events(p, inputs)
 		requireCovered(t, p, p.Modes[0].DFA(spec.InputStart), seen)

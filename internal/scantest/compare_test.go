@@ -33,7 +33,7 @@ func TestAgreesWithInterpreter(t *testing.T) {
 		t.Run(s.name, func(t *testing.T) {
 			p, err := s.compile()
 			require.NoError(t, err)
-			pieces, err := samples.Inputs(p)
+			pieces, err := samples.Inputs(p, 0)
 			require.NoError(t, err)
 			inputs := inputs(p.Lexer, pieces, s.edit != nil)
 			spectest.Check(t, func(t *rapid.T) {
