@@ -31,16 +31,27 @@ func isTerminal(f *os.File) bool {
 	return err == nil && info.Mode()&os.ModeCharDevice != 0 && os.Getenv("TERM") != "dumb"
 }
 
-var colours = map[source.Severity]string{source.Error: "1;31", source.Warning: "1;33", source.Note: "1;36"}
+// A style is the parameter of a terminal's escape sequence for text.
+type style string
 
-// render formats a diagnostic for f: in colour only on a terminal, and not under NO_COLOR.
-func render(f *os.File, file *source.File, d *source.Diagnostic) string {
-	text := file.Format(d)
-	if !isTerminal(f) || os.Getenv("NO_COLOR") != "" {
+const bold, red, green style = "1", "31", "32"
+
+var severityStyles = map[source.Severity]style{source.Error: "1;31", source.Warning: "1;33", source.Note: "1;36"}
+
+// paint styles text for f: only on a terminal, and not under NO_COLOR.
+func paint(f *os.File, s style, text string) string {
+	if os.Getenv("NO_COLOR") != "" || !isTerminal(f) {
 		return text
 	}
-	first, rest, _ := strings.Cut(text, "\n")
-	return "\x1b[" + colours[d.Severity] + "m" + first + "\x1b[0m\n" + rest
+	return "\x1b[" + string(s) + "m" + text + "\x1b[0m"
+}
+
+func (c *console) paint(s style, text string) string { return paint(os.Stdout, s, text) }
+
+// render formats a diagnostic for f.
+func render(f *os.File, file *source.File, d *source.Diagnostic) string {
+	first, rest, _ := strings.Cut(file.Format(d), "\n")
+	return paint(f, severityStyles[d.Severity], first) + "\n" + rest
 }
 
 // printReport prints the diagnostics on standard error, and fails if one is an error.

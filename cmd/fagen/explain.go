@@ -3,10 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/spf13/pflag"
@@ -44,26 +42,6 @@ var explainCommand = command{
 	},
 }
 
-// inspect compiles the spec at path and puts a question to it. Rules that can
-// never win still make the command fail, but the answer may well show why.
-func (l *loader) inspect(path string, ask func(*compile.Program) error) error {
-	p, report, err := l.compile(path)
-	if err != nil {
-		return err
-	}
-	fault := printReport(report)
-	if report.Errors() > len(p.Hidden) {
-		return fault
-	}
-	switch err := ask(p); {
-	case errors.As(err, new(*subject.NameError)):
-		return usageError{err}
-	case err != nil:
-		return err
-	}
-	return fault
-}
-
 type explainer struct {
 	*console
 	*loader
@@ -76,7 +54,7 @@ func (e *explainer) rule(p *compile.Program, name string) (err error) {
 	withProgress(func(announce func(string)) {
 		announce("explaining " + name)
 		var s *subject.Subject
-		if s, err = subject.Find(p, name, e.mode, e.MaxStates); err == nil {
+		if s, err = subject.Find(p, name, e.mode); err == nil {
 			share, err = explain.Rule(p, s, dfa.NewBudget(e.MaxStates))
 		}
 	})
@@ -97,7 +75,7 @@ func (e *explainer) printShare(s *explain.Share, withModes bool) {
 	} else if withModes {
 		head += "; " + plural("mode", s.Modes) + " " + strings.Join(s.Modes, ", ")
 	}
-	e.printf("%s (%s)\n", paint(bold, s.Name), head)
+	e.printf("%s (%s)\n", e.paint(bold, s.Name), head)
 
 	row := func(title, text string) {
 		if text != "" {
@@ -147,7 +125,7 @@ func (e *explainer) input(p *compile.Program, input string) error {
 	for _, s := range trace.Searches {
 		e.printSearch(s, len(p.Modes) > 1)
 	}
-	e.printf("%s\n", paint(bold, "EOF"))
+	e.printf("%s\n", e.paint(bold, "EOF"))
 	return nil
 }
 
@@ -156,7 +134,7 @@ func (e *explainer) printSearch(s explain.Search, withMode bool) {
 	if s.Winner != nil {
 		head = s.Winner.Name
 	}
-	e.printf("%d:%d %s %s", s.Line, s.Column, paint(bold, head), compile.Quote(s.Text))
+	e.printf("%d:%d %s %s", s.Line, s.Column, e.paint(bold, head), compile.Quote(s.Text))
 	if withMode {
 		e.printf(" in mode %s", s.Mode)
 	}
@@ -173,18 +151,18 @@ func (e *explainer) printSearch(s explain.Search, withMode bool) {
 			state = "alive: " + listed(step.Alive, func(name string) string { return name })
 		}
 		if step.Accept != "" {
-			state += "; " + paint(green, "accept "+step.Accept)
+			state += "; " + e.paint(green, "accept "+step.Accept)
 		}
 		e.printf("  read %-*s  %s\n", width, compile.Quote(step.Text), state)
 	}
-	for _, line := range verdict(s) {
+	for _, line := range e.verdict(s) {
 		e.printf("  %s\n", line)
 	}
 	e.printf("\n")
 }
 
 // verdict says how a search came out, and why.
-func verdict(s explain.Search) (lines []string) {
+func (e *explainer) verdict(s explain.Search) (lines []string) {
 	say := func(when bool, format string, args ...any) {
 		if when {
 			lines = append(lines, fmt.Sprintf(format, args...))
@@ -203,7 +181,7 @@ func verdict(s explain.Search) (lines []string) {
 		say(!s.More && s.Winner.Name == spec.Skip, "the text is skipped")
 	}
 	say(s.NextMode != "", "the mode is now %s", s.NextMode)
-	say(s.Problem != "", "%s", paint(red, "error: "+source.Visible(s.Problem)))
+	say(s.Problem != "", "%s", e.paint(red, "error: "+source.Visible(s.Problem)))
 	return lines
 }
 
@@ -227,19 +205,4 @@ func plural[T any](noun string, items []T) string {
 		return noun
 	}
 	return noun + "s"
-}
-
-// A style is the parameter of a terminal's escape sequence for text.
-type style string
-
-const bold, red, green style = "1", "31", "32"
-
-var colourful = sync.OnceValue(func() bool { return isTerminal(os.Stdout) && os.Getenv("NO_COLOR") == "" })
-
-// paint styles text for standard output: only on a terminal, and not under NO_COLOR.
-func paint(s style, text string) string {
-	if !colourful() {
-		return text
-	}
-	return "\x1b[" + string(s) + "m" + text + "\x1b[0m"
 }

@@ -65,7 +65,7 @@ func (g *grapher) run(path string) error {
 func (g *grapher) draw(p *compile.Program) (*graph.Graph, error) {
 	budget := dfa.NewBudget(g.MaxStates)
 	if g.rule != "" {
-		s, err := subject.Find(p, g.rule, g.mode, g.MaxStates)
+		s, err := subject.Find(p, g.rule, g.mode)
 		if err != nil {
 			return nil, err
 		}

@@ -1,11 +1,14 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/compile"
 	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/subject"
 )
 
 // A loader compiles specs as the flags say.
@@ -41,4 +44,24 @@ func (l *loader) load(path string) (*compile.Program, error) {
 		return nil, err
 	}
 	return p, printReport(report)
+}
+
+// inspect compiles the spec at path and puts a question to it. Rules that can
+// never win still make the command fail, but the answer may well show why.
+func (l *loader) inspect(path string, ask func(*compile.Program) error) error {
+	p, report, err := l.compile(path)
+	if err != nil {
+		return err
+	}
+	fault := printReport(report)
+	if report.Errors() > len(p.Hidden) {
+		return fault
+	}
+	switch err := ask(p); {
+	case errors.As(err, new(*subject.NameError)):
+		return usageError{err}
+	case err != nil:
+		return err
+	}
+	return fault
 }

@@ -3,6 +3,7 @@ package compile
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
@@ -28,6 +29,8 @@ type Program struct {
 
 	// Hidden lists the rules that can never win. Each has its error.
 	Hidden []*Rule
+
+	compiler *compiler
 }
 
 // A Rule is a rule of the spec with its automata.
@@ -74,7 +77,7 @@ func Compile(report *source.Report, opts Options) *Program {
 	}
 
 	c.spec = spec.Parse(report)
-	p := &Program{File: report.File, Spec: c.spec}
+	p := &Program{File: report.File, Spec: c.spec, compiler: c}
 	for _, rule := range c.spec.Rules {
 		if compiled := c.thompson(rule); compiled != nil {
 			c.rules[rule], p.Rules = compiled, append(p.Rules, compiled)
@@ -90,6 +93,18 @@ func Compile(report *source.Report, opts Options) *Program {
 		c.checkLinear(mode)
 	}
 	return p
+}
+
+// Fragment builds the automata that a rule would have if it were just this fragment.
+func (p *Program) Fragment(d *spec.Definition) (*Rule, error) {
+	c := *p.compiler
+	c.report = &source.Report{File: p.File} // warnings about a rule do not apply
+	written := &spec.Rule{Definition: *d}
+	rule := &Rule{Rule: written, StateNames: stateNames(written)}
+	if err := c.buildRule(rule); err != nil {
+		return nil, fmt.Errorf("%s is too large: %w", d.Name.Text, err)
+	}
+	return rule, nil
 }
 
 type compiler struct {

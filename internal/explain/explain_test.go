@@ -19,7 +19,7 @@ import (
 )
 
 func share(t require.TestingT, p *compile.Program, name, mode string) *explain.Share {
-	s, err := subject.Find(p, name, mode, 0)
+	s, err := subject.Find(p, name, mode)
 	require.NoError(t, err)
 	result, err := explain.Rule(p, s, nil)
 	require.NoError(t, err)

@@ -80,7 +80,7 @@ func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 			t.Skip()
 		}
 		name := rapid.SampledFrom(m.Rules).Draw(t, "rule").Name.Text
-		s, err := subject.Find(p, name, "", 0)
+		s, err := subject.Find(p, name, "")
 		require.NoError(t, err)
 		written, _ := s.Written()
 		// A state that accepts two rules is read back as the one that it names first.

@@ -61,7 +61,7 @@ func FindMode(p *compile.Program, name string) (int, error) {
 
 // Find returns the rules with this name, in one mode or, if mode is empty, in
 // all; or else the fragment. For a name that is not there its error is a [*NameError].
-func Find(p *compile.Program, name, mode string, maxStates int) (*Subject, error) {
+func Find(p *compile.Program, name, mode string) (*Subject, error) {
 	modes, missing := p.Modes, &NameError{Kind: "rule or fragment", Name: name}
 	if mode != "" {
 		i, err := FindMode(p, mode)
@@ -95,34 +95,12 @@ func Find(p *compile.Program, name, mode string, maxStates int) (*Subject, error
 
 	for _, fragment := range p.Spec.Fragments {
 		if fragment.Name.Text == name {
-			rule, err := asRule(p, name, maxStates)
+			rule, err := p.Fragment(fragment)
 			return &Subject{Name: name, Lines: []int{p.File.Line(fragment.Name.Pos)}, Rules: []*compile.Rule{rule}}, err
 		}
 		missing.Known = append(missing.Known, fragment.Name.Text)
 	}
 	return nil, missing
-}
-
-// asRule compiles a fragment. Only rules get automata, so it compiles the spec
-// again with one more mode, which holds that fragment alone.
-func asRule(p *compile.Program, fragment string, maxStates int) (*compile.Rule, error) {
-	mode := "alone"
-	for strings.Contains(strings.ToLower(p.File.Text), mode) {
-		mode += "x"
-	}
-	text := fmt.Sprintf("%s\nmode %s {\n_ = %s\n}\n", p.File.Text, mode, fragment)
-	report := &source.Report{File: source.New(p.File.Name, text)}
-	again := compile.Compile(report, compile.Options{MaxStates: maxStates})
-	if m := again.Modes[len(again.Modes)-1]; len(m.Rules) == 1 && m.DFA(spec.Anywhere) != nil {
-		return m.Rules[0], nil
-	}
-	cause := "it cannot stand alone"
-	for _, d := range report.Diagnostics() {
-		if d.Severity == source.Error {
-			cause = strings.Replace(d.Message, spec.Skip+" is", "it is", 1)
-		}
-	}
-	return nil, fmt.Errorf("cannot build the fragment %s: %s", fragment, cause)
 }
 
 // Names holds the names that a spec gives to states of an NFA.
