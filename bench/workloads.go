@@ -59,6 +59,7 @@ func workloads() ([]workload, error) {
 		againstRe2go("Go, file by file", "golang", golang),
 		againstRe2go("Go, short lines", "golang", shortLines(golang)),
 		againstRe2go("JSON, short lines", "json", shortLines(documents)),
+		againstRe2go("Go, one line repeated", "golang", slices.Repeat([]string{"if err := f(x, 1); err != nil {"}, 200_000)),
 		againstSerial("modes at each bracket", "words", golang, sum),
 		againstSerial("SetMode at each token", "words", golang, steered),
 		againstSerial("Advance at each token", "golang", golang, steered),
