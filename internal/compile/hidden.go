@@ -1,12 +1,13 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/witness"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -53,8 +54,8 @@ func (c *compiler) explainHidden(m *Mode, rule *Rule) {
 	all := m.DFA(rule.Place)
 	first := m.Rules[all.Match(example)]
 	var others []string
-	for _, i := range rivals(own, all) {
-		if other := m.Rules[i]; other != first {
+	for _, w := range Wins(own, all) {
+		if other := m.Rules[w.Rule]; other != first {
 			others = append(others, c.cite(other))
 		}
 	}
@@ -84,27 +85,30 @@ func Quote(example string) string {
 	return fmt.Sprintf("%q", example)
 }
 
-// rivals returns the rules of all that win the strings that own accepts.
-func rivals(own, all *dfa.DFA) []nfa.Rule {
+// A Win is a rule with a shortest string that it takes.
+type Win struct {
+	Rule    nfa.Rule
+	Example string
+}
+
+// Wins returns the rules of all that win strings of own, in order. Since own
+// is for some of those rules, there are no more pairs of states to visit than
+// the subset construction of all had states.
+func Wins(own, all *dfa.DFA) (wins []Win) {
 	type pair struct{ own, all dfa.State }
+	next := func(p pair, b byte) (pair, bool) {
+		to := pair{own.Next(p.own, b), all.Next(p.all, b)}
+		return to, to.own != dfa.Dead
+	}
+	var search witness.Search[pair]
 	found := map[nfa.Rule]bool{}
-	queue := []pair{{own.Start(), all.Start()}}
-	seen := map[pair]bool{queue[0]: true}
-	for ; len(queue) > 0; queue = queue[1:] {
-		p := queue[0]
-		if own.Accept(p.own) != nfa.NoRule {
-			found[all.Accept(p.all)] = true
-		}
-		if Winner(own, p.own) != nfa.NoRule {
-			found[Winner(all, p.all)] = true
-		}
-		for e := range own.Edges(p.own) {
-			for b := int(e.Lo); b <= int(e.Hi); b++ {
-				if next := (pair{e.To, all.Next(p.all, byte(b))}); !seen[next] {
-					seen[next], queue = true, append(queue, next)
-				}
+	for p := range search.From(pair{own.Start(), all.Start()}, witness.Bytes(own, all), next) {
+		for _, at := range [...]func(*dfa.DFA, dfa.State) nfa.Rule{(*dfa.DFA).Accept, Winner} {
+			if rule := at(all, p.all); at(own, p.own) != nfa.NoRule && !found[rule] {
+				found[rule], wins = true, append(wins, Win{rule, search.Path(p)})
 			}
 		}
 	}
-	return slices.Sorted(maps.Keys(found))
+	slices.SortFunc(wins, func(a, b Win) int { return cmp.Compare(a.Rule, b.Rule) })
+	return wins
 }

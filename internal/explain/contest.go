@@ -1,14 +1,12 @@
 package explain
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/compile"
 	"github.com/fagen/fagen/internal/spec"
 	"github.com/fagen/fagen/internal/subject"
-	"github.com/fagen/fagen/internal/witness"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -58,9 +56,9 @@ func (c contest) run() (won *dfa.DFA, losses []Loss, err error) {
 			}
 			named := func(r nfa.Rule) bool { return m.Rules[r].Name.Text == c.subject.Name }
 			shares = append(shares, m.DFA(place).Select(named).Minimize())
-			for _, w := range winners(own, m.DFA(place)) {
-				if !named(w.rule) && !seen[w.rule] {
-					seen[w.rule], losses = true, append(losses, Loss{cite(c.program, m.Rules[w.rule]), m.Name.Text, w.example})
+			for _, w := range compile.Wins(own, m.DFA(place)) {
+				if !named(w.Rule) && !seen[w.Rule] {
+					seen[w.Rule], losses = true, append(losses, Loss{cite(c.program, m.Rules[w.Rule]), m.Name.Text, w.Example})
 				}
 			}
 		}
@@ -98,32 +96,4 @@ func offeredBy(rules []*compile.Rule) *nfa.NFA {
 		parts[i] = rule.NFA
 	}
 	return nfa.Rules(parts...)
-}
-
-// A win is a rule with a shortest string that it takes.
-type win struct {
-	rule    nfa.Rule
-	example string
-}
-
-// winners returns the rules of all that win strings of own, in order. Since own
-// is for some of those rules, there are no more pairs of states to visit than
-// the subset construction of all had states.
-func winners(own, all *dfa.DFA) (wins []win) {
-	type pair struct{ own, all dfa.State }
-	next := func(p pair, b byte) (pair, bool) {
-		to := pair{own.Next(p.own, b), all.Next(p.all, b)}
-		return to, to.own != dfa.Dead
-	}
-	var search witness.Search[pair]
-	found := map[nfa.Rule]bool{}
-	for p := range search.From(pair{own.Start(), all.Start()}, witness.Bytes(own, all), next) {
-		for _, at := range [...]func(*dfa.DFA, dfa.State) nfa.Rule{(*dfa.DFA).Accept, compile.Winner} {
-			if rule := at(all, p.all); at(own, p.own) != nfa.NoRule && !found[rule] {
-				found[rule], wins = true, append(wins, win{rule, search.Path(p)})
-			}
-		}
-	}
-	slices.SortFunc(wins, func(a, b win) int { return cmp.Compare(a.rule, b.rule) })
-	return wins
 }
