@@ -94,15 +94,6 @@ func accepts(tail *dfa.DFA, s dfa.State, atEnd bool) bool {
 	return tail.Accept(s) != nfa.NoRule || atEnd && tail.AcceptAtEnd(s) != nfa.NoRule
 }
 
-// tokenLength returns where r, which matches text, cuts it.
-func tokenLength(r gen.Rule, text string, atEnd bool) int {
-	n := len(text)
-	for r.Head != nil && (r.Head.Match(text[:n]) == nfa.NoRule || !accepts(r.Tail, r.Tail.Run(text[n:]), atEnd)) {
-		n--
-	}
-	return n
-}
-
 func encode(threads []thread) string {
 	var key []byte
 	for _, t := range threads {

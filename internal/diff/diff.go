@@ -13,6 +13,7 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/compile"
+	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/spec"
 	"github.com/fagen/fagen/internal/witness"
 	"github.com/fagen/fagen/nfa"
@@ -176,7 +177,7 @@ func (c *comparison) report(d Difference, sides [2]side, rules [2]nfa.Rule, atEn
 	c.reported[pair], d.Input, d.AtEnd = true, path(), atEnd
 	for i, r := range rules {
 		if r != nfa.NoRule {
-			d.Outcomes[i] = Outcome{pair[i], sides[i].effect(r), tokenLength(sides[i].actions[r], d.Input, atEnd)}
+			d.Outcomes[i] = Outcome{pair[i], sides[i].effect(r), interp.TokenLength(sides[i].actions[r], d.Input, atEnd)}
 		}
 	}
 	c.Inputs = append(c.Inputs, d)

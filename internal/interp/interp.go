@@ -116,7 +116,7 @@ func (s *Scanner) match() Match {
 	for m.Stop < len(s.src) && d.Next(m.State, s.src[m.Stop]) != dfa.Dead {
 		m.State = d.Next(m.State, s.src[m.Stop])
 		m.Stop++
-		if rule := s.accept(d, m.State, m.Stop); rule != nfa.NoRule {
+		if rule := accept(d, m.State, m.Stop == len(s.src)); rule != nfa.NoRule {
 			m.Rule, m.ContextEnd = rule, m.Stop
 		}
 	}
@@ -125,30 +125,34 @@ func (s *Scanner) match() Match {
 		m.ContextEnd = m.Start + len(s.charAt(m.Start))
 	}
 	m.End = m.ContextEnd
-	if m.Rule != nfa.NoRule && s.lexer.Modes[s.Mode].Rules[m.Rule].Head != nil {
-		m.End = s.split(s.lexer.Modes[s.Mode].Rules[m.Rule], m.Start, m.ContextEnd)
+	if m.Rule != nfa.NoRule {
+		m.End = m.Start + TokenLength(s.lexer.Modes[s.Mode].Rules[m.Rule], s.src[m.Start:m.ContextEnd], m.ContextEnd == len(s.src))
 	}
 	return m
 }
 
-// split returns the last place at which a match is a token followed by its context.
-func (s *Scanner) split(rule gen.Rule, start, end int) int {
-	var places []int
-	for i, state := start, rule.Head.Start(); i < end; i++ {
-		if state = rule.Head.Next(state, s.src[i]); rule.Head.Accept(state) != nfa.NoRule {
-			places = append(places, i+1)
+// TokenLength returns how much of a match of rule is the token: the most that
+// leaves a context. atEnd says whether the input ends with the match.
+func TokenLength(rule gen.Rule, match string, atEnd bool) int {
+	if rule.Head == nil {
+		return len(match)
+	}
+	var lengths []int
+	for i, state := 0, rule.Head.Start(); i < len(match); i++ {
+		if state = rule.Head.Next(state, match[i]); rule.Head.Accept(state) != nfa.NoRule {
+			lengths = append(lengths, i+1)
 		}
 	}
-	for _, place := range slices.Backward(places) {
+	for _, length := range slices.Backward(lengths) {
 		state := rule.Tail.Start()
-		for i := place; i < end && state != dfa.Dead; i++ {
-			state = rule.Tail.Next(state, s.src[i])
+		for i := length; i < len(match) && state != dfa.Dead; i++ {
+			state = rule.Tail.Next(state, match[i])
 		}
-		if s.accept(rule.Tail, state, end) != nfa.NoRule {
-			return place
+		if accept(rule.Tail, state, atEnd) != nfa.NoRule {
+			return length
 		}
 	}
-	return end
+	return len(match)
 }
 
 func (s *Scanner) automaton() *dfa.DFA {
@@ -162,9 +166,9 @@ func (s *Scanner) automaton() *dfa.DFA {
 	return mode.DFA
 }
 
-// accept returns the rule that d accepts in state, having read up to end.
-func (s *Scanner) accept(d *dfa.DFA, state dfa.State, end int) nfa.Rule {
-	if end == len(s.src) && d.AcceptAtEnd(state) != nfa.NoRule {
+// accept returns the rule that d accepts in state.
+func accept(d *dfa.DFA, state dfa.State, atEnd bool) nfa.Rule {
+	if atEnd && d.AcceptAtEnd(state) != nfa.NoRule {
 		return d.AcceptAtEnd(state)
 	}
 	return d.Accept(state)
