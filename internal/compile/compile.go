@@ -30,7 +30,7 @@ type Program struct {
 	// Hidden lists the rules that can never win. Each has its error.
 	Hidden []*Rule
 
-	compiler *compiler
+	budget *dfa.Budget // what is left of it, for Fragment
 }
 
 // A Rule is a rule of the spec with its automata.
@@ -77,7 +77,7 @@ func Compile(report *source.Report, opts Options) *Program {
 	}
 
 	c.spec = spec.Parse(report)
-	p := &Program{File: report.File, Spec: c.spec, compiler: c}
+	p := &Program{File: report.File, Spec: c.spec, budget: c.budget}
 	for _, rule := range c.spec.Rules {
 		if compiled := c.thompson(rule); compiled != nil {
 			c.rules[rule], p.Rules = compiled, append(p.Rules, compiled)
@@ -97,8 +97,8 @@ func Compile(report *source.Report, opts Options) *Program {
 
 // Fragment builds the automata that a rule would have if it were just this fragment.
 func (p *Program) Fragment(d *spec.Definition) (*Rule, error) {
-	c := *p.compiler
-	c.report = &source.Report{File: p.File} // warnings about a rule do not apply
+	unread := &source.Report{File: p.File} // warnings about a rule do not apply
+	c := &compiler{report: unread, spec: p.Spec, budget: p.budget, lowered: map[*spec.Definition]*nfa.NFA{}}
 	written := &spec.Rule{Definition: *d}
 	rule := &Rule{Rule: written, StateNames: stateNames(written)}
 	if err := c.buildRule(rule); err != nil {
