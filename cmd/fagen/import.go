@@ -8,7 +8,6 @@ import (
 
 	"github.com/fagen/fagen/internal/flex"
 	"github.com/fagen/fagen/internal/outfile"
-	"github.com/fagen/fagen/internal/source"
 )
 
 var importCommand = command{
@@ -30,17 +29,13 @@ type importer struct {
 }
 
 func (i *importer) run(path string) error {
-	switch {
-	case i.MaxStates < 1:
-		return misuse("--max-states must be 1 or more")
-	case i.output == "":
+	if i.output == "" {
 		return misuse("-o needs the name of a file, or - for standard output")
 	}
-	file, err := source.Read(path)
+	report, err := i.open(path)
 	if err != nil {
 		return err
 	}
-	report := &source.Report{File: file}
 	var spec string
 	withProgress(func(announce func(string)) {
 		i.Progress = announce

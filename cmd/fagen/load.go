@@ -20,16 +20,20 @@ func newLoader(flags *pflag.FlagSet) *loader {
 	return l
 }
 
-// compile compiles the spec at path, and leaves its diagnostics in the report.
-func (l *loader) compile(path string) (p *compile.Program, report *source.Report, err error) {
+// open reads the file at path, and returns an empty report on it.
+func (l *loader) open(path string) (*source.Report, error) {
 	if l.MaxStates < 1 {
-		return nil, nil, misuse("--max-states must be 1 or more")
+		return nil, misuse("--max-states must be 1 or more")
 	}
 	file, err := source.Read(path)
-	if err != nil {
+	return &source.Report{File: file}, err
+}
+
+// compile compiles the spec at path, and leaves its diagnostics in the report.
+func (l *loader) compile(path string) (p *compile.Program, report *source.Report, err error) {
+	if report, err = l.open(path); err != nil {
 		return nil, nil, err
 	}
-	report = &source.Report{File: file}
 	withProgress(func(announce func(string)) {
 		l.Progress = announce
 		p = compile.Compile(report, l.Options)

@@ -19,6 +19,7 @@ type automaton struct {
 	onward []byte // by state: the first byte of a shortest way to a match
 
 	prefixes []string // inputs after which the scanner may use this automaton
+	tokens   []string // that are worth trying on the way to other automata
 }
 
 func newAutomaton(d *dfa.DFA, mode int) *automaton {

@@ -33,7 +33,6 @@ type router struct {
 	*compile.Program
 	automata []*automaton // in the order found
 	byDFA    map[*dfa.DFA]*automaton
-	tokens   map[*automaton][]string
 	exits    map[int]string // by mode: a token that leaves it
 
 	work, maxStates int
@@ -51,7 +50,7 @@ type junction struct {
 // explore tries each kind of token at each junction, breadth first. It keeps
 // another way to a junction only if a byte can follow that could not before.
 func explore(p *compile.Program, maxStates int) *router {
-	r := &router{Program: p, byDFA: map[*dfa.DFA]*automaton{}, tokens: map[*automaton][]string{}, exits: map[int]string{}}
+	r := &router{Program: p, byDFA: map[*dfa.DFA]*automaton{}, exits: map[int]string{}}
 	r.maxStates = max(maxStates, dfa.DefaultMaxStates)
 	type route struct {
 		to     *automaton
@@ -80,7 +79,7 @@ func explore(p *compile.Program, maxStates int) *router {
 	}
 	arrive(interp.New(p.Lexer, ""), "", interp.Match{})
 	for i := 0; i < len(queue) && r.err == nil; i++ {
-		for _, token := range r.tokens[queue[i].to] {
+		for _, token := range queue[i].to.tokens {
 			input := queue[i].prefix + token
 			var before interp.Match
 			s := r.run(input, len(input), func(s *interp.Scanner, m interp.Match) {
@@ -136,16 +135,16 @@ func (r *router) automaton(d *dfa.DFA, mode int) *automaton {
 		moves := r.Lexer.Modes[mode].Rules[d.Accept(s)].Moves
 		if e := (effect{fmt.Sprint(moves), alive(d, s)}); !seen[e] {
 			token := a.search.Path(s)
-			seen[e], r.tokens[a] = true, append(r.tokens[a], token, token+"\n")
+			seen[e], a.tokens = true, append(a.tokens, token, token+"\n")
 			if _, known := r.exits[mode]; !known && len(moves) > 0 && leaves(moves[len(moves)-1]) {
 				r.exits[mode] = token
 			}
 		}
 	}
 	for _, b := range a.bytes { // these may be Invalid, so they come last
-		r.tokens[a] = append(r.tokens[a], string([]byte{b}))
+		a.tokens = append(a.tokens, string([]byte{b}))
 	}
-	r.tokens[a] = append(r.tokens[a], "\n")
+	a.tokens = append(a.tokens, "\n")
 	return a
 }
 

@@ -74,9 +74,6 @@ func (s *Search[N]) From(start N, bytes []byte, next func(N, byte) (N, bool)) it
 	}
 }
 
-// Len returns how many nodes have been found.
-func (s *Search[N]) Len() int { return len(s.queue) }
-
 // Step returns the node before n on a shortest path, and the byte between them.
 func (s *Search[N]) Step(n N) (from N, on byte) { return s.how[n].from, s.how[n].on }
 
