@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"github.com/fagen/fagen/bench/re2c"
-	"github.com/fagen/fagen/internal/source"
-	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
 )
 
 // keywordSpec returns a spec with n random keywords of 4 to 12 letters.

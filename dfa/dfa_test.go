@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/patterntest"
+	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )

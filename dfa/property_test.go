@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/patterntest"
-	"github.com/fagen/fagen/internal/spectest"
+	"github.com/fagen/fagen/internal/test/patterntest"
+	"github.com/fagen/fagen/internal/test/spectest"
 	"github.com/fagen/fagen/nfa"
 )
 

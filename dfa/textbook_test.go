@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/patterntest"
+	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/nfa"
 )
 

@@ -21,7 +21,7 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/spectest"
+	"github.com/fagen/fagen/internal/test/spectest"
 )
 
 func generate(t require.TestingT, l *gen.Lexer, prefix string) string {

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/fagen/fagen/internal/patterntest"
-	"github.com/fagen/fagen/internal/spectest"
+	"github.com/fagen/fagen/internal/test/patterntest"
+	"github.com/fagen/fagen/internal/test/spectest"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )

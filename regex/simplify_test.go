@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"pgregory.net/rapid"
 
-	"github.com/fagen/fagen/internal/patterntest"
-	"github.com/fagen/fagen/internal/spectest"
+	"github.com/fagen/fagen/internal/test/patterntest"
+	"github.com/fagen/fagen/internal/test/spectest"
 	"github.com/fagen/fagen/regex"
 )
 

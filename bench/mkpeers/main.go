@@ -16,8 +16,8 @@ import (
 
 	"github.com/fagen/fagen/bench/re2c"
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/compile"
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 //go:embed json.rl

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/regex"
 )
 

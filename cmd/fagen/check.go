@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/gopkg"
-	"github.com/fagen/fagen/internal/notes"
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/inspect/check"
+	"github.com/fagen/fagen/internal/output/gopkg"
 )
 
 var checkCommand = command{
@@ -28,7 +28,7 @@ var checkCommand = command{
 				return usageError{err}
 			}
 			l.Prefix = *prefix
-			f, err := check(l, args[0])
+			f, err := examine(l, args[0])
 			switch {
 			case err != nil:
 				return err
@@ -43,11 +43,11 @@ var checkCommand = command{
 // findings are all that check has to say. A spec with errors gets no notes.
 type findings struct {
 	*source.Report
-	notes []*notes.Note
-	sizes []notes.Size
+	notes []*check.Note
+	sizes []check.Size
 }
 
-func check(l *loader, path string) (f findings, err error) {
+func examine(l *loader, path string) (f findings, err error) {
 	p, report, err := l.compile(path)
 	if f.Report = report; err != nil || report.Errors() > 0 {
 		return f, err
@@ -56,9 +56,9 @@ func check(l *loader, path string) (f findings, err error) {
 	p.CheckPackage(report, gopkg.Read(dir), dir, l.Prefix)
 	withProgress(func(announce func(string)) {
 		announce("looking for notes")
-		f.notes, err = notes.Find(p, l.MaxStates)
+		f.notes, err = check.Find(p, l.MaxStates)
 	})
-	f.sizes = notes.Sizes(p)
+	f.sizes = check.Sizes(p)
 	return f, err
 }
 
@@ -84,16 +84,16 @@ type jsonDiagnostic struct {
 	Severity source.Severity `json:"severity"`
 	Message  string          `json:"message"`
 	Remedy   string          `json:"remedy,omitempty"`
-	Topic    notes.Topic     `json:"topic,omitempty"`
+	Topic    check.Topic     `json:"topic,omitempty"`
 	Example  string          `json:"example,omitempty"` // Go-quoted, since JSON cannot hold every byte
 }
 
 func (f findings) printJSON(c *console) error {
 	out := struct {
 		Diagnostics []jsonDiagnostic `json:"diagnostics"`
-		Sizes       []notes.Size     `json:"sizes,omitempty"`
+		Sizes       []check.Size     `json:"sizes,omitempty"`
 	}{[]jsonDiagnostic{}, f.sizes}
-	add := func(d *source.Diagnostic, topic notes.Topic, example string) {
+	add := func(d *source.Diagnostic, topic check.Topic, example string) {
 		if example != "" {
 			example = strconv.Quote(example)
 		}

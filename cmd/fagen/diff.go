@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fagen/fagen/internal/compile"
-	"github.com/fagen/fagen/internal/diff"
-	"github.com/fagen/fagen/internal/source"
-	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/diff"
 )
 
 var diffCommand = command{

@@ -10,11 +10,11 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/compile"
-	"github.com/fagen/fagen/internal/explain"
-	"github.com/fagen/fagen/internal/source"
-	"github.com/fagen/fagen/internal/spec"
-	"github.com/fagen/fagen/internal/subject"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/explain"
+	"github.com/fagen/fagen/internal/inspect/subject"
 )
 
 var explainCommand = command{

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/gopkg"
-	"github.com/fagen/fagen/internal/outfile"
+	"github.com/fagen/fagen/internal/output/gopkg"
+	"github.com/fagen/fagen/internal/output/outfile"
 )
 
 var genCommand = command{

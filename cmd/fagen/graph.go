@@ -6,9 +6,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/compile"
-	"github.com/fagen/fagen/internal/graph"
-	"github.com/fagen/fagen/internal/subject"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/inspect/graph"
+	"github.com/fagen/fagen/internal/inspect/subject"
 )
 
 var graphCommand = command{

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/internal/flex"
-	"github.com/fagen/fagen/internal/outfile"
+	"github.com/fagen/fagen/internal/output/outfile"
 )
 
 var importCommand = command{

@@ -6,9 +6,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/compile"
-	"github.com/fagen/fagen/internal/source"
-	"github.com/fagen/fagen/internal/subject"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/inspect/subject"
 )
 
 // A loader compiles specs as the flags say.

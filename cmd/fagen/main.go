@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 func main() { os.Exit(run(os.Args[1:])) }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fagen/fagen/internal/samples"
+	"github.com/fagen/fagen/internal/inspect/samples"
 )
 
 var samplesCommand = command{

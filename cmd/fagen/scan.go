@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/interp"
-	"github.com/fagen/fagen/internal/source"
 )
 
 var scanCommand = command{

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 // A token is a piece of C, C++ or Go. It is cut finely enough to find where an

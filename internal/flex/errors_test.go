@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/fagen/fagen/internal/compile"
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 // errorsOf returns the first line of each error, without the file's name.

@@ -6,8 +6,8 @@
 package flex
 
 import (
-	"github.com/fagen/fagen/internal/compile"
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 // Import returns the spec for the file of the report, which compiles with opts,

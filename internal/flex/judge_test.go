@@ -15,9 +15,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/compile"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/inspect/samples"
 	"github.com/fagen/fagen/internal/interp"
-	"github.com/fagen/fagen/internal/samples"
 )
 
 // The tests of this file let flex itself judge the imported scanners.

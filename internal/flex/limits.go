@@ -1,8 +1,8 @@
 package flex
 
 import (
-	"github.com/fagen/fagen/internal/source"
-	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/nfa"
 )
 

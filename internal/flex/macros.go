@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 // helpers are the macros and functions of a file, which can hide what an action does.

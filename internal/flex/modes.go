@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/internal/source"
-	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
 )
 
 // A mode stands for a start condition, or holds rules that several share.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/front/spec"
 )
 
 // A namespace hands out names that differ from one another.

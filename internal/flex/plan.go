@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/source"
-	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
 )
 
 // A plan holds all that is decided about a spec before it is written.

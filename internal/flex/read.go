@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 // A reader works through the sections of a file.

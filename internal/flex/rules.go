@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 // A scope is an open <A,B>{ block.

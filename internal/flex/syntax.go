@@ -1,6 +1,6 @@
 package flex
 
-import "github.com/fagen/fagen/internal/source"
+import "github.com/fagen/fagen/internal/front/source"
 
 // A file is a parsed .l file.
 type file struct {

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/compile"
-	"github.com/fagen/fagen/internal/source"
-	"github.com/fagen/fagen/internal/spec"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -56,7 +56,7 @@ func (p *plan) try(final bool, opts compile.Options) *trial {
 // those that the file would be the same without.
 func (p *plan) hide(draft *trial) {
 	conditions := draft.Modes[:len(p.conditions)]
-	wins, matches := map[*compile.Rule]bool{}, map[*rule]bool{}
+	wins, matches := map[*compile.RuleNFA]bool{}, map[*rule]bool{}
 	for _, m := range conditions {
 		for _, place := range m.Places() {
 			d := m.DFA(place)
@@ -74,7 +74,7 @@ func (p *plan) hide(draft *trial) {
 	}
 
 	budget := dfa.NewBudget(dfa.DefaultMaxStates)
-	explained := map[*compile.Rule]bool{}
+	explained := map[*compile.RuleNFA]bool{}
 	for _, m := range conditions {
 		for _, rule := range m.Rules {
 			if wins[rule] || explained[rule] {
@@ -95,7 +95,7 @@ func (p *plan) hide(draft *trial) {
 	}
 }
 
-func (p *plan) whyHidden(draft *trial, m *compile.Mode, rule *compile.Rule, budget *dfa.Budget) string {
+func (p *plan) whyHidden(draft *trial, m *compile.ModeDFA, rule *compile.RuleNFA, budget *dfa.Budget) string {
 	own, err := dfa.Determinize(rule.NFA, budget)
 	if err != nil {
 		return "earlier rules take all its text"

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fagen/fagen/internal/source"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 // A writer puts a plan on a page.

@@ -1,0 +1,60 @@
+package compile_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/internal/test/spectest"
+)
+
+func texts() *rapid.Generator[string] {
+	pieces := rapid.SliceOfN(rapid.SampledFrom(append([]string{"\xff", "\xe2"}, spectest.Alphabet...)), 0, 12)
+	return rapid.Map(pieces, func(p []string) string { return strings.Join(p, "") })
+}
+
+func TestStagesAgree(t *testing.T) {
+	spectest.Check(t, func(t *rapid.T) {
+		p := spectest.Programs().Draw(t, "spec")
+		t.Log(p.File.Text)
+		inputs := append(spectest.Strings(2), rapid.SliceOfN(texts(), 20, 20).Draw(t, "inputs")...)
+		for _, m := range p.Modes {
+			for _, place := range m.Places() {
+				n := m.NFA(place)
+				subsets, err := dfa.Determinize(n, nil)
+				require.NoError(t, err)
+				for _, input := range inputs {
+					require.Equal(t, n.Match(input), subsets.Match(input), "%q", input)
+					require.Equal(t, n.Match(input), m.DFA(place).Match(input), "%q", input)
+				}
+			}
+		}
+	})
+}
+
+func TestNoByteIsLost(t *testing.T) {
+	spectest.Check(t, func(t *rapid.T) {
+		p := spectest.Programs().Draw(t, "spec")
+		t.Log(p.File.Text)
+		for _, input := range rapid.SliceOfN(texts(), 20, 20).Draw(t, "inputs") {
+			s, read := interp.New(p.Lexer, input), ""
+			for token := s.NextOrSkipped(); token.Kind != gen.EOF; token = s.NextOrSkipped() {
+				require.NotEmpty(t, token.Text)
+				require.Len(t, read, token.Offset)
+				read += token.Text
+			}
+			require.Equal(t, input, read)
+		}
+	})
+}
+
+func TestEmptyRuleGetsOneMessage(t *testing.T) {
+	_, report := spectest.Try(`A = ""`)
+	require.Len(t, report.Diagnostics(), 1)
+	require.Contains(t, report.String(), "A never matches")
+}

@@ -1,0 +1,114 @@
+package compile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/front/witness"
+	"github.com/fagen/fagen/nfa"
+)
+
+// Winner returns the rule that takes the text that led d to s, if the input ends there.
+func Winner(d *dfa.DFA, s dfa.State) nfa.Rule {
+	if r := d.AcceptAtEnd(s); r != nfa.NoRule {
+		return r
+	}
+	return d.Accept(s)
+}
+
+// checkHidden reports the rules of m that can never win. Those that m only uses may lose.
+func (c *compiler) checkHidden(m *ModeDFA) (hidden []*RuleNFA) {
+	wins := map[nfa.Rule]bool{}
+	for _, place := range m.Places() {
+		d := m.DFA(place)
+		for s := range dfa.State(d.Len()) {
+			wins[d.Accept(s)], wins[d.AcceptAtEnd(s)] = true, true
+		}
+	}
+	for i, rule := range m.Rules {
+		if !c.stopped && !wins[nfa.Rule(i)] && rule.Mode.Name == m.Name {
+			hidden = append(hidden, rule)
+			c.explainHidden(m, rule)
+		}
+	}
+	return hidden
+}
+
+func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
+	name := rule.Name
+	own, err := dfa.Determinize(rule.NFA, c.budget)
+	if err != nil {
+		c.stop(name, err)
+		return
+	}
+	example, ok := own.Shortest()
+	if !ok {
+		c.report.Errorf(name.Pos, "%s never matches: it has no string of one character or more", name.Text).
+			Fix("look for a - or & that leaves nothing, an empty class, or a lazy quantifier that ends the rule")
+		return
+	}
+
+	all := m.DFA(rule.Place)
+	first := m.Rules[all.Match(example)]
+	var others []string
+	for _, w := range Wins(own, all) {
+		if other := m.Rules[w.Rule]; other != first {
+			others = append(others, c.cite(other))
+		}
+	}
+	const most = 4
+	if len(others) > most {
+		others = append(others[:most], fmt.Sprintf("%d more", len(others)-most))
+	}
+	rest := ""
+	if len(others) > 0 {
+		rest = ", and the rest goes to " + strings.Join(others, ", ")
+	}
+	c.report.Errorf(name.Pos, "%s never matches: %s takes %s%s; move it up", name.Text, c.cite(first), Quote(example), rest).
+		Fix("of matches that are equally long, the earliest rule wins: put this one before %s, or remove it", c.cite(first))
+}
+
+// cite names a rule and says where it stands.
+func (c *compiler) cite(rule *RuleNFA) string {
+	return fmt.Sprintf("%s (line %d)", rule.Name.Text, c.report.File.Line(rule.Name.Pos))
+}
+
+// Quote returns an example as a Go string, cut short if it would fill the screen.
+func Quote(example string) string {
+	const longest = 200
+	if len(example) > longest {
+		return fmt.Sprintf("%q... (%d bytes)", example[:longest], len(example))
+	}
+	return fmt.Sprintf("%q", example)
+}
+
+// A Win is a rule with a shortest string that it takes.
+type Win struct {
+	Rule    nfa.Rule
+	Example string
+}
+
+// Wins returns the rules of all that win strings of own, in order. Since own
+// is for some of those rules, there are no more pairs of states to visit than
+// the subset construction of all had states.
+func Wins(own, all *dfa.DFA) (wins []Win) {
+	type pair struct{ own, all dfa.State }
+	next := func(p pair, b byte) (pair, bool) {
+		to := pair{own.Next(p.own, b), all.Next(p.all, b)}
+		return to, to.own != dfa.Dead
+	}
+	var search witness.Search[pair]
+	found := map[nfa.Rule]bool{}
+	for p := range search.From(pair{own.Start(), all.Start()}, witness.Bytes(own, all), next) {
+		for _, at := range [...]func(*dfa.DFA, dfa.State) nfa.Rule{(*dfa.DFA).Accept, Winner} {
+			if rule := at(all, p.all); at(own, p.own) != nfa.NoRule && !found[rule] {
+				found[rule], wins = true, append(wins, Win{rule, search.Path(p)})
+			}
+		}
+	}
+	slices.SortFunc(wins, func(a, b Win) int { return cmp.Compare(a.Rule, b.Rule) })
+	return wins
+}

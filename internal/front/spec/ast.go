@@ -1,0 +1,167 @@
+// Package spec reads the language of .fagen files.
+//
+// [Parse] takes a file through three passes: lex.go cuts it into tokens,
+// parse.go and its neighbours build the tree, and resolve.go and its neighbours
+// bind names and check all that can be checked without an automaton.
+// mistake.go explains the faults that people commonly make.
+package spec
+
+import (
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/regex"
+)
+
+// A Spec is a parsed file.
+type Spec struct {
+	Bytes     bool        // option bytes
+	Kinds     *KindOption // option kind, or nil
+	Rules     []*RuleDecl // of all modes, in the order written
+	Fragments []*Definition
+	Modes     []*ModeDecl // main first
+}
+
+// Names with a meaning of their own.
+const (
+	Skip = "_"
+	Main = "main"
+)
+
+// A Name is a word, and where it was written.
+type Name struct {
+	Text string
+	Pos  source.Pos
+}
+
+// A Definition gives a name to an expression.
+type Definition struct {
+	Name Name
+	Expr Expr
+
+	Broken bool // it has an error, which has been reported; its Expr must not be used
+	Lazy   bool // it holds a lazy quantifier
+	Used   bool // another definition refers to it
+
+	progress    progress
+	size, depth int  // with all references expanded
+	combined    bool // it uses what cannot go with a lazy quantifier
+}
+
+// A RuleDecl is a definition that the scanner matches.
+type RuleDecl struct {
+	Definition
+	Mode    *ModeDecl
+	Keyword bool  // it comes from a keywords block
+	Place   Place // where a match may start
+	Context Expr  // what must follow, or nil
+
+	More  bool
+	Error string
+	Moves []ModeAction
+}
+
+// A Place is a kind of position in the input. Each is a case of the one before.
+type Place int
+
+// The places.
+const (
+	Anywhere Place = iota
+	LineStart
+	InputStart
+)
+
+// A ModeAction is an action that changes the mode.
+type ModeAction struct {
+	Op   gen.Op
+	Mode Name
+}
+
+// A ModeDecl is a list of rules.
+type ModeDecl struct {
+	Name  Name
+	Rules []*RuleDecl // in order of priority, with those that come from use
+
+	items    []item
+	progress progress
+}
+
+// An item is a line of a mode: a rule, or else the name after use.
+type item struct {
+	rule *RuleDecl
+	use  Name
+}
+
+// progress tracks a depth-first walk, so that it can find cycles.
+type progress int
+
+const (
+	unvisited progress = iota
+	visiting
+	visited
+)
+
+// An Expr is a [*Leaf], [*Ref], [*EOF], [*Repeat], [*Operation] or [*Automaton].
+type Expr interface{ Pos() source.Pos }
+
+type node struct{ pos source.Pos }
+
+func (n node) Pos() source.Pos { return n.pos }
+
+// A Leaf is a string literal, a pattern, or byte.
+type Leaf struct {
+	node
+	Regex   regex.Expr
+	pattern string // as written; it is parsed once the options are known
+
+	reported bool // for a misplaced anchor
+}
+
+// A Ref stands for the expression of another definition.
+type Ref struct {
+	node
+	Name   string
+	Target *Definition
+}
+
+// EOF matches the end of the input, in trailing context.
+type EOF struct{ node }
+
+// A Repeat matches Sub from Min to Max times. Max may be regex.Unbounded.
+type Repeat struct {
+	node
+	Sub      Expr
+	Min, Max int
+}
+
+// An Operation combines its operands.
+type Operation struct {
+	node
+	Op       Operator
+	Operands []Expr
+}
+
+// An Operator is a way to combine expressions.
+type Operator string
+
+// The operators.
+const (
+	Sequence   Operator = " " // any number of operands
+	Either     Operator = "|" // any number
+	Difference Operator = "-" // two
+	Both       Operator = "&" // two
+	UpTo       Operator = "~" // one
+)
+
+// An Automaton is a state diagram. Its states are indexes into States.
+type Automaton struct {
+	node
+	States         []string
+	Starts, Finals []int
+	Arrows         []Arrow
+}
+
+// An Arrow is a move of an Automaton.
+type Arrow struct {
+	From, To int
+	On       Expr // nil for an ε-move
+}

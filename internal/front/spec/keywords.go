@@ -1,0 +1,81 @@
+package spec
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/regex"
+)
+
+// keywords parses keywords [nocase] [Prefix] { word ... } into a rule for each word.
+func (p *parser) keywords(mode *ModeDecl) {
+	const form = "write keywords [nocase] [Prefix] { word ... }, with spaces between the words; " +
+		"put a word in double quotes if it holds punctuation"
+	p.advance()
+	nocase := p.tok.text == "nocase" && p.accept(kindName)
+	prefix := ""
+	if p.tok.kind == kindName && isTokenName(p.tok.text) {
+		prefix = p.advance().text
+	}
+	p.skipNewlines()
+	open := p.expect("{", form)
+	for p.skipNewlines(); !p.failed && p.tok.kind != "}" && p.tok.kind != kindEnd; p.skipNewlines() {
+		t := p.tok
+		word := t.text
+		switch {
+		case p.atDefinition():
+			p.report.Errorf(open.pos, "this { is never closed").Fix("add } after the last keyword")
+			p.definition(mode)
+			return
+		case p.accept(kindString):
+			word = t.value
+		case !p.accept(kindName) && !p.accept(kindNumber):
+			p.unexpected("a keyword", form)
+			return
+		}
+		p.keyword(mode, Name{word, t.pos}, prefix, nocase)
+	}
+	p.closeBlock(open)
+}
+
+func (p *parser) keyword(mode *ModeDecl, word Name, prefix string, nocase bool) {
+	spelling, match := word.Text, regex.Expr(regex.Literal(word.Text))
+	if nocase {
+		spelling, match = strings.ToLower(word.Text), eitherCase(word.Text)
+	}
+	name := prefix + camelCase(spelling)
+	if name == prefix || !isTokenName(name) {
+		p.report.Errorf(word.Pos, "the keyword %q gives no name for its token", abridge(word.Text)).
+			Fix("give it a rule of its own: Name = %q", abridge(word.Text))
+		return
+	}
+	p.addRule(mode, &RuleDecl{
+		Definition: Definition{Name: Name{name, word.Pos}, Expr: &Leaf{node: node{word.Pos}, Regex: match}},
+		Keyword:    true,
+	})
+}
+
+// camelCase joins the runs of letters and digits in text, each with a capital.
+func camelCase(text string) string {
+	var b strings.Builder
+	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '_' || !isNameChar(r) }) {
+		first, size := utf8.DecodeRuneInString(part)
+		b.WriteString(string(unicode.ToUpper(first)) + part[size:])
+	}
+	return b.String()
+}
+
+// eitherCase matches word with its ASCII letters in either case.
+func eitherCase(word string) regex.Expr {
+	var parts regex.Concat
+	for _, b := range []byte(word) {
+		if lower := rune(b | 0x20); 'a' <= lower && lower <= 'z' {
+			upper := unicode.ToUpper(lower)
+			parts = append(parts, regex.Bytes{{Lo: upper, Hi: upper}, {Lo: lower, Hi: lower}})
+		} else {
+			parts = append(parts, regex.Literal([]byte{b}))
+		}
+	}
+	return parts
+}

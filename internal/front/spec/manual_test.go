@@ -1,0 +1,25 @@
+package spec_test
+
+import (
+	"os"
+	"regexp"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
+)
+
+func TestSpecsInTheManualCompile(t *testing.T) {
+	manual, err := os.ReadFile("../../../docs/spec.md")
+	require.NoError(t, err)
+	blocks := regexp.MustCompile("(?s)```fagen(.*?)```").FindAllSubmatch(manual, -1)
+	require.NotEmpty(t, blocks)
+	for _, block := range blocks {
+		report := &source.Report{File: source.Decode("spec.md", block[1])}
+		compile.Compile(report, compile.Options{})
+		assert.Empty(t, report.String())
+	}
+}

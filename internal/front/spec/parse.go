@@ -1,0 +1,263 @@
+package spec
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/front/source"
+)
+
+// maxRules is how many rules and keywords a spec may have. Few more would fit in
+// the NFA, and it is far cheaper to count them than to find that out.
+const maxRules = 100_000
+
+// Parse reads the file of the report and adds to it all the faults it finds.
+// What could be read is returned even then, with definitions at fault Broken.
+func Parse(report *source.Report) *Spec {
+	spec := emptySpec()
+	main := spec.Modes[0]
+	if !looksLikeSpec(report) {
+		return spec
+	}
+	p := &parser{report: report, spec: spec, modes: map[string]*ModeDecl{Main: main}}
+	p.advance()
+	p.statements(main, kindEnd)
+	switch rules := len(spec.Rules); {
+	case rules > maxRules:
+		report.Errorf(spec.Rules[maxRules].Name.Pos, "the spec has %d rules; the limit is %d", rules, maxRules).
+			Fix("match the words with one rule, and look them up in a map")
+		return emptySpec()
+	case rules == 0 && report.Errors() == 0:
+		p.explainNoRules()
+	case len(main.items) == 0 && report.Errors() == 0:
+		report.Warnf(spec.Modes[1].Name.Pos, "scanning starts in mode main, which has no rules").
+			Fix("move rules out of their block, or add a line: use %s", spec.Modes[1].Name.Text)
+	}
+	resolve(report, spec, p.modes)
+	return spec
+}
+
+func emptySpec() *Spec { return &Spec{Modes: []*ModeDecl{{Name: Name{Text: Main}}}} }
+
+type parser struct {
+	report *source.Report
+	spec   *Spec
+	modes  map[string]*ModeDecl
+
+	tok    token
+	failed bool // the current statement has had its error
+	parens int  // open in the current statement
+	depth  int
+}
+
+func (p *parser) after(t token) token {
+	return lex(p.report.File.Text, t.pos+source.Pos(len(t.text)))
+}
+
+func (p *parser) advance() token {
+	t := p.tok
+	p.tok = p.after(t)
+	return t
+}
+
+// accept takes the next token if it is of kind k and the statement is sound.
+func (p *parser) accept(k kind) bool {
+	if p.failed || p.tok.kind != k {
+		return false
+	}
+	p.advance()
+	return true
+}
+
+func (p *parser) skipNewlines() {
+	for p.accept(kindNewline) {
+	}
+}
+
+// fail reports the first error of a statement, and ignores any others.
+func (p *parser) fail(pos source.Pos, format string, args ...any) *source.Diagnostic {
+	if p.failed {
+		return new(source.Diagnostic)
+	}
+	p.failed = true
+	return p.report.Errorf(pos, format, args...)
+}
+
+// unexpected fails at the next token, where want should have stood.
+func (p *parser) unexpected(want, remedy string) {
+	if p.tok.kind == kindBad {
+		p.fail(p.tok.pos, "%s", p.tok.problem).Fix("%s", p.tok.remedy)
+		return
+	}
+	p.fail(p.tok.pos, "expected %s, found %s", want, p.tok).Fix("%s", remedy)
+}
+
+func (p *parser) expect(k kind, remedy string) token {
+	t := p.tok
+	if !p.accept(k) {
+		p.unexpected(string(k), remedy)
+	}
+	return t
+}
+
+func (p *parser) name(remedy string) Name {
+	t := p.expect(kindName, remedy)
+	return Name{t.text, t.pos}
+}
+
+// statements parses the statements of a mode, up to a token of kind end.
+func (p *parser) statements(mode *ModeDecl, end kind) {
+	for p.skipNewlines(); p.tok.kind != end && p.tok.kind != kindEnd; p.skipNewlines() {
+		start := p.tok
+		p.statement(mode, end != kindEnd)
+		p.endStatement()
+		if p.failed {
+			p.recover(start)
+		}
+	}
+}
+
+func (p *parser) endStatement() {
+	switch p.tok.kind {
+	case kindNewline, kindEnd, "}":
+	case ")":
+		p.fail(p.tok.pos, "this ) closes nothing").Fix(`remove it; to match a parenthesis, write ")"`)
+	default:
+		p.unexpected(string(kindNewline), "each statement has a line of its own; literal text goes in double quotes")
+	}
+}
+
+// recover passes over the whole of the faulty statement that began at start.
+func (p *parser) recover(start token) {
+	p.failed, p.parens, p.depth = false, 0, 0
+	reached := p.tok.pos
+	p.tok = start
+	parens, braces := 0, 0
+	holdsDefinitions := !p.atDefinition() && start.text != "keywords"
+	for p.tok.kind != kindEnd {
+		switch t := p.advance(); t.kind {
+		case "(":
+			parens++
+		case ")":
+			parens--
+		case "{":
+			braces++
+		case "}":
+			braces--
+		case kindNewline:
+			if t.pos < reached-1 || p.tok.kind == kindNewline {
+				continue
+			}
+			if p.atDefinition() && (braces <= 0 || !holdsDefinitions) ||
+				braces <= 0 && (p.tok.kind == "}" || parens <= 0 && p.tok.kind != "|") {
+				return
+			}
+		}
+		if braces <= 0 && p.tok.kind == "}" && p.tok.pos >= reached {
+			return
+		}
+	}
+}
+
+func (p *parser) atDefinition() bool {
+	return p.tok.kind == kindName && p.after(p.tok).kind == "="
+}
+
+var statementWords = []string{"keywords", "mode", "use", "option"}
+
+func (p *parser) statement(mode *ModeDecl, nested bool) {
+	switch word := p.tok; {
+	case p.atDefinition():
+		p.definition(mode)
+	case word.text == "keywords":
+		p.keywords(mode)
+	case word.text == "use":
+		p.advance()
+		if name := p.name("write use and the name of a mode"); !p.failed {
+			mode.items = append(mode.items, item{use: name})
+		}
+	case nested && (word.text == "mode" || word.text == "option"):
+		p.fail(word.pos, "%s inside mode %s", word.text, mode.Name.Text).Fix("close the mode with } first")
+	case word.text == "mode":
+		p.mode()
+	case word.text == "option":
+		p.option()
+	default:
+		p.explainMissingStatement()
+	}
+}
+
+func (p *parser) mode() {
+	const form = "a mode is written mode name { rules }"
+	p.advance()
+	name := p.name(form)
+	p.skipNewlines()
+	open := p.expect("{", form)
+	if p.failed {
+		return
+	}
+	mode := p.modes[name.Text]
+	if mode == nil {
+		mode = &ModeDecl{Name: name}
+		p.modes[name.Text], p.spec.Modes = mode, append(p.spec.Modes, mode)
+	} else if name.Text != Main {
+		p.report.Errorf(name.Pos, "mode %s is already defined, at line %d", name.Text, p.report.File.Line(mode.Name.Pos)).
+			Fix("put its rules in one block")
+	}
+	p.statements(mode, "}")
+	p.closeBlock(open)
+}
+
+func (p *parser) closeBlock(open token) {
+	if !p.accept("}") {
+		p.fail(open.pos, "this { is never closed").Fix("add } at the end of the block")
+	}
+}
+
+func isTokenName(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
+}
+
+func (p *parser) definition(mode *ModeDecl) {
+	rule := &RuleDecl{}
+	rule.Name = p.name("")
+	p.advance()
+	rule.Expr = p.operand(p.expr)
+	if p.accept("/") {
+		rule.Context = p.operand(p.expr)
+	}
+	if p.tok.kind == "/" {
+		p.fail(p.tok.pos, "a rule has one / at most").Fix(`to match a slash, write "/"`)
+	}
+	arrow := p.tok
+	if p.accept("->") {
+		p.actions(rule)
+	}
+	p.endStatement()
+
+	switch name := rule.Name; {
+	case name.Text == Skip || isTokenName(name.Text):
+		p.addRule(mode, rule)
+	case name.Text[0] == '_':
+		p.fail(name.Pos, "%s is neither a token nor a fragment", name.Text).
+			Fix("start a token's name with a capital and a fragment's in lower case; _ alone skips its match")
+	case name.Text == "byte" || name.Text == "eof":
+		p.fail(name.Pos, "%s is built in and cannot be defined", name.Text).Fix("choose another name")
+	default:
+		const remedy = "to make it a token, start its name with a capital"
+		if rule.Context != nil {
+			p.fail(rule.Context.Pos(), "fragment %s cannot have trailing context", name.Text).Fix(remedy)
+		} else if arrow.kind == "->" {
+			p.fail(arrow.pos, "fragment %s cannot have actions", name.Text).Fix(remedy)
+		}
+		p.spec.Fragments = append(p.spec.Fragments, &rule.Definition)
+	}
+	rule.Broken = p.failed
+}
+
+func (p *parser) addRule(mode *ModeDecl, rule *RuleDecl) {
+	rule.Mode = mode
+	mode.items = append(mode.items, item{rule: rule})
+	p.spec.Rules = append(p.spec.Rules, rule)
+}

@@ -1,0 +1,181 @@
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"regexp/syntax"
+	"strings"
+
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/regex"
+)
+
+// maxRanges limits the classes of all patterns together, since a few bytes such
+// as \pL take kilobytes once parsed. The NFA could not hold that many.
+const maxRanges = 8_000_000
+
+// parsePattern gives leaf, a part of d, its Regex, and reports whether it could.
+func (r *resolver) parsePattern(d *Definition, leaf *Leaf) bool {
+	if leaf.Regex != nil {
+		return true
+	}
+	if r.ranges > maxRanges {
+		d.Broken = true
+		return false
+	}
+	parse := regex.Parse
+	if r.spec.Bytes {
+		parse = regex.ParseBytes
+	}
+	var err error
+	if leaf.Regex, err = parse(leaf.pattern); err != nil {
+		bad := &regex.SyntaxError{Code: syntax.ErrorCode(err.Error())}
+		errors.As(err, &bad)
+		bad.Text = abridge(bad.Text)
+		r.fail(d, leaf.offset(bad.Offset), "%s", patternProblem(bad)).Fix("%s", patternRemedy(bad))
+		leaf.Regex = regex.Alt{}
+		return false
+	}
+	regex.Walk(leaf.Regex, func(e regex.Expr) {
+		class, _ := e.(regex.Chars)
+		r.ranges += len(class)
+	})
+	if r.ranges > maxRanges {
+		r.exceed(d, leaf.pos, "the patterns hold at least %d ranges of characters; the limit is %d", r.ranges, maxRanges).
+			Fix(`\pL alone has hundreds; write a large class once, as a fragment`)
+		return false
+	}
+
+	for _, at := range patternItem.FindAllStringIndex(leaf.pattern, -1) {
+		item := leaf.pattern[at[0]:at[1]]
+		if name := strings.Trim(item, "{}"); item[0] == '{' && (r.fragments[name] != nil || r.tokens[name] != nil) {
+			r.report.Warnf(leaf.offset(at[0]), "%s inside a pattern is literal text, not the fragment %s", item, name).
+				Fix("close the pattern and write the name bare: `...` %s `...`; to match the braces, write \\{%s}", name, name)
+		}
+	}
+	return true
+}
+
+// offset returns the position of a byte of the pattern.
+func (l *Leaf) offset(i int) source.Pos { return l.pos + 1 + source.Pos(i) }
+
+// patternItem finds the anchors and the {name}s in a pattern. It also matches
+// escapes and classes, so that it never looks inside them.
+var patternItem = regexp.MustCompile(
+	`\\Q.*?(?:\\E|$)|\\[pPx]\{.*?\}|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]])*\]|\{[\pL_][\pL\pN_]*\}|[$^]`)
+
+func patternProblem(bad *regex.SyntaxError) string {
+	if bad.Code == syntax.ErrNestingDepth {
+		return fmt.Sprintf("the pattern nests at least %d deep; the limit is %d", MaxDepth+1, MaxDepth)
+	}
+	return bad.Error()
+}
+
+func patternRemedy(bad *regex.SyntaxError) string {
+	switch bad.Code {
+	case syntax.ErrInvalidCharRange:
+		return `a range runs from low to high, and a class name is like \pL, \p{Greek} or [:alpha:]; for a hyphen write \-`
+	case syntax.ErrMissingBracket, syntax.ErrMissingParen, syntax.ErrUnexpectedParen:
+		return "balance it within this pattern, or put a backslash before it to match it"
+	case syntax.ErrMissingRepeatArgument, syntax.ErrInvalidRepeatOp:
+		return `to match this character, put a backslash before it, or write the text in double quotes`
+	case syntax.ErrInvalidRepeatSize:
+		return "counts within a pattern go up to 1000, and nested ones multiply; for more, put the count outside: `x`{5000}"
+	case syntax.ErrInvalidPerlOp, syntax.ErrInvalidNamedCapture:
+		return "Go's patterns have no lookaround; for lookahead write A / B, and for exceptions A - B"
+	case syntax.ErrInvalidEscape, syntax.ErrTrailingBackslash:
+		return `Go's patterns have no such escape, and no back-references; write a character as \x{e9} and a backslash as \\`
+	case syntax.ErrLarge, syntax.ErrNestingDepth:
+		return "Go's patterns nest up to 1000 deep and hold about 3 million items; split or simplify this one"
+	}
+	return `with option bytes a class holds single bytes, up to \xFF; write a longer character outside the class`
+}
+
+// takeAnchors moves the anchors that open and close rule into its Place and Context.
+func (r *resolver) takeAnchors(rule *RuleDecl) {
+	if rule.Broken {
+		return
+	}
+	first := func(int) int { return 0 }
+	if anchor, ok := r.takeAnchor(rule, rule.Expr, first, regex.BeginLine, regex.BeginText); ok {
+		rule.Place = InputStart
+		if anchor == regex.BeginLine {
+			rule.Place = LineStart
+		}
+	}
+
+	end := rule.Expr
+	if rule.Context != nil {
+		end = rule.Context
+	}
+	anchor, ok := r.takeAnchor(rule, end, func(n int) int { return n - 1 }, regex.EndLine, regex.EndText)
+	if !ok {
+		return
+	}
+	at := node{end.Pos()}
+	var context Expr = &EOF{at}
+	if anchor == regex.EndLine {
+		newline := &Leaf{node: at, Regex: regex.Alt{regex.Literal("\n"), regex.Literal("\r\n")}}
+		context = join(Either, []Expr{newline, context})
+	}
+	if rule.Context != nil {
+		context = join(Sequence, []Expr{rule.Context, context})
+	}
+	rule.Context = context
+}
+
+// takeAnchor removes a line or text anchor from one end of e. Given the length
+// of a sequence, end returns the index of that end.
+func (r *resolver) takeAnchor(rule *RuleDecl, e Expr, end func(int) int, line, text regex.Anchor) (regex.Anchor, bool) {
+	for op, ok := e.(*Operation); ok && op.Op == Sequence; op, ok = e.(*Operation) {
+		e = op.Operands[end(len(op.Operands))]
+	}
+	leaf, ok := e.(*Leaf)
+	if !ok || !r.parsePattern(&rule.Definition, leaf) {
+		return 0, false
+	}
+	slot := &leaf.Regex
+	if parts, ok := leaf.Regex.(regex.Concat); ok {
+		slot = &parts[end(len(parts))]
+	}
+	anchor, ok := (*slot).(regex.Anchor)
+	if !ok || anchor != line && anchor != text {
+		return 0, false
+	}
+	*slot = regex.Literal("")
+	return anchor, true
+}
+
+var anchorSpellings = [...]string{
+	regex.BeginLine: "^", regex.EndLine: "$", regex.BeginText: `\A`, regex.EndText: `\z`,
+	regex.WordBoundary: `\b`, regex.NoWordBoundary: `\B`,
+}
+
+func (r *resolver) misplacedAnchor(d *Definition, leaf *Leaf, anchor regex.Anchor) {
+	if leaf.reported {
+		return
+	}
+	leaf.reported = true
+	spelling := anchorSpellings[anchor]
+	opens := anchor == regex.BeginLine || anchor == regex.BeginText
+
+	// Point at the one most surely out of place: the last ^, or the first $.
+	pos := leaf.pos
+	for _, at := range patternItem.FindAllStringIndex(leaf.pattern, -1) {
+		if leaf.pattern[at[0]:at[1]] == spelling && (opens || pos == leaf.pos) {
+			pos = leaf.offset(at[0])
+		}
+	}
+	switch {
+	case opens:
+		r.fail(d, pos, "%s can only open a rule", spelling).
+			Fix(`put it first, as in ^(a|b), or give that alternative a rule of its own; to match a caret write \^`)
+	case anchor == regex.EndLine || anchor == regex.EndText:
+		r.fail(d, pos, "%s can only close a rule", spelling).
+			Fix(`put it last, as in (a|b)$, or give that alternative a rule of its own; to match a dollar write \$`)
+	default:
+		r.fail(d, pos, "%s is not supported in a rule", spelling).
+			Fix("leave it out: the longest match keeps words whole, given a rule for identifiers; to look ahead write A / (`\\W` | eof)")
+	}
+}

@@ -1,0 +1,74 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/samples"
+)
+
+// modes notes those that no action enters, and those that none leaves.
+func (f *finder) modes() {
+	entered := enteredModes(f.Program)
+	var entries map[*compile.ModeDFA]string
+	for _, m := range f.Modes[1:] {
+		name := m.Name.Text
+		switch {
+		case f.used[m]:
+		case !entered[name]:
+			f.add(NeverEntered, m.Name.Pos, "", "mode %s is never entered", name).
+				Fix("add -> push %s to a rule, or remove the mode, unless your parser enters it", name)
+		case !slices.ContainsFunc(m.Rules, func(r *compile.RuleNFA) bool { return leaves(r, name) }):
+			if entries == nil {
+				entries = samples.Entries(f.Program)
+			}
+			n := f.add(NeverLeft, m.Name.Pos, entries[m], "mode %s is never left", name)
+			n.Fix("add -> pop or -> goto main to a rule, unless your parser leaves it")
+			if n.Example != "" {
+				n.Message += "; " + compile.Quote(n.Example) + " enters it"
+			}
+		}
+	}
+}
+
+func leaves(r *compile.RuleNFA, mode string) bool {
+	return slices.ContainsFunc(r.Moves, func(m spec.ModeAction) bool { return m.Op == gen.Pop || m.Mode.Text != mode })
+}
+
+// enteredModes returns the names of the modes that actions lead to from main.
+func enteredModes(p *compile.Program) map[string]bool {
+	byName := map[string]*compile.ModeDFA{}
+	for _, m := range p.Modes {
+		byName[m.Name.Text] = m
+	}
+	entered := map[string]bool{spec.Main: true}
+	for queue := p.Modes[:1:1]; len(queue) > 0; queue = queue[1:] {
+		for _, rule := range queue[0].Rules {
+			for _, move := range rule.Moves {
+				if to := move.Mode.Text; move.Op != gen.Pop && !entered[to] {
+					entered[to], queue = true, append(queue, byName[to])
+				}
+			}
+		}
+	}
+	return entered
+}
+
+// usedModes returns the modes that are never entered, but lend their rules to others.
+func usedModes(p *compile.Program) map[*compile.ModeDFA]bool {
+	entered, lends := enteredModes(p), map[string]bool{}
+	for _, m := range p.Modes {
+		for _, rule := range m.Rules {
+			if rule.Mode.Name != m.Name {
+				lends[rule.Mode.Name.Text] = true
+			}
+		}
+	}
+	used := map[*compile.ModeDFA]bool{}
+	for _, m := range p.Modes {
+		used[m] = lends[m.Name.Text] && !entered[m.Name.Text]
+	}
+	return used
+}

@@ -1,0 +1,87 @@
+package check
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/front/witness"
+	"github.com/fagen/fagen/nfa"
+	"github.com/fagen/fagen/regex"
+)
+
+// untaken notes the characters that no rule of m starts with, anchored ones aside.
+func (f *finder) untaken(m *compile.ModeDFA) {
+	ranges := deadCharacters(m.DFA(spec.Anywhere), f.Spec.Bytes)
+	if len(ranges) == 0 || f.used[m] {
+		return
+	}
+	class, example := regex.Chars(ranges).String(), string(ranges[0].Lo)
+	if f.Spec.Bytes {
+		class, example = regex.Bytes(ranges).String(), string([]byte{byte(ranges[0].Lo)})
+	}
+	for _, r := range ranges {
+		for c := r.Lo; c <= min(r.Hi, unicode.MaxASCII); c++ {
+			if witness.Compare(byte(c), example[0]) < 0 {
+				example = string(c)
+			}
+		}
+	}
+	if chars := []rune(class); len(chars) > 100 {
+		class = string(chars[:100]) + "...]"
+	}
+	f.add(Untaken, pos(m), example, "no rule%s starts with %s, such as %q", f.in(m), class, example).
+		Fix("each is an Invalid token; if that is wrong, add a rule")
+}
+
+// deadCharacters returns the characters on which d dies from its start.
+func deadCharacters(d *dfa.DFA, bytes bool) (ranges []regex.Range) {
+	add := func(lo, hi rune) {
+		if last := len(ranges) - 1; last >= 0 && (ranges[last].Hi+1 == lo || lo == 0xE000 && ranges[last].Hi == 0xD7FF) {
+			ranges[last].Hi = hi
+		} else {
+			ranges = append(ranges, regex.Range{Lo: lo, Hi: hi})
+		}
+	}
+	for b := range 256 {
+		if (bytes || b < utf8.RuneSelf) && d.Next(d.Start(), byte(b)) == dfa.Dead {
+			add(rune(b), rune(b))
+		}
+	}
+
+	// Longer characters come in blocks of 64 that differ only in their last byte.
+	const block = 64
+	var buffer [utf8.UTFMax]byte
+	gaps := map[dfa.State][]rune{}
+	for first := rune(utf8.RuneSelf); first <= unicode.MaxRune && !bytes; first += block {
+		if !utf8.ValidRune(first) {
+			continue
+		}
+		s, taken := d.Start(), false
+		for _, b := range utf8.AppendRune(buffer[:0], first)[:utf8.RuneLen(first)-1] {
+			s = d.Next(s, b)
+			taken = taken || d.Accept(s) != nfa.NoRule // by a rule for single bytes
+		}
+		if taken {
+			continue
+		}
+		if s == dfa.Dead {
+			add(first, first+block-1)
+			continue
+		}
+		if _, known := gaps[s]; !known {
+			gaps[s] = nil
+			for i := range rune(block) {
+				if d.Next(s, byte(0x80+i)) == dfa.Dead {
+					gaps[s] = append(gaps[s], i)
+				}
+			}
+		}
+		for _, i := range gaps[s] {
+			add(first+i, first+i)
+		}
+	}
+	return ranges
+}

@@ -1,0 +1,134 @@
+package explain_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/explain"
+	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/internal/test/patterntest"
+	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/nfa"
+)
+
+func share(t require.TestingT, p *compile.Program, name, mode string) *explain.Share {
+	s, err := subject.Find(p, name, mode)
+	require.NoError(t, err)
+	result, err := explain.Rule(p, s, nil)
+	require.NoError(t, err)
+	return result
+}
+
+func TestRegexps(t *testing.T) {
+	for _, tt := range []struct{ spec, regexp, malformed string }{
+		{"B = `x\\pL*`\nA = `\\pL+`", `[^\PLx]\pL*`, ""},
+		{"A = `[01]*1[01]{9}`", `[01]*1[01]{9}`, ""},
+		{"A = `a*`", `a+`, ""},
+		{"A = `<.*?>`", `<[^\n>]*>`, ""},
+		{"A = `a` / `b` eof", `ab\z`, ""},
+		{"B = `^a`\nA = `[ab]`", `[ab]`, ""},
+		{"A = \"\\xC3\" \"\\xA9\"", `é`, ""},
+		{"A = \"<\" byte*", `<(?s:.)*`, `"<\x80"`},
+		{"A = \"<\" byte* / eof", `<(?s:.)*\z`, `"<\x80"`},
+		{"option bytes\nA = `[\\x80-\\xFF]+`", `[\x80-\xFF]+`, ""},
+	} {
+		got := share(t, spectest.Compile(t, tt.spec), "A", "")
+		assert.Equal(t, tt.regexp, got.Regexp, tt.spec)
+		assert.Equal(t, tt.malformed, got.Malformed, tt.spec)
+	}
+}
+
+// The regexp of a name matches just the strings that the scanner's automaton gives to it.
+func TestRegexpIsWhatTheRuleWins(t *testing.T) {
+	inputs := spectest.Strings(3)
+	spectest.Check(t, func(t *rapid.T) {
+		p := spectest.Programs().Draw(t, "spec")
+		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
+		if len(m.Rules) == 0 || len(m.Places()) > 1 {
+			t.Skip()
+		}
+		name := rapid.SampledFrom(m.Rules).Draw(t, "rule").Name.Text
+		got := share(t, p, name, m.Name.Text)
+		if got.TooLarge != nil {
+			t.Skip()
+		}
+		d := m.DFA(spec.Anywhere)
+		named := func(r nfa.Rule) bool { return r != nfa.NoRule && m.Rules[r].Name.Text == name }
+		wins := func(input string) bool { return named(d.Accept(d.Run(input))) || named(d.Match(input)) }
+
+		re := patterntest.Whole(got.Regexp)
+		for _, input := range append(got.Examples, inputs...) {
+			text := input
+			if got.Bytes { // to Go, \xNN is the character with that number
+				text = ""
+				for _, b := range []byte(input) {
+					text += string(rune(b))
+				}
+			}
+			require.Equal(t, wins(input), re.MatchString(text), "%#q on %q in\n%s", got.Regexp, input, p.File.Text)
+		}
+		for _, example := range got.Examples {
+			require.True(t, wins(example), "%q", example)
+		}
+	})
+}
+
+func TestGoGrammar(t *testing.T) {
+	file, err := source.Read("../../../examples/golang/golang.fagen")
+	require.NoError(t, err)
+	p := spectest.Compile(t, file.Text)
+	for i, rule := range p.Modes[0].Rules {
+		got := share(t, p, rule.Name.Text, "")
+		want := p.Modes[0].DFA(spec.Anywhere).Select(func(r nfa.Rule) bool { return r == nfa.Rule(i) })
+		patterntest.RequireSame(t, want.NFA(), patterntest.NFA(t, got.Regexp))
+		assert.Less(t, len(got.Regexp), 2500, rule.Name.Text)
+	}
+}
+
+// The trace follows each rule on its own, and must come to what the scanner does.
+func TestTraceAgreesWithTheScanner(t *testing.T) {
+	char := rapid.SampledFrom(append([]string{"\xff", "\xc3"}, spectest.Alphabet...))
+	spectest.Check(t, func(t *rapid.T) {
+		p := spectest.Programs().Draw(t, "spec")
+		input := strings.Join(rapid.SliceOfN(char, 0, 12).Draw(t, "input"), "")
+		trace, err := explain.Input(p, 0, input, nil)
+		require.NoError(t, err)
+
+		taken := ""
+		for _, s := range trace.Searches {
+			require.Len(t, taken, s.Offset)
+			taken += s.Text
+			read, accepted, winner := "", "", ""
+			for i, step := range s.Steps {
+				require.True(t, len(step.Alive) > 0 || i == len(s.Steps)-1)
+				if read += step.Text; step.Accept != "" {
+					accepted, winner = read, step.Accept
+				}
+			}
+			require.True(t, strings.HasPrefix(input[s.Offset:], read))
+			if s.Winner == nil {
+				require.Empty(t, winner)
+				continue
+			}
+			require.Equal(t, s.Winner.Name, winner)
+			require.Equal(t, s.Text+s.Context, accepted)
+			require.True(t, strings.HasPrefix(read, accepted+s.Retreat))
+		}
+		require.Equal(t, input, taken)
+	})
+}
+
+func TestTraceLimits(t *testing.T) {
+	p := spectest.Compile(t, "A = `a`\nB = `a+b`\nC = `a+c`\nD = `a+d`\nE = `a+e`")
+	_, err := explain.Input(p, 0, strings.Repeat("a", explain.MaxInput+1), nil)
+	require.EqualError(t, err, "the input has 1025 bytes; the limit for explaining is 1024")
+	_, err = explain.Input(p, 0, strings.Repeat("a", explain.MaxInput), nil)
+	require.ErrorContains(t, err, "steps; the limit is 2000000")
+}

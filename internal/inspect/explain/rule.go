@@ -1,0 +1,123 @@
+// Package explain answers two questions about a lexer: what a rule really
+// matches, and how an input comes to be cut into tokens.
+package explain
+
+import (
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/nfa"
+	"github.com/fagen/fagen/regex"
+)
+
+// MaxNFAStates is the size of the largest subject that Rule takes on. It admits
+// \pL{1,500}, which takes several seconds and half a gigabyte.
+const MaxNFAStates = 150_000
+
+const maxExamples = 5
+
+// A Share is what the rules with one name win, or what a fragment matches.
+type Share struct {
+	Name     string   `json:"name"`
+	Fragment bool     `json:"fragment,omitempty"`
+	Lines    []int    `json:"lines"`
+	Modes    []string `json:"modes,omitempty"`
+	Anchors  []string `json:"anchors,omitempty"` // where its anchored rules start
+	Context  bool     `json:"context,omitempty"` // the strings include trailing context
+
+	// The sizes of its own automata, over bytes and without the dead state.
+	NFAStates     int `json:"nfa_states"`
+	SubsetStates  int `json:"subset_states"`
+	MinimalStates int `json:"minimal_states"`
+
+	Regexp    string `json:"regexp,omitempty"`    // empty if TooLarge is set
+	Bytes     bool   `json:"bytes,omitempty"`     // in Regexp, \xNN is a byte
+	Malformed string `json:"malformed,omitempty"` // a match that is not UTF-8 and so not in Regexp, Go-quoted
+	TooLarge  error  `json:"-"`
+
+	Examples    []string `json:"examples"`
+	ExamplesHex []string `json:"examples_hex,omitempty"` // the same, if one is not UTF-8
+	Losses      []Loss   `json:"losses"`
+}
+
+// Rule explains a subject of p.
+func Rule(p *compile.Program, s *subject.Subject, budget *dfa.Budget) (*Share, error) {
+	share := &Share{Name: s.Name, Fragment: s.IsFragment(), Lines: s.Lines, Losses: []Loss{}}
+	for _, rule := range s.Rules {
+		if anchor := subject.PlaceName(rule.Place); anchor != "" && !slices.Contains(share.Anchors, anchor) {
+			share.Anchors = append(share.Anchors, anchor)
+		}
+		share.Context = share.Context || rule.Context != nil
+	}
+	for _, m := range s.Modes {
+		share.Modes = append(share.Modes, m.Name.Text)
+	}
+	if err := share.fill(p, s, budget); err != nil {
+		return nil, fmt.Errorf("%s is too large to explain: %w", s.Name, err)
+	}
+	return share, nil
+}
+
+func (share *Share) fill(p *compile.Program, s *subject.Subject, budget *dfa.Budget) error {
+	written, _ := s.Written()
+	if written.Len() > MaxNFAStates {
+		return fmt.Errorf("its NFA has %d states; the limit is %d", written.Len(), MaxNFAStates)
+	}
+	subsets, err := dfa.Determinize(written, budget)
+	if err != nil {
+		return err
+	}
+	own := subsets.Minimize()
+	share.NFAStates, share.SubsetStates, share.MinimalStates = written.Len(), subsets.Len()-1, own.Len()-1
+
+	won, offered := own, written
+	switch {
+	case !s.IsFragment():
+		c := contest{program: p, subject: s, budget: budget, written: written, minimal: own}
+		won, share.Losses, err = c.run()
+		offered = offeredBy(s.Rules)
+	case s.Rules[0].Lazy:
+		if won, err = dfa.Preferred(written, budget); err == nil {
+			offered = won.NFA()
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if won, err = share.settleEncoding(won, p.Spec.Bytes, budget); err != nil {
+		return err
+	}
+
+	share.Examples = append([]string{}, won.Examples(maxExamples)...)
+	if slices.ContainsFunc(share.Examples, func(text string) bool { return !utf8.ValidString(text) }) {
+		for _, text := range share.Examples {
+			share.ExamplesHex = append(share.ExamplesHex, hex.EncodeToString([]byte(text)))
+		}
+	}
+
+	share.offer(won.Regex())
+	// A rule that keeps all it matches is often best put in its own words, which
+	// its NFA still holds. The DFA of [01]*1[01]{9} has no pattern of any use.
+	if len(share.Losses) == 0 && share.Malformed == "" {
+		share.offer(nfa.Eliminate(offered))
+	}
+	return nil
+}
+
+// offer takes e as the regexp, if it is the shortest so far.
+func (share *Share) offer(e regex.Expr, err error) {
+	if err != nil {
+		if share.Regexp == "" && share.TooLarge == nil {
+			share.TooLarge = fmt.Errorf("no regexp for %s: %w", share.Name, err)
+		}
+		return
+	}
+	if pattern := e.String(); namesBytes(e) == share.Bytes && (share.Regexp == "" || len(pattern) <= len(share.Regexp)) {
+		share.Regexp, share.TooLarge = pattern, nil
+	}
+}

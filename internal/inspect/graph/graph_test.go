@@ -1,0 +1,146 @@
+package graph_test
+
+import (
+	"encoding/xml"
+	"html"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/graph"
+	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/internal/test/patterntest"
+	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/nfa"
+	"github.com/fagen/fagen/regex"
+)
+
+var stages = []graph.Stage{graph.NFA, graph.Subsets, graph.Minimal}
+
+// readBack returns the automaton that a reader sees in g, for what one name accepts.
+func readBack(t require.TestingT, g *graph.Graph, name string, bytes bool) *nfa.NFA {
+	n := new(nfa.NFA)
+	for range g.Nodes {
+		n.AddState()
+	}
+	for i, node := range g.Nodes {
+		from := nfa.State(i)
+		if node.Start && node.Place == "" {
+			n.AddStart(from)
+		}
+		if atEnd, _, _ := strings.Cut(node.Accepts, " "); atEnd == name {
+			n.SetAccept(from, 0)
+		}
+		for _, e := range node.Edges {
+			if e.Label == "ε" {
+				n.AddEpsilon(from, nfa.State(e.To))
+				continue
+			}
+			parse := regex.Parse
+			label, ofBytes := strings.CutPrefix(e.Label, "byte ")
+			if ofBytes || bytes {
+				parse = regex.ParseBytes
+			}
+			on, err := parse(label)
+			require.NoError(t, err)
+			path, err := nfa.Thompson(on)
+			require.NoError(t, err)
+			splice(n, from, nfa.State(e.To), patterntest.DFA(t, path))
+		}
+	}
+	return n
+}
+
+func splice(n *nfa.NFA, from, to nfa.State, path *dfa.DFA) {
+	base := nfa.State(n.Len())
+	n.AddEpsilon(from, base+nfa.State(path.Start()))
+	for s := range dfa.State(path.Len()) {
+		copied := n.AddState()
+		if path.Accept(s) != nfa.NoRule {
+			n.AddEpsilon(copied, to)
+		}
+		for e := range path.Edges(s) {
+			n.AddEdge(copied, base+nfa.State(e.To), e.Lo, e.Hi)
+		}
+	}
+}
+
+func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
+	spectest.Check(t, func(t *rapid.T) {
+		p := spectest.Programs().Draw(t, "spec")
+		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
+		if len(m.Rules) == 0 {
+			t.Skip()
+		}
+		name := rapid.SampledFrom(m.Rules).Draw(t, "rule").Name.Text
+		s, err := subject.Find(p, name, "")
+		require.NoError(t, err)
+		written, _ := s.Written()
+		// A state that accepts two rules is read back as the one that it names first.
+		d := m.DFA(spec.Anywhere)
+		won := d.NFA()
+		for state := range dfa.State(d.Len()) {
+			won.SetAccept(nfa.State(state), nfa.NoRule)
+			won.SetAcceptAtEnd(nfa.State(state), nfa.NoRule)
+			if r := compile.Winner(d, state); r != nfa.NoRule && m.Rules[r].Name.Text == name {
+				won.SetAccept(nfa.State(state), 0)
+			}
+		}
+
+		for _, stage := range stages {
+			g, err := graph.OfSubject(p, s, stage, nil)
+			require.NoError(t, err)
+			patterntest.RequireSame(t, written, readBack(t, g, name, p.Spec.Bytes))
+			if stage != graph.NFA {
+				g, err = graph.OfMode(p, m, stage, nil)
+				require.NoError(t, err)
+				patterntest.RequireSame(t, won, readBack(t, g, name, p.Spec.Bytes))
+			}
+		}
+	})
+}
+
+func TestAClassIsOneEdge(t *testing.T) {
+	for _, text := range []string{"A = `\\pL`", "A = `\\pL`\nB = byte", "A = `\\pL` - `x`", "A = automaton {\nstart a\naccept b\na -> b on `\\pL`\n}"} {
+		p := spectest.Compile(t, text)
+		for _, stage := range stages {
+			g, err := graph.OfMode(p, p.Modes[0], stage, nil)
+			require.NoError(t, err)
+			assert.LessOrEqual(t, len(g.Nodes), 5, "%s of %s", stage, text)
+			assert.Regexp(t, `\\[pP]L`, g.Table(), "%s of %s", stage, text)
+		}
+	}
+}
+
+const markup = `"\N&lt;<b>|%%{x}%%#35;` + "`*a*` fa:fa-x $$"
+
+var marked = &graph.Graph{Nodes: []graph.Node{{Name: "node", Start: true, Accepts: "end", Edges: []graph.Edge{{Label: markup}}}}}
+
+func TestTextStaysTextInMermaid(t *testing.T) {
+	_, label, _ := strings.Cut(marked.Mermaid(), `n0 -->|"`)
+	label, ok := strings.CutSuffix(label, "\"| n0\n")
+	require.True(t, ok)
+	assert.Regexp(t, `^([[:alnum:] -]|#\d+;)+$`, label)
+	assert.Equal(t, markup, html.UnescapeString(strings.ReplaceAll(label, "#", "&#")))
+}
+
+func TestTextStaysTextInGraphviz(t *testing.T) {
+	assert.Contains(t, marked.DOT(), `[label="\"\\N&amp;lt;<b>|`)
+	if _, err := exec.LookPath("dot"); err != nil {
+		t.Skip("Graphviz is not installed")
+	}
+	picture, err := marked.SVG()
+	require.NoError(t, err)
+	var svg struct {
+		Texts []string `xml:"g>g>text"`
+	}
+	require.NoError(t, xml.Unmarshal([]byte(picture), &svg))
+	assert.ElementsMatch(t, []string{"node", "end", markup}, svg.Texts)
+}

@@ -1,0 +1,157 @@
+// Package subject finds the part of a compiled spec that a user asks about.
+package subject
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/nfa"
+)
+
+// A Subject is all the rules that bear one name, or a fragment.
+type Subject struct {
+	Name  string
+	Lines []int // where it is defined
+
+	// A fragment is one rule that is in no mode.
+	Rules []*compile.RuleNFA
+	Modes []*compile.ModeDFA
+}
+
+// IsFragment reports whether s is a fragment.
+func (s *Subject) IsFragment() bool { return len(s.Modes) == 0 }
+
+// A NameError reports a name that the spec does not have.
+type NameError struct {
+	Kind  string // of thing that was looked for
+	Name  string
+	Known []string
+}
+
+func (e *NameError) Error() string {
+	text := fmt.Sprintf("the spec has no %s named %q", e.Kind, e.Name)
+	if meant := source.Suggest(e.Name, e.Known); meant != "" {
+		return text + "; did you mean " + meant + "?"
+	}
+	const most = 8
+	known := slices.Compact(slices.Sorted(slices.Values(e.Known)))
+	if len(known) > 0 && len(known) <= most {
+		text += "; it has " + strings.Join(known, ", ")
+	}
+	return text
+}
+
+// FindMode returns the index of the mode with this name, or of main if the name
+// is empty. Its error is a [*NameError].
+func FindMode(p *compile.Program, name string) (int, error) {
+	var known []string
+	for i, m := range p.Modes {
+		if m.Name.Text == cmp.Or(name, spec.Main) {
+			return i, nil
+		}
+		known = append(known, m.Name.Text)
+	}
+	return 0, &NameError{"mode", name, known}
+}
+
+// Find returns the rules with this name, in one mode or, if mode is empty, in
+// all; or else the fragment. For a name that is not there its error is a [*NameError].
+func Find(p *compile.Program, name, mode string) (*Subject, error) {
+	modes, missing := p.Modes, &NameError{Kind: "rule or fragment", Name: name}
+	if mode != "" {
+		i, err := FindMode(p, mode)
+		if err != nil {
+			return nil, err
+		}
+		modes, missing.Kind = modes[i:i+1], "rule in mode "+mode
+	}
+
+	s, found := &Subject{Name: name}, map[*compile.RuleNFA]bool{}
+	for _, m := range modes {
+		for _, rule := range m.Rules {
+			if rule.Name.Text != name {
+				missing.Known = append(missing.Known, rule.Name.Text)
+				continue
+			}
+			if !slices.Contains(s.Modes, m) {
+				s.Modes = append(s.Modes, m)
+			}
+			found[rule] = true
+		}
+	}
+	for _, rule := range p.Rules {
+		if found[rule] {
+			s.Rules, s.Lines = append(s.Rules, rule), append(s.Lines, p.File.Line(rule.Name.Pos))
+		}
+	}
+	if len(s.Rules) > 0 {
+		return s, nil
+	}
+
+	for _, fragment := range p.Spec.Fragments {
+		if fragment.Name.Text == name {
+			rule, err := p.Fragment(fragment)
+			return &Subject{Name: name, Lines: []int{p.File.Line(fragment.Name.Pos)}, Rules: []*compile.RuleNFA{rule}}, err
+		}
+		missing.Known = append(missing.Known, fragment.Name.Text)
+	}
+	return nil, missing
+}
+
+// Names holds the names that a spec gives to states of an NFA.
+type Names map[nfa.State]StateName
+
+// A StateName is the name of a state in the automaton of a rule.
+type StateName struct{ Rule, State string }
+
+// Written returns an automaton for the subject as it stands in the spec, which
+// accepts as rule 0.
+func (s *Subject) Written() (*nfa.NFA, Names) {
+	if rule := s.Rules[0]; len(s.Rules) == 1 {
+		names := Names{}
+		names.add(0, s.Name, rule.StateNames)
+		return rule.Written, names
+	}
+	parts, names, base := make([]*nfa.NFA, len(s.Rules)), Names{}, 1
+	for i, rule := range s.Rules {
+		names.add(base, s.Name, rule.StateNames)
+		parts[i], base = rule.Written, base+rule.Written.Len()
+	}
+	n := nfa.Rules(parts...)
+	for state := range nfa.State(n.Len()) {
+		n.SetAccept(state, min(n.Accept(state), 0))
+		n.SetAcceptAtEnd(state, min(n.AcceptAtEnd(state), 0))
+	}
+	return n, names
+}
+
+// NamesIn returns the names of the states of m.NFA(place).
+func NamesIn(m *compile.ModeDFA, place spec.Place) Names {
+	names, base := Names{}, 1
+	for _, rule := range m.Rules {
+		if rule.Place > place {
+			continue
+		}
+		if rule.NFA == rule.Written {
+			names.add(base, rule.Name.Text, rule.StateNames)
+		}
+		base += rule.NFA.Len()
+	}
+	return names
+}
+
+func (n Names) add(base int, rule string, states []string) {
+	for i, state := range states {
+		n[nfa.State(base+i)] = StateName{rule, state}
+	}
+}
+
+// PlaceName says in words where an anchored rule may start. It is empty for Anywhere.
+func PlaceName(place spec.Place) string {
+	return [...]string{spec.LineStart: "line start", spec.InputStart: "input start"}[place]
+}

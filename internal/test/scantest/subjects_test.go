@@ -1,0 +1,135 @@
+package scantest
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+	"sync"
+
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/test/spectest"
+)
+
+var (
+	randomSpecs = flag.Int("specs", 24, "how many random specs to generate scanners for")
+	specSeed    = flag.Int("specseed", 0, "which random specs")
+)
+
+// A scanner is the API of any generated scanner.
+type scanner interface {
+	Reset(src string)
+	Next() token
+	All(yield func(token) bool)
+	Position(offset int) position
+	Err() error
+	Rest() string
+	Advance(n int)
+	SetMaxTokenSize(n int)
+}
+
+// A modal is a scanner with modes.
+type modal interface {
+	scanner
+	Mode() int
+	SetMode(m int)
+	Push(m int)
+	Pop()
+}
+
+type token struct {
+	Kind   string
+	Offset int
+	Text   string
+}
+
+type position struct{ Offset, Line, Column int }
+
+type constructors struct {
+	fromString func(string) scanner
+	fromReader func(io.Reader) scanner
+}
+
+// built has the scanner of each subject by name, in the second binary.
+var built = map[string]constructors{}
+
+// A subject is a spec to generate a scanner for.
+type subject struct {
+	name, spec string
+	edit       func(src string) (string, error) // if set, changes the generated source
+	compare    bool                             // it takes part in the random comparisons
+}
+
+var subjects = sync.OnceValue(func() (all []subject) {
+	for _, path := range []string{"testdata/specs/everything", "examples/golang/golang", "examples/json/json"} {
+		spec := readFile(path + ".fagen")
+		all = append(all, subject{path, spec, nil, true}, subject{path + " shrunk", spec, shrink, true})
+	}
+	for i := range *randomSpecs {
+		s := subject{fmt.Sprint("random ", i), spectest.Programs().Example(*specSeed<<16 + i).File.Text, shrink, true}
+		if i%4 == 0 {
+			s.edit = nil
+		}
+		all = append(all, s)
+	}
+	all = append(all, subject{name: "untouched", spec: readFile("examples/json/json.fagen")})
+	all = append(all, largeSubjects()...)
+	all = append(all, linearSubjects()...)
+	return append(all, caseSubjects()...)
+})
+
+// largeSubjects have too many states for a column per byte, and for 16 bits.
+func largeSubjects() []subject {
+	const rest = "\nWord = `[a-c]+`\n_ = `\\s+`"
+	return []subject{
+		{"byte classes", "Long = `[ab]*a[ab]{10}`" + rest, shrink, true},
+		{"wide states", "Long = `[ab]*a[ab]{13}`" + rest, shrink, true},
+	}
+}
+
+func readFile(path string) string {
+	data, err := os.ReadFile("../../../" + path)
+	if err != nil {
+		panic(err)
+	}
+	return string(data)
+}
+
+func (s subject) compile() (*compile.Program, error) {
+	p, report := spectest.Try(s.spec)
+	if report.Errors() > 0 {
+		return nil, errors.New(report.String())
+	}
+	p.Lexer.Kinds = nil // the tests know kinds by name
+	return p, nil
+}
+
+func (s subject) generate(prefix string) (string, error) {
+	p, err := s.compile()
+	if err != nil {
+		return "", err
+	}
+	src, err := gen.Generate(p.Lexer, gen.Options{Package: "scantest", Prefix: prefix})
+	if err != nil || s.edit == nil {
+		return string(src), err
+	}
+	return s.edit(string(src))
+}
+
+// shrink makes the scanner's blocks and buffers tiny and its patience great, so
+// that short inputs full of errors still cross every edge of the fast paths.
+func shrink(src string) (string, error) {
+	for name, value := range map[string]string{
+		"Lane": "16", "Probe": "3", "Pause": "24", "PerUpset": "1", "MinRead": "8", "MaxRead": "256",
+	} {
+		constant := regexp.MustCompile(`(?m)^(\s*fagenS\d+_` + name + `\s*=).*`)
+		if !constant.MatchString(src) {
+			return "", fmt.Errorf("the scanner has no constant %s", name)
+		}
+		src = constant.ReplaceAllString(src, "$1 "+value)
+	}
+	return regexp.MustCompile(`(const fagenS\d+_Spacing =).*`).ReplaceAllString(src, "$1 4"), nil
+}
