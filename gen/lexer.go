@@ -172,6 +172,10 @@ type Options struct {
 	// Command is recorded in the file's first line, as what generated it.
 	Command string
 
+	// GoVersion is the version of Go that the file must compile under, as in the
+	// go line of a go.mod: "1.21" or "1.21.3". Empty means the current one.
+	GoVersion string
+
 	// Taken reports whether the package declares a name in another file, so
 	// that an import, min or max can be given a different one. It may be nil.
 	Taken func(name string) bool
