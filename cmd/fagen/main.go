@@ -37,7 +37,7 @@ type command struct {
 
 // The first command is also the one that runs when none is named.
 var commands = []command{
-	genCommand, scanCommand, checkCommand, explainCommand, graphCommand,
+	genCommand, scanCommand, checkCommand, fmtCommand, explainCommand, graphCommand,
 	diffCommand, samplesCommand, importCommand, versionCommand,
 }
 

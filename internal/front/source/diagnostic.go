@@ -157,16 +157,9 @@ func Visible(text string) string {
 
 // blank returns white space as wide as text is on a terminal.
 func blank(text string) string {
-	var b strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '\t':
-			b.WriteRune(r)
-		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul), r >= 0x1F300:
-			b.WriteString("  ")
-		case !unicode.Is(unicode.Mn, r):
-			b.WriteString(" ")
-		}
+	parts := strings.Split(text, "\t")
+	for i, part := range parts {
+		parts[i] = strings.Repeat(" ", Width(part))
 	}
-	return b.String()
+	return strings.Join(parts, "\t")
 }
