@@ -3,16 +3,13 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"strconv"
 	"text/tabwriter"
 
 	"github.com/spf13/pflag"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/inspect/check"
-	"github.com/fagen/fagen/internal/output/gopkg"
 )
 
 var checkCommand = command{
@@ -21,14 +18,9 @@ var checkCommand = command{
 	example: "fagen check calc.fagen",
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
 		asJSON := flags.Bool("json", false, "print everything as one JSON object")
-		prefix := flags.String("prefix", "", "check the names as if generating with the prefix `P`")
-		l := newLoader(flags)
+		t, l := newTarget(flags), newLoader(flags)
 		return func(args []string) error {
-			if err := (gen.Options{Package: "p", Prefix: *prefix}).Check(); err != nil {
-				return usageError{err}
-			}
-			l.Prefix = *prefix
-			f, err := examine(l, args[0])
+			f, err := examine(l, t, args[0])
 			switch {
 			case err != nil:
 				return err
@@ -47,13 +39,15 @@ type findings struct {
 	sizes []check.Size
 }
 
-func examine(l *loader, path string) (f findings, err error) {
-	p, report, err := l.compile(path)
+func examine(l *loader, t *target, path string) (f findings, err error) {
+	to, _, err := t.resolve(path)
+	if err != nil {
+		return f, err
+	}
+	p, report, err := l.compileFor(to, path)
 	if f.Report = report; err != nil || report.Errors() > 0 {
 		return f, err
 	}
-	dir := filepath.Dir(path)
-	p.CheckPackage(report, gopkg.Read(dir), dir, l.Prefix)
 	withProgress(func(announce func(string)) {
 		announce("looking for notes")
 		f.notes, err = check.Find(p, l.MaxStates)

@@ -1,14 +1,14 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
-	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/internal/inspect/check"
 )
 
 // A loader compiles specs as the flags say.
@@ -41,8 +41,19 @@ func (l *loader) compile(path string) (p *compile.Program, report *source.Report
 	return p, report, nil
 }
 
-// load compiles the spec at path, and prints its diagnostics.
+// compileFor is like compile, and also checks that the scanner fits its destination.
+func (l *loader) compileFor(to check.Destination, path string) (*compile.Program, *source.Report, error) {
+	l.Prefix = to.Prefix
+	p, report, err := l.compile(path)
+	if err == nil && report.Errors() == 0 {
+		check.Neighbours(report, p, to)
+	}
+	return p, report, err
+}
+
+// load compiles the spec at path for a command that writes no Go, and prints its diagnostics.
 func (l *loader) load(path string) (*compile.Program, error) {
+	l.AnyPrefix = true
 	p, report, err := l.compile(path)
 	if err != nil {
 		return nil, err
@@ -53,6 +64,7 @@ func (l *loader) load(path string) (*compile.Program, error) {
 // inspect compiles the spec at path and puts a question to it. Rules that can
 // never win still make the command fail, but the answer may well show why.
 func (l *loader) inspect(path string, ask func(*compile.Program) error) error {
+	l.AnyPrefix = true
 	p, report, err := l.compile(path)
 	if err != nil {
 		return err
@@ -61,11 +73,5 @@ func (l *loader) inspect(path string, ask func(*compile.Program) error) error {
 	if report.Errors() > len(p.Hidden) {
 		return fault
 	}
-	switch err := ask(p); {
-	case errors.As(err, new(*subject.NameError)):
-		return usageError{err}
-	case err != nil:
-		return err
-	}
-	return fault
+	return cmp.Or(ask(p), fault)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/inspect/subject"
 )
 
 func main() { os.Exit(run(os.Args[1:])) }
@@ -62,7 +63,7 @@ func run(args []string) int {
 		return exitFault
 	}
 	fmt.Fprintln(os.Stderr, "fagen:", source.Visible(err.Error()))
-	if errors.As(err, new(usageError)) {
+	if errors.As(err, new(usageError)) || errors.As(err, new(*subject.NameError)) {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", strings.TrimSpace("fagen "+cmd))
 		return exitMisuse
 	}
@@ -78,10 +79,10 @@ func dispatch(c *console, args []string) (string, error) {
 	switch first := args[0]; {
 	case first == "help" && len(args) > 1:
 		return dispatch(c, []string{args[1], "--help"})
-	case first == "help", first == "--help", first == "-h":
+	case first == "help", first == "--help", first == "-help", first == "-h":
 		printOverview(c.out)
 		return "", nil
-	case first == "--version":
+	case first == "--version", first == "-version":
 		return "", versionCommand.run(c, args[1:])
 	}
 	if i := slices.IndexFunc(commands, func(cmd command) bool { return cmd.name == args[0] }); i >= 0 {
@@ -109,7 +110,7 @@ func (cmd command) flags(c *console) (*pflag.FlagSet, func([]string) error) {
 
 func (cmd command) run(c *console, args []string) error {
 	flags, do := cmd.flags(c)
-	switch err := flags.Parse(args); {
+	switch err := parseFlags(flags, args); {
 	case errors.Is(err, pflag.ErrHelp):
 		fmt.Fprintf(c.out, "%s.\n\nUsage:\n  fagen %s %s\n\n", cmd.summary, cmd.name, cmd.operands)
 		cmd.printDetails(c.out)

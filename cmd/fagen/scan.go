@@ -10,6 +10,7 @@ import (
 
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/interp"
 )
 
@@ -19,9 +20,14 @@ var scanCommand = command{
 	example: "echo '1 + 2' | fagen scan calc.fagen",
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
 		asJSON := flags.Bool("json", false, "print each token as a line of JSON")
+		modeName := flags.String("mode", "", "start in the mode `M` (default: main)")
 		l := newLoader(flags)
 		return func(args []string) error {
 			p, err := l.load(args[0])
+			if err != nil {
+				return err
+			}
+			mode, err := subject.FindMode(p, *modeName)
 			if err != nil {
 				return err
 			}
@@ -29,7 +35,7 @@ var scanCommand = command{
 			if err != nil {
 				return err
 			}
-			return scan(c, p.Lexer, input, *asJSON)
+			return scan(c, p.Lexer, mode, input, *asJSON)
 		}
 	},
 }
@@ -53,8 +59,9 @@ type jsonToken struct {
 	Hex    string `json:"hex,omitempty"` // the text, if it is not UTF-8 and so does not fit in JSON
 }
 
-func scan(c *console, lexer *gen.Lexer, input *source.File, asJSON bool) (result error) {
+func scan(c *console, lexer *gen.Lexer, mode int, input *source.File, asJSON bool) (result error) {
 	s := interp.New(lexer, input.Text)
+	s.Mode = mode
 	for t := s.Next(); t.Kind != gen.EOF; t = s.Next() {
 		line, column := s.Position(t.Offset)
 		if asJSON {

@@ -16,6 +16,7 @@ import (
 type Options struct {
 	MaxStates int               // of all DFAs together; 0 means dfa.DefaultMaxStates
 	Prefix    string            // of the generated names, which decides what collides
+	AnyPrefix bool              // the prefix is yet to be chosen, so what one can avoid is no error
 	Progress  func(step string) // if set, is told of each step as it starts
 }
 
@@ -87,7 +88,7 @@ func Compile(report *source.Report, opts Options) *Program {
 		p.Modes = append(p.Modes, c.mode(mode))
 	}
 	p.Lexer = p.describe()
-	c.checkNames(p, opts.Prefix)
+	c.checkNames(p, opts)
 	for _, mode := range p.Modes {
 		p.Hidden = append(p.Hidden, c.checkHidden(mode)...)
 		c.checkLinear(mode)

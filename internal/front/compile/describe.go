@@ -47,9 +47,20 @@ func (r *RuleNFA) describe() gen.Rule {
 	return rule
 }
 
+func badNames(l *gen.Lexer, opts Options) []*gen.NameError {
+	bad := l.CheckNames(opts.Prefix)
+	if !opts.AnyPrefix || len(bad) == 0 {
+		return bad
+	}
+	regardless := l.CheckNames("Another" + opts.Prefix)
+	return slices.DeleteFunc(bad, func(e *gen.NameError) bool {
+		return !slices.ContainsFunc(regardless, func(r *gen.NameError) bool { return r.Of == e.Of && r.Name == e.Name })
+	})
+}
+
 // checkNames reports, against the spec, each name that the generated file could not use.
-func (c *compiler) checkNames(p *Program, prefix string) {
-	for _, bad := range p.Lexer.CheckNames(prefix) {
+func (c *compiler) checkNames(p *Program, opts Options) {
+	for _, bad := range badNames(p.Lexer, opts) {
 		var pos source.Pos
 		switch option := p.Spec.Kinds; bad.Of {
 		case gen.OfToken:

@@ -3,6 +3,7 @@ package outfile
 
 import (
 	"bytes"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -34,23 +35,42 @@ var ErrProtected = errors.New("the file exists and may not be replaced")
 
 // Write makes the file at path hold data, in one step. A file that already does
 // is not touched, and another is replaced only if mayReplace accepts its content.
+// A symbolic link stays, and the file that it leads to is written.
 func Write(path string, data []byte, mayReplace func(old []byte) bool) error {
 	old, info, err := read(path)
 	switch {
 	case err != nil:
 		return err
 	case info == nil:
-		return replace(path, data, 0o644)
 	case same(old, data):
 		return nil
 	case !mayReplace(old):
 		return ErrProtected
 	}
-	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
+	if err := replace(follow(path), data, info); err != nil {
+		if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
+			err = cause.Err // without the name of the temporary file
+		}
+		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	return replace(target, data, info.Mode().Perm())
+	return nil
+}
+
+// follow returns where the symbolic links at path lead, whether or not a file is
+// there. It cleans no path, since link/.. need not be the folder that holds link.
+func follow(path string) string {
+	const most = 255 // more than any system follows; read has refused a loop
+	for range most {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if dir, _ := filepath.Split(path); !filepath.IsAbs(target) {
+			target = dir + target
+		}
+		path = target
+	}
+	return path
 }
 
 // read returns nothing, and no error, for a file that does not exist.
@@ -68,20 +88,26 @@ func read(path string) ([]byte, fs.FileInfo, error) {
 	return data, info, err
 }
 
-func replace(path string, data []byte, perm fs.FileMode) error {
+// replace puts a new file at path. It has the permissions of the old one, or if
+// that is nil, those that the umask leaves.
+func replace(path string, data []byte, old fs.FileInfo) error {
 	// The go command ignores a file whose name starts with a dot.
-	temp, err := os.CreateTemp(filepath.Dir(path), ".fagen-*")
-	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
-		return fmt.Errorf("cannot write %s: %w", path, cause.Err)
-	} else if err != nil {
+	dir, _ := filepath.Split(path)
+	temp, err := os.OpenFile(dir+".fagen-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
 		return err
 	}
-	_, err = temp.Write(data)
-	if err = errors.Join(err, temp.Chmod(perm), temp.Close()); err == nil {
+	if old != nil {
+		err = temp.Chmod(old.Mode().Perm())
+	}
+	if err == nil {
+		_, err = temp.Write(data)
+	}
+	if err = errors.Join(err, temp.Close()); err == nil {
 		err = os.Rename(temp.Name(), path)
 	}
 	if err != nil {
-		return errors.Join(fmt.Errorf("cannot write %s: %w", path, err), os.Remove(temp.Name()))
+		return errors.Join(err, os.Remove(temp.Name()))
 	}
 	return nil
 }

@@ -101,3 +101,19 @@ func TestWriteFollowsLink(t *testing.T) {
 	require.NoError(t, Write(link, []byte("new"), IsGenerated))
 	assert.Equal(t, "new", content(t, target))
 }
+
+func TestWriteFollowsDanglingLinks(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.MkdirAll("real/inner", 0o700))
+	for link, target := range map[string]string{
+		"out.go": "short/next.go", "short": "real/inner", "real/inner/next.go": "../end.go", "loop.go": "loop.go",
+	} {
+		if err := os.Symlink(target, link); err != nil {
+			t.Skip("cannot make a link:", err)
+		}
+	}
+	require.NoError(t, Write("out.go", []byte("new"), IsGenerated))
+	assert.Equal(t, "new", content(t, "real/end.go"))
+	assert.Equal(t, "new", content(t, "out.go"))
+	require.ErrorContains(t, Write("loop.go", []byte("new"), IsGenerated), "loop.go")
+}

@@ -1,9 +1,6 @@
 package outfile
 
-import (
-	"os"
-	"path/filepath"
-)
+import "os"
 
 // Rewrite makes the existing file at path hold data, in one step, and keeps its
 // permissions. It follows a symbolic link, and refuses a read-only file.
@@ -20,9 +17,5 @@ func Rewrite(path string, data []byte) error {
 	if err := file.Close(); err != nil {
 		return err
 	}
-	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	return replace(target, data, info.Mode().Perm())
+	return replace(follow(path), data, info)
 }

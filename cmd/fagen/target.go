@@ -1,0 +1,70 @@
+package main
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/inspect/check"
+	"github.com/fagen/fagen/internal/output/gopkg"
+)
+
+// standardOutput is what -o takes in place of a file.
+const standardOutput = "-"
+
+// A target holds the flags that say where a scanner goes, and under what names.
+type target struct{ output, pkg, prefix string }
+
+func newTarget(flags *pflag.FlagSet) *target {
+	t := new(target)
+	flags.StringVarP(&t.output, "output", "o", "", "the scanner's `FILE`, or - for standard output (default: SPEC_fagen.go)")
+	flags.StringVarP(&t.pkg, "package", "p", "", "the `NAME` of its package (default: that of the Go files beside it)")
+	flags.StringVar(&t.prefix, "prefix", "", "start every name that it declares with `P`; lower case leaves them unexported")
+	return t
+}
+
+// resolve settles what the flags leave open, for the spec at path.
+func (t *target) resolve(path string) (check.Destination, gen.Options, error) {
+	opts := gen.Options{Package: cmp.Or(t.pkg, "p"), Prefix: t.prefix, Command: "fagen " + filepath.Base(path)}
+	if err := opts.Check(); err != nil {
+		return check.Destination{}, opts, usageError{err}
+	}
+	if t.prefix != "" {
+		opts.Command += " --prefix " + t.prefix
+	}
+
+	t.output = cmp.Or(t.output, strings.TrimSuffix(path, filepath.Ext(path))+"_fagen.go")
+	dir, file := filepath.Dir(t.output), filepath.Base(t.output)
+	if t.output == standardOutput {
+		dir, file = filepath.Dir(path), ""
+	}
+	folder := gopkg.Read(dir)
+	opts.Package = cmp.Or(t.pkg, environmentPackage(folder, file), folder.Name(), gopkg.NameFor(dir))
+	scope := folder.Scope(opts.Package)
+	opts.Taken, opts.GoVersion = scope.Has, folder.Module().GoVersion
+	return check.Destination{Folder: folder, File: file, Package: opts.Package, Prefix: t.prefix, Scope: scope}, opts, nil
+}
+
+// environmentPackage returns $GOPACKAGE, if it can be trusted for this file.
+//
+// go generate sets it to the package of the file with the directive, which need
+// not be built with the scanner, so it counts only where the folder's files leave
+// the question open.
+func environmentPackage(folder *gopkg.Folder, file string) string {
+	pkg := os.Getenv("GOPACKAGE")
+	if os.Getenv("GOFILE") == "" { // the user has set it
+		return pkg
+	}
+	here, _ := os.Stat(".")
+	there, _ := os.Stat(folder.Dir)
+	isExternalTest := gopkg.IsTest(file) && pkg == folder.Name()+"_test"
+	isOnlyClue := folder.Name() == "" && pkg != "main"
+	if os.SameFile(here, there) && (isExternalTest || isOnlyClue) {
+		return pkg
+	}
+	return ""
+}

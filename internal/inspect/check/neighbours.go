@@ -1,0 +1,99 @@
+package check
+
+import (
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/output/gopkg"
+)
+
+// predeclared holds the names of Go's own that a scanner cannot do without.
+var predeclared = strings.Fields("any append bool byte copy error false int len make new nil string true uint uint8 uint16 uint32 uint64")
+
+// A Destination is the place of a scanner among the user's Go files.
+type Destination struct {
+	Folder  *gopkg.Folder
+	File    string // its name in the folder; empty if it is only printed
+	Package string
+	Prefix  string
+	Scope   gopkg.Scope // of the package, without the scanner
+}
+
+// Neighbours reports what would keep the scanner for p from compiling at its
+// destination. They are warnings, because the package may be in the middle of a
+// change, or wait for another generator.
+func Neighbours(report *source.Report, p *compile.Program, to Destination) {
+	if file, pkg := to.Folder.Rival(to.File, to.Package); file != "" {
+		report.Warnf(0, "the scanner is to be in package %s, but %s in the same folder belongs to %s", to.Package, file, pkg).
+			Fix("leave out -p, or choose another folder with -o")
+	}
+	if other := to.Folder.OtherScanners(to.Package, to.File)[to.Prefix+"Scanner"]; other.File != "" && to.File != "" {
+		report.Warnf(0, "the scanner in %s declares the same names as this one", other.File).
+			Fix("give each scanner of a package its own --prefix; if that file is left over, remove it")
+	}
+	for _, name := range p.Lexer.Declares(to.Prefix) {
+		if !to.Scope.Has(name) {
+			continue
+		}
+		var pos source.Pos
+		if i := slices.IndexFunc(p.Rules, func(r *compile.RuleNFA) bool { return to.Prefix+r.Name.Text == name }); i >= 0 {
+			pos = p.Rules[i].Name.Pos
+		}
+		report.Warnf(pos, "the scanner declares %s, and so does %s", name, to.Scope[name].File).
+			Fix("generate with a prefix, such as --prefix lex; to return constants that you have, use option kind")
+	}
+	for _, name := range predeclared {
+		if to.Scope.Has(name) {
+			report.Warnf(0, "the scanner uses Go's own %s, but %s declares another", name, to.Scope[name].File).
+				Fix("rename that one, or generate the scanner into a package of its own")
+		}
+	}
+	if p.Spec.Kinds != nil {
+		checkKinds(report, p.Spec.Kinds, to)
+	}
+}
+
+// checkKinds looks for the type and the constants that option kind names.
+func checkKinds(report *source.Report, option *spec.KindOption, to Destination) {
+	pkg, scope := to.Package, to.Scope
+	if option.Import != "" {
+		if pkg, scope = to.Folder.Import(option.Import); scope == nil {
+			report.Warnf(option.Pos, "cannot find the package %s", option.Import).Fix("check the path, and that go.mod requires it")
+		}
+	}
+	if len(scope) == 0 {
+		return // its files are yet to be written
+	}
+	declared := map[token.Token][]string{}
+	for _, name := range slices.Sorted(maps.Keys(scope)) {
+		declared[scope[name].Keyword] = append(declared[scope[name].Keyword], name)
+	}
+	require := func(name spec.Name, keyword token.Token, noun string) {
+		var d *source.Diagnostic
+		switch found := scope[name.Text]; {
+		case !token.IsIdentifier(name.Text) || found.Keyword == keyword:
+			return
+		case scope.Has(name.Text):
+			d = report.Warnf(name.Pos, "%s is not a %s: %s declares it with %s", name.Text, noun, found.File, found.Keyword)
+			d.Fix("name a %s in option kind", noun)
+		case types.Universe.Lookup(name.Text) != nil:
+			return
+		default:
+			d = report.Warnf(name.Pos, "package %s does not declare %s", pkg, name.Text)
+			d.Fix("declare it, or name the right one in option kind; if goyacc declares it, run goyacc first")
+		}
+		if meant := source.Suggest(name.Text, declared[keyword]); meant != "" {
+			d.Fix("did you mean %s? Name it in option kind", meant)
+		}
+	}
+	require(option.Type, token.TYPE, "type")
+	for _, name := range slices.Sorted(maps.Keys(option.Values)) {
+		require(option.Values[name], token.CONST, "constant")
+	}
+}
