@@ -3,13 +3,15 @@ package main
 import (
 	"fmt"
 	"os"
-	"strconv"
+	"slices"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/inspect/check"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 var checkCommand = command{
@@ -18,6 +20,7 @@ var checkCommand = command{
 	example: "fagen check calc.fagen",
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
 		asJSON := flags.Bool("json", false, "print everything as one JSON object")
+		all := flags.Bool("all", false, fmt.Sprintf("print every note, not only the first %d on each topic", notesPerTopic))
 		t, l := newTarget(flags), newLoader(flags)
 		return func(args []string) error {
 			f, err := examine(l, t, args[0])
@@ -27,15 +30,18 @@ var checkCommand = command{
 			case *asJSON:
 				return f.printJSON(c)
 			}
-			return f.print(c)
+			return f.print(c, *all)
 		}
 	},
 }
 
+// notesPerTopic keeps the notes on a large spec to about one screen.
+const notesPerTopic = 5
+
 // findings are all that check has to say. A spec with errors gets no notes.
 type findings struct {
 	*source.Report
-	notes []*check.Note
+	notes [][]*check.Note // by topic
 	sizes []check.Size
 }
 
@@ -56,12 +62,12 @@ func examine(l *loader, t *target, path string) (f findings, err error) {
 	return f, err
 }
 
-func (f findings) print(c *console) error {
+func (f findings) print(c *console, all bool) error {
 	if err := printReport(f.Report); err != nil {
 		return err
 	}
-	for _, n := range f.notes {
-		c.printf("%s", render(os.Stdout, f.File, &n.Diagnostic))
+	for _, notes := range f.notes {
+		f.printTopic(c, notes, all)
 	}
 	w := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(w, "mode\trules\tNFA states\tDFA states\tminimal states")
@@ -69,6 +75,25 @@ func (f findings) print(c *console) error {
 		fmt.Fprintf(w, "%s\t%d\t%d\t%d\t%d\n", s.Mode, s.Rules, s.NFA, s.Subsets, s.Minimal)
 	}
 	return w.Flush()
+}
+
+// printTopic prints notes as a paragraph. A routine note takes just one line.
+func (f findings) printTopic(c *console, notes []*check.Note, all bool) {
+	shown := notes
+	if !all && len(notes) > notesPerTopic+1 { // a line that counts one more could as well show it
+		shown = notes[:notesPerTopic]
+	}
+	for _, n := range shown {
+		text := render(os.Stdout, f.File, &n.Diagnostic)
+		if n.Topic.Routine() {
+			text = text[:strings.IndexByte(text, '\n')+1]
+		}
+		c.printf("%s", text)
+	}
+	if more := len(notes) - len(shown); more > 0 {
+		c.printf("... and %d more %s notes; --all prints them\n", more, notes[0].Topic)
+	}
+	c.printf("\n")
 }
 
 type jsonDiagnostic struct {
@@ -89,7 +114,7 @@ func (f findings) printJSON(c *console) error {
 	}{[]jsonDiagnostic{}, f.sizes}
 	add := func(d *source.Diagnostic, topic check.Topic, example string) {
 		if example != "" {
-			example = strconv.Quote(example)
+			example = ucd.Quote(example)
 		}
 		out.Diagnostics = append(out.Diagnostics,
 			jsonDiagnostic{f.File.Name, f.File.Line(d.Pos), f.File.Column(d.Pos), d.Severity, d.Message, d.Remedy, topic, example})
@@ -97,7 +122,7 @@ func (f findings) printJSON(c *console) error {
 	for _, d := range f.Diagnostics() {
 		add(d, "", "")
 	}
-	for _, n := range f.notes {
+	for _, n := range slices.Concat(f.notes...) {
 		add(&n.Diagnostic, n.Topic, n.Example)
 	}
 	if err := printJSON(c, out); err != nil || f.Errors() == 0 {

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A console is where a command prints. Write errors surface when run flushes out.
@@ -17,7 +18,13 @@ type console struct {
 	out *bufio.Writer
 }
 
-func (c *console) printf(format string, args ...any) { fmt.Fprintf(c.out, format, args...) }
+func (c *console) printf(format string, args ...any) { fmt.Fprint(c.out, ucd.Sprintf(format, args...)) }
+
+// warn prints a warning that is about no place in a file, below the output so far.
+func (c *console) warn(text string) {
+	c.out.Flush()
+	fmt.Fprintln(os.Stderr, "fagen: warning:", text)
+}
 
 // printJSON prints v on a line of its own.
 func printJSON[T any](c *console, v T) error {

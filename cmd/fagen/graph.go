@@ -26,11 +26,18 @@ var graphCommand = command{
 	},
 }
 
-var graphFormats = map[string]func(*graph.Graph) (string, error){
-	"dot":     func(g *graph.Graph) (string, error) { return g.DOT(), nil },
-	"mermaid": func(g *graph.Graph) (string, error) { return g.Mermaid(), nil },
-	"table":   func(g *graph.Graph) (string, error) { return g.Table(), nil },
-	"svg":     (*graph.Graph).SVG,
+// graphFormats holds a function for each format, which returns a graph as text.
+var graphFormats = map[string]func(*graph.Graph) (text, warning string, err error){
+	"dot":   func(g *graph.Graph) (string, string, error) { return g.DOT(), "", nil },
+	"table": func(g *graph.Graph) (string, string, error) { return g.Table(), "", nil },
+	"mermaid": func(g *graph.Graph) (string, string, error) {
+		chart, warning := g.Mermaid()
+		return chart, warning, nil
+	},
+	"svg": func(g *graph.Graph) (string, string, error) {
+		picture, err := g.SVG()
+		return picture, "", err
+	},
 }
 
 type grapher struct {
@@ -49,15 +56,18 @@ func (g *grapher) run(path string) error {
 		return misuse("unknown format %q; use dot, mermaid, table or svg", g.format)
 	}
 	return g.inspect(path, func(p *compile.Program) (err error) {
-		var text string
+		var text, warning string
 		withProgress(func(announce func(string)) {
 			announce("drawing the graph")
 			var drawn *graph.Graph
 			if drawn, err = g.draw(p); err == nil {
-				text, err = format(drawn)
+				text, warning, err = format(drawn)
 			}
 		})
 		g.printf("%s", text)
+		if warning != "" {
+			g.warn(warning)
+		}
 		return err
 	})
 }

@@ -2,18 +2,22 @@
 package check
 
 import (
-	"fmt"
+	"cmp"
+	"slices"
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A Note is one finding.
 type Note struct {
 	source.Diagnostic
 	Topic   Topic
-	Example string // a shortest input that shows it, if there can be one
+	Example string // a short input that shows it, if there can be one
+
+	weight int // of the notes on one topic, the heaviest come first
 }
 
 // A Topic says what a note is about.
@@ -21,28 +25,22 @@ type Topic string
 
 // The topics, in the order in which Find returns them.
 const (
-	Untaken      Topic = "untaken"
-	BackingUp    Topic = "backing-up"
-	Overlap      Topic = "overlap"
 	NeverEntered Topic = "never-entered"
 	NeverLeft    Topic = "never-left"
 	Unused       Topic = "unused"
+	Untaken      Topic = "untaken"
+	BackingUp    Topic = "backing-up"
+	Overlap      Topic = "overlap"
 )
 
+// Routine reports whether most sound specs have notes on this topic. Notes on
+// the others are more often the sign of a mistake.
+func (t Topic) Routine() bool { return t == BackingUp || t == Overlap }
+
 // Find returns the notes on p, which was compiled with this limit on its states.
-func Find(p *compile.Program, maxStates int) ([]*Note, error) {
-	f := &finder{Program: p, noted: map[subject]bool{}, used: usedModes(p)}
-	for _, m := range p.Modes {
-		f.untaken(m)
-	}
-	for _, m := range p.Modes {
-		f.backingUp(m)
-	}
-	for _, m := range p.Modes {
-		if err := f.overlaps(m, maxStates); err != nil {
-			return nil, err
-		}
-	}
+// There is a group for each topic that has any, and what matters most comes first.
+func Find(p *compile.Program, maxStates int) (groups [][]*Note, err error) {
+	f := newFinder(p, maxStates)
 	f.modes()
 	for _, d := range p.Spec.Fragments {
 		if !d.Used {
@@ -50,14 +48,36 @@ func Find(p *compile.Program, maxStates int) ([]*Note, error) {
 				Fix("remove it, or start its name with a capital to make it a token")
 		}
 	}
-	return f.notes, nil
+	for i, m := range p.Modes {
+		f.untaken(m)
+		if err := cmp.Or(f.backingUp(m, p.Lexer.Modes[i]), f.findTies(m)); err != nil {
+			return nil, err
+		}
+	}
+	f.overlaps()
+	for _, topic := range []Topic{NeverEntered, NeverLeft, Unused, Untaken, BackingUp, Overlap} {
+		if notes := f.notes[topic]; notes != nil {
+			slices.SortStableFunc(notes, func(a, b *Note) int { return cmp.Or(cmp.Compare(b.weight, a.weight), cmp.Compare(a.Pos, b.Pos)) })
+			groups = append(groups, notes)
+		}
+	}
+	return groups, nil
 }
 
 type finder struct {
 	*compile.Program
-	notes []*Note
-	noted map[subject]bool
-	used  map[*compile.ModeDFA]bool // the modes that are only there for use
+	maxStates int
+	notes     map[Topic][]*Note
+	noted     map[subject]bool
+	ties      map[*compile.RuleNFA][]tie // by loser
+	used      map[*compile.ModeDFA]bool  // the modes that are only there for use
+}
+
+func newFinder(p *compile.Program, maxStates int) *finder {
+	return &finder{
+		Program: p, maxStates: maxStates, used: usedModes(p),
+		notes: map[Topic][]*Note{}, noted: map[subject]bool{}, ties: map[*compile.RuleNFA][]tie{},
+	}
 }
 
 // A subject is what a note is about. A rule may be in many modes, but gets one note.
@@ -72,8 +92,9 @@ func (f *finder) first(s subject) bool {
 }
 
 func (f *finder) add(topic Topic, pos source.Pos, example, format string, args ...any) *Note {
-	n := &Note{source.Diagnostic{Pos: pos, Severity: source.Note, Message: fmt.Sprintf(format, args...)}, topic, example}
-	f.notes = append(f.notes, n)
+	d := source.Diagnostic{Pos: pos, Severity: source.Note, Message: ucd.Sprintf(format, args...)}
+	n := &Note{Diagnostic: d, Topic: topic, Example: example}
+	f.notes[topic] = append(f.notes[topic], n)
 	return n
 }
 

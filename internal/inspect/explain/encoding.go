@@ -1,11 +1,11 @@
 package explain
 
 import (
-	"strconv"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )
@@ -27,7 +27,7 @@ func (share *Share) settleEncoding(won *dfa.DFA, bytes bool, budget *dfa.Budget)
 		share.Bytes = !valid
 		return won, err
 	}
-	share.Malformed = strconv.Quote(witness)
+	share.Malformed = ucd.Quote(witness)
 
 	// A product knows nothing of the end of the input, so what won accepts only
 	// there is intersected on its own.

@@ -51,8 +51,8 @@ func (d *drawing) addSubsets(m machine) error {
 	setOf := func(s nfa.State) []nfa.State { return sets[int(s)%len(sets)] } // twins share one
 	for _, s := range states {
 		size := len(setOf(s.id))
-		for _, move := range s.moves {
-			size += len(setOf(move.to)) // a table spells out each target
+		for _, a := range s.arrows {
+			size += len(setOf(a.to)) // a table spells out each target
 		}
 		if err := d.spend(size); err != nil {
 			return err
@@ -83,11 +83,11 @@ func (d *drawing) addMinimal(m machine) error {
 
 // A state is a state of an automaton that is to be drawn.
 type state struct {
-	id    nfa.State
-	moves []move
+	id     nfa.State
+	arrows []arrow
 }
 
-type move struct {
+type arrow struct {
 	to    nfa.State
 	label string
 }
@@ -110,12 +110,12 @@ func (d *drawing) layOut(n *nfa.NFA, names subject.Names) ([]state, error) {
 		if err := checkLimit(len(d.Nodes)+len(states), MaxStates, "states"); err != nil {
 			return nil, err
 		}
-		moves, err := d.moves(n, decoder, states[i].id)
+		arrows, err := d.arrows(n, decoder, states[i].id)
 		if err != nil {
 			return nil, err
 		}
-		states[i].moves = moves
-		for _, m := range moves {
+		states[i].arrows = arrows
+		for _, m := range arrows {
 			list(m.to)
 		}
 	}
@@ -145,8 +145,8 @@ func (d *drawing) add(m machine, n *nfa.NFA, states []state, name func(nfa.State
 		if node.Start {
 			node.Place = subject.PlaceName(m.place)
 		}
-		for _, move := range s.moves {
-			node.Edges = append(node.Edges, Edge{index[move.to], move.label})
+		for _, a := range s.arrows {
+			node.Edges = append(node.Edges, Edge{index[a.to], a.label})
 		}
 		d.Nodes = append(d.Nodes, node)
 	}

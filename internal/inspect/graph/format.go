@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // DOT returns g in the language of Graphviz.
@@ -38,8 +40,36 @@ var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `
 
 func dotText(lines ...string) string { return `"` + dotEscaper.Replace(wrap(lines)) + `"` }
 
-// Mermaid returns g as a Mermaid flowchart.
-func (g *Graph) Mermaid() string {
+// The largest chart that Mermaid draws unless the site that runs it raises
+// maxEdges and maxTextSize. The chart itself cannot.
+const (
+	mermaidEdges    = 500
+	mermaidTextSize = 50_000 // in UTF-16 units
+)
+
+// Mermaid returns g as a Mermaid flowchart, and a warning if Mermaid would refuse it.
+func (g *Graph) Mermaid() (chart, warning string) {
+	chart = g.flowchart()
+	edges, size := g.edges(), len(utf16.Encode([]rune(chart)))
+	for _, n := range g.Nodes {
+		if n.Start {
+			edges++
+		}
+	}
+	const remedy = "Draw one rule with --rule, use --format svg or dot, or raise %s in Mermaid's configuration"
+	switch {
+	case edges > mermaidEdges:
+		warning = fmt.Sprintf("the chart has %d edges, and Mermaid refuses more than %d. "+remedy, edges, mermaidEdges, "maxEdges")
+		if size > mermaidTextSize {
+			warning += fmt.Sprintf(", and maxTextSize to %d", size)
+		}
+	case size > mermaidTextSize:
+		warning = fmt.Sprintf("the chart has %d characters, and Mermaid refuses more than %d. "+remedy, size, mermaidTextSize, "maxTextSize")
+	}
+	return chart, warning
+}
+
+func (g *Graph) flowchart() string {
 	var b strings.Builder
 	b.WriteString("flowchart LR\n")
 	for i, n := range g.Nodes {
@@ -69,7 +99,7 @@ func mermaidText(lines ...string) string {
 		switch {
 		case r == '\n':
 			b.WriteString("<br>")
-		case unicode.IsLetter(r), unicode.IsDigit(r), r == ',', i > 0 && (r == ' ' || r == '-'):
+		case ucd.IsLetter(r), ucd.IsDigit(r), r == ',', i > 0 && (r == ' ' || r == '-'):
 			b.WriteRune(r)
 		default:
 			fmt.Fprintf(&b, "#%d;", r)

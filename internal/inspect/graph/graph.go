@@ -42,6 +42,13 @@ type Graph struct {
 	Nodes []Node
 }
 
+func (g *Graph) edges() (count int) {
+	for _, n := range g.Nodes {
+		count += len(n.Edges)
+	}
+	return count
+}
+
 // A Node is a state.
 type Node struct {
 	Name    string

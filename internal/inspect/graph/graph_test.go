@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"html"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -124,11 +125,24 @@ const markup = `"\N&lt;<b>|%%{x}%%#35;` + "`*a*` fa:fa-x $$"
 var marked = &graph.Graph{Nodes: []graph.Node{{Name: "node", Start: true, Accepts: "end", Edges: []graph.Edge{{Label: markup}}}}}
 
 func TestTextStaysTextInMermaid(t *testing.T) {
-	_, label, _ := strings.Cut(marked.Mermaid(), `n0 -->|"`)
+	chart, _ := marked.Mermaid()
+	_, label, _ := strings.Cut(chart, `n0 -->|"`)
 	label, ok := strings.CutSuffix(label, "\"| n0\n")
 	require.True(t, ok)
 	assert.Regexp(t, `^([[:alnum:] -]|#\d+;)+$`, label)
 	assert.Equal(t, markup, html.UnescapeString(strings.ReplaceAll(label, "#", "&#")))
+}
+
+func TestMermaidLimits(t *testing.T) {
+	warning := func(edges, labelSize int) string {
+		loops := slices.Repeat([]graph.Edge{{Label: strings.Repeat("é", labelSize)}}, edges-1)
+		_, warning := (&graph.Graph{Nodes: []graph.Node{{Start: true, Edges: loops}}}).Mermaid()
+		return warning
+	}
+	assert.Empty(t, warning(500, 48))
+	assert.Regexp(t, "has 501 edges, and Mermaid refuses more than 500.* maxEdges", warning(501, 1))
+	assert.Regexp(t, `has 5\d{4} characters, and Mermaid refuses more than 50000.* maxTextSize`, warning(2, 50_000))
+	assert.Regexp(t, "maxEdges.*maxTextSize", warning(501, 100))
 }
 
 func TestTextStaysTextInGraphviz(t *testing.T) {

@@ -23,10 +23,7 @@ const svgRemedy = "Draw one rule with --rule, or give --format dot to Graphviz y
 
 // SVG returns g as a picture, laid out by the dot command of Graphviz.
 func (g *Graph) SVG() (string, error) {
-	edges := 0
-	for _, n := range g.Nodes {
-		edges += len(n.Edges)
-	}
+	edges := g.edges()
 	if edges > MaxSVGEdges {
 		return "", fmt.Errorf("the graph has %d edges; the limit for SVG is %d. %s", edges, MaxSVGEdges, svgRemedy)
 	}

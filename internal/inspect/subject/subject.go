@@ -3,13 +3,13 @@ package subject
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -34,7 +34,7 @@ type NameError struct {
 }
 
 func (e *NameError) Error() string {
-	text := fmt.Sprintf("the spec has no %s named %q", e.Kind, e.Name)
+	text := ucd.Sprintf("the spec has no %s named %q", e.Kind, e.Name)
 	if meant := source.Suggest(e.Name, e.Known); meant != "" {
 		return text + "; did you mean " + meant + "?"
 	}

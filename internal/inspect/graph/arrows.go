@@ -11,44 +11,44 @@ import (
 
 const epsilon = "ε"
 
-// moves returns the labelled moves from s: ε-moves first, in order of preference.
-func (d *drawing) moves(n *nfa.NFA, decoder *nfa.Decoder, s nfa.State) (moves []move, err error) {
+// arrows returns the labelled moves from s: ε-moves first, in order of preference.
+func (d *drawing) arrows(n *nfa.NFA, decoder *nfa.Decoder, s nfa.State) (arrows []arrow, err error) {
 	for _, to := range n.Epsilons(s) {
-		moves = append(moves, move{to, epsilon})
+		arrows = append(arrows, arrow{to, epsilon})
 	}
-	if err := d.spend(len(moves)); err != nil {
+	if err := d.spend(len(arrows)); err != nil {
 		return nil, err
 	}
 	if d.bytes {
-		return append(moves, byteMoves(n.Edges(s))...), d.spend(len(n.Edges(s)))
+		return append(arrows, byteArrows(n.Edges(s))...), d.spend(len(n.Edges(s)))
 	}
 	for _, m := range decoder.Moves(s) {
 		if err := d.spend(len(m.Chars) + len(m.Bytes)); err != nil {
 			return nil, err
 		}
 		if len(m.Chars) > 0 {
-			moves = append(moves, move{m.To, d.charLabel(m.Chars)})
+			arrows = append(arrows, arrow{m.To, d.charLabel(m.Chars)})
 		}
 		if len(m.Bytes) > 0 {
-			moves = append(moves, move{m.To, "byte " + byteLabel(m.Bytes)})
+			arrows = append(arrows, arrow{m.To, "byte " + byteLabel(m.Bytes)})
 		}
 	}
-	return moves, nil
+	return arrows, nil
 }
 
-// byteMoves returns one move for all the edges with the same target.
-func byteMoves(edges []nfa.Edge) (moves []move) {
+// byteArrows returns one arrow for all the edges with the same target.
+func byteArrows(edges []nfa.Edge) (arrows []arrow) {
 	classes := map[nfa.State]regex.Bytes{}
 	for _, e := range edges {
 		if classes[e.To] == nil {
-			moves = append(moves, move{to: e.To})
+			arrows = append(arrows, arrow{to: e.To})
 		}
 		classes[e.To] = append(classes[e.To], regex.Range{Lo: rune(e.Lo), Hi: rune(e.Hi)})
 	}
-	for i, m := range moves {
-		moves[i].label = byteLabel(classes[m.to])
+	for i, m := range arrows {
+		arrows[i].label = byteLabel(classes[m.to])
 	}
-	return moves
+	return arrows
 }
 
 func byteLabel(class regex.Bytes) string {

@@ -1,0 +1,66 @@
+package check
+
+import (
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/nfa"
+)
+
+// backsUp returns how many whole characters the first search of input reads in
+// vain, and the rule that it returns to.
+func backsUp(p *compile.Program, input string) (characters int, rule nfa.Rule) {
+	var matches []interp.Match
+	s := interp.New(p.Lexer, input)
+	s.Terse, s.Observe = true, func(m interp.Match) { matches = append(matches, m) }
+	s.NextOrSkipped()
+	m := matches[0]
+	for end := 0; end < len(input); {
+		_, size := utf8.DecodeRuneInString(input[end:])
+		if p.Spec.Bytes {
+			size = 1
+		}
+		if end += size; m.ContextEnd < end && end <= m.Stop {
+			characters++
+		}
+	}
+	return characters, m.Rule
+}
+
+func TestBackingUpAgreesWithTheScanner(t *testing.T) {
+	inputs := spectest.Strings(4)[1:]
+	spectest.Check(t, func(t *rapid.T) {
+		p := spectest.Programs().Draw(t, "spec")
+		m := p.Modes[0]
+		if len(m.Places()) > 1 {
+			t.Skip()
+		}
+		f := newFinder(p, 10_000)
+		require.NoError(t, f.backingUp(m, p.Lexer.Modes[0]))
+
+		bounds := map[*compile.RuleNFA]int{} // by nil, where nothing matches
+		decl := func(rule nfa.Rule) *compile.RuleNFA {
+			if rule == nfa.NoRule {
+				return nil
+			}
+			return m.Rules[rule]
+		}
+		for _, n := range f.notes[BackingUp] {
+			characters, rule := backsUp(p, n.Example)
+			if utf8.ValidString(n.Example) {
+				require.Positive(t, characters, "%s in\n%s", n.Message, p.File.Text)
+			}
+			bounds[decl(rule)] = n.weight
+		}
+		for _, input := range inputs {
+			characters, rule := backsUp(p, input)
+			require.LessOrEqual(t, characters, bounds[decl(rule)], "%q in\n%s", input, p.File.Text)
+		}
+	})
+}
