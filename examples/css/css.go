@@ -1,0 +1,6 @@
+// Package css scans style sheets into the tokens of CSS Syntax Module Level 3.
+//
+// CSS gives every text a meaning, so only malformed UTF-8 is Invalid.
+package css
+
+//go:generate go tool fagen css.fagen

@@ -1,0 +1,28 @@
+// Package graphql scans GraphQL documents, as the October 2021 specification
+// defines them.
+package graphql
+
+//go:generate go tool fagen graphql.fagen
+
+// A Lexeme is a token with all that a GraphQL parser wants to know of it.
+type Lexeme struct {
+	Kind         Kind
+	Value        string // the text; for a string, what it stands for
+	Line, Column int
+}
+
+// Read returns the next lexeme, and an error if it is Invalid.
+func (s *Scanner) Read() (Lexeme, error) {
+	t := s.Next()
+	pos := s.Position(t.Offset)
+	l := Lexeme{t.Kind, t.Text, pos.Line, pos.Column}
+	switch t.Kind {
+	case Invalid:
+		return l, s.Err()
+	case String:
+		l.Value = stringValue(t.Text)
+	case BlockString:
+		l.Value = blockValue(t.Text)
+	}
+	return l, nil
+}

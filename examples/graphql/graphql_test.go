@@ -1,0 +1,87 @@
+package graphql
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func ExampleScanner_Read() {
+	s := NewScanner("{\n  user(name: \"Zo\\u00eb\") }")
+	for l, err := s.Read(); err == nil && l.Kind != EOF; l, err = s.Read() {
+		fmt.Printf("%d:%d %s %s\n", l.Line, l.Column, l.Kind, l.Value)
+	}
+	// Output:
+	// 1:1 LBrace {
+	// 2:3 Name user
+	// 2:7 LParen (
+	// 2:8 Name name
+	// 2:12 Colon :
+	// 2:14 String Zoë
+	// 2:24 RParen )
+	// 2:26 RBrace }
+}
+
+// read returns the lexemes of src, up to the first error.
+func read(src string) (lexemes []Lexeme, err error) {
+	for s := NewScanner(src); ; {
+		l, err := s.Read()
+		if err != nil || l.Kind == EOF {
+			return lexemes, err
+		}
+		lexemes = append(lexemes, l)
+	}
+}
+
+func TestKindsAndValues(t *testing.T) {
+	for src, want := range map[string]string{
+		"!$&()...:=@[]{|}":     "Bang(!) Dollar($) Amp(&) LParen(() RParen()) Spread(...) Colon(:) Equals(=) At(@) LBracket([) RBracket(]) LBrace({) Pipe(|) RBrace(})",
+		"_a1,,\uFEFF\tquery":   "Name(_a1) Name(query)",
+		"a# é\t\"\rb":          "Name(a) Comment(# é\t\") Name(b)",
+		"0 -0 120 1-2":         "Int(0) Int(-0) Int(120) Int(1) Int(-2)",
+		"0.5 -1e9 6.02E+23":    "Float(0.5) Float(-1e9) Float(6.02E+23)",
+		`"" "a#,b" "😀"`:        "String() String(a#,b) String(😀)",
+		`"\"\\\/\b\f\n\r\t"`:   "String(\"\\/\b\f\n\r\t)",
+		`"\u00E9\ud83d\ude00"`: "String(é😀)",
+		"\"\t\\n\"":            "String(\t\n)",
+
+		`""""""`:                 "BlockString()",
+		`"""a "b" ""c"" \n"""`:   `BlockString(a "b" ""c"" \n)`,
+		`"""\""" \\"""" \"" """`: `BlockString(""" \"""" \"" )`,
+		`"""a""""b"`:             "BlockString(a) String(b)",
+
+		"\"\"\"\n\n    a\r\n      b\r\r    c\n  \"\"\"": "BlockString(a\n  b\n\nc)",
+		"\"\"\"  a\n\t b\"\"\"":                         "BlockString(  a\nb)",
+	} {
+		lexemes, err := read(src)
+		require.NoError(t, err, src)
+		var got []string
+		for _, l := range lexemes {
+			got = append(got, fmt.Sprintf("%s(%s)", l.Kind, l.Value))
+		}
+		assert.Equal(t, want, strings.Join(got, " "), src)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	for src, want := range map[string]string{
+		"007":         "1:1: malformed number",
+		"0x1F":        "1:1: malformed number",
+		"a 1.":        "1:3: malformed number",
+		"1.2.3":       "1:1: malformed number",
+		"1e+":         "1:1: malformed number",
+		"\"a\nb\"":    "1:1: unterminated string",
+		`"a\x"`:       "1:1: bad escape in string",
+		`"\u12"`:      "1:1: bad escape in string",
+		`"""a""`:      "1:1: unterminated block string",
+		`"""a\"""`:    "1:1: unterminated block string",
+		"a\n é":       "2:2: unexpected character 'é'",
+		"# bell \a x": `1:8: unexpected character '\a'`,
+	} {
+		_, err := read(src)
+		assert.EqualError(t, err, want, src)
+	}
+}

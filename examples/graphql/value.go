@@ -1,0 +1,48 @@
+package graphql
+
+import (
+	"encoding/json"
+	"strings"
+)
+
+// stringValue returns what the text of a String stands for.
+func stringValue(text string) string {
+	if !strings.Contains(text, `\`) {
+		return text[1 : len(text)-1]
+	}
+	// But for its tabs, a String is a string of JSON. So this cannot fail.
+	var value string
+	_ = json.Unmarshal([]byte(strings.ReplaceAll(text, "\t", `\t`)), &value)
+	return value
+}
+
+// blockValue returns what the text of a BlockString stands for: its lines
+// without their common indentation, and without blank lines at either end.
+func blockValue(text string) string {
+	body := strings.ReplaceAll(text[3:len(text)-3], `\"""`, `"""`)
+	body = strings.ReplaceAll(strings.ReplaceAll(body, "\r\n", "\n"), "\r", "\n")
+	lines := strings.Split(body, "\n")
+
+	// The first line follows the quotes, so it has no indentation.
+	common := len(body)
+	for _, line := range lines[1:] {
+		if !blank(line) {
+			common = min(common, indentation(line))
+		}
+	}
+	for i := 1; i < len(lines); i++ {
+		lines[i] = lines[i][min(common, len(lines[i])):]
+	}
+
+	for len(lines) > 0 && blank(lines[0]) {
+		lines = lines[1:]
+	}
+	for len(lines) > 0 && blank(lines[len(lines)-1]) {
+		lines = lines[:len(lines)-1]
+	}
+	return strings.Join(lines, "\n")
+}
+
+func indentation(line string) int { return len(line) - len(strings.TrimLeft(line, " \t")) }
+
+func blank(line string) bool { return indentation(line) == len(line) }
