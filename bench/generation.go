@@ -32,7 +32,8 @@ func keywordSpec(n int) string {
 	return "_ = `\\s+`\nkeywords Kw {\n" + list + "\n}\nIdent = `[A-Za-z_][A-Za-z0-9_]*`\n"
 }
 
-func timeGenerators() error {
+// withFagen builds the command in a temporary folder, and calls use with both.
+func withFagen(use func(fagen, dir string) error) error {
 	dir, err := os.MkdirTemp("", "fagen-bench")
 	if err != nil {
 		return err
@@ -42,6 +43,20 @@ func timeGenerators() error {
 	if _, err := timeCommand("..", 1, "go", "build", "-o", fagen, "./cmd/fagen"); err != nil {
 		return err
 	}
+	return use(fagen, dir)
+}
+
+// writeModule makes the folder dir, with a Go module of these files in it.
+func writeModule(dir string, files map[string]string) error {
+	files["go.mod"] = "module x\ngo 1.23\n"
+	err := os.Mkdir(dir, 0o755)
+	for name, content := range files {
+		err = errors.Join(err, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644))
+	}
+	return err
+}
+
+func timeGenerators(fagen, dir string) error {
 	golang, err := os.ReadFile("../examples/golang/golang.fagen")
 	if err != nil {
 		return err
@@ -71,11 +86,7 @@ func timeSpec(fagen, dir, text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	err = os.Mkdir(dir, 0o755)
-	for name, content := range map[string]string{"x.fagen": text, "x.re": rules, "go.mod": "module x\ngo 1.23\n"} {
-		err = errors.Join(err, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644))
-	}
-	if err != nil {
+	if err := writeModule(dir, map[string]string{"x.fagen": text, "x.re": rules}); err != nil {
 		return "", err
 	}
 

@@ -5,30 +5,64 @@ import (
 	"fmt"
 	"go/build"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/klauspost/compress/zstd"
 )
 
+// An input returns the texts that a row scans. Files are read only once a row needs them.
+type input func() ([]string, error)
+
+func fixed(texts ...string) input { return func() ([]string, error) { return texts, nil } }
+
+// then returns the input that convert makes of in.
+func (in input) then(convert func(texts []string) []string) input {
+	return sync.OnceValues(func() ([]string, error) {
+		texts, err := in()
+		if err != nil {
+			return nil, err
+		}
+		if texts = convert(texts); len(texts) == 0 {
+			return nil, errors.New("this machine has no input for the row")
+		}
+		return texts, nil
+	})
+}
+
+// where returns the texts of in that ok accepts.
+func (in input) where(ok func(src string) bool) input {
+	return in.then(func(texts []string) []string {
+		return slices.DeleteFunc(slices.Clone(texts), func(src string) bool { return !ok(src) })
+	})
+}
+
+var (
+	goFiles   input = sync.OnceValues(func() ([]string, error) { return sourceFiles(filepath.Join(build.Default.GOROOT, "src"), ".go") })
+	cFiles    input = sync.OnceValues(func() ([]string, error) { return sourceFiles("/usr/include", ".h") })
+	jsonFiles input = sync.OnceValues(jsonDocuments)
+
+	goLong, cLong, jsonLong = goFiles.then(joined), cFiles.then(joined), jsonFiles.then(joined)
+
+	goLines = goFiles.then(shortLines)
+)
+
 // The branch predictor learns a small input by heart, which flatters direct code.
 const minSize, fullSize = 5e6, 12e6
 
-// sourceFiles returns about fullSize bytes of the files under root with this
-// extension, taken evenly from the whole tree.
-func sourceFiles(root, ext string) ([]string, error) {
-	var paths []string
-	var total int64
-	err := filepath.WalkDir(root+string(filepath.Separator), func(path string, d fs.DirEntry, err error) error {
+// findFiles returns the paths and the total size of the files under root with this extension.
+func findFiles(root, ext string, skipTestdata bool) (paths []string, total int64, err error) {
+	err = filepath.WalkDir(root+string(filepath.Separator), func(path string, d fs.DirEntry, err error) error {
 		switch {
-		case err != nil:
-			return err
-		case d.Name() == "testdata":
+		case errors.Is(err, fs.ErrPermission), err == nil && skipTestdata && d.Name() == "testdata":
 			return filepath.SkipDir
-		case !d.Type().IsRegular() || filepath.Ext(path) != ext:
-			return nil
+		case err != nil || !d.Type().IsRegular() || filepath.Ext(path) != ext:
+			return err
 		}
 		info, err := d.Info()
 		if err == nil {
@@ -36,19 +70,17 @@ func sourceFiles(root, ext string) ([]string, error) {
 		}
 		return err
 	})
-	if err != nil {
-		return nil, err
-	}
-	if total < minSize {
-		return nil, fmt.Errorf("%s has only %d bytes of %s files", root, total, ext)
-	}
-	var files []string
-	for i := 0; i < len(paths); i += max(1, int(total/fullSize)) {
+	return paths, total, err
+}
+
+// readFiles returns the text of one file in every step. It leaves out those
+// that re2go's scanners cannot take: they end at a NUL, and know no byte-order mark.
+func readFiles(paths []string, step int) (files []string, err error) {
+	for i := 0; i < len(paths); i += step {
 		data, err := os.ReadFile(paths[i])
 		if err != nil {
 			return nil, err
 		}
-		// re2go's scanner ends at a NUL, and knows no byte-order mark.
 		if text := string(data); utf8.ValidString(text) && !strings.ContainsAny(text, "\x00\uFEFF") {
 			files = append(files, text)
 		}
@@ -56,14 +88,30 @@ func sourceFiles(root, ext string) ([]string, error) {
 	return files, nil
 }
 
-func goFiles() ([]string, error) {
-	return sourceFiles(filepath.Join(build.Default.GOROOT, "src"), ".go")
+// allFiles returns the text of every file under root with this extension.
+func allFiles(root, ext string) ([]string, error) {
+	paths, _, err := findFiles(root, ext, false)
+	if err != nil {
+		return nil, err
+	}
+	return readFiles(paths, 1)
 }
 
-func cFiles() ([]string, error) { return sourceFiles("/usr/include", ".h") }
+// sourceFiles returns about fullSize bytes of the files under root with this
+// extension, taken evenly from the whole tree.
+func sourceFiles(root, ext string) ([]string, error) {
+	paths, total, err := findFiles(root, ext, true)
+	if err != nil {
+		return nil, err
+	}
+	if total < minSize {
+		return nil, fmt.Errorf("%s has only %d bytes of %s files", root, total, ext)
+	}
+	return readFiles(paths, max(1, int(total/fullSize)))
+}
 
-// jsonFiles returns the documents that Go's own JSON benchmarks use.
-func jsonFiles() ([]string, error) {
+// jsonDocuments returns the documents that Go's own JSON benchmarks use.
+func jsonDocuments() ([]string, error) {
 	paths, err := filepath.Glob(filepath.Join(build.Default.GOROOT, "src/encoding/json/internal/jsontest/testdata/*.json.zst"))
 	if err != nil || len(paths) == 0 {
 		return nil, errors.Join(err, errors.New("no JSON documents under GOROOT; they come with Go 1.25 and later"))
@@ -99,8 +147,17 @@ func shortLines(files []string) (lines []string) {
 	return lines
 }
 
-// terminated returns inputs with the NUL that re2go's scanners need after each.
-func terminated(inputs []string) []string {
-	all := strings.Join(inputs, "\x00") + "\x00"
-	return strings.SplitAfter(all, "\x00")[:len(inputs)]
+// distinct returns texts without repeats.
+func distinct(texts []string) []string { return slices.Compact(slices.Sorted(slices.Values(texts))) }
+
+// shuffled returns copies of texts that add up to minSize, each time in another
+// order. It is for languages of which a machine holds too little.
+func shuffled(texts []string) (all []string) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for size := 0; size < minSize && len(texts) > 0; {
+		for _, i := range random.Perm(len(texts)) {
+			all, size = append(all, texts[i]), size+len(texts[i])
+		}
+	}
+	return all
 }

@@ -1,24 +1,23 @@
-// Bench compares fagen with its peers. Start it through the script run, which
-// first generates the scanners.
+// Bench compares fagen's scanners with their peers, with hand-written lexers,
+// and with themselves when they do more than a bare loop over Next. Start it
+// through the script run, which first generates the scanners.
 package main
 
 import (
 	"flag"
 	"fmt"
 	"log"
-	"os"
 	"regexp"
-	"runtime"
-	"runtime/pprof"
-	"strings"
+	"slices"
 	"time"
 )
 
 var (
-	only       = flag.String("only", "", "run the workloads whose names match this `regexp`")
-	rounds     = flag.Int("rounds", 15, "keep the best of this many runs")
-	raw        = flag.Bool("raw", false, "print every run, in the format that benchstat reads")
-	profile    = flag.String("cpuprofile", "", "write a profile to `file`")
+	only       = flag.String("only", "", "run the rows whose names match this `regexp`")
+	list       = flag.Bool("list", false, "print the names of the rows, and run none")
+	duration   = flag.Duration("time", 2*time.Second, "how long to measure each row")
+	profile    = flag.String("cpuprofile", "", "write a profile of fagen's side of one row to `file`")
+	raw        = flag.Bool("raw", false, "print every round, in the format that benchstat reads")
 	generation = flag.Bool("generation", false, "time the generators, not the scanners")
 )
 
@@ -27,7 +26,7 @@ func main() {
 	flag.Parse()
 	run := timeScanners
 	if *generation {
-		run = timeGenerators
+		run = func() error { return withFagen(timeGenerators) }
 	}
 	if err := run(); err != nil {
 		log.Fatal("bench: ", err)
@@ -39,60 +38,34 @@ func timeScanners() error {
 	if err != nil {
 		return err
 	}
-	all, err := workloads()
-	if err != nil {
-		return err
+	rows := slices.Concat(peerRows, rivalRows, useRows, specRows)
+	rows = slices.DeleteFunc(rows, func(r row) bool { return !wanted.MatchString(r.name) })
+	startup := wanted.MatchString(startupName)
+	switch {
+	case len(rows) == 0 && !startup:
+		return fmt.Errorf("no row matches %s; -list prints their names", wanted)
+	case *profile != "" && len(rows) != 1:
+		return fmt.Errorf("-cpuprofile takes one row, and -only selects %d", len(rows))
+	case *list:
+		for _, r := range rows {
+			fmt.Println(r.name)
+		}
+		if startup {
+			fmt.Println(startupName)
+		}
+		return nil
 	}
-	if *profile != "" {
-		file, err := os.Create(*profile)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		if err := pprof.StartCPUProfile(file); err != nil {
-			return err
-		}
-		defer pprof.StopCPUProfile()
-	}
-	for _, w := range all {
-		if !wanted.MatchString(w.name) {
-			continue
-		}
-		if err := w.check(); err != nil {
-			return fmt.Errorf("%s: %w", w.name, err)
-		}
-		if err := w.measure(); err != nil {
-			return fmt.Errorf("%s: %w", w.name, err)
-		}
-	}
-	return nil
-}
 
-// measure runs the contenders in turn, so that noise falls on all alike.
-func (w workload) measure() error {
-	const enough = 2 * time.Second // for a slow contender
-	size := float64(len(strings.Join(w.inputs, ""))) / 1e6
-	best, spent := make([]float64, len(w.contenders)), make([]time.Duration, len(w.contenders))
-	for range *rounds {
-		for i, c := range w.contenders {
-			if spent[i] > enough {
-				continue
-			}
-			runtime.GC()
-			start := time.Now()
-			if _, err := c.run(); err != nil {
-				return fmt.Errorf("%s: %w", c.name, err)
-			}
-			took := time.Since(start)
-			best[i], spent[i] = max(best[i], size/took.Seconds()), spent[i]+took
-			if *raw {
-				fmt.Printf("Benchmark%s 1 %d ns/op\n", strings.ReplaceAll(w.name+"/"+c.name, " ", "_"), took)
-			}
+	if len(rows) > 0 {
+		fmt.Println(heading)
+	}
+	for _, r := range rows {
+		if err := r.run(); err != nil {
+			return fmt.Errorf("%s: %w", r.name, err)
 		}
 	}
-	fmt.Printf("%-32s %8s   fagen is\n", fmt.Sprintf("%s, %.1f MB", w.name, size), "MB/s")
-	for i, c := range w.contenders {
-		fmt.Printf("  %-30s %8.0f %8.2f x\n", c.name, best[i], best[0]/best[i])
+	if startup {
+		return withFagen(timeStartup)
 	}
 	return nil
 }

@@ -1,5 +1,5 @@
-// Mkpeers writes the folder _generated: for each language, fagen's scanner and
-// its peers, each in a package of its own with the same driver.
+// Mkpeers writes the folder _generated: fagen's scanners and their peers, each
+// in a package of its own with the same loops to drive it.
 package main
 
 import (
@@ -7,12 +7,14 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"go/token"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
+	"strings"
+	"text/template"
 
 	"github.com/fagen/fagen/bench/re2c"
 	"github.com/fagen/fagen/gen"
@@ -20,15 +22,25 @@ import (
 	"github.com/fagen/fagen/internal/front/source"
 )
 
-//go:embed json.rl
-var ragelJSON string
+var (
+	//go:embed json.rl
+	ragelJSON string
 
-var languages = []struct{ name, spec string }{
-	{"golang", "../examples/golang/golang.fagen"},
-	{"json", "../examples/json/json.fagen"},
-	{"c", "specs/c.fagen"},
-	{"words", "specs/words.fagen"},
+	//go:embed drivers.tmpl
+	driversText string
+	drivers     = template.Must(template.New("").Parse(driversText))
+)
+
+// A scanner is one generated package, as the templates see it.
+type scanner struct {
+	Name   string
+	EOF    int  // the value of that kind
+	Reader bool // it has NewReader
 }
+
+func (s scanner) Package() string { return strings.ToLower(s.Name) }
+
+func (s scanner) path(file string) string { return filepath.Join("_generated", s.Package(), file) }
 
 func main() {
 	log.SetFlags(0)
@@ -38,89 +50,95 @@ func main() {
 }
 
 func run() error {
-	if err := os.RemoveAll("_generated"); err != nil {
+	ragel := scanner{Name: "JSONRagel"}
+	if err := ragel.generateWith(ragelJSON, "ragel", "-Z", "-G2"); err != nil {
 		return err
 	}
-	var r registry
-	for _, language := range languages {
-		file, err := source.Read(language.spec)
+	all := []scanner{ragel}
+	for _, s := range subjects {
+		scanners, err := s.generate()
 		if err != nil {
-			return err
+			return fmt.Errorf("%s: %w", s.name, err)
 		}
-		report := &source.Report{File: file}
-		p := compile.Compile(report, compile.Options{})
-		if report.Errors() > 0 {
-			return errors.New(report.String())
-		}
-		if err := errors.Join(r.addFagen(language.name, p), r.addRe2go(language.name, p)); err != nil {
+		all = append(all, scanners...)
+	}
+	for _, s := range all {
+		if err := render(s.path("driver.go"), "driver", s); err != nil {
 			return err
 		}
 	}
-	if err := r.addTool("json_ragel", ragelJSON, "ragel", "-Z", "-G2"); err != nil {
-		return err
-	}
-	return write("_generated/generated.go", fmt.Sprintf(registrySource, &r.imports, &r.entries))
+	return render("_generated/generated.go", "registry", all)
 }
 
-var minBlock = regexp.MustCompile(`(fagenMinBlock\s*=).*`)
-
-// addFagen adds the scanner as users get it, and one that keeps to its serial loop.
-func (r *registry) addFagen(language string, p *compile.Program) error {
-	src, err := gen.Generate(p.Lexer, gen.Options{Package: "scanner"})
+// generate writes fagen's scanner for s, and re2go's two if s asks for them.
+func (s subject) generate() ([]scanner, error) {
+	text, err := s.text()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	serial := minBlock.ReplaceAll(src, []byte("$1 1 << 30"))
-	if bytes.Equal(src, serial) {
-		return errors.New("cannot find the constant that turns blocks off")
+	report := &source.Report{File: source.New(s.path, text)}
+	p := compile.Compile(report, compile.Options{})
+	if report.Errors() > 0 {
+		return nil, errors.New(report.String())
 	}
-	extra := readerDriver
-	if len(p.Modes) > 1 {
-		extra += steeredDriver
-	} else {
-		extra += advancedDriver
+	ours := scanner{Name: s.name, Reader: true}
+	if s.path == goSpec {
+		ours.EOF = int(token.EOF)
 	}
-	return errors.Join(r.add(language+"_fagen", string(src), extra), r.add(language+"_serial", string(serial), extra))
+	src, err := gen.Generate(p.Lexer, gen.Options{Package: ours.Package()})
+	if err == nil {
+		err = write(ours.path("scanner.go"), src)
+	}
+	if err != nil || !s.re2go {
+		return []scanner{ours}, err
+	}
+
+	rules, err := re2goRules(p)
+	if err != nil {
+		return nil, err
+	}
+	plain, nested := scanner{Name: s.name + "Re2go", EOF: ours.EOF}, scanner{Name: s.name + "Re2goS", EOF: ours.EOF}
+	err = errors.Join(plain.generateWith(rules, "re2go", "-i"), nested.generateWith(rules, "re2go", "-i", "-s"))
+	return []scanner{ours, plain, nested}, err
 }
 
-func (r *registry) addRe2go(language string, p *compile.Program) error {
-	if len(p.Modes) > 1 {
+func re2goRules(p *compile.Program) (string, error) {
+	if k := p.Lexer.Kinds; k != nil {
+		kinds := fmt.Sprintf("import kinds %q\ntype Kind = kinds.%s", k.Import, k.Type)
+		return re2c.Source(p.Spec, kinds, func(name string) string { return "kinds." + k.Values[name] })
+	}
+	names := append([]string{gen.EOF, gen.Invalid}, p.Lexer.Tokens...)
+	return re2c.Source(p.Spec, "type Kind int", func(name string) string { return fmt.Sprint(slices.Index(names, name)) })
+}
+
+// generateWith has another generator make s from rules, unless it has done so
+// already: re2go takes seconds over Unicode classes.
+func (s scanner) generateWith(rules, tool string, args ...string) error {
+	rules = strings.Replace(rules, "package scanner", "package "+s.Package(), 1)
+	in := s.path("rules")
+	if old, err := os.ReadFile(in); err == nil && string(old) == rules {
 		return nil
 	}
-	kinds := "type Kind int"
-	kind := func(name string) string {
-		return fmt.Sprint(slices.Index(append([]string{gen.EOF, gen.Invalid}, p.Lexer.Tokens...), name))
-	}
-	if k := p.Lexer.Kinds; k != nil {
-		kinds = fmt.Sprintf("import kinds %q\ntype Kind = kinds.%s", k.Import, k.Type)
-		kind = func(name string) string { return "kinds." + k.Values[name] }
-	}
-	src, err := re2c.Source(p.Spec, kinds, kind)
-	if err != nil {
+	if err := write(in, []byte(rules)); err != nil {
 		return err
 	}
-	return errors.Join(r.addTool(language+"_re2go", src, "re2go", "-i"), r.addTool(language+"_re2go_s", src, "re2go", "-i", "-s"))
+	if output, err := exec.Command(tool, append(args, "-o", s.path("scanner.go"), in)...).CombinedOutput(); err != nil {
+		return errors.Join(fmt.Errorf("%s (Debian packages: re2c, ragel): %w\n%s", tool, err, output), os.Remove(in))
+	}
+	return nil
 }
 
-// addTool adds the scanner that a generator makes of rules.
-func (r *registry) addTool(name, rules, tool string, args ...string) error {
-	in, out := filepath.Join("_generated", name, "rules"), filepath.Join("_generated", name, "scanner.go")
-	if err := write(in, rules); err != nil {
+func render[T scanner | []scanner](path, name string, data T) error {
+	var text bytes.Buffer
+	if err := drivers.ExecuteTemplate(&text, name, data); err != nil {
 		return err
 	}
-	if output, err := exec.Command(tool, append(args, "-o", out, in)...).CombinedOutput(); err != nil {
-		return fmt.Errorf("%s (Debian packages: re2c, ragel): %w\n%s", tool, err, output)
-	}
-	src, err := os.ReadFile(out)
-	if err != nil {
-		return err
-	}
-	return r.add(name, string(src), "")
+	return write(path, text.Bytes())
 }
 
-func write(path, text string) error {
+func write(path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
 	}
-	return os.WriteFile(path, []byte(text), 0o644)
+	return os.WriteFile(path, data, 0o644)
 }

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+)
+
+// A subject is a spec to generate a scanner from.
+type subject struct {
+	name  string // in lower case, also the name of its package
+	path  string
+	edits []edit
+	re2go bool // generate re2go's scanners for the same rules too
+}
+
+// An edit replaces the matches of a pattern in the text of a spec.
+type edit struct{ pattern, replacement string }
+
+func atStart(rules string) edit { return edit{`\A`, rules + "\n"} }
+
+// rule replaces the line that defines name. In the replacement, ${0} is that line.
+func rule(name, replacement string) edit { return edit{`(?m)^` + name + ` +=.*`, replacement} }
+
+const (
+	goSpec   = "../examples/golang/golang.fagen"
+	tagsSpec = "specs/tags.fagen"
+)
+
+// Each variant of the Go spec uses one more feature, and so shows what that costs.
+var subjects = []subject{
+	{name: "Golang", path: goSpec, re2go: true},
+	{name: "JSON", path: "../examples/json/json.fagen", re2go: true},
+	{name: "C", path: "specs/c.fagen", re2go: true},
+	{name: "Tags", path: tagsSpec},
+	{name: "TagsBytes", path: tagsSpec, edits: []edit{atStart("option bytes")}},
+	{name: "GoEOF", path: goSpec, edits: []edit{atStart(`Tilde = "\x01" / eof`)}},
+	{name: "GoContext", path: goSpec, edits: []edit{{`(?m)^Ident +=(.*)`, "Ident = $1 / \"(\"\n${0}"}}},
+	{name: "GoMore", path: goSpec, edits: []edit{rule("String", stringsAsMode)}},
+	{name: "GoPush", path: goSpec, edits: []edit{
+		rule("L(paren|brack|brace)", "${0} -> push inner"),
+		rule("R(paren|brack|brace)", "${0} -> pop"),
+		{`\z`, "mode inner {\nColon = \",\"\nuse main\n}\n"},
+	}},
+}
+
+const stringsAsMode = "String = `\\x60[^\\x60]*\\x60`\n" +
+	"_ = `\"` -> more, push string\n" +
+	"mode string {\n" +
+	"_ = `[^\"\\\\\\n]+` | `\\\\\"` | escape -> more\n" +
+	"String = `\"` -> pop\n" +
+	"}"
+
+// text returns the spec, with its edits made.
+func (s subject) text() (string, error) {
+	text, err := os.ReadFile(s.path)
+	if err != nil {
+		return "", err
+	}
+	for _, e := range s.edits {
+		pattern := regexp.MustCompile(e.pattern)
+		if !pattern.Match(text) {
+			return "", fmt.Errorf("nothing in %s matches %s", s.path, pattern)
+		}
+		text = pattern.ReplaceAll(text, []byte(e.replacement))
+	}
+	return string(text), nil
+}
