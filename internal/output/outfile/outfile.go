@@ -103,7 +103,7 @@ func replace(path string, data []byte, old fs.FileInfo) error {
 	if err == nil {
 		_, err = temp.Write(data)
 	}
-	if err = errors.Join(err, temp.Close()); err == nil {
+	if err = errors.Join(err, temp.Sync(), temp.Close()); err == nil {
 		err = os.Rename(temp.Name(), path)
 	}
 	if err != nil {
