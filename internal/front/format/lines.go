@@ -9,9 +9,9 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 )
 
-// A reader follows the statements and brackets of a spec, line by line. It
+// A lineReader follows the statements and brackets of a spec, line by line. It
 // relies on the parser having accepted the text.
-type reader struct {
+type lineReader struct {
 	lines   []*line
 	placed  int // the lines from here on are blank or comments, and wait for the next token to indent them
 	current *statement
@@ -38,22 +38,22 @@ const (
 
 // readLines returns the lines of the standard layout, not yet aligned.
 func readLines(text string) []*line {
-	r := &reader{current: new(statement)}
-	var trailing place // of the comment after the tokens of the line above, if any
+	r := &lineReader{current: new(statement)}
+	var trailing margin // of the comment after the tokens of the line above, if any
 	for text := range strings.SplitSeq(strings.TrimRight(text, spaces+"\n"), "\n") {
 		text = strings.TrimRight(text, spaces)
 		tokens, comment := spec.SplitLine(text)
-		at := placeOf(comment, text)
+		at := marginOf(comment, text)
 		switch {
 		case len(tokens) > 0:
 			r.addTokens(tokens).cells[columnComment] = newCell(comment)
 			trailing = at
-		case at == trailing && at != (place{}):
+		case at == trailing && at != (margin{}):
 			above := r.lines[len(r.lines)-1]
 			above.below = append(above.below, comment)
 		default:
 			r.addComment(comment)
-			trailing = place{}
+			trailing = margin{}
 		}
 	}
 	for _, s := range r.long {
@@ -64,27 +64,27 @@ func readLines(text string) []*line {
 
 const spaces = " \t\f\v"
 
-// A place is where something starts in a line of input.
-type place struct{ tabs, width int }
+// A margin is how far into its line of input a comment starts.
+type margin struct{ tabs, width int }
 
-// placeOf returns the place of the comment that ends text, or else the zero place.
-func placeOf(comment, text string) place {
+// marginOf returns the margin of the comment that ends text, or else the zero margin.
+func marginOf(comment, text string) margin {
 	if comment == "" {
-		return place{}
+		return margin{}
 	}
 	rest := strings.TrimLeft(text, "\t")
-	return place{len(text) - len(rest), source.Width(strings.TrimSuffix(rest, comment))}
+	return margin{len(text) - len(rest), source.Width(strings.TrimSuffix(rest, comment))}
 }
 
 // addComment adds a line without tokens. Blank lines only separate others, one at a time.
-func (r *reader) addComment(comment string) {
+func (r *lineReader) addComment(comment string) {
 	if n := len(r.lines); comment != "" || n > 0 && r.lines[n-1].cells[columnFirst].used {
 		r.lines = append(r.lines, &line{cells: [columns]cell{columnFirst: newCell(comment)}})
 	}
 }
 
 // addTokens adds a line that has tokens, and returns it.
-func (r *reader) addTokens(tokens []string) *line {
+func (r *lineReader) addTokens(tokens []string) *line {
 	l := r.startLine(tokens[0])
 
 	// Only the statement that starts the line is aligned with its neighbours:
@@ -115,7 +115,7 @@ func (r *reader) addTokens(tokens []string) *line {
 
 // startLine adds the line that starts with first, and indents it together with
 // the comments above it.
-func (r *reader) startLine(first string) *line {
+func (r *lineReader) startLine(first string) *line {
 	l := new(line)
 	r.lines = append(r.lines, l)
 	fresh := r.lines[r.placed:]
@@ -152,7 +152,7 @@ func (r *reader) startLine(first string) *line {
 
 func closes(token string) bool { return token == ")" || token == "}" }
 
-func (r *reader) innermost() bracket {
+func (r *lineReader) innermost() bracket {
 	if len(r.open) == 0 {
 		return bracket{}
 	}
@@ -160,7 +160,7 @@ func (r *reader) innermost() bracket {
 }
 
 // opens returns the kind of bracket that the first of tokens is.
-func (r *reader) opens(tokens []string) bracketKind {
+func (r *lineReader) opens(tokens []string) bracketKind {
 	switch {
 	case tokens[0] == "(":
 		return parenthesis
@@ -180,7 +180,7 @@ func isNumber(token string) bool {
 }
 
 // take passes over a token, which may open a bracket on a line with this indent.
-func (r *reader) take(token string, opened bracketKind, indent int) {
+func (r *lineReader) take(token string, opened bracketKind, indent int) {
 	if closes(token) {
 		r.current, r.open = r.innermost().owner, r.open[:len(r.open)-1]
 	}
@@ -194,7 +194,7 @@ func (r *reader) take(token string, opened bracketKind, indent int) {
 }
 
 // columnOf returns the column that the next token starts, or else columnFirst.
-func (r *reader) columnOf(token string) column {
+func (r *lineReader) columnOf(token string) column {
 	switch n := r.current.tokens; {
 	case token == "=" && n == 1:
 		return columnEquals
@@ -207,7 +207,7 @@ func (r *reader) columnOf(token string) column {
 }
 
 // spaceBetween reports whether a space separates the latest token from the next.
-func (r *reader) spaceBetween(latest, next string) bool {
+func (r *lineReader) spaceBetween(latest, next string) bool {
 	switch latest {
 	case "(", "~", "!", ":", ".":
 		return false
