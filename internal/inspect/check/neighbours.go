@@ -3,6 +3,7 @@ package check
 import (
 	"go/token"
 	"go/types"
+	"go/version"
 	"maps"
 	"slices"
 	"strings"
@@ -15,6 +16,9 @@ import (
 
 // predeclared holds the names of Go's own that a scanner cannot do without.
 var predeclared = strings.Fields("any append bool byte copy error false int len make new nil string true uint uint8 uint16 uint32 uint64")
+
+// oldestGo is the oldest version of the language that a scanner compiles under.
+const oldestGo = "1.18"
 
 // A Destination is the place of a scanner among the user's Go files.
 type Destination struct {
@@ -29,6 +33,10 @@ type Destination struct {
 // destination. They are warnings, because the package may be in the middle of a
 // change, or wait for another generator.
 func Neighbours(report *source.Report, p *compile.Program, to Destination) {
+	if m := to.Folder.Module(); m.GoMod != "" && version.Compare(version.Lang("go"+m.GoVersion), "go"+oldestGo) < 0 {
+		report.Warnf(0, "the scanner needs Go %s or later, but %s makes this package Go %s", oldestGo, m.GoMod, m.GoVersion).
+			Fix("raise the go line: go mod edit -go=%s", oldestGo)
+	}
 	if file, pkg := to.Folder.Rival(to.File, to.Package); file != "" {
 		report.Warnf(0, "the scanner is to be in package %s, but %s in the same folder belongs to %s", to.Package, file, pkg).
 			Fix("leave out -p, or choose another folder with -o")
