@@ -55,7 +55,7 @@ func (e *explainer) rule(p *compile.Program, name string) (err error) {
 		announce("explaining " + name)
 		var s *subject.Subject
 		if s, err = subject.Find(p, name, e.mode); err == nil {
-			share, err = explain.Rule(p, s, dfa.NewBudget(e.MaxStates))
+			share, err = explain.ShareOf(p, s, dfa.NewBudget(e.MaxStates))
 		}
 	})
 	if err != nil {
@@ -114,7 +114,7 @@ func (e *explainer) input(p *compile.Program, input string) error {
 	var trace *explain.Trace
 	withProgress(func(announce func(string)) {
 		announce("tracing the input")
-		trace, err = explain.Input(p, mode, input, dfa.NewBudget(e.MaxStates))
+		trace, err = explain.TraceOf(p, mode, input, dfa.NewBudget(e.MaxStates))
 	})
 	if err != nil {
 		return err

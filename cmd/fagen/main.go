@@ -64,7 +64,7 @@ func run(args []string) int {
 		return exitFault
 	}
 	fmt.Fprintln(os.Stderr, "fagen:", source.Visible(err.Error()))
-	if errors.As(err, new(usageError)) || errors.As(err, new(*subject.NameError)) {
+	if errors.As(err, new(usageError)) || errors.As(err, new(*subject.NotFoundError)) {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", strings.TrimSpace("fagen "+cmd))
 		return exitMisuse
 	}

@@ -19,7 +19,7 @@ func (f *finder) backingUp(m *compile.ModeDFA, described gen.Mode) error {
 		}
 		all := junctions(view, described.Rules)
 		for _, r := range retreats(all) {
-			if rule := m.Rules[r.over.match]; f.first(subject{topic: BackingUp, rule: rule}) {
+			if rule := m.Rules[r.over.match]; f.first(noteKey{topic: BackingUp, rule: rule}) {
 				match := r.from.path()
 				text := match + r.over.text + r.over.next.vainText()
 				if r.over.cut {

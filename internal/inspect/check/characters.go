@@ -20,13 +20,13 @@ type charView struct {
 	sorter *dfa.DFA
 
 	bytes []byte
-	rests map[statePair][]arrow // for the states inside a character
+	rests map[statePair][]character // for the states inside a character
 }
 
 type statePair struct{ automaton, sorter dfa.State }
 
-// An arrow is one character that stands for all those with the same effect.
-type arrow struct {
+// A character stands for all those with the same effect.
+type character struct {
 	text string
 	effect
 }
@@ -55,26 +55,26 @@ func newCharView(d *dfa.DFA, rules []gen.Rule, bytes bool, budget *dfa.Budget) (
 	if err != nil {
 		return nil, err
 	}
-	return &charView{d, sorter, witness.Bytes(d, sorter), map[statePair][]arrow{}}, nil
+	return &charView{d, sorter, witness.Bytes(d, sorter), map[statePair][]character{}}, nil
 }
 
-// arrows returns the characters that can follow in state s, the most readable
+// characters returns those that can follow in state s, the most readable
 // first. Malformed bytes are among them only if the automaton reads them.
-func (v *charView) arrows(s dfa.State) []arrow {
-	arrows := v.rest(statePair{s, v.sorter.Start()})
+func (v *charView) characters(s dfa.State) []character {
+	characters := v.rest(statePair{s, v.sorter.Start()})
 	for _, b := range v.bytes {
 		if to := v.automaton.Next(s, b); to != dfa.Dead && v.sorter.Next(v.sorter.Start(), b) == dfa.Dead {
-			arrows = append(arrows, arrow{string([]byte{b}), effect{statePair{to, dfa.Dead}, nfa.NoRule}})
+			characters = append(characters, character{string([]byte{b}), effect{statePair{to, dfa.Dead}, nfa.NoRule}})
 		}
 	}
-	return arrows
+	return characters
 }
 
 // rest returns the ways to finish a character.
-func (v *charView) rest(from statePair) (arrows []arrow) {
-	add := func(b byte, a arrow) {
-		if !slices.ContainsFunc(arrows, func(known arrow) bool { return known.effect == a.effect }) {
-			arrows = append(arrows, arrow{string([]byte{b}) + a.text, a.effect})
+func (v *charView) rest(from statePair) (characters []character) {
+	add := func(b byte, a character) {
+		if !slices.ContainsFunc(characters, func(known character) bool { return known.effect == a.effect }) {
+			characters = append(characters, character{string([]byte{b}) + a.text, a.effect})
 		}
 	}
 	for _, b := range v.bytes {
@@ -82,7 +82,7 @@ func (v *charView) rest(from statePair) (arrows []arrow) {
 		switch {
 		case to.sorter == dfa.Dead:
 		case v.sorter.Accept(to.sorter) != nfa.NoRule:
-			add(b, arrow{"", effect{to, nfa.NoRule}})
+			add(b, character{"", effect{to, nfa.NoRule}})
 		default:
 			if v.rests[to] == nil {
 				v.rests[to] = v.rest(to)
@@ -95,5 +95,5 @@ func (v *charView) rest(from statePair) (arrows []arrow) {
 			}
 		}
 	}
-	return arrows
+	return characters
 }

@@ -68,7 +68,7 @@ type finder struct {
 	*compile.Program
 	maxStates int
 	notes     map[Topic][]*Note
-	noted     map[subject]bool
+	noted     map[noteKey]bool
 	ties      map[*compile.RuleNFA][]tie // by loser
 	used      map[*compile.ModeDFA]bool  // the modes that are only there for use
 }
@@ -76,17 +76,17 @@ type finder struct {
 func newFinder(p *compile.Program, maxStates int) *finder {
 	return &finder{
 		Program: p, maxStates: maxStates, used: usedModes(p),
-		notes: map[Topic][]*Note{}, noted: map[subject]bool{}, ties: map[*compile.RuleNFA][]tie{},
+		notes: map[Topic][]*Note{}, noted: map[noteKey]bool{}, ties: map[*compile.RuleNFA][]tie{},
 	}
 }
 
-// A subject is what a note is about. A rule may be in many modes, but gets one note.
-type subject struct {
+// A noteKey says what a note is about. A rule may be in many modes, but gets one note.
+type noteKey struct {
 	topic       Topic
 	rule, other *compile.RuleNFA
 }
 
-func (f *finder) first(s subject) bool {
+func (f *finder) first(s noteKey) bool {
 	defer func() { f.noted[s] = true }()
 	return !f.noted[s]
 }

@@ -34,7 +34,7 @@ func (f *finder) findTies(m *compile.ModeDFA) error {
 					if atEnd {
 						won, lost = compile.Winner(d, s), max(lost, n.AcceptAtEnd(member))
 					}
-					if lost != nfa.NoRule && lost != won && f.first(subject{Overlap, m.Rules[won], m.Rules[lost]}) {
+					if lost != nfa.NoRule && lost != won && f.first(noteKey{Overlap, m.Rules[won], m.Rules[lost]}) {
 						f.ties[m.Rules[lost]] = append(f.ties[m.Rules[lost]], tie{m.Rules[won], search.Path(s), atEnd})
 					}
 				}

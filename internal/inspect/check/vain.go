@@ -46,7 +46,7 @@ func junctions(v *charView, rules []gen.Rule) []*junction {
 	for i := 0; i < len(all); i++ {
 		s, j := states[i], all[i]
 		j.canFail = guarded(rules, compile.Winner(d, s), "") == nfa.NoRule
-		for _, a := range v.arrows(s) {
+		for _, a := range v.characters(s) {
 			l := link{text: a.text, match: guarded(rules, d.Accept(s), a.text)}
 			if a.inside != nfa.NoRule {
 				l.match, l.cut = a.inside, true

@@ -21,7 +21,7 @@ import (
 func share(t require.TestingT, p *compile.Program, name, mode string) *explain.Share {
 	s, err := subject.Find(p, name, mode)
 	require.NoError(t, err)
-	result, err := explain.Rule(p, s, nil)
+	result, err := explain.ShareOf(p, s, nil)
 	require.NoError(t, err)
 	return result
 }
@@ -98,7 +98,7 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
 		p := spectest.Programs().Draw(t, "spec")
 		input := strings.Join(rapid.SliceOfN(char, 0, 12).Draw(t, "input"), "")
-		trace, err := explain.Input(p, 0, input, nil)
+		trace, err := explain.TraceOf(p, 0, input, nil)
 		require.NoError(t, err)
 
 		taken := ""
@@ -127,8 +127,8 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 
 func TestTraceLimits(t *testing.T) {
 	p := spectest.Compile(t, "A = `a`\nB = `a+b`\nC = `a+c`\nD = `a+d`\nE = `a+e`")
-	_, err := explain.Input(p, 0, strings.Repeat("a", explain.MaxInput+1), nil)
+	_, err := explain.TraceOf(p, 0, strings.Repeat("a", explain.MaxInput+1), nil)
 	require.EqualError(t, err, "the input has 1025 bytes; the limit for explaining is 1024")
-	_, err = explain.Input(p, 0, strings.Repeat("a", explain.MaxInput), nil)
+	_, err = explain.TraceOf(p, 0, strings.Repeat("a", explain.MaxInput), nil)
 	require.ErrorContains(t, err, "steps; the limit is 2000000")
 }

@@ -54,8 +54,8 @@ type Step struct {
 	Accept string   `json:"accept,omitempty"`
 }
 
-// Input traces the scanning of input, which starts in the mode with this index.
-func Input(p *compile.Program, mode int, input string, budget *dfa.Budget) (*Trace, error) {
+// TraceOf traces the scanning of input, which starts in the mode with this index.
+func TraceOf(p *compile.Program, mode int, input string, budget *dfa.Budget) (*Trace, error) {
 	if len(input) > MaxInput {
 		return nil, fmt.Errorf("the input has %d bytes; the limit for explaining is %d", len(input), MaxInput)
 	}

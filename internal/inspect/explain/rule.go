@@ -15,7 +15,7 @@ import (
 	"github.com/fagen/fagen/regex"
 )
 
-// MaxNFAStates is the size of the largest subject that Rule takes on. It admits
+// MaxNFAStates is the size of the largest subject that ShareOf takes on. It admits
 // \pL{1,500}, which takes several seconds and half a gigabyte.
 const MaxNFAStates = 150_000
 
@@ -45,8 +45,8 @@ type Share struct {
 	Losses      []Loss   `json:"losses"`
 }
 
-// Rule explains a subject of p.
-func Rule(p *compile.Program, s *subject.Subject, budget *dfa.Budget) (*Share, error) {
+// ShareOf explains a subject of p.
+func ShareOf(p *compile.Program, s *subject.Subject, budget *dfa.Budget) (*Share, error) {
 	share := &Share{Name: s.Name, Fragment: s.IsFragment(), Lines: s.Lines, Losses: []Loss{}}
 	for _, rule := range s.Rules {
 		if anchor := subject.PlaceName(rule.Place); anchor != "" && !slices.Contains(share.Anchors, anchor) {

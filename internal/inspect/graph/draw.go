@@ -20,7 +20,7 @@ type drawing struct {
 	labelSize int
 }
 
-func (d *drawing) addNFA(m machine) error {
+func (d *drawing) addNFA(m figure) error {
 	states, err := d.layOut(m.nfa, m.names)
 	if err != nil {
 		return err
@@ -30,7 +30,7 @@ func (d *drawing) addNFA(m machine) error {
 	return nil
 }
 
-func (d *drawing) addSubsets(m machine) error {
+func (d *drawing) addSubsets(m figure) error {
 	if err := checkByteStates(m.nfa.Len()); err != nil {
 		return err
 	}
@@ -62,7 +62,7 @@ func (d *drawing) addSubsets(m machine) error {
 	return nil
 }
 
-func (d *drawing) addMinimal(m machine) error {
+func (d *drawing) addMinimal(m figure) error {
 	if m.minimal == nil {
 		if err := checkByteStates(m.nfa.Len()); err != nil {
 			return err
@@ -81,8 +81,8 @@ func (d *drawing) addMinimal(m machine) error {
 	return nil
 }
 
-// A state is a state of an automaton that is to be drawn.
-type state struct {
+// A drawnState is a state with its arrows.
+type drawnState struct {
 	id     nfa.State
 	arrows []arrow
 }
@@ -94,12 +94,12 @@ type arrow struct {
 
 // layOut lists the states of n that have names, and then the others that stand
 // between characters, breadth first.
-func (d *drawing) layOut(n *nfa.NFA, names subject.Names) ([]state, error) {
-	var states []state
+func (d *drawing) layOut(n *nfa.NFA, names subject.Names) ([]drawnState, error) {
+	var states []drawnState
 	listed := map[nfa.State]bool{}
 	list := func(s nfa.State) {
 		if !listed[s] {
-			listed[s], states = true, append(states, state{id: s})
+			listed[s], states = true, append(states, drawnState{id: s})
 		}
 	}
 	for _, s := range slices.Concat(n.Starts(), slices.Sorted(maps.Keys(names))) {
@@ -122,7 +122,7 @@ func (d *drawing) layOut(n *nfa.NFA, names subject.Names) ([]state, error) {
 	return states, nil
 }
 
-func (d *drawing) layOutDFA(automaton *dfa.DFA) (*nfa.NFA, []state, error) {
+func (d *drawing) layOutDFA(automaton *dfa.DFA) (*nfa.NFA, []drawnState, error) {
 	if err := checkByteStates(automaton.Len() - 1); err != nil {
 		return nil, nil, err
 	}
@@ -135,7 +135,7 @@ func (d *drawing) layOutDFA(automaton *dfa.DFA) (*nfa.NFA, []state, error) {
 }
 
 // add appends the states of n, which stands for m, and names each as it comes.
-func (d *drawing) add(m machine, n *nfa.NFA, states []state, name func(nfa.State) string) {
+func (d *drawing) add(m figure, n *nfa.NFA, states []drawnState, name func(nfa.State) string) {
 	index := map[nfa.State]int{}
 	for i, s := range states {
 		index[s.id] = len(d.Nodes) + i
@@ -152,7 +152,7 @@ func (d *drawing) add(m machine, n *nfa.NFA, states []state, name func(nfa.State
 	}
 }
 
-func (m machine) accepts(n *nfa.NFA, s nfa.State) string {
+func (m figure) accepts(n *nfa.NFA, s nfa.State) string {
 	switch rule, atEnd := n.Accept(s), n.AcceptAtEnd(s); {
 	case atEnd != nfa.NoRule && rule != nfa.NoRule:
 		return m.rule(atEnd) + " at eof, else " + m.rule(rule)

@@ -64,8 +64,8 @@ type Edge struct {
 	Label string
 }
 
-// A machine is one automaton to draw.
-type machine struct {
+// A figure is one automaton to draw.
+type figure struct {
 	nfa     *nfa.NFA
 	minimal *dfa.DFA // if it is known already
 	names   subject.Names
@@ -76,25 +76,25 @@ type machine struct {
 // OfSubject draws rules or a fragment as written, with no others to compete.
 func OfSubject(p *compile.Program, s *subject.Subject, stage Stage, budget *dfa.Budget) (*Graph, error) {
 	n, names := s.Written()
-	return draw(p, stage, budget, machine{nfa: n, names: names, rule: func(nfa.Rule) string { return s.Name }})
+	return draw(p, stage, budget, figure{nfa: n, names: names, rule: func(nfa.Rule) string { return s.Name }})
 }
 
 // OfMode draws a mode. Where it has anchored rules, each place has its own part.
 func OfMode(p *compile.Program, m *compile.ModeDFA, stage Stage, budget *dfa.Budget) (*Graph, error) {
-	var machines []machine
+	var figures []figure
 	for _, place := range m.Places() {
-		machines = append(machines, machine{
+		figures = append(figures, figure{
 			nfa: m.NFA(place), minimal: m.DFA(place), names: subject.NamesIn(m, place), place: place,
 			rule: func(r nfa.Rule) string { return m.Rules[r].Name.Text },
 		})
 	}
-	return draw(p, stage, budget, machines...)
+	return draw(p, stage, budget, figures...)
 }
 
-func draw(p *compile.Program, stage Stage, budget *dfa.Budget, machines ...machine) (*Graph, error) {
-	d := &drawing{bytes: p.Spec.Bytes, budget: budget, classes: map[string]string{}, namer: newNamer(machines)}
-	add := map[Stage]func(machine) error{NFA: d.addNFA, Subsets: d.addSubsets, Minimal: d.addMinimal}[stage]
-	for _, m := range machines {
+func draw(p *compile.Program, stage Stage, budget *dfa.Budget, figures ...figure) (*Graph, error) {
+	d := &drawing{bytes: p.Spec.Bytes, budget: budget, classes: map[string]string{}, namer: newNamer(figures)}
+	add := map[Stage]func(figure) error{NFA: d.addNFA, Subsets: d.addSubsets, Minimal: d.addMinimal}[stage]
+	for _, m := range figures {
 		if err := add(m); err != nil {
 			return nil, err
 		}

@@ -17,9 +17,9 @@ type namer struct {
 	next    int
 }
 
-func newNamer(machines []machine) *namer {
+func newNamer(figures []figure) *namer {
 	n := &namer{written: map[string]int{}, taken: map[string]bool{}}
-	for _, m := range machines {
+	for _, m := range figures {
 		for _, name := range m.names {
 			n.written[name.State]++
 		}
@@ -27,21 +27,21 @@ func newNamer(machines []machine) *namer {
 	return n
 }
 
-// A naming holds the names of the states of one NFA.
-type naming struct {
+// A stateNames holds the names of the states of one NFA.
+type stateNames struct {
 	*namer
-	names map[nfa.State]name
+	names map[nfa.State]stateName
 }
 
-type name struct {
+type stateName struct {
 	text   string
 	number int // if it has no name in the spec, or else -1
 }
 
 // name names states. Those of an automaton in the spec keep their names, after
 // that of their rule if need be, and the others get the numbers that are left.
-func (n *namer) name(states []state, written subject.Names) naming {
-	result := naming{n, map[nfa.State]name{}}
+func (n *namer) name(states []drawnState, written subject.Names) stateNames {
+	result := stateNames{n, map[nfa.State]stateName{}}
 	for _, s := range states {
 		w, ok := written[s.id]
 		if !ok {
@@ -55,25 +55,25 @@ func (n *namer) name(states []state, written subject.Names) naming {
 		for n.taken[text] {
 			text += "'"
 		}
-		n.taken[text], result.names[s.id] = true, name{text: text, number: -1}
+		n.taken[text], result.names[s.id] = true, stateName{text: text, number: -1}
 	}
 	return result
 }
 
 // of returns the name of s. A state inside a character gets one only when asked.
-func (n naming) of(s nfa.State) string {
+func (n stateNames) of(s nfa.State) string {
 	if _, ok := n.names[s]; !ok {
 		for n.written[strconv.Itoa(n.next)] > 0 {
 			n.next++
 		}
-		n.names[s] = name{text: strconv.Itoa(n.next), number: n.next}
+		n.names[s] = stateName{text: strconv.Itoa(n.next), number: n.next}
 		n.next++
 	}
 	return n.names[s].text
 }
 
 // ofSet returns a set as {q1,q2,5,7-12}: names from the spec first, then numbers.
-func (n naming) ofSet(set []nfa.State) string {
+func (n stateNames) ofSet(set []nfa.State) string {
 	var members []string
 	var numbers []int
 	for _, s := range set {

@@ -26,14 +26,14 @@ type Subject struct {
 // IsFragment reports whether s is a fragment.
 func (s *Subject) IsFragment() bool { return len(s.Modes) == 0 }
 
-// A NameError reports a name that the spec does not have.
-type NameError struct {
+// A NotFoundError reports a name that the spec does not have.
+type NotFoundError struct {
 	Kind  string // of thing that was looked for
 	Name  string
 	Known []string
 }
 
-func (e *NameError) Error() string {
+func (e *NotFoundError) Error() string {
 	text := ucd.Sprintf("the spec has no %s named %q", e.Kind, e.Name)
 	if meant := source.Suggest(e.Name, e.Known); meant != "" {
 		return text + "; did you mean " + meant + "?"
@@ -47,7 +47,7 @@ func (e *NameError) Error() string {
 }
 
 // FindMode returns the index of the mode with this name, or of main if the name
-// is empty. Its error is a [*NameError].
+// is empty. Its error is a [*NotFoundError].
 func FindMode(p *compile.Program, name string) (int, error) {
 	var known []string
 	for i, m := range p.Modes {
@@ -56,13 +56,13 @@ func FindMode(p *compile.Program, name string) (int, error) {
 		}
 		known = append(known, m.Name.Text)
 	}
-	return 0, &NameError{"mode", name, known}
+	return 0, &NotFoundError{"mode", name, known}
 }
 
 // Find returns the rules with this name, in one mode or, if mode is empty, in
-// all; or else the fragment. For a name that is not there its error is a [*NameError].
+// all; or else the fragment. For a name that is not there its error is a [*NotFoundError].
 func Find(p *compile.Program, name, mode string) (*Subject, error) {
-	modes, missing := p.Modes, &NameError{Kind: "rule or fragment", Name: name}
+	modes, missing := p.Modes, &NotFoundError{Kind: "rule or fragment", Name: name}
 	if mode != "" {
 		i, err := FindMode(p, mode)
 		if err != nil {
