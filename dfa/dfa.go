@@ -19,7 +19,10 @@ type State int32
 // Dead is the state that accepts nothing and is never left. Every DFA has it.
 const Dead State = 0
 
-// A DFA is a deterministic finite automaton over bytes.
+// A DFA is a deterministic finite automaton over bytes. It comes from a
+// construction such as [Determinize]: the zero DFA is not an automaton. A
+// function that is given a nil or zero DFA returns an error if it returns
+// errors, and panics otherwise. A state that the DFA does not have is a panic.
 type DFA struct {
 	start   State
 	class   [256]uint8 // numbered in order of their first bytes
@@ -50,23 +53,41 @@ func (d *DFA) addState(l label) State {
 func (d *DFA) row(s State) []State { return d.next[int(s)*d.classes:][:d.classes] }
 
 // Start returns the start state. It may be Dead if d accepts nothing.
-func (d *DFA) Start() State { return d.start }
+func (d *DFA) Start() State {
+	d.mustBeBuilt()
+	return d.start
+}
 
-// Len returns the number of states, Dead included.
-func (d *DFA) Len() int { return len(d.labels) }
+// Len returns the number of states, Dead included. It is 0 only for a nil or zero DFA.
+func (d *DFA) Len() int {
+	if d == nil {
+		return 0
+	}
+	return len(d.labels)
+}
 
 // Next returns the state that s moves to on b.
-func (d *DFA) Next(s State, b byte) State { return d.next[int(s)*d.classes+int(d.class[b])] }
+func (d *DFA) Next(s State, b byte) State {
+	d.mustHave(s)
+	return d.next[int(s)*d.classes+int(d.class[b])]
+}
 
 // Accept returns the rule that s accepts, or [nfa.NoRule].
-func (d *DFA) Accept(s State) nfa.Rule { return d.labels[s].accept }
+func (d *DFA) Accept(s State) nfa.Rule {
+	d.mustHave(s)
+	return d.labels[s].accept
+}
 
 // AcceptAtEnd returns the rule that s accepts in place of Accept(s) because the
 // input ends there, or [nfa.NoRule] if the end makes no difference.
-func (d *DFA) AcceptAtEnd(s State) nfa.Rule { return d.labels[s].atEnd }
+func (d *DFA) AcceptAtEnd(s State) nfa.Rule {
+	d.mustHave(s)
+	return d.labels[s].atEnd
+}
 
 // Run returns the state that d is in after input.
 func (d *DFA) Run(input string) State {
+	d.mustBeBuilt()
 	s := d.start
 	for i := range len(input) {
 		s = d.Next(s, input[i])
@@ -76,7 +97,8 @@ func (d *DFA) Run(input string) State {
 
 // Match returns the rule that accepts the whole of input, or [nfa.NoRule].
 func (d *DFA) Match(input string) nfa.Rule {
-	l := d.labels[d.Run(input)]
+	end := d.Run(input)
+	l := d.labels[end]
 	if l.atEnd != nfa.NoRule {
 		return l.atEnd
 	}
@@ -91,6 +113,7 @@ type Edge struct {
 
 // Edges yields the moves from s that do not lead to Dead, in byte order.
 func (d *DFA) Edges(s State) iter.Seq[Edge] {
+	d.mustHave(s)
 	return func(yield func(Edge) bool) {
 		row := d.row(s)
 		for lo, hi := 0, 0; lo < 256; lo = hi {
@@ -107,6 +130,7 @@ func (d *DFA) Edges(s State) iter.Seq[Edge] {
 
 // NFA returns d as a nondeterministic automaton with the same state numbers.
 func (d *DFA) NFA() *nfa.NFA {
+	d.mustBeBuilt()
 	n := new(nfa.NFA)
 	for _, l := range d.labels {
 		s := n.AddState()
@@ -125,6 +149,7 @@ func (d *DFA) NFA() *nfa.NFA {
 func Classes(automata ...*DFA) (class [256]uint8, first []byte) {
 	first = []byte{0}
 	for _, d := range automata {
+		d.mustBeBuilt()
 		class, first = partition(func(b byte) [2]uint8 { return [2]uint8{class[b], d.class[b]} })
 	}
 	return class, first

@@ -3,6 +3,10 @@ package dfa
 // Loops looks at the states that keep accepts, Dead aside, and reports for each
 // whether it lies on a loop among them or on a path between two such loops.
 func (d *DFA) Loops(keep func(State) bool) []bool {
+	d.mustBeBuilt()
+	if keep == nil {
+		panic(errNilKeep)
+	}
 	kept := make([]bool, d.Len())
 	for s := State(1); int(s) < d.Len(); s++ {
 		kept[s] = keep(s)

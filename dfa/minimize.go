@@ -8,6 +8,7 @@ import "slices"
 //
 // It is Hopcroft's algorithm, and takes O(n log n) time for each byte class.
 func (d *DFA) Minimize() *DFA {
+	d.mustBeBuilt()
 	into := d.invert()
 	p := newBlocks(d, d.live(into))
 

@@ -16,6 +16,9 @@ const MaxPowerSetStates = 16
 // A state's number is its set, with bit i for state i of n; so the empty set is
 // [Dead]. It fails if n has more than [MaxPowerSetStates] states.
 func PowerSet(n *nfa.NFA) (d *DFA, reachable []bool, err error) {
+	if err := n.Validate(); err != nil {
+		return nil, nil, err
+	}
 	if n.Len() > MaxPowerSetStates {
 		return nil, nil, fmt.Errorf("the NFA has %d states; the limit for a power set is %d", n.Len(), MaxPowerSetStates)
 	}

@@ -8,7 +8,7 @@ import (
 
 // The functions in this file treat an automaton as a plain language: a string
 // is in it if Accept gives any rule. Their results accept as rule 0 and are not
-// minimal. Their errors are of type *LimitError.
+// minimal. When the budget runs out, the error is a *LimitError.
 
 // Union returns an automaton for the strings that a or b accepts.
 func Union(a, b *DFA, budget *Budget) (*DFA, error) {
@@ -27,6 +27,9 @@ func Difference(a, b *DFA, budget *Budget) (*DFA, error) {
 
 // product runs a and b side by side, and accepts where keep says so.
 func product(a, b *DFA, budget *Budget, keep func(inA, inB bool) bool) (*DFA, error) {
+	if !a.built() || !b.built() {
+		return nil, errNotBuilt
+	}
 	budget = budget.orDefault()
 	class, first := Classes(a, b)
 	d := newDFA(class, len(first))
@@ -65,6 +68,7 @@ func product(a, b *DFA, budget *Budget, keep func(inA, inB bool) bool) (*DFA, er
 // Complement returns an automaton for the strings of bytes that d does not
 // accept, malformed UTF-8 included.
 func (d *DFA) Complement() *DFA {
+	d.mustBeBuilt()
 	// Every state moves up by one, to make room for a new dead state.
 	c := newDFA(d.class, d.classes)
 	c.start = d.start + 1
@@ -80,6 +84,7 @@ func (d *DFA) Complement() *DFA {
 // FirstMatch returns an automaton for the strings that d accepts and that have
 // no shorter prefix that it accepts.
 func (d *DFA) FirstMatch() *DFA {
+	d.mustBeBuilt()
 	f := *d
 	f.next, f.labels = slices.Clone(d.next), make([]label, d.Len())
 	for s := range State(d.Len()) {
@@ -94,6 +99,10 @@ func (d *DFA) FirstMatch() *DFA {
 // Select returns an automaton for the strings that d accepts as one of the rules
 // that keep picks. What d accepts only at the end of the input stays so.
 func (d *DFA) Select(keep func(nfa.Rule) bool) *DFA {
+	d.mustBeBuilt()
+	if keep == nil {
+		panic(errNilKeep)
+	}
 	kept := func(r nfa.Rule) bool { return r != nfa.NoRule && keep(r) }
 	return d.relabel(func(l label) label {
 		if !kept(l.accept) && kept(l.atEnd) {

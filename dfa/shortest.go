@@ -21,7 +21,10 @@ var readable = func() []byte {
 // Shortest returns a shortest string that d accepts, made of letters and digits
 // where there is a choice. It is the test for emptiness: if ok is false, d
 // accepts nothing.
-func (d *DFA) Shortest() (example string, ok bool) { return d.shortestFrom(d.start) }
+func (d *DFA) Shortest() (example string, ok bool) {
+	d.mustBeBuilt()
+	return d.shortestFrom(d.start)
+}
 
 func (d *DFA) shortestFrom(start State) (example string, ok bool) {
 	for s, path := range d.search(start) {

@@ -10,31 +10,32 @@ import (
 
 // Determinize returns an automaton that accepts what n accepts, each string for
 // the lowest rule that takes it. It is the subset construction, over the sets
-// that can be reached. Its error is a [*LimitError].
+// that can be reached. For a valid n, its error is a [*LimitError].
 func Determinize(n *nfa.NFA, budget *Budget) (*DFA, error) {
-	return newSubsets(n, budget, false).build()
+	c, err := construct(n, budget, false)
+	return c.dfa, err
 }
 
 // Subsets is [Determinize], but also returns the states of n behind each state
 // of the result, in ascending order.
 func Subsets(n *nfa.NFA, budget *Budget) (*DFA, [][]nfa.State, error) {
-	c := newSubsets(n, budget, false)
-	d, err := c.build()
+	c, err := construct(n, budget, false)
 	if err != nil {
 		return nil, nil, err
 	}
-	sets := make([][]nfa.State, d.Len())
+	sets := make([][]nfa.State, c.dfa.Len())
 	for s := range sets {
 		sets[s] = c.members(nil, State(s))
 	}
-	return d, sets, nil
+	return c.dfa, sets, nil
 }
 
 // Preferred is [Determinize] for lazy quantifiers. The longest prefix of an
 // input that the result accepts is the match that a backtracking search of n
 // would find first, which for [nfa.Thompson] is the one Go's regexp prefers.
 func Preferred(n *nfa.NFA, budget *Budget) (*DFA, error) {
-	return newSubsets(n, budget, true).build()
+	c, err := construct(n, budget, true)
+	return c.dfa, err
 }
 
 // subsets holds a subset construction in progress.
@@ -51,14 +52,22 @@ type subsets struct {
 	key    []byte
 }
 
-func newSubsets(n *nfa.NFA, budget *Budget, ordered bool) *subsets {
-	return &subsets{
+// construct runs a subset construction. After an error, its result is the zero value.
+func construct(n *nfa.NFA, budget *Budget, ordered bool) (subsets, error) {
+	if err := n.Validate(); err != nil {
+		return subsets{}, err
+	}
+	c := subsets{
 		nfa: n, closer: nfa.NewCloser(n), budget: budget.orDefault(), ordered: ordered,
 		dfa:    newDFA(intervals(n)),
 		keys:   []string{""},
 		ids:    map[string]State{"": Dead},
 		single: make([]State, n.Len()),
 	}
+	if err := c.build(); err != nil {
+		return subsets{}, err
+	}
+	return c, nil
 }
 
 // intervals cuts the bytes wherever an edge of n starts or ends, so that every
@@ -79,7 +88,7 @@ func intervals(n *nfa.NFA) (class [256]uint8, classes int) {
 	return class, int(class[255]) + 1
 }
 
-func (c *subsets) build() (*DFA, error) {
+func (c *subsets) build() error {
 	d := c.dfa
 	d.start = c.stateFor(c.nfa.Starts())
 
@@ -102,14 +111,14 @@ func (c *subsets) build() (*DFA, error) {
 				to, previous = c.stateFor(moved), moved
 				if err := c.budget.exceeded(); err != nil {
 					err.Rule = c.blame()
-					return nil, err
+					return err
 				}
 			}
 			d.row(s)[class] = to
 			moves[class] = moved[:0]
 		}
 	}
-	return d, nil
+	return nil
 }
 
 // stateFor returns the state for the ε-closure of moved, adding it if it is new.

@@ -44,6 +44,9 @@ func Star(n *NFA) *NFA {
 // Repeat returns an automaton that accepts from lo to hi strings from n, where
 // hi may be [regex.Unbounded]. It fails with a [*LimitError] if that is too large.
 func Repeat(n *NFA, lo, hi int) (*NFA, error) {
+	if err := n.Validate(); err != nil {
+		return nil, err
+	}
 	if lo == 0 && hi == regex.Unbounded {
 		return Star(n), nil
 	}
@@ -60,6 +63,7 @@ func Repeat(n *NFA, lo, hi int) (*NFA, error) {
 func Rules(parts ...*NFA) *NFA {
 	size := 1
 	for _, part := range parts {
+		part.mustBeValid()
 		size += part.Len()
 	}
 	n := &NFA{states: make([]state, 0, size)}
@@ -77,6 +81,7 @@ func Rules(parts ...*NFA) *NFA {
 // embed copies n between two fresh states. They are what makes it safe to loop
 // around an automaton whose start has moves into it.
 func (b *builder) embed(n *NFA) piece {
+	n.mustBeValid()
 	p := b.newPiece()
 	base := b.copyStates(n, 0)
 	for _, s := range n.starts {

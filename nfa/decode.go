@@ -1,6 +1,7 @@
 package nfa
 
 import (
+	"errors"
 	"slices"
 	"unicode/utf8"
 
@@ -38,10 +39,16 @@ type span struct {
 }
 
 // NewDecoder returns a Decoder for n, which must not change afterwards.
-func NewDecoder(n *NFA) *Decoder { return &Decoder{nfa: n, known: map[suffix][]span{}} }
+func NewDecoder(n *NFA) *Decoder {
+	n.mustBeValid()
+	return &Decoder{nfa: n, known: map[suffix][]span{}}
+}
 
 // Moves returns the moves from s, other than ε-moves, one for each target.
 func (d *Decoder) Moves(s State) []Move {
+	if d.nfa == nil {
+		panic(errors.New("nfa: a Decoder must come from NewDecoder"))
+	}
 	var moves []Move
 	index := map[State]int{}
 	moveTo := func(to State) *Move {

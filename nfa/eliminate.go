@@ -15,7 +15,7 @@ import (
 //
 // The expression is over characters if n reads only whole ones, as a [Decoder]
 // sees it. Otherwise it is over bytes, and its pattern is one for
-// [regex.ParseBytes]. The error is a [*RegexLimitError].
+// [regex.ParseBytes]. For a valid n, the error is a [*RegexLimitError].
 func Eliminate(n *NFA) (regex.Expr, error) {
 	g, err := generalize(n)
 	if err != nil {

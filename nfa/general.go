@@ -67,6 +67,9 @@ func (g *general) addArrow(from, to nodeID, x label) { g.setArrow(from, to, g.ar
 // generalize returns the useful part of n, over characters if it reads nothing
 // else, and otherwise over bytes.
 func generalize(n *NFA) (*general, error) {
+	if err := n.Validate(); err != nil {
+		return nil, err
+	}
 	live := n.live()
 	g, whole, err := generalizeOver(n, live, NewDecoder(n).Moves)
 	if err == nil && !whole {

@@ -29,9 +29,13 @@ type Edge struct {
 
 // An NFA is a nondeterministic finite automaton. The zero value has no states
 // and accepts nothing. Slices that its methods return must not be modified.
+//
+// A method panics if it is given a state that the automaton does not have. Only
+// a start or the target of a move may be added as a state later: see [NFA.Validate].
 type NFA struct {
-	states []state
-	starts []State
+	states  []state
+	starts  []State
+	targets int // how many states the moves and starts take for granted
 }
 
 type state struct {
@@ -48,26 +52,33 @@ func (n *NFA) AddState() State {
 
 // AddStart makes s a start state.
 func (n *NFA) AddStart(s State) {
+	n.target(s)
 	if !slices.Contains(n.starts, s) {
 		n.starts = append(n.starts, s)
 	}
 }
 
 // AddEdge adds a move from one state to another on any byte from lo to hi.
+// If lo is above hi there is no such byte, and it adds nothing.
 func (n *NFA) AddEdge(from, to State, lo, hi byte) {
-	n.states[from].edges = append(n.states[from].edges, Edge{lo, hi, to})
+	n.target(to)
+	if s := n.at(from); lo <= hi {
+		s.edges = append(s.edges, Edge{lo, hi, to})
+	}
 }
 
 // AddEpsilon adds an ε-move. Those added earlier are preferred.
 func (n *NFA) AddEpsilon(from, to State) {
-	n.states[from].epsilons = append(n.states[from].epsilons, to)
+	n.target(to)
+	s := n.at(from)
+	s.epsilons = append(s.epsilons, to)
 }
 
 // SetAccept makes s accept for rule r.
-func (n *NFA) SetAccept(s State, r Rule) { n.states[s].accept = r }
+func (n *NFA) SetAccept(s State, r Rule) { n.at(s).accept = r.checked() }
 
 // SetAcceptAtEnd makes s accept for rule r, but only where the input ends.
-func (n *NFA) SetAcceptAtEnd(s State, r Rule) { n.states[s].atEnd = r }
+func (n *NFA) SetAcceptAtEnd(s State, r Rule) { n.at(s).atEnd = r.checked() }
 
 // Len returns the number of states.
 func (n *NFA) Len() int { return len(n.states) }
@@ -76,13 +87,13 @@ func (n *NFA) Len() int { return len(n.states) }
 func (n *NFA) Starts() []State { return n.starts }
 
 // Edges returns the moves from s that read a byte.
-func (n *NFA) Edges(s State) []Edge { return n.states[s].edges }
+func (n *NFA) Edges(s State) []Edge { return n.at(s).edges }
 
 // Epsilons returns the targets of the ε-moves from s, in order of preference.
-func (n *NFA) Epsilons(s State) []State { return n.states[s].epsilons }
+func (n *NFA) Epsilons(s State) []State { return n.at(s).epsilons }
 
 // Accept returns the rule that s accepts, or NoRule.
-func (n *NFA) Accept(s State) Rule { return n.states[s].accept }
+func (n *NFA) Accept(s State) Rule { return n.at(s).accept }
 
 // AcceptAtEnd returns the rule that s accepts only where the input ends, or NoRule.
-func (n *NFA) AcceptAtEnd(s State) Rule { return n.states[s].atEnd }
+func (n *NFA) AcceptAtEnd(s State) Rule { return n.at(s).atEnd }

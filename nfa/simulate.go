@@ -1,6 +1,9 @@
 package nfa
 
-import "slices"
+import (
+	"errors"
+	"slices"
+)
 
 // A Closer computes ε-closures in one automaton. It keeps its working memory
 // between calls, so each takes time in proportion to its result.
@@ -13,22 +16,26 @@ type Closer struct {
 
 // NewCloser returns a Closer for n, which must not gain states afterwards.
 func NewCloser(n *NFA) *Closer {
+	n.mustBeValid()
 	return &Closer{nfa: n, seen: make([]int, n.Len())}
 }
 
 // Closure returns the states that ε-moves reach from the given ones, those
 // included, in order of preference. The next call overwrites the result.
 func (c *Closer) Closure(from []State) []State {
+	if c.nfa == nil || c.nfa.Len() != len(c.seen) {
+		panic(errors.New("nfa: a Closer must come from NewCloser, and its NFA must not gain states"))
+	}
 	c.round++
 	c.set = c.set[:0]
 	c.push(from)
 	for len(c.stack) > 0 {
 		s := c.stack[len(c.stack)-1]
 		c.stack = c.stack[:len(c.stack)-1]
-		if c.seen[s] != c.round {
+		if epsilons := c.nfa.Epsilons(s); c.seen[s] != c.round {
 			c.seen[s] = c.round
 			c.set = append(c.set, s)
-			c.push(c.nfa.Epsilons(s))
+			c.push(epsilons)
 		}
 	}
 	return c.set

@@ -1,6 +1,7 @@
 package nfa
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/fagen/fagen/regex"
@@ -23,7 +24,8 @@ func (e *LimitError) Error() string {
 // state, with no move into it, and one accepting state, with no move out. Its
 // ε-moves are in the order in which Go's regexp package would try them.
 //
-// It fails if e holds an anchor, and with a [*LimitError] if e is too large.
+// It fails if e holds an anchor, a nil, a pointer or an invalid repeat count,
+// and with a [*LimitError] if e is too large.
 func Thompson(e regex.Expr) (*NFA, error) {
 	var b builder
 	n := b.finish(b.expr(e))
@@ -80,9 +82,17 @@ func (b *builder) expr(e regex.Expr) piece {
 	case regex.Alt:
 		return b.union(each(e, b.expr))
 	case regex.Repeat:
+		if e.Sub == nil {
+			return b.expr(nil) // an error, even if no copy of it is needed
+		}
 		return b.repeat(func() piece { return b.expr(e.Sub) }, e.Min, e.Max, e.Lazy)
+	case regex.Anchor:
+		b.err = fmt.Errorf("an automaton cannot match the anchor %v", e)
+	case nil:
+		b.err = errors.New("nfa: nil Expr")
+	default:
+		b.err = fmt.Errorf("nfa: %T is not an Expr; use the types of package regex as values, not pointers", e)
 	}
-	b.err = fmt.Errorf("an automaton cannot match the anchor %v", e)
 	return b.newPiece()
 }
 

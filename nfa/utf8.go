@@ -1,6 +1,7 @@
 package nfa
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 	"unicode"
@@ -29,7 +30,7 @@ var forms = [...]form{
 func (b *builder) chars(class regex.Chars) piece {
 	p := b.newPiece()
 	t := trie{b: b, out: p.out, shared: map[string]State{}}
-	sorted := slices.SortedFunc(slices.Values(class), func(a, b regex.Range) int { return int(a.Lo - b.Lo) })
+	sorted := slices.SortedFunc(slices.Values(class), func(a, b regex.Range) int { return cmp.Compare(a.Lo, b.Lo) })
 	var edges []Edge
 	for _, f := range forms {
 		edges = t.branch(edges, clip(sorted, f.lo, f.hi), f.lead, 0, f.tail)
