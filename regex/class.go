@@ -1,182 +1,207 @@
 package regex
 
 import (
-	"cmp"
-	"maps"
+	"regexp"
+	"regexp/syntax"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/ucd"
 )
 
-const (
-	matchesNothing = `[^\s\S]`
-	matchesAny     = `(?s:.)`
-)
+// This file reads the items that stand for one character: classes, with their
+// members, and escapes.
 
-// A name such as \pL is worth using if it saves at least this many ranges.
-const worthAName = 3
-
-// A namedSet is a Unicode category or script, or the complement of one.
-type namedSet struct {
-	name        string
-	set, others set
+// class reads a class in brackets.
+func (x *expander) class() (set, error) {
+	start := x.at
+	x.at++
+	negated := strings.HasPrefix(x.rest(), "^")
+	if negated {
+		x.at++
+	}
+	var members []Range
+	for first := x.at; x.at == first || !strings.HasPrefix(x.rest(), "]"); {
+		if x.rest() == "" {
+			return nil, x.errorFrom(start, syntax.ErrMissingBracket)
+		}
+		member, err := x.member()
+		if err != nil {
+			return nil, err
+		}
+		members = append(members, member...)
+	}
+	x.at++
+	if negated {
+		return normalize(members).complement(), nil
+	}
+	return normalize(members), nil
 }
 
-// namedSets lists them with the most ranges first. They come from the parser,
-// so each name means exactly what it will be read back as.
-var namedSets = sync.OnceValue(func() []namedSet {
-	var named []namedSet
-	for _, name := range slices.Concat(slices.Sorted(maps.Keys(unicode.Categories)), slices.Sorted(maps.Keys(unicode.Scripts))) {
-		if len(name) > 1 {
-			name = "{" + name + "}"
-		}
-		e, _ := Parse(`\p` + name)
-		if chars, ok := e.(Chars); ok && len(chars) >= worthAName {
-			in, out := set(chars), set(chars).complement()
-			named = append(named, namedSet{`\p` + name, in, out}, namedSet{`\P` + name, out, in})
+// member reads a character, a range or a named class inside brackets.
+func (x *expander) member() (set, error) {
+	if after, ok := strings.CutPrefix(x.rest(), "[:"); ok {
+		if name, _, ok := strings.Cut(after, ":]"); ok {
+			return x.asciiClass("[:"+name+":]", strings.HasPrefix(name, "^"))
 		}
 	}
-	slices.SortStableFunc(named, func(a, b namedSet) int { return cmp.Compare(len(b.set), len(a.set)) })
-	return named
-})
+	if class, ok, err := x.namedClass(); ok {
+		return class, err
+	}
 
-// A phrase is a pattern, and how tightly it holds together.
-type phrase struct {
-	text string
-	precedence
+	start := x.at
+	lo, err := x.char()
+	hi := lo
+	if rest := x.rest(); err == nil && len(rest) > 1 && rest[0] == '-' && rest[1] != ']' {
+		x.at++
+		hi, err = x.char()
+	}
+	switch text := x.pattern[start:x.at]; {
+	case err != nil:
+		return nil, err
+	case hi < lo:
+		return nil, x.errorFrom(start, syntax.ErrInvalidCharRange)
+	case x.bytes && (hi > 0xFF || utf8.RuneCountInString(text) < len(text)):
+		return nil, x.errorFrom(start, errNotByte)
+	}
+	return x.folded(set{{lo, hi}}), nil
 }
 
-// formatChars returns a short pattern for one character of s.
-func formatChars(s set) phrase {
-	// Surrogates never match, so a class may take them in or leave them out.
-	need := s.intersect(surrogates.complement())
-	may := need.union(surrogates)
-	best := phrase{bracket(need, may), precAtom}
+// charEscape matches as much as an escape for one character can take.
+var charEscape = regexp.MustCompile(`(?s)^\\(?:x\{[[:xdigit:]]+\}|x[[:xdigit:]]{2}|[0-7]{1,3}|.?)`)
 
-	// Go has no difference of classes, so [\pL\p{Nd}] without x takes two parts:
-	// [^\PLx]|\p{Nd}. A class that is short already is better left whole.
-	const short = 40
-	if len(best.text) <= short || need.isASCII() {
-		return best
+// char reads one character, which may be written as an escape.
+func (x *expander) char() (rune, error) {
+	start := x.at
+	if r, size := utf8.DecodeRuneInString(x.rest()); r != '\\' {
+		x.at += size
+		return r, nil
 	}
-	half := func(s set) string {
-		if s.isSingle() {
-			return Literal(s[0].Lo).String()
-		}
-		return bracket(s, may)
+	escape := charEscape.FindString(x.rest())
+	re, err := syntax.Parse(escape, syntaxFlags)
+	if err != nil && !strings.ContainsAny(escape, "pP") {
+		return 0, x.errorHere(syntax.ErrInvalidEscape)
 	}
-	for _, part := range []set{nearest(need), {{0, unicode.MaxASCII}}} {
-		inside, outside := need.intersect(part), need.minus(part)
-		if len(inside) == 0 || len(outside) == 0 {
-			continue
-		}
-		if split := half(inside) + "|" + half(outside); len(split)+len("()") < len(best.text) {
-			best = phrase{split, precAlt}
-		}
+	if x.at += len(escape); err != nil || re.Op != syntax.OpLiteral {
+		return 0, x.errorFrom(start, syntax.ErrInvalidEscape) // such as \b in a class
 	}
-	return best
+	return re.Rune[0], nil
 }
 
-// nearest returns the named set that s is most like, among those it lacks a part of.
-func nearest(s set) (best set) {
-	others, saved := s.complement(), 0
-	for _, named := range namedSets() {
-		if len(named.set) <= saved {
-			break
-		}
-		lacks := count(others.overlap(named.set))
-		if saves := len(s) - count(s.overlap(named.others)) - lacks; lacks > 0 && saves > saved {
-			best, saved = named.set, saves
-		}
+// namedClass reads a class such as \d or \pL, and reports whether there is one.
+func (x *expander) namedClass() (class set, ok bool, err error) {
+	switch escape := x.rest()[:min(2, len(x.rest()))]; escape {
+	case `\d`, `\s`, `\w`, `\D`, `\S`, `\W`:
+		class, err = x.asciiClass(escape, escape[1] < 'a')
+	case `\p`, `\P`:
+		class, err = x.property()
+	default:
+		return nil, false, nil
 	}
-	return best
+	return class, true, err
 }
 
-// bracket returns a class that holds all of need, and nothing outside may.
-func bracket(need, may set) string {
-	others := may.complement()
-	switch {
-	case len(need) == 0:
-		return matchesNothing
-	case len(others) == 0:
-		return matchesAny
-	case slices.Equal(others, set{{'\n', '\n'}}):
-		return "."
-	case need.isASCII():
-		return "[" + members(need, formatChar) + "]"
+// asciiClass reads name, a class such as \d or [:^alpha:] that is the same in
+// every version of Unicode.
+func (x *expander) asciiClass(name string, negated bool) (set, error) {
+	start := x.at
+	x.at += len(name)
+	open := "["
+	if negated {
+		open = "[^" // folding comes before negation
 	}
-	names, rest := cover(need, may)
-	if len(names) == 1 && rest == "" {
-		return names[0]
+	re, err := syntax.Parse(open+name+"]", syntaxFlags)
+	if err != nil {
+		return nil, x.errorFrom(start, syntax.ErrInvalidCharRange)
 	}
-	plain := "[" + strings.Join(names, "") + rest + "]"
-	names, rest = cover(others, need.complement())
-	if negated := "[^" + strings.Join(names, "") + rest + "]"; len(negated) < len(plain) {
-		return negated
-	}
-	return plain
+	return x.finishNamed(pairs(re.Rune), negated)
 }
 
-// cover returns the members of a class that holds all of need, and nothing
-// outside may. It takes the name that saves the most ranges, while one does.
-func cover(need, may set) (names []string, rest string) {
-	for {
-		var best namedSet
-		ranges, saved := count(may.bridge(slices.Values(need))), worthAName-1
-		for _, named := range namedSets() {
-			if min(len(named.set), ranges) <= saved {
-				break
+// property reads \pL, \p{Name} or a negation of one.
+func (x *expander) property() (set, error) {
+	start, rest := x.at, x.rest()
+	_, size := utf8.DecodeRuneInString(rest[2:])
+	end := 2 + size
+	if strings.HasPrefix(rest[2:], "{") {
+		if end = strings.IndexByte(rest, '}') + 1; end == 0 {
+			return nil, &SyntaxError{syntax.ErrInvalidCharRange, rest, start}
+		}
+	}
+	x.at += end
+	name, _ := propertyName(rest[:end])
+	name, caret := strings.CutPrefix(name, "^")
+	named := ucd.Lookup(name)
+	if named == nil {
+		return nil, x.errorFrom(start, syntax.ErrInvalidCharRange)
+	}
+	class := setOf(named)
+	if x.bytes {
+		// A byte beyond ASCII is no letter, digit or the like. It is in the
+		// classes that a private-use character is in, such as \p{Any}.
+		const privateUse = 0xE000
+		if class = class.intersect(ascii); named.Contains(privateUse) {
+			class = class.union(highBytes)
+		}
+	}
+	return x.finishNamed(class, caret != (rest[1] == 'P'))
+}
+
+// propertyName returns the name in item, and reports whether item is a whole \pL or \p{Name}.
+func propertyName(item string) (string, bool) {
+	if !strings.HasPrefix(item, `\p`) && !strings.HasPrefix(item, `\P`) {
+		return "", false
+	}
+	if name, braced := strings.CutPrefix(item[2:], "{"); braced {
+		return strings.CutSuffix(name, "}")
+	}
+	return item[2:], true
+}
+
+// finishNamed folds and negates a named class, and counts it against maxRanges.
+func (x *expander) finishNamed(class set, negated bool) (set, error) {
+	if class = x.folded(class); negated {
+		class = class.complement()
+	}
+	if x.ranges += len(class); x.ranges > maxRanges {
+		return nil, &SyntaxError{Code: syntax.ErrLarge}
+	}
+	return class, nil
+}
+
+// folded returns class, with the other cases of its members if (?i) is in force.
+func (x *expander) folded(class set) set {
+	if !x.fold {
+		return class
+	}
+	cased := class
+	if x.bytes {
+		cased = class.intersect(ascii)
+	}
+	var others set
+	for _, r := range cased {
+		for other := range ucd.OtherCases(r.Lo, r.Hi) {
+			if !x.bytes || other <= unicode.MaxASCII {
+				others = append(others, Range{other, other})
 			}
-			if !may.contains(named.set) {
-				continue
-			}
-			if saves := ranges - count(may.bridge(need.overlap(named.others))); saves > saved {
-				best, saved = named, saves
-			}
 		}
-		if best.set == nil {
-			return names, members(slices.Collect(may.bridge(slices.Values(need))), formatChar)
-		}
-		names, need = append(names, best.name), need.intersect(best.others)
 	}
+	return class.union(others)
 }
 
-// formatBytes returns a pattern for one byte of s. It is negated if s reaches
-// from the first byte to the last, as nearly all classes written with ^ do.
-func formatBytes(s set) string {
-	all := set{{0, 0xFF}}
-	s = s.intersect(all)
-	switch others := all.minus(s); {
-	case len(s) == 0:
-		return matchesNothing
-	case len(others) == 0:
-		return matchesAny
-	case slices.Equal(others, set{{'\n', '\n'}}):
-		return "."
-	case s[0].Lo == 0 && s[len(s)-1].Hi == 0xFF:
-		return "[^" + members(others, formatByte) + "]"
+func setOf(c *ucd.Class) set {
+	s := make(set, len(c.Ranges()))
+	for i, r := range c.Ranges() {
+		s[i] = Range(r)
 	}
-	return "[" + members(s, formatByte) + "]"
+	return s
 }
 
-// members returns s as it is written between brackets.
-func members(s set, char func(rune) string) string {
-	var b strings.Builder
-	member := func(r rune) {
-		if strings.ContainsRune(`\[]^-`, r) {
-			b.WriteString(`\`)
-		}
-		b.WriteString(char(r))
+// pairs returns the set that regexp/syntax writes as a list of bounds.
+func pairs(bounds []rune) (s set) {
+	for pair := range slices.Chunk(bounds, 2) {
+		s = append(s, Range{pair[0], pair[1]})
 	}
-	for _, r := range s {
-		member(r.Lo)
-		if r.Hi > r.Lo+1 {
-			b.WriteString("-")
-		}
-		if r.Hi > r.Lo {
-			member(r.Hi)
-		}
-	}
-	return b.String()
+	return s
 }

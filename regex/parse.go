@@ -1,55 +1,47 @@
 package regex
 
 import (
-	"errors"
-	"fmt"
 	"regexp/syntax"
-	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
-// A SyntaxError describes a pattern that does not parse.
-type SyntaxError struct {
-	Code   syntax.ErrorCode // what is wrong
-	Text   string           // the part of the pattern at fault
-	Offset int              // where Text starts in the pattern
-}
-
-func (e *SyntaxError) Error() string {
-	if e.Text == "" {
-		return e.Code.String()
-	}
-	return fmt.Sprintf("%s: `%s`", e.Code, e.Text)
-}
-
 // Parse parses a pattern over UTF-8 text. Its error is a [*SyntaxError].
-func Parse(pattern string) (Expr, error) {
-	return parse(pattern, func(ranges []Range) Expr {
-		// A lone surrogate has no encoding, so it cannot be a Literal.
-		if len(ranges) == 1 && ranges[0].Lo == ranges[0].Hi && !unicode.Is(unicode.Cs, ranges[0].Lo) {
-			return Literal(ranges[0].Lo)
-		}
-		return Chars(ranges)
-	})
+func Parse(pattern string) (Expr, error) { return parse(&expander{pattern: pattern}, oneChar) }
+
+// ParseBytes parses a pattern over bytes: every byte is a character, \xNN is
+// that byte, and only ASCII letters have cases or belong to a class such as \pL.
+// Outside a class, a character beyond ASCII stands for its UTF-8 encoding.
+// The error is a [*SyntaxError].
+func ParseBytes(pattern string) (Expr, error) {
+	return parse(&expander{pattern: pattern, bytes: true}, oneByte)
 }
 
-// An alphabet turns a set of characters into the expression that matches one.
-type alphabet func([]Range) Expr
-
-func parse(pattern string, oneOf alphabet) (Expr, error) {
-	re, err := syntax.Parse(pattern, syntax.Perl&^syntax.OneLine)
-	if err == nil {
-		return convert(re, oneOf), nil
-	}
-	var bad *syntax.Error
-	if !errors.As(err, &bad) {
+func parse(x *expander, oneOf alphabet) (Expr, error) {
+	re, err := x.parse()
+	if err != nil {
 		return nil, err
 	}
-	if bad.Code == syntax.ErrLarge || bad.Code == syntax.ErrNestingDepth {
-		return nil, &SyntaxError{Code: bad.Code}
+	return convert(re, oneOf), nil
+}
+
+// An alphabet turns a set into the expression that matches one of its members.
+type alphabet func(set) Expr
+
+func oneChar(s set) Expr {
+	// A lone surrogate has no encoding, so it cannot be a Literal.
+	if s.isSingle() && utf8.ValidRune(s[0].Lo) {
+		return Literal(s[0].Lo)
 	}
-	return nil, &SyntaxError{bad.Code, bad.Expr, max(0, strings.Index(pattern, bad.Expr))}
+	return Chars(s)
+}
+
+func oneByte(s set) Expr {
+	if s = s.intersect(allBytes); s.isSingle() {
+		return Literal([]byte{byte(s[0].Lo)})
+	}
+	return Bytes(s)
 }
 
 var anchors = map[syntax.Op]Anchor{
@@ -80,15 +72,11 @@ func convert(re *syntax.Regexp, oneOf alphabet) Expr {
 		}
 		return sequence(subs)
 	case syntax.OpCharClass:
-		var ranges []Range
-		for pair := range slices.Chunk(re.Rune, 2) {
-			ranges = append(ranges, Range{pair[0], pair[1]})
-		}
-		return oneOf(ranges)
+		return oneOf(pairs(re.Rune))
 	case syntax.OpAnyCharNotNL:
-		return oneOf([]Range{{0, '\n' - 1}, {'\n' + 1, unicode.MaxRune}})
+		return oneOf(set{{0, '\n' - 1}, {'\n' + 1, unicode.MaxRune}})
 	case syntax.OpAnyChar:
-		return oneOf([]Range{{0, unicode.MaxRune}})
+		return oneOf(set{{0, unicode.MaxRune}})
 	case syntax.OpCapture:
 		return subs[0]
 	case syntax.OpStar:
@@ -108,14 +96,15 @@ func convert(re *syntax.Regexp, oneOf alphabet) Expr {
 	}
 }
 
-// cases returns r, with its other cases if fold is set, in ascending order.
-func cases(r rune, fold bool) []Range {
-	ranges := []Range{{r, r}}
-	for other := unicode.SimpleFold(r); fold && other != r; other = unicode.SimpleFold(other) {
-		ranges = append(ranges, Range{other, other})
+// cases returns the class behind a character of a literal. An expanded pattern
+// does not fold, but regexp/syntax stores a class such as [Aa] as a folded A.
+// It does so by Go's tables, so here those tables give the class back.
+func cases(r rune, fold bool) set {
+	if !fold {
+		return set{{r, r}}
 	}
-	slices.SortFunc(ranges, func(a, b Range) int { return int(a.Lo - b.Lo) })
-	return ranges
+	other := unicode.SimpleFold(r)
+	return normalize([]Range{{r, r}, {other, other}})
 }
 
 // sequence concatenates parts. It flattens nested concatenations and joins

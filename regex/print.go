@@ -3,8 +3,9 @@ package regex
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // Go's syntax cannot name a byte that is no character. Such a byte prints as
@@ -18,6 +19,9 @@ func (e Alt) String() string     { return format(e) }
 func (e Repeat) String() string  { return format(e) }
 
 func (e Anchor) String() string {
+	if e > NoWordBoundary {
+		return fmt.Sprintf("Anchor(%d)", uint8(e))
+	}
 	return [...]string{`(?m:^)`, `(?m:$)`, `\A`, `\z`, `\b`, `\B`}[e]
 }
 
@@ -98,8 +102,10 @@ func (p *printer) write(e Expr, need precedence) {
 	case Repeat:
 		p.write(e.Sub, precAtom)
 		p.WriteString(quantifier(e))
-	default:
+	case Bytes, Anchor:
 		p.WriteString(e.String())
+	default:
+		panic(badNode(e))
 	}
 }
 
@@ -149,7 +155,7 @@ func formatChar(r rune) string {
 		return `\` + "tnfr"[i:i+1]
 	}
 	switch {
-	case unicode.IsPrint(r) && !unicode.IsMark(r) && r != '`' && r != utf8.RuneError:
+	case ucd.IsPrint(r) && !ucd.IsMark(r) && r != '`' && r != utf8.RuneError:
 		return string(r)
 	case r < utf8.RuneSelf:
 		return fmt.Sprintf(`\x%02X`, r)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )
@@ -23,6 +24,7 @@ func TestPrintsAsWritten(t *testing.T) {
 
 		`\pL`, `\PL`, `\p{Han}`, `\p{Zs}`, `[\pL_]`, `[\pL\p{Nd}_]`, `[\pL\pM\pN]`, `[^\pL\p{Nd}_]`, `[\p{Greek}0-9]`,
 		`[\pL!-~]`, `[\p{Ll}\p{Lu}]`, `[^\PLa-f]`, `[^\PL\p{Han}]`, `[^\PLx]|[\p{Nd}_]`, `a([^\PLx]|_)+`, `[^\pL\p{Nd}_]|x`,
+		`[\p{XID_Start}_]\p{XID_Continue}*`, `\P{Emoji}`, `\p{Canadian_Aboriginal}`,
 	} {
 		assert.Equal(t, pattern, parse(t, pattern).String())
 	}
@@ -42,12 +44,9 @@ func TestPrintsTreesBuiltByHand(t *testing.T) {
 }
 
 func TestEveryNameComesBack(t *testing.T) {
-	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts} {
-		for name := range tables {
-			e, _ := regex.Parse(`\p{` + name + `}`)
-			if class, ok := e.(regex.Chars); ok && len(class) > 4 {
-				assert.Regexp(t, `^\\[pP](\w|\{\w+\})$`, class.String(), name)
-			}
+	for _, c := range ucd.Classes() {
+		if len(c.Ranges()) > 4 {
+			assert.Regexp(t, `^\\[pP](\w|\{\w+\})$`, parse(t, `\p{`+c.Names[0]+`}`).String(), c.Names[0])
 		}
 	}
 }

@@ -1,16 +1,28 @@
 // Package regex holds regular expressions as trees, simplifies them, and reads
 // and writes them in the syntax of Go's regexp package.
 //
-// Patterns are parsed by [regexp/syntax], so they mean what they mean in Go,
-// with two differences that suit a lexer: groups do not capture, and ^ and $
-// refer to lines unless the pattern says (?-m).
+// A pattern means what it means to [regexp/syntax], with three differences that
+// suit a lexer. Groups do not capture. ^ and $ refer to lines unless the pattern
+// says (?-m). Classes and case folding follow Unicode 17.0, whichever Go built
+// the program.
+//
+// \p{...} takes any general category or script, also as gc=Lu or Script=Greek,
+// and the properties Any, ASCII, Assigned, XID_Start, XID_Continue, ID_Start,
+// ID_Continue, Alphabetic, Uppercase, Lowercase, White_Space, Pattern_Syntax,
+// Pattern_White_Space, Emoji, Emoji_Presentation, Emoji_Modifier,
+// Emoji_Modifier_Base, Extended_Pictographic and Regional_Indicator. Unicode's
+// aliases work too, and case, spaces, underscores and hyphens do not count.
 package regex
 
 // An Expr is a regular expression: a [Literal], [Chars], [Bytes], [Concat],
 // [Alt], [Repeat] or [Anchor]. Trees may share nodes and are never modified.
+//
+// A pointer to one of those types is not an expression, and neither is nil.
+// The functions of this package panic if they meet one in a tree.
 type Expr interface {
-	// String returns the expression in Go's regexp syntax. A large class is
-	// written with the names of Unicode categories and scripts where they fit.
+	// String returns the expression as a pattern. A large class is written with
+	// Unicode's names where they fit. Go's regexp reads the pattern too, unless
+	// it names a script or property that Go lacks.
 	String() string
 	isExpr()
 }
@@ -25,7 +37,8 @@ type Chars []Range
 // Bytes matches one byte in any of its ranges, which end at 0xFF or below.
 type Bytes []Range
 
-// A Range holds the characters or bytes from Lo to Hi, both included.
+// A Range holds the characters or bytes from Lo to Hi, both included. It is
+// empty if Lo is above Hi.
 type Range struct{ Lo, Hi rune }
 
 // A Concat matches its parts one after another.
@@ -69,16 +82,22 @@ func (Anchor) isExpr()  {}
 
 // Walk calls visit for e and every expression inside it, parents first.
 func Walk(e Expr, visit func(Expr)) {
-	visit(e)
+	if visit == nil {
+		panic("regex: Walk with a nil function")
+	}
 	var parts []Expr
 	switch e := e.(type) {
+	case Literal, Chars, Bytes, Anchor:
 	case Concat:
 		parts = e
 	case Alt:
 		parts = e
 	case Repeat:
 		parts = []Expr{e.Sub}
+	default:
+		panic(badNode(e))
 	}
+	visit(e)
 	for _, part := range parts {
 		Walk(part, visit)
 	}

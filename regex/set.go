@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"cmp"
 	"encoding/binary"
 	"iter"
 	"slices"
@@ -10,13 +11,19 @@ import (
 // A set is a list of ranges in order, none of which touch.
 type set []Range
 
-var surrogates = set{{0xD800, 0xDFFF}}
+var (
+	ascii      = set{{0, unicode.MaxASCII}}
+	highBytes  = set{{0x80, 0xFF}}
+	allBytes   = set{{0, 0xFF}}
+	surrogates = set{{0xD800, 0xDFFF}}
+)
 
 // normalize returns the set of the characters in ranges.
 func normalize(ranges []Range) set {
 	joined := make(set, 0, len(ranges))
-	byLo := func(a, b Range) int { return int(a.Lo - b.Lo) }
+	byLo := func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) }
 	for _, r := range slices.SortedFunc(slices.Values(ranges), byLo) {
+		r = Range{max(r.Lo, 0), min(r.Hi, unicode.MaxRune)}
 		if last := len(joined) - 1; last >= 0 && r.Lo <= joined[last].Hi+1 {
 			joined[last].Hi = max(joined[last].Hi, r.Hi)
 		} else if r.Lo <= r.Hi {

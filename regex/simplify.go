@@ -14,6 +14,8 @@ import (
 //	∅R = R∅ = ∅    ∅|R = R|R = R    ∅* = ε          a|b = [ab]
 //	RR* = R+       (ε|R)R* = R*     (ε|R)* = R*     (R*|S)* = (R|S)*
 //	R|RS* = RS*    ε|R|R* = R*      RS|RT = R(S|T)  SR|TR = (S|T)R
+//
+// It panics if a [Repeat] has a negative Min, or a Max below its Min.
 func Simplify(e Expr) Expr { return newAlgebra().term(e).expr() }
 
 // maxCopies is the largest count, or product of nested counts, that Go's regexp

@@ -2,6 +2,7 @@ package regex
 
 import (
 	"encoding/binary"
+	"fmt"
 	"unicode/utf8"
 )
 
@@ -124,15 +125,20 @@ func (a *algebra) term(e Expr) *term {
 	case Chars:
 		return a.oneOf(opChars, normalize(e))
 	case Bytes:
-		return a.oneOf(opBytes, normalize(e).intersect(set{{0, 0xFF}}))
+		return a.oneOf(opBytes, normalize(e).intersect(allBytes))
 	case Alt:
 		return a.alt(a.alternatives(nil, e)...)
 	case Repeat:
+		if e.Min < 0 || e.Max < e.Min && e.Max != Unbounded {
+			panic(fmt.Sprintf("regex: invalid repeat count {%d,%d}", e.Min, e.Max))
+		}
 		return a.repeat(a.term(e.Sub), e.Min, e.Max)
 	case Anchor:
 		return a.intern(term{op: opAnchor, anchor: e})
+	case Literal, Concat:
+		return a.concat(a.factors(nil, e)...)
 	}
-	return a.concat(a.factors(nil, e)...)
+	panic(badNode(e))
 }
 
 // alternatives appends the terms that e chooses among, however they are nested.
@@ -177,12 +183,9 @@ func (t *term) expr() Expr {
 	}
 	switch t.op {
 	case opChars:
-		if t.set.isSingle() {
-			return Literal(t.set[0].Lo)
-		}
-		return Chars(t.set)
+		return oneChar(t.set)
 	case opBytes:
-		return byteClass(t.set)
+		return oneByte(t.set)
 	case opAnchor:
 		return t.anchor
 	case opConcat:
