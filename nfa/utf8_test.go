@@ -12,6 +12,7 @@ import (
 
 	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )
@@ -29,7 +30,7 @@ func thompson(t require.TestingT, e regex.Expr) *nfa.NFA {
 func TestEveryLetter(t *testing.T) {
 	d := patterntest.DFA(t, patterntest.NFA(t, `\pL`))
 	for r := range rune(unicode.MaxRune + 1) {
-		if got := d.Match(string(r)) == 0; got != unicode.IsLetter(r) {
+		if got := d.Match(string(r)) == 0; got != ucd.IsLetter(r) {
 			t.Fatalf("%U matches: %v", r, got)
 		}
 	}

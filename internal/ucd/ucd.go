@@ -125,8 +125,13 @@ var (
 	IsDigit   = In("Nd")
 	IsMark    = In("M")
 	IsSpace   = In("White_Space")
+	IsControl = In("Cc")
 	IsGraphic = In("L", "M", "N", "P", "S", "Zs")
 )
+
+// IsFormat reports whether r is an invisible character that steers the layout
+// of text, such as a zero-width joiner.
+var IsFormat = In("Cf")
 
 // IsPrint reports whether r is graphic, and no space other than U+0020.
 func IsPrint(r rune) bool {

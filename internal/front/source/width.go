@@ -1,6 +1,10 @@
 package source
 
-import "unicode"
+import (
+	"unicode"
+
+	"github.com/fagen/fagen/internal/ucd"
+)
 
 // wide holds the blocks whose characters take two columns of a terminal or an
 // editor: the East Asian scripts with their punctuation, and the emoji.
@@ -21,6 +25,8 @@ var wide = &unicode.RangeTable{
 	},
 }
 
+var hasNoWidth = ucd.In("Mn", "Me", "Cf")
+
 // Width estimates how many columns text takes in a fixed-width font. A tab counts as one.
 func Width(text string) int {
 	n := 0
@@ -28,7 +34,7 @@ func Width(text string) int {
 		switch {
 		case r <= unicode.MaxASCII:
 			n++
-		case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
+		case hasNoWidth(r):
 		case unicode.Is(wide, r):
 			n += 2
 		default:

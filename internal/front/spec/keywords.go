@@ -2,9 +2,9 @@ package spec
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -42,7 +42,7 @@ func (p *parser) keywords(mode *ModeDecl) {
 func (p *parser) keyword(mode *ModeDecl, word Name, prefix string, nocase bool) {
 	spelling, match := word.Text, regex.Expr(regex.Literal(word.Text))
 	if nocase {
-		spelling, match = strings.ToLower(word.Text), eitherCase(word.Text)
+		spelling, match = ucd.Lower(word.Text), eitherCase(word.Text)
 	}
 	name := prefix + camelCase(spelling)
 	if name == prefix || !isTokenName(name) {
@@ -61,21 +61,29 @@ func camelCase(text string) string {
 	var b strings.Builder
 	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '_' || !isNameChar(r) }) {
 		first, size := utf8.DecodeRuneInString(part)
-		b.WriteString(string(unicode.ToUpper(first)) + part[size:])
+		b.WriteString(string(ucd.ToUpper(first)) + part[size:])
 	}
 	return b.String()
 }
 
-// eitherCase matches word with its ASCII letters in either case.
+// eitherCase matches word with its letters in any case, by simple case folding.
+// ASCII folds only to ASCII, so that the Kelvin sign is no k.
 func eitherCase(word string) regex.Expr {
 	var parts regex.Concat
-	for _, b := range []byte(word) {
-		if lower := rune(b | 0x20); 'a' <= lower && lower <= 'z' {
-			upper := unicode.ToUpper(lower)
-			parts = append(parts, regex.Bytes{{Lo: upper, Hi: upper}, {Lo: lower, Hi: lower}})
-		} else {
-			parts = append(parts, regex.Literal([]byte{b}))
+	for word != "" {
+		r, size := utf8.DecodeRuneInString(word)
+		cases := regex.Chars{{Lo: r, Hi: r}}
+		for other := range ucd.OtherCases(r, r) {
+			if (r < utf8.RuneSelf) == (other < utf8.RuneSelf) {
+				cases = append(cases, regex.Range{Lo: other, Hi: other})
+			}
 		}
+		if len(cases) > 1 {
+			parts = append(parts, cases)
+		} else {
+			parts = append(parts, regex.Literal(word[:size])) // which may be a malformed byte
+		}
+		word = word[size:]
 	}
 	return parts
 }

@@ -3,10 +3,10 @@ package spec
 import (
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A kind classifies a token. Punctuation is its own kind.
@@ -79,7 +79,7 @@ func scanToken(rest string) token {
 		return scanQuoted(rest)
 	case isNameChar(r):
 		word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isNameChar))]
-		if unicode.IsDigit(r) {
+		if ucd.IsDigit(r) {
 			return token{kind: kindNumber, text: word}
 		}
 		return token{kind: kindName, text: word}
@@ -106,7 +106,7 @@ func blockComment(text string) string {
 	return "/*"
 }
 
-func isNameChar(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+func isNameChar(r rune) bool { return r == '_' || ucd.IsLetter(r) || ucd.IsDigit(r) }
 
 func bad(text, problem, remedy string) token {
 	return token{kind: kindBad, text: text, problem: problem, remedy: remedy}

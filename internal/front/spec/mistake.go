@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -116,6 +116,8 @@ func (p *parser) explainBraces(open token) {
 		Fix(`its name is the token it gives, and actions follow ->; to match a brace, write "{"`)
 }
 
+var isDash = ucd.In("Pd")
+
 // explainStray says why a character that starts no token is likely there.
 func explainStray(r rune) (problem, remedy string) {
 	switch {
@@ -125,11 +127,11 @@ func explainStray(r rune) (problem, remedy string) {
 		return fmt.Sprintf("curly quote %c", r), `an editor may have put it there; use straight quotes: "text"`
 	case strings.ContainsRune("\u00A0\u2007\u202F", r):
 		return fmt.Sprintf("no-break space (%U)", r), "it may come from a web page; replace it with an ordinary space"
-	case unicode.IsSpace(r), unicode.Is(unicode.Cf, r):
+	case ucd.IsSpace(r), ucd.IsFormat(r):
 		return fmt.Sprintf("invisible character %U", r), "delete it, or replace it with an ordinary space"
-	case unicode.IsControl(r):
-		return fmt.Sprintf("control character %U", r), fmt.Sprintf("it may come from a terminal; delete it, or to match it write %q", string(r))
-	case unicode.Is(unicode.Pd, r), r == '−', r == '→':
+	case ucd.IsControl(r):
+		return fmt.Sprintf("control character %U", r), ucd.Sprintf("it may come from a terminal; delete it, or to match it write %q", string(r))
+	case isDash(r), r == '−', r == '→':
 		return fmt.Sprintf("typographic character %c", r), "an editor may have put it there; use - or ->"
 	case r == ';':
 		return "unexpected ;", "a statement ends with its line; leave the semicolon out"
@@ -140,7 +142,7 @@ func explainStray(r rune) (problem, remedy string) {
 	case strings.ContainsRune(`[\^$`, r):
 		return fmt.Sprintf("%c outside a pattern", r), "put a regular expression between backquotes: `[a-z]+`"
 	}
-	return fmt.Sprintf("unexpected character %q", r), fmt.Sprintf("to match it, put it in quotes: %q", string(r))
+	return ucd.Sprintf("unexpected character %q", r), ucd.Sprintf("to match it, put it in quotes: %q", string(r))
 }
 
 // warnOfRange warns of "a"-"z", which takes nothing away from "a".

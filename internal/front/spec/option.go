@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -183,10 +183,10 @@ func upperSnakeCase(name string) string {
 	var b strings.Builder
 	previous := '_'
 	for _, r := range name {
-		if unicode.IsUpper(r) && (unicode.IsLower(previous) || unicode.IsDigit(previous)) {
+		if ucd.IsUpper(r) && (ucd.IsLower(previous) || ucd.IsDigit(previous)) {
 			b.WriteByte('_')
 		}
-		b.WriteRune(unicode.ToUpper(r))
+		b.WriteRune(ucd.ToUpper(r))
 		previous = r
 	}
 	return b.String()

@@ -1,10 +1,10 @@
 package spec
 
 import (
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // maxRules is how many rules and keywords a spec may have. Few more would fit in
@@ -216,7 +216,7 @@ func (p *parser) closeBlock(open token) {
 
 func isTokenName(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
-	return unicode.IsUpper(first)
+	return ucd.IsUpper(first)
 }
 
 func (p *parser) definition(mode *ModeDecl) {

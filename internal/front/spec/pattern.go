@@ -3,9 +3,7 @@ package spec
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"regexp/syntax"
-	"strings"
 
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/regex"
@@ -46,24 +44,12 @@ func (r *resolver) parsePattern(d *Definition, leaf *Leaf) bool {
 			Fix(`\pL alone has hundreds; write a large class once, as a fragment`)
 		return false
 	}
-
-	for _, at := range patternItem.FindAllStringIndex(leaf.pattern, -1) {
-		item := leaf.pattern[at[0]:at[1]]
-		if name := strings.Trim(item, "{}"); item[0] == '{' && (r.fragments[name] != nil || r.tokens[name] != nil) {
-			r.report.Warnf(leaf.offset(at[0]), "%s inside a pattern is literal text, not the fragment %s", item, name).
-				Fix("close the pattern and write the name bare: `...` %s `...`; to match the braces, write \\{%s}", name, name)
-		}
-	}
+	r.warnOfPitfalls(leaf)
 	return true
 }
 
 // offset returns the position of a byte of the pattern.
 func (l *Leaf) offset(i int) source.Pos { return l.pos + 1 + source.Pos(i) }
-
-// patternItem finds the anchors and the {name}s in a pattern. It also matches
-// escapes and classes, so that it never looks inside them.
-var patternItem = regexp.MustCompile(
-	`\\Q.*?(?:\\E|$)|\\[pPx]\{.*?\}|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]])*\]|\{[\pL_][\pL\pN_]*\}|[$^]`)
 
 func patternProblem(bad *regex.SyntaxError) string {
 	if bad.Code == syntax.ErrNestingDepth {
@@ -75,6 +61,9 @@ func patternProblem(bad *regex.SyntaxError) string {
 func patternRemedy(bad *regex.SyntaxError) string {
 	switch bad.Code {
 	case syntax.ErrInvalidCharRange:
+		if isUnicodeClass(bad.Text) {
+			return `name a category, script or property, as in \pL, \p{Lu}, \p{Greek} or \p{XID_Start}`
+		}
 		return `a range runs from low to high, and a class name is like \pL, \p{Greek} or [:alpha:]; for a hyphen write \-`
 	case syntax.ErrMissingBracket, syntax.ErrMissingParen, syntax.ErrUnexpectedParen:
 		return "balance it within this pattern, or put a backslash before it to match it"
