@@ -2,9 +2,10 @@
 
 package ucd
 
-// The tables change only with the version of Unicode, and making them needs
-// Node.js and npm, so a plain go generate leaves them alone. To make them, run
+// The tables change only with the version of Unicode, and making them needs the
+// database, so a plain go generate leaves them alone. To make them, unpack
+// https://www.unicode.org/Public/17.0.0/ucd/UCD.zip and run
 //
-//	go generate -tags maketables ./internal/ucd
+//	UCD=/path/to/it go generate -tags maketables ./internal/ucd
 
-//go:generate node maketables.mjs
+//go:generate go run ./maketables $UCD tables.txt
