@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -20,11 +21,11 @@ func (l *Lexer) check(prefix string) error {
 	}
 	for _, m := range l.Modes {
 		if err := m.checkAutomata(); err != nil {
-			errs = append(errs, fmt.Errorf("mode %q: %w", m.Name, err))
+			errs = append(errs, ucd.Errorf("mode %q: %w", m.Name, err))
 		}
 		for i, r := range m.Rules {
 			if err := l.checkRule(r); err != nil {
-				errs = append(errs, fmt.Errorf("mode %q, rule %d: %w", m.Name, i, err))
+				errs = append(errs, ucd.Errorf("mode %q, rule %d: %w", m.Name, i, err))
 			}
 		}
 	}
@@ -61,7 +62,7 @@ func (l *Lexer) checkRule(r Rule) error {
 	}
 	for _, move := range r.Moves {
 		if move.Op != Pop && (move.Op != Push && move.Op != Goto || l.modeIndex(move.Mode) < 0) {
-			return fmt.Errorf("cannot %s mode %q", move.Op, move.Mode)
+			return ucd.Errorf("cannot %s mode %q", move.Op, move.Mode)
 		}
 	}
 	return nil

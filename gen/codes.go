@@ -38,7 +38,7 @@ func assignCodes(l *Lexer) *codes {
 		for _, r := range m.Rules {
 			ruleCode := c.ofKind[r.Token]
 			if r.More || r.Token == Invalid || len(r.Moves) > 0 || r.Head != nil {
-				key := fmt.Sprintf("%q %t %q %q %p %p", r.Token, r.More, r.Error, r.Moves, r.Head, r.Tail)
+				key := fmt.Sprintf("%+q %t %+q %+q %p %p", r.Token, r.More, r.Error, r.Moves, r.Head, r.Tail)
 				if shared[key] == 0 {
 					c.actions = append(c.actions, r)
 					shared[key] = c.none() + code(len(c.actions))

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // An emitter writes the declarations of a scanner, in the order of its methods.
@@ -48,8 +50,8 @@ func (e *emitter) enum(typ, doc, constantsDoc string, constants []string, names 
 			g.Add(e.id(name))
 		}
 	})
-	v := strings.ToLower(typ[:1])
-	e.Commentf("String returns the name that the %s has in the spec.", strings.ToLower(typ))
+	v := ucd.Lower(typ[:1])
+	e.Commentf("String returns the name that the %s has in the spec.", ucd.Lower(typ))
 	e.Func().Params(jen.Id(v).Add(e.id(typ))).Id("String").Params().String().Block(
 		jen.If(jen.Uint().Call(jen.Id(v)).Op("<").Uint().Call(jen.Len(e.id(names)))).Block(
 			jen.Return(e.id(names).Index(jen.Id(v))),
@@ -74,6 +76,9 @@ func (e *emitter) modes() {
 	}
 	e.enum("Mode", "is a set of rules", "The modes. A scanner starts in the first.", constants, "fagenModeNames")
 }
+
+// quoted returns a string literal. What jen.Lit escapes depends on the Go release.
+func quoted(text string) jen.Code { return jen.Id(ucd.Quote(text)) }
 
 var lines = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 
@@ -106,9 +111,9 @@ func (e *emitter) tables() {
 	}
 	e.Line()
 	e.Func().Add(e.id("fagenKind")).Params(jen.Id("code").Add(e.id("fagenState"))).Add(e.kindType()).Block(jen.Return(kind))
-	array(e, "fagenNames", jen.String(), e.codes.kinds, func(name string) jen.Code { return jen.Lit(name) })
+	array(e, "fagenNames", jen.String(), e.codes.kinds, quoted)
 	if e.lexer.hasModes() {
-		array(e, "fagenModeNames", jen.String(), e.lexer.Modes, func(m Mode) jen.Code { return jen.Lit(m.Name) })
+		array(e, "fagenModeNames", jen.String(), e.lexer.Modes, func(m Mode) jen.Code { return quoted(m.Name) })
 	}
 	if len(e.codes.actions) > 0 {
 		array(e, "fagenActions", e.id("fagenAction"), e.codes.actions, func(r Rule) jen.Code { return e.action(r, l) })
@@ -160,7 +165,7 @@ func (e *emitter) action(r Rule, l layout) jen.Code {
 			field("more").True()
 		}
 		if r.Error != "" {
-			field("message").Lit(r.Error)
+			field("message").Add(quoted(r.Error))
 		}
 		if len(r.Moves) > 0 {
 			field("moves").Index().Add(e.id("fagenMove")).ValuesFunc(func(g *jen.Group) {

@@ -1,7 +1,6 @@
 package gen
 
 import (
-	"fmt"
 	"go/ast"
 	"go/constant"
 	"go/parser"
@@ -9,8 +8,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // private starts every name that a generated file keeps to itself.
@@ -37,7 +37,7 @@ func (n naming) of(name string) string {
 
 func capitalize(word string) string {
 	first, size := utf8.DecodeRuneInString(word)
-	return string(unicode.ToUpper(first)) + word[size:]
+	return string(ucd.ToUpper(first)) + word[size:]
 }
 
 // modeConstant turns string_body into ModeStringBody.
@@ -123,7 +123,7 @@ type nameChecker struct {
 }
 
 func (c *nameChecker) add(of Subject, name, remedy, format string, args ...any) {
-	c.errors = append(c.errors, &NameError{of, name, fmt.Sprintf(format, args...), remedy})
+	c.errors = append(c.errors, &NameError{of, name, ucd.Sprintf(format, args...), remedy})
 }
 
 func (c *nameChecker) modes(modes []Mode) {

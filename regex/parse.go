@@ -103,7 +103,7 @@ func cases(r rune, fold bool) set {
 	if !fold {
 		return set{{r, r}}
 	}
-	other := unicode.SimpleFold(r)
+	other := unicode.SimpleFold(r) //nolint:forbidigo // undoes what regexp/syntax did
 	return normalize([]Range{{r, r}, {other, other}})
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/diff"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 var diffCommand = command{
@@ -62,7 +63,7 @@ func printDifference(c *console, d diff.Difference, programs [2]*compile.Program
 			outcome = fmt.Sprintf("%s:%d: %s", file.Name, file.Line(o.Rule.Name.Pos), o.Effect)
 		}
 		if o.Rule != nil && o.Length < len(d.Input) {
-			outcome += fmt.Sprintf(", which takes %q", d.Input[:o.Length])
+			outcome += ucd.Sprintf(", which takes %q", d.Input[:o.Length])
 		}
 		c.printf("\t%s\n", source.Visible(outcome))
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/internal/inspect/samples"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 var samplesCommand = command{
@@ -49,7 +50,7 @@ func writeCorpus(dir string, inputs []string) error {
 		return err
 	}
 	for _, input := range inputs {
-		data := fmt.Appendf(nil, "go test fuzz v1\nstring(%q)\n", input)
+		data := []byte(ucd.Sprintf("go test fuzz v1\nstring(%q)\n", input))
 		name := fmt.Sprintf("%x", sha256.Sum256(data))[:16]
 		if err := os.WriteFile(filepath.Join(dir, name), data, 0o644); err != nil {
 			return err

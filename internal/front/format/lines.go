@@ -2,11 +2,11 @@ package format
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A lineReader follows the statements and brackets of a spec, line by line. It
@@ -176,7 +176,7 @@ func (r *lineReader) opens(tokens []string) bracketKind {
 
 func isNumber(token string) bool {
 	first, _ := utf8.DecodeRuneInString(token)
-	return unicode.IsDigit(first)
+	return ucd.IsDigit(first)
 }
 
 // take passes over a token, which may open a bracket on a line with this indent.

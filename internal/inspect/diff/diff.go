@@ -16,6 +16,7 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/front/witness"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -207,7 +208,7 @@ func effect(r gen.Rule, kinds *gen.Kinds, otherHasKinds bool) string {
 		actions = append(actions, strings.TrimSpace(string(move.Op)+" "+move.Mode))
 	}
 	if r.Error != "" {
-		actions = append(actions, fmt.Sprintf("error %q", r.Error))
+		actions = append(actions, ucd.Sprintf("error %q", r.Error))
 	}
 	if actions == nil {
 		return name

@@ -14,7 +14,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
+
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A Folder is the Go files of a directory, which may belong to several packages.
@@ -187,7 +188,7 @@ func (f *Folder) Import(path string) (name string, exported Scope) {
 // NameFor returns the package name that the name of dir suggests.
 func NameFor(dir string) string {
 	return strings.Map(func(r rune) rune {
-		if r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) {
+		if r == '_' || ucd.IsLetter(r) || ucd.IsDigit(r) {
 			return r
 		}
 		return -1
