@@ -57,7 +57,7 @@ func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
 	var others []string
 	for _, w := range Wins(own, all) {
 		if other := m.Rules[w.Rule]; other != first {
-			others = append(others, c.cite(other))
+			others = append(others, c.cite(other, rule))
 		}
 	}
 	const most = 4
@@ -68,13 +68,13 @@ func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
 	if len(others) > 0 {
 		rest = ", and the rest goes to " + strings.Join(others, ", ")
 	}
-	c.report.Errorf(name.Pos, "%s never matches: %s takes %s%s; move it up", name.Text, c.cite(first), Quote(example), rest).
-		Fix("of matches that are equally long, the earliest rule wins: put this one before %s, or remove it", c.cite(first))
+	c.report.Errorf(name.Pos, "%s never matches: %s takes %s%s; move it up", name.Text, c.cite(first, rule), Quote(example), rest).
+		Fix("of matches that are equally long, the earliest rule wins: put this one before %s, or remove it", c.cite(first, rule))
 }
 
-// cite names a rule and says where it stands.
-func (c *compiler) cite(rule *RuleNFA) string {
-	return fmt.Sprintf("%s (line %d)", rule.Name.Text, c.report.File.Line(rule.Name.Pos))
+// cite names a rule and says where it stands, for a message about another.
+func (c *compiler) cite(rule, from *RuleNFA) string {
+	return fmt.Sprintf("%s (%s)", rule.Name.Text, c.report.File.Cite(rule.Name.Pos, from.Name.Pos))
 }
 
 // Quote returns an example as a Go string, cut short if it would fill the screen.

@@ -36,7 +36,7 @@ func (d *Diagnostic) Fix(format string, args ...any) { d.Remedy = ucd.Sprintf(fo
 // reads more, and a file with a fault in every byte would take gigabytes.
 const maxListed = 1000
 
-// A Report collects the diagnostics about one file.
+// A Report collects the diagnostics about one file and those that it includes.
 type Report struct {
 	File             *File
 	list             []*Diagnostic
@@ -84,7 +84,7 @@ func (r *Report) Errors() int { return r.errors.count }
 func (r *Report) Diagnostics() []*Diagnostic {
 	place := func(d *Diagnostic) Pos {
 		if d.Severity == Note {
-			return Pos(len(r.File.Text) + 1)
+			return r.File.end()
 		}
 		return d.Pos
 	}
@@ -96,7 +96,7 @@ func (r *Report) Diagnostics() []*Diagnostic {
 			list = append(list, &Diagnostic{
 				Pos: d.Pos, Severity: d.Severity,
 				Message: fmt.Sprintf("%d %ss in all; only %d are listed", t.count, d.Severity, maxListed),
-				Remedy:  "mend those, and run again",
+				Remedy:  "fix those, and run again",
 			})
 		}
 	}
@@ -119,13 +119,14 @@ func (f *File) Format(d *Diagnostic) string {
 	if d.Severity != Error {
 		label = string(d.Severity) + ": "
 	}
+	f, pos := f.Locate(d.Pos)
 	column := d.Column
 	if column == 0 {
-		column = f.Column(d.Pos)
+		column = f.Column(pos)
 	}
-	before, after := f.around(d.Pos)
+	before, after := f.around(pos)
 	text := fmt.Sprintf("%s:%d:%d: %s%s\n\t%s%s\n\t%s^\n",
-		Visible(f.Name), f.Line(d.Pos), column, label, Visible(d.Message), before, after, blank(before))
+		Visible(f.Name), f.Line(pos), column, label, Visible(d.Message), before, after, blank(before))
 	if d.Remedy != "" {
 		text += "\t" + Visible(d.Remedy) + "\n"
 	}

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"sort"
 	"strings"
@@ -13,11 +14,12 @@ import (
 	"unicode/utf8"
 )
 
-// MaxSize is the size of the largest file that Read accepts, in bytes. A spec
-// with 10,000 keywords takes a fortieth of it.
+// MaxSize is the most bytes that a file may have, together with those that it
+// includes. A spec with 10,000 keywords takes a fortieth of it.
 const MaxSize = 4 << 20
 
-// A Pos is an offset into the Text of a File.
+// A Pos is an offset into the Text of a File. Past the end of that text, the
+// positions go on through the files that it includes.
 type Pos int
 
 // A File is a named text.
@@ -25,6 +27,9 @@ type File struct {
 	Name  string
 	Text  string
 	lines []Pos // where each line starts
+
+	info     fs.FileInfo // of the file that it was read from, if known
+	included []*Inclusion
 }
 
 // New returns a file that holds text as it is.
@@ -45,18 +50,28 @@ func Read(path string) (*File, error) {
 		return nil, err
 	}
 	defer file.Close()
+	return read(path, file)
+}
+
+func read(path string, file fs.File) (*File, error) {
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
 	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
 	if err != nil {
 		return nil, err
 	}
 	if len(data) > MaxSize {
 		size := fmt.Sprintf("at least %d", len(data))
-		if info, err := file.Stat(); err == nil && info.Size() > MaxSize {
+		if info.Size() > MaxSize {
 			size = fmt.Sprint(info.Size())
 		}
 		return nil, fmt.Errorf("%s is too large: it has %s bytes; the limit is %d", path, size, MaxSize)
 	}
-	return Decode(path, data), nil
+	f := Decode(path, data)
+	f.info = info
+	return f, nil
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
@@ -85,10 +100,12 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 
 // Line returns the number of the line that holds pos, from 1.
 func (f *File) Line(pos Pos) int {
+	f, pos = f.Locate(pos)
 	return sort.Search(len(f.lines), func(i int) bool { return f.lines[i] > pos })
 }
 
 // Column returns the column of pos, in characters from 1.
 func (f *File) Column(pos Pos) int {
+	f, pos = f.Locate(pos)
 	return 1 + utf8.RuneCountInString(f.Text[f.lines[f.Line(pos)-1]:pos])
 }

@@ -12,13 +12,20 @@ import (
 	"github.com/fagen/fagen/regex"
 )
 
-// A Spec is a parsed file.
+// A Spec is a parsed file, with those that it includes.
 type Spec struct {
-	Bytes     bool        // option bytes
-	Kinds     *KindOption // option kind, or nil
+	Bytes     bool          // option bytes
+	SliceText bool          // option text []byte
+	LoneCR    bool          // option newline cr
+	KeepBOM   bool          // option bom keep
+	Column    gen.Unit      // option column, or empty
+	Indent    *IndentOption // option indent, or nil
+	Kinds     *KindOption   // option kind, or nil
+
 	Rules     []*RuleDecl // of all modes, in the order written
 	Fragments []*Definition
 	Modes     []*ModeDecl // main first
+	Tests     []*Test
 }
 
 // Names with a meaning of their own.
@@ -51,16 +58,58 @@ type Definition struct {
 type RuleDecl struct {
 	Definition
 	Mode    *ModeDecl
-	Keyword bool  // it comes from a keywords block
-	Place   Place // where a match may start
-	Context Expr  // what must follow, or nil
+	Keyword bool // it comes from a keywords block
 
-	More  bool
-	Error string
-	Moves []ModeAction
+	Place   Place    // where a match may start: Anywhere, LineStart or InputStart
+	Leading Boundary // what must hold there
+	Lookahead
+	Actions
+
+	// Parts lists the operands in the outermost sequence of each alternative,
+	// if one of them is a [*Part].
+	Parts [][]Expr
+
+	// leader is the first keyword of the block, if this is a later one. They
+	// share their Lookahead and Actions.
+	leader *RuleDecl
 }
 
-// A Place is a kind of position in the input. Each is a case of the one before.
+// A Lookahead is what a rule asks of the input after its token.
+type Lookahead struct {
+	Context  Expr     // what must follow, or nil
+	Excluded Expr     // the B of A / !B, or nil
+	Trailing Boundary // what must hold after the token and its Context
+}
+
+// A Boundary is a condition on the characters either side of an offset.
+type Boundary string
+
+// The conditions. The empty one always holds.
+const (
+	WordBoundary   Boundary = `\b`
+	NoWordBoundary Boundary = `\B`
+)
+
+// Actions holds what follows the arrow of a rule.
+type Actions struct {
+	More  bool
+	Moves []ModeAction
+
+	// Error is the message, or a format if there are Args. Each of those names
+	// a part or is [WholeText]. At names a part, or is [TokenEnd] or empty.
+	Error string
+	Args  []Name
+	At    Name
+}
+
+// Names that stand where the name of a part can.
+const (
+	WholeText = "text"
+	TokenEnd  = "end"
+)
+
+// A Place is a kind of position in the input. InputStart is a case of LineStart,
+// and all are cases of Anywhere.
 type Place int
 
 // The places.
@@ -68,7 +117,13 @@ const (
 	Anywhere Place = iota
 	LineStart
 	InputStart
+	AfterWord // after an ASCII letter, digit or _
 )
+
+// Is reports whether p is a case of other.
+func (p Place) Is(other Place) bool {
+	return p == other || other == Anywhere || p == InputStart && other == LineStart
+}
 
 // A ModeAction is an action that changes the mode.
 type ModeAction struct {
@@ -80,6 +135,7 @@ type ModeAction struct {
 type ModeDecl struct {
 	Name  Name
 	Rules []*RuleDecl // in order of priority, with those that come from use
+	Else  *ModeAction // the change of mode where no rule matches, or nil
 
 	items    []item
 	progress progress
@@ -100,7 +156,7 @@ const (
 	visited
 )
 
-// An Expr is a [*Leaf], [*Ref], [*EOF], [*Repeat], [*Operation] or [*Automaton].
+// An Expr is a [*Leaf], [*Ref], [*EOF], [*Repeat], [*Operation], [*Part] or [*Automaton].
 type Expr interface{ Pos() source.Pos }
 
 type node struct{ pos source.Pos }
@@ -113,7 +169,8 @@ type Leaf struct {
 	Regex   regex.Expr
 	pattern string // as written; it is parsed once the options are known
 
-	reported bool // for a misplaced anchor
+	opened   []regex.Anchor // taken from its front
+	reported bool           // for a misplaced anchor
 }
 
 // A Ref stands for the expression of another definition.
@@ -133,6 +190,15 @@ type Repeat struct {
 	Min, Max int
 }
 
+// A Part gives a name to the text that Sub matches.
+type Part struct {
+	node
+	Name string
+	Sub  Expr
+
+	placed bool // it stands where a part may
+}
+
 // An Operation combines its operands.
 type Operation struct {
 	node
@@ -145,11 +211,12 @@ type Operator string
 
 // The operators.
 const (
-	Sequence   Operator = " " // any number of operands
-	Either     Operator = "|" // any number
-	Difference Operator = "-" // two
-	Both       Operator = "&" // two
-	UpTo       Operator = "~" // one
+	Sequence   Operator = " "  // any number of operands
+	Either     Operator = "|"  // any number
+	Difference Operator = "-"  // two
+	Without    Operator = "--" // two
+	Both       Operator = "&"  // two
+	UpTo       Operator = "~"  // one
 )
 
 // An Automaton is a state diagram. Its states are indexes into States.

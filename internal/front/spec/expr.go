@@ -47,7 +47,7 @@ func join(op Operator, operands []Expr) Expr {
 
 func (p *parser) intersection() Expr {
 	e := p.sequence()
-	for op := p.tok; p.accept("-") || p.accept("&"); op = p.tok {
+	for op := p.tok; p.accept("-") || p.accept("--") || p.accept("&"); op = p.tok {
 		operation := &Operation{node{op.pos}, Operator(op.text), []Expr{e, p.operand(p.sequence)}}
 		p.warnOfRange(operation)
 		e = operation
@@ -81,6 +81,10 @@ func (p *parser) upTo() Expr {
 	defer func() { p.depth-- }()
 	if p.accept("~") {
 		return &Operation{node{start.pos}, UpTo, []Expr{p.upTo()}}
+	}
+	if start.kind == kindName && p.after(start).kind == ":" && p.accept(kindName) {
+		p.advance()
+		return &Part{node: node{start.pos}, Name: start.text, Sub: p.upTo()}
 	}
 	return p.repetition()
 }
@@ -174,7 +178,7 @@ func (p *parser) group(open token) Expr {
 	case p.tok.kind == "/":
 		p.fail(p.tok.pos, "trailing context cannot stand inside parentheses").
 			Fix("put / at the top of the rule; a token's name may head several rules")
-	case p.tok.kind == kindBad, p.tok.kind == kindNumber, p.tok.kind == ",":
+	case p.tok.problem != "", p.tok.kind == kindNumber, p.tok.kind == ",":
 		p.unexpected(")", "literal text goes in double quotes")
 	default:
 		p.fail(open.pos, "this ( is never closed").Fix(`add ); to match a parenthesis, write "("`)

@@ -117,9 +117,9 @@ func TestFaultsOfPatterns(t *testing.T) {
 		{"A = ´^a|^b´", "1:9: ^ can only open a rule", "^(a|b)"},
 		{"A = ´a$b´", "1:7: $ can only close a rule", `\$`},
 		{"A = a a\na = ´^a´", "2:6: ^ can only open a rule", "put it first"},
-		{`A = ´if\b´`, `1:8: \b is not supported in a rule`, "longest match"},
+		{`A = ´\bif\bx\b´`, `1:10: \b can only open or close a rule`, "a rule of its own"},
 		{`A = "a" / eof "b"`, "1:11: eof can only be the last thing in a rule's trailing context", "A / eof"},
-		{`A = ´a.*?b´ - "ab"`, "1:1: A mixes a lazy quantifier with -, &, ~, /, $ or an automaton", "without laziness"},
+		{`A = ´a.*?b´ - "ab"`, "1:1: A mixes a lazy quantifier with -, --, &, ~, /, $, a final \\b or an automaton", "without laziness"},
 		{"A = ´x{d}\\{d}[{d}]{e}´\nd = \"1\"", "1:7: warning: {d} inside a pattern is literal text, not the fragment d", "bare"},
 	})
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/fagen/fagen/regex"
 )
 
-// keywords parses keywords [nocase] [Prefix] { word ... } into a rule for each word.
+// keywords parses keywords [nocase] [Prefix] { word ... } [/ B] [-> actions]
+// into a rule for each word.
 func (p *parser) keywords(mode *ModeDecl) {
 	const form = "write keywords [nocase] [Prefix] { word ... }, with spaces between the words; " +
 		"put a word in double quotes if it holds punctuation"
@@ -19,7 +20,7 @@ func (p *parser) keywords(mode *ModeDecl) {
 		prefix = p.advance().text
 	}
 	p.skipNewlines()
-	open := p.expect("{", form)
+	open, first := p.expect("{", form), len(p.spec.Rules)
 	for p.skipNewlines(); !p.failed && p.tok.kind != "}" && p.tok.kind != kindEnd; p.skipNewlines() {
 		t := p.tok
 		word := t.text
@@ -37,6 +38,19 @@ func (p *parser) keywords(mode *ModeDecl) {
 		p.keyword(mode, Name{word, t.pos}, prefix, nocase)
 	}
 	p.closeBlock(open)
+
+	shared := &RuleDecl{Lookahead: p.lookahead()}
+	if p.accept("->") {
+		p.actions(shared)
+	}
+	if p.failed {
+		return
+	}
+	for i, rule := range p.spec.Rules[first:] {
+		if rule.Lookahead, rule.Actions = shared.Lookahead, shared.Actions; i > 0 {
+			rule.leader = p.spec.Rules[first]
+		}
+	}
 }
 
 func (p *parser) keyword(mode *ModeDecl, word Name, prefix string, nocase bool) {

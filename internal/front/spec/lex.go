@@ -29,8 +29,8 @@ type token struct {
 	text  string // as written
 	value string // of a string or pattern
 
-	// A bad token is reported only if the parser reaches it, so that a line
-	// has one error.
+	// What to say if the parser finds it out of place, as a bad token always
+	// is. Waiting for the parser gives a line one error.
 	problem, remedy string
 }
 
@@ -83,18 +83,24 @@ func scanToken(rest string) token {
 			return token{kind: kindNumber, text: word}
 		}
 		return token{kind: kindName, text: word}
-	case strings.HasPrefix(rest, "->"):
-		return token{kind: "->", text: "->"}
+	case strings.HasPrefix(rest, "->"), strings.HasPrefix(rest, "--"):
+		return token{kind: kind(rest[:2]), text: rest[:2]}
 	case strings.HasPrefix(rest, "/*"):
 		return bad(blockComment(rest), "a spec has no /* */ comments", "start each line of a comment with //")
 	case strings.ContainsRune("=|&-~/*+?(){},.", r):
 		return token{kind: kind(rest[:1]), text: rest[:1]}
 	}
 	problem, remedy := explainStray(r)
-	if r == '#' {
-		size = len(firstLine(rest))
+	t := bad(rest[:size], problem, remedy)
+	switch {
+	case r == '#':
+		t.text = firstLine(rest)
+	case r == ':', r == '!':
+		t.kind = kind(t.text)
+	case strings.HasPrefix(rest, "[]byte"):
+		t.text = "[]byte"
 	}
-	return bad(rest[:size], problem, remedy)
+	return t
 }
 
 // blockComment returns the comment that opens text, or just /* if it is not closed.

@@ -20,26 +20,26 @@ var (
 )
 
 // looksLikeSpec reports, once, a file that would have an error on every line.
-func looksLikeSpec(report *source.Report) bool {
-	text := report.File.Text
+func looksLikeSpec(report *source.Report, in *source.Inclusion) bool {
+	text := in.File.Text
 	if at := flexMark.FindStringIndex(text); at != nil {
-		report.Errorf(source.Pos(at[0]), "this is a flex file, not a fagen spec").
-			Fix("convert it first: fagen import %s -o lexer.fagen", report.File.Name)
+		report.Errorf(in.Base+source.Pos(at[0]), "this is a flex file, not a fagen spec").
+			Fix("convert it first: fagen import %s -o lexer.fagen", in.File.Name)
 		return false
 	}
 	if at := goPackage.FindStringIndex(text); at != nil {
-		report.Errorf(source.Pos(at[0]), "a spec holds no Go code, and no package clause").
+		report.Errorf(in.Base+source.Pos(at[0]), "a spec holds no Go code, and no package clause").
 			Fix("pass the .fagen file; the package is that of the output's folder, or the one given with -p")
 		return false
 	}
 	for i, r := range text {
 		switch {
 		case r == 0:
-			report.Errorf(source.Pos(i), "NUL byte: the file is binary, or UTF-16 without a byte-order mark").
+			report.Errorf(in.Base+source.Pos(i), "NUL byte: the file is binary, or UTF-16 without a byte-order mark").
 				Fix("save it as UTF-8")
 			return false
 		case r == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD"):
-			report.Errorf(source.Pos(i), "byte %#x is not UTF-8; the file may be in Latin-1 or another old code page", text[i]).
+			report.Errorf(in.Base+source.Pos(i), "byte %#x is not UTF-8; the file may be in Latin-1 or another old code page", text[i]).
 				Fix(`save it as UTF-8; to match this very byte, write "\x%x"`, text[i])
 			return false
 		}
@@ -76,7 +76,7 @@ func (p *parser) explainMissingStatement() {
 		p.unexpected("= after "+t.String(), ruleForm)
 	case "}":
 		p.fail(t.pos, "this } closes nothing").Fix(`remove it; to match a brace, write "}"`)
-	case "->", "/", "-", "&":
+	case "->", "/", "-", "--", "&":
 		p.fail(t.pos, "a line cannot start with %s", t).Fix("to continue a rule, put %s at the end of the line before", t)
 	case kindString, kindPattern, "(", "~":
 		p.unexpected("a rule", ruleForm+"; to continue the one above, put its expression in parentheses")
@@ -92,7 +92,7 @@ func (p *parser) explainMissingExpr() {
 	case kindChar:
 		p.fail(t.pos, "text in single quotes").Fix("use double quotes: %q", abridge(t.value))
 	case "/":
-		line := firstLine(p.report.File.Text[t.pos+1:])
+		line := firstLine(p.in.File.Text[t.pos-p.in.Base+1:])
 		if end := strings.LastIndexByte(line, '/'); end > 0 {
 			p.fail(t.pos, "a pattern between slashes").Fix("use backquotes: `%s`", abridge(line[:end]))
 		}
@@ -136,9 +136,9 @@ func explainStray(r rune) (problem, remedy string) {
 	case r == ';':
 		return "unexpected ;", "a statement ends with its line; leave the semicolon out"
 	case r == ':':
-		return "unexpected :", ruleForm
+		return "unexpected :", ruleForm + ", and a part of it name:A"
 	case r == '!':
-		return "unexpected !", `to exclude strings write A - B; to match the character, write "!"`
+		return "unexpected !", `to exclude strings write A - B, and to exclude the next character A / !B; to match the character, write "!"`
 	case strings.ContainsRune(`[\^$`, r):
 		return fmt.Sprintf("%c outside a pattern", r), "put a regular expression between backquotes: `[a-z]+`"
 	}

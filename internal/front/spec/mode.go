@@ -1,5 +1,12 @@
 package spec
 
+import (
+	"slices"
+	"strings"
+
+	"github.com/fagen/fagen/gen"
+)
+
 // mode returns the mode with this name, or reports that there is none.
 func (r *resolver) mode(name Name) *ModeDecl {
 	mode := r.modes[name.Text]
@@ -51,4 +58,28 @@ func (r *resolver) used(mode *ModeDecl, name Name) []*RuleDecl {
 		return nil
 	}
 	return used.Rules
+}
+
+// checkElse reports each else that leads to no mode, or back to its own.
+func (r *resolver) checkElse() {
+	next := map[*ModeDecl]*ModeDecl{}
+	for _, mode := range r.spec.Modes {
+		if mode.Else != nil && mode.Else.Op == gen.Goto {
+			next[mode] = r.mode(mode.Else.Mode)
+		}
+	}
+	seen := map[*ModeDecl]bool{}
+	for _, mode := range r.spec.Modes {
+		var path []string
+		for ; mode != nil && !seen[mode]; mode = next[mode] {
+			seen[mode], path = true, append(path, mode.Name.Text)
+		}
+		if mode == nil {
+			continue
+		}
+		if from := slices.Index(path, mode.Name.Text); from >= 0 {
+			r.report.Errorf(mode.Else.Mode.Pos, "else goes round for ever: %s -> %s", abridge(strings.Join(path[from:], " -> ")), mode.Name.Text).
+				Fix("remove the else from one of these modes; there, text that no rule matches is Invalid")
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
@@ -13,15 +14,17 @@ const maxRules = 100_000
 
 // Parse reads the file of the report and adds to it all the faults it finds.
 // What could be read is returned even then, with definitions at fault Broken.
-func Parse(report *source.Report) *Spec {
-	spec := emptySpec()
-	main := spec.Modes[0]
-	if !looksLikeSpec(report) {
+// An include is an error.
+func Parse(report *source.Report) *Spec { return ParseIncluding(report, nil) }
+
+// ParseIncluding is like [Parse], and reads included files through open unless it is nil.
+func ParseIncluding(report *source.Report, open source.Opener) *Spec {
+	p := newParser(report)
+	p.open = open
+	spec, main := p.spec, p.modes[Main]
+	if !p.file(report.File.Root(), main, false) {
 		return spec
 	}
-	p := &parser{report: report, spec: spec, modes: map[string]*ModeDecl{Main: main}}
-	p.advance()
-	p.statements(main, kindEnd)
 	switch rules := len(spec.Rules); {
 	case rules > maxRules:
 		report.Errorf(spec.Rules[maxRules].Name.Pos, "the spec has %d rules; the limit is %d", rules, maxRules).
@@ -29,9 +32,12 @@ func Parse(report *source.Report) *Spec {
 		return emptySpec()
 	case rules == 0 && report.Errors() == 0:
 		p.explainNoRules()
-	case len(main.items) == 0 && report.Errors() == 0:
+	case len(main.items) == 0 && main.Else == nil && report.Errors() == 0:
 		report.Warnf(spec.Modes[1].Name.Pos, "scanning starts in mode main, which has no rules").
 			Fix("move rules out of their block, or add a line: use %s", spec.Modes[1].Name.Text)
+	}
+	if p.incomplete {
+		return emptySpec() // every name from the missing file would be reported as unknown
 	}
 	resolve(report, spec, p.modes)
 	return spec
@@ -44,14 +50,41 @@ type parser struct {
 	spec   *Spec
 	modes  map[string]*ModeDecl
 
+	open       source.Opener
+	syntaxOnly bool // included files are not read
+	incomplete bool // one of them could not be
+	includes   int  // how many have been
+
+	in     *source.Inclusion // the file being read
 	tok    token
 	failed bool // the current statement has had its error
 	parens int  // open in the current statement
 	depth  int
 }
 
+func newParser(report *source.Report) *parser {
+	spec := emptySpec()
+	return &parser{report: report, spec: spec, modes: map[string]*ModeDecl{Main: spec.Modes[0]}}
+}
+
+// file parses the statements of a file into mode, and reports whether it is a
+// spec at all. nested says that they stand inside the mode's braces.
+func (p *parser) file(in *source.Inclusion, mode *ModeDecl, nested bool) bool {
+	if !looksLikeSpec(p.report, in) {
+		return false
+	}
+	outer, resume := p.in, p.tok
+	p.in = in
+	p.tok = p.after(token{pos: in.Base})
+	p.statements(mode, kindEnd, nested)
+	p.in, p.tok = outer, resume
+	return true
+}
+
 func (p *parser) after(t token) token {
-	return lex(p.report.File.Text, t.pos+source.Pos(len(t.text)))
+	next := lex(p.in.File.Text, t.pos-p.in.Base+source.Pos(len(t.text)))
+	next.pos += p.in.Base
+	return next
 }
 
 func (p *parser) advance() token {
@@ -85,7 +118,7 @@ func (p *parser) fail(pos source.Pos, format string, args ...any) *source.Diagno
 
 // unexpected fails at the next token, where want should have stood.
 func (p *parser) unexpected(want, remedy string) {
-	if p.tok.kind == kindBad {
+	if p.tok.problem != "" {
 		p.fail(p.tok.pos, "%s", p.tok.problem).Fix("%s", p.tok.remedy)
 		return
 	}
@@ -106,10 +139,10 @@ func (p *parser) name(remedy string) Name {
 }
 
 // statements parses the statements of a mode, up to a token of kind end.
-func (p *parser) statements(mode *ModeDecl, end kind) {
+func (p *parser) statements(mode *ModeDecl, end kind, nested bool) {
 	for p.skipNewlines(); p.tok.kind != end && p.tok.kind != kindEnd; p.skipNewlines() {
 		start := p.tok
-		p.statement(mode, end != kindEnd)
+		p.statement(mode, nested)
 		p.endStatement()
 		if p.failed {
 			p.recover(start)
@@ -163,7 +196,7 @@ func (p *parser) atDefinition() bool {
 	return p.tok.kind == kindName && p.after(p.tok).kind == "="
 }
 
-var statementWords = []string{"keywords", "mode", "use", "option"}
+var statementWords = []string{"keywords", "mode", "use", "option", "include", "else", "test"}
 
 func (p *parser) statement(mode *ModeDecl, nested bool) {
 	switch word := p.tok; {
@@ -176,6 +209,12 @@ func (p *parser) statement(mode *ModeDecl, nested bool) {
 		if name := p.name("write use and the name of a mode"); !p.failed {
 			mode.items = append(mode.items, item{use: name})
 		}
+	case word.text == "include":
+		p.include(mode, nested)
+	case word.text == "else":
+		p.elseAction(mode)
+	case word.text == "test":
+		p.test(mode)
 	case nested && (word.text == "mode" || word.text == "option"):
 		p.fail(word.pos, "%s inside mode %s", word.text, mode.Name.Text).Fix("close the mode with } first")
 	case word.text == "mode":
@@ -201,10 +240,10 @@ func (p *parser) mode() {
 		mode = &ModeDecl{Name: name}
 		p.modes[name.Text], p.spec.Modes = mode, append(p.spec.Modes, mode)
 	} else if name.Text != Main {
-		p.report.Errorf(name.Pos, "mode %s is already defined, at line %d", name.Text, p.report.File.Line(mode.Name.Pos)).
+		p.report.Errorf(name.Pos, "mode %s is already defined, at %s", name.Text, p.report.File.Cite(mode.Name.Pos, name.Pos)).
 			Fix("put its rules in one block")
 	}
-	p.statements(mode, "}")
+	p.statements(mode, "}", true)
 	p.closeBlock(open)
 }
 
@@ -224,12 +263,7 @@ func (p *parser) definition(mode *ModeDecl) {
 	rule.Name = p.name("")
 	p.advance()
 	rule.Expr = p.operand(p.expr)
-	if p.accept("/") {
-		rule.Context = p.operand(p.expr)
-	}
-	if p.tok.kind == "/" {
-		p.fail(p.tok.pos, "a rule has one / at most").Fix(`to match a slash, write "/"`)
-	}
+	rule.Lookahead = p.lookahead()
 	arrow := p.tok
 	if p.accept("->") {
 		p.actions(rule)
@@ -246,14 +280,37 @@ func (p *parser) definition(mode *ModeDecl) {
 		p.fail(name.Pos, "%s is built in and cannot be defined", name.Text).Fix("choose another name")
 	default:
 		const remedy = "to make it a token, start its name with a capital"
-		if rule.Context != nil {
-			p.fail(rule.Context.Pos(), "fragment %s cannot have trailing context", name.Text).Fix(remedy)
+		if context := cmp.Or(rule.Context, rule.Excluded); context != nil {
+			p.fail(context.Pos(), "fragment %s cannot have trailing context", name.Text).Fix(remedy)
 		} else if arrow.kind == "->" {
 			p.fail(arrow.pos, "fragment %s cannot have actions", name.Text).Fix(remedy)
 		}
 		p.spec.Fragments = append(p.spec.Fragments, &rule.Definition)
 	}
 	rule.Broken = p.failed
+}
+
+// lookahead parses / B or / !B, if one comes next.
+func (p *parser) lookahead() (l Lookahead) {
+	if !p.accept("/") {
+		return l
+	}
+	slot := &l.Context
+	e := p.operand(func() Expr {
+		if p.accept("!") {
+			slot = &l.Excluded
+		}
+		return p.expr()
+	})
+	*slot = e
+	switch p.tok.kind {
+	case "/":
+		p.fail(p.tok.pos, "a rule has one / at most").Fix(`to match a slash, write "/"`)
+	case "!":
+		p.fail(p.tok.pos, "! can only follow / directly").
+			Fix("it covers the whole context, as in A / !(B | C); after a context of its own, write A / B (`[^c]` | eof)")
+	}
+	return l
 }
 
 func (p *parser) addRule(mode *ModeDecl, rule *RuleDecl) {

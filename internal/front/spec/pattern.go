@@ -72,99 +72,11 @@ func patternRemedy(bad *regex.SyntaxError) string {
 	case syntax.ErrInvalidRepeatSize:
 		return "counts within a pattern go up to 1000, and nested ones multiply; for more, put the count outside: `x`{5000}"
 	case syntax.ErrInvalidPerlOp, syntax.ErrInvalidNamedCapture:
-		return "Go's patterns have no lookaround; for lookahead write A / B, and for exceptions A - B"
+		return "Go's patterns have no lookaround; for lookahead write A / B or A / !B, and for exceptions A - B"
 	case syntax.ErrInvalidEscape, syntax.ErrTrailingBackslash:
 		return `Go's patterns have no such escape, and no back-references; write a character as \x{e9} and a backslash as \\`
 	case syntax.ErrLarge, syntax.ErrNestingDepth:
 		return "Go's patterns nest up to 1000 deep and hold about 3 million items; split or simplify this one"
 	}
 	return `with option bytes a class holds single bytes, up to \xFF; write a longer character outside the class`
-}
-
-// takeAnchors moves the anchors that open and close rule into its Place and Context.
-func (r *resolver) takeAnchors(rule *RuleDecl) {
-	if rule.Broken {
-		return
-	}
-	first := func(int) int { return 0 }
-	if anchor, ok := r.takeAnchor(rule, rule.Expr, first, regex.BeginLine, regex.BeginText); ok {
-		rule.Place = InputStart
-		if anchor == regex.BeginLine {
-			rule.Place = LineStart
-		}
-	}
-
-	end := rule.Expr
-	if rule.Context != nil {
-		end = rule.Context
-	}
-	anchor, ok := r.takeAnchor(rule, end, func(n int) int { return n - 1 }, regex.EndLine, regex.EndText)
-	if !ok {
-		return
-	}
-	at := node{end.Pos()}
-	var context Expr = &EOF{at}
-	if anchor == regex.EndLine {
-		newline := &Leaf{node: at, Regex: regex.Alt{regex.Literal("\n"), regex.Literal("\r\n")}}
-		context = join(Either, []Expr{newline, context})
-	}
-	if rule.Context != nil {
-		context = join(Sequence, []Expr{rule.Context, context})
-	}
-	rule.Context = context
-}
-
-// takeAnchor removes a line or text anchor from one end of e. Given the length
-// of a sequence, end returns the index of that end.
-func (r *resolver) takeAnchor(rule *RuleDecl, e Expr, end func(int) int, line, text regex.Anchor) (regex.Anchor, bool) {
-	for op, ok := e.(*Operation); ok && op.Op == Sequence; op, ok = e.(*Operation) {
-		e = op.Operands[end(len(op.Operands))]
-	}
-	leaf, ok := e.(*Leaf)
-	if !ok || !r.parsePattern(&rule.Definition, leaf) {
-		return 0, false
-	}
-	slot := &leaf.Regex
-	if parts, ok := leaf.Regex.(regex.Concat); ok {
-		slot = &parts[end(len(parts))]
-	}
-	anchor, ok := (*slot).(regex.Anchor)
-	if !ok || anchor != line && anchor != text {
-		return 0, false
-	}
-	*slot = regex.Literal("")
-	return anchor, true
-}
-
-var anchorSpellings = [...]string{
-	regex.BeginLine: "^", regex.EndLine: "$", regex.BeginText: `\A`, regex.EndText: `\z`,
-	regex.WordBoundary: `\b`, regex.NoWordBoundary: `\B`,
-}
-
-func (r *resolver) misplacedAnchor(d *Definition, leaf *Leaf, anchor regex.Anchor) {
-	if leaf.reported {
-		return
-	}
-	leaf.reported = true
-	spelling := anchorSpellings[anchor]
-	opens := anchor == regex.BeginLine || anchor == regex.BeginText
-
-	// Point at the one most surely out of place: the last ^, or the first $.
-	pos := leaf.pos
-	for _, at := range patternItem.FindAllStringIndex(leaf.pattern, -1) {
-		if leaf.pattern[at[0]:at[1]] == spelling && (opens || pos == leaf.pos) {
-			pos = leaf.offset(at[0])
-		}
-	}
-	switch {
-	case opens:
-		r.fail(d, pos, "%s can only open a rule", spelling).
-			Fix(`put it first, as in ^(a|b), or give that alternative a rule of its own; to match a caret write \^`)
-	case anchor == regex.EndLine || anchor == regex.EndText:
-		r.fail(d, pos, "%s can only close a rule", spelling).
-			Fix(`put it last, as in (a|b)$, or give that alternative a rule of its own; to match a dollar write \$`)
-	default:
-		r.fail(d, pos, "%s is not supported in a rule", spelling).
-			Fix("leave it out: the longest match keeps words whole, given a rule for identifiers; to look ahead write A / (`\\W` | eof)")
-	}
 }

@@ -20,7 +20,8 @@ type resolver struct {
 	modes     map[string]*ModeDecl
 	fragments map[string]*Definition
 	tokens    map[string][]*RuleDecl
-	names     []string // of fragments and tokens
+
+	names, tokenNames []string // of fragments and tokens, and of tokens alone
 
 	stack    []*Definition // being resolved, outermost first
 	depth    int
@@ -37,6 +38,7 @@ func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl) {
 	r.declare()
 	for _, rule := range spec.Rules {
 		r.takeAnchors(rule)
+		r.takeParts(rule)
 	}
 	for _, rule := range spec.Rules {
 		r.rule(rule)
@@ -47,18 +49,28 @@ func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl) {
 	for _, mode := range spec.Modes {
 		r.expand(mode)
 	}
+	r.checkElse()
+	for _, test := range spec.Tests {
+		r.test(test)
+	}
+	if spec.Indent != nil {
+		r.indent(spec.Indent)
+	}
 	if spec.Kinds != nil {
 		r.kinds(spec.Kinds)
 	}
 }
 
-func (r *resolver) line(name Name) int { return r.report.File.Line(name.Pos) }
+// cite says where a name stands, for a message at another.
+func (r *resolver) cite(name, from Name) string { return r.report.File.Cite(name.Pos, from.Pos) }
 
 func (r *resolver) declare() {
 	for _, d := range r.spec.Fragments {
 		if first := r.fragments[d.Name.Text]; first != nil {
-			r.report.Errorf(d.Name.Pos, "fragment %s is already defined, at line %d", d.Name.Text, r.line(first.Name)).
-				Fix("rename one, or join the two with |")
+			if !r.report.File.Same(first.Name.Pos, d.Name.Pos) { // a file of fragments may be included twice
+				r.report.Errorf(d.Name.Pos, "fragment %s is already defined, at %s", d.Name.Text, r.cite(first.Name, d.Name)).
+					Fix("rename one, or join the two with |")
+			}
 			continue
 		}
 		r.fragments[d.Name.Text], r.names = d, append(r.names, d.Name.Text)
@@ -72,14 +84,14 @@ func (r *resolver) declare() {
 			r.report.Errorf(name.Pos, "this keyword would be named Invalid, which is the kind of errors").
 				Fix("give the keywords a prefix: keywords Kw { ... }")
 		case others == nil:
-			r.names = append(r.names, name.Text)
+			r.names, r.tokenNames = append(r.names, name.Text), append(r.tokenNames, name.Text)
 		case rule.Keyword && others[0].Keyword:
 			rule.Broken = true
-			r.report.Errorf(name.Pos, "two keywords are named %s; the other is at line %d", name.Text, r.line(others[0].Name)).
+			r.report.Errorf(name.Pos, "two keywords are named %s; the other is at %s", name.Text, r.cite(others[0].Name, name)).
 				Fix("remove one; modes can share keywords through use, and blocks can differ by a prefix: keywords Kw { ... }")
 		case rule.Keyword || others[0].Keyword:
 			rule.Broken = true
-			r.report.Errorf(name.Pos, "the name %s is taken by both a keyword and another rule (line %d)", name.Text, r.line(others[0].Name)).
+			r.report.Errorf(name.Pos, "the name %s is taken by both a keyword and another rule (%s)", name.Text, r.cite(others[0].Name, name)).
 				Fix("give the keywords a prefix, keywords Kw { ... }, or rename or remove one of the two")
 		}
 		r.tokens[name.Text] = append(r.tokens[name.Text], rule)
@@ -98,17 +110,31 @@ func (r *resolver) unknown(name Name, what string, candidates []string, remedy s
 	}
 }
 
+// requireToken reports a name that is not among the kinds of tokens.
+func (r *resolver) requireToken(name Name, remedy string) {
+	if r.tokens[name.Text] == nil && name.Text != gen.Invalid && !slices.Contains(r.spec.indentKinds(), name.Text) {
+		r.unknown(name, "token", r.tokenNames, remedy)
+	}
+}
+
 func (r *resolver) rule(rule *RuleDecl) {
 	r.definition(&rule.Definition)
+	if rule.leader != nil {
+		rule.Broken = rule.Broken || rule.leader.Broken
+		return
+	}
 	if rule.Broken {
 		return
 	}
 	if rule.Context != nil {
-		rule.combined = true
 		r.measure(&rule.Definition, rule.Context, true)
 	}
+	if rule.Excluded != nil {
+		r.measure(&rule.Definition, rule.Excluded, false)
+	}
+	rule.combined = rule.combined || rule.Lookahead != Lookahead{}
 	if rule.Lazy && rule.combined && !rule.Broken {
-		r.fail(&rule.Definition, rule.Name.Pos, "%s mixes a lazy quantifier with -, &, ~, /, $ or an automaton", rule.Name.Text).
+		r.fail(&rule.Definition, rule.Name.Pos, "%s mixes a lazy quantifier with -, --, &, ~, /, $, a final \\b or an automaton", rule.Name.Text).
 			Fix("say it without laziness: ~\"*/\" matches up to the first */, and `[^\"]*` up to the first quote")
 	}
 	for _, move := range rule.Moves {
@@ -177,6 +203,9 @@ func (r *resolver) measureParts(d *Definition, e Expr, last bool) (size, depth i
 			r.fail(d, e.pos, "eof can only be the last thing in a rule's trailing context").
 				Fix(`write A / eof, or A / ("\n" | eof); the scanner returns EOF by itself`)
 		}
+	case *Part:
+		r.checkPlaced(d, e)
+		add(e.Sub, false)
 	case *Repeat:
 		add(e.Sub, last && e.Max == 1)
 		size = int(min(int64(size)*int64(max(e.Min, e.Max, 1)), 1<<30))
@@ -215,7 +244,7 @@ func (r *resolver) leaf(d *Definition, leaf *Leaf) (size int) {
 func (r *resolver) ref(d *Definition, ref *Ref) (size, depth int) {
 	target := r.fragments[ref.Name]
 	switch rules := r.tokens[ref.Name]; {
-	case len(rules) > 1 || len(rules) == 1 && (rules[0].Context != nil || rules[0].Place != Anywhere):
+	case len(rules) > 1 || len(rules) == 1 && rules[0].isConditional():
 		r.fail(d, ref.pos, "%s cannot be used like a fragment: it has several rules, context or an anchor", ref.Name).
 			Fix("move the part you need into a fragment, and use that in both places")
 		return 1, 0
@@ -243,4 +272,9 @@ func (r *resolver) ref(d *Definition, ref *Ref) (size, depth int) {
 	ref.Target, target.Used = target, true
 	d.Broken, d.Lazy, d.combined = d.Broken || target.Broken, d.Lazy || target.Lazy, d.combined || target.combined
 	return target.size, target.depth
+}
+
+// isConditional reports whether the rule asks something of the text around its token.
+func (rule *RuleDecl) isConditional() bool {
+	return rule.Place != Anywhere || rule.Leading != "" || rule.Lookahead != Lookahead{}
 }

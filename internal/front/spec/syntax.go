@@ -7,15 +7,11 @@ import (
 )
 
 // CheckSyntax adds to the report the faults that parsing alone finds. It looks
-// up no names, and accepts a file without rules.
+// up no names, reads no included file, and accepts a file without rules.
 func CheckSyntax(report *source.Report) {
-	if !looksLikeSpec(report) {
-		return
-	}
-	spec := emptySpec()
-	p := &parser{report: report, spec: spec, modes: map[string]*ModeDecl{Main: spec.Modes[0]}}
-	p.advance()
-	p.statements(spec.Modes[0], kindEnd)
+	p := newParser(report)
+	p.syntaxOnly = true
+	p.file(report.File.Root(), p.modes[Main], false)
 }
 
 // SplitLine returns the tokens of one line of a spec, as written, and the

@@ -1,0 +1,86 @@
+package spec
+
+import (
+	"cmp"
+	"slices"
+)
+
+// takeParts finds the named parts of rule, and checks the actions that refer to them.
+func (r *resolver) takeParts(rule *RuleDecl) {
+	if rule.Broken {
+		return
+	}
+	var names []string
+	var alternatives [][]Expr
+	for _, alternative := range alternativesOf(rule.Expr) {
+		items := []Expr{alternative}
+		if op, ok := alternative.(*Operation); ok && op.Op == Sequence {
+			items = op.Operands
+		}
+		names, alternatives = append(names, r.nameParts(rule, items)...), append(alternatives, items)
+	}
+	switch {
+	case names == nil:
+	case rule.Name.Text == Skip:
+		r.report.Warnf(rule.Name.Pos, "the parts of a _ rule cannot be read, since it gives no token").
+			Fix("remove the names, or name the rule")
+	default:
+		rule.Parts = alternatives
+	}
+
+	require := func(name Name, builtIn string) {
+		if name.Text != builtIn && !slices.Contains(names, name.Text) {
+			r.unknown(name, "part", append(slices.Clip(names), builtIn),
+				"name a piece of this rule, as in "+abridge(name.Text)+":A, or write "+builtIn)
+		}
+	}
+	for _, arg := range rule.Args {
+		require(arg, WholeText)
+	}
+	require(cmp.Or(rule.At, Name{Text: TokenEnd}), TokenEnd)
+}
+
+func alternativesOf(e Expr) (all []Expr) {
+	op, ok := e.(*Operation)
+	if !ok || op.Op != Either {
+		return []Expr{e}
+	}
+	for _, operand := range op.Operands {
+		all = append(all, alternativesOf(operand)...)
+	}
+	return all
+}
+
+// nameParts returns the names of the parts among the items of one alternative.
+func (r *resolver) nameParts(rule *RuleDecl, items []Expr) (names []string) {
+	named := map[string]bool{}
+	for _, item := range items {
+		part, ok := item.(*Part)
+		if !ok {
+			continue
+		}
+		switch {
+		case part.Name == WholeText || part.Name == TokenEnd || part.Name[0] == '_':
+			r.report.Errorf(part.pos, "a part cannot be called %s", abridge(part.Name)).
+				Fix("start its name with a letter; text and end have a meaning of their own after errorf and at")
+		case named[part.Name]:
+			r.report.Errorf(part.pos, "the part %s is named twice in one sequence", abridge(part.Name)).
+				Fix("rename one; only alternatives can share a name")
+		}
+		part.placed, named[part.Name], names = true, true, append(names, part.Name)
+	}
+	return names
+}
+
+// checkPlaced reports a part of d that takeParts has not found.
+func (r *resolver) checkPlaced(d *Definition, part *Part) {
+	switch name := abridge(part.Name); {
+	case part.placed:
+	case d.Name.Text != Skip && !isTokenName(d.Name.Text):
+		r.fail(d, part.pos, "fragment %s cannot have a part", d.Name.Text).
+			Fix("name the piece in the rule that uses it, as in Rule = %s:%s", name, d.Name.Text)
+	default:
+		r.fail(d, part.pos, "the part %s is not in the outermost sequence of its rule", name).
+			Fix(`a part cannot be inside a group, another part, an operator or a context; write %[1]s:("." A)? for ("." %[1]s:A)?`, name)
+	}
+}
