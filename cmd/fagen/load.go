@@ -15,7 +15,7 @@ import (
 type loader struct{ compile.Options }
 
 func newLoader(flags *pflag.FlagSet) *loader {
-	l := new(loader)
+	l := &loader{compile.Options{Open: source.OpenOnDisk}}
 	flags.IntVar(&l.MaxStates, "max-states", dfa.DefaultMaxStates, "give up after `N` DFA states")
 	return l
 }
@@ -41,11 +41,13 @@ func (l *loader) compile(path string) (p *compile.Program, report *source.Report
 	return p, report, nil
 }
 
-// compileFor is like compile, and also checks that the scanner fits its destination.
+// compileFor is like compile, and also runs the spec's tests and checks that the
+// scanner fits its destination.
 func (l *loader) compileFor(to check.Destination, path string) (*compile.Program, *source.Report, error) {
 	l.Prefix = to.Prefix
 	p, report, err := l.compile(path)
 	if err == nil && report.Errors() == 0 {
+		p.RunTests(report)
 		check.Neighbours(report, p, to)
 	}
 	return p, report, err

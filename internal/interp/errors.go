@@ -12,11 +12,30 @@ import (
 
 var tooDeep = fmt.Sprintf("modes nest more than %d deep", gen.MaxModeDepth)
 
-func whyInvalid(rule gen.Rule, text string) string {
-	if rule.Error != "" {
-		return rule.Error
+// refuse returns the token of an Invalid rule that has just won.
+func (s *Scanner) refuse(rule *gen.Rule) Token {
+	t := s.invalid(rule.Error)
+	var args []any
+	for _, part := range rule.Args {
+		if part == "" {
+			args = append(args, t.Text)
+		} else {
+			args = append(args, s.Part(part).Text)
+		}
 	}
-	return fmt.Sprintf("unexpected %.40q", text)
+	switch {
+	case args != nil:
+		t.Problem = fmt.Sprintf(rule.Error, args...)
+	case rule.Error == "":
+		t.Problem = fmt.Sprintf("unexpected %.40q", t.Text)
+	}
+	switch {
+	case rule.At != "":
+		t.ProblemAt = s.Part(rule.At).Offset
+	case rule.AtEnd:
+		t.ProblemAt = s.pos
+	}
+	return t
 }
 
 func (s *Scanner) whyNoMatch(m Match) string {

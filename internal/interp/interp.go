@@ -10,7 +10,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/nfa"
 )
@@ -23,6 +22,9 @@ type Token struct {
 	Offset  int
 	Text    string
 	Problem string // why it is Invalid, in the words of a generated scanner
+
+	// ProblemAt is the offset whose position Err has.
+	ProblemAt int
 }
 
 // A Scanner cuts one input into tokens.
@@ -36,22 +38,36 @@ type Scanner struct {
 	// Terse leaves Problem empty where no rule matches, which saves a search.
 	Terse bool
 
-	lexer  *gen.Lexer
-	src    string
-	begin  int // where the input starts, after any byte-order mark
-	latest int // where the latest token starts
-	pos    int
-	known  place // where Position can count on from
+	lexer *gen.Lexer
+	src   string
+	begin int      // where the input starts, after any byte-order mark
+	pos   int      // where the unread input starts
+	known landmark // where Position can count on from
+
+	// The latest token: where it starts, its kind, and the match that ended it.
+	latest int
+	kind   string
+	winner winner
+
+	layout layout // under option indent
 }
 
 // New returns a scanner over src.
 func New(lexer *gen.Lexer, src string) *Scanner {
-	s := &Scanner{lexer: lexer, src: src}
-	if !lexer.Bytes && strings.HasPrefix(src, byteOrderMark) {
+	s := &Scanner{lexer: lexer, src: src, kind: gen.EOF}
+	if !lexer.Bytes && !lexer.KeepBOM && strings.HasPrefix(src, byteOrderMark) {
 		s.begin = len(byteOrderMark)
 	}
 	s.latest, s.pos = s.begin, s.begin
 	return s
+}
+
+// Clone returns a scanner that goes on from where s stands, and leaves s alone.
+// Scanning with a clone is what Peek does, and keeping one is what Mark does.
+func (s *Scanner) Clone() *Scanner {
+	c := *s
+	c.Stack, c.layout = slices.Clone(s.Stack), s.layout.clone()
+	return &c
 }
 
 // Next returns the next token that is not skipped.
@@ -65,113 +81,57 @@ func (s *Scanner) Next() Token {
 
 // NextOrSkipped returns the next token, or the next piece of skipped text.
 func (s *Scanner) NextOrSkipped() Token {
-	s.latest = s.pos
+	if s.lexer.Indentation != nil {
+		return s.scanIndented()
+	}
+	return s.scan()
+}
+
+// scan returns what the rules give next.
+func (s *Scanner) scan() Token {
+	s.startToken()
 	for s.pos < len(s.src) || s.pos > s.latest {
 		m := s.match()
 		if s.Observe != nil {
 			s.Observe(m)
 		}
 		s.pos = m.End
+		if m.Else {
+			s.move([]gen.Move{*s.lexer.Modes[s.Mode].Else})
+			continue
+		}
 		if m.Rule == nfa.NoRule {
 			return s.invalid(s.whyNoMatch(m))
 		}
-		rule := s.lexer.Modes[s.Mode].Rules[m.Rule]
-		switch {
-		case !s.move(rule.Moves):
+		rule := &s.lexer.Modes[s.Mode].Rules[m.Rule]
+		if !s.move(rule.Moves) {
 			return s.invalid(tooDeep)
-		case rule.Token == gen.Invalid:
-			return s.invalid(whyInvalid(rule, s.src[s.latest:s.pos]))
-		case !rule.More:
-			return s.token(rule.Token)
 		}
+		if rule.More {
+			continue
+		}
+		s.winner = winner{rule, m.Start, m.End}
+		if rule.Token == gen.Invalid {
+			return s.refuse(rule)
+		}
+		return s.token(rule.Token)
 	}
 	return s.token(gen.EOF)
 }
 
+// startToken makes the latest token an empty one at the current offset.
+func (s *Scanner) startToken() { s.latest, s.winner = s.pos, winner{} }
+
+// token ends the latest token at the current offset.
 func (s *Scanner) token(kind string) Token {
+	s.kind = kind
 	return Token{Kind: kind, Offset: s.latest, Text: s.src[s.latest:s.pos]}
 }
 
 func (s *Scanner) invalid(message string) Token {
 	t := s.token(gen.Invalid)
-	t.Problem = message
+	t.Problem, t.ProblemAt = message, t.Offset
 	return t
-}
-
-// A Match is the outcome of one search for the longest match.
-type Match struct {
-	Mode int
-	DFA  *dfa.DFA // the mode's automaton for this place
-	Rule nfa.Rule // the winner, or NoRule
-
-	// The text that was taken runs from Start to End, and its trailing context
-	// on to ContextEnd. The automaton read up to Stop, and was then in State.
-	Start, End, ContextEnd, Stop int
-	State                        dfa.State
-}
-
-func (s *Scanner) match() Match {
-	d := s.automaton()
-	m := Match{Mode: s.Mode, DFA: d, Rule: nfa.NoRule, Start: s.pos, Stop: s.pos, State: d.Start()}
-	for m.Stop < len(s.src) && d.Next(m.State, s.src[m.Stop]) != dfa.Dead {
-		m.State = d.Next(m.State, s.src[m.Stop])
-		m.Stop++
-		if rule := accept(d, m.State, m.Stop == len(s.src)); rule != nfa.NoRule {
-			m.Rule, m.ContextEnd = rule, m.Stop
-		}
-	}
-
-	if m.Rule == nfa.NoRule {
-		m.ContextEnd = m.Start + len(s.charAt(m.Start))
-	}
-	m.End = m.ContextEnd
-	if m.Rule != nfa.NoRule {
-		m.End = m.Start + TokenLength(s.lexer.Modes[s.Mode].Rules[m.Rule], s.src[m.Start:m.ContextEnd], m.ContextEnd == len(s.src))
-	}
-	return m
-}
-
-// TokenLength returns how much of a match of rule is the token: the most that
-// leaves a context. atEnd says whether the input ends with the match.
-func TokenLength(rule gen.Rule, match string, atEnd bool) int {
-	if rule.Head == nil {
-		return len(match)
-	}
-	var lengths []int
-	for i, state := 0, rule.Head.Start(); i < len(match); i++ {
-		if state = rule.Head.Next(state, match[i]); rule.Head.Accept(state) != nfa.NoRule {
-			lengths = append(lengths, i+1)
-		}
-	}
-	for _, length := range slices.Backward(lengths) {
-		state := rule.Tail.Start()
-		for i := length; i < len(match) && state != dfa.Dead; i++ {
-			state = rule.Tail.Next(state, match[i])
-		}
-		if accept(rule.Tail, state, atEnd) != nfa.NoRule {
-			return length
-		}
-	}
-	return len(match)
-}
-
-func (s *Scanner) automaton() *dfa.DFA {
-	mode := s.lexer.Modes[s.Mode]
-	switch {
-	case mode.InputStart != nil && s.pos == s.begin:
-		return mode.InputStart
-	case mode.LineStart != nil && (s.pos == s.begin || s.src[s.pos-1] == '\n'):
-		return mode.LineStart
-	}
-	return mode.DFA
-}
-
-// accept returns the rule that d accepts in state.
-func accept(d *dfa.DFA, state dfa.State, atEnd bool) nfa.Rule {
-	if atEnd && d.AcceptAtEnd(state) != nfa.NoRule {
-		return d.AcceptAtEnd(state)
-	}
-	return d.Accept(state)
 }
 
 // charAt returns the character at offset: one byte if it is malformed, and
@@ -209,4 +169,12 @@ func (s *Scanner) Rest() string { return s.src[s.pos:] }
 // Advance passes over n bytes, or gives back -n, as far as the latest token's start.
 func (s *Scanner) Advance(n int) {
 	s.pos += min(max(n, s.latest-s.pos), len(s.src)-s.pos)
+}
+
+// ReadThrough returns the latest token, lengthened through the first end in the
+// unread input. Without one, it runs to the end of the input and reports false.
+func (s *Scanner) ReadThrough(end string) (Token, bool) {
+	_, after, found := strings.Cut(s.Rest(), end)
+	s.pos = len(s.src) - len(after)
+	return s.token(s.kind), found
 }

@@ -25,11 +25,7 @@ func (c *compiler) automaton(a *spec.Automaton) (*nfa.NFA, error) {
 			n.AddEpsilon(from, to)
 			continue
 		}
-		on, err := c.lower(arrow.On)
-		if err != nil {
-			return nil, err
-		}
-		path, err := c.minimal(on)
+		path, err := c.minimalOf(arrow.On)
 		if err != nil {
 			return nil, err
 		}
@@ -70,11 +66,17 @@ func addPath(n *nfa.NFA, from, to nfa.State, path *dfa.DFA) {
 // stateNames returns the names of the states of rule, if it is just an automaton.
 func stateNames(rule *spec.RuleDecl) []string {
 	e := rule.Expr
-	for ref, ok := e.(*spec.Ref); ok; ref, ok = e.(*spec.Ref) {
-		e = ref.Target.Expr
-	}
-	if a, ok := e.(*spec.Automaton); ok && rule.Context == nil {
-		return a.States
+	for rule.Context == nil {
+		switch outer := e.(type) {
+		case *spec.Ref:
+			e = outer.Target.Expr
+		case *spec.Part:
+			e = outer.Sub
+		case *spec.Automaton:
+			return outer.States
+		default:
+			return nil
+		}
 	}
 	return nil
 }

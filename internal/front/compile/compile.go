@@ -18,6 +18,7 @@ type Options struct {
 	Prefix    string            // of the generated names, which decides what collides
 	AnyPrefix bool              // the prefix is yet to be chosen, so what one can avoid is no error
 	Progress  func(step string) // if set, is told of each step as it starts
+	Open      source.Opener     // reads included files; without it, an include is an error
 }
 
 // A Program is a compiled spec.
@@ -45,39 +46,43 @@ type RuleNFA struct {
 
 	// NFA accepts what the rule offers to the scanner: no empty token, and
 	// with a lazy quantifier only the matches that Go's regexp would prefer.
+	// It knows nothing of anchors at the start, word boundaries or / !B.
 	NFA *nfa.NFA
 
 	head, tail *dfa.DFA // if it has context
+	parts      [][]gen.Item
+
+	// If it starts with \b or \B, these are what is left of NFA after a word character, and elsewhere.
+	afterWord, elsewhere *nfa.NFA
+
+	excluded *dfa.DFA // the B of / !B
 }
 
-// A ModeDFA is a mode of the spec with its automata.
-type ModeDFA struct {
-	Name  spec.Name
-	Rules []*RuleNFA // rule i of its automata is Rules[i]
-
-	// The sizes of the automata on the way to the minimal ones, summed over
-	// the places that have their own. Dead states are not counted.
-	NFAStates, SubsetStates int
-
-	dfas [spec.InputStart + 1]*dfa.DFA
+// At returns the automaton of the matches that can start at place.
+func (r *RuleNFA) At(place spec.Place) *nfa.NFA {
+	switch {
+	case !place.Is(r.Place):
+		return new(nfa.NFA)
+	case r.Leading == "":
+		return r.NFA
+	case place == spec.AfterWord:
+		return r.afterWord
+	}
+	return r.elsewhere
 }
+
+// Guarded reports whether the character after a match decides if it is one.
+func (r *RuleNFA) Guarded() bool { return r.Excluded != nil || r.Trailing != "" }
 
 // Compile compiles the file of the report, and adds every fault it finds to the
 // report. The result is of use only if there is no error among them, except for
 // its Hidden rules.
 func Compile(report *source.Report, opts Options) *Program {
-	c := &compiler{
-		report:   report,
-		budget:   dfa.NewBudget(cmp.Or(opts.MaxStates, dfa.DefaultMaxStates)),
-		progress: opts.Progress,
-		lowered:  map[*spec.Definition]*nfa.NFA{},
-		rules:    map[*spec.RuleDecl]*RuleNFA{},
-	}
-	if c.progress == nil {
-		c.progress = func(string) {}
+	c := newCompiler(report, spec.ParseIncluding(report, opts.Open), dfa.NewBudget(cmp.Or(opts.MaxStates, dfa.DefaultMaxStates)))
+	if opts.Progress != nil {
+		c.progress = opts.Progress
 	}
 
-	c.spec = spec.Parse(report)
 	p := &Program{File: report.File, Spec: c.spec, budget: c.budget}
 	for _, rule := range c.spec.Rules {
 		if compiled := c.thompson(rule); compiled != nil {
@@ -92,6 +97,7 @@ func Compile(report *source.Report, opts Options) *Program {
 	for _, mode := range p.Modes {
 		p.Hidden = append(p.Hidden, c.checkHidden(mode)...)
 		c.checkLinear(mode)
+		c.checkContexts(mode)
 	}
 	return p
 }
@@ -99,7 +105,7 @@ func Compile(report *source.Report, opts Options) *Program {
 // Fragment builds the automata that a rule would have if it were just this fragment.
 func (p *Program) Fragment(d *spec.Definition) (*RuleNFA, error) {
 	unread := &source.Report{File: p.File} // warnings about a rule do not apply
-	c := &compiler{report: unread, spec: p.Spec, budget: p.budget, lowered: map[*spec.Definition]*nfa.NFA{}}
+	c := newCompiler(unread, p.Spec, p.budget)
 	written := &spec.RuleDecl{Definition: *d}
 	rule := &RuleNFA{RuleDecl: written, StateNames: stateNames(written)}
 	if err := c.buildRule(rule); err != nil {
@@ -113,81 +119,25 @@ type compiler struct {
 	spec     *spec.Spec
 	progress func(string)
 
-	lowered    map[*spec.Definition]*nfa.NFA
-	rules      map[*spec.RuleDecl]*RuleNFA
-	longStarts *[256]bool // see longContextStarts
+	lowered      map[*spec.Definition]*nfa.NFA
+	rules        map[*spec.RuleDecl]*RuleNFA
+	lookaheads   map[spec.Expr]*dfa.DFA // the keywords of a block share theirs
+	conjunctions map[[2]condition]condition
+	warned       map[spec.Expr]bool // the contexts that checkContexts has warned of
+	longStarts   *[256]bool         // see longContextStarts
 
 	budget    *dfa.Budget
 	nfaStates int  // built so far
 	stopped   bool // a limit has been passed, and reported
 }
 
-// mode takes the rules of a mode through the subset construction and minimization.
-func (c *compiler) mode(written *spec.ModeDecl) *ModeDFA {
-	m := &ModeDFA{Name: written.Name}
-	var anchored [len(m.dfas)]bool
-	for _, rule := range written.Rules {
-		if compiled := c.rules[rule]; compiled != nil {
-			m.Rules, anchored[rule.Place] = append(m.Rules, compiled), true
-		}
+func newCompiler(report *source.Report, s *spec.Spec, budget *dfa.Budget) *compiler {
+	return &compiler{
+		report: report, spec: s, budget: budget, progress: func(string) {},
+		lowered:      map[*spec.Definition]*nfa.NFA{},
+		rules:        map[*spec.RuleDecl]*RuleNFA{},
+		lookaheads:   map[spec.Expr]*dfa.DFA{},
+		conjunctions: map[[2]condition]condition{},
+		warned:       map[spec.Expr]bool{},
 	}
-	for place := range spec.Place(len(m.dfas)) {
-		if c.stopped || place != spec.Anywhere && !anchored[place] {
-			continue
-		}
-		c.progress("determinizing mode " + m.Name.Text)
-		if err := c.spend(m.size()); err != nil {
-			c.stop(m.Name, err)
-			break
-		}
-		n := m.NFA(place)
-		d, err := dfa.Determinize(n, c.budget)
-		if err != nil {
-			c.stop(m.culprit(err), err)
-			break
-		}
-		c.progress("minimizing mode " + m.Name.Text)
-		m.dfas[place] = d.Minimize()
-		m.NFAStates += n.Len()
-		m.SubsetStates += d.Len() - 1
-	}
-	return m
-}
-
-func (m *ModeDFA) size() (states int) {
-	for _, rule := range m.Rules {
-		states += rule.NFA.Len()
-	}
-	return states
-}
-
-// NFA returns the automaton of the rules that can start at place.
-func (m *ModeDFA) NFA(place spec.Place) *nfa.NFA {
-	parts := make([]*nfa.NFA, len(m.Rules))
-	for i, rule := range m.Rules {
-		if parts[i] = rule.NFA; rule.Place > place {
-			parts[i] = new(nfa.NFA)
-		}
-	}
-	return nfa.Rules(parts...)
-}
-
-// DFA returns the minimal automaton that the scanner uses at place.
-func (m *ModeDFA) DFA(place spec.Place) *dfa.DFA {
-	for place > spec.Anywhere && m.dfas[place] == nil {
-		place--
-	}
-	return m.dfas[place]
-}
-
-// Places returns the places that have an automaton of their own: Anywhere, and
-// those that a rule is anchored to.
-func (m *ModeDFA) Places() []spec.Place {
-	var places []spec.Place
-	for place, d := range m.dfas {
-		if d != nil {
-			places = append(places, spec.Place(place))
-		}
-	}
-	return places
 }

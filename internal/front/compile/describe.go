@@ -10,7 +10,11 @@ import (
 
 // describe returns the program in the terms of package gen.
 func (p *Program) describe() *gen.Lexer {
-	l := &gen.Lexer{Bytes: p.Spec.Bytes}
+	s := p.Spec
+	l := &gen.Lexer{
+		Bytes: s.Bytes, SliceText: s.SliceText, LoneCR: s.LoneCR, KeepBOM: s.KeepBOM, Column: s.Column,
+		Indentation: describeIndent(s.Indent),
+	}
 	listed := map[string]bool{spec.Skip: true, gen.Invalid: true}
 	for _, rule := range p.Spec.Rules {
 		if name := rule.Name.Text; !listed[name] {
@@ -18,14 +22,7 @@ func (p *Program) describe() *gen.Lexer {
 		}
 	}
 	for _, m := range p.Modes {
-		mode := gen.Mode{
-			Name: m.Name.Text,
-			DFA:  m.dfas[spec.Anywhere], LineStart: m.dfas[spec.LineStart], InputStart: m.dfas[spec.InputStart],
-		}
-		for _, rule := range m.Rules {
-			mode.Rules = append(mode.Rules, rule.describe())
-		}
-		l.Modes = append(l.Modes, mode)
+		l.Modes = append(l.Modes, m.describe())
 	}
 	if option := p.Spec.Kinds; option != nil {
 		l.Kinds = &gen.Kinds{Import: option.Import, Type: option.Type.Text, Values: map[string]string{}}
@@ -36,13 +33,59 @@ func (p *Program) describe() *gen.Lexer {
 	return l
 }
 
+func describeIndent(option *spec.IndentOption) *gen.Indentation {
+	if option == nil {
+		return nil
+	}
+	texts := func(names []spec.Name) (list []string) {
+		for _, name := range names {
+			list = append(list, name.Text)
+		}
+		return list
+	}
+	return &gen.Indentation{
+		Newline: option.Newline.Text, Tab: option.Tab,
+		Open: texts(option.Open), Close: texts(option.Close), Ignore: texts(option.Ignore),
+	}
+}
+
+func (m *ModeDFA) describe() gen.Mode {
+	mode := gen.Mode{
+		Name: m.Name.Text,
+		DFA:  m.dfas[spec.Anywhere], AfterWord: m.dfas[spec.AfterWord],
+		LineStart: m.dfas[spec.LineStart], InputStart: m.dfas[spec.InputStart],
+	}
+	if m.Else != nil {
+		mode.Else = &gen.Move{Op: m.Else.Op, Mode: m.Else.Mode.Text}
+	}
+	for _, l := range m.links {
+		rule := m.Rules[l.source].describe()
+		if l.guard != always {
+			rule.Guard = &gen.Guard{Chars: l.guard.chars, Required: l.guard.required, Otherwise: l.otherwise}
+		}
+		mode.Rules = append(mode.Rules, rule)
+	}
+	return mode
+}
+
 func (r *RuleNFA) describe() gen.Rule {
-	rule := gen.Rule{More: r.More, Error: r.Error, Head: r.head, Tail: r.tail}
+	rule := gen.Rule{More: r.More, Error: r.Error, Head: r.head, Tail: r.tail, Parts: r.parts}
 	if r.Name.Text != spec.Skip {
 		rule.Token = r.Name.Text
 	}
 	for _, move := range r.Moves {
 		rule.Moves = append(rule.Moves, gen.Move{Op: move.Op, Mode: move.Mode.Text})
+	}
+	for _, arg := range r.Args {
+		if arg.Text == spec.WholeText {
+			arg.Text = ""
+		}
+		rule.Args = append(rule.Args, arg.Text)
+	}
+	if at := r.ErrorAt.Text; at == spec.TokenEnd {
+		rule.AtEnd = true
+	} else {
+		rule.At = at
 	}
 	return rule
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/front/witness"
 	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
@@ -26,7 +27,9 @@ func (c *compiler) checkHidden(m *ModeDFA) (hidden []*RuleNFA) {
 	for _, place := range m.Places() {
 		d := m.DFA(place)
 		for s := range dfa.State(d.Len()) {
-			wins[d.Accept(s)], wins[d.AcceptAtEnd(s)] = true, true
+			for _, rule := range append(m.Chain(d.Accept(s)), d.AcceptAtEnd(s)) {
+				wins[rule] = true
+			}
 		}
 	}
 	for i, rule := range m.Rules {
@@ -39,25 +42,41 @@ func (c *compiler) checkHidden(m *ModeDFA) (hidden []*RuleNFA) {
 }
 
 func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
-	name := rule.Name
-	own, err := dfa.Determinize(rule.NFA, c.budget)
-	if err != nil {
-		c.stop(name, err)
-		return
+	for _, place := range append([]spec.Place{rule.Place}, m.Places()...) {
+		own, err := c.offered(rule, place)
+		if err != nil {
+			c.stop(rule.Name, err)
+			return
+		}
+		if example, ok := own.Shortest(); ok {
+			c.nameRivals(m, rule, own, m.DFA(place), example)
+			return
+		}
 	}
-	example, ok := own.Shortest()
-	if !ok {
-		c.report.Errorf(name.Pos, "%s never matches: it has no string of one character or more", name.Text).
-			Fix("look for a - or & that leaves nothing, an empty class, or a lazy quantifier that ends the rule")
-		return
+	d := c.report.Errorf(rule.Name.Pos, "%s never matches: it has no string of one character or more", rule.Name.Text)
+	d.Fix("look for a - or & that leaves nothing, an empty class, or a lazy quantifier that ends the rule")
+	if rule.Leading != "" || rule.Trailing != "" {
+		d.Fix(`look for a \b or \B that cannot hold; \b needs an ASCII letter, digit or _ on just one side`)
 	}
+}
 
-	all := m.DFA(rule.Place)
-	first := m.Rules[all.Match(example)]
+// offered returns the automaton of the matches of rule at place that some next character allows.
+func (c *compiler) offered(rule *RuleNFA, place spec.Place) (*dfa.DFA, error) {
+	variants, err := c.variants(rule, place)
+	if err != nil {
+		return nil, err
+	}
+	return dfa.Determinize(automatonOf(variants), c.budget)
+}
+
+// nameRivals reports the rules of all that take the strings of own, of which example is one.
+func (c *compiler) nameRivals(m *ModeDFA, rule *RuleNFA, own, all *dfa.DFA, example string) {
+	name, first := rule.Name, m.Rules[m.Source(all.Match(example))]
 	var others []string
+	listed := map[*RuleNFA]bool{first: true}
 	for _, w := range Wins(own, all) {
-		if other := m.Rules[w.Rule]; other != first {
-			others = append(others, c.cite(other, rule))
+		if other := m.Rules[m.Source(w.Rule)]; !listed[other] {
+			listed[other], others = true, append(others, c.cite(other, rule))
 		}
 	}
 	const most = 4

@@ -8,10 +8,12 @@ import "github.com/fagen/fagen/dfa"
 // factor only if any number of those can have a long context of their own, and
 // for that, one of them must be able to start with a byte that the context repeats.
 func (c *compiler) checkLinear(m *ModeDFA) {
+	seen := map[*dfa.DFA]bool{nil: true} // the keywords of a block share a context
 	for _, rule := range m.Rules {
-		if c.stopped || rule.tail == nil || rule.Mode.Name != m.Name {
+		if c.stopped || seen[rule.tail] || rule.Mode.Name != m.Name {
 			continue
 		}
+		seen[rule.tail] = true
 		repeated := loopBytes(rule.tail)
 		for b, starts := range c.longContextStarts() {
 			if starts && repeated[b] {
@@ -30,7 +32,7 @@ func (c *compiler) longContextStarts() *[256]bool {
 	if c.longStarts == nil {
 		c.longStarts = new([256]bool)
 		for _, rule := range c.rules {
-			if rule.tail != nil && loopBytes(rule.tail) != [256]bool{} {
+			if rule.tail != nil && hasLoop(rule.tail) {
 				for e := range rule.head.Edges(rule.head.Start()) {
 					markBytes(c.longStarts, e)
 				}
@@ -39,6 +41,8 @@ func (c *compiler) longContextStarts() *[256]bool {
 	}
 	return c.longStarts
 }
+
+func hasLoop(d *dfa.DFA) bool { return loopBytes(d) != [256]bool{} }
 
 // loopBytes reports which bytes d can read any number of times.
 func loopBytes(d *dfa.DFA) (bytes [256]bool) {

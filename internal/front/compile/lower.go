@@ -21,6 +21,9 @@ func (c *compiler) thompson(written *spec.RuleDecl) *RuleNFA {
 		c.stop(written.Name, err)
 		return nil
 	}
+	if written.Excluded != nil && rule.excluded == nil {
+		return nil
+	}
 	return rule
 }
 
@@ -45,10 +48,18 @@ func (c *compiler) buildRule(rule *RuleNFA) (err error) {
 				Fix("it matches only its other strings; say so with + in place of *, or without the outer ?")
 		}
 	}
+	for _, step := range [...]func(*RuleNFA) error{c.addContext, c.addLeading, c.addExcluded, c.addParts} {
+		if err := step(rule); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *compiler) addContext(rule *RuleNFA) error {
 	if rule.Context == nil {
 		return nil
 	}
-
 	context, err := c.lower(rule.Context)
 	if err != nil {
 		return err
@@ -56,8 +67,11 @@ func (c *compiler) buildRule(rule *RuleNFA) (err error) {
 	if rule.head, err = c.minimal(rule.NFA); err != nil {
 		return err
 	}
-	if rule.tail, err = c.minimal(context); err != nil {
-		return err
+	if rule.tail = c.lookaheads[rule.Context]; rule.tail == nil {
+		if rule.tail, err = c.minimal(context); err != nil {
+			return err
+		}
+		c.lookaheads[rule.Context] = rule.tail
 	}
 	rule.Written, rule.NFA = nfa.Concat(rule.Written, context), nfa.Concat(rule.NFA, context)
 	return c.spend(rule.NFA.Len())
@@ -76,6 +90,8 @@ func (c *compiler) lower(e spec.Expr) (n *nfa.NFA, err error) {
 	switch e := e.(type) {
 	case *spec.Ref:
 		return c.definition(e.Target)
+	case *spec.Part:
+		return c.lower(e.Sub)
 	case *spec.Leaf:
 		n, err = nfa.Thompson(e.Regex)
 	case *spec.EOF:
@@ -115,6 +131,9 @@ func (c *compiler) operation(e *spec.Operation) (*nfa.NFA, error) {
 		return nfa.Union(parts...), nil
 	case spec.Difference:
 		return c.product(dfa.Difference, parts[0], parts[1])
+	case spec.Without:
+		anything := nfa.Star(oneOf(allBytes))
+		return c.product(dfa.Difference, parts[0], nfa.Concat(anything, parts[1], anything))
 	case spec.Both:
 		return c.product(dfa.Intersect, parts[0], parts[1])
 	case spec.UpTo:
@@ -129,6 +148,14 @@ func (c *compiler) minimal(n *nfa.NFA) (*dfa.DFA, error) {
 		return nil, err
 	}
 	return d.Minimize(), nil
+}
+
+func (c *compiler) minimalOf(e spec.Expr) (*dfa.DFA, error) {
+	n, err := c.lower(e)
+	if err != nil {
+		return nil, err
+	}
+	return c.minimal(n)
 }
 
 func (c *compiler) product(op func(a, b *dfa.DFA, budget *dfa.Budget) (*dfa.DFA, error), a, b *nfa.NFA) (*nfa.NFA, error) {
@@ -147,13 +174,16 @@ func (c *compiler) product(op func(a, b *dfa.DFA, budget *dfa.Budget) (*dfa.DFA,
 	return d.Minimize().NFA(), nil
 }
 
+func (c *compiler) anyCharacter() regex.Expr {
+	if c.spec.Bytes {
+		return allBytes
+	}
+	return regex.Chars{{Lo: 0, Hi: unicode.MaxRune}}
+}
+
 // upTo accepts any characters up to and including the first match of end.
 func (c *compiler) upTo(end *nfa.NFA) (*nfa.NFA, error) {
-	var char regex.Expr = regex.Chars{{Lo: 0, Hi: unicode.MaxRune}}
-	if c.spec.Bytes {
-		char = regex.Bytes{{Lo: 0, Hi: 0xFF}}
-	}
-	skip, err := nfa.Thompson(regex.Repeat{Sub: char, Max: regex.Unbounded})
+	skip, err := nfa.Thompson(regex.Repeat{Sub: c.anyCharacter(), Max: regex.Unbounded})
 	if err != nil {
 		return nil, err
 	}

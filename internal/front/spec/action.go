@@ -122,10 +122,10 @@ func (p *parser) at(rule *RuleDecl, word token) {
 	switch {
 	case rule.Error == "":
 		p.fail(word.pos, "at must follow error or errorf").Fix(`write Invalid = ... -> error "message" at end`)
-	case rule.At.Text != "":
+	case rule.ErrorAt.Text != "":
 		p.fail(word.pos, "an error has one position").Fix("remove this at")
 	}
-	rule.At = p.name("write at and the name of a part, or at end")
+	rule.ErrorAt = p.name("write at and the name of a part, or at end")
 }
 
 // elseAction parses else -> pop, or else -> goto M.

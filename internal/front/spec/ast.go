@@ -96,10 +96,10 @@ type Actions struct {
 	Moves []ModeAction
 
 	// Error is the message, or a format if there are Args. Each of those names
-	// a part or is [WholeText]. At names a part, or is [TokenEnd] or empty.
-	Error string
-	Args  []Name
-	At    Name
+	// a part or is [WholeText]. ErrorAt names a part, or is [TokenEnd] or empty.
+	Error   string
+	Args    []Name
+	ErrorAt Name
 }
 
 // Names that stand where the name of a part can.

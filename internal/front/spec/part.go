@@ -37,7 +37,7 @@ func (r *resolver) takeParts(rule *RuleDecl) {
 	for _, arg := range rule.Args {
 		require(arg, WholeText)
 	}
-	require(cmp.Or(rule.At, Name{Text: TokenEnd}), TokenEnd)
+	require(cmp.Or(rule.ErrorAt, Name{Text: TokenEnd}), TokenEnd)
 }
 
 func alternativesOf(e Expr) (all []Expr) {

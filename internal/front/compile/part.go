@@ -1,0 +1,89 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/nfa"
+	"github.com/fagen/fagen/regex"
+)
+
+// addParts builds the automata that cut a match of rule into its named parts.
+func (c *compiler) addParts(rule *RuleNFA) error {
+	for _, operands := range rule.Parts {
+		items, err := c.items(operands)
+		if err != nil {
+			return err
+		}
+		rule.parts = append(rule.parts, items)
+		c.warnOfLazyItems(operands, items)
+	}
+	return nil
+}
+
+// items describes the operands of one alternative, as far as the last that has
+// a name. If none has, the first is enough to tell whether it matches.
+func (c *compiler) items(operands []spec.Expr) (items []gen.Item, err error) {
+	lowered, count := make([]*nfa.NFA, len(operands)), 1
+	for i, operand := range operands {
+		if lowered[i], err = c.lower(operand); err != nil {
+			return nil, err
+		}
+		if _, named := operand.(*spec.Part); named {
+			count = i + 1
+		}
+	}
+	for i, operand := range operands[:count] {
+		var item gen.Item
+		if part, named := operand.(*spec.Part); named {
+			item.Part = part.Name
+		}
+		rest := nfa.Concat(lowered[i+1:]...)
+		if err := c.spend(rest.Len()); err != nil {
+			return nil, err
+		}
+		if item.Text, err = c.minimal(lowered[i]); err != nil {
+			return nil, err
+		}
+		if item.Rest, err = c.minimal(rest); err != nil {
+			return nil, err
+		}
+		items = append(items, item)
+	}
+	return items, nil
+}
+
+// warnOfLazyItems warns where a lazy quantifier seems to say where a part ends.
+// It says only where the token does, but that comes to the same if the rest of
+// the rule cannot stretch.
+func (c *compiler) warnOfLazyItems(operands []spec.Expr, items []gen.Item) {
+	for i, item := range items {
+		named := slices.ContainsFunc(items[i:], func(later gen.Item) bool { return later.Part != "" })
+		if named && isLazy(operands[i]) && hasLoop(item.Rest) {
+			c.report.Warnf(operands[i].Pos(), "a lazy quantifier does not make a part shorter: each takes as much as it can").
+				Fix("say what this piece cannot hold, as in `[^=]*` or (byte* -- \"=>\")")
+			return
+		}
+	}
+}
+
+// isLazy reports whether e holds a lazy quantifier.
+func isLazy(e spec.Expr) (lazy bool) {
+	switch e := e.(type) {
+	case *spec.Leaf:
+		regex.Walk(e.Regex, func(e regex.Expr) {
+			repeat, _ := e.(regex.Repeat)
+			lazy = lazy || repeat.Lazy && repeat.Min != repeat.Max
+		})
+	case *spec.Ref:
+		return e.Target.Lazy
+	case *spec.Part:
+		return isLazy(e.Sub)
+	case *spec.Repeat:
+		return isLazy(e.Sub)
+	case *spec.Operation:
+		return slices.ContainsFunc(e.Operands, isLazy)
+	}
+	return lazy
+}
