@@ -54,10 +54,13 @@ func TestGosNamesAreKnown(t *testing.T) {
 
 func TestUnknownNames(t *testing.T) {
 	for pattern, meant := range map[string]string{
-		`\p{XID_Strat}`:   "; did you mean XID_Start?",
+		`\p{XID_Statr}`:   "; did you mean XID_Start?",
 		`\P{^greec}`:      "; did you mean Greek?",
 		`\p{Script=Gerk}`: "; did you mean Grek?",
 		`\p{gc=Greek}`:    "; did you mean Greek?",
+		`\p{sc:Greek}`:    "; did you mean Greek?",
+		`\p{Emoji=Y}`:     "; did you mean Emoji?",
+		`\p{L&}`:          "; did you mean LC?",
 		`\p{Klingon}`:     "",
 		`\pQ`:             "",
 		`\p{}`:            "",
@@ -65,6 +68,8 @@ func TestUnknownNames(t *testing.T) {
 		_, err := regex.Parse(pattern)
 		assert.EqualError(t, err, "unknown Unicode class `"+pattern+"`"+meant)
 	}
+	_, err := regex.Parse(`\p{Greek`)
+	assert.EqualError(t, err, "missing closing }: `\\p{Greek`")
 }
 
 func TestUnicodeClassesOverBytes(t *testing.T) {

@@ -23,7 +23,10 @@ func (e *SyntaxError) Error() string {
 		return e.Code.String()
 	}
 	// An unknown name has the code that regexp/syntax gives it, but not its words.
-	if name, ok := propertyName(e.Text); ok && e.Code == syntax.ErrInvalidCharRange {
+	if name, whole := propertyName(e.Text); e.Code == syntax.ErrInvalidCharRange && (whole || name != "") {
+		if !whole {
+			return fmt.Sprintf("missing closing }: `%s`", e.Text)
+		}
 		message := fmt.Sprintf("unknown Unicode class `%s`", e.Text)
 		if meant := suggestProperty(strings.TrimPrefix(name, "^")); meant != "" {
 			message += fmt.Sprintf("; did you mean %s?", meant)
@@ -35,9 +38,17 @@ func (e *SyntaxError) Error() string {
 
 // suggestProperty returns the known name that is nearest to an unknown one, or "".
 func suggestProperty(name string) string {
-	if _, value, qualified := strings.Cut(name, "="); qualified {
-		if name = strings.Trim(value, " "); ucd.Lookup(name) != nil {
-			return name // what stands before the = is wrong, and is not needed
+	if name == "L&" { // as Perl writes it
+		return "LC"
+	}
+	// In Block=Greek, sc:Greek or Emoji=Yes, one side is all that is needed.
+	if i := strings.IndexAny(name, "=:"); i >= 0 {
+		before, after := strings.TrimSpace(name[:i]), strings.TrimSpace(name[i+1:])
+		if c := ucd.Lookup(before); c != nil && c.Kind == ucd.Property {
+			return before
+		}
+		if name = after; ucd.Lookup(name) != nil {
+			return name
 		}
 	}
 	var known []string

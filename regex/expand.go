@@ -161,7 +161,7 @@ func (x *expander) openGroup() error {
 // escape expands an item that starts with a backslash, outside a class.
 func (x *expander) escape() error {
 	rest := x.rest()
-	if len(rest) > 1 && strings.Contains("AzbB", rest[1:2]) {
+	if len(rest) > 1 && strings.ContainsAny(rest[1:2], "AzbB") {
 		x.copy(2)
 		return nil
 	}

@@ -14,6 +14,9 @@
 // aliases work too, and case, spaces, underscores and hyphens do not count.
 package regex
 
+import (
+)
+
 // An Expr is a regular expression: a [Literal], [Chars], [Bytes], [Concat],
 // [Alt], [Repeat] or [Anchor]. Trees may share nodes and are never modified.
 //
@@ -52,7 +55,7 @@ type Alt []Expr
 type Repeat struct {
 	Sub      Expr
 	Min, Max int  // Max may be Unbounded
-	Lazy     bool // prefer fewer repetitions
+	Lazy     bool // prefer fewer repetitions; of the automata, only that of dfa.Preferred does
 }
 
 // Unbounded is the Max of a [Repeat] that has no upper limit.

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"slices"
 	"unicode"
 
 	"github.com/fagen/fagen/internal/ucd"
@@ -8,21 +9,17 @@ import (
 
 // wide holds the blocks whose characters take two columns of a terminal or an
 // editor: the East Asian scripts with their punctuation, and the emoji.
-var wide = &unicode.RangeTable{
-	R16: []unicode.Range16{
-		{Lo: 0x1100, Hi: 0x115F, Stride: 1}, // Hangul leading consonants
-		{Lo: 0x2E80, Hi: 0x303E, Stride: 1}, // CJK radicals and punctuation
-		{Lo: 0x3041, Hi: 0xA4CF, Stride: 1}, // kana, Han and Yi
-		{Lo: 0xAC00, Hi: 0xD7A3, Stride: 1}, // Hangul syllables
-		{Lo: 0xF900, Hi: 0xFAFF, Stride: 1}, // compatibility ideographs
-		{Lo: 0xFE30, Hi: 0xFE6F, Stride: 1}, // vertical and small forms
-		{Lo: 0xFF01, Hi: 0xFF60, Stride: 1}, // fullwidth forms
-		{Lo: 0xFFE0, Hi: 0xFFE6, Stride: 1}, // fullwidth signs
-	},
-	R32: []unicode.Range32{
-		{Lo: 0x1F300, Hi: 0x1FAFF, Stride: 1}, // emoji
-		{Lo: 0x20000, Hi: 0x3FFFD, Stride: 1}, // more Han
-	},
+var wide = []ucd.Range{
+	{Lo: 0x1100, Hi: 0x115F},   // Hangul leading consonants
+	{Lo: 0x2E80, Hi: 0x303E},   // CJK radicals and punctuation
+	{Lo: 0x3041, Hi: 0xA4CF},   // kana, Han and Yi
+	{Lo: 0xAC00, Hi: 0xD7A3},   // Hangul syllables
+	{Lo: 0xF900, Hi: 0xFAFF},   // compatibility ideographs
+	{Lo: 0xFE30, Hi: 0xFE6F},   // vertical and small forms
+	{Lo: 0xFF01, Hi: 0xFF60},   // fullwidth forms
+	{Lo: 0xFFE0, Hi: 0xFFE6},   // fullwidth signs
+	{Lo: 0x1F300, Hi: 0x1FAFF}, // emoji
+	{Lo: 0x20000, Hi: 0x3FFFD}, // more Han
 }
 
 var hasNoWidth = ucd.In("Mn", "Me", "Cf")
@@ -35,7 +32,7 @@ func Width(text string) int {
 		case r <= unicode.MaxASCII:
 			n++
 		case hasNoWidth(r):
-		case unicode.Is(wide, r):
+		case slices.ContainsFunc(wide, func(block ucd.Range) bool { return block.Lo <= r && r <= block.Hi }):
 			n += 2
 		default:
 			n++

@@ -126,12 +126,13 @@ func TestFaultsOfPatterns(t *testing.T) {
 
 func TestFaultsOfClassesAndGroups(t *testing.T) {
 	checkFaults(t, []fault{
-		{`A = ´\p{XID_Strat}´`, `1:6: unknown Unicode class ´\p{XID_Strat}´; did you mean XID_Start?`, "script or property"},
+		{`A = ´\p{XID_Statr}´`, `1:6: unknown Unicode class ´\p{XID_Statr}´; did you mean XID_Start?`, "script or property"},
 		{`A = ´[**]a**´`, "1:11: invalid nested repetition operator: ´**´", "backslash"},
 		{`A = ´x(?P<n>(a|[)])+)y´`, "1:7: warning: a group inside a pattern captures nothing, so n is not a part of the token", "n:´(a|[)])+´"},
 		{`A = ´[(?<a>]\(?<b>(?<c>\d)´`, "1:19: warning: a group inside a pattern captures nothing, so c is not a part of the token", `c:´\d´`},
 		{"option bytes\n" + `A = ´[_\pL]´`, `2:8: warning: with option bytes, \pL knows only ASCII`, "write [A-Za-z] if"},
-		{"option bytes\n" + `A = ´\P{Nd}´`, `2:6: warning: with option bytes, \P{Nd} knows only ASCII`, "write [^0-9] if"},
+		{"option bytes\n" + `A = ´\P{Nd}´`, `2:6: warning: with option bytes, \P{Nd} knows only ASCII`, "write [^0-9] if that is what you mean;"},
+		{"option bytes\n" + `A = ´\pZ´`, `2:6: warning: with option bytes, \pZ knows only ASCII`, `write [ ] if that is what you mean, and add \x80-\xFF`},
 		{`A = ´\\pL\Q\pL\E\p{Any}\P{ascii}|\p{Greek}´` + "\noption bytes", `1:34: warning: with option bytes, \p{Greek} matches nothing`, "remove option bytes"},
 	})
 }

@@ -3,9 +3,11 @@ package spec
 // This file warns of patterns that are valid, but do not mean what they seem to.
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/regex"
@@ -72,14 +74,19 @@ func (r *resolver) warnOfClassOverBytes(leaf *Leaf, at int, escape string) {
 	if err != nil {
 		return
 	}
-	const otherwise = "to match Unicode characters, remove option bytes"
-	if class, ok := e.(regex.Bytes); ok && len(class) == 0 {
-		r.report.Warnf(leaf.offset(at), "with option bytes, %s matches nothing", escape).
-			Fix(`write [\x80-\xFF] for a byte of any character beyond ASCII; %s`, otherwise)
-		return
+	class, _ := e.(regex.Bytes)
+	if only, ok := e.(regex.Literal); ok {
+		class = regex.Bytes{{Lo: rune(only[0]), Hi: rune(only[0])}}
 	}
-	r.report.Warnf(leaf.offset(at), "with option bytes, %s knows only ASCII", escape).
-		Fix(`write %s if that is what you mean, and [\x80-\xFF] for a byte of any other character; %s`, e, otherwise)
+	problem, remedy := "knows only ASCII", fmt.Sprintf("write %s if that is what you mean", class)
+	switch {
+	case len(class) == 0:
+		problem, remedy = "matches nothing", `write [\x80-\xFF] for a byte of any character beyond ASCII`
+	case class[len(class)-1].Hi < utf8.RuneSelf:
+		remedy += `, and add \x80-\xFF to let all other characters in`
+	}
+	r.report.Warnf(leaf.offset(at), "with option bytes, %s %s", escape, problem).
+		Fix("%s; to match Unicode's class, remove option bytes", remedy)
 }
 
 // isUnicodeClass reports whether text starts as \pL or \P{Greek} does.
