@@ -1,6 +1,7 @@
 package compile_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -9,20 +10,16 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
 )
 
-func texts() *rapid.Generator[string] {
-	pieces := rapid.SliceOfN(rapid.SampledFrom(append([]string{"\xff", "\xe2"}, spectest.Alphabet...)), 0, 12)
-	return rapid.Map(pieces, func(p []string) string { return strings.Join(p, "") })
-}
-
 func TestStagesAgree(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs().Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		t.Log(p.File.Text)
-		inputs := append(spectest.Strings(2), rapid.SliceOfN(texts(), 20, 20).Draw(t, "inputs")...)
+		inputs := append(spectest.Strings(2), rapid.SliceOfN(spectest.Inputs(p), 20, 20).Draw(t, "inputs")...)
 		for _, m := range p.Modes {
 			for _, place := range m.Places() {
 				n := m.NFA(place)
@@ -30,7 +27,9 @@ func TestStagesAgree(t *testing.T) {
 				require.NoError(t, err)
 				for _, input := range inputs {
 					require.Equal(t, n.Match(input), subsets.Match(input), "%q", input)
-					require.Equal(t, n.Match(input), m.DFA(place).Match(input), "%q", input)
+					if !slices.ContainsFunc(m.Rules, (*compile.RuleNFA).Guarded) {
+						require.Equal(t, n.Match(input), m.DFA(place).Match(input), "%q", input)
+					}
 				}
 			}
 		}
@@ -39,12 +38,15 @@ func TestStagesAgree(t *testing.T) {
 
 func TestNoByteIsLost(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs().Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		t.Log(p.File.Text)
-		for _, input := range rapid.SliceOfN(texts(), 20, 20).Draw(t, "inputs") {
+		for _, input := range rapid.SliceOfN(spectest.Inputs(p), 20, 20).Draw(t, "inputs") {
 			s, read := interp.New(p.Lexer, input), ""
+			if !p.Spec.Bytes && !p.Spec.KeepBOM && strings.HasPrefix(input, "\uFEFF") {
+				read = "\uFEFF"
+			}
 			for token := s.NextOrSkipped(); token.Kind != gen.EOF; token = s.NextOrSkipped() {
-				require.NotEmpty(t, token.Text)
+				require.True(t, token.Text != "" || p.Spec.Indent != nil)
 				require.Len(t, read, token.Offset)
 				read += token.Text
 			}

@@ -1,83 +1,38 @@
 package scantest
 
 import (
-	"fmt"
-	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/fagen/fagen/internal/test/spectest"
 )
 
-// A conformance case is read from testdata/cases, where it has these lines:
-//
-//	## name               starts the case; its spec follows
-//	> "input"             an input, Go-quoted
-//	= Kind"text"@1:4 ...  the tokens of that input, with or without positions
-//	! pattern             in place of inputs: the spec is refused with this message
-type conformance struct {
-	name, spec              string
-	inputs, tokens, refusal []string
-}
-
-func readCases() (cases []*conformance) {
-	for _, file := range []string{"core", "context"} {
-		for _, text := range strings.Split(readFile("testdata/cases/"+file+".cases"), "\n## ")[1:] {
-			lines := strings.Split(text, "\n")
-			c := &conformance{name: lines[0]}
-			for _, line := range lines[1:] {
-				switch mark, rest, _ := strings.Cut(line, " "); mark {
-				case ">":
-					c.inputs = append(c.inputs, rest)
-				case "=":
-					c.tokens = append(c.tokens, rest)
-				case "!":
-					c.refusal = append(c.refusal, rest)
-				default:
-					c.spec += line + "\n"
-				}
-			}
-			cases = append(cases, c)
-		}
-	}
-	return cases
-}
+const casesDir = "../../../testdata/cases"
 
 func caseSubjects() (all []subject) {
-	for _, c := range readCases() {
-		if c.refusal == nil {
-			all = append(all, subject{name: c.name, spec: c.spec})
+	for _, c := range spectest.ReadCases(casesDir) {
+		if c.Refusal == nil {
+			all = append(all, subject{name: c.Name, spec: c.Spec})
 		}
 	}
 	return all
 }
 
-var tokenInCase = regexp.MustCompile(`(\w+)("(?:[^"\\]|\\.)*")(@\S+)?`)
-
 func TestConformance(t *testing.T) {
-	for _, c := range readCases() {
-		t.Run(c.name, func(t *testing.T) {
-			_, report := spectest.Try(c.spec)
-			require.Equal(t, c.refusal != nil, report.Errors() > 0, "%s", report)
-			for _, pattern := range c.refusal {
-				assert.Regexp(t, pattern, report.String())
-			}
-			for i, quoted := range c.inputs {
-				input := unquote(t, quoted)
-				used := built[c.name].fromString(input + input)
+	for _, c := range spectest.ReadCases(casesDir) {
+		t.Run(c.Name, func(t *testing.T) {
+			for _, run := range c.Runs {
+				used := built[c.Name].fromString(run.Input + run.Input)
 				used.Next()
-				used.Reset(input)
+				used.Reset(run.Input)
 				for _, s := range []scanner{
-					built[c.name].fromString(input), used,
-					built[c.name].fromReader(iotest.OneByteReader(strings.NewReader(input))),
+					built[c.Name].fromString(run.Input), used,
+					built[c.Name].fromReader(iotest.OneByteReader(strings.NewReader(run.Input))),
 				} {
-					requireTokens(t, s, c.tokens[i])
+					requireRun(t, s, run)
 				}
 			}
 		})
@@ -86,26 +41,15 @@ func TestConformance(t *testing.T) {
 
 func requireTokens(t *testing.T, s scanner, written string) {
 	t.Helper()
-	var want, got []string
-	var placed []int
-	for i, m := range tokenInCase.FindAllStringSubmatch(written, -1) {
-		if want = append(want, fmt.Sprintf("%s%q%s", m[1], unquote(t, m[2]), m[3])); m[3] != "" {
-			placed = append(placed, i)
-		}
-	}
-	for token := range s.All {
-		text := fmt.Sprintf("%s%q", token.Kind, token.Text)
-		if p := s.Position(token.Offset); slices.Contains(placed, len(got)) {
-			text += fmt.Sprintf("@%d:%d", p.Line, p.Column)
-		}
-		got = append(got, text)
-	}
-	require.Equal(t, want, got)
+	requireRun(t, s, spectest.Run{Want: spectest.Tokens(written)})
 }
 
-func unquote(t *testing.T, quoted string) string {
+func requireRun(t *testing.T, s scanner, run spectest.Run) {
 	t.Helper()
-	text, err := strconv.Unquote(quoted)
-	require.NoError(t, err, quoted)
-	return text
+	var got []string
+	for token := range s.All {
+		p := s.Position(token.Offset)
+		got = append(got, run.Spell(len(got), token.Kind, token.Text, p.Line, p.Column))
+	}
+	require.Equal(t, run.Want, got)
 }

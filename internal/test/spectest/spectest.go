@@ -3,10 +3,10 @@ package spectest
 
 import (
 	"flag"
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -25,10 +25,17 @@ func Check(t *testing.T, property func(*rapid.T)) {
 	rapid.Check(t, property)
 }
 
-// Try compiles a spec that may have errors.
+// Files holds the one file that random specs include.
+var Files = fstest.MapFS{"common.fagen": {Data: []byte("pair = \"ca\"\nCommon = pair \"b\"\n")}}
+
+// Try compiles a spec that may have errors, and runs its tests. It may include from Files.
 func Try(text string) (*compile.Program, *source.Report) {
 	report := &source.Report{File: source.New("test.fagen", text)}
-	return compile.Compile(report, compile.Options{}), report
+	p := compile.Compile(report, compile.Options{Open: Files.Open})
+	if report.Errors() == 0 {
+		p.RunTests(report)
+	}
+	return p, report
 }
 
 // Compile compiles a spec, and fails the test if it has errors.
@@ -56,29 +63,13 @@ func Strings(n int) []string {
 	return all
 }
 
-// Programs draws specs without errors, which between them use the whole language.
-func Programs() *rapid.Generator[*compile.Program] {
-	return rapid.Custom(func(t *rapid.T) *compile.Program {
-		g := drawer{t: t, modes: []string{"main", "one", "two"}[:rapid.SampledFrom([]int{1, 1, 2, 3}).Draw(t, "modes")]}
-		g.plain = g.oneIn(3)
-		var lines []string
-		if g.oneIn(6) {
-			g.bytes, lines = true, append(lines, "option bytes")
-		}
-		for i, mode := range g.modes {
-			rules := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) string { return g.with(t).rule() }), 2, 6).Draw(t, mode)
-			if i > 0 && g.oneIn(3) {
-				rules = append(rules, "use main")
-			} else if g.oneIn(2) {
-				rules = append(rules, "Any = `(?s).`")
-			}
-			if i > 0 {
-				rules = slices.Concat([]string{"mode " + mode + " {"}, rules, []string{"}"})
-			}
-			lines = append(lines, rules...)
-		}
-		return Repair(t, lines)
-	})
+// Inputs draws texts for p: from Alphabet, with malformed bytes, and with what its options care about.
+func Inputs(p *compile.Program) *rapid.Generator[string] {
+	pieces := append([]string{"\xff", "\xe2", "\r", "\r\n", "😀", "\uFEFF"}, slices.Repeat(Alphabet, 2)...)
+	if p.Spec.Indent != nil {
+		pieces = append(pieces, slices.Repeat([]string{"\n", "\n ", "\n  ", "\n   ", "\n\t", "\f", "(", ")", "#"}, 2)...)
+	}
+	return rapid.Map(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 24), func(p []string) string { return strings.Join(p, "") })
 }
 
 // Repair compiles a spec that has a rule on each line, without those that never win.
@@ -95,68 +86,4 @@ func Repair(t *rapid.T, lines []string) *compile.Program {
 		t.Skip(report.String())
 	}
 	return p
-}
-
-type drawer struct {
-	t            *rapid.T
-	modes        []string
-	plain, bytes bool
-}
-
-func (g drawer) with(t *rapid.T) drawer { g.t = t; return g }
-
-// oneIn is true about once in n. It draws coins, since rapid favours small numbers.
-func (g drawer) oneIn(n int) bool {
-	sum := 0
-	for range 5 {
-		if sum *= 2; rapid.Bool().Draw(g.t, "coin") {
-			sum++
-		}
-	}
-	return sum >= 32-32/n
-}
-
-func (g drawer) pick(choices ...string) string { return rapid.SampledFrom(choices).Draw(g.t, "pick") }
-
-func (g drawer) rule() string {
-	name, expr := g.pick("A", "B", "C", "_"), g.expr(3)
-	var actions []string
-	switch {
-	case g.plain:
-	case g.oneIn(8):
-		expr += " / " + g.expr(2)
-	case g.oneIn(16):
-		expr += g.pick(" `$`", " / eof", ` / ("b" | "a" eof)`)
-	case g.oneIn(7):
-		expr = g.pick("`^` (", "`\\A` (") + expr + ")"
-	case g.oneIn(12):
-		expr = g.pick("`a.*?b`", "`(?s)c.+?(ab|c)`", "`(a|ab)+?c??`")
-	case g.oneIn(10):
-		name, actions = "Invalid", append(actions, `error "refused"`)
-	}
-	if name == "_" && !g.plain && g.oneIn(3) {
-		actions = append(actions, "more")
-	}
-	for len(g.modes) > 1 && len(actions) < 3 && g.oneIn(3) {
-		mode := g.pick(g.modes...)
-		actions = append(actions, g.pick("push "+mode, "pop", "goto "+mode))
-	}
-	if actions != nil {
-		expr += " -> " + strings.Join(actions, ", ")
-	}
-	return name + " = " + expr
-}
-
-func (g drawer) expr(depth int) string {
-	if depth == 0 || g.oneIn(3) {
-		if !g.bytes && g.oneIn(5) {
-			return g.pick(`"é"`, "`[é€]`", "`[a€]`")
-		}
-		return g.pick(`"a"`, `"b"`, `"c"`, `" "`, `"\n"`, `"ab"`, "`[ab]`", "`[a-c]+`", "`\\s+`", "`[^a]`", "`[^c\\n]*`", "`.`", "byte", `"\xff"`)
-	}
-	form := g.pick("(%s %s)", "(%s | %s)", "(%s)+", "(%s %s)", "(%s)*", "(%s)?", "(%s){2,3}", "(%s - %s)", "(%s & %s)", "(%s ~%s)")
-	if strings.Count(form, "%s") == 1 {
-		return fmt.Sprintf(form, g.expr(depth-1))
-	}
-	return fmt.Sprintf(form, g.expr(depth-1), g.expr(depth-1))
 }
