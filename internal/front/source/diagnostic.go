@@ -66,6 +66,18 @@ func (r *Report) Notef(pos Pos, format string, args ...any) *Diagnostic {
 	return d
 }
 
+// Add adds a copy of d.
+func (r *Report) Add(d Diagnostic) {
+	switch d.Severity {
+	case Error:
+		r.add(&r.errors, &d)
+	case Warning:
+		r.add(&r.warnings, &d)
+	default:
+		r.list = append(r.list, &d)
+	}
+}
+
 func (r *Report) add(t *tally, d *Diagnostic) *Diagnostic {
 	if t.count++; t.count <= maxListed {
 		r.list = append(r.list, d)
