@@ -15,10 +15,20 @@ const actionPrologue = `%{
 #define LOOP LOOP; return A
 #ifdef DEBUG
 #define DONE return A
+#define START 0
+#define TRACE(...) trace(__VA_ARGS__)
 #else
 #define DONE return B
+#define START 1
+#define TRACE(...)
 #endif
+enum { plain_word };
+int Latest;
 static void leave(void) { yy_pop_state(); }
+static void count(void) { column += strlen(yytext); }
+static void restore(void) { POP; }
+static void ping(int n) { pong(n); BEGIN(S); }
+static void pong(int n) { if (n) ping(n - 1); }
 %}
 %x S
 %%
@@ -27,10 +37,11 @@ static void leave(void) { yy_pop_state(); }
 // Each action is that of the pattern ab. An empty warning means that it is plain.
 var actionCases = []struct{ action, rule, warning string }{
 	{``, `_ = "ab"`, ""},
-	{`{ ; /* nothing */ }`, `_ = "ab" // nothing`, ""},
+	{`{ ; /* nothing */ }`, `_ = "ab"`, ""},
 	{`break; return A;`, `_ = "ab"`, ""},
 	{`return NUMBER;`, `NUMBER = "ab"`, ""},
-	{`{ return((yIF)); } // why`, `YIF = "ab" // why`, ""},
+	{`{ return((yIF)); } // why`, `YIF = "ab"`, ""},
+	{`return plain_word;`, `Plain_word = "ab"`, ""},
 	{`return yy::parser::token::IF;`, `IF = "ab"`, ""},
 	{`return '+';`, `Plus = "ab"`, ""},
 	{`{ return '}'; }`, `RBrace = "ab"`, ""},
@@ -44,36 +55,68 @@ var actionCases = []struct{ action, rule, warning string }{
 	{`{ yy_pop_state(); ENTER(S); yymore(); }`, `_ = "ab" -> more, pop, push s`, ""},
 	{`YIELD(IF);`, `T_IF = "ab"`, ""},
 
+	// The result is certain, but there is more to tell.
 	{`return Token;`, `Token2 = "ab"`, "the token Token is named Token2"},
 	{`return ModeS;`, `ModeS2 = "ab"`, "the token ModeS is named ModeS2"},
-	{`line++;`, `_ = "ab"`, "has other code; the rule yields no token"},
-	{`{ puts("}"); BEGIN(S); return A; }`, `A = "ab" -> goto s`, "has other code; the rule yields A"},
+	{`line++;`, `_ = "ab"`, "has other code, which is left out; the rule yields no token"},
+	{`count();`, `_ = "ab"`, "has other code"},
+	{`{ puts("}"); BEGIN(S); return A; }`, `A = "ab" -> goto s`, "has other code, which is left out; the rule yields A"},
 	{`{ if (x) { n++; } return A; }`, `A = "ab"`, "has other code"},
+	{`{ if (x) return A; else return A; }`, `A = "ab"`, "has other code"},
 	{`{ f([] { return 1; }); lexer.input(); return A; }`, `A = "ab"`, "has other code"},
 	{`{ while (x) break; return A; }`, `A = "ab"`, "has other code"},
+	{`{ switch (x) { case 1: break; } return A; }`, `A = "ab"`, "has other code"},
+	{`{ TRACE("%d", 1); return A; }`, `A = "ab"`, "has other code"},
 	{`return parser::make_NUM(1, loc);`, `NUM = "ab"`, "has other code"},
-	{`yyerror("bad");`, `_ = "ab"`, "seems to report an error"},
-	{`{ if (x) exit(1); return A; }`, `A = "ab"`, "can give up with an error"},
+	{`{ if (x) exit(1); BEGIN(S); return A; }`, `A = "ab" -> goto s`, "can end the scan"},
+	{`{ if (x) yyerror("big"); return A; }`, `A = "ab"`, "may report an error"},
+	{`yyerror("100%");`, `Invalid = "ab" -> error "100%"`, "reports an error"},
+	{`yyerror(message);`, `Invalid = "ab"`, "reports an error"},
+	{`{ BEGIN(S); yyerror(&loc, "a" "b\n"); return 0; }`, `Invalid = "ab" -> goto s, error "ab"`, "reports an error"},
+	{`lex_error("line %d", n);`, `Invalid = "ab" -> error "line ..."`, "reports an error"},
+	{`lex_error("bad '%s'", yytext);`, `Invalid = "ab" -> errorf "bad '%s'" text`, "reports an error"},
+	{`lex_error("bad %c", *yytext);`, `Invalid = "ab" -> error "bad ..."`, "reports an error"},
+	{`throw Bad("no");`, `Invalid = "ab" -> error "no"`, "reports an error"},
+
+	// It is not certain.
 	{`ECHO;`, `Echo = "ab"`, "copies its text"},
-	{`{ if (x) return A; return B; }`, `AOrB = "ab"`, "decides in code what to return"},
-	{`{ if (x) return A; else BEGIN(S); }`, `A = "ab"`, "changes the start condition"},
-	{`{ if (x) break; BEGIN(S); }`, `Ab = "ab"`, "decides in code"},
-	{`return lookup(yytext);`, `Ab = "ab"`, "decides in code"},
-	{`return token(IDENT, yytext);`, `IDENT = "ab"`, "decides in code"},
-	{`{ int kind = f(); return kind; }`, `Ab = "ab"`, "decides in code"},
-	{"{\n#if X\nreturn A;\n#else\nreturn B;\n#endif\n}", `AOrB = "ab"`, "decides in code"},
-	{`return 0;`, `End = "ab"`, "can end the scan"},
+	{`{ if (x) return A; return B; }`, `AOrB = "ab"`, "computes what it returns"},
+	{`return x ? A : B;`, `AOrB = "ab"`, "computes what it returns"},
+	{`return lookup(yytext);`, `Ab = "ab"`, "computes what it returns"},
+	{`return token(IDENT, yytext);`, `IDENT = "ab"`, "computes what it returns"},
+	{`{ int kind = f(); return kind; }`, `Ab = "ab"`, "computes what it returns"},
+	{`return Latest;`, `Ab = "ab"`, "computes what it returns"},
+	{`return state.Kind;`, `Ab = "ab"`, "computes what it returns"},
+	{`{ yytext[0] -= 32; return *yytext; }`, `Ab = "ab"`, "computes what it returns"},
+	{"{\n#if X\nreturn A;\n#else\nreturn B;\n#endif\n}", `AOrB = "ab"`, "computes what it returns"},
+	{`DONE;`, `AOrB = "ab"`, "may skip its match"},
+	{`return elsewhere;`, `Elsewhere = "ab"`, "may be a variable"},
+	{`{ if (x) return A; }`, `A = "ab"`, "may skip its match"},
+	{`{ switch (x) { case 1: continue; } return A; }`, `A = "ab"`, "may skip its match"},
+	{`return 0;`, `Ab = "ab"`, "can end the scan"},
 	{`yyterminate();`, `Ab = "ab"`, "can end the scan"},
 	{`throw Bad();`, `Ab = "ab"`, "can end the scan"},
+	{`if (x) yyerror("bad");`, `Ab = "ab"`, "may report an error"},
+	{`std::cerr << "bad";`, `Ab = "ab"`, "may report an error"},
+	{`elsewhere();`, `Ab = "ab"`, "calls code that is not in the file"},
+	{`handlers[1](yytext);`, `Ab = "ab"`, "calls code that is not in the file"},
+	{`(*handler)(yytext);`, `Ab = "ab"`, "calls code that is not in the file"},
+	{`restore();`, `Ab = "ab"`, "calls code that is not in the file"},
 	{`{ BEGIN(S); yyless(1); }`, `Ab = "ab" -> goto s`, "gives text back"},
 	{`unput('c');`, `Ab = "ab"`, "pushes text back"},
 	{`{ while (input() != 0); }`, `Ab = "ab"`, "reads input"},
+	{`yyrestart(file);`, `Ab = "ab"`, "switches to other input"},
 	{`REJECT;`, `Ab = "ab"`, "uses REJECT"},
-	{`BEGIN(saved);`, `Ab = "ab"`, "changes the start condition"},
-	{`leave();`, `Ab = "ab"`, "changes the start condition"},
+	{`{ if (x) break; BEGIN(S); }`, `Ab = "ab"`, "may change the start condition"},
+	{`BEGIN(saved);`, `Ab = "ab"`, "may change the start condition"},
+	{`BEGIN(START);`, `Ab = "ab"`, "may change the start condition"},
+	{`leave();`, `Ab = "ab"`, "may change the start condition"},
+	{`{ pong(1); return A; }`, `A = "ab"`, "may change the start condition"},
+	{`{ enter(S); return A; }`, `A = "ab"`, "may change the start condition"},
 	{`{ yymore(); return A; }`, `A = "ab"`, "calls yymore"},
-	{`DONE;`, `Ab = "ab"`, "uses a macro that could not be followed"},
-	{`LOOP;`, `A = "ab"`, "uses a macro that could not be followed"},
+	{`LOOP;`, `A = "ab"`, "could not be followed"},
+	{`goto again;`, `Ab = "ab"`, "could not be followed"},
+	{`yy_start = 3;`, `Ab = "ab"`, "could not be followed"},
 }
 
 func TestActions(t *testing.T) {
@@ -94,12 +137,4 @@ func TestActions(t *testing.T) {
 			}
 		})
 	}
-}
-
-func TestUnclearOutcomeHasItsOwnToken(t *testing.T) {
-	r := imported(t, "%%\na { yyless(0); return A; }\nb return A;\nc |\nd return f();\n[0-9] return g();\n[x-z] REJECT;\n")
-	assert.Equal(t, "A2 = \"a\"\nA = \"b\"\nC = \"c\"\nC = \"d\"\nG = `[0-9]`\nLine7 = `[x-z]`", r.rules())
-
-	r = imported(t, "%%\n\"+=\" { yyless(1); return '+'; }\n[+] return *yytext;\n")
-	assert.Equal(t, "Plus2 = \"+=\"\nPlus = \"+\"", r.rules())
 }

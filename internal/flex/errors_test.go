@@ -69,6 +69,7 @@ func TestErrors(t *testing.T) {
 		{"%%\n(?=a) ;\n", "2:2: unknown kind of group"},
 		{"%%\na/b$ ;\n", "2:4: a rule has one trailing context at most"},
 		{"%%\n(a/b) ;\n", "2:3: trailing context cannot stand inside parentheses or a definition"},
+		{"%yyc c\n%%\n\\u20ac\n", `3:1: \u20ac is more than a byte`},
 		{"%%\n“if” return IF;\n", "2:1: curly quote “"},
 		{"%%\nif\u00A0return IF;\n", "2:3: no-break or typographic space (U+00A0)"},
 		{"%%\nif return\u00A0IF;\n", "2:10: no-break or typographic space (U+00A0)"},
@@ -80,7 +81,7 @@ func TestErrors(t *testing.T) {
 
 func TestAllErrorsInOneRun(t *testing.T) {
 	assert.Len(t, errorsOf(t, "%bad\n%%\n[a ;\nb ;\n<S>c ;\n{D} ;\n"), 4)
-	assert.Len(t, errorsOf(t, "%%\n"+strings.Repeat("[\n", 1000)), maxErrors)
+	assert.Len(t, errorsOf(t, "%%\n"+strings.Repeat("[\n", 1000)), 50)
 }
 
 func TestErrorsComeAlone(t *testing.T) {
@@ -117,7 +118,7 @@ func TestLimits(t *testing.T) {
 		{"count", "%%\na{99999999999999999999} ;", "the count is 99999999999999999999"},
 		{"nested counts", "%%\n((a{1000}){1000}){1000} ;", "this rule expands to at least"},
 		{"doubling", lines(60, "d%[1]d {d%[2]d}{d%[2]d}\n") + "d60 a\n%%\n{d0} ;", "expands to at least"},
-		{"doubling splices", "%option lex-compat\n" + lines(60, "d%[1]d {d%[2]d}{d%[2]d}\n") + "d60 a\n%%\n{d0} ;", "characters and operators"},
+		{"doubling splices", lines(60, "d%[1]d ^{d%[2]d}{d%[2]d}\n") + "d60 a\n%%\n{d0} ;", "characters and operators"},
 		{"conditions", lines(2000, "%%x a%d b%d\n") + "%%\n", "at least 1001 start conditions"},
 		{"rules", "%%\n" + strings.Repeat("a ;\n", 60_000), "at least 50001 rules;"},
 		{"many definitions", lines(60_000, "d%d a%d\n") + "%%\n", "at least 50001 definitions"},

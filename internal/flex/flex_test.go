@@ -10,7 +10,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/format"
 	"github.com/fagen/fagen/internal/front/source"
 )
 
@@ -59,11 +61,12 @@ func (r result) body() string {
 	return strings.Join(lines, "\n")
 }
 
-// rules returns the body without its comment lines.
+// rules returns the body without its comments.
 func (r result) rules() string {
 	var lines []string
 	for line := range strings.SplitSeq(r.body(), "\n") {
 		if !strings.HasPrefix(line, "//") {
+			line, _, _ = strings.Cut(line, " // ")
 			lines = append(lines, line)
 		}
 	}
@@ -109,6 +112,10 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			assert.Equal(t, want, imported(t, text).spec, "%s with %s", path, name)
 		}
 	}
+}
+
+func TestLicencesAreKeptWhole(t *testing.T) {
+	assert.Contains(t, imported(t, "/* Copyright\none\ntwo\nthree */\n%%\na ;\n").spec, "// Copyright\n// one\n// two\n// three\n")
 }
 
 func TestNoBreakSpacesInComments(t *testing.T) {
@@ -165,6 +172,9 @@ func FuzzImport(f *testing.F) {
 	for _, c := range actionCases {
 		f.Add(actionPrologue + "ab " + c.action + "\n")
 	}
+	for _, c := range certaintyCases {
+		f.Add(c.text)
+	}
 	for _, c := range structureCases {
 		f.Add(c.text)
 	}
@@ -175,12 +185,15 @@ func FuzzImport(f *testing.F) {
 				require.NotEmpty(t, d.Remedy, "%s", r.report)
 			}
 			// Only a limit may keep a file that was read from becoming a spec.
-			if again := (&source.Report{File: r.report.File}); read(again) != nil && again.Errors() == 0 {
+			if again := (&source.Report{File: r.report.File}); lexfile.Read(again) != nil && again.Errors() == 0 {
 				require.Contains(t, r.report.String(), "the limit is")
 			}
 			return
 		}
 		_ = r.report.String()
 		compiled(t, r.spec)
+		again, err := format.Source("out.fagen", []byte(r.spec))
+		require.NoError(t, err)
+		require.Equal(t, r.spec, string(again))
 	})
 }

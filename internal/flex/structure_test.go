@@ -25,13 +25,12 @@ var structureCases = []struct{ name, text, want string }{
 	{
 		"more get a mode",
 		"%x A\n%%\n<A>z ;\n<*>{\na ;\nb ;\nc ;\nd ;\n}\ny ;\n",
-		`use everywhere;_ = "y";mode a {;_ = "z";use everywhere;};// Rules that these modes share: main, a.;` +
-			`mode everywhere {;_ = "a";_ = "b";_ = "c";_ = "d";}`,
+		`use a_to_d;_ = "y";mode a {;_ = "z";use a_to_d;};mode a_to_d {;_ = "a";_ = "b";_ = "c";_ = "d";}`,
 	},
 	{
 		"a heading names shared rules",
 		"%x A B\n%%\n<A>z ;\n /* Small letters */\n<A,B>{\na ;\nb ;\nc ;\nd ;\n}\n",
-		`mode a {;_ = "z";use small_letters;};mode b {;use small_letters;};// Rules that these modes share: a, b.;` +
+		`mode a {;_ = "z";use small_letters;};mode b {;use small_letters;};` +
 			`mode small_letters {;// Small letters;_ = "a";_ = "b";_ = "c";_ = "d";}`,
 	},
 	{
@@ -41,8 +40,8 @@ var structureCases = []struct{ name, text, want string }{
 	},
 	{
 		"names that would collide",
-		"%x MAIN a_b aB\nD a\nd b\nbyte c\n_1 d\n%%\nx return foo;\ny return Foo;\n",
-		`d2 = "a";d = "b";byte2 = "c";n1 = "d";Foo2 = "x";Foo = "y";mode main2 {;};mode a_b {;};mode aB2 {;}`,
+		"%x MAIN a_b aB\nD a\nd b\nbyte c\n_1 d\n%%\nx return tFoo;\ny return TFoo;\n",
+		`d2 = "a";d = "b";byte2 = "c";n1 = "d";TFoo2 = "x";TFoo = "y";mode main2 {;};mode a_b {;};mode aB2 {;}`,
 	},
 	{
 		"a definition under other flags",
@@ -52,7 +51,8 @@ var structureCases = []struct{ name, text, want string }{
 	{
 		"definitions that cannot be fragments",
 		"BOL ^a\nBAD [a\n%%\n{BOL}b return A;\n",
-		`// BOL is written out where it is used: ^a;// BAD has a fault, and no rule uses it: [a;A = '^ab'`,
+		`// BOL cannot be a fragment, so any use of it is written out: ^a;` +
+			`// BAD cannot be a fragment, so any use of it is written out: [a;A = '^ab'`,
 	},
 	{
 		"comments",
@@ -65,6 +65,16 @@ var structureCases = []struct{ name, text, want string }{
 		`keywords nocase Kw { if else end_if };FOR = '(?i)for'`,
 	},
 	{
+		"keywords with context and actions",
+		"%%\na/: { BEGIN 0; return A; }\nb/: { BEGIN 0; return B; }\nc/: { BEGIN 0; return C; }\nd/: return D;\n",
+		`keywords { a b c } / ":" -> goto main;D = "d" / ":"`,
+	},
+	{
+		"the words of the spec language are free",
+		"else a\ntest b\ninclude c\ntext d\n%%\n{else}{test}{include}{text} return Mark;\n",
+		`else = "a";test = "b";include = "c";text = "d";Mark = else test include text`,
+	},
+	{
 		"a token with two rules is no keyword",
 		"%%\nif return If;\nelse return Else;\nend return End;\n\".\" return End;\n",
 		`If = "if";Else = "else";End = "end";End = "."`,
@@ -72,26 +82,29 @@ var structureCases = []struct{ name, text, want string }{
 	{
 		"hidden in one mode only",
 		"%x A B\n%%\n<A>. ;\n<A,B>b return T;\n",
-		`mode a {;_ = '.';// Never matches: the rule of line 3 takes "b".;// T = "b";};mode b {;T = "b";}`,
+		`mode a {;_ = '.';// T = "b" // never matches: the rule of line 3 takes "b";};mode b {;T = "b";}`,
 	},
 	{
 		"characters",
 		"%%\n\"+\" return '+';\n[+,] return yytext[0];\n. return yytext[0];\n",
-		`Plus = "+";// Never matches: the rule of line 2 takes "+".;// Plus = "+";Comma = ",";Char = '.'`,
+		`Plus = "+";// Plus = "+" // never matches: the rule of line 2 takes "+";Comma = ",";Char = '.'`,
 	},
 	{"an indented %% is a pattern", "%%\na ;\n %% return P;\n%%\n/* last */\n", `_ = "a";P = "%%";// last`},
 	{
 		"end of file",
 		"%%\na ;\n<<EOF>> { done() }\n",
-		`_ = "a";// At the end of the input, line 3: done()`,
+		`_ = "a";// <<EOF>> at line 3: done()`,
 	},
 	{
 		"golex",
-		"%{\npackage p\n%}\n%yyc c\n%yyn c = l.next()\n%yyt l.sc\n%x S\n%%\n\tfirst := c\n[ ]+\n" +
-			"\\\"\tl.sc = S\n<S>x\tl.sc = INITIAL\n\n\treturn text\ny\tf(`}\n`)\n\treturn token.Y\nz\treturn first\n",
-		`_ = '[ ]+';_ = "\"" -> goto s;// Line 15:;// f('};// ');// return token.Y;Y = "y";// Line 18: return first;` +
-			`// To do: decide from the Text of this token where you call Next, or split the;// rule by pattern.;Z = "z";` +
-			`mode s {;Text = "x" -> goto main;}`,
+		"%{\npackage p\nimport \"go/token\"\n%}\n%yyc c\n%yyn c = l.next()\n%yyt l.sc\n%x S\n%%\n\tl.begin()\n[ ]+\n" +
+			"\\\"\tl.sc = S\n<S>x\tl.sc = INITIAL\n\n\treturn tText\ny\treturn token.Y\nz\tif s == `},\n` { return 1 }\n",
+		`_ = '[ ]+';_ = "\"" -> goto s;Y = "y";Code1 = "z" // TODO lines 17-18: if s == '}, ' { return 1 };mode s {;TText = "x" -> goto main;}`,
+	},
+	{
+		"a long comment is cut short",
+		"%%\n /* Words are made of letters. They\nhave\nno\ndigits. */\na ;\n",
+		`// Words are made of letters. [...];_ = "a"`,
 	},
 }
 
@@ -113,7 +126,7 @@ func TestWarnings(t *testing.T) {
 		"%%\na*/b ;\n":                "this rule can match nothing before its context, and a token is never empty",
 		"%%\na/a*b ;\n":               "the context of _ has no length limit, so scanning can take quadratic time",
 		"%%\n[é] ;\n":                 "a class holds bytes, so é in it stands for each of its bytes alone",
-		"%%\n<<EOF>> return 0;\n":     "<<EOF>> rule kept as a comment",
+		"%%\n<<EOF>> return 0;\n":     "a spec has no rule for the end of the input, so this one is only a comment",
 		"%%\n int a;\n int b;\nx ;\n": "this code belongs to no rule, and is not carried over",
 		"D (\"a\"\n%%\n":              "D is kept as a comment: no rule uses it, and this ( is never closed",
 		"%{\n#define YY_USER_ACTION n++;\n%}\n%%\nx ;": "YY_USER_ACTION, which runs before every action, is not carried over",

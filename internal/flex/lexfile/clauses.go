@@ -1,4 +1,4 @@
-package flex
+package lexfile
 
 import (
 	"maps"
@@ -11,12 +11,13 @@ import (
 // A scope is an open <A,B>{ block.
 type scope struct {
 	brace      source.Pos
-	conditions []conditionID // with those of the scopes around it
+	conditions []ConditionID // with those of the scopes around it
 }
 
 // rulesSection reads the rest of the file.
 func (r *reader) rulesSection() {
 	var scopes []scope
+	r.RulesEnd = source.Pos(len(r.Text))
 	for r.more() {
 		indented := r.skipBlanks()
 		if r.atLineEnd() {
@@ -27,45 +28,46 @@ func (r *reader) rulesSection() {
 		case r.atLineEnd():
 			r.skipLine()
 		case r.atSectionEnd():
+			r.RulesEnd = r.pos
 			r.endOfSection()
 			r.lastSection()
 		case r.at("%{"):
 			r.entryCode(r.block())
 			r.skipLine()
-		case indented && last < 0 && (len(r.rules) == 0 || r.golex):
+		case indented && last < 0 && (len(r.Clauses) == 0 || r.Golex):
 			// After its first rule, flex takes an indented line for another.
 			r.entryCode(r.indentedCode())
 			r.skipLine()
 		case r.at("}") && last >= 0:
 			scopes = scopes[:last]
 			r.closeScope()
-		case r.at("}"):
+		case r.at("}") && !r.Golex:
 			r.errorf(r.pos, "this } closes nothing").Fix(`remove it, or write "}" to match a brace`)
 			r.skipLine()
-		case r.at("{") && referenceAt(r.rest()) == "":
+		case r.at("{") && referenceAt(r.rest()) == "" && !r.Golex:
 			r.errorf(r.pos, "this { has no pattern before it").Fix(`open an action on the line of its pattern; to match a brace, write "{"`)
 			r.balanced()
 		default:
-			scopes = r.ruleOrScope(scopes)
+			scopes = r.clauseOrScope(scopes)
 		}
 	}
 	if len(scopes) > 0 {
 		r.errorf(scopes[len(scopes)-1].brace, "this { is never closed").Fix("add a line with } after the last rule of the scope")
 	}
-	r.tail = r.takePending()
+	r.Tail = r.takePending()
 	r.shareActions()
 }
 
-func (r *reader) entryCode(code span) {
+func (r *reader) entryCode(code Span) {
 	if r.leave(code) {
-		r.entry = append(r.entry, code)
+		r.Entry = append(r.Entry, code)
 	}
 }
 
 // lastSection passes over the code after the second %%.
 func (r *reader) lastSection() {
 	above := r.pending
-	if r.leave(span{r.pos, source.Pos(len(r.Text))}) {
+	if r.leave(Span{r.pos, source.Pos(len(r.Text))}) {
 		r.pending = above // the comments speak of the code
 	}
 	r.skip(len(r.rest()))
@@ -74,16 +76,16 @@ func (r *reader) lastSection() {
 func (r *reader) closeScope() {
 	r.accept("}")
 	r.pending = append(r.pending, r.asides()...)
-	if len(r.rules) > 0 {
-		last := r.rules[len(r.rules)-1]
-		last.below = append(last.below, r.takePending()...)
+	if len(r.Clauses) > 0 {
+		last := r.Clauses[len(r.Clauses)-1]
+		last.Below = append(last.Below, r.takePending()...)
 	}
 	r.accept("\n")
 }
 
-// ruleOrScope reads a rule or the start of a scope, and returns the scopes that are then open.
-func (r *reader) ruleOrScope(scopes []scope) []scope {
-	var conditions []conditionID
+// clauseOrScope reads a clause or the start of a scope, and returns the scopes that are then open.
+func (r *reader) clauseOrScope(scopes []scope) []scope {
+	var conditions []ConditionID
 	if len(scopes) > 0 {
 		conditions = scopes[len(scopes)-1].conditions
 	}
@@ -97,7 +99,7 @@ func (r *reader) ruleOrScope(scopes []scope) []scope {
 		for r.pending = append(r.pending, r.asides()...); r.accept("\n"); {
 			r.pending = append(r.pending, r.asides()...)
 		}
-		if brace := r.pos; referenceAt(r.rest()) == "" && r.accept("{") {
+		if brace := r.pos; !r.Golex && referenceAt(r.rest()) == "" && r.accept("{") {
 			r.pending = append(r.pending, r.asides()...)
 			r.accept("\n")
 			r.exceeds(brace, len(scopes)+1, maxDepth, "scopes inside one another")
@@ -106,32 +108,32 @@ func (r *reader) ruleOrScope(scopes []scope) []scope {
 		}
 	}
 	if conditions == nil {
-		conditions = r.conditionsWhere(func(c *condition) bool { return !c.exclusive })
+		conditions = r.conditionsWhere(func(c *Condition) bool { return !c.exclusive })
 	}
-	r.rule(start, conditions)
+	r.clause(start, conditions)
 	return scopes
 }
 
-func (r *reader) countPairs(pos source.Pos, conditions []conditionID) {
+func (r *reader) countPairs(pos source.Pos, conditions []ConditionID) {
 	r.pairs += len(conditions)
 	r.exceeds(pos, r.pairs, maxPairs, "rules, counting each once for every start condition it is in")
 }
 
-func (r *reader) conditionsWhere(keep func(*condition) bool) (ids []conditionID) {
-	for id, c := range r.conditions {
+func (r *reader) conditionsWhere(keep func(*Condition) bool) (ids []ConditionID) {
+	for id, c := range r.Conditions {
 		if keep(c) {
-			ids = append(ids, conditionID(id))
+			ids = append(ids, ConditionID(id))
 		}
 	}
 	return ids
 }
 
 // conditionPrefix reads <A,B> or <*>.
-func (r *reader) conditionPrefix() (ids []conditionID, ok bool) {
+func (r *reader) conditionPrefix() (ids []ConditionID, ok bool) {
 	const form = `start conditions are written <A,B> or <*>; to match a < at the start of a pattern, write "<"`
 	r.accept("<")
 	if r.accept("*>") {
-		return r.conditionsWhere(func(*condition) bool { return true }), true
+		return r.conditionsWhere(func(*Condition) bool { return true }), true
 	}
 	for more := true; more; more = r.accept(",") {
 		r.accept("\\\n")
@@ -164,32 +166,32 @@ func suggest[V any](name string, known map[string]V, remedy string) string {
 	return remedy
 }
 
-func (r *reader) rule(start source.Pos, conditions []conditionID) {
-	r.exceeds(start, len(r.rules)+1, maxRules, "rules")
+func (r *reader) clause(start source.Pos, conditions []ConditionID) {
+	r.exceeds(start, len(r.Clauses)+1, maxClauses, "rules")
 	r.countPairs(start, conditions)
-	rule := &rule{pos: start, conditions: conditions, above: r.takePending()}
-	r.rules = append(r.rules, rule)
-	if !r.accept("<<EOF>>") && !r.pattern(rule) {
-		rule.action = &action{}
-		r.skipFaultyRule()
+	c := &Clause{Pos: start, Conditions: conditions, Above: r.takePending()}
+	r.Clauses = append(r.Clauses, c)
+	if !r.accept("<<EOF>>") && !r.pattern(c) {
+		c.Action = &Action{}
+		r.skipFaultyClause()
 		return
 	}
-	rule.beside = append(rule.beside, r.asides()...)
+	c.Beside = append(c.Beside, r.asides()...)
 	switch {
 	case r.accept("|"):
-		rule.beside = append(rule.beside, r.asides()...)
+		c.Beside = append(c.Beside, r.asides()...)
+	case r.Golex:
+		c.Action = &Action{Span: r.goAction()}
 	case r.at("%{"):
-		rule.action = &action{r.block(), rule}
-	case r.golex:
-		rule.action = &action{r.goAction(), rule}
+		c.Action = &Action{Span: r.block()}
 	default:
-		rule.action = &action{r.balanced(), rule}
+		c.Action = &Action{Span: r.balanced()}
 	}
 	r.skipLine()
 }
 
-// skipFaultyRule passes over a rule whose action may start anywhere on the line.
-func (r *reader) skipFaultyRule() {
+// skipFaultyClause passes over a clause whose action may start anywhere on the line.
+func (r *reader) skipFaultyClause() {
 	line := r.line()
 	if i := strings.LastIndexAny(line, "{}"); i > 0 && line[i] == '{' && isBlank(line[i-1]) {
 		r.skip(i)
@@ -198,29 +200,36 @@ func (r *reader) skipFaultyRule() {
 	r.skipLine()
 }
 
-// goAction reads an action of golex, which takes in the indented lines after it.
-func (r *reader) goAction() span {
+// goAction reads an action of golex, which takes in the indented lines and the
+// %{ blocks after it.
+func (r *reader) goAction() Span {
 	code := r.balanced()
 	for r.more() {
-		gap := r.rest()[:len(r.rest())-len(strings.TrimLeft(r.rest(), blanks+"\n"))]
-		if len(gap) == len(r.rest()) || !isBlank(gap[len(gap)-1]) {
+		next := strings.TrimLeft(r.rest(), blanks+"\n")
+		gap := len(r.rest()) - len(next)
+		if next == "" || !strings.HasPrefix(next, "%{") && (gap == 0 || !isBlank(r.rest()[gap-1])) {
 			break
 		}
-		r.skip(len(gap))
-		code.end = r.balanced().end
+		if r.skip(gap); r.at("%{") {
+			r.block()
+		} else {
+			r.balanced()
+		}
+		code.End = r.pos
 	}
 	return code
 }
 
-// shareActions gives each rule whose action is | that of the next.
+// shareActions gives each clause whose action is | that of the next.
 func (r *reader) shareActions() {
-	var next *action
-	for _, rule := range slices.Backward(r.rules) {
-		if rule.action != nil {
-			next = rule.action
-		} else if rule.action = next; next == nil {
-			r.errorf(rule.pos, "the action of this rule is |, but no rule follows").Fix("give it an action; the file may be cut short")
+	var next *Action
+	for _, c := range slices.Backward(r.Clauses) {
+		if c.Action != nil {
+			next = c.Action
+		} else if c.Action = next; next == nil {
+			r.errorf(c.Pos, "the action of this rule is |, but no rule follows").Fix("give it an action; the file may be cut short")
 			return
 		}
+		next.Clauses = append(next.Clauses, c)
 	}
 }

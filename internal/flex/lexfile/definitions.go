@@ -1,4 +1,4 @@
-package flex
+package lexfile
 
 import (
 	"regexp"
@@ -20,22 +20,19 @@ func (r *reader) definitionsSection() {
 		switch {
 		case r.atLineEnd():
 		case r.atSectionEnd():
-			r.conditions[initial].pos = r.pos
+			r.Conditions[Initial].Pos = r.pos
 			r.endOfSection()
-			r.head = append(r.head, r.unclaimed()...)
-			r.golex = r.golex || slices.ContainsFunc(r.code, r.hasPackageClause)
+			r.Head = append(r.Head, r.unclaimed()...)
+			r.Golex = r.Golex || slices.ContainsFunc(r.Code, r.hasPackageClause)
 			return
 		case r.at("%{"):
 			r.leave(r.block())
-			r.head = append(r.head, r.takePending()...)
+			r.Head = append(r.Head, r.takePending()...)
 		case indented, r.at("#line"):
 			r.leave(r.indentedCode())
 		case r.at("%"):
-			if last := len(r.pending) - 1; last >= 0 && r.pending[last] != "" && r.head != nil && !r.at("%top") {
-				r.pending = append(r.pending, commentLine("    "+r.line())) // what the comment speaks of
-			}
 			r.directive()
-			r.head = append(r.head, r.takePending()...)
+			r.Head = append(r.Head, r.takePending()...)
 		default:
 			r.definition()
 		}
@@ -55,8 +52,8 @@ func (r *reader) endOfSection() {
 
 // unclaimed takes the pending comments if no definition came before them.
 // Otherwise they stay where they are, between the definitions and the rules.
-func (r *reader) unclaimed() comments {
-	if len(r.definitions) > 0 {
+func (r *reader) unclaimed() Comments {
+	if len(r.Definitions) > 0 {
 		return nil
 	}
 	return r.takePending()
@@ -64,41 +61,41 @@ func (r *reader) unclaimed() comments {
 
 var packageClause = regexp.MustCompile(`(?m)^\s*package \w+\s*(//.*)?$`)
 
-func (r *reader) hasPackageClause(code span) bool { return packageClause.MatchString(r.text(code)) }
+func (r *reader) hasPackageClause(code Span) bool { return packageClause.MatchString(r.Slice(code)) }
 
 // indentedCode reads code to the end of the line, or of a comment that runs past it.
-func (r *reader) indentedCode() span {
+func (r *reader) indentedCode() Span {
 	start := r.pos
-	for t := range r.tokens(span{start, source.Pos(len(r.Text))}) {
+	for t := range r.tokens(Span{start, source.Pos(len(r.Text))}) {
 		if t.kind == kindNewline {
 			break
 		}
 		r.checkToken(t)
 		r.skip(len(t.text))
 	}
-	return span{start, r.pos}
+	return Span{start, r.pos}
 }
 
 func (r *reader) definition() {
 	const form = "a definition is an ASCII name, a space and a pattern; indent code, and put rules after the %% line"
-	d := &definition{readings: map[flags]*fragment{}}
-	if d.name, d.pos = r.name(); d.name == "" {
+	d := &Definition{readings: map[flags]*Fragment{}}
+	if d.Name, d.Pos = r.name(); d.Name == "" {
 		r.unexpected("a definition", form)
 		return
 	}
 	spaced := r.skipBlanks()
 	if problem, _ := explainStray(r.rest()); r.atLineEnd() || problem != "" || !spaced && r.rest()[0] >= utf8.RuneSelf {
-		r.unexpected("the pattern of "+abridge(d.name), form)
+		r.unexpected("the pattern of "+abridge(d.Name), form)
 		return
 	}
-	d.body = span{r.pos, r.pos + source.Pos(len(strings.TrimRight(r.line(), blanks)))}
-	if first := r.named[d.name]; first != nil {
-		r.errorf(d.pos, "%s is already defined, at line %d", abridge(d.name), r.Line(first.pos)).Fix("rename or remove one of the two")
+	d.Body = Span{r.pos, r.pos + source.Pos(len(strings.TrimRight(r.line(), blanks)))}
+	if first := r.named[d.Name]; first != nil {
+		r.errorf(d.Pos, "%s is already defined, at line %d", abridge(d.Name), r.Line(first.Pos)).Fix("rename or remove one of the two")
 		return
 	}
-	r.exceeds(d.pos, len(r.definitions)+1, maxDefinitions, "definitions")
-	d.above = r.takePending()
-	r.named[d.name], r.definitions = d, append(r.definitions, d)
+	r.exceeds(d.Pos, len(r.Definitions)+1, maxDefinitions, "definitions")
+	d.Above = r.takePending()
+	r.named[d.Name], r.Definitions = d, append(r.Definitions, d)
 }
 
 // directive reads a line that starts with %.
@@ -112,28 +109,29 @@ func (r *reader) directive() {
 	case word == "option", word == "options":
 		r.optionList()
 	case word == "yyt":
-		r.golex, r.stateVar = true, r.words(r.indentedCode())
-	case slices.Contains([]string{"yyb", "yyc", "yym", "yyn"}, word):
-		r.golex = true
+		r.Golex, r.StateVar = true, r.Words(r.Slice(r.indentedCode()))
+	case word == "yyc":
+		r.Golex, r.CharVar = true, r.Words(r.Slice(r.indentedCode()))
+	case word == "yyb", word == "yym", word == "yyn":
+		r.Golex = true
 	case strings.HasPrefix(word, "s"), strings.HasPrefix(word, "x"):
 		r.conditionList(word[0] == 'x')
 	case word == "array", word == "pointer", tableSize.MatchString(word):
-		r.options = append(r.options, "%"+word)
 	default:
 		r.errorf(start, "unknown directive %%%s", abridge(word)).
 			Fix("the directives are %%s, %%x, %%option, %%top, %%{ %%}, table sizes and golex's %%yy...; remove this one")
 	}
-	r.pending = append(r.pending, r.commentsIn(r.indentedCode(), false)...)
+	r.pending = append(r.pending, r.CommentsIn(r.indentedCode())...)
 }
 
 var tableSize = regexp.MustCompile(`^[aceknopr]\d*$`)
 
 // topBlock reads the braces after %top, and returns what is between them.
-func (r *reader) topBlock() span {
+func (r *reader) topBlock() Span {
 	r.skipBlanks()
 	code := r.balanced()
-	if strings.HasPrefix(r.text(code), "{") {
-		code.pos++
+	if strings.HasPrefix(r.Slice(code), "{") {
+		code.Pos++
 	}
 	return code
 }
@@ -147,13 +145,13 @@ func (r *reader) conditionList(exclusive bool) {
 		if r.atLineEnd() {
 			break
 		}
-		c := &condition{exclusive: exclusive}
-		if c.name, c.pos = r.name(); c.name == "" {
+		c := &Condition{exclusive: exclusive}
+		if c.Name, c.Pos = r.name(); c.Name == "" {
 			r.unexpected("the name of a start condition", "separate the names with spaces")
 			return
 		}
-		if _, declared := r.conditionOf[c.name]; !declared && !r.exceeds(c.pos, len(r.conditions), maxConditions, "start conditions") {
-			r.conditionOf[c.name], r.conditions = conditionID(len(r.conditions)), append(r.conditions, c)
+		if _, declared := r.conditionOf[c.Name]; !declared && !r.exceeds(c.Pos, len(r.Conditions), maxConditions, "start conditions") {
+			r.conditionOf[c.Name], r.Conditions = ConditionID(len(r.Conditions)), append(r.Conditions, c)
 		}
 	}
 }
@@ -188,13 +186,13 @@ func (r *reader) option(item string) {
 	case "case-sensitive", "caseful":
 		r.nocase = !on
 	case "default":
-		r.noDefault = !on
+		r.NoDefault = !on
 	case "lex-compat":
 		r.lexCompat, r.posix = on, on
 	case "posix-compat", "posix":
 		r.posix = on
 	case "stack", "8bit": // every scanner has these
 	default:
-		r.options = append(r.options, item)
+		r.Options = append(r.Options, item)
 	}
 }

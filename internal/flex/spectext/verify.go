@@ -1,10 +1,11 @@
-package flex
+package spectext
 
 import (
 	"fmt"
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
@@ -24,26 +25,25 @@ func (t *trial) origin(pos source.Pos) origin {
 // try writes and compiles the spec, and reports its faults against the file.
 // It returns nil if there is an error. A draft may have rules that never win.
 func (p *plan) try(final bool, opts compile.Options) *trial {
-	text, origins := p.write(final)
-	if len(text) > source.MaxSize {
-		p.report.Errorf(0, "the spec would have at least %d bytes; the limit is %d", len(text), source.MaxSize).
-			Fix("move the code of long actions into functions, or split the file into several scanners")
+	page := p.write(final)
+	if page.full() {
+		p.tooLarge(page.text.Len())
 		return nil
 	}
-	report := &source.Report{File: source.New(p.Name, text)}
-	t := &trial{compile.Compile(report, opts), origins}
+	report := &source.Report{File: source.New(p.Name, page.text.String())}
+	t := &trial{compile.Compile(report, opts), page.origins}
 
 	excused := map[source.Pos]bool{}
 	for _, rule := range t.Hidden {
 		excused[rule.Name.Pos] = true
 	}
 	for _, d := range report.Diagnostics() {
-		pos, message := t.origin(d.Pos).pos, d.Message
-		if rest, ok := strings.CutPrefix(message, spec.Skip+" "); ok {
-			message = "this rule " + rest
+		moved := source.Diagnostic{Pos: t.origin(d.Pos).pos, Severity: d.Severity, Message: d.Message, Remedy: d.Remedy}
+		if rest, ok := strings.CutPrefix(d.Message, spec.Skip+" "); ok {
+			moved.Message = "this rule " + rest
 		}
 		if final || d.Severity == source.Error && !excused[d.Pos] {
-			add(p.report, &source.Diagnostic{Pos: pos, Severity: d.Severity, Message: message, Remedy: d.Remedy})
+			p.report.Add(moved)
 		}
 	}
 	if p.report.Errors() > 0 {
@@ -52,11 +52,16 @@ func (p *plan) try(final bool, opts compile.Options) *trial {
 	return t
 }
 
+func (p *plan) tooLarge(size int) {
+	p.report.Errorf(0, "the spec would have at least %d bytes; the limit is %d", size, source.MaxSize).
+		Fix("split the file into several scanners")
+}
+
 // hide marks the rules of a draft that win in no start condition, and warns of
 // those that the file would be the same without.
 func (p *plan) hide(draft *trial) {
-	conditions := draft.Modes[:len(p.conditions)]
-	wins, matches := map[*compile.RuleNFA]bool{}, map[*rule]bool{}
+	conditions := draft.Modes[:len(p.Conditions)]
+	wins, matches := map[*compile.RuleNFA]bool{}, map[*lexfile.Clause]bool{}
 	for _, m := range conditions {
 		for _, place := range m.Places() {
 			d := m.DFA(place)
@@ -69,7 +74,7 @@ func (p *plan) hide(draft *trial) {
 	}
 	for winner := range wins {
 		if e := draft.origin(winner.Name.Pos).entry; e != nil {
-			matches[e.rule] = true
+			matches[e.clause] = true
 		}
 	}
 
@@ -86,8 +91,8 @@ func (p *plan) hide(draft *trial) {
 				from.entry.hiddenIn = map[*mode]string{}
 			}
 			from.entry.hiddenIn[from.mode] = why
-			if !matches[from.entry.rule] {
-				matches[from.entry.rule] = true // one warning will do
+			if !matches[from.entry.clause] {
+				matches[from.entry.clause] = true // one warning will do
 				p.report.Warnf(from.pos, "this rule never matches, and is commented out: %s", why).
 					Fix("of matches that are equally long, the earliest rule wins: move it up in the spec, or delete it")
 			}
@@ -110,16 +115,19 @@ func (p *plan) whyHidden(draft *trial, m *compile.ModeDFA, rule *compile.RuleNFA
 
 // noteDefaultRule tells where flex would have echoed a byte that no rule matches.
 func (p *plan) noteDefaultRule(t *trial) {
-	if p.noDefault || p.golex {
+	if p.NoDefault || p.Golex {
 		return
 	}
-	for id, c := range p.conditions {
+	for id, c := range p.Conditions {
+		if p.fallbacks[lexfile.ConditionID(id)] != nil {
+			continue
+		}
 		d := t.Modes[id].DFA(spec.Anywhere)
 		for i := range 256 {
 			b := byte('!' + i) // an example that can be read comes first
 			if d.Accept(d.Next(d.Start(), b)) == nfa.NoRule {
-				p.report.Notef(c.pos, "flex's default rule is not carried over: in %s, no rule takes %q alone", c.name, []byte{b}).
-					Fix(defaultAdvice)
+				p.report.Notef(c.Pos, "flex's default rule is not carried over: in %s, no rule takes %q alone", c.Name, []byte{b}).
+					Fix("where flex would copy a byte to its output, Next returns it as Invalid: print its Text, or skip it with a last rule _ = byte")
 				return
 			}
 		}

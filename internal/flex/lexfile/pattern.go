@@ -1,11 +1,10 @@
-package flex
+package lexfile
 
 import (
 	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/regex"
@@ -17,29 +16,35 @@ type flags struct{ fold, dotAll, spaced bool }
 // A parser parses one pattern. After its first fault it sees no more text.
 type parser struct {
 	reader *reader
-	input  []span // the last is being read; the others were interrupted by a splice
+	input  []Span // the last is being read; the others were interrupted by a splice
 	flags  flags
 	depth  int  // of parentheses and definitions; anchors work only at 0
 	bar    bool // the / of trailing context has been read
-	notes  comments
-	fault  *fault
+	notes  Comments
+
+	base  int   // the depth at which it started
+	shape shape // of what it has read at that depth
+	fault *fault
 }
 
-// pattern reads the pattern of rule, or reports why it cannot.
-func (r *reader) pattern(rule *rule) bool {
-	p := &parser{reader: r, input: []span{{r.pos, source.Pos(len(r.Text))}}, flags: flags{fold: r.nocase}}
-	for p.splice() {
+// pattern reads the pattern of c, or reports why it cannot.
+func (r *reader) pattern(c *Clause) bool {
+	p := &parser{reader: r, input: []Span{{r.pos, source.Pos(len(r.Text))}}, flags: flags{fold: r.nocase}}
+	for p.splice(true) {
 	}
-	rule.lineStart = p.accept("^")
-	rule.expr = p.alternatives()
+	c.LineStart = p.accept("^")
+	c.Expr = p.alternatives()
 	if p.bar = p.accept("/"); p.bar {
-		rule.context = p.alternatives()
+		c.Context = p.alternatives()
 	}
 	switch pos := p.pos(); {
 	case p.bar && (p.accept("/") || p.accept("$")):
 		p.fail(pos, `to match a slash write \/, and for a line end write \n in the context`, "a rule has one trailing context at most")
 	case p.accept("$"):
-		rule.context = literal("\n", false)
+		c.Context = literal("\n", false)
+		if r.Golex {
+			c.Context = either(c.Context, &Expr{Op: OpEOF, Compound: true})
+		}
 	case p.accept(")"):
 		p.fail(pos, `to match a parenthesis, write \)`, "this ) closes nothing")
 	case len(p.input) > 1:
@@ -52,7 +57,7 @@ func (r *reader) pattern(rule *rule) bool {
 		p.fault.reported = true
 		return false
 	}
-	r.pos, rule.beside = p.pos(), p.notes
+	r.pos, c.Beside = p.pos(), p.notes
 	return true
 }
 
@@ -62,8 +67,8 @@ func (p *parser) fail(pos source.Pos, remedy, format string, args ...any) {
 	}
 }
 
-func (p *parser) current() *span {
-	for last := len(p.input) - 1; last > 0 && p.input[last].pos == p.input[last].end; last-- {
+func (p *parser) current() *Span {
+	for last := len(p.input) - 1; last > 0 && p.input[last].Pos == p.input[last].End; last-- {
 		p.input = p.input[:last]
 	}
 	return &p.input[len(p.input)-1]
@@ -73,11 +78,11 @@ func (p *parser) rest() string {
 	if p.fault != nil {
 		return ""
 	}
-	return p.reader.text(*p.current())
+	return p.reader.Slice(*p.current())
 }
 
-func (p *parser) pos() source.Pos       { return p.current().pos }
-func (p *parser) skip(n int)            { p.current().pos += source.Pos(n) }
+func (p *parser) pos() source.Pos       { return p.current().Pos }
+func (p *parser) skip(n int)            { p.current().Pos += source.Pos(n) }
 func (p *parser) at(prefix string) bool { return strings.HasPrefix(p.rest(), prefix) }
 
 func (p *parser) accept(prefix string) bool {
@@ -88,13 +93,19 @@ func (p *parser) accept(prefix string) bool {
 	return true
 }
 
+// after returns the text that follows the next n bytes.
+func (p *parser) after(n int) string {
+	text := p.rest()[n:]
+	for i := len(p.input) - 2; text == "" && i >= 0 && p.fault == nil; i-- {
+		text = p.reader.Slice(p.input[i])
+	}
+	return text
+}
+
 // endsAfter reports whether white space or nothing follows the next n bytes.
 func (p *parser) endsAfter(n int) bool {
-	after := p.rest()[n:]
-	for i := len(p.input) - 2; after == "" && i >= 0 && p.fault == nil; i-- {
-		after = p.reader.text(p.input[i])
-	}
-	return after == "" || after[0] == '\n' || isBlank(after[0])
+	text := p.after(n)
+	return text == "" || text[0] == '\n' || isBlank(text[0])
 }
 
 // skipIgnored passes over (?#comments), and what (?x:) adds to them.
@@ -118,18 +129,22 @@ func (p *parser) skipIgnored() {
 	}
 }
 
-func (p *parser) alternatives() *expr {
-	parts := []*expr{p.series()}
+func (p *parser) alternatives() *Expr {
+	parts := []*Expr{p.series()}
 	for p.accept("|") {
+		p.loosen(loose)
 		parts = append(parts, p.series())
 	}
 	return either(parts...)
 }
 
-func (p *parser) series() *expr {
-	var parts []*expr
+func (p *parser) series() *Expr {
+	var parts []*Expr
 	for p.skipIgnored(); !p.atSeriesEnd(); p.skipIgnored() {
-		if p.splice() || len(parts) > 0 && p.spliceLastOfContext() {
+		if len(parts) > 0 {
+			p.loosen(series)
+		}
+		if p.splice(len(parts) == 0) || len(parts) > 0 && p.spliceLastOfContext() {
 			continue
 		}
 		e := p.atom()
@@ -140,7 +155,8 @@ func (p *parser) series() *expr {
 				break
 			}
 			if counted && p.reader.posix {
-				e, parts = sequence(append(parts, e)), nil
+				p.loosen(loose)
+				e, parts = Sequence(append(parts, e)), nil
 			}
 			e = p.checked(pos, repeat(e, lo, hi))
 		}
@@ -149,7 +165,7 @@ func (p *parser) series() *expr {
 	if parts == nil {
 		p.fail(p.pos(), `write "" for nothing; to match a special character, put it in double quotes`, "part of the pattern is missing here")
 	}
-	return sequence(parts)
+	return Sequence(parts)
 }
 
 func (p *parser) atSeriesEnd() bool {
@@ -157,7 +173,7 @@ func (p *parser) atSeriesEnd() bool {
 }
 
 // checked counts e, which starts at pos, against the limits.
-func (p *parser) checked(pos source.Pos, e *expr) *expr {
+func (p *parser) checked(pos source.Pos, e *Expr) *Expr {
 	p.spend(pos, 1)
 	p.checkDepth(pos, p.depth+e.height)
 	return e
@@ -187,7 +203,7 @@ func (p *parser) quantifier() (lo, hi int, ok bool) {
 		return 1, regex.Unbounded, true
 	case p.accept("?"):
 		return 0, 1, true
-	case !p.at("{"):
+	case !p.at("{"), p.reader.Golex: // golex has no counts
 		return 0, 0, false
 	}
 	pos, m := p.pos(), counts.FindStringSubmatch(p.rest())
@@ -215,7 +231,7 @@ func (p *parser) quantifier() (lo, hi int, ok bool) {
 	return lo, hi, true
 }
 
-func (p *parser) atom() *expr {
+func (p *parser) atom() *Expr {
 	pos := p.pos()
 	switch first := p.rest()[0]; first {
 	case '"':
@@ -225,13 +241,15 @@ func (p *parser) atom() *expr {
 	case '(':
 		return p.checked(pos, p.group())
 	case '{':
-		return p.checked(pos, p.reference())
+		if !p.reader.Golex || referenceAt(p.rest()) != "" {
+			return p.checked(pos, p.reference())
+		}
 	case '.':
 		p.skip(1)
 		if p.flags.dotAll {
-			return p.checked(pos, &expr{op: opClass, text: anyByte})
+			return p.checked(pos, &Expr{Op: OpAnyByte})
 		}
-		return p.checked(pos, &expr{op: opClass, text: "."})
+		return p.checked(pos, &Expr{Op: OpDot})
 	case '*', '+', '?':
 		p.fail(pos, fmt.Sprintf(`to match it, write "%c"`, first), "this %c repeats nothing", first)
 	case '/':
@@ -240,29 +258,13 @@ func (p *parser) atom() *expr {
 	if problem, remedy := explainStray(p.rest()); problem != "" {
 		p.fail(pos, remedy, "%s", problem)
 	}
-	return p.checked(pos, literal(string([]byte{p.char()}), p.flags.fold))
+	fold := p.flags.fold && (!p.reader.Golex || !p.at(`\`)) // golex folds no escape
+	return p.checked(pos, literal(string([]byte{p.char()}), fold))
 }
 
-func (p *parser) quoted() *expr {
-	open := p.pos()
-	p.accept(`"`)
-	var text []byte
-	for !p.accept(`"`) && p.fault == nil {
-		if p.rest() == "" || p.at("\n") {
-			p.fail(open, `close it on the same line; to match a quote, write \"`, "this string has no closing quote")
-		}
-		text = append(text, p.char())
-		p.spend(open, 1)
-	}
-	return literal(string(text), p.flags.fold)
-}
+var groupFlags = regexp.MustCompile(`^\?([isx]*)(?:-([isx]*))?:`)
 
-var (
-	groupFlags = regexp.MustCompile(`^\?([isx]*)(?:-([isx]*))?:`)
-	codeEscape = regexp.MustCompile(`^(?:[0-7]{1,3}|x[[:xdigit:]]{1,2})`)
-)
-
-func (p *parser) group() *expr {
+func (p *parser) group() *Expr {
 	open, outer := p.pos(), p.flags
 	p.accept("(")
 	if m := groupFlags.FindStringSubmatch(p.rest()); m != nil {
@@ -281,40 +283,4 @@ func (p *parser) group() *expr {
 	}
 	p.depth, p.flags = p.depth-1, outer
 	return e
-}
-
-// char reads one byte, which may be written as an escape.
-func (p *parser) char() byte {
-	pos := p.pos()
-	escaped := p.accept(`\`)
-	rest := p.rest()
-	if rest == "" || rest[0] == '\n' {
-		p.fail(pos, `to match a backslash, write \\`, "a backslash ends the line")
-		return 0
-	}
-	if !escaped {
-		p.checkEncoding(pos)
-	} else if code := codeEscape.FindString(rest); code != "" {
-		p.skip(len(code))
-		value, _ := strconv.ParseUint("0"+code, 0, 16) // 0x41 or 0101
-		return byte(value)
-	} else if i := strings.IndexByte("abfnrtv", rest[0]); i >= 0 {
-		p.skip(1)
-		return "\a\b\f\n\r\t\v"[i]
-	}
-	p.skip(1)
-	return rest[0]
-}
-
-// checkEncoding warns if the byte at pos is part of no UTF-8 character.
-func (p *parser) checkEncoding(pos source.Pos) {
-	text := p.reader.Text
-	start := int(pos)
-	for start > 0 && int(pos)-start < utf8.UTFMax && !utf8.RuneStart(text[start]) {
-		start--
-	}
-	if _, size := utf8.DecodeRuneInString(text[start:]); text[pos] >= utf8.RuneSelf && (size == 1 || start+size <= int(pos)) {
-		p.reader.warnOnce(pos, fmt.Sprintf("byte %#x is not UTF-8; the file may be in Latin-1 or Windows-1252", text[pos]),
-			"the spec matches this very byte, as flex does; to match UTF-8 input, save the file as UTF-8")
-	}
 }

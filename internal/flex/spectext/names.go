@@ -1,11 +1,15 @@
-package flex
+package spectext
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/flex/action"
+	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/spec"
 )
 
@@ -28,10 +32,14 @@ func verbatim(name string) string { return name }
 
 func (n *namespace) free(name string) bool { return !n.taken[n.key(name)] }
 
-// claim returns want, with a number after it if it is taken.
-func (n *namespace) claim(want string) string {
+// claim returns the first of the names that is free, or else the last with a number after it.
+func (n *namespace) claim(wanted ...string) string {
+	want := wanted[len(wanted)-1]
+	if i := slices.IndexFunc(wanted, n.free); i >= 0 {
+		want = wanted[i]
+	}
 	name, separator := want, ""
-	if isDigit(want[len(want)-1]) {
+	if unicode.IsDigit(rune(want[len(want)-1])) {
 		separator = "_"
 	}
 	for !n.free(name) {
@@ -57,21 +65,23 @@ func tokenNamespace(modes []*mode) *namespace {
 }
 
 // nameFragments gives a name to every fragment. Those that can keep theirs choose first.
-func nameFragments(definitions []*definition) {
+func nameFragments(definitions []*lexfile.Definition) speller {
+	s := speller{}
 	names := newNamespace(verbatim, "byte", "eof", "automaton", "keywords", "mode", "option", "use")
 	for _, keeps := range []bool{true, false} {
 		for _, d := range definitions {
-			for i, f := range d.fragments {
-				want := lowerName(d.name)
-				if i > 0 && f.flags.fold {
+			for i, f := range d.Fragments {
+				want := lowerName(d.Name)
+				if i > 0 && f.Fold {
 					want += "_nocase"
 				}
-				if keeps == (want == d.name) {
-					f.name = names.claim(want)
+				if keeps == (want == d.Name) {
+					s[f] = names.claim(want)
 				}
 			}
 		}
 	}
+	return s
 }
 
 // lowerName turns IN_STRING into in_string, and HexDigit into hexDigit.
@@ -92,7 +102,7 @@ func upperName(name string) string {
 // identifier makes a name start with a letter, and hold no hyphen.
 func identifier(name string) string {
 	name = strings.TrimLeft(strings.ReplaceAll(name, "-", "_"), "_")
-	if name == "" || !isLetter(name[0]) {
+	if name == "" || !unicode.IsLetter(rune(name[0])) {
 		return "n" + name
 	}
 	return name
@@ -100,7 +110,7 @@ func identifier(name string) string {
 
 // joinWords turns end_of_line into EndOfLine, as a keywords block does.
 func joinWords(text string) string {
-	words := strings.FieldsFunc(text, func(r rune) bool { return r >= 0x80 || r == '_' || !isWordByte(byte(r)) })
+	words := strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	for i, word := range words {
 		words[i] = strings.ToUpper(word[:1]) + word[1:]
 	}
@@ -116,7 +126,8 @@ var characterNames = map[rune]string{
 	'{': "LBrace", '|': "Pipe", '}': "RBrace", '~': "Tilde",
 }
 
-func characterName(char rune) string {
+// CharacterName returns the name of the token for an action that returns char.
+func CharacterName(char rune) string {
 	switch {
 	case characterNames[char] != "":
 		return characterNames[char]
@@ -130,41 +141,16 @@ func characterName(char rune) string {
 	return fmt.Sprintf("Char%02X", char)
 }
 
-// name returns what to call the token for v, or "" if v does not say.
-func (v value) name() string {
-	switch {
-	case v.kind == charValue:
-		return characterName([]rune(v.text)[0])
-	case v.kind == numberValue:
-		return "Code" + strings.Replace(v.text, "-", "Minus", 1)
-	case v.kind == matchedValue:
-		return "Char"
-	case v.text != "":
-		return upperName(v.text)
-	}
-	return ""
-}
-
-// name returns a name that tells what e matches, or "" if none suggests itself.
-func (e *expr) name() string {
-	const longest, mostMarks = 32, 3
-	switch e.op {
-	case opFragment:
-		return upperName(joinWords(lowerName(e.fragment.def.name)))
-	case opText:
-		if hasCase(e.text) && len(e.text) <= longest {
-			return upperName(joinWords(strings.ToLower(e.text)))
-		}
-		name := ""
-		for i := 0; i < len(e.text) && len(e.text) <= mostMarks; i++ {
-			name += characterName(rune(e.text[i]))
-		}
-		return name
-	case opRepeat:
-		return e.subs[0].name()
-	case opSequence:
-		if first := e.subs[0]; first.op != opText || hasCase(first.text) {
-			return first.name()
+// valueName returns what to call the token for v, or "" if v does not say.
+func valueName(v action.Value) string {
+	switch v.Kind {
+	case action.Char:
+		return CharacterName([]rune(v.Text)[0])
+	case action.Number:
+		return "Code" + strings.Replace(v.Text, "-", "Minus", 1)
+	case action.Named, action.Unknown:
+		if v.Text != "" {
+			return upperName(v.Text)
 		}
 	}
 	return ""

@@ -1,4 +1,4 @@
-package flex
+package lexfile
 
 import (
 	"fmt"
@@ -11,27 +11,31 @@ import (
 
 // A reader works through the sections of a file.
 type reader struct {
-	*file
+	*File
 	report *source.Report
 	pos    source.Pos
 
-	pending     comments // waiting for what they stand above
-	conditionOf map[string]conditionID
-	named       map[string]*definition
+	pending     Comments // waiting for what they stand above
+	conditionOf map[string]ConditionID
+	named       map[string]*Definition
 	advised     map[string]bool
+
+	nocase    bool
+	posix     bool // a count repeats all that goes before it
+	lexCompat bool // definitions are not parenthesized
 
 	items, pairs int  // counted towards maxItems and maxPairs
 	faultyLine   int  // of the latest error
 	stopped      bool // by a fault that leaves the rest of the file unreadable
 }
 
-// read parses the file of the report. The result is whole only if it adds no error.
-func read(report *source.Report) *file {
+// Read parses the file of the report. The result is whole only if it adds no error.
+func Read(report *source.Report) *File {
 	r := &reader{
-		file:        &file{File: report.File, conditions: []*condition{{name: "INITIAL"}}},
+		File:        &File{File: report.File, Conditions: []*Condition{{Name: "INITIAL"}}},
 		report:      report,
-		conditionOf: map[string]conditionID{"INITIAL": initial, "0": initial},
-		named:       map[string]*definition{},
+		conditionOf: map[string]ConditionID{"INITIAL": Initial, "0": Initial},
+		named:       map[string]*Definition{},
 		advised:     map[string]bool{},
 	}
 	if r.looksLikeFlex() {
@@ -39,7 +43,7 @@ func read(report *source.Report) *file {
 		r.rulesSection()
 		r.readFragments()
 	}
-	return r.file
+	return r.File
 }
 
 // looksLikeFlex reports, once, a file that would have an error on every line.
@@ -99,6 +103,8 @@ func (r *reader) accept(prefix string) bool {
 // blanks are the white space within a line.
 const blanks = " \t\f\v"
 
+func isBlank(b byte) bool { return strings.IndexByte(blanks, b) >= 0 }
+
 // skipBlanks reports whether there were any.
 func (r *reader) skipBlanks() bool {
 	n := len(r.rest()) - len(strings.TrimLeft(r.rest(), blanks))
@@ -138,11 +144,11 @@ func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
 func isDigit(b byte) bool  { return '0' <= b && b <= '9' }
 
 // comment reads a comment if one is next, with the blanks after it.
-func (r *reader) comment() (lines comments, ok bool) {
+func (r *reader) comment() (lines Comments, ok bool) {
 	if !r.at("/*") && !r.at("//") {
 		return nil, false
 	}
-	t := r.token(span{r.pos, source.Pos(len(r.Text))})
+	t := r.token(Span{r.pos, source.Pos(len(r.Text))})
 	r.checkToken(t)
 	r.skip(len(t.text))
 	r.skipBlanks()
@@ -150,7 +156,7 @@ func (r *reader) comment() (lines comments, ok bool) {
 }
 
 // asides reads the comments that are next on the line.
-func (r *reader) asides() (all comments) {
+func (r *reader) asides() (all Comments) {
 	r.skipBlanks()
 	for lines, ok := r.comment(); ok; lines, ok = r.comment() {
 		all = append(all, lines...)
@@ -159,7 +165,7 @@ func (r *reader) asides() (all comments) {
 }
 
 // takePending returns the comments read since it was last called.
-func (r *reader) takePending() comments {
+func (r *reader) takePending() Comments {
 	lines := r.pending
 	r.pending = nil
 	return lines

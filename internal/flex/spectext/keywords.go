@@ -1,28 +1,31 @@
-package flex
+package spectext
 
 import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/fagen/fagen/internal/flex/lexfile"
 )
 
 // A keywordStyle is what the words of a keywords block have in common.
 type keywordStyle struct {
 	nocase bool
 	prefix string
+	after  string // the context and the actions
 }
 
 var plainWord = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
 
-// keywords writes the first of rules as a keywords block, if enough of them would
+// keywords writes the first of the clauses as a keywords block, if enough of them would
 // get their names from one, and returns how many it wrote.
-func (w *writer) keywords(rules []*rule) int {
+func (w *writer) keywords(clauses []*lexfile.Clause) int {
 	const fewest = 3
 	var words []string
 	var style keywordStyle
-	for i, rule := range rules {
-		word, own, ok := w.keyword(rule)
-		if !ok || i > 0 && (own != style || rule.above != nil) {
+	for i, c := range clauses {
+		word, own, ok := w.keyword(c)
+		if !ok || i > 0 && (own != style || slices.ContainsFunc(c.Above, func(line string) bool { return line != "" })) {
 			break
 		}
 		words, style = append(words, word), own
@@ -38,34 +41,35 @@ func (w *writer) keywords(rules []*rule) int {
 	if style.prefix != "" {
 		head += style.prefix + " "
 	}
-	w.lines(rules[0].above)
+	w.comments(clauses[0].Above)
 	w.matches = true
 	if lines := wrap(words, " ", len(head)+len("{  }")); len(lines) == 1 {
-		w.line(head + "{ " + lines[0] + " }")
+		w.line(head + "{ " + lines[0] + " }" + style.after)
 		return len(words)
 	}
 	w.line(head + "{")
 	for _, text := range wrap(words, " ", width-proseWidth) {
-		w.line("\t" + text)
+		w.line(text)
 	}
-	w.line("}")
+	w.line("}" + style.after)
 	return len(words)
 }
 
-// keyword reports whether a word in a block would say all that rule does.
-func (w *writer) keyword(rule *rule) (word string, style keywordStyle, ok bool) {
-	entries, o := w.entries[rule], w.outcomes[rule.action]
+// keyword reports whether a word in a block would say all that c does.
+func (w *writer) keyword(c *lexfile.Clause) (word string, style keywordStyle, ok bool) {
+	entries := w.entries[c]
 	if len(entries) != 1 || w.rulesFor[entries[0].token] != 1 || entries[0].hiddenIn[w.mode] != "" {
 		return "", style, false
 	}
 	e := entries[0].expr
-	if e.op != opText || !plainWord.MatchString(e.text) || rule.lineStart || rule.context != nil ||
-		o.concerns != nil || w.actions(o) != nil || slices.Concat(rule.beside, rule.below, w.commentsIn(rule.action.span, false)) != nil {
+	if e.Op != lexfile.OpText || !plainWord.MatchString(e.Text) || c.LineStart ||
+		w.remarks[c.Action] != "" || c.Beside != nil || c.Below != nil {
 		return "", style, false
 	}
-	if word, style.nocase = e.text, e.fold; e.fold {
+	if word, style.nocase = e.Text, e.Fold; e.Fold {
 		word = strings.ToLower(word)
 	}
+	style.after = w.afterPattern(c)
 	style.prefix, ok = strings.CutSuffix(entries[0].token, joinWords(word))
 	return word, style, ok
 }
@@ -78,8 +82,8 @@ func (p *plan) countRules() map[string]int {
 			if it.run == nil {
 				continue
 			}
-			for _, rule := range it.run.rules {
-				for _, e := range p.entries[rule] {
+			for _, c := range it.run.clauses {
+				for _, e := range p.entries[c] {
 					counts[e.token]++
 				}
 			}

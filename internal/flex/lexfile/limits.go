@@ -1,4 +1,4 @@
-package flex
+package lexfile
 
 import (
 	"github.com/fagen/fagen/internal/front/source"
@@ -19,16 +19,11 @@ const (
 	// rules. A pair is a rule in one of its conditions.
 	maxConditions  = 1000
 	maxDefinitions = 50_000
-	maxRules       = 50_000
+	maxClauses     = 50_000
 	maxPairs       = 200_000
 
 	// maxErrors ends the reading of a file that is mostly something else.
 	maxErrors = 50
-
-	// Macros are followed this deep, and for this many words in all. An action
-	// whose macros go further counts as one whose outcome is unclear.
-	maxMacroDepth = 8
-	maxMacroWords = 2_000_000
 )
 
 // exceeds reports whether amount is past limit, and then stops reading.

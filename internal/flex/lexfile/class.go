@@ -1,4 +1,4 @@
-package flex
+package lexfile
 
 import (
 	"regexp"
@@ -8,7 +8,7 @@ import (
 )
 
 // classes parses a class, and any that {-} and {+} join to it.
-func (p *parser) classes() *expr {
+func (p *parser) classes() *Expr {
 	e := p.checked(p.pos(), p.class())
 	for {
 		pos, subtract := p.pos(), p.at("{-}")
@@ -31,21 +31,21 @@ var (
 	posixNames = strings.Fields("alnum alpha blank cntrl digit graph lower print punct space upper xdigit")
 )
 
-// A byteRange holds the bytes from lo to hi, both included.
-type byteRange struct{ lo, hi byte }
+// A ByteRange holds the bytes from Lo to Hi, both included.
+type ByteRange struct{ Lo, Hi byte }
 
-// A class collects what stands between brackets.
-type class struct {
-	negated bool
-	named   []string // POSIX classes, which Go spells as flex does
-	ranges  []byteRange
+// A Class is what stands between brackets, in the order in which it was written.
+type Class struct {
+	Negated bool
+	Named   []string // POSIX classes, which Go spells as flex does
+	Ranges  []ByteRange
 	has     [256]bool
 }
 
-func (p *parser) class() *expr {
+func (p *parser) class() *Expr {
 	open := p.pos()
 	p.accept("[")
-	c := class{negated: p.accept("^")}
+	c := Class{Negated: p.accept("^")}
 	for first := true; p.fault == nil && (first || !p.accept("]")); first = false {
 		p.spend(open, 1)
 		switch {
@@ -57,13 +57,13 @@ func (p *parser) class() *expr {
 			c.add(p.classRange())
 		}
 	}
-	if p.flags.fold {
+	if p.flags.fold && !p.reader.Golex { // golex folds only text
 		c.addOtherCases()
 	}
-	return &expr{op: opClass, text: c.String(), members: c.members()}
+	return &Expr{Op: OpClass, Class: &c}
 }
 
-func (p *parser) namedClass(c *class) {
+func (p *parser) namedClass(c *Class) {
 	m := posixClass.FindStringSubmatch(p.rest())
 	not, name := m[1], strings.ToLower(m[2])
 	if !slices.Contains(posixNames, name) {
@@ -73,10 +73,10 @@ func (p *parser) namedClass(c *class) {
 		name = "alpha"
 	}
 	p.skip(len(m[0]))
-	c.named = append(c.named, "[:"+not+name+":]")
+	c.Named = append(c.Named, "[:"+not+name+":]")
 }
 
-func (p *parser) classRange() byteRange {
+func (p *parser) classRange() ByteRange {
 	pos := p.pos()
 	if char, size := utf8.DecodeRuneInString(p.rest()); size > 1 {
 		p.reader.warnOnce(pos, "a class holds bytes, so "+string(char)+" in it stands for each of its bytes alone",
@@ -84,64 +84,31 @@ func (p *parser) classRange() byteRange {
 	}
 	lo := p.char()
 	if p.at("-]") || p.at("-\n") || !p.accept("-") {
-		return byteRange{lo, lo}
+		return ByteRange{lo, lo}
 	}
 	hi := p.char()
 	if hi < lo {
 		p.fail(pos, `a range runs from low to high; to match a hyphen, write \-`, "this range runs backwards")
 	}
-	return byteRange{lo, hi}
+	return ByteRange{lo, hi}
 }
 
 // add puts r in the class, unless it would add nothing.
-func (c *class) add(r byteRange) {
-	if r.lo > r.hi || !slices.Contains(c.has[r.lo:int(r.hi)+1], false) {
+func (c *Class) add(r ByteRange) {
+	if r.Lo > r.Hi || !slices.Contains(c.has[r.Lo:int(r.Hi)+1], false) {
 		return
 	}
-	c.ranges = append(c.ranges, r)
-	for b := int(r.lo); b <= int(r.hi); b++ {
+	c.Ranges = append(c.Ranges, r)
+	for b := int(r.Lo); b <= int(r.Hi); b++ {
 		c.has[b] = true
 	}
 }
 
 // addOtherCases folds as flex does: a range only if both of its ends are letters.
-func (c *class) addOtherCases() {
-	for _, r := range c.ranges {
-		if isLetter(r.lo) && isLetter(r.hi) {
-			c.add(byteRange{r.lo ^ 0x20, r.hi ^ 0x20})
+func (c *Class) addOtherCases() {
+	for _, r := range c.Ranges {
+		if isLetter(r.Lo) && isLetter(r.Hi) {
+			c.add(ByteRange{r.Lo ^ 0x20, r.Hi ^ 0x20})
 		}
 	}
-}
-
-// members returns the bytes of a class that lists them one by one.
-func (c *class) members() string {
-	var members []byte
-	for _, r := range c.ranges {
-		if c.negated || c.named != nil || r.lo != r.hi {
-			return ""
-		}
-		members = append(members, r.lo)
-	}
-	return string(members)
-}
-
-// String returns the class in Go's syntax, in the order in which it was written.
-func (c *class) String() string {
-	var b strings.Builder
-	b.WriteByte('[')
-	if c.negated {
-		b.WriteByte('^')
-	}
-	b.WriteString(strings.Join(c.named, ""))
-	for i, r := range c.ranges {
-		special := `\[]^-`
-		if r.lo == r.hi && (i == 0 && c.named == nil || i == len(c.ranges)-1) {
-			special = `\[]^` // a hyphen at either end is plain
-		}
-		b.WriteString(spellByte(r.lo, special))
-		if r.hi > r.lo {
-			b.WriteString("-" + spellByte(r.hi, special))
-		}
-	}
-	return b.String() + "]"
 }

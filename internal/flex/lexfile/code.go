@@ -1,8 +1,7 @@
-package flex
+package lexfile
 
 import (
 	"iter"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -28,16 +27,16 @@ const (
 )
 
 // token returns the first token of s, which is not empty.
-func (f *file) token(s span) token {
-	kind, size := scanCode(f.text(s), f.golex)
-	return token{kind, s.pos, f.text(s)[:size]}
+func (f *File) token(s Span) token {
+	kind, size := scanCode(f.Slice(s), f.Golex)
+	return token{kind, s.Pos, f.Slice(s)[:size]}
 }
 
-func (f *file) tokens(s span) iter.Seq[token] {
+func (f *File) tokens(s Span) iter.Seq[token] {
 	return func(yield func(token) bool) {
-		for rest := s; rest.pos < rest.end; {
+		for rest := s; rest.Pos < rest.End; {
 			t := f.token(rest)
-			if rest.pos += source.Pos(len(t.text)); !yield(t) {
+			if rest.Pos += source.Pos(len(t.text)); !yield(t) {
 				return
 			}
 		}
@@ -81,9 +80,6 @@ func scanCode(code string, isGo bool) (kind tokenKind, size int) {
 
 func isWordByte(b byte) bool { return isLetter(b) || isDigit(b) || b == '_' }
 
-// isIdentifier reports whether a word of code is a name.
-func isIdentifier(word string) bool { return word != "" && leadingName(word) == word }
-
 // quotedSize measures a string or a character. As in flex, one that is not
 // closed ends with its line.
 func quotedSize(code string) int {
@@ -100,17 +96,37 @@ func quotedSize(code string) int {
 	return len(code)
 }
 
-// words returns the code in s without its spacing and comments. In Go, it has
-// the semicolons that the ends of lines stand for.
-func (f *file) words(s span) (words []string) {
-	for t := range f.tokens(s) {
-		if t.kind == kindWord {
-			words = append(words, t.text)
-		} else if t.kind == kindNewline && f.golex && endsGoStatement(words) {
+// Words returns code without its spacing and comments: names, numbers, literals
+// and single punctuation marks. In C, a line for the preprocessor is one word.
+// In Go, the words include the semicolons that the ends of lines stand for.
+func (f *File) Words(code string) (words []string) {
+	for lineStart := false; code != ""; {
+		kind, size := scanCode(code, f.Golex)
+		switch {
+		case kind == kindNewline && f.Golex && endsGoStatement(words):
 			words = append(words, ";")
+		case kind != kindWord:
+		case code[0] == '#' && (lineStart || words == nil):
+			size = directiveSize(code)
+			words = append(words, code[:size])
+		case f.Golex && (strings.HasPrefix(code, "%{") || strings.HasPrefix(code, "%}")):
+			size = len("%{") // the marks of a block within an action
+		default:
+			words = append(words, code[:size])
 		}
+		lineStart = kind == kindNewline || lineStart && kind != kindWord
+		code = code[size:]
 	}
 	return words
+}
+
+// directiveSize measures a line of C, with the lines that continue it.
+func directiveSize(code string) (size int) {
+	for size < len(code) && code[size] != '\n' {
+		_, n := scanCode(code[size:], false)
+		size += n
+	}
+	return size
 }
 
 func endsGoStatement(words []string) bool {
@@ -124,40 +140,6 @@ func endsGoStatement(words []string) bool {
 	return isWordByte(last[0]) || strings.ContainsAny(last[:1], "\"'`)]}")
 }
 
-// setsState reports whether code starts by assigning to golex's start condition.
-func (f *file) setsState(code []string) bool {
-	n := len(f.stateVar)
-	return n > 0 && len(code) > n+1 && code[n] == "=" && code[n+1] != "=" && slices.Equal(code[:n], f.stateVar)
-}
-
-// unbraced returns the text of code without the braces that enclose it, if any do.
-func (f *file) unbraced(code span) string {
-	depth := 0
-	for t := range f.tokens(code) {
-		switch t.text {
-		case "{":
-			depth++
-		case "}":
-			if depth--; depth == 0 && f.Text[code.pos] == '{' {
-				return f.text(span{code.pos + 1, t.pos}) + f.text(span{t.pos + 1, code.end})
-			}
-		}
-	}
-	return f.text(code)
-}
-
-// commentsIn returns the comments in s. With leading set, it stops at the first code.
-func (f *file) commentsIn(s span, leading bool) (lines comments) {
-	for t := range f.tokens(s) {
-		if t.kind == kindComment {
-			lines = append(lines, commentLines(t.text)...)
-		} else if t.kind == kindWord && leading {
-			break
-		}
-	}
-	return lines
-}
-
 // checkToken reports a token that no compiler would take.
 func (r *reader) checkToken(t token) {
 	if t.kind == kindUnclosed {
@@ -168,9 +150,9 @@ func (r *reader) checkToken(t token) {
 }
 
 // balanced reads code up to the first line end outside braces.
-func (r *reader) balanced() span {
+func (r *reader) balanced() Span {
 	start, outermost, depth := r.pos, r.pos, 0
-	for t := range r.tokens(span{start, source.Pos(len(r.Text))}) {
+	for t := range r.tokens(Span{start, source.Pos(len(r.Text))}) {
 		if t.kind == kindNewline && depth <= 0 {
 			break
 		}
@@ -188,22 +170,22 @@ func (r *reader) balanced() span {
 	if depth > 0 {
 		r.fatalf(outermost, "this { is never closed").Fix("add } at the end of the code; the file may be cut short")
 	}
-	return span{start, r.pos}
+	return Span{start, r.pos}
 }
 
 // block reads from %{ to %}, and returns what is between
 // them. A %} in a string or a comment does not count, unless it opens a line.
-func (r *reader) block() span {
+func (r *reader) block() Span {
 	open := r.pos
 	r.accept("%{")
-	code := span{r.pos, source.Pos(len(r.Text))}
+	code := Span{r.pos, source.Pos(len(r.Text))}
 	for t := range r.tokens(code) {
 		end := strings.Index(t.text, "\n%}") + 1
 		if end == 0 && !strings.HasPrefix(r.Text[t.pos:], "%}") {
 			continue
 		}
-		code.end = t.pos + source.Pos(end)
-		r.pos = code.end + source.Pos(len("%}"))
+		code.End = t.pos + source.Pos(end)
+		r.pos = code.End + source.Pos(len("%}"))
 		r.pending = append(r.pending, r.asides()...)
 		return code
 	}
@@ -211,15 +193,20 @@ func (r *reader) block() span {
 	return code
 }
 
-// leave notes code that stands outside the actions, and keeps the comments that open it.
-func (r *reader) leave(code span) (isCode bool) {
-	r.pending = append(r.pending, r.commentsIn(code, true)...)
+// leave notes code that stands outside the actions. It keeps the comments if
+// there is nothing else, or if they open the file, as a licence does.
+func (r *reader) leave(code Span) (isCode bool) {
+	var leading Comments
 	for t := range r.tokens(code) {
-		if t.kind == kindWord {
-			code = span{t.pos, code.pos + source.Pos(len(strings.TrimRight(r.text(code), blanks+"\n")))}
-			r.code = append(r.code, code)
-			return true
+		if t.kind == kindComment {
+			leading = append(leading, commentLines(t.text)...)
+		} else if isCode = t.kind == kindWord; isCode {
+			r.Code = append(r.Code, Span{t.pos, code.Pos + source.Pos(len(strings.TrimRight(r.Slice(code), blanks+"\n")))})
+			break
 		}
 	}
-	return false
+	if !isCode || len(r.Code) == 1 {
+		r.pending = append(r.pending, leading...)
+	}
+	return isCode
 }
