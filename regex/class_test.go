@@ -66,7 +66,7 @@ func TestUnknownNames(t *testing.T) {
 		`\p{}`:            "",
 	} {
 		_, err := regex.Parse(pattern)
-		assert.EqualError(t, err, "unknown Unicode class `"+pattern+"`"+meant)
+		require.EqualError(t, err, "unknown Unicode class `"+pattern+"`"+meant)
 	}
 	_, err := regex.Parse(`\p{Greek`)
 	assert.EqualError(t, err, "missing closing }: `\\p{Greek`")

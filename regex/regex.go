@@ -14,9 +14,6 @@
 // aliases work too, and case, spaces, underscores and hyphens do not count.
 package regex
 
-import (
-)
-
 // An Expr is a regular expression: a [Literal], [Chars], [Bytes], [Concat],
 // [Alt], [Repeat] or [Anchor]. Trees may share nodes and are never modified.
 //

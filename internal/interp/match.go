@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"regexp/syntax"
+	"regexp/syntax" //nolint:depguard // for IsWordChar, which is ASCII
 	"slices"
 	"unicode/utf8"
 

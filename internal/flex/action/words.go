@@ -3,6 +3,8 @@ package action
 import (
 	"regexp"
 	"strings"
+
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // at returns a word of code, or "" outside it.
@@ -18,7 +20,7 @@ var identifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 func isName(word string) bool { return identifier.MatchString(word) }
 
 // isCapitals reports whether a name is written as macros are.
-func isCapitals(word string) bool { return word == strings.ToUpper(word) || word == unknowable }
+func isCapitals(word string) bool { return word == ucd.Upper(word) || word == unknowable }
 
 // assigns reports whether the name at i is given a value, as by =, :=, += or ++.
 func assigns(code []string, i int) bool {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // classes parses a class, and any that {-} and {+} join to it.
@@ -65,7 +67,7 @@ func (p *parser) class() *Expr {
 
 func (p *parser) namedClass(c *Class) {
 	m := posixClass.FindStringSubmatch(p.rest())
-	not, name := m[1], strings.ToLower(m[2])
+	not, name := m[1], ucd.Lower(m[2])
 	if !slices.Contains(posixNames, name) {
 		p.fail(p.pos(), "the classes are "+strings.Join(posixNames, ", "), "unknown class %s", abridge(m[0]))
 	}

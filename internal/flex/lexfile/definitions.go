@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // definitionsSection reads up to and including the first %% line.
@@ -103,7 +104,7 @@ func (r *reader) directive() {
 	start := r.pos
 	r.accept("%")
 	word, _ := r.name()
-	switch word = strings.ToLower(word); {
+	switch word = ucd.Lower(word); {
 	case word == "top":
 		r.leave(r.topBlock())
 	case word == "option", word == "options":
@@ -176,7 +177,7 @@ func (r *reader) optionList() {
 
 // option takes in an option. Each "no" before its name reverses it.
 func (r *reader) option(item string) {
-	name, on := strings.ToLower(item), true
+	name, on := ucd.Lower(item), true
 	for strings.HasPrefix(name, "no") {
 		name, on = name[len("no"):], !on
 	}

@@ -3,10 +3,10 @@ package lexfile
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A reader works through the sections of a file.
@@ -184,17 +184,19 @@ func (r *reader) unexpected(want, remedy string) {
 	r.skip(len(r.line()))
 }
 
+var isQuote, isSpaceSeparator = ucd.In("Pi", "Pf"), ucd.In("Zs")
+
 // explainStray knows the characters that editors and web pages put in place of
 // ASCII. It returns nothing if text starts with another.
 func explainStray(text string) (problem, remedy string) {
 	switch char, _ := utf8.DecodeRuneInString(text); {
 	case char < utf8.RuneSelf:
-	case unicode.In(char, unicode.Pi, unicode.Pf), char == '„':
+	case isQuote(char), char == '„':
 		return fmt.Sprintf("curly quote %c", char),
 			fmt.Sprintf(`an editor may have put it there; use straight quotes, or write "%c" to match it`, char)
-	case unicode.Is(unicode.Zs, char):
+	case isSpaceSeparator(char):
 		return fmt.Sprintf("no-break or typographic space (%U)", char), "it may come from a web page; replace it with an ordinary space"
-	case unicode.Is(unicode.Cf, char):
+	case ucd.IsFormat(char):
 		return fmt.Sprintf("invisible character %U", char), "delete it, or put it in double quotes to match it"
 	}
 	return "", ""

@@ -11,6 +11,7 @@ import (
 	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // advice has for each concern a label for the spec, what the action does, and
@@ -177,7 +178,7 @@ func (p *plan) adviseOnNames() {
 		if first == 0 {
 			first = c.Action.Pos
 		}
-		if change := v.Text + " is " + p.tokens[v]; strings.EqualFold(v.Text, p.tokens[v]) {
+		if change := v.Text + " is " + p.tokens[v]; ucd.Lower(v.Text) == ucd.Lower(p.tokens[v]) {
 			capitalized = append(capitalized, change)
 		} else {
 			trimmed = append(trimmed, change)

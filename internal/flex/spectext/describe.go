@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/fagen/fagen/internal/flex/lexfile"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // describe returns a name for a token that tells what e matches.
@@ -30,7 +31,7 @@ func words(e *lexfile.Expr) (list []string) {
 	case lexfile.OpFragment:
 		return []string{joinWords(lowerName(e.Fragment.Def.Name))}
 	case lexfile.OpText:
-		if word := joinWords(strings.ToLower(e.Text)); len(word) > 1 || len(word) == len(e.Text) && word != "" {
+		if word := joinWords(ucd.Lower(e.Text)); len(word) > 1 || len(word) == len(e.Text) && word != "" {
 			return []string{word}
 		}
 		for _, b := range []byte(e.Text[:min(len(e.Text), mostParts)]) {
@@ -93,15 +94,15 @@ func className(c *lexfile.Class) string {
 		return CharacterName(members[0])
 	case all(func(r rune) bool { return r > unicode.MaxASCII }):
 		return "HighByte"
-	case all(unicode.IsSpace):
+	case all(ucd.IsSpace):
 		return "Space"
-	case all(unicode.IsDigit):
+	case all(ucd.IsDigit):
 		return "Digit"
-	case slices.ContainsFunc(members, unicode.IsDigit) && all(func(r rune) bool { return unicode.Is(unicode.ASCII_Hex_Digit, r) }):
+	case slices.ContainsFunc(members, ucd.IsDigit) && all(func(r rune) bool { return strings.ContainsRune("0123456789ABCDEFabcdef", r) }):
 		return "HexDigit"
-	case slices.ContainsFunc(members, unicode.IsLetter):
+	case slices.ContainsFunc(members, ucd.IsLetter):
 		return "Letter"
-	case slices.ContainsFunc(members, unicode.IsDigit):
+	case slices.ContainsFunc(members, ucd.IsDigit):
 		return "Digit"
 	}
 	return "Symbol"
@@ -117,7 +118,7 @@ var (
 func (r *run) names() (names []string) {
 	first := r.clauses[0]
 	if i := slices.IndexFunc(first.Above, heading.MatchString); i >= 0 {
-		names = append(names, identifier(strings.ToLower(strings.ReplaceAll(first.Above[i], " ", "_"))))
+		names = append(names, identifier(ucd.Lower(strings.ReplaceAll(first.Above[i], " ", "_"))))
 	}
 	var ends []string
 	for _, c := range []*lexfile.Clause{first, r.clauses[len(r.clauses)-1]} {
@@ -125,7 +126,7 @@ func (r *run) names() (names []string) {
 		if c.Expr != nil {
 			name = describe(c.Expr)
 		}
-		ends = append(ends, strings.ToLower(innerCapital.ReplaceAllString(name, "${1}_$2")))
+		ends = append(ends, ucd.Lower(innerCapital.ReplaceAllString(name, "${1}_$2")))
 	}
 	return append(names, strings.Join(slices.Compact(ends), "_to_"))
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/internal/flex/lexfile"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A keywordStyle is what the words of a keywords block have in common.
@@ -67,7 +68,7 @@ func (w *writer) keyword(c *lexfile.Clause) (word string, style keywordStyle, ok
 		return "", style, false
 	}
 	if word, style.nocase = e.Text, e.Fold; e.Fold {
-		word = strings.ToLower(word)
+		word = ucd.Lower(word)
 	}
 	style.after = w.afterPattern(c)
 	style.prefix, ok = strings.CutSuffix(entries[0].token, joinWords(word))

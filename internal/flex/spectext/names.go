@@ -11,6 +11,7 @@ import (
 	"github.com/fagen/fagen/internal/flex/action"
 	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A namespace hands out names that differ from one another.
@@ -39,7 +40,7 @@ func (n *namespace) claim(wanted ...string) string {
 		want = wanted[i]
 	}
 	name, separator := want, ""
-	if unicode.IsDigit(rune(want[len(want)-1])) {
+	if ucd.IsDigit(rune(want[len(want)-1])) {
 		separator = "_"
 	}
 	for !n.free(name) {
@@ -52,7 +53,7 @@ func (n *namespace) claim(wanted ...string) string {
 
 // modeNamespace knows that a_b and aB would have the same constant.
 func modeNamespace() *namespace {
-	return newNamespace(func(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }, spec.Main)
+	return newNamespace(func(name string) string { return ucd.Lower(strings.ReplaceAll(name, "_", "")) }, spec.Main)
 }
 
 // tokenNamespace knows the names that a scanner with these modes declares.
@@ -87,22 +88,22 @@ func nameFragments(definitions []*lexfile.Definition) speller {
 // lowerName turns IN_STRING into in_string, and HexDigit into hexDigit.
 func lowerName(name string) string {
 	name = identifier(name)
-	if name == strings.ToUpper(name) {
-		return strings.ToLower(name)
+	if name == ucd.Upper(name) {
+		return ucd.Lower(name)
 	}
-	return strings.ToLower(name[:1]) + name[1:]
+	return ucd.Lower(name[:1]) + name[1:]
 }
 
 // upperName changes a name no more than it takes to make it a token's.
 func upperName(name string) string {
 	name = identifier(name)
-	return strings.ToUpper(name[:1]) + name[1:]
+	return ucd.Upper(name[:1]) + name[1:]
 }
 
 // identifier makes a name start with a letter, and hold no hyphen.
 func identifier(name string) string {
 	name = strings.TrimLeft(strings.ReplaceAll(name, "-", "_"), "_")
-	if name == "" || !unicode.IsLetter(rune(name[0])) {
+	if name == "" || !ucd.IsLetter(rune(name[0])) {
 		return "n" + name
 	}
 	return name
@@ -110,9 +111,9 @@ func identifier(name string) string {
 
 // joinWords turns end_of_line into EndOfLine, as a keywords block does.
 func joinWords(text string) string {
-	words := strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	words := strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || !ucd.IsLetter(r) && !ucd.IsDigit(r) })
 	for i, word := range words {
-		words[i] = strings.ToUpper(word[:1]) + word[1:]
+		words[i] = ucd.Upper(word[:1]) + word[1:]
 	}
 	return strings.Join(words, "")
 }
@@ -134,7 +135,7 @@ func CharacterName(char rune) string {
 	case '0' <= char && char <= '9':
 		return "Digit" + string(char)
 	case 'a' <= char && char <= 'z':
-		return "Lower" + strings.ToUpper(string(char))
+		return "Lower" + ucd.Upper(string(char))
 	case 'A' <= char && char <= 'Z':
 		return "Upper" + string(char)
 	}

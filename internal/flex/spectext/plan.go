@@ -2,7 +2,6 @@ package spectext
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fagen/fagen/gen"
@@ -10,6 +9,7 @@ import (
 	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A plan holds all that is decided about a spec before it is written.
@@ -200,9 +200,9 @@ func (p *plan) actions(o *action.Outcome) (actions []string) {
 	}
 	switch v := o.Result; {
 	case v.Kind == action.Errorf:
-		actions = append(actions, "errorf "+strconv.Quote(v.Text)+" text")
+		actions = append(actions, "errorf "+ucd.Quote(v.Text)+" text")
 	case v.Kind == action.Error && v.Text != "":
-		actions = append(actions, "error "+strconv.Quote(v.Text))
+		actions = append(actions, "error "+ucd.Quote(v.Text))
 	}
 	return actions
 }

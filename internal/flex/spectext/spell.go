@@ -3,12 +3,11 @@ package spectext
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/flex/lexfile"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -57,7 +56,7 @@ func (s speller) choices(e *lexfile.Expr) []string {
 func (s speller) spell(e *lexfile.Expr, need precedence) string {
 	switch {
 	case e.Op == lexfile.OpText && !e.Fold:
-		return strconv.Quote(e.Text)
+		return ucd.Quote(e.Text)
 	case e.Op == lexfile.OpText && len(e.Text) > 1:
 		return "`(?i)" + spellText(e.Text) + "`"
 	case e.Op == lexfile.OpFragment:
@@ -122,7 +121,7 @@ func pattern(e *lexfile.Expr, need precedence) string {
 	case e.Text == "":
 		return "()"
 	case e.Fold && len(e.Text) == 1:
-		return "[" + strings.ToLower(e.Text) + strings.ToUpper(e.Text) + "]"
+		return "[" + ucd.Lower(e.Text) + ucd.Upper(e.Text) + "]"
 	case e.Fold:
 		return "(?i:" + spellText(e.Text) + ")"
 	case len(e.Text) == 1:
@@ -141,7 +140,7 @@ func spellText(text string) string {
 	var b strings.Builder
 	for text != "" {
 		char, size := utf8.DecodeRuneInString(text)
-		if size > 1 && unicode.IsLetter(char) {
+		if size > 1 && ucd.IsLetter(char) {
 			b.WriteRune(char)
 		} else {
 			size = 1
