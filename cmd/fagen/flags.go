@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/spelling"
 )
 
 // parseFlags parses args. It also takes a long flag with one dash, as Go's own
@@ -44,5 +44,5 @@ func meantFlag(flags *pflag.FlagSet, name string) string {
 	if i := slices.IndexFunc(names, func(long string) bool { return strings.HasPrefix(long, name) }); i >= 0 {
 		return names[i]
 	}
-	return source.Suggest(name, names)
+	return spelling.Suggest(name, names)
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/internal/spelling"
 	"github.com/fagen/fagen/internal/ucd"
 )
 
@@ -94,7 +95,7 @@ func dispatch(c *console, args []string) (string, error) {
 		for _, cmd := range commands {
 			names = append(names, cmd.name)
 		}
-		if meant := source.Suggest(args[0], names); meant != "" {
+		if meant := spelling.Suggest(args[0], names); meant != "" {
 			return "", misuse("unknown command %q; did you mean %s?", args[0], meant)
 		}
 		return "", misuse("%q is neither a command nor a file", args[0])

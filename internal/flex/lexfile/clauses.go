@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/spelling"
 )
 
 // A scope is an open <A,B>{ block.
@@ -160,7 +161,7 @@ func (r *reader) conditionPrefix() (ids []ConditionID, ok bool) {
 
 // suggest asks whether name is a slip for one that is known, or else returns remedy.
 func suggest[V any](name string, known map[string]V, remedy string) string {
-	if meant := source.Suggest(name, slices.Sorted(maps.Keys(known))); meant != "" {
+	if meant := spelling.Suggest(name, slices.Sorted(maps.Keys(known))); meant != "" {
 		return "did you mean " + meant + "?"
 	}
 	return remedy

@@ -81,13 +81,3 @@ func TestFloodIsCutShort(t *testing.T) {
 	assert.Equal(t, "the cause", list[maxListed].Message)
 	assert.Equal(t, "3000 warnings in all; only 1000 are listed", list[maxListed+1].Message)
 }
-
-func TestSuggest(t *testing.T) {
-	candidates := []string{"digit", "digits", "letter", "Ident", "x"}
-	for name, want := range map[string]string{
-		"digt": "digit", "digitss": "digits", "lettre": "letter", "ident": "Ident", "X": "x",
-		"y": "", "number": "", "letter": "",
-	} {
-		assert.Equal(t, want, Suggest(name, candidates), name)
-	}
-}

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/spelling"
 )
 
 var actionWords = []string{"push", "pop", "goto", "more", "error", "errorf"}
@@ -39,7 +39,7 @@ func (p *parser) actions(rule *RuleDecl) {
 		default:
 			d := p.fail(word.pos, "unknown action %s", word)
 			d.Fix(all)
-			if meant := source.Suggest(word.text, actionWords); meant != "" {
+			if meant := spelling.Suggest(word.text, actionWords); meant != "" {
 				d.Fix("did you mean %s?", meant)
 			}
 		}

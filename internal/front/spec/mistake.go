@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/spelling"
 	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/regex"
 )
@@ -67,7 +68,7 @@ const ruleForm = "a rule is written Name = expression"
 func (p *parser) explainMissingStatement() {
 	switch t := p.tok; t.kind {
 	case kindName:
-		if meant := source.Suggest(t.text, statementWords); meant != "" {
+		if meant := spelling.Suggest(t.text, statementWords); meant != "" {
 			p.fail(t.pos, "unknown statement %s", t.text).Fix("did you mean %s?", meant)
 		}
 		if p.advance(); p.tok.kind == "-" || p.tok.kind == "." {

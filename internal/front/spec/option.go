@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/spelling"
 )
 
 var optionNames = []string{"bytes", "text", "newline", "column", "bom", "indent", "kind"}
@@ -47,7 +47,7 @@ func (p *parser) option() {
 	default:
 		d := p.fail(name.Pos, "unknown option %s", abridge(name.Text))
 		d.Fix(options + "; to ignore case, write (?i) in a pattern, or keywords nocase { ... }")
-		if meant := source.Suggest(name.Text, optionNames); meant != "" {
+		if meant := spelling.Suggest(name.Text, optionNames); meant != "" {
 			d.Fix("did you mean %s?", meant)
 		}
 	}

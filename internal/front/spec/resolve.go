@@ -6,6 +6,7 @@ import (
 
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/spelling"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -105,7 +106,7 @@ func (r *resolver) unknown(name Name, what string, candidates []string, remedy s
 	if r.report.Errors() > 100 {
 		return // a search for each of thousands would be slow, and no help
 	}
-	if meant := source.Suggest(name.Text, candidates); meant != "" {
+	if meant := spelling.Suggest(name.Text, candidates); meant != "" {
 		d.Fix("did you mean %s?", meant)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/output/gopkg"
+	"github.com/fagen/fagen/internal/spelling"
 )
 
 // predeclared holds the names of Go's own that a scanner cannot do without.
@@ -96,7 +97,7 @@ func checkKinds(report *source.Report, option *spec.KindOption, to Destination) 
 			d = report.Warnf(name.Pos, "package %s does not declare %s", pkg, name.Text)
 			d.Fix("declare it, or name the right one in option kind; if goyacc declares it, run goyacc first")
 		}
-		if meant := source.Suggest(name.Text, declared[keyword]); meant != "" {
+		if meant := spelling.Suggest(name.Text, declared[keyword]); meant != "" {
 			d.Fix("did you mean %s? Name it in option kind", meant)
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/spelling"
 	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 )
@@ -35,7 +35,7 @@ type NotFoundError struct {
 
 func (e *NotFoundError) Error() string {
 	text := ucd.Sprintf("the spec has no %s named %q", e.Kind, e.Name)
-	if meant := source.Suggest(e.Name, e.Known); meant != "" {
+	if meant := spelling.Suggest(e.Name, e.Known); meant != "" {
 		return text + "; did you mean " + meant + "?"
 	}
 	const most = 8
