@@ -15,6 +15,9 @@ var tooDeep = fmt.Sprintf("modes nest more than %d deep", gen.MaxModeDepth)
 // refuse returns the token of an Invalid rule that has just won.
 func (s *Scanner) refuse(rule *gen.Rule) Token {
 	t := s.invalid(rule.Error)
+	if s.Terse && (rule.Args != nil || rule.At != "") {
+		return s.invalid("")
+	}
 	var args []any
 	for _, part := range rule.Args {
 		if part == "" {

@@ -35,7 +35,8 @@ type Scanner struct {
 	// Observe, if set, is told of every search for a match.
 	Observe func(Match)
 
-	// Terse leaves Problem empty where no rule matches, which saves a search.
+	// Terse leaves Problem empty where it takes a search: where no rule matches,
+	// and where it depends on a part.
 	Terse bool
 
 	lexer *gen.Lexer

@@ -13,11 +13,11 @@ import (
 
 // checkContexts warns of each rule of m whose context lets it take the very
 // text that an earlier rule would. The order of the two suggests otherwise, but
-// context counts as length.
+// context counts as length. An Invalid rule is exempt, since overruling is its purpose.
 func (c *compiler) checkContexts(m *ModeDFA) {
 	var rules []gen.Rule
 	for i, rule := range m.Rules {
-		if c.stopped || rule.tail == nil {
+		if c.stopped || rule.tail == nil || rule.Name.Text == gen.Invalid {
 			continue
 		}
 		if rules == nil {

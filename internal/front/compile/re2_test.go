@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -47,24 +48,30 @@ var refusals = []struct {
 	name    string
 	message *regexp.Regexp
 }{
-	{"word boundary", regexp.MustCompile(`\\[bB]`)},
+	{"word boundary away from the ends", regexp.MustCompile(`\\[bB]`)},
 	{"no string but the empty one", regexp.MustCompile(`never matches`)},
 	{"anchor away from the ends", regexp.MustCompile(`anchor|\^|\$|\\[Az]`)},
 }
 
+var lazy = regexp.MustCompile(`[*+?}]\?`)
+
+// matchAt returns what Go's regexp matches at an offset of input, read as a spec reads the pattern.
+func matchAt(pattern, input string, offset int) string {
+	re := regexp.MustCompile(`\A` + regexp.QuoteMeta(input[:offset]) + `(?m:` + pattern + `)`)
+	if !lazy.MatchString(pattern) {
+		re.Longest()
+	}
+	return strings.TrimPrefix(re.FindString(input), input[:offset])
+}
+
 func TestAgreesWithRegexp(t *testing.T) {
-	lazy := regexp.MustCompile(`[*+?}]\?`)
+	boundary := regexp.MustCompile(`\\[bB]`)
 	counts := map[string]int{}
 patterns:
 	for pattern, inputs := range re2Cases(t) {
-		// In a spec, ^ and $ refer to lines.
-		want, err := regexp.Compile(`\A(?m:` + pattern + `)`)
-		if err != nil {
+		if _, err := regexp.Compile(pattern); err != nil {
 			counts["refused by Go too"]++
 			continue
-		}
-		if !lazy.MatchString(pattern) {
-			want.Longest()
 		}
 		p, report := spectest.Try("T = `" + strings.NewReplacer("\n", `\n`, "`", `\x60`).Replace(pattern) + "`")
 		for _, d := range report.Diagnostics() {
@@ -78,14 +85,24 @@ patterns:
 		require.Zero(t, report.Errors(), "%s", report)
 
 		counts["compared"]++
+		if boundary.MatchString(pattern) {
+			counts["compared, with a word boundary"]++
+		}
 		for _, input := range inputs {
-			got := ""
-			if token := interp.New(p.Lexer, input).Next(); token.Kind == "T" {
-				got = token.Text
+			for offset := range input {
+				if !utf8.ValidString(input[:offset]) {
+					break
+				}
+				s, got := interp.New(p.Lexer, input), ""
+				s.Advance(offset)
+				if token := s.Next(); token.Kind == "T" {
+					got = token.Text
+				}
+				assert.Equal(t, matchAt(pattern, input, offset), got, "%q at %d of %q", pattern, offset, input)
 			}
-			assert.Equal(t, want.FindString(input), got, "%q on %q", pattern, input)
 		}
 	}
 	t.Log(counts)
-	assert.Greater(t, counts["compared"], 200)
+	assert.Greater(t, counts["compared"], 250)
+	assert.Greater(t, counts["compared, with a word boundary"], 40)
 }

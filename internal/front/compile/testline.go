@@ -2,7 +2,6 @@ package compile
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/fagen/fagen/gen"
@@ -18,10 +17,14 @@ const maxTestSteps = 1 << 30
 // RunTests runs the test lines of a spec that has compiled without errors, and
 // adds an error to the report for each that fails.
 func (p *Program) RunTests(report *source.Report) {
+	modes := map[*spec.ModeDecl]int{}
+	for i, mode := range p.Spec.Modes {
+		modes[mode] = i
+	}
 	var steps int64
 	for _, test := range p.Spec.Tests {
 		s := interp.New(p.Lexer, test.Input)
-		s.Mode, s.Terse = slices.Index(p.Spec.Modes, test.Mode), true
+		s.Mode, s.Terse = modes[test.Mode], true
 		s.Observe = func(m interp.Match) { steps += m.Cost() }
 		var got []interp.Token
 		for t := s.NextOrSkipped(); t.Kind != gen.EOF && steps <= maxTestSteps; t = s.NextOrSkipped() {

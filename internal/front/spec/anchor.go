@@ -53,12 +53,19 @@ func (r *resolver) takeAnchors(rule *RuleDecl) {
 	}
 	at := node{last.Pos()}
 	switch rule.Trailing = boundary(last, back); {
+	case rule.Trailing != "" && isEmpty(rule.Context):
+		rule.Context = nil // A / `\b` is A `\b`
 	case rule.Trailing != "" || rule.Excluded != nil:
 	case take(last, back, regex.EndLine):
 		rule.extendContext(join(Either, []Expr{&Leaf{node: at, Regex: r.lineEnd()}, &EOF{at}}))
 	case take(last, back, regex.EndText):
 		rule.extendContext(&EOF{at})
 	}
+}
+
+func isEmpty(e Expr) bool {
+	leaf, ok := e.(*Leaf)
+	return ok && leaf.Regex == regex.Literal("")
 }
 
 func (r *resolver) lineEnd() regex.Expr {
@@ -86,7 +93,7 @@ func (r *resolver) takeAnchor(d *Definition, e Expr, at edge, anchor regex.Ancho
 			return false
 		}
 		i := at.of(len(e.Operands))
-		if leaf, ok := e.Operands[i].(*Leaf); ok && at == front && leaf.Regex == regex.Literal("") {
+		if at == front && isEmpty(e.Operands[i]) {
 			i++ // as after taking the ^ from `^` `\b`
 		}
 		return r.takeAnchor(d, e.Operands[i], at, anchor)

@@ -152,6 +152,87 @@ func TestFaultsOfActions(t *testing.T) {
 	})
 }
 
+func TestFaultsOfLookahead(t *testing.T) {
+	checkFaults(t, []fault{
+		{`A = "a" / "b" !"c"`, "1:15: ! can only follow / directly", "A / !(B | C)"},
+		{`A = "a" / !eof`, "1:12: eof can only be the last thing in a rule's trailing context", "A / eof"},
+		{`a = "a" / !"b"`, "1:12: fragment a cannot have trailing context", "a capital"},
+		{`A = ´a\b$´`, `1:7: \b can only open or close a rule`, "first or last"},
+		{`A = ´a\b´ / "b"`, `1:7: \b can only open or close a rule`, "first or last"},
+		{`A = ´a$´ / !"b"`, "1:7: $ can only close a rule", "put it last"},
+		{"A = a\na = ´\\Ba´", `2:6: \B can only open or close a rule`, "first or last"},
+		{"A = ´a\\b´\nB = A", "2:5: A cannot be used like a fragment: it has several rules, context or an anchor", "into a fragment"},
+		{`A = ´a.*?b\b´`, `1:1: A mixes a lazy quantifier with -, --, &, ~, /, $, a final \b or an automaton`, "without laziness"},
+		{"keywords { a b c } / paren", "1:22: unknown name paren", "define it"},
+		{"keywords { a b c } -> push m", "1:28: unknown mode m", "define it"},
+	})
+}
+
+func TestFaultsOfParts(t *testing.T) {
+	checkFaults(t, []fault{
+		{`A = "a" ("." x:"b")?`, "1:14: the part x is not in the outermost sequence of its rule", `x:("." A)?`},
+		{`A = x:(y:"a")`, "1:8: the part y is not in the outermost sequence of its rule", "another part"},
+		{`A = "a" / x:"b"`, "1:11: the part x is not in the outermost sequence of its rule", "a context"},
+		{"A = a\na = x:\"a\"", "2:5: fragment a cannot have a part", "x:a"},
+		{`A = x:"a" x:"b"`, "1:11: the part x is named twice in one sequence", "rename one"},
+		{`A = text:"a"`, "1:5: a part cannot be called text", "errorf"},
+		{`A = end:"a"`, "1:5: a part cannot be called end", "at"},
+		{`_ = x:"a"`, "1:1: warning: the parts of a _ rule cannot be read, since it gives no token", "name the rule"},
+		{`A = "a" -> errorf "no"`, "1:12: errorf is for rules named Invalid", "name this rule Invalid"},
+		{`Invalid = "a" -> errorf "%d" text`, "1:25: errorf has no verb %d", "%q"},
+		{`Invalid = "a" -> errorf "5%"`, "1:25: errorf has no verb %", "%% for a percent sign"},
+		{`Invalid = "a" -> errorf "%q", text`, "1:25: the format has 1 verb, but 0 arguments", "no commas"},
+		{`Invalid = "a" -> errorf "no" text`, "1:25: the format has 0 verbs, but 1 argument", "for each %s and %q"},
+		{`Invalid = "a" -> error "%q" text`, "1:29: error takes no arguments", "errorf"},
+		{`Invalid = esc:"a" -> errorf "%q" ecs`, "1:34: unknown part ecs", "did you mean esc?"},
+		{`Invalid = "a" -> error "no" at start`, "1:32: unknown part start", "or write end"},
+		{`Invalid = "a" -> at end`, "1:18: at must follow error or errorf", "at end"},
+		{`Invalid = "a" -> error "no" at end, at end`, "1:37: an error has one position", "remove"},
+	})
+}
+
+func TestFaultsOfStatements(t *testing.T) {
+	const rule = "\nAdd = \"+\""
+	checkFaults(t, []fault{
+		{"else pop" + rule, "1:6: expected ->, found pop", "else -> pop"},
+		{"else -> push main" + rule, "1:9: expected pop or goto, found push", "else -> goto M"},
+		{"else -> pop, pop" + rule, "1:12: else has one action", "else -> pop"},
+		{"else -> pop\nelse -> pop" + rule, "2:1: mode main has a second else", "keep one"},
+		{"else -> goto m" + rule, "1:14: unknown mode m", "define it"},
+		{"else -> goto main" + rule, "1:14: else goes round for ever: main -> main", "remove the else"},
+		{"else -> goto a\nmode a { else -> goto b }\nmode b { else -> goto a }" + rule, "2:23: else goes round for ever: a -> b -> a", "remove the else"},
+		{`test "+" Add` + rule, "1:10: expected ->, found Add", `test "1+2" ->`},
+		{`test "++" -> Add, Add` + rule, "1:17: expected a name, found ,", "spaces between"},
+		{`test "+" -> Ad` + rule, "1:13: unknown token Ad", "did you mean Add?"},
+		{`test "+" -> Add EOF` + rule, "1:17: a test does not list EOF", "leave out"},
+		{`test "` + strings.Repeat("+", maxTestInput+1) + `" ->` + rule, "1:6: the input has 65537 bytes; the limit is 65536", "in Go"},
+		{"include common" + rule, "1:9: expected a string, found common", `include "file.fagen"`},
+		{`include "/a.fagen"` + rule, `1:9: "/a.fagen" is not a relative path`, "relative to this file"},
+		{"include \"a.fagen\"\nA = a", `1:9: cannot include "a.fagen": this spec has no access to files`, "a file system"},
+	})
+}
+
+func TestFaultsOfOptions(t *testing.T) {
+	const rules = "\nNl = \"\\n\"\nOpen = \"(\""
+	checkFaults(t, []fault{
+		{"option colum byte", "1:8: unknown option colum", "did you mean column?"},
+		{"option text bytes", "1:13: expected []byte after option text, found bytes", "option text []byte"},
+		{"option newline crlf", "1:16: expected cr after option newline, found crlf", "option newline cr"},
+		{"option bom\n", "1:11: expected keep after option bom, found the end of the line", "option bom keep"},
+		{"option column rune", "1:15: expected byte, char or utf16 after option column, found rune", "for code points"},
+		{"option column byte\noption column char", "2:8: option column is given twice", "keep one"},
+		{"option indent {}", "1:8: option indent does not name the token that ends a line", "newline Newline"},
+		{"option indent { newline Nl Cr }", "1:28: newline takes one token", "the same name"},
+		{"option indent { newline Nl, newline Nl }", "1:29: newline is given twice", "keep one"},
+		{"option indent { newline Nl, open Open }", "1:8: option indent needs both open and close, or neither", "close RParen"},
+		{"option indent { newline Nl, tab 0 }", "1:33: 0 is not a number from 1 to 100", "tab 8"},
+		{"option indent { newline Nl, tabs 4 }", "1:29: unknown setting tabs", "tab 8"},
+		{"option indent { newline NL }" + rules, "1:25: unknown token NL", "did you mean Nl?"},
+		{"option indent { newline Nl, open Open, close Open }" + rules, "1:46: option indent names Open twice", "one role"},
+		{"option indent { newline Nl }\nIndent = \" \"" + rules, "2:1: Indent is a kind that option indent adds", "rename"},
+	})
+}
+
 func TestFaultsOfOptionKind(t *testing.T) {
 	checkFaults(t, []fault{
 		{"option kind token.Token {}", "1:13: a package is named by its import path, in quotes", `"go/token".Token`},
@@ -163,6 +244,7 @@ func TestFaultsOfOptionKind(t *testing.T) {
 		{"option kind T { lower }", "1:17: unknown setting lower", "upper"},
 		{"Add = \"+\"\noption kind T { EOF = 0 }", "2:8: option kind does not name the constant for Invalid", "Invalid = constant"},
 		{"Add = \"+\"\noption kind T { EOF = 0, Invalid = 1, Ad = 2 }", "2:39: unknown token Ad", "did you mean Add?"},
+		{"Plus = add\nadd = \"+\"\noption kind T { EOF = 0, Invalid = 1, Add = 2 }", "3:39: unknown token Add", "add a rule for it"},
 		{"Pi = \"π\"\noption kind byte { EOF = 0, Invalid = 1, chars }", `1:1: Pi is given '\u03c0', which the type byte cannot hold`, "int"},
 	})
 }

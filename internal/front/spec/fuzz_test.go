@@ -31,6 +31,10 @@ func FuzzParse(f *testing.F) {
 		"use m\nmode m {\n_ = \"(\" -> more, push m\nA = \")\" -> pop, goto main\n}",
 		"A = automaton {\nstart a\naccept b\na -> b on \"x\"\nb -> a\n}",
 		"option kind \"go/token\".Token { chars, upper, prefix T, EOF = EOF, Invalid = 1, B = 'b' }\nA = \"a\"\nB = `b+`",
+		"keywords { a b } / `\\b` -> pop\nA = `\\B[a-c]+` -- \"bb\" / !`\\d`\nelse -> goto m\nmode m { else -> pop }",
+		"Invalid = x:\"a\"+ y:`b*` | y:\"c\" -> errorf \"%q %s\" x text at y\ntest \"ab\" -> Invalid\"ab\"",
+		"option text []byte\noption newline cr\noption column utf16\noption bom keep\n" +
+			"option indent { newline N, open L, close R, tab 4 }\nN = \"\\n\"\nL = \"(\"\nR = \")\"",
 		"\xFF\xFEA\x00=\x00'\x00a\x00'\x00\r\x00",
 	} {
 		f.Add([]byte(seed))
@@ -39,6 +43,9 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		report := &source.Report{File: source.Decode("fuzz.fagen", data)}
 		p := compile.Compile(report, compile.Options{MaxStates: 3000})
+		if report.Errors() == 0 {
+			p.RunTests(report)
+		}
 		require.True(t, utf8.ValidString(report.String()))
 		for _, d := range report.Diagnostics() {
 			require.NotEmpty(t, d.Remedy, d.Message)

@@ -37,6 +37,8 @@ func dump(e Expr) string {
 		return e.Regex.String()
 	case *Ref:
 		return e.Name
+	case *Part:
+		return e.Name + ":" + dump(e.Sub)
 	case *Repeat:
 		return fmt.Sprintf("%s{%d,%d}", dump(e.Sub), e.Min, e.Max)
 	case *Operation:
@@ -61,15 +63,24 @@ func dump(e Expr) string {
 }
 
 func dumpRule(r *RuleDecl) string {
-	text := [...]string{LineStart: "^ ", InputStart: `\A `}[r.Place] + dump(r.Expr)
+	text := [...]string{LineStart: "^ ", InputStart: `\A `}[r.Place] + string(r.Leading) + dump(r.Expr)
 	if r.Context != nil {
 		text += " / " + dump(r.Context)
+	}
+	if text += string(r.Trailing); r.Excluded != nil {
+		text += " / !" + dump(r.Excluded)
 	}
 	if r.More {
 		text += " more"
 	}
 	if r.Error != "" {
 		text += " error:" + r.Error
+	}
+	for _, arg := range r.Args {
+		text += " " + arg.Text
+	}
+	if r.ErrorAt.Text != "" {
+		text += " at:" + r.ErrorAt.Text
 	}
 	for _, move := range r.Moves {
 		text += fmt.Sprintf(" %s:%s", move.Op, move.Mode.Text)
@@ -97,6 +108,10 @@ func TestRules(t *testing.T) {
 		`A = a* b? (c+)?`:       `(a{0,-1} b{0,1} c{1,-1}{0,1})`,
 		`A = a{2} b{2,} c{2,3}`: `(a{2,2} b{2,-1} c{2,3})`,
 
+		`A = a b -- c - a | b`:  `((((a b)--c)-a)|b)`,
+		`A = x:a+ y:~b c | x:c`: `((x:a{1,-1} y:~(b) c)|x:c)`,
+		`A = a /! b | c`:        `a / !(b|c)`,
+
 		// Lines.
 		"A =\n a |\n\n b":          `(a|b)`,
 		"A = a // one\n\n | b":     `(a|b)`,
@@ -111,13 +126,25 @@ func TestRules(t *testing.T) {
 		`A = a / b ´\z´`:  `a / ((b "") eof)`,
 		`A = ´[$^]´`:      `[$\^]`,
 
+		`A = ´^\b´ a ´\B´`:             `^ \b("" a "")\B`,
+		`A = ´^´ ´\B´ a`:               `^ \B("" "" a)`,
+		`A = x:´\b[ab]\b´ / !c`:        `\bx:[ab]\b / !c`,
+		`A = a / ´\b´`:                 `a\b`,
+		`A = a / b ´\b´`:               `a / (b "")\b`,
+		"option newline cr\nA = a ´$´": `(a "") / (\n|\r\n|\r|eof)`,
+
 		// Actions.
-		`A = a -> pop, push main, goto main`: `a pop: push:main goto:main`,
-		`Invalid = a -> error "no\n", pop`:   "a error:no\n pop:",
+		`A = a -> pop, push main, goto main`:                 `a pop: push:main goto:main`,
+		`Invalid = a -> error "no\n", pop`:                   "a error:no\n pop:",
+		`Invalid = a -> error "5% {x} %%"`:                   "a error:5% {x} %%",
+		`Invalid = a -> errorf "5%%", at end`:                "a error:5% at:end",
+		`Invalid = x:a -> errorf "%q %%%s" x text at x, pop`: "x:a error:%q %%%s x text at:x pop:",
+		`Invalid = at:a pop:b -> errorf "%s%s" at pop at at`: "(at:a pop:b) error:%s%s at pop at:at",
 
 		// The words of the language are not reserved.
-		"A = mode use\nmode = a\nuse = b": `(mode use)`,
-		"A = automaton{2}\nautomaton = a": `automaton{2,2}`,
+		"A = mode use\nmode = a\nuse = b":                                  `(mode use)`,
+		"A = (test\ninclude \"x\"\nelse)\ntest = a\ninclude = b\nelse = c": `(test include "x" else)`,
+		"A = automaton{2}\nautomaton = a":                                  `automaton{2,2}`,
 
 		"A = automaton {\nstart p\naccept q, 2\np -> q on a | b\nq -> 2\nstart -> p\n}": `[p q 2 start] [0] [1 2] 0>1(a|b) 1>2 3>0`,
 	} {
@@ -152,6 +179,27 @@ func TestKeywordNames(t *testing.T) {
 	}
 }
 
+func TestKeywordsShareContextAndActions(t *testing.T) {
+	for ending, want := range map[string]string{
+		`/ "(" -> push main`: ` / "(" push:main`,
+		`/ ´\b´`:             `\b`,
+		`/ ´$´`:              ` / ("" (\n|\r\n|eof))`,
+		"/\n!´[0-9]´":        ` / ![0-9]`,
+	} {
+		rules := mustParse(t, "keywords {\na\nb\n} "+ending).Rules
+		assert.Equal(t, []string{`"a"` + want, `"b"` + want}, []string{dumpRule(rules[0]), dumpRule(rules[1])})
+	}
+}
+
+func TestIndentKindsGetConstants(t *testing.T) {
+	spec := mustParse(t, `
+		option kind int { upper, chars, EOF = 0, Invalid = bad, Dedent = outdent }
+		option indent { newline Nl }
+		Nl = "\n"`)
+	assert.Equal(t, "INDENT", spec.Kinds.Values["Indent"].Text)
+	assert.Equal(t, "outdent", spec.Kinds.Values["Dedent"].Text)
+}
+
 func TestUseStandsForRulesInPlace(t *testing.T) {
 	spec := mustParse(t, `
 		A = "a"
@@ -182,6 +230,7 @@ func TestKindValues(t *testing.T) {
 		"":                           "AddAssign Utf8Name Plus Quote X",
 		"prefix item":                "itemAddAssign itemUtf8Name itemPlus itemQuote itemX",
 		"upper, prefix T_":           "T_ADD_ASSIGN T_UTF8_NAME T_PLUS T_QUOTE T_X",
+		"prefix tok, suffix Kind":    "tokAddAssignKind tokUtf8NameKind tokPlusKind tokQuoteKind tokXKind",
 		"chars":                      `AddAssign Utf8Name '+' '"' X`,
 		"chars\nPlus = add\nX = 0x7": `AddAssign Utf8Name add '"' 0x7`,
 	} {

@@ -1,9 +1,6 @@
 package spec
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // takeParts finds the named parts of rule, and checks the actions that refer to them.
 func (r *resolver) takeParts(rule *RuleDecl) {
@@ -28,16 +25,20 @@ func (r *resolver) takeParts(rule *RuleDecl) {
 		rule.Parts = alternatives
 	}
 
-	require := func(name Name, builtIn string) {
-		if name.Text != builtIn && !slices.Contains(names, name.Text) {
-			r.unknown(name, "part", append(slices.Clip(names), builtIn),
-				"name a piece of this rule, as in "+abridge(name.Text)+":A, or write "+builtIn)
+	r.requireParts(rule.Args, append(slices.Clip(names), WholeText))
+	if rule.ErrorAt.Text != "" {
+		r.requireParts([]Name{rule.ErrorAt}, append(names, TokenEnd))
+	}
+}
+
+// requireParts reports each of used that is not known. The last of those is the built-in name.
+func (r *resolver) requireParts(used []Name, known []string) {
+	sorted := slices.Sorted(slices.Values(known))
+	for _, name := range used {
+		if _, ok := slices.BinarySearch(sorted, name.Text); !ok {
+			r.unknown(name, "part", known, "name a piece of this rule, as in "+abridge(name.Text)+":A, or write "+known[len(known)-1])
 		}
 	}
-	for _, arg := range rule.Args {
-		require(arg, WholeText)
-	}
-	require(cmp.Or(rule.ErrorAt, Name{Text: TokenEnd}), TokenEnd)
 }
 
 func alternativesOf(e Expr) (all []Expr) {

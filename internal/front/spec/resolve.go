@@ -66,15 +66,19 @@ func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl) {
 func (r *resolver) cite(name, from Name) string { return r.report.File.Cite(name.Pos, from.Pos) }
 
 func (r *resolver) declare() {
-	for _, d := range r.spec.Fragments {
-		if first := r.fragments[d.Name.Text]; first != nil {
-			if !r.report.File.Same(first.Name.Pos, d.Name.Pos) { // a file of fragments may be included twice
-				r.report.Errorf(d.Name.Pos, "fragment %s is already defined, at %s", d.Name.Text, r.cite(first.Name, d.Name)).
-					Fix("rename one, or join the two with |")
-			}
-			continue
+	all := r.spec.Fragments
+	r.spec.Fragments = nil
+	for _, d := range all {
+		switch first := r.fragments[d.Name.Text]; {
+		case first == nil:
+			r.fragments[d.Name.Text], r.names = d, append(r.names, d.Name.Text)
+		case r.report.File.Same(first.Name.Pos, d.Name.Pos):
+			continue // its file is included twice
+		default:
+			r.report.Errorf(d.Name.Pos, "fragment %s is already defined, at %s", d.Name.Text, r.cite(first.Name, d.Name)).
+				Fix("rename one, or join the two with |")
 		}
-		r.fragments[d.Name.Text], r.names = d, append(r.names, d.Name.Text)
+		r.spec.Fragments = append(r.spec.Fragments, d)
 	}
 	for _, rule := range r.spec.Rules {
 		name := rule.Name

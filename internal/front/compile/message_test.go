@@ -1,0 +1,89 @@
+package compile_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/fagen/fagen/internal/test/spectest"
+)
+
+// checkMessages requires each spec, in which ´ stands for a backquote, to have one diagnostic or none.
+func checkMessages(t *testing.T, cases [][2]string) {
+	t.Helper()
+	for _, c := range cases {
+		_, report := spectest.Try(strings.ReplaceAll(c[0], "´", "`"))
+		first, _, _ := strings.Cut(strings.TrimPrefix(report.String(), "test.fagen:"), "\n")
+		assert.Equal(t, c[1], first, c[0])
+		assert.LessOrEqual(t, len(report.Diagnostics()), 1, "%s", report)
+	}
+}
+
+func TestExcludedMustBeCharacters(t *testing.T) {
+	checkMessages(t, [][2]string{
+		{`A = "a" / !"bc"`, `1:12: ! takes a set of single characters, and "bc" is not one character`},
+		{`A = "a" / !´b?´`, `1:12: ! takes a set of single characters, and "" is not one character`},
+		{`keywords { a b } / !"\xff"`, `1:21: ! takes a set of single characters, and "\xff" is not one character`},
+		{"option bytes\nA = \"a\" / !\"é\"", `2:12: ! takes a set of single characters, and "é" is not one character`},
+		{"option bytes\nA = \"a\" / !byte", ""},
+		{`A = "a" / !(´\pL´ - "é" | "1")`, ""},
+	})
+}
+
+func TestGuardedRulesThatNeverWin(t *testing.T) {
+	const empty = "1:1: A never matches: it has no string of one character or more"
+	checkMessages(t, [][2]string{
+		{"A = ´a\\b´\nB = \"a\"", ""},
+		{"A = ´a\\B´\nB = \"a\" / eof", ""},
+		{"A = ´\\ba´\nB = \"a\"", ""},
+		{"A = \"a\"\nB = ´\\Ba´", `2:1: B never matches: A (line 1) takes "a"; move it up`},
+		{"A = \"a\" / !\"b\"\nB = \"a\" / !´[bc]´", `2:1: B never matches: A (line 1) takes "a"; move it up`},
+		{"A = \"a\" / !\"b\"\nB = \"a\" / eof", `2:1: B never matches: A (line 1) takes "a"; move it up`},
+		{"A = ´a\\b´\nB = ´a\\B´\nC = \"a\"", `3:1: C never matches: A (line 1) takes "a"; move it up`},
+		{`A = ´^\Ba´`, empty},
+		{`A = ´a\B´ / !´\w´`, empty},
+	})
+}
+
+func TestContextThatTakesFromAnEarlierRule(t *testing.T) {
+	const id = "\nId = ´[a-z]+´"
+	checkMessages(t, [][2]string{
+		{"keywords { if }" + id + " / (´\\W´ | eof)", `2:1: warning: Id takes "if" from If (line 1) when "!" follows, since its context counts as length`},
+		{"keywords { if }" + id + " ´$´", `2:1: warning: Id takes "if" from If (line 1) when "\n" follows, since its context counts as length`},
+		{"keywords { if }" + id + " / !´\\w´", ""},
+		{"keywords { if }" + id + " / eof", ""},
+		{"keywords { if } / \"(\"" + id + ` / "("`, ""},
+		{"keywords { if } / !\"(\"" + id + ` / "("`, ""},
+		{"keywords { if }" + id + ` - "if" / "("`, ""},
+		{`Id = "if"` + id + ` / "("`, ""},
+		{`Call = ´[a-z]+´ / "("` + id, ""},
+		{"Int = ´\\d+´\nInvalid = ´\\d+´ / ´[a-z]´", ""},
+	})
+}
+
+func TestLazyParts(t *testing.T) {
+	checkMessages(t, [][2]string{
+		{`A = "<" body:´.*?´ ">"`, ""},
+		{`A = key:´.*?´ "=" ´.*´`, "1:5: warning: a lazy quantifier does not make a part shorter: each takes as much as it can"},
+	})
+}
+
+func TestTestLines(t *testing.T) {
+	const rules = "\n_ = \" \"\nInt = ´\\d+´\nmode m { Digit = ´\\d´ }"
+	checkMessages(t, [][2]string{
+		{`test "1 23?" -> Int Int"23" Invalid` + rules, ""},
+		{`test " " ->` + rules, ""},
+		{"test \"1\" ->\n\tInt" + rules, ""},
+		{"mode n { use m\ntest \"12\" -> Digit Digit }" + rules, ""},
+		{`test "1 2" -> Int Digit` + rules, `1:19: the test fails: token 2 is Int"2", not Digit`},
+		{`test "1" -> Int""` + rules, `1:13: the test fails: token 1 is Int"1", not Int""`},
+		{`test "1 2" -> Int` + rules, `1:6: the test fails: token 2 is Int"2", where the input should end`},
+		{`test "1" -> Int Int` + rules, "1:17: the test fails: the input ends where token 2 should be Int"},
+	})
+}
+
+func TestTestLinesHaveALimit(t *testing.T) {
+	_, report := spectest.Try("A = \"a\" / `a*b`\ntest \"" + strings.Repeat("a", 40_000) + "b\" ->")
+	assert.Regexp(t, `the tests need at least \d+ steps; the limit is 1073741824`, report.String())
+}
