@@ -19,7 +19,9 @@ func TestSpecsInTheManualCompile(t *testing.T) {
 	require.NotEmpty(t, blocks)
 	for _, block := range blocks {
 		report := &source.Report{File: source.Decode("spec.md", block[1])}
-		compile.Compile(report, compile.Options{})
+		if p := compile.Compile(report, compile.Options{}); report.Errors() == 0 {
+			p.RunTests(report)
+		}
 		assert.Empty(t, report.String())
 	}
 }
