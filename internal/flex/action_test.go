@@ -23,6 +23,7 @@ const actionPrologue = `%{
 #define TRACE(...)
 #endif
 enum { plain_word };
+static const int other_word = 9;
 int Latest;
 static void leave(void) { yy_pop_state(); }
 static void count(void) { column += strlen(yytext); }
@@ -42,6 +43,8 @@ var actionCases = []struct{ action, rule, warning string }{
 	{`return NUMBER;`, `NUMBER = "ab"`, ""},
 	{`{ return((yIF)); } // why`, `YIF = "ab"`, ""},
 	{`return plain_word;`, `Plain_word = "ab"`, ""},
+	{`return (int) other_word;`, `Other_word = "ab"`, ""},
+	{`{ return A; return B; }`, `A = "ab"`, ""},
 	{`return yy::parser::token::IF;`, `IF = "ab"`, ""},
 	{`return '+';`, `Plus = "ab"`, ""},
 	{`{ return '}'; }`, `RBrace = "ab"`, ""},
@@ -76,6 +79,7 @@ var actionCases = []struct{ action, rule, warning string }{
 	{`lex_error("line %d", n);`, `Invalid = "ab" -> error "line ..."`, "reports an error"},
 	{`lex_error("bad '%s'", yytext);`, `Invalid = "ab" -> errorf "bad '%s'" text`, "reports an error"},
 	{`lex_error("bad %c", *yytext);`, `Invalid = "ab" -> error "bad ..."`, "reports an error"},
+	{`yyerror(_("bad"));`, `Invalid = "ab" -> error "bad"`, "reports an error"},
 	{`throw Bad("no");`, `Invalid = "ab" -> error "no"`, "reports an error"},
 
 	// It is not certain.
@@ -115,6 +119,8 @@ var actionCases = []struct{ action, rule, warning string }{
 	{`{ enter(S); return A; }`, `A = "ab"`, "may change the start condition"},
 	{`{ yymore(); return A; }`, `A = "ab"`, "calls yymore"},
 	{`LOOP;`, `A = "ab"`, "could not be followed"},
+	{`{ close(); QUIT(EXIT_FAILURE); }`, `Ab = "ab"`, "could not be followed"},
+	{`{ yyless(1); return '+'; }`, `Ab = "ab"`, "gives text back"},
 	{`goto again;`, `Ab = "ab"`, "could not be followed"},
 	{`yy_start = 3;`, `Ab = "ab"`, "could not be followed"},
 }

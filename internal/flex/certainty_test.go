@@ -30,7 +30,7 @@ var certaintyCases = []struct {
 	{
 		"golex's current character",
 		golexHead + "%%\n[*%] return c\ntimes return '*'\n",
-		`Star2 = "*";Percent = "%";Star = "times"`, 1, "returns golex's current character",
+		`Star2 = "*";Percent = "%";Star = "times"`, 2, "returns golex's current character",
 	},
 	{
 		"golex matches the empty string",
@@ -71,6 +71,17 @@ var certaintyCases = []struct {
 		"a golex state from another file",
 		"%x inside\n" + golexHead + "%%\n<inside>b l.state = outside\n",
 		`mode inside {;B = "b";}`, 1, "may change the start condition",
+	},
+	{
+		"golex's helpers",
+		"%{\npackage p\nconst last = 1\nfunc (y *lexer) leave() { y.state-- }\nfunc (l *lexer) lex() (kind int) {\n" +
+			"\thome := func() { l.state = 0 }\n%}\n%x S\n" + golexHead + "%%\na home(); return A\nb l.leave(); return B\nc l.state = last\n%%\n}\n",
+		`A = "a";B = "b";_ = "c" -> goto s;mode s {;}`, 2, "may change the start condition in a way that could not be followed; the rule yields A (likewise at line 14)",
+	},
+	{
+		"the characters of alternatives",
+		"%%\n\"(\"|[,.] return yytext[0];\n\"[\"|[0-9] return yytext[0];\n",
+		`LParen = "(";Comma = ",";Dot = ".";Char = "[" | '[0-9]'`, 0, "returns the first byte",
 	},
 	{"golex leaves the file's own loop", golexHead + "%%\na break\n", `A = "a"`, 1, "could not be followed"},
 	{"golex's end of input", golexHead + "%%\n\\0 return End\n", `End = "\x00"`, 0, "stands for the end of the input"},

@@ -22,10 +22,11 @@ func TestFilesAgreeWithFlex(t *testing.T) {
 }
 
 func TestRandomGrammarsAgreeWithFlex(t *testing.T) {
-	for seed := range uint64(6) {
+	options := []string{"8bit", "caseless", "lex-compat"}
+	for seed := range uint64(9) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			agreeWithFlex(t, randomGrammar(rand.New(rand.NewPCG(seed, 0))))
+			agreeWithFlex(t, randomGrammar(rand.New(rand.NewPCG(seed, 0)), options[seed%3]))
 		})
 	}
 }
@@ -65,8 +66,9 @@ func buildWithFlex(t *testing.T, text string) (binary string, names map[string]s
 }
 
 // randomGrammar returns rules in many start conditions, each entered by a byte
-// of its own. Contexts have a fixed length, since flex gets others wrong.
-func randomGrammar(random *rand.Rand) string {
+// of its own. Contexts have a fixed length, since flex gets others wrong,
+// and under lex-compat some of those too.
+func randomGrammar(random *rand.Rand, option string) string {
 	g := grammar{
 		Rand: random,
 		atoms: strings.Fields("` " + `a b B k - . \n "ab" "a." "" \. \x61 \351 ]
@@ -74,16 +76,21 @@ func randomGrammar(random *rand.Rand) string {
 		groups:  []string{"(", "(?i:", "(?-i:", "(?s:", "(?is:"},
 		repeats: []string{"*", "+", "?", "{2}", "{0,2}", "+?"},
 	}
+	compat, inDefinitions := option == "lex-compat", g
+	if compat { // it has no flags, and no quantifier may follow a count
+		g.groups = []string{"("}
+		inDefinitions = grammar{random, g.atoms, g.groups, []string{"*", "+", "?"}}
+	}
 	pick, pattern := g.pick, g.pattern
 
 	const conditions, definitions, rules = 12, 6, 60
 	var b strings.Builder
-	b.WriteString(pick("", "", "%option caseless\n"))
+	b.WriteString("%option " + option + "\n")
 	for i := range conditions {
 		fmt.Fprintf(&b, "%s c%d\n", pick("%x", "%x", "%s"), i)
 	}
 	for i := range definitions {
-		fmt.Fprintf(&b, "d%d %s\n", i, pattern(random.IntN(2), i))
+		fmt.Fprintf(&b, "d%d %s\n", i, inDefinitions.pattern(random.IntN(3), i))
 	}
 	b.WriteString("%%\n")
 	for i := range conditions {
@@ -96,7 +103,7 @@ func randomGrammar(random *rand.Rand) string {
 			prefix = pick("", "<*>")
 		}
 		body := pattern(1+random.IntN(3), definitions)
-		if random.IntN(4) == 0 {
+		if random.IntN(4) == 0 && !compat {
 			body = "(" + body + ")" + pick("a", "[bk]") + pick("$", "/b", `/[a\n].`)
 		}
 		action := fmt.Sprintf("return T%d;", i)

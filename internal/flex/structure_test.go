@@ -1,6 +1,7 @@
 package flex
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -119,16 +120,27 @@ func TestStructure(t *testing.T) {
 	}
 }
 
+func TestLongKeywordsBlock(t *testing.T) {
+	text := "%%\n"
+	for i := range 30 {
+		text += fmt.Sprintf("word%d { BEGIN 0; return Word%[1]d; }\n", i)
+	}
+	r := imported(t, text)
+	assert.Regexp(t, `^keywords \{\nword0 word1 (.*\n)+.*word29\n\} -> goto main$`, r.body())
+	assert.Len(t, compiled(t, r.spec).Lexer.Tokens, 30)
+}
+
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
-		"%%\n[a-z]+ ;\nif ;\n":        `this rule never matches, and is commented out: the rule of line 2 takes "if"`,
-		"%%\n\"\" ;\n":                "this rule never matches, and is commented out: it has no text of one byte or more",
-		"%%\na*/b ;\n":                "this rule can match nothing before its context, and a token is never empty",
-		"%%\na/a*b ;\n":               "the context of _ has no length limit, so scanning can take quadratic time",
-		"%%\n[é] ;\n":                 "a class holds bytes, so é in it stands for each of its bytes alone",
-		"%%\n<<EOF>> return 0;\n":     "a spec has no rule for the end of the input, so this one is only a comment",
-		"%%\n int a;\n int b;\nx ;\n": "this code belongs to no rule, and is not carried over",
-		"D (\"a\"\n%%\n":              "D is kept as a comment: no rule uses it, and this ( is never closed",
+		"%%\n[a-z]+ ;\nif ;\n":                         `this rule never matches, and is commented out: the rule of line 2 takes "if"`,
+		"%%\n\"\" ;\n":                                 "this rule never matches, and is commented out: it has no text of one byte or more",
+		"%%\na*/b ;\n":                                 "this rule can match nothing before its context, and a token is never empty",
+		"%%\nab return A;\n[a-z]+/: return B;\n":       `B takes "ab" from A (line 2) when ":" follows, since its context counts as length`,
+		"%%\na/a*b ;\n":                                "the context of _ has no length limit, so scanning can take quadratic time",
+		"%%\n[é] ;\n":                                  "a class holds bytes, so é in it stands for each of its bytes alone",
+		"%%\n<<EOF>> return 0;\n":                      "a spec has no rule for the end of the input, so this one is only a comment",
+		"%%\n int a;\n int b;\nx ;\n":                  "this code belongs to no rule, and is not carried over",
+		"D (\"a\"\n%%\n":                               "D is kept as a comment: no rule uses it, and this ( is never closed",
 		"%{\n#define YY_USER_ACTION n++;\n%}\n%%\nx ;": "YY_USER_ACTION, which runs before every action, is not carried over",
 	} {
 		assert.Equal(t, []string{want}, imported(t, text).warnings(), "%q", text)

@@ -84,7 +84,7 @@ func (p *program) concerns(code []string) (found Concern) {
 			found |= p.call(word, member)
 		case p.isCondition(word) && (before == "(" || before == ",") && (next == ")" || next == ","):
 			found |= MaySwitch // a function is handed a start condition
-		case !p.Golex && next == ";" && strings.Contains(";{})", before) && isCapitals(word): // a macro from a header
+		case !p.Golex && next == ";" && (before == "" || strings.ContainsAny(before, ";{})")) && isCapitals(word): // a macro from a header
 			found |= CallsOut
 		}
 	}

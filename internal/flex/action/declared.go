@@ -80,13 +80,20 @@ func (p *program) condition(words []string) (lexfile.ConditionID, bool) {
 // findFunctions notes the body of every function and method that code defines.
 func (p *program) findFunctions(code []string) {
 	closer := partners(code)
+	var outer []int // where the functions around i end
 	for i := 0; i < len(code); i++ {
-		name := code[i]
+		name, before := code[i], at(code, i-1)
+		if name == "func" && before == "=" { // name := func(...) {...}
+			name, before = at(code, i-2), "func"
+			if name == ":" {
+				name = at(code, i-3)
+			}
+		}
 		if !isName(name) || at(code, i+1) != "(" || slices.Contains(harmless, name) {
 			continue
 		}
 		open := closer[i+1] + 1
-		if p.Golex && (at(code, i-1) == "func" || at(code, i-1) == ")") {
+		if p.Golex && (before == "func" || before == ")") {
 			for open < len(code) && code[open] != "{" && code[open] != ";" {
 				open++ // the results
 			}
@@ -98,7 +105,10 @@ func (p *program) findFunctions(code []string) {
 				p.functions[name] = new(function)
 			}
 			p.functions[name].body = append(p.functions[name].body, code[open:closer[open]]...)
-			i = closer[open]
+			outer = slices.DeleteFunc(outer, func(end int) bool { return end < i })
+			if outer = append(outer, closer[open]); !p.Golex || len(outer) > 1 { // golex's closures stand in its one function
+				i = closer[open]
+			}
 		}
 	}
 }

@@ -168,10 +168,10 @@ func (w *walk) simple(words []string, in place) (goesOn bool) {
 		w.report = words
 		w.note(MayReport)
 	case w.hidesJump(words):
-		w.note(Opaque)
-		if rest := at(w.code, 0); rest == "" || rest == "}" { // as in EMIT(WORD), which suggests a name
+		if rest := at(w.code, 0); w.Concerns == 0 && (rest == "" || rest == "}") { // EMIT(WORD) alone suggests a name
 			w.Possible = append(w.Possible, Value{Unknown, w.constantsIn(words[1:])})
 		}
+		w.note(Opaque)
 		return true
 	}
 	w.note(w.concerns(words) | OtherCode)

@@ -42,6 +42,11 @@ var verb = regexp.MustCompile(`%[-+ #0-9.*]*[hlz]*[a-zA-Z%]`)
 // code can supply become dots.
 func (w *walk) message(a *lexfile.Action) Value {
 	_, args := lastCall(w.report)
+	for i, arg := range args {
+		if at(arg, 0) == "_" { // gettext
+			args[i] = unwrap(arg[1:])
+		}
+	}
 	i := slices.IndexFunc(args, func(arg []string) bool { return len(arg) > 0 && isString(arg[0]) })
 	if i < 0 {
 		return Value{Kind: Error}

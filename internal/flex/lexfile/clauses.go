@@ -18,7 +18,6 @@ type scope struct {
 // rulesSection reads the rest of the file.
 func (r *reader) rulesSection() {
 	var scopes []scope
-	r.RulesEnd = source.Pos(len(r.Text))
 	for r.more() {
 		indented := r.skipBlanks()
 		if r.atLineEnd() {

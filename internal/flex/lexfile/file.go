@@ -13,7 +13,7 @@ type File struct {
 	Definitions []*Definition
 	Clauses     []*Clause
 
-	RulesEnd   source.Pos // the second %%, or the end of the file
+	RulesEnd   source.Pos // the second %%, or 0 if there is none
 	Head, Tail Comments   // those that belong to no definition or clause
 	Code       []Span     // outside the actions
 	Entry      []Span     // the part of Code that runs before each match is sought

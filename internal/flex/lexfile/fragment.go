@@ -124,7 +124,7 @@ func (p *parser) needsNoParentheses(d *Definition, first bool) bool {
 	case f.shape == series:
 		return !operator.MatchString(next)
 	case f.shape == loose:
-		return first && (p.endsAfter(size) || strings.Contains("|)/", next[:1]))
+		return first && (p.endsAfter(size) || strings.ContainsAny(next[:1], "|)/"))
 	}
 	return f.shape == single
 }

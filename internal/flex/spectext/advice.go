@@ -11,7 +11,6 @@ import (
 	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
-	"github.com/fagen/fagen/internal/ucd"
 )
 
 // advice has for each concern a label for the spec, what the action does, and
@@ -108,6 +107,9 @@ func (p *plan) adviseOnGolex() {
 		func(c *lexfile.Clause) bool {
 			return c.Expr != nil && c.Expr.Op == lexfile.OpText && c.Expr.Text == "\x00"
 		})
+	if p.RulesEnd == 0 {
+		return
+	}
 	p.report.Notef(p.RulesEnd, "where golex is stuck it runs the code after the rules, which is not carried over").
 		Fix("the spec backs up to the longest match, and without one Next returns a byte as Invalid; add rules for what that code accepts")
 }
@@ -178,7 +180,7 @@ func (p *plan) adviseOnNames() {
 		if first == 0 {
 			first = c.Action.Pos
 		}
-		if change := v.Text + " is " + p.tokens[v]; ucd.Lower(v.Text) == ucd.Lower(p.tokens[v]) {
+		if change := v.Text + " is " + p.tokens[v]; len(v.Text) == len(p.tokens[v]) {
 			capitalized = append(capitalized, change)
 		} else {
 			trimmed = append(trimmed, change)

@@ -94,15 +94,15 @@ func className(c *lexfile.Class) string {
 		return CharacterName(members[0])
 	case all(func(r rune) bool { return r > unicode.MaxASCII }):
 		return "HighByte"
-	case all(ucd.IsSpace):
+	case all(isSpace):
 		return "Space"
-	case all(ucd.IsDigit):
+	case all(isDigit):
 		return "Digit"
-	case slices.ContainsFunc(members, ucd.IsDigit) && all(func(r rune) bool { return strings.ContainsRune("0123456789ABCDEFabcdef", r) }):
+	case slices.ContainsFunc(members, isDigit) && all(isHexDigit):
 		return "HexDigit"
-	case slices.ContainsFunc(members, ucd.IsLetter):
+	case slices.ContainsFunc(members, isLetter):
 		return "Letter"
-	case slices.ContainsFunc(members, ucd.IsDigit):
+	case slices.ContainsFunc(members, isDigit):
 		return "Digit"
 	}
 	return "Symbol"

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/flex/action"
@@ -13,6 +12,12 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/ucd"
 )
+
+// Names are made of ASCII alone.
+func isLetter(r rune) bool   { return 'a' <= r|0x20 && r|0x20 <= 'z' }
+func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
+func isHexDigit(r rune) bool { return isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'f' }
+func isSpace(r rune) bool    { return r == ' ' || '\t' <= r && r <= '\r' }
 
 // A namespace hands out names that differ from one another.
 type namespace struct {
@@ -40,7 +45,7 @@ func (n *namespace) claim(wanted ...string) string {
 		want = wanted[i]
 	}
 	name, separator := want, ""
-	if ucd.IsDigit(rune(want[len(want)-1])) {
+	if isDigit(rune(want[len(want)-1])) {
 		separator = "_"
 	}
 	for !n.free(name) {
@@ -103,7 +108,7 @@ func upperName(name string) string {
 // identifier makes a name start with a letter, and hold no hyphen.
 func identifier(name string) string {
 	name = strings.TrimLeft(strings.ReplaceAll(name, "-", "_"), "_")
-	if name == "" || !ucd.IsLetter(rune(name[0])) {
+	if name == "" || !isLetter(rune(name[0])) {
 		return "n" + name
 	}
 	return name
@@ -111,7 +116,7 @@ func identifier(name string) string {
 
 // joinWords turns end_of_line into EndOfLine, as a keywords block does.
 func joinWords(text string) string {
-	words := strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || !ucd.IsLetter(r) && !ucd.IsDigit(r) })
+	words := strings.FieldsFunc(text, func(r rune) bool { return !isLetter(r) && !isDigit(r) })
 	for i, word := range words {
 		words[i] = ucd.Upper(word[:1]) + word[1:]
 	}

@@ -166,14 +166,14 @@ func (p *plan) ownToken(c *lexfile.Clause) string {
 	return p.own[c.Action]
 }
 
-// ownNames suggests names for such a token: after what the action may return,
+// ownNames suggests names for such a token: after the constants that the action may return,
 // or else after what the clause matches.
 func (p *plan) ownNames(c *lexfile.Clause) (names []string) {
 	const most = 2
 	o := p.outcomes[c.Action]
 	var returned []string
 	for _, v := range o.Possible {
-		if name := valueName(v); name != "" && !slices.Contains(returned, name) {
+		if name := valueName(v); name != "" && v.Kind != action.Char && !slices.Contains(returned, name) {
 			returned = append(returned, name)
 		}
 	}

@@ -2,6 +2,8 @@ package spectext
 
 import (
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
@@ -22,6 +24,16 @@ func (t *trial) origin(pos source.Pos) origin {
 	return t.origins[min(t.File.Line(pos), len(t.origins))-1]
 }
 
+var lineNumber = regexp.MustCompile(`\(line \d+\)`)
+
+// relined makes the line numbers in a message about the spec refer to the file.
+func (p *plan) relined(t *trial, message string) string {
+	return lineNumber.ReplaceAllStringFunc(message, func(text string) string {
+		line, _ := strconv.Atoi(strings.Trim(text, "(line )"))
+		return fmt.Sprintf("(line %d)", p.Line(t.origins[min(max(line, 1), len(t.origins))-1].pos))
+	})
+}
+
 // try writes and compiles the spec, and reports its faults against the file.
 // It returns nil if there is an error. A draft may have rules that never win.
 func (p *plan) try(final bool, opts compile.Options) *trial {
@@ -38,8 +50,8 @@ func (p *plan) try(final bool, opts compile.Options) *trial {
 		excused[rule.Name.Pos] = true
 	}
 	for _, d := range report.Diagnostics() {
-		moved := source.Diagnostic{Pos: t.origin(d.Pos).pos, Severity: d.Severity, Message: d.Message, Remedy: d.Remedy}
-		if rest, ok := strings.CutPrefix(d.Message, spec.Skip+" "); ok {
+		moved := source.Diagnostic{Pos: t.origin(d.Pos).pos, Severity: d.Severity, Message: p.relined(t, d.Message), Remedy: d.Remedy}
+		if rest, ok := strings.CutPrefix(moved.Message, spec.Skip+" "); ok {
 			moved.Message = "this rule " + rest
 		}
 		if final || d.Severity == source.Error && !excused[d.Pos] {

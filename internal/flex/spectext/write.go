@@ -154,7 +154,9 @@ func (w *writer) clause(c *lexfile.Clause) {
 		if !w.full() {
 			w.entry(e, beside)
 		}
-		beside = nil
+		if !isUnsure(w.outcomes[c.Action]) {
+			beside = nil
+		}
 	}
 	w.comments(below)
 }
