@@ -5,7 +5,6 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/front/witness"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/nfa"
@@ -101,13 +100,8 @@ func (o *overtaking) wins(s dfa.State) bool {
 	return o.all.AcceptAtEnd(s) == o.later || slices.Contains(o.mode.Chain(o.all.Accept(s)), o.later)
 }
 
-// isRival reports whether r comes before later, takes all that it matches, and does something else with it.
+// isRival reports whether r comes before later, has no context, and gives another token.
 func (o *overtaking) isRival(r nfa.Rule) bool {
-	if !r.Beats(o.later) {
-		return false
-	}
-	a, b := o.mode.Rules[r], o.mode.Rules[o.later]
-	sameMove := func(x, y spec.ModeAction) bool { return x.Op == y.Op && x.Mode.Text == y.Mode.Text }
-	same := a.Name.Text == b.Name.Text && a.More == b.More && a.Error == b.Error && slices.EqualFunc(a.Moves, b.Moves, sameMove)
-	return a.tail == nil && !same
+	rules := o.mode.Rules
+	return r.Beats(o.later) && rules[r].tail == nil && rules[r].Name.Text != rules[o.later].Name.Text
 }

@@ -56,7 +56,7 @@ func TestContextThatTakesFromAnEarlierRule(t *testing.T) {
 		{"keywords { if } / \"(\"" + id + ` / "("`, ""},
 		{"keywords { if } / !\"(\"" + id + ` / "("`, ""},
 		{"keywords { if }" + id + ` - "if" / "("`, ""},
-		{`Id = "if"` + id + ` / "("`, ""},
+		{`Id = "if" -> pop` + id + ` / "("`, ""},
 		{`Call = ´[a-z]+´ / "("` + id, ""},
 		{"Int = ´\\d+´\nInvalid = ´\\d+´ / ´[a-z]´", ""},
 	})

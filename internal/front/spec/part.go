@@ -14,7 +14,7 @@ func (r *resolver) takeParts(rule *RuleDecl) {
 		if op, ok := alternative.(*Operation); ok && op.Op == Sequence {
 			items = op.Operands
 		}
-		names, alternatives = append(names, r.nameParts(rule, items)...), append(alternatives, items)
+		names, alternatives = append(names, r.nameParts(items)...), append(alternatives, items)
 	}
 	switch {
 	case names == nil:
@@ -53,7 +53,7 @@ func alternativesOf(e Expr) (all []Expr) {
 }
 
 // nameParts returns the names of the parts among the items of one alternative.
-func (r *resolver) nameParts(rule *RuleDecl, items []Expr) (names []string) {
+func (r *resolver) nameParts(items []Expr) (names []string) {
 	named := map[string]bool{}
 	for _, item := range items {
 		part, ok := item.(*Part)
