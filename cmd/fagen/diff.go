@@ -48,23 +48,40 @@ var diffCommand = command{
 
 func printDifference(c *console, d diff.Difference, programs [2]*compile.Program) {
 	c.printf("%q", d.Input)
+	if d.Following != "" {
+		c.printf(" before %q", d.Following)
+	}
 	if d.Mode != spec.Main {
 		c.printf(" in mode %s", d.Mode)
 	}
-	c.printf("%s", [...]string{"", " at the start of a line", " at the start of the input"}[d.Place])
+	c.printf("%s", map[spec.Place]string{
+		spec.LineStart:  " at the start of a line",
+		spec.InputStart: " at the start of the input",
+		spec.AfterWord:  " after a letter, digit or _",
+	}[d.Place])
+	if d.MidLine {
+		c.printf(" in the middle of a line")
+	}
 	if d.AtEnd {
 		c.printf(" at the end of the input")
 	}
 	c.printf("\n")
 	for i, o := range d.Outcomes {
-		file := programs[i].File
-		outcome := file.Name + ": no rule matches"
-		if o.Rule != nil {
-			outcome = fmt.Sprintf("%s:%d: %s", file.Name, file.Line(o.Rule.Name.Pos), o.Effect)
-		}
-		if o.Rule != nil && o.Length < len(d.Input) {
-			outcome += ucd.Sprintf(", which takes %q", d.Input[:o.Length])
-		}
-		c.printf("\t%s\n", source.Visible(outcome))
+		c.printf("\t%s\n", source.Visible(describeOutcome(o, d.Input, programs[i].File)))
 	}
+}
+
+func describeOutcome(o diff.Outcome, input string, file *source.File) string {
+	if o.Rule == nil {
+		return file.Name + ": no rule matches"
+	}
+	holder, _ := file.Locate(o.Rule.Name.Pos)
+	text := fmt.Sprintf("%s:%d: %s", holder.Name, file.Line(o.Rule.Name.Pos), o.Effect)
+	if o.Length < len(input) {
+		text += ucd.Sprintf(", which takes %q", input[:o.Length])
+	}
+	for _, part := range o.Parts {
+		text += ucd.Sprintf(", %s is %q at %d", part.Name, part.Text, part.Offset)
+	}
+	return text
 }

@@ -16,20 +16,29 @@ func (s *Scanner) Part(name string) Token {
 	if s.winner.rule == nil {
 		return part
 	}
+	text := s.src[s.winner.start:s.winner.end]
+	if start, end, ok := FindPart(*s.winner.rule, text, name); ok {
+		part.Offset, part.Text = s.winner.start+start, text[start:end]
+	}
+	return part
+}
+
+// FindPart returns where a named part lies in a text that rule has taken, if it has that part.
+func FindPart(rule gen.Rule, text, name string) (start, end int, found bool) {
 alternatives:
-	for _, items := range s.winner.rule.Parts {
-		start := s.winner.start
+	for _, items := range rule.Parts {
+		offset := 0
 		for _, item := range items {
-			length, ok := cut(item.Text, item.Rest, s.src[start:s.winner.end], false)
+			length, ok := cut(item.Text, item.Rest, text[offset:], false)
 			if !ok {
 				continue alternatives // only the first item can fail
 			}
 			if item.Part == name {
-				part.Offset, part.Text = start, s.src[start:start+length]
+				start, end, found = offset, offset+length, true
 			}
-			start += length
+			offset += length
 		}
 		break
 	}
-	return part
+	return start, end, found
 }

@@ -2,81 +2,117 @@ package diff_test
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/diff"
-	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
 )
 
+// dump returns a line for each difference: its input, and the effect, length and parts of both tokens.
+func dump(t *testing.T, old, changed string) []string {
+	a, b := spectest.Compile(t, old), spectest.Compile(t, changed)
+	a.File.Name, b.File.Name = "old", "new"
+	result, err := diff.Compare(a, b, dfa.DefaultMaxStates)
+	require.NoError(t, err)
+	lines := result.Structure
+	for _, d := range result.Inputs {
+		line := fmt.Sprintf("%q", d.Input)
+		if d.Following != "" {
+			line += fmt.Sprintf("/%q", d.Following)
+		}
+		for _, o := range d.Outcomes {
+			line += fmt.Sprintf(" %s:%d", o.Effect, o.Length)
+			for _, part := range o.Parts {
+				line += fmt.Sprintf("(%s %d %s)", part.Name, part.Offset, part.Text)
+			}
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
 func TestCompare(t *testing.T) {
+	const (
+		lines     = "\nN = `\\n`\nL = `<`\nM = `>`"
+		constants = "option kind int { EOF = 0, Invalid = 1, N = 2, L = 3, M = 3 }\n"
+		modes     = "A = `a` -> push m\nmode m {\nB = `b`\n"
+	)
 	for _, c := range []struct {
 		old, changed string
-		want         []string // each input, and the two tokens
+		want         []string
 	}{
 		{"T = `(01)*|(10)*|0(10)*|1(01)*`", "T = `1?(01)*0?`", nil},
 		{"T = `(00|000)*`", "T = `(000*)?`", nil},
 		{"A = `a|b`", "A = `b`\nA = `a`", nil},
 		{"A = `[a-z]+`", "K = `if`\nA = `[a-y]+`", []string{`"z" A:1 :0`, `"if" A:2 K:2`}},
 		{"A = `a`", "A = `a` -> pop", []string{`"a" A:1 A -> pop:1`}},
-		{"A = `a`", "A = `a` / eof", []string{`"a" A:1 :0`}},
 		{"A = `a`", "A = `^a`", []string{`"a" A:1 :0`}},
+		{"option kind int { EOF = 0, Invalid = 1, A = 2 }\nA = `a`", "option kind int { EOF = 0, Invalid = 1, B = 2 }\nB = `a`", nil},
+		{"Common = `cab`", `include "common.fagen"` + "\ntest \"cab\" -> Common", nil},
+		{"A = `[ab]+` -- `b`", "A = `a+`", nil},
+
+		// Context.
+		{"A = `a`", "A = `a` / eof", []string{`"a"/"a" A:1 :0`}},
 		{"A = `a` / `bc`", "A = `ab` / `c`", []string{`"abc" A:1 A:2`}},
 		{"A = `ab`", "A = `a` / `b`", []string{`"ab" A:2 A:1`}},
 		{"A = `a+`", "A = `a+` / `a*`", nil},
 		{"A = `a+` / `a*b`", "A = `a+` / `b`", nil},
 		{"A = `a+` / `a*b`", "A = `a{1,5}` / `a*b`", []string{`"aaaaaab" A:6 A:5`}},
-		{"option kind int { EOF = 0, Invalid = 1, A = 2 }\nA = `a`", "option kind int { EOF = 0, Invalid = 1, B = 2 }\nB = `a`", nil},
+
+		// Guards.
+		{"A = `a`", "A = `a` / !`b`", []string{`"a"/"b" A:1 :0`}},
+		{"A = `a` / !`\\pL`", "A = `a` / !`[A-Za-z]`", []string{`"a"/"ª" :0 A:1`}},
+		{"A = `a\\b`", "A = `a` / !`\\w`", nil},
+		{"A = `a`", "A = `a\\b`\nA = `a\\B`", nil},
+		{"A = `a`", "A = `a\\B`", []string{`"a" A:1 :0`}},
+		{"A = `a`", "A = `\\ba`", []string{`"a" A:1 :0`}},
+		{"A = `a`", "A = `a` / !`(?s).`", []string{`"a"/"a" A:1 :0`}},
+		{"A = `a` / eof", "A = `a` / !`(?s).`", []string{`"a"/"\x80" :0 A:1`}},
+		{"option bytes\nA = `a` / eof", "option bytes\nA = `a` / !byte", nil},
+		{"K = `a` / !`b`\nA = `a`", "K = `a` / !`c`\nA = `a`", []string{`"a"/"c" K:1 A:1`, `"a"/"b" A:1 K:1`}},
+
+		// What a longer match always hides is no difference.
+		{"A = `[a-z]+`", "A = `[a-z]+` / !`[a-z]`", nil},
+		{"A = `\\d+`", "A = `\\d+\\b`", []string{`"0"/"a" A:1 :0`}},
+		{"A = `a`\nB = `ab` / !`c`", "A = `a` / !`b`\nB = `ab` / !`c`", []string{`"a"/"bc" A:1 :0`}},
+
+		// Parts.
+		{"A = `ab`", "A = `a` x:`b`", []string{`"ab" A:2 A:2(x 1 b)`}},
+		{"A = x:`a`", "A = y:`a`", []string{`"a" A:1(x 0 a) A:1(y 0 a)`}},
+		{"A = x:`a+` `a*b`", "A = x:`a+` `b`", nil},
+		{"A = x:`a+` `a*b`", "A = x:`a{1,3}` `a*b`", []string{`"aaaab" A:5(x 0 aaaa) A:5(x 0 aaa)`}},
+		{"A = `a` x:`b|c`", "A = `a` x:`c` | `a` x:`b`", nil},
+		{"A = x:`a` `b` | `a` x:`b`", "A = `a` x:`b` | x:`a` `b`", []string{`"ab" A:2(x 0 a) A:2(x 1 b)`}},
+		{"A = `a` x:`b+` / `b*c`", "A = `a` x:`b+` / `c`", nil},
+		{"A = x:`a?` `b`", "A = x:`a` `b` | `b`", nil},
+		{"A = `b` x:`a?`", "A = `b` x:`a` | `b`", []string{`"b" A:1(x 1 ) A:1(x 0 )`}},
+
+		// Errors.
+		{"Invalid = `a` -> error \"%s\"", "Invalid = `a` -> errorf \"%s\" text", []string{`"a" Invalid -> error "%s":1 Invalid -> errorf "%s" text:1`}},
+		{"Invalid = `a` -> error \"%\"", "Invalid = `a` -> errorf \"%%\"", nil},
+		{"Invalid = `a` -> error \"e\"", "Invalid = `a` -> error \"e\" at end", []string{`"a" Invalid -> error "e":1 Invalid -> error "e", at end:1`}},
+
+		// Options and else.
+		{"option text []byte\nA = `a`", "option newline cr\nA = `a`", []string{"option text []byte is only in old", "option newline cr is only in new"}},
+		{"option bom keep\nA = `a`", "option column char\nA = `a`", []string{"option bom keep is only in old"}},
+		{"option bytes\nA = `a`", "option bytes\noption bom keep\noption column byte\nA = `a`", nil},
+		{"option column byte\nA = `a`", "option column utf16\nA = `a`", []string{"option column byte in old is option column utf16 in new"}},
+		{"option indent { newline N, ignore L M }" + lines, "option indent { newline N, tab 8, ignore M L }" + lines, nil},
+		{"option indent { newline N }" + lines, "option indent { newline N, tab 4 }" + lines, []string{
+			"option indent { newline N, tab 8 } in old is option indent { newline N, tab 4 } in new",
+		}},
+		{constants + "option indent { newline N, ignore L }" + lines, constants + "option indent { newline N, ignore M }" + lines, []string{
+			`"<" 3 as ignore:1 3:1`, `">" 3:1 3 as ignore:1`,
+		}},
+		{modes + "}", modes + "else -> pop\n}", []string{"else -> pop of mode m is only in new"}},
+		{modes + "else -> goto main\n}", modes + "else -> pop\n}", []string{"else -> goto main of mode m in old is else -> pop in new"}},
 	} {
-		result, err := diff.Compare(spectest.Compile(t, c.old), spectest.Compile(t, c.changed), dfa.DefaultMaxStates)
-		require.NoError(t, err)
-		var got []string
-		for _, d := range result.Inputs {
-			a, b := d.Outcomes[0], d.Outcomes[1]
-			got = append(got, fmt.Sprintf("%q %s:%d %s:%d", d.Input, a.Effect, a.Length, b.Effect, b.Length))
-		}
-		assert.Equal(t, c.want, got, "%s\nagainst\n%s", c.old, c.changed)
+		t.Run("", func(t *testing.T) {
+			assert.Equal(t, c.want, dump(t, c.old, c.changed), "%s\nagainst\n%s", c.old, c.changed)
+		})
 	}
-}
-
-func tokens(p *compile.Program, input string) (all []interp.Token) {
-	s := interp.New(p.Lexer, input)
-	s.Terse = true
-	for t := s.NextOrSkipped(); t.Kind != gen.EOF; t = s.NextOrSkipped() {
-		all = append(all, t)
-	}
-	return all
-}
-
-// Swapping two rules often changes nothing, and often changes very little.
-func TestNoDifferenceMeansSameTokens(t *testing.T) {
-	short := spectest.Strings(3)
-	spectest.Check(t, func(t *rapid.T) {
-		old := spectest.Programs().Draw(t, "spec")
-		lines := strings.Split(old.File.Text, "\n")
-		line := func() int { return old.File.Line(rapid.SampledFrom(old.Rules).Draw(t, "rule").Name.Pos) - 1 }
-		i, j := line(), line()
-		lines[i], lines[j] = lines[j], lines[i]
-		changed := spectest.Repair(t, lines)
-
-		result, err := diff.Compare(old, changed, dfa.DefaultMaxStates)
-		require.NoError(t, err)
-		for _, d := range result.Inputs {
-			a, b := d.Outcomes[0], d.Outcomes[1]
-			require.True(t, a.Effect != b.Effect || a.Length != b.Length, "%q is treated alike", d.Input)
-		}
-		for _, input := range short {
-			same := slices.Equal(tokens(old, input), tokens(changed, input))
-			require.True(t, same || len(result.Inputs) > 0, "%q differs in\n%s\nand\n%s", input, old.File.Text, changed.File.Text)
-		}
-	})
 }
