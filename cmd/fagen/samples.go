@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/internal/inspect/samples"
+	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/ucd"
 )
 
@@ -18,16 +19,21 @@ var samplesCommand = command{
 	example: "fagen samples calc.fagen --corpus testdata/fuzz/FuzzLexer",
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
 		corpus := flags.String("corpus", "", "write them to `DIR`, as seeds for a fuzz test that takes one string")
+		modeName := flags.String("mode", "", "start in the mode `M` (default: main)")
 		l := newLoader(flags)
 		return func(args []string) error {
 			p, err := l.load(args[0])
 			if err != nil {
 				return err
 			}
+			mode, err := subject.FindMode(p, *modeName)
+			if err != nil {
+				return err
+			}
 			var inputs []string
 			withProgress(func(announce func(string)) {
 				announce("making samples")
-				if inputs, err = samples.Inputs(p, l.MaxStates); err == nil && *corpus != "" {
+				if inputs, err = samples.InputsFrom(p, mode, l.MaxStates); err == nil && *corpus != "" {
 					announce("writing the corpus")
 					err = writeCorpus(*corpus, inputs)
 				}

@@ -1,229 +1,222 @@
 package samples
 
 import (
+	"cmp"
 	"fmt"
+	"regexp/syntax"
 	"slices"
-	"strings"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/nfa"
 )
 
-// stepsPerState turns a limit on states into one on work. A step is about the
-// time to scan a byte, so the default limit is reached in some two seconds.
-const stepsPerState = 400
-
-// Entries returns for each mode of p a short input that leads the scanner into
-// it. Modes to which no way was found are missing.
-func Entries(p *compile.Program) map[*compile.ModeDFA]string {
-	entries := map[*compile.ModeDFA]string{}
-	for _, a := range slices.Backward(explore(p, dfa.DefaultMaxStates).automata) {
-		entries[p.Modes[a.mode]] = a.prefixes[0]
-	}
-	return entries
-}
-
 // A router knows ways into and out of the modes. Text can merge with the token
 // before it, so the router trusts no way until the interpreter has gone it.
 type router struct {
-	*compile.Program
-	automata []*automaton // in the order found
-	byDFA    map[*dfa.DFA]*automaton
+	runner
+	automata []*modeAutomaton // in the order found
+	byDFA    map[*dfa.DFA]*modeAutomaton
 	exits    map[int]string // by mode: a token that leaves it
 
-	work, maxStates int
-	err             error
+	merges  map[junction]byteSet // the bytes that go on with the match before, on every way known
+	queue   []route
+	detours []route // ways that hold an Invalid token, to be taken last
 }
 
 // A junction is a place between two matches, with what decides where the
 // scanner can go from there.
 type junction struct {
 	to       *dfa.DFA
-	returnTo int  // the mode on top of the stack, or -1
-	context  bool // the match before needed what follows it
+	mode     int
+	returnTo int      // the mode on top of the stack, or -1
+	context  bool     // the match before needed what follows it
+	after    *dfa.DFA // with else: the automaton that must first find no match
 }
 
-// explore tries each kind of token at each junction, breadth first. It keeps
-// another way to a junction only if a byte can follow that could not before.
-func explore(p *compile.Program, maxStates int) *router {
-	r := &router{Program: p, byDFA: map[*dfa.DFA]*automaton{}, exits: map[int]string{}}
-	r.maxStates = max(maxStates, dfa.DefaultMaxStates)
-	type route struct {
-		to     *automaton
-		prefix string
+// A route is an input that leads to a junction.
+type route struct {
+	junction
+	prefix string
+	merges byteSet
+}
+
+// explore tries each kind of token at each junction, breadth first.
+func explore(p *compile.Program, start, maxStates int) *router {
+	r := &router{
+		runner: runner{Program: p, start: start, maxStates: max(maxStates, dfa.DefaultMaxStates)},
+		byDFA:  map[*dfa.DFA]*modeAutomaton{}, exits: map[int]string{}, merges: map[junction]byteSet{},
 	}
-	var queue []route
-	open := map[junction][256]bool{}
-	arrive := func(s *interp.Scanner, prefix string, before interp.Match) {
-		r.work += 256
-		j := junction{to: r.dfaAfter(prefix, s.Mode), returnTo: -1, context: before.End < before.ContextEnd}
-		if len(s.Stack) > 0 {
-			j.returnTo = s.Stack[len(s.Stack)-1]
+	r.keep(route{junction: junction{to: r.dfaAfter("", start), mode: start, returnTo: -1}})
+	for len(r.queue)+len(r.detours) > 0 && r.err == nil {
+		if len(r.queue) == 0 {
+			r.keep(r.detours[0])
+			r.detours = r.detours[1:]
+			continue
 		}
-		var merges [256]bool // the bytes that would go on with the match before
-		if before.DFA != nil {
-			merges = alive(before.DFA, before.DFA.Run(prefix[before.Start:]))
-		}
-		bytes := open[j]
-		for b := range bytes {
-			bytes[b] = bytes[b] || !merges[b]
-		}
-		if bytes != open[j] {
-			a := r.automaton(j.to, s.Mode)
-			open[j], a.prefixes, queue = bytes, append(a.prefixes, prefix), append(queue, route{a, prefix})
-		}
-	}
-	arrive(interp.New(p.Lexer, ""), "", interp.Match{})
-	for i := 0; i < len(queue) && r.err == nil; i++ {
-		for _, token := range queue[i].to.tokens {
-			input := queue[i].prefix + token
-			var before interp.Match
-			s := r.run(input, len(input), func(s *interp.Scanner, m interp.Match) {
-				if m.Start > len(queue[i].prefix) && before.DFA != nil {
-					arrive(s, input[:m.Start], before)
-				}
-				before = m
-			})
-			arrive(s, input, before)
+		from := r.queue[0]
+		r.queue = r.queue[1:]
+		for _, token := range r.byDFA[from.to].tokens {
+			r.follow(from.prefix, token)
 		}
 	}
 	return r
 }
 
+// follow notes the junctions that a token leads to.
+func (r *router) follow(prefix, token string) {
+	input := prefix + token
+	var before interp.Match
+	t := r.run(input, len(input), func(t *trial, m interp.Match) {
+		if before.DFA != nil && (m.Start > len(prefix) || before.Else) {
+			r.arrive(t, m.DFA, input[:m.Start], before)
+		}
+		before = m
+	})
+	if before.DFA != nil {
+		r.arrive(t, r.dfaAfter(input, t.Mode), input, before)
+	}
+}
+
+func (r *router) arrive(t *trial, to *dfa.DFA, prefix string, before interp.Match) {
+	r.spend(256)
+	way := route{junction: junction{to: to, mode: t.Mode, returnTo: -1}, prefix: prefix}
+	if len(t.Stack) > 0 {
+		way.returnTo = t.Stack[len(t.Stack)-1]
+	}
+	if before.Else {
+		way.after = before.DFA
+	} else {
+		way.merges = alive(before.DFA, before.DFA.Run(prefix[before.Start:]))
+		way.context = before.End < before.ContextEnd || before.Rule != nfa.NoRule && r.Lexer.Modes[before.Mode].Rules[before.Rule].Guard != nil
+	}
+	if _, better := r.improves(way); better && t.failedAt >= 0 {
+		r.detours = append(r.detours, way)
+	} else {
+		r.keep(way)
+	}
+}
+
+// improves reports whether a byte can follow way that could follow no other to its
+// junction. It also returns the bytes that still cannot.
+func (r *router) improves(way route) (byteSet, bool) {
+	known, ok := r.merges[way.junction]
+	if !ok {
+		return way.merges, true
+	}
+	for i := range known {
+		way.merges[i] &= known[i]
+	}
+	return way.merges, way.merges != known
+}
+
+func (r *router) keep(way route) {
+	if merges, better := r.improves(way); better {
+		a := r.automaton(way.to, way.mode)
+		r.merges[way.junction], a.prefixes, r.queue = merges, append(a.prefixes, way.prefix), append(r.queue, way)
+	}
+}
+
+// dfaAfter returns the automaton that a mode uses after prefix.
 func (r *router) dfaAfter(prefix string, mode int) *dfa.DFA {
-	place := spec.Anywhere
+	m := r.Lexer.Modes[mode]
 	if prefix == "" {
-		place = spec.InputStart
-	} else if strings.HasSuffix(prefix, "\n") {
-		place = spec.LineStart
+		return cmp.Or(m.InputStart, m.LineStart, m.DFA)
 	}
-	return r.Modes[mode].DFA(place)
+	switch last := prefix[len(prefix)-1]; {
+	case last == '\n', last == '\r' && r.Lexer.LoneCR:
+		return cmp.Or(m.LineStart, m.DFA)
+	case syntax.IsWordChar(rune(last)):
+		return cmp.Or(m.AfterWord, m.DFA)
+	}
+	return m.DFA
 }
 
-func alive(d *dfa.DFA, s dfa.State) (bytes [256]bool) {
-	for b := range bytes {
-		bytes[b] = d.Next(s, byte(b)) != dfa.Dead
-	}
-	return bytes
-}
-
-// automaton returns the one for d. For a new one it picks the tokens worth
-// trying: one for each way to change the mode and to merge with what follows.
-func (r *router) automaton(d *dfa.DFA, mode int) *automaton {
-	if a := r.byDFA[d]; a != nil {
-		return a
-	}
-	a := newAutomaton(d, mode)
-	r.byDFA[d], r.automata = a, append(r.automata, a)
-	if len(r.Modes) == 1 && len(r.Modes[0].Places()) == 1 {
-		return a // there is nowhere else to go
-	}
-
-	type effect struct {
-		moves  string
-		merges [256]bool
-	}
-	seen := map[effect]bool{}
-	for _, s := range a.states {
-		if d.Accept(s) == nfa.NoRule {
-			continue
-		}
-		moves := r.Lexer.Modes[mode].Rules[d.Accept(s)].Moves
-		if e := (effect{fmt.Sprint(moves), alive(d, s)}); !seen[e] {
-			token := a.search.Path(s)
-			seen[e], a.tokens = true, append(a.tokens, token, token+"\n")
-			if _, known := r.exits[mode]; !known && len(moves) > 0 && leaves(moves[len(moves)-1]) {
-				r.exits[mode] = token
-			}
+func (r *router) automaton(d *dfa.DFA, mode int) *modeAutomaton {
+	a := r.byDFA[d]
+	if a == nil {
+		a = &modeAutomaton{automaton: newAutomaton(d, r.Lexer.Modes[mode].Rules), mode: mode}
+		r.byDFA[d], r.automata = a, append(r.automata, a)
+		if len(r.Modes) > 1 || len(r.Modes[0].Places()) > 1 { // there is somewhere else to go
+			r.pickTokens(a)
 		}
 	}
-	for _, b := range a.bytes { // these may be Invalid, so they come last
-		a.tokens = append(a.tokens, string([]byte{b}))
-	}
-	a.tokens = append(a.tokens, "\n")
 	return a
 }
 
-func leaves(m gen.Move) bool { return m.Op == gen.Pop || m.Op == gen.Goto && m.Mode == spec.Main }
-
-// run scans input as far as the match that starts at or after stop, and shows
-// each match to observe before it takes effect.
-func (r *router) run(input string, stop int, observe func(*interp.Scanner, interp.Match)) *interp.Scanner {
-	perMatch := 10 + len(r.Modes)/2 // a match takes about as long as this many bytes
-	s := interp.New(r.Lexer, input)
-	s.Terse = true
-	done := false
-	s.Observe = func(m interp.Match) {
-		r.work += perMatch + m.Stop - m.Start
-		done = m.Start >= stop
-		observe(s, m)
+// pickTokens finds the tokens of a that are worth trying: one for each way to
+// change the mode and to merge with what follows.
+func (r *router) pickTokens(a *modeAutomaton) {
+	endings := []string{"", "\n"} // one for each place that the next match can have
+	if slices.ContainsFunc(r.Lexer.Modes, func(m gen.Mode) bool { return m.AfterWord != nil }) {
+		endings = append(endings, "a", " ")
 	}
-	for !done && r.err == nil && s.NextOrSkipped().Kind != gen.EOF {
-		if r.work/stepsPerState > r.maxStates {
-			r.err = fmt.Errorf("making the samples takes at least %d steps; the limit is %d; raise --max-states",
-				r.work, r.maxStates*stepsPerState)
+	type effect struct {
+		moves  string
+		merges byteSet
+		guard  *dfa.DFA
+	}
+	seen := map[effect]bool{}
+	for _, s := range a.states {
+		if a.Accept(s) == nfa.NoRule {
+			continue
+		}
+		e, after := effect{merges: alive(a.DFA, s)}, slices.Clip(endings)
+		for rule := range a.candidates(s) {
+			if e.moves += fmt.Sprint(a.rules[rule].Token == gen.Invalid, a.rules[rule].Moves); a.rules[rule].Guard != nil {
+				e.guard = a.rules[rule].Guard.Chars
+				char, _ := e.guard.Shortest()
+				after = append(after, char)
+			}
+		}
+		if seen[e] {
+			continue
+		}
+		seen[e] = true
+		token := a.search.Path(s)
+		for _, ending := range after {
+			a.tokens = append(a.tokens, token+ending)
+		}
+		if rule := a.rules[a.Accept(s)]; r.exits[a.mode] == "" && r.leaves(rule) {
+			r.exits[a.mode] = token
 		}
 	}
-	return s
-}
-
-// starts reports whether, in input, a starts a match at offset.
-func (r *router) starts(a *automaton, input string, offset int) (ok bool) {
-	r.run(input, offset, func(_ *interp.Scanner, m interp.Match) { ok = ok || m.Start == offset && m.DFA == a.DFA })
-	return ok
-}
-
-// lead returns an input that ends in text, and in which a starts a match there.
-func (r *router) lead(a *automaton, text string) (input string, ok bool) {
-	for _, prefix := range a.prefixes {
-		if text == "" || r.starts(a, prefix+text, len(prefix)) {
-			return prefix + text, true
-		}
+	for _, b := range a.bytes {
+		a.tokens = append(a.tokens, string([]byte{b}))
 	}
-	return "", false
+	a.tokens = append(a.tokens, endings[1:]...)
 }
 
-// reads reports whether l is all tokens, and a starts one at each of its starts.
-func (r *router) reads(a *automaton, l line) bool {
-	input, ok := r.lead(a, l.text)
-	begin, starts := len(input)-len(l.text), l.starts
-	r.run(input, len(input), func(_ *interp.Scanner, m interp.Match) {
-		ok = ok && (m.Start < begin || m.Rule != nfa.NoRule || m.Start == len(input))
-		if len(starts) > 0 && m.Start == begin+starts[0] && m.DFA == a.DFA {
-			starts = starts[1:]
-		}
-	})
-	return ok && len(starts) == 0
+func (r *router) leaves(rule gen.Rule) bool {
+	if len(rule.Moves) == 0 || rule.Token == gen.Invalid {
+		return false
+	}
+	last := rule.Moves[len(rule.Moves)-1]
+	return last.Op == gen.Pop || last.Op == gen.Goto && last.Mode == r.Lexer.Modes[r.start].Name
 }
 
-// leave adds tokens to input that lead back to the first mode, as far as that
-// leaves the matches from offset on where they are.
+// leave adds tokens to input that lead back to the first mode, so that it does not
+// end as one large error. It leaves the matches from offset on as they are.
 func (r *router) leave(input string, offset int) string {
 	const deepest = 8
-	matches := func(text string) (found []interp.Match, mode int) {
-		s := r.run(text, len(text), func(_ *interp.Scanner, m interp.Match) {
-			if offset <= m.Start && m.Start < len(input) {
-				found = append(found, interp.Match{DFA: m.DFA, Start: m.Start})
-			}
-		})
-		return found, s.Mode
-	}
 	if len(r.exits) == 0 {
 		return input
 	}
-	want, mode := matches(input)
-	closed := input
-	for i := 0; i < deepest && mode != 0 && r.exits[mode] != ""; i++ {
-		longer := closed + r.exits[mode]
-		var got []interp.Match
-		if got, mode = matches(longer); !slices.Equal(got, want) {
+	want, t := r.matches(input, offset, len(input))
+	for range deepest {
+		if t.Mode == r.start && len(t.Stack) == 0 || r.exits[t.Mode] == "" {
 			break
 		}
-		closed = longer
+		var got []interp.Match
+		longer := input + r.exits[t.Mode]
+		if got, t = r.matches(longer, offset, len(longer)); len(got) < len(want) || !slices.EqualFunc(got[:len(want)], want, sameToken) {
+			break
+		}
+		input = longer
 	}
-	return closed
+	return input
 }
+
+func sameToken(a, b interp.Match) bool { return a.DFA == b.DFA && a.Rule == b.Rule && a.End == b.End }

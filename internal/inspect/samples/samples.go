@@ -1,144 +1,69 @@
-// Package samples makes inputs that take a lexer through all of its automata.
+// Package samples makes inputs that show where another lexer differs from a spec.
+//
+// A probe is a short text that tests one thing. states.go makes those that cover
+// the automata of the modes, and limits.go those that try each rule at the limits
+// of its ranges and counts. router.go finds what must come before and after a probe
+// for the scanner to read it in the right mode, and lines.go packs several probes
+// into one input. layout.go adds inputs for line ends and indentation.
+//
+// Many lexers stop at their first error, so nothing is packed behind an Invalid token.
 package samples
 
 import (
-	"slices"
-	"unicode/utf8"
-
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/nfa"
 )
 
-// Inputs returns a set of inputs for p, the same on every call. For each state
-// of each mode that the start leads to, there is one that stops there, some
-// that take each move from it, and some that just miss a move. A
-// maxStates above the default allows more work.
-func Inputs(p *compile.Program, maxStates int) ([]string, error) {
-	r := explore(p, maxStates)
-	var inputs []string
-	seen := map[string]bool{}
+// Inputs returns the samples for a scanner that starts in main.
+func Inputs(p *compile.Program, maxStates int) ([]string, error) { return InputsFrom(p, 0, maxStates) }
+
+// InputsFrom returns the samples for a scanner that starts in the mode with this
+// index. They are the same on every call. A maxStates above the default allows
+// more work.
+func InputsFrom(p *compile.Program, mode, maxStates int) ([]string, error) {
+	r := explore(p, mode, maxStates)
+	out := &collection{seen: map[string]bool{}}
+	probed := map[*compile.RuleNFA]bool{}
 	for _, a := range r.automata {
-		c := coverage{automaton: a, router: r, missed: map[miss]bool{}}
-		c.add = func(input string) {
-			if !seen[input] {
-				seen[input], inputs = true, append(inputs, input)
+		l := &lines{router: r, automaton: a, out: out, tried: map[string]bool{}}
+		coverStates(l)
+		for _, i := range a.winners() {
+			if rule := l.written(i); !probed[rule] && !rule.Keyword {
+				probed[rule] = true // once, however many modes use it
+				probeLimits(l, i)
 			}
 		}
-		for _, s := range a.states {
-			if r.err != nil {
-				return nil, r.err
-			}
-			c.cover(s)
+		l.flush()
+	}
+	for _, input := range layouts(r) {
+		out.add(input)
+	}
+	if r.err != nil {
+		return nil, r.err
+	}
+	return out.inputs, nil
+}
+
+// Entries returns for each mode of p a short input that leads the scanner into
+// it. Modes to which no way was found are missing.
+func Entries(p *compile.Program) map[*compile.ModeDFA]string {
+	entries := map[*compile.ModeDFA]string{}
+	for _, a := range explore(p, 0, dfa.DefaultMaxStates).automata {
+		if _, known := entries[p.Modes[a.mode]]; !known {
+			entries[p.Modes[a.mode]] = a.prefixes[0]
 		}
 	}
-	return inputs, r.err
+	return entries
 }
 
-// A coverage makes the samples of one automaton.
-type coverage struct {
-	*automaton
-	router *router
-	missed map[miss]bool
-	add    func(input string)
+// A collection lists inputs, each once.
+type collection struct {
+	inputs []string
+	seen   map[string]bool
 }
 
-// A miss is a byte next to the range of a move, in a state that accepts a rule.
-type miss struct {
-	rule nfa.Rule
-	to   dfa.State
-	on   byte
-}
-
-func (c *coverage) cover(s dfa.State) {
-	path := c.search.Path(s)
-	c.sample(path, false)
-
-	var l line
-	for _, b := range c.moves(s) {
-		token := path + string([]byte{b}) + c.completion(c.Next(s, b))
-		if !c.join(&l, token) {
-			c.flush(l)
-			l = line{token, []int{0}}
-		}
-	}
-	c.flush(l)
-
-	for _, rest := range c.misses(s) {
-		c.sample(path+rest, c.mode != 0)
-	}
-}
-
-// sample adds an input in which the automaton reads text. With closed, it goes
-// on to leave the mode, so that the text is not part of one large error.
-func (c *coverage) sample(text string, closed bool) {
-	c.router.work += 5 * len(text) // for putting it together
-	input, ok := c.router.lead(c.automaton, text)
-	if ok && closed {
-		input = c.router.leave(input, len(input)-len(text))
-	}
-	if ok {
-		c.add(input)
-	}
-}
-
-// moves returns a byte for each state that s leads to. In ASCII, where a range
-// is easily one too short, it returns both ends of each.
-func (c *coverage) moves(s dfa.State) (bytes []byte) {
-	taken := map[dfa.State]bool{}
-	for e := range c.Edges(s) {
-		if e.Lo < utf8.RuneSelf {
-			bytes = append(bytes, e.Lo, e.Hi)
-		} else if !taken[e.To] {
-			bytes = append(bytes, e.Lo)
-		}
-		taken[e.To] = true
-	}
-	return slices.Compact(bytes)
-}
-
-// misses returns texts that s cannot start to read, but nearly can. Where the
-// states of one rule all miss alike, as an identifier's do, one stands for all.
-func (c *coverage) misses(s dfa.State) (texts []string) {
-	for e := range c.Edges(s) {
-		for _, b := range [...]byte{e.Lo - 1, e.Hi + 1} {
-			m := miss{c.Accept(s), e.To, b}
-			if b < utf8.RuneSelf && c.Next(s, b) == dfa.Dead && (m.rule == nfa.NoRule || !c.missed[m]) {
-				c.missed[m] = true
-				texts = append(texts, string(rune(b))+c.completion(e.To))
-			}
-		}
-	}
-	if i := slices.IndexFunc(c.bytes, func(b byte) bool { return c.Next(s, b) == dfa.Dead }); i >= 0 && texts == nil {
-		texts = append(texts, string(c.bytes[i:i+1]))
-	}
-	return texts
-}
-
-// A line is several tokens in one sample, which keeps the set small.
-type line struct {
-	text   string
-	starts []int
-}
-
-// join adds token to l, if the automaton then reads each as it would alone.
-func (c *coverage) join(l *line, token string) bool {
-	const width = 200
-	if l.text == "" || len(l.text)+len(token) > width {
-		return false
-	}
-	for _, gap := range [...]string{" ", "\n", ""} {
-		joined := line{l.text + gap + token, append(l.starts, len(l.text+gap))}
-		if c.router.reads(c.automaton, joined) {
-			*l = joined
-			return true
-		}
-	}
-	return false
-}
-
-func (c *coverage) flush(l line) {
-	if l.text != "" {
-		c.sample(l.text, true)
+func (c *collection) add(input string) {
+	if !c.seen[input] {
+		c.seen[input], c.inputs = true, append(c.inputs, input)
 	}
 }
