@@ -67,6 +67,9 @@ func printDifference(c *console, d diff.Difference, programs [2]*compile.Program
 	}
 	c.printf("\n")
 	for i, o := range d.Outcomes {
+		if other := d.Outcomes[1-i]; o.Effect != other.Effect || o.Length != other.Length {
+			o.Parts = nil // they are beside the point
+		}
 		c.printf("\t%s\n", source.Visible(describeOutcome(o, d.Input, programs[i].File)))
 	}
 }
@@ -80,8 +83,9 @@ func describeOutcome(o diff.Outcome, input string, file *source.File) string {
 	if o.Length < len(input) {
 		text += ucd.Sprintf(", which takes %q", input[:o.Length])
 	}
+	joint := ", with"
 	for _, part := range o.Parts {
-		text += ucd.Sprintf(", %s is %q at %d", part.Name, part.Text, part.Offset)
+		text, joint = text+ucd.Sprintf("%s %s:%q at offset %d", joint, part.Name, part.Text, part.Offset), ","
 	}
 	return text
 }

@@ -94,7 +94,7 @@ func TestCompare(t *testing.T) {
 		// Errors.
 		{"Invalid = `a` -> error \"%s\"", "Invalid = `a` -> errorf \"%s\" text", []string{`"a" Invalid -> error "%s":1 Invalid -> errorf "%s" text:1`}},
 		{"Invalid = `a` -> error \"%\"", "Invalid = `a` -> errorf \"%%\"", nil},
-		{"Invalid = `a` -> error \"e\"", "Invalid = `a` -> error \"e\" at end", []string{`"a" Invalid -> error "e":1 Invalid -> error "e", at end:1`}},
+		{"Invalid = `a` -> error \"e\"", "Invalid = `a` -> error \"e\" at end", []string{`"a" Invalid -> error "e":1 Invalid -> error "e" at end:1`}},
 
 		// Options and else.
 		{"option text []byte\nA = `a`", "option newline cr\nA = `a`", []string{"option text []byte is only in old", "option newline cr is only in new"}},

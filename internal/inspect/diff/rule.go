@@ -89,11 +89,6 @@ func (c *comparison) effect(side int, r gen.Rule) string {
 	if r.Error != "" {
 		actions = append(actions, errorAction(r))
 	}
-	if r.AtEnd {
-		actions = append(actions, "at end")
-	} else if r.At != "" {
-		actions = append(actions, "at "+r.At)
-	}
 	if actions == nil {
 		return kind
 	}
@@ -103,12 +98,17 @@ func (c *comparison) effect(side int, r gen.Rule) string {
 func action(move gen.Move) string { return strings.TrimSpace(string(move.Op) + " " + move.Mode) }
 
 func errorAction(r gen.Rule) string {
-	if len(r.Args) == 0 {
-		return ucd.Sprintf("error %q", r.Error)
+	words := []string{"error", ucd.Sprintf("%q", r.Error)}
+	if len(r.Args) > 0 {
+		words[0] = "errorf"
 	}
-	text := ucd.Sprintf("errorf %q", r.Error)
 	for _, arg := range r.Args {
-		text += " " + cmp.Or(arg, spec.WholeText)
+		words = append(words, cmp.Or(arg, spec.WholeText))
 	}
-	return text
+	if r.AtEnd {
+		words = append(words, "at", spec.TokenEnd)
+	} else if r.At != "" {
+		words = append(words, "at", r.At)
+	}
+	return strings.Join(words, " ")
 }

@@ -80,7 +80,7 @@ func TestCoversExamples(t *testing.T) {
 func TestCoversRandomSpecs(t *testing.T) {
 	short := spectest.Strings(3)
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs().Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
 		seen := events(p, inputs)
