@@ -116,8 +116,9 @@ func (f findings) printJSON(c *console) error {
 		if example != "" {
 			example = ucd.Quote(example)
 		}
+		file, _ := f.File.Locate(d.Pos)
 		out.Diagnostics = append(out.Diagnostics,
-			jsonDiagnostic{f.File.Name, f.File.Line(d.Pos), f.File.Column(d.Pos), d.Severity, d.Message, d.Remedy, topic, example})
+			jsonDiagnostic{file.Name, f.File.Line(d.Pos), f.File.Column(d.Pos), d.Severity, d.Message, d.Remedy, topic, example})
 	}
 	for _, d := range f.Diagnostics() {
 		add(d, "", "")

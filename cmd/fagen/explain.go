@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
@@ -56,7 +58,7 @@ func (e *explainer) rule(p *compile.Program, name string) (err error) {
 		announce("explaining " + name)
 		var s *subject.Subject
 		if s, err = subject.Find(p, name, e.mode); err == nil {
-			share, err = explain.ShareOf(p, s, dfa.NewBudget(e.MaxStates))
+			share, err = explain.ShareOf(p, s, e.MaxStates)
 		}
 	})
 	if err != nil {
@@ -71,6 +73,13 @@ func (e *explainer) rule(p *compile.Program, name string) (err error) {
 
 func (e *explainer) printShare(s *explain.Share, withModes bool) {
 	head := plural("line", s.Lines) + " " + listed(s.Lines, strconv.Itoa)
+	if s.Files != nil {
+		var places []string
+		for i, file := range s.Files {
+			places = append(places, location(file, s.Lines[i]))
+		}
+		head = listed(places, plain)
+	}
 	if s.Fragment {
 		head = "fragment, " + head
 	} else if withModes {
@@ -96,11 +105,16 @@ func (e *explainer) printShare(s *explain.Share, withModes bool) {
 		row("", "which is no text at all")
 	}
 	row("anchor", strings.Join(s.Anchors, ", "))
+	row("guard", strings.Join(s.Guards, ", "))
+	row("parts", strings.Join(s.Parts, ", "))
 	row("examples", listed(s.Examples, compile.Quote))
 	row("loses", listed(s.Losses, func(l explain.Loss) string {
-		text := compile.Quote(l.Example) + " to " + cited(l.Citation)
+		text := l.Description + " to " + cited(l.Citation)
 		if len(s.Modes) > 1 {
 			text += " in " + l.Mode
+		}
+		if l.ByContext {
+			text += " through its context"
 		}
 		return text
 	}))
@@ -131,9 +145,11 @@ func (e *explainer) input(p *compile.Program, input string) error {
 }
 
 func (e *explainer) printSearch(s explain.Search, withMode bool) {
-	head := "Invalid"
+	head := cmp.Or(s.Inserted, gen.Invalid)
 	if s.Winner != nil {
 		head = s.Winner.Name
+	} else if s.Else {
+		head = "else"
 	}
 	e.printf("%d:%d %s %s", s.Line, s.Column, e.paint(bold, head), compile.Quote(s.Text))
 	if withMode {
@@ -149,7 +165,10 @@ func (e *explainer) printSearch(s explain.Search, withMode bool) {
 	for _, step := range s.Steps {
 		state := "no rule goes on"
 		if len(step.Alive) > 0 {
-			state = "alive: " + listed(step.Alive, func(name string) string { return name })
+			state = "alive: " + listed(step.Alive, plain)
+		}
+		if len(step.RuledOut) > 0 {
+			state += "; what follows rules out " + listed(step.RuledOut, plain)
 		}
 		if step.Accept != "" {
 			state += "; " + e.paint(green, "accept "+step.Accept)
@@ -170,23 +189,59 @@ func (e *explainer) verdict(s explain.Search) (lines []string) {
 		}
 	}
 	say(s.Retreat != "", "back up over %s to the last accept", compile.Quote(s.Retreat))
-	if s.Winner == nil {
+	switch {
+	case s.Inserted != "":
+		say(true, "option indent inserts it: %s", cmp.Or(whyInserted[s.Inserted], "the input ends inside a line"))
+	case s.Else:
+		say(true, "no rule matches, so else applies, and no text is taken")
+	case s.Winner == nil:
 		say(true, "no rule matches")
-	} else {
+	default:
 		winner := cited(*s.Winner)
 		say(len(s.Ties)+len(s.Shorter) == 0, "%s wins: no other rule matches", winner)
 		say(len(s.Shorter) > 0, "%s wins: its match is longer than that of %s", winner, listed(s.Shorter, cited))
 		say(len(s.Ties) > 0, "%s wins the tie with %s: it comes first", winner, listed(s.Ties, cited))
+		say(len(s.Overtaken) > 0, "it beats %s only because its context counts as length", listed(s.Overtaken, cited))
 		say(s.Context != "", "the context %s is left to be scanned again", compile.Quote(s.Context))
+		say(len(s.Parts) > 0, "%s %s", plural("part", s.Parts), parts(s.Parts))
+		say(s.Dropped, "option indent drops it: it is inside brackets, or its line has no token that counts")
 		say(s.More, "the text is kept as the start of the next token")
 		say(!s.More && s.Winner.Name == spec.Skip, "the text is skipped")
 	}
 	say(s.NextMode != "", "the mode is now %s", s.NextMode)
-	say(s.Problem != "", "%s", e.paint(red, "error: "+source.Visible(s.Problem)))
+	label := "error: "
+	if s.ProblemAt != "" {
+		label = "error at " + s.ProblemAt + ": "
+	}
+	say(s.Problem != "", "%s", e.paint(red, label+source.Visible(s.Problem)))
 	return lines
 }
 
-func cited(c explain.Citation) string { return fmt.Sprintf("%s (line %d)", c.Name, c.Line) }
+var whyInserted = map[string]string{
+	gen.Indent:  "the line is indented further than the open block",
+	gen.Dedent:  "a block ends here",
+	gen.Invalid: "the line cannot be put in a block",
+}
+
+func parts(parts []explain.Part) string {
+	var texts []string
+	for _, p := range parts {
+		texts = append(texts, p.Name+":"+compile.Quote(p.Text))
+	}
+	return strings.Join(texts, " ")
+}
+
+func cited(c explain.Citation) string { return c.Name + " (" + location(c.File, c.Line) + ")" }
+
+// location names a line of a file, or of the spec itself if file is empty.
+func location(file string, line int) string {
+	if file == "" {
+		return fmt.Sprint("line ", line)
+	}
+	return fmt.Sprintf("%s:%d", source.Visible(file), line)
+}
+
+func plain(text string) string { return text }
 
 // listed joins the first few items, and counts the rest.
 func listed[T any](items []T, format func(T) string) string {

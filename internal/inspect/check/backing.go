@@ -6,34 +6,47 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/inspect/chars"
 	"github.com/fagen/fagen/nfa"
 )
 
-// backingUp notes each rule of m past whose match the scanner can read in vain,
-// and whether it can do so where nothing matches.
+// backingUp finds each rule of m past whose match the scanner can read in vain,
+// and notes whether it can do so where nothing matches.
 func (f *finder) backingUp(m *compile.ModeDFA, described gen.Mode) error {
 	for i, place := range m.Places() {
-		view, err := newCharView(m.DFA(place), described.Rules, f.Spec.Bytes, dfa.NewBudget(f.maxStates))
+		view, err := chars.NewView(m.DFA(place), m.Rules, f.Spec.Bytes, dfa.NewBudget(f.maxStates))
 		if err != nil {
 			return err
 		}
-		all := junctions(view, described.Rules)
+		all := junctions(m.DFA(place), view, described.Rules)
 		for _, r := range retreats(all) {
-			if rule := m.Rules[r.over.match]; f.first(noteKey{topic: BackingUp, rule: rule}) {
-				match := r.from.path()
-				text := match + r.over.text + r.over.next.vainText()
-				if r.over.cut {
-					match += r.over.text[:1]
-				}
-				f.add(BackingUp, rule.Name.Pos, text, "the scanner can back up to %s %s: on %s it returns to the end of %s",
-					rule.Name.Text, distance(r.deepest), compile.Quote(text), compile.Quote(match)).weight = r.deepest
+			// A rule may be in many automata, and gets one note, on its deepest retreat.
+			if rule := m.Rules[m.Source(r.over.match)]; f.retreats[rule] == nil || r.deepest > f.retreats[rule].deepest {
+				f.retreats[rule] = r
 			}
 		}
 		if i == 0 && !f.used[m] {
-			f.backingUpUnmatched(m, all[0], described.Else != nil)
+			f.backingUpUnmatched(m, all[0], handsOn(m))
 		}
 	}
 	return nil
+}
+
+// backingUpMatched notes the retreats that backingUp has found.
+func (f *finder) backingUpMatched() {
+	for _, rule := range f.Rules {
+		r := f.retreats[rule]
+		if r == nil {
+			continue
+		}
+		match := r.from.path()
+		text := match + r.over.text + r.over.next.vainText()
+		if r.over.cut {
+			match += r.over.text[:1]
+		}
+		f.add(BackingUp, rule.Name.Pos, text, "the scanner can back up to %s %s: on %s it returns to the end of %s",
+			rule.Name.Text, distance(r.deepest), compile.Quote(text), compile.Quote(match)).weight = r.deepest
+	}
 }
 
 // backingUpUnmatched notes whether the scanner can read on and find no match at all.

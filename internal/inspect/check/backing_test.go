@@ -36,20 +36,21 @@ func backsUp(p *compile.Program, input string) (characters int, rule nfa.Rule) {
 func TestBackingUpAgreesWithTheScanner(t *testing.T) {
 	inputs := spectest.Strings(4)[1:]
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs().Draw(t, "spec")
+		p := spectest.Programs(spectest.Boundaries, spectest.Structure).Draw(t, "spec")
 		m := p.Modes[0]
 		if len(m.Places()) > 1 {
 			t.Skip()
 		}
 		f := newFinder(p, 10_000)
 		require.NoError(t, f.backingUp(m, p.Lexer.Modes[0]))
+		f.backingUpMatched()
 
 		bounds := map[*compile.RuleNFA]int{} // by nil, where nothing matches
 		decl := func(rule nfa.Rule) *compile.RuleNFA {
 			if rule == nfa.NoRule {
 				return nil
 			}
-			return m.Rules[rule]
+			return m.Rules[m.Source(rule)]
 		}
 		for _, n := range f.notes[BackingUp] {
 			characters, rule := backsUp(p, n.Example)

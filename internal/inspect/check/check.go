@@ -8,6 +8,7 @@ import (
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/overlap"
 	"github.com/fagen/fagen/internal/ucd"
 )
 
@@ -42,18 +43,14 @@ func (t Topic) Routine() bool { return t == BackingUp || t == Overlap }
 func Find(p *compile.Program, maxStates int) (groups [][]*Note, err error) {
 	f := newFinder(p, maxStates)
 	f.modes()
-	for _, d := range p.Spec.Fragments {
-		if !d.Used {
-			f.add(Unused, d.Name.Pos, "", "the fragment %s is not used", d.Name.Text).
-				Fix("remove it, or start its name with a capital to make it a token")
-		}
-	}
+	f.unused()
 	for i, m := range p.Modes {
 		f.untaken(m)
-		if err := cmp.Or(f.backingUp(m, p.Lexer.Modes[i]), f.findTies(m)); err != nil {
+		if err := cmp.Or(f.backingUp(m, p.Lexer.Modes[i]), f.findLosses(m)); err != nil {
 			return nil, err
 		}
 	}
+	f.backingUpMatched()
 	f.overlaps()
 	for _, topic := range []Topic{NeverEntered, NeverLeft, Unused, Untaken, BackingUp, Overlap} {
 		if notes := f.notes[topic]; notes != nil {
@@ -67,35 +64,57 @@ func Find(p *compile.Program, maxStates int) (groups [][]*Note, err error) {
 type finder struct {
 	*compile.Program
 	maxStates int
-	notes     map[Topic][]*Note
-	noted     map[noteKey]bool
-	ties      map[*compile.RuleNFA][]tie // by loser
-	used      map[*compile.ModeDFA]bool  // the modes that are only there for use
+	used      map[*compile.ModeDFA]bool // the modes that are only there for use
+
+	// A rule may be in many modes, but gets one note on each topic.
+	retreats map[*compile.RuleNFA]*retreat
+	losses   map[*compile.RuleNFA][]overlap.Loss
+	rivals   map[[2]*compile.RuleNFA]bool // the winners and losers in losses
+
+	notes map[Topic][]*Note
+	said  map[remark]bool
+}
+
+// A remark is a note as it is printed. A file that is included twice would repeat some.
+type remark struct {
+	file, message string
+	offset        source.Pos
 }
 
 func newFinder(p *compile.Program, maxStates int) *finder {
 	return &finder{
 		Program: p, maxStates: maxStates, used: usedModes(p),
-		notes: map[Topic][]*Note{}, noted: map[noteKey]bool{}, ties: map[*compile.RuleNFA][]tie{},
+		retreats: map[*compile.RuleNFA]*retreat{},
+		losses:   map[*compile.RuleNFA][]overlap.Loss{},
+		rivals:   map[[2]*compile.RuleNFA]bool{},
+		notes:    map[Topic][]*Note{},
+		said:     map[remark]bool{},
 	}
-}
-
-// A noteKey says what a note is about. A rule may be in many modes, but gets one note.
-type noteKey struct {
-	topic       Topic
-	rule, other *compile.RuleNFA
-}
-
-func (f *finder) first(s noteKey) bool {
-	defer func() { f.noted[s] = true }()
-	return !f.noted[s]
 }
 
 func (f *finder) add(topic Topic, pos source.Pos, example, format string, args ...any) *Note {
 	d := source.Diagnostic{Pos: pos, Severity: source.Note, Message: ucd.Sprintf(format, args...)}
 	n := &Note{Diagnostic: d, Topic: topic, Example: example}
-	f.notes[topic] = append(f.notes[topic], n)
+	file, offset := f.File.Locate(pos)
+	if r := (remark{file.Name, d.Message, offset}); !f.said[r] {
+		f.said[r], f.notes[topic] = true, append(f.notes[topic], n)
+	}
 	return n
+}
+
+// unused notes the fragments that nothing refers to.
+func (f *finder) unused() {
+	for _, d := range f.Spec.Fragments {
+		if d.Used {
+			continue
+		}
+		n := f.add(Unused, d.Name.Pos, "", "the fragment %s is not used", d.Name.Text)
+		n.Fix("remove it, or start its name with a capital to make it a token")
+		if file, _ := f.File.Locate(d.Name.Pos); file != f.File {
+			n.weight = -1
+			n.Fix("remove it, unless another spec that includes this file uses it")
+		}
+	}
 }
 
 // in names the mode, if the spec has several.

@@ -23,6 +23,10 @@ func TestFind(t *testing.T) {
 		{check.Untaken, "A = `[^€]`", []string{`no rule starts with [€], such as "€"`}},
 		{check.Untaken, "option bytes\nA = `[^\\xF0-\\xFE]`", []string{`no rule starts with [\xF0-\xFE], such as "\xf0"`}},
 		{check.Untaken, "A = byte -> goto m\nmode m { B = `[^b]` }", []string{`no rule in mode m starts with [b], such as "b"`}},
+		{check.Untaken, "A = `[^b]`\nelse -> goto m\nmode m { B = byte }", nil},
+		{check.Untaken, "A = byte -> push m\nmode m { B = `b`\nelse -> pop }", nil},
+		{check.Untaken, "A = `[^b]`\nelse -> pop", []string{`no rule starts with [b], such as "b"`}},
+		{check.Untaken, "A = `\\b[^b€]`", []string{`no rule starts with [b€], such as "b"`}},
 
 		{check.BackingUp, "Word = `\\pL+`", nil},
 		{check.BackingUp, "Dot = `\\.`\nDots = `\\.{4}`", []string{
@@ -41,15 +45,25 @@ func TestFind(t *testing.T) {
 			`the scanner can back up to A without bound: on "<a\n" it returns to the end of "<"`,
 			`the scanner can back up to Tag without bound: on "<>a\n" it returns to the end of "<>"`,
 		}},
+		{check.BackingUp, "Int = `\\d+\\b`", []string{`the scanner can back up without bound: on "00a" nothing matches, and the first character is Invalid`}},
+		{check.BackingUp, "A = `ab`\nelse -> goto m\nmode m { B = `.` }", []string{`the scanner can back up by 1 character in mode main: on "a" nothing matches, and else applies`}},
+		{check.BackingUp, "A = `a`\nB = `abc`\nC = `^ab+d`", []string{`the scanner can back up to A without bound: on "ab" it returns to the end of "a"`}},
 
 		{check.Overlap, "A = `a+`\nB = `b+`", nil},
 		{check.Overlap, "Int = `\\d+`\nHex = `[\\da-f]+`\nWord = `\\w+`", []string{
 			`Hex overlaps Int (line 1), which wins "0"`,
-			`Word overlaps Hex (line 2), which wins "a", and 1 more rule`,
+			`Word overlaps Int (line 1), which wins "0", and 1 more rule`,
 		}},
 		{check.Overlap, "keywords { else if for }\nWord = `\\w+`", []string{`Word overlaps If (line 1), which wins "if", and 2 more keywords`}},
 		{check.Overlap, "Last = `a` / eof\nA = `a`", []string{`A overlaps Last (line 1), which wins "a" only at the end of the input`}},
+		{check.Overlap, "keywords { if }\nId = `[a-z]+` / (`\\W` | eof)", []string{
+			`If overlaps Id (line 2), which wins "if" before "!" since its context counts as length`,
+			`Id overlaps If (line 1), which wins "if" only at the end of the input`,
+		}},
+		{check.Overlap, "include \"common.fagen\"\nWord = `\\w+`", []string{`Word overlaps Common (common.fagen:2), which wins "cab"`}},
 
+		{check.NeverEntered, "A = `a`\nelse -> goto m\nmode m { B = `b` }", nil},
+		{check.NeverLeft, "A = `a` -> push m\nmode m { B = `b`\nelse -> pop }", nil},
 		{check.NeverEntered, "A = `a`\nmode m { B = `b` -> goto n }\nmode n { C = `c` }", []string{"mode m is never entered", "mode n is never entered"}},
 		{check.NeverEntered, "A = `a`\nuse m\nmode m { B = `b` }", nil},
 		{check.NeverLeft, "A = `<%` -> push m\nmode m { B = `b` -> push m }", []string{`mode m is never left; "<%" enters it`}},

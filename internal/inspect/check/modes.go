@@ -20,7 +20,7 @@ func (f *finder) modes() {
 		case !entered[name]:
 			f.add(NeverEntered, m.Name.Pos, "", "mode %s is never entered", name).
 				Fix("add -> push %s to a rule, or remove the mode, unless your parser enters it", name)
-		case !slices.ContainsFunc(m.Rules, func(r *compile.RuleNFA) bool { return leaves(r, name) }):
+		case !slices.ContainsFunc(modeActions(m), func(a spec.ModeAction) bool { return a.Op == gen.Pop || a.Mode.Text != name }):
 			if entries == nil {
 				entries = samples.Entries(f.Program)
 			}
@@ -33,8 +33,21 @@ func (f *finder) modes() {
 	}
 }
 
-func leaves(r *compile.RuleNFA, mode string) bool {
-	return slices.ContainsFunc(r.Moves, func(m spec.ModeAction) bool { return m.Op == gen.Pop || m.Mode.Text != mode })
+// modeActions returns those of the rules of m, and its else.
+func modeActions(m *compile.ModeDFA) (actions []spec.ModeAction) {
+	for _, rule := range m.Rules {
+		actions = append(actions, rule.Moves...)
+	}
+	if m.Else != nil {
+		actions = append(actions, *m.Else)
+	}
+	return actions
+}
+
+// handsOn reports whether m leaves the text that it cannot match to another
+// mode. Scanning starts in main, where a pop has no mode to return to.
+func handsOn(m *compile.ModeDFA) bool {
+	return m.Else != nil && (m.Else.Op != gen.Pop || m.Name.Text != spec.Main)
 }
 
 // enteredModes returns the names of the modes that actions lead to from main.
@@ -45,11 +58,9 @@ func enteredModes(p *compile.Program) map[string]bool {
 	}
 	entered := map[string]bool{spec.Main: true}
 	for queue := p.Modes[:1:1]; len(queue) > 0; queue = queue[1:] {
-		for _, rule := range queue[0].Rules {
-			for _, move := range rule.Moves {
-				if to := move.Mode.Text; move.Op != gen.Pop && !entered[to] {
-					entered[to], queue = true, append(queue, byName[to])
-				}
+		for _, action := range modeActions(queue[0]) {
+			if to := action.Mode.Text; action.Op != gen.Pop && !entered[to] {
+				entered[to], queue = true, append(queue, byName[to])
 			}
 		}
 	}

@@ -14,8 +14,14 @@ import (
 
 // untaken notes the characters that no rule of m starts with, anchored ones aside.
 func (f *finder) untaken(m *compile.ModeDFA) {
+	if f.used[m] || handsOn(m) {
+		return
+	}
 	ranges := deadCharacters(m.DFA(spec.Anywhere), f.Spec.Bytes)
-	if len(ranges) == 0 || f.used[m] {
+	if afterWord := m.DFA(spec.AfterWord); afterWord != m.DFA(spec.Anywhere) {
+		ranges = common(ranges, deadCharacters(afterWord, f.Spec.Bytes))
+	}
+	if len(ranges) == 0 {
 		return
 	}
 	class, example := regex.Chars(ranges).String(), string(ranges[0].Lo)
@@ -34,6 +40,20 @@ func (f *finder) untaken(m *compile.ModeDFA) {
 	}
 	f.add(Untaken, pos(m), example, "no rule%s starts with %s, such as %q", f.in(m), class, example).
 		Fix("each is an Invalid token; if that is wrong, add a rule")
+}
+
+// common returns the characters in both of two ascending lists.
+func common(a, b []regex.Range) (both []regex.Range) {
+	for len(a) > 0 && len(b) > 0 {
+		if r := (regex.Range{Lo: max(a[0].Lo, b[0].Lo), Hi: min(a[0].Hi, b[0].Hi)}); r.Lo <= r.Hi {
+			both = append(both, r)
+		}
+		if a[0].Hi > b[0].Hi {
+			a, b = b, a
+		}
+		a = a[1:]
+	}
+	return both
 }
 
 // deadCharacters returns the characters on which d dies from its start.

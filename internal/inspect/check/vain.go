@@ -8,6 +8,8 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/inspect/chars"
+	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -36,34 +38,33 @@ type link struct {
 	cut   bool     // the match ends inside the character instead
 }
 
-// junctions returns those of an automaton, nearest first, and knows how far
-// each can read in vain.
-func junctions(v *charView, rules []gen.Rule) []*junction {
-	d := v.automaton
+// junctions returns those of d, nearest first, and knows how far each can read
+// in vain. v is a view of d, and rules are what its states accept.
+func junctions(d *dfa.DFA, v *chars.View, rules []gen.Rule) []*junction {
 	states, all := []dfa.State{d.Start()}, []*junction{{}}
 	byState := map[dfa.State]*junction{d.Start(): all[0]}
 	var failing []*junction
 	for i := 0; i < len(all); i++ {
 		s, j := states[i], all[i]
-		j.canFail = guarded(rules, compile.Winner(d, s), "") == nfa.NoRule
-		for _, a := range v.characters(s) {
-			l := link{text: a.text, match: guarded(rules, d.Accept(s), a.text)}
-			if a.inside != nfa.NoRule {
-				l.match, l.cut = a.inside, true
+		j.canFail = interp.Guarded(rules, compile.Winner(d, s), "") == nfa.NoRule
+		for _, a := range v.After(s) {
+			l := link{text: a.Text, match: interp.Guarded(rules, d.Accept(s), a.Text)}
+			if a.Inside != nfa.NoRule {
+				l.match, l.cut = a.Inside, true
 			}
-			if a.automaton == dfa.Dead {
+			if a.To == dfa.Dead {
 				if !j.canFail && l.match == nfa.NoRule {
 					j.canFail, j.failure = true, l
 				}
 				continue
 			}
-			if byState[a.automaton] == nil {
-				byState[a.automaton] = &junction{arrival: link{text: a.text, next: j}}
-				states, all = append(states, a.automaton), append(all, byState[a.automaton])
+			if byState[a.To] == nil {
+				byState[a.To] = &junction{arrival: link{text: a.Text, next: j}}
+				states, all = append(states, a.To), append(all, byState[a.To])
 			}
-			l.next = byState[a.automaton]
+			l.next = byState[a.To]
 			if j.onward = append(j.onward, l); l.match == nfa.NoRule {
-				l.next.vainFrom = append(l.next.vainFrom, link{text: a.text, next: j})
+				l.next.vainFrom = append(l.next.vainFrom, link{text: a.Text, next: j})
 			}
 		}
 		if j.canFail {
@@ -72,19 +73,6 @@ func junctions(v *charView, rules []gen.Rule) []*junction {
 	}
 	measureDeepest(spreadFailure(failing))
 	return all
-}
-
-// guarded returns the rule that takes a match of rule if next follows, which is
-// one character or else nothing.
-func guarded(rules []gen.Rule, rule nfa.Rule, next string) nfa.Rule {
-	for rule != nfa.NoRule {
-		g := rules[rule].Guard
-		if g == nil || g.Required == (g.Chars.Match(next) != nfa.NoRule) {
-			break
-		}
-		rule = g.Otherwise
-	}
-	return rule
 }
 
 // spreadFailure works back from the junctions where a search can end in vain,
@@ -129,12 +117,12 @@ func measureDeepest(failing []*junction) {
 
 // path returns a shortest text that leads to j.
 func (j *junction) path() string {
-	var chars []string
+	var texts []string
 	for ; j.arrival.next != nil; j = j.arrival.next {
-		chars = append(chars, j.arrival.text)
+		texts = append(texts, j.arrival.text)
 	}
-	slices.Reverse(chars)
-	return strings.Join(chars, "")
+	slices.Reverse(texts)
+	return strings.Join(texts, "")
 }
 
 // vainText returns a shortest rest of the input with which a search fails from j.

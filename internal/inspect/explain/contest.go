@@ -6,6 +6,7 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/overlap"
 	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/nfa"
 )
@@ -13,23 +14,67 @@ import (
 // A Citation names a rule, and says where it stands.
 type Citation struct {
 	Name string `json:"name"`
+	File string `json:"file,omitempty"` // if it is an included one
 	Line int    `json:"line"`
 }
 
 func cite(p *compile.Program, rule *compile.RuleNFA) Citation {
-	return Citation{rule.Name.Text, p.File.Line(rule.Name.Pos)}
+	c := Citation{Name: rule.Name.Text, Line: p.File.Line(rule.Name.Pos)}
+	if file, _ := p.File.Locate(rule.Name.Pos); file != p.File {
+		c.File = file.Name
+	}
+	return c
 }
 
-// A Loss is an earlier rule that takes some of the strings of the subject.
+// A Loss is another rule that takes some text from the subject.
 type Loss struct {
 	Citation
 	Mode    string `json:"mode"`
-	Example string `json:"example"` // a shortest one
+	Example string `json:"example"` // a short input on which it does
+
+	Token     string `json:"token,omitempty"` // what it takes of that, if not all
+	Place     string `json:"place,omitempty"`
+	AtEnd     bool   `json:"at_end,omitempty"`
+	ByContext bool   `json:"by_context,omitempty"`
+
+	Description string `json:"-"` // the token and where it is taken, in words
+}
+
+// lossesOf returns a loss for each rule of another name that beats one of s in a mode.
+func lossesOf(p *compile.Program, s *subject.Subject, maxStates int) ([]Loss, error) {
+	losses := []Loss{}
+	for _, m := range s.Modes {
+		all, err := overlap.Find(p, m, maxStates)
+		if err != nil {
+			return nil, err
+		}
+		byWinner := map[*compile.RuleNFA]overlap.Loss{}
+		for _, l := range all {
+			known, ok := byWinner[l.Winner]
+			if l.Loser.Name.Text == s.Name && l.Winner.Name.Text != s.Name && (!ok || len(l.Example()) < len(known.Example())) {
+				byWinner[l.Winner] = l
+			}
+		}
+		for _, winner := range m.Rules {
+			l, ok := byWinner[winner]
+			if !ok {
+				continue
+			}
+			loss := Loss{
+				Citation: cite(p, winner), Mode: m.Name.Text, Example: l.Example(),
+				Place: subject.PlaceName(l.Place), AtEnd: l.AtEnd, ByContext: l.ByContext, Description: l.Describe(),
+			}
+			if l.Rest != "" {
+				loss.Token = l.Token
+			}
+			losses = append(losses, loss)
+		}
+	}
+	return losses, nil
 }
 
 // A contest sets the rules of a subject against the others in their modes.
 type contest struct {
-	program *compile.Program
 	subject *subject.Subject
 	budget  *dfa.Budget
 
@@ -38,62 +83,62 @@ type contest struct {
 	minimal *dfa.DFA
 }
 
-// run returns an automaton for what the subject wins in any of its modes, and
-// the rules that take the rest.
-func (c contest) run() (won *dfa.DFA, losses []Loss, err error) {
-	losses = []Loss{}
+// run returns an automaton for what the subject wins in any of its modes, before
+// one character or another. If that is all that it offers, offered is an
+// automaton for the same that keeps the form of the rules, and otherwise nil.
+func (c contest) run() (won *dfa.DFA, offered *nfa.NFA, err error) {
 	var shares []*dfa.DFA
+	var offers []*nfa.NFA
+	keepsAll := true
 	for _, m := range c.subject.Modes {
-		seen := map[nfa.Rule]bool{}
-		// A rule is judged at the most general place that it can start at.
+		isOwn := func(r nfa.Rule) bool { return m.Rules[r].Name.Text == c.subject.Name }
+		mayWin := func(accepted nfa.Rule) bool { return slices.ContainsFunc(m.Chain(accepted), isOwn) }
 		for _, place := range m.Places() {
-			own, err := c.entrant(m, place)
+			entrants := c.entrants(m, place)
+			if entrants == nil {
+				continue
+			}
+			own, err := c.determinize(entrants)
 			if err != nil {
 				return nil, nil, err
 			}
-			if own == nil {
-				continue
-			}
-			named := func(r nfa.Rule) bool { return m.Rules[r].Name.Text == c.subject.Name }
-			shares = append(shares, m.DFA(place).Select(named).Minimize())
-			for _, w := range compile.Wins(own, m.DFA(place)) {
-				if !named(w.Rule) && !seen[w.Rule] {
-					seen[w.Rule], losses = true, append(losses, Loss{cite(c.program, m.Rules[w.Rule]), m.Name.Text, w.Example})
+			shares = append(shares, m.DFA(place).Select(mayWin).Minimize())
+			keepsAll = keepsAll && !slices.ContainsFunc(compile.Wins(own, m.DFA(place)), func(w compile.Win) bool { return !mayWin(w.Rule) })
+			for _, n := range entrants {
+				if !slices.Contains(offers, n) {
+					offers = append(offers, n)
 				}
 			}
 		}
 	}
+	if keepsAll {
+		offered = nfa.Rules(offers...)
+	}
 	if len(shares) == 1 {
-		return shares[0], losses, nil
+		return shares[0], offered, nil
 	}
 	parts := make([]*nfa.NFA, len(shares))
 	for i, share := range shares {
 		parts[i] = share.NFA()
 	}
 	won, err = dfa.Determinize(nfa.Union(parts...), c.budget)
-	return won, losses, err
+	return won, offered, err
 }
 
-// entrant returns an automaton for the subject's rules in m that are anchored to
-// place, or nil if there are none.
-func (c contest) entrant(m *compile.ModeDFA, place spec.Place) (*dfa.DFA, error) {
-	rules := slices.DeleteFunc(slices.Clone(m.Rules), func(rule *compile.RuleNFA) bool {
-		return rule.Name.Text != c.subject.Name || rule.Place != place
-	})
-	switch {
-	case len(rules) == 0:
-		return nil, nil
-	case len(rules) == 1 && rules[0].NFA == c.written:
+// entrants returns the automata of the subject's rules in m that are judged at
+// place. A rule is judged where it is anchored, or else in the middle of a line.
+func (c contest) entrants(m *compile.ModeDFA, place spec.Place) (entrants []*nfa.NFA) {
+	for _, rule := range m.Rules {
+		if rule.Name.Text == c.subject.Name && (rule.Place == place || rule.Place == spec.Anywhere && place == spec.AfterWord) {
+			entrants = append(entrants, rule.At(place))
+		}
+	}
+	return entrants
+}
+
+func (c contest) determinize(entrants []*nfa.NFA) (*dfa.DFA, error) {
+	if len(entrants) == 1 && entrants[0] == c.written {
 		return c.minimal, nil
 	}
-	return dfa.Determinize(offeredBy(rules), c.budget)
-}
-
-// offeredBy returns an automaton for all that the rules offer to the scanner.
-func offeredBy(rules []*compile.RuleNFA) *nfa.NFA {
-	parts := make([]*nfa.NFA, len(rules))
-	for i, rule := range rules {
-		parts[i] = rule.NFA
-	}
-	return nfa.Rules(parts...)
+	return dfa.Determinize(nfa.Rules(entrants...), c.budget)
 }

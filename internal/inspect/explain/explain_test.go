@@ -1,6 +1,8 @@
 package explain_test
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -8,11 +10,14 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/explain"
 	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/internal/test/spectest"
 	"github.com/fagen/fagen/nfa"
@@ -21,7 +26,7 @@ import (
 func share(t require.TestingT, p *compile.Program, name, mode string) *explain.Share {
 	s, err := subject.Find(p, name, mode)
 	require.NoError(t, err)
-	result, err := explain.ShareOf(p, s, nil)
+	result, err := explain.ShareOf(p, s, dfa.DefaultMaxStates)
 	require.NoError(t, err)
 	return result
 }
@@ -34,6 +39,13 @@ func TestRegexps(t *testing.T) {
 		{"A = `<.*?>`", `<[^\n>]*>`, ""},
 		{"A = `a` / `b` eof", `ab\z`, ""},
 		{"B = `^a`\nA = `[ab]`", `[ab]`, ""},
+		{"B = `a\\b`\nA = `[ab]`", `[ab]`, ""},
+		{"B = `a` / !`b`\nB = `a` / !`c`\nA = `[ab]`", `b`, ""},
+		{"B = `\\ba`\nA = `[ab]`", `[ab]`, ""},
+		{"A = `^\\b[a ]`", `a`, ""},
+		{"A = `[a ]\\b` / !`\\w`", `a`, ""},
+		{"A = `[01]*1[01]{9}\\b`", `[01]*1[01]{9}`, ""},
+		{"A = x:`[ab]+` y:(`[bc]*` -- `b`)", `[ab]+c*`, ""},
 		{"A = \"\\xC3\" \"\\xA9\"", `é`, ""},
 		{"A = \"<\" byte*", `<(?s:.)*`, `"<\x80"`},
 		{"A = \"<\" byte* / eof", `<(?s:.)*\z`, `"<\x80"`},
@@ -49,9 +61,9 @@ func TestRegexps(t *testing.T) {
 func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 	inputs := spectest.Strings(3)
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs().Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
-		if len(m.Rules) == 0 || len(m.Places()) > 1 {
+		if len(m.Rules) == 0 || slices.ContainsFunc(m.Rules, func(r *compile.RuleNFA) bool { return r.Place != spec.Anywhere }) {
 			t.Skip()
 		}
 		name := rapid.SampledFrom(m.Rules).Draw(t, "rule").Name.Text
@@ -59,9 +71,13 @@ func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 		if got.TooLarge != nil {
 			t.Skip()
 		}
-		d := m.DFA(spec.Anywhere)
-		named := func(r nfa.Rule) bool { return r != nfa.NoRule && m.Rules[r].Name.Text == name }
-		wins := func(input string) bool { return named(d.Accept(d.Run(input))) || named(d.Match(input)) }
+		named := func(r nfa.Rule) bool { return m.Rules[r].Name.Text == name }
+		wins := func(input string) bool {
+			return slices.ContainsFunc(m.Places(), func(place spec.Place) bool {
+				d := m.DFA(place)
+				return slices.ContainsFunc(append(m.Chain(d.Accept(d.Run(input))), m.Chain(d.Match(input))...), named)
+			})
+		}
 
 		re := patterntest.Whole(got.Regexp)
 		for _, input := range append(got.Examples, inputs...) {
@@ -94,15 +110,27 @@ func TestGoGrammar(t *testing.T) {
 
 // The trace follows each rule on its own, and must come to what the scanner does.
 func TestTraceAgreesWithTheScanner(t *testing.T) {
-	char := rapid.SampledFrom(append([]string{"\xff", "\xc3"}, spectest.Alphabet...))
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs().Draw(t, "spec")
-		input := strings.Join(rapid.SliceOfN(char, 0, 12).Draw(t, "input"), "")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
+		input := spectest.Inputs(p).Draw(t, "input")
 		trace, err := explain.TraceOf(p, 0, input, nil)
 		require.NoError(t, err)
 
+		var kinds, traced []string
+		for s := interp.New(p.Lexer, input); !slices.Contains(kinds, gen.EOF); {
+			kinds = append(kinds, s.Next().Kind)
+		}
 		taken := ""
+		if !p.Spec.Bytes && !p.Spec.KeepBOM && strings.HasPrefix(input, "\uFEFF") {
+			taken = "\uFEFF"
+		}
 		for _, s := range trace.Searches {
+			switch {
+			case s.Winner == nil && !s.Else:
+				traced = append(traced, cmp.Or(s.Inserted, gen.Invalid))
+			case s.Winner != nil && s.Winner.Name != spec.Skip && !s.Dropped:
+				traced = append(traced, s.Winner.Name)
+			}
 			require.Len(t, taken, s.Offset)
 			taken += s.Text
 			read, accepted, winner := "", "", ""
@@ -122,6 +150,7 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 			require.True(t, strings.HasPrefix(read, accepted+s.Retreat))
 		}
 		require.Equal(t, input, taken)
+		require.Equal(t, kinds, append(traced, gen.EOF))
 	})
 }
 

@@ -1,9 +1,9 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
@@ -21,45 +21,12 @@ const (
 	MaxSteps = 2_000_000 // each is one rule reading one byte and staying alive
 )
 
-// A Trace tells how an input is scanned.
-type Trace struct {
-	Searches []Search `json:"searches"`
-}
-
-// A Search is one search for the longest match.
-type Search struct {
-	Offset int    `json:"offset"`
-	Line   int    `json:"line"`
-	Column int    `json:"column"`
-	Mode   string `json:"mode"`
-	Steps  []Step `json:"steps"`
-
-	Winner  *Citation  `json:"winner"`            // nil if no rule matches
-	Text    string     `json:"text"`              // what is taken
-	Context string     `json:"context,omitempty"` // what is matched after it, and left
-	Retreat string     `json:"retreat,omitempty"` // what is read after that, in vain
-	Ties    []Citation `json:"ties,omitempty"`    // later rules that match as much
-	Shorter []Citation `json:"shorter,omitempty"` // rules that match less
-
-	More     bool   `json:"more,omitempty"`      // the text starts the next token
-	NextMode string `json:"next_mode,omitempty"` // if the mode changes
-	Problem  string `json:"problem,omitempty"`   // why the token is Invalid
-}
-
-// A Step is a run of characters, each of which leaves the same rules alive and
-// the same one accepting. The last step of a search may leave none.
-type Step struct {
-	Text   string   `json:"text"`
-	Alive  []string `json:"alive"` // the rules that match the text so far, or may yet
-	Accept string   `json:"accept,omitempty"`
-}
-
 // TraceOf traces the scanning of input, which starts in the mode with this index.
 func TraceOf(p *compile.Program, mode int, input string, budget *dfa.Budget) (*Trace, error) {
 	if len(input) > MaxInput {
 		return nil, fmt.Errorf("the input has %d bytes; the limit for explaining is %d", len(input), MaxInput)
 	}
-	t := &tracer{program: p, input: input, budget: budget, alone: map[*compile.RuleNFA]*dfa.DFA{}}
+	t := &tracer{program: p, input: input, budget: budget, alone: map[*nfa.NFA]*dfa.DFA{}}
 	t.scanner = interp.New(p.Lexer, input)
 	t.scanner.Mode = mode
 	var matches []interp.Match
@@ -67,23 +34,11 @@ func TraceOf(p *compile.Program, mode int, input string, budget *dfa.Budget) (*T
 
 	trace := &Trace{Searches: []Search{}}
 	for token := t.scanner.NextOrSkipped(); token.Kind != gen.EOF; token = t.scanner.NextOrSkipped() {
-		for i, m := range matches {
-			s, err := t.search(m)
-			if err != nil {
-				return nil, err
-			}
-			next := t.scanner.Mode
-			if i+1 < len(matches) {
-				next = matches[i+1].Mode
-			} else {
-				s.Problem = token.Problem
-			}
-			if next != m.Mode {
-				s.NextMode = p.Modes[next].Name.Text
-			}
-			trace.Searches = append(trace.Searches, s)
+		searches, err := t.searches(token, matches)
+		if err != nil {
+			return nil, err
 		}
-		matches = matches[:0]
+		trace.Searches, matches = append(trace.Searches, searches...), matches[:0]
 	}
 	return trace, nil
 }
@@ -94,7 +49,7 @@ type tracer struct {
 	program *compile.Program
 	scanner *interp.Scanner
 	input   string
-	alone   map[*compile.RuleNFA]*dfa.DFA
+	alone   map[*nfa.NFA]*dfa.DFA
 	budget  *dfa.Budget
 	steps   int
 }
@@ -107,11 +62,56 @@ type runner struct {
 	matched int // where its longest match ends, or 0
 }
 
-func (t *tracer) search(m interp.Match) (Search, error) {
+// searches explains the matches that have led to the scanner's latest token.
+func (t *tracer) searches(token interp.Token, matches []interp.Match) (searches []Search, err error) {
+	for i, m := range matches {
+		s, err := t.search(m)
+		if err != nil {
+			return nil, err
+		}
+		next := t.scanner.Mode
+		if i+1 < len(matches) {
+			next = matches[i+1].Mode
+		}
+		if next != m.Mode {
+			s.NextMode = t.program.Modes[next].Name.Text
+		}
+		searches = append(searches, s)
+	}
+	if len(matches) == 0 {
+		searches = append(searches, t.searchAt(token.Offset, t.scanner.Mode))
+		searches[0].Inserted = token.Kind
+	}
+
+	last := &searches[len(searches)-1]
+	if last.Problem = token.Problem; token.Kind == gen.Invalid && token.ProblemAt != token.Offset {
+		line, column := t.scanner.Position(token.ProblemAt)
+		last.ProblemAt = fmt.Sprintf("%d:%d", line, column)
+	}
+	if last.Winner != nil {
+		winner := t.winner(matches[len(matches)-1])
+		last.Dropped = token.Kind == "" && winner.Name.Text != spec.Skip
+		for _, name := range partNames(winner) {
+			last.Parts = append(last.Parts, Part{name, t.scanner.Part(name).Text})
+		}
+	}
+	return searches, nil
+}
+
+func (t *tracer) searchAt(offset, mode int) Search {
+	line, column := t.scanner.Position(offset)
+	return Search{Offset: offset, Line: line, Column: column, Mode: t.program.Modes[mode].Name.Text, Steps: []Step{}}
+}
+
+func (t *tracer) winner(m interp.Match) *compile.RuleNFA {
 	mode := t.program.Modes[m.Mode]
-	s := Search{Offset: m.Start, Mode: mode.Name.Text, Text: t.input[m.Start:m.End]}
-	s.Line, s.Column = t.scanner.Position(m.Start)
-	runners, err := t.runners(mode, t.place(s))
+	return mode.Rules[mode.Source(m.Rule)]
+}
+
+func (t *tracer) search(m interp.Match) (Search, error) {
+	s := t.searchAt(m.Start, m.Mode)
+	s.Text, s.Else = t.input[m.Start:m.End], m.Else
+	runners, err := t.runners(t.program.Modes[m.Mode], t.place(s))
 	if err != nil {
 		return s, err
 	}
@@ -119,20 +119,25 @@ func (t *tracer) search(m interp.Match) (Search, error) {
 		return s, err
 	}
 
-	winner := mode.Rules[m.Rule]
+	winner := t.winner(m)
 	citation := cite(t.program, winner)
 	s.Winner, s.More, s.Context = &citation, winner.More, t.input[m.End:m.ContextEnd]
 	// The character that ends a search is only looked at, so it is no part of a retreat.
 	if stop := t.charStart(m.Stop); stop > m.ContextEnd {
 		s.Retreat = t.input[m.ContextEnd:stop]
 	}
+	above := true // the rule comes before the winner
 	for _, r := range runners {
 		switch {
 		case r.rule == winner:
+			above = false
 		case r.matched == m.ContextEnd:
 			s.Ties = append(s.Ties, cite(t.program, r.rule))
 		case r.matched > 0:
 			s.Shorter = append(s.Shorter, cite(t.program, r.rule))
+			if r.matched > m.End || r.matched == m.End && above {
+				s.Overtaken = append(s.Overtaken, cite(t.program, r.rule))
+			}
 		}
 	}
 	return s, nil
@@ -142,8 +147,10 @@ func (t *tracer) place(s Search) spec.Place {
 	switch {
 	case s.Line == 1 && s.Column == 1:
 		return spec.InputStart
-	case strings.HasSuffix(t.input[:s.Offset], "\n"):
+	case t.scanner.StartsLine(s.Offset):
 		return spec.LineStart
+	case t.scanner.FollowsWord(s.Offset):
+		return spec.AfterWord
 	}
 	return spec.Anywhere
 }
@@ -152,17 +159,18 @@ func (t *tracer) place(s Search) spec.Place {
 func (t *tracer) runners(mode *compile.ModeDFA, place spec.Place) ([]runner, error) {
 	runners := make([]runner, 0, len(mode.Rules))
 	for _, rule := range mode.Rules {
-		if rule.Place > place {
+		if !place.Is(rule.Place) {
 			continue
 		}
-		d := t.alone[rule]
+		n := rule.At(place)
+		d := t.alone[n]
 		if d == nil {
-			subsets, err := dfa.Determinize(rule.NFA, t.budget)
+			subsets, err := dfa.Determinize(n, t.budget)
 			if err != nil {
 				return nil, fmt.Errorf("%s is too large to explain: %w", rule.Name.Text, err)
 			}
 			d = subsets.Minimize()
-			t.alone[rule] = d
+			t.alone[n] = d
 		}
 		runners = append(runners, runner{rule: rule, dfa: d, state: d.Start()})
 	}
@@ -179,7 +187,7 @@ func (t *tracer) run(runners []runner, m interp.Match) (steps []Step, err error)
 	from, told := m.Start, m.Start // where the last step starts and ends
 	for end := m.Start + 1; end <= m.Stop; end++ {
 		var step Step
-		alive, step.Accept = t.advance(alive, end)
+		alive = t.advance(alive, end, &step)
 		if t.steps += len(alive); t.steps > MaxSteps {
 			return nil, fmt.Errorf("the trace needs at least %d steps; the limit is %d", t.steps, MaxSteps)
 		}
@@ -189,7 +197,7 @@ func (t *tracer) run(runners []runner, m interp.Match) (steps []Step, err error)
 		for _, r := range alive {
 			step.Alive = append(step.Alive, r.rule.Name.Text)
 		}
-		if last := len(steps) - 1; last >= 0 && steps[last].Accept == step.Accept && slices.Equal(steps[last].Alive, step.Alive) {
+		if last := len(steps) - 1; last >= 0 && steps[last].resembles(step) {
 			steps = steps[:last]
 		} else {
 			from = told
@@ -207,22 +215,28 @@ func (t *tracer) run(runners []runner, m interp.Match) (steps []Step, err error)
 	return steps, nil
 }
 
-// advance moves the runners over the byte before end. It returns those that stay
-// alive, and the name of the first that accepts.
-func (t *tracer) advance(runners []*runner, end int) (alive []*runner, accept string) {
+func (a Step) resembles(b Step) bool {
+	return a.Accept == b.Accept && slices.Equal(a.Alive, b.Alive) && slices.Equal(a.RuledOut, b.RuledOut)
+}
+
+// advance moves the runners over the byte before end, and returns those that
+// stay alive. It notes in step the first that accepts, and those that a guard stops.
+func (t *tracer) advance(runners []*runner, end int, step *Step) (alive []*runner) {
 	alive = runners[:0]
 	for _, r := range runners {
 		if r.state = r.dfa.Next(r.state, t.input[end-1]); r.state == dfa.Dead {
 			continue
 		}
 		alive = append(alive, r)
-		if r.dfa.Accept(r.state) != nfa.NoRule || end == len(t.input) && r.dfa.AcceptAtEnd(r.state) != nfa.NoRule {
-			if r.matched = end; accept == "" {
-				accept = r.rule.Name.Text
-			}
+		switch {
+		case r.dfa.Accept(r.state) == nfa.NoRule && (end < len(t.input) || r.dfa.AcceptAtEnd(r.state) == nfa.NoRule):
+		case !r.rule.Allows(t.scanner.FollowsWord(end), t.input[end:]):
+			step.RuledOut = append(step.RuledOut, r.rule.Name.Text)
+		default:
+			r.matched, step.Accept = end, cmp.Or(step.Accept, r.rule.Name.Text)
 		}
 	}
-	return alive, accept
+	return alive
 }
 
 // charStart returns where the character starts that holds the byte at offset.

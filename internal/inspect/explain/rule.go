@@ -10,6 +10,7 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
@@ -26,9 +27,12 @@ type Share struct {
 	Name     string   `json:"name"`
 	Fragment bool     `json:"fragment,omitempty"`
 	Lines    []int    `json:"lines"`
+	Files    []string `json:"files,omitempty"` // the file of each line, if one is in an included file
 	Modes    []string `json:"modes,omitempty"`
 	Anchors  []string `json:"anchors,omitempty"` // where its anchored rules start
+	Guards   []string `json:"guards,omitempty"`  // what its rules ask of the next character
 	Context  bool     `json:"context,omitempty"` // the strings include trailing context
+	Parts    []string `json:"parts,omitempty"`
 
 	// The sizes of its own automata, over bytes and without the dead state.
 	NFAStates     int `json:"nfa_states"`
@@ -45,22 +49,55 @@ type Share struct {
 	Losses      []Loss   `json:"losses"`
 }
 
-// ShareOf explains a subject of p.
-func ShareOf(p *compile.Program, s *subject.Subject, budget *dfa.Budget) (*Share, error) {
-	share := &Share{Name: s.Name, Fragment: s.IsFragment(), Lines: s.Lines, Losses: []Loss{}}
+// ShareOf explains a subject of p, which was compiled with this limit on its states.
+func ShareOf(p *compile.Program, s *subject.Subject, maxStates int) (share *Share, err error) {
+	share = &Share{Name: s.Name, Fragment: s.IsFragment()}
+	share.describe(p, s)
+	if err = share.fill(p, s, dfa.NewBudget(maxStates)); err == nil {
+		share.Losses, err = lossesOf(p, s, maxStates)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s is too large to explain: %w", s.Name, err)
+	}
+	return share, nil
+}
+
+// describe sets the fields that can be read off the spec.
+func (share *Share) describe(p *compile.Program, s *subject.Subject) {
+	guards := subject.Guards{}
 	for _, rule := range s.Rules {
-		if anchor := subject.PlaceName(rule.Place); anchor != "" && !slices.Contains(share.Anchors, anchor) {
-			share.Anchors = append(share.Anchors, anchor)
-		}
+		file, _ := p.File.Locate(rule.Name.Pos)
+		share.Lines, share.Files = append(share.Lines, p.File.Line(rule.Name.Pos)), append(share.Files, file.Name)
+		share.Anchors = addNew(share.Anchors, subject.Anchor(rule))
+		share.Guards = addNew(share.Guards, guards.Written(rule))
+		share.Parts = addNew(share.Parts, partNames(rule)...)
 		share.Context = share.Context || rule.Context != nil
+	}
+	if !slices.ContainsFunc(share.Files, func(name string) bool { return name != p.File.Name }) {
+		share.Files = nil
 	}
 	for _, m := range s.Modes {
 		share.Modes = append(share.Modes, m.Name.Text)
 	}
-	if err := share.fill(p, s, budget); err != nil {
-		return nil, fmt.Errorf("%s is too large to explain: %w", s.Name, err)
+}
+
+// addNew appends the texts that are neither empty nor in the list yet.
+func addNew(list []string, texts ...string) []string {
+	for _, text := range texts {
+		if text != "" && !slices.Contains(list, text) {
+			list = append(list, text)
+		}
 	}
-	return share, nil
+	return list
+}
+
+func partNames(rule *compile.RuleNFA) (names []string) {
+	for _, item := range slices.Concat(rule.Parts...) {
+		if part, ok := item.(*spec.Part); ok {
+			names = addNew(names, part.Name)
+		}
+	}
+	return names
 }
 
 func (share *Share) fill(p *compile.Program, s *subject.Subject, budget *dfa.Budget) error {
@@ -72,15 +109,13 @@ func (share *Share) fill(p *compile.Program, s *subject.Subject, budget *dfa.Bud
 	if err != nil {
 		return err
 	}
-	own := subsets.Minimize()
+	own := subsets.Select(func(nfa.Rule) bool { return true }).Minimize()
 	share.NFAStates, share.SubsetStates, share.MinimalStates = written.Len(), subsets.Len()-1, own.Len()-1
 
 	won, offered := own, written
 	switch {
 	case !s.IsFragment():
-		c := contest{program: p, subject: s, budget: budget, written: written, minimal: own}
-		won, share.Losses, err = c.run()
-		offered = offeredBy(s.Rules)
+		won, offered, err = contest{subject: s, budget: budget, written: written, minimal: own}.run()
 	case s.Rules[0].Lazy:
 		if won, err = dfa.Preferred(written, budget); err == nil {
 			offered = won.NFA()
@@ -103,7 +138,7 @@ func (share *Share) fill(p *compile.Program, s *subject.Subject, budget *dfa.Bud
 	share.offer(won.Regex())
 	// A rule that keeps all it matches is often best put in its own words, which
 	// its NFA still holds. The DFA of [01]*1[01]{9} has no pattern of any use.
-	if len(share.Losses) == 0 && share.Malformed == "" {
+	if offered != nil && share.Malformed == "" {
 		share.offer(nfa.Eliminate(offered))
 	}
 	return nil

@@ -79,14 +79,12 @@ func (d *drawing) charLabel(class regex.Chars) string {
 // byte is accepted, and one into the character, through a twin of the state that
 // does not accept. The twin of s is s plus the length of n.
 func splitLeads(n *nfa.NFA) *nfa.NFA {
-	type label [2]nfa.Rule
-	labelOf := func(s nfa.State) label { return label{n.Accept(s), n.AcceptAtEnd(s)} }
 	size := nfa.State(n.Len())
-	ends := map[label]nfa.State{} // accepting states without moves, that a lone first byte leads to
+	ends := map[nfa.Rule]nfa.State{} // accepting states without moves, that a lone first byte leads to
 	for s := range size {
 		for _, e := range n.Edges(s) {
 			if e.Hi > 0xBF && len(n.Edges(e.To)) == 0 && n.Accept(e.To) != nfa.NoRule {
-				ends[labelOf(e.To)] = cmp.Or(ends[labelOf(e.To)], e.To)
+				ends[n.Accept(e.To)] = cmp.Or(ends[n.Accept(e.To)], e.To)
 			}
 		}
 	}
@@ -104,9 +102,8 @@ func splitLeads(n *nfa.NFA) *nfa.NFA {
 	split.AddStart(n.Starts()[0])
 	for s := range size {
 		split.SetAccept(s, n.Accept(s))
-		split.SetAcceptAtEnd(s, n.AcceptAtEnd(s))
 		for _, e := range n.Edges(s) {
-			if end, ok := ends[labelOf(e.To)]; ok && e.Lo > 0xBF && inside(e.To) {
+			if end, ok := ends[n.Accept(e.To)]; ok && e.Lo > 0xBF && inside(e.To) {
 				split.AddEdge(s, end, e.Lo, e.Hi)
 				split.AddEdge(s, e.To+size, e.Lo, e.Hi)
 			} else {

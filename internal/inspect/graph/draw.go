@@ -17,34 +17,35 @@ type drawing struct {
 	budget    *dfa.Budget
 	namer     *namer
 	classes   map[string]string // labels by their ranges
+	guards    subject.Guards
 	labelSize int
 }
 
-func (d *drawing) addNFA(m figure) error {
-	states, err := d.layOut(m.nfa, m.names)
+func (d *drawing) addNFA(f figure) error {
+	states, err := d.layOut(f.nfa, f.names)
 	if err != nil {
 		return err
 	}
-	names := d.namer.name(states, m.names)
-	d.add(m, m.nfa, states, names.of)
+	names := d.namer.name(states, f.names)
+	d.add(f, f.nfa, states, names.of, func(s nfa.State) string { return d.setCaption(f, s) })
 	return nil
 }
 
-func (d *drawing) addSubsets(m figure) error {
-	if err := checkByteStates(m.nfa.Len()); err != nil {
+func (d *drawing) addSubsets(f figure) error {
+	if err := checkByteStates(f.nfa.Len()); err != nil {
 		return err
 	}
 	// The members of the sets bear the names that they have in the graph of the NFA.
-	members, err := d.layOut(m.nfa, m.names)
+	members, err := d.layOut(f.nfa, f.names)
 	if err != nil {
 		return err
 	}
-	names := d.namer.name(members, m.names)
-	subsets, sets, err := dfa.Subsets(m.nfa, d.budget)
+	names := d.namer.name(members, f.names)
+	subsets, sets, err := d.subsets(f)
 	if err != nil {
 		return err
 	}
-	n, states, err := d.layOutDFA(subsets)
+	states, err := d.layOutDFA(&subsets)
 	if err != nil {
 		return err
 	}
@@ -58,27 +59,43 @@ func (d *drawing) addSubsets(m figure) error {
 			return err
 		}
 	}
-	d.add(m, n, states, func(s nfa.State) string { return names.ofSet(setOf(s)) })
+	d.add(f, subsets.NFA, states, func(s nfa.State) string { return names.ofSet(setOf(s)) }, subsets.caption)
 	return nil
 }
 
-func (d *drawing) addMinimal(m figure) error {
-	if m.minimal == nil {
-		if err := checkByteStates(m.nfa.Len()); err != nil {
-			return err
-		}
-		subsets, err := dfa.Determinize(m.nfa, d.budget)
-		if err != nil {
-			return err
-		}
-		m.minimal = subsets.Minimize()
+func (d *drawing) subsets(f figure) (captioned, [][]nfa.State, error) {
+	subsets, sets, err := dfa.Subsets(f.nfa, d.budget)
+	if err != nil {
+		return captioned{}, nil, err
 	}
-	n, states, err := d.layOutDFA(m.minimal)
+	return withCaptions(subsets, func(s dfa.State) string { return d.setCaption(f, sets[s]...) }), sets, nil
+}
+
+func (d *drawing) addMinimal(f figure) error {
+	minimal, err := d.minimal(f)
 	if err != nil {
 		return err
 	}
-	d.add(m, n, states, func(nfa.State) string { return strconv.Itoa(len(d.Nodes)) })
+	states, err := d.layOutDFA(&minimal)
+	if err != nil {
+		return err
+	}
+	d.add(f, minimal.NFA, states, func(nfa.State) string { return strconv.Itoa(len(d.Nodes)) }, minimal.caption)
 	return nil
+}
+
+func (d *drawing) minimal(f figure) (captioned, error) {
+	if f.minimal != nil {
+		return withCaptions(f.minimal, f.caption), nil
+	}
+	if err := checkByteStates(f.nfa.Len()); err != nil {
+		return captioned{}, err
+	}
+	subsets, _, err := d.subsets(f)
+	if err != nil {
+		return captioned{}, err
+	}
+	return subsets.minimize()
 }
 
 // A drawnState is a state with its arrows.
@@ -122,46 +139,33 @@ func (d *drawing) layOut(n *nfa.NFA, names subject.Names) ([]drawnState, error) 
 	return states, nil
 }
 
-func (d *drawing) layOutDFA(automaton *dfa.DFA) (*nfa.NFA, []drawnState, error) {
-	if err := checkByteStates(automaton.Len() - 1); err != nil {
-		return nil, nil, err
+// layOutDFA is layOut for a deterministic automaton, to which it may add states.
+func (d *drawing) layOutDFA(c *captioned) ([]drawnState, error) {
+	if err := checkByteStates(c.Len() - 1); err != nil {
+		return nil, err
 	}
-	n := automaton.NFA()
 	if !d.bytes {
-		n = splitLeads(n)
+		c.NFA = splitLeads(c.NFA)
 	}
-	states, err := d.layOut(n, nil)
-	return n, states, err
+	return d.layOut(c.NFA, nil)
 }
 
-// add appends the states of n, which stands for m, and names each as it comes.
-func (d *drawing) add(m figure, n *nfa.NFA, states []drawnState, name func(nfa.State) string) {
+// add appends the states of n, which stands for f, and names each as it comes.
+func (d *drawing) add(f figure, n *nfa.NFA, states []drawnState, name, caption func(nfa.State) string) {
 	index := map[nfa.State]int{}
 	for i, s := range states {
 		index[s.id] = len(d.Nodes) + i
 	}
 	for _, s := range states {
-		node := Node{Name: name(s.id), Start: slices.Contains(n.Starts(), s.id), Accepts: m.accepts(n, s.id)}
+		node := Node{Name: name(s.id), Start: slices.Contains(n.Starts(), s.id), Accepts: caption(s.id)}
 		if node.Start {
-			node.Place = subject.PlaceName(m.place)
+			node.Place = f.place
 		}
 		for _, a := range s.arrows {
 			node.Edges = append(node.Edges, Edge{index[a.to], a.label})
 		}
 		d.Nodes = append(d.Nodes, node)
 	}
-}
-
-func (m figure) accepts(n *nfa.NFA, s nfa.State) string {
-	switch rule, atEnd := n.Accept(s), n.AcceptAtEnd(s); {
-	case atEnd != nfa.NoRule && rule != nfa.NoRule:
-		return m.rule(atEnd) + " at eof, else " + m.rule(rule)
-	case atEnd != nfa.NoRule:
-		return m.rule(atEnd) + " at eof"
-	case rule != nfa.NoRule:
-		return m.rule(rule)
-	}
-	return ""
 }
 
 func (d *drawing) spend(size int) error {

@@ -17,6 +17,9 @@ func (g *Graph) DOT() string {
 	b.WriteString("digraph {\n\trankdir=LR\n")
 	b.WriteString("\tnode [shape=box, style=rounded, fontname=\"Helvetica\", width=0.4, height=0.4]\n")
 	b.WriteString("\tedge [fontname=\"Courier\", arrowsize=0.7]\n")
+	if g.Else != "" {
+		fmt.Fprintf(&b, "\tlabel=%s\n\tfontname=\"Courier\"\n", dotText(g.Else))
+	}
 	for i, n := range g.Nodes {
 		if n.Start {
 			fmt.Fprintf(&b, "\tstart%d [shape=none, label=%s]\n\tstart%[1]d -> n%[1]d\n", i, dotText(n.Place))
@@ -72,6 +75,9 @@ func (g *Graph) Mermaid() (chart, warning string) {
 func (g *Graph) flowchart() string {
 	var b strings.Builder
 	b.WriteString("flowchart LR\n")
+	if g.Else != "" {
+		fmt.Fprintf(&b, "    otherwise[%s]\n    style otherwise fill:none,stroke:none\n", mermaidText(g.Else))
+	}
 	for i, n := range g.Nodes {
 		if n.Accepts == "" {
 			fmt.Fprintf(&b, "    n%d((%s))\n", i, mermaidText(n.Name))
@@ -153,6 +159,9 @@ func (g *Graph) Table() string {
 			line += fmt.Sprintf("%-*s  ", widths[i], cell)
 		}
 		b.WriteString(strings.TrimRight(line, " ") + "\n")
+	}
+	if g.Else != "" {
+		b.WriteString(g.Else + "\n")
 	}
 	return b.String()
 }

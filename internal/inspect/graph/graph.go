@@ -3,10 +3,11 @@ package graph
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/nfa"
 )
@@ -40,6 +41,7 @@ const (
 // A Graph is an automaton made ready for the eye. The dead state is left out.
 type Graph struct {
 	Nodes []Node
+	Else  string // the else of a mode, as the spec has it
 }
 
 func (g *Graph) edges() (count int) {
@@ -54,7 +56,7 @@ type Node struct {
 	Name    string
 	Start   bool
 	Place   string // where it is the start, if not anywhere
-	Accepts string // the name of the rule, or nothing
+	Accepts string // the name of the rule, with any condition and alternatives; or nothing
 	Edges   []Edge
 }
 
@@ -66,36 +68,48 @@ type Edge struct {
 
 // A figure is one automaton to draw.
 type figure struct {
-	nfa     *nfa.NFA
-	minimal *dfa.DFA // if it is known already
-	names   subject.Names
-	place   spec.Place
-	rule    func(nfa.Rule) string
+	nfa   *nfa.NFA
+	rules []*compile.RuleNFA // that it accepts
+	names subject.Names
+	place string
+
+	// For a mode: the automaton that the scanner runs, and the captions of its states.
+	minimal *dfa.DFA
+	caption func(dfa.State) string
 }
 
 // OfSubject draws rules or a fragment as written, with no others to compete.
 func OfSubject(p *compile.Program, s *subject.Subject, stage Stage, budget *dfa.Budget) (*Graph, error) {
-	n, names := s.Written()
-	return draw(p, stage, budget, figure{nfa: n, names: names, rule: func(nfa.Rule) string { return s.Name }})
+	f := figure{rules: s.Rules, place: subject.Anchor(s.Rules[0])}
+	if slices.ContainsFunc(s.Rules, func(r *compile.RuleNFA) bool { return subject.Anchor(r) != f.place }) {
+		f.place = ""
+	}
+	f.nfa, f.names = s.Written()
+	return draw(p, stage, budget, f)
 }
 
 // OfMode draws a mode. Where it has anchored rules, each place has its own part.
 func OfMode(p *compile.Program, m *compile.ModeDFA, stage Stage, budget *dfa.Budget) (*Graph, error) {
 	var figures []figure
+	guards := subject.Guards{}
 	for _, place := range m.Places() {
 		figures = append(figures, figure{
-			nfa: m.NFA(place), minimal: m.DFA(place), names: subject.NamesIn(m, place), place: place,
-			rule: func(r nfa.Rule) string { return m.Rules[r].Name.Text },
+			nfa: m.NFA(place), rules: m.Rules, names: subject.NamesIn(m, place), place: subject.PlaceName(place),
+			minimal: m.DFA(place), caption: scannerCaption(p, m, m.DFA(place), guards),
 		})
 	}
-	return draw(p, stage, budget, figures...)
+	g, err := draw(p, stage, budget, figures...)
+	if err == nil && m.Else != nil {
+		g.Else = strings.TrimSpace("else -> " + string(m.Else.Op) + " " + m.Else.Mode.Text)
+	}
+	return g, err
 }
 
 func draw(p *compile.Program, stage Stage, budget *dfa.Budget, figures ...figure) (*Graph, error) {
-	d := &drawing{bytes: p.Spec.Bytes, budget: budget, classes: map[string]string{}, namer: newNamer(figures)}
+	d := &drawing{bytes: p.Spec.Bytes, budget: budget, classes: map[string]string{}, guards: subject.Guards{}, namer: newNamer(figures)}
 	add := map[Stage]func(figure) error{NFA: d.addNFA, Subsets: d.addSubsets, Minimal: d.addMinimal}[stage]
-	for _, m := range figures {
-		if err := add(m); err != nil {
+	for _, f := range figures {
+		if err := add(f); err != nil {
 			return nil, err
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"html"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -17,6 +18,7 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/graph"
 	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/internal/test/spectest"
 	"github.com/fagen/fagen/nfa"
@@ -27,18 +29,26 @@ var stages = []graph.Stage{graph.NFA, graph.Subsets, graph.Minimal}
 
 // readBack returns the automaton that a reader sees in g, for what one name accepts.
 func readBack(t require.TestingT, g *graph.Graph, name string, bytes bool) *nfa.NFA {
+	return readMoves(t, g, bytes, func(node int) nfa.Rule {
+		if first, _, _ := strings.Cut(g.Nodes[node].Accepts, " "); first == name {
+			return 0
+		}
+		return nfa.NoRule
+	})
+}
+
+// readMoves returns the first automaton in g, with what accept says of each node.
+func readMoves(t require.TestingT, g *graph.Graph, bytes bool, accept func(node int) nfa.Rule) *nfa.NFA {
 	n := new(nfa.NFA)
 	for range g.Nodes {
 		n.AddState()
 	}
 	for i, node := range g.Nodes {
 		from := nfa.State(i)
-		if node.Start && node.Place == "" {
+		if node.Start && (node.Place == "" || node.Place == g.Nodes[0].Place) {
 			n.AddStart(from)
 		}
-		if atEnd, _, _ := strings.Cut(node.Accepts, " "); atEnd == name {
-			n.SetAccept(from, 0)
-		}
+		n.SetAccept(from, accept(i))
 		for _, e := range node.Edges {
 			if e.Label == "ε" {
 				n.AddEpsilon(from, nfa.State(e.To))
@@ -75,7 +85,7 @@ func splice(n *nfa.NFA, from, to nfa.State, path *dfa.DFA) {
 
 func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs().Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything&^spectest.Boundaries).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
 		if len(m.Rules) == 0 {
 			t.Skip()
@@ -103,6 +113,58 @@ func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 				g, err = graph.OfMode(p, m, stage, nil)
 				require.NoError(t, err)
 				patterntest.RequireSame(t, won, readBack(t, g, name, p.Spec.Bytes))
+			}
+		}
+	})
+}
+
+// readCaption returns the rule that a reader finds in a caption, for a match and the rest of the input.
+func readCaption(caption, match, rest string) string {
+	isWord := regexp.MustCompile(`^\w`).MatchString
+	atBoundary := isWord(match[len(match)-1:]) != isWord(rest)
+	fails := func(condition string) bool {
+		if class, ok := strings.CutPrefix(strings.TrimPrefix(condition, "not "), "before "); ok {
+			return regexp.MustCompile("^"+class).MatchString(rest) == strings.HasPrefix(condition, "not ")
+		}
+		return !map[string]bool{"": true, "at eof": rest == "", `at \b`: atBoundary, `at \B`: !atBoundary}[condition]
+	}
+	for claim := range strings.SplitSeq(caption, ", else ") {
+		if name, conditions, _ := strings.Cut(claim, " "); !slices.ContainsFunc(strings.Split(conditions, " and "), fails) {
+			return name
+		}
+	}
+	return ""
+}
+
+func TestCaptionsSayWhatGuardsDo(t *testing.T) {
+	matches := spectest.Strings(2)[1:]
+	spectest.Check(t, func(t *rapid.T) {
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
+		m := p.Modes[0]
+		d := m.DFA(spec.Anywhere)
+		for _, stage := range []graph.Stage{graph.Subsets, graph.Minimal} {
+			g, err := graph.OfMode(p, m, stage, nil)
+			require.NoError(t, err)
+			nodes := patterntest.DFA(t, readMoves(t, g, p.Spec.Bytes, func(node int) nfa.Rule {
+				if g.Nodes[node].Accepts == "" {
+					return nfa.NoRule
+				}
+				return nfa.Rule(node)
+			}))
+			for _, match := range matches {
+				for _, rest := range []string{"", "a", "b", " "} {
+					accepted, want, got := d.Accept(d.Run(match)), "", ""
+					if rest == "" {
+						accepted = d.Match(match)
+					}
+					if r := interp.Guarded(p.Lexer.Modes[0].Rules, accepted, rest); r != nfa.NoRule {
+						want = m.Rules[m.Source(r)].Name.Text
+					}
+					if node := nodes.Match(match); node != nfa.NoRule {
+						got = readCaption(g.Nodes[node].Accepts, match, rest)
+					}
+					require.Equal(t, want, got, "%q before %q in\n%s\n%s", match, rest, p.File.Text, g.Table())
+				}
 			}
 		}
 	})

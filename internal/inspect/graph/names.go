@@ -19,8 +19,8 @@ type namer struct {
 
 func newNamer(figures []figure) *namer {
 	n := &namer{written: map[string]int{}, taken: map[string]bool{}}
-	for _, m := range figures {
-		for _, name := range m.names {
+	for _, f := range figures {
+		for _, name := range f.names {
 			n.written[name.State]++
 		}
 	}

@@ -15,8 +15,7 @@ import (
 
 // A Subject is all the rules that bear one name, or a fragment.
 type Subject struct {
-	Name  string
-	Lines []int // where it is defined
+	Name string
 
 	// A fragment is one rule that is in no mode.
 	Rules []*compile.RuleNFA
@@ -86,7 +85,7 @@ func Find(p *compile.Program, name, mode string) (*Subject, error) {
 	}
 	for _, rule := range p.Rules {
 		if found[rule] {
-			s.Rules, s.Lines = append(s.Rules, rule), append(s.Lines, p.File.Line(rule.Name.Pos))
+			s.Rules = append(s.Rules, rule)
 		}
 	}
 	if len(s.Rules) > 0 {
@@ -96,7 +95,7 @@ func Find(p *compile.Program, name, mode string) (*Subject, error) {
 	for _, fragment := range p.Spec.Fragments {
 		if fragment.Name.Text == name {
 			rule, err := p.Fragment(fragment)
-			return &Subject{Name: name, Lines: []int{p.File.Line(fragment.Name.Pos)}, Rules: []*compile.RuleNFA{rule}}, err
+			return &Subject{Name: name, Rules: []*compile.RuleNFA{rule}}, err
 		}
 		missing.Known = append(missing.Known, fragment.Name.Text)
 	}
@@ -110,7 +109,7 @@ type Names map[nfa.State]StateName
 type StateName struct{ Rule, State string }
 
 // Written returns an automaton for the subject as it stands in the spec, which
-// accepts as rule 0.
+// accepts s.Rules[i] as rule i.
 func (s *Subject) Written() (*nfa.NFA, Names) {
 	if rule := s.Rules[0]; len(s.Rules) == 1 {
 		names := Names{}
@@ -122,25 +121,18 @@ func (s *Subject) Written() (*nfa.NFA, Names) {
 		names.add(base, s.Name, rule.StateNames)
 		parts[i], base = rule.Written, base+rule.Written.Len()
 	}
-	n := nfa.Rules(parts...)
-	for state := range nfa.State(n.Len()) {
-		n.SetAccept(state, min(n.Accept(state), 0))
-		n.SetAcceptAtEnd(state, min(n.AcceptAtEnd(state), 0))
-	}
-	return n, names
+	return nfa.Rules(parts...), names
 }
 
 // NamesIn returns the names of the states of m.NFA(place).
 func NamesIn(m *compile.ModeDFA, place spec.Place) Names {
 	names, base := Names{}, 1
 	for _, rule := range m.Rules {
-		if rule.Place > place {
-			continue
-		}
-		if rule.NFA == rule.Written {
+		n := rule.At(place)
+		if n == rule.Written {
 			names.add(base, rule.Name.Text, rule.StateNames)
 		}
-		base += rule.NFA.Len()
+		base += n.Len()
 	}
 	return names
 }
@@ -149,9 +141,4 @@ func (n Names) add(base int, rule string, states []string) {
 	for i, state := range states {
 		n[nfa.State(base+i)] = StateName{rule, state}
 	}
-}
-
-// PlaceName says in words where an anchored rule may start. It is empty for Anywhere.
-func PlaceName(place spec.Place) string {
-	return [...]string{spec.LineStart: "line start", spec.InputStart: "input start"}[place]
 }

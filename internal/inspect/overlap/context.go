@@ -1,0 +1,148 @@
+package overlap
+
+import (
+	"slices"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/witness"
+	"github.com/fagen/fagen/nfa"
+)
+
+// findContexts records, for each rule with trailing context, the rules of other
+// names whose matches end with its token or inside its context. It gives up
+// once it has visited limit waypoints.
+func (r *race) findContexts(limit int) {
+	for i, rule := range r.rules {
+		if described := r.described[i]; described.Head != nil && r.place.Is(rule.Place) {
+			s := &contextSearch{race: r, winner: nfa.Rule(i), head: described.Head, tail: described.Tail}
+			limit -= s.run(limit)
+		}
+	}
+}
+
+// A contextSearch goes breadth first through the token and then the context of one rule.
+type contextSearch struct {
+	*race
+	winner     nfa.Rule
+	head, tail *dfa.DFA
+
+	queue []*visit
+	seen  map[waypoint]bool
+}
+
+// A waypoint is a state of the search.
+type waypoint struct {
+	point
+	inContext bool
+	own       dfa.State // of the winner's tail in its context, and before that of its head
+	loser     nfa.Rule  // a rule that has matched since the token ended, or NoRule
+}
+
+// A visit is a waypoint with a shortest way there.
+type visit struct {
+	waypoint
+	from     *visit
+	on       byte
+	loserEnd *visit // where the loser matched
+}
+
+func (v *visit) text() string {
+	var text []byte
+	for ; v.from != nil; v = v.from {
+		text = append(text, v.on)
+	}
+	slices.Reverse(text)
+	return string(text)
+}
+
+func (s *contextSearch) run(limit int) (visited int) {
+	bytes := slices.Concat(s.view.Bytes(), witness.Bytes(s.subsets, s.head, s.tail))
+	slices.SortFunc(bytes, witness.Compare)
+	bytes = slices.Compact(bytes)
+
+	s.seen = map[waypoint]bool{}
+	s.add(visit{waypoint: waypoint{point: point{state: s.subsets.Start()}, own: s.head.Start(), loser: nfa.NoRule}})
+	for ; visited < len(s.queue) && visited < limit; visited++ {
+		v := s.queue[visited]
+		if v.loser != nfa.NoRule && (s.known(s.winner, v.loser) || s.tryToWin(v)) {
+			continue
+		}
+		for _, b := range bytes {
+			s.step(v, b)
+		}
+	}
+	return visited
+}
+
+func (s *contextSearch) add(v visit) {
+	if s.seen[v.waypoint] {
+		return
+	}
+	s.seen[v.waypoint], s.queue = true, append(s.queue, &v)
+	if !v.inContext && s.head.Accept(v.own) != nfa.NoRule { // the token may end here
+		cut := v
+		cut.inContext, cut.own = true, s.tail.Start()
+		s.add(cut)
+	}
+}
+
+func (s *contextSearch) step(from *visit, b byte) {
+	own := s.head
+	if from.inContext {
+		own = s.tail
+	}
+	to := visit{waypoint: from.waypoint, from: from, on: b, loserEnd: from.loserEnd}
+	to.point, _ = s.next(from.point, b)
+	if to.own = own.Next(from.own, b); to.own == dfa.Dead || to.state == dfa.Dead {
+		return
+	}
+	s.add(to)
+	if !from.inContext || from.loser != nfa.NoRule {
+		return
+	}
+	for _, loser := range s.matching(from.point, string([]byte{b})) {
+		if s.rules[loser].Name.Text != s.rules[s.winner].Name.Text {
+			to.loser, to.loserEnd = loser, from
+			s.add(to)
+		}
+	}
+}
+
+// tryToWin records a loss if the winner's context can end at v.
+func (s *contextSearch) tryToWin(v *visit) bool {
+	if compile.Winner(s.tail, v.own) == nfa.NoRule {
+		return false
+	}
+	switch rules := s.accepted(v.point, false); {
+	case len(rules) == 0:
+	case !s.rules[rules[0]].Guarded():
+		if rules[0] == s.winner {
+			return s.record(v, "", false)
+		}
+	default:
+		for _, next := range s.view.After(v.state) {
+			if s.wins(v.point, next.Text) {
+				return s.record(v, next.Text, false)
+			}
+		}
+	}
+	return s.wins(v.point, "") && s.record(v, "", true)
+}
+
+func (s *contextSearch) wins(p point, rest string) bool {
+	rules := s.matching(p, rest)
+	return len(rules) > 0 && rules[0] == s.winner && s.isLongest(p, rest)
+}
+
+// record checks what the search has only guessed: that the token does not end
+// later than it supposed, and that the whole of the next character suits the loser.
+func (s *contextSearch) record(v *visit, next string, atEnd bool) bool {
+	l, end := s.loss(s.winner, v.loser, v.text(), next, atEnd), len(v.loserEnd.text())
+	if len(l.Token) > end || !l.Loser.Allows(v.loserEnd.endsInWord, l.Example()[end:]) {
+		return false
+	}
+	l.ByContext = len(l.Token) < end || v.loser < s.winner
+	s.losses[pair{s.winner, v.loser}] = l
+	return true
+}

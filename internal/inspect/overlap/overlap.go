@@ -1,0 +1,159 @@
+// Package overlap finds the inputs on which one rule of a mode beats another.
+//
+// There are two ways: a tie, which the earlier rule wins (tie.go), and a match
+// that only its trailing context makes the longer one (context.go). That a
+// longer token beats a shorter one is no overlap.
+package overlap
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/chars"
+	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/nfa"
+)
+
+// A Loss is a short input on which both rules match.
+type Loss struct {
+	Winner, Loser *compile.RuleNFA
+
+	Place spec.Place // where the input starts
+	Token string     // what the winner takes
+	Rest  string     // what must follow for that: its context, and a character if a guard decides
+	AtEnd bool       // the input must end there
+
+	ByContext bool // the loser would win if the winner's context had no length
+}
+
+// Example returns the whole input.
+func (l Loss) Example() string { return l.Token + l.Rest }
+
+// Describe says what the winner takes, and where.
+func (l Loss) Describe() string {
+	text := compile.Quote(l.Token)
+	if l.Rest != "" {
+		text += " before " + compile.Quote(l.Rest)
+	}
+	switch {
+	case l.Place == spec.LineStart:
+		text += " at the start of a line"
+	case l.Place == spec.InputStart:
+		text += " at the start of the input"
+	case l.Place == spec.AfterWord:
+		text += " after a word character"
+	case l.Winner.Leading != "" || l.Loser.Leading != "":
+		text += " where no word character precedes"
+	}
+	if l.AtEnd {
+		text += " only at the end of the input"
+	}
+	return text
+}
+
+// Find returns a loss for each pair of rules of m that has one, by loser and
+// then by winner. p was compiled with this limit on its states.
+func Find(p *compile.Program, m *compile.ModeDFA, maxStates int) ([]Loss, error) {
+	described := p.Lexer.Modes[slices.Index(p.Modes, m)]
+	losses := map[pair]Loss{}
+	for _, place := range m.Places() {
+		r := &race{rules: m.Rules, described: described.Rules, place: place, losses: losses}
+		if err := r.build(m.NFA(place), p.Spec.Bytes, maxStates); err != nil {
+			return nil, err
+		}
+		r.findTies()
+		r.findContexts(maxStates)
+	}
+	var list []Loss
+	for _, key := range slices.SortedFunc(maps.Keys(losses), pair.compare) {
+		list = append(list, losses[key])
+	}
+	return list, nil
+}
+
+type pair struct{ winner, loser nfa.Rule }
+
+func (a pair) compare(b pair) int {
+	return cmp.Or(cmp.Compare(a.loser, b.loser), cmp.Compare(a.winner, b.winner))
+}
+
+// A race is all the rules of a mode, started together at one place. The minimal
+// automaton knows only the winners, so it runs on the subsets.
+type race struct {
+	rules     []*compile.RuleNFA
+	described []gen.Rule // the same, in the terms of the interpreter
+	place     spec.Place
+	losses    map[pair]Loss
+
+	nfa     *nfa.NFA
+	subsets *dfa.DFA
+	sets    [][]nfa.State
+	view    *chars.View
+}
+
+func (r *race) build(n *nfa.NFA, bytes bool, maxStates int) (err error) {
+	r.nfa = n
+	if r.subsets, r.sets, err = dfa.Subsets(n, dfa.NewBudget(maxStates)); err == nil {
+		r.view, err = chars.NewView(r.subsets, r.rules, bytes, dfa.NewBudget(maxStates))
+	}
+	return err
+}
+
+// A point is all that matters about the text that has been read.
+type point struct {
+	state      dfa.State
+	endsInWord bool
+}
+
+func (r *race) next(p point, b byte) (point, bool) {
+	to := r.subsets.Next(p.state, b)
+	return point{to, compile.IsWordByte(b)}, to != dfa.Dead
+}
+
+// accepted returns the rules whose automata accept at p, in order.
+func (r *race) accepted(p point, atEnd bool) (rules []nfa.Rule) {
+	for _, s := range r.sets[p.state] { // ascending, as the rules are
+		rule := r.nfa.Accept(s)
+		if atEnd {
+			rule = max(rule, r.nfa.AcceptAtEnd(s))
+		}
+		if rule != nfa.NoRule {
+			rules = append(rules, rule)
+		}
+	}
+	return slices.Compact(rules)
+}
+
+// matching returns the rules that match at p if rest is all that follows, in order.
+func (r *race) matching(p point, rest string) []nfa.Rule {
+	return slices.DeleteFunc(r.accepted(p, rest == ""), func(rule nfa.Rule) bool { return !r.rules[rule].Allows(p.endsInWord, rest) })
+}
+
+// isLongest reports whether no rule matches more than has been read at p, if rest is all that follows.
+func (r *race) isLongest(p point, rest string) bool {
+	for i := range len(rest) {
+		if p, _ = r.next(p, rest[i]); len(r.matching(p, rest[i+1:])) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *race) known(winner, loser nfa.Rule) bool {
+	_, ok := r.losses[pair{winner, loser}]
+	return ok
+}
+
+// loss returns the loss on a match of the winner, which has next after it.
+func (r *race) loss(winner, loser nfa.Rule, match, next string, atEnd bool) Loss {
+	cut := interp.TokenLength(r.described[winner], match, atEnd)
+	return Loss{
+		Winner: r.rules[winner], Loser: r.rules[loser],
+		Place: r.place, Token: match[:cut], Rest: match[cut:] + next, AtEnd: atEnd,
+	}
+}

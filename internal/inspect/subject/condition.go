@@ -1,0 +1,60 @@
+package subject
+
+import (
+	"strings"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/spec"
+)
+
+// PlaceName says in words where a match starts. It is empty for Anywhere.
+func PlaceName(place spec.Place) string {
+	return [...]string{spec.LineStart: "line start", spec.InputStart: "input start", spec.AfterWord: `after \w`}[place]
+}
+
+// Anchor says where a rule may start. It is empty if that is anywhere.
+func Anchor(rule *compile.RuleNFA) string {
+	return joinConditions(PlaceName(rule.Place), string(rule.Leading))
+}
+
+func joinConditions(a, b string) string {
+	if a == "" || b == "" {
+		return a + b
+	}
+	return a + " and " + b
+}
+
+// Guards puts conditions on the next character into words. It remembers the
+// sets that it has spelt out, since a large one takes a while.
+type Guards map[*dfa.DFA]string
+
+// Written returns the guard of a rule as the spec has it, or "" if it has none.
+func (g Guards) Written(rule *compile.RuleNFA) string {
+	var boundary, excluded string
+	if rule.Trailing != "" {
+		boundary = "at " + string(rule.Trailing)
+	}
+	if set := rule.ExcludedChars(); set != nil {
+		excluded = g.Compiled(&gen.Guard{Chars: set})
+	}
+	return joinConditions(boundary, excluded)
+}
+
+// Compiled returns a guard as the scanner tests it, or "" for nil.
+func (g Guards) Compiled(guard *gen.Guard) string {
+	if guard == nil {
+		return ""
+	}
+	if g[guard.Chars] == "" {
+		g[guard.Chars] = "a set too large to print"
+		if e, err := guard.Chars.Regex(); err == nil {
+			g[guard.Chars] = strings.Replace(e.String(), "[0-9A-Z_a-z]", `\w`, 1)
+		}
+	}
+	if guard.Required {
+		return "before " + g[guard.Chars]
+	}
+	return "not before " + g[guard.Chars]
+}
