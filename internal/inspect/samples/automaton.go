@@ -76,6 +76,16 @@ func (a *automaton) required(r nfa.Rule) (char string) {
 	return char
 }
 
+// stopper returns a byte that s cannot read, one of those preferred if possible, or else nothing.
+func (a *automaton) stopper(s dfa.State, preferred string) string {
+	for _, b := range append([]byte(preferred), a.bytes...) {
+		if a.Next(s, b) == dfa.Dead {
+			return string([]byte{b})
+		}
+	}
+	return ""
+}
+
 // candidates yields the rules that may take a text that leads to s, depending on what follows.
 func (a *automaton) candidates(s dfa.State) iter.Seq[nfa.Rule] {
 	return func(yield func(nfa.Rule) bool) {

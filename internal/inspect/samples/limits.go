@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -15,19 +16,34 @@ const longestPiece = 8 // in characters, of those that are left out or doubled
 type limits struct {
 	lines    *lines
 	rule     nfa.Rule
-	required string // after a match
+	operands bool   // the probes come from those of -, -- and &, where a miss may be what the rule takes
+	suffix   string // what the rule requires after each
 	piece    int    // how many characters to leave out or double, at most
 }
 
 func probeLimits(l *lines, rule nfa.Rule) {
-	r := limits{lines: l, rule: rule, required: l.automaton.required(rule), piece: 1}
-	places := outline(l.written(rule).NFA, &l.runner)
-	if slices.ContainsFunc(places, hasChoice) { // it is more than a word
-		r.piece = longestPiece
+	r := limits{lines: l, rule: rule, suffix: l.automaton.required(rule)}
+	r.probe(l.written(rule).NFA)
+
+	if n := operandsOf(l.written(rule).RuleDecl); n != nil {
+		if tail := l.automaton.rules[rule].Tail; tail != nil {
+			context, _ := tail.Shortest()
+			r.suffix = context + r.suffix
+		}
+		r.operands = true
+		r.probe(n)
+	}
+}
+
+func (r limits) probe(n *nfa.NFA) {
+	places := outline(n, &r.lines.runner)
+	r.piece = longestPiece
+	if _, single := r.lines.written(r.rule).Expr.(*spec.Leaf); single && !slices.ContainsFunc(places, hasChoice) {
+		r.piece = 1 // a plain word has no pieces but its characters
 	}
 	tried := map[*class]bool{}
 	for _, p := range places {
-		if l.err != nil {
+		if r.lines.err != nil {
 			return
 		}
 		chars := p.path()
@@ -53,8 +69,9 @@ func hasChoice(p *place) bool {
 // ranges tries the characters in and around the class of m.
 func (r limits) ranges(path string, m move) {
 	rest := m.to.completion()
-	if r.lines.automaton.rules[r.rule].Token == "" && rest == "" && len(m.to.moves) > 0 {
-		// Skipped text that breaks off early shows only in what is left of it.
+	if isSkipped := r.lines.automaton.rules[r.rule].Token == ""; (isSkipped || r.operands) && rest == "" && len(m.to.moves) > 0 {
+		// Skipped text that breaks off early shows only in what is left of it, and
+		// what is taken from a rule often belongs to another until it goes on.
 		rest = m.to.moves[0].typical + m.to.moves[0].to.completion()
 	}
 	for _, char := range m.inside {
@@ -87,15 +104,21 @@ func (r limits) double(path []string, rest string) {
 	}
 }
 
+// add adds a text. If it matters whether the input ends there, it adds it both ways.
 func (r limits) add(text string) {
+	a := r.lines.automaton
+	text += r.suffix
 	r.lines.spend(len(text))
-	r.lines.add(text + r.required)
+	r.lines.add(text)
+	if s := a.Run(text); a.AcceptAtEnd(s) != nfa.NoRule {
+		r.lines.add(text + a.stopper(s, " \n"))
+	}
 }
 
 // addMiss adds a text, unless the rule takes it after all.
 func (r limits) addMiss(text string) {
 	a := r.lines.automaton
-	if r.lines.spend(len(text)); a.Accept(a.Run(text)) != r.rule {
+	if r.lines.spend(len(text)); r.operands || a.Accept(a.Run(text)) != r.rule {
 		r.add(text)
 	}
 }

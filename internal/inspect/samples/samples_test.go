@@ -1,7 +1,9 @@
 package samples_test
 
 import (
+	"fmt"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -24,7 +26,8 @@ type event struct {
 	stop     bool
 }
 
-func events(p *compile.Program, inputs []string) map[event]bool {
+// events returns what a lexer goes through on some inputs, perhaps only up to the first error in each.
+func events(p *compile.Program, inputs []string, stopAtError bool) map[event]bool {
 	seen := map[event]bool{}
 	for _, input := range inputs {
 		s := interp.New(p.Lexer, input)
@@ -39,8 +42,8 @@ func events(p *compile.Program, inputs []string) map[event]bool {
 				seen[event{in: m.DFA, from: state, stop: true}] = true
 			}
 		}
-		for s.Next().Kind != gen.EOF {
-			continue
+		for kind := ""; kind != gen.EOF && (kind != gen.Invalid || !stopAtError); {
+			kind = s.Next().Kind
 		}
 	}
 	return seen
@@ -64,7 +67,7 @@ func TestCoversExamples(t *testing.T) {
 		p := spectest.Compile(t, string(text))
 		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
-		seen := events(p, inputs)
+		seen := events(p, inputs, true)
 		for _, m := range p.Modes {
 			for _, place := range m.Places() {
 				requireCovered(t, p, m.DFA(place), seen)
@@ -83,17 +86,76 @@ func TestCoversRandomSpecs(t *testing.T) {
 		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
-		seen := events(p, inputs)
-		requireCovered(t, p, p.Modes[0].DFA(spec.InputStart), seen)
+		for _, stopAtError := range []bool{true, false} {
+			seen := events(p, inputs, stopAtError)
+			requireCovered(t, p, p.Modes[0].DFA(spec.InputStart), seen)
 
-		used := map[*dfa.DFA]bool{}
-		for e := range seen {
-			used[e.in] = true
-		}
-		for e := range events(p, short) {
-			require.True(t, used[e.in] || e.from == dfa.Dead, "an automaton has no sample in\n%s", p.File.Text)
+			used := map[*dfa.DFA]bool{}
+			for e := range seen {
+				used[e.in] = true
+			}
+			for e := range events(p, short, stopAtError) {
+				require.True(t, used[e.in] || e.from == dfa.Dead || stopAtError && e.to == dfa.Dead, "an automaton has no sample in\n%s", p.File.Text)
+			}
 		}
 	})
+}
+
+func TestShowsSmallDifferences(t *testing.T) {
+	const (
+		indent = "option indent { newline N, open L, close R, ignore C, tab 4 }\n_ = `[ \\t]+`\nN = `\\n`\nL = `<`\nR = `>`\nC = `#`\nW = `w`"
+		lines  = "option newline cr\nFirst = `^a`\nOther = `a`\n_ = `[\\r\\n]`"
+		orElse = "Open = `<` -> push first\nmode first {\nA = `a`\nelse -> goto second\n}\nmode second { B = `b{2}` }"
+	)
+	for _, c := range []struct{ spec, old, changed string }{
+		{"S = `\"([a-z]|\\\\u[0-9]{2})*\"`", "{2}", "{1,2}"},
+		{"S = `\"([a-z]|\\\\u[0-9]{2})*\"`", "{2}", "{2,3}"},
+		{"S = `'[^\\x00-\\x1F']*'`", "x00", "x01"},
+		{"S = `'[a-\\x{10FFFF}]'`", "10FFFF", "10FFFE"},
+		{"N = `\\d+(\\.\\d+)?`", ")?", ")*"},
+		{`N = "<" "!--" ">"`, `--"`, `--"?`},
+		{"Op = `[<=>]` | `[<=>!]=`", "=>!", ">!"},
+		{"_ = `\\s` | `#.*`", ".*", "[^\\t\\n]*"},
+		{"U = `[0-9A-F]{4}` - `D[89A-F]..`", "[89", "[9"},
+		{"Last = `[a-z]+` / eof\nWord = `[b-z]+`\n_ = ` `", "b-z", "b-y"},
+		{"N = `\\d+` / !`[a-f]`\nL = `[a-z]`", "a-f", "a-g"},
+		{"keywords { do if } / !`[a-f]`\nL = `[a-z]`", "a-f", "a-e"},
+		{"N = `-\\d{2}\\B`\nL = `[a-z_]`", "{2}", "{1,2}"},
+		{"A = `\\Ba{2}`\nB = `b`", "{2}", "{1,2}"},
+		{orElse, "{2}", "{1,2}"},
+		{orElse, "else -> goto second", ""},
+		{lines, "option newline cr", ""},
+		{"option bom keep\nA = `a`", "option bom keep", ""},
+		{indent, "tab 4", "tab 5"},
+		{indent, "tab 4", "tab 3"},
+		{indent, "ignore C, ", ""},
+		{indent, "open L, close R, ", ""},
+	} {
+		changed := spectest.Compile(t, strings.Replace(c.spec, c.old, c.changed, 1))
+		assert.True(t, shows(t, spectest.Compile(t, c.spec))(changed), "%s for %s in\n%s", c.changed, c.old, c.spec)
+	}
+}
+
+// This is the shape of a lexer for several versions of a language, as imported from flex.
+func TestTakesManyLargeModes(t *testing.T) {
+	const modes, words = 16, 600
+	var text strings.Builder
+	text.WriteString("use common\n")
+	for m := range modes {
+		fmt.Fprintf(&text, "mode v%d {\nOnly = \"only%d\"\nuse common\n}\n", m, m)
+	}
+	text.WriteString("mode common {\n_ = `\\s+`\n_ = \"@end_keywords\" -> pop\n")
+	for m := range modes {
+		fmt.Fprintf(&text, "_ = `@begin_keywords *\"%d\"` -> push v%d\n", m, m)
+	}
+	for w := range words {
+		fmt.Fprintf(&text, "Word = \"w%x\"\n", w*w*w)
+	}
+	text.WriteString("Name = `[A-Za-z_][\\w$]*`\n}")
+
+	inputs, err := samples.Inputs(spectest.Compile(t, text.String()), 0)
+	require.NoError(t, err)
+	assert.Contains(t, inputs, `@begin_keywords"15"only15`)
 }
 
 func TestEntries(t *testing.T) {

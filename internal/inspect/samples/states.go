@@ -74,8 +74,8 @@ func (c *coverage) misses(s dfa.State) (texts []string) {
 			}
 		}
 	}
-	if i := slices.IndexFunc(c.bytes, func(b byte) bool { return c.Next(s, b) == dfa.Dead }); i >= 0 && texts == nil {
-		texts = append(texts, string(c.bytes[i:i+1]))
+	if texts == nil {
+		return []string{c.stopper(s, "")}
 	}
 	return texts
 }

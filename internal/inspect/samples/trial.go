@@ -11,7 +11,7 @@ import (
 
 // A step is about the time to scan a byte.
 const (
-	stepsPerState = 400 // turns a limit on states into one on steps, by default of a few seconds
+	stepsPerState = 1000 // turns a limit on states into one on steps, by default of a few seconds
 	stepsPerMatch = 10
 )
 
