@@ -1,14 +1,13 @@
 package samples
 
 import (
-	"cmp"
 	"fmt"
-	"regexp/syntax"
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/nfa"
 )
@@ -49,7 +48,7 @@ func explore(p *compile.Program, start, maxStates int) *router {
 		runner: runner{Program: p, start: start, maxStates: max(maxStates, dfa.DefaultMaxStates)},
 		byDFA:  map[*dfa.DFA]*modeAutomaton{}, exits: map[int]string{}, merges: map[junction]byteSet{},
 	}
-	r.keep(route{junction: junction{to: r.dfaAfter("", start), mode: start, returnTo: -1}})
+	r.keep(route{junction: junction{to: p.Modes[start].DFA(spec.InputStart), mode: start, returnTo: -1}})
 	for len(r.queue)+len(r.detours) > 0 && r.err == nil {
 		if len(r.queue) == 0 {
 			r.keep(r.detours[0])
@@ -76,7 +75,7 @@ func (r *router) follow(prefix, token string) {
 		before = m
 	})
 	if before.DFA != nil {
-		r.arrive(t, r.dfaAfter(input, t.Mode), input, before)
+		r.arrive(t, r.Modes[t.Mode].DFA(placeAt(t.Scanner, len(input))), input, before)
 	}
 }
 
@@ -119,19 +118,15 @@ func (r *router) keep(way route) {
 	}
 }
 
-// dfaAfter returns the automaton that a mode uses after prefix.
-func (r *router) dfaAfter(prefix string, mode int) *dfa.DFA {
-	m := r.Lexer.Modes[mode]
-	if prefix == "" {
-		return cmp.Or(m.InputStart, m.LineStart, m.DFA)
+// placeAt returns the kind of place at an offset that is not the start of the input.
+func placeAt(s *interp.Scanner, offset int) spec.Place {
+	switch {
+	case s.StartsLine(offset):
+		return spec.LineStart
+	case s.FollowsWord(offset):
+		return spec.AfterWord
 	}
-	switch last := prefix[len(prefix)-1]; {
-	case last == '\n', last == '\r' && r.Lexer.LoneCR:
-		return cmp.Or(m.LineStart, m.DFA)
-	case syntax.IsWordChar(rune(last)):
-		return cmp.Or(m.AfterWord, m.DFA)
-	}
-	return m.DFA
+	return spec.Anywhere
 }
 
 func (r *router) automaton(d *dfa.DFA, mode int) *modeAutomaton {
