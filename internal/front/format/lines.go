@@ -85,7 +85,7 @@ func (r *lineReader) addComment(comment string) {
 
 // addTokens adds a line that has tokens, and returns it.
 func (r *lineReader) addTokens(tokens []string) *line {
-	l := r.startLine(tokens[0])
+	l := r.startLine(tokens)
 
 	// Only the statement that starts the line is aligned with its neighbours:
 	// not one in a block on the line, nor what follows a closing bracket.
@@ -113,10 +113,10 @@ func (r *lineReader) addTokens(tokens []string) *line {
 	return l
 }
 
-// startLine adds the line that starts with first, and indents it together with
-// the comments above it.
-func (r *lineReader) startLine(first string) *line {
-	l := new(line)
+// startLine adds a line for these tokens, and indents it together with the
+// comments above it.
+func (r *lineReader) startLine(tokens []string) *line {
+	l, first := new(line), tokens[0]
 	r.lines = append(r.lines, l)
 	fresh := r.lines[r.placed:]
 	r.placed = len(r.lines)
@@ -129,7 +129,7 @@ func (r *lineReader) startLine(first string) *line {
 	case inner.kind == parenthesis:
 		s.irregular = true
 	case first == "{": // the block of the line above
-	case first == "|" || s.unfinished():
+	case first == "|" || s.goesOnWith(tokens):
 		indent++
 		if s.irregular = s.irregular || first != "|"; s.rest == nil {
 			r.long = append(r.long, s)

@@ -58,15 +58,11 @@ func readAll(t testing.TB, patterns ...string) (texts []string) {
 	return texts
 }
 
-var expectation = regexp.MustCompile(`(?m)^[>=!] .*\n`)
-
 // knownSpecs returns the project's specs and conformance cases that compile on their own.
 func knownSpecs(t testing.TB) []string {
 	texts := readAll(t, "examples/*/*.fagen", "bench/specs/*.fagen", "testdata/specs/*.fagen")
-	for _, file := range readAll(t, "testdata/cases/*.cases") {
-		for _, c := range strings.Split(file, "\n## ")[1:] {
-			texts = append(texts, "// "+expectation.ReplaceAllString(c+"\n", ""))
-		}
+	for _, c := range spectest.ReadCases("../../../testdata/cases") {
+		texts = append(texts, c.Spec)
 	}
 	return slices.DeleteFunc(texts, func(text string) bool {
 		_, report := spectest.Try(text)
@@ -86,7 +82,7 @@ func TestKnownSpecsKeepTheirMeaning(t *testing.T) {
 
 func TestRandomSpecsKeepTheirMeaning(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		text := spectest.Programs().Draw(t, "spec").File.Text
+		text := spectest.Programs(spectest.Everything).Draw(t, "spec").File.Text
 		broken := breakLines(t, text)
 		out := requireFaithful(t, respace(t, broken))
 		requireSameMeaning(t, text, out)
@@ -115,6 +111,9 @@ func breakLines(t *rapid.T, text string) string {
 }
 
 func mayBreak(before []string, next string) bool {
+	if before[0] == "test" || before[0] == "else" || before[0] == "keywords" {
+		return before[len(before)-1] == "->" && next != "}"
+	}
 	if len(before) < 2 || before[1] != "=" || slices.Contains(before, "automaton") {
 		return false
 	}

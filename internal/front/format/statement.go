@@ -1,5 +1,12 @@
 package format
 
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/fagen/fagen/internal/ucd"
+)
+
 // A statement is what the layout needs to know of a statement so far. The lines
 // of a block count as statements of their own.
 type statement struct {
@@ -27,8 +34,12 @@ func (s *statement) take(token string) {
 
 func (s *statement) isTest() bool { return s.word == "test" && !s.isDefinition }
 
-// unfinished reports whether the latest token carries s on to the next line.
-func (s *statement) unfinished() bool {
+// goesOnWith reports whether the latest token carries s on to a line with these tokens.
+func (s *statement) goesOnWith(tokens []string) bool {
+	if s.isTest() { // its list of kinds may be empty
+		first, _ := utf8.DecodeRuneInString(tokens[0])
+		return s.latest == "->" && ucd.IsUpper(first) && !slices.Contains(tokens, "=")
+	}
 	switch s.latest {
 	case "=", "|", "-", "--", "&", "/", "->":
 		return true
