@@ -15,6 +15,7 @@ import (
 // A View lists the characters that an automaton or a guard can tell apart.
 type View struct {
 	automaton *dfa.DFA
+	inside    func(dfa.State) nfa.Rule
 
 	// sorter accepts every character, and ends in different states for two that
 	// a guard tells apart.
@@ -38,9 +39,10 @@ type effect struct {
 	sort   dfa.State // where it leads the sorter
 }
 
-// NewView returns a view of d, which is an automaton for these rules. With
+// NewView returns a view of d, which is an automaton for these rules. inside
+// returns the rule that matches in a state if that lies inside a character. With
 // bytes, every byte is a character.
-func NewView(d *dfa.DFA, rules []*compile.RuleNFA, bytes bool, budget *dfa.Budget) (*View, error) {
+func NewView(d *dfa.DFA, inside func(dfa.State) nfa.Rule, rules []*compile.RuleNFA, bytes bool, budget *dfa.Budget) (*View, error) {
 	var char regex.Expr = regex.Chars{{Hi: unicode.MaxRune}}
 	if bytes {
 		char = regex.Bytes{{Hi: 0xFF}}
@@ -61,7 +63,7 @@ func NewView(d *dfa.DFA, rules []*compile.RuleNFA, bytes bool, budget *dfa.Budge
 	if err != nil {
 		return nil, err
 	}
-	return &View{d, sorter, witness.Bytes(d, sorter), map[statePair][]Char{}}, nil
+	return &View{d, inside, sorter, witness.Bytes(d, sorter), map[statePair][]Char{}}, nil
 }
 
 // Bytes returns one byte of each class that the view tells apart, the most readable first.
@@ -98,7 +100,7 @@ func (v *View) rest(from statePair) (chars []Char) {
 			}
 			for _, c := range v.rests[to] {
 				if c.Inside == nfa.NoRule {
-					c.Inside = v.automaton.Accept(to.automaton)
+					c.Inside = v.inside(to.automaton)
 				}
 				add(b, c)
 			}

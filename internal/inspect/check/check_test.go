@@ -45,6 +45,11 @@ func TestFind(t *testing.T) {
 			`the scanner can back up to A without bound: on "<a\n" it returns to the end of "<"`,
 			`the scanner can back up to Tag without bound: on "<>a\n" it returns to the end of "<>"`,
 		}},
+		{check.BackingUp, "A = byte+ `\\b` / !`é`\nB = `.`", []string{
+			`the scanner can back up without bound: on "\n!" nothing matches, and the first character is Invalid`,
+			`the scanner can back up to A without bound: on "a!" it returns to the end of "a"`,
+			`the scanner can back up to B without bound: on "aé" it returns to the end of "a"`,
+		}},
 		{check.BackingUp, "Int = `\\d+\\b`", []string{`the scanner can back up without bound: on "00a" nothing matches, and the first character is Invalid`}},
 		{check.BackingUp, "A = `ab`\nelse -> goto m\nmode m { B = `.` }", []string{`the scanner can back up by 1 character in mode main: on "a" nothing matches, and else applies`}},
 		{check.BackingUp, "A = `a`\nB = `abc`\nC = `^ab+d`", []string{`the scanner can back up to A without bound: on "ab" it returns to the end of "a"`}},

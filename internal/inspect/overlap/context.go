@@ -34,9 +34,12 @@ type contextSearch struct {
 // A waypoint is a state of the search.
 type waypoint struct {
 	point
-	inContext bool
-	own       dfa.State // of the winner's tail in its context, and before that of its head
-	loser     nfa.Rule  // a rule that has matched since the token ended, or NoRule
+	head, tail dfa.State // of the winner; its tail is Dead until the token has ended
+	loser      nfa.Rule  // a rule that has matched since then, or NoRule
+
+	// The token takes as much as it can, so a way on which it could also end
+	// after the loser's match may prove useless. It must not hide the others.
+	mayEndLater bool
 }
 
 // A visit is a waypoint with a shortest way there.
@@ -62,7 +65,7 @@ func (s *contextSearch) run(limit int) (visited int) {
 	bytes = slices.Compact(bytes)
 
 	s.seen = map[waypoint]bool{}
-	s.add(visit{waypoint: waypoint{point: point{state: s.subsets.Start()}, own: s.head.Start(), loser: nfa.NoRule}})
+	s.add(visit{waypoint: waypoint{point: point{state: s.subsets.Start()}, head: s.head.Start(), tail: dfa.Dead, loser: nfa.NoRule}})
 	for ; visited < len(s.queue) && visited < limit; visited++ {
 		v := s.queue[visited]
 		if v.loser != nfa.NoRule && (s.known(s.winner, v.loser) || s.tryToWin(v)) {
@@ -80,30 +83,29 @@ func (s *contextSearch) add(v visit) {
 		return
 	}
 	s.seen[v.waypoint], s.queue = true, append(s.queue, &v)
-	if !v.inContext && s.head.Accept(v.own) != nfa.NoRule { // the token may end here
+	if v.tail == dfa.Dead && s.head.Accept(v.head) != nfa.NoRule { // the token may end here
 		cut := v
-		cut.inContext, cut.own = true, s.tail.Start()
+		cut.tail = s.tail.Start()
 		s.add(cut)
 	}
 }
 
 func (s *contextSearch) step(from *visit, b byte) {
-	own := s.head
-	if from.inContext {
-		own = s.tail
-	}
 	to := visit{waypoint: from.waypoint, from: from, on: b, loserEnd: from.loserEnd}
 	to.point, _ = s.next(from.point, b)
-	if to.own = own.Next(from.own, b); to.own == dfa.Dead || to.state == dfa.Dead {
+	to.head, to.tail = s.head.Next(from.head, b), s.tail.Next(from.tail, b)
+	inContext, mayEnd := from.tail != dfa.Dead, s.head.Accept(to.head) != nfa.NoRule
+	if to.state == dfa.Dead || to.tail == dfa.Dead && (inContext || to.head == dfa.Dead) {
 		return
 	}
+	to.mayEndLater = from.mayEndLater || mayEnd && from.loser != nfa.NoRule
 	s.add(to)
-	if !from.inContext || from.loser != nfa.NoRule {
+	if !inContext || from.loser != nfa.NoRule {
 		return
 	}
 	for _, loser := range s.matching(from.point, string([]byte{b})) {
 		if s.rules[loser].Name.Text != s.rules[s.winner].Name.Text {
-			to.loser, to.loserEnd = loser, from
+			to.loser, to.loserEnd, to.mayEndLater = loser, from, mayEnd
 			s.add(to)
 		}
 	}
@@ -111,28 +113,17 @@ func (s *contextSearch) step(from *visit, b byte) {
 
 // tryToWin records a loss if the winner's context can end at v.
 func (s *contextSearch) tryToWin(v *visit) bool {
-	if compile.Winner(s.tail, v.own) == nfa.NoRule {
+	if compile.Winner(s.tail, v.tail) == nfa.NoRule {
 		return false
 	}
-	switch rules := s.accepted(v.point, false); {
-	case len(rules) == 0:
-	case !s.rules[rules[0]].Guarded():
-		if rules[0] == s.winner {
-			return s.record(v, "", false)
-		}
-	default:
-		for _, next := range s.view.After(v.state) {
-			if s.wins(v.point, next.Text) {
-				return s.record(v, next.Text, false)
-			}
-		}
+	if s.winsOutright(v.point, s.winner) {
+		return s.record(v, "", false)
 	}
-	return s.wins(v.point, "") && s.record(v, "", true)
-}
-
-func (s *contextSearch) wins(p point, rest string) bool {
-	rules := s.matching(p, rest)
-	return len(rules) > 0 && rules[0] == s.winner && s.isLongest(p, rest)
+	comesFirst := func(next string) bool { return slices.Index(s.matching(v.point, next), s.winner) == 0 }
+	for rest := range s.rests(v.point, comesFirst) {
+		return s.record(v, rest, false)
+	}
+	return comesFirst("") && s.record(v, "", true)
 }
 
 // record checks what the search has only guessed: that the token does not end

@@ -7,6 +7,7 @@ package overlap
 
 import (
 	"cmp"
+	"iter"
 	"maps"
 	"slices"
 
@@ -25,7 +26,7 @@ type Loss struct {
 
 	Place spec.Place // where the input starts
 	Token string     // what the winner takes
-	Rest  string     // what must follow for that: its context, and a character if a guard decides
+	Rest  string     // what must follow for that: its context, and more if a guard decides
 	AtEnd bool       // the input must end there
 
 	ByContext bool // the loser would win if the winner's context had no length
@@ -99,7 +100,7 @@ type race struct {
 func (r *race) build(n *nfa.NFA, bytes bool, maxStates int) (err error) {
 	r.nfa = n
 	if r.subsets, r.sets, err = dfa.Subsets(n, dfa.NewBudget(maxStates)); err == nil {
-		r.view, err = chars.NewView(r.subsets, r.rules, bytes, dfa.NewBudget(maxStates))
+		r.view, err = chars.NewView(r.subsets, r.subsets.Accept, r.rules, bytes, dfa.NewBudget(maxStates))
 	}
 	return err
 }
@@ -132,6 +133,39 @@ func (r *race) accepted(p point, atEnd bool) (rules []nfa.Rule) {
 // matching returns the rules that match at p if rest is all that follows, in order.
 func (r *race) matching(p point, rest string) []nfa.Rule {
 	return slices.DeleteFunc(r.accepted(p, rest == ""), func(rule nfa.Rule) bool { return !r.rules[rule].Allows(p.endsInWord, rest) })
+}
+
+// winsOutright reports whether a rule is the first to match at p, whatever follows.
+func (r *race) winsOutright(p point, rule nfa.Rule) bool {
+	within := r.accepted(p, false)
+	return len(within) > 0 && within[0] == rule && r.accepted(p, true)[0] == rule && !r.rules[rule].Guarded()
+}
+
+// rests yields ways for the input to go on after p so that no rule matches more,
+// shortest first. They have one or two characters, of which wanted accepts the first.
+func (r *race) rests(p point, wanted func(next string) bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		var undecided []chars.Char
+		for _, next := range r.view.After(p.state) {
+			switch {
+			case !wanted(next.Text):
+			case !r.isLongest(p, next.Text):
+				undecided = append(undecided, next)
+			case !yield(next.Text):
+				return
+			}
+		}
+		for _, next := range undecided {
+			if !wanted(next.Text) {
+				continue
+			}
+			for _, further := range r.view.After(next.To) {
+				if rest := next.Text + further.Text; r.isLongest(p, rest) && !yield(rest) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // isLongest reports whether no rule matches more than has been read at p, if rest is all that follows.

@@ -44,6 +44,7 @@ func TestFind(t *testing.T) {
 		"A = `a` / `b`\nA = `a`":          nil,
 		"A = `a` / `bcd`\nB = `abc`":      {`A beats B: "a" before "bcd" by context`},
 		"A = `a` / !`b`\nB = `a` / `b`":   nil,
+		"A = `a\\B`\nB = `a+` / `[^c]* `": {`B beats A: "a" before "b " by context`},
 		"If = `if`\nId = `[a-z]+` / (`\\W` | eof)": {
 			`Id beats If: "if" before "!" by context`,
 			`If beats Id: "if" only at the end of the input`,

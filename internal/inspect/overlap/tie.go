@@ -24,20 +24,22 @@ func (r *race) findTies() {
 		if len(rules) < 2 {
 			continue
 		}
-		guarded := func(rule nfa.Rule) bool { return r.rules[rule].Guarded() }
-		if !guarded(rules[0]) {
-			record(p, slices.DeleteFunc(slices.Clone(rules), guarded), "", false)
-		}
-		if !slices.ContainsFunc(rules, guarded) {
-			continue
-		}
-		for _, next := range r.view.After(p.state) {
-			if r.isLongest(p, next.Text) {
-				record(p, r.matching(p, next.Text), next.Text, false)
+		if r.winsOutright(p, rules[0]) {
+			record(p, slices.DeleteFunc(slices.Clone(rules), func(rule nfa.Rule) bool { return r.rules[rule].Guarded() }), "", false)
+			if !r.isNew(rules) {
+				continue
 			}
+		}
+		for rest := range r.rests(p, func(next string) bool { return r.isNew(r.matching(p, next)) }) {
+			record(p, r.matching(p, rest), rest, false)
 		}
 	}
 	for _, p := range points {
 		record(p, r.matching(p, ""), "", true)
 	}
+}
+
+// isNew reports whether the first of rules is not yet known to beat all the others.
+func (r *race) isNew(rules []nfa.Rule) bool {
+	return slices.ContainsFunc(rules, func(loser nfa.Rule) bool { return loser != rules[0] && !r.known(rules[0], loser) })
 }
