@@ -109,12 +109,12 @@ func (e *explainer) printShare(s *explain.Share, withModes bool) {
 	row("parts", strings.Join(s.Parts, ", "))
 	row("examples", listed(s.Examples, compile.Quote))
 	row("loses", listed(s.Losses, func(l explain.Loss) string {
-		text := l.Description + " to " + cited(l.Citation)
+		text := compile.Quote(cmp.Or(l.Token, l.Example)) + " to " + cited(l.Citation) + l.Where
 		if len(s.Modes) > 1 {
 			text += " in " + l.Mode
 		}
 		if l.ByContext {
-			text += " through its context"
+			text += " since its context counts as length"
 		}
 		return text
 	}))
@@ -189,6 +189,7 @@ func (e *explainer) verdict(s explain.Search) (lines []string) {
 		}
 	}
 	say(s.Retreat != "", "back up over %s to the last accept", compile.Quote(s.Retreat))
+	say(len(s.Barred) > 0, "%s would win, but for the character that follows", listed(s.Barred, cited))
 	switch {
 	case s.Inserted != "":
 		say(true, "option indent inserts it: %s", cmp.Or(whyInserted[s.Inserted], "the input ends inside a line"))

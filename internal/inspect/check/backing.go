@@ -76,7 +76,7 @@ func (f *finder) backingUpUnmatched(m *compile.ModeDFA, start *junction, hasElse
 	}
 	text += j.vainText()
 	deepest := further(start.deepest, -kept)
-	f.add(BackingUp, pos(m), text, "the scanner can back up %s%s: on %s nothing matches, and %s",
+	f.add(BackingUp, f.pos(m), text, "the scanner can back up %s%s: on %s nothing matches, and %s",
 		distance(deepest), f.in(m), compile.Quote(text), then).weight = deepest
 }
 

@@ -110,7 +110,7 @@ func (f *finder) unused() {
 		}
 		n := f.add(Unused, d.Name.Pos, "", "the fragment %s is not used", d.Name.Text)
 		n.Fix("remove it, or start its name with a capital to make it a token")
-		if file, _ := f.File.Locate(d.Name.Pos); file != f.File {
+		if f.isIncluded(d.Name.Pos) {
 			n.weight = -1
 			n.Fix("remove it, unless another spec that includes this file uses it")
 		}
@@ -125,12 +125,20 @@ func (f *finder) in(m *compile.ModeDFA) string {
 	return " in mode " + m.Name.Text
 }
 
-// pos returns where a note on a whole mode goes. For main that is its first rule.
-func pos(m *compile.ModeDFA) source.Pos {
-	if m.Name.Text == spec.Main && len(m.Rules) > 0 {
-		return m.Rules[0].Name.Pos
+// pos returns where a note on a whole mode goes. For main that is its first
+// rule in the spec's own file, or else the start of that file.
+func (f *finder) pos(m *compile.ModeDFA) source.Pos {
+	for _, rule := range m.Rules {
+		if m.Name.Text == spec.Main && !f.isIncluded(rule.Name.Pos) {
+			return rule.Name.Pos
+		}
 	}
 	return m.Name.Pos
+}
+
+func (f *finder) isIncluded(pos source.Pos) bool {
+	file, _ := f.File.Locate(pos)
+	return file != f.File
 }
 
 // A Size says how large a mode is at each stage. Dead states are not counted.

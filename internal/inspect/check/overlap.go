@@ -36,7 +36,7 @@ func (f *finder) overlaps() {
 			why = " since its context counts as length"
 		}
 		n := f.add(Overlap, loser.Name.Pos, l.Example(), "%s overlaps %s (%s), which wins %s%s%s", loser.Name.Text,
-			l.Winner.Name.Text, f.File.Cite(l.Winner.Name.Pos, loser.Name.Pos), l.Describe(), why, andMore(len(losses)-1, noun))
+			l.Winner.Name.Text, f.File.Cite(l.Winner.Name.Pos, loser.Name.Pos), compile.Quote(l.Token)+l.Where(), why, andMore(len(losses)-1, noun))
 		if !l.ByContext {
 			n.weight = -len(losses) // a rule that loses to many is there to take the rest
 		}

@@ -38,7 +38,7 @@ func (f *finder) untaken(m *compile.ModeDFA) {
 	if chars := []rune(class); len(chars) > 100 {
 		class = string(chars[:100]) + "...]"
 	}
-	f.add(Untaken, pos(m), example, "no rule%s starts with %s, such as %q", f.in(m), class, example).
+	f.add(Untaken, f.pos(m), example, "no rule%s starts with %s, such as %q", f.in(m), class, example).
 		Fix("each is an Invalid token; if that is wrong, add a rule")
 }
 

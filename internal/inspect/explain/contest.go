@@ -37,7 +37,7 @@ type Loss struct {
 	AtEnd     bool   `json:"at_end,omitempty"`
 	ByContext bool   `json:"by_context,omitempty"`
 
-	Description string `json:"-"` // the token and where it is taken, in words
+	Where string `json:"-"` // see [overlap.Loss.Where]
 }
 
 // lossesOf returns a loss for each rule of another name that beats one of s in a mode.
@@ -62,7 +62,7 @@ func lossesOf(p *compile.Program, s *subject.Subject, maxStates int) ([]Loss, er
 			}
 			loss := Loss{
 				Citation: cite(p, winner), Mode: m.Name.Text, Example: l.Example(),
-				Place: subject.PlaceName(l.Place), AtEnd: l.AtEnd, ByContext: l.ByContext, Description: l.Describe(),
+				Place: subject.PlaceName(l.Place), AtEnd: l.AtEnd, ByContext: l.ByContext, Where: l.Where(),
 			}
 			if l.Rest != "" {
 				loss.Token = l.Token

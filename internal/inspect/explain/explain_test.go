@@ -2,6 +2,7 @@ package explain_test
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -152,6 +153,19 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 		require.Equal(t, input, taken)
 		require.Equal(t, kinds, append(traced, gen.EOF))
 	})
+}
+
+func TestTraceOfIndentation(t *testing.T) {
+	p := spectest.Compile(t, "option indent { newline Nl }\nNl = `\\n`\nW = `[a-z]`\n_ = ` +`")
+	trace, err := explain.TraceOf(p, 0, "a\n\n  b\n c", nil)
+	require.NoError(t, err)
+	var events []string
+	for _, s := range trace.Searches {
+		if s.Inserted != "" || s.Dropped {
+			events = append(events, fmt.Sprintf("%d:%d %s", s.Line, s.Column, cmp.Or(s.Problem, s.Inserted, "dropped")))
+		}
+	}
+	assert.Equal(t, []string{"2:1 dropped", "3:3 Indent", "4:2 Dedent", "4:2 no open block has this indentation", "4:3 Nl"}, events)
 }
 
 func TestTraceLimits(t *testing.T) {

@@ -60,6 +60,7 @@ type runner struct {
 	dfa     *dfa.DFA
 	state   dfa.State
 	matched int // where its longest match ends, or 0
+	barred  int // likewise for the longest that its guard has ruled out
 }
 
 // searches explains the matches that have led to the scanner's latest token.
@@ -115,8 +116,16 @@ func (t *tracer) search(m interp.Match) (Search, error) {
 	if err != nil {
 		return s, err
 	}
-	if s.Steps, err = t.run(runners, m); err != nil || m.Rule == nfa.NoRule {
+	if s.Steps, err = t.run(runners, m); err != nil {
 		return s, err
+	}
+	if m.Rule == nfa.NoRule {
+		for _, r := range runners {
+			if r.barred > 0 {
+				s.Barred = append(s.Barred, cite(t.program, r.rule))
+			}
+		}
+		return s, nil
 	}
 
 	winner := t.winner(m)
@@ -126,21 +135,30 @@ func (t *tracer) search(m interp.Match) (Search, error) {
 	if stop := t.charStart(m.Stop); stop > m.ContextEnd {
 		s.Retreat = t.input[m.ContextEnd:stop]
 	}
-	above := true // the rule comes before the winner
+	t.judge(&s, runners, m)
+	return s, nil
+}
+
+// judge says in s why each of the other runners has lost to the winner of m.
+func (t *tracer) judge(s *Search, runners []runner, m interp.Match) {
+	above := true // the runner comes before the winner
+	beats := func(end, winnerEnd int) bool { return end > winnerEnd || end == winnerEnd && above }
 	for _, r := range runners {
-		switch {
-		case r.rule == winner:
+		if r.rule == t.winner(m) {
 			above = false
-		case r.matched == m.ContextEnd:
-			s.Ties = append(s.Ties, cite(t.program, r.rule))
-		case r.matched > 0:
-			s.Shorter = append(s.Shorter, cite(t.program, r.rule))
-			if r.matched > m.End || r.matched == m.End && above {
-				s.Overtaken = append(s.Overtaken, cite(t.program, r.rule))
+			continue
+		}
+		add := func(list *[]Citation, when bool) {
+			if when {
+				*list = append(*list, cite(t.program, r.rule))
 			}
 		}
+		isShorter := r.matched > 0 && r.matched < m.ContextEnd
+		add(&s.Ties, r.matched == m.ContextEnd)
+		add(&s.Shorter, isShorter)
+		add(&s.Overtaken, isShorter && beats(r.matched, m.End))
+		add(&s.Barred, beats(r.barred, m.ContextEnd))
 	}
-	return s, nil
 }
 
 func (t *tracer) place(s Search) spec.Place {
@@ -231,7 +249,7 @@ func (t *tracer) advance(runners []*runner, end int, step *Step) (alive []*runne
 		switch {
 		case r.dfa.Accept(r.state) == nfa.NoRule && (end < len(t.input) || r.dfa.AcceptAtEnd(r.state) == nfa.NoRule):
 		case !r.rule.Allows(t.scanner.FollowsWord(end), t.input[end:]):
-			step.RuledOut = append(step.RuledOut, r.rule.Name.Text)
+			r.barred, step.RuledOut = end, append(step.RuledOut, r.rule.Name.Text)
 		default:
 			r.matched, step.Accept = end, cmp.Or(step.Accept, r.rule.Name.Text)
 		}

@@ -21,6 +21,7 @@ type Search struct {
 	Ties      []Citation `json:"ties,omitempty"`      // later rules that match as much
 	Shorter   []Citation `json:"shorter,omitempty"`   // rules that match less
 	Overtaken []Citation `json:"overtaken,omitempty"` // those of them that lose only because the context has a length
+	Barred    []Citation `json:"barred,omitempty"`    // rules that would win, but for their guards
 	Parts     []Part     `json:"parts,omitempty"`
 
 	More     bool   `json:"more,omitempty"`      // the text starts the next token

@@ -35,9 +35,9 @@ type Loss struct {
 // Example returns the whole input.
 func (l Loss) Example() string { return l.Token + l.Rest }
 
-// Describe says what the winner takes, and where.
-func (l Loss) Describe() string {
-	text := compile.Quote(l.Token)
+// Where says where the winner takes the token, in words that each have a space
+// before them. It is empty if that is anywhere.
+func (l Loss) Where() (text string) {
 	if l.Rest != "" {
 		text += " before " + compile.Quote(l.Rest)
 	}

@@ -52,7 +52,7 @@ func TestFind(t *testing.T) {
 	} {
 		var got []string
 		for _, l := range find(t, spectest.Compile(t, text)) {
-			line := fmt.Sprintf("%s beats %s: %s", l.Winner.Name.Text, l.Loser.Name.Text, l.Describe())
+			line := fmt.Sprintf("%s beats %s: %q%s", l.Winner.Name.Text, l.Loser.Name.Text, l.Token, l.Where())
 			if l.ByContext {
 				line += " by context"
 			}
@@ -121,7 +121,7 @@ func TestLossesAgreeWithTheScanner(t *testing.T) {
 				return winner == l.Winner && token == l.Token && slices.Contains(losers, l.Loser)
 			}
 			require.True(t, shows("") || !l.AtEnd && slices.ContainsFunc(slices.Concat(spectest.Alphabet, []string{"\xfe"}), shows),
-				"lines %d and %d: %s in\n%s", p.File.Line(l.Winner.Name.Pos), p.File.Line(l.Loser.Name.Pos), l.Describe(), p.File.Text)
+				"lines %d and %d: %q%s in\n%s", p.File.Line(l.Winner.Name.Pos), p.File.Line(l.Loser.Name.Pos), l.Token, l.Where(), p.File.Text)
 		}
 
 		// No loss on a short input is missing.
