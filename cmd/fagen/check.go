@@ -46,6 +46,7 @@ type findings struct {
 }
 
 func examine(l *loader, t *target, path string) (f findings, err error) {
+	t.adoptExisting(path)
 	to, _, err := t.resolve(path)
 	if err != nil {
 		return f, err

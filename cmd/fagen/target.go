@@ -27,14 +27,30 @@ func newTarget(flags *pflag.FlagSet) *target {
 	return t
 }
 
+// command returns what the header of the scanner for the spec at path records.
+func (t *target) command(path string) string {
+	if t.prefix == "" {
+		return "fagen " + filepath.Base(path)
+	}
+	return "fagen " + filepath.Base(path) + " --prefix " + t.prefix
+}
+
+// adoptExisting makes the output the scanner that the spec at path already has
+// beside it, unless -o names another.
+func (t *target) adoptExisting(path string) {
+	if t.output != "" {
+		return
+	}
+	if name := gopkg.Read(filepath.Dir(path)).WrittenBy(t.command(path)); name != "" {
+		t.output = filepath.Join(filepath.Dir(path), name)
+	}
+}
+
 // resolve settles what the flags leave open, for the spec at path.
 func (t *target) resolve(path string) (check.Destination, gen.Options, error) {
-	opts := gen.Options{Package: cmp.Or(t.pkg, "p"), Prefix: t.prefix, Command: "fagen " + filepath.Base(path)}
+	opts := gen.Options{Package: cmp.Or(t.pkg, "p"), Prefix: t.prefix, Command: t.command(path)}
 	if err := opts.Check(); err != nil {
 		return check.Destination{}, opts, usageError{err}
-	}
-	if t.prefix != "" {
-		opts.Command += " --prefix " + t.prefix
 	}
 
 	t.output = cmp.Or(t.output, strings.TrimSuffix(path, filepath.Ext(path))+"_fagen.go")

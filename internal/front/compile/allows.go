@@ -4,7 +4,6 @@ package compile
 // say why the others lose ask each rule for its own guard.
 
 import (
-	"regexp/syntax"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
@@ -26,7 +25,7 @@ func (r *RuleNFA) GuardSets() (sets []*dfa.DFA) {
 }
 
 // IsWordByte reports whether b is a word character to \b and \B.
-func IsWordByte(b byte) bool { return syntax.IsWordChar(rune(b)) }
+func IsWordByte(b byte) bool { return words().character.Next(words().character.Start(), b) != dfa.Dead }
 
 // Allows reports whether the guard of r, if it has one, lets rest follow a match.
 func (r *RuleNFA) Allows(endsInWord bool, rest string) bool {

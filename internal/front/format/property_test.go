@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -153,7 +154,7 @@ func FuzzSource(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if strings.ContainsAny(text, "\uFEFF\xFF") {
+		if strings.Contains(text, "\uFEFF") || !utf8.ValidString(text) {
 			t.Skip("the encoding may change")
 		}
 		if _, err := format.Source("test.fagen", []byte(text)); err == nil {

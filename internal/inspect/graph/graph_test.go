@@ -5,7 +5,6 @@ import (
 	"html"
 	"os/exec"
 	"regexp"
-	"regexp/syntax"
 	"slices"
 	"strings"
 	"testing"
@@ -121,7 +120,7 @@ func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 
 // readCaption returns the rule that a reader finds in a caption, for a match and the rest of the input.
 func readCaption(caption, match, rest string) string {
-	isWord := func(text string) bool { return text != "" && syntax.IsWordChar(rune(text[0])) }
+	isWord := func(text string) bool { return text != "" && compile.IsWordByte(text[0]) }
 	atBoundary := isWord(match[len(match)-1:]) != isWord(rest)
 	fails := func(condition string) bool {
 		if class, ok := strings.CutPrefix(strings.TrimPrefix(condition, "not "), "before "); ok {

@@ -28,6 +28,7 @@ type Folder struct {
 type file struct {
 	name, pkg string
 	role      role
+	header    string // of a scanner: its first comment
 }
 
 // A role says when a file is built. The earlier it is in this list, the surer
@@ -53,7 +54,11 @@ func Read(dir string) *Folder {
 		if name := entry.Name(); IsSource(name) {
 			head := f.parse(name, parser.PackageClauseOnly|parser.ParseComments)
 			if role := roleOf(name, head); role != apart {
-				f.files = append(f.files, file{name, head.Name.Name, role})
+				found := file{name: name, pkg: head.Name.Name, role: role}
+				if role == scanner {
+					found.header = head.Comments[0].Text()
+				}
+				f.files = append(f.files, found)
 			}
 		}
 	}
@@ -109,6 +114,16 @@ func (f *Folder) Rival(name, pkg string) (file, itsPackage string) {
 		return "", ""
 	}
 	return f.files[0].name, f.Name()
+}
+
+// WrittenBy returns the name of a scanner whose header records this command, or "".
+func (f *Folder) WrittenBy(command string) string {
+	for _, file := range f.files {
+		if strings.Contains(file.header, ucd.Quote(command)) {
+			return file.name
+		}
+	}
+	return ""
 }
 
 // A Scope holds the top-level names of a package.
