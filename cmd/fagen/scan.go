@@ -12,6 +12,7 @@ import (
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 var scanCommand = command{
@@ -61,6 +62,7 @@ type jsonToken struct {
 
 func scan(c *console, lexer *gen.Lexer, mode int, input *source.File, asJSON bool) (result error) {
 	s := interp.New(lexer, input.Text)
+	s.Sprintf = ucd.Sprintf
 	s.Mode = mode
 	for t := s.Next(); t.Kind != gen.EOF; t = s.Next() {
 		line, column := s.Position(t.Offset)

@@ -6,6 +6,7 @@
 package interp
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -39,6 +40,10 @@ type Scanner struct {
 	// and where it depends on a part.
 	Terse bool
 
+	// Sprintf formats the problems that quote the input. New sets it to that of fmt,
+	// as in a generated scanner; a command that prints them sets that of ucd.
+	Sprintf func(format string, args ...any) string
+
 	lexer *gen.Lexer
 	src   string
 	begin int      // where the input starts, after any byte-order mark
@@ -55,7 +60,7 @@ type Scanner struct {
 
 // New returns a scanner over src.
 func New(lexer *gen.Lexer, src string) *Scanner {
-	s := &Scanner{lexer: lexer, src: src, kind: gen.EOF}
+	s := &Scanner{Sprintf: fmt.Sprintf, lexer: lexer, src: src, kind: gen.EOF}
 	if !lexer.Bytes && !lexer.KeepBOM && strings.HasPrefix(src, byteOrderMark) {
 		s.begin = len(byteOrderMark)
 	}
