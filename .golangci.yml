@@ -41,6 +41,8 @@ linters:
     rules:
       - path: (_test\.go$|^(bench|examples|internal/test)/) # these are not part of fagen
         linters: [depguard, forbidigo]
+      - path: ^internal/scanner/ # its text is string here, but []byte in some generated files
+        text: unnecessary conversion|unexported type scanner.fagenText
 
 formatters:
   enable:

@@ -3,28 +3,27 @@ package gen
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 )
 
-// check reports everything about l that would not give a working scanner.
-func (l *Lexer) check(prefix string) error {
-	if len(l.Modes) == 0 {
+// check reports everything about l, other than its names, that would not give a working scanner.
+func (l *Lexer) check() error {
+	if l == nil || len(l.Modes) == 0 {
 		return errors.New("the lexer has no mode")
 	}
-	var errs []error
-	for _, bad := range l.CheckNames(prefix) {
-		errs = append(errs, bad)
-	}
-	for _, m := range l.Modes {
-		if err := m.checkAutomata(); err != nil {
+	errs := []error{l.checkOptions()}
+	for i, m := range l.Modes {
+		if err := errors.Join(m.checkAutomata(), l.checkElse(i)); err != nil {
 			errs = append(errs, ucd.Errorf("mode %q: %w", m.Name, err))
 		}
 		for i, r := range m.Rules {
-			if err := l.checkRule(r); err != nil {
+			if err := errors.Join(l.checkRule(r), checkParts(r), m.checkGuard(r)); err != nil {
 				errs = append(errs, ucd.Errorf("mode %q, rule %d: %w", m.Name, i, err))
 			}
 		}
@@ -32,11 +31,31 @@ func (l *Lexer) check(prefix string) error {
 	return errors.Join(errs...)
 }
 
-func (m *Mode) checkAutomata() error {
-	if m.DFA == nil {
-		return errors.New("it has no DFA")
+func (l *Lexer) checkOptions() error {
+	if !slices.Contains([]Unit{"", Byte, Char, UTF16}, l.Column) {
+		return ucd.Errorf("%q is no unit of columns", l.Column)
 	}
+	in := l.Indentation
+	if in == nil {
+		return nil
+	}
+	if in.Tab < 1 {
+		return errors.New("the indentation's Tab must be at least 1")
+	}
+	tokens := l.kinds()[2:]
+	for _, name := range slices.Concat([]string{in.Newline}, in.Open, in.Close, in.Ignore) {
+		if !slices.Contains(tokens, name) {
+			return ucd.Errorf("the indentation names %q, which is no token", name)
+		}
+	}
+	return nil
+}
+
+func (m *Mode) checkAutomata() error {
 	for _, d := range m.automata() {
+		if d.Len() == 0 {
+			return errors.New("it has no DFA")
+		}
 		if d.Match("") != nfa.NoRule {
 			return errors.New("it accepts the empty string")
 		}
@@ -49,13 +68,26 @@ func (m *Mode) checkAutomata() error {
 	return nil
 }
 
+func (l *Lexer) checkElse(mode int) error {
+	for range l.Modes {
+		move := l.Modes[mode].Else
+		if move == nil || move.Op == Pop {
+			return nil
+		}
+		if mode = l.modeIndex(move.Mode); move.Op != Goto || mode < 0 {
+			return ucd.Errorf("its Else cannot %s mode %q", move.Op, move.Mode)
+		}
+	}
+	return errors.New("its Else leads into a cycle")
+}
+
 func (l *Lexer) checkRule(r Rule) error {
 	switch {
 	case r.More && r.Token != "":
 		return errors.New("only a skipped rule can have More")
 	case r.Error != "" && r.Token != Invalid:
 		return errors.New("only an Invalid rule can have an Error")
-	case (r.Head == nil) != (r.Tail == nil):
+	case (r.Head == nil) != (r.Tail == nil), r.Head != nil && min(r.Head.Len(), r.Tail.Len()) == 0:
 		return errors.New("it needs both Head and Tail, or neither")
 	case r.Head != nil && r.Head.Match("") != nfa.NoRule:
 		return errors.New("its Head accepts the empty string")
@@ -68,45 +100,37 @@ func (l *Lexer) checkRule(r Rule) error {
 	return nil
 }
 
-func (l *Lexer) modeIndex(name string) int {
-	return slices.IndexFunc(l.Modes, func(m Mode) bool { return m.Name == name })
-}
+var verb = regexp.MustCompile(`%[^%]`)
 
-// automata returns those of m for the middle of a line, its start, and the start of the input.
-func (m *Mode) automata() [3]*dfa.DFA {
-	all := [3]*dfa.DFA{m.DFA, m.LineStart, m.InputStart}
-	for i := 1; i < len(all); i++ {
-		if all[i] == nil {
-			all[i] = all[i-1]
+func checkParts(r Rule) error {
+	items := slices.Concat(r.Parts...)
+	if slices.ContainsFunc(items, func(item Item) bool { return min(item.Text.Len(), item.Rest.Len()) == 0 }) {
+		return errors.New("each item of its Parts needs both Text and Rest")
+	}
+	for _, name := range append([]string{r.At}, r.Args...) {
+		if name != "" && !slices.ContainsFunc(items, func(item Item) bool { return item.Part == name }) {
+			return ucd.Errorf("it has no part %q", name)
 		}
 	}
-	return all
+	if verbs := verb.FindAllString(strings.ReplaceAll(r.Error, "%%", ""), -1); r.Args != nil && len(verbs) != len(r.Args) {
+		return fmt.Errorf("its Error has %d verbs for %d Args", len(verbs), len(r.Args))
+	}
+	return nil
 }
 
-func (l *Lexer) anyRule(has func(Rule) bool) bool {
-	return slices.ContainsFunc(l.Modes, func(m Mode) bool { return slices.ContainsFunc(m.Rules, has) })
-}
-
-func (l *Lexer) hasModes() bool {
-	return len(l.Modes) > 1 || l.anyRule(func(r Rule) bool { return len(r.Moves) > 0 })
-}
-
-// kinds returns the names of all kinds, in order.
-func (l *Lexer) kinds() []string {
-	names := []string{EOF, Invalid}
-	listed := map[string]bool{"": true, Invalid: true}
-	add := func(name string) {
-		if !listed[name] {
-			listed[name], names = true, append(names, name)
+func (m *Mode) checkGuard(r Rule) error {
+	for range m.Rules {
+		switch g := r.Guard; {
+		case g == nil:
+			return nil
+		case g.Chars.Len() == 0:
+			return errors.New("its Guard has no Chars")
+		case g.Otherwise == nfa.NoRule:
+			return nil
+		case g.Otherwise < 0 || int(g.Otherwise) >= len(m.Rules):
+			return fmt.Errorf("its Guard names rule %d, but the mode has %d rules", g.Otherwise, len(m.Rules))
 		}
+		r = m.Rules[r.Guard.Otherwise]
 	}
-	for _, name := range l.Tokens {
-		add(name)
-	}
-	for _, m := range l.Modes {
-		for _, r := range m.Rules {
-			add(r.Token)
-		}
-	}
-	return names
+	return errors.New("its Guard leads into a cycle")
 }

@@ -1,6 +1,6 @@
 // Package gen writes the Go source of a scanner, given the automata of a lexer.
 //
-// The file it writes needs only the standard library and Go 1.23, is the same
+// The file it writes needs only the standard library and Go 1.18, is the same
 // for the same [Lexer] and [Options], and holds only the code that the lexer's
 // features need. The scanner finds the longest match at each place, and of
 // equally long ones the earliest rule's, in time linear in its input.
@@ -24,22 +24,34 @@ const MaxModeDepth = 1 << 16
 
 // Generate returns the source of a scanner for l.
 func Generate(l *Lexer, opts Options) ([]byte, error) {
-	if err := errors.Join(opts.Check(), l.check(opts.Prefix)); err != nil {
+	errs := []error{opts.Check(), l.check()}
+	if l != nil {
+		for _, bad := range l.CheckNames(opts.Prefix) {
+			errs = append(errs, bad)
+		}
+	}
+	if err := errors.Join(errs...); err != nil {
 		return nil, err
 	}
-	codes := assignCodes(l)
-	t, err := buildTable(l, codes)
+	t, err := buildTable(l)
 	if err != nil {
 		return nil, err
 	}
-	e := &emitter{File: jen.NewFile(opts.Package), lexer: l, codes: codes, table: t, names: naming(opts.Prefix), taken: opts.Taken}
+	e := &emitter{File: jen.NewFile(opts.Package), lexer: l, options: opts, names: naming(opts.Prefix), codes: t.codes}
+	e.layout = t.fastestLayout()
+	e.spec, e.mark = t.spec(e.layout), l.markType(opts.Prefix, e.taken)
+	if e.template, err = e.newTemplate(); err != nil {
+		return nil, fmt.Errorf("specializing the scanner: %w", err)
+	}
+
 	e.HeaderComment(header(opts.Command))
 	e.kinds()
 	e.modes()
-	if err := e.scanner(); err != nil {
+	e.parts()
+	if err := e.copyTemplate(); err != nil {
 		return nil, err
 	}
-	e.tables()
+	e.data()
 
 	var src bytes.Buffer
 	if err := e.Render(&src); err != nil {

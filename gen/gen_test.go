@@ -1,7 +1,6 @@
 package gen_test
 
 import (
-	"bytes"
 	"go/ast"
 	"go/format"
 	"go/importer"
@@ -25,18 +24,18 @@ import (
 )
 
 func generate(t require.TestingT, l *gen.Lexer, prefix string) string {
-	src, err := gen.Generate(l, gen.Options{Package: "p", Prefix: prefix})
+	src, err := gen.Generate(l, gen.Options{Package: "p", Prefix: prefix, GoVersion: "1.18"})
 	require.NoError(t, err)
 	return string(src)
 }
 
-// Each mix of features gives different code. All of it must be valid Go 1.23
+// Each mix of features gives different code. All of it must be valid Go 1.18
 // where int has 32 bits, and declare no name that a user has not been told of.
 func TestFileKeepsItsPromises(t *testing.T) {
 	files := token.NewFileSet()
-	config := types.Config{Importer: importer.Default(), GoVersion: "go1.23", Sizes: types.SizesFor("gc", "386")}
+	config := types.Config{Importer: importer.Default(), GoVersion: "go1.18", Sizes: types.SizesFor("gc", "386")}
 	spectest.Check(t, func(t *rapid.T) {
-		p, prefix := spectest.Programs().Draw(t, "spec"), rapid.SampledFrom([]string{"", "Sql", "lex"}).Draw(t, "prefix")
+		p, prefix := spectest.Programs(spectest.Everything).Draw(t, "spec"), rapid.SampledFrom([]string{"", "Sql", "lex"}).Draw(t, "prefix")
 		t.Log(p.File.Text)
 		src := generate(t, p.Lexer, prefix)
 		formatted, err := format.Source([]byte(src))
@@ -53,18 +52,24 @@ func TestFileKeepsItsPromises(t *testing.T) {
 		pkg, err := config.Check("p", files, []*ast.File{file}, nil)
 		require.NoError(t, err)
 		public := slices.DeleteFunc(pkg.Scope().Names(), func(name string) bool { return strings.HasPrefix(name, "fagen") })
-		require.ElementsMatch(t, p.Lexer.Declares(prefix), public)
+		require.ElementsMatch(t, append(p.Lexer.Declares(prefix), prefix+"Mark"), public)
 	})
 }
 
 func TestUnusedFeaturesLeaveNoCode(t *testing.T) {
 	plain := generate(t, spectest.Compile(t, "option bytes\nA = `a+`").Lexer, "")
 	for code, spec := range map[string]string{
-		"SetMode":      "A = `a` -> pop",
-		"fagenThread":  "A = `a` / `b`",
-		"fagenMemo":    "A = `a+b`",
-		"fagenActions": "A = `a`\n_ = `b` -> more",
-		"passMark":     "A = `a`",
+		"SetMode":         "A = `a` -> pop",
+		"fagenThread":     "A = `a+` / `b+`",
+		"fagenCut":        "A = `a` / `bc`",
+		"fagenLookaheads": "A = `a` / !`b`",
+		"fagenMemo":       "A = `a+b`",
+		"fagenActions":    "A = `a`\n_ = `b` -> more",
+		"fagenHasBOM":     "A = `a`",
+		"fagenLeap":       "A = `[^b]+`",
+		"fagenLayout":     "option indent { newline A }\nA = `a`",
+		"findPart":        "A = x:`a`",
+		"seeAfterCR":      "option newline cr\nA = `a`",
 	} {
 		assert.NotContains(t, plain, code)
 		assert.Contains(t, generate(t, spectest.Compile(t, spec).Lexer, ""), code)
@@ -93,7 +98,15 @@ func TestRefusals(t *testing.T) {
 		lexer *gen.Lexer
 		want  string
 	}{
+		{nil, "has no mode"},
 		{new(gen.Lexer), "has no mode"},
+		{with(new(dfa.DFA)), "has no DFA"},
+		{with(one, gen.Rule{Guard: &gen.Guard{}}), "has no Chars"},
+		{with(one, gen.Rule{Guard: &gen.Guard{Chars: one}}), "leads into a cycle"},
+		{with(one, gen.Rule{Token: gen.Invalid, At: "x"}), `has no part "x"`},
+		{with(one, gen.Rule{Token: gen.Invalid, Error: "100%%", Args: []string{""}}), "0 verbs for 1 Args"},
+		{&gen.Lexer{Modes: []gen.Mode{{Name: "main", Else: &gen.Move{Op: gen.Goto, Mode: "main"}}}}, "leads into a cycle"},
+		{&gen.Lexer{Modes: with(one).Modes, Indentation: &gen.Indentation{Newline: "A", Tab: 8}}, "which is no token"},
 		{with(nil), "has no DFA"},
 		{with(one), "accepts rule 0, but has 0 rules"},
 		{with(one.Complement(), gen.Rule{}), "accepts the empty string"},
@@ -113,20 +126,21 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-// The scanner's speed rests on two functions that are close to the compiler's
-// limit for inlining, in each layout of the table.
+// The scanner's speed rests on functions that are close to the compiler's limit
+// for inlining, in each layout of the table.
 func TestHotFunctionsInline(t *testing.T) {
+	const user = "\nfunc use(s *Scanner) int { return s.Position(s.Next().Offset).Line + s.CharOffset(s.Peek().Offset) }\n"
 	for _, spec := range []string{
-		"option kind int { EOF = 0, Invalid = 1, A = 2 }\nA = `a`",
+		"option kind int { EOF = 0, Invalid = 1, A = 2 }\noption text []byte\nA = `a`",
 		"A = `[ab]*a[ab]{10}`",
 		"A = `[ab]*a[ab]{14}`",
 	} {
 		path := filepath.Join(t.TempDir(), "scanner.go")
-		require.NoError(t, os.WriteFile(path, []byte(generate(t, spectest.Compile(t, spec).Lexer, "")), 0o644))
+		require.NoError(t, os.WriteFile(path, []byte(generate(t, spectest.Compile(t, spec).Lexer, "")+user), 0o644))
 		output, err := exec.Command("go", "build", "-gcflags=-m", path).CombinedOutput()
 		require.NoError(t, err, "%s", output)
-		for _, name := range []string{"(*Scanner).Next", "(*fagenScanner).next", "(*fagenBlock).twice"} {
-			assert.True(t, bytes.Contains(output, []byte("can inline "+name+"\n")), "%s is not inlined for %s", name, spec)
+		for _, name := range []string{"Next", "Peek", "Position", "CharOffset", "takeReady", "showReady", "position", "charOffset", "step"} {
+			assert.Regexp(t, `inlining call to \(\*\w+\)\.`+name+"\n", string(output), "%s is not inlined for %s", name, spec)
 		}
 	}
 }

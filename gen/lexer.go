@@ -177,6 +177,7 @@ type Options struct {
 	GoVersion string
 
 	// Taken reports whether the package declares a name in another file, so
-	// that an import, min or max can be given a different one. It may be nil.
+	// that an import or the type Mark can be given a different one. It is an
+	// error if that name is a built-in one that the scanner needs. Taken may be nil.
 	Taken func(name string) bool
 }

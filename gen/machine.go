@@ -2,63 +2,68 @@ package gen
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/scanner"
 	"github.com/fagen/fagen/nfa"
 )
 
-// A machine is the automaton of one mode, with what the table needs to know about it.
+// A machine is the automaton of one mode, with the codes of its states.
+//
+// A context of one byte is folded into it: the move on that byte is taken out,
+// and the byte instead chooses the code of the state before it, as it does for
+// a guard. So the match ends where its token does, and nothing is read twice.
 type machine struct {
 	*dfa.DFA
-	starts   [3]dfa.State // in the order of Mode.automata
-	anchored bool
+	starts [scanner.Anchors]dfa.State
 
-	mode    int
+	mode    *Mode
 	codes   *codes
-	reading []code    // by state
-	after   []int     // by rule: the mode that most likely follows it
-	inside  dfa.State // see likelyInside
+	reading []code // by state
+	folds   []bool // by state: it ends a match with a context, and nothing can follow
 
-	rows    []rowID // by state, for those that have one so far
-	entries map[dfa.State][]rowID
+	ofRule        map[nfa.Rule]code
+	wholeContexts map[nfa.Rule]*[256]bool
 }
 
-func newMachine(l *Lexer, mode int, c *codes) (*machine, error) {
-	m := &machine{mode: mode, codes: c, entries: map[dfa.State][]rowID{}}
-	if err := m.join(l.Modes[mode].automata()); err != nil {
+func newMachine(mode *Mode, c *codes) (*machine, error) {
+	m := &machine{mode: mode, codes: c, ofRule: map[nfa.Rule]code{nfa.NoRule: c.none()}, wholeContexts: map[nfa.Rule]*[256]bool{}}
+	if err := m.join(mode.automata()); err != nil {
 		return nil, err
 	}
-	for _, r := range l.Modes[mode].Rules {
-		m.after = append(m.after, l.likelyModeAfter(mode, r))
+	m.reading = m.nearestTokens()
+	m.folds = make([]bool, m.Len())
+	for s := range dfa.State(m.Len()) {
+		r, atEnd := m.Accept(s), m.AcceptAtEnd(s)
+		if r == nfa.NoRule || mode.Rules[r].Head == nil || mode.Rules[r].Guard != nil || atEnd != nfa.NoRule && atEnd != r {
+			continue
+		}
+		if m.folds[s] = len(slices.Collect(m.Edges(s))) == 0; m.wholeContexts[r] == nil {
+			whole := wholeContexts(mode.Rules[r])
+			m.wholeContexts[r] = &whole
+		}
 	}
-	m.rows = make([]rowID, m.Len())
-	m.reading = m.nearestTokens(l.Modes[mode].Rules)
-	m.inside = m.likelyInside()
 	return m, nil
 }
 
-// join makes one automaton of a mode's three, so that they share the states
+// join makes one automaton of a mode's four, so that they share the states
 // they have in common. It reads one byte first, which chooses among them.
-func (m *machine) join(automata [3]*dfa.DFA) error {
-	if m.anchored = automata[0] != automata[1] || automata[0] != automata[2]; !m.anchored {
+func (m *machine) join(automata [scanner.Anchors]*dfa.DFA) error {
+	if len(slices.Compact(slices.Clone(automata[:]))) == 1 {
 		m.DFA = automata[0]
-		m.starts = [3]dfa.State{m.Start(), m.Start(), m.Start()}
+		for i := range m.starts {
+			m.starts[i] = m.Start()
+		}
 		return nil
 	}
 	n := new(nfa.NFA)
 	n.AddStart(n.AddState())
+	bases := map[*dfa.DFA]nfa.State{}
 	for i, d := range automata {
-		base := nfa.State(n.Len())
-		n.AddEdge(0, base+nfa.State(d.Start()), byte(i), byte(i))
-		for s := range dfa.State(d.Len()) {
-			from := n.AddState()
-			n.SetAccept(from, d.Accept(s))
-			n.SetAcceptAtEnd(from, d.AcceptAtEnd(s))
-			for e := range d.Edges(s) {
-				n.AddEdge(from, base+nfa.State(e.To), e.Lo, e.Hi)
-			}
+		if bases[d] == 0 {
+			bases[d] = addCopy(n, d)
 		}
+		n.AddEdge(0, bases[d]+nfa.State(d.Start()), byte(i), byte(i))
 	}
 	const rowSteps = 4 // lets the budget, at 100 steps a state, pay for full rows
 	d, err := dfa.Determinize(n, dfa.NewBudget(rowSteps*n.Len()))
@@ -72,19 +77,110 @@ func (m *machine) join(automata [3]*dfa.DFA) error {
 	return nil
 }
 
-func (m *machine) facts(s dfa.State) facts {
-	return facts{m.codes.of(m.mode, m.Accept(s)), m.codes.of(m.mode, m.AcceptAtEnd(s)), m.reading[s]}
+// addCopy adds the states of d to n, and returns the first.
+func addCopy(n *nfa.NFA, d *dfa.DFA) nfa.State {
+	base := nfa.State(n.Len())
+	for range d.Len() {
+		n.AddState()
+	}
+	for s := range dfa.State(d.Len()) {
+		from := base + nfa.State(s)
+		n.SetAccept(from, d.Accept(s))
+		n.SetAcceptAtEnd(from, d.AcceptAtEnd(s))
+		for e := range d.Edges(s) {
+			n.AddEdge(from, base+nfa.State(e.To), e.Lo, e.Hi)
+		}
+	}
+	return base
 }
 
-// unbounded reports whether m can read any number of bytes without accepting.
+// folded reports whether the move from s on b is taken out.
+func (m *machine) folded(s dfa.State, b byte) bool {
+	to := m.Next(s, b)
+	return m.folds[to] && m.wholeContexts[m.Accept(to)][b]
+}
+
+func (m *machine) step(s dfa.State, b byte) dfa.State {
+	if m.folded(s, b) {
+		return dfa.Dead
+	}
+	return m.Next(s, b)
+}
+
+// code returns that of a match of r, whatever its guard says.
+func (m *machine) code(r nfa.Rule) code {
+	c, ok := m.ofRule[r]
+	if !ok {
+		c = m.codes.ofRule(m.mode, m.mode.Rules[r])
+		m.ofRule[r] = c
+	}
+	return c
+}
+
+func (m *machine) guard(r nfa.Rule) *Guard {
+	if r == nfa.NoRule {
+		return nil
+	}
+	return m.mode.Rules[r].Guard
+}
+
+// verdict returns the code of a match that ends in s, before the byte next.
+func (m *machine) verdict(s dfa.State, next byte) code {
+	if m.folded(s, next) {
+		r := m.mode.Rules[m.Accept(m.Next(s, next))]
+		r.Head, r.Tail = nil, nil
+		return m.codes.ofRule(m.mode, r)
+	}
+	return m.guarded(m.Accept(s), next)
+}
+
+// guarded returns the code of a text that r accepts, before the byte next. If
+// that is only the first byte of a character, the scanner must try the guard.
+func (m *machine) guarded(r nfa.Rule, next byte) code {
+	g := m.guard(r)
+	if g == nil {
+		return m.code(r)
+	}
+	among, notAmong := m.guarded(g.Otherwise, next), m.code(r)
+	if g.Required {
+		among, notAmong = notAmong, among
+	}
+	switch s := g.Chars.Next(g.Chars.Start(), next); {
+	case s == dfa.Dead:
+		return notAmong
+	case g.Chars.Accept(s) != nfa.NoRule:
+		return among
+	}
+	return m.codes.ofAction(action{Action: scanner.Action{Code: among, Otherwise: notAmong}, guard: g.Chars})
+}
+
+// atEnd returns the code of a match that ends in s at the end of the input.
+func (m *machine) atEnd(s dfa.State) code {
+	r := m.AcceptAtEnd(s)
+	if r == nfa.NoRule {
+		r = m.Accept(s)
+	}
+	for g := m.guard(r); g != nil && g.Required; g = m.guard(r) {
+		r = g.Otherwise
+	}
+	return m.code(r)
+}
+
+// unbounded reports whether m can read any number of bytes without being sure of a match.
 func (m *machine) unbounded() bool {
-	return slices.Contains(m.Loops(func(s dfa.State) bool { return m.Accept(s) == nfa.NoRule }), true)
+	return slices.Contains(m.Loops(func(s dfa.State) bool {
+		r := m.Accept(s)
+		for m.guard(r) != nil {
+			r = m.guard(r).Otherwise
+		}
+		return r == nfa.NoRule
+	}), true)
 }
 
 // nearestTokens returns for each state the token that the fewest bytes would
 // complete, and of several the first. It is what an error says was being read.
-func (m *machine) nearestTokens(rules []Rule) []code {
-	nearest := slices.Repeat([]code{m.codes.none()}, m.Len())
+func (m *machine) nearestTokens() []code {
+	rules, nearest := m.mode.Rules, slices.Repeat([]code{m.codes.none()}, m.Len())
 	distance := make([]int, m.Len())
 	sources := make([][]dfa.State, m.Len()) // only those that do not name a token
 	var queue []dfa.State
@@ -114,50 +210,4 @@ func (m *machine) nearestTokens(rules []Rule) []code {
 		}
 	}
 	return nearest
-}
-
-// likelyInside returns the state that a lane should go on from after an error,
-// or Dead for the start state.
-//
-// A lane that starts in the middle of a string takes its closing quote for an
-// opening one, and may never get back in step. But where few characters can
-// stand outside a string, as in JSON, it soon meets an error, and the error
-// means that it is inside one. The state for "inside" is the one that loops on
-// the most characters that no token starts with, if those are a quarter of ASCII.
-func (m *machine) likelyInside() dfa.State {
-	best, most := dfa.Dead, utf8.RuneSelf/4
-	for s := dfa.Dead + 1; int(s) < m.Len(); s++ {
-		if m.Accept(s) != nfa.NoRule {
-			continue
-		}
-		count := 0
-		for c := byte(' '); c < utf8.RuneSelf; c++ {
-			if m.Next(s, c) == s && m.Next(m.starts[0], c) == dfa.Dead {
-				count++
-			}
-		}
-		if count > most {
-			best, most = s, count
-		}
-	}
-	return best
-}
-
-// modeAfter returns the mode that most likely follows a match that ends in s.
-func (m *machine) modeAfter(s dfa.State) int {
-	if r := m.Accept(s); r != nfa.NoRule {
-		return m.after[r]
-	}
-	return m.mode
-}
-
-// likelyModeAfter guesses that pop returns to the first mode.
-func (l *Lexer) likelyModeAfter(mode int, r Rule) int {
-	if len(r.Moves) == 0 {
-		return mode
-	}
-	if last := r.Moves[len(r.Moves)-1]; last.Op != Pop {
-		return l.modeIndex(last.Mode)
-	}
-	return 0
 }

@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/parser"
 	"go/token"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -40,19 +41,32 @@ func capitalize(word string) string {
 	return string(ucd.ToUpper(first)) + word[size:]
 }
 
-// modeConstant turns string_body into ModeStringBody.
-func modeConstant(mode string) string {
-	name := "Mode"
-	for word := range strings.FieldsFuncSeq(mode, func(r rune) bool { return r == '_' }) {
-		name += capitalize(word)
+// constantName turns the mode string_body into ModeStringBody, and a part likewise.
+func constantName(typ, name string) string {
+	for word := range strings.FieldsFuncSeq(name, func(r rune) bool { return r == '_' }) {
+		typ += capitalize(word)
 	}
-	return name
+	return typ
+}
+
+// markType returns the name of the type Mark, which gives way to the user's names.
+func (l *Lexer) markType(prefix string, taken func(string) bool) string {
+	others := l.Declares(prefix)
+	if k := l.Kinds; k != nil && k.Import == "" {
+		others = append(slices.AppendSeq(others, maps.Values(k.Values)), k.Type)
+	}
+	for _, name := range []string{prefix + "Mark", prefix + "ScannerMark"} {
+		if !taken(name) && !slices.Contains(others, name) {
+			return name
+		}
+	}
+	return naming(prefix).of(private + "Mark")
 }
 
 // A NameError reports a name in a [Lexer] that the generated file cannot use.
 type NameError struct {
 	Of              Subject
-	Name            string // of the token, mode or type; for OfValue, of the token
+	Name            string // of the token, mode, type or part; for OfValue, of the token
 	Problem, Remedy string
 }
 
@@ -67,16 +81,23 @@ const (
 	OfMode
 	OfType  // Kinds.Type, with Kinds.Import
 	OfValue // one of Kinds.Values
+	OfPart
 )
 
 // Declares returns the names that the file for l declares, other than those
-// that start with fagen.
+// that start with fagen, and the type of a mark, which takes a name that is free.
 func (l *Lexer) Declares(prefix string) []string {
 	names := slices.Clone(scannerNames)
 	if l.hasModes() {
 		names = append(names, "Mode")
 		for _, m := range l.Modes {
-			names = append(names, modeConstant(m.Name))
+			names = append(names, constantName("Mode", m.Name))
+		}
+	}
+	if parts := l.parts(); parts != nil {
+		names = append(names, "Part")
+		for _, part := range parts {
+			names = append(names, constantName("Part", part))
 		}
 	}
 	if l.Kinds == nil {
@@ -96,8 +117,13 @@ func (l *Lexer) CheckNames(prefix string) []*NameError {
 		c.declared[name]++
 	}
 	if l.hasModes() {
-		c.modes(l.Modes)
+		var modes []string
+		for _, m := range l.Modes {
+			modes = append(modes, m.Name)
+		}
+		c.constants(OfMode, "Mode", modes)
 	}
+	c.constants(OfPart, "Part", l.parts())
 	tokens := l.kinds()[2:]
 	for _, name := range tokens {
 		switch {
@@ -126,16 +152,17 @@ func (c *nameChecker) add(of Subject, name, remedy, format string, args ...any) 
 	c.errors = append(c.errors, &NameError{of, name, ucd.Sprintf(format, args...), remedy})
 }
 
-func (c *nameChecker) modes(modes []Mode) {
-	owners := map[string]string{}
-	for _, m := range modes {
-		name := modeConstant(m.Name)
-		if !token.IsIdentifier(name) || name == "Mode" {
-			c.add(OfMode, m.Name, "use letters and digits", "%q cannot be the name of a mode", m.Name)
-		} else if other, taken := owners[name]; taken {
-			c.add(OfMode, m.Name, "rename one", "the modes %s and %s would both be %s", other, m.Name, c.of(name))
+// constants checks the names that become the constants of a type.
+func (c *nameChecker) constants(of Subject, typ string, names []string) {
+	owners, noun := map[string]string{}, ucd.Lower(typ)
+	for _, name := range names {
+		constant := constantName(typ, name)
+		if !token.IsIdentifier(constant) || constant == typ {
+			c.add(of, name, "use letters and digits", "%q cannot be the name of a %s", name, noun)
+		} else if other, taken := owners[constant]; taken {
+			c.add(of, name, "rename one", "the %ss %s and %s would both be %s", noun, other, name, c.of(constant))
 		}
-		owners[name] = m.Name
+		owners[constant] = name
 	}
 }
 

@@ -4,202 +4,207 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/nfa"
+	"github.com/fagen/fagen/internal/scanner"
 )
 
 // A table is all the automata of a lexer in the form that the scanner runs,
 // which internal/scanner/table.go describes.
 //
-// Its rows are, in order: the start of each mode at each place, the row for a
-// byte that starts no rule, the automata of contexts, and those of the modes.
+// Its rows are, in order: the start of each family at each anchor; for each family,
+// the row after a byte that starts no rule; the rows of the families that actions
+// enter; those of guards and cuts; and those of the other families.
 type table struct {
+	codes *codes
 	class [256]uint8
 	first []byte // of each class
 	rows  []row
 
-	places      int // start rows for each mode
-	stuck       rowID
-	contexts    map[*dfa.DFA]rowID // the start of each Head and Tail
-	contextRows int                // all of them lie below this
-	unbounded   bool               // a search can read any distance in vain
-	usesEnd     bool               // the end of the input can decide a match
+	families []*family
+	seats    []seat // by mode
+
+	anchors     int // start rows for each family
+	stuck, live rowID
+	cold        rowID
+	helpers     map[*dfa.DFA]rowID // the start of each automaton of a guard or a cut
+	exits       []string
+	unbounded   bool // a search can read any distance in vain
 }
 
 type rowID int32
 
 type row struct {
 	fresh bool // only the first byte of a match leads here
-	facts facts
-	next  []rowID // by class
+	facts
+	family, exits int
+	next          []rowID // by class
 }
 
-type facts struct{ accepts, acceptsAtEnd, reading code }
+type facts struct{ accepts, atEnd, reading code }
 
-// A node is what a row of a mode stands for.
+// A node is what a row of a family stands for.
 type node struct {
-	mode    int32
-	state   dfa.State
-	fresh   bool
-	newline bool // the byte before was \n, and the next match would care
+	family *family
+	state  dfa.State
+	fresh  bool
+	anchor scanner.Anchor // that the last byte gives the next match, if that would care
 }
 
 type tableBuilder struct {
 	*table
-	codes *codes
-	modes []*machine
-	ids   map[node]rowID // only the nodes that are fresh or after a newline
-	queue []node         // the nodes of the last rows, which have no moves yet
+	ids      map[node]rowID
+	queue    []node // those whose rows have no moves yet
+	entries  map[entry][]rowID
+	anchored map[node]bool // whether the anchor of a node matters
+	inside   []dfa.State   // by family; see likelyInside
 }
 
-func buildTable(l *Lexer, c *codes) (*table, error) {
-	b := &tableBuilder{table: &table{places: 1, contexts: map[*dfa.DFA]rowID{}}, codes: c, ids: map[node]rowID{}}
-	var automata, contexts []*dfa.DFA
+// An entry is a way into a new match.
+type entry struct {
+	family *family
+	anchor scanner.Anchor
+	guess  bool // else may be taken
+}
+
+func buildTable(l *Lexer) (*table, error) {
+	t := &table{codes: assignCodes(l), anchors: 1, helpers: map[*dfa.DFA]rowID{}}
+	var machines []*machine
+	automata := l.helpers()
 	for i := range l.Modes {
-		m, err := newMachine(l, i, c)
+		m, err := newMachine(&l.Modes[i], t.codes)
 		if err != nil {
 			return nil, err
 		}
-		if m.anchored {
-			b.places = len(m.starts)
+		if len(slices.Compact(slices.Clone(m.starts[:]))) > 1 {
+			t.anchors = len(m.starts)
 		}
-		b.unbounded = b.unbounded || m.unbounded()
-		b.modes, automata = append(b.modes, m), append(automata, m.DFA)
+		t.unbounded = t.unbounded || m.unbounded()
+		machines, automata = append(machines, m), append(automata, m.DFA)
 	}
-	for _, action := range c.actions {
-		if action.Head != nil {
-			contexts = append(contexts, action.Head, action.Tail)
-		}
+	if t.anchors > 1 {
+		automata = append(automata, anchorsApart())
 	}
-	if b.places > 1 {
-		automata = append(automata, newlineApart())
-	}
-	b.class, b.first = dfa.Classes(append(automata, contexts...)...)
-
-	// The start rows and the stuck row come first, but lead to later ones.
-	b.stuck = rowID(len(l.Modes) * b.places)
-	b.rows = make([]row, b.stuck+1)
-	for _, d := range contexts {
-		b.addContext(d)
-	}
-	b.contextRows = len(b.rows)
-	for id := range b.stuck {
-		mode, place := int(id)/b.places, int(id)%b.places
-		start := b.modes[mode].starts[place]
-		b.rows[id] = row{facts: b.modes[mode].facts(start), next: b.entries(mode, start)}
-	}
-	b.rows[b.stuck] = row{fresh: true, facts: b.modes[0].facts(dfa.Dead), next: b.afterFailure(0, false)}
-	for i := 0; i < len(b.queue); i++ {
-		next := b.moves(b.queue[i])
-		b.rows[b.contextRows+i].next = next
-	}
-	b.usesEnd = slices.ContainsFunc(b.rows, func(r row) bool { return r.facts.acceptsAtEnd != c.none() })
-	return b.table, nil
+	t.class, t.first = dfa.Classes(automata...)
+	t.families, t.seats = formFamilies(l, machines, t.first)
+	(&tableBuilder{table: t, ids: map[node]rowID{}, entries: map[entry][]rowID{}, anchored: map[node]bool{}}).build()
+	return t, nil
 }
 
-// newlineApart returns an automaton that gives \n a class of its own.
-func newlineApart() *dfa.DFA {
-	n := new(nfa.NFA)
-	n.AddStart(n.AddState())
-	n.AddEdge(0, 0, '\n', '\n')
-	d, _ := dfa.Determinize(n, nil) // one state cannot pass the limit
-	return d
-}
+func (b *tableBuilder) build() {
+	// The start rows and the stuck rows come first, but lead to later ones.
+	b.stuck = rowID(len(b.families) * b.anchors)
+	b.live = b.stuck + rowID(len(b.families))
+	b.rows = make([]row, b.live)
+	for _, f := range b.families {
+		b.inside = append(b.inside, b.likelyInside(f))
+	}
+	hot := slices.DeleteFunc(slices.Clone(b.families), func(f *family) bool { return f.cold })
+	for _, f := range hot {
+		b.addFamily(f)
+	}
 
-func (b *tableBuilder) addContext(d *dfa.DFA) {
-	if _, ok := b.contexts[d]; ok {
-		return
-	}
-	base := rowID(len(b.rows)) - 1
-	id := func(s dfa.State) rowID {
-		if s == dfa.Dead {
-			return b.stuck
+	// The facts of all states must be known before it is known which guards and cuts they need.
+	for _, f := range b.families[len(hot):] {
+		for s := range dfa.State(f.len()) {
+			f.facts(s)
 		}
-		return base + rowID(s)
 	}
-	mark := func(r nfa.Rule) code {
-		if r == nfa.NoRule {
-			return b.codes.none()
-		}
-		return b.codes.skip()
-	}
-	b.contexts[d] = id(d.Start())
-	for s := dfa.Dead + 1; int(s) < d.Len(); s++ {
-		r := row{facts: facts{mark(d.Accept(s)), mark(d.AcceptAtEnd(s)), b.codes.none()}}
-		for _, c := range b.first {
-			r.next = append(r.next, id(d.Next(s, c)))
-		}
-		b.rows = append(b.rows, r)
+	b.addHelpers()
+	b.cold = rowID(len(b.rows))
+	for _, f := range b.families[len(hot):] {
+		b.addFamily(f)
 	}
 }
 
-// enter returns the row for reading c in a state of a mode, adding it if it is new.
-func (b *tableBuilder) enter(mode int, from dfa.State, c byte, fresh bool) rowID {
-	m := b.modes[mode]
-	n := node{mode: int32(mode), state: m.Next(from, c), fresh: fresh}
+func (b *tableBuilder) addFamily(f *family) {
+	for anchor := range scanner.Anchor(b.anchors) {
+		next := b.enter(entry{f, anchor, false})
+		b.rows[f.id*b.anchors+int(anchor)] = row{facts: f.facts(f.starts[anchor]), family: f.id, next: next}
+	}
+	stuck := b.newRow(node{family: f, fresh: true})
+	stuck.next = b.moves(node{family: f}, stuck.accepts)
+	b.rows[b.stuck+rowID(f.id)] = stuck
+	for ; len(b.queue) > 0; b.queue = b.queue[1:] {
+		id := b.ids[b.queue[0]]
+		next := b.moves(b.queue[0], b.rows[id].accepts)
+		b.rows[id].next = next
+	}
+}
+
+func (b *tableBuilder) newRow(n node) row {
+	return row{fresh: n.fresh, facts: n.family.facts(n.state), family: n.family.id, exits: b.accelerate(n.family, n.state)}
+}
+
+// reach returns the row after reading a class in a state of f, adding it if it is new.
+func (b *tableBuilder) reach(f *family, from dfa.State, class int, fresh bool) rowID {
+	n := node{family: f, state: f.step(from, class), fresh: fresh}
 	if n.state == dfa.Dead {
-		return b.stuck
+		return b.stuck + rowID(f.id)
 	}
-	n.newline = c == '\n' && b.modes[m.modeAfter(n.state)].anchored
-	plain := !n.fresh && !n.newline
-	id := m.rows[n.state]
-	if !plain {
-		id = b.ids[n]
+	if b.anchors > 1 {
+		n.anchor = b.anchorThatMatters(n, b.first[class])
 	}
+	id := b.ids[n]
 	if id == 0 {
 		id = rowID(len(b.rows))
-		b.rows, b.queue = append(b.rows, row{fresh: fresh, facts: m.facts(n.state)}), append(b.queue, n)
-		if plain {
-			m.rows[n.state] = id
-		} else {
-			b.ids[n] = id
-		}
+		b.ids[n], b.rows, b.queue = id, append(b.rows, b.newRow(n)), append(b.queue, n)
 	}
 	return id
 }
 
-// entries returns the fresh rows that each class leads to from a state.
-func (b *tableBuilder) entries(mode int, from dfa.State) []rowID {
-	m := b.modes[mode]
-	if m.entries[from] == nil {
-		for _, c := range b.first {
-			m.entries[from] = append(m.entries[from], b.enter(mode, from, c, true))
-		}
+// verdict returns what the code of a state comes to before a byte of this class.
+func (b *tableBuilder) verdict(accepts code, class int) code {
+	if a := b.codes.action(accepts); a != nil && a.ByNext != nil {
+		return a.ByNext[class]
 	}
-	return m.entries[from]
-}
-
-func (b *tableBuilder) afterMatch(mode int, newline bool) []rowID {
-	if newline {
-		return b.entries(mode, b.modes[mode].starts[1])
-	}
-	return b.entries(mode, b.modes[mode].starts[0])
-}
-
-// afterFailure returns where to go on when a match fails. The scanner checks
-// whatever comes of it, so this is only a guess; see machine.likelyInside.
-func (b *tableBuilder) afterFailure(mode int, newline bool) []rowID {
-	next := slices.Clone(b.afterMatch(mode, newline))
-	for class, id := range b.entries(mode, b.modes[mode].inside) {
-		if id != b.stuck {
-			next[class] = id
-		}
-	}
-	return next
+	return accepts
 }
 
 // moves returns where each class leads from n: on with the match, or into a new one.
-func (b *tableBuilder) moves(n node) []rowID {
-	mode, m := int(n.mode), b.modes[n.mode]
-	var next []rowID
-	if m.Accept(n.state) == nfa.NoRule {
-		next = b.afterFailure(mode, n.newline)
-	} else {
-		next = slices.Clone(b.afterMatch(m.modeAfter(n.state), n.newline))
-	}
-	for class, c := range b.first {
-		if m.Next(n.state, c) != dfa.Dead {
-			next[class] = b.enter(mode, n.state, c, false)
+func (b *tableBuilder) moves(n node, accepts code) []rowID {
+	f, next := n.family, make([]rowID, len(b.first))
+	var entries []rowID
+	for class := range b.first {
+		verdict := b.verdict(accepts, class)
+		if class == 0 || verdict != b.verdict(accepts, class-1) {
+			entries = b.enter(entry{b.afterMatch(f, verdict), n.anchor, true})
+		}
+		switch inside := b.inside[f.id]; {
+		case f.step(n.state, class) != dfa.Dead:
+			next[class] = b.reach(f, n.state, class, false)
+		case verdict == b.codes.none() && f.popsTo == f && f.step(inside, class) != dfa.Dead:
+			next[class] = b.reach(f, inside, class, true)
+		default:
+			next[class] = entries[class]
 		}
 	}
 	return next
+}
+
+// enter returns the fresh row that each class leads to.
+func (b *tableBuilder) enter(e entry) []rowID {
+	if b.entries[e] == nil {
+		next := make([]rowID, len(b.first))
+		for class := range next {
+			f, start := b.start(e, class)
+			next[class] = b.reach(f, start, class, true)
+		}
+		b.entries[e] = next
+	}
+	return b.entries[e]
+}
+
+// start returns the state in which a match starts whose first byte has this class.
+func (b *tableBuilder) start(e entry, class int) (*family, dfa.State) {
+	anchor := e.anchor
+	if anchor == afterCR {
+		if anchor = scanner.LineStart; b.first[class] == '\n' {
+			anchor = scanner.MidLine
+		}
+	}
+	for f, tries := e.family, 0; e.guess && f != nil && tries < len(b.families); f, tries = f.elseTo, tries+1 {
+		if f.step(f.starts[anchor], class) != dfa.Dead {
+			return f, f.starts[anchor]
+		}
+	}
+	return e.family, e.family.starts[anchor]
 }

@@ -1,193 +1,155 @@
 package gen
 
 import (
-	"embed"
-	"fmt"
 	"go/ast"
-	"go/parser"
-	"go/token"
+	"go/version"
 	"path"
+	"reflect"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/dave/jennifer/jen"
+	"github.com/fagen/fagen/gen/internal/specialize"
+	"github.com/fagen/fagen/internal/scanner"
 )
 
-//go:embed internal/scanner/*.go
-var template embed.FS
-
-// A feature is something that only some scanners need code for.
-type feature string
-
-const always feature = ""
-
-// templateFiles lists the fixed code in the order in which a scanner has it.
-var templateFiles = []struct {
-	name  string
-	needs feature
-}{
-	{"api.go", always},
-	{"scan.go", always},
-	{"block.go", always},
-	{"careful.go", always},
-	{"modes.go", "modes"},
-	{"context.go", "context"},
-	{"memo.go", "memo"},
-	{"stream.go", always},
-	{"position.go", always},
-	{"errors.go", always},
-	{"table.go", always},
+// A template is the code of package scanner, made into that of one lexer.
+type template struct {
+	src     string            // a Go file without its imports
+	imports map[string]string // their paths, by name
+	used    map[string]bool   // the names that src uses; see [specialize.Prune]
 }
 
-func (e *emitter) features() map[feature]bool {
-	return map[feature]bool{
-		always:    true,
-		"utf8":    !e.lexer.Bytes,
-		"modes":   e.lexer.hasModes(),
-		"actions": len(e.codes.actions) > 0,
-		"more":    e.lexer.anyRule(func(r Rule) bool { return r.More }),
-		"errors":  e.lexer.anyRule(func(r Rule) bool { return r.Token == Invalid }),
-		"context": len(e.table.contexts) > 0,
-		"eof":     e.table.usesEnd,
-		"anchors": e.table.places > 1,
-		"memo":    e.table.unbounded,
-		"classes": e.table.layout(e.codes).class != nil,
+// files returns those of package scanner, in the order in which a generated file has them.
+func (e *emitter) files() []string {
+	files := []string{"api"}
+	if e.spec.HasModes {
+		files = append(files, "api_modes")
 	}
+	if e.spec.HasParts {
+		files = append(files, "api_parts")
+	}
+	store := "store_string"
+	if e.lexer.SliceText {
+		store = "store_bytes"
+	}
+	return append(files, "scanner", "serial", "queue", "lanes", "search", "memo", "actions", "modes", "stack", "cut", "parts",
+		"indent", "steer", "stream", store, "position", "errors", "text", "table")
 }
 
-// scanner copies the fixed code into the file.
-func (e *emitter) scanner() error {
-	features := e.features()
-	for _, file := range templateFiles {
-		if !features[file.needs] {
-			continue
-		}
-		src, err := template.ReadFile("internal/scanner/" + file.name)
-		if err != nil {
-			return err
-		}
-		if err := e.copy(specialize(string(src), features)); err != nil {
-			return fmt.Errorf("copying %s: %w", file.name, err)
+func (e *emitter) newTemplate() (*template, error) {
+	t := &template{src: "package p\n", imports: map[string]string{"bytes": "bytes"}}
+	for _, name := range e.files() {
+		if err := t.read(name + ".go"); err != nil {
+			return nil, err
 		}
 	}
-	e.standIn("min", "<")
-	e.standIn("max", ">")
-	return nil
-}
-
-// specialize returns src without the lines that need a missing feature, and
-// without the directives to gen and to the linter.
-func specialize(src string, has map[feature]bool) string {
-	var out strings.Builder
-	var open []bool // whether each enclosing block is kept
-	for line := range strings.Lines(strings.ReplaceAll(src, "\r\n", "\n")) {
-		code, directive, _ := strings.Cut(line, "//fagen:")
-		verb, name, _ := strings.Cut(strings.TrimSpace(directive), " ")
-		switch {
-		case verb == "if":
-			open = append(open, has[feature(name)])
-		case verb == "end":
-			open = open[:len(open)-1]
-		case slices.Contains(open, false), strings.Contains(line, "//nolint:"):
-		case verb == "":
-			out.WriteString(line)
-		case has[feature(name)]:
-			out.WriteString(code + "\n")
-		}
+	for _, r := range e.rewrites() {
+		t.src = regexp.MustCompile(r.pattern).ReplaceAllString(t.src, r.replacement)
 	}
-	return out.String()
+	var err error
+	if t.src, err = specialize.Fold(t.src, e.switches()); err != nil {
+		return nil, err
+	}
+	if t.src, t.used, err = specialize.Prune(t.src, e.roots()...); err != nil {
+		return nil, err
+	}
+	if e.lexer.SliceText {
+		err = t.cutCapacities()
+	}
+	return t, err
 }
 
-// copy adds the declarations in src to the file, with the file's names.
-func (e *emitter) copy(src string) error {
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "", src, parser.ParseComments|parser.SkipObjectResolution)
+// read adds the declarations of a file.
+func (t *template) read(name string) error {
+	src, err := scanner.Source.ReadFile(name)
 	if err != nil {
 		return err
 	}
-	offset := func(pos token.Pos) int { return fset.Position(pos).Offset }
-	imports := map[string]string{}
-	for _, spec := range file.Imports {
+	f, err := specialize.Parse(strings.ReplaceAll(string(src), "\r\n", "\n"))
+	if err != nil {
+		return err
+	}
+	start := f.Name.End()
+	for _, spec := range f.Imports {
 		importPath, _ := strconv.Unquote(spec.Path.Value)
-		name := path.Base(importPath)
-		if imports[name] = importPath; e.taken != nil && e.taken(name) {
-			e.ImportAlias(importPath, private+name)
-		}
+		t.imports[path.Base(importPath)], start = importPath, f.Decls[0].End()
 	}
-
-	// The text between the names that change goes into the file as it is.
-	out, done := new(jen.Statement), offset(file.Decls[0].End())
-	if len(imports) == 0 {
-		done = offset(file.Name.End())
-	}
-	keep := func(end int) { out.Op(e.renameInComments(src[done:end])) }
-	replace := func(n ast.Node, with jen.Code) {
-		keep(offset(n.Pos()))
-		out.Add(with)
-		done = offset(n.End())
-	}
-	members := map[*ast.Ident]bool{} // fields and methods, which keep their names
-	ast.Inspect(file, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.SelectorExpr:
-			if pkg, ok := n.X.(*ast.Ident); ok && imports[pkg.Name] != "" {
-				replace(n, jen.Qual(imports[pkg.Name], n.Sel.Name))
-				return false
-			}
-			members[n.Sel] = true
-		case *ast.Field:
-			for _, name := range n.Names {
-				members[name] = true
-			}
-		case *ast.FuncDecl:
-			members[n.Name] = n.Recv != nil
-		case *ast.Ident:
-			switch {
-			case members[n]:
-			case e.shadowed(n.Name):
-				replace(n, e.id(private+capitalize(n.Name)))
-			case n.Name == "Kind":
-				replace(n, e.kindType())
-			case n.Name == "Mode" || slices.Contains(scannerNames, n.Name) || strings.HasPrefix(n.Name, private):
-				replace(n, e.id(n.Name))
-			}
-		}
-		return true
-	})
-	keep(len(src))
-	e.Add(out)
+	t.src += f.Text[f.Offset(start):]
 	return nil
 }
 
-// shadowed reports whether name is min or max, and the package has its own, as
-// many that are older than those built-in functions do.
-func (e *emitter) shadowed(name string) bool {
-	return (name == "min" || name == "max") && e.taken != nil && e.taken(name)
+type rewrite struct{ pattern, replacement string }
+
+// rewrites turn what package scanner's spec.go provides into what a generated file has.
+func (e *emitter) rewrites() []rewrite {
+	all := []rewrite{
+		{`\s*//nolint:.*`, ""},
+		{`spec: s\.spec, `, ""},
+		{`fagenSprintf`, "fmt.Sprintf"},
+	}
+	if !e.hasKindTable() {
+		all = append(all, rewrite{`s\.spec\.Kinds\[([\w.]+)\]`, "Kind($1)"})
+	}
+	all = append(all, rewrite{`\b[st]\.spec\.(\w)`, private + "$1"})
+	if e.lexer.SliceText {
+		all = append(all, rewrite{`\bfagenText\b`, "[]byte"}, rewrite{`\bstrings\.`, "bytes."}, rewrite{`(utf8\.\w+?)(In)?String\(`, "$1("})
+	} else {
+		all = append(all, rewrite{`\bfagenText\(([^()]*)\)`, "$1"}, rewrite{`\bfagenText\b`, "string"})
+	}
+	// Package iter came with Go 1.23, which a module that says 1.22 has always needed for a scanner.
+	if v := e.options.GoVersion; v != "" && version.Compare(version.Lang("go"+v), "go1.22") < 0 {
+		all = append(all, rewrite{`iter\.Seq\[Token\]`, "func(yield func(Token) bool)"})
+	}
+	return all
 }
 
-// standIn declares the function that replaces a shadowed one.
-func (e *emitter) standIn(name, comparison string) {
-	if e.shadowed(name) {
-		a, b := jen.Id("a"), jen.Id("b")
-		e.Line()
-		e.Func().Add(e.id(private+capitalize(name))).Params(a, jen.Add(b).Int()).Int().Block(
-			jen.If(jen.Add(a).Op(comparison).Add(b)).Block(jen.Return(a)),
-			jen.Return(b),
-		)
+// hasKindTable reports whether the code of a token differs from its kind.
+func (e *emitter) hasKindTable() bool { return e.lexer.Kinds != nil || len(e.spec.Parts) > 0 }
+
+// switches returns the constants that decide which code the scanner has.
+func (e *emitter) switches() map[string]bool {
+	switches := map[string]bool{"fagenClassed": e.layout.classed, "fagenSparse": e.layout.sparse}
+	features := reflect.ValueOf(e.spec.Features)
+	for i := range features.NumField() {
+		switches[private+features.Type().Field(i).Name] = features.Field(i).Bool()
 	}
+	return switches
 }
 
-// nameInComment matches a private name, or the name that a doc comment starts with.
-var nameInComment = regexp.MustCompile(`\bfagen[A-Z]\w*|// A (?:Token|Position|ScanError|Scanner)\b|// New(?:Scanner|Reader)\b`)
-
-func (e *emitter) renameInComments(text string) string {
-	if e.names == "" {
-		return text
+// roots returns the types that only the generated declarations name.
+func (e *emitter) roots() []string {
+	roots := []string{"fagenState", "fagenRows"}
+	if e.spec.HasModes {
+		roots = append(roots, "fagenModeInfo")
 	}
-	return nameInComment.ReplaceAllStringFunc(text, func(match string) string {
-		at := strings.LastIndexByte(match, ' ') + 1
-		return match[:at] + e.names.of(match[at:])
-	})
+	if e.spec.HasParts {
+		roots = append(roots, "fagenItem")
+	}
+	return roots
+}
+
+// cutCapacities gives a third index to each slice of the input that the user can
+// get, so that appending to it cannot write to the input.
+func (t *template) cutCapacities() error {
+	f, err := specialize.Parse(t.src)
+	if err != nil {
+		return err
+	}
+	for n := range ast.Preorder(f.File) {
+		var handedOut []ast.Expr
+		switch n := n.(type) {
+		case *ast.CompositeLit:
+			handedOut = n.Elts
+		case *ast.ReturnStmt:
+			handedOut = n.Results
+		}
+		for _, e := range handedOut {
+			if slice, ok := e.(*ast.SliceExpr); ok && f.Source(slice.X) == "s.src" {
+				f.Replace(slice.High, f.Source(slice.High)+":"+f.Source(slice.High))
+			}
+		}
+	}
+	t.src = f.Edited()
+	return nil
 }

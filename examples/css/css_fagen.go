@@ -7,9 +7,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"maps"
 	"math/bits"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -64,13 +62,12 @@ type Token struct {
 	Text   string // stays valid for good
 }
 
-// A Position is a place in the input. Lines and columns count from 1, a line
-// ends with "\n", and a column is a character.
+// A Position is a place in the input. Lines and columns count from 1.
 type Position struct {
 	Offset, Line, Column int
 }
 
-// A ScanError explains an Invalid token, and says where it starts.
+// A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
 	Position
 	Message string
@@ -82,24 +79,31 @@ func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.C
 // Unwrap returns the reader's error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
-// A Scanner cuts its input into tokens, in time linear in the input.
-// It must not be copied, or used by two goroutines at once.
-type Scanner struct {
-	fagen fagenScanner
+// A Mark is a saved state of a scanner, for Rewind.
+type Mark struct {
+	state fagenProgress
+	head  int // where the queue stood, which saves a search if it still holds that block
 }
+
+// A Scanner cuts its input into tokens, in time linear in the input. A copy of
+// one goes on from the same place. Use it and its copies in one goroutine at a time.
+type Scanner struct{ fagenMethods }
+
+// fagenMethods has the methods that give way if the package declares its own on the scanner.
+type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
 func NewScanner(src string) *Scanner {
-	s := new(Scanner)
-	s.Reset(src)
+	s := &Scanner{}
+	s.fagen.open(src)
 	return s
 }
 
-// NewReader returns a scanner over r. It reads no further ahead than it must,
-// and holds little more than the token it is working on.
+// NewReader returns a scanner over r. It reads up to 64 KiB at a time, and only
+// when the next token is in doubt.
 func NewReader(r io.Reader) *Scanner {
-	s := NewScanner("")
-	s.fagen.open(r)
+	s := &Scanner{}
+	s.fagen.openReader(r)
 	return s
 }
 
@@ -108,26 +112,45 @@ func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).scan) }
+func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).takeReady, (*fagenScanner).scan) }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); s.fagen.isEOF(t) || !yield(t) {
+			if t := s.Next(); s.fagen.latest.code == fagenEOF || !yield(t) {
 				return
 			}
 		}
 	}
 }
 
-// Position returns the line and column of offset. It is fastest when offsets
-// come in order. Over a reader, both are 0 for an offset before the latest
-// token that the scanner no longer holds.
-func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
+// Peek returns what Next would, and changes nothing.
+func (s *fagenMethods) Peek() Token {
+	return s.fagen.next((*fagenScanner).showReady, (*fagenScanner).scanAhead)
+}
+
+// Position returns the line and column of offset. Over a reader, both are 0 for
+// an offset before the latest token that the scanner no longer holds.
+func (s *Scanner) Position(offset int) Position {
+	return s.fagen.position(offset, (*fagenScanner).locate)
+}
+
+// CharOffset returns how many columns' worth of input lie before offset, line
+// ends included. It is -1 where Position has no answer.
+func (s *fagenMethods) CharOffset(offset int) int {
+	return s.fagen.charOffset(offset, (*fagenScanner).locate)
+}
 
 // Err explains the latest Invalid token. It is nil if there has been none.
 func (s *Scanner) Err() error { return s.fagen.err() }
+
+// Mark saves the state of the scanner. Over a reader, the input after a mark
+// stays in memory for as long as the mark does.
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.head} }
+
+// Rewind goes back or forward to a mark that was taken since the last Reset.
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.state, m.head) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -137,338 +160,527 @@ func (s *Scanner) Rest() string { return s.fagen.rest() }
 // gives back -n bytes, as far as the start of the latest token.
 func (s *Scanner) Advance(n int) { s.fagen.advance(n) }
 
+// ReadThrough returns the latest token, lengthened through the first end in the
+// unread input. Without one it runs to the end of the input, and reports false.
+func (s *fagenMethods) ReadThrough(end string) (Token, bool) { return s.fagen.readThrough(end) }
+
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
 func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 
-// A fagenScanner finds tokens in three ways, which all read the same table:
+// A fagenScanner has three ways to find the next match, which all read one table:
 //
-//   - fill finds those of a large block at once, and queues them for next;
-//   - scan finds one at a time, if it lies within the window;
-//   - careful handles what those two leave: actions, backing up, errors and reading.
+//   - the queue holds the matches of a whole block, found at once;
+//   - serial finds one at a time, if that takes no backing up and no reading;
+//   - search is the textbook loop, and does whatever those two cannot.
 //
-// Offsets are into src unless their comment says otherwise.
+// Only src and the fagenProgress decide what comes next. The other fields are
+// caches, and are checked before use. That is why a mark or a copy works.
+//
+// Offsets are into src unless their comment says that they are absolute.
 type fagenScanner struct {
-	_ [0]sync.Mutex // makes go vet report copies
+	src  string // the input, or the part of it that is buffered
+	base int    // the absolute offset of src
 
-	queue  []fagenEntry // the matches in the block, or none while they do not apply
-	head   int          // the index of the next among them
-	caught int          // what head was when start and pos last caught up with it
-	text   string       // of the block
-	offset int          // of text, from the start of the input
+	fagenProgress
 
-	src        string // the input, or the part of it that is buffered
-	base       int    // how much of the input lies before src
-	start, pos int    // where the latest token starts, and where the next may
+	queue  fagenQueue
+	until  int // serial may start a match before this offset; 0 while there is a block
+	peeked fagenPeeked
+	cursor fagenCursor
+	index  *fagenIndex
+	memo   *fagenMemo
+}
 
-	window string // the prefix of src that scan may use
-	whole  bool   // the window ends where the input does
-	credit int    // how many more upsets a block would put up with; see plan
-	utf16  bool
-
-	block   *fagenBlock
-	stream  *fagenStream // nil over a string
-	memo    *fagenMemo
-	threads *fagenThreads
-	cursor  fagenPlace // where position counts on from
-	fault   fagenFault
+// A fagenProgress is all that scanning and steering change. What it points to never changes,
+// except that a buffer grows.
+type fagenProgress struct {
+	latest fagenEntry   // the latest token; the unread input starts at its end
+	buffer *fagenBuffer // which holds src; nil unless there is a reader
+	fault  fagenFault
 }
 
 func (s *fagenScanner) reset(src string) {
-	fagenOnce.Do(fagenUnpack)
-	if s.block != nil || s.stream != nil {
-		s.dropBlock()
-		s.stream = nil
-	}
-	s.src, s.base, s.start, s.pos = src, 0, 0, 0
-	s.cursor, s.fault.set = fagenPlace{}, false
-	s.memo = nil
-	if s.utf16 = false; src != "" && src[0] >= 0xEF {
-		s.passMark()
-	}
-	if s.window, s.whole = s.src, true; len(src) > fagenProbe {
-		s.openWindow(fagenProbe)
-	}
-	s.whole = false
+	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
+	s.open(src)
 }
 
-// passMark passes over a byte-order mark, and notes one that says UTF-16.
-func (s *fagenScanner) passMark() {
-	s.utf16 = strings.HasPrefix(s.src, "\xFF\xFE") || strings.HasPrefix(s.src, "\xFE\xFF")
-	if strings.HasPrefix(s.src, "\uFEFF") {
-		s.src, s.base = s.src[3:], 3
+func (s *fagenScanner) open(src string) {
+	fagenOnce.Do(fagenTable.unpackHot)
+	if fagenHasBOM(src) {
+		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
 	}
+	s.src, s.until, s.queue.stamp = src, fagenProbe, fagenClosed
 }
 
-// next is small enough to inline, as long as scan comes to it as an argument.
-// It leaves start and pos behind, for catchUp.
-func (s *fagenScanner) next(scan func(*fagenScanner) Token) Token {
-	if uint(s.head) < uint(len(s.queue)) {
-		if e := s.queue[s.head]; e.code < fagenSkip {
-			s.head++
-			return Token{fagenKind(e.code), s.offset + int(e.start), s.text[e.start:e.end]}
-		}
+// next calls fast if the queue has a plain token ready, and otherwise slow. The
+// compiler inlines it, and then fast too, only because they come as arguments.
+func (s *fagenScanner) next(fast, slow func(*fagenScanner) Token) Token {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && q.entries[q.head].stamp == q.stamp {
+		return fast(s)
 	}
-	return scan(s)
+	return slow(s)
 }
 
-// token makes src[start:end] the latest token, and returns it.
-func (s *fagenScanner) token(code fagenState, start, end int) Token {
-	s.start, s.pos = start, end
-	return Token{fagenKind(code), s.base + start, s.src[start:end]}
+func (s *fagenScanner) takeReady() Token {
+	e := &s.queue.entries[s.queue.head]
+	s.latest = *e
+	s.queue.head++
+	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
 }
 
-func (s *fagenScanner) isEOF(t Token) bool {
-	return t.Text == "" && t.Kind == fagenKind(fagenEOF)
-}
-
-// scan is the serial loop. It notes no accepting states on the way: it runs
-// until the table says that a new token starts, and then asks what it has read.
+// scan returns the next token, when next cannot.
 func (s *fagenScanner) scan() Token {
-	for {
-		window, i := s.window, s.pos
-		for uint(i) < uint(len(window)) {
-			start := i
-			state, next := fagenTable.step(s.startState(i), window[i]), fagenState(fagenStuck)
-			if i++; uint(i) < uint(len(window)) {
-				next = fagenTable.step(state, window[i])
-			}
-		match:
-			for !next.fresh() {
-				state = next
-				for row := fagenTable.row(state); ; { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(window)) {
-						break match
-					}
-					b := window[i]
-					if next = row[b]; next != state {
-						break
-					}
-				}
-			}
-			if i == len(window) && !s.whole {
-				i = start
-				break
-			}
+	t := &s.latest
+	switch {
+	case s.peeked.size != 0:
+		s.takePeeked()
+	case t.end < s.until:
+		code, start, end := s.serial(t.end)
+		if code < fagenSkip {
+			*t = fagenEntry{start: start, end: end, code: code}
+			break
+		}
+		s.restart(start)
+		for done := s.apply(code, end-start); !done; {
+			done = s.step()
+		}
+		s.resume()
+	default:
+		s.scanToken()
+		s.resume()
+	}
+	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+}
 
-			code := fagenTable.code(state)
-			if code < fagenSkip {
-				s.start, s.pos = start, i
-				return Token{fagenKind(code), s.base + start, window[start:i]}
+func (s *fagenScanner) token() Token {
+	t := &s.latest
+	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+}
+
+// scanToken takes matches until one completes a token. Meanwhile latest holds
+// the text that more has kept.
+func (s *fagenScanner) scanToken() {
+	s.restart(s.latest.end)
+	for done := false; !done; {
+		done = s.step()
+	}
+}
+
+// restart makes the token that is being scanned start at i.
+func (s *fagenScanner) restart(i int) {
+	s.latest.start, s.latest.end = i, i
+}
+
+// step takes the next match, and reports whether it completes a token.
+func (s *fagenScanner) step() bool {
+	code, start, end := fagenNone, s.latest.end, s.latest.end
+	if s.queue.block != 0 {
+		code, start, end = s.dequeue()
+	} else if start < s.until {
+		code, start, end = s.serial(start)
+	}
+	if start != s.latest.end { // skipped text came first
+		s.restart(start)
+	}
+	return s.apply(code, end-start)
+}
+
+// apply takes a match of this length at the end of latest, and reports whether
+// it completes a token. If the code turns out to be None, it searches.
+func (s *fagenScanner) apply(code fagenCode, length int) bool {
+	if code == fagenNone {
+		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
+			return false
+		}
+		m := s.search()
+		if m.code == fagenNone || m.tooLong || m.failed {
+			return s.noMatch(&m)
+		}
+		code, length = m.code, m.length
+	}
+	return s.finish(code, length)
+}
+
+// finish adds a match to latest, and reports whether the result is a token and not skipped.
+func (s *fagenScanner) finish(code fagenCode, length int) bool {
+	t := &s.latest
+	if code == fagenSkip {
+		s.restart(t.end + length)
+		return false
+	}
+	t.code, t.end = code, t.end+length
+	return true
+}
+
+func fagenMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func fagenMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// serial returns the first match from offset i on that is not simply skipped.
+// It notes no accepting states on the way: it runs until the table says that a
+// new match starts, and then asks what it has read. The code is None if that is
+// no match, if it may go on past the text in view, or if it starts after until.
+func (s *fagenScanner) serial(i int) (code fagenCode, start, end int) {
+	t, text := &fagenTable, s.inView(i)
+	for uint(i) < uint(len(text)) {
+		start = i
+		state, next := t.step(s.startState(i), text[i]), fagenState(1)
+		if i++; uint(i) < uint(len(text)) {
+			next = t.step(state, text[i])
+		}
+	match:
+		for !next.fresh() {
+			state = next
+			if t.fact(state).exits != 0 {
+				i += s.leap(text[i+1:], fagenExits[t.fact(state).exits-1])
 			}
-			if code != fagenSkip {
-				s.pos = start
-				if t, ok := s.careful(code, i-start); ok {
-					return t
+			for next == state { // while the state stays, no step waits for the one before
+				if i++; uint(i) >= uint(len(text)) {
+					break match
 				}
-				window, i = s.window, s.pos
+				next = t.step(state, text[i])
 			}
 		}
-
-		s.pos = i
 		switch {
-		case s.whole:
-			return s.token(fagenEOF, i, i)
-		case s.head < len(s.queue):
-			if t, ok := s.dequeue(); ok {
-				return t
-			}
-		case !s.plan():
-			if t, ok := s.careful(fagenNone, 0); ok {
-				return t
-			}
+		case uint(i) < uint(len(text)):
+			code = t.verdict(state, text[i])
+		case s.buffer == nil:
+			code = t.fact(state).atEnd
+		default:
+			code = fagenNone
+		}
+		if code != fagenSkip {
+			return code, start, i
+		}
+		if i >= s.until {
+			return fagenNone, i, i
 		}
 	}
+	if s.buffer == nil {
+		return fagenEOF, i, i
+	}
+	return fagenNone, i, i
+}
+
+// inView returns as much of src as a token that starts at i may take.
+func (s *fagenScanner) inView(i int) string {
+	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
+		return s.src[:i+s.buffer.stream.limit]
+	}
+	return s.src
 }
 
 // startState returns the state in which a match at offset i starts.
 func (s *fagenScanner) startState(i int) fagenState {
-	row := 0
-	return fagenState(row * fagenPitch)
+	return 0
 }
 
-// A block is twice as fast as scan until something upsets it: an action,
-// backing up, a call from the parser. So the scanner counts upsets, and tries a
-// block only after a stretch of input that had few.
-const (
-	fagenProbe    = 128      // the first stretch, in bytes
-	fagenPause    = 64 << 10 // a stretch after one with too many upsets
-	fagenPerUpset = 64       // the bytes it takes to make up for one
-)
+// fagenLeap bounds one search for an exit, since malformed text makes it useless.
+const fagenLeap = 512
 
-// plan is called when scan reaches the end of the window. It fills the queue or
-// widens the window, and reports false if the next token is one for careful.
-func (s *fagenScanner) plan() bool {
-	s.catchUp()
-	if s.rejoin() {
-		return true
-	}
-	before := len(s.window)
-	switch {
-	case s.memo != nil && s.base+s.pos < s.memo.horizon:
-		return false
-	case s.block != nil:
-		return false
-	case s.credit >= 0 && s.room() >= fagenMinBlock && s.fill():
-		return true
-	}
-	s.openWindow(fagenPause)
-	return len(s.window) > max(before, s.pos)
-}
-
-// room returns how many of the buffered bytes the next token may take.
-func (s *fagenScanner) room() int {
-	if s.stream != nil {
-		return min(len(s.src)-s.pos, s.stream.limit)
-	}
-	return len(s.src) - s.pos
-}
-
-func (s *fagenScanner) openWindow(size int) {
-	size = min(size, s.room())
-	s.window, s.credit = s.src[:s.pos+size], size/fagenPerUpset
-	s.whole = len(s.window) == len(s.src) && s.stream == nil
-	s.whole = false
-}
-
-func (s *fagenScanner) closeWindow() { s.window, s.whole = "", false }
-
-// upset sets the queue aside, since the next token may not be the one it holds.
-func (s *fagenScanner) upset() {
-	s.catchUp()
-	s.queue = s.queue[:0]
-	s.credit--
-}
-
-func (s *fagenScanner) rest() string {
-	s.catchUp()
-	if s.pos == len(s.src) {
-		s.read()
-	}
-	return s.src[s.pos:]
-}
-
-func (s *fagenScanner) advance(n int) {
-	if n != 0 {
-		s.upset()
-	}
-	if n < 0 {
-		s.pos += max(n, s.start-s.pos)
-	}
-	for n > 0 && s.rest() != "" {
-		step := min(n, len(s.src)-s.pos)
-		s.pos, n = s.pos+step, n-step
-		if s.stream != nil {
-			s.release()
+// leap returns the length of a prefix of text that an accelerated state loops on.
+// Such a state loops on every character but its exits, of which it has one to three.
+func (s *fagenScanner) leap(text string, exits string) (n int) {
+	for len(exits) == 1 && n < len(text) {
+		run := text[n:fagenMin(len(text), n+fagenLeap)]
+		exit := strings.IndexByte(run, exits[0])
+		if exit >= 0 {
+			run = run[:exit]
+		}
+		if !fagenIsASCII(run) {
+			if run = run[:fagenBoundary(run)]; len(run) == 0 || !utf8.ValidString(run) {
+				break
+			}
+		}
+		if n += len(run); exit >= 0 {
+			return n
 		}
 	}
+	const ones = 0x0101010101010101
+	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	for ; n+8 <= len(text); n += 8 {
+		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
+		w := fagenWord(text[n:])
+		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
+			return n + bits.TrailingZeros64(stops)/8
+		}
+	}
+	return n
+}
+
+// A fagenQueue holds the matches of one block, other than those that are simply
+// skipped. They were found on the guess that the parser keeps out, that nothing
+// backs up, and that each change of mode is the likely one. So an entry counts
+// only once join has checked that the scanner stands where that guess put it.
+//
+// While there is a block, 1 <= head <= count, and:
+//
+//   - entries[0] is empty, and ends where the block starts;
+//   - entries[count-1] has the code None, for the match that the block's end cut off;
+//   - stamp is fagenClosed, unless next may return entries[head] if it has that stamp.
+//
+// Blocks overlap only in that last match, so no byte is in more than two of them.
+type fagenQueue struct {
+	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
+	head    int
+	stamp   uint32
+	block   uint32 // the lowest stamp of the block, or 0 if there is none
+	count   uint16
+	misses  uint16 // how often the block had no entry for the scanner
+	size    uint16 // of the next block in bytes, or 0 if not known
+	pauses  uint8  // how many blocks in a row have not paid
+}
+
+// fagenClosed is a stamp that no entry has, not even one that was never written.
+const fagenClosed = 1
+
+// A fagenEntry is a match.
+type fagenEntry struct {
+	start, end int
+	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
+	code       fagenCode
+}
+
+// A block is twice as fast as serial if most of its entries are used.
+const (
+	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
+	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
+	fagenMinEntries = 192
+	fagenMaxEntries = 2048
+	fagenPerEntry   = 12 // bytes of input for each entry that is allocated
+	fagenMissShare  = 4  // a block pays until one entry in this many is missed
+	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+)
+
+// plan is called when the scanner has no block and has passed until. It fills
+// the queue or moves until, and reports whether there is now an alternative to search.
+func (s *fagenScanner) plan() bool {
+	pos := s.latest.end
+	text := s.inView(pos)
+	if s.memo != nil && s.base+pos < s.memo.horizon {
+		return false // only search looks at the memo
+	}
+	if len(text)-pos >= fagenMinBlock {
+		s.fill(text)
+		return true
+	}
+	s.until = fagenMax(len(text), pos+fagenProbe)
+	return true
+}
+
+// fill queues the block that starts at the end of latest.
+func (s *fagenScanner) fill(text string) {
+	q, pos := &s.queue, s.latest.end
+	stamps := 2 * fagenFamilies
+	if q.block = stamps; len(q.entries) > 0 {
+		q.block += q.entries[0].stamp // which no copy of the scanner has used
+	}
+	if q.block+stamps < 2*stamps { // it has wrapped around
+		q.block, q.entries = stamps, nil
+	}
+	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
+		q.entries = make([]fagenEntry, want)
+	}
+	if q.size == 0 {
+		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
+	}
+	text = text[:fagenMin(len(text), pos+int(q.size))]
+
+	l := fagenLanePool.Get().(*fagenLanes)
+	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
+	count := s.collect(l, text, pos)
+	fagenLanePool.Put(l)
+	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
+
+	// The next block should fill three quarters of the entries.
+	covered := q.entries[count-1].start - pos
+	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
+	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || covered > count*fagenSparseRun {
+		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
+	}
+}
+
+// join finds the entry that comes next, and reports whether it holds.
+func (s *fagenScanner) join() bool {
+	q, pos := &s.queue, s.latest.end
+	entries, head := q.entries[:q.count], q.head
+	if entries[head-1].end != pos {
+		for head < len(entries) && entries[head].start < pos {
+			head++
+		}
+		for head > 1 && entries[head-1].start >= pos {
+			head--
+		}
+		q.head = head
+	}
+	if head == len(entries) {
+		return false
+	}
+	before, e := &entries[head-1], &entries[head]
+	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
+	return (before.end == pos || e.start == pos) && before.code != fagenNone &&
+		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*fagenFamilies
+}
+
+// stamp returns that of a plain token that was found in the current mode.
+func (s *fagenScanner) stamp() uint32 { return s.queue.block + 2*uint32(s.family()) }
+
+// resume lets next take tokens from the queue again, if it holds the next one.
+func (s *fagenScanner) resume() {
+	if s.queue.stamp = fagenClosed; s.queue.block != 0 && s.join() {
+		s.queue.stamp = s.stamp()
+	}
+}
+
+// dequeue returns the next match, as serial does.
+func (s *fagenScanner) dequeue() (code fagenCode, start, end int) {
+	q := &s.queue
+	code, start, end = fagenNone, s.latest.end, s.latest.end
+	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	if q.stamp = fagenClosed; open || s.join() {
+		e := &q.entries[q.head]
+		code, start, end = e.code, e.start, e.end
+		q.head++
+	}
+	if code == fagenNone {
+		s.miss()
+	}
+	return code, start, end
+}
+
+// miss drops the block if it is used up or is not paying. Then serial takes
+// over for a while, and for longer each time.
+func (s *fagenScanner) miss() {
+	q := &s.queue
+	switch {
+	case q.misses > q.count/fagenMissShare:
+		s.until = q.entries[q.count-1].start + fagenMaxBlock<<q.pauses
+		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
+	case q.head == int(q.count):
+		q.block, q.pauses = 0, 0
+	default:
+		q.misses++
+	}
+}
+
+// interrupt is called when the next token may not be the one that a cache holds.
+func (s *fagenScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenClosed, 0 }
+
+func (s *fagenScanner) dropBlock() {
+	s.interrupt()
+	s.queue.block = 0
 }
 
 // A step through the table must wait for the step before it, and the end of a
 // token is a branch that no processor can predict. So a block is cut into eight
 // lanes, which are walked side by side without a branch.
 const (
-	fagenLane      = 1000
-	fagenBlockSize = 8 * fagenLane
-	fagenMinBlock  = 256 // on less input, scan is faster
+	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock = 8 * fagenLane
 )
 
-type fagenBlock struct {
-	text    [fagenBlockSize]byte            // lane by lane
-	states  [fagenBlockSize + 65]fagenState // the state after each byte
-	entries [fagenBlockSize]fagenEntry
-	count   int // of entries
+// A fagenLanes is the memory for walking one block. It is in use only during fill.
+type fagenLanes struct {
+	text   [fagenMaxBlock]byte            // lane by lane
+	states [fagenMaxBlock + 65]fagenState // the state after each byte, and zeros for the last 64 to be read with
 }
 
-// A fagenEntry is a match in a block, other than one that is simply skipped.
-type fagenEntry struct {
-	start, end uint16
-	code       fagenState
-}
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
 
-var fagenBlocks = sync.Pool{New: func() any { return new(fagenBlock) }}
-
-// fill queues the tokens of the block that starts at pos, and reports whether
-// there are any. The last match in a block may go on, and is left for the next.
-func (s *fagenScanner) fill() bool {
-	b, text := fagenBlocks.Get().(*fagenBlock), s.src[s.pos:][:min(s.room(), fagenBlockSize)]
+// run finds the state after each byte of text, and returns how many it had to repair.
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
 	lane := (len(text) + 15) / 16 * 2
-	for i := range 8 {
-		copy(b.text[i*fagenLane:][:lane], text[min(i*lane, len(text)):])
+	for i := 0; i < 8; i++ { // appending in place copies
+		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
 	}
-	b.walk(&fagenTable, s.startState(s.pos), lane)
-	for i := range 8 {
-		copy(b.states[i*lane:], b.states[i*fagenLane:][:lane])
+	l.walk(t, start, lane)
+	for i := 1; i < 8; i++ {
+		_ = append(l.states[:i*lane], l.states[i*fagenLane:][:lane]...)
 	}
-	b.mend(&fagenTable, text, lane)
-	b.collect(&fagenTable, len(text), s.src[s.pos+len(text):])
-
-	s.closeWindow()
-	s.block, s.queue, s.text, s.offset = b, b.entries[:b.count], text, s.base+s.pos
-	s.credit = len(text) / fagenPerUpset
-	if b.count == 0 {
-		s.dropBlock()
-	}
-	return s.block != nil
+	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
+	return l.repair(t, text, lane)
 }
 
 // walk runs every lane from the start state, which for all but the first is a guess.
-func (b *fagenBlock) walk(t *fagenRows, start fagenState, lane int) {
+func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i, end := 0, min(lane, fagenLane-1); i < end; i += 2 {
-		s0 = b.twice(t, s0, i)
-		s1 = b.twice(t, s1, i+1*fagenLane)
-		s2 = b.twice(t, s2, i+2*fagenLane)
-		s3 = b.twice(t, s3, i+3*fagenLane)
-		s4 = b.twice(t, s4, i+4*fagenLane)
-		s5 = b.twice(t, s5, i+5*fagenLane)
-		s6 = b.twice(t, s6, i+6*fagenLane)
-		s7 = b.twice(t, s7, i+7*fagenLane)
+	for i := 0; i < lane && i < fagenLane-1; i += 2 {
+		s0 = l.twoSteps(t, s0, i)
+		s1 = l.twoSteps(t, s1, i+1*fagenLane)
+		s2 = l.twoSteps(t, s2, i+2*fagenLane)
+		s3 = l.twoSteps(t, s3, i+3*fagenLane)
+		s4 = l.twoSteps(t, s4, i+4*fagenLane)
+		s5 = l.twoSteps(t, s5, i+5*fagenLane)
+		s6 = l.twoSteps(t, s6, i+6*fagenLane)
+		s7 = l.twoSteps(t, s7, i+7*fagenLane)
 	}
 }
 
-// twice takes two steps from offset i. Two stores to one cache line cost about as much as one.
-func (b *fagenBlock) twice(t *fagenRows, state fagenState, i int) fagenState {
-	first := t.step(state, b.text[i])
-	second := t.step(first, b.text[i+1])
-	b.states[i], b.states[i+1] = first, second
+// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
+func (l *fagenLanes) twoSteps(t *fagenRows, state fagenState, i int) fagenState {
+	first := t.step(state, l.text[i])
+	second := t.step(first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
 	return second
 }
 
-// mend reruns each lane from the state in which the one before it ended, until
+// repair reruns each lane from the state in which the one before it ended, until
 // it agrees with the guess. That seldom takes more than a token.
-func (b *fagenBlock) mend(t *fagenRows, text string, lane int) {
-	states := b.states[:len(text)]
+func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
+	states := l.states[:len(text)]
 	for from := lane; from < len(text); from += lane {
-		state := states[from-1]
-		for i := from; i < len(text); i++ {
+		state, i := states[from-1], from
+		for ; i < len(text); i++ {
 			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
 			states[i] = state
 		}
+		steps += i - from
 	}
+	return steps
 }
 
-// collect turns the states into entries. A match ends with each state that is
-// followed by a fresh one.
-func (b *fagenBlock) collect(t *fagenRows, size int, ahead string) {
-	*(*[65]fagenState)(b.states[size:]) = [65]fagenState{}
-	_ = t.kept[0] // checks for nil once
-	count, start := 0, 0
-	for i := 1; i < size; i += 64 {
-		if i < len(ahead) {
-			b.text[0] = ahead[i] // brings the next block into the cache meanwhile
+// collect turns the states of the block at pos into entries, and returns their
+// number. A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(l *fagenLanes, text string, pos int) int {
+	t, entries, block := &fagenTable, s.queue.entries, s.queue.block
+	entries[0] = fagenEntry{start: pos, end: pos, stamp: block, code: fagenSkip}
+	count, start := 1, pos
+	for i := pos + 1; i < len(text) && count+64 < len(entries); i += 64 {
+		if ahead := i + len(text) - pos; ahead < len(s.src) {
+			l.text[0] = s.src[ahead] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenState)(b.states[i-1:])
+		states := (*[65]fagenState)(l.states[i-1-pos:])
 		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask
-			b.entries[count] = fagenEntry{uint16(start), uint16(i + at), t.accepts[state]}
-			count, start = count+int(t.kept[state]), i+at
+			f, e := t.fact(states[at]), &entries[count]
+			code, kept, stamp := f.accepts, f.kept, block+f.stamp
+			e.start, e.end, e.stamp, e.code = start, i+at, stamp, code
+			count, start = count+int(kept), i+at
 		}
 	}
-	b.count = count
+	entries[count] = fagenEntry{start: start, end: len(text), stamp: block + t.fact(l.states[start-pos]).stamp | 1, code: fagenNone}
+	return count + 1
+}
+
+func fagenBit(set bool) uint8 {
+	if set {
+		return 1
+	}
+	return 0
 }
 
 // fagenFreshBits returns a bit for each state but the first, set if it is fresh.
@@ -479,73 +691,22 @@ func fagenFreshBits(s *[65]fagenState) uint64 {
 		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
 }
 
-// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a row.
+// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
 func fagenLineUp(a, b, c, d uint64) uint64 {
 	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
 }
 
-// fagenLowBits compiles to one load and one mask.
+// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
 func fagenLowBits(states *[65]fagenState, i int) uint64 {
 	q := states[i : i+4 : i+4]
 	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
-// dequeue takes the next entry, which may be more than a plain token.
-func (s *fagenScanner) dequeue() (Token, bool) {
-	e := s.queue[s.head]
-	s.head++
-	s.catchUp()
-	if e.code < fagenSkip {
-		return s.token(e.code, s.start, s.pos), true
-	}
-	s.pos = s.start
-	return s.careful(e.code, int(e.end-e.start))
-}
-
-// catchUp moves start and pos to the latest token that came from the queue.
-func (s *fagenScanner) catchUp() {
-	if s.caught < s.head {
-		e, at := s.queue[s.head-1], s.offset-s.base
-		s.start, s.pos, s.caught = at+int(e.start), at+int(e.end), s.head
-	}
-}
-
-// rejoin takes up the queue again if its next entry starts at pos, in the state
-// in which the scanner would start there. It drops a block that is of no more use.
-func (s *fagenScanner) rejoin() bool {
-	b := s.block
-	if b == nil {
-		return false
-	}
-	i := s.base + s.pos - s.offset
-	for s.head < b.count && int(b.entries[s.head].start) < i {
-		s.head++
-	}
-	s.caught = s.head
-	if s.head == b.count || s.credit < 0 {
-		s.dropBlock()
-		return false
-	}
-	if int(b.entries[s.head].start) != i || b.states[i] != fagenTable.step(s.startState(s.pos), s.text[i]) {
-		return false
-	}
-	s.queue = b.entries[:b.count]
-	return true
-}
-
-func (s *fagenScanner) dropBlock() {
-	if s.block != nil {
-		s.catchUp()
-		fagenBlocks.Put(s.block)
-		s.block, s.queue, s.head, s.caught, s.text = nil, nil, 0, 0, ""
-	}
-}
-
-// A fagenMatch is the outcome of a search for the longest match at pos.
-type fagenMatch struct {
-	code   fagenState // fagenNone if no rule matches
+// A fagenSearch is the outcome of a search for the longest match.
+type fagenSearch struct {
+	code   fagenCode // None if no rule matches
 	length int
-	atEnd  bool
 
 	read  int        // how many bytes the automaton took before it stopped
 	state fagenState // the state it stopped in
@@ -553,142 +714,46 @@ type fagenMatch struct {
 	tooLong, failed bool // it stopped at the size limit, or at a reader's error
 }
 
-// A fagenAction is what a rule does, if that is more than to name or skip its match.
-type fagenAction struct {
-	code       fagenState // the token, or fagenSkip
-	head, tail fagenState
-}
-
-// careful scans the token at pos, and reports false if it is skipped. Unless
-// code is fagenNone, the caller has found the first match, which has this length.
-func (s *fagenScanner) careful(code fagenState, length int) (Token, bool) {
-	s.upset()
-	s.start = s.pos
-	m := fagenMatch{code: code, length: length}
-	if code == fagenNone {
-		m = s.match()
-	}
-	return s.finish(m)
-}
-
-// finish makes a token of m, after any text that is pending since start.
-func (s *fagenScanner) finish(m fagenMatch) (Token, bool) {
-	switch {
-	case m.failed:
-		return s.failure(), true
-	case m.tooLong:
-		return s.invalid(m.read, fagenFault{message: fmt.Sprintf("token longer than %d bytes", s.stream.limit)}), true
-	case m.code == fagenNone && s.start == len(s.src):
-		return s.token(fagenEOF, s.pos, s.pos), true
-	case m.code == fagenNone:
-		return s.noMatch(m), true
-	}
-	if m.code > fagenNone {
-		a := &fagenActions[m.code-fagenNone-1]
-		m.code = a.code
-		if a.head != 0 {
-			m.length = s.split(a, m)
-		}
-	}
-	if m.code == fagenSkip {
-		s.pos += m.length
-		return Token{}, false
-	}
-	return s.token(m.code, s.start, s.pos+m.length), true
-}
-
-// match is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from pos.
-func (s *fagenScanner) match() (m fagenMatch) {
-	s.begin()
-	m.code, m.state = fagenNone, s.startState(s.pos)
+// search is the textbook loop: it notes each accepting state that it passes.
+// Reading may move the buffer, so it counts bytes from the end of latest.
+func (s *fagenScanner) search() (m fagenSearch) {
+	t := &fagenTable
+	s.has(0)
+	m.code, m.state = fagenNone, s.startState(s.latest.end)
 	for {
-		if s.pos+m.read == len(s.src) {
-			if m.read > 0 && !fagenTable.canGrow(m.state) {
+		if s.latest.end+m.read == len(s.src) {
+			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
 				break
 			}
-			if !s.read() {
+			if !s.has(m.read) {
 				m.failed = s.hasFailed()
-				if code := fagenTable.acceptsAtEnd[m.state]; code != fagenNone {
-					m.code, m.length, m.atEnd = code, m.read, true
-				}
+				s.accept(&m, t.fact(m.state).atEnd)
 				break
 			}
 		}
-		next := fagenTable.step(m.state, s.src[s.pos+m.read])
-		if next == fagenStuck || m.read > 0 && next.fresh() {
+		next := t.step(m.state, s.src[s.latest.end+m.read])
+		if next.fresh() && (m.read > 0 || next < fagenFirstLive) {
 			break
 		}
-		if s.stream != nil && s.pos+m.read-s.start >= s.stream.limit {
+		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
 			m.tooLong = true
 			return m
 		}
 		m.state = next
 		m.read++
-		if code := fagenTable.code(next); code != fagenNone {
-			m.code, m.length = code, m.read
-		}
-		if offset := s.base + s.pos + m.read; offset%fagenSpacing == 0 && s.memo != nil {
-			if end, ok := s.memo.ends[fagenSpot{offset, next}]; ok {
-				s.remember(m, end)
-				m.read, m.state = end.offset-s.base-s.pos, end.state
-				return m
-			}
+		s.accept(&m, t.fact(next).accepts)
+		if s.memo != nil && s.recall(&m) {
+			return m
 		}
 	}
-	s.remember(m, fagenSpot{s.base + s.pos + m.read, m.state})
+	s.remember(&m, fagenSpot{offset: s.base + s.latest.end + m.read, state: m.state})
 	return m
 }
 
-// A fagenThread is one way to split a match into a token and its context.
-type fagenThread struct {
-	length int        // of the token
-	state  fagenState // of the context's automaton
-}
-
-type fagenThreads struct {
-	live, next []fagenThread // longest token first
-	round      int
-	seen       [fagenContextRows]int // the last round in which a thread was in each state
-}
-
-// split returns the length of the token in a match that ends in context. It
-// starts a thread wherever the token could end. Threads that reach the same
-// state will fare alike, so only the one with the longest token goes on.
-func (s *fagenScanner) split(a *fagenAction, m fagenMatch) int {
-	if s.threads == nil {
-		s.threads = new(fagenThreads)
-	}
-	t, head := s.threads, a.head
-	t.live = t.live[:0]
-	for i := range m.length {
-		c := s.src[s.pos+i]
-		t.round++
-		t.next = t.next[:0]
-		if !head.fresh() {
-			head = fagenTable.step(head, c)
-		}
-		if fagenTable.code(head) != fagenNone {
-			t.add(fagenThread{i + 1, a.tail})
-		}
-		for _, thread := range t.live {
-			t.add(fagenThread{thread.length, fagenTable.step(thread.state, c)})
-		}
-		t.live, t.next = t.next, t.live
-	}
-	for _, thread := range t.live {
-		accepts := fagenTable.code(thread.state) != fagenNone
-		accepts = accepts || m.atEnd && fagenTable.acceptsAtEnd[thread.state] != fagenNone
-		if accepts {
-			return thread.length
-		}
-	}
-	return m.length // not reached: the rule matched, so some thread accepts
-}
-
-func (t *fagenThreads) add(thread fagenThread) {
-	if row := thread.state / fagenPitch; !thread.state.fresh() && t.seen[row] != t.round {
-		t.seen[row], t.next = t.round, append(t.next, thread)
+// accept notes that what m has read so far has this code.
+func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
+	if code != fagenNone {
+		m.code, m.length = code, m.read
 	}
 }
 
@@ -701,262 +766,702 @@ const fagenSpacing = 64
 type fagenMemo struct {
 	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
 	horizon int                     // the greatest offset among the keys
-	places  map[int]fagenPlace      // of the ends that errors have named
 }
 
-// A fagenSpot is a state at an offset from the start of the input.
+// A fagenSpot is a state at an absolute offset.
 type fagenSpot struct {
 	offset int
 	state  fagenState
 }
 
+func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
+	spot := fagenSpot{offset: s.base + s.latest.end + read, state: state}
+	return spot
+}
+
+// recall takes m to its end, if the memo knows that no match lies on the way.
+func (s *fagenScanner) recall(m *fagenSearch) bool {
+	spot := s.spot(m.read, m.state)
+	if spot.offset%fagenSpacing != 0 {
+		return false
+	}
+	end, ok := s.memo.ends[spot]
+	read := end.offset - s.base - s.latest.end
+	if !ok || s.buffer != nil && s.latest.end+read-s.latest.start > s.buffer.stream.limit {
+		return false
+	}
+	s.remember(m, end)
+	s.has(read - 1) // after a rewind, it may lie in a later buffer
+	m.read, m.state = read, end.state
+	return true
+}
+
 // remember notes that what m read beyond its match led only to end.
-func (s *fagenScanner) remember(m fagenMatch, end fagenSpot) {
+func (s *fagenScanner) remember(m *fagenSearch, end fagenSpot) {
 	if m.read-m.length <= fagenSpacing || m.failed {
 		return
 	}
-	if s.memo == nil || s.memo.horizon <= s.base+s.start {
-		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}, places: map[int]fagenPlace{}}
+	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
+		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
 	}
-	state := s.startState(s.pos)
-	for i := range m.read {
-		state = fagenTable.step(state, s.src[s.pos+i])
-		if offset := s.base + s.pos + i + 1; i >= m.length && offset%fagenSpacing == 0 {
-			s.memo.ends[fagenSpot{offset, state}] = end
-			s.memo.horizon = max(s.memo.horizon, offset)
+	state := s.startState(s.latest.end)
+	for i := 0; i < m.read; i++ {
+		state = fagenTable.step(state, s.src[s.latest.end+i])
+		if spot := s.spot(i+1, state); i >= m.length && spot.offset%fagenSpacing == 0 {
+			s.memo.ends[spot] = end
+			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
 		}
 	}
-	s.closeWindow() // scan does not look at the memo
+	s.until = 0 // so that plan sees the memo
 }
 
-// forget drops what lies before offset.
-func (m *fagenMemo) forget(offset int) {
-	if m != nil {
-		maps.DeleteFunc(m.ends, func(from, _ fagenSpot) bool { return from.offset < offset })
-		m.places = map[int]fagenPlace{}
+// after returns the part of the memo that lies after an absolute offset.
+func (m *fagenMemo) after(offset int) *fagenMemo {
+	if m == nil || m.horizon <= offset {
+		return nil
+	}
+	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
+	for from, end := range m.ends {
+		if from.offset > offset {
+			kept.ends[from] = end
+		}
+	}
+	return kept
+}
+
+func (s *fagenScanner) family() fagenMode {
+	return 0
+}
+
+// A fagenPeeked is the next token, if serial found it for Peek.
+type fagenPeeked struct {
+	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
+	code      fagenCode
+}
+
+func (s *fagenScanner) showReady() Token {
+	e := &s.queue.entries[s.queue.head]
+	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+}
+
+func (s *fagenScanner) scanAhead() Token {
+	if pos := s.latest.end; pos < s.until && !s.mustScan() {
+		if code, start, end := s.serial(pos); code < fagenSkip && end-pos < 1<<16 {
+			s.peeked = fagenPeeked{uint16(start - pos), uint16(end - start), code}
+			return Token{Kind(code), s.base + start, s.src[start:end]}
+		}
+	}
+	saved, head := s.fagenProgress, s.queue.head
+	t := s.scan()
+	s.rewind(&saved, head)
+	return t
+}
+
+// mustScan reports whether the next token may be one that the input does not show.
+func (s *fagenScanner) mustScan() bool {
+	return false
+}
+
+func (s *fagenScanner) takePeeked() {
+	start := s.latest.end + int(s.peeked.gap)
+	s.latest = fagenEntry{start: start, end: start + int(s.peeked.size), code: s.peeked.code}
+	s.peeked.size = 0
+}
+
+func (s *fagenScanner) rewind(to *fagenProgress, head int) {
+	if b := to.buffer; b != nil {
+		moved := b.origin.offset != s.base
+		if s.look(b); moved {
+			s.until = to.latest.end + fagenMaxBlock
+		}
+	}
+	s.fagenProgress = *to
+	s.interrupt()
+	q, pos := &s.queue, s.latest.end
+	switch {
+	case q.block == 0:
+		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
+	case pos+fagenProbe < q.entries[0].end:
+		q.block, s.until = 0, pos+fagenMaxBlock
+	default:
+		q.head = fagenMax(1, fagenMin(head, int(q.count)))
+		s.resume()
+	}
+}
+
+func (s *fagenScanner) rest() string {
+	s.has(0)
+	end := len(s.src)
+	return s.src[s.latest.end:end]
+}
+
+// lengthen is called before the parser moves the end of the latest token.
+func (s *fagenScanner) lengthen() {
+	s.interrupt()
+}
+
+func (s *fagenScanner) advance(n int) {
+	t := &s.latest
+	s.lengthen()
+	if n > len(s.src)-t.end && s.buffer != nil {
+		s.advanceFar(n)
+		return
+	}
+	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
+}
+
+func (s *fagenScanner) readThrough(end string) (Token, bool) {
+	t := &s.latest
+	s.lengthen()
+	for searched := 0; ; {
+		rest := s.inView(t.start)
+		rest = rest[fagenMin(t.end, len(rest)):]
+		if i := strings.Index(rest[searched:], end); i >= 0 {
+			t.end += searched + i + len(end)
+			return s.token(), true
+		}
+		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		case t.end+len(rest) < len(s.src):
+			s.tooLong(len(rest))
+		case s.read():
+			continue
+		case s.hasFailed():
+			s.failure()
+		default:
+			t.end = len(s.src)
+		}
+		return s.token(), false
 	}
 }
 
 const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
-	fagenEmptyReads = 1000    // in a row, before a reader is taken to be stuck
-	fagenKeep       = 1 << 20 // how much of what Advance passes over can be given back
+	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
+	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
+	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
 )
 
-// A fagenStream is the state of a scanner over a reader.
+// A fagenStream is a reader, shared by a scanner with its marks and copies.
 type fagenStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
+	size   int   // of the next read
 	chunk  []byte
-	begun  bool
+	last   *fagenBuffer // which ends with the last byte read
+	utf16  bool
 
-	// Text ends with the scanner's src. It is only ever appended to or
-	// replaced, which is why tokens can share it and stay valid.
-	text   strings.Builder
-	origin fagenPlace // of the start of src
-
-	// The latest token, if Advance has left it so far behind that start moved
-	// on, to the offset released from the start of the input.
-	token    Token
-	tokenAt  fagenPlace
-	released int
+	// The latest token that Advance has left behind, with the text before it.
+	passed       string
+	passedOrigin fagenPlace
+	released     int // the absolute offset to which it then moved the token's start
 }
 
-func (s *fagenScanner) open(r io.Reader) {
-	s.stream = &fagenStream{reader: r, limit: 64 << 20, chunk: make([]byte, fagenMinRead), released: -1}
-	s.closeWindow()
+// A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
+// which is why tokens can share it. Buffers point forward only, so the garbage
+// collector frees those that no scanner or mark can reach.
+type fagenBuffer struct {
+	stream *fagenStream
+	store  fagenStore
+	text   string
+	origin fagenPlace
+	later  *fagenBuffer // starts at or before the end of this one; nil for the last
+}
+
+func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
+
+func (s *fagenScanner) openReader(reader io.Reader) {
+	s.open(s.src)
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
+	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r.last.store.grow(r.size)
+	s.buffer = r.last
 }
 
 func (s *fagenScanner) setLimit(n int) {
-	if s.stream != nil {
-		s.stream.limit = max(n, 1)
+	if s.buffer != nil {
+		s.buffer.stream.limit = fagenMax(n, 1)
 		s.dropBlock()
-		s.closeWindow()
 	}
 }
 
-// begin reads just enough of a stream to tell whether it starts with a
-// byte-order mark, and reports whether this call did so.
-func (s *fagenScanner) begin() bool {
-	if s.stream == nil || s.stream.begun {
-		return false
+// has reports whether more than n bytes are unread, and reads as far as it must to tell.
+func (s *fagenScanner) has(n int) bool {
+	for s.latest.end+n >= len(s.src) {
+		if !s.read() {
+			return false
+		}
 	}
-	s.stream.begun = true
-	for more := true; more && slices.Contains([]string{"", "\xEF", "\xEF\xBB", "\xFE", "\xFF"}, s.src); {
-		more = s.read()
-	}
-	s.passMark()
 	return true
 }
 
-// read adds to src, and reports whether there was anything to add.
+// endsAt reports whether the input is known to end at offset i.
+func (s *fagenScanner) endsAt(i int) bool {
+	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// read extends src, and reports whether it could. It may drop what lies before
+// the latest token, so offsets other than those in latest do not survive it.
 func (s *fagenScanner) read() bool {
-	r := s.stream
-	if r == nil {
+	if s.buffer == nil || s.endsAt(len(s.src)) {
 		return false
 	}
-	if s.begin() && s.src != "" {
-		return true
+	r, end := s.buffer.stream, s.base+len(s.src)
+	b := s.buffer
+	for b.end() <= end && b.later != nil {
+		b = b.later
 	}
-	data := r.receive()
-	if len(data) == 0 {
-		return false
+	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
+	switch {
+	case b.end() <= end: // the scanner has seen all that was read
+		if !holdsToken || b.store.room() < r.size/8 {
+			b.later = s.newBuffer(r.size)
+			b, r.last = b.later, b.later
+		}
+		s.readInto(b)
+	case !holdsToken: // after a rewind, a token runs on into b
+		unseen := b.text[end-b.origin.offset:]
+		if s.buffer.store.room() == 0 {
+			s.slide(s.newBuffer(fagenProbe))
+		}
+		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
+		b, s.buffer.later = s.buffer, b
 	}
-	if r.text.Cap()-r.text.Len() < len(data) {
-		s.slide()
-	}
-	s.credit++ // careful has counted an upset, but reading is none
-	r.text.Write(data)
-	s.src = r.text.String()[r.text.Len()-len(data)-len(s.src):]
-	if len(data) == len(r.chunk) && len(data) < fagenMaxRead {
-		r.chunk = make([]byte, 2*len(data))
-	}
+	s.slide(b)
 	return true
 }
 
-// receive returns the reader's next bytes, or none if it has ended.
-func (r *fagenStream) receive() []byte {
-	for tries := 0; r.err == nil; tries++ {
-		var n int
-		switch n, r.err = r.reader.Read(r.chunk); {
-		case n < 0 || n > len(r.chunk):
-			r.err = errors.New("the reader returned an impossible count")
-		case n > 0:
-			return r.chunk[:n]
-		case r.err == nil && tries == fagenEmptyReads:
+// newBuffer returns one with the latest token and all after it, and room for more.
+// It keeps the character before the token too, for anchors.
+func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
+	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
+	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	b.store.grow(2*(len(s.src)-cut) + room)
+	b.append(s.src[cut:])
+	return b
+}
+
+func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+
+// readInto adds to b what the reader gives next. At the start it reads just enough
+// to tell whether the input has a byte-order mark.
+func (s *fagenScanner) readInto(b *fagenBuffer) {
+	r := b.stream
+	if b.end() == 0 {
+		for r.err == nil && fagenMayBeMark(b.text) {
+			b.text = b.store.read(r, len(b.text))
+		}
+		if r.utf16 = fagenIsUTF16(b.text); fagenHasBOM(b.text) {
+			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
+		}
+		return
+	}
+	b.text = b.store.read(r, len(b.text))
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream) receive(p []byte) (n int) {
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n == 0 && r.err == nil && tries == fagenEmptyReads:
 			r.err = io.ErrNoProgress
 		}
 	}
-	return nil
+	if n == len(p) {
+		r.size = fagenMin(2*r.size, fagenMaxRead)
+	}
+	return n
 }
 
-// slide moves src to a new buffer, without what lies before the latest token.
-func (s *fagenScanner) slide() {
-	r := s.stream
-	s.locateFault()
-	s.seek(max(s.start-1, 0))
-	cut := s.cursor.offset
-	s.cursor.offset = 0
-	r.origin = s.cursor
-	s.src, s.base, s.start, s.pos = s.src[cut:], s.base+cut, s.start-cut, s.pos-cut
-	s.memo.forget(s.base)
-	s.dropBlock()
-	s.closeWindow()
-
-	r.text.Reset()
-	r.text.Grow(2*len(s.src) + len(r.chunk))
-	r.text.WriteString(s.src)
+// slide moves the scanner forward into b, which holds the latest token.
+func (s *fagenScanner) slide(b *fagenBuffer) {
+	if shift := b.origin.offset - s.base; shift != 0 {
+		s.explainFault()
+		s.memo = s.memo.after(b.origin.offset)
+		// Only a byte-order mark makes these negative.
+		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
+		s.until -= shift
+	}
+	s.look(b)
 }
 
-// release lets go of the input that Advance has left far behind.
-func (s *fagenScanner) release() {
-	r := s.stream
-	if s.pos-s.start <= fagenKeep {
-		return
+// look makes b the scanner's buffer.
+func (s *fagenScanner) look(b *fagenBuffer) {
+	if b.origin.offset != s.base || len(b.text) < len(s.src) {
+		s.dropBlock()
+		s.cursor, s.index = fagenCursor{}, nil
 	}
-	if r.released != s.base+s.start {
-		s.seek(s.start)
-		r.token = Token{Offset: s.base + s.cursor.offset, Text: s.src[s.cursor.offset:s.pos]}
-		r.tokenAt = s.cursor
+	s.buffer, s.src, s.base = b, b.text, b.origin.offset
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	if r.released != s.base+t.start {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
 	}
-	s.start = s.pos - fagenKeep
-	r.released = s.base + s.start
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released = s.base + t.start
+		}
+	}
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.stream != nil && s.stream.err != nil && s.stream.err != io.EOF
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
-// failure returns the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() Token {
-	err := s.stream.err
-	s.stream.err = io.EOF
-	return s.invalid(len(s.src)-s.pos, fagenFault{message: fmt.Sprint("read failed: ", err), err: err})
+// A fagenStore is the memory of a buffer. Its methods that add to it return
+// what they added, with the last keep bytes before that.
+type fagenStore struct{ builder strings.Builder }
+
+func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
+func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
+
+func (st *fagenStore) append(text string, keep int) string {
+	st.builder.WriteString(text)
+	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
 
-// A fagenPlace is an offset, and how many lines and columns lie before it.
-type fagenPlace struct{ offset, lines, columns int }
-
-// after returns the place at the end of text, which starts at p.
-func (p fagenPlace) after(text string) fagenPlace {
-	p.offset += len(text)
-	if lines := strings.Count(text, "\n"); lines > 0 {
-		p.lines, p.columns, text = p.lines+lines, 0, text[strings.LastIndexByte(text, '\n')+1:]
+func (st *fagenStore) read(r *fagenStream, keep int) string {
+	if len(r.chunk) < r.size {
+		r.chunk = make([]byte, r.size)
 	}
-	p.columns += fagenWidth(text)
+	n := r.receive(r.chunk[:fagenMin(r.size, st.room())])
+	st.builder.Write(r.chunk[:n])
+	return st.builder.String()[st.builder.Len()-n-keep:]
+}
+
+// A fagenPlace is an absolute offset, with its position and its CharOffset.
+type fagenPlace struct{ offset, line, column, chars int }
+
+// A fagenCursor is the place last asked about. In the plain bytes after it, each
+// is a column and only \n ends a line. The first span offsets are on its line.
+type fagenCursor struct {
+	fagenPlace
+	span, plain uint32
+}
+
+// A fagenIndex has places at even steps through src, for offsets that come out of order.
+type fagenIndex struct{ places []fagenPlace }
+
+const (
+	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
+	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+)
+
+// position is small enough to inline, as long as locate comes to it as an argument.
+func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
+	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
+		return Position{offset, s.cursor.line, s.cursor.column + i}
+	}
+	p, _ := locate(s, offset)
 	return p
 }
 
-func (p fagenPlace) position(offset int) Position {
-	return Position{offset, p.lines + 1, p.columns + 1}
-}
-
-func (s *fagenScanner) position(offset int) Position {
-	r := s.stream
-	switch {
-	case offset >= s.base || r == nil || r.origin == fagenPlace{}:
-		return s.place(min(max(offset-s.base, 0), len(s.src))).position(offset)
-	case offset >= r.token.Offset && offset < r.token.Offset+len(r.token.Text):
-		return r.tokenAt.after(r.token.Text[:offset-r.token.Offset]).position(offset)
+func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
+	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
+		return s.cursor.chars + i
 	}
-	return Position{Offset: offset}
+	_, chars := locate(s, offset)
+	return chars
 }
 
-func (s *fagenScanner) place(i int) fagenPlace {
-	s.seek(i)
-	p := s.cursor
-	p.offset, p.columns = i, p.columns+i-p.offset
-	return p
-}
-
-// seek moves the cursor to i, or to the start of the character that i cuts.
-func (s *fagenScanner) seek(i int) {
-	i = fagenBoundary(s.src[:i])
+// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
+func (s *fagenScanner) locate(offset int) (Position, int) {
 	c := &s.cursor
-	if i < c.offset {
-		between := s.src[i:c.offset]
-		if lines := strings.Count(between, "\n"); lines == 0 {
-			c.offset, c.columns = i, c.columns-fagenWidth(between)
-		} else {
-			*c = fagenPlace{offset: strings.LastIndexByte(s.src[:i], '\n') + 1, lines: c.lines - lines}
-			if c.offset == 0 && s.stream != nil {
-				*c = s.stream.origin
-			}
-		}
+	if uint(offset-c.offset) > uint(c.plain) || c.span == 0 {
+		p := s.seek(offset)
+		return Position{offset, p.line, p.column}, p.chars
 	}
-	*c = c.after(s.src[c.offset:i])
+	for offset-c.offset >= int(c.span) {
+		n := int(c.span)
+		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
+		c.findSpan(s.src[c.offset-s.base:])
+	}
+	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
 }
 
-// fagenWidth returns the number of characters in text.
-func fagenWidth(text string) int {
+func (c *fagenCursor) findSpan(text string) {
+	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
+		c.span = c.plain + 1
+	}
+}
+
+// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+func (s *fagenScanner) seek(offset int) fagenPlace {
+	if s.buffer != nil {
+		if offset < s.base && s.origin().chars > 0 {
+			return s.placeInPassed(offset)
+		}
+		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+			s.read() // Peek has been further
+		}
+	}
+	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
+	start := i
+	start = fagenBoundary(s.src[:i])
+	c, text := &s.cursor, s.src[start:fagenMin(len(s.src), start+fagenPlainRun)]
+	c.fagenPlace, c.plain = s.count(s.nearest(start), start), uint32(s.plainPrefix(text))
+	c.findSpan(text)
+	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
+	r := s.buffer.stream
+	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	return fagenPlace{chars: -1}
+}
+
+func (s *fagenScanner) origin() fagenPlace {
+	if s.buffer != nil && s.base > 0 {
+		return s.buffer.origin
+	}
+	return fagenPlace{s.base, 1, 1, 0}
+}
+
+// nearest returns a known place from which to count on to offset i. Only an
+// offset behind the cursor makes it build the index, which from then on it keeps up.
+func (s *fagenScanner) nearest(i int) fagenPlace {
+	from := s.cursor.offset - s.base
+	switch {
+	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
+		return s.cursor.fagenPlace
+	case s.cursor.span == 0 || i < 2*fagenIndexStep:
+		return s.origin()
+	case s.index == nil:
+		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	}
+	x := s.index
+	for len(x.places) <= i/fagenIndexStep {
+		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	}
+	return x.places[i/fagenIndexStep]
+}
+
+// count returns the place of offset i, given an earlier one.
+func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
+	from := p.offset - s.base
+	if from == i {
+		return p
+	}
+	lines, line := strings.Count(s.src[from:i], "\n"), i
+	if lines == 0 {
+		width := s.width(s.src[from:i])
+		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
+	}
+	for !s.startsLine(line) {
+		line--
+	}
+	width := s.width(s.src[line:i])
+	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+}
+
+// startsLine reports whether a line ends just before offset i, which is not 0.
+func (s *fagenScanner) startsLine(i int) bool {
+	return s.src[i-1] == '\n'
+}
+
+func (s *fagenScanner) plainPrefix(text string) int {
+	text = text[:fagenASCIIPrefix(text)]
+	return len(text)
+}
+
+// width returns how many columns text takes.
+func (s *fagenScanner) width(text string) int {
 	width := len(text)
-	for i := 0; i < len(text); {
-		if t := text[i:]; len(t) >= 32 && (fagenWord(t)|fagenWord(t[8:])|fagenWord(t[16:])|fagenWord(t[24:]))&0x8080808080808080 == 0 {
-			i += 32 // all ASCII
-			continue
-		}
-		for end := min(i+32, len(text)); i < end; i++ {
-			if text[i] >= utf8.RuneSelf {
-				_, size := utf8.DecodeRuneInString(text[i:])
-				i, width = i+size-1, width-size+1
-			}
-		}
+	for text = text[fagenASCIIPrefix(text):]; len(text) > 0; text = text[fagenASCIIPrefix(text):] {
+		_, size := utf8.DecodeRuneInString(text)
+		width, text = width-size+1, text[size:]
 	}
 	return width
 }
 
-// fagenWord compiles to one load.
-func fagenWord(s string) uint64 {
-	s = s[:8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+// A fagenFault is what Err needs to explain an Invalid token. The wording and the
+// positions wait until they are asked for, or until the text is about to be dropped.
+type fagenFault struct {
+	explained *ScanError
+
+	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
+	// action, that gave the token from start to stop. Otherwise it is the token
+	// that broke off at stop, or None. Both offsets are absolute.
+	start, stop int
+	code        fagenCode
+
+	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+}
+
+// raise makes f the fault of the latest token.
+func (s *fagenScanner) raise(f fagenFault) {
+	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	s.fault = f
+}
+
+// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string, err error) bool {
+	s.finish(fagenInvalid, length)
+	p, _ := s.locate(s.base + s.latest.start)
+	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	return true
+}
+
+// tooLong makes an Invalid token of what fits within the size limit. It takes
+// whole characters only, and at least one.
+func (s *fagenScanner) tooLong(length int) bool {
+	length = fagenBoundary(s.src[s.latest.end:][:length])
+	if length == 0 && s.latest.start == s.latest.end {
+		length = len(s.char(0))
+	}
+	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() bool {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
+	s.fault.readFailed = true
+	return true
+}
+
+// noMatch deals with a search that found nothing, and reports whether that gives a token.
+func (s *fagenScanner) noMatch(m *fagenSearch) bool {
+	switch {
+	case m.failed:
+		return s.failure()
+	case m.tooLong:
+		return s.tooLong(m.read)
+	case s.latest.start == len(s.src):
+		return s.finish(fagenEOF, 0)
+	}
+	first := len(s.char(0))
+	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+		return s.failure()
+	}
+	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
+		return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
+	}
+	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
+	s.char(m.read) // so that explaining never reads
+	f := fagenFault{code: fagenTable.fact(m.state).reading, stop: s.base + s.latest.end + m.read}
+	s.finish(fagenInvalid, first)
+	s.raise(f)
+	return true
+}
+
+// char returns the character after n unread bytes, or nothing at the end of the input.
+func (s *fagenScanner) char(n int) string {
+	s.has(n)
+	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
+		more = s.read()
+	}
+	return s.charAt(s.latest.end + n)
+}
+
+func (s *fagenScanner) charAt(i int) string {
+	size := fagenMin(1, len(s.src)-i)
+	_, size = utf8.DecodeRuneInString(s.src[i:])
+	return s.src[i : i+size]
+}
+
+func (s *fagenScanner) err() error {
+	if s.explainFault(); s.fault.explained == nil {
+		return nil
+	}
+	e := *s.fault.explained // which marks share
+	return &e
+}
+
+func (s *fagenScanner) explainFault() {
+	f := &s.fault
+	switch {
+	case f.explained != nil || f.code == fagenEOF:
+	default:
+		f.explained = s.explainNoMatch()
+	}
+}
+
+func (s *fagenScanner) explainNoMatch() *ScanError {
+	f := &s.fault
+	found := s.charAt(f.stop - s.base)
+	var message string
+	switch r, _ := utf8.DecodeRuneInString(found); {
+	case len(found) == 0:
+		message = "unexpected end of input"
+	case r == '\n':
+		message = "unexpected newline"
+	case r != utf8.RuneError || len(found) > 1:
+		message = fmt.Sprintf("unexpected character %q", r)
+	default:
+		message = fmt.Sprintf(fagenBadByte, found)
+	}
+	start, _ := s.locate(f.start)
+	if f.stop > f.start {
+		name := "token"
+		if f.code != fagenNone {
+			name = fagenNames[f.code]
+		}
+		stop, _ := s.locate(f.stop)
+		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+	}
+	return &ScanError{start, message, nil}
+}
+
+const (
+	fagenMarkUTF8 = "\uFEFF"
+	fagenTopBits  = 0x8080808080808080 // of eight bytes
+)
+
+func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
+
+func fagenIsUTF16(text string) bool {
+	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
+}
+
+// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeMark(text string) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+}
+
+// fagenWord returns the first eight bytes of text. It compiles to one load.
+func fagenWord(text string) uint64 {
+	t := text[:8]
+	return uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
+		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
+}
+
+func fagenIsASCII(text string) bool { return fagenASCIIPrefix(text) == len(text) }
+
+// fagenASCIIPrefix returns how many bytes at the start of text are ASCII.
+func fagenASCIIPrefix(text string) (n int) {
+	rest := text
+	for len(rest) > 32 && (fagenWord(rest)|fagenWord(rest[8:])|fagenWord(rest[16:])|fagenWord(rest[24:]))&fagenTopBits == 0 {
+		rest = rest[32:]
+	}
+	for len(rest) > 8 && fagenWord(rest)&fagenTopBits == 0 {
+		rest = rest[8:]
+	}
+	if len(rest) <= 8 && len(text) >= 8 && fagenWord(text[len(text)-8:])&fagenTopBits == 0 {
+		return len(text)
+	}
+	for n = len(text) - len(rest); n < len(text) && text[n] < utf8.RuneSelf; {
+		n++
+	}
+	return n
 }
 
 // fagenBoundary returns the length of text, less any character that its end cuts short.
 func fagenBoundary(text string) int {
-	for i := len(text) - 1; i >= max(len(text)-3, 0) && text[i] >= utf8.RuneSelf; i-- {
+	for i := len(text) - 1; i >= 0 && i >= len(text)-3 && text[i] >= utf8.RuneSelf; i-- {
 		if !utf8.FullRuneInString(text[i:]) {
 			return i
 		}
@@ -964,208 +1469,119 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and
-// the positions wait until they are asked for.
-type fagenFault struct {
-	set, located bool
-	reading      fagenState // the code of the token that broke off, if known
-	message      string     // if empty, found is the character at stop
-	found        string
-	err          error
-	start, stop  Position
-}
-
-// invalid returns an Invalid token: the pending text, and length bytes more.
-func (s *fagenScanner) invalid(length int, f fagenFault) Token {
-	t := s.token(fagenInvalid, s.start, s.pos+length)
-	f.set, f.start.Offset, f.stop.Offset = true, t.Offset, max(f.stop.Offset, t.Offset)
-	s.fault = f
-	return t
-}
-
-// noMatch returns the Invalid token for a place where no rule matches.
-func (s *fagenScanner) noMatch(m fagenMatch) Token {
-	first := s.char(0)
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.pos:]) {
-		return s.failure()
-	}
-	if s.utf16 {
-		return s.invalid(len(first), fagenFault{message: "the input is UTF-16; convert it to UTF-8"})
-	}
-	m.read = fagenBoundary(s.src[s.pos : s.pos+m.read])
-	f := fagenFault{found: s.char(m.read), reading: fagenTable.reading[m.state]}
-	f.stop.Offset = s.base + s.pos + m.read
-	return s.invalid(len(first), f)
-}
-
-// char returns the character n bytes after pos, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
-	size := min(1, len(s.src)-s.pos-n)
-	if size > 0 {
-		for more := true; more && !utf8.FullRuneInString(s.src[s.pos+n:]); {
-			more = s.read()
-		}
-		_, size = utf8.DecodeRuneInString(s.src[s.pos+n:])
-	}
-	return s.src[s.pos+n:][:size]
-}
-
-// locateFault works out the positions of the fault, while src still holds them.
-func (s *fagenScanner) locateFault() {
-	f := &s.fault
-	if !f.set || f.located {
-		return
-	}
-	f.start, f.located = s.position(f.start.Offset), true
-	if s.memo != nil { // many tokens may have stopped at the same place, far ahead
-		if known, ok := s.memo.places[f.stop.Offset]; ok {
-			f.stop = known.position(f.stop.Offset)
-			return
-		}
-	}
-	stop := s.cursor.after(s.src[s.cursor.offset : f.stop.Offset-s.base])
-	f.stop = stop.position(f.stop.Offset)
-	if s.memo != nil && f.stop.Offset-f.start.Offset > fagenSpacing {
-		s.memo.places[f.stop.Offset] = stop
-	}
-}
-
-func (s *fagenScanner) err() error {
-	if !s.fault.set {
-		return nil
-	}
-	s.locateFault()
-	return &ScanError{s.fault.start, s.fault.explain(), s.fault.err}
-}
-
-func (f *fagenFault) explain() string {
-	var cause string
-	switch r, _ := utf8.DecodeRuneInString(f.found); {
-	case f.message != "":
-		return f.message
-	case f.found == "":
-		cause = "unexpected end of input"
-	case f.found == "\n":
-		cause = "unexpected newline"
-	case utf8.ValidString(f.found):
-		cause = fmt.Sprintf("unexpected character %q", r)
-	default:
-		cause = fmt.Sprintf(fagenBadByte, f.found)
-	}
-	if f.stop.Offset == f.start.Offset {
-		return cause
-	}
-	name := "token"
-	if f.reading != fagenNone {
-		name = fagenNames[f.reading]
-	}
-	return fmt.Sprintf("incomplete %s: %s at %d:%d", name, cause, f.stop.Line, f.stop.Column)
-}
-
-// A fagenRows has a row for each state, with the state that each byte leads to.
-// A state is its row's index in next, divided by eight. The arrays are large
-// enough for any state, so they are indexed without checks.
+// The table has a row for each state, with the state that each byte leads to.
 //
-// The table has no dead end. Where a match cannot go on, it leads to the state
-// that the byte has in a new match, or to fagenStuck if no rule starts with it.
+// It has no dead end. Where a match cannot go on, it leads to the state that the
+// byte has in a new match, or to one below FirstLive if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-type fagenRows struct {
-	next [(fagenMask+1)*8 + 256]fagenState
 
-	// The facts about each state, as codes.
-	accepts      [fagenMask + 1]fagenState // what a match that ends here is
-	acceptsAtEnd [fagenMask + 1]fagenState // what it is instead if the input ends here too
-	reading      [fagenMask + 1]fagenState // the token that is closest to complete
-
-	kept [fagenMask + 1]uint8 // 0 if it accepts fagenSkip, and otherwise 1
+// A fagenFacts is what is known about a state.
+type fagenFacts struct {
+	accepts fagenCode // what a match that ends here is
+	atEnd   fagenCode // what it is if the input ends here too
+	reading fagenCode // the token that is closest to complete; in a cut's automaton, the state's number
+	kept    uint8     // 0 if it accepts Skip, and otherwise 1
+	exits   uint8     // if it is accelerated, one more than its index in Exits
+	stamp   uint32    // what an entry for it adds to the block's stamp
 }
 
-// The codes below fagenSkip are kinds of token, and those above fagenNone are actions.
+// The first two codes.
 const (
 	fagenEOF     = 0
 	fagenInvalid = 1
-	fagenNone    = fagenSkip + 1
-)
-
-var (
-	fagenTable fagenRows
-	fagenOnce  sync.Once
 )
 
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
+func (t *fagenRows) fact(state fagenState) *fagenFacts { return &t.facts[state&fagenMask] }
+
+// step returns the state after b. The arrays are large enough for any state, so
+// they are indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.next[int(state&fagenMask)*8+int(b)]
+	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
 }
 
-func (t *fagenRows) code(state fagenState) fagenState { return t.accepts[state&fagenMask] }
-
-// row may run on into the rows after it; only fagenColumns cells are its own.
-func (t *fagenRows) row(state fagenState) []fagenState { return t.next[int(state&fagenMask)*8:][:256] }
+// verdict returns the code of a match that ends in state, before the byte next.
+func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
+	return t.fact(state).accepts
+}
 
 // canGrow reports whether what follows a match in this state could change it.
 func (t *fagenRows) canGrow(state fagenState) bool {
-	for _, next := range t.row(state)[:fagenColumns] {
-		if !next.fresh() {
+	for b := 0; b < 256; b++ {
+		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
 			return true
 		}
 	}
-	return t.acceptsAtEnd[state] != fagenNone
+	return t.fact(state).atEnd != t.fact(state).accepts
 }
 
-// fagenUnpack fills the table from fagenPacked, a list of numbers. For each row
-// it has the row's state, the state whose row it starts as a copy of, its
-// facts, and the runs of columns that differ: length, distance, state; then 0.
-func fagenUnpack() {
-	t, at := &fagenTable, 0
+func (t *fagenRows) unpackHot() {
+	t.unpack(fagenPacked)
+}
+
+// unpack fills in rows from a list of numbers. For each row it has the row's
+// state, that of the row which is its model, its facts, and the runs of columns
+// that differ from the model's: length, distance, state; then 0.
+func (t *fagenRows) unpack(packed string) {
+	at := 0
 	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; fagenPacked[at] >= '@'; at++ {
-			n = n*28 + int(fagenPacked[at]-'@')
+		for ; packed[at] >= '@'; at++ {
+			n = n*28 + int(packed[at]-'@')
 		}
 		at++
-		return n*28 + int(fagenPacked[at-1]-'$')
+		return n*28 + int(packed[at-1]-'$')
 	}
 	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
 		n := number()
 		return fagenState(n/2*fagenPitch + n%2)
 	}
-	for at < len(fagenPacked) {
-		from := state()
-		row := t.row(from)[:fagenColumns]
-		copy(row, t.row(state()))
-		t.accepts[from], t.acceptsAtEnd[from], t.reading[from] = fagenState(number()), fagenState(number()), fagenState(number())
-		if t.accepts[from] != fagenSkip {
-			t.kept[from] = 1
-		}
+	for at < len(packed) {
+		from, model := state(), state()
+		f, cell := t.fact(from), int(from)
+		cell *= 8
+		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
+		f.accepts, f.atEnd, f.reading = fagenCode(number()), fagenCode(number()), fagenCode(number())
+		f.kept, f.stamp = fagenBit(f.accepts != fagenSkip), uint32(fagenBit(f.accepts > fagenSkip))
+		f.exits = uint8(number())
 		for length := number(); length > 0; length = number() {
-			row = row[number():]
-			next := state()
-			for i := range length {
-				row[i] = next
+			cell += number()
+			for next := state(); length > 0; length, cell = length-1, cell+1 {
+				t.next[cell] = next
 			}
-			row = row[length:]
 		}
 	}
 }
 
 // What follows is made from the spec.
 
-type fagenState uint16
+type (
+	fagenState uint16
+	fagenCode  uint16
+	fagenMode  uint8
+)
 
 const (
-	fagenMask        = 65535 // covers every state
-	fagenPitch       = 34    // from the state of one row to that of the next
-	fagenColumns     = 256   // in a row
-	fagenStuck       = 35    // the state after a byte that starts no rule
-	fagenSkip        = 27    // the code of skipped text
-	fagenContextRows = 218   // the rows of contexts lie below this
+	fagenSkip      fagenCode  = 27    // the code of skipped text; those below it are tokens
+	fagenNone      fagenCode  = 28    // the code for no match; those above it are actions
+	fagenFamilies  uint32     = 1     // how many automata the modes have between them
+	fagenMask      fagenState = 65535 // covers every state
+	fagenFirstLive fagenState = 36    // a fresh state below this has read a byte that starts no rule
+	fagenPitch     int        = 34    // from the state of one row to that of the next
+	fagenColumns   int        = 256   // in a row
 
 	fagenBadByte = "invalid UTF-8 byte %#x"
 )
 
-func fagenKind(code fagenState) Kind {
-	return Kind(code)
+type fagenRows struct {
+	next  [524544]fagenState
+	facts [65536]fagenFacts
 }
+
+var (
+	fagenTable fagenRows
+	fagenOnce  sync.Once
+)
 
 var fagenNames = [...]string{
 	"EOF",
@@ -1197,146 +1613,75 @@ var fagenNames = [...]string{
 	"Delim",
 }
 
-var fagenActions = [...]fagenAction{
-	{code: 3 /* Comment */, head: 68, tail: 442},
-	{code: 4 /* Ident */, head: 476, tail: 1088},
-	{code: 5 /* AtKeyword */, head: 1122, tail: 1768},
-	{code: 6 /* Hash */, head: 1802, tail: 2380},
-	{code: 12 /* Dimension */, head: 2414, tail: 3298},
-	{code: 7 /* String */, head: 3332, tail: 4454},
-	{code: 8 /* URL */, head: 4488, tail: 6052},
-	{code: 9 /* BadURL */, head: 6086, tail: 7378},
+var fagenExits = [...]string{
+	"*",
+	")\\",
 }
 
 const fagenPacked = "" +
-	"$$A$A$&%$O5,$O7&$O9%$O7&$O96$O7%$O9%$O7%$O;%$O='$O7%$O?%$P%%$P'%$O7%$P)%$P+%$P-%$P/%$P1.$P3%$P5%" +
-	"$P7%$P9'$O7%$P;8$O5%$P=)$O5%$P?%$Q%%$Q'%$O7%$O5%$O78$O5%$P=)$O5%$Q)%$O7%$Q+&$O7B.$'A&$Q-%$Q/0$Q1" +
-	"%$Q3&$Q1%$Q5'$Q7%$Q9/$'$'$A$A$A$$((A$A$A$A7$'%$*G0$'$*(A$A$A$%A2,G1('$,*?A$A$A2$,%$.C%$,A&B.0%$2" +
-	"0$4%$6&$4%$8'$:%$<$.,?A$A$%A7'$0(A$A$A$B=A7'B,$,$2(A$A$A$D%A7'A($0$42A$A$A$B,D40$64A$A$A$C0E8'$8" +
-	"6A$A$A$4D4'A8$4$:8A$A$A$B,D44$<:A$A$A$D$E('$>>A$?A$I($'$A$>A$A$A$%$A&%A4A(>7A&%%A*%&A&>%A&A&B3A," +
-	"%$A.0$A0%$A2&$A0%$A4'$A6%$A8$A&A$A$A$A$%A5A&.&A&$A(A&A$A$A$5A8'$A*A(?A$A$-%A&%%A&A*&A&.$A:+$A&*$" +
-	"A:*8A&*$A:)8A&$A,(A$A$A$B=A7'B,$A&$A.(A$A$A$D%A7'A($A,$A0A.A$A$A$B,D4A,$A2A0A$A$A$C0E8'$A4A2A$A$" +
-	"A$4D4'A8$A0$A6A4A$A$A$B,D4A0$A8A6A$A$A$D$E('$A:(A$A$A$%$A&&,A&%%A&%$A<%6A&%0A&%%'.$A>*+A>8$A&%%A" +
-	"*%&A&*%A>8$A&A&B3A,%$A.0$A0%$A2&$A0%$A4'$A6%$A8$A<A:A$A$A$%-'A)&'.'A&>+A&>*A&$A>A<A$A$A$&-A&%%A&" +
-	"%$A<%6A&.3B$*+B$*>B$$B$A>A$A$A$.A8B&*+B&*>B&$B&B$A$A$A$.A8B(*+B(*>B($B(B&A$A$A$.A8B**+B**>B*$B*B" +
-	"(A$A$A$.A8A&>+A&>*A&$B,B,A$?A$I($'$B.B,A$A$A$%B,B0$B0(A$A$A$%$B2%A4B46%'>$B2%%B6%&B2>%B2A&B3B8%$" +
-	"B:0$B<%$B>&$B<%$C$'$C&%$C($B2B0A$A$A$%A5B2.&B2$B4B2A$A$A$5A8'$B6B4?A$A$-%B2%%B2A*&B2.$C*+$B2*$C*" +
-	"*8B2*$C*)8B2$B8(A$A$A$B=A7'B,$B2$B:(A$A$A$D%A7'A($B8$B<B:A$A$A$B,D4B8$B>B<A$A$A$C0E8'$C$B>A$A$A$" +
-	"4D4'A8$B<$C&C$A$A$A$B,D4B<$C(C&A$A$A$D$E('$C*(A$A$A$%$B2&,B2%%B2%$C,%6B2%0B2%%'.$C.*+C.8$B2%%B6%" +
-	"&B2*%C.8$B2A&B3B8%$B:0$B<%$B>&$B<%$C$'$C&%$C($C,C*A$A$A$%-'A)&'.'B2>+B2>*B2$C.C,A$A$A$&-B2%%B2%$" +
-	"C,%6B2.3C0*+C0*>C0$C0C.A$A$A$.A8C2*+C2*>C2$C2C0A$A$A$.A8C4*+C4*>C4$C4C2A$A$A$.A8C6*+C6*>C6$C6C4A" +
-	"$A$A$.A8B2>+B2>*B2$C8C8A$?A$I($'$C:C8A$A$A$%A+C<$C<(A$A$A$%$C<%A4C<%%'.$C<>+C<%%C>%&C<>%C<A&B3D$" +
-	"%$D&0$D(%$D*&$D(%$D,'$D.%$D0$C>C<?A$A$-%C<%%C<A*&C<.$D2+$C<*$D2*8C<*$D2)8C<$D$(A$A$A$B=A7'B,$C<$" +
-	"D&(A$A$A$D%A7'A($D$$D(D&A$A$A$B,D4D$$D*D(A$A$A$C0E8'$D,D*A$A$A$4D4'A8$D($D.D,A$A$A$B,D4D($D0D.A$" +
-	"A$A$D$E('$D2(A$A$A$%$C<&,C<%%C<%$D4%6C<%0C<%%'.$D6*+D68$C<%%C>%&C<*%D68$C<A&B3D$%$D&0$D(%$D*&$D(" +
-	"%$D,'$D.%$D0$D4D2A$A$A$%-'A)&'.'C<>+C<>*C<$D6D4A$A$A$&-C<%%C<%$D4%6C<.3D8*+D8*>D8$D8D6A$A$A$.A8D" +
-	":*+D:*>D:$D:D8A$A$A$.A8D<*+D<*>D<$D<D:A$A$A$.A8D>*+D>*>D>$D>D<A$A$A$.A8C<>+C<>*C<$E$E$A$?A$I($'$" +
-	"E&E$A$A$A$%A3E(%%E(%$E*.%E,$E(E&A$A$A$'A3'$E*(A$A$A$%A7'.$E.$E,E*A$A$A$%$E0%A4E2%$E*.%E,(+E0%$E4" +
-	"9$E0%%E6%&E0(%E0%$E49$E0A&B3E8%$E:0$E<%$E>&$E<%$F$'$F&%$F($E.E,A$A$A$&A6'.$E.$E0E.A$A$A$%A5E0.&E" +
-	"0:/E0:.E0$E2E0A$A$A$5A8'$E4E2A$A$A$%A3F*%%F,.&F.$E6E4?A$A$-%E0%%E0A*&E0.$F0+$E0*$F0*8E0*$F0)8E0$" +
-	"E8(A$A$A$B=A7'B,$E0$E:(A$A$A$D%A7'A($E8$E<E:A$A$A$B,D4E8$E>E<A$A$A$C0E8'$F$E>A$A$A$4D4'A8$E<$F&F" +
-	"$A$A$A$B,D4E<$F(F&A$A$A$D$E('$F*(A$A$A$%A7'.$F.$F,F*A$A$A$%$E0%A4E0>7E0%%E6%&E0>%E0A&B3E8%$E:0$E" +
-	"<%$E>&$E<%$F$'$F&%$F($F.F,A$A$A$%A5E2$F0F.A$A$A$&-E0%%E0%$F2%6E0%0E0.&F4*+F4*>F4$F2F0A$A$A$%-'A)" +
-	"&'.'E0>+E0>*E0$F4F2A$A$A$&-E0%%E0%$F2%6E0.3F6*+F6*>F6$F6F4A$A$A$.A8F8*+F8*>F8$F8F6A$A$A$.A8F:*+F" +
-	":*>F:$F:F8A$A$A$.A8F<*+F<*>F<$F<F:A$A$A$.A8E0>+E0>*E0$F>F>A$?A$I($'$G$F>A$A$A$%A*G&%(G($G&G$?A$A" +
-	"$.$G&%%G&8&G&%$'B%$G&%$G*A+$G&A&B.G,%$G.0$G0%$G2&$G0%$G4'$G6%$G8$G(G&?A$A$.$G(%%G(=&G(%$'A<$G(%$" +
-	"G:A+$G(A&B.G<%$G>0$H$%$H&&$H$%$H('$H*%$H,$G*G&?A$A$'.G&%$H.28G&.$H0*+H0)9G&*$H0$G,(A$A$A$B=A7'B," +
-	"$G&$G.(A$A$A$D%A7'A($G,$G0G.A$A$A$B,D4G,$G2G0A$A$A$C0E8'$G4G2A$A$A$4D4'A8$G0$G6G4A$A$A$B,D4G0$G8" +
-	"G6A$A$A$D$E('$G:G(?A$A$'.G(%$H2-=G(.$H4*+H4)9G(*$H4$G<(A$A$A$B=A7'B,$G($G>(A$A$A$D%A7'A($G<$H$G>" +
-	"A$A$A$B,D4G<$H&H$A$A$A$C0E8'$H(H&A$A$A$4D4'A8$H$$H*H(A$A$A$B,D4H$$H,H*A$A$A$D$E('$H.G&?A$A$&.G&$" +
-	"H0G&?A$A$'.G&%$H..A*H6*+H6*>H6$H2G(?A$A$&.G($H4G(?A$A$'.G(%$H2.A*H8*+H8*>H8$H6G&?A$A$'.G&%$H..A*" +
-	"H:*+H:*>H:$H8G(?A$A$'.G(%$H2.A*H<*+H<*>H<$H:G&?A$A$'.G&%$H..A*H>*+H>*>H>$H<G(?A$A$'.G(%$H2.A*I$*" +
-	"+I$*>I$$H>G&?A$A$'.G&%$H..A*I&*+I&*>I&$I$G(?A$A$'.G(%$H2.A*I(*+I(*>I($I&G&?A$A$'.G&%$H..A*I**+I*" +
-	"*>I*$I(G(?A$A$'.G(%$H2.A*I,*+I,*>I,$I*G&?A$A$'.G&%$H.$I,G(?A$A$'.G(%$H2$I.I.A$?A$I($'$I0I.A$A$A$" +
-	"%C%I2%*I4%<I2$I2(A$A$A$A+A7'%$I6%-I8%9I6$I4(A$A$A$%A7'%$I:%(I<%%I<%A%I2%A'I2$I6(A$A$A$A%A7'%$I>%" +
-	"3J$%3I>$I8(A$A$A$%A7'%$J&%(J(%%J(%>I6%A'I6$I:(A$A$A$%A7'%$J*%(I<%%I<$I<(A$A$A$*A7'%$J,$I>(A$A$A$" +
-	"%A0J.G1*'$J$(A$A$A$%A7'%$J0%'J2%%J2%9I>%A'I>$J&(A$A$A$%A7'%$J4%(J(%%J($J((A$A$A$'A7'%$J6$J*(A$A$" +
-	"A$%A7'%$J8%(I<%%I<$J,(A$A$A$&-I2%%I2%$J:%6I2A+2'%$I6%-I8%9I6$J.J,?A$A$%$J<&,J.&%J.%6J.%$J<(%J<A:" +
-	"'J<%$J>A*$J<A&B/K$%$K&0$K(%$K*&$K(%$K,'$K.%$K0$J0(A$A$A$%A7'%$K2%'J2%%J2$J2(A$A$A$8A7'%$K4%A'K4$" +
-	"J4(A$A$A$%A7'%$K6%(J(%%J($J6(A$A$A$&-I6%%I6%$K8%6I6A%2'%$I>%3J$%3I>$J8(A$A$A$%A7'%$K:%(I<%%I<$J:" +
-	"(A$A$A$%.I2A+A,'%$I6%-I8%9I6$J<J.?A$A$&-K<&%K<%6K<$J>J.?A$A$-%J<%$'%$J<&$'A*$J<.$K>*+K>)9J<*$K>%" +
-	"<J<$K$(A$A$A$B=A7'B,$J<$K&(A$A$A$D%A7'A($K$$K(K&A$A$A$B,D4K$$K*K(A$A$A$C0E8'$K,K*A$A$A$4D4'A8$K(" +
-	"$K.K,A$A$A$B,D4K($K0K.A$A$A$D$E('$K2(A$A$A$%A7'%$L$%'J2%%J2$K4(A$A$A$&-I>%%I>%$L&%6I>%+J.G1*'$K6" +
-	"(A$A$A$%A7'%$L(%(J(%%J($K8(A$A$A$%.I6A%A,'%$I>%3J$%3I>$K:(A$A$A$*A7'%$I<%%I<$K<(?A$A$&-K<&%K<%6K" +
-	"<G12'$K>K<?A$A$%$J<&,J<%%J<%$L*&6J<(%J<*'J<.$L,+$J<*$L,9$J<%$J>($J<*$L,<$J<A&B/K$%$K&0$K(%$K*&$K" +
-	"(%$K,'$K.%$K0$L$(A$A$A$%A7'%$L.%'J2%%J2$L&(A$A$A$%.I>%A%J.G1*'$L((A$A$A$*A7'%$J(%%J($L*J.?A$A$%-" +
-	"K<%$J<&%K<%6K<$L,K>?A$A$.A8L0*+L0*>L0$L.(A$A$A$)A7'%$J2%%J2$L0K>?A$A$.A8L2*+L2*>L2$L2K>?A$A$.A8L" +
-	"4*+L4*>L4$L4K>?A$A$.A8L6*+L6*>L6$L6L4?A$A$A4A8J<A&)J<$L8L8A$?A$I($'$L:L8A$A$A$%C%L<%*L>%<L<$L<(A" +
-	"$A$A$A+A7'%$M$%-M&%9M$$L>(A$A$A$%A7'%$M(%(M*%%M*%A%L<%A'L<$M$(A$A$A$A%A7'%$M,%3M.%3M,$M&(A$A$A$%" +
-	"A7'%$M0%(M2%%M2%>M$%A'M$$M((A$A$A$%A7'%$M4%(M*%%M*$M*(A$A$A$*A7'%$M6$M,(A$A$A$%A0M8G1*'$M.(A$A$A" +
-	"$%A7'%$M:%'M<%%M<%9M,%A'M,$M0(A$A$A$%A7'%$M>%(M2%%M2$M2(A$A$A$'A7'%$N$$M4(A$A$A$%A7'%$N&%(M*%%M*" +
-	"$M6(A$A$A$&-L<%%L<%$N(%6L<A+2'%$M$%-M&%9M$$M8M6?A$A$-$N*&$M8%$N*&$M86$N*%$M8%$N*(%N*%%N*A:%N*%$N" +
-	",A+$N*A&B.N.%$N00$N2%$N4&$N2%$N6'$N8%$N:$M:(A$A$A$%A7'%$N<%'M<%%M<$M<(A$A$A$8A7'%$N>%A'N>$M>(A$A" +
-	"$A$%A7'%$O$%(M2%%M2$N$(A$A$A$&-M$%%M$%$O&%6M$A%2'%$M,%3M.%3M,$N&(A$A$A$%A7'%$O(%(M*%%M*$N((A$A$A" +
-	"$%.L<A+A,'%$M$%-M&%9M$$N*M8?A$A$A(-N*$N,M8?A$A$D+-N*$N.(A$A$A$B=A7'B,$N*$N0(A$A$A$D%A7'A($N.$N2N" +
-	"0A$A$A$B,D4N.$N4N2A$A$A$C0E8'$N6N4A$A$A$4D4'A8$N2$N8N6A$A$A$B,D4N2$N:N8A$A$A$D$E('$N<(A$A$A$%A7'" +
-	"%$O*%'M<%%M<$N>(A$A$A$&-M,%%M,%$O,%6M,%+M8G1*'$O$(A$A$A$%A7'%$O.%(M2%%M2$O&(A$A$A$%.M$A%A,'%$M,%" +
-	"3M.%3M,$O((A$A$A$*A7'%$M*%%M*$O*(A$A$A$%A7'%$O0%'M<%%M<$O,(A$A$A$%.M,%A%M8G1*'$O.(A$A$A$*A7'%$M2" +
-	"%%M2$O0(A$A$A$)A7'%$M<%%M<$O2O2A$?A$I($'$O5$(A$(%$Q:%A/Q<%(Q:.&Q:>+Q:%%Q>%&Q:>%Q:A&B3R$%$R&0$R(%" +
-	"$R*&$R(%$R,'$R.%$R0$O7$>A$>$O9$&A$&&-R2&%R2%6R2$O;$1A*+.$R4%%R48&R4%$R6B%$R4%$R8A+$R4A&B.R:%$R<0" +
-	"$R>%$S$&$R>%$S&'$S(%$S*$O=$>A$>%$S,%A4S,.&S,>+S,%%S.%&S,>%S,A&B3S0%$S20$S4%$S6&$S4%$S8'$S:%$S<$O" +
-	"?O=1A*+.$S>%%S>=&S>%$R6A<$S>%$T$A+$S>A&B.T&%$T(0$T*%$T,&$T*%$T.'$T0%$T2$P%$:A$:$P'$;A$;$P)$>A$>%" +
-	"A6T4.%T6$P+$7A$7$P-O5>A$>%A0P%%(T8%$T4.%T6$P/$>A$>.A8T:$P1$>A$>%A2T<$P3$.A$.%$T>%A,U$%+U&%$T4.%T" +
-	"6(+T>%$U(9$T>%%U*%&T>(%T>%$U(9$T>A&B3U,%$U.0$U0%$U2&$U0%$U4'$U6%$U8$P5$5A$5$P7$6A$6$P9$>A$>%A)U:" +
-	"$P;$>A$>%$U<%A4U>>7U<%%V$%&U<>%U<A&B3V&%$V(0$V*%$V,&$V*%$V.'$V0%$V2$P=O5(A$(%B>V4%-V6%9V4$P?$8A$" +
-	"8$Q%P?>A&(.$Q:%%Q:A*&Q:%$V8($V:%$V<%$V:%$V<&$V:+$Q:*$V:2$Q:%$V>/$Q:*$V:2$Q:%$V>.$Q:A&B.R$%$R&0$R" +
-	"(%$R*&$R(%$R,'$R.%$R0$Q'$9A$9$Q)$<A$<$Q+$=A$=$Q-$A$A$(B,D4Q:$Q/$A$A$(A(E8R$$Q1$A$A$(B,D4R$$Q3Q1A" +
-	"$A$(A*E8'$Q5$A$A$(A8E(R($Q7$A$A$(B,D4R($Q9$A$A$(4D4R($Q:O5(A$($Q<$2A$2$Q>Q%A$A&(.A8V:0?Q:/8Q:$R$" +
-	"$A$A$(B,D4Q:$R&$A$A$(A(E8R$$R($A$A$(B,D4R$$R*R(A$A$(A*E8'$R,$A$A$(A8E(R($R.$A$A$(B,D4R($R0$A$A$(" +
-	"4D4R($R2$&A$&&-R2&%R2%6R2$R4O;1A*+$R6$+A$+$R8O;A$A*+'.R4%$W$28R4.$W&*+W&)9R4*$W&$R:$A$A$+B,D4R4$" +
-	"R<$A$A$+A(E8R:$R>$A$A$+B,D4R:$S$R>A$A$+A*E8'$S&$A$A$+A8E(R>$S($A$A$+B,D4R>$S*$A$A$+4D4R>$S,O=*A$" +
-	"*$S.S,A$A(*-%S,%%S,A*&S,.$W(+$S,*$W(*8S,*$W()8S,$S0$A$A$*B,D4S,$S2$A$A$*A(E8S0$S4$A$A$*B,D4S0$S6" +
-	"S4A$A$*A*E8'$S8$A$A$*A8E(S4$S:$A$A$*B,D4S4$S<$A$A$*4D4S4$S>O?1A*+$T$O?A$A*+'.S>%$W*-=S>.$W,*+W,)" +
-	"9S>*$W,$T&$A$A$+B,D4S>$T($A$A$+A(E8T&$T*$A$A$+B,D4T&$T,T*A$A$+A*E8'$T.$A$A$+A8E(T*$T0$A$A$+B,D4T" +
-	"*$T2$A$A$+4D4T*$T4$A$A$..A8T:$T6P3.A$.$T8O5(A$(%B*W.$T:P3.A$.%A6P/.%T:$T<T:A$A%'A2$T<%$W0C%$T<A&" +
-	"B.W2%$W40$W6%$W8&$W6%$W:'$W<%$W>$T>P30A$0&A-O7%*T>%$P/.%T>:/T>:.T>$U$$/A$/$U&P3A$A$0&A-O7%*T>%$P" +
-	"/.%P3:/T>:.T>$U(U&0A$0%A3X$%%X&.&X($U*U(A$A)0-%T>%%T>A*&T>.$X*+$T>*$X**8T>*$X*)8T>$U,$A$A$0B,D4T" +
-	">$U.$A$A$0A(E8U,$U0$A$A$0B,D4U,$U2U0A$A$0A*E8'$U4$A$A$0A8E(U0$U6$A$A$0B,D4U0$U8$A$A$04D4U0$U:$A$" +
-	"A$3%A5X,$U<P;)A$)%A5U<.&U<$U>P;A$A$)%A5U<$V$U>A$A')-%U<%%U<A*&U<.$X.+$U<*$X.*8U<*$X.)8U<$V&$A$A$" +
-	")B,D4U<$V($A$A$)A(E8V&$V*$A$A$)B,D4V&$V,V*A$A$)A*E8'$V.$A$A$)A8E(V*$V0$A$A$)B,D4V*$V2$A$A$)4D4V*" +
-	"$V4O5(A$(%B8X0%3X2%3X0$V6Q%A$A&(%A8X4%(X6%%X6%>V40&Q:%5V4/&Q:$V8O5(A$(&-Q:%%Q:%$X8%6Q:%3X:($X<%$" +
-	"X>%$X<%$X>&$X<*+X<*>X<$V:V8(A$(.A8X<$V<V:(A$(%A=Y$$V>O5(A$(%B>V4%-V6%9V4$W$O;1A*+&.R4$W&O;1A*+'." +
-	"R4%$W$.A*Y&*+Y&*>Y&$W(O=*A$*&-S,%%S,%$Y(%6S,.3Y**+Y**>Y*$W*O?1A*+&.S>$W,O?1A*+'.S>%$W*.A*Y,*+Y,*" +
-	">Y,$W.$4A$4$W0T<A$A%'%A7Y.$W2$A$A$'B,D4T<$W4$A$A$'A(E8W2$W6$A$A$'B,D4W2$W8W6A$A$'A*E8'$W:$A$A$'A" +
-	"8E(W6$W<$A$A$'B,D4W6$W>$A$A$'4D4W6$X$$A$A$..A8X($X&P30A$0&A-O7%*T>%$P/.%X(:/T>:.T>$X(X&.A$.%A-U$" +
-	"%+U&$X*X(0A$0&-T>%%T>%$Y0%6T>&(O7%*T>.&Y2*+Y2*>Y2$X,$A$A$3%A5Y4$X.P;)A$)&-U<%%U<%$Y6%6U<%0U<.&Y8" +
-	"*+Y8*>Y8$X0O5(A$(%A0Y:$X2Q%A$A&(%A8Y<%'Y>%$V:%$Y>'$V:%6X00,Q:%/X0/,Q:$X4O5(A$(&-Q:%%Q:%$X8%6Q:%3" +
-	"Z$($X<%$Z&%$X<%$Z&&$X<*+X<*>X<$X6X4(A$(&A8X<%$Z()&X<$X8O5(A$(%.Q:$X:O5(A$(&-Q:%%Q:%$X8%6Q:%3Z*($" +
-	"Z,%$Z.%$Z,%$Z.&$Z,*+Z,*>Z,$X<X:(A$(.A8Z,$X>X<(A$(%A=Z0$Y$X>(A$(&-V>%%V>%$Z2%6V>)8Z,%<V4%-V6%9V4$" +
-	"Y&O;1A*+'.R4%$W$.A*Z4*+Z4*>Z4$Y(O=*A$*%.S,$Y*O=*A$*&-S,%%S,%$Y(%6S,.3Z6*+Z6*>Z6$Y,O?1A*+'.S>%$W*" +
-	".A*Z8*+Z8*>Z8$Y.$'A$'$Y0P30A$0%.T>&>O7%*T>%$P/.%T>:/T>:.T>$Y2Y00A$0&-T>%%T>%$Y0%6T>.3Z:*+Z:*>Z:$" +
-	"Y4$3A$3$Y6P;)A$)%.U<%A*U<.&U<$Y8Y6)A$)&-U<%%U<%$Y6%6U<.3Z<*+Z<*>Z<$Y:Y82A+,%$Z>,$[$&$[&%$[$&$[&6" +
-	"$[$%$[&%$Z>(%Z>%%[$%$[(A:$Z>%$[*A*$Z>%$[$A&B.[,%$[.0$[0%$[2&$[0%$[4'$[6%$[8$Y<O5(A$(&-Q:%%Q:%$X8" +
-	"%6Q:%3[:'$X<%$[<%$X<%$[<'$X<*+X<*>X<$Y>Y<(A$(.A8X<%-[>%A'[>$Z$Y>(A$(%A8A@$($Z,%$A@&%$Z,%$A@&&$Z," +
-	"*+Z,*>Z,$Z&Z$(A$(&A8Z,%$A@()&Z,$Z(Z&(A$(&-V4%%V4%$A@*%6V4,5Z,%6X0%3X2%3X0$Z*O5(A$(&-Q:%%Q:%$X8%6" +
-	"Q:%3A@,($A@.%$A@0%$A@.%$A@0&$A@.*+A@.*>A@.$Z,Z*(A$(.A8A@.$Z.Z,(A$(%A=A@2$Z0Z.(A$(&-V>%%V>%$Z2%6V" +
-	">)8A@.%<V4%-V6%9V4$Z2O5(A$(%.V>%B3V4%-V6%9V4$Z4O;1A*+'.R4%$W$.A*A@4*+A@4*>A@4$Z6O=*A$*&-S,%%S,%$" +
-	"Y(%6S,.3A@6*+A@6*>A@6$Z8O?1A*+'.S>%$W*.A*A@8*+A@8*>A@8$Z:P30A$0&-T>%%T>%$Y0%6T>&(O7%*T>%$P/.%A@:" +
-	"*+A@:*>A@:$Z<P;)A$)&-U<%%U<%$Y6%6U<%0U<.&A@<*+A@<*>A@<$Z>Y:A$A+,&-A@>&%A@>%6A@>%%[$&([$$[$Z>A$A," +
-	"-A1$[$%$AA$A:$[$%$AA&A+$[$A&B.AA(%$AA*0$AA,%$AA.&$AA,%$AA0'$AA2%$AA4$[&Y:A$A+,$[($,A$,$[*Y:A$A+," +
-	"-%Z>%$[$%$Z>&$[$A*$Z>.$AA6*+AA6)9Z>*$AA6%<Z>$[,$A$A$,B,D4Z>$[.$A$A$,A(E8[,$[0$A$A$,B,D4[,$[2[0A$" +
-	"A$,A*E8'$[4$A$A$,A8E([0$[6$A$A$,B,D4[0$[8$A$A$,4D4[0$[:O5(A$(&-Q:%%Q:%$X8%6Q:%3AA8'$Z,%$AA:%$Z,%" +
-	"$AA:'$Z,*+Z,*>Z,$[<[:(A$(.A8Z,%-AA<%A'AA<$[>[<(A$(&-X0%%X0%$AA>%6X0%+Y:(>Z,(A$Z,$A@$O5(A$(&-Q:%%" +
-	"Q:%$X8%6Q:%3AB$($A@.%$AB&%$A@.%$AB&&$A@.*+A@.*>A@.$A@&A@$(A$(&A8A@.%$AB()&A@.$A@(A@&(A$(&-V4%%V4" +
-	"%$A@*%6V4,5A@.%6X0%3X2%3X0$A@*O5(A$(%.V4%B-X0%3X2%3X0$A@,O5(A$(&-Q:%%Q:%$X8%6Q:)3AB*%$AB,%$AB*%$" +
-	"AB,&$AB**+AB**>AB*$A@.A@,(A$()A=AB*$A@0A@.(A$(%A=AB.$A@2A@0(A$(&-V>%%V>%$Z2%6V>)8AB*%<V4%-V6%9V4" +
-	"$A@4O;1A*+'.R4%$W$.A*AB0*+AB0*>AB0$A@6O=*A$*&-S,%%S,%$Y(%6S,.3AB2*+AB2*>AB2$A@8O?1A*+'.S>%$W*.A*" +
-	"AB4*+AB4*>AB4$A@:P30A$0&-T>%%T>%$Y0%6T>&(O7%*T>%$P/.%AB6*+AB6*>AB6$A@<P;)A$)&-U<%%U<%$Y6%6U<%0U<" +
-	".&AB8*+AB8*>AB8$A@>[$A$A+,&-A@>&%A@>%6A@>%,[($AA$$-A$-$AA&[$A$A,-C'A1[$$AA($A$A$-B,D4[$$AA*$A$A$" +
-	"-A(E8AA($AA,$A$A$-B,D4AA($AA.AA,A$A$-A*E8'$AA0$A$A$-A8E(AA,$AA2$A$A$-B,D4AA,$AA4AA2A$A$-A:E('$AA" +
-	"6$A$A+,%$Z>,$[$&$Z>%$[$%$Z>%$AB:6$[$&$Z>%$[$($Z>&$[$%$[(*$Z>.$AB<+$Z>*$AB<9$Z>%$[*($Z>*$AB<<$Z>%" +
-	"$[$A&B.[,%$[.0$[0%$[2&$[0%$[4'$[6%$[8$AA8O5(A$(&-Q:%%Q:%$X8%6Q:%3AB>'$A@.%$AC$%$A@.%$AC$'$A@.*+A" +
-	"@.*>A@.$AA:AA8(A$(.A8A@.%-AC&%A'AC&$AA<AA:(A$(&-X0%%X0%$AA>%6X0%+Y:(>A@.(A$A@.$AA>O5(A$(%.X0%A%Y" +
-	":$AB$O5(A$(&-Q:%%Q:%$X8%6Q:)3AB*%$AC(%$AB*%$AC(&$AB**+AB**>AB*$AB&AB$(A$(%A:AC*)&AB*$AB(AB&(A$(&" +
-	"-V4%%V4%$A@*%6V4,5AB*%6X0%3X2%3X0$AB*O5(A$(&-Q:%%Q:%$X8%6Q:.3AC,*+AC,*>AC,$AB,AB*(A$(%A=AC.$AB.A" +
-	"B,(A$(&-V>%%V>%$Z2%6V>)8AC,%<V4%-V6%9V4$AB0O;1A*+'.R4%$W$.A*AC0*+AC0*>AC0$AB2O=*A$*&-S,%%S,%$Y(%" +
-	"6S,.3AC2*+AC2*>AC2$AB4O?1A*+'.S>%$W*.A*AC4*+AC4*>AC4$AB6P30A$0&-T>%%T>%$Y0%6T>&(O7%*T>%$P/.%AC6*" +
-	"+AC6*>AC6$AB8P;)A$)&-U<%%U<%$Y6%6U<%0U<.&AC8*+AC8*>AC8$AB:Y:A$A+,%-A@>%$Z>&%A@>%6A@>%%[$&([$$AB<" +
-	"AA6A$A+,.A8AC:*+AC:*>AC:$AB>O5(A$(&-Q:%%Q:%$X8%6Q:(3AB*%$AC<%$AB*%$AC<'$AB**+AB**>AB*$AC$AB>(A$(" +
-	"*A<AB*%-AC>%A'AC>$AC&AC$(A$(&-X0%%X0%$AA>%6X0%+Y:(>AB*(A$AB*$AC(O5(A$(&-Q:%%Q:%$X8%6Q:&3AC,%$AD$" +
-	"+$AC,*+AC,*>AC,$AC*AC((A$(&-V4%%V4%$A@*%6V4,5AC,%6X0%3X2%3X0$AC,O5(A$(&-Q:%%Q:%$X8%6Q:$AC.O5(A$(" +
-	"&-V>%%V>%$Z2%6V>%A9V4%-V6%9V4$AC0O;1A*+'.R4%$W$$AC2O=*A$*&-S,%%S,%$Y(%6S,$AC4O?1A*+'.S>%$W*$AC6P" +
-	"30A$0&-T>%%T>%$Y0%6T>&(O7%*T>%$P/.%T>:/T>:.T>$AC8P;)A$)&-U<%%U<%$Y6%6U<%0U<.&U<$AC:AA6A$A+,.A8AD" +
-	"&*+AD&*>AD&$AC<O5(A$(&-Q:%%Q:%$X8%6Q:.3AC,&+AC,%$AD('$AC,&>AC,%$AD('$AC,$AC>AC<(A$(&-X0%%X0%$AA>" +
-	"%6X0%+Y:(>AC,(A$AC,$AD$O5(A$(&-V4%%V4%$A@*%6V4%A3X0%3X2%3X0$AD&AA6A$A+,.A8AD**+AD**>AD*$AD(O5(A$" +
-	"(&-X0%%X0%$AA>%6X0%+Y:$AD*AA6A$A+,.A8AD,*+AD,*>AD,$AD,AD*A$A+,A4A8Z>A&)Z>$"
+	"$$A$A$&$%$),$+&$-%$+&$-6$+%$-%$+%$/%$1'$+%$3%$5%$7%$+%$9%$;%$=%$?%$A%.$A'%$A)%$A+%$A-'$+%$A/8$)%" +
+	"$A1)$)%$A3%$A5%$A7%$+%$)%$+8$)%$A1)$)%$A9%$+%$A;&$+B.$'A&$A=%$A?0$B%%$B'&$B%%$B)'$B+%$B-/$'$'$A$" +
+	"A$A$$$)$((($%$B.%A/B0%(B..&B.>+B.%%B2%&B.>%B.A&B3B4%$B60$B8%$B:&$B8%$B<'$B>%$C$$+$>>>$$-$&&&$&-C" +
+	"&&%C&%6C&$/$1++$.$C(%%C(8&C(%$C*B%$C(%$C,A+$C(A&B.C.%$C00$C2%$C4&$C2%$C6'$C8%$C:$1$>>>$%$C<%A4C<" +
+	".&C<>+C<%%C>%&C<>%C<A&B3D$%$D&0$D(%$D*&$D(%$D,'$D.%$D0$3$1++$.$D2%%D2=&D2%$C*A<$D2%$D4A+$D2A&B.D" +
+	"6%$D80$D:%$D<&$D:%$D>'$E$%$E&$5$:::$$7$;;;$$9$>>>$%A6E(.%E*$;$777$$=)>>>$%A05%(E,%$E(.%E*$?$>>>$" +
+	".A8E.$A%$>>>$%A2E0$A'$...$%$E2%A,E4%+E6%$E(.%E*(+E2%$E89$E2%%E:%&E2(%E2%$E89$E2A&B3E<%$E>0$F$%$F" +
+	"&&$F$%$F('$F*%$F,$A)$555$$A+$666$$A-$>>>$%A)F.$A/$>>>$%$F0%A4F2>7F0%%F4%&F0>%F0A&B3F6%$F80$F:%$F" +
+	"<&$F:%$F>'$G$%$G&$A1)((($%B>G(%-G*%9G($A3$888$$A5)>(($-%B.%%B.A*&B.%$G,($G.%$G0%$G.%$G0&$G.+$B.*" +
+	"$G.%2G2*)B.*$G.%2G2))B.$A7$999$$A9$<<<$$A;$===$$A=$A$A$($B,D4B.$A?$A$A$($A(E8B4$B%A?A$A$($B,D4B4" +
+	"$B'B%A$A$($A*E8'$B)$A$A$($A8E(B8$B+B)A$A$($B,D4B8$B-$A$A$($4D4B8$B.)((($$B0$222$$B2A5A$(($.A8G.0" +
+	"?B./8B.$B4$A$A$($B,D4B.$B6$A$A$($A(E8B4$B8B6A$A$($B,D4B4$B:B8A$A$($A*E8'$B<$A$A$($A8E(B8$B>B<A$A" +
+	"$($B,D4B8$C$$A$A$($4D4B8$C&$&&&$&-C&&%C&%6C&$C(/1++$$C*$+++$$C,/A$++$'.C(%$G428C(.$G6*+G6)9C(*$G" +
+	"6$C.$A$A$+$B,D4C($C0$A$A$+$A(E8C.$C2C0A$A$+$B,D4C.$C4C2A$A$+$A*E8'$C6$A$A$+$A8E(C2$C8C6A$A$+$B,D" +
+	"4C2$C:$A$A$+$4D4C2$C<1***$$C>C<A$**$-%C<%%C<A*&C<.$G8+$C<*$G8*8C<*$G8)8C<$D$$A$A$*$B,D4C<$D&$A$A" +
+	"$*$A(E8D$$D(D&A$A$*$B,D4D$$D*D(A$A$*$A*E8'$D,$A$A$*$A8E(D($D.D,A$A$*$B,D4D($D0$A$A$*$4D4D($D231+" +
+	"+$$D43A$++$'.D2%$G:-=D2.$G<*+G<)9D2*$G<$D6$A$A$+$B,D4D2$D8$A$A$+$A(E8D6$D:D8A$A$+$B,D4D6$D<D:A$A" +
+	"$+$A*E8'$D>$A$A$+$A8E(D:$E$D>A$A$+$B,D4D:$E&$A$A$+$4D4D:$E($A$A$.$.A8E.$E*A'...$$E,)((($%B*G>$E." +
+	"A'...$%A6?.%E.$E0$A$''%A2$E0%$H$C%$E0A&B.H&%$H(0$H*%$H,&$H*%$H.'$H0%$H2$E2A'000$&A-+%*E2%$?.%E2:" +
+	"/E2:.E2$E4$///$$E6A'A$A$0$&A-+%*E2%$?.%A':/E2:.E2$E8E6000$%A3H4%%H6.&H8$E:E6A$00$-%E2%%E2A*&E2.$" +
+	"H:+$E2*$H:*8E2*$H:)8E2$E<$A$A$0$B,D4E2$E>$A$A$0$A(E8E<$F$E>A$A$0$B,D4E<$F&F$A$A$0$A*E8'$F($A$A$0" +
+	"$A8E(F$$F*F(A$A$0$B,D4F$$F,$A$A$0$4D4F$$F.$A$A$3$%A5H<$F0A/)))$%A5F0.&F0$F2A/A$A$)$%A5F0$F4F2A$)" +
+	")$-%F0%%F0A*&F0.$H>+$F0*$H>*8F0*$H>)8F0$F6$A$A$)$B,D4F0$F8$A$A$)$A(E8F6$F:F8A$A$)$B,D4F6$F<F:A$A" +
+	"$)$A*E8'$F>$A$A$)$A8E(F:$G$F>A$A$)$B,D4F:$G&$A$A$)$4D4F:$G()((($%B8I$%3I&%3I$$G*A5A$(($%A8I(%(I*" +
+	"%%I*%>G(0&B.%5G(/&B.$G,)((($&-B.%%B.%$I,%6B.%3I.($I0%$I2%$I0%$I2&$I0*+I0*>I0$G.G,((($.A8I0$G0G.(" +
+	"(($%A=I4$G2)((($%B>G(%-G*%9G($G4/1++$&.C($G6G41++$%0C(%$G4.A*I6*+I6*>I6$G81***$&-C<%%C<%$I8%6C<." +
+	"3I:*+I:*>I:$G:31++$&.D2$G<G:1++$%0D2%$G:.A*I<*+I<*>I<$G>$444$$H$E0A$''$%A7I>$H&$A$A$'$B,D4E0$H($" +
+	"A$A$'$A(E8H&$H*H(A$A$'$B,D4H&$H,H*A$A$'$A*E8'$H.$A$A$'$A8E(H*$H0H.A$A$'$B,D4H*$H2$A$A$'$4D4H*$H4" +
+	"$A$A$.$.A8H8$H6A'000$&A-+%*E2%$?.%H8:/E2:.E2$H8H6...$%A-E4%+E6$H:H6000$&-E2%%E2%$J$%6E2.3J&*+J&*" +
+	">J&$H<$A$A$3$%A5J($H>A/)))$&-F0%%F0%$J*%6F0%0F0.&J,*+J,*>J,$I$)((($%A0J.$I&A5A$(($%A8J0%'J2%$G.%" +
+	"$J2'$G.%6I$0,B.%/I$/,B.$I()((($&-B.%%B.%$I,%6B.%3J4($I0%$J6%$I0%$J6&$I0*+I0*>I0$I*I(((($&A8I0%$J" +
+	"8)&I0$I,)((($%.B.$I.I(((($%A8J:($J<%$J>%$J<%$J>&$J<*+J<*>J<$I0I.((($.A8J<$I2I0((($%A=K$$I4I0((($" +
+	"&-G2%%G2%$K&%6G2%A9G(%-G*%9G($I6/1++$'.C(%$G4.A*K(*+K(*>K($I81***$%.C<$I:I8***$&-C<%%C<%$I8%6C<." +
+	"3K**+K**>K*$I<31++$'.D2%$G:.A*K,*+K,*>K,$I>$'''$$J$A'000$%.E2&>+%*E2%$?.%E2:/E2:.E2$J&J$000$&-E2" +
+	"%%E2%$J$%6E2.3K.*+K.*>K.$J($333$$J*A/)))$%.F0%A*F0.&F0$J,J*)))$&-F0%%F0%$J*%6F0.3K0*+K0*>K0$J.$2" +
+	",,$%$K2,$K4&$K6%$K4&$K66$K4%$K6%$K2(%K2%%K4%$K8A:$K2%$K:A*$K2%$K4A&B.K<%$K>0$L$%$L&&$L$%$L('$L*%" +
+	"$L,$J0)((($&-B.%%B.%$I,%6B.%3L.'$I0%$L0%$I0%$L0'$I0*+I0*>I0$J2J0((($.A8I0%-L2%A'L2$J4J2((($%A8L4" +
+	"($J<%$L6%$J<%$L6&$J<*+J<*>J<$J6J4((($&A8J<%$L8)&J<$J8J6((($&-G(%%G(%$L:%6G(,5J<%6I$%3I&%3I$$J:J0" +
+	"((($%A8L<($L>%$M$%$L>%$M$&$L>*+L>*>L>$J<J:((($.A8L>$J>J<((($%A=M&$K$J<((($&-G2%%G2%$K&%6G2%A9G(%" +
+	"-G*%9G($K&)((($%.G2%B3G(%-G*%9G($K(/1++$'.C(%$G4.A*M(*+M(*>M($K*1***$&-C<%%C<%$I8%6C<.3M**+M**>M" +
+	"*$K,31++$'.D2%$G:.A*M,*+M,*>M,$K.A'000$&-E2%%E2%$J$%6E2&(+%*E2%$?.%M.*+M.*>M.$K0A/)))$&-F0%%F0%$" +
+	"J*%6F0%0F0.&M0*+M0*>M0$K2J.A$,,$&-M2&%M2%6M2%%K4&(K4$K4K2A$--&A1$K4%$M4A:$K4%$M6A+$K4A&B.M8%$M:0" +
+	"$M<%$M>&$M<%$N$'$N&%$N($K6J.A$,,$$K8$,,,$$K:J.A$,,$-%K2%$K4%$K2&$K4A*$K2.$N**+N*)9K2*$N*%<K2$K<$" +
+	"A$A$,$B,D4K2$K>$A$A$,$A(E8K<$L$K>A$A$,$B,D4K<$L&L$A$A$,$A*E8'$L($A$A$,$A8E(L$$L*L(A$A$,$B,D4L$$L" +
+	",$A$A$,$4D4L$$L.)((($&-B.%%B.%$I,%6B.%3N,'$J<%$N.%$J<%$N.'$J<*+J<*>J<$L0L.((($.A8J<%-N0%A'N0$L2L" +
+	"0((($&-I$%%I$%$N2%6I$%+J.(>J<(A$J<$L4L.((($%A8N4($L>%$N6%$L>%$N6&$L>*+L>*>L>$L6L4((($&A8L>%$N8)&" +
+	"L>$L8L6((($&-G(%%G(%$L:%6G(,5L>%6I$%3I&%3I$$L:)((($%.G(%B-I$%3I&%3I$$L<L0((($)A8N:%$N<%$N:%$N<&$" +
+	"N:*+N:*>N:$L>L<((($)A=N:$M$L>((($%A=N>$M&L>((($&-G2%%G2%$K&%6G2%A9G(%-G*%9G($M(/1++$'.C(%$G4.A*O" +
+	"$*+O$*>O$$M*1***$&-C<%%C<%$I8%6C<.3O&*+O&*>O&$M,31++$'.D2%$G:.A*O(*+O(*>O($M.A'000$&-E2%%E2%$J$%" +
+	"6E2&(+%*E2%$?.%O**+O**>O*$M0A/)))$&-F0%%F0%$J*%6F0%0F0.&O,*+O,*>O,$M2K4A$,,$&-M2&%M2%6M2%,K8$M4$" +
+	"---$$M6K4A$--$C'A1K4$M8$A$A$-$B,D4K4$M:$A$A$-$A(E8M8$M<M:A$A$-$B,D4M8$M>M<A$A$-$A*E8'$N$$A$A$-$A" +
+	"8E(M<$N&N$A$A$-$B,D4M<$N($A$A$-$4D4M<$N*$A$,,$%$K2,$K4&$K2%$K4%$K2%$O.6$K4&$K2%$K4($K2&$K4%$K8*$" +
+	"K2.$O0+$K2*$O09$K2%$K:($K2*$O0<$K2%$K4A&B.K<%$K>0$L$%$L&&$L$%$L('$L*%$L,$N,)((($&-B.%%B.%$I,%6B." +
+	"%3O2'$L>%$O4%$L>%$O4'$L>*+L>*>L>$N.N,((($.A8L>%-O6%A'O6$N0N.((($&-I$%%I$%$N2%6I$%+J.(>L>(A$L>$N2" +
+	")((($%.I$%A%J.$N4N,((($)A8N:%$O8%$N:%$O8&$N:*+N:*>N:$N6N4((($%A:O:)&N:$N8N6((($&-G(%%G(%$L:%6G(," +
+	"5N:%6I$%3I&%3I$$N:N,((($.A8O<*+O<*>O<$N<N:((($%A=O>$N>N:((($&-G2%%G2%$K&%6G2%A9G(%-G*%9G($O$/1++" +
+	"$'.C(%$G4.A*P$*+P$*>P$$O&1***$&-C<%%C<%$I8%6C<.3P&*+P&*>P&$O(31++$'.D2%$G:.A*P(*+P(*>P($O*A'000$" +
+	"&-E2%%E2%$J$%6E2&(+%*E2%$?.%P**+P**>P*$O,A/)))$&-F0%%F0%$J*%6F0%0F0.&P,*+P,*>P,$O.J.A$,,$%-M2%$K" +
+	"2&%M2%6M2%%K4&(K4$O0N*A$,,$.A8P.*+P.*>P.$O2)((($&-B.%%B.%$I,%6B.(3N:%$P0%$N:%$P0'$N:*+N:*>N:$O4O" +
+	"2((($*A<N:%-P2%A'P2$O6O4((($&-I$%%I$%$N2%6I$%+J.(>N:(A$N:$O8O2((($&A8O<%$P4+$O<*+O<*>O<$O:O8((($" +
+	"&-G(%%G(%$L:%6G(,5O<%6I$%3I&%3I$$O<)((($&-B.%%B.%$I,%6B.$O>)((($&-G2%%G2%$K&%6G2%A9G(%-G*%9G($P$" +
+	"/1++$'.C(%$G4$P&1***$&-C<%%C<%$I8%6C<$P(31++$'.D2%$G:$P*A'000$&-E2%%E2%$J$%6E2&(+%*E2%$?.%E2:/E2" +
+	":.E2$P,A/)))$&-F0%%F0%$J*%6F0%0F0.&F0$P.N*A$,,$.A8P6*+P6*>P6$P0)((($&-B.%%B.%$I,%6B..3O<&+O<%$P8" +
+	"'$O<&>O<%$P8'$O<$P2P0((($&-I$%%I$%$N2%6I$%+J.(>O<(A$O<$P4)((($&-G(%%G(%$L:%6G(%A3I$%3I&%3I$$P6N*" +
+	"A$,,$.A8P:*+P:*>P:$P8)((($&-I$%%I$%$N2%6I$%+J.$P:N*A$,,$.A8P<*+P<*>P<$P<J.A$,,$&-K2%%K2%$O.&6K2%" +
+	"$K4&(K4$"

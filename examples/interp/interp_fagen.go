@@ -8,7 +8,6 @@ import (
 	"io"
 	"iter"
 	"math/bits"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -74,13 +73,12 @@ type Token struct {
 	Text   string // stays valid for good
 }
 
-// A Position is a place in the input. Lines and columns count from 1, a line
-// ends with "\n", and a column is a character.
+// A Position is a place in the input. Lines and columns count from 1.
 type Position struct {
 	Offset, Line, Column int
 }
 
-// A ScanError explains an Invalid token, and says where it starts.
+// A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
 	Position
 	Message string
@@ -92,24 +90,31 @@ func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.C
 // Unwrap returns the reader's error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
-// A Scanner cuts its input into tokens, in time linear in the input.
-// It must not be copied, or used by two goroutines at once.
-type Scanner struct {
-	fagen fagenScanner
+// A Mark is a saved state of a scanner, for Rewind.
+type Mark struct {
+	state fagenProgress
+	head  int // where the queue stood, which saves a search if it still holds that block
 }
+
+// A Scanner cuts its input into tokens, in time linear in the input. A copy of
+// one goes on from the same place. Use it and its copies in one goroutine at a time.
+type Scanner struct{ fagenMethods }
+
+// fagenMethods has the methods that give way if the package declares its own on the scanner.
+type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
 func NewScanner(src string) *Scanner {
-	s := new(Scanner)
-	s.Reset(src)
+	s := &Scanner{}
+	s.fagen.open(src)
 	return s
 }
 
-// NewReader returns a scanner over r. It reads no further ahead than it must,
-// and holds little more than the token it is working on.
+// NewReader returns a scanner over r. It reads up to 64 KiB at a time, and only
+// when the next token is in doubt.
 func NewReader(r io.Reader) *Scanner {
-	s := NewScanner("")
-	s.fagen.open(r)
+	s := &Scanner{}
+	s.fagen.openReader(r)
 	return s
 }
 
@@ -118,26 +123,45 @@ func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).scan) }
+func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).takeReady, (*fagenScanner).scan) }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); s.fagen.isEOF(t) || !yield(t) {
+			if t := s.Next(); s.fagen.latest.code == fagenEOF || !yield(t) {
 				return
 			}
 		}
 	}
 }
 
-// Position returns the line and column of offset. It is fastest when offsets
-// come in order. Over a reader, both are 0 for an offset before the latest
-// token that the scanner no longer holds.
-func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
+// Peek returns what Next would, and changes nothing.
+func (s *fagenMethods) Peek() Token {
+	return s.fagen.next((*fagenScanner).showReady, (*fagenScanner).scanAhead)
+}
+
+// Position returns the line and column of offset. Over a reader, both are 0 for
+// an offset before the latest token that the scanner no longer holds.
+func (s *Scanner) Position(offset int) Position {
+	return s.fagen.position(offset, (*fagenScanner).locate)
+}
+
+// CharOffset returns how many columns' worth of input lie before offset, line
+// ends included. It is -1 where Position has no answer.
+func (s *fagenMethods) CharOffset(offset int) int {
+	return s.fagen.charOffset(offset, (*fagenScanner).locate)
+}
 
 // Err explains the latest Invalid token. It is nil if there has been none.
 func (s *Scanner) Err() error { return s.fagen.err() }
+
+// Mark saves the state of the scanner. Over a reader, the input after a mark
+// stays in memory for as long as the mark does.
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.head} }
+
+// Rewind goes back or forward to a mark that was taken since the last Reset.
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.state, m.head) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -147,357 +171,570 @@ func (s *Scanner) Rest() string { return s.fagen.rest() }
 // gives back -n bytes, as far as the start of the latest token.
 func (s *Scanner) Advance(n int) { s.fagen.advance(n) }
 
+// ReadThrough returns the latest token, lengthened through the first end in the
+// unread input. Without one it runs to the end of the input, and reports false.
+func (s *fagenMethods) ReadThrough(end string) (Token, bool) { return s.fagen.readThrough(end) }
+
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
 func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode { return s.fagen.mode }
+func (s *Scanner) Mode() Mode { return Mode(s.fagen.modes.current) }
 
 // SetMode changes the mode, as the action goto does.
-func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenMove{fagenGoto, m}) }
+func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
 
 // Push changes the mode, and remembers the current one for Pop.
-func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenMove{fagenPush, m}) }
+func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenPush, int(m)) }
 
 // Pop returns to the mode that was remembered last, if there is one.
-func (s *Scanner) Pop() { s.fagen.steer(fagenMove{op: fagenPop}) }
+func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
 
-// A fagenScanner finds tokens in three ways, which all read the same table:
+// A fagenScanner has three ways to find the next match, which all read one table:
 //
-//   - fill finds those of a large block at once, and queues them for next;
-//   - scan finds one at a time, if it lies within the window;
-//   - careful handles what those two leave: actions, backing up, errors and reading.
+//   - the queue holds the matches of a whole block, found at once;
+//   - serial finds one at a time, if that takes no backing up and no reading;
+//   - search is the textbook loop, and does whatever those two cannot.
 //
-// Offsets are into src unless their comment says otherwise.
+// Only src and the fagenProgress decide what comes next. The other fields are
+// caches, and are checked before use. That is why a mark or a copy works.
+//
+// Offsets are into src unless their comment says that they are absolute.
 type fagenScanner struct {
-	_ [0]sync.Mutex // makes go vet report copies
+	src  string // the input, or the part of it that is buffered
+	base int    // the absolute offset of src
 
-	queue  []fagenEntry // the matches in the block, or none while they do not apply
-	head   int          // the index of the next among them
-	caught int          // what head was when start and pos last caught up with it
-	text   string       // of the block
-	offset int          // of text, from the start of the input
+	fagenProgress
 
-	src        string // the input, or the part of it that is buffered
-	base       int    // how much of the input lies before src
-	start, pos int    // where the latest token starts, and where the next may
+	queue  fagenQueue
+	until  int // serial may start a match before this offset; 0 while there is a block
+	peeked fagenPeeked
+	cursor fagenCursor
+	index  *fagenIndex
+}
 
-	window string // the prefix of src that scan may use
-	whole  bool   // the window ends where the input does
-	credit int    // how many more upsets a block would put up with; see plan
-	utf16  bool
-
-	mode    Mode
-	stack   []Mode
-	refusal string // why the parser's latest change of mode failed
-
-	block   *fagenBlock
-	stream  *fagenStream // nil over a string
-	threads *fagenThreads
-	cursor  fagenPlace // where position counts on from
-	fault   fagenFault
+// A fagenProgress is all that scanning and steering change. What it points to never changes,
+// except that a buffer grows.
+type fagenProgress struct {
+	latest fagenEntry   // the latest token; the unread input starts at its end
+	buffer *fagenBuffer // which holds src; nil unless there is a reader
+	fault  fagenFault
+	modes  fagenModeState
 }
 
 func (s *fagenScanner) reset(src string) {
-	fagenOnce.Do(fagenUnpack)
-	if s.block != nil || s.stream != nil {
-		s.dropBlock()
-		s.stream = nil
-	}
-	s.src, s.base, s.start, s.pos = src, 0, 0, 0
-	s.cursor, s.fault.set = fagenPlace{}, false
-	s.mode, s.stack, s.refusal = 0, s.stack[:0], ""
-	if s.utf16 = false; src != "" && src[0] >= 0xEF {
-		s.passMark()
-	}
-	if s.window, s.whole = s.src, true; len(src) > fagenProbe {
-		s.openWindow(fagenProbe)
-	}
+	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
+	s.open(src)
 }
 
-// passMark passes over a byte-order mark, and notes one that says UTF-16.
-func (s *fagenScanner) passMark() {
-	s.utf16 = strings.HasPrefix(s.src, "\xFF\xFE") || strings.HasPrefix(s.src, "\xFE\xFF")
-	if strings.HasPrefix(s.src, "\uFEFF") {
-		s.src, s.base = s.src[3:], 3
+func (s *fagenScanner) open(src string) {
+	fagenOnce.Do(fagenTable.unpackHot)
+	if fagenHasBOM(src) {
+		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
 	}
+	s.src, s.until, s.queue.stamp = src, fagenProbe, fagenClosed
 }
 
-// next is small enough to inline, as long as scan comes to it as an argument.
-// It leaves start and pos behind, for catchUp.
-func (s *fagenScanner) next(scan func(*fagenScanner) Token) Token {
-	if uint(s.head) < uint(len(s.queue)) {
-		if e := s.queue[s.head]; e.code < fagenSkip {
-			s.head++
-			return Token{fagenKind(e.code), s.offset + int(e.start), s.text[e.start:e.end]}
-		}
+// next calls fast if the queue has a plain token ready, and otherwise slow. The
+// compiler inlines it, and then fast too, only because they come as arguments.
+func (s *fagenScanner) next(fast, slow func(*fagenScanner) Token) Token {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && q.entries[q.head].stamp == q.stamp {
+		return fast(s)
 	}
-	return scan(s)
+	return slow(s)
 }
 
-// token makes src[start:end] the latest token, and returns it.
-func (s *fagenScanner) token(code fagenState, start, end int) Token {
-	s.start, s.pos = start, end
-	return Token{fagenKind(code), s.base + start, s.src[start:end]}
+func (s *fagenScanner) takeReady() Token {
+	e := &s.queue.entries[s.queue.head]
+	s.latest = *e
+	s.queue.head++
+	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
 }
 
-func (s *fagenScanner) isEOF(t Token) bool {
-	return t.Text == "" && t.Kind == fagenKind(fagenEOF)
-}
-
-// scan is the serial loop. It notes no accepting states on the way: it runs
-// until the table says that a new token starts, and then asks what it has read.
+// scan returns the next token, when next cannot.
 func (s *fagenScanner) scan() Token {
-	for {
-		window, i := s.window, s.pos
-		for uint(i) < uint(len(window)) {
-			start := i
-			state, next := fagenTable.step(s.startState(i), window[i]), fagenState(fagenStuck)
-			if i++; uint(i) < uint(len(window)) {
-				next = fagenTable.step(state, window[i])
-			}
-		match:
-			for !next.fresh() {
-				state = next
-				for row := fagenTable.row(state); ; { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(window)) {
-						break match
-					}
-					b := window[i]
-					if next = row[b]; next != state {
-						break
-					}
-				}
-			}
-			if i == len(window) && !s.whole {
-				i = start
-				break
-			}
-
-			code := fagenTable.code(state)
-			if code < fagenSkip {
-				s.start, s.pos = start, i
-				return Token{fagenKind(code), s.base + start, window[start:i]}
-			}
-			if code != fagenSkip {
-				s.pos = start
-				if t, ok := s.careful(code, i-start); ok {
-					return t
-				}
-				window, i = s.window, s.pos
-			}
+	t := &s.latest
+	switch {
+	case s.peeked.size != 0:
+		s.takePeeked()
+	case s.modes.refusal != 0:
+		s.refuse()
+	case t.end < s.until:
+		code, start, end := s.serial(t.end)
+		if code < fagenSkip {
+			*t = fagenEntry{start: start, end: end, code: code}
+			break
 		}
-
-		s.pos = i
-		switch {
-		case s.whole:
-			return s.token(fagenEOF, i, i)
-		case s.head < len(s.queue):
-			if t, ok := s.dequeue(); ok {
-				return t
-			}
-		case !s.plan():
-			if t, ok := s.careful(fagenNone, 0); ok {
-				return t
-			}
+		s.restart(start)
+		for done := s.apply(code, end-start); !done; {
+			done = s.step()
 		}
+		s.resume()
+	default:
+		s.scanToken()
+		s.resume()
+	}
+	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+}
+
+func (s *fagenScanner) token() Token {
+	t := &s.latest
+	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+}
+
+// scanToken takes matches until one completes a token. Meanwhile latest holds
+// the text that more has kept.
+func (s *fagenScanner) scanToken() {
+	s.restart(s.latest.end)
+	for done := false; !done; {
+		done = s.step()
 	}
 }
+
+// restart makes the token that is being scanned start at i.
+func (s *fagenScanner) restart(i int) {
+	s.latest.start, s.latest.end = i, i
+}
+
+// step takes the next match, and reports whether it completes a token.
+func (s *fagenScanner) step() bool {
+	code, start, end := fagenNone, s.latest.end, s.latest.end
+	if s.queue.block != 0 {
+		code, start, end = s.dequeue()
+	} else if start < s.until {
+		code, start, end = s.serial(start)
+	}
+	if start != s.latest.end { // skipped text came first
+		s.restart(start)
+	}
+	return s.apply(code, end-start)
+}
+
+// apply takes a match of this length at the end of latest, and reports whether
+// it completes a token. If the code turns out to be None, it searches.
+func (s *fagenScanner) apply(code fagenCode, length int) bool {
+	if code > fagenNone {
+		code = s.resolve(code, length)
+	}
+	if code == fagenNone {
+		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
+			return false
+		}
+		m := s.search()
+		if m.code == fagenNone || m.tooLong || m.failed {
+			return s.noMatch(&m)
+		}
+		code, length = m.code, m.length
+	}
+	if code > fagenNone {
+		return s.act(code, length)
+	}
+	return s.finish(code, length)
+}
+
+// finish adds a match to latest, and reports whether the result is a token and not skipped.
+func (s *fagenScanner) finish(code fagenCode, length int) bool {
+	t := &s.latest
+	if code == fagenSkip {
+		s.restart(t.end + length)
+		return false
+	}
+	t.code, t.end = code, t.end+length
+	return true
+}
+
+func fagenMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func fagenMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// serial returns the first match from offset i on that is not simply skipped.
+// It notes no accepting states on the way: it runs until the table says that a
+// new match starts, and then asks what it has read. The code is None if that is
+// no match, if it may go on past the text in view, or if it starts after until.
+func (s *fagenScanner) serial(i int) (code fagenCode, start, end int) {
+	t, text := &fagenTable, s.inView(i)
+	for uint(i) < uint(len(text)) {
+		start = i
+		state, next := t.step(s.startState(i), text[i]), fagenState(1)
+		if i++; uint(i) < uint(len(text)) {
+			next = t.step(state, text[i])
+		}
+	match:
+		for !next.fresh() {
+			state = next
+			if t.fact(state).exits != 0 {
+				i += s.leap(text[i+1:], fagenExits[t.fact(state).exits-1])
+			}
+			for next == state { // while the state stays, no step waits for the one before
+				if i++; uint(i) >= uint(len(text)) {
+					break match
+				}
+				next = t.step(state, text[i])
+			}
+		}
+		switch {
+		case uint(i) < uint(len(text)):
+			code = t.verdict(state, text[i])
+		case s.buffer == nil:
+			code = t.fact(state).atEnd
+		default:
+			code = fagenNone
+		}
+		if code != fagenSkip {
+			return code, start, i
+		}
+		if i >= s.until {
+			return fagenNone, i, i
+		}
+	}
+	if s.buffer == nil {
+		return fagenEOF, i, i
+	}
+	return fagenNone, i, i
+}
+
+// inView returns as much of src as a token that starts at i may take.
+func (s *fagenScanner) inView(i int) string {
+	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
+		return s.src[:i+s.buffer.stream.limit]
+	}
+	return s.src
+}
+
+// A fagenAnchor says what comes before a match. Each has a start state of its own.
+type fagenAnchor int
+
+const (
+	fagenMidLine fagenAnchor = iota
+	fagenLineStart
+	fagenInputStart
+	fagenAfterWord
+	fagenAnchors
+)
 
 // startState returns the state in which a match at offset i starts.
 func (s *fagenScanner) startState(i int) fagenState {
-	row := 0
-	row += int(s.mode) * fagenPlaces
+	return fagenStarts[int(s.family())*int(fagenAnchors)+int(s.anchor(i))]
+}
+
+func (s *fagenScanner) anchor(i int) fagenAnchor {
 	if i == 0 { // src keeps a byte before any later token
-		row += 2
-	} else if s.src[i-1] == '\n' {
-		row++
+		return fagenInputStart
 	}
-	return fagenState(row * fagenPitch)
+	if c := s.src[i-1]; c|0x20-'a' < 26 || c-'0' < 10 || c == '_' {
+		return fagenAfterWord
+	}
+	if s.startsLine(i) {
+		return fagenLineStart
+	}
+	return fagenMidLine
 }
 
-// A block is twice as fast as scan until something upsets it: an action,
-// backing up, a call from the parser. So the scanner counts upsets, and tries a
-// block only after a stretch of input that had few.
-const (
-	fagenProbe    = 128      // the first stretch, in bytes
-	fagenPause    = 64 << 10 // a stretch after one with too many upsets
-	fagenPerUpset = 64       // the bytes it takes to make up for one
-)
+// fagenLeap bounds one search for an exit, since malformed text makes it useless.
+const fagenLeap = 512
 
-// plan is called when scan reaches the end of the window. It fills the queue or
-// widens the window, and reports false if the next token is one for careful.
-func (s *fagenScanner) plan() bool {
-	s.catchUp()
-	if s.rejoin() {
-		return true
-	}
-	before := len(s.window)
-	switch {
-	case s.refusal != "":
-		return false
-	case s.block != nil:
-		return false
-	case s.credit >= 0 && s.room() >= fagenMinBlock && s.fill():
-		return true
-	}
-	s.openWindow(fagenPause)
-	return len(s.window) > max(before, s.pos)
-}
-
-// room returns how many of the buffered bytes the next token may take.
-func (s *fagenScanner) room() int {
-	if s.stream != nil {
-		return min(len(s.src)-s.pos, s.stream.limit)
-	}
-	return len(s.src) - s.pos
-}
-
-func (s *fagenScanner) openWindow(size int) {
-	size = min(size, s.room())
-	s.window, s.credit = s.src[:s.pos+size], size/fagenPerUpset
-	s.whole = len(s.window) == len(s.src) && s.stream == nil
-}
-
-func (s *fagenScanner) closeWindow() { s.window, s.whole = "", false }
-
-// upset sets the queue aside, since the next token may not be the one it holds.
-func (s *fagenScanner) upset() {
-	s.catchUp()
-	s.queue = s.queue[:0]
-	s.credit--
-}
-
-func (s *fagenScanner) rest() string {
-	s.catchUp()
-	if s.pos == len(s.src) {
-		s.read()
-	}
-	return s.src[s.pos:]
-}
-
-func (s *fagenScanner) advance(n int) {
-	if n != 0 {
-		s.upset()
-	}
-	if n < 0 {
-		s.pos += max(n, s.start-s.pos)
-	}
-	for n > 0 && s.rest() != "" {
-		step := min(n, len(s.src)-s.pos)
-		s.pos, n = s.pos+step, n-step
-		if s.stream != nil {
-			s.release()
+// leap returns the length of a prefix of text that an accelerated state loops on.
+// Such a state loops on every character but its exits, of which it has one to three.
+func (s *fagenScanner) leap(text string, exits string) (n int) {
+	for len(exits) == 1 && n < len(text) {
+		run := text[n:fagenMin(len(text), n+fagenLeap)]
+		exit := strings.IndexByte(run, exits[0])
+		if exit >= 0 {
+			run = run[:exit]
+		}
+		if !fagenIsASCII(run) {
+			if run = run[:fagenBoundary(run)]; len(run) == 0 || !utf8.ValidString(run) {
+				break
+			}
+		}
+		if n += len(run); exit >= 0 {
+			return n
 		}
 	}
+	const ones = 0x0101010101010101
+	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	for ; n+8 <= len(text); n += 8 {
+		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
+		w := fagenWord(text[n:])
+		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
+			return n + bits.TrailingZeros64(stops)/8
+		}
+	}
+	return n
+}
+
+// A fagenQueue holds the matches of one block, other than those that are simply
+// skipped. They were found on the guess that the parser keeps out, that nothing
+// backs up, and that each change of mode is the likely one. So an entry counts
+// only once join has checked that the scanner stands where that guess put it.
+//
+// While there is a block, 1 <= head <= count, and:
+//
+//   - entries[0] is empty, and ends where the block starts;
+//   - entries[count-1] has the code None, for the match that the block's end cut off;
+//   - stamp is fagenClosed, unless next may return entries[head] if it has that stamp.
+//
+// Blocks overlap only in that last match, so no byte is in more than two of them.
+type fagenQueue struct {
+	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
+	head    int
+	stamp   uint32
+	block   uint32 // the lowest stamp of the block, or 0 if there is none
+	count   uint16
+	misses  uint16 // how often the block had no entry for the scanner
+	size    uint16 // of the next block in bytes, or 0 if not known
+	pauses  uint8  // how many blocks in a row have not paid
+}
+
+// fagenClosed is a stamp that no entry has, not even one that was never written.
+const fagenClosed = 1
+
+// A fagenEntry is a match.
+type fagenEntry struct {
+	start, end int
+	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
+	code       fagenCode
+}
+
+// A block is twice as fast as serial if most of its entries are used.
+const (
+	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
+	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
+	fagenMinEntries = 192
+	fagenMaxEntries = 2048
+	fagenPerEntry   = 12 // bytes of input for each entry that is allocated
+	fagenMissShare  = 4  // a block pays until one entry in this many is missed
+	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+)
+
+// plan is called when the scanner has no block and has passed until. It fills
+// the queue or moves until, and reports whether there is now an alternative to search.
+func (s *fagenScanner) plan() bool {
+	pos := s.latest.end
+	text := s.inView(pos)
+	if len(text)-pos >= fagenMinBlock {
+		s.fill(text)
+		return true
+	}
+	s.until = fagenMax(len(text), pos+fagenProbe)
+	return true
+}
+
+// fill queues the block that starts at the end of latest.
+func (s *fagenScanner) fill(text string) {
+	q, pos := &s.queue, s.latest.end
+	stamps := 2 * fagenFamilies
+	if q.block = stamps; len(q.entries) > 0 {
+		q.block += q.entries[0].stamp // which no copy of the scanner has used
+	}
+	if q.block+stamps < 2*stamps { // it has wrapped around
+		q.block, q.entries = stamps, nil
+	}
+	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
+		q.entries = make([]fagenEntry, want)
+	}
+	if q.size == 0 {
+		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
+	}
+	text = text[:fagenMin(len(text), pos+int(q.size))]
+
+	l := fagenLanePool.Get().(*fagenLanes)
+	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
+	count := s.collect(l, text, pos)
+	fagenLanePool.Put(l)
+	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
+
+	// The next block should fill three quarters of the entries.
+	covered := q.entries[count-1].start - pos
+	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
+	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || covered > count*fagenSparseRun {
+		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
+	}
+}
+
+// join finds the entry that comes next, and reports whether it holds.
+func (s *fagenScanner) join() bool {
+	q, pos := &s.queue, s.latest.end
+	entries, head := q.entries[:q.count], q.head
+	if entries[head-1].end != pos {
+		for head < len(entries) && entries[head].start < pos {
+			head++
+		}
+		for head > 1 && entries[head-1].start >= pos {
+			head--
+		}
+		q.head = head
+	}
+	if head == len(entries) {
+		return false
+	}
+	before, e := &entries[head-1], &entries[head]
+	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
+	return (before.end == pos || e.start == pos) && before.code != fagenNone &&
+		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*fagenFamilies
+}
+
+// stamp returns that of a plain token that was found in the current mode.
+func (s *fagenScanner) stamp() uint32 { return s.queue.block + 2*uint32(s.family()) }
+
+// resume lets next take tokens from the queue again, if it holds the next one.
+func (s *fagenScanner) resume() {
+	if s.queue.stamp = fagenClosed; s.queue.block != 0 && s.join() {
+		s.queue.stamp = s.stamp()
+	}
+}
+
+// dequeue returns the next match, as serial does.
+func (s *fagenScanner) dequeue() (code fagenCode, start, end int) {
+	q := &s.queue
+	code, start, end = fagenNone, s.latest.end, s.latest.end
+	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	if q.stamp = fagenClosed; open || s.join() {
+		e := &q.entries[q.head]
+		code, start, end = e.code, e.start, e.end
+		q.head++
+	}
+	if code == fagenNone {
+		s.miss()
+	}
+	return code, start, end
+}
+
+// miss drops the block if it is used up or is not paying. Then serial takes
+// over for a while, and for longer each time.
+func (s *fagenScanner) miss() {
+	q := &s.queue
+	switch {
+	case q.misses > q.count/fagenMissShare:
+		s.until = q.entries[q.count-1].start + fagenMaxBlock<<q.pauses
+		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
+	case q.head == int(q.count):
+		q.block, q.pauses = 0, 0
+	default:
+		q.misses++
+	}
+}
+
+// interrupt is called when the next token may not be the one that a cache holds.
+func (s *fagenScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenClosed, 0 }
+
+func (s *fagenScanner) dropBlock() {
+	s.interrupt()
+	s.queue.block = 0
 }
 
 // A step through the table must wait for the step before it, and the end of a
 // token is a branch that no processor can predict. So a block is cut into eight
 // lanes, which are walked side by side without a branch.
 const (
-	fagenLane      = 1000
-	fagenBlockSize = 8 * fagenLane
-	fagenMinBlock  = 256 // on less input, scan is faster
+	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock = 8 * fagenLane
 )
 
-type fagenBlock struct {
-	text    [fagenBlockSize]byte            // lane by lane
-	states  [fagenBlockSize + 65]fagenState // the state after each byte
-	entries [fagenBlockSize]fagenEntry
-	count   int // of entries
+// A fagenLanes is the memory for walking one block. It is in use only during fill.
+type fagenLanes struct {
+	text   [fagenMaxBlock]byte            // lane by lane
+	states [fagenMaxBlock + 65]fagenState // the state after each byte, and zeros for the last 64 to be read with
 }
 
-// A fagenEntry is a match in a block, other than one that is simply skipped.
-type fagenEntry struct {
-	start, end uint16
-	code       fagenState
-}
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
 
-var fagenBlocks = sync.Pool{New: func() any { return new(fagenBlock) }}
-
-// fill queues the tokens of the block that starts at pos, and reports whether
-// there are any. The last match in a block may go on, and is left for the next.
-func (s *fagenScanner) fill() bool {
-	b, text := fagenBlocks.Get().(*fagenBlock), s.src[s.pos:][:min(s.room(), fagenBlockSize)]
+// run finds the state after each byte of text, and returns how many it had to repair.
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
 	lane := (len(text) + 15) / 16 * 2
-	for i := range 8 {
-		copy(b.text[i*fagenLane:][:lane], text[min(i*lane, len(text)):])
+	for i := 0; i < 8; i++ { // appending in place copies
+		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
 	}
-	b.walk(&fagenTable, s.startState(s.pos), lane)
-	for i := range 8 {
-		copy(b.states[i*lane:], b.states[i*fagenLane:][:lane])
+	l.walk(t, start, lane)
+	for i := 1; i < 8; i++ {
+		_ = append(l.states[:i*lane], l.states[i*fagenLane:][:lane]...)
 	}
-	b.mend(&fagenTable, text, lane)
-	b.collect(&fagenTable, len(text), s.src[s.pos+len(text):])
-
-	s.closeWindow()
-	s.block, s.queue, s.text, s.offset = b, b.entries[:b.count], text, s.base+s.pos
-	s.credit = len(text) / fagenPerUpset
-	if b.count == 0 {
-		s.dropBlock()
-	}
-	return s.block != nil
+	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
+	return l.repair(t, text, lane)
 }
 
 // walk runs every lane from the start state, which for all but the first is a guess.
-func (b *fagenBlock) walk(t *fagenRows, start fagenState, lane int) {
+func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i, end := 0, min(lane, fagenLane-1); i < end; i += 2 {
-		s0 = b.twice(t, s0, i)
-		s1 = b.twice(t, s1, i+1*fagenLane)
-		s2 = b.twice(t, s2, i+2*fagenLane)
-		s3 = b.twice(t, s3, i+3*fagenLane)
-		s4 = b.twice(t, s4, i+4*fagenLane)
-		s5 = b.twice(t, s5, i+5*fagenLane)
-		s6 = b.twice(t, s6, i+6*fagenLane)
-		s7 = b.twice(t, s7, i+7*fagenLane)
+	for i := 0; i < lane && i < fagenLane-1; i += 2 {
+		s0 = l.twoSteps(t, s0, i)
+		s1 = l.twoSteps(t, s1, i+1*fagenLane)
+		s2 = l.twoSteps(t, s2, i+2*fagenLane)
+		s3 = l.twoSteps(t, s3, i+3*fagenLane)
+		s4 = l.twoSteps(t, s4, i+4*fagenLane)
+		s5 = l.twoSteps(t, s5, i+5*fagenLane)
+		s6 = l.twoSteps(t, s6, i+6*fagenLane)
+		s7 = l.twoSteps(t, s7, i+7*fagenLane)
 	}
 }
 
-// twice takes two steps from offset i. Two stores to one cache line cost about as much as one.
-func (b *fagenBlock) twice(t *fagenRows, state fagenState, i int) fagenState {
-	first := t.step(state, b.text[i])
-	second := t.step(first, b.text[i+1])
-	b.states[i], b.states[i+1] = first, second
+// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
+func (l *fagenLanes) twoSteps(t *fagenRows, state fagenState, i int) fagenState {
+	first := t.step(state, l.text[i])
+	second := t.step(first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
 	return second
 }
 
-// mend reruns each lane from the state in which the one before it ended, until
+// repair reruns each lane from the state in which the one before it ended, until
 // it agrees with the guess. That seldom takes more than a token.
-func (b *fagenBlock) mend(t *fagenRows, text string, lane int) {
-	states := b.states[:len(text)]
+func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
+	states := l.states[:len(text)]
 	for from := lane; from < len(text); from += lane {
-		state := states[from-1]
-		for i := from; i < len(text); i++ {
+		state, i := states[from-1], from
+		for ; i < len(text); i++ {
 			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
 			states[i] = state
 		}
+		steps += i - from
 	}
+	return steps
 }
 
-// collect turns the states into entries. A match ends with each state that is
-// followed by a fresh one.
-func (b *fagenBlock) collect(t *fagenRows, size int, ahead string) {
-	*(*[65]fagenState)(b.states[size:]) = [65]fagenState{}
-	_ = t.kept[0] // checks for nil once
-	count, start := 0, 0
-	for i := 1; i < size; i += 64 {
-		if i < len(ahead) {
-			b.text[0] = ahead[i] // brings the next block into the cache meanwhile
+// collect turns the states of the block at pos into entries, and returns their
+// number. A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(l *fagenLanes, text string, pos int) int {
+	t, entries, block := &fagenTable, s.queue.entries, s.queue.block
+	entries[0] = fagenEntry{start: pos, end: pos, stamp: block, code: fagenSkip}
+	count, start := 1, pos
+	for i := pos + 1; i < len(text) && count+64 < len(entries); i += 64 {
+		if ahead := i + len(text) - pos; ahead < len(s.src) {
+			l.text[0] = s.src[ahead] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenState)(b.states[i-1:])
+		states := (*[65]fagenState)(l.states[i-1-pos:])
 		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask
-			b.entries[count] = fagenEntry{uint16(start), uint16(i + at), t.accepts[state]}
-			count, start = count+int(t.kept[state]), i+at
+			f, e := t.fact(states[at]), &entries[count]
+			code, kept, stamp := f.accepts, f.kept, block+f.stamp
+			code = t.verdict(states[at], text[i+at])
+			kept, stamp = fagenBit(code != fagenSkip), stamp&^1|uint32(fagenBit(code > fagenSkip))
+			e.start, e.end, e.stamp, e.code = start, i+at, stamp, code
+			count, start = count+int(kept), i+at
 		}
 	}
-	b.count = count
+	entries[count] = fagenEntry{start: start, end: len(text), stamp: block + t.fact(l.states[start-pos]).stamp | 1, code: fagenNone}
+	return count + 1
+}
+
+func fagenBit(set bool) uint8 {
+	if set {
+		return 1
+	}
+	return 0
 }
 
 // fagenFreshBits returns a bit for each state but the first, set if it is fresh.
@@ -508,71 +745,21 @@ func fagenFreshBits(s *[65]fagenState) uint64 {
 		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
 }
 
-// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a row.
+// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
 func fagenLineUp(a, b, c, d uint64) uint64 {
 	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
 }
 
-// fagenLowBits compiles to one load and one mask.
+// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
 func fagenLowBits(states *[65]fagenState, i int) uint64 {
 	q := states[i : i+4 : i+4]
 	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
-// dequeue takes the next entry, which may be more than a plain token.
-func (s *fagenScanner) dequeue() (Token, bool) {
-	e := s.queue[s.head]
-	s.head++
-	s.catchUp()
-	if e.code < fagenSkip {
-		return s.token(e.code, s.start, s.pos), true
-	}
-	s.pos = s.start
-	return s.careful(e.code, int(e.end-e.start))
-}
-
-// catchUp moves start and pos to the latest token that came from the queue.
-func (s *fagenScanner) catchUp() {
-	if s.caught < s.head {
-		e, at := s.queue[s.head-1], s.offset-s.base
-		s.start, s.pos, s.caught = at+int(e.start), at+int(e.end), s.head
-	}
-}
-
-// rejoin takes up the queue again if its next entry starts at pos, in the state
-// in which the scanner would start there. It drops a block that is of no more use.
-func (s *fagenScanner) rejoin() bool {
-	b := s.block
-	if b == nil {
-		return false
-	}
-	i := s.base + s.pos - s.offset
-	for s.head < b.count && int(b.entries[s.head].start) < i {
-		s.head++
-	}
-	s.caught = s.head
-	if s.head == b.count || s.credit < 0 {
-		s.dropBlock()
-		return false
-	}
-	if int(b.entries[s.head].start) != i || b.states[i] != fagenTable.step(s.startState(s.pos), s.text[i]) {
-		return false
-	}
-	s.queue = b.entries[:b.count]
-	return true
-}
-
-func (s *fagenScanner) dropBlock() {
-	if s.block != nil {
-		s.catchUp()
-		fagenBlocks.Put(s.block)
-		s.block, s.queue, s.head, s.caught, s.text = nil, nil, 0, 0, ""
-	}
-}
-
-// A fagenMatch is the outcome of a search for the longest match at pos.
-type fagenMatch struct {
-	code   fagenState // fagenNone if no rule matches
+// A fagenSearch is the outcome of a search for the longest match.
+type fagenSearch struct {
+	code   fagenCode // None if no rule matches
 	length int
 
 	read  int        // how many bytes the automaton took before it stopped
@@ -581,98 +768,105 @@ type fagenMatch struct {
 	tooLong, failed bool // it stopped at the size limit, or at a reader's error
 }
 
-// A fagenAction is what a rule does, if that is more than to name or skip its match.
-type fagenAction struct {
-	code       fagenState // the token, or fagenSkip
-	message    string
-	moves      []fagenMove
-	head, tail fagenState
-}
-
-// careful scans the token at pos, and reports false if it is skipped. Unless
-// code is fagenNone, the caller has found the first match, which has this length.
-func (s *fagenScanner) careful(code fagenState, length int) (Token, bool) {
-	s.upset()
-	s.start = s.pos
-	if refusal := s.refusal; refusal != "" {
-		s.refusal = ""
-		return s.invalid(0, fagenFault{message: refusal}), true
-	}
-	m := fagenMatch{code: code, length: length}
-	if code == fagenNone {
-		m = s.match()
-	}
-	return s.finish(m)
-}
-
-// finish makes a token of m, after any text that is pending since start.
-func (s *fagenScanner) finish(m fagenMatch) (Token, bool) {
-	switch {
-	case m.failed:
-		return s.failure(), true
-	case m.tooLong:
-		return s.invalid(m.read, fagenFault{message: fmt.Sprintf("token longer than %d bytes", s.stream.limit)}), true
-	case m.code == fagenNone && s.start == len(s.src):
-		return s.token(fagenEOF, s.pos, s.pos), true
-	case m.code == fagenNone:
-		return s.noMatch(m), true
-	}
-	if m.code > fagenNone {
-		a := &fagenActions[m.code-fagenNone-1]
-		m.code = a.code
-		if a.head != 0 {
-			m.length = s.split(a, m)
-		}
-		if refusal := s.move(a.moves...); refusal != "" {
-			return s.invalid(m.length, fagenFault{message: refusal}), true
-		}
-		if a.code == fagenInvalid {
-			return s.invalid(m.length, fagenFault{message: a.message, byRule: true}), true
-		}
-	}
-	if m.code == fagenSkip {
-		s.pos += m.length
-		return Token{}, false
-	}
-	return s.token(m.code, s.start, s.pos+m.length), true
-}
-
-// match is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from pos.
-func (s *fagenScanner) match() (m fagenMatch) {
-	s.begin()
-	m.code, m.state = fagenNone, s.startState(s.pos)
+// search is the textbook loop: it notes each accepting state that it passes.
+// Reading may move the buffer, so it counts bytes from the end of latest.
+func (s *fagenScanner) search() (m fagenSearch) {
+	t := &fagenTable
+	s.has(0)
+	m.code, m.state = fagenNone, s.startState(s.latest.end)
 	for {
-		if s.pos+m.read == len(s.src) {
-			if m.read > 0 && !fagenTable.canGrow(m.state) {
+		if s.latest.end+m.read == len(s.src) {
+			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
 				break
 			}
-			if !s.read() {
+			if !s.has(m.read) {
 				m.failed = s.hasFailed()
+				s.accept(&m, t.fact(m.state).atEnd)
 				break
 			}
 		}
-		next := fagenTable.step(m.state, s.src[s.pos+m.read])
-		if next == fagenStuck || m.read > 0 && next.fresh() {
+		next := t.step(m.state, s.src[s.latest.end+m.read])
+		if next.fresh() && (m.read > 0 || next < fagenFirstLive) {
 			break
 		}
-		if s.stream != nil && s.pos+m.read-s.start >= s.stream.limit {
+		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
 			m.tooLong = true
 			return m
 		}
 		m.state = next
 		m.read++
-		if code := fagenTable.code(next); code != fagenNone {
-			m.code, m.length = code, m.read
-		}
+		s.accept(&m, t.fact(next).accepts)
 	}
 	return m
 }
 
+// accept notes that what m has read so far has this code.
+func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
+	if code > fagenNone {
+		code = s.resolve(code, m.read)
+	}
+	if code != fagenNone {
+		m.code, m.length = code, m.read
+	}
+}
+
+// A fagenAction is what a code above None stands for. It either chooses another
+// code, or says what a rule does if that is more than to name or skip its match.
+type fagenAction struct {
+	ByNext []fagenCode // chooses by the class of the next byte
+
+	Code, Otherwise fagenCode
+	Context         *fagenCut
+	Moves           []fagenMove
+
+	Message string // if set, the token is Invalid
+}
+
+func (s *fagenScanner) action(code fagenCode) *fagenAction {
+	return &fagenActions[code-fagenNone-1]
+}
+
+// resolve makes the choices that a code leaves open, for a match of this length.
+func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
+	if s.action(code).ByNext != nil {
+		if !s.has(length) {
+			return fagenNone // the state has another code for the end of the input
+		}
+		code = s.action(code).ByNext[fagenLookaheadClass[s.src[s.latest.end+length]]]
+	}
+	return code
+}
+
+// act carries out a rule's action on its match, and reports whether that completes a token.
+func (s *fagenScanner) act(code fagenCode, length int) bool {
+	a := s.action(code)
+	if a.Context != nil {
+		end := s.latest.end + length
+		length = fagenTable.cut(a.Context, s.src[s.latest.end:end], s.endsAt(end))
+	}
+	for _, move := range a.Moves {
+		if !s.move(move) {
+			return s.invalid(length, s.tooDeep("modes"), nil)
+		}
+	}
+	done := s.finish(a.Code, length)
+	if a.Message != "" {
+		s.raise(fagenFault{code: code, stop: s.base + s.latest.end})
+	}
+	return done
+}
+
+// A fagenModeInfo describes a mode. Modes that cut all text alike form a family,
+// which has one automaton. A change of mode within a family leaves the queue valid.
+type fagenModeInfo struct {
+	Family, Member fagenMode
+	Cold           bool // its rows are not unpacked until the parser enters it
+}
+
 // A fagenMove is a change of mode.
 type fagenMove struct {
-	op   fagenOp
-	mode Mode
+	Op fagenOp
+	To fagenMode
 }
 
 type fagenOp uint8
@@ -683,311 +877,816 @@ const (
 	fagenPop
 )
 
-var fagenTooDeep = fmt.Sprintf("modes nest more than %d deep", fagenMaxDepth)
-
-// move carries out moves. It stops at one that it cannot, and says why.
-func (s *fagenScanner) move(moves ...fagenMove) (refusal string) {
-	for _, m := range moves {
-		switch last := len(s.stack) - 1; {
-		case m.op == fagenPop && last >= 0:
-			s.mode, s.stack = s.stack[last], s.stack[:last]
-		case m.op == fagenPop:
-		case uint(m.mode) >= fagenModes:
-			return "no such mode"
-		case m.op == fagenGoto:
-			s.mode = m.mode
-		case len(s.stack) == fagenMaxDepth:
-			return fagenTooDeep
-		default:
-			s.mode, s.stack = m.mode, append(s.stack, s.mode)
-		}
-	}
-	return ""
+type fagenModeState struct {
+	stack   fagenStack[fagenMode]
+	current fagenMode
+	refusal fagenRefusal // of the parser's latest change of mode, until a token has reported it
 }
 
-// steer carries out a move for the parser. If it fails, the next token is Invalid.
-func (s *fagenScanner) steer(m fagenMove) {
-	before := s.mode
-	if refusal := s.move(m); refusal != "" {
-		s.refusal = refusal
-		s.dropBlock()
-		s.closeWindow()
+type fagenRefusal uint8
+
+const (
+	fagenNoSuchMode fagenRefusal = iota + 1
+	fagenStackFull
+)
+
+func (s *fagenScanner) family() fagenMode {
+	return fagenModes[s.modes.current].Family
+}
+
+// move changes the mode, and reports false if the stack is too full for that.
+func (s *fagenScanner) move(move fagenMove) bool {
+	m := &s.modes
+	switch {
+	case move.Op == fagenGoto:
+		m.current = move.To
+	case move.Op == fagenPush && m.stack.depth == fagenMaxDepth:
+		return false
+	case move.Op == fagenPush:
+		m.stack.push(m.current)
+		m.current = move.To
+	case m.stack.depth > 0:
+		m.current = m.stack.top()
+		m.stack.pop()
 	}
-	if s.mode != before {
-		s.upset()
+	return true
+}
+
+// steer changes the mode for the parser. If that fails, the next token is Invalid.
+func (s *fagenScanner) steer(op fagenOp, to int) {
+	s.interrupt()
+	if uint(to) >= uint(len(fagenModes)) {
+		s.modes.refusal = fagenNoSuchMode
+		return
+	}
+	if fagenModes[to].Cold {
+		fagenColdOnce.Do(fagenTable.unpackCold)
+	}
+	if !s.move(fagenMove{op, fagenMode(to)}) {
+		s.modes.refusal = fagenStackFull
 	}
 }
 
-// A fagenThread is one way to split a match into a token and its context.
+// refuse makes an empty Invalid the latest token, to report a refusal.
+func (s *fagenScanner) refuse() {
+	message := "no such mode"
+	if s.modes.refusal == fagenStackFull {
+		message = s.tooDeep("modes")
+	}
+	s.modes.refusal = 0
+	s.restart(s.latest.end)
+	s.invalid(0, message, nil)
+}
+
+// fagenShallow is how many items a stack holds without allocating.
+const fagenShallow = 16
+
+// A fagenStack is a stack that can be saved by copying it. The items from floor
+// up to depth are in ring. Those below are in a copy that never changes.
+type fagenStack[T interface{}] struct {
+	below        *fagenStack[T]
+	depth, floor int32
+	ring         [fagenShallow]T
+}
+
+func (st *fagenStack[T]) push(item T) {
+	if st.depth-st.floor == fagenShallow {
+		// Half stay in the ring, so that going back and forth here does not allocate.
+		below := *st
+		st.below, st.floor = &below, st.floor+fagenShallow/2
+	}
+	st.ring[st.depth&(fagenShallow-1)] = item
+	st.depth++
+}
+
+// top returns the last item. The stack must not be empty.
+func (st *fagenStack[T]) top() T { return st.ring[(st.depth-1)&(fagenShallow-1)] }
+
+func (st *fagenStack[T]) pop() {
+	if st.depth--; st.depth == st.floor && st.below != nil {
+		st.below, st.floor, st.ring = st.below.below, st.below.floor, st.below.ring
+	}
+}
+
+// A fagenCut says how to cut a text in two: a token from its context, or a part
+// from what follows it. The head is the longest prefix that leaves a tail.
+type fagenCut struct {
+	Head, Tail fagenState // their automata, unless one of the lengths is fixed
+	Keep, Drop int        // then the length of the head, or if that is 0 of the tail
+}
+
+// cut returns the length of the head of text, or -1 if the automata allow none.
+// The input ends with text if atEnd is set.
+func (t *fagenRows) cut(c *fagenCut, text string, atEnd bool) int {
+	if c.Head != 0 {
+		return t.split(c, text, atEnd)
+	}
+	if c.Keep > 0 {
+		return c.Keep
+	}
+	return len(text) - c.Drop
+}
+
+// A fagenThread is one way to cut a text.
 type fagenThread struct {
-	length int        // of the token
-	state  fagenState // of the context's automaton
+	length int        // of the head
+	state  fagenState // of the tail's automaton
 }
 
 type fagenThreads struct {
-	live, next []fagenThread // longest token first
-	round      int
-	seen       [fagenContextRows]int // the last round in which a thread was in each state
+	live, spare []fagenThread // longest head first
+	round       uint64
+	seen        []uint64 // by the number of a state: the last round in which a thread was in it
 }
 
-// split returns the length of the token in a match that ends in context. It
-// starts a thread wherever the token could end. Threads that reach the same
-// state will fare alike, so only the one with the longest token goes on.
-func (s *fagenScanner) split(a *fagenAction, m fagenMatch) int {
-	if s.threads == nil {
-		s.threads = new(fagenThreads)
-	}
-	t, head := s.threads, a.head
-	t.live = t.live[:0]
-	for i := range m.length {
-		c := s.src[s.pos+i]
-		t.round++
-		t.next = t.next[:0]
+var fagenThreadPool = sync.Pool{New: func() interface{} { return &fagenThreads{} }}
+
+// split starts a thread wherever the head could end. Threads that reach the same
+// state will fare alike, so only the one with the longest head goes on.
+func (t *fagenRows) split(c *fagenCut, text string, atEnd bool) int {
+	threads := fagenThreadPool.Get().(*fagenThreads)
+	defer fagenThreadPool.Put(threads)
+	threads.live = threads.live[:0]
+	for i, head := 0, c.Head; ; i++ {
+		earlier := threads.live
+		threads.live, threads.spare = threads.spare[:0], earlier
+		threads.round++
+		if !head.fresh() && t.fact(head).accepts != fagenNone {
+			threads.add(t, fagenThread{i, c.Tail})
+		}
+		for _, thread := range earlier {
+			threads.add(t, fagenThread{thread.length, t.step(thread.state, text[i-1])})
+		}
+		if i == len(text) {
+			break
+		}
 		if !head.fresh() {
-			head = fagenTable.step(head, c)
+			head = t.step(head, text[i])
 		}
-		if fagenTable.code(head) != fagenNone {
-			t.add(fagenThread{i + 1, a.tail})
-		}
-		for _, thread := range t.live {
-			t.add(fagenThread{thread.length, fagenTable.step(thread.state, c)})
-		}
-		t.live, t.next = t.next, t.live
 	}
-	for _, thread := range t.live {
-		accepts := fagenTable.code(thread.state) != fagenNone
-		if accepts {
+	for _, thread := range threads.live {
+		if f := t.fact(thread.state); f.accepts != fagenNone || atEnd && f.atEnd != fagenNone {
 			return thread.length
 		}
 	}
-	return m.length // not reached: the rule matched, so some thread accepts
+	return -1
 }
 
-func (t *fagenThreads) add(thread fagenThread) {
-	if row := thread.state / fagenPitch; !thread.state.fresh() && t.seen[row] != t.round {
-		t.seen[row], t.next = t.round, append(t.next, thread)
+func (threads *fagenThreads) add(t *fagenRows, thread fagenThread) {
+	if thread.state.fresh() {
+		return
+	}
+	number := int(t.fact(thread.state).reading)
+	for len(threads.seen) <= number {
+		threads.seen = append(threads.seen, 0)
+	}
+	if threads.seen[number] != threads.round {
+		threads.seen[number], threads.live = threads.round, append(threads.live, thread)
+	}
+}
+
+// A fagenPeeked is the next token, if serial found it for Peek.
+type fagenPeeked struct {
+	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
+	code      fagenCode
+}
+
+func (s *fagenScanner) showReady() Token {
+	e := &s.queue.entries[s.queue.head]
+	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+}
+
+func (s *fagenScanner) scanAhead() Token {
+	if pos := s.latest.end; pos < s.until && !s.mustScan() {
+		if code, start, end := s.serial(pos); code < fagenSkip && end-pos < 1<<16 {
+			s.peeked = fagenPeeked{uint16(start - pos), uint16(end - start), code}
+			return Token{Kind(code), s.base + start, s.src[start:end]}
+		}
+	}
+	saved, head := s.fagenProgress, s.queue.head
+	t := s.scan()
+	s.rewind(&saved, head)
+	return t
+}
+
+// mustScan reports whether the next token may be one that the input does not show.
+func (s *fagenScanner) mustScan() bool {
+	return s.modes.refusal != 0
+}
+
+func (s *fagenScanner) takePeeked() {
+	start := s.latest.end + int(s.peeked.gap)
+	s.latest = fagenEntry{start: start, end: start + int(s.peeked.size), code: s.peeked.code}
+	s.peeked.size = 0
+}
+
+func (s *fagenScanner) rewind(to *fagenProgress, head int) {
+	if b := to.buffer; b != nil {
+		moved := b.origin.offset != s.base
+		if s.look(b); moved {
+			s.until = to.latest.end + fagenMaxBlock
+		}
+	}
+	s.fagenProgress = *to
+	s.interrupt()
+	q, pos := &s.queue, s.latest.end
+	switch {
+	case q.block == 0:
+		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
+	case pos+fagenProbe < q.entries[0].end:
+		q.block, s.until = 0, pos+fagenMaxBlock
+	case s.modes.refusal != 0:
+	default:
+		q.head = fagenMax(1, fagenMin(head, int(q.count)))
+		s.resume()
+	}
+}
+
+func (s *fagenScanner) rest() string {
+	s.has(0)
+	end := len(s.src)
+	return s.src[s.latest.end:end]
+}
+
+// lengthen is called before the parser moves the end of the latest token.
+func (s *fagenScanner) lengthen() {
+	s.interrupt()
+}
+
+func (s *fagenScanner) advance(n int) {
+	t := &s.latest
+	s.lengthen()
+	if n > len(s.src)-t.end && s.buffer != nil {
+		s.advanceFar(n)
+		return
+	}
+	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
+}
+
+func (s *fagenScanner) readThrough(end string) (Token, bool) {
+	t := &s.latest
+	s.lengthen()
+	for searched := 0; ; {
+		rest := s.inView(t.start)
+		rest = rest[fagenMin(t.end, len(rest)):]
+		if i := strings.Index(rest[searched:], end); i >= 0 {
+			t.end += searched + i + len(end)
+			return s.token(), true
+		}
+		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		case t.end+len(rest) < len(s.src):
+			s.tooLong(len(rest))
+		case s.read():
+			continue
+		case s.hasFailed():
+			s.failure()
+		default:
+			t.end = len(s.src)
+		}
+		return s.token(), false
 	}
 }
 
 const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
-	fagenEmptyReads = 1000    // in a row, before a reader is taken to be stuck
-	fagenKeep       = 1 << 20 // how much of what Advance passes over can be given back
+	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
+	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
+	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
 )
 
-// A fagenStream is the state of a scanner over a reader.
+// A fagenStream is a reader, shared by a scanner with its marks and copies.
 type fagenStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
+	size   int   // of the next read
 	chunk  []byte
-	begun  bool
+	last   *fagenBuffer // which ends with the last byte read
+	utf16  bool
 
-	// Text ends with the scanner's src. It is only ever appended to or
-	// replaced, which is why tokens can share it and stay valid.
-	text   strings.Builder
-	origin fagenPlace // of the start of src
-
-	// The latest token, if Advance has left it so far behind that start moved
-	// on, to the offset released from the start of the input.
-	token    Token
-	tokenAt  fagenPlace
-	released int
+	// The latest token that Advance has left behind, with the text before it.
+	passed       string
+	passedOrigin fagenPlace
+	released     int // the absolute offset to which it then moved the token's start
 }
 
-func (s *fagenScanner) open(r io.Reader) {
-	s.stream = &fagenStream{reader: r, limit: 64 << 20, chunk: make([]byte, fagenMinRead), released: -1}
-	s.closeWindow()
+// A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
+// which is why tokens can share it. Buffers point forward only, so the garbage
+// collector frees those that no scanner or mark can reach.
+type fagenBuffer struct {
+	stream *fagenStream
+	store  fagenStore
+	text   string
+	origin fagenPlace
+	later  *fagenBuffer // starts at or before the end of this one; nil for the last
+}
+
+func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
+
+func (s *fagenScanner) openReader(reader io.Reader) {
+	s.open(s.src)
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
+	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r.last.store.grow(r.size)
+	s.buffer = r.last
 }
 
 func (s *fagenScanner) setLimit(n int) {
-	if s.stream != nil {
-		s.stream.limit = max(n, 1)
+	if s.buffer != nil {
+		s.buffer.stream.limit = fagenMax(n, 1)
 		s.dropBlock()
-		s.closeWindow()
 	}
 }
 
-// begin reads just enough of a stream to tell whether it starts with a
-// byte-order mark, and reports whether this call did so.
-func (s *fagenScanner) begin() bool {
-	if s.stream == nil || s.stream.begun {
-		return false
+// has reports whether more than n bytes are unread, and reads as far as it must to tell.
+func (s *fagenScanner) has(n int) bool {
+	for s.latest.end+n >= len(s.src) {
+		if !s.read() {
+			return false
+		}
 	}
-	s.stream.begun = true
-	for more := true; more && slices.Contains([]string{"", "\xEF", "\xEF\xBB", "\xFE", "\xFF"}, s.src); {
-		more = s.read()
-	}
-	s.passMark()
 	return true
 }
 
-// read adds to src, and reports whether there was anything to add.
+// endsAt reports whether the input is known to end at offset i.
+func (s *fagenScanner) endsAt(i int) bool {
+	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// read extends src, and reports whether it could. It may drop what lies before
+// the latest token, so offsets other than those in latest do not survive it.
 func (s *fagenScanner) read() bool {
-	r := s.stream
-	if r == nil {
+	if s.buffer == nil || s.endsAt(len(s.src)) {
 		return false
 	}
-	if s.begin() && s.src != "" {
-		return true
+	r, end := s.buffer.stream, s.base+len(s.src)
+	b := s.buffer
+	for b.end() <= end && b.later != nil {
+		b = b.later
 	}
-	data := r.receive()
-	if len(data) == 0 {
-		return false
+	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
+	switch {
+	case b.end() <= end: // the scanner has seen all that was read
+		if !holdsToken || b.store.room() < r.size/8 {
+			b.later = s.newBuffer(r.size)
+			b, r.last = b.later, b.later
+		}
+		s.readInto(b)
+	case !holdsToken: // after a rewind, a token runs on into b
+		unseen := b.text[end-b.origin.offset:]
+		if s.buffer.store.room() == 0 {
+			s.slide(s.newBuffer(fagenProbe))
+		}
+		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
+		b, s.buffer.later = s.buffer, b
 	}
-	if r.text.Cap()-r.text.Len() < len(data) {
-		s.slide()
-	}
-	s.credit++ // careful has counted an upset, but reading is none
-	r.text.Write(data)
-	s.src = r.text.String()[r.text.Len()-len(data)-len(s.src):]
-	if len(data) == len(r.chunk) && len(data) < fagenMaxRead {
-		r.chunk = make([]byte, 2*len(data))
-	}
+	s.slide(b)
 	return true
 }
 
-// receive returns the reader's next bytes, or none if it has ended.
-func (r *fagenStream) receive() []byte {
-	for tries := 0; r.err == nil; tries++ {
-		var n int
-		switch n, r.err = r.reader.Read(r.chunk); {
-		case n < 0 || n > len(r.chunk):
-			r.err = errors.New("the reader returned an impossible count")
-		case n > 0:
-			return r.chunk[:n]
-		case r.err == nil && tries == fagenEmptyReads:
+// newBuffer returns one with the latest token and all after it, and room for more.
+// It keeps the character before the token too, for anchors.
+func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
+	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
+	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	b.store.grow(2*(len(s.src)-cut) + room)
+	b.append(s.src[cut:])
+	return b
+}
+
+func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+
+// readInto adds to b what the reader gives next. At the start it reads just enough
+// to tell whether the input has a byte-order mark.
+func (s *fagenScanner) readInto(b *fagenBuffer) {
+	r := b.stream
+	if b.end() == 0 {
+		for r.err == nil && fagenMayBeMark(b.text) {
+			b.text = b.store.read(r, len(b.text))
+		}
+		if r.utf16 = fagenIsUTF16(b.text); fagenHasBOM(b.text) {
+			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
+		}
+		return
+	}
+	b.text = b.store.read(r, len(b.text))
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream) receive(p []byte) (n int) {
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n == 0 && r.err == nil && tries == fagenEmptyReads:
 			r.err = io.ErrNoProgress
 		}
 	}
-	return nil
+	if n == len(p) {
+		r.size = fagenMin(2*r.size, fagenMaxRead)
+	}
+	return n
 }
 
-// slide moves src to a new buffer, without what lies before the latest token.
-func (s *fagenScanner) slide() {
-	r := s.stream
-	s.locateFault()
-	s.seek(max(s.start-1, 0))
-	cut := s.cursor.offset
-	s.cursor.offset = 0
-	r.origin = s.cursor
-	s.src, s.base, s.start, s.pos = s.src[cut:], s.base+cut, s.start-cut, s.pos-cut
-	s.dropBlock()
-	s.closeWindow()
-
-	r.text.Reset()
-	r.text.Grow(2*len(s.src) + len(r.chunk))
-	r.text.WriteString(s.src)
+// slide moves the scanner forward into b, which holds the latest token.
+func (s *fagenScanner) slide(b *fagenBuffer) {
+	if shift := b.origin.offset - s.base; shift != 0 {
+		s.explainFault()
+		// Only a byte-order mark makes these negative.
+		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
+		s.until -= shift
+	}
+	s.look(b)
 }
 
-// release lets go of the input that Advance has left far behind.
-func (s *fagenScanner) release() {
-	r := s.stream
-	if s.pos-s.start <= fagenKeep {
-		return
+// look makes b the scanner's buffer.
+func (s *fagenScanner) look(b *fagenBuffer) {
+	if b.origin.offset != s.base || len(b.text) < len(s.src) {
+		s.dropBlock()
+		s.cursor, s.index = fagenCursor{}, nil
 	}
-	if r.released != s.base+s.start {
-		s.seek(s.start)
-		r.token = Token{Offset: s.base + s.cursor.offset, Text: s.src[s.cursor.offset:s.pos]}
-		r.tokenAt = s.cursor
+	s.buffer, s.src, s.base = b, b.text, b.origin.offset
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	if r.released != s.base+t.start {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
 	}
-	s.start = s.pos - fagenKeep
-	r.released = s.base + s.start
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released = s.base + t.start
+		}
+	}
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.stream != nil && s.stream.err != nil && s.stream.err != io.EOF
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
-// failure returns the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() Token {
-	err := s.stream.err
-	s.stream.err = io.EOF
-	return s.invalid(len(s.src)-s.pos, fagenFault{message: fmt.Sprint("read failed: ", err), err: err})
+// A fagenStore is the memory of a buffer. Its methods that add to it return
+// what they added, with the last keep bytes before that.
+type fagenStore struct{ builder strings.Builder }
+
+func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
+func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
+
+func (st *fagenStore) append(text string, keep int) string {
+	st.builder.WriteString(text)
+	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
 
-// A fagenPlace is an offset, and how many lines and columns lie before it.
-type fagenPlace struct{ offset, lines, columns int }
-
-// after returns the place at the end of text, which starts at p.
-func (p fagenPlace) after(text string) fagenPlace {
-	p.offset += len(text)
-	if lines := strings.Count(text, "\n"); lines > 0 {
-		p.lines, p.columns, text = p.lines+lines, 0, text[strings.LastIndexByte(text, '\n')+1:]
+func (st *fagenStore) read(r *fagenStream, keep int) string {
+	if len(r.chunk) < r.size {
+		r.chunk = make([]byte, r.size)
 	}
-	p.columns += fagenWidth(text)
+	n := r.receive(r.chunk[:fagenMin(r.size, st.room())])
+	st.builder.Write(r.chunk[:n])
+	return st.builder.String()[st.builder.Len()-n-keep:]
+}
+
+// A fagenPlace is an absolute offset, with its position and its CharOffset.
+type fagenPlace struct{ offset, line, column, chars int }
+
+// A fagenCursor is the place last asked about. In the plain bytes after it, each
+// is a column and only \n ends a line. The first span offsets are on its line.
+type fagenCursor struct {
+	fagenPlace
+	span, plain uint32
+}
+
+// A fagenIndex has places at even steps through src, for offsets that come out of order.
+type fagenIndex struct{ places []fagenPlace }
+
+const (
+	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
+	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+)
+
+// position is small enough to inline, as long as locate comes to it as an argument.
+func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
+	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
+		return Position{offset, s.cursor.line, s.cursor.column + i}
+	}
+	p, _ := locate(s, offset)
 	return p
 }
 
-func (p fagenPlace) position(offset int) Position {
-	return Position{offset, p.lines + 1, p.columns + 1}
-}
-
-func (s *fagenScanner) position(offset int) Position {
-	r := s.stream
-	switch {
-	case offset >= s.base || r == nil || r.origin == fagenPlace{}:
-		return s.place(min(max(offset-s.base, 0), len(s.src))).position(offset)
-	case offset >= r.token.Offset && offset < r.token.Offset+len(r.token.Text):
-		return r.tokenAt.after(r.token.Text[:offset-r.token.Offset]).position(offset)
+func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
+	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
+		return s.cursor.chars + i
 	}
-	return Position{Offset: offset}
+	_, chars := locate(s, offset)
+	return chars
 }
 
-func (s *fagenScanner) place(i int) fagenPlace {
-	s.seek(i)
-	p := s.cursor
-	p.offset, p.columns = i, p.columns+i-p.offset
-	return p
-}
-
-// seek moves the cursor to i, or to the start of the character that i cuts.
-func (s *fagenScanner) seek(i int) {
-	i = fagenBoundary(s.src[:i])
+// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
+func (s *fagenScanner) locate(offset int) (Position, int) {
 	c := &s.cursor
-	if i < c.offset {
-		between := s.src[i:c.offset]
-		if lines := strings.Count(between, "\n"); lines == 0 {
-			c.offset, c.columns = i, c.columns-fagenWidth(between)
-		} else {
-			*c = fagenPlace{offset: strings.LastIndexByte(s.src[:i], '\n') + 1, lines: c.lines - lines}
-			if c.offset == 0 && s.stream != nil {
-				*c = s.stream.origin
-			}
-		}
+	if uint(offset-c.offset) > uint(c.plain) || c.span == 0 {
+		p := s.seek(offset)
+		return Position{offset, p.line, p.column}, p.chars
 	}
-	*c = c.after(s.src[c.offset:i])
+	for offset-c.offset >= int(c.span) {
+		n := int(c.span)
+		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
+		c.findSpan(s.src[c.offset-s.base:])
+	}
+	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
 }
 
-// fagenWidth returns the number of characters in text.
-func fagenWidth(text string) int {
+func (c *fagenCursor) findSpan(text string) {
+	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
+		c.span = c.plain + 1
+	}
+}
+
+// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+func (s *fagenScanner) seek(offset int) fagenPlace {
+	if s.buffer != nil {
+		if offset < s.base && s.origin().chars > 0 {
+			return s.placeInPassed(offset)
+		}
+		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+			s.read() // Peek has been further
+		}
+	}
+	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
+	start := i
+	start = fagenBoundary(s.src[:i])
+	c, text := &s.cursor, s.src[start:fagenMin(len(s.src), start+fagenPlainRun)]
+	c.fagenPlace, c.plain = s.count(s.nearest(start), start), uint32(s.plainPrefix(text))
+	c.findSpan(text)
+	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
+	r := s.buffer.stream
+	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	return fagenPlace{chars: -1}
+}
+
+func (s *fagenScanner) origin() fagenPlace {
+	if s.buffer != nil && s.base > 0 {
+		return s.buffer.origin
+	}
+	return fagenPlace{s.base, 1, 1, 0}
+}
+
+// nearest returns a known place from which to count on to offset i. Only an
+// offset behind the cursor makes it build the index, which from then on it keeps up.
+func (s *fagenScanner) nearest(i int) fagenPlace {
+	from := s.cursor.offset - s.base
+	switch {
+	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
+		return s.cursor.fagenPlace
+	case s.cursor.span == 0 || i < 2*fagenIndexStep:
+		return s.origin()
+	case s.index == nil:
+		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	}
+	x := s.index
+	for len(x.places) <= i/fagenIndexStep {
+		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	}
+	return x.places[i/fagenIndexStep]
+}
+
+// count returns the place of offset i, given an earlier one.
+func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
+	from := p.offset - s.base
+	if from == i {
+		return p
+	}
+	lines, line := strings.Count(s.src[from:i], "\n"), i
+	if lines == 0 {
+		width := s.width(s.src[from:i])
+		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
+	}
+	for !s.startsLine(line) {
+		line--
+	}
+	width := s.width(s.src[line:i])
+	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+}
+
+// startsLine reports whether a line ends just before offset i, which is not 0.
+func (s *fagenScanner) startsLine(i int) bool {
+	return s.src[i-1] == '\n'
+}
+
+func (s *fagenScanner) plainPrefix(text string) int {
+	text = text[:fagenASCIIPrefix(text)]
+	return len(text)
+}
+
+// width returns how many columns text takes.
+func (s *fagenScanner) width(text string) int {
 	width := len(text)
-	for i := 0; i < len(text); {
-		if t := text[i:]; len(t) >= 32 && (fagenWord(t)|fagenWord(t[8:])|fagenWord(t[16:])|fagenWord(t[24:]))&0x8080808080808080 == 0 {
-			i += 32 // all ASCII
-			continue
-		}
-		for end := min(i+32, len(text)); i < end; i++ {
-			if text[i] >= utf8.RuneSelf {
-				_, size := utf8.DecodeRuneInString(text[i:])
-				i, width = i+size-1, width-size+1
-			}
-		}
+	for text = text[fagenASCIIPrefix(text):]; len(text) > 0; text = text[fagenASCIIPrefix(text):] {
+		_, size := utf8.DecodeRuneInString(text)
+		width, text = width-size+1, text[size:]
 	}
 	return width
 }
 
-// fagenWord compiles to one load.
-func fagenWord(s string) uint64 {
-	s = s[:8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+// A fagenFault is what Err needs to explain an Invalid token. The wording and the
+// positions wait until they are asked for, or until the text is about to be dropped.
+type fagenFault struct {
+	explained *ScanError
+
+	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
+	// action, that gave the token from start to stop. Otherwise it is the token
+	// that broke off at stop, or None. Both offsets are absolute.
+	start, stop int
+	code        fagenCode
+
+	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+}
+
+// raise makes f the fault of the latest token.
+func (s *fagenScanner) raise(f fagenFault) {
+	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	s.fault = f
+}
+
+// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string, err error) bool {
+	s.finish(fagenInvalid, length)
+	p, _ := s.locate(s.base + s.latest.start)
+	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	return true
+}
+
+func (s *fagenScanner) tooDeep(what string) string {
+	return fmt.Sprintf("%s nest more than %d deep", what, fagenMaxDepth)
+}
+
+// tooLong makes an Invalid token of what fits within the size limit. It takes
+// whole characters only, and at least one.
+func (s *fagenScanner) tooLong(length int) bool {
+	length = fagenBoundary(s.src[s.latest.end:][:length])
+	if length == 0 && s.latest.start == s.latest.end {
+		length = len(s.char(0))
+	}
+	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() bool {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
+	s.fault.readFailed = true
+	return true
+}
+
+// noMatch deals with a search that found nothing, and reports whether that gives a token.
+func (s *fagenScanner) noMatch(m *fagenSearch) bool {
+	switch {
+	case m.failed:
+		return s.failure()
+	case m.tooLong:
+		return s.tooLong(m.read)
+	case s.latest.start == len(s.src):
+		return s.finish(fagenEOF, 0)
+	}
+	first := len(s.char(0))
+	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+		return s.failure()
+	}
+	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
+		return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
+	}
+	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
+	s.char(m.read) // so that explaining never reads
+	f := fagenFault{code: fagenTable.fact(m.state).reading, stop: s.base + s.latest.end + m.read}
+	s.finish(fagenInvalid, first)
+	s.raise(f)
+	return true
+}
+
+// char returns the character after n unread bytes, or nothing at the end of the input.
+func (s *fagenScanner) char(n int) string {
+	s.has(n)
+	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
+		more = s.read()
+	}
+	return s.charAt(s.latest.end + n)
+}
+
+func (s *fagenScanner) charAt(i int) string {
+	size := fagenMin(1, len(s.src)-i)
+	_, size = utf8.DecodeRuneInString(s.src[i:])
+	return s.src[i : i+size]
+}
+
+func (s *fagenScanner) err() error {
+	if s.explainFault(); s.fault.explained == nil {
+		return nil
+	}
+	e := *s.fault.explained // which marks share
+	return &e
+}
+
+func (s *fagenScanner) explainFault() {
+	f := &s.fault
+	switch {
+	case f.explained != nil || f.code == fagenEOF:
+	case f.code > fagenNone:
+		f.explained = s.explainRule(s.action(f.code))
+	default:
+		f.explained = s.explainNoMatch()
+	}
+}
+
+func (s *fagenScanner) explainNoMatch() *ScanError {
+	f := &s.fault
+	found := s.charAt(f.stop - s.base)
+	var message string
+	switch r, _ := utf8.DecodeRuneInString(found); {
+	case len(found) == 0:
+		message = "unexpected end of input"
+	case r == '\n':
+		message = "unexpected newline"
+	case r != utf8.RuneError || len(found) > 1:
+		message = fmt.Sprintf("unexpected character %q", r)
+	default:
+		message = fmt.Sprintf(fagenBadByte, found)
+	}
+	start, _ := s.locate(f.start)
+	if f.stop > f.start {
+		name := "token"
+		if f.code != fagenNone {
+			name = fagenNames[f.code]
+		}
+		stop, _ := s.locate(f.stop)
+		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+	}
+	return &ScanError{start, message, nil}
+}
+
+func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
+	f := &s.fault
+	message, at := a.Message, f.start
+	p, _ := s.locate(at)
+	return &ScanError{p, message, nil}
+}
+
+const (
+	fagenMarkUTF8 = "\uFEFF"
+	fagenTopBits  = 0x8080808080808080 // of eight bytes
+)
+
+func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
+
+func fagenIsUTF16(text string) bool {
+	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
+}
+
+// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeMark(text string) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+}
+
+// fagenWord returns the first eight bytes of text. It compiles to one load.
+func fagenWord(text string) uint64 {
+	t := text[:8]
+	return uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
+		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
+}
+
+func fagenIsASCII(text string) bool { return fagenASCIIPrefix(text) == len(text) }
+
+// fagenASCIIPrefix returns how many bytes at the start of text are ASCII.
+func fagenASCIIPrefix(text string) (n int) {
+	rest := text
+	for len(rest) > 32 && (fagenWord(rest)|fagenWord(rest[8:])|fagenWord(rest[16:])|fagenWord(rest[24:]))&fagenTopBits == 0 {
+		rest = rest[32:]
+	}
+	for len(rest) > 8 && fagenWord(rest)&fagenTopBits == 0 {
+		rest = rest[8:]
+	}
+	if len(rest) <= 8 && len(text) >= 8 && fagenWord(text[len(text)-8:])&fagenTopBits == 0 {
+		return len(text)
+	}
+	for n = len(text) - len(rest); n < len(text) && text[n] < utf8.RuneSelf; {
+		n++
+	}
+	return n
 }
 
 // fagenBoundary returns the length of text, less any character that its end cuts short.
 func fagenBoundary(text string) int {
-	for i := len(text) - 1; i >= max(len(text)-3, 0) && text[i] >= utf8.RuneSelf; i-- {
+	for i := len(text) - 1; i >= 0 && i >= len(text)-3 && text[i] >= utf8.RuneSelf; i-- {
 		if !utf8.FullRuneInString(text[i:]) {
 			return i
 		}
@@ -995,208 +1694,132 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and
-// the positions wait until they are asked for.
-type fagenFault struct {
-	set, located bool
-	byRule       bool
-	reading      fagenState // the code of the token that broke off, if known
-	message      string     // if empty, found is the character at stop
-	found        string
-	err          error
-	start, stop  Position
-}
-
-// invalid returns an Invalid token: the pending text, and length bytes more.
-func (s *fagenScanner) invalid(length int, f fagenFault) Token {
-	t := s.token(fagenInvalid, s.start, s.pos+length)
-	f.set, f.start.Offset, f.stop.Offset = true, t.Offset, max(f.stop.Offset, t.Offset)
-	if f.byRule {
-		f.found = t.Text
-	}
-	s.fault = f
-	return t
-}
-
-// noMatch returns the Invalid token for a place where no rule matches.
-func (s *fagenScanner) noMatch(m fagenMatch) Token {
-	first := s.char(0)
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.pos:]) {
-		return s.failure()
-	}
-	if s.utf16 {
-		return s.invalid(len(first), fagenFault{message: "the input is UTF-16; convert it to UTF-8"})
-	}
-	m.read = fagenBoundary(s.src[s.pos : s.pos+m.read])
-	f := fagenFault{found: s.char(m.read), reading: fagenTable.reading[m.state]}
-	f.stop.Offset = s.base + s.pos + m.read
-	return s.invalid(len(first), f)
-}
-
-// char returns the character n bytes after pos, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
-	size := min(1, len(s.src)-s.pos-n)
-	if size > 0 {
-		for more := true; more && !utf8.FullRuneInString(s.src[s.pos+n:]); {
-			more = s.read()
-		}
-		_, size = utf8.DecodeRuneInString(s.src[s.pos+n:])
-	}
-	return s.src[s.pos+n:][:size]
-}
-
-// locateFault works out the positions of the fault, while src still holds them.
-func (s *fagenScanner) locateFault() {
-	f := &s.fault
-	if !f.set || f.located {
-		return
-	}
-	f.start, f.located = s.position(f.start.Offset), true
-	stop := s.cursor.after(s.src[s.cursor.offset : f.stop.Offset-s.base])
-	f.stop = stop.position(f.stop.Offset)
-}
-
-func (s *fagenScanner) err() error {
-	if !s.fault.set {
-		return nil
-	}
-	s.locateFault()
-	return &ScanError{s.fault.start, s.fault.explain(), s.fault.err}
-}
-
-func (f *fagenFault) explain() string {
-	var cause string
-	switch r, _ := utf8.DecodeRuneInString(f.found); {
-	case f.message != "":
-		return f.message
-	case f.byRule:
-		return fmt.Sprintf("unexpected %.40q", f.found)
-	case f.found == "":
-		cause = "unexpected end of input"
-	case f.found == "\n":
-		cause = "unexpected newline"
-	case utf8.ValidString(f.found):
-		cause = fmt.Sprintf("unexpected character %q", r)
-	default:
-		cause = fmt.Sprintf(fagenBadByte, f.found)
-	}
-	if f.stop.Offset == f.start.Offset {
-		return cause
-	}
-	name := "token"
-	if f.reading != fagenNone {
-		name = fagenNames[f.reading]
-	}
-	return fmt.Sprintf("incomplete %s: %s at %d:%d", name, cause, f.stop.Line, f.stop.Column)
-}
-
-// A fagenRows has a row for each state, with the state that each byte leads to.
-// A state is its row's index in next, divided by eight. The arrays are large
-// enough for any state, so they are indexed without checks.
+// The table has a row for each state, with the state that each byte leads to.
 //
-// The table has no dead end. Where a match cannot go on, it leads to the state
-// that the byte has in a new match, or to fagenStuck if no rule starts with it.
+// It has no dead end. Where a match cannot go on, it leads to the state that the
+// byte has in a new match, or to one below FirstLive if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-type fagenRows struct {
-	next [(fagenMask+1)*8 + 256]fagenState
 
-	// The facts about each state, as codes.
-	accepts      [fagenMask + 1]fagenState // what a match that ends here is
-	acceptsAtEnd [fagenMask + 1]fagenState // what it is instead if the input ends here too
-	reading      [fagenMask + 1]fagenState // the token that is closest to complete
-
-	kept [fagenMask + 1]uint8 // 0 if it accepts fagenSkip, and otherwise 1
+// A fagenFacts is what is known about a state.
+type fagenFacts struct {
+	accepts fagenCode // what a match that ends here is
+	atEnd   fagenCode // what it is if the input ends here too
+	reading fagenCode // the token that is closest to complete; in a cut's automaton, the state's number
+	kept    uint8     // 0 if it accepts Skip, and otherwise 1
+	exits   uint8     // if it is accelerated, one more than its index in Exits
+	stamp   uint32    // what an entry for it adds to the block's stamp
 }
 
-// The codes below fagenSkip are kinds of token, and those above fagenNone are actions.
+// The first two codes.
 const (
 	fagenEOF     = 0
 	fagenInvalid = 1
-	fagenNone    = fagenSkip + 1
-)
-
-var (
-	fagenTable fagenRows
-	fagenOnce  sync.Once
 )
 
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
+func (t *fagenRows) fact(state fagenState) *fagenFacts { return &t.facts[state&fagenMask] }
+
+// step returns the state after b. The arrays are large enough for any state, so
+// they are indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.next[int(state&fagenMask)*8+int(b)]
+	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
 }
 
-func (t *fagenRows) code(state fagenState) fagenState { return t.accepts[state&fagenMask] }
-
-// row may run on into the rows after it; only fagenColumns cells are its own.
-func (t *fagenRows) row(state fagenState) []fagenState { return t.next[int(state&fagenMask)*8:][:256] }
+// verdict returns the code of a match that ends in state, before the byte next.
+func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
+	return t.verdicts[int(t.fact(state).accepts)*fagenLookaheads+int(fagenLookaheadClass[next])]
+}
 
 // canGrow reports whether what follows a match in this state could change it.
 func (t *fagenRows) canGrow(state fagenState) bool {
-	for _, next := range t.row(state)[:fagenColumns] {
-		if !next.fresh() {
+	for b := 0; b < 256; b++ {
+		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
 			return true
 		}
 	}
-	return t.acceptsAtEnd[state] != fagenNone
+	return t.fact(state).atEnd != t.fact(state).accepts
 }
 
-// fagenUnpack fills the table from fagenPacked, a list of numbers. For each row
-// it has the row's state, the state whose row it starts as a copy of, its
-// facts, and the runs of columns that differ: length, distance, state; then 0.
-func fagenUnpack() {
-	t, at := &fagenTable, 0
+func (t *fagenRows) unpackHot() {
+	for i := range t.verdicts {
+		code := fagenCode(i / fagenLookaheads)
+		if t.verdicts[i] = code; code > fagenNone && fagenActions[code-fagenNone-1].ByNext != nil {
+			t.verdicts[i] = fagenActions[code-fagenNone-1].ByNext[i%fagenLookaheads]
+		}
+	}
+	t.unpack(fagenPacked)
+}
+
+func (t *fagenRows) unpackCold() { t.unpack(fagenCold) }
+
+// unpack fills in rows from a list of numbers. For each row it has the row's
+// state, that of the row which is its model, its facts, and the runs of columns
+// that differ from the model's: length, distance, state; then 0.
+func (t *fagenRows) unpack(packed string) {
+	at := 0
 	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; fagenPacked[at] >= '@'; at++ {
-			n = n*28 + int(fagenPacked[at]-'@')
+		for ; packed[at] >= '@'; at++ {
+			n = n*28 + int(packed[at]-'@')
 		}
 		at++
-		return n*28 + int(fagenPacked[at-1]-'$')
+		return n*28 + int(packed[at-1]-'$')
 	}
 	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
 		n := number()
 		return fagenState(n/2*fagenPitch + n%2)
 	}
-	for at < len(fagenPacked) {
-		from := state()
-		row := t.row(from)[:fagenColumns]
-		copy(row, t.row(state()))
-		t.accepts[from], t.acceptsAtEnd[from], t.reading[from] = fagenState(number()), fagenState(number()), fagenState(number())
-		if t.accepts[from] != fagenSkip {
-			t.kept[from] = 1
-		}
+	for at < len(packed) {
+		from, model := state(), state()
+		f, cell := t.fact(from), int(from)
+		cell *= 8
+		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
+		f.accepts, f.atEnd, f.reading = fagenCode(number()), fagenCode(number()), fagenCode(number())
+		f.kept, f.stamp = fagenBit(f.accepts != fagenSkip), uint32(fagenBit(f.accepts > fagenSkip))
+		f.stamp += 2 * uint32(number())
+		f.exits = uint8(number())
 		for length := number(); length > 0; length = number() {
-			row = row[number():]
-			next := state()
-			for i := range length {
-				row[i] = next
+			cell += number()
+			for next := state(); length > 0; length, cell = length-1, cell+1 {
+				t.next[cell] = next
 			}
-			row = row[length:]
 		}
 	}
 }
 
 // What follows is made from the spec.
 
-type fagenState uint16
+type (
+	fagenState uint16
+	fagenCode  uint16
+	fagenMode  uint8
+)
 
 const (
-	fagenMask        = 65535 // covers every state
-	fagenPitch       = 34    // from the state of one row to that of the next
-	fagenColumns     = 256   // in a row
-	fagenStuck       = 409   // the state after a byte that starts no rule
-	fagenSkip        = 19    // the code of skipped text
-	fagenModes       = 4     // how many modes there are
-	fagenPlaces      = 3     // start rows for each mode
-	fagenMaxDepth    = 65536 // of the mode stack
-	fagenContextRows = 24    // the rows of contexts lie below this
+	fagenSkip       fagenCode  = 19    // the code of skipped text; those below it are tokens
+	fagenNone       fagenCode  = 20    // the code for no match; those above it are actions
+	fagenMaxDepth   int32      = 65536 // of modes and of indented blocks
+	fagenFamilies   uint32     = 4     // how many automata the modes have between them
+	fagenLookaheads int        = 2     // how many classes of next byte can give different verdicts
+	fagenMask       fagenState = 65535 // covers every state
+	fagenFirstLive  fagenState = 648   // a fresh state below this has read a byte that starts no rule
+	fagenPitch      int        = 34    // from the state of one row to that of the next
+	fagenColumns    int        = 256   // in a row
 
 	fagenBadByte = "invalid UTF-8 byte %#x"
 )
 
-func fagenKind(code fagenState) Kind {
-	return Kind(code)
+type fagenRows struct {
+	next     [524544]fagenState
+	facts    [65536]fagenFacts
+	verdicts [64]fagenCode
 }
+
+var (
+	fagenTable    fagenRows
+	fagenOnce     sync.Once
+	fagenColdOnce sync.Once
+)
 
 var fagenNames = [...]string{
 	"EOF",
@@ -1227,564 +1850,554 @@ var fagenModeNames = [...]string{
 	"string",
 }
 
-var fagenActions = [...]fagenAction{
-	{code: 1 /* Invalid */, message: "indent with spaces, not tabs", head: 442, tail: 510},
-	{code: 12 /* LBrace */, moves: []fagenMove{{fagenPush, ModeNested}}},
-	{code: 13 /* RBrace */, moves: []fagenMove{{fagenPop, 0}}},
-	{code: 14 /* LParen */, moves: []fagenMove{{fagenPush, ModeNested}}},
-	{code: 15 /* RParen */, moves: []fagenMove{{fagenPop, 0}}},
-	{code: 16 /* Quote */, moves: []fagenMove{{fagenPush, ModeString}}},
-	{code: 18 /* Interp */, moves: []fagenMove{{fagenPush, ModeNested}}},
-	{code: 16 /* Quote */, moves: []fagenMove{{fagenPop, 0}}},
-	{code: 1 /* Invalid */, message: "the string is not closed", moves: []fagenMove{{fagenPop, 0}}},
+var fagenModes = [...]fagenModeInfo{
+	{},
+	{Family: 1},
+	{Family: 3, Cold: true},
+	{Family: 2},
 }
 
+var fagenStarts = [...]fagenState{
+	0, 34, 68, 102, 136, 170, 204, 238, 272, 306, 340, 374, 408, 442, 476, 510,
+}
+
+var fagenActions = [...]fagenAction{
+	{Code: 16, Moves: []fagenMove{{Op: fagenPush, To: 3}}},
+	{Code: 14, Moves: []fagenMove{{Op: fagenPush, To: 1}}},
+	{Code: 15, Moves: []fagenMove{{Op: fagenPop}}},
+	{Code: 12, Moves: []fagenMove{{Op: fagenPush, To: 1}}},
+	{Code: 13, Moves: []fagenMove{{Op: fagenPop}}},
+	{Code: 1, Message: "indent with spaces, not tabs"},
+	{ByNext: []fagenCode{26, 19}},
+	{Code: 1, Moves: []fagenMove{{Op: fagenPop}}, Message: "the string is not closed"},
+	{Code: 16, Moves: []fagenMove{{Op: fagenPop}}},
+	{Code: 18, Moves: []fagenMove{{Op: fagenPush, To: 1}}},
+	{Code: 1, Context: &fagenCut{Head: 34748, Tail: 34816}, Message: "indent with spaces, not tabs"},
+}
+
+var fagenExits = [...]string{
+	"\n\r",
+}
+
+const fagenLookaheadClass = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
+
 const fagenPacked = "" +
-	"$$88&-$=%$A9%$A;&$=%$A=6$=%$A9%$A?%$B%%$B'($=%$B)%$B+&$B-%$B/%$B-%$=%$B-.$B1%$B3%$='$B5&$=>$B7($" +
-	"=%$B7%$='$B7%$B9%$B;'$B7%$B=,$B7%$B?,$B7%$C%%$=%$C'B0$=%$C)%$C++$C-%$C/%$=%$C1%$C3%$C5&$C-%$C7%$" +
-	"C-%$C9%$C;%$C=%$C?%$D%%$D'%$C-%$D)%$D+%$D-%$D/%$D1%$D3%$D5%$D7%$D9%$D;)$D=%$D?&$D=%$E%%$=%$E'%$E" +
-	")3$=$&$88&%-E+%:E-$(&88&$*$88+%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&" +
-	"F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%" +
-	"$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$,*88+$.,88+$" +
-	"0$88+%-H=:$=%$H=%$H?%$I%%$I'%(I)%$I+&$I-%$I/%$I-%%I-.$I1%$I3'%I5>&I7%(I7'%I7%$I9%$I;'$I7%$I=,$I7" +
-	"%$I?,$I7%$J%%%J'%B0J)%$J++$J-%$J/%%J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'%$J-%$K)%$K+%$K" +
-	"-%$K/%$K1%$K3%$K5%$K7%$K9%$K;)$K=%$K?&$K=%$L%%%L'%$L)$2088+$4288+$6$884.$L+%$L-;$L+%$L/%$L+%$L1A" +
-	"?$L+%$L3A+$L+A&B.L5%$L70$L9%$L;&$L9%$L='$L?%$M%$86884$:8884$=$888$>$888%-A$:$=%$>G?$=$A$>788%A(A" +
-	"$$A&A$888-$A(&$=%$A(6&A(%$=&$A(C,%A(A&B.A*%$A,0$A.%$A0&$A.%$A2'$A4%$A6$A(A(788I($=$A*A(888B,D4A(" +
-	"$A,A*888A(D4=A($A*$A.A,888B,D4A*$A0A.888C0E8=$A2A08884D4=A8$A.$A4A2888B,D4A.$A6A4888D$E(=$A9$788" +
-	"%-M&%:M&$A;$&8&%-E+%:E-$A=$88&%.M($A?$88-%B)M*$B%$>84.$L+%$L-;$L+%$L/%$L+%$L1A?$L+%$L3A+$L+A&B.L" +
-	"5%$L70$L9%$L;&$L9%$L='$L?%$M%$B'$788.$M,&%M,D&%M,A&B.M.%$M00$M2%$M4&$M2%$M6'$M8%$M:$B)$<82%-E/%$" +
-	"E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$" +
-	"F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%" +
-	"$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$B+$=83$B-$-8-$B/$/8/$B1$,8,.A8M<$B3$.8.$B5$-8-%B" +
-	")M*$B7$+8+.A8M>>+M>%(M>>%M>%B3N$%$N&+$N(%$N*%%N,%$N.%$N0&$N(%$N2%$N(%$N4%$N6%$N8%$N:%$N<%$N>%$N(" +
-	"%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6)$O8%$O:&$O8%$O<%%O>%$P$$B9B7+8+%C5P&$B;B9+8++C5M>%$P($B" +
-	"=B;+8+%C6P*3)M>$B?B=+8+%C5P,9$M>$C%$:80%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%" +
-	"$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?" +
-	"%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$C'$" +
-	";81$C)$88+%F&M>%.M>%(M>$C+C)88+;D4M>A'%M>,%M>$C-C+88+A1E/M>$C/C-88+(D6=20=+)=%%=7%=$C1$88+)F,M>&" +
-	"%M>(&M>%%M>$C3C188+%D:M>'%M>%%M>8%M>A%%M>$C5C388+A>D4M>%$=$C7C+88+,D6=A11M>$C9C788+A6D6M>%$=$C;C" +
-	"+88+%E0=*%=-;M>$C=$88+-D4M>$C?$88+?E(M>((M>$D%$88+A(E8M>$D'D%88+/D4M>29=%&=$D)D'88+-D?M>%%M>&3M>" +
-	"-.=&'=$D+$88+%E(M>A&%M>$D-D+88+A;E%M>$D/$88+A.D4M>%/M>$D1$88+A)D>M>&-M>%(M>$D3$88+%E8P.%$P0%$P2%" +
-	"$P4%$P6%$P8%$P:%$P<%$P>%$Q$%$Q&%$Q(%$Q*%$Q,%$Q.%$Q0%$Q2%$Q4%$Q6%$Q8%$Q:%$Q<%$Q>%$R$%$R&%$R$%$R(%" +
-	"$R*%$R,%$R.%$R0$D5$88+%D4R2%$R4%$R6%$R8)$N(%$R:%$R<%$R>%$S$%$S&%$S(%$S*%$S,,$N(%$S.%$S0%$S2%$S4%" +
-	"$S6%$S8%$S:%$N<%$S<%$S>%$T$%$T&%$T(%$T*%$P4%$T,%$T.%$T0%%T2%$T4%$T6%$T8%$T:%$T<%$T>%$U$'$N((%N(%" +
-	"$U&%$U(%$U*%$U,$D7$88+%D5U.%$U0%%U2%$U4%$U6'A1N(%$U8%$U:%$U<%$U>%$V$%$V&$D9D788+%D4V(%$S,%$V*%$V" +
-	",%$V.%$N(%$V0%$V2A8,N($D;D988+A?D4N(%$=$D=D;88+-F3N($D?D=88+%E*V4%$V6%(V8%$V:%$V<%$T8%$V>%%W$%$W" +
-	"&%$W(%$S8%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W8%$W:%$W<%$W>%$X$%%X&$E%$88+A&D4N(%$X(%$X*$E'$88+)E<N(%$" +
-	"X,%$N(%$X.%$X0%$X2%$X4%$X6($N(%$X8%$X:%$X<%$X>%%Y$%$N(%$Y&%$Y(%$Y*%$Y,%$Y.$E)$88+%E(Y0%$Y2%$Y4%$" +
-	"Y6%$Y8%%Y:%$O8%$Y<%%Y>%$Z$%%Z&%$Z(.%O8%$Z*%$Z,%$Z.%$O8%$Z0%$Z2%$O8%$Z4%$O8%$Z6$E+$788-$Z8%$Z:%%Z" +
-	"86&Z8%$Z:&$Z8C,%Z8A&B.Z<%$Z>0$[$%$[&&$[$%$[('$[*%$[,$E-$788%-Z:%:[.$E/$788%-[0%$E1%&E3%6[0%$E5%$" +
-	"E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9%B0F;%" +
-	"$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%" +
-	"$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$E1E/788%-E/%:E/$E3E1888%.[2$E5E388-%.E1%A:[4$E7$>84.$L+%$L-;$L+%" +
-	"$L/%$L+%$L1A?$L+%$L3A+$L+A&B.L5%$L70$L9%$L;&$L9%$L='$L?%$M%$E9$788.$[6%$E1&$[6%$E3D&$[6A&B.[8%$[" +
-	":0$[<%$[>&$[<%$A@$'$A@&%$A@($E;$<82%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'" +
-	"%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/" +
-	"%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$E=$=83$" +
-	"E?$-8-%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$" +
-	"F3,$F-%$F5,$F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%" +
-	"$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$F%E?/8/$F'F%,8,.A8A@*$F)F'.8..A8F'$F" +
-	"+F)-8-%B)[4$F-F++8+.A8A@,&'F+>&A@,%(A@,>%A@,%B3A@.%$A@0+$A@2%$A@4%%A@6%$A@8%$A@:&$A@2%$A@<%$A@2%" +
-	"$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$A@2%$AA.%$AA0%$AA2%$AA4%$AA6%$AA8%$AA:%$AA<%$AA>%$AB$)$AB&%$AB(&$" +
-	"AB&%$AB*%%AB,%$AB.$F/F-+8+%C5AB0$F1F/+8++C5A@,%$AB2$F3F1+8+%C6AB43)A@,$F5F3+8+%C5AB69$A@,$F7F5:8" +
-	"0.A8F'>+F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%B3F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%" +
-	"$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$F9$;81$F;$88" +
-	"+%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F" +
-	"-%$F5,$F-%$F7%%F9%A4A@,%.A@,%(A@,%+F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G" +
-	"9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$F=F;88+;D4A@,A'%A@,,%A@,$F" +
-	"?F=88+A1E/A@,$G%F?88+(D6=20=+)=%%=7%=$G'G%88+A8D4=)$A@,&%A@,(&A@,%%A@,$G)F=88+*D4=%%=%'=%%=/-A@," +
-	"%$=-8A@,$G+G)88+A>D4A@,%$=$G-F=88+,D6=A11A@,$G/G-88+A6D6A@,%$=$G1F=88+%E0=*%=-;A@,$G3G188+B%D==$" +
-	"G5G388+4D4=?$A@,((A@,$G7G588+4E(=9/A@,$G9G788+/D4A@,29=%&=$G;G988+-D?A@,%%A@,&3A@,-.=&'=$G=G;88+" +
-	"4D4=%%=A$&A@,,.=$G?G=88+A;E%A@,$H%G?88+A.D4A@,/$=4%=$H'H%88+.D4=)A$A@,'*=&$A@,%(A@,$H)H'88+:D>=%" +
-	"$AB8%$AB:%$AB<%$AB>%$AC$%$AC&%$AC(%$AC*%$AC,%$AC.%$AC0%$AC2%$AC4%$AC6%$AC8%$AC:%$AC<%$AC>%$AD$%$" +
-	"AD&%$AD(%$AD*%$AD,%$AD.%$AD0%$AD.%$AD2%$AD4%$AD6%$AD8%$AD:$H+H)88+%D4AD<%$AD>%$AE$%$AE&)$A@2%$AE" +
-	"(%$AE*%$AE,%$AE.%$AE0%$AE2%$AE4%$AE6,$A@2%$AE8%$AE:%$AE<%$AE>%$AF$%$AF&%$AF(%$AA*%$AF*%$AF,%$AF." +
-	"%$AF0%$AF2%$AF4%$AB>%$AF6%$AF8%$AF:%$=%$AF<%$AF>%$AG$%$AG&%$AG(%$AG*%$AG,%$AG.'$A@2%$=($A@2%$AG0" +
-	"%$AG2%$AG4%$AG6$H-H+88+%D4=%$AG8%$AG:%$=%$AG<%$AG>%$AH$A1$='$A@2%$AH&%$AH(%$AH*%$AH,%$AH.%$AH0-$" +
-	"=$H/H-88+%D4AH2%$AE6%$AH4%$AH6%$AH8%$A@2%$AH:%$AH<A8,A@2$H1H/88+A?D4A@2%$=$H3H188+-F3A@2$H5H388+" +
-	"%E*AH>%$AI$%(AI&%$AI(%$AI*%$AG&%$AI,%%AI.%$AI0%$AI2%$AF&%$AI4%$AI6%$AI8%$AI:%$AI<%$AI>%$AJ$%$AJ&" +
-	"%$AJ(%$AJ*%$AJ,%$AJ.%%AJ0$H7H588+0E*A@2%$AJ2%$AJ4A*$=$H9H788+A,D4=)$A@2%$AJ6%$A@2%$AJ8%$AJ:%$AJ<" +
-	"%$AJ>%$AK$($A@2%$AK&%$AK(%$AK*%$AK,%%AK.%$A@2%$AK0%$AK2%$AK4%$AK6%$AK8$H;H988+%E(AK:%$AK<%$AK>%$" +
-	"AL$%$AL&%%AL(%$AB&%$AL*%%AL,%$AL.%%AL0%$AL2.%AB&%$AL4%$AL6%$AL8%$AB&%$AL:%$AL<%$AB&%$AL>%$AB&%$A" +
-	"M$2$=$H=$788%-AM&:$=%$AM&%$H?%$I%%$I'%(I)%$I+&$I-%$I/%$I-%%I-.$I1%$I3'%I5>&I7%(I7'%I7%$I9%$I;'$I" +
-	"7%$I=,$I7%$I?,$I7%$J%%%J'%B0J)%$J++$J-%$J/%%J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'%$J-%$" +
-	"K)%$K+%$K-%$K/%$K1%$K3%$K5%$K7%$K9%$K;)$K=%$K?&$K=%$L%%%L'%$L)$H?H=88-%-H=%:H=%A$AM($I%$>84.$L+%" +
-	"$L-;$L+%$L/%$L+%$L1A?$L+%$L3A+$L+A&B.L5%$L70$L9%$L;&$L9%$L='$L?%$M%$I'$788.$AM*%$=&$AM*%$=D&$AM*" +
-	"A&B.AM,%$AM.0$AM0%$AM2&$AM0%$AM4'$AM6%$AM8$I)$<82%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E" +
-	"?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$" +
-	"F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%" +
-	"H9%$H;$I+$=83$I-$-8-%-H=:$=%$H=%$H?%$I%%$I'%(I)%$I+&$I-%$I/%$I-%%I-.$I1%$I3'%I5>&I7%(I7'%I7%$I9%" +
-	"$I;'$I7%$I=,$I7%$I?,$I7%$J%%%J'%B0J)%$J++$J-%$J/%%J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'" +
-	"%$J-%$K)%$K+%$K-%$K/%$K1%$K3%$K5%$K7%$K9%$K;)$K=%$K?&$K=%$L%%%L'%$L)$I/I-/8/$I1I/,8,.A8AM:$I3I1." +
-	"8..A8I1$I5I3-8-%B)AM($I7I5+8+.A8AM<&'I5>&AM<%(AM<>%AM<%B3AM>%$AN$+$AN&%$AN(%%AN*%$AN,%$AN.&$AN&%" +
-	"$AN0%$AN&%$AN2%$AN4%$AN6%$AN8%$AN:%$AN<%$AN&%$AN>%$AO$%$AO&%$AO(%$AO*%$AO,%$AO.%$AO0%$AO2%$AO4)$" +
-	"AO6%$AO8&$AO6%$AO:%%AO<%$AO>$I9I7+8+%C5AP$$I;I9+8++C5AM<%$AP&$I=I;+8+%C6AP(3)AM<$I?I=+8+%C5AP*9$" +
-	"AM<$J%$:80%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$" +
-	"F-%$F3,$F-%$F5,$F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%" +
-	"$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$J'$;81$J)$88+%-H=:$=%$H=%$H?%$I%" +
-	"%$I'%(I)%$I+&$I-%$I/%$I-%%I-.$I1%$I3'%I5>&I7%(I7'%I7%$I9%$I;'$I7%$I=,$I7%$I?,$I7%$J%%%J'%A4AM<%." +
-	"AM<%(AM<%+J)%$J++$J-%$J/%%J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'%$J-%$K)%$K+%$K-%$K/%$K1" +
-	"%$K3%$K5%$K7%$K9%$K;)$K=%$K?&$K=%$L%%%L'%$L)$J+J)88+;D4AM<A'%AM<,%AM<$J-J+88+A1E/AM<$J/J-88+(D6=" +
-	"20=+)=%%=7%=$J1J/88+A8D4=)$AM<&%AM<(&AM<%%AM<$J3J+88+*D4=%%=%'=%%=/-AM<%$=-8AM<$J5J388+A>D4AM<%$" +
-	"=$J7J+88+,D6=A11AM<$J9J788+A6D6AM<%$=$J;J+88+%E0=*%=-;AM<$J=J;88+B%D==$J?J=88+4D4=?$AM<((AM<$K%J" +
-	"?88+4E(=9/AM<$K'K%88+/D4AM<29=%&=$K)K'88+-D?AM<%%AM<&3AM<-.=&'=$K+K)88+4D4=%%=A$&AM<,.=$K-K+88+A" +
-	";E%AM<$K/K-88+A.D4AM</$=4%=$K1K/88+.D4=)A$AM<'*=&$AM<%(AM<$K3K188+:D>=%$AP,%$AP.%$AP0%$AP2%$AP4%" +
-	"$AP6%$AP8%$AP:%$AP<%$AP>%$AQ$%$AQ&%$AQ(%$AQ*%$AQ,%$AQ.%$AQ0%$AQ2%$AQ4%$AQ6%$AQ8%$AQ:%$AQ<%$AQ>%$" +
-	"AR$%$AQ>%$AR&%$AR(%$AR*%$AR,%$AR.$K5K388+%D4AR0%$AR2%$AR4%$AR6)$AN&%$AR8%$AR:%$AR<%$AR>%$AS$%$AS" +
-	"&%$AS(%$AS*,$AN&%$AS,%$AS.%$AS0%$AS2%$AS4%$AS6%$AS8%$AN:%$AS:%$AS<%$AS>%$AT$%$AT&%$AT(%$AP2%$AT*" +
-	"%$AT,%$AT.%$=%$AT0%$AT2%$AT4%$AT6%$AT8%$AT:%$AT<%$AT>'$AN&%$=($AN&%$AU$%$AU&%$AU(%$AU*$K7K588+%D" +
-	"4=%$AU,%$AU.%$=%$AU0%$AU2%$AU4A1$='$AN&%$AU6%$AU8%$AU:%$AU<%$AU>%$AV$-$=$K9K788+%D4AV&%$AS*%$AV(" +
-	"%$AV*%$AV,%$AN&%$AV.%$AV0A8,AN&$K;K988+A?D4AN&%$=$K=K;88+-F3AN&$K?K=88+%E*AV2%$AV4%(AV6%$AV8%$AV" +
-	":%$AT6%$AV<%%AV>%$AW$%$AW&%$AS6%$AW(%$AW*%$AW,%$AW.%$AW0%$AW2%$AW4%$AW6%$AW8%$AW:%$AW<%$AW>%%AX$" +
-	"$L%K?88+0E*AN&%$AX&%$AX(A*$=$L'L%88+A,D4=)$AN&%$AX*%$AN&%$AX,%$AX.%$AX0%$AX2%$AX4($AN&%$AX6%$AX8" +
-	"%$AX:%$AX<%%AX>%$AN&%$AY$%$AY&%$AY(%$AY*%$AY,$L)L'88+%E(AY.%$AY0%$AY2%$AY4%$AY6%%AY8%$AO6%$AY:%%" +
-	"AY<%$AY>%%AZ$%$AZ&.%AO6%$AZ(%$AZ*%$AZ,%$AO6%$AZ.%$AZ0%$AO6%$AZ2%$AO6%$AZ42$=$L+$585.$AZ6%$L-;$AZ" +
-	"6%$L/%$AZ6%$L1A?$AZ6%$AZ8A+$AZ6A&B.AZ:%$AZ<0$AZ>%$A[$&$AZ>%$A[&'$A[(%$A[*$L-$A%88%-E+%:E-$L/$A$8" +
-	"4$L1$585.$L+%$L-;$L+%$L/%$L+%$L1A?$L+%$L3A&$L+%$A[,($L+A&B.L5%$L70$L9%$L;&$L9%$L='$L?%$M%$L3L188" +
-	"5.$AZ6D)%AZ6A&B.AZ:%$AZ<0$AZ>%$A[$&$AZ>%$A[&'$A[(%$A[*$L5L3885.$L+;%L+%$L/%$L+%$L1A?$L+%$L3A+$L+" +
-	"B,$AZ6A&&L5%$L70$L9%$L;&$L9%$L='$L?%$M%$L7L5885A(D4=A($AZ:$L9L7885B,D4AZ:$L;L9885A*E8=$L=L;8854D" +
-	"4=A8$AZ>$L?L=885B,D4AZ>$M%L?885A:E(=$M&$788%-M&%:M&$M($&8&%-E+%:E-$M*$-8-$M,$788.$M,&%M,D&%M,A&B" +
-	".M.%$M00$M2%$M4&$M2%$M6'$M8%$M:$M.$888B,D4M,$M0$888A(E8M.$M2M0888B,D4M.$M4M2888A*E8=$M6$888A8E(M" +
-	"2$M8M6888B,D4M2$M:$8884D4M2$M<$,8,.A8M<$M>$+8+.A8M>>+M>%(M>>%M>%B3N$%$N&+$N(%$N*%%N,%$N.%$N0&$N(" +
-	"%$N2%$N(%$N4%$N6%$N8%$N:%$N<%$N>%$N(%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6)$O8%$O:&$O8%$O<%%O>" +
-	"%$P$$N$$88+%F&M>&+M>%%M>&'M>'%M>$N&C+88+$N(C+88+A1E/M>$N*N(88+(D6=20=+)=%%=7%=$N,$88+)F,M>&%M>(&" +
-	"M>%%M>$N.N,88+%D:M>'%M>%%M>8%M>A%%M>$N0N.88+A>D4M>%$=$N2C+88+,D6=A11M>$N4N288+A6D6M>%$=$N6C+88+%" +
-	"E0=*%=-;M>$N8$88+-D4M>$N:$88+?E(M>((M>$N<$88+A(E8M>$N>N<88+/D4M>(A'=%&=$O$$88+8D4M>%%M>&3M>3+M>%" +
-	"&M>$O&$88+%E(M>A&%M>$O(O&88+A;E%M>$O*$88+A.D4M>%/M>$O,$88+A3D4M>&-M>%(M>$O.$88+%E8P.%$P0%$P2%$P4" +
-	"%$P6%$A[.%$P:%$A[0%$P>%$A[2%$Q&%$A[4%$Q*%$A[6%$Q.%$A[8%$Q2%$A[:%$Q6%$A[<%$Q:%$A[>%$Q>%$B@$%$R&%$" +
-	"B@&%$R(%$B@(%$B@*%$R.%$R0$O0$88+%D4R2%$B@,%$B@.%$R8)$N(%$R:%$R<%$R>%$S$%$B@0%$S(%$S*%$S,,$N(%$S." +
-	"%$S0%$B@2%$S4%$S6%$S8%$B@4%$B@6%$S<%$S>%$T$%$T&%$B@8%$T*%$B@:%$T,%$T.%$B@<%%T2%$B@>%$BA$%$T8%$T:" +
-	"%$BA&%$T>%$U$'$N((%N(%$U&%$U(%$U*%$U,$O2$88+%D5BA(%$BA*%%U2%$BA,%$P4%.N<%$BA.%$BA0%-BA2%$BA4'5N(" +
-	"%$BA6%$U:%$U<%$U>%$V$%$V&$O4D988+%D4BA8%)BA:%%BA<%$BA>%$BB$$O6D988+A?D4N(%$=$O8O688+-F3N($O:O888" +
-	"+%E*V4%$V6%(BB&%$V:%$V<%$BB(%$V>%%W$%$W&%$BB*%$S8%$W*%$BB,%$BB.%$W0%$W2%$BB0%$W6%$BB2%$W:%$W<%$W" +
-	">%$X$%%BB4$O<$88+A&D4N(%$X(%$X*$O>$88+)E<N(%$X,%$N(%$X.%$X0%$X2%$X4%$X6($N(%$X8%$X:%$X<%$X>%%Y$%" +
-	"$N(%$Y&%$BB6%$Y*%$Y,%$Y.$P$$88+%E(BB8%$BB:%$BB<%$Y6%$Y8%%BB>%$O8%$Y<%%Y>%$Z$%$BC$%$BC&%$BC(%$BC*" +
-	".$O8%$Z*%$Z,%$Z.%$O8%$Z0%$Z2%$O8%$Z4%$O8%$Z6$P&$+8+.A8M>>+M>%(M>)%M>%$BC,8$M>%B3N$%$N&+$N(%$N*%%" +
-	"N,%$N.%$N0&$N(%$N2%$N(%$N4%$N6%$N8%$N:%$N<%$N>%$N(%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6)$O8%$" +
-	"O:&$O8%$O<%%O>%$P$$P(P&+8+1C6M>%$BC.$P*P((8(,D'M>$P,P*+8+%D(BC0$P.$88+:D4M>%(M>%-M>%'M>$P0$88+=D" +
-	"4M>/+M>4)M>$P2P088+%D<=4+=9/M>$P4$88+.D4M>$P6$88+A>D8M>%'M>$P8$88+%E(M>.+M>33M>$P:$88+%D4M>,(M>&" +
-	"&M>:&M>+%M>%%M>('M>%'M>$P<$88+%E&M>&1M>'%M>&2M>%.M>$P>$88+*D9M>&(M>:&M>+%M>&%M>&%M>&%M>$Q$$88+(E" +
-	"1M>%%M>'7M>$Q&Q$88+-D9M>'%M>:%M>+%M>%'=)$M>%'M>$Q($88+%E(M>&3M>%;M>$Q*$88+,D9M>&&M>:&M>+%M>&%M>)" +
-	"%M>%'M>$Q,$88+&E4M>'%M>%3M>$Q.$88+%D7M>*%M>''M>(%M>&'M>%%M>&%M>&'M>''M>0'M>$Q0$88+%E(M>$Q2Q088+," +
-	"D9M>'%M>;%M>4%M>%'M>$Q4$88+'E0M>&%M>&&M>$Q6Q488+%D4M>,(M>'%M>;%M>.%M>)%M>%'M>$Q8$88+'E4M>&%M>&3M" +
-	">$Q:Q888+-D8M>'%M>A1%M>%&M>$Q<$88+%E&M>')M>',M>*<M>$Q>$88+6D9M><'M>-%M>%%M>$R$$88++D4M>$R&$88+A8" +
-	"D5M>&%M>$R(R&88+%D7=%%=%)=%<=%%=%:M>$R*R(88+)D4M>9&=A*(=$R,$88+%D4M>$R.$88+,D4M>A,%M>$R0$88+)D<M" +
-	">$R2$88+A3D4M>%8M>$R4R288+4D4=(*='(='%=+&='$M>/(M>$R6$88+&D4M>%0M>A(5M>$R8C+88+%D:=)%=&%=A,+M>%$" +
-	"=$R:C+88+%D==&(=%-=&(=-;M>$R<R:88+>E/M>%$=&(='+=$R>C+88+%D5=&(=-A7M>$S$R>88+4D5M>%$=&(=$S&$88+?D" +
-	"4M>$S(S&88+4E(=A($M>$S*$88+A>D4M>*&M>$S,$88+B+D5M>$S.S,88+A5D4M>&$=$S0$88+>D5M>A()M>$S2$88+A3D4M" +
-	">,*M>$S4$88+6D4M>71M>$S6S488+%E7=%1=5'=$S8S688+A*E*M>$S:$88+%E/M>%(M>$S<S:88+B%D4M>$S>S<88+&D9=%" +
-	"A*=)%=+-M>$T$$88+A>D4M>$T&T$88+A+E7=$T($88+A&E(M>)&M>$T*$88+A4D4M>4(M>$T,C+88+,E0=-;M>$T.$88+9D4" +
-	"M>$T0$88+%E?M>$T2$88+A7D9M>$T4$88+,D9M>$T6$88+A&D7M>&1M>*.M>$T8$88+A.D4M>$T:T888+A&E<=$T<$88+'E%" +
-	"M>A,.M>$T>C+88+)D?=A,+M>&$=$U$$88+(F%M>*%M>&%M>%'M>$U&C+88+&E.=&*=-;M>$U(U&88+&D:=&*=&*M>%$=%%=%" +
-	"%=A'&M>($=$U*$88+A=D4M>+%M>%%M>$U,U*88+&D4=%'='+=&(=(*=)1=(0=$U.$88+%F-M>%1M>$U0$88+1E(M>$U2$88+" +
-	"%D6M>%(M>.&M>%%M>)'M>%*M>%%M>%%M>(%M>/%M>(&M>$U4$88+)D9M>%(M>$U6$88+&D7M>$U8$88+A-D4M>(*M>&'M>$U" +
-	":C+88+3E/M>%$=)%=&%=-+M>$U<$88+A0D4M>%+M>$U>C+88+,E0=%+=%+='3=$V$U>88+%D;=%+=+,M>A*%=$V&$88+%F+M" +
-	">$V($88+&D9M>)A2M>&)M>$V*C+88+)E0=%'=-:M>$V,C+88+A,E/M>%$=$V.$88+A3D9M>3%M>$V0$88+3D4M>A(5M>$V2$" +
-	"88+4F,M>$V4$88+1D4M>$V6$88+A6E(M>$V8V688+1D4M>.7=:&=$V:$88+A7D4M>%4M>$V<V:88+&E6=53M>$V>$88+-E/M" +
-	">A&&M>$W$C+88+&D==A10M>$W&W$88+8D=M>8$=$W($88+&D4M>'%M>(%M>;%M>$W*$88+A:D6M>$W,$88+*F.M>%'M>&%M>" +
-	"$W.$88+A$D>M>4.M>$W0$88++D4M>A%=M>$W2$88+A7D8M>$W4$88+%E'M>)4M>.%M>).M>$W6$88+A1D4M>$W8W688+%D7=" +
-	"8,=2-M>%'M>&'M>$W:C+88+=E/M>%$='%=%'=()=$W<W:88+%D5=<%=&'=+/='$M>1$=$W>$88+*D5M>*&M>*&M>+-M>+%M>" +
-	"4%M>$X$W>88+?D4M>2%M>*$=$X&$88+A+D4M>$X(X&88+%E;M>40M>$X*$88++D4M>A9(M>$X,$88+A6D4M>4&M>$X.$88+>" +
-	"D4M>$X0X.88+0D;=))=%$M>.%M>1%M>)%M>%%M>$X2C+88+%D6=%&=A15M>$X4$88+A:D4M>$X6$88+A5E+M>$X8$88+B*D4" +
-	"M>$X:$88+A8E(M>$X<X:88+4D4M>&$=$X>X<88+A0D<=*0=$Y$$88+)F,M>.%M>$Y&$88+B)D4M>$Y($88+>E9M>$Y*$88+>" +
-	"D5M>>/M>$Y,$88+B+D4M>$Y.$88+*D6M>*&M>*&M>'&M>$Y0$88+%D4BC2%$BC4%$N(%$BC6%*BC8%$BC:%$BC<%$BC>%$V<" +
-	"%$BD$&$N(%$BD&%$BD(%$BD*%$BD,%$BD.%$S8($N(%$BD0%$BD2%$BD4%%BD6%$BD8%$T&%$BD:%$BD<%$X.%$BD>%%BE$%" +
-	"$BE&%$BE(%$BE*%$T$%$BE,%$BE.%%N(%$N8&$BE0%$T:%$BE2%$BE4%'BE6%$BE8%$BE:%$BE<%$BE>%$BF$$Y2$88+%D4B" +
-	"F&%$BF(%$BF*%$BF,%$BF.%$BF0%$BF2%$BF4%$BF6%$R,%$BF8%$T&%$Q*%$BF:%$BF<%$BF>%$BG$%$BG&%$BB(%$BG(%&" +
-	"BG*%$BG,%$BB(%$BG.%$BG0%%S&%$R$%&BG2%%N<%$BG4%$BG6%$BG8%$BG:%$BG<%$BG>%$BH$%$BH&%$S<%'BH(%$BH*%$" +
-	"BH,%$BH.%%BH0%$BH2%$BH4%$BA.%'BH6%$BH8%%BH:$Y4$88+2D4N(%$X.''N(%$BH<%A0X:%$BH>$Y6D988+4D4N(%$BB(" +
-	"%$BI$$Y8$88+3D4N(%$BC6-$N(%$R$$Y:$88+%D8BI&,?N(%$S<%$BI(%$Y,%$BI*%$BB(%$BI,%$BH.%*BI.%'N(%$BI0%$" +
-	"BA4%$N(%$BI2%$BI4%$BI6$Y<$88+A;D4N(%$BI8%$T&%%N(%$BE0$Y>$88+%F;BI:$Z$$88+(D4N(%$BI<%$BI>)$N(%$BJ" +
-	"$%A,N(%$BJ&%$BJ($Z&$88+%E(N(%$BJ*%$BJ,%$BJ.%$BJ0%$BJ2($N(%$BJ4%$BJ6%$BJ8%$BJ:%$BJ<%$BJ>%A$BK$$Z(" +
-	"$88+%D4V2%$BK&%&BK(%$BK*%(BI*%$BG2%+BK,%'BK.%'BK0%'BK2'$N(%$BK4%$N(%$BK6%6BK8%$BK:%$BK<$Z*D988+?" +
-	"D4N(%$BK>$Z,Z*88+)E3N(%$V<$Z.Z,88+>E8N(%$X,$Z0Z.88+%F+BL$%-BI&,$=$Z2$88+,E8N(%$BI&$Z4D988+1D4N(%" +
-	"$BL&A:$N($Z6$88+5D4N(%$BL($Z8$988$Z:$788-$Z8%$Z:%%Z86&Z8%$Z:&$Z8C,%Z8A&B.Z<%$Z>0$[$%$[&&$[$%$[('" +
-	"$[*%$[,$Z<$888B,D4Z8$Z>$888A(E8Z<$[$Z>888B,D4Z<$[&[$888A*E8=$[($888A8E([$$[*[(888B,D4[$$[,$8884D" +
-	"4[$$[.$788%-Z:%:[.$[0$788%-[0%$E1%&E3%6[0%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F" +
-	"-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$" +
-	"G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$[2[0788%-E/%:E/$[" +
-	"4[2-8-$[6[4788.$[6&%[6D&%[6A&B.[8%$[:0$[<%$[>&$[<%$A@$'$A@&%$A@($[8$888%-E/%$E1%&E3%6E/%$E5%$E7%" +
-	"$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9B,&[6%&F;" +
-	"%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-" +
-	"%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$[:[8888A(D4=A($[8$[<[:888B,D4[8$[>[<888A*E8=$A@$[>8884D4=A8$[<$" +
-	"A@&A@$888B,D4[<$A@(A@&888A:E(=$A@*A@(,8,.A8A@*B.B2=$A@,A@*+8+.A8A@,>+A@,%(A@,>%A@,%B3A@.%$A@0+$A" +
-	"@2%$A@4%%A@6%$A@8%$A@:&$A@2%$A@<%$A@2%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$A@2%$AA.%$AA0%$AA2%$AA4%$AA" +
-	"6%$AA8%$AA:%$AA<%$AA>%$AB$)$AB&%$AB(&$AB&%$AB*%%AB,%$AB.$A@.A@,88+.A8F'>+F-%(F-'%F-%$F/%$F1'$F-%" +
-	"$F3,$F-%$F5,$F-%A7A@,&+A@,%%A@,&'A@,'%A@,%'F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G" +
-	"5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$A@0F=88+$A@2F=88+A" +
-	"1E/A@,$A@4A@288+(D6=20=+)=%%=7%=$A@6A@488+A8D4=)$A@,&%A@,(&A@,%%A@,$A@8F=88+*D4=%%=%'=%%=/-A@,%$" +
-	"=-8A@,$A@:A@888+A>D4A@,%$=$A@<F=88+,D6=A11A@,$A@>A@<88+A6D6A@,%$=$AA$F=88+%E0=*%=-;A@,$AA&AA$88+" +
-	"B%D==$AA(AA&88+4D4=?$A@,((A@,$AA*AA(88+4E(=9/A@,$AA,AA*88+/D4A@,(A'=%&=$AA.AA,88+-D?A@,%%A@,).=+" +
-	"&=1&A@,&$=$AA0AA.88+4D4=%%=A$&A@,6$=$AA2AA088+A;E%A@,$AA4AA288+A.D4A@,/$=4%=$AA6AA488+)E>A@,'*=&" +
-	"$A@,%(A@,$AA8AA688+A(D4=%$AB8%$AB:%$AB<%$AB>%$AC$%$BL*%$AC(%$BL,%$AC,%$BL.%$AC0%$BL0%$AC4%$BL2%$" +
-	"AC8%$BL4%$AC<%$BL6%$AD$%$BL8%$AD(%$BL:%$AD,%$BL<%$AD0%$BL>%$AD2%$BM$%$BM&%$AD8%$AD:$AA:AA888+%D4" +
-	"AD<%$BM(%$BM*%$AE&)$A@2%$AE(%$AE*%$AE,%$AE.%$BM,%$AE2%$AE4%$AE6,$A@2%$AE8%$AE:%$BM.%$AE>%$AF$%$A" +
-	"F&%$BM0%$BM2%$AF*%$AF,%$AF.%$AF0%$BM4%$AF4%$BM6%$AF6%$AF8%$BM8%$=%$AF<%$BM:%$BM<%$AG&%$AG(%$BM>%" +
-	"$AG,%$AG.'$A@2%$=($A@2%$AG0%$AG2%$AG4%$AG6$AA<AA:88+%D4=%$BN$%$BN&%$=%$AG<%$BN(%$AB>.$=%$AA*%$BN" +
-	"*%$BN,-$=%$BN.%$BN05$='$A@2%$BN2%$AH(%$AH*%$AH,%$AH.%$AH0-$=$AA>H/88+%D4BN4%)BN6%%BN8%$BN:%$BN<$" +
-	"AB$H/88+A?D4A@2%$=$AB&AB$88+-F3A@2$AB(AB&88+%E*AH>%$AI$%(BN>%$AI(%$AI*%$BO$%$AI,%%AI.%$AI0%$BO&%" +
-	"$AF&%$AI4%$BO(%$BO*%$AI:%$AI<%$BO,%$AJ$%$BO.%$AJ(%$AJ*%$AJ,%$AJ.%%BO0$AB*AB(88+0E*A@2%$AJ2%$AJ4A" +
-	"*$=$AB,AB*88+A,D4=)$A@2%$AJ6%$A@2%$AJ8%$AJ:%$AJ<%$AJ>%$AK$($A@2%$AK&%$AK(%$AK*%$AK,%%AK.%$A@2%$A" +
-	"K0%$BO2%$AK4%$AK6%$AK8$AB.AB,88+%E(BO4%$BO6%$BO8%$AL$%$AL&%%BO:%$AB&%$AL*%%AL,%$AL.%$BO<%$BO>%$B" +
-	"P$%$BP&.$AB&%$AL4%$AL6%$AL8%$AB&%$AL:%$AL<%$AB&%$AL>%$AB&%$AM$2$=$AB0AB.+8+.A8A@,>+A@,%(A@,)%A@," +
-	"%$BP(8$A@,A:9=%$A@.%$A@0+$A@2%$A@4%%A@6%$A@8%$A@:&$A@2%$A@<%$A@2%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$" +
-	"A@2%$AA.%$AA0%$AA2%$AA4%$AA6%$AA8%$AA:%$AA<%$AA>%$AB$)$AB&%$AB(&$AB&%$AB*%%AB,%$AB.$AB2AB0+8+1C6" +
-	"A@,%$BP*$AB4AB2(8(,D'A@,$AB6AB4+8+%D(BP,$AB8AB688+.A8F'>+F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-:" +
-	")A@,%(A@,%-A@,%'A@,%=F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%" +
-	"$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$AB:F=88+&E/A@,+$=)/=-+A@,$AB<AB:88+%D<=4" +
-	"+=9/A@,$AB>AB<88+&D<A@,B$$=$AC$AB>88+(D4=A8*A@,%'A@,$AC&AC$88+0D8=+%=3.=*-A@,$AC(AC&88+%D4A@,,(A" +
-	"@,&&A@,:&A@,+%A@,%$='%='(=(%=$AC*AC(88+2D4=%$A@,1$=%&=2'=%%A@,.$=%$A@,)$=$AC,AC*88+*D9A@,%'=&$A@" +
-	",:&A@,+%A@,%$=&$A@,&%A@,&%A@,*&=$AC.AC,88+8D9=%(=7%=%&A@,1$=$AC0AC.88+-D9A@,'%A@,:%A@,+%A@,%'=)$" +
-	"A@,%'A@,$AC2AC088+/D9=3%=;&=)(=$AC4AC288+,D9A@,&&A@,:&A@,+%A@,&%A@,)%A@,%'A@,$AC6AC488+;D9=%&=3'" +
-	"=%$A@,4$=$AC8AC688+%D7A@,*%A@,''A@,(%A@,&'A@,%&=&$A@,'$=&$A@,''A@,0'A@,$AC:AC888+1D7=A8&=$AC<AC:" +
-	"88+,D9A@,'%A@,;%A@,4%A@,%'A@,$AC>AC<88+7D9=%'=&&=A(&=$AD$F=88+(D5=%,=%'=6)A@,%$=%.='&A@,'$=(%=$A" +
-	"D&AD$88+A$D4=%'=3&=3&=$AD(F=88+(D4=%-=%'=A,)A@,&$=(%=$AD*AD(88+.D8=)%=,'=<'=)%A@,$AD,F=88+)D4=&7" +
-	"=%<=)(A@,%$=(%=$AD.AD,88++D4A@,B'$=$AD0F=88+%D4=>:A@,%$=2&=$AD2AD088+%D7=%%=%)=%<=%%=%:A@,$AD4AD" +
-	"288+)D4A@,9&=A*(=$AD6AD488+B-D5=$AD8AD688++D5A@,A,%A@,$AD:AD888+,D4=)$A@,A=$=$AD<AD:88+A3D4A@,%8" +
-	"A@,$AD>AD<88+4D4=(*='(='%=+&='$A@,/(A@,$AE$AD>88+&D4A@,%0A@,4%=A($A@,$AE&F=88+%D:=)%=&%=A,+A@,%$" +
-	"=$AE(F=88+%D==&(=%-=&(=-;A@,$AE*AE(88+>E/A@,%$=&(='+=$AE,F=88+%D5=&(=-A7A@,$AE.AE,88+4D5A@,%$=&(" +
-	"=$AE0AE.88+.E)A@,A/$=$AE2AE088+4E(=A($A@,$AE4F=88+A'E/A@,&$=(*=$AE6F=88+%D4=A1:A@,$AE8AE688+A5D4" +
-	"A@,&$=$AE:AE888+%D4=)>=71A@,$AE<AE:88+A3D4A@,*$=-,=$AE>AE<88+1E*=+0A@,4$=$AF$AE>88+%E7=%1=5'=$AF" +
-	"&AF$88+A*E*A@,$AF(AF&88+;D4=(%=A-%=$AF*AF(88+B%D4A@,$AF,AF*88+&D9=%A*=)%=+-A@,$AF.F=88+A'E/A@,0$" +
-	"=$AF0AF.88+A+E7=$AF2AF088+4D4=33A@,)&A@,$AF4F=88+9E/A@,($=-+A@,$AF6F=88+,E0=-;A@,$AF8AF688+A5E-=" +
-	"$AF:AF888+A/D4=%$A@,$AF<AF:88+A7D9A@,$AF>AF<88+A=E%=$AG$AF>88+A&D7A@,&1A@,*.A@,$AG&AG$88+A.D4A@," +
-	"8,=$AG(AG&88+A&E<=$AG*AG(88+1D4=.'=>.A@,$AG,F=88+)D?=A,+A@,&$=$AG.AG,88+A1D4=%(=%*='&=)'=$AG0F=8" +
-	"8+&E.=&*=-;A@,$AG2AG088+&D:=&*=&*A@,%$=%%=%%=A'&A@,($=$AG4AG288+A7D:A@,%$=%+=%$A@,$AG6AG488+&D4=" +
-	"%'='+=&(=(*=)1=(0=$AG8AG688+A7D6=%$A@,1$=%$A@,$AG:AG888+1E(A@,58=$AG<AG:88+%D6A@,%(A@,.&A@,%$='%" +
-	"=%(A@,%*A@,%%A@,%%A@,(%A@,/%A@,(&A@,$AG>AG<88+'D6=)$A@,($=A;%=$AH$AG>88+&D7A@,B)$=$AH&AH$88+A-D4" +
-	"A@,(*A@,&'A@,$AH(F=88+3E/A@,%$=)%=&%=-+A@,$AH*AH(88+&E>A@,&)=%$A@,6$=$AH,F=88+,E0=%+=%+='3=$AH.A" +
-	"H,88+%D;=%+=+,A@,A*%=$AH0AH.88+A7D4=%$A@,$AH2AH088+&D9A@,&A0=)$A@,&)A@,$AH4F=88+)E0=%'=-:A@,$AH6" +
-	"F=88+A,E/A@,%$=$AH8AH688+)D4=%A3=).A@,$AH:AH888+3D4A@,5$=44A@,$AH<AH:88+A8D4=$AH>AH<88+1D4A@,6A+" +
-	"=$AI$AH>88+4D4=A6$A@,$AI&AI$88+1D4A@,.7=:&=$AI(AI&88+A*E%A@,%4A@,$AI*AI(88+&E6=53A@,$AI,AI*88+;D" +
-	"4=&+A@,&$=$AI.F=88+&D==A10A@,$AI0AI.88+8D=A@,8$=$AI2AI088+%D6=%'=%(=*5A@,52=$AI4AI288+&D4=A:$A@," +
-	"$AI6AI488+A8D6=(&A@,%'A@,&%A@,$AI8AI688+A$D>A@,4.A@,$AI:AI888++D4A@,:'=;*A@,)$=$AI<AI:88+(D4=A4'" +
-	"A@,3$=$AI>AI<88+/D8=4%=%)=..=)$A@,$AJ$AI>88+A1D4A@,=$=$AJ&AJ$88+%D7=8,=2-A@,%'A@,&'A@,$AJ(F=88+=" +
-	"E/A@,%$='%=%'=()=$AJ*AJ(88+%D5=<%=&'=+/='$A@,1$=$AJ,AJ*88+%D4=*$A@,*&A@,*&A@,)(=%+=('A@,4%A@,$AJ" +
-	".AJ,88+?D4A@,2%A@,*$=$AJ0AJ.88+,E3A@,A'$=$AJ2AJ088+%E;A@,40A@,$AJ4AJ288+(D;=<=A@,*$=$AJ6F=88+;E/" +
-	"A@,&$=-+A@,$AJ8AJ688+A0E2=$AJ:AJ888+0D;=))=%$A@,.%A@,1%A@,)%A@,%%A@,$AJ<F=88+%D6=%&=A15A@,$AJ>F=" +
-	"88+?E/A@,4$=$AK$AJ>88+7D4=2A'A@,$AK&F=88+A/E/A@,($=$AK(AK&88+4D4=&A6A@,$AK*AK(88+4D4A@,&$=$AK,AK" +
-	"*88+A0D<=*0=$AK.AK,88+A8D4=%)=(*A@,$AK0F=88+A.E/A@,)$=$AK2AK088+A)D4=+>=$AK4AK288+>D5A@,)*=)9A@," +
-	"$AK6F=88+A0E/A@,'$=$AK8AK688+&D4=&*=&*=&*=A-'=$AK:AK888+%D4BP.%$BP0%$A@2%$BP2*$=%$BP4%$BP6%$BP8%" +
-	"$BP:%$AI*%$BP<&$A@2%$BP>%$BQ$%$BQ&%$BQ(%$BQ*%$AF&($A@2%$BQ,%$BQ.%$BQ0%%BQ2%$BQ4%$AF0%$BQ6%$BQ8%$" +
-	"AJ8%$BQ:%%BQ<%$BQ>%$BR$%$BR&%$AF.%$BR(%$BR*%%A@2%$AA&&$BR,%$AG(%$BR.%$BR0%'BR2%$BR4%$BR6%$BR8%$B" +
-	"R:%$BR<$AK<AK:88+%D4BR>%$BS$%$BS&%$BS(%$BS*%$BS,%$BS.%$BS0%$BS2%$AD6%$BS4%$AF0%$AC4%$BS6%$BS8%$B" +
-	"S:%$BS<%$BS>%$BO$%$BT$&$=%$BT&%$BT(%$BO$%$BT*%$BT,%$=%$AE0%$AD.&$=%$BT.%$=%$AA*%$BT0%$BT2%$BT4%$" +
-	"BT6%$BT8%$BT:%$BT<%$BT>%$AF*'$=%$BU$%$BU&%$BU(%$BU*%$=%$BU,%$BU.%$BU0%$BN*%&=%$BU2%$BU4%$=%$BU6'" +
-	"$=$AK>AK<88+2D4A@2%$AJ8'$='$A@2%$BU8A0$=%$AK(%$BU:$AL$H/88+4D4A@2%$BO$%$BU<$AL&AL$88+%E'BP2-$A@2" +
-	"%$AD.A0$=$AL(AL&88+(D4=%$BU>?$=,$A@2%$AF*%$BV$%$AK6%$BV&%$BO$%$BV(%$BU*%*BV*%'A@2%$BV,%$BN0%$A@2" +
-	"%$BV.%$BV0%$BV2$AL*H/88+A;D4A@2%$BV4%$AF0%$=%%BR,.$=$AL,AL*88+B+D4=%$BV6$AL.AL,88+(D4A@2%$BV8%$B" +
-	"V:)$A@2%$BV<%A,A@2%$BV>%$BW$'0=$AL0AL.88+4D4=%$A@2%$BW&%$BW(%$BW*%$BW,%$BW.($A@2%$BW0%$BW2%$BW4%" +
-	"$BW6%$BW8%$BW:04=%$BW<$AL2AL088+%D4AH<%$BW>%&BX$%$BX&%(BV&%$BT.'(=%$BX('$=%$BX*'$=%$BX,'$=%$BX.'" +
-	"$A@2%$BX0%$A@2%$BX2%6BX4%$BX6%$BX8*%=$AL4H/88+?D4A@2%$BX:$AL6AL488+)E3A@2%$AI*$AL8AL688+>E8A@2%$" +
-	"AJ6$AL:AL888+%F+BX<%-BU>,$=$AL<AL:88+A(D4=%,BU>=$=$AL>H/88+1D4A@2%$BX>A:$A@2$AM$AL>88+(E%A@2%$BY" +
-	"$A8$=$AM&$788%-AM&:$=%$AM&%$H?%$I%%$I'%(I)%$I+&$I-%$I/%$I-%%I-.$I1%$I3'%I5>&I7%(I7'%I7%$I9%$I;'$" +
-	"I7%$I=,$I7%$I?,$I7%$J%%%J'%B0J)%$J++$J-%$J/%%J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'%$J-%" +
-	"$K)%$K+%$K-%$K/%$K1%$K3%$K5%$K7%$K9%$K;)$K=%$K?&$K=%$L%%%L'%$L)$AM(AM&-8-%-H=%:H=$AM*AM(788.$AM*" +
-	"&%AM*D&%AM*A&B.AM,%$AM.0$AM0%$AM2&$AM0%$AM4'$AM6%$AM8$AM,$888%-H=:$=%$H=%$H?%$I%%$I'%(I)%$I+&$I-" +
-	"%$I/%$I-%%I-.$I1%$I3'%I5>&I7%(I7'%I7%$I9%$I;'$I7%$I=,$I7%$I?,$I7%$J%%%J'B,&AM*%&J)%$J++$J-%$J/%%" +
-	"J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'%$J-%$K)%$K+%$K-%$K/%$K1%$K3%$K5%$K7%$K9%$K;)$K=%$" +
-	"K?&$K=%$L%%%L'%$L)$AM.AM,888A(D4=A($AM,$AM0AM.888B,D4AM,$AM2AM0888A*E8=$AM4AM28884D4=A8$AM0$AM6A" +
-	"M4888B,D4AM0$AM8AM6888A:E(=$AM:AM8,8,.A8AM:B.B2=$AM<AM:+8+.A8AM<>+AM<%(AM<>%AM<%B3AM>%$AN$+$AN&%" +
-	"$AN(%%AN*%$AN,%$AN.&$AN&%$AN0%$AN&%$AN2%$AN4%$AN6%$AN8%$AN:%$AN<%$AN&%$AN>%$AO$%$AO&%$AO(%$AO*%$" +
-	"AO,%$AO.%$AO0%$AO2%$AO4)$AO6%$AO8&$AO6%$AO:%%AO<%$AO>$AM>AM<88+.A8I1>+I7%(I7'%I7%$I9%$I;'$I7%$I=" +
-	",$I7%$I?,$I7%A7AM<&+AM<%%AM<&'AM<'%AM<%'J)%$J++$J-%$J/%%J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$" +
-	"K%%$K'%$J-%$K)%$K+%$K-%$K/%$K1%$K3%$K5%$K7%$K9%$K;)$K=%$K?&$K=%$L%%%L'%$L)$AN$J+88+$AN&J+88+A1E/" +
-	"AM<$AN(AN&88+(D6=20=+)=%%=7%=$AN*AN(88+A8D4=)$AM<&%AM<(&AM<%%AM<$AN,J+88+*D4=%%=%'=%%=/-AM<%$=-8" +
-	"AM<$AN.AN,88+A>D4AM<%$=$AN0J+88+,D6=A11AM<$AN2AN088+A6D6AM<%$=$AN4J+88+%E0=*%=-;AM<$AN6AN488+B%D" +
-	"==$AN8AN688+4D4=?$AM<((AM<$AN:AN888+4E(=9/AM<$AN<AN:88+/D4AM<(A'=%&=$AN>AN<88+-D?AM<%%AM<).=+&=1" +
-	"&AM<&$=$AO$AN>88+4D4=%%=A$&AM<6$=$AO&AO$88+A;E%AM<$AO(AO&88+A.D4AM</$=4%=$AO*AO(88+)E>AM<'*=&$AM" +
-	"<%(AM<$AO,AO*88+A(D4=%$AP,%$AP.%$AP0%$AP2%$AP4%$BY&%$AP8%$BY(%$AP<%$BY*%$AQ$%$BY,%$AQ(%$BY.%$AQ," +
-	"%$BY0%$AQ0%$BY2%$AQ4%$BY4%$AQ8%$BY6%$AQ<%$BY8%$AR$%$BY:%$AR&%$BY<%$BY>%$AR,%$AR.$AO.AO,88+%D4AR0" +
-	"%$BZ$%$BZ&%$AR6)$AN&%$AR8%$AR:%$AR<%$AR>%$BZ(%$AS&%$AS(%$AS*,$AN&%$AS,%$AS.%$BZ*%$AS2%$AS4%$AS6%" +
-	"$BZ,%$BZ.%$AS:%$AS<%$AS>%$AT$%$BZ0%$AT(%$BZ2%$AT*%$AT,%$BZ4%$=%$AT0%$BZ6%$BZ8%$AT6%$AT8%$BZ:%$AT" +
-	"<%$AT>'$AN&%$=($AN&%$AU$%$AU&%$AU(%$AU*$AO0AO.88+%D4=%$BZ<%$BZ>%$=%$AU0%$B[$%$AP2.$=%$AN:%$B[&%$" +
-	"B[(-$=%$B[*%$B[,5$='$AN&%$B[.%$AU8%$AU:%$AU<%$AU>%$AV$-$=$AO2K988+%D4B[0%)B[2%%B[4%$B[6%$B[8$AO4" +
-	"K988+A?D4AN&%$=$AO6AO488+-F3AN&$AO8AO688+%E*AV2%$AV4%(B[:%$AV8%$AV:%$B[<%$AV<%%AV>%$AW$%$B[>%$AS" +
-	"6%$AW(%$C@$%$C@&%$AW.%$AW0%$C@(%$AW4%$C@*%$AW8%$AW:%$AW<%$AW>%%C@,$AO:AO888+0E*AN&%$AX&%$AX(A*$=" +
-	"$AO<AO:88+A,D4=)$AN&%$AX*%$AN&%$AX,%$AX.%$AX0%$AX2%$AX4($AN&%$AX6%$AX8%$AX:%$AX<%%AX>%$AN&%$AY$%" +
-	"$C@.%$AY(%$AY*%$AY,$AO>AO<88+%E(C@0%$C@2%$C@4%$AY4%$AY6%%C@6%$AO6%$AY:%%AY<%$AY>%$C@8%$C@:%$C@<%" +
-	"$C@>.$AO6%$AZ(%$AZ*%$AZ,%$AO6%$AZ.%$AZ0%$AO6%$AZ2%$AO6%$AZ42$=$AP$AO>+8+.A8AM<>+AM<%(AM<)%AM<%$C" +
-	"A$8$AM<A:9=%$AM>%$AN$+$AN&%$AN(%%AN*%$AN,%$AN.&$AN&%$AN0%$AN&%$AN2%$AN4%$AN6%$AN8%$AN:%$AN<%$AN&" +
-	"%$AN>%$AO$%$AO&%$AO(%$AO*%$AO,%$AO.%$AO0%$AO2%$AO4)$AO6%$AO8&$AO6%$AO:%%AO<%$AO>$AP&AP$+8+1C6AM<" +
-	"%$CA&$AP(AP&(8(,D'AM<$AP*AP(+8+%D(CA($AP,AP*88+.A8I1>+I7%(I7'%I7%$I9%$I;'$I7%$I=,$I7%$I?,$I7:)AM" +
-	"<%(AM<%-AM<%'AM<%=J)%$J++$J-%$J/%%J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'%$J-%$K)%$K+%$K-" +
-	"%$K/%$K1%$K3%$K5%$K7%$K9%$K;)$K=%$K?&$K=%$L%%%L'%$L)$AP.J+88+&E/AM<+$=)/=-+AM<$AP0AP.88+%D<=4+=9" +
-	"/AM<$AP2AP088+&D<AM<B$$=$AP4AP288+(D4=A8*AM<%'AM<$AP6AP488+0D8=+%=3.=*-AM<$AP8AP688+%D4AM<,(AM<&" +
-	"&AM<:&AM<+%AM<%$='%='(=(%=$AP:AP888+2D4=%$AM<1$=%&=2'=%%AM<.$=%$AM<)$=$AP<AP:88+*D9AM<%'=&$AM<:&" +
-	"AM<+%AM<%$=&$AM<&%AM<&%AM<*&=$AP>AP<88+8D9=%(=7%=%&AM<1$=$AQ$AP>88+-D9AM<'%AM<:%AM<+%AM<%'=)$AM<" +
-	"%'AM<$AQ&AQ$88+/D9=3%=;&=)(=$AQ(AQ&88+,D9AM<&&AM<:&AM<+%AM<&%AM<)%AM<%'AM<$AQ*AQ(88+;D9=%&=3'=%$" +
-	"AM<4$=$AQ,AQ*88+%D7AM<*%AM<''AM<(%AM<&'AM<%&=&$AM<'$=&$AM<''AM<0'AM<$AQ.AQ,88+1D7=A8&=$AQ0AQ.88+" +
-	",D9AM<'%AM<;%AM<4%AM<%'AM<$AQ2AQ088+7D9=%'=&&=A(&=$AQ4J+88+(D5=%,=%'=6)AM<%$=%.='&AM<'$=(%=$AQ6A" +
-	"Q488+A$D4=%'=3&=3&=$AQ8J+88+(D4=%-=%'=A,)AM<&$=(%=$AQ:AQ888+.D8=)%=,'=<'=)%AM<$AQ<J+88+)D4=&7=%<" +
-	"=)(AM<%$=(%=$AQ>AQ<88++D4AM<B'$=$AR$J+88+%D4=>:AM<%$=2&=$AR&AR$88+%D7=%%=%)=%<=%%=%:AM<$AR(AR&88" +
-	"+)D4AM<9&=A*(=$AR*AR(88+B-D5=$AR,AR*88++D5AM<A,%AM<$AR.AR,88+,D4=)$AM<A=$=$AR0AR.88+A3D4AM<%8AM<" +
-	"$AR2AR088+4D4=(*='(='%=+&='$AM</(AM<$AR4AR288+&D4AM<%0AM<4%=A($AM<$AR6J+88+%D:=)%=&%=A,+AM<%$=$A" +
-	"R8J+88+%D==&(=%-=&(=-;AM<$AR:AR888+>E/AM<%$=&(='+=$AR<J+88+%D5=&(=-A7AM<$AR>AR<88+4D5AM<%$=&(=$A" +
-	"S$AR>88+.E)AM<A/$=$AS&AS$88+4E(=A($AM<$AS(J+88+A'E/AM<&$=(*=$AS*J+88+%D4=A1:AM<$AS,AS*88+A5D4AM<" +
-	"&$=$AS.AS,88+%D4=)>=71AM<$AS0AS.88+A3D4AM<*$=-,=$AS2AS088+1E*=+0AM<4$=$AS4AS288+%E7=%1=5'=$AS6AS" +
-	"488+A*E*AM<$AS8AS688+;D4=(%=A-%=$AS:AS888+B%D4AM<$AS<AS:88+&D9=%A*=)%=+-AM<$AS>J+88+A'E/AM<0$=$A" +
-	"T$AS>88+A+E7=$AT&AT$88+4D4=33AM<)&AM<$AT(J+88+9E/AM<($=-+AM<$AT*J+88+,E0=-;AM<$AT,AT*88+A5E-=$AT" +
-	".AT,88+A/D4=%$AM<$AT0AT.88+A7D9AM<$AT2AT088+A=E%=$AT4AT288+A&D7AM<&1AM<*.AM<$AT6AT488+A.D4AM<8,=" +
-	"$AT8AT688+A&E<=$AT:AT888+1D4=.'=>.AM<$AT<J+88+)D?=A,+AM<&$=$AT>AT<88+A1D4=%(=%*='&=)'=$AU$J+88+&" +
-	"E.=&*=-;AM<$AU&AU$88+&D:=&*=&*AM<%$=%%=%%=A'&AM<($=$AU(AU&88+A7D:AM<%$=%+=%$AM<$AU*AU(88+&D4=%'=" +
-	"'+=&(=(*=)1=(0=$AU,AU*88+A7D6=%$AM<1$=%$AM<$AU.AU,88+1E(AM<58=$AU0AU.88+%D6AM<%(AM<.&AM<%$='%=%(" +
-	"AM<%*AM<%%AM<%%AM<(%AM</%AM<(&AM<$AU2AU088+'D6=)$AM<($=A;%=$AU4AU288+&D7AM<B)$=$AU6AU488+A-D4AM<" +
-	"(*AM<&'AM<$AU8J+88+3E/AM<%$=)%=&%=-+AM<$AU:AU888+&E>AM<&)=%$AM<6$=$AU<J+88+,E0=%+=%+='3=$AU>AU<8" +
-	"8+%D;=%+=+,AM<A*%=$AV$AU>88+A7D4=%$AM<$AV&AV$88+&D9AM<&A0=)$AM<&)AM<$AV(J+88+)E0=%'=-:AM<$AV*J+8" +
-	"8+A,E/AM<%$=$AV,AV*88+)D4=%A3=).AM<$AV.AV,88+3D4AM<5$=44AM<$AV0AV.88+A8D4=$AV2AV088+1D4AM<6A+=$A" +
-	"V4AV288+4D4=A6$AM<$AV6AV488+1D4AM<.7=:&=$AV8AV688+A*E%AM<%4AM<$AV:AV888+&E6=53AM<$AV<AV:88+;D4=&" +
-	"+AM<&$=$AV>J+88+&D==A10AM<$AW$AV>88+8D=AM<8$=$AW&AW$88+%D6=%'=%(=*5AM<52=$AW(AW&88+&D4=A:$AM<$AW" +
-	"*AW(88+A8D6=(&AM<%'AM<&%AM<$AW,AW*88+A$D>AM<4.AM<$AW.AW,88++D4AM<:'=;*AM<)$=$AW0AW.88+(D4=A4'AM<" +
-	"3$=$AW2AW088+/D8=4%=%)=..=)$AM<$AW4AW288+A1D4AM<=$=$AW6AW488+%D7=8,=2-AM<%'AM<&'AM<$AW8J+88+=E/A" +
-	"M<%$='%=%'=()=$AW:AW888+%D5=<%=&'=+/='$AM<1$=$AW<AW:88+%D4=*$AM<*&AM<*&AM<)(=%+=('AM<4%AM<$AW>AW" +
-	"<88+?D4AM<2%AM<*$=$AX$AW>88+,E3AM<A'$=$AX&AX$88+%E;AM<40AM<$AX(AX&88+(D;=<=AM<*$=$AX*J+88+;E/AM<" +
-	"&$=-+AM<$AX,AX*88+A0E2=$AX.AX,88+0D;=))=%$AM<.%AM<1%AM<)%AM<%%AM<$AX0J+88+%D6=%&=A15AM<$AX2J+88+" +
-	"?E/AM<4$=$AX4AX288+7D4=2A'AM<$AX6J+88+A/E/AM<($=$AX8AX688+4D4=&A6AM<$AX:AX888+4D4AM<&$=$AX<AX:88" +
-	"+A0D<=*0=$AX>AX<88+A8D4=%)=(*AM<$AY$J+88+A.E/AM<)$=$AY&AY$88+A)D4=+>=$AY(AY&88+>D5AM<)*=)9AM<$AY" +
-	"*J+88+A0E/AM<'$=$AY,AY*88+&D4=&*=&*=&*=A-'=$AY.AY,88+%D4CA*%$CA,%$AN&%$CA.*$=%$CA0%$CA2%$CA4%$CA" +
-	"6%$AV:%$CA8&$AN&%$CA:%$CA<%$CA>%$CB$%$CB&%$AS6($AN&%$CB(%$CB*%$CB,%%CB.%$CB0%$AT$%$CB2%$CB4%$AX," +
-	"%$CB6%%CB8%$CB:%$CB<%$CB>%$AS>%$CC$%$CC&%%AN&%$AN6&$CC(%$AT8%$CC*%$CC,%'CC.%$CC0%$CC2%$CC4%$CC6%" +
-	"$CC8$AY0AY.88+%D4CC:%$CC<%$CC>%$CD$%$CD&%$CD(%$CD*%$CD,%$CD.%$AR*%$CD0%$AT$%$AQ(%$CD2%$CD4%$CD6%" +
-	"$CD8%$CD:%$B[<%$CD<&$=%$CD>%$CE$%$B[<%$CE&%$CE(%$=%$AS$%$AQ>&$=%$CE*%$=%$AN:%$CE,%$CE.%$CE0%$CE2" +
-	"%$CE4%$CE6%$CE8%$CE:%$AS:'$=%$CE<%$CE>%$CF$%$CF&%$=%$CF(%$CF*%$CF,%$B[&%&=%$CF.%$CF0%$=%$CF2'$=$" +
-	"AY2AY088+2D4AN&%$AX,'$='$AN&%$CF4A0$=%$AX8%$CF6$AY4K988+4D4AN&%$B[<%$CF8$AY6AY488+%E'CA.-$AN&%$A" +
-	"Q>A0$=$AY8AY688+(D4=%$CF:?$=,$AN&%$AS:%$CF<%$AY*%$CF>%$B[<%$CG$%$CF&%*CG&%'AN&%$CG(%$B[,%$AN&%$C" +
-	"G*%$CG,%$CG.$AY:K988+A;D4AN&%$CG0%$AT$%$=%%CC(.$=$AY<AY:88+B+D4=%$CG2$AY>AY<88+(D4AN&%$CG4%$CG6)" +
-	"$AN&%$CG8%A,AN&%$CG:%$CG<'0=$AZ$AY>88+4D4=%$AN&%$CG>%$CH$%$CH&%$CH(%$CH*($AN&%$CH,%$CH.%$CH0%$CH" +
-	"2%$CH4%$CH604=%$CH8$AZ&AZ$88+%D4AV0%$CH:%&CH<%$CH>%(CF>%$CE*'(=%$CI$'$=%$CI&'$=%$CI('$=%$CI*'$AN" +
-	"&%$CI,%$AN&%$CI.%6CI0%$CI2%$CI4*%=$AZ(K988+?D4AN&%$CI6$AZ*AZ(88+)E3AN&%$AV:$AZ,AZ*88+>E8AN&%$AX*" +
-	"$AZ.AZ,88+%F+CI8%-CF:,$=$AZ0AZ.88+A(D4=%,CF:=$=$AZ2K988+1D4AN&%$CI:A:$AN&$AZ4AZ288+(E%AN&%$CI<A8" +
-	"$=$AZ6$585.$AZ6%$L-;$AZ6%$L/%$AZ6%$L1A?$AZ6%$AZ8A+$AZ6A&B.AZ:%$AZ<0$AZ>%$A[$&$AZ>%$A[&'$A[(%$A[*" +
-	"$AZ8L3885$AZ:L5885$AZ<L7885$AZ>L9885$A[$AZ>885A*E8=$A[&L=885$A[(L=885B,D4AZ>$A[*A[(885A:E(=$A[,$" +
-	"?86%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3," +
-	"$F-%$F5,$F-%$F7%%F9%B0F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=" +
-	"%$G?%$H%%$H'%$H)%$H+%$H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$A[.$88+%E(M>.+M>.(M>3%M>$A[0A[.88+%E&M>" +
-	"0%=%&=&5M>&$=&*=)%=$A[2$88+(E1M>%%M>.+M>'&M>$A[4$88+%E(M>&3M>.(M>%-M>$A[6$88+&E4M>'%M>.(M>+%M>$A" +
-	"[8$88+%E(M>19M>$A[:$88+'E0M>&%M>&&M>.(M>+,M>$A[<A[:88+(E0=%&M>&6M>.)=$A[>$88+%E&M>')M>.%M>7(M>*%" +
-	"M>$B@$$88++D4M>.A'M>$B@&$88++D4M>.-M>$B@(B@&88+%D9=(:M>$B@*B@(88+A'D5=8$M>$B@,$88+.D4M>**M>((M>%" +
-	"'M>&'M>'+M>/(M>$B@.$88+&D4M>%0M>.%M>A(*M>$B@0$88+?D4M>82M>$B@2$88+A3D4M>/'M>$B@4$88+%E/M>%(M>.'M" +
-	">.*M>$B@6$88+.E(M>A(*M>$B@8$88+A0D:M>)&M>$B@:$88+.D4M>/*M>$B@<B@:88+1E2=%$M>$B@>$88+,D9M>.'M>$BA" +
-	"$$88+A&D7M>61M>$BA&$88+.D4M>A9'M>$BA($88+&F,M>*&M>%)M>$BA*$88+.D4M>1*M>$BA,BA*88+)D4=%-M>A+2M>$B" +
-	"A.$88+A$D4M>$BA0$88+:F&M>$BA2BA088+0F&=$BA4$88+8D4M>$BA6BA488+5E,M>(*M>&'M>%-M>$BA8$88+'D9M>-=M>" +
-	")+M>)&M>$BA:C+88+'E'=.(=-;M>$BA<$88+.E8M>$BA>$88+,D<M>3%M>$BB$$88+.D4M>3A/M>$BB&$88+1D4M>A$'M>$B" +
-	"B($88+A8D4M>$BB*BB(88+%D6=%'=%(=1;=*$M>$BB,$88+.E(M>*<M>%'M>&%M>$BB.BB,88+A.D4M>4.M>$BB0$88+/E'M" +
-	">)*M>=%M>$BB2$88+'D4M>,%M>.(M>;*M>%'M>&'M>$BB4$88+A+D4M>.1M>$BB6$88+.E(M>>+M>$BB8$88+%D4BC2%$BC4" +
-	"%$N(%$BC6%$CI>%$S<%$CJ$%'BC8%$CJ&%$CJ(%$CJ*%$V<%$CJ,&$N(%$CJ.%$BD(%$BD*%$BD,%$BD.%$S8($N(%$BD0%$" +
-	"BD2%$BD4%%BD6%$CJ0%$CJ2%$CJ4%$CJ6%$X.%$CJ8%$X<%$BE$%$CJ:%$BK>%$CJ<%$T$%$CJ>%$CK$%%N(%$N8%$BE0%$C" +
-	"K&%$CK(%$CK*%$BE4%&CK,%$BE6%$BE8%$BD*%$CK.%$BE>%$CK0$BB:$88+%D4BF&%$CK2%$BF*%$CK4%$CK6%$BF0%$BF2" +
-	"%$CK8%$BF6%$R,%$BF8%$CK:%$Q*%$BF:%$BF<%$BF>%$BG$%$CK<%$BB(%$CK>%&BG*%$BG,%$BB(%$CL$%$BG0%$CL&%$C" +
-	"L(%$R$%&BG2%%N<%$CL*%$BG6%$CL,%$BG:%$BG<%$BG>%$BH$%$BH&%$S<%'CL.%$BH*%$CL0%$BH.%%BH0%$CL2%$CL4%$" +
-	"CL6%'BH6%$BH8%$CL8%$BH:%$T.$BB<$88+2D4N(%$X.%%N(%$BG*'$N(%$BH<%A0X:%$BH>$BB>$88+%D8CL:,?N(%$S<%$" +
-	"CL<%$Y,%$CL>%$BB(%$CM$%$BH.%*CM&%'N(%$CM(%$BA4%$N(%$BI2%$BI4%$CM*$BC$$88+%F/CM,$BC&$88+%D?CM.%%C" +
-	"M0%&N(%$BJ*%$BJ,%$BJ.%$BJ0%$BJ2($N(%$BJ4%$BJ6%$BJ8%$BJ:%$BJ<%$CM2%A$BK$$BC($88+%D4V2%$BK&%&BK(%$" +
-	"CM4%(BI*%$CM6%+CM8%'CM:%'BK0%'BK2'$N(%$CM<%$N(%$CM>%/CN$%$CN&%%CN(%'BK8%$BK:%$BK<$BC*$88+%D8V4%A" +
-	"2CM,$BC,$'8'.A8M>>+M>%(M>>%M>%B3N$%$N&+$N(%$N*%%N,%$N.%$N0&$N(%$N2%$N(%$N4%$N6%$N8%$N:%$N<%$N>%$" +
-	"N(%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6)$O8%$O:&$O8%$O<%%O>%$P$$BC.BC,+8+%C5CN*$BC0BC.+8+4C5M" +
-	">%$CN,$BC2C+88+%E$=4.M>%$=(3M>%$=%&=$BC4$88+2D4M>2&M>$BC6BC488+A5E&M>$BC8BC688+'E5=)?M>$BC:$88+5" +
-	"D4M>$BC<BC:88+3E)M>71M>$BC>$88+%D4M>,%M>A.*M>$BD$$88+(D4M>,(M>$BD&BD$88+>D8M>46M>$BD($88+8D4M>A," +
-	"(M>$BD*$88+A0D4M>4,M>$BD,BD*88+0E<=%/=$BD.$88+/D4M>+%M>&%M>/%M>3%M>+%M>&%M>$BD0$88+A?D4M>$BD2BD0" +
-	"88+.E.=>,=$BD4BD288+%D:=?3M>-%M>$BD6C+88+&D:=%%=A'1M>%$=&$M>'$=&%=$BD8$88+:D4M>;.M>$BD:$88+7E8M>" +
-	"&%M>$BD<$88+:D4M>>.M>$BD>C+88+A)E/M>*$=$BE$BD>88+3D5=%(=%'=0A%=$BE&$88+A%E8M>$BE($88+A%D4M>$BE*B" +
-	"E(88+%D<=,8M>$BE,$88+:D4M>7.M>$BE.$88+6D4M>$BE0BE.88+A)E*M>$BE2$88+A$D>M>5-M>$BE4$88+*D4M>$BE6$8" +
-	"8+A2D4M>&*M>$BE8$88+*D6M>$BE:$88+A%D4M>%.M>4,M>$BE<BE:88+A2D:=$BE>BE<88+A6D6=$BF$$88+)D4M>;?M>$B" +
-	"F&$88+A=D7M>$BF($88+&F-M>%&M>$BF*$88+A5D7M>$BF,$88+=E(M>$BF.$88+A,D7M>$BF0$88+%D8M>%&M>A+,M>%'M>" +
-	"$BF2$88+A8D7M>$BF4$88+(D5M>%9M>%%M>$BF6$88+6D4M>=%M>%7M>$BF8C+88+%D;=%%=%(=+,M>%$=+.=-+M>$BF:$88" +
-	"+%E(M>)0M>$BF<BF:88+.D4M>%%M>%&M>A-&M>%%M>$BF>$88+%E)M>%%M>$BG$BF>88+A=D4M>$BG&$88+(D;M>'8M>$BG(" +
-	"$88+&D8M>%%M>$BG*$88+A7D4M>$BG,$88+(E0M>$BG.$88+%D8M>$BG0$88+A3D4M>%1M>$BG2$88+A4D4M>$BG4BG288+A" +
-	"'E8=%$M>$BG6BG488+&D;=&%=%,=%&=4,M>$BG8$88+%D5M>$BG:$88+,E8M>:&M>$BG<$88+5D4M>%4M>%%M>$BG>BG<88+" +
-	".D5=A**M>%+M>$BH$$88+%E(M>A,/M>$BH&BH$88+.D4M>1*=6%=$BH($88+A)D4M>$BH*BH(88+%D==2;M>$BH,BH*88+A9" +
-	"D5=2$M>$BH.$88+4D4M>$BH0BH.88+%D;=%&=A))M>$BH2$88+%D:M>*=M>&%M>:%M>$BH4BH288+.D4M>%2M>4+=$BH6$88" +
-	"+7E8M>$BH8$88+%D6M>1%M>A*%M>$BH:$88+%F,M>$BH<$88+(D4M>$BH>$88+A9D4M>$BI$$88+*D5M>A(=M>$BI&$88+A&" +
-	"D4M>$BI(BI&88+%E6M>45M>$BI*$88+A&E(M>$BI,$88+(D4M>9A'M>')M>$BI.$88+A5D4M>$BI0$88+=E8M>)&M>$BI2$8" +
-	"8+/D4M>%)M>$BI4$88+1E+M>$BI6$88+&E8M>%%M>&2M>$BI8$88+:D4M>%A1M>$BI:$88+(F,M>+%M>&%M>$BI<$88+A+D4" +
-	"M>%3M>$BI>$88+'E(M>%&M>(2M>4,M>$BJ$$88+B(D4M>$BJ&BJ$88+)F'=%0M>$BJ(BJ&88++D==A0.=$BJ*C+88+%E-=A1" +
-	"%M>$BJ,BJ*88+,E-M>%$=&&=&%=&&=%(=%0=%%=$BJ.C+88+%D8=A16M>$BJ0BJ.88+&D8M>%$=&(=%,=%+=%A$='(=$BJ2C" +
-	"+88+%D9='%=%+=A1)M>$BJ4BJ288+A)D9M>&$=$BJ6BJ488+%D5=%==9.M>%$=$BJ8$88+9D4M>A'%M>.%M>$BJ:$88+3D4M" +
-	">A'%M>4%M>$BJ<$88+-D4M>A'%M>:%M>$BJ>$88+'D4M>,%M>$BK$$88+A'D4M>**M>$BK&BK$88+3E7M>$BK(BK&88+.F)=" +
-	"+$M>$BK*$88+%E&M>$BK,$88+A$E(M>$BK.BK,88+&F(M>%&M>$BK0C+88+,E/M>%$=%'=%&=&+=-)=$BK2$88++E8M>(%M>" +
-	"&%M>3%M>$BK4$88+)D4M>$BK6BK488++D8=%$M>$BK8BK688+?D9M>&%M>%%M>%&M>.%M>(%M>%%M>%%M>$BK:BK888+&D4=" +
-	"(%=%%=%%=%%=%'=%&=&%=%%=%%=%%=%%='-M>%$='2M>%%M>$BK<$88+.D4M>5%M>')M>)%M>5%M>$BK>$88+A(D4M>$BL$B" +
-	"K>88+%E8M>43M>$BL&C+88+)D?=A1+M>$BL($88+B&D4M>$BL*$88+%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$" +
-	"F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9%6A@,.+A@,.(A@,3%A@,%&F;%$" +
-	"F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$H-%$" +
-	"H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$BL,BL*88+%E&A@,0%=%&=&5A@,&$=&*=)%=$BL.BL,88+/E&=($A@,%$=%$A@,+$=" +
-	"&.='$A@,1$=$BL0BL.88+%E(A@,+,=&$A@,+4=%$A@,$BL2BL088+0E(=&$A@,'%A@,+3A@,-%=$BL4BL288+%E(A@,./='." +
-	"A@,3$=$BL6BL488+,E(='$A@,&%A@,&&A@,,2=+$A@,$BL8BL688+(E0=%&A@,&6A@,.)=$BL:BL888+%E&A@,')A@,.%A@," +
-	"-2A@,*%A@,$BL<BL:88++D4A@,<+=6.=$BL>BL<88+.E(A@,A$0=$BM$BL>88+%D9=(:A@,$BM&BM$88+A'D5=8$A@,$BM(B" +
-	"M&88+-D5A@,**A@,((A@,%&='%=+&=('=/$A@,$BM*BM(88+0D6=%$A@,(+A@,*$=A($A@,$BM,BM*88+=D6A@,-)=)8=$BM" +
-	".BM,88+4E3A@,'$=-/=$BM0BM.88+;D4=(%='%=*.=%-A@,$BM2BM088+.E(A@,(&=:.A@,$BM4BM288+A0D:A@,&$=1)=$B" +
-	"M6BM488+.D4A@,*$=A//=$BM8BM688+1E2=%$A@,$BM:BM888+)D4=')A@,?>=$BM<BM:88+A&D7A@,61A@,$BM>F=88+'D>" +
-	"=A/.A@,($=$BN$BM>88+A8D4=&&=)*=%$A@,$BN&BN$88+.D4A@,1*A@,67=$BN(BN&88+)D4=%-A@,A+2A@,$BN*BN(88+A" +
-	"$D4A@,A.$=$BN,BN*88+A2D4=:$A@,$BN.BN,88+0F&=$BN0BN.88+8D4A@,0A*=$BN2BN088+5E,A@,(*A@,&'A@,%-A@,$" +
-	"BN4BN288+)D4=='=)(A@,*%=)$A@,)&A@,)$=$BN6F=88+'E'=.(=-;A@,$BN8BN688+A(D4=<.=$BN:BN888+,D<A@,3%A@" +
-	",A*$=$BN<BN:88+.D4A@,A/$=3$A@,$BN>BN<88+'D>A@,A$'A@,5)=$BO$BN>88+A+E%A@,$BO&BO$88+%D6=%'=%(=1;=*" +
-	"$A@,$BO(BO&88+4D4=<.=&(A@,%'A@,&%A@,$BO*BO(88+A.D4A@,4.A@,$BO,BO*88+3D4=*/=%)==$A@,'$=$BO.BO,88+" +
-	"'D4A@,,%A@,%'=69A@,'$='%=%%A@,$BO0BO.88+A(D7A@,1$='+A@,,$=$BO2BO088+4D4=+.=<&A@,$BO4BO288+%D4BP." +
-	"%$BP0%$A@2%$BP2%$CN.%$AF*%$CN0%'BP4%$CN2%$CN4%$CN6%$AI*%$CN8&$A@2%$CN:%$BQ$%$BQ&%$BQ(%$BQ*%$AF&(" +
-	"$A@2%$BQ,%$BQ.%$BQ0%%BQ2%$CN<%$CN>%$CO$%$CO&%$AJ8%$CO(%$AK*%$BQ<%$CO*%$BX:%$CO,%$AF.%$CO.%$CO0%$" +
-	"=%$A@2%$AA&%$BR,%$CO2%$CO4%$CO6%$BR0&$=%$CO8%$BR2%$BR4%$BQ&%$CO:%$BR:%$CO<$BO6BO488+%D4BR>%$CO>%" +
-	"$BS&%$CP$%$CP&%$BS,%$BS.%$CP(%$BS2%$AD6%$BS4%$CP*%$AC4%$BS6%$BS8%$BS:%$BS<%$CP,%$BO$%$CP.&$=%$BT" +
-	"&%$BT(%$BO$%$CP0%$BT,%$CP2%$CP4%$AD.&$=%$BT.%$=%$AA*%$CP6%$BT2%$CP8%$BT6%$BT8%$BT:%$BT<%$BT>%$AF" +
-	"*'$=%$CP:%$BU&%$CP<%$BU*%$=%$BU,%$CP>%$CQ$%$CQ&&%=%$BU2%$BU4%$CQ(%$BU6%$AF8$BO8BO688+2D4A@2%$AJ8" +
-	"%$=%$A@2%$BT&'$A@2%$BU8A0$=%$AK(%$BU:$BO:BO888+(D4=%$CQ*?$=,$A@2%$AF*%$CQ,%$AK6%$CQ.%$BO$%$CQ0%$" +
-	"BU*%*CQ2%'A@2%$CQ4%$BN0%$A@2%$BV.%$BV0%$CQ6$BO<BO:88+A7D8=%$CQ81%=$BO>BO<88+%D?CQ:%%CQ<%&A@2%$BW" +
-	"&%$BW(%$BW*%$BW,%$BW.($A@2%$BW0%$BW2%$BW4%$BW6%$BW8%$CQ>-7=%$BW<$BP$BO>88+%D4AH<%$BW>%&BX$%$CR$%" +
-	"(BV&%$CR&*%=%$CR('$=%$CR*'$=%$BX,'$=%$BX.'$A@2%$CR,%$A@2%$CR.%/CR0%$CR2%%CR4%'BX4%$BX6%$BX8*%=$B" +
-	"P&BP$88+(D4=%$AH>A2$=%$CQ85%=$BP(BP&'8'.A8A@,>+A@,%(A@,>%A@,B*-=%$A@.%$A@0+$A@2%$A@4%%A@6%$A@8%$" +
-	"A@:&$A@2%$A@<%$A@2%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$A@2%$AA.%$AA0%$AA2%$AA4%$AA6%$AA8%$AA:%$AA<%$A" +
-	"A>%$AB$)$AB&%$AB(&$AB&%$AB*%%AB,%$AB.$BP*BP(+8+%C5CR6$BP,BP*+8+4C5A@,%$CR8$BP.F=88+%E$=4.A@,%$=(" +
-	"3A@,%$=%&=$BP0BP.88+&E$A@,&$=A,2=$BP2BP088+A5E&A@,$BP4BP288+'E5=)?A@,$BP6BP488+A9E)=$BP8BP688+3E" +
-	")A@,71A@,$BP:BP888+%D5=*,=:4A@,0$=$BP<BP:88+'D5A@,($=*&A@,A:$=$BP>BP<88+>D8A@,46A@,$BQ$F=88+(E,=" +
-	")A'A@,*$=$BQ&F=88+5E/A@,,$=-+A@,$BQ(BQ&88+0E<=%/=$BQ*F=88+%D?=%+=%&=/$A@,%$=%3='(A@,%$=)&=$BQ,F=" +
-	"88+A(E/A@,.%=$BQ.BQ,88+.E.=>,=$BQ0BQ.88+%D:=?3A@,-%A@,$BQ2F=88+&D:=%%=A'1A@,%$=&$A@,'$=&%=$BQ4BQ" +
-	"288+4D:A@,.$=%:A@,/$=$BQ6BQ488+A(D4=%7=0&=$BQ8BQ688+:D4A@,+A%A@,$BQ:F=88+A)E/A@,*$=$BQ<BQ:88+3D5" +
-	"=%(=%'=0A%=$BQ>BQ<88+A(D4=+:A@,$BR$BQ>88+A%D4A@,A*'=$BR&BR$88+%D<=,8A@,$BR(BR&88+2D<A@,.$=2)A@,$" +
-	"BR*BR(88+A8E*=$BR,BR*88+A)E*A@,$BR.BR,88+.D4=-A$=1(A@,$BR0BR.88+*D4A@,B$(=$BR2BR088+A,D:A@,&*A@," +
-	"$BR4BR288+&D4=B&*=$BR6BR488+A%D4A@,%.A@,4,A@,$BR8BR688+A2D:=$BR:BR888+A6D6=$BR<BR:88+'D6A@,;?A@," +
-	"/$=$BR>BR<88+'D4=A;&A@,$BS$BR>88+A6D7=&&=0%=$BS&BS$88+A5D7A@,5%=$BS(BS&88+1D7====$BS*BS(88+A,D7A" +
-	"@,?$=$BS,BS*88+%D7=&%=,%=0;A@,%'A@,$BS.BS,88+A8D7A@,0'=$BS0BS.88+(D5A@,9$=%%=A-%=$BS2BS088+6D4A@" +
-	",=%A@,%7A@,$BS4F=88+%D;=%%=%(=+,A@,%$=+.=-+A@,$BS6BS488+4D4=0%=(%A@,A($=$BS8F=88+%D>=&%=%%=A'+A@" +
-	",%$=%$A@,.$=$BS:BS888+5D4=%%=A6%=$BS<BS:88+A=D4A@,$BS>BS<88++D4=8(=A('=$BT$BS>88+&D8A@,B&&=$BT&B" +
-	"T$88+A7D4A@,$BT(BT&88+<D4=A.(=$BT*BT(88+%D8A@,A27=$BT,BT*88+A3D4A@,%1A@,$BT.BT,88+%F'A@,.0=$BT0B" +
-	"T.88+A'E8=%$A@,$BT2BT088+&D;=&%=%,=%&=4,A@,$BT4BT288+%D4=B,%=$BT6BT488+A'D5=,$A@,:&A@,$BT8BT688+" +
-	"5D4A@,%3=%%=A&%=$BT:BT888+.D5=A**A@,%+A@,$BT<BT:88+4D4=/%=1;A@,$BT>BT<88+.D4A@,1*=6%=$BU$BT>88+;" +
-	"D>A@,63=$BU&BU$88+%D==2;A@,$BU(BU&88+A9D5=2$A@,$BU*BU(88+3D5A@,4A*=$BU,BU*88+%D;=%&=A))A@,$BU.BU" +
-	",88+*D4=<&=%*=%&=3+A@,$BU0BU.88+.D4A@,%2A@,4+=$BU2BU088+A(D4=7$A@,3$=$BU4BU288+%D6A@,1%A@,A*%A@," +
-	"$BU6BU488+A6D6=5%=$BU8BU688+(D4A@,6A4=$BU:BU888+A5D8A@,$BU<BU:88+%D4==*=35A@,$BU>BU<88+A&D4A@,A*" +
-	"&=$BV$BU>88+%E6A@,45A@,$BV&BV$88+4D4=33A@,6&=$BV(BV&88+(D4A@,70=./A@,')A@,$BV*BV(88+A1D8A@,9$=$B" +
-	"V,BV*88+A(D4=01A@,)&A@,$BV.BV,88+/D4A@,%)A@,A*3=$BV0BV.88+7D4=1$A@,$BV2BV088+1E+=&$A@,%%A@,&2A@," +
-	"$BV4BV288+:D4A@,A'.=%$A@,$BV6BV488+A8D4=($A@,+%A@,&%A@,'$=$BV8BV688+A+D4A@,&1=3%=$BV:BV888+4D4=&" +
-	"'=2%=($A@,4,A@,$BV<F=88+A-E/A@,*$=$BV>BV<88+)F'=%0A@,$BW$BV>88++D==A0.=$BW&F=88+%E-=A1%A@,$BW(BW" +
-	"&88+,E-A@,%$=&&=&%=&&=%(=%0=%%=$BW*F=88+%D8=A16A@,$BW,BW*88+&D8A@,%$=&(=%,=%+=%A$='(=$BW.F=88+%D" +
-	"9='%=%+=A1)A@,$BW0BW.88+A)D9A@,&$=$BW2BW088+%D5=%==9.A@,%$=$BW4F=88+%E-=A&%A@,%$=-%A@,$BW6F=88+%" +
-	"E'=<+A@,%$=-+A@,$BW8F=88+%D==61A@,%$=-1A@,$BW:BW888+%D7=')A@,A>$=$BW<BW:88+A$D7A@,**A@,$BW>BW<88" +
-	"+3E7A@,$BX$BW>88+.F)=+$A@,$BX&BX$88+2D4=A;%=$BX(BX&88+&E&=A$$A@,$BX*BX(88+&F(A@,%&A@,$BX,F=88+,E" +
-	"/A@,%$=%'=%&=&+=-)=$BX.BX,88+A(D4=('A@,%$=%(=%%A@,.*A@,'$=$BX0BX.88+)D4A@,A*?=$BX2BX088++D8=%$A@" +
-	",$BX4F=88+%D8=-6A@,%$=%&=&%=%%=%.=%'A@,%$=%%=*%=$BX6BX488+&D4=(%=%%=%%=%%=%'=%&=&%=%%=%%=%%=%%='" +
-	"-A@,%$='2A@,%%A@,$BX8F=88+%D>=)0A@,)$=%'=%)=)0A@,*$=$BX:BX888+:D>A@,A)%=$BX<BX:88+%E8A@,43A@,$BX" +
-	">F=88+)D?=A1+A@,$BY$F=88+A+E/A@,,$=$BY&$88+%-H=:$=%$H=%$H?%$I%%$I'%(I)%$I+&$I-%$I/%$I-%%I-.$I1%$" +
-	"I3'%I5>&I7%(I7'%I7%$I9%$I;'$I7%$I=,$I7%$I?,$I7%$J%%%J'%6AM<.+AM<.(AM<3%AM<%&J)%$J++$J-%$J/%%J1%$" +
-	"J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'%$J-%$K)%$K+%$K-%$K/%$K1%$K3%$K5%$K7%$K9%$K;)$K=%$K?&$" +
-	"K=%$L%%%L'%$L)$BY(BY&88+%E&AM<0%=%&=&5AM<&$=&*=)%=$BY*BY(88+/E&=($AM<%$=%$AM<+$=&.='$AM<1$=$BY,B" +
-	"Y*88+%E(AM<+,=&$AM<+4=%$AM<$BY.BY,88+0E(=&$AM<'%AM<+3AM<-%=$BY0BY.88+%E(AM<./='.AM<3$=$BY2BY088+" +
-	",E(='$AM<&%AM<&&AM<,2=+$AM<$BY4BY288+(E0=%&AM<&6AM<.)=$BY6BY488+%E&AM<')AM<.%AM<-2AM<*%AM<$BY8BY" +
-	"688++D4AM<<+=6.=$BY:BY888+.E(AM<A$0=$BY<BY:88+%D9=(:AM<$BY>BY<88+A'D5=8$AM<$BZ$BY>88+-D5AM<**AM<" +
-	"((AM<%&='%=+&=('=/$AM<$BZ&BZ$88+0D6=%$AM<(+AM<*$=A($AM<$BZ(BZ&88+=D6AM<-)=)8=$BZ*BZ(88+4E3AM<'$=" +
-	"-/=$BZ,BZ*88+;D4=(%='%=*.=%-AM<$BZ.BZ,88+.E(AM<(&=:.AM<$BZ0BZ.88+A0D:AM<&$=1)=$BZ2BZ088+.D4AM<*$" +
-	"=A//=$BZ4BZ288+1E2=%$AM<$BZ6BZ488+)D4=')AM<?>=$BZ8BZ688+A&D7AM<61AM<$BZ:J+88+'D>=A/.AM<($=$BZ<BZ" +
-	":88+A8D4=&&=)*=%$AM<$BZ>BZ<88+.D4AM<1*AM<67=$B[$BZ>88+)D4=%-AM<A+2AM<$B[&B[$88+A$D4AM<A.$=$B[(B[" +
-	"&88+A2D4=:$AM<$B[*B[(88+0F&=$B[,B[*88+8D4AM<0A*=$B[.B[,88+5E,AM<(*AM<&'AM<%-AM<$B[0B[.88+)D4=='=" +
-	")(AM<*%=)$AM<)&AM<)$=$B[2J+88+'E'=.(=-;AM<$B[4B[288+A(D4=<.=$B[6B[488+,D<AM<3%AM<A*$=$B[8B[688+." +
-	"D4AM<A/$=3$AM<$B[:B[888+'D>AM<A$'AM<5)=$B[<B[:88+A+E%AM<$B[>B[<88+%D6=%'=%(=1;=*$AM<$C@$B[>88+4D" +
-	"4=<.=&(AM<%'AM<&%AM<$C@&C@$88+A.D4AM<4.AM<$C@(C@&88+3D4=*/=%)==$AM<'$=$C@*C@(88+'D4AM<,%AM<%'=69" +
-	"AM<'$='%=%%AM<$C@,C@*88+A(D7AM<1$='+AM<,$=$C@.C@,88+4D4=+.=<&AM<$C@0C@.88+%D4CA*%$CA,%$AN&%$CA.%" +
-	"$CR:%$AS:%$CR<%'CA0%$CR>%$CS$%$CS&%$AV:%$CS(&$AN&%$CS*%$CA<%$CA>%$CB$%$CB&%$AS6($AN&%$CB(%$CB*%$" +
-	"CB,%%CB.%$CS,%$CS.%$CS0%$CS2%$AX,%$CS4%$AX:%$CB8%$CS6%$CI6%$CS8%$AS>%$CS:%$CS<%$=%$AN&%$AN6%$CC(" +
-	"%$CS>%$CT$%$CT&%$CC,&$=%$CT(%$CC.%$CC0%$CA>%$CT*%$CC6%$CT,$C@2C@088+%D4CC:%$CT.%$CC>%$CT0%$CT2%$" +
-	"CD(%$CD*%$CT4%$CD.%$AR*%$CD0%$CT6%$AQ(%$CD2%$CD4%$CD6%$CD8%$CT8%$B[<%$CT:&$=%$CD>%$CE$%$B[<%$CT<" +
-	"%$CE(%$CT>%$CU$%$AQ>&$=%$CE*%$=%$AN:%$CU&%$CE.%$CU(%$CE2%$CE4%$CE6%$CE8%$CE:%$AS:'$=%$CU*%$CE>%$" +
-	"CU,%$CF&%$=%$CF(%$CU.%$CU0%$CU2&%=%$CF.%$CF0%$CU4%$CF2%$AT,$C@4C@288+2D4AN&%$AX,%$=%$AN&%$CD>'$A" +
-	"N&%$CF4A0$=%$AX8%$CF6$C@6C@488+(D4=%$CU6?$=,$AN&%$AS:%$CU8%$AY*%$CU:%$B[<%$CU<%$CF&%*CU>%'AN&%$C" +
-	"V$%$B[,%$AN&%$CG*%$CG,%$CV&$C@8C@688+A7D8=%$CV(1%=$C@:C@888+%D?CV*%%CV,%&AN&%$CG>%$CH$%$CH&%$CH(" +
-	"%$CH*($AN&%$CH,%$CH.%$CH0%$CH2%$CH4%$CV.-7=%$CH8$C@<C@:88+%D4AV0%$CH:%&CH<%$CV0%(CF>%$CV2*%=%$CV" +
-	"4'$=%$CV6'$=%$CI('$=%$CI*'$AN&%$CV8%$AN&%$CV:%/CV<%$CV>%%CW$%'CI0%$CI2%$CI4*%=$C@>C@<88+(D4=%$AV" +
-	"2A2$=%$CV(5%=$CA$C@>'8'.A8AM<>+AM<%(AM<>%AM<B*-=%$AM>%$AN$+$AN&%$AN(%%AN*%$AN,%$AN.&$AN&%$AN0%$A" +
-	"N&%$AN2%$AN4%$AN6%$AN8%$AN:%$AN<%$AN&%$AN>%$AO$%$AO&%$AO(%$AO*%$AO,%$AO.%$AO0%$AO2%$AO4)$AO6%$AO" +
-	"8&$AO6%$AO:%%AO<%$AO>$CA&CA$+8+%C5CW&$CA(CA&+8+4C5AM<%$CW($CA*J+88+%E$=4.AM<%$=(3AM<%$=%&=$CA,CA" +
-	"*88+&E$AM<&$=A,2=$CA.CA,88+A5E&AM<$CA0CA.88+'E5=)?AM<$CA2CA088+A9E)=$CA4CA288+3E)AM<71AM<$CA6CA4" +
-	"88+%D5=*,=:4AM<0$=$CA8CA688+'D5AM<($=*&AM<A:$=$CA:CA888+>D8AM<46AM<$CA<J+88+(E,=)A'AM<*$=$CA>J+8" +
-	"8+5E/AM<,$=-+AM<$CB$CA>88+0E<=%/=$CB&J+88+%D?=%+=%&=/$AM<%$=%3='(AM<%$=)&=$CB(J+88+A(E/AM<.%=$CB" +
-	"*CB(88+.E.=>,=$CB,CB*88+%D:=?3AM<-%AM<$CB.J+88+&D:=%%=A'1AM<%$=&$AM<'$=&%=$CB0CB.88+4D:AM<.$=%:A" +
-	"M</$=$CB2CB088+A(D4=%7=0&=$CB4CB288+:D4AM<+A%AM<$CB6J+88+A)E/AM<*$=$CB8CB688+3D5=%(=%'=0A%=$CB:C" +
-	"B888+A(D4=+:AM<$CB<CB:88+A%D4AM<A*'=$CB>CB<88+%D<=,8AM<$CC$CB>88+2D<AM<.$=2)AM<$CC&CC$88+A8E*=$C" +
-	"C(CC&88+A)E*AM<$CC*CC(88+.D4=-A$=1(AM<$CC,CC*88+*D4AM<B$(=$CC.CC,88+A,D:AM<&*AM<$CC0CC.88+&D4=B&" +
-	"*=$CC2CC088+A%D4AM<%.AM<4,AM<$CC4CC288+A2D:=$CC6CC488+A6D6=$CC8CC688+'D6AM<;?AM</$=$CC:CC888+'D4" +
-	"=A;&AM<$CC<CC:88+A6D7=&&=0%=$CC>CC<88+A5D7AM<5%=$CD$CC>88+1D7====$CD&CD$88+A,D7AM<?$=$CD(CD&88+%" +
-	"D7=&%=,%=0;AM<%'AM<$CD*CD(88+A8D7AM<0'=$CD,CD*88+(D5AM<9$=%%=A-%=$CD.CD,88+6D4AM<=%AM<%7AM<$CD0J" +
-	"+88+%D;=%%=%(=+,AM<%$=+.=-+AM<$CD2CD088+4D4=0%=(%AM<A($=$CD4J+88+%D>=&%=%%=A'+AM<%$=%$AM<.$=$CD6" +
-	"CD488+5D4=%%=A6%=$CD8CD688+A=D4AM<$CD:CD888++D4=8(=A('=$CD<CD:88+&D8AM<B&&=$CD>CD<88+A7D4AM<$CE$" +
-	"CD>88+<D4=A.(=$CE&CE$88+%D8AM<A27=$CE(CE&88+A3D4AM<%1AM<$CE*CE(88+%F'AM<.0=$CE,CE*88+A'E8=%$AM<$" +
-	"CE.CE,88+&D;=&%=%,=%&=4,AM<$CE0CE.88+%D4=B,%=$CE2CE088+A'D5=,$AM<:&AM<$CE4CE288+5D4AM<%3=%%=A&%=" +
-	"$CE6CE488+.D5=A**AM<%+AM<$CE8CE688+4D4=/%=1;AM<$CE:CE888+.D4AM<1*=6%=$CE<CE:88+;D>AM<63=$CE>CE<8" +
-	"8+%D==2;AM<$CF$CE>88+A9D5=2$AM<$CF&CF$88+3D5AM<4A*=$CF(CF&88+%D;=%&=A))AM<$CF*CF(88+*D4=<&=%*=%&" +
-	"=3+AM<$CF,CF*88+.D4AM<%2AM<4+=$CF.CF,88+A(D4=7$AM<3$=$CF0CF.88+%D6AM<1%AM<A*%AM<$CF2CF088+A6D6=5" +
-	"%=$CF4CF288+(D4AM<6A4=$CF6CF488+A5D8AM<$CF8CF688+%D4==*=35AM<$CF:CF888+A&D4AM<A*&=$CF<CF:88+%E6A" +
-	"M<45AM<$CF>CF<88+4D4=33AM<6&=$CG$CF>88+(D4AM<70=./AM<')AM<$CG&CG$88+A1D8AM<9$=$CG(CG&88+A(D4=01A" +
-	"M<)&AM<$CG*CG(88+/D4AM<%)AM<A*3=$CG,CG*88+7D4=1$AM<$CG.CG,88+1E+=&$AM<%%AM<&2AM<$CG0CG.88+:D4AM<" +
-	"A'.=%$AM<$CG2CG088+A8D4=($AM<+%AM<&%AM<'$=$CG4CG288+A+D4AM<&1=3%=$CG6CG488+4D4=&'=2%=($AM<4,AM<$" +
-	"CG8J+88+A-E/AM<*$=$CG:CG888+)F'=%0AM<$CG<CG:88++D==A0.=$CG>J+88+%E-=A1%AM<$CH$CG>88+,E-AM<%$=&&=" +
-	"&%=&&=%(=%0=%%=$CH&J+88+%D8=A16AM<$CH(CH&88+&D8AM<%$=&(=%,=%+=%A$='(=$CH*J+88+%D9='%=%+=A1)AM<$C" +
-	"H,CH*88+A)D9AM<&$=$CH.CH,88+%D5=%==9.AM<%$=$CH0J+88+%E-=A&%AM<%$=-%AM<$CH2J+88+%E'=<+AM<%$=-+AM<" +
-	"$CH4J+88+%D==61AM<%$=-1AM<$CH6CH488+%D7=')AM<A>$=$CH8CH688+A$D7AM<**AM<$CH:CH888+3E7AM<$CH<CH:88" +
-	"+.F)=+$AM<$CH>CH<88+2D4=A;%=$CI$CH>88+&E&=A$$AM<$CI&CI$88+&F(AM<%&AM<$CI(J+88+,E/AM<%$=%'=%&=&+=" +
-	"-)=$CI*CI(88+A(D4=('AM<%$=%(=%%AM<.*AM<'$=$CI,CI*88+)D4AM<A*?=$CI.CI,88++D8=%$AM<$CI0J+88+%D8=-6" +
-	"AM<%$=%&=&%=%%=%.=%'AM<%$=%%=*%=$CI2CI088+&D4=(%=%%=%%=%%=%'=%&=&%=%%=%%=%%=%%='-AM<%$='2AM<%%AM" +
-	"<$CI4J+88+%D>=)0AM<)$=%'=%)=)0AM<*$=$CI6CI488+:D>AM<A)%=$CI8CI688+%E8AM<43AM<$CI:J+88+)D?=A1+AM<" +
-	"$CI<J+88+A+E/AM<,$=$CI>$88+A5D;M>$CJ$$88+&D>M>$CJ&$88+5D4M>?4M>$CJ($88+A,D4M>7-M>$CJ*$88+/D4M>A." +
-	")M>$CJ,$88+(D4M>,(M>)%M>$CJ.CJ,88+>D8M>.&M>4*M>$CJ0C+88+&E.=%A(=$CJ2$88+A'D4M>-,M>$CJ4$88+7E8M>&" +
-	"%M>))M>$CJ6$88+A$D4M>>(M>$CJ8C+88+A)E/M>($=$CJ:$88+-D4M>A';M>$CJ<$88+,D4M>A$%M>)*M>$CJ>C+88+&E.=" +
-	")?=$CK$CJ>88+;E*=6+=$CK&C+88+A$E/M>+$=$CK($88+A,D4M>.0M>$CK*CK(88+&E<M>5-M>$CK,$88+A'E8M>$CK.$88" +
-	"+*D4M>(/M>4?M>$CK0$88+0D4M>;8M>$CK2$88+A&E*M>&%M>%&M>$CK4$88+=E(M>.+M>$CK6$88+A,D7M>.3M>$CK8$88+" +
-	"(D5M>//M>%%M>8(M>$CK:$88+A'D4M>.5M>$CK<$88+(D;M>.)M>')M>$CK>CK<88+&D8M>,&=A+3=$CL$CK>88+/D9=$CL&" +
-	"$88+.D4M>8*M>$CL($88+?D4M>09M>$CL*C+88+A$E/M>0$=$CL,$88+%D5M>.2M>$CL.$88+A)D4M>.3M>$CL0$88+%D4M>" +
-	"A%3M>2)M>$CL2$88+%D:M>.-M>**M>&%M>:%M>$CL4$88+.D4M>%2M>.+M>4*M>$CL6CL488+6D>M>68=$CL8$88+.E(M>$C" +
-	"L:$88+A&D4M>.6M>$CL<CL:88+%E6M>.%M>*4M>$CL>$88+.D4M>A&*M>$CM$CL>88+0D8=%.=%+=./M>')M>$CM&$88+A5D" +
-	"4M>.'M>$CM(C+88+,E0=&;M>&$=$CM*$88+&E8M>%%M>)2M>$CM,$88+.F,M>$CM.$88+8D4M>80M>$CM0$88+=E8M>$CM2C" +
-	"+88+%D7=&,=A1-M>$CM4$88+.D4M>%(M>$CM6CM488+A*D>M>.(M>$CM8CM688+4D4=$CM:CM888+&F(M>%0M>$CM<$88+)D" +
-	"4M>-&M>$CM>CM<88++D8=(%=.$M>$CN$$88+3F-M>$CN&CN$88+A4D4M>'%M>1)=$CN($88+A5D5M>3%M>$CN*$)8).A8M>>" +
-	"+M>%(M>>%M>%B3N$%$N&+$N(%$N*%%N,%$N.%$N0&$N(%$N2%$N(%$N4%$N6%$N8%$N:%$N<%$N>%$N(%$O$%$O&%$O(%$O*" +
-	"%$O,%$O.%$O0%$O2%$O4%$O6)$O8%$O:&$O8%$O<%%O>%$P$$CN,CN*+8+%D&CW*$CN.$88+%-E/%$E1%&E3%6E/%$E5%$E7" +
-	"%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$F'%$F)'%F+>&F-%(F-'%F-%$F/%$F1'$F-%$F3,$F-%$F5,$F-%$F7%%F9A5-A@,%2" +
-	"F;%$F=+$F?%$G%%%G'%$G)%$G+&$F?%$G-%$F?%$G/%$G1%$G3%$G5%$G7%$G9%$F?%$G;%$G=%$G?%$H%%$H'%$H)%$H+%$" +
-	"H-%$H/%$H1)$H3%$H5&$H3%$H7%%H9%$H;$CN0CN.88+'D;=A>&=$CN2CN088+5D4A@,?4A@,$CN4F=88+1E/A@,-$=-.A@," +
-	"$CN6CN488+)D?=68A@,0$=$CN8CN688+(D8=)'A@,%$=A4)=$CN:CN888+>D8A@,.&A@,4*A@,$CN<F=88+&E.=%A(=$CN>C" +
-	"N<88+-E.A@,,$=6-=$CO$CN>88+A(D4=7$A@,&%A@,))A@,$CO&CO$88+A$D4A@,+;A@,+%=$CO(F=88+A)E/A@,($=$CO*C" +
-	"O(88+;D==+<A@,'$=$CO,CO*88+%D<=A$$A@,*$=6)=$CO.F=88+&E.=)?=$CO0CO.88+;E*=6+=$CO2F=88+A$E/A@,+$=$" +
-	"CO4CO288+0E<=+'A@,,$=$CO6CO488+&E<A@,5-A@,$CO8CO688+A(D4==*A@,'$=$CO:CO888+*D4A@,(/A@,4/=%3A@,$C" +
-	"O<CO:88+*D:A@,3)=;$A@,/$=$CO>CO<88+6D4=A&$A@,%$=&&=0%=$CP$CO>88+=E(A@,+$=.$A@,$CP&CP$88+A,D7A@,3" +
-	"$=*(A@,$CP(CP&88+(D5A@,/$=%/=(%=2*A@,0%=$CP*CP(88+A'D4A@,3&=))A@,$CP,CP*88++D4=)(=).='$A@,62=$CP" +
-	".CP,88+&D8A@,,&=A+3=$CP0CP.88+/D9=$CP2CP088+.D4A@,.4A@,$CP4CP288+5D>A@,9$=0$A@,$CP6F=88+A$E/A@,0" +
-	"$=$CP8CP688+%D4=2%=A0.=$CP:CP888+A)D4A@,.3A@,$CP<CP:88+3D5=05A@,&'=*,A@,$CP>CP<88+*D4=%$A@,*7=%*" +
-	"=%&=7'A@,$CQ$CP>88+.D4A@,,*=+%=(*A@,*$=$CQ&CQ$88+6D>A@,68=$CQ(CQ&88+4D4=A0.=$CQ*CQ(88+A&D4A@,.6A" +
-	"@,$CQ,CQ*88+%E6A@,.%A@,*4A@,$CQ.CQ,88+*D>=33A@,6&=$CQ0CQ.88+0D8=%.=%+=./A@,')A@,$CQ2F=88+:E/A@,'" +
-	"$='+A@,,$=$CQ4F=88+,E0=&;A@,&$=$CQ6CQ488+A(D4=%&=2%=/)=$CQ8CQ688+4E8=.$A@,$CQ:CQ888+8D4A@,80A@,2" +
-	"$=$CQ<CQ:88+A(D4=)8A@,$CQ>F=88+%D7=&,=A1-A@,$CR$CQ>88++D7A@,($=A;%=$CR&CR$88+A*D>A@,.(A@,$CR(CR&" +
-	"88+4D4=$CR*CR(88+&F(A@,%0A@,$CR,CR*88+)D4A@,-&A@,A:$=$CR.CR,88++D8=(%=.$A@,$CR0CR.88+A9D4=3$A@,$" +
-	"CR2F=88+9E/A@,%$=%'=1(=$CR4CR288+%D4=&A3A@,%$=2%A@,$CR6CR4)8).A8A@,>+A@,%(A@,>%A@,B-*=%$A@.%$A@0" +
-	"+$A@2%$A@4%%A@6%$A@8%$A@:&$A@2%$A@<%$A@2%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$A@2%$AA.%$AA0%$AA2%$AA4%" +
-	"$AA6%$AA8%$AA:%$AA<%$AA>%$AB$)$AB&%$AB(&$AB&%$AB*%%AB,%$AB.$CR8CR6+8+%D&CW,$CR:$88+%-H=:$=%$H=%$" +
-	"H?%$I%%$I'%(I)%$I+&$I-%$I/%$I-%%I-.$I1%$I3'%I5>&I7%(I7'%I7%$I9%$I;'$I7%$I=,$I7%$I?,$I7%$J%%%J'A5" +
-	"-AM<%2J)%$J++$J-%$J/%%J1%$J3%$J5&$J-%$J7%$J-%$J9%$J;%$J=%$J?%$K%%$K'%$J-%$K)%$K+%$K-%$K/%$K1%$K3" +
-	"%$K5%$K7%$K9%$K;)$K=%$K?&$K=%$L%%%L'%$L)$CR<CR:88+'D;=A>&=$CR>CR<88+5D4AM<?4AM<$CS$J+88+1E/AM<-$" +
-	"=-.AM<$CS&CS$88+)D?=68AM<0$=$CS(CS&88+(D8=)'AM<%$=A4)=$CS*CS(88+>D8AM<.&AM<4*AM<$CS,J+88+&E.=%A(" +
-	"=$CS.CS,88+-E.AM<,$=6-=$CS0CS.88+A(D4=7$AM<&%AM<))AM<$CS2CS088+A$D4AM<+;AM<+%=$CS4J+88+A)E/AM<($" +
-	"=$CS6CS488+;D==+<AM<'$=$CS8CS688+%D<=A$$AM<*$=6)=$CS:J+88+&E.=)?=$CS<CS:88+;E*=6+=$CS>J+88+A$E/A" +
-	"M<+$=$CT$CS>88+0E<=+'AM<,$=$CT&CT$88+&E<AM<5-AM<$CT(CT&88+A(D4==*AM<'$=$CT*CT(88+*D4AM<(/AM<4/=%" +
-	"3AM<$CT,CT*88+*D:AM<3)=;$AM</$=$CT.CT,88+6D4=A&$AM<%$=&&=0%=$CT0CT.88+=E(AM<+$=.$AM<$CT2CT088+A," +
-	"D7AM<3$=*(AM<$CT4CT288+(D5AM</$=%/=(%=2*AM<0%=$CT6CT488+A'D4AM<3&=))AM<$CT8CT688++D4=)(=).='$AM<" +
-	"62=$CT:CT888+&D8AM<,&=A+3=$CT<CT:88+/D9=$CT>CT<88+.D4AM<.4AM<$CU$CT>88+5D>AM<9$=0$AM<$CU&J+88+A$" +
-	"E/AM<0$=$CU(CU&88+%D4=2%=A0.=$CU*CU(88+A)D4AM<.3AM<$CU,CU*88+3D5=05AM<&'=*,AM<$CU.CU,88+*D4=%$AM" +
-	"<*7=%*=%&=7'AM<$CU0CU.88+.D4AM<,*=+%=(*AM<*$=$CU2CU088+6D>AM<68=$CU4CU288+4D4=A0.=$CU6CU488+A&D4" +
-	"AM<.6AM<$CU8CU688+%E6AM<.%AM<*4AM<$CU:CU888+*D>=33AM<6&=$CU<CU:88+0D8=%.=%+=./AM<')AM<$CU>J+88+:" +
-	"E/AM<'$='+AM<,$=$CV$J+88+,E0=&;AM<&$=$CV&CV$88+A(D4=%&=2%=/)=$CV(CV&88+4E8=.$AM<$CV*CV(88+8D4AM<" +
-	"80AM<2$=$CV,CV*88+A(D4=)8AM<$CV.J+88+%D7=&,=A1-AM<$CV0CV.88++D7AM<($=A;%=$CV2CV088+A*D>AM<.(AM<$" +
-	"CV4CV288+4D4=$CV6CV488+&F(AM<%0AM<$CV8CV688+)D4AM<-&AM<A:$=$CV:CV888++D8=(%=.$AM<$CV<CV:88+A9D4=" +
-	"3$AM<$CV>J+88+9E/AM<%$=%'=1(=$CW$CV>88+%D4=&A3AM<%$=2%AM<$CW&CW$)8).A8AM<>+AM<%(AM<>%AM<B-*=%$AM" +
-	">%$AN$+$AN&%$AN(%%AN*%$AN,%$AN.&$AN&%$AN0%$AN&%$AN2%$AN4%$AN6%$AN8%$AN:%$AN<%$AN&%$AN>%$AO$%$AO&" +
-	"%$AO(%$AO*%$AO,%$AO.%$AO0%$AO2%$AO4)$AO6%$AO8&$AO6%$AO:%%AO<%$AO>$CW(CW&+8+%D&CW.$CW*$+8+.A8M>>+" +
-	"M>%(M>1%M>%$CW00$M>%B3N$%$N&+$N(%$N*%%N,%$N.%$N0&$N(%$N2%$N(%$N4%$N6%$N8%$N:%$N<%$N>%$N(%$O$%$O&" +
-	"%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6)$O8%$O:&$O8%$O<%%O>%$P$$CW,$+8+%-E/%$E1%&E3%6E/%$E5%$E7%$E9%(E;" +
-	"%$E=&$E?%$F%%$E?%%E?.$A@,%$F)'%F+>&A@,%(A@,1%A@,%$CW20$A@,%$F7%%F9%B0A@.%$A@0+$A@2%$A@4%%A@6%$A@" +
-	"8%$A@:&$A@2%$A@<%$A@2%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$A@2%$AA.%$AA0%$AA2%$AA4%$AA6%$AA8%$AA:%$AA<" +
-	"%$AA>%$AB$)$AB&%$AB(&$AB&%$AB*%%AB,%$AB.$CW.$+8+%-H=:$=%$H=%$H?%$I%%$I'%(I)%$I+&$I-%$I/%$I-%%I-." +
-	"$AM<%$I3'%I5>&AM<%(AM<1%AM<%$CW40$AM<%$J%%%J'%B0AM>%$AN$+$AN&%$AN(%%AN*%$AN,%$AN.&$AN&%$AN0%$AN&" +
-	"%$AN2%$AN4%$AN6%$AN8%$AN:%$AN<%$AN&%$AN>%$AO$%$AO&%$AO(%$AO*%$AO,%$AO.%$AO0%$AO2%$AO4)$AO6%$AO8&" +
-	"$AO6%$AO:%%AO<%$AO>$CW0$*8*.A8M>>+M>%(M>>%M>%B3N$%$N&+$N(%$N*%%N,%$N.%$N0&$N(%$N2%$N(%$N4%$N6%$N" +
-	"8%$N:%$N<%$N>%$N(%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6)$O8%$O:&$O8%$O<%%O>%$P$$CW2$*8*%-E/%$E" +
-	"1%&E3%6E/%$E5%$E7%$E9%(E;%$E=&$E?%$F%%$E?%%E?.$A@,%$F)'%F+>&A@,%(A@,>%A@,%$F7%%F9%B0A@.%$A@0+$A@" +
-	"2%$A@4%%A@6%$A@8%$A@:&$A@2%$A@<%$A@2%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$A@2%$AA.%$AA0%$AA2%$AA4%$AA6" +
-	"%$AA8%$AA:%$AA<%$AA>%$AB$)$AB&%$AB(&$AB&%$AB*%%AB,%$AB.$CW4$*8*%-H=:$=%$H=%$H?%$I%%$I'%(I)%$I+&$" +
-	"I-%$I/%$I-%%I-.$AM<%$I3'%I5>&AM<%(AM<>%AM<%$J%%%J'%B0AM>%$AN$+$AN&%$AN(%%AN*%$AN,%$AN.&$AN&%$AN0" +
-	"%$AN&%$AN2%$AN4%$AN6%$AN8%$AN:%$AN<%$AN&%$AN>%$AO$%$AO&%$AO(%$AO*%$AO,%$AO.%$AO0%$AO2%$AO4)$AO6%" +
-	"$AO8&$AO6%$AO:%%AO<%$AO>$"
+	"$$88&$$-$A)%$A1%$A3&$A)%$A56$A)%$A1%$A7%$A9%$A;($A)%$A=%$A?&$B%%$B'%$B%%$A)%$B%.$B)%$B+%$A)'$B-&" +
+	"$A)>$B/($A)%$B/%$A)'$B/%$B1%$B3'$B/%$B5,$B/%$B7,$B/%$B9%$A)%$B;B0$A)%$B=%$B?+$C%%$C'%$A)%$C)%$C+" +
+	"%$C-&$C%%$C/%$C%%$C1%$C3%$C5%$C7%$C9%$C;%$C%%$C=%$C?%$D%%$D'%$D)%$D+%$D-%$D/%$D1%$D3)$D5%$D7&$D5" +
+	"%$D9%$A)%$D;%$D=3$A)$&$88&$$%-D?%:E%$(&88&$$$*$88&$$$,$88+%$-$A+%$F9%$F;&$A+%$F=6$A+%$F9%$F?%$G%" +
+	"%$G'($A+%$G)%$G+&$G-%$G/%$G-%$A+%$G-.$G1%$G3%$A+'$G5&$A+>$G7($A+%$G7%$A+'$G7%$G9%$G;'$G7%$G=,$G7" +
+	"%$G?,$G7%$H%%$A+%$H'B0$A+%$H)%$H++$H-%$H/%$A+%$H1%$H3%$H5&$H-%$H7%$H-%$H9%$H;%$H=%$H?%$I%%$I'%$H" +
+	"-%$I)%$I+%$I-%$I/%$I1%$I3%$I5%$I7%$I9%$I;)$I=%$I?&$I=%$J%%$A+%$J'%$J)3$A+$.,88+%$$0,88+%$$2,88+%" +
+	"$$4$884&$.$E-%$E/;$E-%$E1%$E-%$E3A?$E-%$E5A+$E-B.$A-A&$E7%$E90$E;%$E=&$E;%$E?'$F%%$F'/$A-$64884&" +
+	"$$84884&$$:4884&$$<$88+'$-$A/%$BQ;:$A/%$BQ;%$BQ=%$BQ?%$BR%($A/%$BR'%$BR)&$BR+%$BR-%$BR+%$A/%$BR+" +
+	".$BR/%$BR1%$A/'$BR3&$A/>$BR5($A/%$BR5%$A/'$BR5%$BR7%$BR9'$BR5%$BR;,$BR5%$BR=,$BR5%$BR?%$A/%$BS%B" +
+	"0$A/%$BS'%$BS)+$BS+%$BS-%$A/%$BS/%$BS1%$BS3&$BS+%$BS5%$BS+%$BS7%$BS9%$BS;%$BS=%$BS?%$BT%%$BS+%$B" +
+	"T'%$BT)%$BT+%$BT-%$BT/%$BT1%$BT3%$BT5%$BT7%$BT9)$BT;%$BT=&$BT;%$BT?%$A/%$BU%%$BU'3$A/$><88+'$$A$" +
+	"<88+'$$A&<88+'$$A)$888$$$A+$888%$$A-$888&$$A/$888'$$A1$778$$%-E&%:E&$A3$&&&$$%-D?%:E%$A5$88&$$%." +
+	"E($A7$88-$$%B)E*$A94994$$$A;$778$%.$F(&%F(D&%F(A&B.F*%$F,0$F.%$F0&$F.%$F2'$F4%$F6$A=,::2$$$A?$;;" +
+	"3$$$B%$---$$$B'$///$$$B)$,,,$$.A8J*$B+$...$$$B-$---$$%B)E*$B/$+++$$.A8J,>+J,%(J,>%J,%B3J.%$J0+$J" +
+	"2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L" +
+	"$)$L&%$L(&$L&%$L*%%L,%$L.$B1B/+++$$%C5L0$B3B/+++$$%C<L2$B5B/+++$$%C6L4$B7B/+++$$%C5L6$B9,<<0$$$B" +
+	";$==1$$$B=$88+$$%F&J,%.J,%(J,$B?B=88+$$;D4J,A'%J,,%J,$C%B?88+$$A1E/J,$C'$88+$$&D4J,0(J,)2J,%+J,%" +
+	"%J,$C)$88+$$)F,J,&%J,(&J,%%J,$C+B?88+$$*D4A)%%A)%'A)%%A)/-J,%$A)-8J,$C-B?88+$$A'E/J,%$A)-$J,$C/C" +
+	"-88+$$,D6A).A4J,$C1C-88+$$%F,A).)J,$C3B?88+$$%E0A)*%A)-;J,$C5$88+$$-D4J,$C7$88+$$?E(J,((J,$C9B=8" +
+	"8+$$A(E8J,$C;C988+$$/D4J,29A)%&A)$C=C;88+$$-D?J,%%J,&3J,-.A)&'A)$C?$88+$$%E(J,A&%J,$D%C-88+$$1D4" +
+	"A).A1J,$D'C-88+$$/E>A)4%A)$D)D'88+$$.D4A))A$J,'*A)&$J,%(J,$D+$88+$$%E8L8%$L:%$L<%$L>%$M$%$M&%$M(" +
+	"%$M*%$M,%$M.%$M0%$M2%$M4%$M6%$M8%$M:%$M<%$M>%$N$%$N&%$N(%$N*%$N,%$N.%$N0%$N.%$N2%$N4%$N6%$N8%$N:" +
+	"$D-$88+$$%D4N<%$N>%$O$%$O&)$J2%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6,$J2%$O8%$O:%$O<%$O>%$P$%$P&%$P(%$" +
+	"K*%$P*%$P,%$P.%$P0%$P2%$P4%$L>%$P6%$P8%$P:%%P<%$P>%$Q$%$Q&%$Q(%$Q*%$Q,%$Q.'$J2(%J2%$Q0%$Q2%$Q4%$" +
+	"Q6$D/$88+$$%D5Q8%$Q:%%Q<%$Q>%$R$'A1J2%$R&%$R(%$R*%$R,%$R.%$R0$D1D/88+$$%D4R2%$O6%$R4%$R6%$R8%$J2" +
+	"%$R:%$R<A8,J2$D3D188+$$A?D4J2%$A)$D5D388+$$-F3J2$D7D588+$$%E*R>%$S$%(S&%$S(%$S*%$Q&%$S,%%S.%$S0%" +
+	"$S2%$P&%$S4%$S6%$S8%$S:%$S<%$S>%$T$%$T&%$T(%$T*%$T,%$T.%%T0$D9$88+$$A&D4J2%$T2%$T4$D;$88+$$)E<J2" +
+	"%$T6%$J2%$T8%$T:%$T<%$T>%$U$($J2%$U&%$U(%$U*%$U,%%U.%$J2%$U0%$U2%$U4%$U6%$U8$D=$88+$$%E(U:%$U<%$" +
+	"U>%$V$%$V&%%V(%$L&%$V*%%V,%$V.%%V0%$V2.%L&%$V4%$V6%$V8%$L&%$V:%$V<%$L&%$V>%$L&%$W$$D?$?78$$%-W&%" +
+	":W&A&E9W(%$W*0$W,%$W.&$W,%$W0'$W2%$W4$E%$778$$%-W&%:W6$E&$778$$%-E&%:E&$E($&&&$$%-D?%:E%$E*$---$" +
+	"$$E-4555&$.$W8;%W8%%W8A?%W8%$W:A+$W8A&B.W<%$W>0$X$%$X&&$X$%$X('$X*%$X,$E/$A$A$8&$%-D?%:E%$E1$A%A" +
+	"%4&$$E34555&$%D/X.$E5$885&$.$W8D)%W8A&B.W<%$W>0$X$%$X&&$X$%$X('$X*%$X,$E7$885&$B,D4W8$E9$885&$A(" +
+	"E8W<$E;E9885&$B,D4W<$E=$885&$A(D4W<$E?$885&$A8E(X$$F%E?885&$B,D4X$$F'$885&$4D4X$$F($778$%.$F(&%F" +
+	"(D&%F(A&B.F*%$F,0$F.%$F0&$F.%$F2'$F4%$F6$F*$888$$B,D4F($F,$888$$A(E8F*$F.F,888$$B,D4F*$F0$888$$A" +
+	"(D4F*$F2$888$$A8E(F.$F4F2888$$B,D4F.$F6$888$$4D4F.$F9,778%$%-X0%:X0$F;,778%$$F=$888%$%.X2$F?$88-" +
+	"%$%B)X4$G%4994%$$G',778%%.$X6&%X6D&%X6A&B.X8%$X:0$X<%$X>&$X<%$Y$'$Y&%$Y($G),::2%$$G+$;;3%$$G-,--" +
+	"-%$$G/,///%$$G1,,,,%$.A8Y*$G3,...%$$G5,---%$%B)X4$G7,+++%$.A8Y,>+Y,%(Y,>%Y,%B3Y.%$Y0+$Y2%$Y4%%Y6" +
+	"%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z&%$Z(%$Z*%$Z,%$Y2%$Z.%$Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(" +
+	"&$[&%$[*%%[,%$[.$G9G7+++%$%C5[0$G;G7+++%$%C<[2$G=G7+++%$%C6[4$G?G7+++%$%C5[6$H%,<<0%$$H'$==1%$$H" +
+	")$88+%$%F&Y,%.Y,%(Y,$H+H)88+%$;D4Y,A'%Y,,%Y,$H-H+88+%$A1E/Y,$H/$88+%$&D4Y,0(Y,)2Y,%+Y,%%Y,$H1$88" +
+	"+%$)F,Y,&%Y,(&Y,%%Y,$H3H+88+%$*D4A)%%A)%'A)%%A)/-Y,%$A)-8Y,$H5H+88+%$A'E/Y,%$A)-$Y,$H7H588+%$,D6" +
+	"A).A4Y,$H9H588+%$%F,A).)Y,$H;H+88+%$%E0A)*%A)-;Y,$H=$88+%$-D4Y,$H?$88+%$?E(Y,((Y,$I%H)88+%$A(E8Y" +
+	",$I'I%88+%$/D4Y,29A)%&A)$I)I'88+%$-D?Y,%%Y,&3Y,-.A)&'A)$I+$88+%$%E(Y,A&%Y,$I-H588+%$1D4A).A1Y,$I" +
+	"/H588+%$/E>A)4%A)$I1I/88+%$.D4A))A$Y,'*A)&$Y,%(Y,$I3$88+%$%E8[8%$[:%$[<%$[>%$A@$%$A@&%$A@(%$A@*%" +
+	"$A@,%$A@.%$A@0%$A@2%$A@4%$A@6%$A@8%$A@:%$A@<%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$AA.%$AA0%$AA.%$AA2%$" +
+	"AA4%$AA6%$AA8%$AA:$I5$88+%$%D4AA<%$AA>%$AB$%$AB&)$Y2%$AB(%$AB*%$AB,%$AB.%$AB0%$AB2%$AB4%$AB6,$Y2" +
+	"%$AB8%$AB:%$AB<%$AB>%$AC$%$AC&%$AC(%$Z*%$AC*%$AC,%$AC.%$AC0%$AC2%$AC4%$[>%$AC6%$AC8%$AC:%%AC<%$A" +
+	"C>%$AD$%$AD&%$AD(%$AD*%$AD,%$AD.'$Y2(%Y2%$AD0%$AD2%$AD4%$AD6$I7$88+%$%D5AD8%$AD:%%AD<%$AD>%$AE$'" +
+	"A1Y2%$AE&%$AE(%$AE*%$AE,%$AE.%$AE0$I9I788+%$%D4AE2%$AB6%$AE4%$AE6%$AE8%$Y2%$AE:%$AE<A8,Y2$I;I988" +
+	"+%$A?D4Y2%$A)$I=I;88+%$-F3Y2$I?I=88+%$%E*AE>%$AF$%(AF&%$AF(%$AF*%$AD&%$AF,%%AF.%$AF0%$AF2%$AC&%$" +
+	"AF4%$AF6%$AF8%$AF:%$AF<%$AF>%$AG$%$AG&%$AG(%$AG*%$AG,%$AG.%%AG0$J%$88+%$A&D4Y2%$AG2%$AG4$J'$88+%" +
+	"$)E<Y2%$AG6%$Y2%$AG8%$AG:%$AG<%$AG>%$AH$($Y2%$AH&%$AH(%$AH*%$AH,%%AH.%$Y2%$AH0%$AH2%$AH4%$AH6%$A" +
+	"H8$J)$88+%$%E(AH:%$AH<%$AH>%$AI$%$AI&%%AI(%$[&%$AI*%%AI,%$AI.%%AI0%$AI2.%[&%$AI4%$AI6%$AI8%$[&%$" +
+	"AI:%$AI<%$[&%$AI>%$[&%$AJ$$J*$,,,$$.A8J*$J,$+++$$.A8J,>+J,%(J,>%J,%B3J.%$J0+$J2%$J4%%J6%$J8%$J:&" +
+	"$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L$)$L&%$L(&$L&%$L*%" +
+	"%L,%$L.$J.$88+$$%F&J,&+J,%%J,&'J,'%J,$J0J.88+$$;D4J,A'%J,,%J,$J2J088+$$A1E/J,$J4$88+$$&D4J,0(J,)" +
+	"2J,%+J,%%J,$J6J.88+$$*F&A))$J,%$A)&$J,%%A)'%J,%$A)%$J,$J8J088+$$*D4A)%%A)%'A)%%A)/-J,%$A)-8J,$J:" +
+	"J088+$$A'E/J,%$A)-$J,$J<J:88+$$,D6A).A4J,$J>J:88+$$%F,A).)J,$K$J088+$$%E0A)*%A)-;J,$K&$88+$$-D4J" +
+	",$K($88+$$?E(J,((J,$K*J.88+$$A(E8J,$K,K*88+$$/D4J,(A'A)%&A)$K.K,88+$$-D?J,%%J,).A)+&A)1&J,&$A)$K" +
+	"0$88+$$%E(J,A&%J,$K2J:88+$$1D4A).A1J,$K4J:88+$$/E>A)4%A)$K6K488+$$)E>J,'*A)&$J,%(J,$K8$88+$$%E8L" +
+	"8%$L:%$L<%$L>%$M$%$AJ&%$M(%$AJ(%$M,%$AJ*%$M0%$AJ,%$M4%$AJ.%$M8%$AJ0%$M<%$AJ2%$N$%$AJ4%$N(%$AJ6%$" +
+	"N,%$AJ8%$N0%$AJ:%$N2%$AJ<%$AJ>%$N8%$N:$K:$88+$$%D4N<%$AK$%$AK&%$O&)$J2%$O(%$O*%$O,%$O.%$AK(%$O2%" +
+	"$O4%$O6,$J2%$O8%$O:%$AK*%$O>%$P$%$P&%$AK,%$AK.%$P*%$P,%$P.%$P0%$AK0%$P4%$AK2%$P6%$P8%$AK4%%P<%$A" +
+	"K6%$AK8%$Q&%$Q(%$AK:%$Q,%$Q.'$J2(%J2%$Q0%$Q2%$Q4%$Q6$K<$88+$$%D5AK<%$AK>%%Q<%$AL$%$L>%.K*%$AL&%$" +
+	"AL(%-AL*%$AL,'5J2%$AL.%$R(%$R*%$R,%$R.%$R0$K>K<88+$$%D4AL0%$O6%$R4%$R6%$R8%$J2%$AL2%$R<%$AL4%$AL" +
+	"6%$AL8A8)J2$L$K>88+$$A?D4J2%$A)$L&L$88+$$-F3J2$L(L&88+$$%E*R>%$S$%(AL:%$S(%$S*%$AL<%$S,%%S.%$S0%" +
+	"$AL>%$P&%$S4%$AM$%$AM&%$S:%$S<%$AM(%$T$%$AM*%$T(%$T*%$T,%$T.%%AM,$L*$88+$$A&D4J2%$T2%$T4$L,$88+$" +
+	"$)E<J2%$T6%$J2%$T8%$T:%$T<%$T>%$U$($J2%$U&%$U(%$U*%$U,%%U.%$J2%$U0%$AM.%$U4%$U6%$U8$L.$88+$$%E(A" +
+	"M0%$AM2%$AM4%$V$%$V&%%AM6%$L&%$V*%%V,%$V.%$AM8%$AM:%$AM<%$AM>.$L&%$V4%$V6%$V8%$L&%$V:%$V<%$L&%$V" +
+	">%$L&%$W$$L0$+++$$.A8J,>+J,%(J,)%J,%$AN$8$J,%B3J.%$J0+$J2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K" +
+	"&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L$)$L&%$L(&$L&%$L*%%L,%$L.$L2L0+++$$1C6J," +
+	"%$AN&$L4L2((($$,D'J,$L6L4+++$$%D(AN($L8$88+$$:D4J,%(J,%-J,%'J,$L:L888+$$'E.J,*%A)/$J,4)J,$L<L:88" +
+	"+$$%D<A)4+A)9/J,$L>$88+$$.D4J,$M$L:88+$$(D4A)A)9J,'$A)(%A)$M&$88+$$%E(J,.+J,33J,$M(L:88+$$(D5A)&" +
+	",A)&&A)4*J,%$A)*%J,%$A)'%A)'(A)(%A)$M*$88+$$%E&J,&1J,'%J,&2J,%.J,$M,L:88+$$)D4A)(*A)&&A)4*J,%$A)" +
+	"*%J,%$A)%&A)%&A),&A)$M.$88+$$(E1J,%%J,'7J,$M0L:88+$$)D4A)%-A)%'A)4*J,%$A)*%J,%$A)%&A)')A)(%A)$M2" +
+	"$88+$$%E(J,&3J,%;J,$M4L:88+$$)D4A)&,A)&&A)4*J,%$A)*%J,%$A)%&A)')A)(%A)$M6$88+$$&E4J,'%J,%3J,$M8L" +
+	"888+$$'D4A)%%A)'*A)%'A)&+J,%%J,&%J,&'J,&(J,0'J,$M:$88+$$%E(J,$M<L:88+$$)D4A)%,A)%'A)4+J,%$A)3%J," +
+	"'$A)(%A)$M>$88+$$'E0J,&%J,&&J,$N$L:88+$$(D5A)%,A)%'A)4+J,%$A)-%J,%$A)')A)(%A)$N&$88+$$'E4J,&%J,&" +
+	"3J,$N(L:88+$$(D4A)%-A)%'A)A*+J,&$A)(%A)$N*$88+$$%E&J,')J,',J,*<J,$N,L:88+$$)D4A)'6A)<$J,%$A)%-A)" +
+	"(%A)$N.$88+$$+D4J,$N0L:88+$$%D4A)<<J,%$A)2&A)$N2N088+$$%D7A)%%A)%)A)%<A)%%A)%:J,$N4$88+$$)D4J,%%" +
+	"J,(9J,$N6$88+$$%D4J,$N8N088+$$,D4J,%$A)9A,A)$N:$88+$$)D<J,$N<N088+$$A3D4J,8$A)%$J,$N>$88+$$*E(J," +
+	"((J,%'J,&'J,'+J,/(J,$O$L:88+$$0D6A)5%A)9/J,$O&L:88+$$%D:A))%A)&%A)A*-J,%$A)$O(O&88+$$'D:J,(%J,%-" +
+	"A)%%A)&(A))?J,$O*O(88+$$>E/J,%$A)&(A)'+A)$O,O(88+$$%D5A)&(A)2%J,A/&J,$O.O,88+$$4D5J,%$A)&(A)$O0N" +
+	"088+$$?D4J,A/$A)$O2O(88+$$+D=J,4$A)$O4O,88+$$A=D5J,&$A)(*A)$O6O488+$$%D4A).A=J,$O8O688+$$A5D4J,&" +
+	"$A)$O:O688+$$)E3A)$O<O488+$$*F'A)')J,-$A)$O>O488+$$1E*A)47A)$P$O>88+$$%E7A)%1A)5'A)$P&O488+$$2F0" +
+	"A)$P($88+$$%E/J,%(J,$P*O488+$$'F2J,-$A)$P,O688+$$)D4J,&$A)%A*A))%A)$P.O488+$$.F4A)$P0P.88+$$A+E7" +
+	"A)$P2P.88+$$4D4A)&A&A)1)A)$P4O688+$$A4D4J,($A)$P6O688+$$;D4J,-$A)$P8$88+$$9D4J,$P:$88+$$%E?J,$P<" +
+	"P.88+$$)D4A)2A7A)$P>$88+$$,D9J,$Q$O688+$$&D5A)1A&A).&A)$Q&Q$88+$$A.D4J,8,A)$Q(Q&88+$$A&E<A)$Q*P." +
+	"88+$$1D4A).'A),A$J,$Q,P.88+$$)D?A))A.J,'&J,$Q.$88+$$(F%J,*%J,&%J,%'J,$Q0P.88+$$&E.A)&*A).:J,$Q2Q" +
+	"088+$$&D:A)&*A)&*J,%$A)%%A)%%A)A'&J,($A)$Q4Q088+$$A'E.J,%$A)%+A)'%A)$Q6Q488+$$&D4A)%'A)'+A)&(A)(" +
+	"*A))1A)(0A)$Q8$88+$$%F-J,%1J,$Q:$88+$$1E(J,$Q<Q088+$$&D4A)(%A)&%A)%.A)%'A)(+A)%%A)%%A)%%A)%(A)&/" +
+	"A)$Q>$88+$$)D9J,%(J,$R$$88+$$&D7J,$R&Q&88+$$*E=A)($J,&'J,$R(Q488+$$%E>A))%A)&%A)/)J,$R*Q&88+$$&E" +
+	">J,%+J,$R,Q088+$$%E.J,,%A)%+A)%+A)%+A)'+A)$R.Q&88+$$%D;A)%+A)%+A)A++A)$R0$88+$$%F+J,$R2$88+$$&D9" +
+	"J,)A2J,&)J,$R4Q088+$$%E.J,)%A)&%J,%$A)$R6Q488+$$*F1J,%$A)'%J,$R8R688+$$)D4A)%A3A)).J,$R:Q088+$$5" +
+	"E'A)$R<$88+$$4F,J,$R>$88+$$1D4J,$S$Q488+$$4D4A)-A-J,($A)$S&Q488+$$'E%A).4A):&A)$S(Q488+$$4F+A)%$" +
+	"J,$S*Q088+$$,E.J,$S,R688+$$;D4A)&-A))=J,$S.R688+$$&D=A))A8J,$S0Q088+$$+E.J,8$A)$S2S088+$$%D6A)%'" +
+	"A)%(A)*5J,52A)$S4Q488+$$&D4A)2A:A)$S6$88+$$*F.J,%'J,&%J,$S8S088+$$.D4A)-7J,4.J,$S:Q488+$$=D;A),9" +
+	"J,(%A)$S<Q488+$$(D4A)3A7A)$S>$88+$$%E'J,)4J,.%J,).J,$T$Q488+$$=F%A)$T&R688+$$%D7A)8,A)';A)&&A)$T" +
+	"(Q488+$$%F,A)'%A)&$J,&$A)%(J,($A)$T*$88+$$%D4J,%%J,'<J,/&J,'+J,$T,R688+$$%D4A)&*A)&*A)-*A)%+A)%+" +
+	"A))/J,$T.R688+$$%E3A)*2A))/J,$T0S088+$$*E5J,52A)$T2S088+$$+E5J,40J,$T4Q488+$$(D;A)+A2J,*$A)$T6R6" +
+	"88+$$&F*A))/J,$T8S088+$$A0E2A)$T:Q488+$$0D;A)))A)%%A)%.A)&/J,%$A)$T<R688+$$%D6A)%&A))A=J,$T>Q488" +
+	"+$$4F.A)$U$R688+$$7D4A))A0J,$U&Q488+$$-F1J,($A)$U(R688+$$4D4A))A3J,$U*R688+$$&E(A))A1J,$U,$88+$$" +
+	",D4J,0A0J,$U.U,88+$$A8D4A)%)A)(*J,$U0R688+$$&F7J,)$A)$U2U,88+$$A)D4A)>$J,+$A)$U4R688+$$%D4A)/>A)" +
+	")9J,$U6R688+$$(F7J,'$A)$U8$88+$$*D6J,*&J,*&J,'&J,$U:$88+$$%D4AN*%$AN,%$J2%$AN.%*AN0%$AN2%$AN4%$A" +
+	"N6%$S*%$AN8&$J2%$AN:%$AN<%$AN>%$AO$%$AO&%$P&($J2%$AO(%$AO*%$AO,%%AO.%$AO0%$P0%$AO2%$AO4%$T8%$AO6" +
+	"%%AO8%$AO:%$AO<%$AO>%$P.%$AP$%$AP&%%J2%$K&&$AP(%$Q(%$AP*%$AP,%'AP.%$AP0%$AP2%$AP4%$AP6%$AP8$U<$8" +
+	"8+$$%D4AP:%$AP<%$AP>%$AQ$%$AQ&%$AQ(%$AQ*%$AQ,%$AQ.%$N6%$AQ0%$P0%$M4%$AQ2%$AQ4%$AQ6%$AQ8%$AQ:%$AL" +
+	"<%$AQ<%&AQ>%$AR$%$AL<%$AR&%$AR(%%O0%$N.%&AR*%%K*%$AR,%$AR.%$AR0%$AR2%$AR4%$AR6%$AR8%$AR:%$P*%'AR" +
+	"<%$AR>%$AS$%$AS&%%AS(%$AS*%$AS,%$AL&%'AS.%$AS0%%AS2$U>$88+$$2D4J2%$T8''J2%$AS4%A0U(%$AS6$V$U>88+" +
+	"$$&E&J2%$AL<%$AS8A3'J2$V&U>88+$$%E&J2%$AN.-$J2%$N.(A,A)$V($88+$$%D8AS:,?J2%$P*%$AS<%$U6%$AS>%$AL" +
+	"<%$AT$%$AS&%*AT&%'J2%$AT(%$AL,%$J2%$AT*%$AT,%$AT.$V*U>88+$$A-E&J2%$AT0%$P0%%J2%$AP((*A)$V,$88+$$" +
+	"%F;AT2$V.$88+$$(D4J2%$AT4%$AT6)$J2%$AT8%A,J2%$AT:%$AT<$V0$88+$$%E(J2%$AT>%$AU$%$AU&%$AU(%$AU*($J" +
+	"2%$AU,%$AU.%$AU0%$AU2%$AU4%$AU6%A$AU8$V2$88+$$%D4R<%$AU:%&AU<%$AU>%(AS>%$AR*%+AV$%'AV&%'AV(%'AV*" +
+	"'$J2%$AV,%$J2%$AV.%6AV0%$AV2%$AV4$V4U>88+$$1E&J2%$AV6A,$J2$V6V488+$$)E3J2%$S*$V8V688+$$>E8J2%$T6" +
+	"$V:V888+$$%F+AV8%-AS:,$A)$V<$88+$$,E8J2%$AS:$V>V488+$$%E%AV:A-1J2$W$$88+$$5D4J2%$AV<$W&$?78$$%-W" +
+	"&%:W&A&E9W(%$W*0$W,%$W.&$W,%$W0'$W2%$W4$W($888$$B,D4AV>$W*$888$$A(E8W($W,W*888$$B,D4W($W.$888$$A" +
+	"(D4W($W0$888$$A8E(W,$W2W0888$$B,D4W,$W4$888$$4D4W,$W6$778$$%-W&%:W6$W84555&$.$W8;%W8%%W8A?%W8%$W" +
+	":A+$W8A&B.W<%$W>0$X$%$X&&$X$%$X('$X*%$X,$W:W8885&$%.A3C.;W8B.$A)/A;A)$W<$885&$B,D4W8$W>$885&$A(E" +
+	"8W<$X$W>885&$B,D4W<$X&$885&$A(D4W<$X($885&$A8E(X$$X*X(885&$B,D4X$$X,$885&$4D4X$$X.,A&A&6&$$X0,77" +
+	"8%$%-X0%:X0$X2,778%$$X4,---%$$X6,778%%.$X6&%X6D&%X6A&B.X8%$X:0$X<%$X>&$X<%$Y$'$Y&%$Y($X8$888%$B," +
+	"D4X6$X:$888%$A(E8X8$X<X:888%$B,D4X8$X>$888%$A(D4X8$Y$$888%$A8E(X<$Y&Y$888%$B,D4X<$Y($888%$4D4X<$" +
+	"Y*,,,,%$.A8Y*$Y,,+++%$.A8Y,>+Y,%(Y,>%Y,%B3Y.%$Y0+$Y2%$Y4%%Y6%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z&%$Z(" +
+	"%$Z*%$Z,%$Y2%$Z.%$Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(&$[&%$[*%%[,%$[.$Y.$88+%$%F&Y,&+Y,%%" +
+	"Y,&'Y,'%Y,$Y0Y.88+%$;D4Y,A'%Y,,%Y,$Y2Y088+%$A1E/Y,$Y4$88+%$&D4Y,0(Y,)2Y,%+Y,%%Y,$Y6Y.88+%$*F&A))" +
+	"$Y,%$A)&$Y,%%A)'%Y,%$A)%$Y,$Y8Y088+%$*D4A)%%A)%'A)%%A)/-Y,%$A)-8Y,$Y:Y088+%$A'E/Y,%$A)-$Y,$Y<Y:8" +
+	"8+%$,D6A).A4Y,$Y>Y:88+%$%F,A).)Y,$Z$Y088+%$%E0A)*%A)-;Y,$Z&$88+%$-D4Y,$Z($88+%$?E(Y,((Y,$Z*Y.88+" +
+	"%$A(E8Y,$Z,Z*88+%$/D4Y,(A'A)%&A)$Z.Z,88+%$-D?Y,%%Y,).A)+&A)1&Y,&$A)$Z0$88+%$%E(Y,A&%Y,$Z2Y:88+%$" +
+	"1D4A).A1Y,$Z4Y:88+%$/E>A)4%A)$Z6Z488+%$)E>Y,'*A)&$Y,%(Y,$Z8$88+%$%E8[8%$[:%$[<%$[>%$A@$%$AW$%$A@" +
+	"(%$AW&%$A@,%$AW(%$A@0%$AW*%$A@4%$AW,%$A@8%$AW.%$A@<%$AW0%$AA$%$AW2%$AA(%$AW4%$AA,%$AW6%$AA0%$AW8" +
+	"%$AA2%$AW:%$AW<%$AA8%$AA:$Z:$88+%$%D4AA<%$AW>%$AX$%$AB&)$Y2%$AB(%$AB*%$AB,%$AB.%$AX&%$AB2%$AB4%$" +
+	"AB6,$Y2%$AB8%$AB:%$AX(%$AB>%$AC$%$AC&%$AX*%$AX,%$AC*%$AC,%$AC.%$AC0%$AX.%$AC4%$AX0%$AC6%$AC8%$AX" +
+	"2%%AC<%$AX4%$AX6%$AD&%$AD(%$AX8%$AD,%$AD.'$Y2(%Y2%$AD0%$AD2%$AD4%$AD6$Z<$88+%$%D5AX:%$AX<%%AD<%$" +
+	"AX>%$[>%.Z*%$AY$%$AY&%-AY(%$AY*'5Y2%$AY,%$AE(%$AE*%$AE,%$AE.%$AE0$Z>Z<88+%$%D4AY.%$AB6%$AE4%$AE6" +
+	"%$AE8%$Y2%$AY0%$AE<%$AY2%$AY4%$AY6A8)Y2$[$Z>88+%$A?D4Y2%$A)$[&[$88+%$-F3Y2$[([&88+%$%E*AE>%$AF$%" +
+	"(AY8%$AF(%$AF*%$AY:%$AF,%%AF.%$AF0%$AY<%$AC&%$AF4%$AY>%$AZ$%$AF:%$AF<%$AZ&%$AG$%$AZ(%$AG(%$AG*%$" +
+	"AG,%$AG.%%AZ*$[*$88+%$A&D4Y2%$AG2%$AG4$[,$88+%$)E<Y2%$AG6%$Y2%$AG8%$AG:%$AG<%$AG>%$AH$($Y2%$AH&%" +
+	"$AH(%$AH*%$AH,%%AH.%$Y2%$AH0%$AZ,%$AH4%$AH6%$AH8$[.$88+%$%E(AZ.%$AZ0%$AZ2%$AI$%$AI&%%AZ4%$[&%$AI" +
+	"*%%AI,%$AI.%$AZ6%$AZ8%$AZ:%$AZ<.$[&%$AI4%$AI6%$AI8%$[&%$AI:%$AI<%$[&%$AI>%$[&%$AJ$$[0,+++%$.A8Y," +
+	">+Y,%(Y,)%Y,%$AZ>8$Y,%B3Y.%$Y0+$Y2%$Y4%%Y6%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z&%$Z(%$Z*%$Z,%$Y2%$Z.%$" +
+	"Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(&$[&%$[*%%[,%$[.$[2[0+++%$1C6Y,%$A[$$[4[2(((%$,D'Y,$[6" +
+	"[4+++%$%D(A[&$[8$88+%$:D4Y,%(Y,%-Y,%'Y,$[:[888+%$'E.Y,*%A)/$Y,4)Y,$[<[:88+%$%D<A)4+A)9/Y,$[>$88+" +
+	"%$.D4Y,$A@$[:88+%$(D4A)A)9Y,'$A)(%A)$A@&$88+%$%E(Y,.+Y,33Y,$A@([:88+%$(D5A)&,A)&&A)4*Y,%$A)*%Y,%" +
+	"$A)'%A)'(A)(%A)$A@*$88+%$%E&Y,&1Y,'%Y,&2Y,%.Y,$A@,[:88+%$)D4A)(*A)&&A)4*Y,%$A)*%Y,%$A)%&A)%&A),&" +
+	"A)$A@.$88+%$(E1Y,%%Y,'7Y,$A@0[:88+%$)D4A)%-A)%'A)4*Y,%$A)*%Y,%$A)%&A)')A)(%A)$A@2$88+%$%E(Y,&3Y," +
+	"%;Y,$A@4[:88+%$)D4A)&,A)&&A)4*Y,%$A)*%Y,%$A)%&A)')A)(%A)$A@6$88+%$&E4Y,'%Y,%3Y,$A@8[888+%$'D4A)%" +
+	"%A)'*A)%'A)&+Y,%%Y,&%Y,&'Y,&(Y,0'Y,$A@:$88+%$%E(Y,$A@<[:88+%$)D4A)%,A)%'A)4+Y,%$A)3%Y,'$A)(%A)$A" +
+	"@>$88+%$'E0Y,&%Y,&&Y,$AA$[:88+%$(D5A)%,A)%'A)4+Y,%$A)-%Y,%$A)')A)(%A)$AA&$88+%$'E4Y,&%Y,&3Y,$AA(" +
+	"[:88+%$(D4A)%-A)%'A)A*+Y,&$A)(%A)$AA*$88+%$%E&Y,')Y,',Y,*<Y,$AA,[:88+%$)D4A)'6A)<$Y,%$A)%-A)(%A)" +
+	"$AA.$88+%$+D4Y,$AA0[:88+%$%D4A)<<Y,%$A)2&A)$AA2AA088+%$%D7A)%%A)%)A)%<A)%%A)%:Y,$AA4$88+%$)D4Y,%" +
+	"%Y,(9Y,$AA6$88+%$%D4Y,$AA8AA088+%$,D4Y,%$A)9A,A)$AA:$88+%$)D<Y,$AA<AA088+%$A3D4Y,8$A)%$Y,$AA>$88" +
+	"+%$*E(Y,((Y,%'Y,&'Y,'+Y,/(Y,$AB$[:88+%$0D6A)5%A)9/Y,$AB&[:88+%$%D:A))%A)&%A)A*-Y,%$A)$AB(AB&88+%" +
+	"$'D:Y,(%Y,%-A)%%A)&(A))?Y,$AB*AB(88+%$>E/Y,%$A)&(A)'+A)$AB,AB(88+%$%D5A)&(A)2%Y,A/&Y,$AB.AB,88+%" +
+	"$4D5Y,%$A)&(A)$AB0AA088+%$?D4Y,A/$A)$AB2AB(88+%$+D=Y,4$A)$AB4AB,88+%$A=D5Y,&$A)(*A)$AB6AB488+%$%" +
+	"D4A).A=Y,$AB8AB688+%$A5D4Y,&$A)$AB:AB688+%$)E3A)$AB<AB488+%$*F'A)')Y,-$A)$AB>AB488+%$1E*A)47A)$A" +
+	"C$AB>88+%$%E7A)%1A)5'A)$AC&AB488+%$2F0A)$AC($88+%$%E/Y,%(Y,$AC*AB488+%$'F2Y,-$A)$AC,AB688+%$)D4Y" +
+	",&$A)%A*A))%A)$AC.AB488+%$.F4A)$AC0AC.88+%$A+E7A)$AC2AC.88+%$4D4A)&A&A)1)A)$AC4AB688+%$A4D4Y,($A" +
+	")$AC6AB688+%$;D4Y,-$A)$AC8$88+%$9D4Y,$AC:$88+%$%E?Y,$AC<AC.88+%$)D4A)2A7A)$AC>$88+%$,D9Y,$AD$AB6" +
+	"88+%$&D5A)1A&A).&A)$AD&AD$88+%$A.D4Y,8,A)$AD(AD&88+%$A&E<A)$AD*AC.88+%$1D4A).'A),A$Y,$AD,AC.88+%" +
+	"$)D?A))A.Y,'&Y,$AD.$88+%$(F%Y,*%Y,&%Y,%'Y,$AD0AC.88+%$&E.A)&*A).:Y,$AD2AD088+%$&D:A)&*A)&*Y,%$A)" +
+	"%%A)%%A)A'&Y,($A)$AD4AD088+%$A'E.Y,%$A)%+A)'%A)$AD6AD488+%$&D4A)%'A)'+A)&(A)(*A))1A)(0A)$AD8$88+" +
+	"%$%F-Y,%1Y,$AD:$88+%$1E(Y,$AD<AD088+%$&D4A)(%A)&%A)%.A)%'A)(+A)%%A)%%A)%%A)%(A)&/A)$AD>$88+%$)D9" +
+	"Y,%(Y,$AE$$88+%$&D7Y,$AE&AD&88+%$*E=A)($Y,&'Y,$AE(AD488+%$%E>A))%A)&%A)/)Y,$AE*AD&88+%$&E>Y,%+Y," +
+	"$AE,AD088+%$%E.Y,,%A)%+A)%+A)%+A)'+A)$AE.AD&88+%$%D;A)%+A)%+A)A++A)$AE0$88+%$%F+Y,$AE2$88+%$&D9Y" +
+	",)A2Y,&)Y,$AE4AD088+%$%E.Y,)%A)&%Y,%$A)$AE6AD488+%$*F1Y,%$A)'%Y,$AE8AE688+%$)D4A)%A3A)).Y,$AE:AD" +
+	"088+%$5E'A)$AE<$88+%$4F,Y,$AE>$88+%$1D4Y,$AF$AD488+%$4D4A)-A-Y,($A)$AF&AD488+%$'E%A).4A):&A)$AF(" +
+	"AD488+%$4F+A)%$Y,$AF*AD088+%$,E.Y,$AF,AE688+%$;D4A)&-A))=Y,$AF.AE688+%$&D=A))A8Y,$AF0AD088+%$+E." +
+	"Y,8$A)$AF2AF088+%$%D6A)%'A)%(A)*5Y,52A)$AF4AD488+%$&D4A)2A:A)$AF6$88+%$*F.Y,%'Y,&%Y,$AF8AF088+%$" +
+	".D4A)-7Y,4.Y,$AF:AD488+%$=D;A),9Y,(%A)$AF<AD488+%$(D4A)3A7A)$AF>$88+%$%E'Y,)4Y,.%Y,).Y,$AG$AD488" +
+	"+%$=F%A)$AG&AE688+%$%D7A)8,A)';A)&&A)$AG(AD488+%$%F,A)'%A)&$Y,&$A)%(Y,($A)$AG*$88+%$%D4Y,%%Y,'<Y" +
+	",/&Y,'+Y,$AG,AE688+%$%D4A)&*A)&*A)-*A)%+A)%+A))/Y,$AG.AE688+%$%E3A)*2A))/Y,$AG0AF088+%$*E5Y,52A)" +
+	"$AG2AF088+%$+E5Y,40Y,$AG4AD488+%$(D;A)+A2Y,*$A)$AG6AE688+%$&F*A))/Y,$AG8AF088+%$A0E2A)$AG:AD488+" +
+	"%$0D;A)))A)%%A)%.A)&/Y,%$A)$AG<AE688+%$%D6A)%&A))A=Y,$AG>AD488+%$4F.A)$AH$AE688+%$7D4A))A0Y,$AH&" +
+	"AD488+%$-F1Y,($A)$AH(AE688+%$4D4A))A3Y,$AH*AE688+%$&E(A))A1Y,$AH,$88+%$,D4Y,0A0Y,$AH.AH,88+%$A8D" +
+	"4A)%)A)(*Y,$AH0AE688+%$&F7Y,)$A)$AH2AH,88+%$A)D4A)>$Y,+$A)$AH4AE688+%$%D4A)/>A))9Y,$AH6AE688+%$(" +
+	"F7Y,'$A)$AH8$88+%$*D6Y,*&Y,*&Y,'&Y,$AH:$88+%$%D4A[(%$A[*%$Y2%$A[,%*A[.%$A[0%$A[2%$A[4%$AF*%$A[6&" +
+	"$Y2%$A[8%$A[:%$A[<%$A[>%$B@$%$AC&($Y2%$B@&%$B@(%$B@*%%B@,%$B@.%$AC0%$B@0%$B@2%$AG8%$B@4%%B@6%$B@" +
+	"8%$B@:%$B@<%$AC.%$B@>%$BA$%%Y2%$Z&&$BA&%$AD(%$BA(%$BA*%'BA,%$BA.%$BA0%$BA2%$BA4%$BA6$AH<$88+%$%D" +
+	"4BA8%$BA:%$BA<%$BA>%$BB$%$BB&%$BB(%$BB*%$BB,%$AA6%$BB.%$AC0%$A@4%$BB0%$BB2%$BB4%$BB6%$BB8%$AY:%$" +
+	"BB:%&BB<%$BB>%$AY:%$BC$%$BC&%%AB0%$AA.%&BC(%%Z*%$BC*%$BC,%$BC.%$BC0%$BC2%$BC4%$BC6%$BC8%$AC*%'BC" +
+	":%$BC<%$BC>%$BD$%%BD&%$BD(%$BD*%$AY$%'BD,%$BD.%%BD0$AH>$88+%$2D4Y2%$AG8''Y2%$BD2%A0AH(%$BD4$AI$A" +
+	"H>88+%$&E&Y2%$AY:%$BD6A3'Y2$AI&AH>88+%$%E&Y2%$A[,-$Y2%$AA.(A,A)$AI($88+%$%D8BD8,?Y2%$AC*%$BD:%$A" +
+	"H6%$BD<%$AY:%$BD>%$BD$%*BE$%'Y2%$BE&%$AY*%$Y2%$BE(%$BE*%$BE,$AI*AH>88+%$A-E&Y2%$BE.%$AC0%%Y2%$BA" +
+	"&(*A)$AI,$88+%$%F;BE0$AI.$88+%$(D4Y2%$BE2%$BE4)$Y2%$BE6%A,Y2%$BE8%$BE:$AI0$88+%$%E(Y2%$BE<%$BE>%" +
+	"$BF$%$BF&%$BF(($Y2%$BF*%$BF,%$BF.%$BF0%$BF2%$BF4%A$BF6$AI2$88+%$%D4AE<%$BF8%&BF:%$BF<%(BD<%$BC(%" +
+	"+BF>%'BG$%'BG&%'BG('$Y2%$BG*%$Y2%$BG,%6BG.%$BG0%$BG2$AI4AH>88+%$1E&Y2%$BG4A,$Y2$AI6AI488+%$)E3Y2" +
+	"%$AF*$AI8AI688+%$>E8Y2%$AG6$AI:AI888+%$%F+BG6%-BD8,$A)$AI<$88+%$,E8Y2%$BD8$AI>AI488+%$%E%BG8A-1Y" +
+	"2$AJ$$88+%$5D4Y2%$BG:$AJ&$88+$$%E(J,.+J,.(J,3%J,$AJ(AJ&88+$$%E&J,0%A)%&A)&5J,&$A)&*A))%A)$AJ*$88" +
+	"+$$(E1J,%%J,.+J,'&J,$AJ,AJ*88+$$%E(J,+,A)&$J,+4A)%$J,$AJ.AJ,88+$$0E(A)&$J,'%J,+3J,-%A)$AJ0AJ,88+" +
+	"$$*E8A)'.J,-*A)$AJ2AJ&88+$$,E(A)%'A)&&A)+5A)'+A)$AJ4AJ,88+$$0E(A)'$J,&6J,-*A)$AJ6AJ&88+$$%E&J,(%" +
+	"A)'$J,-=J,%$A)$AJ8AJ,88+$$+D4J,:-A)-7A)$AJ:$88+$$+D4J,.-J,$AJ<AJ:88+$$%D9A)(:J,$AJ>AJ,88+$$%D4J," +
+	"43A)6&J,-)A)$AK$AJ:88+$$'D;J,(0A)($J,%'J,&'J,'+J,/(J,$AK&AJ,88+$$&D4J,%0J,-&J,A&,J,$AK(AK&88+$$=" +
+	"D6J,-)A))8A)$AK*AK(88+$$4E3J,'$A)-/A)$AK,$88+$$%E/J,%(J,.'J,.*J,$AK.AK&88+$$4D4A)$AK0AK.88+$$A0D" +
+	":J,&$A)1)A)$AK2$88+$$.D4J,/*J,$AK4AK288+$$1E2A)%$J,$AK6AK488+$$)D4A)')J,?>A)$AK8AK688+$$A&D7J,61" +
+	"J,$AK:AK888+$$.D4J,'$A)A%8J,($A)$AK<$88+$$&F,J,*&J,%)J,$AK>AK488+$$'E2J,?.A)$AL$AK888+$$&D7A)()A" +
+	")%%A)A'5J,$AL&AK488+$$6D>J,?/A)$AL($88+$$:F&J,$AL*$88+$$.F2J,$AL,AK488+$$.D>J,A6$A)$AL.AL,88+$$5" +
+	"E,J,(*J,&'J,%-J,$AL0$88+$$'D9J,-=J,)+J,)&J,$AL2AL088+$$3D4J,('J,A(.J,$AL4$88+$$.E8J,$AL6AL,88+$$" +
+	",D4A)%,A)0'J,$AL8AL088+$$.D4J,4;A).)J,$AL:AL,88+$$'E%A)<(J,$AL<AL:88+$$A+E%J,$AL>AL:88+$$%D6A)%'" +
+	"A)%(A):%J,1$A)*$J,$AM$$88+$$.E(J,*<J,%'J,&%J,$AM&AL:88+$$=E%J,.$A)4$J,$AM(AL088+$$.D9A)/$J,)*J,%" +
+	"$A)9(J,$AM*AM(88+$$'D4J,,%J,%'A)69J,'$A)'%A)%%J,$AM,AL:88+$$:E%J,1$A).$J,$AM.AM(88+$$%E'A)%4A):(" +
+	"J,+$A)$AM0$88+$$%D4AN*%$AN,%$J2%$AN.%$BG<%$P*%$BG>%'AN0%$BH$%$BH&%$BH(%$S*%$BH*&$J2%$BH,%$AN<%$A" +
+	"N>%$AO$%$AO&%$P&($J2%$AO(%$AO*%$AO,%%AO.%$BH.%$BH0%$BH2%$BH4%$T8%$BH6%$U*%$AO8%$BH8%$AV6%$BH:%$P" +
+	".%$BH<%$BH>%%J2%$K&%$AP(%$BI$%$BI&%$BI(%$AP,%&BI*%$AP.%$AP0%$AN>%$BI,%$AP6%$BI.$AM2$88+$$%D4AP:%" +
+	"$BI0%$AP>%$BI2%$BI4%$AQ(%$AQ*%$BI6%$AQ.%$N6%$AQ0%$BI8%$M4%$AQ2%$AQ4%$AQ6%$AQ8%$BI:%$AL<%$BI<%&AQ" +
+	">%$AR$%$AL<%$BI>%$AR(%$BJ$%$BJ&%$N.%&AR*%%K*%$BJ(%$AR.%$BJ*%$AR2%$AR4%$AR6%$AR8%$AR:%$P*%'BJ,%$A" +
+	"R>%$BJ.%$AS&%%AS(%$BJ0%$BJ2%$BJ4%'AS.%$AS0%$BJ6%$AS2%$P8$AM4$88+$$2D4J2%$T8%%J2%$AQ>'$J2%$AS4%A0" +
+	"U(%$AS6$AM6$88+$$%D8BJ8,?J2%$P*%$BJ:%$U6%$BJ<%$AL<%$BJ>%$AS&%*BK$%'J2%$BK&%$AL,%$J2%$AT*%$AT,%$B" +
+	"K($AM8$88+$$%F/BK*$AM:$88+$$%D?BK,%%BK.%&J2%$AT>%$AU$%$AU&%$AU(%$AU*($J2%$AU,%$AU.%$AU0%$AU2%$AU" +
+	"4%$BK0%A$AU8$AM<$88+$$%D4R<%$AU:%&AU<%$BK2%(AS>%$BK4%+BK6%'BK8%'AV(%'AV*'$J2%$BK:%$J2%$BK<%/BK>%" +
+	"$BL$%%BL&%'AV0%$AV2%$AV4$AM>$88+$$%D8R>%A2BK*$AN$$'''$$.A8J,>+J,%(J,>%J,%B3J.%$J0+$J2%$J4%%J6%$J" +
+	"8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L$)$L&%$L(&$L" +
+	"&%$L*%%L,%$L.$AN&AN$+++$$%C5BL($AN(AN$+++$$%D)BL*$AN*AL:88+$$%E$A)>$J,%$A)3(J,&%J,%%J,$AN,AL:88+" +
+	"$$%E%J,A,4A)$AN.AL:88+$$A6E%J,$AN0AN.88+$$'E5A))?J,$AN2$88+$$5D4J,$AN4AN.88+$$1E8A))2J,$AN6AN.88" +
+	"+$$%D5A)*,A)0A.A)$AN8$88+$$(D4J,,(J,$AN:AN.88+$$6E6A))/J,$AN<AN.88+$$(E,A)%A+J,$AN>AN.88+$$,F$A)" +
+	")/J,$AO$AN>88+$$0E<A)%/A)$AO&AN.88+$$%D?A)%+A)%&A)%/A)%3A)%+A)&$J,$AO(AN.88+$$/F3A)$AO*AO(88+$$." +
+	"E.A)>,A)$AO,AN.88+$$%D:A)%A2A)$AO.AO,88+$$%D;A)%%A))A/J,%$A)'&A)%$J,%&J,$AO0AO(88+$$.E.A)$AO2$88" +
+	"+$$7E8J,&%J,$AO4AO(88+$$.E.A)';J,$AO6AO(88+$$%F3J,&*J,$AO8AO(88+$$3D5A)%(A)%'A)0A%A)$AO:AO888+$$" +
+	"A(D4A)+:J,$AO<AO(88+$$A-E5A)$AO>AO<88+$$%D<A),8J,$AP$AO,88+$$4D:J,.$A)&5J,3$A)$AP&AO<88+$$A8E*A)" +
+	"$AP(AO,88+$$A5D:J,3$A)$AP*AO,88+$$.D4A)-A$A)3&J,$AP,$88+$$*D4J,$AP.AO<88+$$1E5J,&*J,$AP0$88+$$*D" +
+	"6J,$AP2AO<88+$$%E?J,4,J,$AP4$88+$$*D4J,4A2J,$AP6AP488+$$A6D6A)$AP8AO888+$$(D5J,4/A)%:J,$AP:AO888" +
+	"+$$'D4A)A=$J,$AP<$88+$$&F-J,%&J,$AP>AO888+$$'D4A)A5$J,6$A)$AQ$AO888+$$4D4A)9(J,=$A)$AQ&AO<88+$$'" +
+	"D4A).>J,$AQ(AO888+$$(D4A)%$J,%&J,A'0J,'$A)%$J,$AQ*AQ(88+$$A8D7J,0'A)$AQ,$88+$$(D5J,%9J,%%J,$AQ.A" +
+	"O<88+$$%E*A)3.J,%7J,$AQ0AQ.88+$$%D;A)%%A)%(A)0'J,%$A)+.A)4$J,$AQ2$88+$$%E(J,)0J,$AQ4AQ(88+$$.D4J" +
+	",%%J,%&J,'A,J,%$A)%$J,$AQ6$88+$$%E)J,%%J,$AQ8AQ.88+$$A+E*J,'.A)$AQ:$88+$$(D;J,'8J,$AQ<$88+$$&D8J" +
+	",%%J,$AQ>AQ.88+$$A%E*J,'4A)$AR$$88+$$(E0J,$AR&$88+$$%D8J,$AR(AQ.88+$$=E*J,1$A)%$J,'*A)$AR*AR(88+" +
+	"$$%F'J,.0A)$AR,AR*88+$$A'E8A)%$J,$AR.AQ.88+$$&D;A)&%A)&*J,%$A)%&A)(8J,$AR0$88+$$%D5J,$AR2$88+$$," +
+	"E8J,:&J,$AR4$88+$$5D4J,%4J,%%J,$AR6AR*88+$$.D5A)+A)J,%+J,$AR8AR688+$$4D4A)/%A)1;J,$AR:$88+$$.D4J" +
+	",%7J,46J,$AR<AR(88+$$A)E9A)$AR>AR*88+$$%D=A)'A*J,$AS$$88+$$%D4J,2A9J,$AS&$88+$$4D4J,$AS(AR*88+$$" +
+	"%D;A)%&A))A)J,$AS*$88+$$%D:J,*=J,&%J,:%J,$AS,AS*88+$$.D4J,%2J,4+A)$AS.AS*88+$$>D:A)1*J,3$A)$AS0A" +
+	"R*88+$$&D4A)%%A)%1A),>J,$AS2$88+$$%F,J,$AS4$88+$$(D4J,$AS6AR*88+$$)F(J,$AS8AS*88+$$*D5J,>A'J,$AS" +
+	":AR*88+$$A,E6A)$AS<AS:88+$$%E6J,45J,$AS>AR688+$$4D4A)8A&A)$AT$AS*88+$$(D4J,A%&A)6'J,)$A)$AT&AS:8" +
+	"8+$$3E6J,$AT(AS*88+$$>D:A)7*J,&$A)$AT*$88+$$/D4J,%)J,$AT,$88+$$1E+J,$AT.$88+$$&E8J,%%J,&2J,$AT0A" +
+	"S:88+$$A1E.A)%$J,$AT2$88+$$(F,J,+%J,&%J,$AT4AS:88+$$)E6J,%3J,$AT6AS*88+$$.D:A)'$J,%&J,(.A)&&J,,$" +
+	"A)$AT8AR688+$$B'D5J,$AT:AT888+$$)F'A)%0J,$AT<AS:88+$$+D=A)A0.A)$AT>AT888+$$%E-A)(A.J,$AU$AT>88+$" +
+	"$,E-J,%$A)&&A)&%A)&&A)%(A)%0A)%%A)$AU&AT>88+$$%D8A)A34J,$AU(AT>88+$$%D:A)&(A)%4A)%A$A)'(A)$AU*AT" +
+	">88+$$%D9A)'%A)%+A)A3'J,$AU,AT>88+$$5E-J,&$A)$AU.AT>88+$$%D5A)*7J,%$A)%A'A)$AU0AT>88+$$%F1A)$AU2" +
+	"AT>88+$$%E'A)>)J,%$A)$AU4AT>88+$$%D=A)8/J,%$A)$AU6$88+$$'D4J,,%J,$AU8AS:88+$$%E6J,**J,$AU:AU888+" +
+	"$$3E7J,$AU<AU:88+$$.F)A)+$J,$AU>$88+$$%E&J,$AV$AU:88+$$4D4A):A$A)$AV&AV$88+$$&F(J,%&J,$AV(AU:88+" +
+	"$$%E7A)%'A)%&A))-J,&-J,$AV*$88+$$+E8J,(%J,&%J,3%J,$AV,$88+$$)D4J,$AV.AV,88+$$+D8A)%$J,$AV0AU:88+" +
+	"$$%D8A)%?A)%&A)&%A)%%A)))J,(%J,%%J,%%J,$AV2AV088+$$&D4A)(%A)%%A)%%A)%%A)%'A)%&A)&%A)%%A)%%A)%%A)" +
+	"%%A)'-J,%$A)'2J,%%J,$AV4AV088+$$*D8J,%$A))5A)%&J,%$A))$J,%$A)-,J,$AV6AU:88+$$A*E8A)$AV8AV688+$$%" +
+	"E8J,43J,$AV:AV088+$$+D8J,)$A)A(4J,$AV<AV088+$$A>D8J,+%A)$AV>$A'A'8$$$AW$$88+%$%E(Y,.+Y,.(Y,3%Y,$" +
+	"AW&AW$88+%$%E&Y,0%A)%&A)&5Y,&$A)&*A))%A)$AW($88+%$(E1Y,%%Y,.+Y,'&Y,$AW*AW(88+%$%E(Y,+,A)&$Y,+4A)" +
+	"%$Y,$AW,AW*88+%$0E(A)&$Y,'%Y,+3Y,-%A)$AW.AW*88+%$*E8A)'.Y,-*A)$AW0AW$88+%$,E(A)%'A)&&A)+5A)'+A)$" +
+	"AW2AW*88+%$0E(A)'$Y,&6Y,-*A)$AW4AW$88+%$%E&Y,(%A)'$Y,-=Y,%$A)$AW6AW*88+%$+D4Y,:-A)-7A)$AW8$88+%$" +
+	"+D4Y,.-Y,$AW:AW888+%$%D9A)(:Y,$AW<AW*88+%$%D4Y,43A)6&Y,-)A)$AW>AW888+%$'D;Y,(0A)($Y,%'Y,&'Y,'+Y," +
+	"/(Y,$AX$AW$88+%$&D4Y,%0Y,-&Y,*$A)A&&Y,$AX&AX$88+%$=D6Y,-)A))8A)$AX(AX&88+%$4E3Y,'$A)-/A)$AX*$88+" +
+	"%$%E/Y,%(Y,.'Y,.*Y,$AX,AX$88+%$4D4A)$AX.AX,88+%$A0D:Y,&$A)1)A)$AX0$88+%$.D4Y,/*Y,$AX2AX088+%$1E2" +
+	"A)%$Y,$AX4AX288+%$)D4A)')Y,?>A)$AX6AX488+%$A&D7Y,61Y,$AX8AX688+%$.D4Y,'$A)A%8Y,($A)$AX:$88+%$&F," +
+	"Y,*&Y,%)Y,$AX<AX288+%$'E2Y,?.A)$AX>AX688+%$&D7A)()A)%%A)A'5Y,$AY$AX288+%$6D>Y,?/A)$AY&$88+%$:F&Y" +
+	",$AY($88+%$.F2Y,$AY*AX288+%$.D>Y,A6$A)$AY,AY*88+%$5E,Y,(*Y,&'Y,%-Y,$AY.$88+%$'D9Y,-=Y,)+Y,)&Y,$A" +
+	"Y0AY.88+%$3D4Y,('Y,A(.Y,$AY2$88+%$.E8Y,$AY4AY*88+%$,D4A)%,A)0'Y,$AY6AY.88+%$.D4Y,4;A).)Y,$AY8AY*" +
+	"88+%$'E%A)<(Y,$AY:AY888+%$A+E%Y,$AY<AY888+%$%D6A)%'A)%(A):%Y,1$A)*$Y,$AY>$88+%$.E(Y,*<Y,%'Y,&%Y," +
+	"$AZ$AY888+%$=E%Y,.$A)4$Y,$AZ&AY.88+%$.D9A)/$Y,)*Y,%$A)9(Y,$AZ(AZ&88+%$'D4Y,,%Y,%'A)69Y,'$A)'%A)%" +
+	"%Y,$AZ*AY888+%$:E%Y,1$A).$Y,$AZ,AZ&88+%$%E'A)%4A):(Y,+$A)$AZ.$88+%$%D4A[(%$A[*%$Y2%$A[,%$BL,%$AC" +
+	"*%$BL.%'A[.%$BL0%$BL2%$BL4%$AF*%$BL6&$Y2%$BL8%$A[:%$A[<%$A[>%$B@$%$AC&($Y2%$B@&%$B@(%$B@*%%B@,%$" +
+	"BL:%$BL<%$BL>%$BM$%$AG8%$BM&%$AH*%$B@6%$BM(%$BG4%$BM*%$AC.%$BM,%$BM.%%Y2%$Z&%$BA&%$BM0%$BM2%$BM4" +
+	"%$BA*%&BM6%$BA,%$BA.%$A[<%$BM8%$BA4%$BM:$AZ0$88+%$%D4BA8%$BM<%$BA<%$BM>%$BN$%$BB&%$BB(%$BN&%$BB," +
+	"%$AA6%$BB.%$BN(%$A@4%$BB0%$BB2%$BB4%$BB6%$BN*%$AY:%$BN,%&BB<%$BB>%$AY:%$BN.%$BC&%$BN0%$BN2%$AA.%" +
+	"&BC(%%Z*%$BN4%$BC,%$BN6%$BC0%$BC2%$BC4%$BC6%$BC8%$AC*%'BN8%$BC<%$BN:%$BD$%%BD&%$BN<%$BN>%$BO$%'B" +
+	"D,%$BD.%$BO&%$BD0%$AC8$AZ2$88+%$2D4Y2%$AG8%%Y2%$BB<'$Y2%$BD2%A0AH(%$BD4$AZ4$88+%$%D8BO(,?Y2%$AC*" +
+	"%$BO*%$AH6%$BO,%$AY:%$BO.%$BD$%*BO0%'Y2%$BO2%$AY*%$Y2%$BE(%$BE*%$BO4$AZ6$88+%$%F/BO6$AZ8$88+%$%D" +
+	"?BO8%%BO:%&Y2%$BE<%$BE>%$BF$%$BF&%$BF(($Y2%$BF*%$BF,%$BF.%$BF0%$BF2%$BO<%A$BF6$AZ:$88+%$%D4AE<%$" +
+	"BF8%&BF:%$BO>%(BD<%$BP$%+BP&%'BP(%'BG&%'BG('$Y2%$BP*%$Y2%$BP,%/BP.%$BP0%%BP2%'BG.%$BG0%$BG2$AZ<$" +
+	"88+%$%D8AE>%A2BO6$AZ>,'''%$.A8Y,>+Y,%(Y,>%Y,%B3Y.%$Y0+$Y2%$Y4%%Y6%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z" +
+	"&%$Z(%$Z*%$Z,%$Y2%$Z.%$Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(&$[&%$[*%%[,%$[.$A[$AZ>+++%$%C5" +
+	"BP4$A[&AZ>+++%$%D)BP6$A[(AZ&88+%$0D4Y,>%Y,%$A)%7A)%&A)%$Y,$A[*$88+%$2D4Y,2&Y,$A[,AZ&88+%$B'D4Y,+" +
+	"$A)$A[.A[,88+%$'E5A))?Y,$A[0$88+%$5D4Y,$A[2A[,88+%$1E8A))2Y,$A[4A[,88+%$%D5A)*,A)0A.A)$A[6$88+%$" +
+	"(D4Y,,(Y,$A[8A[,88+%$6E6A))/Y,$A[:A[,88+%$(E,A)%A+Y,$A[<A[,88+%$,F$A))/Y,$A[>A[<88+%$0E<A)%/A)$B" +
+	"@$A[,88+%$%D?A)%+A)%&A)%/A)%3A)%+A)&$Y,$B@&A[,88+%$/F3A)$B@(B@&88+%$.E.A)>,A)$B@*A[,88+%$%D:A)%A" +
+	"2A)$B@,B@*88+%$%D;A)%%A))A/Y,%$A)'&A)%$Y,%&Y,$B@.B@&88+%$.E.A)$B@0$88+%$7E8Y,&%Y,$B@2B@&88+%$.E." +
+	"A)';Y,$B@4B@&88+%$%F3Y,&*Y,$B@6B@&88+%$3D5A)%(A)%'A)0A%A)$B@8B@688+%$A(D4A)+:Y,$B@:B@&88+%$A-E5A" +
+	")$B@<B@:88+%$%D<A),8Y,$B@>B@*88+%$4D:Y,.$A)&5Y,3$A)$BA$B@:88+%$A8E*A)$BA&B@*88+%$A5D:Y,3$A)$BA(B" +
+	"@*88+%$.D4A)-A$A)3&Y,$BA*$88+%$*D4Y,$BA,B@:88+%$1E5Y,&*Y,$BA.$88+%$*D6Y,$BA0B@:88+%$%E?Y,4,Y,$BA" +
+	"2$88+%$*D4Y,4A2Y,$BA4BA288+%$A6D6A)$BA6B@688+%$(D5Y,4/A)%:Y,$BA8B@688+%$'D4A)A=$Y,$BA:$88+%$&F-Y" +
+	",%&Y,$BA<B@688+%$'D4A)A5$Y,6$A)$BA>B@688+%$4D4A)9(Y,=$A)$BB$B@:88+%$'D4A).>Y,$BB&B@688+%$(D4A)%$" +
+	"Y,%&Y,A'0Y,'$A)%$Y,$BB(BB&88+%$A8D7Y,0'A)$BB*$88+%$(D5Y,%9Y,%%Y,$BB,B@:88+%$%E*A)3.Y,%7Y,$BB.BB," +
+	"88+%$%D;A)%%A)%(A)0'Y,%$A)+.A)4$Y,$BB0$88+%$%E(Y,)0Y,$BB2BB&88+%$.D4Y,%%Y,%&Y,'A,Y,%$A)%$Y,$BB4$" +
+	"88+%$%E)Y,%%Y,$BB6BB,88+%$A+E*Y,'.A)$BB8$88+%$(D;Y,'8Y,$BB:$88+%$&D8Y,%%Y,$BB<BB,88+%$A%E*Y,'4A)" +
+	"$BB>$88+%$(E0Y,$BC$$88+%$%D8Y,$BC&BB,88+%$=E*Y,1$A)%$Y,'*A)$BC(BC&88+%$%F'Y,.0A)$BC*BC(88+%$A'E8" +
+	"A)%$Y,$BC,BB,88+%$&D;A)&%A)&*Y,%$A)%&A)(8Y,$BC.$88+%$%D5Y,$BC0$88+%$,E8Y,:&Y,$BC2$88+%$5D4Y,%4Y," +
+	"%%Y,$BC4BC(88+%$.D5A)+A)Y,%+Y,$BC6BC488+%$4D4A)/%A)1;Y,$BC8$88+%$.D4Y,%7Y,46Y,$BC:BC&88+%$A)E9A)" +
+	"$BC<BC(88+%$%D=A)'A*Y,$BC>$88+%$%D4Y,2A9Y,$BD$$88+%$4D4Y,$BD&BC(88+%$%D;A)%&A))A)Y,$BD($88+%$%D:" +
+	"Y,*=Y,&%Y,:%Y,$BD*BD(88+%$.D4Y,%2Y,4+A)$BD,BD(88+%$>D:A)1*Y,3$A)$BD.BC(88+%$&D4A)%%A)%1A),>Y,$BD" +
+	"0$88+%$%F,Y,$BD2$88+%$(D4Y,$BD4BC(88+%$)F(Y,$BD6BD(88+%$*D5Y,>A'Y,$BD8BC(88+%$A,E6A)$BD:BD888+%$" +
+	"%E6Y,45Y,$BD<BC488+%$4D4A)8A&A)$BD>BD(88+%$(D4Y,A%&A)6'Y,)$A)$BE$BD888+%$3E6Y,$BE&BD(88+%$>D:A)7" +
+	"*Y,&$A)$BE($88+%$/D4Y,%)Y,$BE*$88+%$1E+Y,$BE,$88+%$&E8Y,%%Y,&2Y,$BE.BD888+%$A1E.A)%$Y,$BE0$88+%$" +
+	"(F,Y,+%Y,&%Y,$BE2BD888+%$)E6Y,%3Y,$BE4BD(88+%$.D:A)'$Y,%&Y,(.A)&&Y,,$A)$BE6BC488+%$B'D5Y,$BE8BE6" +
+	"88+%$)F'A)%0Y,$BE:BD888+%$+D=A)A0.A)$BE<BE688+%$%E-A)(A.Y,$BE>BE<88+%$,E-Y,%$A)&&A)&%A)&&A)%(A)%" +
+	"0A)%%A)$BF$BE<88+%$%D8A)A34Y,$BF&BE<88+%$%D:A)&(A)%4A)%A$A)'(A)$BF(BE<88+%$%D9A)'%A)%+A)A3'Y,$BF" +
+	"*BE<88+%$5E-Y,&$A)$BF,BE<88+%$%D5A)*7Y,%$A)%A'A)$BF.BE<88+%$%F1A)$BF0BE<88+%$%E'A)>)Y,%$A)$BF2BE" +
+	"<88+%$%D=A)8/Y,%$A)$BF4$88+%$'D4Y,,%Y,$BF6BD888+%$%E6Y,**Y,$BF8BF688+%$3E7Y,$BF:BF888+%$.F)A)+$Y" +
+	",$BF<$88+%$%E&Y,$BF>BF888+%$4D4A):A$A)$BG$BF>88+%$&F(Y,%&Y,$BG&BF888+%$%E7A)%'A)%&A))-Y,&-Y,$BG(" +
+	"$88+%$+E8Y,(%Y,&%Y,3%Y,$BG*$88+%$)D4Y,$BG,BG*88+%$+D8A)%$Y,$BG.BF888+%$%D8A)%?A)%&A)&%A)%%A)))Y," +
+	"(%Y,%%Y,%%Y,$BG0BG.88+%$&D4A)(%A)%%A)%%A)%%A)%'A)%&A)&%A)%%A)%%A)%%A)%%A)'-Y,%$A)'2Y,%%Y,$BG2BG." +
+	"88+%$*D8Y,%$A))5A)%&Y,%$A))$Y,%$A)-,Y,$BG4BF888+%$A*E8A)$BG6BG488+%$%E8Y,43Y,$BG8BG.88+%$+D8Y,)$" +
+	"A)A(4Y,$BG:BG.88+%$A>D8Y,+%A)$BG<$88+$$A5D;J,$BG>$88+$$&D>J,$BH$BG>88+$$5D4J,?4J,$BH&BH$88+$$7E)" +
+	"J,-$A)(3J,$BH(BH&88+$$)D?A)68J,0$A)$BH*BG>88+$$(D4J,,(J,)%J,$BH,BH&88+$$&E6A)*(J,''A)$BH.BH,88+$" +
+	"$&E.A)=*J,&$A)$BH0BH.88+$$-E.J,,$A)6-A)$BH2$88+$$7E8J,&%J,))J,$BH4BH,88+$$(E4A)4.J,,$A)$BH6BH.88" +
+	"+$$A*E.J,'%A)$BH8BH.88+$$;D=A),;J,'$A)$BH:BH&88+$$%D<A)%?J,)*J,6$A)$BH<BH.88+$$)F/A),$J,$BH>$88+" +
+	"$$6D4J,+;J,$BI$BH.88+$$A%E.J,+$A)$BI&BH&88+$$'F)A),.A)$BI(BH&88+$$&E<J,&+A)$BI*$88+$$A'E8J,$BI,$" +
+	"88+$$*D4J,(/J,4?J,$BI.BH.88+$$8E$A)-=A)$BI0BI.88+$$6D4A)A&$J,%$A)&&A)0%A)$BI2BI088+$$=E(J,+$A).$" +
+	"J,$BI4BH.88+$$'D4A)57J,3$A)-%J,$BI6BI088+$$(D5J,//J,%$A)(%A))3J,1$A)$BI8BH.88+$$-E.J,5$A)'+J,,$A" +
+	")$BI:$88+$$(D;J,.)J,')J,$BI<BI:88+$$&D8J,,&A)A+3A)$BI>BI<88+$$/D9A)$BJ$BI:88+$$.D4J,*$A)..J,$BJ&" +
+	"BI<88+$$?D4J,09J,$BJ(BI088+$$A;D4J,.&A)%$J,$BJ*BI<88+$$%D5J,0&A)$BJ,BI:88+$$A)D4J,3$A).$J,$BJ.BI" +
+	"088+$$%D4J,A%3J,)$A)1%J,$BJ0BJ.88+$$*D4A)%$J,*7A)%*A)%&A)7'J,$BJ2BJ088+$$.D4J,,*A)+%A)(*J,*$A)$B" +
+	"J4BI:88+$$A$D4J,%'A),&J,$BJ6BI<88+$$0D8A)$BJ8BI<88+$$A&D4J,.6J,$BJ:BJ888+$$%E6J,.%J,*4J,$BJ<BJ.8" +
+	"8+$$-D5J,%A+J,4(A)$BJ>BJ.88+$$'D5J,%:A)%+A)/.J,)$A)$BK$BJ888+$$3E6J,$BK&BK$88+$$-E/A)01J,&$A))$J" +
+	",$BK($88+$$&E8J,%%J,)2J,$BK*BK(88+$$4E8A).$J,$BK,BK$88+$$0E,A)+1J,2$A)$BK.BK(88+$$;E:J,$BK0BK$88" +
+	"+$$%D7A)&,A)7A'J,$BK2$88+$$.D4J,%(J,$BK4BK$88+$$(F(A)$BK6BK488+$$4D4A)$BK8BK688+$$&F(J,%0J,$BK:$" +
+	"88+$$)D4J,-&J,$BK<$88+$$(D4J,%+J,.(J,$BK>BK(88+$$5E8A)3$J,$BL$BK488+$$'F)J,%$A)1(A)$BL&BK488+$$%" +
+	"D4A)&A3J,3%J,$BL($)))$$.A8J,>+J,%(J,>%J,%B3J.%$J0+$J2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K" +
+	"(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L$)$L&%$L(&$L&%$L*%%L,%$L.$BL*BL(+++$$%D&BP8$" +
+	"BL,$88+%$A5D;Y,$BL.$88+%$&D>Y,$BL0BL.88+%$5D4Y,?4Y,$BL2BL088+%$7E)Y,-$A)(3Y,$BL4BL288+%$)D?A)68Y" +
+	",0$A)$BL6BL.88+%$(D4Y,,(Y,)%Y,$BL8BL288+%$&E6A)*(Y,''A)$BL:BL888+%$&E.A)=*Y,&$A)$BL<BL:88+%$-E.Y" +
+	",,$A)6-A)$BL>$88+%$7E8Y,&%Y,))Y,$BM$BL888+%$(E4A)4.Y,,$A)$BM&BL:88+%$A*E.Y,'%A)$BM(BL:88+%$;D=A)" +
+	",;Y,'$A)$BM*BL288+%$%D<A)%?Y,)*Y,6$A)$BM,BL:88+%$)F/A),$Y,$BM.$88+%$6D4Y,+;Y,$BM0BL:88+%$A%E.Y,+" +
+	"$A)$BM2BL288+%$'F)A),.A)$BM4BL288+%$&E<Y,&+A)$BM6$88+%$A'E8Y,$BM8$88+%$*D4Y,(/Y,4?Y,$BM:BL:88+%$" +
+	"8E$A)-=A)$BM<BM:88+%$6D4A)A&$Y,%$A)&&A)0%A)$BM>BM<88+%$=E(Y,+$A).$Y,$BN$BL:88+%$'D4A)57Y,3$A)-%Y" +
+	",$BN&BM<88+%$(D5Y,//Y,%$A)(%A))3Y,1$A)$BN(BL:88+%$-E.Y,5$A)'+Y,,$A)$BN*$88+%$(D;Y,.)Y,')Y,$BN,BN" +
+	"*88+%$&D8Y,,&A)A+3A)$BN.BN,88+%$/D9A)$BN0BN*88+%$.D4Y,*$A)..Y,$BN2BN,88+%$?D4Y,09Y,$BN4BM<88+%$A" +
+	";D4Y,.&A)%$Y,$BN6BN,88+%$%D5Y,0&A)$BN8BN*88+%$A)D4Y,3$A).$Y,$BN:BM<88+%$%D4Y,A%3Y,)$A)1%Y,$BN<BN" +
+	":88+%$*D4A)%$Y,*7A)%*A)%&A)7'Y,$BN>BN<88+%$.D4Y,,*A)+%A)(*Y,*$A)$BO$BN*88+%$A$D4Y,%'A),&Y,$BO&BN" +
+	",88+%$0D8A)$BO(BN,88+%$A&D4Y,.6Y,$BO*BO(88+%$%E6Y,.%Y,*4Y,$BO,BN:88+%$-D5Y,%A+Y,4(A)$BO.BN:88+%$" +
+	"'D5Y,%:A)%+A)/.Y,)$A)$BO0BO(88+%$3E6Y,$BO2BO088+%$-E/A)01Y,&$A))$Y,$BO4$88+%$&E8Y,%%Y,)2Y,$BO6BO" +
+	"488+%$4E8A).$Y,$BO8BO088+%$0E,A)+1Y,2$A)$BO:BO488+%$;E:Y,$BO<BO088+%$%D7A)&,A)7A'Y,$BO>$88+%$.D4" +
+	"Y,%(Y,$BP$BO088+%$(F(A)$BP&BP$88+%$4D4A)$BP(BP&88+%$&F(Y,%0Y,$BP*$88+%$)D4Y,-&Y,$BP,$88+%$(D4Y,%" +
+	"+Y,.(Y,$BP.BO488+%$5E8A)3$Y,$BP0BP$88+%$'F)Y,%$A)1(A)$BP2BP$88+%$%D4A)&A3Y,3%Y,$BP4,)))%$.A8Y,>+" +
+	"Y,%(Y,>%Y,%B3Y.%$Y0+$Y2%$Y4%%Y6%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z&%$Z(%$Z*%$Z,%$Y2%$Z.%$Z0%$Z2%$Z4%" +
+	"$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(&$[&%$[*%%[,%$[.$BP6BP4+++%$%D&BP:$BP8$+++$$.A8J,>+J,%(J,1%J,%$BP" +
+	"<0$J,%B3J.%$J0+$J2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$" +
+	"K8%$K:%$K<%$K>%$L$)$L&%$L(&$L&%$L*%%L,%$L.$BP:BP4+++%$%C>BP>$BP<$***$$.A8J,>+J,%(J,>%J,%B3J.%$J0" +
+	"+$J2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>" +
+	"%$L$)$L&%$L(&$L&%$L*%%L,%$L.$BP>BP4***%$$BQ$$88%$$%-BQ&:$A)%$BQ$G?$A)$BQ&BQ$78&$$%A(BQ&$BQ(BQ&88" +
+	"%$$-$BQ*&$A)%$BQ*6&BQ*%$A)&$BQ*C,%BQ*A&B.BQ,%$BQ.0$BQ0%$BQ2&$BQ0%$BQ4'$BQ6%$BQ8$BQ*BQ$78&$$H;-A)" +
+	"$BQ,BQ*88'$$B,D4BQ*$BQ.BQ*88($$A(E8BQ,$BQ0BQ.88)$$B,D4BQ,$BQ2BQ088*$$C0E8A)$BQ4BQ*88+$$A8E(BQ0$B" +
+	"Q6BQ488,$$B,D4BQ0$BQ8BQ*88-$$4D4BQ0$"
+
+const fagenCold = "" +
+	"BQ;<778'$%-BU(%:BU($BQ=$88-'$%B)BU*$BQ?4994'$$BR%<778'%.$BU,&%BU,D&%BU,A&B.BU.%$BU00$BU2%$BU4&$B" +
+	"U2%$BU6'$BU8%$BU:$BR',::2'$$BR)$;;3'$$BR+<---'$$BR-<///'$$BR/<,,,'$.A8BU<$BR1<...'$$BR3<---'$%B)" +
+	"BU*$BR5<+++'$.A8BU>>+BU>%(BU>>%BU>%B3BV$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&$BV(%$BV2%$BV(%$BV4%$BV6%" +
+	"$BV8%$BV:%$BV<%$BV>%$BV(%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6)$BW8%$BW:&$BW8%$BW<%%" +
+	"BW>%$BX$$BR7BR5+++'$%C5BX&$BR9BR5+++'$%C<BX($BR;BR5+++'$%C6BX*$BR=BR5+++'$%C5BX,$BR?,<<0'$$BS%$=" +
+	"=1'$$BS'$88+'$%F&BU>%.BU>%(BU>$BS)BS'88+'$;D4BU>A'%BU>,%BU>$BS+BS)88+'$A1E/BU>$BS-$88+'$&D4BU>0(" +
+	"BU>)2BU>%+BU>%%BU>$BS/$88+'$)F,BU>&%BU>(&BU>%%BU>$BS1BS)88+'$*D4A)%%A)%'A)%%A)/-BU>%$A)-8BU>$BS3" +
+	"BS)88+'$A'E/BU>%$A)-$BU>$BS5BS388+'$,D6A).A4BU>$BS7BS388+'$%F,A).)BU>$BS9BS)88+'$%E0A)*%A)-;BU>$" +
+	"BS;$88+'$-D4BU>$BS=$88+'$?E(BU>((BU>$BS?BS'88+'$A(E8BU>$BT%BS?88+'$/D4BU>29A)%&A)$BT'BT%88+'$-D?" +
+	"BU>%%BU>&3BU>-.A)&'A)$BT)$88+'$%E(BU>A&%BU>$BT+BS388+'$1D4A).A1BU>$BT-BS388+'$/E>A)4%A)$BT/BT-88" +
+	"+'$.D4A))A$BU>'*A)&$BU>%(BU>$BT1$88+'$%E8BX.%$BX0%$BX2%$BX4%$BX6%$BX8%$BX:%$BX<%$BX>%$BY$%$BY&%$" +
+	"BY(%$BY*%$BY,%$BY.%$BY0%$BY2%$BY4%$BY6%$BY8%$BY:%$BY<%$BY>%$BZ$%$BZ&%$BZ$%$BZ(%$BZ*%$BZ,%$BZ.%$B" +
+	"Z0$BT3$88+'$%D4BZ2%$BZ4%$BZ6%$BZ8)$BV(%$BZ:%$BZ<%$BZ>%$B[$%$B[&%$B[(%$B[*%$B[,,$BV(%$B[.%$B[0%$B" +
+	"[2%$B[4%$B[6%$B[8%$B[:%$BV<%$B[<%$B[>%$C@$%$C@&%$C@(%$C@*%$BX4%$C@,%$C@.%$C@0%%C@2%$C@4%$C@6%$C@" +
+	"8%$C@:%$C@<%$C@>%$CA$'$BV((%BV(%$CA&%$CA(%$CA*%$CA,$BT5$88+'$%D5CA.%$CA0%%CA2%$CA4%$CA6'A1BV(%$C" +
+	"A8%$CA:%$CA<%$CA>%$CB$%$CB&$BT7BT588+'$%D4CB(%$B[,%$CB*%$CB,%$CB.%$BV(%$CB0%$CB2A8,BV($BT9BT788+" +
+	"'$A?D4BV(%$A)$BT;BT988+'$-F3BV($BT=BT;88+'$%E*CB4%$CB6%(CB8%$CB:%$CB<%$C@8%$CB>%%CC$%$CC&%$CC(%$" +
+	"B[8%$CC*%$CC,%$CC.%$CC0%$CC2%$CC4%$CC6%$CC8%$CC:%$CC<%$CC>%$CD$%%CD&$BT?$88+'$A&D4BV(%$CD(%$CD*$" +
+	"BU%$88+'$)E<BV(%$CD,%$BV(%$CD.%$CD0%$CD2%$CD4%$CD6($BV(%$CD8%$CD:%$CD<%$CD>%%CE$%$BV(%$CE&%$CE(%" +
+	"$CE*%$CE,%$CE.$BU'$88+'$%E(CE0%$CE2%$CE4%$CE6%$CE8%%CE:%$BW8%$CE<%%CE>%$CF$%%CF&%$CF(.%BW8%$CF*%" +
+	"$CF,%$CF.%$BW8%$CF0%$CF2%$BW8%$CF4%$BW8%$CF6$BU(<778'$%-BU(%:BU($BU*<---'$$BU,<778'%.$BU,&%BU,D&" +
+	"%BU,A&B.BU.%$BU00$BU2%$BU4&$BU2%$BU6'$BU8%$BU:$BU.$888'$B,D4BU,$BU0$888'$A(E8BU.$BU2BU0888'$B,D4" +
+	"BU.$BU4$888'$A(D4BU.$BU6$888'$A8E(BU2$BU8BU6888'$B,D4BU2$BU:$888'$4D4BU2$BU<<,,,'$.A8BU<$BU><+++" +
+	"'$.A8BU>>+BU>%(BU>>%BU>%B3BV$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&$BV(%$BV2%$BV(%$BV4%$BV6%$BV8%$BV:%$" +
+	"BV<%$BV>%$BV(%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6)$BW8%$BW:&$BW8%$BW<%%BW>%$BX$$BV" +
+	"$$88+'$%F&BU>&+BU>%%BU>&'BU>'%BU>$BV&BV$88+'$;D4BU>A'%BU>,%BU>$BV(BV&88+'$A1E/BU>$BV*$88+'$&D4BU" +
+	">0(BU>)2BU>%+BU>%%BU>$BV,BV$88+'$*F&A))$BU>%$A)&$BU>%%A)'%BU>%$A)%$BU>$BV.BV&88+'$*D4A)%%A)%'A)%" +
+	"%A)/-BU>%$A)-8BU>$BV0BV&88+'$A'E/BU>%$A)-$BU>$BV2BV088+'$,D6A).A4BU>$BV4BV088+'$%F,A).)BU>$BV6BV" +
+	"&88+'$%E0A)*%A)-;BU>$BV8$88+'$-D4BU>$BV:$88+'$?E(BU>((BU>$BV<BV$88+'$A(E8BU>$BV>BV<88+'$/D4BU>(A" +
+	"'A)%&A)$BW$BV>88+'$-D?BU>%%BU>).A)+&A)1&BU>&$A)$BW&$88+'$%E(BU>A&%BU>$BW(BV088+'$1D4A).A1BU>$BW*" +
+	"BV088+'$/E>A)4%A)$BW,BW*88+'$)E>BU>'*A)&$BU>%(BU>$BW.$88+'$%E8BX.%$BX0%$BX2%$BX4%$BX6%$CF8%$BX:%" +
+	"$CF:%$BX>%$CF<%$BY&%$CF>%$BY*%$CG$%$BY.%$CG&%$BY2%$CG(%$BY6%$CG*%$BY:%$CG,%$BY>%$CG.%$BZ&%$CG0%$" +
+	"BZ(%$CG2%$CG4%$BZ.%$BZ0$BW0$88+'$%D4BZ2%$CG6%$CG8%$BZ8)$BV(%$BZ:%$BZ<%$BZ>%$B[$%$CG:%$B[(%$B[*%$" +
+	"B[,,$BV(%$B[.%$B[0%$CG<%$B[4%$B[6%$B[8%$CG>%$CH$%$B[<%$B[>%$C@$%$C@&%$CH&%$C@*%$CH(%$C@,%$C@.%$C" +
+	"H*%%C@2%$CH,%$CH.%$C@8%$C@:%$CH0%$C@>%$CA$'$BV((%BV(%$CA&%$CA(%$CA*%$CA,$BW2$88+'$%D5CH2%$CH4%%C" +
+	"A2%$CH6%$BX4%.BV<%$CH8%$CH:%-CH<%$CH>'5BV(%$CI$%$CA:%$CA<%$CA>%$CB$%$CB&$BW4BW288+'$%D4CI&%$B[,%" +
+	"$CB*%$CB,%$CB.%$BV(%$CI(%$CB2%$CI*%$CI,%$CI.A8)BV($BW6BW488+'$A?D4BV(%$A)$BW8BW688+'$-F3BV($BW:B" +
+	"W888+'$%E*CB4%$CB6%(CI0%$CB:%$CB<%$CI2%$CB>%%CC$%$CC&%$CI4%$B[8%$CC*%$CI6%$CI8%$CC0%$CC2%$CI:%$C" +
+	"C6%$CI<%$CC:%$CC<%$CC>%$CD$%%CI>$BW<$88+'$A&D4BV(%$CD(%$CD*$BW>$88+'$)E<BV(%$CD,%$BV(%$CD.%$CD0%" +
+	"$CD2%$CD4%$CD6($BV(%$CD8%$CD:%$CD<%$CD>%%CE$%$BV(%$CE&%$CJ$%$CE*%$CE,%$CE.$BX$$88+'$%E(CJ&%$CJ(%" +
+	"$CJ*%$CE6%$CE8%%CJ,%$BW8%$CE<%%CE>%$CF$%$CJ.%$CJ0%$CJ2%$CJ4.$BW8%$CF*%$CF,%$CF.%$BW8%$CF0%$CF2%$" +
+	"BW8%$CF4%$BW8%$CF6$BX&<+++'$.A8BU>>+BU>%(BU>)%BU>%$CJ68$BU>%B3BV$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&" +
+	"$BV(%$BV2%$BV(%$BV4%$BV6%$BV8%$BV:%$BV<%$BV>%$BV(%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$" +
+	"BW6)$BW8%$BW:&$BW8%$BW<%%BW>%$BX$$BX(BX&+++'$1C6BU>%$CJ8$BX*BX(((('$,D'BU>$BX,BX*+++'$%D(CJ:$BX." +
+	"$88+'$:D4BU>%(BU>%-BU>%'BU>$BX0BX.88+'$'E.BU>*%A)/$BU>4)BU>$BX2BX088+'$%D<A)4+A)9/BU>$BX4$88+'$." +
+	"D4BU>$BX6BX088+'$(D4A)A)9BU>'$A)(%A)$BX8$88+'$%E(BU>.+BU>33BU>$BX:BX088+'$(D5A)&,A)&&A)4*BU>%$A)" +
+	"*%BU>%$A)'%A)'(A)(%A)$BX<$88+'$%E&BU>&1BU>'%BU>&2BU>%.BU>$BX>BX088+'$)D4A)(*A)&&A)4*BU>%$A)*%BU>" +
+	"%$A)%&A)%&A),&A)$BY$$88+'$(E1BU>%%BU>'7BU>$BY&BX088+'$)D4A)%-A)%'A)4*BU>%$A)*%BU>%$A)%&A)')A)(%A" +
+	")$BY($88+'$%E(BU>&3BU>%;BU>$BY*BX088+'$)D4A)&,A)&&A)4*BU>%$A)*%BU>%$A)%&A)')A)(%A)$BY,$88+'$&E4B" +
+	"U>'%BU>%3BU>$BY.BX.88+'$'D4A)%%A)'*A)%'A)&+BU>%%BU>&%BU>&'BU>&(BU>0'BU>$BY0$88+'$%E(BU>$BY2BX088" +
+	"+'$)D4A)%,A)%'A)4+BU>%$A)3%BU>'$A)(%A)$BY4$88+'$'E0BU>&%BU>&&BU>$BY6BX088+'$(D5A)%,A)%'A)4+BU>%$" +
+	"A)-%BU>%$A)')A)(%A)$BY8$88+'$'E4BU>&%BU>&3BU>$BY:BX088+'$(D4A)%-A)%'A)A*+BU>&$A)(%A)$BY<$88+'$%E" +
+	"&BU>')BU>',BU>*<BU>$BY>BX088+'$)D4A)'6A)<$BU>%$A)%-A)(%A)$BZ$$88+'$+D4BU>$BZ&BX088+'$%D4A)<<BU>%" +
+	"$A)2&A)$BZ(BZ&88+'$%D7A)%%A)%)A)%<A)%%A)%:BU>$BZ*$88+'$)D4BU>%%BU>(9BU>$BZ,$88+'$%D4BU>$BZ.BZ&88" +
+	"+'$,D4BU>%$A)9A,A)$BZ0$88+'$)D<BU>$BZ2BZ&88+'$A3D4BU>8$A)%$BU>$BZ4$88+'$*E(BU>((BU>%'BU>&'BU>'+B" +
+	"U>/(BU>$BZ6BX088+'$0D6A)5%A)9/BU>$BZ8BX088+'$%D:A))%A)&%A)A*-BU>%$A)$BZ:BZ888+'$'D:BU>(%BU>%-A)%" +
+	"%A)&(A))?BU>$BZ<BZ:88+'$>E/BU>%$A)&(A)'+A)$BZ>BZ:88+'$%D5A)&(A)2%BU>A/&BU>$B[$BZ>88+'$4D5BU>%$A)" +
+	"&(A)$B[&BZ&88+'$?D4BU>A/$A)$B[(BZ:88+'$+D=BU>4$A)$B[*BZ>88+'$A=D5BU>&$A)(*A)$B[,B[*88+'$%D4A).A=" +
+	"BU>$B[.B[,88+'$A5D4BU>&$A)$B[0B[,88+'$)E3A)$B[2B[*88+'$*F'A)')BU>-$A)$B[4B[*88+'$1E*A)47A)$B[6B[" +
+	"488+'$%E7A)%1A)5'A)$B[8B[*88+'$2F0A)$B[:$88+'$%E/BU>%(BU>$B[<B[*88+'$'F2BU>-$A)$B[>B[,88+'$)D4BU" +
+	">&$A)%A*A))%A)$C@$B[*88+'$.F4A)$C@&C@$88+'$A+E7A)$C@(C@$88+'$4D4A)&A&A)1)A)$C@*B[,88+'$A4D4BU>($" +
+	"A)$C@,B[,88+'$;D4BU>-$A)$C@.$88+'$9D4BU>$C@0$88+'$%E?BU>$C@2C@$88+'$)D4A)2A7A)$C@4$88+'$,D9BU>$C" +
+	"@6B[,88+'$&D5A)1A&A).&A)$C@8C@688+'$A.D4BU>8,A)$C@:C@888+'$A&E<A)$C@<C@$88+'$1D4A).'A),A$BU>$C@>" +
+	"C@$88+'$)D?A))A.BU>'&BU>$CA$$88+'$(F%BU>*%BU>&%BU>%'BU>$CA&C@$88+'$&E.A)&*A).:BU>$CA(CA&88+'$&D:" +
+	"A)&*A)&*BU>%$A)%%A)%%A)A'&BU>($A)$CA*CA&88+'$A'E.BU>%$A)%+A)'%A)$CA,CA*88+'$&D4A)%'A)'+A)&(A)(*A" +
+	"))1A)(0A)$CA.$88+'$%F-BU>%1BU>$CA0$88+'$1E(BU>$CA2CA&88+'$&D4A)(%A)&%A)%.A)%'A)(+A)%%A)%%A)%%A)%" +
+	"(A)&/A)$CA4$88+'$)D9BU>%(BU>$CA6$88+'$&D7BU>$CA8C@888+'$*E=A)($BU>&'BU>$CA:CA*88+'$%E>A))%A)&%A)" +
+	"/)BU>$CA<C@888+'$&E>BU>%+BU>$CA>CA&88+'$%E.BU>,%A)%+A)%+A)%+A)'+A)$CB$C@888+'$%D;A)%+A)%+A)A++A)" +
+	"$CB&$88+'$%F+BU>$CB($88+'$&D9BU>)A2BU>&)BU>$CB*CA&88+'$%E.BU>)%A)&%BU>%$A)$CB,CA*88+'$*F1BU>%$A)" +
+	"'%BU>$CB.CB,88+'$)D4A)%A3A)).BU>$CB0CA&88+'$5E'A)$CB2$88+'$4F,BU>$CB4$88+'$1D4BU>$CB6CA*88+'$4D4" +
+	"A)-A-BU>($A)$CB8CA*88+'$'E%A).4A):&A)$CB:CA*88+'$4F+A)%$BU>$CB<CA&88+'$,E.BU>$CB>CB,88+'$;D4A)&-" +
+	"A))=BU>$CC$CB,88+'$&D=A))A8BU>$CC&CA&88+'$+E.BU>8$A)$CC(CC&88+'$%D6A)%'A)%(A)*5BU>52A)$CC*CA*88+" +
+	"'$&D4A)2A:A)$CC,$88+'$*F.BU>%'BU>&%BU>$CC.CC&88+'$.D4A)-7BU>4.BU>$CC0CA*88+'$=D;A),9BU>(%A)$CC2C" +
+	"A*88+'$(D4A)3A7A)$CC4$88+'$%E'BU>)4BU>.%BU>).BU>$CC6CA*88+'$=F%A)$CC8CB,88+'$%D7A)8,A)';A)&&A)$C" +
+	"C:CA*88+'$%F,A)'%A)&$BU>&$A)%(BU>($A)$CC<$88+'$%D4BU>%%BU>'<BU>/&BU>'+BU>$CC>CB,88+'$%D4A)&*A)&*" +
+	"A)-*A)%+A)%+A))/BU>$CD$CB,88+'$%E3A)*2A))/BU>$CD&CC&88+'$*E5BU>52A)$CD(CC&88+'$+E5BU>40BU>$CD*CA" +
+	"*88+'$(D;A)+A2BU>*$A)$CD,CB,88+'$&F*A))/BU>$CD.CC&88+'$A0E2A)$CD0CA*88+'$0D;A)))A)%%A)%.A)&/BU>%" +
+	"$A)$CD2CB,88+'$%D6A)%&A))A=BU>$CD4CA*88+'$4F.A)$CD6CB,88+'$7D4A))A0BU>$CD8CA*88+'$-F1BU>($A)$CD:" +
+	"CB,88+'$4D4A))A3BU>$CD<CB,88+'$&E(A))A1BU>$CD>$88+'$,D4BU>0A0BU>$CE$CD>88+'$A8D4A)%)A)(*BU>$CE&C" +
+	"B,88+'$&F7BU>)$A)$CE(CD>88+'$A)D4A)>$BU>+$A)$CE*CB,88+'$%D4A)/>A))9BU>$CE,CB,88+'$(F7BU>'$A)$CE." +
+	"$88+'$*D6BU>*&BU>*&BU>'&BU>$CE0$88+'$%D4CJ<%$CJ>%$BV(%$CK$%*CK&%$CK(%$CK*%$CK,%$CB<%$CK.&$BV(%$C" +
+	"K0%$CK2%$CK4%$CK6%$CK8%$B[8($BV(%$CK:%$CK<%$CK>%%CL$%$CL&%$C@&%$CL(%$CL*%$CD.%$CL,%%CL.%$CL0%$CL" +
+	"2%$CL4%$C@$%$CL6%$CL8%%BV(%$BV8&$CL:%$C@:%$CL<%$CL>%'CM$%$CM&%$CM(%$CM*%$CM,%$CM.$CE2$88+'$%D4CM" +
+	"0%$CM2%$CM4%$CM6%$CM8%$CM:%$CM<%$CM>%$CN$%$BZ,%$CN&%$C@&%$BY*%$CN(%$CN*%$CN,%$CN.%$CN0%$CI2%$CN2" +
+	"%&CN4%$CN6%$CI2%$CN8%$CN:%%B[&%$BZ$%&CN<%%BV<%$CN>%$CO$%$CO&%$CO(%$CO*%$CO,%$CO.%$CO0%$B[<%'CO2%" +
+	"$CO4%$CO6%$CO8%%CO:%$CO<%$CO>%$CH8%'CP$%$CP&%%CP($CE4$88+'$2D4BV(%$CD.''BV(%$CP*%A0CD:%$CP,$CE6C" +
+	"E488+'$&E&BV(%$CI2%$CP.A3'BV($CE8CE488+'$%E&BV(%$CK$-$BV(%$BZ$(A,A)$CE:$88+'$%D8CP0,?BV(%$B[<%$C" +
+	"P2%$CE,%$CP4%$CI2%$CP6%$CO8%*CP8%'BV(%$CP:%$CH>%$BV(%$CP<%$CP>%$CQ$$CE<CE488+'$A-E&BV(%$CQ&%$C@&" +
+	"%%BV(%$CL:(*A)$CE>$88+'$%F;CQ($CF$$88+'$(D4BV(%$CQ*%$CQ,)$BV(%$CQ.%A,BV(%$CQ0%$CQ2$CF&$88+'$%E(B" +
+	"V(%$CQ4%$CQ6%$CQ8%$CQ:%$CQ<($BV(%$CQ>%$CR$%$CR&%$CR(%$CR*%$CR,%A$CR.$CF($88+'$%D4CB2%$CR0%&CR2%$" +
+	"CR4%(CP4%$CN<%+CR6%'CR8%'CR:%'CR<'$BV(%$CR>%$BV(%$CS$%6CS&%$CS(%$CS*$CF*CE488+'$1E&BV(%$CS,A,$BV" +
+	"($CF,CF*88+'$)E3BV(%$CB<$CF.CF,88+'$>E8BV(%$CD,$CF0CF.88+'$%F+CS.%-CP0,$A)$CF2$88+'$,E8BV(%$CP0$" +
+	"CF4CF*88+'$%E%CS0A-1BV($CF6$88+'$5D4BV(%$CS2$CF8$88+'$%E(BU>.+BU>.(BU>3%BU>$CF:CF888+'$%E&BU>0%A" +
+	")%&A)&5BU>&$A)&*A))%A)$CF<$88+'$(E1BU>%%BU>.+BU>'&BU>$CF>CF<88+'$%E(BU>+,A)&$BU>+4A)%$BU>$CG$CF>" +
+	"88+'$0E(A)&$BU>'%BU>+3BU>-%A)$CG&CF>88+'$*E8A)'.BU>-*A)$CG(CF888+'$,E(A)%'A)&&A)+5A)'+A)$CG*CF>8" +
+	"8+'$0E(A)'$BU>&6BU>-*A)$CG,CF888+'$%E&BU>(%A)'$BU>-=BU>%$A)$CG.CF>88+'$+D4BU>:-A)-7A)$CG0$88+'$+" +
+	"D4BU>.-BU>$CG2CG088+'$%D9A)(:BU>$CG4CF>88+'$%D4BU>43A)6&BU>-)A)$CG6CG088+'$'D;BU>(0A)($BU>%'BU>&" +
+	"'BU>'+BU>/(BU>$CG8CF>88+'$&D4BU>%0BU>-&BU>A&,BU>$CG:CG888+'$=D6BU>-)A))8A)$CG<CG:88+'$4E3BU>'$A)" +
+	"-/A)$CG>$88+'$%E/BU>%(BU>.'BU>.*BU>$CH$CG888+'$4D4A)$CH&CH$88+'$A0D:BU>&$A)1)A)$CH($88+'$.D4BU>/" +
+	"*BU>$CH*CH(88+'$1E2A)%$BU>$CH,CH*88+'$)D4A)')BU>?>A)$CH.CH,88+'$A&D7BU>61BU>$CH0CH.88+'$.D4BU>'$" +
+	"A)A%8BU>($A)$CH2$88+'$&F,BU>*&BU>%)BU>$CH4CH*88+'$'E2BU>?.A)$CH6CH.88+'$&D7A)()A)%%A)A'5BU>$CH8C" +
+	"H*88+'$6D>BU>?/A)$CH:$88+'$:F&BU>$CH<$88+'$.F2BU>$CH>CH*88+'$.D>BU>A6$A)$CI$CH>88+'$5E,BU>(*BU>&" +
+	"'BU>%-BU>$CI&$88+'$'D9BU>-=BU>)+BU>)&BU>$CI(CI&88+'$3D4BU>('BU>A(.BU>$CI*$88+'$.E8BU>$CI,CH>88+'" +
+	"$,D4A)%,A)0'BU>$CI.CI&88+'$.D4BU>4;A).)BU>$CI0CH>88+'$'E%A)<(BU>$CI2CI088+'$A+E%BU>$CI4CI088+'$%" +
+	"D6A)%'A)%(A):%BU>1$A)*$BU>$CI6$88+'$.E(BU>*<BU>%'BU>&%BU>$CI8CI088+'$=E%BU>.$A)4$BU>$CI:CI&88+'$" +
+	".D9A)/$BU>)*BU>%$A)9(BU>$CI<CI:88+'$'D4BU>,%BU>%'A)69BU>'$A)'%A)%%BU>$CI>CI088+'$:E%BU>1$A).$BU>" +
+	"$CJ$CI:88+'$%E'A)%4A):(BU>+$A)$CJ&$88+'$%D4CJ<%$CJ>%$BV(%$CK$%$CS4%$B[<%$CS6%'CK&%$CS8%$CS:%$CS<" +
+	"%$CB<%$CS>&$BV(%$CT$%$CK2%$CK4%$CK6%$CK8%$B[8($BV(%$CK:%$CK<%$CK>%%CL$%$CT&%$CT(%$CT*%$CT,%$CD.%" +
+	"$CT.%$CD<%$CL.%$CT0%$CS,%$CT2%$C@$%$CT4%$CT6%%BV(%$BV8%$CL:%$CT8%$CT:%$CT<%$CL>%&CT>%$CM$%$CM&%$" +
+	"CK4%$CU$%$CM,%$CU&$CJ($88+'$%D4CM0%$CU(%$CM4%$CU*%$CU,%$CM:%$CM<%$CU.%$CN$%$BZ,%$CN&%$CU0%$BY*%$" +
+	"CN(%$CN*%$CN,%$CN.%$CU2%$CI2%$CU4%&CN4%$CN6%$CI2%$CU6%$CN:%$CU8%$CU:%$BZ$%&CN<%%BV<%$CU<%$CO$%$C" +
+	"U>%$CO(%$CO*%$CO,%$CO.%$CO0%$B[<%'CV$%$CO4%$CV&%$CO8%%CO:%$CV(%$CV*%$CV,%'CP$%$CP&%$CV.%$CP(%$C@" +
+	".$CJ*$88+'$2D4BV(%$CD.%%BV(%$CN4'$BV(%$CP*%A0CD:%$CP,$CJ,$88+'$%D8CV0,?BV(%$B[<%$CV2%$CE,%$CV4%$" +
+	"CI2%$CV6%$CO8%*CV8%'BV(%$CV:%$CH>%$BV(%$CP<%$CP>%$CV<$CJ.$88+'$%F/CV>$CJ0$88+'$%D?CW$%%CW&%&BV(%" +
+	"$CQ4%$CQ6%$CQ8%$CQ:%$CQ<($BV(%$CQ>%$CR$%$CR&%$CR(%$CR*%$CW(%A$CR.$CJ2$88+'$%D4CB2%$CR0%&CR2%$CW*" +
+	"%(CP4%$CW,%+CW.%'CW0%'CR:%'CR<'$BV(%$CW2%$BV(%$CW4%/CW6%$CW8%%CW:%'CS&%$CS(%$CS*$CJ4$88+'$%D8CB4" +
+	"%A2CV>$CJ6<''''$.A8BU>>+BU>%(BU>>%BU>%B3BV$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&$BV(%$BV2%$BV(%$BV4%$B" +
+	"V6%$BV8%$BV:%$BV<%$BV>%$BV(%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6)$BW8%$BW:&$BW8%$BW" +
+	"<%%BW>%$BX$$CJ8CJ6+++'$%C5CW<$CJ:CJ6+++'$%D)CW>$CJ<CI:88+'$0D4BU>>%BU>%$A)%7A)%&A)%$BU>$CJ>$88+'" +
+	"$2D4BU>2&BU>$CK$CI:88+'$B'D4BU>+$A)$CK&CK$88+'$'E5A))?BU>$CK($88+'$5D4BU>$CK*CK$88+'$1E8A))2BU>$" +
+	"CK,CK$88+'$%D5A)*,A)0A.A)$CK.$88+'$(D4BU>,(BU>$CK0CK$88+'$6E6A))/BU>$CK2CK$88+'$(E,A)%A+BU>$CK4C" +
+	"K$88+'$,F$A))/BU>$CK6CK488+'$0E<A)%/A)$CK8CK$88+'$%D?A)%+A)%&A)%/A)%3A)%+A)&$BU>$CK:CK$88+'$/F3A" +
+	")$CK<CK:88+'$.E.A)>,A)$CK>CK$88+'$%D:A)%A2A)$CL$CK>88+'$%D;A)%%A))A/BU>%$A)'&A)%$BU>%&BU>$CL&CK:" +
+	"88+'$.E.A)$CL($88+'$7E8BU>&%BU>$CL*CK:88+'$.E.A)';BU>$CL,CK:88+'$%F3BU>&*BU>$CL.CK:88+'$3D5A)%(A" +
+	")%'A)0A%A)$CL0CL.88+'$A(D4A)+:BU>$CL2CK:88+'$A-E5A)$CL4CL288+'$%D<A),8BU>$CL6CK>88+'$4D:BU>.$A)&" +
+	"5BU>3$A)$CL8CL288+'$A8E*A)$CL:CK>88+'$A5D:BU>3$A)$CL<CK>88+'$.D4A)-A$A)3&BU>$CL>$88+'$*D4BU>$CM$" +
+	"CL288+'$1E5BU>&*BU>$CM&$88+'$*D6BU>$CM(CL288+'$%E?BU>4,BU>$CM*$88+'$*D4BU>4A2BU>$CM,CM*88+'$A6D6" +
+	"A)$CM.CL.88+'$(D5BU>4/A)%:BU>$CM0CL.88+'$'D4A)A=$BU>$CM2$88+'$&F-BU>%&BU>$CM4CL.88+'$'D4A)A5$BU>" +
+	"6$A)$CM6CL.88+'$4D4A)9(BU>=$A)$CM8CL288+'$'D4A).>BU>$CM:CL.88+'$(D4A)%$BU>%&BU>A'0BU>'$A)%$BU>$C" +
+	"M<CM:88+'$A8D7BU>0'A)$CM>$88+'$(D5BU>%9BU>%%BU>$CN$CL288+'$%E*A)3.BU>%7BU>$CN&CN$88+'$%D;A)%%A)%" +
+	"(A)0'BU>%$A)+.A)4$BU>$CN($88+'$%E(BU>)0BU>$CN*CM:88+'$.D4BU>%%BU>%&BU>'A,BU>%$A)%$BU>$CN,$88+'$%" +
+	"E)BU>%%BU>$CN.CN$88+'$A+E*BU>'.A)$CN0$88+'$(D;BU>'8BU>$CN2$88+'$&D8BU>%%BU>$CN4CN$88+'$A%E*BU>'4" +
+	"A)$CN6$88+'$(E0BU>$CN8$88+'$%D8BU>$CN:CN$88+'$=E*BU>1$A)%$BU>'*A)$CN<CN:88+'$%F'BU>.0A)$CN>CN<88" +
+	"+'$A'E8A)%$BU>$CO$CN$88+'$&D;A)&%A)&*BU>%$A)%&A)(8BU>$CO&$88+'$%D5BU>$CO($88+'$,E8BU>:&BU>$CO*$8" +
+	"8+'$5D4BU>%4BU>%%BU>$CO,CN<88+'$.D5A)+A)BU>%+BU>$CO.CO,88+'$4D4A)/%A)1;BU>$CO0$88+'$.D4BU>%7BU>4" +
+	"6BU>$CO2CN:88+'$A)E9A)$CO4CN<88+'$%D=A)'A*BU>$CO6$88+'$%D4BU>2A9BU>$CO8$88+'$4D4BU>$CO:CN<88+'$%" +
+	"D;A)%&A))A)BU>$CO<$88+'$%D:BU>*=BU>&%BU>:%BU>$CO>CO<88+'$.D4BU>%2BU>4+A)$CP$CO<88+'$>D:A)1*BU>3$" +
+	"A)$CP&CN<88+'$&D4A)%%A)%1A),>BU>$CP($88+'$%F,BU>$CP*$88+'$(D4BU>$CP,CN<88+'$)F(BU>$CP.CO<88+'$*D" +
+	"5BU>>A'BU>$CP0CN<88+'$A,E6A)$CP2CP088+'$%E6BU>45BU>$CP4CO,88+'$4D4A)8A&A)$CP6CO<88+'$(D4BU>A%&A)" +
+	"6'BU>)$A)$CP8CP088+'$3E6BU>$CP:CO<88+'$>D:A)7*BU>&$A)$CP<$88+'$/D4BU>%)BU>$CP>$88+'$1E+BU>$CQ$$8" +
+	"8+'$&E8BU>%%BU>&2BU>$CQ&CP088+'$A1E.A)%$BU>$CQ($88+'$(F,BU>+%BU>&%BU>$CQ*CP088+'$)E6BU>%3BU>$CQ," +
+	"CO<88+'$.D:A)'$BU>%&BU>(.A)&&BU>,$A)$CQ.CO,88+'$B'D5BU>$CQ0CQ.88+'$)F'A)%0BU>$CQ2CP088+'$+D=A)A0" +
+	".A)$CQ4CQ.88+'$%E-A)(A.BU>$CQ6CQ488+'$,E-BU>%$A)&&A)&%A)&&A)%(A)%0A)%%A)$CQ8CQ488+'$%D8A)A34BU>$" +
+	"CQ:CQ488+'$%D:A)&(A)%4A)%A$A)'(A)$CQ<CQ488+'$%D9A)'%A)%+A)A3'BU>$CQ>CQ488+'$5E-BU>&$A)$CR$CQ488+" +
+	"'$%D5A)*7BU>%$A)%A'A)$CR&CQ488+'$%F1A)$CR(CQ488+'$%E'A)>)BU>%$A)$CR*CQ488+'$%D=A)8/BU>%$A)$CR,$8" +
+	"8+'$'D4BU>,%BU>$CR.CP088+'$%E6BU>**BU>$CR0CR.88+'$3E7BU>$CR2CR088+'$.F)A)+$BU>$CR4$88+'$%E&BU>$C" +
+	"R6CR088+'$4D4A):A$A)$CR8CR688+'$&F(BU>%&BU>$CR:CR088+'$%E7A)%'A)%&A))-BU>&-BU>$CR<$88+'$+E8BU>(%" +
+	"BU>&%BU>3%BU>$CR>$88+'$)D4BU>$CS$CR>88+'$+D8A)%$BU>$CS&CR088+'$%D8A)%?A)%&A)&%A)%%A)))BU>(%BU>%%" +
+	"BU>%%BU>$CS(CS&88+'$&D4A)(%A)%%A)%%A)%%A)%'A)%&A)&%A)%%A)%%A)%%A)%%A)'-BU>%$A)'2BU>%%BU>$CS*CS&8" +
+	"8+'$*D8BU>%$A))5A)%&BU>%$A))$BU>%$A)-,BU>$CS,CR088+'$A*E8A)$CS.CS,88+'$%E8BU>43BU>$CS0CS&88+'$+D" +
+	"8BU>)$A)A(4BU>$CS2CS&88+'$A>D8BU>+%A)$CS4CS288+'$+D4A)2A5A)$CS6$88+'$&D>BU>$CS8CS288+'$4E)A)&=BU" +
+	">$CS:CS288+'$-E<A)*1BU>$CS<CS288+'$)D?A)0A.A)$CS>CS,88+'$(D8A)%,A)A4)A)$CT$CS288+'$&E6A)*.A)*.BU" +
+	">$CT&CS288+'$&E.A)&A'A)*%BU>$CT(CS,88+'$,E7A)-$BU>$CT*$88+'$7E8BU>&%BU>))BU>$CT,CS288+'$(E4A)$CT" +
+	".CS288+'$(F4A)($BU>$CT0CT.88+'$;D=A)+<BU>'$A)$CT2CS,88+'$%D<A));BU>)*BU>$CT4CT.88+'$&E.A))?A),$B" +
+	"U>$CT6CS,88+'$;E*A)+$BU>$CT8CT.88+'$+F/A)*$BU>$CT:CS288+'$0E<A)$CT<CT:88+'$&E<BU>5-BU>$CT>$88+'$" +
+	"A'E8BU>$CU$$88+'$*D4BU>(/BU>4?BU>$CU&CS288+'$8E$A)/;A)$CU(CS288+'$6D4A)%A&A)&&A)0%A)$CU*CU(88+'$" +
+	"=E(BU>+$A).$BU>$CU,CT:88+'$'D4A)'A)BU>*-A)*(BU>$CU.CU(88+'$(D5BU>//BU>%$A)(%A))3BU>1$A)$CU0CT:88" +
+	"+'$5E7A)$CU2$88+'$(D;BU>.)BU>')BU>$CU4CU288+'$&D8BU>,&A)A+3A)$CU6CU488+'$/D9A)$CU8CU288+'$.D4BU>" +
+	"*$A)..BU>$CU:CT:88+'$9E3A)&.BU>$CU<CT:88+'$3E<BU>0$A)%$BU>$CU>CU488+'$%D5BU>0&A)$CV$CT:88+'$3E9A" +
+	")$CV&CU(88+'$%D4BU>A%3BU>)$A)1%BU>$CV(CV&88+'$*D4A)%$BU>*7A)%*A)%&A)7'BU>$CV*CV(88+'$.D4BU>,*A)+" +
+	"%A)(*BU>*$A)$CV,CU288+'$A$D4BU>%'A),&BU>$CV.CU488+'$0D8A)$CV0CU488+'$A&D4BU>.6BU>$CV2CV088+'$%E6" +
+	"BU>.%BU>*4BU>$CV4CV&88+'$-D5BU>%A+BU>4(A)$CV6CV&88+'$'D5BU>%:A)%+A)/.BU>)$A)$CV8CV088+'$3E6BU>$C" +
+	"V:CV888+'$-E/A)01BU>&$A))$BU>$CV<$88+'$&E8BU>%%BU>)2BU>$CV>CV<88+'$4E8A).$BU>$CW$CV888+'$0E,A)+1" +
+	"BU>2$A)$CW&CV<88+'$;E:BU>$CW(CV888+'$%D7A)&,A)7A'BU>$CW*$88+'$.D4BU>%(BU>$CW,CV888+'$(F(A)$CW.CW" +
+	",88+'$4D4A)$CW0CW.88+'$&F(BU>%0BU>$CW2$88+'$)D4BU>-&BU>$CW4$88+'$(D4BU>%+BU>.(BU>$CW6CV<88+'$5E8" +
+	"A)3$BU>$CW8CW,88+'$'F)BU>%$A)1(A)$CW:CW,88+'$%D4A)&A3BU>3%BU>$CW<<)))'$.A8BU>>+BU>%(BU>>%BU>%B3B" +
+	"V$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&$BV(%$BV2%$BV(%$BV4%$BV6%$BV8%$BV:%$BV<%$BV>%$BV(%$BW$%$BW&%$BW" +
+	"(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6)$BW8%$BW:&$BW8%$BW<%%BW>%$BX$$CW>CW<+++'$%D&CX$$CX$CW<+++'$" +
+	"%C>CX&$CX&CW<***'$$"

@@ -37,13 +37,12 @@ type lexToken struct {
 	Text   string // stays valid for good
 }
 
-// A lexPosition is a place in the input. Lines and columns count from 1, a line
-// ends with "\n", and a column is a character.
+// A lexPosition is a place in the input. Lines and columns count from 1.
 type lexPosition struct {
 	Offset, Line, Column int
 }
 
-// A lexScanError explains an Invalid token, and says where it starts.
+// A lexScanError explains an Invalid token, and says where it is.
 type lexScanError struct {
 	lexPosition
 	Message string
@@ -55,24 +54,31 @@ func (e *lexScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, 
 // Unwrap returns the reader's error, or nil.
 func (e *lexScanError) Unwrap() error { return e.Err }
 
-// A lexScanner cuts its input into tokens, in time linear in the input.
-// It must not be copied, or used by two goroutines at once.
-type lexScanner struct {
-	fagen fagenlexScanner
+// A lexMark is a saved state of a scanner, for Rewind.
+type lexMark struct {
+	state fagenlexProgress
+	head  int // where the queue stood, which saves a search if it still holds that block
 }
+
+// A lexScanner cuts its input into tokens, in time linear in the input. A copy of
+// one goes on from the same place. Use it and its copies in one goroutine at a time.
+type lexScanner struct{ fagenlexMethods }
+
+// fagenlexMethods has the methods that give way if the package declares its own on the scanner.
+type fagenlexMethods struct{ fagen fagenlexScanner }
 
 // newLexScanner returns a scanner over src. The texts of its tokens are parts of src.
 func newLexScanner(src string) *lexScanner {
-	s := new(lexScanner)
-	s.Reset(src)
+	s := &lexScanner{}
+	s.fagen.open(src)
 	return s
 }
 
-// newLexReader returns a scanner over r. It reads no further ahead than it must,
-// and holds little more than the token it is working on.
+// newLexReader returns a scanner over r. It reads up to 64 KiB at a time, and only
+// when the next token is in doubt.
 func newLexReader(r io.Reader) *lexScanner {
-	s := newLexScanner("")
-	s.fagen.open(r)
+	s := &lexScanner{}
+	s.fagen.openReader(r)
 	return s
 }
 
@@ -81,26 +87,49 @@ func (s *lexScanner) Reset(src string) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *lexScanner) Next() lexToken { return s.fagen.next((*fagenlexScanner).scan) }
+func (s *lexScanner) Next() lexToken {
+	return s.fagen.next((*fagenlexScanner).takeReady, (*fagenlexScanner).scan)
+}
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *lexScanner) All() iter.Seq[lexToken] {
 	return func(yield func(lexToken) bool) {
 		for {
-			if t := s.Next(); s.fagen.isEOF(t) || !yield(t) {
+			if t := s.Next(); s.fagen.latest.code == fagenlexEOF || !yield(t) {
 				return
 			}
 		}
 	}
 }
 
-// Position returns the line and column of offset. It is fastest when offsets
-// come in order. Over a reader, both are 0 for an offset before the latest
-// token that the scanner no longer holds.
-func (s *lexScanner) Position(offset int) lexPosition { return s.fagen.position(offset) }
+// Peek returns what Next would, and changes nothing.
+func (s *fagenlexMethods) Peek() lexToken {
+	return s.fagen.next((*fagenlexScanner).showReady, (*fagenlexScanner).scanAhead)
+}
+
+// Position returns the line and column of offset. Over a reader, both are 0 for
+// an offset before the latest token that the scanner no longer holds.
+func (s *lexScanner) Position(offset int) lexPosition {
+	return s.fagen.position(offset, (*fagenlexScanner).locate)
+}
+
+// CharOffset returns how many columns' worth of input lie before offset, line
+// ends included. It is -1 where Position has no answer.
+func (s *fagenlexMethods) CharOffset(offset int) int {
+	return s.fagen.charOffset(offset, (*fagenlexScanner).locate)
+}
 
 // Err explains the latest Invalid token. It is nil if there has been none.
 func (s *lexScanner) Err() error { return s.fagen.err() }
+
+// Mark saves the state of the scanner. Over a reader, the input after a mark
+// stays in memory for as long as the mark does.
+func (s *fagenlexMethods) Mark() lexMark {
+	return lexMark{s.fagen.fagenlexProgress, s.fagen.queue.head}
+}
+
+// Rewind goes back or forward to a mark that was taken since the last Reset.
+func (s *fagenlexMethods) Rewind(m lexMark) { s.fagen.rewind(&m.state, m.head) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -110,339 +139,536 @@ func (s *lexScanner) Rest() string { return s.fagen.rest() }
 // gives back -n bytes, as far as the start of the latest token.
 func (s *lexScanner) Advance(n int) { s.fagen.advance(n) }
 
+// ReadThrough returns the latest token, lengthened through the first end in the
+// unread input. Without one it runs to the end of the input, and reports false.
+func (s *fagenlexMethods) ReadThrough(end string) (lexToken, bool) { return s.fagen.readThrough(end) }
+
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
 func (s *lexScanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *lexScanner) Mode() lexMode { return s.fagen.mode }
+func (s *lexScanner) Mode() lexMode { return lexMode(s.fagen.modes.current) }
 
 // SetMode changes the mode, as the action goto does.
-func (s *lexScanner) SetMode(m lexMode) { s.fagen.steer(fagenlexMove{fagenlexGoto, m}) }
+func (s *lexScanner) SetMode(m lexMode) { s.fagen.steer(fagenlexGoto, int(m)) }
 
 // Push changes the mode, and remembers the current one for Pop.
-func (s *lexScanner) Push(m lexMode) { s.fagen.steer(fagenlexMove{fagenlexPush, m}) }
+func (s *lexScanner) Push(m lexMode) { s.fagen.steer(fagenlexPush, int(m)) }
 
 // Pop returns to the mode that was remembered last, if there is one.
-func (s *lexScanner) Pop() { s.fagen.steer(fagenlexMove{op: fagenlexPop}) }
+func (s *lexScanner) Pop() { s.fagen.steer(fagenlexPop, 0) }
 
-// A fagenlexScanner finds tokens in three ways, which all read the same table:
+// A fagenlexScanner has three ways to find the next match, which all read one table:
 //
-//   - fill finds those of a large block at once, and queues them for next;
-//   - scan finds one at a time, if it lies within the window;
-//   - careful handles what those two leave: actions, backing up, errors and reading.
+//   - the queue holds the matches of a whole block, found at once;
+//   - serial finds one at a time, if that takes no backing up and no reading;
+//   - search is the textbook loop, and does whatever those two cannot.
 //
-// Offsets are into src unless their comment says otherwise.
+// Only src and the fagenlexProgress decide what comes next. The other fields are
+// caches, and are checked before use. That is why a mark or a copy works.
+//
+// Offsets are into src unless their comment says that they are absolute.
 type fagenlexScanner struct {
-	_ [0]sync.Mutex // makes go vet report copies
+	src  string // the input, or the part of it that is buffered
+	base int    // the absolute offset of src
 
-	queue  []fagenlexEntry // the matches in the block, or none while they do not apply
-	head   int             // the index of the next among them
-	caught int             // what head was when start and pos last caught up with it
-	text   string          // of the block
-	offset int             // of text, from the start of the input
+	fagenlexProgress
 
-	src        string // the input, or the part of it that is buffered
-	base       int    // how much of the input lies before src
-	start, pos int    // where the latest token starts, and where the next may
+	queue  fagenlexQueue
+	until  int // serial may start a match before this offset; 0 while there is a block
+	peeked fagenlexPeeked
+	cursor fagenlexCursor
+	index  *fagenlexIndex
+}
 
-	window string // the prefix of src that scan may use
-	whole  bool   // the window ends where the input does
-	credit int    // how many more upsets a block would put up with; see plan
-
-	mode    lexMode
-	stack   []lexMode
-	refusal string // why the parser's latest change of mode failed
-
-	block  *fagenlexBlock
-	stream *fagenlexStream // nil over a string
-	cursor fagenlexPlace   // where position counts on from
+// A fagenlexProgress is all that scanning and steering change. What it points to never changes,
+// except that a buffer grows.
+type fagenlexProgress struct {
+	latest fagenlexEntry   // the latest token; the unread input starts at its end
+	buffer *fagenlexBuffer // which holds src; nil unless there is a reader
 	fault  fagenlexFault
+	modes  fagenlexModeState
 }
 
 func (s *fagenlexScanner) reset(src string) {
-	fagenlexOnce.Do(fagenlexUnpack)
-	if s.block != nil || s.stream != nil {
-		s.dropBlock()
-		s.stream = nil
+	*s = fagenlexScanner{queue: fagenlexQueue{entries: s.queue.entries}}
+	s.open(src)
+}
+
+func (s *fagenlexScanner) open(src string) {
+	fagenlexOnce.Do(fagenlexTable.unpackHot)
+	s.src, s.until, s.queue.stamp = src, fagenlexProbe, fagenlexClosed
+}
+
+// next calls fast if the queue has a plain token ready, and otherwise slow. The
+// compiler inlines it, and then fast too, only because they come as arguments.
+func (s *fagenlexScanner) next(fast, slow func(*fagenlexScanner) lexToken) lexToken {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && q.entries[q.head].stamp == q.stamp {
+		return fast(s)
 	}
-	s.src, s.base, s.start, s.pos = src, 0, 0, 0
-	s.cursor, s.fault.set = fagenlexPlace{}, false
-	s.mode, s.stack, s.refusal = 0, s.stack[:0], ""
-	if s.window, s.whole = s.src, true; len(src) > fagenlexProbe {
-		s.openWindow(fagenlexProbe)
-	}
+	return slow(s)
 }
 
-// next is small enough to inline, as long as scan comes to it as an argument.
-// It leaves start and pos behind, for catchUp.
-func (s *fagenlexScanner) next(scan func(*fagenlexScanner) lexToken) lexToken {
-	if uint(s.head) < uint(len(s.queue)) {
-		if e := s.queue[s.head]; e.code < fagenlexSkip {
-			s.head++
-			return lexToken{fagenlexKind(e.code), s.offset + int(e.start), s.text[e.start:e.end]}
-		}
-	}
-	return scan(s)
+func (s *fagenlexScanner) takeReady() lexToken {
+	e := &s.queue.entries[s.queue.head]
+	s.latest = *e
+	s.queue.head++
+	return lexToken{fagenlexKinds[e.code], s.base + e.start, s.src[e.start:e.end]}
 }
 
-// token makes src[start:end] the latest token, and returns it.
-func (s *fagenlexScanner) token(code fagenlexState, start, end int) lexToken {
-	s.start, s.pos = start, end
-	return lexToken{fagenlexKind(code), s.base + start, s.src[start:end]}
-}
-
-func (s *fagenlexScanner) isEOF(t lexToken) bool {
-	return t.Text == "" && t.Kind == fagenlexKind(fagenlexEOF)
-}
-
-// scan is the serial loop. It notes no accepting states on the way: it runs
-// until the table says that a new token starts, and then asks what it has read.
+// scan returns the next token, when next cannot.
 func (s *fagenlexScanner) scan() lexToken {
-	for {
-		window, i := s.window, s.pos
-		for uint(i) < uint(len(window)) {
-			start := i
-			state, next := fagenlexTable.step(s.startState(i), window[i]), fagenlexState(fagenlexStuck)
-			if i++; uint(i) < uint(len(window)) {
-				next = fagenlexTable.step(state, window[i])
-			}
-		match:
-			for !next.fresh() {
-				state = next
-				for row := fagenlexTable.row(state); ; { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(window)) {
-						break match
-					}
-					b := window[i]
-					if next = row[b]; next != state {
-						break
-					}
-				}
-			}
-			if i == len(window) && !s.whole {
-				i = start
-				break
-			}
+	t := &s.latest
+	switch {
+	case s.peeked.size != 0:
+		s.takePeeked()
+	case s.modes.refusal != 0:
+		s.refuse()
+	case t.end < s.until:
+		code, start, end := s.serial(t.end)
+		if code < fagenlexSkip {
+			*t = fagenlexEntry{start: start, end: end, code: code}
+			break
+		}
+		s.restart(start)
+		for done := s.apply(code, end-start); !done; {
+			done = s.step()
+		}
+		s.resume()
+	default:
+		s.scanToken()
+		s.resume()
+	}
+	return lexToken{fagenlexKinds[t.code], s.base + t.start, s.src[t.start:t.end]}
+}
 
-			code := fagenlexTable.code(state)
-			if code < fagenlexSkip {
-				s.start, s.pos = start, i
-				return lexToken{fagenlexKind(code), s.base + start, window[start:i]}
+func (s *fagenlexScanner) token() lexToken {
+	t := &s.latest
+	return lexToken{fagenlexKinds[t.code], s.base + t.start, s.src[t.start:t.end]}
+}
+
+// scanToken takes matches until one completes a token. Meanwhile latest holds
+// the text that more has kept.
+func (s *fagenlexScanner) scanToken() {
+	s.restart(s.latest.end)
+	for done := false; !done; {
+		done = s.step()
+	}
+}
+
+// restart makes the token that is being scanned start at i.
+func (s *fagenlexScanner) restart(i int) {
+	s.latest.start, s.latest.end = i, i
+}
+
+// step takes the next match, and reports whether it completes a token.
+func (s *fagenlexScanner) step() bool {
+	code, start, end := fagenlexNone, s.latest.end, s.latest.end
+	if s.queue.block != 0 {
+		code, start, end = s.dequeue()
+	} else if start < s.until {
+		code, start, end = s.serial(start)
+	}
+	if start != s.latest.end { // skipped text came first
+		s.restart(start)
+	}
+	return s.apply(code, end-start)
+}
+
+// apply takes a match of this length at the end of latest, and reports whether
+// it completes a token. If the code turns out to be None, it searches.
+func (s *fagenlexScanner) apply(code fagenlexCode, length int) bool {
+	if code > fagenlexNone {
+		code = s.resolve(code, length)
+	}
+	if code == fagenlexNone {
+		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
+			return false
+		}
+		m := s.search()
+		if m.code == fagenlexNone || m.tooLong || m.failed {
+			return s.noMatch(&m)
+		}
+		code, length = m.code, m.length
+	}
+	if code > fagenlexNone {
+		return s.act(code, length)
+	}
+	return s.finish(code, length)
+}
+
+// finish adds a match to latest, and reports whether the result is a token and not skipped.
+func (s *fagenlexScanner) finish(code fagenlexCode, length int) bool {
+	t := &s.latest
+	if code == fagenlexSkip {
+		s.restart(t.end + length)
+		return false
+	}
+	t.code, t.end = code, t.end+length
+	return true
+}
+
+func fagenlexMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func fagenlexMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// serial returns the first match from offset i on that is not simply skipped.
+// It notes no accepting states on the way: it runs until the table says that a
+// new match starts, and then asks what it has read. The code is None if that is
+// no match, if it may go on past the text in view, or if it starts after until.
+func (s *fagenlexScanner) serial(i int) (code fagenlexCode, start, end int) {
+	t, text := &fagenlexTable, s.inView(i)
+	for uint(i) < uint(len(text)) {
+		start = i
+		state, next := t.step(s.startState(i), text[i]), fagenlexState(1)
+		if i++; uint(i) < uint(len(text)) {
+			next = t.step(state, text[i])
+		}
+	match:
+		for !next.fresh() {
+			state = next
+			if t.fact(state).exits != 0 {
+				i += s.leap(text[i+1:], fagenlexExits[t.fact(state).exits-1])
 			}
-			if code != fagenlexSkip {
-				s.pos = start
-				if t, ok := s.careful(code, i-start); ok {
-					return t
+			for next == state { // while the state stays, no step waits for the one before
+				if i++; uint(i) >= uint(len(text)) {
+					break match
 				}
-				window, i = s.window, s.pos
+				next = t.step(state, text[i])
 			}
 		}
-
-		s.pos = i
 		switch {
-		case s.whole:
-			return s.token(fagenlexEOF, i, i)
-		case s.head < len(s.queue):
-			if t, ok := s.dequeue(); ok {
-				return t
-			}
-		case !s.plan():
-			if t, ok := s.careful(fagenlexNone, 0); ok {
-				return t
-			}
+		case uint(i) < uint(len(text)):
+			code = t.verdict(state, text[i])
+		case s.buffer == nil:
+			code = t.fact(state).atEnd
+		default:
+			code = fagenlexNone
+		}
+		if code != fagenlexSkip {
+			return code, start, i
+		}
+		if i >= s.until {
+			return fagenlexNone, i, i
 		}
 	}
+	if s.buffer == nil {
+		return fagenlexEOF, i, i
+	}
+	return fagenlexNone, i, i
+}
+
+// inView returns as much of src as a token that starts at i may take.
+func (s *fagenlexScanner) inView(i int) string {
+	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
+		return s.src[:i+s.buffer.stream.limit]
+	}
+	return s.src
 }
 
 // startState returns the state in which a match at offset i starts.
 func (s *fagenlexScanner) startState(i int) fagenlexState {
-	row := 0
-	row += int(s.mode) * fagenlexPlaces
-	return fagenlexState(row * fagenlexPitch)
+	return fagenlexStarts[s.family()]
 }
 
-// A block is twice as fast as scan until something upsets it: an action,
-// backing up, a call from the parser. So the scanner counts upsets, and tries a
-// block only after a stretch of input that had few.
-const (
-	fagenlexProbe    = 128      // the first stretch, in bytes
-	fagenlexPause    = 64 << 10 // a stretch after one with too many upsets
-	fagenlexPerUpset = 64       // the bytes it takes to make up for one
-)
+// fagenlexLeap bounds one search for an exit, since malformed text makes it useless.
+const fagenlexLeap = 512
 
-// plan is called when scan reaches the end of the window. It fills the queue or
-// widens the window, and reports false if the next token is one for careful.
-func (s *fagenlexScanner) plan() bool {
-	s.catchUp()
-	if s.rejoin() {
-		return true
-	}
-	before := len(s.window)
-	switch {
-	case s.refusal != "":
-		return false
-	case s.block != nil:
-		return false
-	case s.credit >= 0 && s.room() >= fagenlexMinBlock && s.fill():
-		return true
-	}
-	s.openWindow(fagenlexPause)
-	return len(s.window) > max(before, s.pos)
-}
-
-// room returns how many of the buffered bytes the next token may take.
-func (s *fagenlexScanner) room() int {
-	if s.stream != nil {
-		return min(len(s.src)-s.pos, s.stream.limit)
-	}
-	return len(s.src) - s.pos
-}
-
-func (s *fagenlexScanner) openWindow(size int) {
-	size = min(size, s.room())
-	s.window, s.credit = s.src[:s.pos+size], size/fagenlexPerUpset
-	s.whole = len(s.window) == len(s.src) && s.stream == nil
-}
-
-func (s *fagenlexScanner) closeWindow() { s.window, s.whole = "", false }
-
-// upset sets the queue aside, since the next token may not be the one it holds.
-func (s *fagenlexScanner) upset() {
-	s.catchUp()
-	s.queue = s.queue[:0]
-	s.credit--
-}
-
-func (s *fagenlexScanner) rest() string {
-	s.catchUp()
-	if s.pos == len(s.src) {
-		s.read()
-	}
-	return s.src[s.pos:]
-}
-
-func (s *fagenlexScanner) advance(n int) {
-	if n != 0 {
-		s.upset()
-	}
-	if n < 0 {
-		s.pos += max(n, s.start-s.pos)
-	}
-	for n > 0 && s.rest() != "" {
-		step := min(n, len(s.src)-s.pos)
-		s.pos, n = s.pos+step, n-step
-		if s.stream != nil {
-			s.release()
+// leap returns the length of a prefix of text that an accelerated state loops on.
+// Such a state loops on every character but its exits, of which it has one to three.
+func (s *fagenlexScanner) leap(text string, exits string) (n int) {
+	for len(exits) == 1 && n < len(text) {
+		run := text[n:fagenlexMin(len(text), n+fagenlexLeap)]
+		exit := strings.IndexByte(run, exits[0])
+		if exit >= 0 {
+			run = run[:exit]
+		}
+		if n += len(run); exit >= 0 {
+			return n
 		}
 	}
+	const ones = 0x0101010101010101
+	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	for ; n+8 <= len(text); n += 8 {
+		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
+		w := fagenlexWord(text[n:])
+		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenlexTopBits; stops != 0 {
+			return n + bits.TrailingZeros64(stops)/8
+		}
+	}
+	return n
+}
+
+// A fagenlexQueue holds the matches of one block, other than those that are simply
+// skipped. They were found on the guess that the parser keeps out, that nothing
+// backs up, and that each change of mode is the likely one. So an entry counts
+// only once join has checked that the scanner stands where that guess put it.
+//
+// While there is a block, 1 <= head <= count, and:
+//
+//   - entries[0] is empty, and ends where the block starts;
+//   - entries[count-1] has the code None, for the match that the block's end cut off;
+//   - stamp is fagenlexClosed, unless next may return entries[head] if it has that stamp.
+//
+// Blocks overlap only in that last match, so no byte is in more than two of them.
+type fagenlexQueue struct {
+	entries []fagenlexEntry // allocated for the first block, and shared with copies of the scanner
+	head    int
+	stamp   uint32
+	block   uint32 // the lowest stamp of the block, or 0 if there is none
+	count   uint16
+	misses  uint16 // how often the block had no entry for the scanner
+	size    uint16 // of the next block in bytes, or 0 if not known
+	pauses  uint8  // how many blocks in a row have not paid
+}
+
+// fagenlexClosed is a stamp that no entry has, not even one that was never written.
+const fagenlexClosed = 1
+
+// A fagenlexEntry is a match.
+type fagenlexEntry struct {
+	start, end int
+	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
+	code       fagenlexCode
+}
+
+// A block is twice as fast as serial if most of its entries are used.
+const (
+	fagenlexProbe      = 128  // bytes before the first block, so that a look at the start is cheap
+	fagenlexMinBlock   = 1024 // less input than this does not repay the allocation of entries
+	fagenlexMinEntries = 192
+	fagenlexMaxEntries = 2048
+	fagenlexPerEntry   = 12 // bytes of input for each entry that is allocated
+	fagenlexMissShare  = 4  // a block pays until one entry in this many is missed
+	fagenlexSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenlexMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+)
+
+// plan is called when the scanner has no block and has passed until. It fills
+// the queue or moves until, and reports whether there is now an alternative to search.
+func (s *fagenlexScanner) plan() bool {
+	pos := s.latest.end
+	text := s.inView(pos)
+	if len(text)-pos >= fagenlexMinBlock {
+		s.fill(text)
+		return true
+	}
+	s.until = fagenlexMax(len(text), pos+fagenlexProbe)
+	return true
+}
+
+// fill queues the block that starts at the end of latest.
+func (s *fagenlexScanner) fill(text string) {
+	q, pos := &s.queue, s.latest.end
+	stamps := 2 * fagenlexFamilies
+	if q.block = stamps; len(q.entries) > 0 {
+		q.block += q.entries[0].stamp // which no copy of the scanner has used
+	}
+	if q.block+stamps < 2*stamps { // it has wrapped around
+		q.block, q.entries = stamps, nil
+	}
+	if want := fagenlexMin(fagenlexMinEntries+(len(text)-pos)/fagenlexPerEntry, fagenlexMaxEntries); len(q.entries) <= want/2 {
+		q.entries = make([]fagenlexEntry, want)
+	}
+	if q.size == 0 {
+		q.size = uint16(fagenlexMin(3*len(q.entries), fagenlexMaxBlock))
+	}
+	text = text[:fagenlexMin(len(text), pos+int(q.size))]
+
+	l := fagenlexLanePool.Get().(*fagenlexLanes)
+	repaired := l.run(&fagenlexTable, s.startState(pos), text[pos:])
+	count := s.collect(l, text, pos)
+	fagenlexLanePool.Put(l)
+	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenlexClosed, 0
+
+	// The next block should fill three quarters of the entries.
+	covered := q.entries[count-1].start - pos
+	q.size = uint16(fagenlexMax(fagenlexMinBlock/2, fagenlexMin(covered*len(q.entries)/count*3/4, fagenlexMaxBlock)))
+	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || covered > count*fagenlexSparseRun {
+		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
+	}
+}
+
+// join finds the entry that comes next, and reports whether it holds.
+func (s *fagenlexScanner) join() bool {
+	q, pos := &s.queue, s.latest.end
+	entries, head := q.entries[:q.count], q.head
+	if entries[head-1].end != pos {
+		for head < len(entries) && entries[head].start < pos {
+			head++
+		}
+		for head > 1 && entries[head-1].start >= pos {
+			head--
+		}
+		q.head = head
+	}
+	if head == len(entries) {
+		return false
+	}
+	before, e := &entries[head-1], &entries[head]
+	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
+	return (before.end == pos || e.start == pos) && before.code != fagenlexNone &&
+		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*fagenlexFamilies
+}
+
+// stamp returns that of a plain token that was found in the current mode.
+func (s *fagenlexScanner) stamp() uint32 { return s.queue.block + 2*uint32(s.family()) }
+
+// resume lets next take tokens from the queue again, if it holds the next one.
+func (s *fagenlexScanner) resume() {
+	if s.queue.stamp = fagenlexClosed; s.queue.block != 0 && s.join() {
+		s.queue.stamp = s.stamp()
+	}
+}
+
+// dequeue returns the next match, as serial does.
+func (s *fagenlexScanner) dequeue() (code fagenlexCode, start, end int) {
+	q := &s.queue
+	code, start, end = fagenlexNone, s.latest.end, s.latest.end
+	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	if q.stamp = fagenlexClosed; open || s.join() {
+		e := &q.entries[q.head]
+		code, start, end = e.code, e.start, e.end
+		q.head++
+	}
+	if code == fagenlexNone {
+		s.miss()
+	}
+	return code, start, end
+}
+
+// miss drops the block if it is used up or is not paying. Then serial takes
+// over for a while, and for longer each time.
+func (s *fagenlexScanner) miss() {
+	q := &s.queue
+	switch {
+	case q.misses > q.count/fagenlexMissShare:
+		s.until = q.entries[q.count-1].start + fagenlexMaxBlock<<q.pauses
+		q.block, q.pauses = 0, uint8(fagenlexMin(int(q.pauses)+1, fagenlexMaxPauses))
+	case q.head == int(q.count):
+		q.block, q.pauses = 0, 0
+	default:
+		q.misses++
+	}
+}
+
+// interrupt is called when the next token may not be the one that a cache holds.
+func (s *fagenlexScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenlexClosed, 0 }
+
+func (s *fagenlexScanner) dropBlock() {
+	s.interrupt()
+	s.queue.block = 0
 }
 
 // A step through the table must wait for the step before it, and the end of a
 // token is a branch that no processor can predict. So a block is cut into eight
 // lanes, which are walked side by side without a branch.
 const (
-	fagenlexLane      = 1000
-	fagenlexBlockSize = 8 * fagenlexLane
-	fagenlexMinBlock  = 256 // on less input, scan is faster
+	fagenlexLane     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenlexMaxBlock = 8 * fagenlexLane
 )
 
-type fagenlexBlock struct {
-	text    [fagenlexBlockSize]byte               // lane by lane
-	states  [fagenlexBlockSize + 65]fagenlexState // the state after each byte
-	entries [fagenlexBlockSize]fagenlexEntry
-	count   int // of entries
+// A fagenlexLanes is the memory for walking one block. It is in use only during fill.
+type fagenlexLanes struct {
+	text   [fagenlexMaxBlock]byte               // lane by lane
+	states [fagenlexMaxBlock + 65]fagenlexState // the state after each byte, and zeros for the last 64 to be read with
 }
 
-// A fagenlexEntry is a match in a block, other than one that is simply skipped.
-type fagenlexEntry struct {
-	start, end uint16
-	code       fagenlexState
-}
+var fagenlexLanePool = sync.Pool{New: func() interface{} { return &fagenlexLanes{} }}
 
-var fagenlexBlocks = sync.Pool{New: func() any { return new(fagenlexBlock) }}
-
-// fill queues the tokens of the block that starts at pos, and reports whether
-// there are any. The last match in a block may go on, and is left for the next.
-func (s *fagenlexScanner) fill() bool {
-	b, text := fagenlexBlocks.Get().(*fagenlexBlock), s.src[s.pos:][:min(s.room(), fagenlexBlockSize)]
+// run finds the state after each byte of text, and returns how many it had to repair.
+func (l *fagenlexLanes) run(t *fagenlexRows, start fagenlexState, text string) int {
 	lane := (len(text) + 15) / 16 * 2
-	for i := range 8 {
-		copy(b.text[i*fagenlexLane:][:lane], text[min(i*lane, len(text)):])
+	for i := 0; i < 8; i++ { // appending in place copies
+		_ = append(l.text[i*fagenlexLane:][:0], text[fagenlexMin(i*lane, len(text)):fagenlexMin((i+1)*lane, len(text))]...)
 	}
-	b.walk(&fagenlexTable, s.startState(s.pos), lane)
-	for i := range 8 {
-		copy(b.states[i*lane:], b.states[i*fagenlexLane:][:lane])
+	l.walk(t, start, lane)
+	for i := 1; i < 8; i++ {
+		_ = append(l.states[:i*lane], l.states[i*fagenlexLane:][:lane]...)
 	}
-	b.mend(&fagenlexTable, text, lane)
-	b.collect(&fagenlexTable, len(text), s.src[s.pos+len(text):])
-
-	s.closeWindow()
-	s.block, s.queue, s.text, s.offset = b, b.entries[:b.count], text, s.base+s.pos
-	s.credit = len(text) / fagenlexPerUpset
-	if b.count == 0 {
-		s.dropBlock()
-	}
-	return s.block != nil
+	*(*[65]fagenlexState)(l.states[len(text):]) = [65]fagenlexState{}
+	return l.repair(t, text, lane)
 }
 
 // walk runs every lane from the start state, which for all but the first is a guess.
-func (b *fagenlexBlock) walk(t *fagenlexRows, start fagenlexState, lane int) {
+func (l *fagenlexLanes) walk(t *fagenlexRows, start fagenlexState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i, end := 0, min(lane, fagenlexLane-1); i < end; i += 2 {
-		s0 = b.twice(t, s0, i)
-		s1 = b.twice(t, s1, i+1*fagenlexLane)
-		s2 = b.twice(t, s2, i+2*fagenlexLane)
-		s3 = b.twice(t, s3, i+3*fagenlexLane)
-		s4 = b.twice(t, s4, i+4*fagenlexLane)
-		s5 = b.twice(t, s5, i+5*fagenlexLane)
-		s6 = b.twice(t, s6, i+6*fagenlexLane)
-		s7 = b.twice(t, s7, i+7*fagenlexLane)
+	for i := 0; i < lane && i < fagenlexLane-1; i += 2 {
+		s0 = l.twoSteps(t, s0, i)
+		s1 = l.twoSteps(t, s1, i+1*fagenlexLane)
+		s2 = l.twoSteps(t, s2, i+2*fagenlexLane)
+		s3 = l.twoSteps(t, s3, i+3*fagenlexLane)
+		s4 = l.twoSteps(t, s4, i+4*fagenlexLane)
+		s5 = l.twoSteps(t, s5, i+5*fagenlexLane)
+		s6 = l.twoSteps(t, s6, i+6*fagenlexLane)
+		s7 = l.twoSteps(t, s7, i+7*fagenlexLane)
 	}
 }
 
-// twice takes two steps from offset i. Two stores to one cache line cost about as much as one.
-func (b *fagenlexBlock) twice(t *fagenlexRows, state fagenlexState, i int) fagenlexState {
-	first := t.step(state, b.text[i])
-	second := t.step(first, b.text[i+1])
-	b.states[i], b.states[i+1] = first, second
+// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
+func (l *fagenlexLanes) twoSteps(t *fagenlexRows, state fagenlexState, i int) fagenlexState {
+	first := t.step(state, l.text[i])
+	second := t.step(first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
 	return second
 }
 
-// mend reruns each lane from the state in which the one before it ended, until
+// repair reruns each lane from the state in which the one before it ended, until
 // it agrees with the guess. That seldom takes more than a token.
-func (b *fagenlexBlock) mend(t *fagenlexRows, text string, lane int) {
-	states := b.states[:len(text)]
+func (l *fagenlexLanes) repair(t *fagenlexRows, text string, lane int) (steps int) {
+	states := l.states[:len(text)]
 	for from := lane; from < len(text); from += lane {
-		state := states[from-1]
-		for i := from; i < len(text); i++ {
+		state, i := states[from-1], from
+		for ; i < len(text); i++ {
 			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
 			states[i] = state
 		}
+		steps += i - from
 	}
+	return steps
 }
 
-// collect turns the states into entries. A match ends with each state that is
-// followed by a fresh one.
-func (b *fagenlexBlock) collect(t *fagenlexRows, size int, ahead string) {
-	*(*[65]fagenlexState)(b.states[size:]) = [65]fagenlexState{}
-	_ = t.kept[0] // checks for nil once
-	count, start := 0, 0
-	for i := 1; i < size; i += 64 {
-		if i < len(ahead) {
-			b.text[0] = ahead[i] // brings the next block into the cache meanwhile
+// collect turns the states of the block at pos into entries, and returns their
+// number. A match ends with each state that is followed by a fresh one.
+func (s *fagenlexScanner) collect(l *fagenlexLanes, text string, pos int) int {
+	t, entries, block := &fagenlexTable, s.queue.entries, s.queue.block
+	entries[0] = fagenlexEntry{start: pos, end: pos, stamp: block, code: fagenlexSkip}
+	count, start := 1, pos
+	for i := pos + 1; i < len(text) && count+64 < len(entries); i += 64 {
+		if ahead := i + len(text) - pos; ahead < len(s.src) {
+			l.text[0] = s.src[ahead] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenlexState)(b.states[i-1:])
+		states := (*[65]fagenlexState)(l.states[i-1-pos:])
 		for last := fagenlexFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenlexMask
-			b.entries[count] = fagenlexEntry{uint16(start), uint16(i + at), t.accepts[state]}
-			count, start = count+int(t.kept[state]), i+at
+			f, e := t.fact(states[at]), &entries[count]
+			code, kept, stamp := f.accepts, f.kept, block+f.stamp
+			e.start, e.end, e.stamp, e.code = start, i+at, stamp, code
+			count, start = count+int(kept), i+at
 		}
 	}
-	b.count = count
+	entries[count] = fagenlexEntry{start: start, end: len(text), stamp: block + t.fact(l.states[start-pos]).stamp | 1, code: fagenlexNone}
+	return count + 1
+}
+
+func fagenlexBit(set bool) uint8 {
+	if set {
+		return 1
+	}
+	return 0
 }
 
 // fagenlexFreshBits returns a bit for each state but the first, set if it is fresh.
@@ -453,71 +679,21 @@ func fagenlexFreshBits(s *[65]fagenlexState) uint64 {
 		fagenlexLineUp(fagenlexLowBits(s, 49), fagenlexLowBits(s, 53), fagenlexLowBits(s, 57), fagenlexLowBits(s, 61))<<48
 }
 
-// fagenlexLineUp takes words with a bit in each quarter, and puts all sixteen in a row.
+// fagenlexLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
 func fagenlexLineUp(a, b, c, d uint64) uint64 {
 	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
 }
 
-// fagenlexLowBits compiles to one load and one mask.
+// fagenlexLowBits returns the low bits of four states. It compiles to one load and one mask.
 func fagenlexLowBits(states *[65]fagenlexState, i int) uint64 {
 	q := states[i : i+4 : i+4]
 	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
-// dequeue takes the next entry, which may be more than a plain token.
-func (s *fagenlexScanner) dequeue() (lexToken, bool) {
-	e := s.queue[s.head]
-	s.head++
-	s.catchUp()
-	if e.code < fagenlexSkip {
-		return s.token(e.code, s.start, s.pos), true
-	}
-	s.pos = s.start
-	return s.careful(e.code, int(e.end-e.start))
-}
-
-// catchUp moves start and pos to the latest token that came from the queue.
-func (s *fagenlexScanner) catchUp() {
-	if s.caught < s.head {
-		e, at := s.queue[s.head-1], s.offset-s.base
-		s.start, s.pos, s.caught = at+int(e.start), at+int(e.end), s.head
-	}
-}
-
-// rejoin takes up the queue again if its next entry starts at pos, in the state
-// in which the scanner would start there. It drops a block that is of no more use.
-func (s *fagenlexScanner) rejoin() bool {
-	b := s.block
-	if b == nil {
-		return false
-	}
-	i := s.base + s.pos - s.offset
-	for s.head < b.count && int(b.entries[s.head].start) < i {
-		s.head++
-	}
-	s.caught = s.head
-	if s.head == b.count || s.credit < 0 {
-		s.dropBlock()
-		return false
-	}
-	if int(b.entries[s.head].start) != i || b.states[i] != fagenlexTable.step(s.startState(s.pos), s.text[i]) {
-		return false
-	}
-	s.queue = b.entries[:b.count]
-	return true
-}
-
-func (s *fagenlexScanner) dropBlock() {
-	if s.block != nil {
-		s.catchUp()
-		fagenlexBlocks.Put(s.block)
-		s.block, s.queue, s.head, s.caught, s.text = nil, nil, 0, 0, ""
-	}
-}
-
-// A fagenlexMatch is the outcome of a search for the longest match at pos.
-type fagenlexMatch struct {
-	code   fagenlexState // fagenlexNone if no rule matches
+// A fagenlexSearch is the outcome of a search for the longest match.
+type fagenlexSearch struct {
+	code   fagenlexCode // None if no rule matches
 	length int
 
 	read  int           // how many bytes the automaton took before it stopped
@@ -526,93 +702,91 @@ type fagenlexMatch struct {
 	tooLong, failed bool // it stopped at the size limit, or at a reader's error
 }
 
-// A fagenlexAction is what a rule does, if that is more than to name or skip its match.
-type fagenlexAction struct {
-	code    fagenlexState // the token, or fagenlexSkip
-	message string
-	moves   []fagenlexMove
-}
-
-// careful scans the token at pos, and reports false if it is skipped. Unless
-// code is fagenlexNone, the caller has found the first match, which has this length.
-func (s *fagenlexScanner) careful(code fagenlexState, length int) (lexToken, bool) {
-	s.upset()
-	s.start = s.pos
-	if refusal := s.refusal; refusal != "" {
-		s.refusal = ""
-		return s.invalid(0, fagenlexFault{message: refusal}), true
-	}
-	m := fagenlexMatch{code: code, length: length}
-	if code == fagenlexNone {
-		m = s.match()
-	}
-	return s.finish(m)
-}
-
-// finish makes a token of m, after any text that is pending since start.
-func (s *fagenlexScanner) finish(m fagenlexMatch) (lexToken, bool) {
-	switch {
-	case m.failed:
-		return s.failure(), true
-	case m.tooLong:
-		return s.invalid(m.read, fagenlexFault{message: fmt.Sprintf("token longer than %d bytes", s.stream.limit)}), true
-	case m.code == fagenlexNone && s.start == len(s.src):
-		return s.token(fagenlexEOF, s.pos, s.pos), true
-	case m.code == fagenlexNone:
-		return s.noMatch(m), true
-	}
-	if m.code > fagenlexNone {
-		a := &fagenlexActions[m.code-fagenlexNone-1]
-		m.code = a.code
-		if refusal := s.move(a.moves...); refusal != "" {
-			return s.invalid(m.length, fagenlexFault{message: refusal}), true
-		}
-		if a.code == fagenlexInvalid {
-			return s.invalid(m.length, fagenlexFault{message: a.message, byRule: true}), true
-		}
-	}
-	if m.code == fagenlexSkip {
-		s.pos += m.length
-		return lexToken{}, false
-	}
-	return s.token(m.code, s.start, s.pos+m.length), true
-}
-
-// match is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from pos.
-func (s *fagenlexScanner) match() (m fagenlexMatch) {
-	m.code, m.state = fagenlexNone, s.startState(s.pos)
+// search is the textbook loop: it notes each accepting state that it passes.
+// Reading may move the buffer, so it counts bytes from the end of latest.
+func (s *fagenlexScanner) search() (m fagenlexSearch) {
+	t := &fagenlexTable
+	s.has(0)
+	m.code, m.state = fagenlexNone, s.startState(s.latest.end)
 	for {
-		if s.pos+m.read == len(s.src) {
-			if m.read > 0 && !fagenlexTable.canGrow(m.state) {
+		if s.latest.end+m.read == len(s.src) {
+			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
 				break
 			}
-			if !s.read() {
+			if !s.has(m.read) {
 				m.failed = s.hasFailed()
+				s.accept(&m, t.fact(m.state).atEnd)
 				break
 			}
 		}
-		next := fagenlexTable.step(m.state, s.src[s.pos+m.read])
-		if next == fagenlexStuck || m.read > 0 && next.fresh() {
+		next := t.step(m.state, s.src[s.latest.end+m.read])
+		if next.fresh() && (m.read > 0 || next < fagenlexFirstLive) {
 			break
 		}
-		if s.stream != nil && s.pos+m.read-s.start >= s.stream.limit {
+		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
 			m.tooLong = true
 			return m
 		}
 		m.state = next
 		m.read++
-		if code := fagenlexTable.code(next); code != fagenlexNone {
-			m.code, m.length = code, m.read
-		}
+		s.accept(&m, t.fact(next).accepts)
 	}
 	return m
 }
 
+// accept notes that what m has read so far has this code.
+func (s *fagenlexScanner) accept(m *fagenlexSearch, code fagenlexCode) {
+	if code > fagenlexNone {
+		code = s.resolve(code, m.read)
+	}
+	if code != fagenlexNone {
+		m.code, m.length = code, m.read
+	}
+}
+
+// A fagenlexAction is what a code above None stands for. It either chooses another
+// code, or says what a rule does if that is more than to name or skip its match.
+type fagenlexAction struct {
+	Code, Otherwise fagenlexCode
+	Moves           []fagenlexMove
+
+	Message string // if set, the token is Invalid
+}
+
+func (s *fagenlexScanner) action(code fagenlexCode) *fagenlexAction {
+	return &fagenlexActions[code-fagenlexNone-1]
+}
+
+// resolve makes the choices that a code leaves open, for a match of this length.
+func (s *fagenlexScanner) resolve(code fagenlexCode, length int) fagenlexCode {
+	return code
+}
+
+// act carries out a rule's action on its match, and reports whether that completes a token.
+func (s *fagenlexScanner) act(code fagenlexCode, length int) bool {
+	a := s.action(code)
+	for _, move := range a.Moves {
+		if !s.move(move) {
+			return s.invalid(length, s.tooDeep("modes"), nil)
+		}
+	}
+	done := s.finish(a.Code, length)
+	if a.Message != "" {
+		s.raise(fagenlexFault{code: code, stop: s.base + s.latest.end})
+	}
+	return done
+}
+
+// A fagenlexModeInfo describes a mode. Modes that cut all text alike form a family,
+// which has one automaton. A change of mode within a family leaves the queue valid.
+type fagenlexModeInfo struct {
+	Family, Member fagenlexMode
+}
+
 // A fagenlexMove is a change of mode.
 type fagenlexMove struct {
-	op   fagenlexOp
-	mode lexMode
+	Op fagenlexOp
+	To fagenlexMode
 }
 
 type fagenlexOp uint8
@@ -623,423 +797,798 @@ const (
 	fagenlexPop
 )
 
-var fagenlexTooDeep = fmt.Sprintf("modes nest more than %d deep", fagenlexMaxDepth)
-
-// move carries out moves. It stops at one that it cannot, and says why.
-func (s *fagenlexScanner) move(moves ...fagenlexMove) (refusal string) {
-	for _, m := range moves {
-		switch last := len(s.stack) - 1; {
-		case m.op == fagenlexPop && last >= 0:
-			s.mode, s.stack = s.stack[last], s.stack[:last]
-		case m.op == fagenlexPop:
-		case uint(m.mode) >= fagenlexModes:
-			return "no such mode"
-		case m.op == fagenlexGoto:
-			s.mode = m.mode
-		case len(s.stack) == fagenlexMaxDepth:
-			return fagenlexTooDeep
-		default:
-			s.mode, s.stack = m.mode, append(s.stack, s.mode)
-		}
-	}
-	return ""
+type fagenlexModeState struct {
+	stack   fagenlexStack[fagenlexMode]
+	current fagenlexMode
+	refusal fagenlexRefusal // of the parser's latest change of mode, until a token has reported it
 }
 
-// steer carries out a move for the parser. If it fails, the next token is Invalid.
-func (s *fagenlexScanner) steer(m fagenlexMove) {
-	before := s.mode
-	if refusal := s.move(m); refusal != "" {
-		s.refusal = refusal
-		s.dropBlock()
-		s.closeWindow()
+type fagenlexRefusal uint8
+
+const (
+	fagenlexNoSuchMode fagenlexRefusal = iota + 1
+	fagenlexStackFull
+)
+
+func (s *fagenlexScanner) family() fagenlexMode {
+	return fagenlexModes[s.modes.current].Family
+}
+
+// move changes the mode, and reports false if the stack is too full for that.
+func (s *fagenlexScanner) move(move fagenlexMove) bool {
+	m := &s.modes
+	switch {
+	case move.Op == fagenlexGoto:
+		m.current = move.To
+	case move.Op == fagenlexPush && m.stack.depth == fagenlexMaxDepth:
+		return false
+	case move.Op == fagenlexPush:
+		m.stack.push(m.current)
+		m.current = move.To
+	case m.stack.depth > 0:
+		m.current = m.stack.top()
+		m.stack.pop()
 	}
-	if s.mode != before {
-		s.upset()
+	return true
+}
+
+// steer changes the mode for the parser. If that fails, the next token is Invalid.
+func (s *fagenlexScanner) steer(op fagenlexOp, to int) {
+	s.interrupt()
+	if uint(to) >= uint(len(fagenlexModes)) {
+		s.modes.refusal = fagenlexNoSuchMode
+		return
+	}
+	if !s.move(fagenlexMove{op, fagenlexMode(to)}) {
+		s.modes.refusal = fagenlexStackFull
+	}
+}
+
+// refuse makes an empty Invalid the latest token, to report a refusal.
+func (s *fagenlexScanner) refuse() {
+	message := "no such mode"
+	if s.modes.refusal == fagenlexStackFull {
+		message = s.tooDeep("modes")
+	}
+	s.modes.refusal = 0
+	s.restart(s.latest.end)
+	s.invalid(0, message, nil)
+}
+
+// fagenlexShallow is how many items a stack holds without allocating.
+const fagenlexShallow = 16
+
+// A fagenlexStack is a stack that can be saved by copying it. The items from floor
+// up to depth are in ring. Those below are in a copy that never changes.
+type fagenlexStack[T interface{}] struct {
+	below        *fagenlexStack[T]
+	depth, floor int32
+	ring         [fagenlexShallow]T
+}
+
+func (st *fagenlexStack[T]) push(item T) {
+	if st.depth-st.floor == fagenlexShallow {
+		// Half stay in the ring, so that going back and forth here does not allocate.
+		below := *st
+		st.below, st.floor = &below, st.floor+fagenlexShallow/2
+	}
+	st.ring[st.depth&(fagenlexShallow-1)] = item
+	st.depth++
+}
+
+// top returns the last item. The stack must not be empty.
+func (st *fagenlexStack[T]) top() T { return st.ring[(st.depth-1)&(fagenlexShallow-1)] }
+
+func (st *fagenlexStack[T]) pop() {
+	if st.depth--; st.depth == st.floor && st.below != nil {
+		st.below, st.floor, st.ring = st.below.below, st.below.floor, st.below.ring
+	}
+}
+
+// A fagenlexPeeked is the next token, if serial found it for Peek.
+type fagenlexPeeked struct {
+	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
+	code      fagenlexCode
+}
+
+func (s *fagenlexScanner) showReady() lexToken {
+	e := &s.queue.entries[s.queue.head]
+	return lexToken{fagenlexKinds[e.code], s.base + e.start, s.src[e.start:e.end]}
+}
+
+func (s *fagenlexScanner) scanAhead() lexToken {
+	if pos := s.latest.end; pos < s.until && !s.mustScan() {
+		if code, start, end := s.serial(pos); code < fagenlexSkip && end-pos < 1<<16 {
+			s.peeked = fagenlexPeeked{uint16(start - pos), uint16(end - start), code}
+			return lexToken{fagenlexKinds[code], s.base + start, s.src[start:end]}
+		}
+	}
+	saved, head := s.fagenlexProgress, s.queue.head
+	t := s.scan()
+	s.rewind(&saved, head)
+	return t
+}
+
+// mustScan reports whether the next token may be one that the input does not show.
+func (s *fagenlexScanner) mustScan() bool {
+	return s.modes.refusal != 0
+}
+
+func (s *fagenlexScanner) takePeeked() {
+	start := s.latest.end + int(s.peeked.gap)
+	s.latest = fagenlexEntry{start: start, end: start + int(s.peeked.size), code: s.peeked.code}
+	s.peeked.size = 0
+}
+
+func (s *fagenlexScanner) rewind(to *fagenlexProgress, head int) {
+	if b := to.buffer; b != nil {
+		moved := b.origin.offset != s.base
+		if s.look(b); moved {
+			s.until = to.latest.end + fagenlexMaxBlock
+		}
+	}
+	s.fagenlexProgress = *to
+	s.interrupt()
+	q, pos := &s.queue, s.latest.end
+	switch {
+	case q.block == 0:
+		s.until = fagenlexMin(s.until, pos+fagenlexMaxBlock<<fagenlexMaxPauses)
+	case pos+fagenlexProbe < q.entries[0].end:
+		q.block, s.until = 0, pos+fagenlexMaxBlock
+	case s.modes.refusal != 0:
+	default:
+		q.head = fagenlexMax(1, fagenlexMin(head, int(q.count)))
+		s.resume()
+	}
+}
+
+func (s *fagenlexScanner) rest() string {
+	s.has(0)
+	end := len(s.src)
+	return s.src[s.latest.end:end]
+}
+
+// lengthen is called before the parser moves the end of the latest token.
+func (s *fagenlexScanner) lengthen() {
+	s.interrupt()
+}
+
+func (s *fagenlexScanner) advance(n int) {
+	t := &s.latest
+	s.lengthen()
+	if n > len(s.src)-t.end && s.buffer != nil {
+		s.advanceFar(n)
+		return
+	}
+	t.end += fagenlexMin(fagenlexMax(n, t.start-t.end), len(s.src)-t.end)
+}
+
+func (s *fagenlexScanner) readThrough(end string) (lexToken, bool) {
+	t := &s.latest
+	s.lengthen()
+	for searched := 0; ; {
+		rest := s.inView(t.start)
+		rest = rest[fagenlexMin(t.end, len(rest)):]
+		if i := strings.Index(rest[searched:], end); i >= 0 {
+			t.end += searched + i + len(end)
+			return s.token(), true
+		}
+		switch searched = fagenlexMax(len(rest)-len(end)+1, 0); {
+		case t.end+len(rest) < len(s.src):
+			s.tooLong(len(rest))
+		case s.read():
+			continue
+		case s.hasFailed():
+			s.failure()
+		default:
+			t.end = len(s.src)
+		}
+		return s.token(), false
 	}
 }
 
 const (
 	fagenlexMinRead    = 4 << 10
 	fagenlexMaxRead    = 64 << 10
-	fagenlexEmptyReads = 1000    // in a row, before a reader is taken to be stuck
-	fagenlexKeep       = 1 << 20 // how much of what Advance passes over can be given back
+	fagenlexEmptyReads = 1000     // in a row, before a reader is taken to be stuck
+	fagenlexHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
+	fagenlexKeep       = 1 << 20  // how much is still held once Advance has passed more
 )
 
-// A fagenlexStream is the state of a scanner over a reader.
+// A fagenlexStream is a reader, shared by a scanner with its marks and copies.
 type fagenlexStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
+	size   int   // of the next read
 	chunk  []byte
+	last   *fagenlexBuffer // which ends with the last byte read
 
-	// Text ends with the scanner's src. It is only ever appended to or
-	// replaced, which is why tokens can share it and stay valid.
-	text   strings.Builder
-	origin fagenlexPlace // of the start of src
-
-	// The latest token, if Advance has left it so far behind that start moved
-	// on, to the offset released from the start of the input.
-	token    lexToken
-	tokenAt  fagenlexPlace
-	released int
+	// The latest token that Advance has left behind, with the text before it.
+	passed       string
+	passedOrigin fagenlexPlace
+	released     int // the absolute offset to which it then moved the token's start
 }
 
-func (s *fagenlexScanner) open(r io.Reader) {
-	s.stream = &fagenlexStream{reader: r, limit: 64 << 20, chunk: make([]byte, fagenlexMinRead), released: -1}
-	s.closeWindow()
+// A fagenlexBuffer holds a stretch of the input. Its text is only ever appended to,
+// which is why tokens can share it. Buffers point forward only, so the garbage
+// collector frees those that no scanner or mark can reach.
+type fagenlexBuffer struct {
+	stream *fagenlexStream
+	store  fagenlexStore
+	text   string
+	origin fagenlexPlace
+	later  *fagenlexBuffer // starts at or before the end of this one; nil for the last
+}
+
+func (b *fagenlexBuffer) end() int { return b.origin.offset + len(b.text) }
+
+func (s *fagenlexScanner) openReader(reader io.Reader) {
+	s.open(s.src)
+	r := &fagenlexStream{reader: reader, limit: fagenlexHold, size: fagenlexMinRead, released: -1}
+	r.last = &fagenlexBuffer{stream: r, origin: fagenlexPlace{line: 1, column: 1}}
+	r.last.store.grow(r.size)
+	s.buffer = r.last
 }
 
 func (s *fagenlexScanner) setLimit(n int) {
-	if s.stream != nil {
-		s.stream.limit = max(n, 1)
+	if s.buffer != nil {
+		s.buffer.stream.limit = fagenlexMax(n, 1)
 		s.dropBlock()
-		s.closeWindow()
 	}
 }
 
-// read adds to src, and reports whether there was anything to add.
-func (s *fagenlexScanner) read() bool {
-	r := s.stream
-	if r == nil {
-		return false
-	}
-	data := r.receive()
-	if len(data) == 0 {
-		return false
-	}
-	if r.text.Cap()-r.text.Len() < len(data) {
-		s.slide()
-	}
-	s.credit++ // careful has counted an upset, but reading is none
-	r.text.Write(data)
-	s.src = r.text.String()[r.text.Len()-len(data)-len(s.src):]
-	if len(data) == len(r.chunk) && len(data) < fagenlexMaxRead {
-		r.chunk = make([]byte, 2*len(data))
+// has reports whether more than n bytes are unread, and reads as far as it must to tell.
+func (s *fagenlexScanner) has(n int) bool {
+	for s.latest.end+n >= len(s.src) {
+		if !s.read() {
+			return false
+		}
 	}
 	return true
 }
 
-// receive returns the reader's next bytes, or none if it has ended.
-func (r *fagenlexStream) receive() []byte {
-	for tries := 0; r.err == nil; tries++ {
-		var n int
-		switch n, r.err = r.reader.Read(r.chunk); {
-		case n < 0 || n > len(r.chunk):
-			r.err = errors.New("the reader returned an impossible count")
-		case n > 0:
-			return r.chunk[:n]
-		case r.err == nil && tries == fagenlexEmptyReads:
+// endsAt reports whether the input is known to end at offset i.
+func (s *fagenlexScanner) endsAt(i int) bool {
+	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// read extends src, and reports whether it could. It may drop what lies before
+// the latest token, so offsets other than those in latest do not survive it.
+func (s *fagenlexScanner) read() bool {
+	if s.buffer == nil || s.endsAt(len(s.src)) {
+		return false
+	}
+	r, end := s.buffer.stream, s.base+len(s.src)
+	b := s.buffer
+	for b.end() <= end && b.later != nil {
+		b = b.later
+	}
+	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
+	switch {
+	case b.end() <= end: // the scanner has seen all that was read
+		if !holdsToken || b.store.room() < r.size/8 {
+			b.later = s.newBuffer(r.size)
+			b, r.last = b.later, b.later
+		}
+		s.readInto(b)
+	case !holdsToken: // after a rewind, a token runs on into b
+		unseen := b.text[end-b.origin.offset:]
+		if s.buffer.store.room() == 0 {
+			s.slide(s.newBuffer(fagenlexProbe))
+		}
+		s.buffer.append(unseen[:fagenlexMin(len(unseen), s.buffer.store.room())])
+		b, s.buffer.later = s.buffer, b
+	}
+	s.slide(b)
+	return true
+}
+
+// newBuffer returns one with the latest token and all after it, and room for more.
+// It keeps the character before the token too, for anchors.
+func (s *fagenlexScanner) newBuffer(room int) *fagenlexBuffer {
+	cut := fagenlexBoundary(s.src[:fagenlexMax(s.latest.start-1, 0)])
+	b := &fagenlexBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	b.store.grow(2*(len(s.src)-cut) + room)
+	b.append(s.src[cut:])
+	return b
+}
+
+func (b *fagenlexBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+
+// readInto adds to b what the reader gives next. At the start it reads just enough
+// to tell whether the input has a byte-order mark.
+func (s *fagenlexScanner) readInto(b *fagenlexBuffer) {
+	r := b.stream
+	b.text = b.store.read(r, len(b.text))
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenlexStream) receive(p []byte) (n int) {
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n == 0 && r.err == nil && tries == fagenlexEmptyReads:
 			r.err = io.ErrNoProgress
 		}
 	}
-	return nil
+	if n == len(p) {
+		r.size = fagenlexMin(2*r.size, fagenlexMaxRead)
+	}
+	return n
 }
 
-// slide moves src to a new buffer, without what lies before the latest token.
-func (s *fagenlexScanner) slide() {
-	r := s.stream
-	s.locateFault()
-	s.seek(max(s.start-1, 0))
-	cut := s.cursor.offset
-	s.cursor.offset = 0
-	r.origin = s.cursor
-	s.src, s.base, s.start, s.pos = s.src[cut:], s.base+cut, s.start-cut, s.pos-cut
-	s.dropBlock()
-	s.closeWindow()
-
-	r.text.Reset()
-	r.text.Grow(2*len(s.src) + len(r.chunk))
-	r.text.WriteString(s.src)
+// slide moves the scanner forward into b, which holds the latest token.
+func (s *fagenlexScanner) slide(b *fagenlexBuffer) {
+	if shift := b.origin.offset - s.base; shift != 0 {
+		s.explainFault()
+		// Only a byte-order mark makes these negative.
+		s.latest.start, s.latest.end = fagenlexMax(s.latest.start-shift, 0), fagenlexMax(s.latest.end-shift, 0)
+		s.until -= shift
+	}
+	s.look(b)
 }
 
-// release lets go of the input that Advance has left far behind.
-func (s *fagenlexScanner) release() {
-	r := s.stream
-	if s.pos-s.start <= fagenlexKeep {
-		return
+// look makes b the scanner's buffer.
+func (s *fagenlexScanner) look(b *fagenlexBuffer) {
+	if b.origin.offset != s.base || len(b.text) < len(s.src) {
+		s.dropBlock()
+		s.cursor, s.index = fagenlexCursor{}, nil
 	}
-	if r.released != s.base+s.start {
-		s.seek(s.start)
-		r.token = lexToken{Offset: s.base + s.cursor.offset, Text: s.src[s.cursor.offset:s.pos]}
-		r.tokenAt = s.cursor
+	s.buffer, s.src, s.base = b, b.text, b.origin.offset
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenlexScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	if r.released != s.base+t.start {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
 	}
-	s.start = s.pos - fagenlexKeep
-	r.released = s.base + s.start
+	for n > 0 && s.has(0) {
+		step := fagenlexMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenlexHold || r.released == s.base+t.start && t.end-t.start > fagenlexKeep {
+			t.start = t.end - fagenlexKeep
+			r.released = s.base + t.start
+		}
+	}
 }
 
 func (s *fagenlexScanner) hasFailed() bool {
-	return s.stream != nil && s.stream.err != nil && s.stream.err != io.EOF
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
-// failure returns the text that the reader's error left undecided. EOF follows it.
-func (s *fagenlexScanner) failure() lexToken {
-	err := s.stream.err
-	s.stream.err = io.EOF
-	return s.invalid(len(s.src)-s.pos, fagenlexFault{message: fmt.Sprint("read failed: ", err), err: err})
+// A fagenlexStore is the memory of a buffer. Its methods that add to it return
+// what they added, with the last keep bytes before that.
+type fagenlexStore struct{ builder strings.Builder }
+
+func (st *fagenlexStore) grow(size int) { st.builder.Grow(size) }
+func (st *fagenlexStore) room() int     { return st.builder.Cap() - st.builder.Len() }
+
+func (st *fagenlexStore) append(text string, keep int) string {
+	st.builder.WriteString(text)
+	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
 
-// A fagenlexPlace is an offset, and how many lines and columns lie before it.
-type fagenlexPlace struct{ offset, lines, columns int }
-
-// after returns the place at the end of text, which starts at p.
-func (p fagenlexPlace) after(text string) fagenlexPlace {
-	p.offset += len(text)
-	if lines := strings.Count(text, "\n"); lines > 0 {
-		p.lines, p.columns, text = p.lines+lines, 0, text[strings.LastIndexByte(text, '\n')+1:]
+func (st *fagenlexStore) read(r *fagenlexStream, keep int) string {
+	if len(r.chunk) < r.size {
+		r.chunk = make([]byte, r.size)
 	}
-	p.columns += fagenlexWidth(text)
+	n := r.receive(r.chunk[:fagenlexMin(r.size, st.room())])
+	st.builder.Write(r.chunk[:n])
+	return st.builder.String()[st.builder.Len()-n-keep:]
+}
+
+// A fagenlexPlace is an absolute offset, with its position and its CharOffset.
+type fagenlexPlace struct{ offset, line, column, chars int }
+
+// A fagenlexCursor is the place last asked about. In the plain bytes after it, each
+// is a column and only \n ends a line. The first span offsets are on its line.
+type fagenlexCursor struct {
+	fagenlexPlace
+	span, plain uint32
+}
+
+// A fagenlexIndex has places at even steps through src, for offsets that come out of order.
+type fagenlexIndex struct{ places []fagenlexPlace }
+
+const (
+	fagenlexIndexStep = 256  // counting this far costs about as much as a cache miss
+	fagenlexPlainRun  = 2048 // how far ahead text is checked for being plain
+)
+
+// position is small enough to inline, as long as locate comes to it as an argument.
+func (s *fagenlexScanner) position(offset int, locate func(*fagenlexScanner, int) (lexPosition, int)) lexPosition {
+	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
+		return lexPosition{offset, s.cursor.line, s.cursor.column + i}
+	}
+	p, _ := locate(s, offset)
 	return p
 }
 
-func (p fagenlexPlace) position(offset int) lexPosition {
-	return lexPosition{offset, p.lines + 1, p.columns + 1}
-}
-
-func (s *fagenlexScanner) position(offset int) lexPosition {
-	r := s.stream
-	switch {
-	case offset >= s.base || r == nil || r.origin == fagenlexPlace{}:
-		return s.place(min(max(offset-s.base, 0), len(s.src))).position(offset)
-	case offset >= r.token.Offset && offset < r.token.Offset+len(r.token.Text):
-		return r.tokenAt.after(r.token.Text[:offset-r.token.Offset]).position(offset)
+func (s *fagenlexScanner) charOffset(offset int, locate func(*fagenlexScanner, int) (lexPosition, int)) int {
+	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
+		return s.cursor.chars + i
 	}
-	return lexPosition{Offset: offset}
+	_, chars := locate(s, offset)
+	return chars
 }
 
-func (s *fagenlexScanner) place(i int) fagenlexPlace {
-	s.seek(i)
-	p := s.cursor
-	p.offset, p.columns = i, p.columns+i-p.offset
-	return p
-}
-
-// seek moves the cursor to i, or to the start of the character that i cuts.
-func (s *fagenlexScanner) seek(i int) {
+// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
+func (s *fagenlexScanner) locate(offset int) (lexPosition, int) {
 	c := &s.cursor
-	if i < c.offset {
-		between := s.src[i:c.offset]
-		if lines := strings.Count(between, "\n"); lines == 0 {
-			c.offset, c.columns = i, c.columns-fagenlexWidth(between)
-		} else {
-			*c = fagenlexPlace{offset: strings.LastIndexByte(s.src[:i], '\n') + 1, lines: c.lines - lines}
-			if c.offset == 0 && s.stream != nil {
-				*c = s.stream.origin
-			}
+	if uint(offset-c.offset) > uint(c.plain) || c.span == 0 {
+		p := s.seek(offset)
+		return lexPosition{offset, p.line, p.column}, p.chars
+	}
+	for offset-c.offset >= int(c.span) {
+		n := int(c.span)
+		c.fagenlexPlace, c.plain = fagenlexPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
+		c.findSpan(s.src[c.offset-s.base:])
+	}
+	return lexPosition{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+}
+
+func (c *fagenlexCursor) findSpan(text string) {
+	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
+		c.span = c.plain + 1
+	}
+}
+
+// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+func (s *fagenlexScanner) seek(offset int) fagenlexPlace {
+	if s.buffer != nil {
+		if offset < s.base && s.origin().chars > 0 {
+			return s.placeInPassed(offset)
+		}
+		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+			s.read() // Peek has been further
 		}
 	}
-	*c = c.after(s.src[c.offset:i])
+	i := fagenlexMin(fagenlexMax(offset, s.base)-s.base, len(s.src))
+	start := i
+	c, text := &s.cursor, s.src[start:fagenlexMin(len(s.src), start+fagenlexPlainRun)]
+	c.fagenlexPlace, c.plain = s.count(s.nearest(start), start), uint32(s.plainPrefix(text))
+	c.findSpan(text)
+	return fagenlexPlace{offset, c.line, c.column + i - start, c.chars + i - start}
 }
 
-// fagenlexWidth returns the number of characters in text.
-func fagenlexWidth(text string) int {
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenlexScanner) placeInPassed(offset int) fagenlexPlace {
+	r := s.buffer.stream
+	past := fagenlexScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	return fagenlexPlace{chars: -1}
+}
+
+func (s *fagenlexScanner) origin() fagenlexPlace {
+	if s.buffer != nil && s.base > 0 {
+		return s.buffer.origin
+	}
+	return fagenlexPlace{s.base, 1, 1, 0}
+}
+
+// nearest returns a known place from which to count on to offset i. Only an
+// offset behind the cursor makes it build the index, which from then on it keeps up.
+func (s *fagenlexScanner) nearest(i int) fagenlexPlace {
+	from := s.cursor.offset - s.base
+	switch {
+	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenlexIndexStep):
+		return s.cursor.fagenlexPlace
+	case s.cursor.span == 0 || i < 2*fagenlexIndexStep:
+		return s.origin()
+	case s.index == nil:
+		s.index = &fagenlexIndex{[]fagenlexPlace{s.origin()}}
+	}
+	x := s.index
+	for len(x.places) <= i/fagenlexIndexStep {
+		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenlexBoundary(s.src[:len(x.places)*fagenlexIndexStep])))
+	}
+	return x.places[i/fagenlexIndexStep]
+}
+
+// count returns the place of offset i, given an earlier one.
+func (s *fagenlexScanner) count(p fagenlexPlace, i int) fagenlexPlace {
+	from := p.offset - s.base
+	if from == i {
+		return p
+	}
+	lines, line := strings.Count(s.src[from:i], "\n"), i
+	if lines == 0 {
+		width := s.width(s.src[from:i])
+		return fagenlexPlace{s.base + i, p.line, p.column + width, p.chars + width}
+	}
+	for !s.startsLine(line) {
+		line--
+	}
+	width := s.width(s.src[line:i])
+	return fagenlexPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+}
+
+// startsLine reports whether a line ends just before offset i, which is not 0.
+func (s *fagenlexScanner) startsLine(i int) bool {
+	return s.src[i-1] == '\n'
+}
+
+func (s *fagenlexScanner) plainPrefix(text string) int {
+	return len(text)
+}
+
+// width returns how many columns text takes.
+func (s *fagenlexScanner) width(text string) int {
 	width := len(text)
 	return width
 }
 
-// A fagenlexFault is what Err needs to explain an Invalid token. The wording and
-// the positions wait until they are asked for.
+// A fagenlexFault is what Err needs to explain an Invalid token. The wording and the
+// positions wait until they are asked for, or until the text is about to be dropped.
 type fagenlexFault struct {
-	set, located bool
-	byRule       bool
-	reading      fagenlexState // the code of the token that broke off, if known
-	message      string        // if empty, found is the character at stop
-	found        string
-	err          error
-	start, stop  lexPosition
+	explained *lexScanError
+
+	// Unless it is explained, code is fagenlexEOF if there is no fault. If it is an
+	// action, that gave the token from start to stop. Otherwise it is the token
+	// that broke off at stop, or None. Both offsets are absolute.
+	start, stop int
+	code        fagenlexCode
+
+	readFailed bool // the reader's error has been reported, by this fault or an earlier one
 }
 
-// invalid returns an Invalid token: the pending text, and length bytes more.
-func (s *fagenlexScanner) invalid(length int, f fagenlexFault) lexToken {
-	t := s.token(fagenlexInvalid, s.start, s.pos+length)
-	f.set, f.start.Offset, f.stop.Offset = true, t.Offset, max(f.stop.Offset, t.Offset)
-	if f.byRule {
-		f.found = t.Text
-	}
+// raise makes f the fault of the latest token.
+func (s *fagenlexScanner) raise(f fagenlexFault) {
+	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
 	s.fault = f
-	return t
 }
 
-// noMatch returns the Invalid token for a place where no rule matches.
-func (s *fagenlexScanner) noMatch(m fagenlexMatch) lexToken {
-	first := s.char(0)
-	f := fagenlexFault{found: s.char(m.read), reading: fagenlexTable.reading[m.state]}
-	f.stop.Offset = s.base + s.pos + m.read
-	return s.invalid(len(first), f)
+// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
+func (s *fagenlexScanner) invalid(length int, message string, err error) bool {
+	s.finish(fagenlexInvalid, length)
+	p, _ := s.locate(s.base + s.latest.start)
+	s.raise(fagenlexFault{explained: &lexScanError{p, message, err}})
+	return true
 }
 
-// char returns the character n bytes after pos, or nothing at the end of the input.
-func (s *fagenlexScanner) char(n int) string {
-	size := min(1, len(s.src)-s.pos-n)
-	return s.src[s.pos+n:][:size]
+func (s *fagenlexScanner) tooDeep(what string) string {
+	return fmt.Sprintf("%s nest more than %d deep", what, fagenlexMaxDepth)
 }
 
-// locateFault works out the positions of the fault, while src still holds them.
-func (s *fagenlexScanner) locateFault() {
-	f := &s.fault
-	if !f.set || f.located {
-		return
+// tooLong makes an Invalid token of what fits within the size limit. It takes
+// whole characters only, and at least one.
+func (s *fagenlexScanner) tooLong(length int) bool {
+	if length == 0 && s.latest.start == s.latest.end {
+		length = len(s.char(0))
 	}
-	f.start, f.located = s.position(f.start.Offset), true
-	stop := s.cursor.after(s.src[s.cursor.offset : f.stop.Offset-s.base])
-	f.stop = stop.position(f.stop.Offset)
+	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenlexScanner) failure() bool {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
+	s.fault.readFailed = true
+	return true
+}
+
+// noMatch deals with a search that found nothing, and reports whether that gives a token.
+func (s *fagenlexScanner) noMatch(m *fagenlexSearch) bool {
+	switch {
+	case m.failed:
+		return s.failure()
+	case m.tooLong:
+		return s.tooLong(m.read)
+	case s.latest.start == len(s.src):
+		return s.finish(fagenlexEOF, 0)
+	}
+	first := len(s.char(0))
+	s.char(m.read) // so that explaining never reads
+	f := fagenlexFault{code: fagenlexTable.fact(m.state).reading, stop: s.base + s.latest.end + m.read}
+	s.finish(fagenlexInvalid, first)
+	s.raise(f)
+	return true
+}
+
+// char returns the character after n unread bytes, or nothing at the end of the input.
+func (s *fagenlexScanner) char(n int) string {
+	s.has(n)
+	return s.charAt(s.latest.end + n)
+}
+
+func (s *fagenlexScanner) charAt(i int) string {
+	size := fagenlexMin(1, len(s.src)-i)
+	return s.src[i : i+size]
 }
 
 func (s *fagenlexScanner) err() error {
-	if !s.fault.set {
+	if s.explainFault(); s.fault.explained == nil {
 		return nil
 	}
-	s.locateFault()
-	return &lexScanError{s.fault.start, s.fault.explain(), s.fault.err}
+	e := *s.fault.explained // which marks share
+	return &e
 }
 
-func (f *fagenlexFault) explain() string {
-	var cause string
-	switch r, _ := utf8.DecodeRuneInString(f.found); {
-	case f.message != "":
-		return f.message
-	case f.byRule:
-		return fmt.Sprintf("unexpected %.40q", f.found)
-	case f.found == "":
-		cause = "unexpected end of input"
-	case f.found == "\n":
-		cause = "unexpected newline"
-	case utf8.ValidString(f.found):
-		cause = fmt.Sprintf("unexpected character %q", r)
+func (s *fagenlexScanner) explainFault() {
+	f := &s.fault
+	switch {
+	case f.explained != nil || f.code == fagenlexEOF:
+	case f.code > fagenlexNone:
+		f.explained = s.explainRule(s.action(f.code))
 	default:
-		cause = fmt.Sprintf(fagenlexBadByte, f.found)
+		f.explained = s.explainNoMatch()
 	}
-	if f.stop.Offset == f.start.Offset {
-		return cause
-	}
-	name := "token"
-	if f.reading != fagenlexNone {
-		name = fagenlexNames[f.reading]
-	}
-	return fmt.Sprintf("incomplete %s: %s at %d:%d", name, cause, f.stop.Line, f.stop.Column)
 }
 
-// A fagenlexRows has a row for each state, with the state that each byte leads to.
-// A state is its row's index in next, divided by eight. The arrays are large
-// enough for any state, so they are indexed without checks.
+func (s *fagenlexScanner) explainNoMatch() *lexScanError {
+	f := &s.fault
+	found := s.charAt(f.stop - s.base)
+	var message string
+	switch r, _ := utf8.DecodeRuneInString(found); {
+	case len(found) == 0:
+		message = "unexpected end of input"
+	case r == '\n':
+		message = "unexpected newline"
+	case r != utf8.RuneError || len(found) > 1:
+		message = fmt.Sprintf("unexpected character %q", r)
+	default:
+		message = fmt.Sprintf(fagenlexBadByte, found)
+	}
+	start, _ := s.locate(f.start)
+	if f.stop > f.start {
+		name := "token"
+		if f.code != fagenlexNone {
+			name = fagenlexNames[f.code]
+		}
+		stop, _ := s.locate(f.stop)
+		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+	}
+	return &lexScanError{start, message, nil}
+}
+
+func (s *fagenlexScanner) explainRule(a *fagenlexAction) *lexScanError {
+	f := &s.fault
+	message, at := a.Message, f.start
+	p, _ := s.locate(at)
+	return &lexScanError{p, message, nil}
+}
+
+const (
+	fagenlexTopBits = 0x8080808080808080 // of eight bytes
+)
+
+// fagenlexWord returns the first eight bytes of text. It compiles to one load.
+func fagenlexWord(text string) uint64 {
+	t := text[:8]
+	return uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
+		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
+}
+
+// fagenlexBoundary returns the length of text, less any character that its end cuts short.
+func fagenlexBoundary(text string) int {
+	for i := len(text) - 1; i >= 0 && i >= len(text)-3 && text[i] >= utf8.RuneSelf; i-- {
+		if !utf8.FullRuneInString(text[i:]) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+// The table has a row for each state, with the state that each byte leads to.
 //
-// The table has no dead end. Where a match cannot go on, it leads to the state
-// that the byte has in a new match, or to fagenlexStuck if no rule starts with it.
+// It has no dead end. Where a match cannot go on, it leads to the state that the
+// byte has in a new match, or to one below FirstLive if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-type fagenlexRows struct {
-	next [(fagenlexMask+1)*8 + 256]fagenlexState
 
-	// The facts about each state, as codes.
-	accepts      [fagenlexMask + 1]fagenlexState // what a match that ends here is
-	acceptsAtEnd [fagenlexMask + 1]fagenlexState // what it is instead if the input ends here too
-	reading      [fagenlexMask + 1]fagenlexState // the token that is closest to complete
-
-	kept [fagenlexMask + 1]uint8 // 0 if it accepts fagenlexSkip, and otherwise 1
+// A fagenlexFacts is what is known about a state.
+type fagenlexFacts struct {
+	accepts fagenlexCode // what a match that ends here is
+	atEnd   fagenlexCode // what it is if the input ends here too
+	reading fagenlexCode // the token that is closest to complete; in a cut's automaton, the state's number
+	kept    uint8        // 0 if it accepts Skip, and otherwise 1
+	exits   uint8        // if it is accelerated, one more than its index in Exits
+	stamp   uint32       // what an entry for it adds to the block's stamp
 }
 
-// The codes below fagenlexSkip are kinds of token, and those above fagenlexNone are actions.
+// The first two codes.
 const (
 	fagenlexEOF     = 0
 	fagenlexInvalid = 1
-	fagenlexNone    = fagenlexSkip + 1
-)
-
-var (
-	fagenlexTable fagenlexRows
-	fagenlexOnce  sync.Once
 )
 
 func (state fagenlexState) fresh() bool { return state&1 != 0 }
 
+func (t *fagenlexRows) fact(state fagenlexState) *fagenlexFacts { return &t.facts[state&fagenlexMask] }
+
+// step returns the state after b. The arrays are large enough for any state, so
+// they are indexed without checks.
 func (t *fagenlexRows) step(state fagenlexState, b byte) fagenlexState {
-	return t.next[int(state&fagenlexMask)*8+int(b)]
+	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
 }
 
-func (t *fagenlexRows) code(state fagenlexState) fagenlexState { return t.accepts[state&fagenlexMask] }
-
-// row may run on into the rows after it; only fagenlexColumns cells are its own.
-func (t *fagenlexRows) row(state fagenlexState) []fagenlexState {
-	return t.next[int(state&fagenlexMask)*8:][:256]
+// verdict returns the code of a match that ends in state, before the byte next.
+func (t *fagenlexRows) verdict(state fagenlexState, next byte) fagenlexCode {
+	return t.fact(state).accepts
 }
 
 // canGrow reports whether what follows a match in this state could change it.
 func (t *fagenlexRows) canGrow(state fagenlexState) bool {
-	for _, next := range t.row(state)[:fagenlexColumns] {
-		if !next.fresh() {
+	for b := 0; b < 256; b++ {
+		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
 			return true
 		}
 	}
-	return t.acceptsAtEnd[state] != fagenlexNone
+	return t.fact(state).atEnd != t.fact(state).accepts
 }
 
-// fagenlexUnpack fills the table from fagenlexPacked, a list of numbers. For each row
-// it has the row's state, the state whose row it starts as a copy of, its
-// facts, and the runs of columns that differ: length, distance, state; then 0.
-func fagenlexUnpack() {
-	t, at := &fagenlexTable, 0
+func (t *fagenlexRows) unpackHot() {
+	t.unpack(fagenlexPacked)
+}
+
+// unpack fills in rows from a list of numbers. For each row it has the row's
+// state, that of the row which is its model, its facts, and the runs of columns
+// that differ from the model's: length, distance, state; then 0.
+func (t *fagenlexRows) unpack(packed string) {
+	at := 0
 	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; fagenlexPacked[at] >= '@'; at++ {
-			n = n*28 + int(fagenlexPacked[at]-'@')
+		for ; packed[at] >= '@'; at++ {
+			n = n*28 + int(packed[at]-'@')
 		}
 		at++
-		return n*28 + int(fagenlexPacked[at-1]-'$')
+		return n*28 + int(packed[at-1]-'$')
 	}
 	state := func() fagenlexState { // as twice the number of its row, plus one if it is fresh
 		n := number()
 		return fagenlexState(n/2*fagenlexPitch + n%2)
 	}
-	for at < len(fagenlexPacked) {
-		from := state()
-		row := t.row(from)[:fagenlexColumns]
-		copy(row, t.row(state()))
-		t.accepts[from], t.acceptsAtEnd[from], t.reading[from] = fagenlexState(number()), fagenlexState(number()), fagenlexState(number())
-		if t.accepts[from] != fagenlexSkip {
-			t.kept[from] = 1
-		}
+	for at < len(packed) {
+		from, model := state(), state()
+		f, cell := t.fact(from), int(from)
+		cell *= 8
+		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenlexColumns]...)
+		f.accepts, f.atEnd, f.reading = fagenlexCode(number()), fagenlexCode(number()), fagenlexCode(number())
+		f.kept, f.stamp = fagenlexBit(f.accepts != fagenlexSkip), uint32(fagenlexBit(f.accepts > fagenlexSkip))
+		f.stamp += 2 * uint32(number())
+		f.exits = uint8(number())
 		for length := number(); length > 0; length = number() {
-			row = row[number():]
-			next := state()
-			for i := range length {
-				row[i] = next
+			cell += number()
+			for next := state(); length > 0; length, cell = length-1, cell+1 {
+				t.next[cell] = next
 			}
-			row = row[length:]
 		}
 	}
 }
 
 // What follows is made from the spec.
 
-type fagenlexState uint16
+type (
+	fagenlexState uint16
+	fagenlexCode  uint16
+	fagenlexMode  uint8
+)
 
 const (
-	fagenlexMask     = 65535 // covers every state
-	fagenlexPitch    = 34    // from the state of one row to that of the next
-	fagenlexColumns  = 256   // in a row
-	fagenlexStuck    = 69    // the state after a byte that starts no rule
-	fagenlexSkip     = 11    // the code of skipped text
-	fagenlexModes    = 2     // how many modes there are
-	fagenlexPlaces   = 1     // start rows for each mode
-	fagenlexMaxDepth = 65536 // of the mode stack
+	fagenlexSkip      fagenlexCode  = 11    // the code of skipped text; those below it are tokens
+	fagenlexNone      fagenlexCode  = 12    // the code for no match; those above it are actions
+	fagenlexMaxDepth  int32         = 65536 // of modes and of indented blocks
+	fagenlexFamilies  uint32        = 2     // how many automata the modes have between them
+	fagenlexMask      fagenlexState = 65535 // covers every state
+	fagenlexFirstLive fagenlexState = 104   // a fresh state below this has read a byte that starts no rule
+	fagenlexPitch     int           = 34    // from the state of one row to that of the next
+	fagenlexColumns   int           = 256   // in a row
 
 	fagenlexBadByte = "unexpected byte %#x"
 )
 
-var fagenlexKinds = [...]itemType{
-	itemEOF,
-	itemError,
-	itemLeftDelim,
-	itemText,
-	itemRightDelim,
-	itemIf,
-	itemEnd,
-	itemIdentifier,
-	itemNumber,
-	itemString,
-	itemPipe,
+type fagenlexRows struct {
+	next  [524544]fagenlexState
+	facts [65536]fagenlexFacts
 }
 
-func fagenlexKind(code fagenlexState) itemType {
-	return fagenlexKinds[code]
-}
+var (
+	fagenlexTable fagenlexRows
+	fagenlexOnce  sync.Once
+)
 
 var fagenlexNames = [...]string{
 	"EOF",
@@ -1060,18 +1609,46 @@ var fagenlexModeNames = [...]string{
 	"action",
 }
 
+var fagenlexKinds = [...]itemType{
+	itemEOF,
+	itemError,
+	itemLeftDelim,
+	itemText,
+	itemRightDelim,
+	itemIf,
+	itemEnd,
+	itemIdentifier,
+	itemNumber,
+	itemString,
+	itemPipe,
+}
+
+var fagenlexModes = [...]fagenlexModeInfo{
+	{},
+	{Family: 1},
+}
+
+var fagenlexStarts = [...]fagenlexState{
+	0, 34,
+}
+
 var fagenlexActions = [...]fagenlexAction{
-	{code: 2 /* LeftDelim */, moves: []fagenlexMove{{fagenlexPush, lexModeAction}}},
-	{code: 4 /* RightDelim */, moves: []fagenlexMove{{fagenlexPop, 0}}},
-	{code: 1 /* Invalid */, message: "exponent has no digits"},
-	{code: 1 /* Invalid */, message: "unterminated quoted string"},
-	{code: 1 /* Invalid */, message: "unrecognized character in action"},
+	{Code: 2, Moves: []fagenlexMove{{Op: fagenlexPush, To: 1}}},
+	{Code: 1, Message: "unrecognized character in action"},
+	{Code: 1, Message: "unterminated quoted string"},
+	{Code: 1, Message: "exponent has no digits"},
+	{Code: 4, Moves: []fagenlexMove{{Op: fagenlexPop}}},
+}
+
+var fagenlexExits = [...]string{
+	"{",
+	"\n\"",
 }
 
 const fagenlexPacked = "" +
-	"$$00'D/$+%$-D8$+$&&00+-$/&$1&$/%$16$/%$1%$/%$31$/.$5+$/>$7($/%$7%$/($7%$9'$7%$;5$7%$/%$=%$?D6$/$" +
-	")$000$++'0'D/$A$%$A&D8$A$$-+'0'%D/A($/&500$1&/00&-A*%&A*%6A*$3340-.$A,%$1;$A,%$A.G=$A,$55,0,-$/&" +
-	"$1&$/%$16$/%$1%$/%$31$/.$A0+$/($7%$A29$7($/%$7%$/($7%$A2'$7%$;5$7%$/%$=%$?D6$/$75+0+.A8A4>+A4%(A" +
-	"4>%A4$97+0+%C>A6$;7+0+%C6A8$=&.0.$?&50(%D1A:$A$+'0'$A&+'0'%D/A<$A(&10&$A*&/00&-A*%&A*%6A*$A,340-" +
-	"$A.&-0-$A05,0,$A2&30,%A3A>%%A>.&B$$A47+0+$A67+0+%C4B&$A87)0)$A:$20($A<$'0'$A>&30,.A8B$$B$A>,0,$B" +
-	"&7*0*$"
+	"$$00'$$D/$-%$/D8$-$&$00+%$-$9&$;&$9%$;6$9%$;%$9%$=1$9.$?+$9>$A%($9%$A%%$9($A%%$A''$A%%$A)5$A%%$9" +
+	"%$A+%$A-D6$9$)$000$$$+$000%$$-$'''$%D/$0%$2D8$0$/-'''$$%D/4$0-'''$%$2-'''$$%D/6$4&11&$$$6$'''$$$" +
+	"9$220%$$;&//0%$&-A.%&A.%6A.$=$33-%&.$A0;%A0%$A2G=$A0$?&,,,%$.A8A4%/A6%A'A6$A%?+++%$.A8A8>+A8%(A8" +
+	">%A8$A'A%+++%$%C>A:$A)A%+++%$%C6A<$A+&...%$$A-$22(%$%D1A>$A.&//0%$&-A.%&A.%6A.$A0=33-%&$A2&---%$" +
+	"$A4?,,,%$$A6$44,%$%A3B$%%B$.&B&$A8A%+++%$$A:A%+++%$%C4B($A<A%)))%$$A>$55(%$$B$$44,%$.A8B&$B&&,,," +
+	"%$.A8B&$B(A%***%$$"

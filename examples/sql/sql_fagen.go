@@ -7,9 +7,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"maps"
 	"math/bits"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -102,13 +100,12 @@ type Token struct {
 	Text   string // stays valid for good
 }
 
-// A Position is a place in the input. Lines and columns count from 1, a line
-// ends with "\n", and a column is a character.
+// A Position is a place in the input. Lines and columns count from 1.
 type Position struct {
 	Offset, Line, Column int
 }
 
-// A ScanError explains an Invalid token, and says where it starts.
+// A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
 	Position
 	Message string
@@ -120,24 +117,31 @@ func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.C
 // Unwrap returns the reader's error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
-// A Scanner cuts its input into tokens, in time linear in the input.
-// It must not be copied, or used by two goroutines at once.
-type Scanner struct {
-	fagen fagenScanner
+// A Mark is a saved state of a scanner, for Rewind.
+type Mark struct {
+	state fagenProgress
+	head  int // where the queue stood, which saves a search if it still holds that block
 }
+
+// A Scanner cuts its input into tokens, in time linear in the input. A copy of
+// one goes on from the same place. Use it and its copies in one goroutine at a time.
+type Scanner struct{ fagenMethods }
+
+// fagenMethods has the methods that give way if the package declares its own on the scanner.
+type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
 func NewScanner(src string) *Scanner {
-	s := new(Scanner)
-	s.Reset(src)
+	s := &Scanner{}
+	s.fagen.open(src)
 	return s
 }
 
-// NewReader returns a scanner over r. It reads no further ahead than it must,
-// and holds little more than the token it is working on.
+// NewReader returns a scanner over r. It reads up to 64 KiB at a time, and only
+// when the next token is in doubt.
 func NewReader(r io.Reader) *Scanner {
-	s := NewScanner("")
-	s.fagen.open(r)
+	s := &Scanner{}
+	s.fagen.openReader(r)
 	return s
 }
 
@@ -146,26 +150,45 @@ func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).scan) }
+func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).takeReady, (*fagenScanner).scan) }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); s.fagen.isEOF(t) || !yield(t) {
+			if t := s.Next(); s.fagen.latest.code == fagenEOF || !yield(t) {
 				return
 			}
 		}
 	}
 }
 
-// Position returns the line and column of offset. It is fastest when offsets
-// come in order. Over a reader, both are 0 for an offset before the latest
-// token that the scanner no longer holds.
-func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
+// Peek returns what Next would, and changes nothing.
+func (s *fagenMethods) Peek() Token {
+	return s.fagen.next((*fagenScanner).showReady, (*fagenScanner).scanAhead)
+}
+
+// Position returns the line and column of offset. Over a reader, both are 0 for
+// an offset before the latest token that the scanner no longer holds.
+func (s *Scanner) Position(offset int) Position {
+	return s.fagen.position(offset, (*fagenScanner).locate)
+}
+
+// CharOffset returns how many columns' worth of input lie before offset, line
+// ends included. It is -1 where Position has no answer.
+func (s *fagenMethods) CharOffset(offset int) int {
+	return s.fagen.charOffset(offset, (*fagenScanner).locate)
+}
 
 // Err explains the latest Invalid token. It is nil if there has been none.
 func (s *Scanner) Err() error { return s.fagen.err() }
+
+// Mark saves the state of the scanner. Over a reader, the input after a mark
+// stays in memory for as long as the mark does.
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.head} }
+
+// Rewind goes back or forward to a mark that was taken since the last Reset.
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.state, m.head) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -175,355 +198,551 @@ func (s *Scanner) Rest() string { return s.fagen.rest() }
 // gives back -n bytes, as far as the start of the latest token.
 func (s *Scanner) Advance(n int) { s.fagen.advance(n) }
 
+// ReadThrough returns the latest token, lengthened through the first end in the
+// unread input. Without one it runs to the end of the input, and reports false.
+func (s *fagenMethods) ReadThrough(end string) (Token, bool) { return s.fagen.readThrough(end) }
+
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
 func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode { return s.fagen.mode }
+func (s *Scanner) Mode() Mode { return Mode(s.fagen.modes.current) }
 
 // SetMode changes the mode, as the action goto does.
-func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenMove{fagenGoto, m}) }
+func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
 
 // Push changes the mode, and remembers the current one for Pop.
-func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenMove{fagenPush, m}) }
+func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenPush, int(m)) }
 
 // Pop returns to the mode that was remembered last, if there is one.
-func (s *Scanner) Pop() { s.fagen.steer(fagenMove{op: fagenPop}) }
+func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
 
-// A fagenScanner finds tokens in three ways, which all read the same table:
+// A fagenScanner has three ways to find the next match, which all read one table:
 //
-//   - fill finds those of a large block at once, and queues them for next;
-//   - scan finds one at a time, if it lies within the window;
-//   - careful handles what those two leave: actions, backing up, errors and reading.
+//   - the queue holds the matches of a whole block, found at once;
+//   - serial finds one at a time, if that takes no backing up and no reading;
+//   - search is the textbook loop, and does whatever those two cannot.
 //
-// Offsets are into src unless their comment says otherwise.
+// Only src and the fagenProgress decide what comes next. The other fields are
+// caches, and are checked before use. That is why a mark or a copy works.
+//
+// Offsets are into src unless their comment says that they are absolute.
 type fagenScanner struct {
-	_ [0]sync.Mutex // makes go vet report copies
+	src  string // the input, or the part of it that is buffered
+	base int    // the absolute offset of src
 
-	queue  []fagenEntry // the matches in the block, or none while they do not apply
-	head   int          // the index of the next among them
-	caught int          // what head was when start and pos last caught up with it
-	text   string       // of the block
-	offset int          // of text, from the start of the input
+	fagenProgress
 
-	src        string // the input, or the part of it that is buffered
-	base       int    // how much of the input lies before src
-	start, pos int    // where the latest token starts, and where the next may
-
-	window string // the prefix of src that scan may use
-	whole  bool   // the window ends where the input does
-	credit int    // how many more upsets a block would put up with; see plan
-	utf16  bool
-
-	mode    Mode
-	stack   []Mode
-	refusal string // why the parser's latest change of mode failed
-
-	block  *fagenBlock
-	stream *fagenStream // nil over a string
+	queue  fagenQueue
+	until  int // serial may start a match before this offset; 0 while there is a block
+	peeked fagenPeeked
+	cursor fagenCursor
+	index  *fagenIndex
 	memo   *fagenMemo
-	cursor fagenPlace // where position counts on from
+}
+
+// A fagenProgress is all that scanning and steering change. What it points to never changes,
+// except that a buffer grows.
+type fagenProgress struct {
+	latest fagenEntry   // the latest token; the unread input starts at its end
+	buffer *fagenBuffer // which holds src; nil unless there is a reader
 	fault  fagenFault
+	modes  fagenModeState
 }
 
 func (s *fagenScanner) reset(src string) {
-	fagenOnce.Do(fagenUnpack)
-	if s.block != nil || s.stream != nil {
-		s.dropBlock()
-		s.stream = nil
-	}
-	s.src, s.base, s.start, s.pos = src, 0, 0, 0
-	s.cursor, s.fault.set = fagenPlace{}, false
-	s.mode, s.stack, s.refusal = 0, s.stack[:0], ""
-	s.memo = nil
-	if s.utf16 = false; src != "" && src[0] >= 0xEF {
-		s.passMark()
-	}
-	if s.window, s.whole = s.src, true; len(src) > fagenProbe {
-		s.openWindow(fagenProbe)
-	}
+	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
+	s.open(src)
 }
 
-// passMark passes over a byte-order mark, and notes one that says UTF-16.
-func (s *fagenScanner) passMark() {
-	s.utf16 = strings.HasPrefix(s.src, "\xFF\xFE") || strings.HasPrefix(s.src, "\xFE\xFF")
-	if strings.HasPrefix(s.src, "\uFEFF") {
-		s.src, s.base = s.src[3:], 3
+func (s *fagenScanner) open(src string) {
+	fagenOnce.Do(fagenTable.unpackHot)
+	if fagenHasBOM(src) {
+		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
 	}
+	s.src, s.until, s.queue.stamp = src, fagenProbe, fagenClosed
 }
 
-// next is small enough to inline, as long as scan comes to it as an argument.
-// It leaves start and pos behind, for catchUp.
-func (s *fagenScanner) next(scan func(*fagenScanner) Token) Token {
-	if uint(s.head) < uint(len(s.queue)) {
-		if e := s.queue[s.head]; e.code < fagenSkip {
-			s.head++
-			return Token{fagenKind(e.code), s.offset + int(e.start), s.text[e.start:e.end]}
-		}
+// next calls fast if the queue has a plain token ready, and otherwise slow. The
+// compiler inlines it, and then fast too, only because they come as arguments.
+func (s *fagenScanner) next(fast, slow func(*fagenScanner) Token) Token {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && q.entries[q.head].stamp == q.stamp {
+		return fast(s)
 	}
-	return scan(s)
+	return slow(s)
 }
 
-// token makes src[start:end] the latest token, and returns it.
-func (s *fagenScanner) token(code fagenState, start, end int) Token {
-	s.start, s.pos = start, end
-	return Token{fagenKind(code), s.base + start, s.src[start:end]}
+func (s *fagenScanner) takeReady() Token {
+	e := &s.queue.entries[s.queue.head]
+	s.latest = *e
+	s.queue.head++
+	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
 }
 
-func (s *fagenScanner) isEOF(t Token) bool {
-	return t.Text == "" && t.Kind == fagenKind(fagenEOF)
-}
-
-// scan is the serial loop. It notes no accepting states on the way: it runs
-// until the table says that a new token starts, and then asks what it has read.
+// scan returns the next token, when next cannot.
 func (s *fagenScanner) scan() Token {
-	for {
-		window, i := s.window, s.pos
-		for uint(i) < uint(len(window)) {
-			start := i
-			state, next := fagenTable.step(s.startState(i), window[i]), fagenState(fagenStuck)
-			if i++; uint(i) < uint(len(window)) {
-				next = fagenTable.step(state, window[i])
-			}
-		match:
-			for !next.fresh() {
-				state = next
-				for row := fagenTable.row(state); ; { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(window)) {
-						break match
-					}
-					b := window[i]
-					if next = row[b]; next != state {
-						break
-					}
-				}
-			}
-			if i == len(window) && !s.whole {
-				i = start
-				break
-			}
+	t := &s.latest
+	switch {
+	case s.peeked.size != 0:
+		s.takePeeked()
+	case s.modes.refusal != 0:
+		s.refuse()
+	case t.end < s.until:
+		code, start, end := s.serial(t.end)
+		if code < fagenSkip {
+			*t = fagenEntry{start: start, end: end, code: code}
+			break
+		}
+		s.restart(start)
+		for done := s.apply(code, end-start); !done; {
+			done = s.step()
+		}
+		s.resume()
+	default:
+		s.scanToken()
+		s.resume()
+	}
+	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+}
 
-			code := fagenTable.code(state)
-			if code < fagenSkip {
-				s.start, s.pos = start, i
-				return Token{fagenKind(code), s.base + start, window[start:i]}
+func (s *fagenScanner) token() Token {
+	t := &s.latest
+	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+}
+
+// scanToken takes matches until one completes a token. Meanwhile latest holds
+// the text that more has kept.
+func (s *fagenScanner) scanToken() {
+	s.restart(s.latest.end)
+	for done := false; !done; {
+		done = s.step()
+	}
+}
+
+// restart makes the token that is being scanned start at i.
+func (s *fagenScanner) restart(i int) {
+	s.latest.start, s.latest.end = i, i
+}
+
+// step takes the next match, and reports whether it completes a token.
+func (s *fagenScanner) step() bool {
+	code, start, end := fagenNone, s.latest.end, s.latest.end
+	if s.queue.block != 0 {
+		code, start, end = s.dequeue()
+	} else if start < s.until {
+		code, start, end = s.serial(start)
+	}
+	if start != s.latest.end { // skipped text came first
+		s.restart(start)
+	}
+	if code == fagenEOF || s.buffer != nil && end-s.latest.start > s.buffer.stream.limit {
+		code = fagenNone // search knows what becomes of the text that was kept
+	}
+	return s.apply(code, end-start)
+}
+
+// apply takes a match of this length at the end of latest, and reports whether
+// it completes a token. If the code turns out to be None, it searches.
+func (s *fagenScanner) apply(code fagenCode, length int) bool {
+	if code > fagenNone {
+		code = s.resolve(code, length)
+	}
+	if code == fagenNone {
+		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
+			return false
+		}
+		m := s.search()
+		if m.code == fagenNone || m.tooLong || m.failed {
+			return s.noMatch(&m)
+		}
+		code, length = m.code, m.length
+	}
+	if code > fagenNone {
+		return s.act(code, length)
+	}
+	return s.finish(code, length)
+}
+
+// finish adds a match to latest, and reports whether the result is a token and not skipped.
+func (s *fagenScanner) finish(code fagenCode, length int) bool {
+	t := &s.latest
+	if code == fagenSkip {
+		s.restart(t.end + length)
+		return false
+	}
+	t.code, t.end = code, t.end+length
+	return true
+}
+
+func fagenMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func fagenMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// serial returns the first match from offset i on that is not simply skipped.
+// It notes no accepting states on the way: it runs until the table says that a
+// new match starts, and then asks what it has read. The code is None if that is
+// no match, if it may go on past the text in view, or if it starts after until.
+func (s *fagenScanner) serial(i int) (code fagenCode, start, end int) {
+	t, text := &fagenTable, s.inView(i)
+	for uint(i) < uint(len(text)) {
+		start = i
+		state, next := t.step(s.startState(i), text[i]), fagenState(1)
+		if i++; uint(i) < uint(len(text)) {
+			next = t.step(state, text[i])
+		}
+	match:
+		for !next.fresh() {
+			state = next
+			if t.fact(state).exits != 0 {
+				i += s.leap(text[i+1:], fagenExits[t.fact(state).exits-1])
 			}
-			if code != fagenSkip {
-				s.pos = start
-				if t, ok := s.careful(code, i-start); ok {
-					return t
+			for next == state { // while the state stays, no step waits for the one before
+				if i++; uint(i) >= uint(len(text)) {
+					break match
 				}
-				window, i = s.window, s.pos
+				next = t.step(state, text[i])
 			}
 		}
-
-		s.pos = i
 		switch {
-		case s.whole:
-			return s.token(fagenEOF, i, i)
-		case s.head < len(s.queue):
-			if t, ok := s.dequeue(); ok {
-				return t
-			}
-		case !s.plan():
-			if t, ok := s.careful(fagenNone, 0); ok {
-				return t
-			}
+		case uint(i) < uint(len(text)):
+			code = t.verdict(state, text[i])
+		case s.buffer == nil:
+			code = t.fact(state).atEnd
+		default:
+			code = fagenNone
+		}
+		if code != fagenSkip {
+			return code, start, i
+		}
+		if i >= s.until {
+			return fagenNone, i, i
 		}
 	}
+	if s.buffer == nil {
+		return fagenEOF, i, i
+	}
+	return fagenNone, i, i
+}
+
+// inView returns as much of src as a token that starts at i may take.
+func (s *fagenScanner) inView(i int) string {
+	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
+		return s.src[:i+s.buffer.stream.limit]
+	}
+	return s.src
 }
 
 // startState returns the state in which a match at offset i starts.
 func (s *fagenScanner) startState(i int) fagenState {
-	row := 0
-	row += int(s.mode) * fagenPlaces
-	return fagenState(row * fagenPitch)
+	return fagenStarts[s.family()]
 }
 
-// A block is twice as fast as scan until something upsets it: an action,
-// backing up, a call from the parser. So the scanner counts upsets, and tries a
-// block only after a stretch of input that had few.
-const (
-	fagenProbe    = 128      // the first stretch, in bytes
-	fagenPause    = 64 << 10 // a stretch after one with too many upsets
-	fagenPerUpset = 64       // the bytes it takes to make up for one
-)
+// fagenLeap bounds one search for an exit, since malformed text makes it useless.
+const fagenLeap = 512
 
-// plan is called when scan reaches the end of the window. It fills the queue or
-// widens the window, and reports false if the next token is one for careful.
-func (s *fagenScanner) plan() bool {
-	s.catchUp()
-	if s.rejoin() {
-		return true
-	}
-	before := len(s.window)
-	switch {
-	case s.refusal != "":
-		return false
-	case s.memo != nil && s.base+s.pos < s.memo.horizon:
-		return false
-	case s.block != nil:
-		return false
-	case s.credit >= 0 && s.room() >= fagenMinBlock && s.fill():
-		return true
-	}
-	s.openWindow(fagenPause)
-	return len(s.window) > max(before, s.pos)
-}
-
-// room returns how many of the buffered bytes the next token may take.
-func (s *fagenScanner) room() int {
-	if s.stream != nil {
-		return min(len(s.src)-s.pos, s.stream.limit)
-	}
-	return len(s.src) - s.pos
-}
-
-func (s *fagenScanner) openWindow(size int) {
-	size = min(size, s.room())
-	s.window, s.credit = s.src[:s.pos+size], size/fagenPerUpset
-	s.whole = len(s.window) == len(s.src) && s.stream == nil
-}
-
-func (s *fagenScanner) closeWindow() { s.window, s.whole = "", false }
-
-// upset sets the queue aside, since the next token may not be the one it holds.
-func (s *fagenScanner) upset() {
-	s.catchUp()
-	s.queue = s.queue[:0]
-	s.credit--
-}
-
-func (s *fagenScanner) rest() string {
-	s.catchUp()
-	if s.pos == len(s.src) {
-		s.read()
-	}
-	return s.src[s.pos:]
-}
-
-func (s *fagenScanner) advance(n int) {
-	if n != 0 {
-		s.upset()
-	}
-	if n < 0 {
-		s.pos += max(n, s.start-s.pos)
-	}
-	for n > 0 && s.rest() != "" {
-		step := min(n, len(s.src)-s.pos)
-		s.pos, n = s.pos+step, n-step
-		if s.stream != nil {
-			s.release()
+// leap returns the length of a prefix of text that an accelerated state loops on.
+// Such a state loops on every character but its exits, of which it has one to three.
+func (s *fagenScanner) leap(text string, exits string) (n int) {
+	for len(exits) == 1 && n < len(text) {
+		run := text[n:fagenMin(len(text), n+fagenLeap)]
+		exit := strings.IndexByte(run, exits[0])
+		if exit >= 0 {
+			run = run[:exit]
+		}
+		if !fagenIsASCII(run) {
+			if run = run[:fagenBoundary(run)]; len(run) == 0 || !utf8.ValidString(run) {
+				break
+			}
+		}
+		if n += len(run); exit >= 0 {
+			return n
 		}
 	}
+	const ones = 0x0101010101010101
+	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	for ; n+8 <= len(text); n += 8 {
+		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
+		w := fagenWord(text[n:])
+		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
+			return n + bits.TrailingZeros64(stops)/8
+		}
+	}
+	return n
+}
+
+// A fagenQueue holds the matches of one block, other than those that are simply
+// skipped. They were found on the guess that the parser keeps out, that nothing
+// backs up, and that each change of mode is the likely one. So an entry counts
+// only once join has checked that the scanner stands where that guess put it.
+//
+// While there is a block, 1 <= head <= count, and:
+//
+//   - entries[0] is empty, and ends where the block starts;
+//   - entries[count-1] has the code None, for the match that the block's end cut off;
+//   - stamp is fagenClosed, unless next may return entries[head] if it has that stamp.
+//
+// Blocks overlap only in that last match, so no byte is in more than two of them.
+type fagenQueue struct {
+	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
+	head    int
+	stamp   uint32
+	block   uint32 // the lowest stamp of the block, or 0 if there is none
+	count   uint16
+	misses  uint16 // how often the block had no entry for the scanner
+	size    uint16 // of the next block in bytes, or 0 if not known
+	pauses  uint8  // how many blocks in a row have not paid
+}
+
+// fagenClosed is a stamp that no entry has, not even one that was never written.
+const fagenClosed = 1
+
+// A fagenEntry is a match.
+type fagenEntry struct {
+	start, end int
+	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
+	code       fagenCode
+}
+
+// A block is twice as fast as serial if most of its entries are used.
+const (
+	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
+	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
+	fagenMinEntries = 192
+	fagenMaxEntries = 2048
+	fagenPerEntry   = 12 // bytes of input for each entry that is allocated
+	fagenMissShare  = 4  // a block pays until one entry in this many is missed
+	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+)
+
+// plan is called when the scanner has no block and has passed until. It fills
+// the queue or moves until, and reports whether there is now an alternative to search.
+func (s *fagenScanner) plan() bool {
+	pos := s.latest.end
+	text := s.inView(pos)
+	if s.memo != nil && s.base+pos < s.memo.horizon {
+		return false // only search looks at the memo
+	}
+	if len(text)-pos >= fagenMinBlock {
+		s.fill(text)
+		return true
+	}
+	s.until = fagenMax(len(text), pos+fagenProbe)
+	return true
+}
+
+// fill queues the block that starts at the end of latest.
+func (s *fagenScanner) fill(text string) {
+	q, pos := &s.queue, s.latest.end
+	stamps := 2 * fagenFamilies
+	if q.block = stamps; len(q.entries) > 0 {
+		q.block += q.entries[0].stamp // which no copy of the scanner has used
+	}
+	if q.block+stamps < 2*stamps { // it has wrapped around
+		q.block, q.entries = stamps, nil
+	}
+	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
+		q.entries = make([]fagenEntry, want)
+	}
+	if q.size == 0 {
+		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
+	}
+	text = text[:fagenMin(len(text), pos+int(q.size))]
+
+	l := fagenLanePool.Get().(*fagenLanes)
+	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
+	count := s.collect(l, text, pos)
+	fagenLanePool.Put(l)
+	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
+
+	// The next block should fill three quarters of the entries.
+	covered := q.entries[count-1].start - pos
+	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
+	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || covered > count*fagenSparseRun {
+		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
+	}
+}
+
+// join finds the entry that comes next, and reports whether it holds.
+func (s *fagenScanner) join() bool {
+	q, pos := &s.queue, s.latest.end
+	entries, head := q.entries[:q.count], q.head
+	if entries[head-1].end != pos {
+		for head < len(entries) && entries[head].start < pos {
+			head++
+		}
+		for head > 1 && entries[head-1].start >= pos {
+			head--
+		}
+		q.head = head
+	}
+	if head == len(entries) {
+		return false
+	}
+	before, e := &entries[head-1], &entries[head]
+	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
+	return (before.end == pos || e.start == pos) && before.code != fagenNone &&
+		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*fagenFamilies
+}
+
+// stamp returns that of a plain token that was found in the current mode.
+func (s *fagenScanner) stamp() uint32 { return s.queue.block + 2*uint32(s.family()) }
+
+// resume lets next take tokens from the queue again, if it holds the next one.
+func (s *fagenScanner) resume() {
+	if s.queue.stamp = fagenClosed; s.queue.block != 0 && s.join() {
+		s.queue.stamp = s.stamp()
+	}
+}
+
+// dequeue returns the next match, as serial does.
+func (s *fagenScanner) dequeue() (code fagenCode, start, end int) {
+	q := &s.queue
+	code, start, end = fagenNone, s.latest.end, s.latest.end
+	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	if q.stamp = fagenClosed; open || s.join() {
+		e := &q.entries[q.head]
+		code, start, end = e.code, e.start, e.end
+		q.head++
+	}
+	if code == fagenNone {
+		s.miss()
+	}
+	return code, start, end
+}
+
+// miss drops the block if it is used up or is not paying. Then serial takes
+// over for a while, and for longer each time.
+func (s *fagenScanner) miss() {
+	q := &s.queue
+	switch {
+	case q.misses > q.count/fagenMissShare:
+		s.until = q.entries[q.count-1].start + fagenMaxBlock<<q.pauses
+		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
+	case q.head == int(q.count):
+		q.block, q.pauses = 0, 0
+	default:
+		q.misses++
+	}
+}
+
+// interrupt is called when the next token may not be the one that a cache holds.
+func (s *fagenScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenClosed, 0 }
+
+func (s *fagenScanner) dropBlock() {
+	s.interrupt()
+	s.queue.block = 0
 }
 
 // A step through the table must wait for the step before it, and the end of a
 // token is a branch that no processor can predict. So a block is cut into eight
 // lanes, which are walked side by side without a branch.
 const (
-	fagenLane      = 1000
-	fagenBlockSize = 8 * fagenLane
-	fagenMinBlock  = 256 // on less input, scan is faster
+	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock = 8 * fagenLane
 )
 
-type fagenBlock struct {
-	text    [fagenBlockSize]byte            // lane by lane
-	states  [fagenBlockSize + 65]fagenState // the state after each byte
-	entries [fagenBlockSize]fagenEntry
-	count   int // of entries
+// A fagenLanes is the memory for walking one block. It is in use only during fill.
+type fagenLanes struct {
+	text   [fagenMaxBlock]byte            // lane by lane
+	states [fagenMaxBlock + 65]fagenState // the state after each byte, and zeros for the last 64 to be read with
 }
 
-// A fagenEntry is a match in a block, other than one that is simply skipped.
-type fagenEntry struct {
-	start, end uint16
-	code       fagenState
-}
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
 
-var fagenBlocks = sync.Pool{New: func() any { return new(fagenBlock) }}
-
-// fill queues the tokens of the block that starts at pos, and reports whether
-// there are any. The last match in a block may go on, and is left for the next.
-func (s *fagenScanner) fill() bool {
-	b, text := fagenBlocks.Get().(*fagenBlock), s.src[s.pos:][:min(s.room(), fagenBlockSize)]
+// run finds the state after each byte of text, and returns how many it had to repair.
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
 	lane := (len(text) + 15) / 16 * 2
-	for i := range 8 {
-		copy(b.text[i*fagenLane:][:lane], text[min(i*lane, len(text)):])
+	for i := 0; i < 8; i++ { // appending in place copies
+		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
 	}
-	b.walk(&fagenTable, s.startState(s.pos), lane)
-	for i := range 8 {
-		copy(b.states[i*lane:], b.states[i*fagenLane:][:lane])
+	l.walk(t, start, lane)
+	for i := 1; i < 8; i++ {
+		_ = append(l.states[:i*lane], l.states[i*fagenLane:][:lane]...)
 	}
-	b.mend(&fagenTable, text, lane)
-	b.collect(&fagenTable, len(text), s.src[s.pos+len(text):])
-
-	s.closeWindow()
-	s.block, s.queue, s.text, s.offset = b, b.entries[:b.count], text, s.base+s.pos
-	s.credit = len(text) / fagenPerUpset
-	if b.count == 0 {
-		s.dropBlock()
-	}
-	return s.block != nil
+	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
+	return l.repair(t, text, lane)
 }
 
 // walk runs every lane from the start state, which for all but the first is a guess.
-func (b *fagenBlock) walk(t *fagenRows, start fagenState, lane int) {
+func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i, end := 0, min(lane, fagenLane-1); i < end; i += 2 {
-		s0 = b.twice(t, s0, i)
-		s1 = b.twice(t, s1, i+1*fagenLane)
-		s2 = b.twice(t, s2, i+2*fagenLane)
-		s3 = b.twice(t, s3, i+3*fagenLane)
-		s4 = b.twice(t, s4, i+4*fagenLane)
-		s5 = b.twice(t, s5, i+5*fagenLane)
-		s6 = b.twice(t, s6, i+6*fagenLane)
-		s7 = b.twice(t, s7, i+7*fagenLane)
+	for i := 0; i < lane && i < fagenLane-1; i += 2 {
+		s0 = l.twoSteps(t, s0, i)
+		s1 = l.twoSteps(t, s1, i+1*fagenLane)
+		s2 = l.twoSteps(t, s2, i+2*fagenLane)
+		s3 = l.twoSteps(t, s3, i+3*fagenLane)
+		s4 = l.twoSteps(t, s4, i+4*fagenLane)
+		s5 = l.twoSteps(t, s5, i+5*fagenLane)
+		s6 = l.twoSteps(t, s6, i+6*fagenLane)
+		s7 = l.twoSteps(t, s7, i+7*fagenLane)
 	}
 }
 
-// twice takes two steps from offset i. Two stores to one cache line cost about as much as one.
-func (b *fagenBlock) twice(t *fagenRows, state fagenState, i int) fagenState {
-	first := t.step(state, b.text[i])
-	second := t.step(first, b.text[i+1])
-	b.states[i], b.states[i+1] = first, second
+// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
+func (l *fagenLanes) twoSteps(t *fagenRows, state fagenState, i int) fagenState {
+	first := t.step(state, l.text[i])
+	second := t.step(first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
 	return second
 }
 
-// mend reruns each lane from the state in which the one before it ended, until
+// repair reruns each lane from the state in which the one before it ended, until
 // it agrees with the guess. That seldom takes more than a token.
-func (b *fagenBlock) mend(t *fagenRows, text string, lane int) {
-	states := b.states[:len(text)]
+func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
+	states := l.states[:len(text)]
 	for from := lane; from < len(text); from += lane {
-		state := states[from-1]
-		for i := from; i < len(text); i++ {
+		state, i := states[from-1], from
+		for ; i < len(text); i++ {
 			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
 			states[i] = state
 		}
+		steps += i - from
 	}
+	return steps
 }
 
-// collect turns the states into entries. A match ends with each state that is
-// followed by a fresh one.
-func (b *fagenBlock) collect(t *fagenRows, size int, ahead string) {
-	*(*[65]fagenState)(b.states[size:]) = [65]fagenState{}
-	_ = t.kept[0] // checks for nil once
-	count, start := 0, 0
-	for i := 1; i < size; i += 64 {
-		if i < len(ahead) {
-			b.text[0] = ahead[i] // brings the next block into the cache meanwhile
+// collect turns the states of the block at pos into entries, and returns their
+// number. A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(l *fagenLanes, text string, pos int) int {
+	t, entries, block := &fagenTable, s.queue.entries, s.queue.block
+	entries[0] = fagenEntry{start: pos, end: pos, stamp: block, code: fagenSkip}
+	count, start := 1, pos
+	for i := pos + 1; i < len(text) && count+64 < len(entries); i += 64 {
+		if ahead := i + len(text) - pos; ahead < len(s.src) {
+			l.text[0] = s.src[ahead] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenState)(b.states[i-1:])
+		states := (*[65]fagenState)(l.states[i-1-pos:])
 		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask
-			b.entries[count] = fagenEntry{uint16(start), uint16(i + at), t.accepts[state]}
-			count, start = count+int(t.kept[state]), i+at
+			f, e := t.fact(states[at]), &entries[count]
+			code, kept, stamp := f.accepts, f.kept, block+f.stamp
+			e.start, e.end, e.stamp, e.code = start, i+at, stamp, code
+			count, start = count+int(kept), i+at
 		}
 	}
-	b.count = count
+	entries[count] = fagenEntry{start: start, end: len(text), stamp: block + t.fact(l.states[start-pos]).stamp | 1, code: fagenNone}
+	return count + 1
+}
+
+func fagenBit(set bool) uint8 {
+	if set {
+		return 1
+	}
+	return 0
 }
 
 // fagenFreshBits returns a bit for each state but the first, set if it is fresh.
@@ -534,71 +753,21 @@ func fagenFreshBits(s *[65]fagenState) uint64 {
 		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
 }
 
-// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a row.
+// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
 func fagenLineUp(a, b, c, d uint64) uint64 {
 	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
 }
 
-// fagenLowBits compiles to one load and one mask.
+// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
 func fagenLowBits(states *[65]fagenState, i int) uint64 {
 	q := states[i : i+4 : i+4]
 	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
-// dequeue takes the next entry, which may be more than a plain token.
-func (s *fagenScanner) dequeue() (Token, bool) {
-	e := s.queue[s.head]
-	s.head++
-	s.catchUp()
-	if e.code < fagenSkip {
-		return s.token(e.code, s.start, s.pos), true
-	}
-	s.pos = s.start
-	return s.careful(e.code, int(e.end-e.start))
-}
-
-// catchUp moves start and pos to the latest token that came from the queue.
-func (s *fagenScanner) catchUp() {
-	if s.caught < s.head {
-		e, at := s.queue[s.head-1], s.offset-s.base
-		s.start, s.pos, s.caught = at+int(e.start), at+int(e.end), s.head
-	}
-}
-
-// rejoin takes up the queue again if its next entry starts at pos, in the state
-// in which the scanner would start there. It drops a block that is of no more use.
-func (s *fagenScanner) rejoin() bool {
-	b := s.block
-	if b == nil {
-		return false
-	}
-	i := s.base + s.pos - s.offset
-	for s.head < b.count && int(b.entries[s.head].start) < i {
-		s.head++
-	}
-	s.caught = s.head
-	if s.head == b.count || s.credit < 0 {
-		s.dropBlock()
-		return false
-	}
-	if int(b.entries[s.head].start) != i || b.states[i] != fagenTable.step(s.startState(s.pos), s.text[i]) {
-		return false
-	}
-	s.queue = b.entries[:b.count]
-	return true
-}
-
-func (s *fagenScanner) dropBlock() {
-	if s.block != nil {
-		s.catchUp()
-		fagenBlocks.Put(s.block)
-		s.block, s.queue, s.head, s.caught, s.text = nil, nil, 0, 0, ""
-	}
-}
-
-// A fagenMatch is the outcome of a search for the longest match at pos.
-type fagenMatch struct {
-	code   fagenState // fagenNone if no rule matches
+// A fagenSearch is the outcome of a search for the longest match.
+type fagenSearch struct {
+	code   fagenCode // None if no rule matches
 	length int
 
 	read  int        // how many bytes the automaton took before it stopped
@@ -607,148 +776,49 @@ type fagenMatch struct {
 	tooLong, failed bool // it stopped at the size limit, or at a reader's error
 }
 
-// A fagenAction is what a rule does, if that is more than to name or skip its match.
-type fagenAction struct {
-	code  fagenState // the token, or fagenSkip
-	more  bool
-	moves []fagenMove
-}
-
-// careful scans the token at pos, and reports false if it is skipped. Unless
-// code is fagenNone, the caller has found the first match, which has this length.
-func (s *fagenScanner) careful(code fagenState, length int) (Token, bool) {
-	s.upset()
-	s.start = s.pos
-	if refusal := s.refusal; refusal != "" {
-		s.refusal = ""
-		return s.invalid(0, fagenFault{message: refusal}), true
-	}
-	m := fagenMatch{code: code, length: length}
-	if code == fagenNone {
-		m = s.match()
-	}
-	return s.finish(m)
-}
-
-// finish makes a token of m, after any text that is pending since start.
-func (s *fagenScanner) finish(m fagenMatch) (Token, bool) {
+// search is the textbook loop: it notes each accepting state that it passes.
+// Reading may move the buffer, so it counts bytes from the end of latest.
+func (s *fagenScanner) search() (m fagenSearch) {
+	t := &fagenTable
+	s.has(0)
+	m.code, m.state = fagenNone, s.startState(s.latest.end)
 	for {
-		switch {
-		case m.failed:
-			return s.failure(), true
-		case m.tooLong:
-			return s.invalid(m.read, fagenFault{message: fmt.Sprintf("token longer than %d bytes", s.stream.limit)}), true
-		case m.code == fagenNone && s.start == len(s.src):
-			return s.token(fagenEOF, s.pos, s.pos), true
-		case m.code == fagenNone:
-			return s.noMatch(m), true
-		}
-		if m.code > fagenNone {
-			a := &fagenActions[m.code-fagenNone-1]
-			m.code = a.code
-			if refusal := s.move(a.moves...); refusal != "" {
-				return s.invalid(m.length, fagenFault{message: refusal}), true
-			}
-			if a.more {
-				s.pos += m.length
-				m = s.match()
-				continue
-			}
-		}
-		if m.code == fagenSkip {
-			s.pos += m.length
-			return Token{}, false
-		}
-		return s.token(m.code, s.start, s.pos+m.length), true
-	}
-}
-
-// match is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from pos.
-func (s *fagenScanner) match() (m fagenMatch) {
-	s.begin()
-	m.code, m.state = fagenNone, s.startState(s.pos)
-	for {
-		if s.pos+m.read == len(s.src) {
-			if m.read > 0 && !fagenTable.canGrow(m.state) {
+		if s.latest.end+m.read == len(s.src) {
+			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
 				break
 			}
-			if !s.read() {
+			if !s.has(m.read) {
 				m.failed = s.hasFailed()
+				s.accept(&m, t.fact(m.state).atEnd)
 				break
 			}
 		}
-		next := fagenTable.step(m.state, s.src[s.pos+m.read])
-		if next == fagenStuck || m.read > 0 && next.fresh() {
+		next := t.step(m.state, s.src[s.latest.end+m.read])
+		if next.fresh() && (m.read > 0 || next < fagenFirstLive) {
 			break
 		}
-		if s.stream != nil && s.pos+m.read-s.start >= s.stream.limit {
+		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
 			m.tooLong = true
 			return m
 		}
 		m.state = next
 		m.read++
-		if code := fagenTable.code(next); code != fagenNone {
-			m.code, m.length = code, m.read
-		}
-		if offset := s.base + s.pos + m.read; offset%fagenSpacing == 0 && s.memo != nil {
-			if end, ok := s.memo.ends[fagenSpot{offset, next}]; ok {
-				s.remember(m, end)
-				m.read, m.state = end.offset-s.base-s.pos, end.state
-				return m
-			}
+		s.accept(&m, t.fact(next).accepts)
+		if s.memo != nil && s.recall(&m) {
+			return m
 		}
 	}
-	s.remember(m, fagenSpot{s.base + s.pos + m.read, m.state})
+	s.remember(&m, fagenSpot{offset: s.base + s.latest.end + m.read, state: m.state})
 	return m
 }
 
-// A fagenMove is a change of mode.
-type fagenMove struct {
-	op   fagenOp
-	mode Mode
-}
-
-type fagenOp uint8
-
-const (
-	fagenGoto fagenOp = iota
-	fagenPush
-	fagenPop
-)
-
-var fagenTooDeep = fmt.Sprintf("modes nest more than %d deep", fagenMaxDepth)
-
-// move carries out moves. It stops at one that it cannot, and says why.
-func (s *fagenScanner) move(moves ...fagenMove) (refusal string) {
-	for _, m := range moves {
-		switch last := len(s.stack) - 1; {
-		case m.op == fagenPop && last >= 0:
-			s.mode, s.stack = s.stack[last], s.stack[:last]
-		case m.op == fagenPop:
-		case uint(m.mode) >= fagenModes:
-			return "no such mode"
-		case m.op == fagenGoto:
-			s.mode = m.mode
-		case len(s.stack) == fagenMaxDepth:
-			return fagenTooDeep
-		default:
-			s.mode, s.stack = m.mode, append(s.stack, s.mode)
-		}
+// accept notes that what m has read so far has this code.
+func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
+	if code > fagenNone {
+		code = s.resolve(code, m.read)
 	}
-	return ""
-}
-
-// steer carries out a move for the parser. If it fails, the next token is Invalid.
-func (s *fagenScanner) steer(m fagenMove) {
-	before := s.mode
-	if refusal := s.move(m); refusal != "" {
-		s.refusal = refusal
-		s.dropBlock()
-		s.closeWindow()
-	}
-	if s.mode != before {
-		s.upset()
+	if code != fagenNone {
+		m.code, m.length = code, m.read
 	}
 }
 
@@ -761,262 +831,862 @@ const fagenSpacing = 64
 type fagenMemo struct {
 	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
 	horizon int                     // the greatest offset among the keys
-	places  map[int]fagenPlace      // of the ends that errors have named
 }
 
-// A fagenSpot is a state at an offset from the start of the input.
+// A fagenSpot is a state at an absolute offset.
 type fagenSpot struct {
 	offset int
 	state  fagenState
+	member fagenMode // of the family, since what a state accepts may depend on it
+}
+
+func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
+	spot := fagenSpot{offset: s.base + s.latest.end + read, state: state}
+	spot.member = fagenModes[s.modes.current].Member
+	return spot
+}
+
+// recall takes m to its end, if the memo knows that no match lies on the way.
+func (s *fagenScanner) recall(m *fagenSearch) bool {
+	spot := s.spot(m.read, m.state)
+	if spot.offset%fagenSpacing != 0 {
+		return false
+	}
+	end, ok := s.memo.ends[spot]
+	read := end.offset - s.base - s.latest.end
+	if !ok || s.buffer != nil && s.latest.end+read-s.latest.start > s.buffer.stream.limit {
+		return false
+	}
+	s.remember(m, end)
+	s.has(read - 1) // after a rewind, it may lie in a later buffer
+	m.read, m.state = read, end.state
+	return true
 }
 
 // remember notes that what m read beyond its match led only to end.
-func (s *fagenScanner) remember(m fagenMatch, end fagenSpot) {
+func (s *fagenScanner) remember(m *fagenSearch, end fagenSpot) {
 	if m.read-m.length <= fagenSpacing || m.failed {
 		return
 	}
-	if s.memo == nil || s.memo.horizon <= s.base+s.start {
-		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}, places: map[int]fagenPlace{}}
+	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
+		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
 	}
-	state := s.startState(s.pos)
-	for i := range m.read {
-		state = fagenTable.step(state, s.src[s.pos+i])
-		if offset := s.base + s.pos + i + 1; i >= m.length && offset%fagenSpacing == 0 {
-			s.memo.ends[fagenSpot{offset, state}] = end
-			s.memo.horizon = max(s.memo.horizon, offset)
+	state := s.startState(s.latest.end)
+	for i := 0; i < m.read; i++ {
+		state = fagenTable.step(state, s.src[s.latest.end+i])
+		if spot := s.spot(i+1, state); i >= m.length && spot.offset%fagenSpacing == 0 {
+			s.memo.ends[spot] = end
+			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
 		}
 	}
-	s.closeWindow() // scan does not look at the memo
+	s.until = 0 // so that plan sees the memo
 }
 
-// forget drops what lies before offset.
-func (m *fagenMemo) forget(offset int) {
-	if m != nil {
-		maps.DeleteFunc(m.ends, func(from, _ fagenSpot) bool { return from.offset < offset })
-		m.places = map[int]fagenPlace{}
+// after returns the part of the memo that lies after an absolute offset.
+func (m *fagenMemo) after(offset int) *fagenMemo {
+	if m == nil || m.horizon <= offset {
+		return nil
+	}
+	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
+	for from, end := range m.ends {
+		if from.offset > offset {
+			kept.ends[from] = end
+		}
+	}
+	return kept
+}
+
+// A fagenAction is what a code above None stands for. It either chooses another
+// code, or says what a rule does if that is more than to name or skip its match.
+type fagenAction struct {
+	ByMember []fagenCode // chooses by the mode, within its family
+
+	Code, Otherwise fagenCode
+	Moves           []fagenMove
+	More            bool
+
+	Message string // if set, the token is Invalid
+}
+
+func (s *fagenScanner) action(code fagenCode) *fagenAction {
+	return &fagenActions[code-fagenNone-1]
+}
+
+// resolve makes the choices that a code leaves open, for a match of this length.
+func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
+	code = s.inMode(code)
+	return code
+}
+
+// inMode returns what a code means in the current mode.
+func (s *fagenScanner) inMode(code fagenCode) fagenCode {
+	if code > fagenNone {
+		if choices := s.action(code).ByMember; choices != nil {
+			return choices[fagenModes[s.modes.current].Member]
+		}
+	}
+	return code
+}
+
+// act carries out a rule's action on its match, and reports whether that completes a token.
+func (s *fagenScanner) act(code fagenCode, length int) bool {
+	a := s.action(code)
+	for _, move := range a.Moves {
+		if !s.move(move) {
+			return s.invalid(length, s.tooDeep("modes"), nil)
+		}
+	}
+	if a.More {
+		s.latest.end += length
+		return false
+	}
+	done := s.finish(a.Code, length)
+	return done
+}
+
+// A fagenModeInfo describes a mode. Modes that cut all text alike form a family,
+// which has one automaton. A change of mode within a family leaves the queue valid.
+type fagenModeInfo struct {
+	Family, Member fagenMode
+}
+
+// A fagenMove is a change of mode.
+type fagenMove struct {
+	Op fagenOp
+	To fagenMode
+}
+
+type fagenOp uint8
+
+const (
+	fagenGoto fagenOp = iota
+	fagenPush
+	fagenPop
+)
+
+type fagenModeState struct {
+	stack   fagenStack[fagenMode]
+	current fagenMode
+	refusal fagenRefusal // of the parser's latest change of mode, until a token has reported it
+}
+
+type fagenRefusal uint8
+
+const (
+	fagenNoSuchMode fagenRefusal = iota + 1
+	fagenStackFull
+)
+
+func (s *fagenScanner) family() fagenMode {
+	return fagenModes[s.modes.current].Family
+}
+
+// move changes the mode, and reports false if the stack is too full for that.
+func (s *fagenScanner) move(move fagenMove) bool {
+	m := &s.modes
+	switch {
+	case move.Op == fagenGoto:
+		m.current = move.To
+	case move.Op == fagenPush && m.stack.depth == fagenMaxDepth:
+		return false
+	case move.Op == fagenPush:
+		m.stack.push(m.current)
+		m.current = move.To
+	case m.stack.depth > 0:
+		m.current = m.stack.top()
+		m.stack.pop()
+	}
+	return true
+}
+
+// steer changes the mode for the parser. If that fails, the next token is Invalid.
+func (s *fagenScanner) steer(op fagenOp, to int) {
+	s.interrupt()
+	if uint(to) >= uint(len(fagenModes)) {
+		s.modes.refusal = fagenNoSuchMode
+		return
+	}
+	if !s.move(fagenMove{op, fagenMode(to)}) {
+		s.modes.refusal = fagenStackFull
+	}
+}
+
+// refuse makes an empty Invalid the latest token, to report a refusal.
+func (s *fagenScanner) refuse() {
+	message := "no such mode"
+	if s.modes.refusal == fagenStackFull {
+		message = s.tooDeep("modes")
+	}
+	s.modes.refusal = 0
+	s.restart(s.latest.end)
+	s.invalid(0, message, nil)
+}
+
+// fagenShallow is how many items a stack holds without allocating.
+const fagenShallow = 16
+
+// A fagenStack is a stack that can be saved by copying it. The items from floor
+// up to depth are in ring. Those below are in a copy that never changes.
+type fagenStack[T interface{}] struct {
+	below        *fagenStack[T]
+	depth, floor int32
+	ring         [fagenShallow]T
+}
+
+func (st *fagenStack[T]) push(item T) {
+	if st.depth-st.floor == fagenShallow {
+		// Half stay in the ring, so that going back and forth here does not allocate.
+		below := *st
+		st.below, st.floor = &below, st.floor+fagenShallow/2
+	}
+	st.ring[st.depth&(fagenShallow-1)] = item
+	st.depth++
+}
+
+// top returns the last item. The stack must not be empty.
+func (st *fagenStack[T]) top() T { return st.ring[(st.depth-1)&(fagenShallow-1)] }
+
+func (st *fagenStack[T]) pop() {
+	if st.depth--; st.depth == st.floor && st.below != nil {
+		st.below, st.floor, st.ring = st.below.below, st.below.floor, st.below.ring
+	}
+}
+
+// A fagenPeeked is the next token, if serial found it for Peek.
+type fagenPeeked struct {
+	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
+	code      fagenCode
+}
+
+func (s *fagenScanner) showReady() Token {
+	e := &s.queue.entries[s.queue.head]
+	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+}
+
+func (s *fagenScanner) scanAhead() Token {
+	if pos := s.latest.end; pos < s.until && !s.mustScan() {
+		if code, start, end := s.serial(pos); code < fagenSkip && end-pos < 1<<16 {
+			s.peeked = fagenPeeked{uint16(start - pos), uint16(end - start), code}
+			return Token{Kind(code), s.base + start, s.src[start:end]}
+		}
+	}
+	saved, head := s.fagenProgress, s.queue.head
+	t := s.scan()
+	s.rewind(&saved, head)
+	return t
+}
+
+// mustScan reports whether the next token may be one that the input does not show.
+func (s *fagenScanner) mustScan() bool {
+	return s.modes.refusal != 0
+}
+
+func (s *fagenScanner) takePeeked() {
+	start := s.latest.end + int(s.peeked.gap)
+	s.latest = fagenEntry{start: start, end: start + int(s.peeked.size), code: s.peeked.code}
+	s.peeked.size = 0
+}
+
+func (s *fagenScanner) rewind(to *fagenProgress, head int) {
+	if b := to.buffer; b != nil {
+		moved := b.origin.offset != s.base
+		if s.look(b); moved {
+			s.until = to.latest.end + fagenMaxBlock
+		}
+	}
+	s.fagenProgress = *to
+	s.interrupt()
+	q, pos := &s.queue, s.latest.end
+	switch {
+	case q.block == 0:
+		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
+	case pos+fagenProbe < q.entries[0].end:
+		q.block, s.until = 0, pos+fagenMaxBlock
+	case s.modes.refusal != 0:
+	default:
+		q.head = fagenMax(1, fagenMin(head, int(q.count)))
+		s.resume()
+	}
+}
+
+func (s *fagenScanner) rest() string {
+	s.has(0)
+	end := len(s.src)
+	return s.src[s.latest.end:end]
+}
+
+// lengthen is called before the parser moves the end of the latest token.
+func (s *fagenScanner) lengthen() {
+	s.interrupt()
+}
+
+func (s *fagenScanner) advance(n int) {
+	t := &s.latest
+	s.lengthen()
+	if n > len(s.src)-t.end && s.buffer != nil {
+		s.advanceFar(n)
+		return
+	}
+	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
+}
+
+func (s *fagenScanner) readThrough(end string) (Token, bool) {
+	t := &s.latest
+	s.lengthen()
+	for searched := 0; ; {
+		rest := s.inView(t.start)
+		rest = rest[fagenMin(t.end, len(rest)):]
+		if i := strings.Index(rest[searched:], end); i >= 0 {
+			t.end += searched + i + len(end)
+			return s.token(), true
+		}
+		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		case t.end+len(rest) < len(s.src):
+			s.tooLong(len(rest))
+		case s.read():
+			continue
+		case s.hasFailed():
+			s.failure()
+		default:
+			t.end = len(s.src)
+		}
+		return s.token(), false
 	}
 }
 
 const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
-	fagenEmptyReads = 1000    // in a row, before a reader is taken to be stuck
-	fagenKeep       = 1 << 20 // how much of what Advance passes over can be given back
+	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
+	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
+	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
 )
 
-// A fagenStream is the state of a scanner over a reader.
+// A fagenStream is a reader, shared by a scanner with its marks and copies.
 type fagenStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
+	size   int   // of the next read
 	chunk  []byte
-	begun  bool
+	last   *fagenBuffer // which ends with the last byte read
+	utf16  bool
 
-	// Text ends with the scanner's src. It is only ever appended to or
-	// replaced, which is why tokens can share it and stay valid.
-	text   strings.Builder
-	origin fagenPlace // of the start of src
-
-	// The latest token, if Advance has left it so far behind that start moved
-	// on, to the offset released from the start of the input.
-	token    Token
-	tokenAt  fagenPlace
-	released int
+	// The latest token that Advance has left behind, with the text before it.
+	passed       string
+	passedOrigin fagenPlace
+	released     int // the absolute offset to which it then moved the token's start
 }
 
-func (s *fagenScanner) open(r io.Reader) {
-	s.stream = &fagenStream{reader: r, limit: 64 << 20, chunk: make([]byte, fagenMinRead), released: -1}
-	s.closeWindow()
+// A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
+// which is why tokens can share it. Buffers point forward only, so the garbage
+// collector frees those that no scanner or mark can reach.
+type fagenBuffer struct {
+	stream *fagenStream
+	store  fagenStore
+	text   string
+	origin fagenPlace
+	later  *fagenBuffer // starts at or before the end of this one; nil for the last
+}
+
+func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
+
+func (s *fagenScanner) openReader(reader io.Reader) {
+	s.open(s.src)
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
+	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r.last.store.grow(r.size)
+	s.buffer = r.last
 }
 
 func (s *fagenScanner) setLimit(n int) {
-	if s.stream != nil {
-		s.stream.limit = max(n, 1)
+	if s.buffer != nil {
+		s.buffer.stream.limit = fagenMax(n, 1)
 		s.dropBlock()
-		s.closeWindow()
 	}
 }
 
-// begin reads just enough of a stream to tell whether it starts with a
-// byte-order mark, and reports whether this call did so.
-func (s *fagenScanner) begin() bool {
-	if s.stream == nil || s.stream.begun {
-		return false
+// has reports whether more than n bytes are unread, and reads as far as it must to tell.
+func (s *fagenScanner) has(n int) bool {
+	for s.latest.end+n >= len(s.src) {
+		if !s.read() {
+			return false
+		}
 	}
-	s.stream.begun = true
-	for more := true; more && slices.Contains([]string{"", "\xEF", "\xEF\xBB", "\xFE", "\xFF"}, s.src); {
-		more = s.read()
-	}
-	s.passMark()
 	return true
 }
 
-// read adds to src, and reports whether there was anything to add.
+// endsAt reports whether the input is known to end at offset i.
+func (s *fagenScanner) endsAt(i int) bool {
+	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// read extends src, and reports whether it could. It may drop what lies before
+// the latest token, so offsets other than those in latest do not survive it.
 func (s *fagenScanner) read() bool {
-	r := s.stream
-	if r == nil {
+	if s.buffer == nil || s.endsAt(len(s.src)) {
 		return false
 	}
-	if s.begin() && s.src != "" {
-		return true
+	r, end := s.buffer.stream, s.base+len(s.src)
+	b := s.buffer
+	for b.end() <= end && b.later != nil {
+		b = b.later
 	}
-	data := r.receive()
-	if len(data) == 0 {
-		return false
+	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
+	switch {
+	case b.end() <= end: // the scanner has seen all that was read
+		if !holdsToken || b.store.room() < r.size/8 {
+			b.later = s.newBuffer(r.size)
+			b, r.last = b.later, b.later
+		}
+		s.readInto(b)
+	case !holdsToken: // after a rewind, a token runs on into b
+		unseen := b.text[end-b.origin.offset:]
+		if s.buffer.store.room() == 0 {
+			s.slide(s.newBuffer(fagenProbe))
+		}
+		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
+		b, s.buffer.later = s.buffer, b
 	}
-	if r.text.Cap()-r.text.Len() < len(data) {
-		s.slide()
-	}
-	s.credit++ // careful has counted an upset, but reading is none
-	r.text.Write(data)
-	s.src = r.text.String()[r.text.Len()-len(data)-len(s.src):]
-	if len(data) == len(r.chunk) && len(data) < fagenMaxRead {
-		r.chunk = make([]byte, 2*len(data))
-	}
+	s.slide(b)
 	return true
 }
 
-// receive returns the reader's next bytes, or none if it has ended.
-func (r *fagenStream) receive() []byte {
-	for tries := 0; r.err == nil; tries++ {
-		var n int
-		switch n, r.err = r.reader.Read(r.chunk); {
-		case n < 0 || n > len(r.chunk):
-			r.err = errors.New("the reader returned an impossible count")
-		case n > 0:
-			return r.chunk[:n]
-		case r.err == nil && tries == fagenEmptyReads:
+// newBuffer returns one with the latest token and all after it, and room for more.
+// It keeps the character before the token too, for anchors.
+func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
+	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
+	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	b.store.grow(2*(len(s.src)-cut) + room)
+	b.append(s.src[cut:])
+	return b
+}
+
+func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+
+// readInto adds to b what the reader gives next. At the start it reads just enough
+// to tell whether the input has a byte-order mark.
+func (s *fagenScanner) readInto(b *fagenBuffer) {
+	r := b.stream
+	if b.end() == 0 {
+		for r.err == nil && fagenMayBeMark(b.text) {
+			b.text = b.store.read(r, len(b.text))
+		}
+		if r.utf16 = fagenIsUTF16(b.text); fagenHasBOM(b.text) {
+			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
+		}
+		return
+	}
+	b.text = b.store.read(r, len(b.text))
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream) receive(p []byte) (n int) {
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n == 0 && r.err == nil && tries == fagenEmptyReads:
 			r.err = io.ErrNoProgress
 		}
 	}
-	return nil
+	if n == len(p) {
+		r.size = fagenMin(2*r.size, fagenMaxRead)
+	}
+	return n
 }
 
-// slide moves src to a new buffer, without what lies before the latest token.
-func (s *fagenScanner) slide() {
-	r := s.stream
-	s.locateFault()
-	s.seek(max(s.start-1, 0))
-	cut := s.cursor.offset
-	s.cursor.offset = 0
-	r.origin = s.cursor
-	s.src, s.base, s.start, s.pos = s.src[cut:], s.base+cut, s.start-cut, s.pos-cut
-	s.memo.forget(s.base)
-	s.dropBlock()
-	s.closeWindow()
-
-	r.text.Reset()
-	r.text.Grow(2*len(s.src) + len(r.chunk))
-	r.text.WriteString(s.src)
+// slide moves the scanner forward into b, which holds the latest token.
+func (s *fagenScanner) slide(b *fagenBuffer) {
+	if shift := b.origin.offset - s.base; shift != 0 {
+		s.explainFault()
+		s.memo = s.memo.after(b.origin.offset)
+		// Only a byte-order mark makes these negative.
+		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
+		s.until -= shift
+	}
+	s.look(b)
 }
 
-// release lets go of the input that Advance has left far behind.
-func (s *fagenScanner) release() {
-	r := s.stream
-	if s.pos-s.start <= fagenKeep {
-		return
+// look makes b the scanner's buffer.
+func (s *fagenScanner) look(b *fagenBuffer) {
+	if b.origin.offset != s.base || len(b.text) < len(s.src) {
+		s.dropBlock()
+		s.cursor, s.index = fagenCursor{}, nil
 	}
-	if r.released != s.base+s.start {
-		s.seek(s.start)
-		r.token = Token{Offset: s.base + s.cursor.offset, Text: s.src[s.cursor.offset:s.pos]}
-		r.tokenAt = s.cursor
+	s.buffer, s.src, s.base = b, b.text, b.origin.offset
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	if r.released != s.base+t.start {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
 	}
-	s.start = s.pos - fagenKeep
-	r.released = s.base + s.start
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released = s.base + t.start
+		}
+	}
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.stream != nil && s.stream.err != nil && s.stream.err != io.EOF
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
-// failure returns the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() Token {
-	err := s.stream.err
-	s.stream.err = io.EOF
-	return s.invalid(len(s.src)-s.pos, fagenFault{message: fmt.Sprint("read failed: ", err), err: err})
+// A fagenStore is the memory of a buffer. Its methods that add to it return
+// what they added, with the last keep bytes before that.
+type fagenStore struct{ builder strings.Builder }
+
+func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
+func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
+
+func (st *fagenStore) append(text string, keep int) string {
+	st.builder.WriteString(text)
+	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
 
-// A fagenPlace is an offset, and how many lines and columns lie before it.
-type fagenPlace struct{ offset, lines, columns int }
-
-// after returns the place at the end of text, which starts at p.
-func (p fagenPlace) after(text string) fagenPlace {
-	p.offset += len(text)
-	if lines := strings.Count(text, "\n"); lines > 0 {
-		p.lines, p.columns, text = p.lines+lines, 0, text[strings.LastIndexByte(text, '\n')+1:]
+func (st *fagenStore) read(r *fagenStream, keep int) string {
+	if len(r.chunk) < r.size {
+		r.chunk = make([]byte, r.size)
 	}
-	p.columns += fagenWidth(text)
+	n := r.receive(r.chunk[:fagenMin(r.size, st.room())])
+	st.builder.Write(r.chunk[:n])
+	return st.builder.String()[st.builder.Len()-n-keep:]
+}
+
+// A fagenPlace is an absolute offset, with its position and its CharOffset.
+type fagenPlace struct{ offset, line, column, chars int }
+
+// A fagenCursor is the place last asked about. In the plain bytes after it, each
+// is a column and only \n ends a line. The first span offsets are on its line.
+type fagenCursor struct {
+	fagenPlace
+	span, plain uint32
+}
+
+// A fagenIndex has places at even steps through src, for offsets that come out of order.
+type fagenIndex struct{ places []fagenPlace }
+
+const (
+	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
+	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+)
+
+// position is small enough to inline, as long as locate comes to it as an argument.
+func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
+	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
+		return Position{offset, s.cursor.line, s.cursor.column + i}
+	}
+	p, _ := locate(s, offset)
 	return p
 }
 
-func (p fagenPlace) position(offset int) Position {
-	return Position{offset, p.lines + 1, p.columns + 1}
-}
-
-func (s *fagenScanner) position(offset int) Position {
-	r := s.stream
-	switch {
-	case offset >= s.base || r == nil || r.origin == fagenPlace{}:
-		return s.place(min(max(offset-s.base, 0), len(s.src))).position(offset)
-	case offset >= r.token.Offset && offset < r.token.Offset+len(r.token.Text):
-		return r.tokenAt.after(r.token.Text[:offset-r.token.Offset]).position(offset)
+func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
+	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
+		return s.cursor.chars + i
 	}
-	return Position{Offset: offset}
+	_, chars := locate(s, offset)
+	return chars
 }
 
-func (s *fagenScanner) place(i int) fagenPlace {
-	s.seek(i)
-	p := s.cursor
-	p.offset, p.columns = i, p.columns+i-p.offset
-	return p
-}
-
-// seek moves the cursor to i, or to the start of the character that i cuts.
-func (s *fagenScanner) seek(i int) {
-	i = fagenBoundary(s.src[:i])
+// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
+func (s *fagenScanner) locate(offset int) (Position, int) {
 	c := &s.cursor
-	if i < c.offset {
-		between := s.src[i:c.offset]
-		if lines := strings.Count(between, "\n"); lines == 0 {
-			c.offset, c.columns = i, c.columns-fagenWidth(between)
-		} else {
-			*c = fagenPlace{offset: strings.LastIndexByte(s.src[:i], '\n') + 1, lines: c.lines - lines}
-			if c.offset == 0 && s.stream != nil {
-				*c = s.stream.origin
-			}
-		}
+	if uint(offset-c.offset) > uint(c.plain) || c.span == 0 {
+		p := s.seek(offset)
+		return Position{offset, p.line, p.column}, p.chars
 	}
-	*c = c.after(s.src[c.offset:i])
+	for offset-c.offset >= int(c.span) {
+		n := int(c.span)
+		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
+		c.findSpan(s.src[c.offset-s.base:])
+	}
+	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
 }
 
-// fagenWidth returns the number of characters in text.
-func fagenWidth(text string) int {
+func (c *fagenCursor) findSpan(text string) {
+	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
+		c.span = c.plain + 1
+	}
+}
+
+// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+func (s *fagenScanner) seek(offset int) fagenPlace {
+	if s.buffer != nil {
+		if offset < s.base && s.origin().chars > 0 {
+			return s.placeInPassed(offset)
+		}
+		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+			s.read() // Peek has been further
+		}
+	}
+	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
+	start := i
+	start = fagenBoundary(s.src[:i])
+	c, text := &s.cursor, s.src[start:fagenMin(len(s.src), start+fagenPlainRun)]
+	c.fagenPlace, c.plain = s.count(s.nearest(start), start), uint32(s.plainPrefix(text))
+	c.findSpan(text)
+	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
+	r := s.buffer.stream
+	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	return fagenPlace{chars: -1}
+}
+
+func (s *fagenScanner) origin() fagenPlace {
+	if s.buffer != nil && s.base > 0 {
+		return s.buffer.origin
+	}
+	return fagenPlace{s.base, 1, 1, 0}
+}
+
+// nearest returns a known place from which to count on to offset i. Only an
+// offset behind the cursor makes it build the index, which from then on it keeps up.
+func (s *fagenScanner) nearest(i int) fagenPlace {
+	from := s.cursor.offset - s.base
+	switch {
+	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
+		return s.cursor.fagenPlace
+	case s.cursor.span == 0 || i < 2*fagenIndexStep:
+		return s.origin()
+	case s.index == nil:
+		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	}
+	x := s.index
+	for len(x.places) <= i/fagenIndexStep {
+		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	}
+	return x.places[i/fagenIndexStep]
+}
+
+// count returns the place of offset i, given an earlier one.
+func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
+	from := p.offset - s.base
+	if from == i {
+		return p
+	}
+	lines, line := strings.Count(s.src[from:i], "\n"), i
+	if lines == 0 {
+		width := s.width(s.src[from:i])
+		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
+	}
+	for !s.startsLine(line) {
+		line--
+	}
+	width := s.width(s.src[line:i])
+	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+}
+
+// startsLine reports whether a line ends just before offset i, which is not 0.
+func (s *fagenScanner) startsLine(i int) bool {
+	return s.src[i-1] == '\n'
+}
+
+func (s *fagenScanner) plainPrefix(text string) int {
+	text = text[:fagenASCIIPrefix(text)]
+	return len(text)
+}
+
+// width returns how many columns text takes.
+func (s *fagenScanner) width(text string) int {
 	width := len(text)
-	for i := 0; i < len(text); {
-		if t := text[i:]; len(t) >= 32 && (fagenWord(t)|fagenWord(t[8:])|fagenWord(t[16:])|fagenWord(t[24:]))&0x8080808080808080 == 0 {
-			i += 32 // all ASCII
-			continue
-		}
-		for end := min(i+32, len(text)); i < end; i++ {
-			if text[i] >= utf8.RuneSelf {
-				_, size := utf8.DecodeRuneInString(text[i:])
-				i, width = i+size-1, width-size+1
-			}
-		}
+	for text = text[fagenASCIIPrefix(text):]; len(text) > 0; text = text[fagenASCIIPrefix(text):] {
+		_, size := utf8.DecodeRuneInString(text)
+		width, text = width-size+1, text[size:]
 	}
 	return width
 }
 
-// fagenWord compiles to one load.
-func fagenWord(s string) uint64 {
-	s = s[:8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+// A fagenFault is what Err needs to explain an Invalid token. The wording and the
+// positions wait until they are asked for, or until the text is about to be dropped.
+type fagenFault struct {
+	explained *ScanError
+
+	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
+	// action, that gave the token from start to stop. Otherwise it is the token
+	// that broke off at stop, or None. Both offsets are absolute.
+	start, stop int
+	code        fagenCode
+
+	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+}
+
+// raise makes f the fault of the latest token.
+func (s *fagenScanner) raise(f fagenFault) {
+	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	s.fault = f
+}
+
+// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string, err error) bool {
+	s.finish(fagenInvalid, length)
+	p, _ := s.locate(s.base + s.latest.start)
+	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	return true
+}
+
+func (s *fagenScanner) tooDeep(what string) string {
+	return fmt.Sprintf("%s nest more than %d deep", what, fagenMaxDepth)
+}
+
+// tooLong makes an Invalid token of what fits within the size limit. It takes
+// whole characters only, and at least one.
+func (s *fagenScanner) tooLong(length int) bool {
+	length = fagenBoundary(s.src[s.latest.end:][:length])
+	if length == 0 && s.latest.start == s.latest.end {
+		length = len(s.char(0))
+	}
+	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() bool {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
+	s.fault.readFailed = true
+	return true
+}
+
+// noMatch deals with a search that found nothing, and reports whether that gives a token.
+func (s *fagenScanner) noMatch(m *fagenSearch) bool {
+	switch {
+	case m.failed:
+		return s.failure()
+	case m.tooLong:
+		return s.tooLong(m.read)
+	case s.latest.start == len(s.src):
+		return s.finish(fagenEOF, 0)
+	}
+	first := len(s.char(0))
+	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+		return s.failure()
+	}
+	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
+		return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
+	}
+	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
+	s.char(m.read) // so that explaining never reads
+	f := fagenFault{code: fagenTable.fact(m.state).reading, stop: s.base + s.latest.end + m.read}
+	f.code = s.inMode(f.code)
+	s.finish(fagenInvalid, first)
+	s.raise(f)
+	return true
+}
+
+// char returns the character after n unread bytes, or nothing at the end of the input.
+func (s *fagenScanner) char(n int) string {
+	s.has(n)
+	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
+		more = s.read()
+	}
+	return s.charAt(s.latest.end + n)
+}
+
+func (s *fagenScanner) charAt(i int) string {
+	size := fagenMin(1, len(s.src)-i)
+	_, size = utf8.DecodeRuneInString(s.src[i:])
+	return s.src[i : i+size]
+}
+
+func (s *fagenScanner) err() error {
+	if s.explainFault(); s.fault.explained == nil {
+		return nil
+	}
+	e := *s.fault.explained // which marks share
+	return &e
+}
+
+func (s *fagenScanner) explainFault() {
+	f := &s.fault
+	switch {
+	case f.explained != nil || f.code == fagenEOF:
+	default:
+		f.explained = s.explainNoMatch()
+	}
+}
+
+func (s *fagenScanner) explainNoMatch() *ScanError {
+	f := &s.fault
+	found := s.charAt(f.stop - s.base)
+	var message string
+	switch r, _ := utf8.DecodeRuneInString(found); {
+	case len(found) == 0:
+		message = "unexpected end of input"
+	case r == '\n':
+		message = "unexpected newline"
+	case r != utf8.RuneError || len(found) > 1:
+		message = fmt.Sprintf("unexpected character %q", r)
+	default:
+		message = fmt.Sprintf(fagenBadByte, found)
+	}
+	start, _ := s.locate(f.start)
+	if f.stop > f.start {
+		name := "token"
+		if f.code != fagenNone {
+			name = fagenNames[f.code]
+		}
+		stop, _ := s.locate(f.stop)
+		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+	}
+	return &ScanError{start, message, nil}
+}
+
+const (
+	fagenMarkUTF8 = "\uFEFF"
+	fagenTopBits  = 0x8080808080808080 // of eight bytes
+)
+
+func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
+
+func fagenIsUTF16(text string) bool {
+	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
+}
+
+// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeMark(text string) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+}
+
+// fagenWord returns the first eight bytes of text. It compiles to one load.
+func fagenWord(text string) uint64 {
+	t := text[:8]
+	return uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
+		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
+}
+
+func fagenIsASCII(text string) bool { return fagenASCIIPrefix(text) == len(text) }
+
+// fagenASCIIPrefix returns how many bytes at the start of text are ASCII.
+func fagenASCIIPrefix(text string) (n int) {
+	rest := text
+	for len(rest) > 32 && (fagenWord(rest)|fagenWord(rest[8:])|fagenWord(rest[16:])|fagenWord(rest[24:]))&fagenTopBits == 0 {
+		rest = rest[32:]
+	}
+	for len(rest) > 8 && fagenWord(rest)&fagenTopBits == 0 {
+		rest = rest[8:]
+	}
+	if len(rest) <= 8 && len(text) >= 8 && fagenWord(text[len(text)-8:])&fagenTopBits == 0 {
+		return len(text)
+	}
+	for n = len(text) - len(rest); n < len(text) && text[n] < utf8.RuneSelf; {
+		n++
+	}
+	return n
 }
 
 // fagenBoundary returns the length of text, less any character that its end cuts short.
 func fagenBoundary(text string) int {
-	for i := len(text) - 1; i >= max(len(text)-3, 0) && text[i] >= utf8.RuneSelf; i-- {
+	for i := len(text) - 1; i >= 0 && i >= len(text)-3 && text[i] >= utf8.RuneSelf; i-- {
 		if !utf8.FullRuneInString(text[i:]) {
 			return i
 		}
@@ -1024,210 +1694,121 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and
-// the positions wait until they are asked for.
-type fagenFault struct {
-	set, located bool
-	reading      fagenState // the code of the token that broke off, if known
-	message      string     // if empty, found is the character at stop
-	found        string
-	err          error
-	start, stop  Position
-}
-
-// invalid returns an Invalid token: the pending text, and length bytes more.
-func (s *fagenScanner) invalid(length int, f fagenFault) Token {
-	t := s.token(fagenInvalid, s.start, s.pos+length)
-	f.set, f.start.Offset, f.stop.Offset = true, t.Offset, max(f.stop.Offset, t.Offset)
-	s.fault = f
-	return t
-}
-
-// noMatch returns the Invalid token for a place where no rule matches.
-func (s *fagenScanner) noMatch(m fagenMatch) Token {
-	first := s.char(0)
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.pos:]) {
-		return s.failure()
-	}
-	if s.utf16 {
-		return s.invalid(len(first), fagenFault{message: "the input is UTF-16; convert it to UTF-8"})
-	}
-	m.read = fagenBoundary(s.src[s.pos : s.pos+m.read])
-	f := fagenFault{found: s.char(m.read), reading: fagenTable.reading[m.state]}
-	f.stop.Offset = s.base + s.pos + m.read
-	return s.invalid(len(first), f)
-}
-
-// char returns the character n bytes after pos, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
-	size := min(1, len(s.src)-s.pos-n)
-	if size > 0 {
-		for more := true; more && !utf8.FullRuneInString(s.src[s.pos+n:]); {
-			more = s.read()
-		}
-		_, size = utf8.DecodeRuneInString(s.src[s.pos+n:])
-	}
-	return s.src[s.pos+n:][:size]
-}
-
-// locateFault works out the positions of the fault, while src still holds them.
-func (s *fagenScanner) locateFault() {
-	f := &s.fault
-	if !f.set || f.located {
-		return
-	}
-	f.start, f.located = s.position(f.start.Offset), true
-	if s.memo != nil { // many tokens may have stopped at the same place, far ahead
-		if known, ok := s.memo.places[f.stop.Offset]; ok {
-			f.stop = known.position(f.stop.Offset)
-			return
-		}
-	}
-	stop := s.cursor.after(s.src[s.cursor.offset : f.stop.Offset-s.base])
-	f.stop = stop.position(f.stop.Offset)
-	if s.memo != nil && f.stop.Offset-f.start.Offset > fagenSpacing {
-		s.memo.places[f.stop.Offset] = stop
-	}
-}
-
-func (s *fagenScanner) err() error {
-	if !s.fault.set {
-		return nil
-	}
-	s.locateFault()
-	return &ScanError{s.fault.start, s.fault.explain(), s.fault.err}
-}
-
-func (f *fagenFault) explain() string {
-	var cause string
-	switch r, _ := utf8.DecodeRuneInString(f.found); {
-	case f.message != "":
-		return f.message
-	case f.found == "":
-		cause = "unexpected end of input"
-	case f.found == "\n":
-		cause = "unexpected newline"
-	case utf8.ValidString(f.found):
-		cause = fmt.Sprintf("unexpected character %q", r)
-	default:
-		cause = fmt.Sprintf(fagenBadByte, f.found)
-	}
-	if f.stop.Offset == f.start.Offset {
-		return cause
-	}
-	name := "token"
-	if f.reading != fagenNone {
-		name = fagenNames[f.reading]
-	}
-	return fmt.Sprintf("incomplete %s: %s at %d:%d", name, cause, f.stop.Line, f.stop.Column)
-}
-
-// A fagenRows has a row for each state, with the state that each byte leads to.
-// A state is its row's index in next, divided by eight. The arrays are large
-// enough for any state, so they are indexed without checks.
+// The table has a row for each state, with the state that each byte leads to.
 //
-// The table has no dead end. Where a match cannot go on, it leads to the state
-// that the byte has in a new match, or to fagenStuck if no rule starts with it.
+// It has no dead end. Where a match cannot go on, it leads to the state that the
+// byte has in a new match, or to one below FirstLive if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-type fagenRows struct {
-	next [(fagenMask+1)*8 + 256]fagenState
 
-	// The facts about each state, as codes.
-	accepts      [fagenMask + 1]fagenState // what a match that ends here is
-	acceptsAtEnd [fagenMask + 1]fagenState // what it is instead if the input ends here too
-	reading      [fagenMask + 1]fagenState // the token that is closest to complete
-
-	kept [fagenMask + 1]uint8 // 0 if it accepts fagenSkip, and otherwise 1
+// A fagenFacts is what is known about a state.
+type fagenFacts struct {
+	accepts fagenCode // what a match that ends here is
+	atEnd   fagenCode // what it is if the input ends here too
+	reading fagenCode // the token that is closest to complete; in a cut's automaton, the state's number
+	kept    uint8     // 0 if it accepts Skip, and otherwise 1
+	exits   uint8     // if it is accelerated, one more than its index in Exits
+	stamp   uint32    // what an entry for it adds to the block's stamp
 }
 
-// The codes below fagenSkip are kinds of token, and those above fagenNone are actions.
+// The first two codes.
 const (
 	fagenEOF     = 0
 	fagenInvalid = 1
-	fagenNone    = fagenSkip + 1
-)
-
-var (
-	fagenTable fagenRows
-	fagenOnce  sync.Once
 )
 
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
+func (t *fagenRows) fact(state fagenState) *fagenFacts { return &t.facts[state&fagenMask] }
+
+// step returns the state after b. The arrays are large enough for any state, so
+// they are indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.next[int(state&fagenMask)*8+int(b)]
+	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
 }
 
-func (t *fagenRows) code(state fagenState) fagenState { return t.accepts[state&fagenMask] }
-
-// row may run on into the rows after it; only fagenColumns cells are its own.
-func (t *fagenRows) row(state fagenState) []fagenState { return t.next[int(state&fagenMask)*8:][:256] }
+// verdict returns the code of a match that ends in state, before the byte next.
+func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
+	return t.fact(state).accepts
+}
 
 // canGrow reports whether what follows a match in this state could change it.
 func (t *fagenRows) canGrow(state fagenState) bool {
-	for _, next := range t.row(state)[:fagenColumns] {
-		if !next.fresh() {
+	for b := 0; b < 256; b++ {
+		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
 			return true
 		}
 	}
-	return t.acceptsAtEnd[state] != fagenNone
+	return t.fact(state).atEnd != t.fact(state).accepts
 }
 
-// fagenUnpack fills the table from fagenPacked, a list of numbers. For each row
-// it has the row's state, the state whose row it starts as a copy of, its
-// facts, and the runs of columns that differ: length, distance, state; then 0.
-func fagenUnpack() {
-	t, at := &fagenTable, 0
+func (t *fagenRows) unpackHot() {
+	t.unpack(fagenPacked)
+}
+
+// unpack fills in rows from a list of numbers. For each row it has the row's
+// state, that of the row which is its model, its facts, and the runs of columns
+// that differ from the model's: length, distance, state; then 0.
+func (t *fagenRows) unpack(packed string) {
+	at := 0
 	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; fagenPacked[at] >= '@'; at++ {
-			n = n*28 + int(fagenPacked[at]-'@')
+		for ; packed[at] >= '@'; at++ {
+			n = n*28 + int(packed[at]-'@')
 		}
 		at++
-		return n*28 + int(fagenPacked[at-1]-'$')
+		return n*28 + int(packed[at-1]-'$')
 	}
 	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
 		n := number()
 		return fagenState(n/2*fagenPitch + n%2)
 	}
-	for at < len(fagenPacked) {
-		from := state()
-		row := t.row(from)[:fagenColumns]
-		copy(row, t.row(state()))
-		t.accepts[from], t.acceptsAtEnd[from], t.reading[from] = fagenState(number()), fagenState(number()), fagenState(number())
-		if t.accepts[from] != fagenSkip {
-			t.kept[from] = 1
-		}
+	for at < len(packed) {
+		from, model := state(), state()
+		f, cell := t.fact(from), int(from)
+		cell *= 8
+		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
+		f.accepts, f.atEnd, f.reading = fagenCode(number()), fagenCode(number()), fagenCode(number())
+		f.kept, f.stamp = fagenBit(f.accepts != fagenSkip), uint32(fagenBit(f.accepts > fagenSkip))
+		f.stamp += 2 * uint32(number())
+		f.exits = uint8(number())
 		for length := number(); length > 0; length = number() {
-			row = row[number():]
-			next := state()
-			for i := range length {
-				row[i] = next
+			cell += number()
+			for next := state(); length > 0; length, cell = length-1, cell+1 {
+				t.next[cell] = next
 			}
-			row = row[length:]
 		}
 	}
 }
 
 // What follows is made from the spec.
 
-type fagenState uint16
+type (
+	fagenState uint16
+	fagenCode  uint16
+	fagenMode  uint8
+)
 
 const (
-	fagenMask     = 65535 // covers every state
-	fagenPitch    = 34    // from the state of one row to that of the next
-	fagenColumns  = 256   // in a row
-	fagenStuck    = 103   // the state after a byte that starts no rule
-	fagenSkip     = 47    // the code of skipped text
-	fagenModes    = 3     // how many modes there are
-	fagenPlaces   = 1     // start rows for each mode
-	fagenMaxDepth = 65536 // of the mode stack
+	fagenSkip      fagenCode  = 47    // the code of skipped text; those below it are tokens
+	fagenNone      fagenCode  = 48    // the code for no match; those above it are actions
+	fagenMaxDepth  int32      = 65536 // of modes and of indented blocks
+	fagenFamilies  uint32     = 2     // how many automata the modes have between them
+	fagenMask      fagenState = 65535 // covers every state
+	fagenFirstLive fagenState = 104   // a fresh state below this has read a byte that starts no rule
+	fagenPitch     int        = 34    // from the state of one row to that of the next
+	fagenColumns   int        = 256   // in a row
 
 	fagenBadByte = "invalid UTF-8 byte %#x"
 )
 
-func fagenKind(code fagenState) Kind {
-	return Kind(code)
+type fagenRows struct {
+	next  [524544]fagenState
+	facts [65536]fagenFacts
 }
+
+var (
+	fagenTable fagenRows
+	fagenOnce  sync.Once
+)
 
 var fagenNames = [...]string{
 	"EOF",
@@ -1285,347 +1866,388 @@ var fagenModeNames = [...]string{
 	"nested",
 }
 
+var fagenModes = [...]fagenModeInfo{
+	{},
+	{Family: 1},
+	{Family: 1, Member: 1},
+}
+
+var fagenStarts = [...]fagenState{
+	0, 34,
+}
+
 var fagenActions = [...]fagenAction{
-	{code: fagenSkip, more: true, moves: []fagenMove{{fagenPush, ModeComment}}},
-	{code: 46 /* Comment */, moves: []fagenMove{{fagenPop, 0}}},
-	{code: fagenSkip, more: true, moves: []fagenMove{{fagenPush, ModeNested}}},
-	{code: fagenSkip, more: true},
-	{code: fagenSkip, more: true, moves: []fagenMove{{fagenPop, 0}}},
+	{Code: 47, Moves: []fagenMove{{Op: fagenPush, To: 1}}, More: true},
+	{Code: 47, More: true},
+	{ByMember: []fagenCode{46, 48}},
+	{Code: 46, Moves: []fagenMove{{Op: fagenPop}}},
+	{Code: 47, Moves: []fagenMove{{Op: fagenPop}}, More: true},
+	{ByMember: []fagenCode{52, 53}},
+	{Code: 47, Moves: []fagenMove{{Op: fagenPush, To: 2}}, More: true},
+}
+
+var fagenExits = [...]string{
+	"'",
+	"\"",
+	"\n\r",
+	"*/",
 }
 
 const fagenPacked = "" +
-	"$$A8A8A*-$+&$-%$+&$-6$+%$-%$/%$1%$+%$3%$5%$+%$7%$9%$;&$5%$=%$?%$A%%$A'.$A)%$A+%$A-%$A/%$5%$A1&$+" +
-	"%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$A;%$B%%$B'%$A;%$B)%$A;%$B+%$B-&$A;%$B/%$B1%$B3%$B5%$B7%$B9'$A;($+%" +
-	"$A;%$+%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$A;%$B%%$B'%$A;%$B)%$A;%$B+%$B-&$A;%$B/%$B1%$B3%$B5%$B7%$B9'$" +
-	"A;%$+%$B;B1$+%$B=%$B?+$C%%$C'%$+%$C)%$C+%$C-&$C%%$C/%$C%%$C1%$C3%$C5%$C7%$C9%$C;%$C%%$C=%$C?%$D%" +
-	"%$D'%$D)%$D+%$D-%$D/%$D1%$D3)$D5%$D7&$D5%$D9%$+%$D;%$D=3$+$&$A8A8A6A2$D?%$E%($D?%$E'B<$D?A&B.E)%" +
-	"$E+0$E-%$E/&$E-%$E1'$E3%$E5$(&A8A8A8A2$E7%$E9($E7%$E;B<$E7A&B.E=%$E?0$F%%$F'&$F%%$F)'$F+%$F-$+$A" +
-	"8A8A8$-$A7A8A8&-F.&%F.%6F.$/$A8A8A0%B)F0$1/A8A8A+A*$F2%$F4C-$F2A&B.F6%$F80$F:%$F<&$F:%$F>'$G$%$G" +
-	"&$3$A8A8A-%A,G(./G*>+G,%(G,>%G,%B3G.%$G0+$G2%$G4%%G6%$G8%$G:&$G2%$G<%$G2%$G>%$H$%$H&%$H(%$H*%$H," +
-	"%$G2%$H.%$H0%$H2%$H4%$H6%$H8%$H:%$H<%$H>%$I$)$I&%$I(&$I&%$I*%%I,%$I.$5$A0A8A0$75A8A8A,A/$I0%$I2C" +
-	"($I0A&B.I4%$I60$I8%$I:&$I8%$I<'$I>%$J$$9$A1A8A1$;$A2A8A2$=$A3A8A3$?$A0A8A0%A5J&$A%$A4A8A4.A8J($A" +
-	"'$A0A8A0%A2J*$A)$A.A8A.%A6J(.%J,%/J.%A'J.$A+$A8A8A0%B&F0$A-$A5A8A5$A/$A0A8A0&B)F0$A1$A0A8A0%B)F0" +
-	"$A3$A*A8A*%A,J0./J01+J0%$J2($J0%$J4+$J0%(J01%J0%$J2($J0%$J4+$J0%B3J6%$J8+$J:%$J<%%J>%$K$%$K&&$J:" +
-	"%$K(%$J:%$K*%$K,%$K.%$K0%$K2%$K4%$J:%$K6%$K8%$K:%$K<%$K>%$L$%$L&%$L(%$L*%$L,)$L.%$L0&$L.%$L2%%L4" +
-	"%$L6$A5A3A*A8A*/B:J0%$L8/8J0%$L8$A7A5A*A8A*%B>L:%&L<&'J0%;L:%&L<&'J0$A9A7A*A8A*%B1L>-0J0%.L>-0J0" +
-	"$A;A9A*A8A*:B1J0:.J0$A=A;A*A8A*%B-M$%4M&%&M(%/M$%4M&%&M($A?A=A*A8A*5B-J0%$M**&J05*J0%$M**&J0$B%A" +
-	"?A*A8A*%B:M,%'J0%$M.%>M,%'J0%$M.$B'B%A*A8A*%B:J0%$M0,'J0%7J0%$M0,'J0$B)B'A*A8A*%B5M20)J0%2M20)J0" +
-	"$B+B)A*A8A**B5J0%$M4%)M6*7J0%$M4%)M6$B-B+A*A8A*%B:M8'$J0%$M:*&J0%7M8'$J0%$M:*&J0$B/B-A*A8A*%B1M<" +
-	"1,J0%.M<1,J0$B1B/A*A8A*%B1M>%A'M>$B3B1A*A8A*%B-N$1'J0%$N&%2N$1'J0%$N&$B5B3A*A8A*3B-J0%$N(-%J03*J" +
-	"0%$N(-%J0$B7B5A*A8A*%B-N*/2J0%*N*/2J0$B9B7A*A8A*+B-J0%$N,+<J0%$N,$B;$A8A8A0%D0F0$B=$A8A8A*%F&J0%" +
-	".J0%(J0$B?B=A8A8A*;D4J0A'%J0,%J0$C%B?A8A8A*A1E/J0$C'C%A8A8A*(D6+20++)+%%+7%+$C)$A8A8A*)F,J0&%J0(" +
-	"&J0%%J0$C+C)A8A8A*%D:J0'%J0%%J08%J0A%%J0$C-C+A8A8A*A>D4J0%$+$C/B?A8A8A*,D6+A11J0$C1C/A8A8A*A6D6J" +
-	"0%$+$C3B?A8A8A*%E0+*%+-;J0$C5$A8A8A*-D4J0$C7$A8A8A*?E(J0((J0$C9$A8A8A*A(E8J0$C;C9A8A8A*/D4J029+%" +
-	"&+$C=C;A8A8A*-D?J0%%J0&3J0-.+&'+$C?$A8A8A*%E(J0A&%J0$D%C?A8A8A*A;E%J0$D'$A8A8A*A.D4J0%/J0$D)$A8A" +
-	"8A*A)D>J0&-J0%(J0$D+$A8A8A*%E8N.%$N0%$N2%$N4%$N6%$N8%$N:%$N<%$N>%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2" +
-	"%$O4%$O6%$O8%$O:%$O<%$O>%$P$%$P&%$P$%$P(%$P*%$P,%$P.%$P0$D-$A8A8A*%D4P2%$P4%$P6%$P8)$J:%$P:%$P<%" +
-	"$P>%$Q$%$Q&%$Q(%$Q*%$Q,,$J:%$Q.%$Q0%$Q2%$Q4%$Q6%$Q8%$Q:%$K2%$Q<%$Q>%$R$%$R&%$R(%$R*%$N4%$R,%$R.%" +
-	"$R0%%R2%$R4%$R6%$R8%$R:%$R<%$R>%$S$'$J:(%J:%$S&%$S(%$S*%$S,$D/$A8A8A*%D5S.%$S0%%S2%$S4%$S6'A1J:%" +
-	"$S8%$S:%$S<%$S>%$T$%$T&$D1D/A8A8A*%D4T(%$Q,%$T*%$T,%$T.%$J:%$T0%$T2A8,J:$D3D1A8A8A*A?D4J:%$+$D5D" +
-	"3A8A8A*-F3J:$D7D5A8A8A*%E*T4%$T6%(T8%$T:%$T<%$R8%$T>%%U$%$U&%$U(%$Q8%$U*%$U,%$U.%$U0%$U2%$U4%$U6" +
-	"%$U8%$U:%$U<%$U>%$V$%%V&$D9$A8A8A*A&D4J:%$V(%$V*$D;$A8A8A*)E<J:%$V,%$J:%$V.%$V0%$V2%$V4%$V6($J:%" +
-	"$V8%$V:%$V<%$V>%%W$%$J:%$W&%$W(%$W*%$W,%$W.$D=$A8A8A*%E(W0%$W2%$W4%$W6%$W8%%W:%$L.%$W<%%W>%$X$%%" +
-	"X&%$X(.%L.%$X*%$X,%$X.%$L.%$X0%$X2%$L.%$X4%$L.%$X6$D?$A<A8A8A2$X8%$E%($X8%$E'B<$X8A&B.X:%$X<0$X>" +
-	"%$Y$&$X>%$Y&'$Y(%$Y*$E%&A<A8A6%A7Y,$E'&A<A8A8%A2Y.$E)&A8A8A8B,D4X8$E+&A8A8A8A(E8X:$E-&A8A8A8B,D4" +
-	"X:$E/E-A8A8A8A*E8+$E1&A8A8A8A8E(X>$E3&A8A8A8B,D4X>$E5&A8A8A84D4X>$E7$A<A8A8A2$Y0%$E9($Y0%$E;B<$Y" +
-	"0A&B.Y2%$Y40$Y6%$Y8&$Y6%$Y:'$Y<%$Y>$E9(A<A8A8%A7Z$$E;(A<A8A8%A2Z&$E=(A8A8A8B,D4Y0$E?(A8A8A8A(E8Y" +
-	"2$F%(A8A8A8B,D4Y2$F'F%A8A8A8A*E8+$F)(A8A8A8A8E(Y6$F+(A8A8A8B,D4Y6$F-(A8A8A84D4Y6$F.$A7A8A8&-F.&%" +
-	"F.%6F.$F0$A0A8A0$F21A8A8A+%A*Z($F4$A8A8A+%A*F2$F6$A8A8A+B,D4F2$F8$A8A8A+A(E8F6$F:F8A8A8A+B,D4F6$" +
-	"F<F:A8A8A+A*E8+$F>$A8A8A+A8E(F:$G$F>A8A8A+B,D4F:$G&$A8A8A+4D4F:$G($A/A8A/$G*$A-A8A-.A8G*$G,$A8A8" +
-	"A/%A,G(./G,>+G,%(G,>%G,%B3Z*%$G0+$G2%$G4%%G6%$G8%$G:&$G2%$G<%$G2%$G>%$H$%$H&%$H(%$H*%$Z,%$G2%$Z." +
-	"%$H0%$H2%$H4%$Z0%$Z2%$Z4%$Z6%$Z8%$I$)$I&%$Z:&$I&%$I*%%Z<%$Z>$G.$A8A8A/%F&G,%.G,%(G,$G0G.A8A8A/;D" +
-	"4G,A'%G,,%G,$G2G0A8A8A/A1E/G,$G4G2A8A8A/(D6+20++)+%%+7%+$G6$A8A8A/)F,G,&%G,(&G,%%G,$G8G6A8A8A/%D" +
-	":G,'%G,%%G,8%G,A%%G,$G:G8A8A8A/A>D4G,%$+$G<G0A8A8A/,D6+A11G,$G>G<A8A8A/A6D6G,%$+$H$G0A8A8A/%E0+*" +
-	"%+-;G,$H&$A8A8A/-D4G,$H($A8A8A/?E(G,((G,$H*$A8A8A/A(E8G,$H,H*A8A8A//D4G,29+%&+$H.H,A8A8A/-D?G,%%" +
-	"G,&3G,-.+&'+$H0$A8A8A/%E(G,A&%G,$H2H0A8A8A/A;E%G,$H4$A8A8A/A.D4G,%/G,$H6$A8A8A/A)D>G,&-G,%(G,$H8" +
-	"$A8A8A/%E8[$%$[&%$[(%$[*%$[,%$[.%$[0%$[2%$[4%$[6%$[8%$[:%$[<%$[>%$A@$%$A@&%$A@(%$A@*%$A@,%$A@.%$" +
-	"A@0%$A@2%$A@4%$A@6%$A@8%$A@6%$A@:%$A@<%$A@>%$AA$%$AA&$H:$A8A8A/%D4AA(%$AA*%$AA,%$AA.)$G2%$AA0%$A" +
-	"A2%$AA4%$AA6%$AA8%$AA:%$AA<%$AA>,$G2%$AB$%$AB&%$AB(%$AB*%$AB,%$AB.%$AB0%$H*%$AB2%$AB4%$AB6%$AB8%" +
-	"$AB:%$AB<%$[*%$AB>%$AC$%$AC&%%AC(%$AC*%$AC,%$AC.%$AC0%$AC2%$AC4%$AC6'$G2(%G2%$AC8%$AC:%$AC<%$AC>" +
-	"$H<$A8A8A/%D5AD$%$AD&%%AD(%$AD*%$AD,'A1G2%$AD.%$AD0%$AD2%$AD4%$AD6%$AD8$H>H<A8A8A/%D4AD:%$AA>%$A" +
-	"D<%$AD>%$AE$%$G2%$AE&%$AE(A8,G2$I$H>A8A8A/A?D4G2%$+$I&I$A8A8A/-F3G2$I(I&A8A8A/%E*AE*%$AE,%(AE.%$" +
-	"AE0%$AE2%$AC.%$AE4%%AE6%$AE8%$AE:%$AB.%$AE<%$AE>%$AF$%$AF&%$AF(%$AF*%$AF,%$AF.%$AF0%$AF2%$AF4%$A" +
-	"F6%%AF8$I*$A8A8A/A&D4G2%$AF:%$AF<$I,$A8A8A/)E<G2%$AF>%$G2%$AG$%$AG&%$AG(%$AG*%$AG,($G2%$AG.%$AG0" +
-	"%$AG2%$AG4%%AG6%$G2%$AG8%$AG:%$AG<%$AG>%$AH$$I.$A8A8A/%E(AH&%$AH(%$AH*%$AH,%$AH.%%AH0%$I&%$AH2%%" +
-	"AH4%$AH6%%AH8%$AH:.%I&%$AH<%$AH>%$AI$%$I&%$AI&%$AI(%$I&%$AI*%$I&%$AI,$I07A8A8A,$I2$A,A8A,%A/I0$I" +
-	"4$A8A8A,B,D4I0$I6$A8A8A,A(E8I4$I8I6A8A8A,B,D4I4$I:I8A8A8A,A*E8+$I<$A8A8A,A8E(I8$I>I<A8A8A,B,D4I8" +
-	"$J$$A8A8A,4D4I8$J&$A6A8A6.$J&&%J&D&%J&A&B.AI.%$AI00$AI2%$AI4&$AI2%$AI6'$AI8%$AI:$J($A.A8A..A8J(%" +
-	"/J.%A'J.$J*&A9A8A8$J,$A.A8A.%A6J(.%J,%/J.%A'J.$J.$A8A8A.%A3AI<%%AI<.&AI>$J0$A*A8A*%A,J0./J0>+J0%" +
-	"(J0>%J0%B3J6%$J8+$J:%$J<%%J>%$K$%$K&&$J:%$K(%$J:%$K*%$K,%$K.%$K0%$K2%$K4%$J:%$K6%$K8%$K:%$K<%$K>" +
-	"%$L$%$L&%$L(%$L*%$L,)$L.%$L0&$L.%$L2%%L4%$L6$J2J0A*A8A*%B0AJ$%A'AJ$$J4J2'A8'%B/AJ&;$J0%,AJ&;$J0$" +
-	"J6$A8A8A*%F&J0&+J0%%J0&'J0'%J0$J8B?A8A8A*$J:B?A8A8A*A1E/J0$J<J:A8A8A*(D6+20++)+%%+7%+$J>$A8A8A*)" +
-	"F,J0&%J0(&J0%%J0$K$J>A8A8A*%D:J0'%J0%%J08%J0A%%J0$K&K$A8A8A*A>D4J0%$+$K(B?A8A8A*,D6+A11J0$K*K(A8" +
-	"A8A*A6D6J0%$+$K,B?A8A8A*%E0+*%+-;J0$K.$A8A8A*-D4J0$K0$A8A8A*?E(J0((J0$K2$A8A8A*A(E8J0$K4K2A8A8A*" +
-	"/D4J0(A'+%&+$K6$A8A8A*8D4J0%%J0&3J03+J0%&J0$K8$A8A8A*%E(J0A&%J0$K:K8A8A8A*A;E%J0$K<$A8A8A*A.D4J0" +
-	"%/J0$K>$A8A8A*A3D4J0&-J0%(J0$L$$A8A8A*%E8N.%$N0%$N2%$N4%$N6%$AJ(%$N:%$AJ*%$N>%$AJ,%$O&%$AJ.%$O*%" +
-	"$AJ0%$O.%$AJ2%$O2%$AJ4%$O6%$AJ6%$O:%$AJ8%$O>%$AJ:%$P&%$AJ<%$P(%$AJ>%$AK$%$P.%$P0$L&$A8A8A*%D4P2%" +
-	"$AK&%$AK(%$P8)$J:%$P:%$P<%$P>%$Q$%$AK*%$Q(%$Q*%$Q,,$J:%$Q.%$Q0%$AK,%$Q4%$Q6%$Q8%$AK.%$AK0%$Q<%$Q" +
-	">%$R$%$R&%$AK2%$R*%$AK4%$R,%$R.%$AK6%%R2%$AK8%$AK:%$R8%$R:%$AK<%$R>%$S$'$J:(%J:%$S&%$S(%$S*%$S,$" +
-	"L($A8A8A*%D5AK>%$AL$%%S2%$AL&%$N4%.K2%$AL(%$AL*%-AL,%$AL.'5J:%$AL0%$S:%$S<%$S>%$T$%$T&$L*D1A8A8A" +
-	"*%D4AL2%)AL4%%AL6%$AL8%$AL:$L,D1A8A8A*A?D4J:%$+$L.L,A8A8A*-F3J:$L0L.A8A8A*%E*T4%$T6%(AL<%$T:%$T<" +
-	"%$AL>%$T>%%U$%$U&%$AM$%$Q8%$U*%$AM&%$AM(%$U0%$U2%$AM*%$U6%$AM,%$U:%$U<%$U>%$V$%%AM.$L2$A8A8A*A&D" +
-	"4J:%$V(%$V*$L4$A8A8A*)E<J:%$V,%$J:%$V.%$V0%$V2%$V4%$V6($J:%$V8%$V:%$V<%$V>%%W$%$J:%$W&%$AM0%$W*%" +
-	"$W,%$W.$L6$A8A8A*%E(AM2%$AM4%$AM6%$W6%$W8%%AM8%$L.%$W<%%W>%$X$%$AM:%$AM<%$AM>%$AN$.$L.%$X*%$X,%$" +
-	"X.%$L.%$X0%$X2%$L.%$X4%$L.%$X6$L8$)A8)%A,J0./J0>+J0%(J0>%J0%B3J6%$J8+$J:%$J<%%J>%$K$%$K&&$J:%$K(" +
-	"%$J:%$K*%$K,%$K.%$K0%$K2%$K4%$J:%$K6%$K8%$K:%$K<%$K>%$L$%$L&%$L(%$L*%$L,)$L.%$L0&$L.%$L2%%L4%$L6" +
-	"$L:L8A*A8A*%B1AN&%A'AN&$L<L:A*A8A*1B1J0%$AN(16J0%$AN($L>L<A*A8A*%B8AN*%)J0%$AN,%<AN*%)J0%$AN,$M$" +
-	"L>A*A8A*%B8AN.,*J0%5AN.,*J0$M&M$A*A8A*'B8J0%$AN0'A$J0%$AN0$M(M&A*A8A*%B:AN20$J0%7AN20$J0$M*M(A*A" +
-	"8A*%B:J0%$AN4%A&J0%$AN4$M,M*2A82(B;J0%$AN6%$AN8(>J0%$AN6%$AN8$M.M,5A85,B?J0,<J0$M0M.A*A8A*%B5AN:" +
-	"%A'AN:$M2M0A*A8A*&B5J0%$AN<%%AN>&?J0%$AN<%%AN>$M4M2A*A8A*-B7J0%$AO$-:J0%$AO$$M6M4A*A8A*%B8AO&++J" +
-	"0%5AO&++J0$M8M6;A8;3B8J035J0$M:M8<A8<%B0AO(%A'AO($M<M:A*A8A*4B0J0%$AO*43J0%$AO*$M>M<A*A8A*%B8AO," +
-	"%+AO.%;AO,%+AO.$N$M>A*A8A*%B.AO03-J0%+AO03-J0$N&N$A*A8A*7B.J0%$AO270J0%$AO2$N(N&A*A8A*%B0AO4*4J0" +
-	"%-AO4*4J0$N*N(A*A8A*,B0J0%$AO6,;J0%$AO6$N,N*A*A8A*%B1AO83*J0%.AO83*J0$N.$A8A8A*:D4J0%(J0%-J0%'J0" +
-	"$N0$A8A8A*=D4J0/+J04)J0$N2N0A8A8A*%D<+4++9/J0$N4$A8A8A*.D4J0$N6$A8A8A*A>D8J0%'J0$N8$A8A8A*%E(J0." +
-	"+J033J0$N:$A8A8A*%D4J0,(J0&&J0:&J0+%J0%%J0('J0%'J0$N<$A8A8A*%E&J0&1J0'%J0&2J0%.J0$N>$A8A8A**D9J0" +
-	"&(J0:&J0+%J0&%J0&%J0&%J0$O$$A8A8A*(E1J0%%J0'7J0$O&O$A8A8A*-D9J0'%J0:%J0+%J0%'+)$J0%'J0$O($A8A8A*" +
-	"%E(J0&3J0%;J0$O*$A8A8A*,D9J0&&J0:&J0+%J0&%J0)%J0%'J0$O,$A8A8A*&E4J0'%J0%3J0$O.$A8A8A*%D7J0*%J0''" +
-	"J0(%J0&'J0%%J0&%J0&'J0''J00'J0$O0$A8A8A*%E(J0$O2O0A8A8A*,D9J0'%J0;%J04%J0%'J0$O4$A8A8A*'E0J0&%J0" +
-	"&&J0$O6O4A8A8A*%D4J0,(J0'%J0;%J0.%J0)%J0%'J0$O8$A8A8A*'E4J0&%J0&3J0$O:O8A8A8A*-D8J0'%J0A1%J0%&J0" +
-	"$O<$A8A8A*%E&J0')J0',J0*<J0$O>$A8A8A*6D9J0<'J0-%J0%%J0$P$$A8A8A*+D4J0$P&$A8A8A*A8D5J0&%J0$P(P&A8" +
-	"A8A*%D7+%%+%)+%<+%%+%:J0$P*P(A8A8A*)D4J09&+A*(+$P,$A8A8A*%D4J0$P.$A8A8A*,D4J0A,%J0$P0$A8A8A*)D<J" +
-	"0$P2$A8A8A*A3D4J0%8J0$P4P2A8A8A*4D4+(*+'(+'%++&+'$J0/(J0$P6$A8A8A*&D4J0%0J0A(5J0$P8B?A8A8A*%D:+)" +
-	"%+&%+A,+J0%$+$P:B?A8A8A*%D=+&(+%-+&(+-;J0$P<P:A8A8A*>E/J0%$+&(+'++$P>B?A8A8A*%D5+&(+-A7J0$Q$P>A8" +
-	"A8A*4D5J0%$+&(+$Q&$A8A8A*?D4J0$Q(Q&A8A8A*4E(+A($J0$Q*$A8A8A*A>D4J0*&J0$Q,$A8A8A*B+D5J0$Q.Q,A8A8A" +
-	"*A5D4J0&$+$Q0$A8A8A*>D5J0A()J0$Q2$A8A8A*A3D4J0,*J0$Q4$A8A8A*6D4J071J0$Q6Q4A8A8A*%E7+%1+5'+$Q8Q6A" +
-	"8A8A*A*E*J0$Q:$A8A8A*%E/J0%(J0$Q<Q:A8A8A*B%D4J0$Q>Q<A8A8A*&D9+%A*+)%++-J0$R$$A8A8A*A>D4J0$R&R$A8" +
-	"A8A*A+E7+$R($A8A8A*A&E(J0)&J0$R*$A8A8A*A4D4J04(J0$R,B?A8A8A*,E0+-;J0$R.$A8A8A*9D4J0$R0$A8A8A*%E?" +
-	"J0$R2$A8A8A*A7D9J0$R4$A8A8A*,D9J0$R6$A8A8A*A&D7J0&1J0*.J0$R8$A8A8A*A.D4J0$R:R8A8A8A*A&E<+$R<$A8A" +
-	"8A*'E%J0A,.J0$R>B?A8A8A*)D?+A,+J0&$+$S$$A8A8A*(F%J0*%J0&%J0%'J0$S&B?A8A8A*&E.+&*+-;J0$S(S&A8A8A*" +
-	"&D:+&*+&*J0%$+%%+%%+A'&J0($+$S*$A8A8A*A=D4J0+%J0%%J0$S,S*A8A8A*&D4+%'+'++&(+(*+)1+(0+$S.$A8A8A*%" +
-	"F-J0%1J0$S0$A8A8A*1E(J0$S2$A8A8A*%D6J0%(J0.&J0%%J0)'J0%*J0%%J0%%J0(%J0/%J0(&J0$S4$A8A8A*)D9J0%(J" +
-	"0$S6$A8A8A*&D7J0$S8$A8A8A*A-D4J0(*J0&'J0$S:B?A8A8A*3E/J0%$+)%+&%+-+J0$S<$A8A8A*A0D4J0%+J0$S>B?A8" +
-	"A8A*,E0+%++%++'3+$T$S>A8A8A*%D;+%+++,J0A*%+$T&$A8A8A*%F+J0$T($A8A8A*&D9J0)A2J0&)J0$T*B?A8A8A*)E0" +
-	"+%'+-:J0$T,B?A8A8A*A,E/J0%$+$T.$A8A8A*A3D9J03%J0$T0$A8A8A*3D4J0A(5J0$T2$A8A8A*4F,J0$T4$A8A8A*1D4" +
-	"J0$T6$A8A8A*A6E(J0$T8T6A8A8A*1D4J0.7+:&+$T:$A8A8A*A7D4J0%4J0$T<T:A8A8A*&E6+53J0$T>$A8A8A*-E/J0A&" +
-	"&J0$U$B?A8A8A*&D=+A10J0$U&U$A8A8A*8D=J08$+$U($A8A8A*&D4J0'%J0(%J0;%J0$U*$A8A8A*A:D6J0$U,$A8A8A**" +
-	"F.J0%'J0&%J0$U.$A8A8A*A$D>J04.J0$U0$A8A8A*+D4J0A%=J0$U2$A8A8A*A7D8J0$U4$A8A8A*%E'J0)4J0.%J0).J0$" +
-	"U6$A8A8A*A1D4J0$U8U6A8A8A*%D7+8,+2-J0%'J0&'J0$U:B?A8A8A*=E/J0%$+'%+%'+()+$U<U:A8A8A*%D5+<%+&'++/" +
-	"+'$J01$+$U>$A8A8A**D5J0*&J0*&J0+-J0+%J04%J0$V$U>A8A8A*?D4J02%J0*$+$V&$A8A8A*A+D4J0$V(V&A8A8A*%E;" +
-	"J040J0$V*$A8A8A*+D4J0A9(J0$V,$A8A8A*A6D4J04&J0$V.$A8A8A*>D4J0$V0V.A8A8A*0D;+))+%$J0.%J01%J0)%J0%" +
-	"%J0$V2B?A8A8A*%D6+%&+A15J0$V4$A8A8A*A:D4J0$V6$A8A8A*A5E+J0$V8$A8A8A*B*D4J0$V:$A8A8A*A8E(J0$V<V:A" +
-	"8A8A*4D4J0&$+$V>V<A8A8A*A0D<+*0+$W$$A8A8A*)F,J0.%J0$W&$A8A8A*B)D4J0$W($A8A8A*>E9J0$W*$A8A8A*>D5J" +
-	"0>/J0$W,$A8A8A*B+D4J0$W.$A8A8A**D6J0*&J0*&J0'&J0$W0$A8A8A*%D4AO:%$AO<%$J:%$AO>%*AP$%$AP&%$AP(%$A" +
-	"P*%$T<%$AP,&$J:%$AP.%$AP0%$AP2%$AP4%$AP6%$Q8($J:%$AP8%$AP:%$AP<%%AP>%$AQ$%$R&%$AQ&%$AQ(%$V.%$AQ*" +
-	"%%AQ,%$AQ.%$AQ0%$AQ2%$R$%$AQ4%$AQ6%%J:%$K.&$AQ8%$R:%$AQ:%$AQ<%'AQ>%$AR$%$AR&%$AR(%$AR*%$AR,$W2$A" +
-	"8A8A*%D4AR.%$AR0%$AR2%$AR4%$AR6%$AR8%$AR:%$AR<%$AR>%$P,%$AS$%$R&%$O*%$AS&%$AS(%$AS*%$AS,%$AS.%$A" +
-	"L>%$AS0%&AS2%$AS4%$AL>%$AS6%$AS8%%Q&%$P$%&AS:%%K2%$AS<%$AS>%$AT$%$AT&%$AT(%$AT*%$AT,%$AT.%$Q<%'A" +
-	"T0%$AT2%$AT4%$AT6%%AT8%$AT:%$AT<%$AL(%'AT>%$AU$%%AU&$W4$A8A8A*2D4J:%$V.''J:%$AU(%A0V:%$AU*$W6D1A" +
-	"8A8A*4D4J:%$AL>%$AU,$W8$A8A8A*3D4J:%$AO>-$J:%$P$$W:$A8A8A*%D8AU.,?J:%$Q<%$AU0%$W,%$AU2%$AL>%$AU4" +
-	"%$AT6%*AU6%'J:%$AU8%$AL.%$J:%$AU:%$AU<%$AU>$W<$A8A8A*A;D4J:%$AV$%$R&%%J:%$AQ8$W>$A8A8A*%F;AV&$X$" +
-	"$A8A8A*(D4J:%$AV(%$AV*)$J:%$AV,%A,J:%$AV.%$AV0$X&$A8A8A*%E(J:%$AV2%$AV4%$AV6%$AV8%$AV:($J:%$AV<%" +
-	"$AV>%$AW$%$AW&%$AW(%$AW*%A$AW,$X($A8A8A*%D4T2%$AW.%&AW0%$AW2%(AU2%$AS:%+AW4%'AW6%'AW8%'AW:'$J:%$" +
-	"AW<%$J:%$AW>%6AX$%$AX&%$AX($X*D1A8A8A*?D4J:%$AX*$X,X*A8A8A*)E3J:%$T<$X.X,A8A8A*>E8J:%$V,$X0X.A8A" +
-	"8A*%F+AX,%-AU.,$+$X2$A8A8A*,E8J:%$AU.$X4D1A8A8A*1D4J:%$AX.A:$J:$X6$A8A8A*5D4J:%$AX0$X8D?A<A8A8$X" +
-	":&A8A8A8B,D4X8$X<&A8A8A8A(E8X:$X>&A8A8A8B,D4X:$Y$X>A8A8A8A*E8+$Y&&A8A8A8A8E(X>$Y(&A8A8A8B,D4X>$Y" +
-	"*&A8A8A84D4X>$Y,$A:A8A6$Y.(A;A8A8$Y0E7A<A8A8$Y2(A8A8A8B,D4Y0$Y4(A8A8A8A(E8Y2$Y6(A8A8A8B,D4Y2$Y8Y" +
-	"6A8A8A8A*E8+$Y:(A8A8A8A8E(Y6$Y<(A8A8A8B,D4Y6$Y>(A8A8A84D4Y6$Z$$A=A8A8$Z&(A;A8A8$Z($A+A8A+%A*F2$Z" +
-	"*$A8A8A/%F&G,&+G,%%G,&'G,'%G,$Z,$A8A8A//D4G,.9G,&(G,3%G,$Z.$A8A8A/8D4G,%%G,&3G,3+G,%&G,$Z0$A8A8A" +
-	"/A3D4G,&-G,%(G,$Z2$A8A8A/%E8[$%$[&%$[(%$[*%$[,%$AX2%$[0%$AX4%$[4%$AX6%$[8%$AX8%$[<%$AX:%$A@$%$AX" +
-	"<%$A@(%$AX>%$A@,%$AY$%$A@0%$AY&%$A@4%$AY(%$A@8%$AY*%$A@:%$AY,%$AY.%$AA$%$AA&$Z4$A8A8A/%D4AA(%$AY" +
-	"0%$AY2%$AA.)$G2%$AA0%$AA2%$AA4%$AA6%$AY4%$AA:%$AA<%$AA>,$G2%$AB$%$AB&%$AY6%$AB*%$AB,%$AB.%$AY8%$" +
-	"AY:%$AB2%$AB4%$AB6%$AB8%$AY<%$AB<%$AY>%$AB>%$AC$%$AZ$%%AC(%$AZ&%$AZ(%$AC.%$AC0%$AZ*%$AC4%$AC6'$G" +
-	"2(%G2%$AC8%$AC:%$AC<%$AC>$Z6$A8A8A/%D5AZ,%$AZ.%%AD(%$AZ0%$[*%.H*%$AZ2%$AZ4%-AZ6%$AZ8'5G2%$AZ:%$A" +
-	"D0%$AD2%$AD4%$AD6%$AD8$Z8H>A8A8A/%D4AZ<%)AZ>%%A[$%$A[&%$A[($Z:Z8A8A8A/6D4G2%$AE*%$AE,%(A[*%$AE0%" +
-	"$AE2%$A[,%$AE4%%AE6%$AE8%$A[.%$AB.%$AE<%$A[0%$A[2%$AF&%$AF(%$A[4%$AF,%$A[6%$AF0%$AF2%$AF4%$AF6%%" +
-	"A[8$Z<Z:A8A8A/A,D4+)$G2%$AF>%$G2%$AG$%$AG&%$AG(%$AG*%$AG,%(AG.%$AG0%$AG2%$AG4%$+%$AG6%%AG8%$A[:%" +
-	"$AG<%$AG>%$AH$$Z>$A8A8A/%E(A[<%$A[>%$B@$%$AH,%$AH.%%B@&%$I&%$AH2%%AH4%$AH6%$B@(%$B@*%$B@,%$B@..$" +
-	"I&%$AH<%$AH>%$AI$%$I&%$AI&%$AI(%$I&%$AI*%$I&%$AI,$[$$A8A8A/:D4G,%(G,%-G,%'G,$[&$A8A8A/=D4G,/+G,4" +
-	")G,$[([&A8A8A/%D<+4++9/G,$[*$A8A8A/.D4G,$[,$A8A8A/A>D8G,%'G,$[.$A8A8A/%E(G,.+G,33G,$[0$A8A8A/%D4" +
-	"G,,(G,&&G,:&G,+%G,%%G,('G,%'G,$[2$A8A8A/%E&G,&1G,'%G,&2G,%.G,$[4$A8A8A/*D9G,&(G,:&G,+%G,&%G,&%G," +
-	"&%G,$[6$A8A8A/(E1G,%%G,'7G,$[8[6A8A8A/-D9G,'%G,:%G,+%G,%'+)$G,%'G,$[:$A8A8A/%E(G,&3G,%;G,$[<$A8A" +
-	"8A/,D9G,&&G,:&G,+%G,&%G,)%G,%'G,$[>$A8A8A/&E4G,'%G,%3G,$A@$$A8A8A/%D7G,*%G,''G,(%G,&'G,%%G,&%G,&" +
-	"'G,''G,0'G,$A@&$A8A8A/%E(G,$A@(A@&A8A8A/,D9G,'%G,;%G,4%G,%'G,$A@*$A8A8A/'E0G,&%G,&&G,$A@,A@*A8A8" +
-	"A/%D4G,,(G,'%G,;%G,.%G,)%G,%'G,$A@.$A8A8A/'E4G,&%G,&3G,$A@0A@.A8A8A/-D8G,'%G,A1%G,%&G,$A@2$A8A8A" +
-	"/%E&G,')G,',G,*<G,$A@4$A8A8A/6D9G,<'G,-%G,%%G,$A@6$A8A8A/+D4G,$A@8$A8A8A/A8D5G,&%G,$A@:A@8A8A8A/" +
-	"%D7+%%+%)+%<+%%+%:G,$A@<A@:A8A8A/)D4G,9&+A*(+$A@>$A8A8A/%D4G,$AA$$A8A8A/,D4G,A,%G,$AA&$A8A8A/)D<" +
-	"G,$AA($A8A8A/A3D4G,%8G,$AA*AA(A8A8A/4D4+(*+'(+'%++&+'$G,/(G,$AA,$A8A8A/&D4G,%0G,A(5G,$AA.G0A8A8A" +
-	"/%D:+)%+&%+A,+G,%$+$AA0G0A8A8A/%D=+&(+%-+&(+-;G,$AA2AA0A8A8A/>E/G,%$+&(+'++$AA4G0A8A8A/%D5+&(+-A" +
-	"7G,$AA6AA4A8A8A/4D5G,%$+&(+$AA8$A8A8A/?D4G,$AA:AA8A8A8A/4E(+A($G,$AA<$A8A8A/A>D4G,*&G,$AA>$A8A8A" +
-	"/B+D5G,$AB$AA>A8A8A/A5D4G,&$+$AB&$A8A8A/>D5G,A()G,$AB($A8A8A/A3D4G,,*G,$AB*$A8A8A/6D4G,71G,$AB,A" +
-	"B*A8A8A/%E7+%1+5'+$AB.AB,A8A8A/A*E*G,$AB0$A8A8A/%E/G,%(G,$AB2AB0A8A8A/B%D4G,$AB4AB2A8A8A/&D9+%A*" +
-	"+)%++-G,$AB6$A8A8A/A>D4G,$AB8AB6A8A8A/A+E7+$AB:$A8A8A/A&E(G,)&G,$AB<$A8A8A/A4D4G,4(G,$AB>G0A8A8A" +
-	"/,E0+-;G,$AC$$A8A8A/9D4G,$AC&$A8A8A/%E?G,$AC($A8A8A/A7D9G,$AC*$A8A8A/,D9G,$AC,$A8A8A/A&D7G,&1G,*" +
-	".G,$AC.$A8A8A/A.D4G,$AC0AC.A8A8A/A&E<+$AC2$A8A8A/'E%G,A,.G,$AC4G0A8A8A/)D?+A,+G,&$+$AC6$A8A8A/(F" +
-	"%G,*%G,&%G,%'G,$AC8G0A8A8A/&E.+&*+-;G,$AC:AC8A8A8A/&D:+&*+&*G,%$+%%+%%+A'&G,($+$AC<$A8A8A/A=D4G," +
-	"+%G,%%G,$AC>AC<A8A8A/&D4+%'+'++&(+(*+)1+(0+$AD$$A8A8A/%F-G,%1G,$AD&$A8A8A/1E(G,$AD($A8A8A/%D6G,%" +
-	"(G,.&G,%%G,)'G,%*G,%%G,%%G,(%G,/%G,(&G,$AD*$A8A8A/)D9G,%(G,$AD,$A8A8A/&D7G,$AD.$A8A8A/A-D4G,(*G," +
-	"&'G,$AD0G0A8A8A/3E/G,%$+)%+&%+-+G,$AD2$A8A8A/A0D4G,%+G,$AD4G0A8A8A/,E0+%++%++'3+$AD6AD4A8A8A/%D;" +
-	"+%+++,G,A*%+$AD8$A8A8A/%F+G,$AD:$A8A8A/&D9G,)A2G,&)G,$AD<G0A8A8A/)E0+%'+-:G,$AD>G0A8A8A/A,E/G,%$" +
-	"+$AE$$A8A8A/A3D9G,3%G,$AE&$A8A8A/3D4G,A(5G,$AE($A8A8A/4F,G,$AE*$A8A8A/1D4G,$AE,$A8A8A/A6E(G,$AE." +
-	"AE,A8A8A/1D4G,.7+:&+$AE0$A8A8A/A7D4G,%4G,$AE2AE0A8A8A/&E6+53G,$AE4$A8A8A/-E/G,A&&G,$AE6G0A8A8A/&" +
-	"D=+A10G,$AE8AE6A8A8A/8D=G,8$+$AE:$A8A8A/&D4G,'%G,(%G,;%G,$AE<$A8A8A/A:D6G,$AE>$A8A8A/*F.G,%'G,&%" +
-	"G,$AF$$A8A8A/A$D>G,4.G,$AF&$A8A8A/+D4G,A%=G,$AF($A8A8A/A7D8G,$AF*$A8A8A/%E'G,)4G,.%G,).G,$AF,$A8" +
-	"A8A/A1D4G,$AF.AF,A8A8A/%D7+8,+2-G,%'G,&'G,$AF0G0A8A8A/=E/G,%$+'%+%'+()+$AF2AF0A8A8A/%D5+<%+&'++/" +
-	"+'$G,1$+$AF4$A8A8A/*D5G,*&G,*&G,+-G,+%G,4%G,$AF6AF4A8A8A/?D4G,2%G,*$+$AF8$A8A8A/A+D4G,$AF:AF8A8A" +
-	"8A/%E;G,40G,$AF<$A8A8A/+D4G,A9(G,$AF>$A8A8A/A6D4G,4&G,$AG$$A8A8A/>D4G,$AG&AG$A8A8A/0D;+))+%$G,.%" +
-	"G,1%G,)%G,%%G,$AG(G0A8A8A/%D6+%&+A15G,$AG*$A8A8A/A:D4G,$AG,$A8A8A/A5E+G,$AG.$A8A8A/B*D4G,$AG0$A8" +
-	"A8A/A8E(G,$AG2AG0A8A8A/4D4G,&$+$AG4AG2A8A8A/A0D<+*0+$AG6$A8A8A/)F,G,.%G,$AG8$A8A8A/B)D4G,$AG:$A8" +
-	"A8A/>E9G,$AG<$A8A8A/>D5G,>/G,$AG>$A8A8A/B+D4G,$AH$$A8A8A/*D6G,*&G,*&G,'&G,$AH&$A8A8A/%D4B@0%$B@2" +
-	"%$G2%$B@4%*B@6%$B@8%$B@:%$B@<%$AE2%$B@>&$G2%$BA$%$BA&%$BA(%$BA*%$BA,%$AB.($G2%$BA.%$BA0%$BA2%%BA" +
-	"4%$BA6%$AB8%$BA8%$BA:%$AG$%$BA<%%BA>%$BB$%$BB&%$BB(%$AB6%$BB*%$BB,%%G2%$H&&$BB.%$AC0%$BB0%$BB2%'" +
-	"BB4%$BB6%$BB8%$BB:%$BB<%$BB>$AH($A8A8A/%D4BC$%$BC&%$BC(%$BC*%$BC,%$BC.%$BC0%$BC2%$BC4%$A@>%$BC6%" +
-	"$AB8%$[<%$BC8%$BC:%$BC<%$BC>%$BD$%$A[,%$BD&%&BD(%$BD*%$A[,%$BD,%$BD.%%AA8%$A@6%&BD0%%H*%$BD2%$BD" +
-	"4%$BD6%$BD8%$BD:%$BD<%$BD>%$BE$%$AB2%'BE&%$BE(%$BE*%$BE,%%BE.%$BE0%$BE2%$AZ2%'BE4%$BE6%%BE8$AH*$" +
-	"A8A8A/2D4G2%$AG$''G2%$BE:%A0AG0%$BE<$AH,H>A8A8A/4D4G2%$A[,%$BE>$AH.$A8A8A/3D4G2%$B@4-$G2%$A@6$AH" +
-	"0$A8A8A/%D8BF$,?G2%$AB2%$BF&%$AG>%$BF(%$A[,%$BF*%$BE,%*BF,%'G2%$BF.%$AZ8%$G2%$BF0%$BF2%$BF4$AH2$" +
-	"A8A8A/A;D4G2%$BF6%$AB8%%G2%$BB.$AH4$A8A8A/%F;BF8$AH6$A8A8A/(D4G2%$BF:%$BF<)$G2%$BF>%A,G2%$BG$%$B" +
-	"G&$AH8$A8A8A/%E(G2%$BG(%$BG*%$BG,%$BG.%$BG0($G2%$BG2%$BG4%$BG6%$BG8%$BG:%$BG<%A$BG>$AH:$A8A8A/%D" +
-	"4AE(%$BH$%&BH&%$BH(%(BF(%$BD0%+BH*%'BH,%'BH.%'BH0'$G2%$BH2%$G2%$BH4%6BH6%$BH8%$BH:$AH<H>A8A8A/?D" +
-	"4G2%$BH<$AH>AH<A8A8A/)E3G2%$AE2$AI$AH>A8A8A/>E8G2%$AF>$AI&AI$A8A8A/%F+BH>%-BF$,$+$AI($A8A8A/,E8G" +
-	"2%$BF$$AI*H>A8A8A/1D4G2%$BI$A:$G2$AI,$A8A8A/5D4G2%$BI&$AI.AI,A8A8A6B,D4J&$AI0$A8A8A6A(E8AI.$AI2A" +
-	"I0A8A8A6B,D4AI.$AI4AI2A8A8A6A*E8+$AI6$A8A8A6A8E(AI2$AI8AI6A8A8A6B,D4AI2$AI:AI8A8A8A6A:E(+$AI<$A8" +
-	"A8A..A8AI>$AI>AI<A.A8A.$AJ$$&A8&%A,J0./J0>+J0%(J0>%J0%B3J6%$J8+$J:%$J<%%J>%$K$%$K&&$J:%$K(%$J:%$" +
-	"K*%$K,%$K.%$K0%$K2%$K4%$J:%$K6%$K8%$K:%$K<%$K>%$L$%$L&%$L(%$L*%$L,)$L.%$L0&$L.%$L2%%L4%$L6$AJ&AJ" +
-	"$(A8($AJ($A8A8A*%E(J0.+J0.(J03%J0$AJ*AJ(A8A8A*%E&J00%+%&+&5J0&$+&*+)%+$AJ,$A8A8A*(E1J0%%J0.+J0'&" +
-	"J0$AJ.$A8A8A*%E(J0&3J0.(J0%-J0$AJ0$A8A8A*&E4J0'%J0.(J0+%J0$AJ2$A8A8A*%E(J019J0$AJ4$A8A8A*'E0J0&%" +
-	"J0&&J0.(J0+,J0$AJ6AJ4A8A8A*(E0+%&J0&6J0.)+$AJ8$A8A8A*%E&J0')J0.%J07(J0*%J0$AJ:$A8A8A*+D4J0.A'J0$" +
-	"AJ<$A8A8A*+D4J0.-J0$AJ>AJ<A8A8A*%D9+(:J0$AK$AJ>A8A8A*A'D5+8$J0$AK&$A8A8A*.D4J0**J0((J0%'J0&'J0'+" +
-	"J0/(J0$AK($A8A8A*&D4J0%0J0.%J0A(*J0$AK*$A8A8A*?D4J082J0$AK,$A8A8A*A3D4J0/'J0$AK.$A8A8A*%E/J0%(J0" +
-	".'J0.*J0$AK0$A8A8A*.E(J0A(*J0$AK2$A8A8A*A0D:J0)&J0$AK4$A8A8A*.D4J0/*J0$AK6AK4A8A8A*1E2+%$J0$AK8$" +
-	"A8A8A*,D9J0.'J0$AK:$A8A8A*A&D7J061J0$AK<$A8A8A*.D4J0A9'J0$AK>$A8A8A*&F,J0*&J0%)J0$AL$$A8A8A*.D4J" +
-	"01*J0$AL&AL$A8A8A*)D4+%-J0A+2J0$AL($A8A8A*A$D4J0$AL*$A8A8A*:F&J0$AL,AL*A8A8A*0F&+$AL.$A8A8A*8D4J" +
-	"0$AL0AL.A8A8A*5E,J0(*J0&'J0%-J0$AL2$A8A8A*'D9J0-=J0)+J0)&J0$AL4B?A8A8A*'E'+.(+-;J0$AL6$A8A8A*.E8" +
-	"J0$AL8$A8A8A*,D<J03%J0$AL:$A8A8A*.D4J03A/J0$AL<$A8A8A*1D4J0A$'J0$AL>$A8A8A*A8D4J0$AM$AL>A8A8A*%D" +
-	"6+%'+%(+1;+*$J0$AM&$A8A8A*.E(J0*<J0%'J0&%J0$AM(AM&A8A8A*A.D4J04.J0$AM*$A8A8A*/E'J0)*J0=%J0$AM,$A" +
-	"8A8A*'D4J0,%J0.(J0;*J0%'J0&'J0$AM.$A8A8A*A+D4J0.1J0$AM0$A8A8A*.E(J0>+J0$AM2$A8A8A*%D4AO:%$AO<%$J" +
-	":%$AO>%$BI(%$Q<%$BI*%'AP$%$BI,%$BI.%$BI0%$T<%$BI2&$J:%$BI4%$AP0%$AP2%$AP4%$AP6%$Q8($J:%$AP8%$AP:" +
-	"%$AP<%%AP>%$BI6%$BI8%$BI:%$BI<%$V.%$BI>%$V<%$AQ,%$BJ$%$AX*%$BJ&%$R$%$BJ(%$BJ*%%J:%$K.%$AQ8%$BJ,%" +
-	"$BJ.%$BJ0%$AQ<%&BJ2%$AQ>%$AR$%$AP2%$BJ4%$AR*%$BJ6$AM4$A8A8A*%D4AR.%$BJ8%$AR2%$BJ:%$BJ<%$AR8%$AR:" +
-	"%$BJ>%$AR>%$P,%$AS$%$BK$%$O*%$AS&%$AS(%$AS*%$AS,%$BK&%$AL>%$BK(%&AS2%$AS4%$AL>%$BK*%$AS8%$BK,%$B" +
-	"K.%$P$%&AS:%%K2%$BK0%$AS>%$BK2%$AT&%$AT(%$AT*%$AT,%$AT.%$Q<%'BK4%$AT2%$BK6%$AT6%%AT8%$BK8%$BK:%$" +
-	"BK<%'AT>%$AU$%$BK>%$AU&%$R.$AM6$A8A8A*2D4J:%$V.%%J:%$AS2'$J:%$AU(%A0V:%$AU*$AM8$A8A8A*%D8BL$,?J:" +
-	"%$Q<%$BL&%$W,%$BL(%$AL>%$BL*%$AT6%*BL,%'J:%$BL.%$AL.%$J:%$AU:%$AU<%$BL0$AM:$A8A8A*%F/BL2$AM<$A8A" +
-	"8A*%D?BL4%%BL6%&J:%$AV2%$AV4%$AV6%$AV8%$AV:($J:%$AV<%$AV>%$AW$%$AW&%$AW(%$BL8%A$AW,$AM>$A8A8A*%D" +
-	"4T2%$AW.%&AW0%$BL:%(AU2%$BL<%+BL>%'BM$%'AW8%'AW:'$J:%$BM&%$J:%$BM(%/BM*%$BM,%%BM.%'AX$%$AX&%$AX(" +
-	"$AN$$A8A8A*%D8T4%A2BL2$AN&$A*A8A*%A,J0./J0%+BM0=$J0%(J0%%BM0=$J0%B3J6%$J8+$J:%$J<%%J>%$K$%$K&&$J" +
-	":%$K(%$J:%$K*%$K,%$K.%$K0%$K2%$K4%$J:%$K6%$K8%$K:%$K<%$K>%$L$%$L&%$L(%$L*%$L,)$L.%$L0&$L.%$L2%%L" +
-	"4%$L6$AN(AN&A*A8A*5B-J0%$BM252J0%$BM2$AN*AN(A*A8A*%B1BM4-0J0%.BM4-0J0$AN,AN*A*A8A*%B/BM6:%J0%,BM" +
-	"6:%J0$AN.AN,A*A8A*4B/J0%$BM843J0%$BM8$AN0AN.A*A8A*%B9BM:,)J0%6BM:,)J0$AN2AN0A*A8A*%B/BM<2-J0%,BM" +
-	"<2-J0$AN4AN2A*A8A*6B/J0%$BM>61J0%$BM>$AN6AN4A*A8A*%B1BN$*3J0%.BN$*3J0$AN8AN6A*A8A*.B1J0%$BN&.9J0" +
-	"%$BN&$AN:AN8A*A8A*%B:BN(0$J0%7BN(0$J0$AN<AN:A*A8A*%B1BN*1,J0%.BN*1,J0$AN>AN<A*A8A*(B1J0%$BN,(?J0" +
-	"%$BN,$AO$AN>9A896B5J062J0$AO&AO$A*A8A*%B8BN.%A'BN.$AO(AO&A*A8A*%B1BN03*J0%.BN03*J0$AO*AO(A*A8A*4" +
-	"B1J0%$BN243J0%$BN2$AO,AO*A*A8A*%B1BN4*3J0%.BN4*3J0$AO.AO,A$A8A$:B1J0:.J0$AO0AO.A*A8A*%B8BN6%A'BN" +
-	"6$AO2AO0A*A8A*%B1BN83*J0%.BN83*J0$AO4AO2A*A8A*%B-BN::'J0%*BN::'J0$AO6AO4A*A8A*8B-J0%$BN<8/J0%$BN" +
-	"<$AO8AO6A*A8A*%B>BN>*&J0%;BN>*&J0$AO:B?A8A8A*%E$+4.J0%$+(3J0%$+%&+$AO<$A8A8A*2D4J02&J0$AO>AO<A8A" +
-	"8A*A5E&J0$AP$AO>A8A8A*'E5+)?J0$AP&$A8A8A*5D4J0$AP(AP&A8A8A*3E)J071J0$AP*$A8A8A*%D4J0,%J0A.*J0$AP" +
-	",$A8A8A*(D4J0,(J0$AP.AP,A8A8A*>D8J046J0$AP0$A8A8A*8D4J0A,(J0$AP2$A8A8A*A0D4J04,J0$AP4AP2A8A8A*0E" +
-	"<+%/+$AP6$A8A8A*/D4J0+%J0&%J0/%J03%J0+%J0&%J0$AP8$A8A8A*A?D4J0$AP:AP8A8A8A*.E.+>,+$AP<AP:A8A8A*%" +
-	"D:+?3J0-%J0$AP>B?A8A8A*&D:+%%+A'1J0%$+&$J0'$+&%+$AQ$$A8A8A*:D4J0;.J0$AQ&$A8A8A*7E8J0&%J0$AQ($A8A" +
-	"8A*:D4J0>.J0$AQ*B?A8A8A*A)E/J0*$+$AQ,AQ*A8A8A*3D5+%(+%'+0A%+$AQ.$A8A8A*A%E8J0$AQ0$A8A8A*A%D4J0$A" +
-	"Q2AQ0A8A8A*%D<+,8J0$AQ4$A8A8A*:D4J07.J0$AQ6$A8A8A*6D4J0$AQ8AQ6A8A8A*A)E*J0$AQ:$A8A8A*A$D>J05-J0$" +
-	"AQ<$A8A8A**D4J0$AQ>$A8A8A*A2D4J0&*J0$AR$$A8A8A**D6J0$AR&$A8A8A*A%D4J0%.J04,J0$AR(AR&A8A8A*A2D:+$" +
-	"AR*AR(A8A8A*A6D6+$AR,$A8A8A*)D4J0;?J0$AR.$A8A8A*A=D7J0$AR0$A8A8A*&F-J0%&J0$AR2$A8A8A*A5D7J0$AR4$" +
-	"A8A8A*=E(J0$AR6$A8A8A*A,D7J0$AR8$A8A8A*%D8J0%&J0A+,J0%'J0$AR:$A8A8A*A8D7J0$AR<$A8A8A*(D5J0%9J0%%" +
-	"J0$AR>$A8A8A*6D4J0=%J0%7J0$AS$B?A8A8A*%D;+%%+%(++,J0%$++.+-+J0$AS&$A8A8A*%E(J0)0J0$AS(AS&A8A8A*." +
-	"D4J0%%J0%&J0A-&J0%%J0$AS*$A8A8A*%E)J0%%J0$AS,AS*A8A8A*A=D4J0$AS.$A8A8A*(D;J0'8J0$AS0$A8A8A*&D8J0" +
-	"%%J0$AS2$A8A8A*A7D4J0$AS4$A8A8A*(E0J0$AS6$A8A8A*%D8J0$AS8$A8A8A*A3D4J0%1J0$AS:$A8A8A*A4D4J0$AS<A" +
-	"S:A8A8A*A'E8+%$J0$AS>AS<A8A8A*&D;+&%+%,+%&+4,J0$AT$$A8A8A*%D5J0$AT&$A8A8A*,E8J0:&J0$AT($A8A8A*5D" +
-	"4J0%4J0%%J0$AT*AT(A8A8A*.D5+A**J0%+J0$AT,$A8A8A*%E(J0A,/J0$AT.AT,A8A8A*.D4J01*+6%+$AT0$A8A8A*A)D" +
-	"4J0$AT2AT0A8A8A*%D=+2;J0$AT4AT2A8A8A*A9D5+2$J0$AT6$A8A8A*4D4J0$AT8AT6A8A8A*%D;+%&+A))J0$AT:$A8A8" +
-	"A*%D:J0*=J0&%J0:%J0$AT<AT:A8A8A*.D4J0%2J04++$AT>$A8A8A*7E8J0$AU$$A8A8A*%D6J01%J0A*%J0$AU&$A8A8A*" +
-	"%F,J0$AU($A8A8A*(D4J0$AU*AU(A8A8A*A5D8J0$AU,$A8A8A**D5J0A(=J0$AU.$A8A8A*A&D4J0$AU0AU.A8A8A*%E6J0" +
-	"45J0$AU2$A8A8A*A&E(J0$AU4$A8A8A*(D4J09A'J0')J0$AU6$A8A8A*A5D4J0$AU8$A8A8A*=E8J0)&J0$AU:$A8A8A*/D" +
-	"4J0%)J0$AU<$A8A8A*1E+J0$AU>$A8A8A*&E8J0%%J0&2J0$AV$$A8A8A*:D4J0%A1J0$AV&$A8A8A*(F,J0+%J0&%J0$AV(" +
-	"$A8A8A*A+D4J0%3J0$AV*$A8A8A*'E(J0%&J0(2J04,J0$AV,$A8A8A*B(D4J0$AV.AV,A8A8A*)F'+%0J0$AV0AV.A8A8A*" +
-	"+D=+A0.+$AV2B?A8A8A*%E-+A1%J0$AV4AV2A8A8A*,E-J0%$+&&+&%+&&+%(+%0+%%+$AV6B?A8A8A*%D8+A16J0$AV8AV6" +
-	"A8A8A*&D8J0%$+&(+%,+%++%A$+'(+$AV:B?A8A8A*%D9+'%+%++A1)J0$AV<AV:A8A8A*A)D9J0&$+$AV>AV<A8A8A*%D5+" +
-	"%=+9.J0%$+$AW$$A8A8A*9D4J0A'%J0.%J0$AW&$A8A8A*3D4J0A'%J04%J0$AW($A8A8A*-D4J0A'%J0:%J0$AW*$A8A8A*" +
-	"'D4J0,%J0$AW,$A8A8A*A'D4J0**J0$AW.AW,A8A8A*3E7J0$AW0AW.A8A8A*.F)++$J0$AW2$A8A8A*%E&J0$AW4$A8A8A*" +
-	"A$E(J0$AW6AW4A8A8A*&F(J0%&J0$AW8B?A8A8A*,E/J0%$+%'+%&+&++-)+$AW:$A8A8A*+E8J0(%J0&%J03%J0$AW<$A8A" +
-	"8A*)D4J0$AW>AW<A8A8A*+D8+%$J0$AX$AW>A8A8A*?D9J0&%J0%%J0%&J0.%J0(%J0%%J0%%J0$AX&AX$A8A8A*&D4+(%+%" +
-	"%+%%+%%+%'+%&+&%+%%+%%+%%+%%+'-J0%$+'2J0%%J0$AX($A8A8A*.D4J05%J0')J0)%J05%J0$AX*$A8A8A*A(D4J0$AX" +
-	",AX*A8A8A*%E8J043J0$AX.B?A8A8A*)D?+A1+J0$AX0$A8A8A*B&D4J0$AX2$A8A8A/%E(G,.+G,.(G,3%G,$AX4AX2A8A8" +
-	"A/%E&G,0%+%&+&5G,&$+&*+)%+$AX6$A8A8A/(E1G,%%G,.+G,'&G,$AX8$A8A8A/%E(G,&3G,.(G,%-G,$AX:$A8A8A/&E4" +
-	"G,'%G,.(G,+%G,$AX<$A8A8A/%E(G,19G,$AX>$A8A8A/'E0G,&%G,&&G,.(G,+,G,$AY$AX>A8A8A/(E0+%&G,&6G,.)+$A" +
-	"Y&$A8A8A/%E&G,')G,.%G,7(G,*%G,$AY($A8A8A/+D4G,.A'G,$AY*$A8A8A/+D4G,.-G,$AY,AY*A8A8A/%D9+(:G,$AY." +
-	"AY,A8A8A/A'D5+8$G,$AY0$A8A8A/.D4G,**G,((G,%'G,&'G,'+G,/(G,$AY2$A8A8A/&D4G,%0G,.%G,A(*G,$AY4$A8A8" +
-	"A/?D4G,82G,$AY6$A8A8A/A3D4G,/'G,$AY8$A8A8A/%E/G,%(G,.'G,.*G,$AY:$A8A8A/.E(G,A(*G,$AY<$A8A8A/A0D:" +
-	"G,)&G,$AY>$A8A8A/.D4G,/*G,$AZ$AY>A8A8A/1E2+%$G,$AZ&$A8A8A/,D9G,.'G,$AZ($A8A8A/A&D7G,61G,$AZ*$A8A" +
-	"8A/.D4G,A9'G,$AZ,$A8A8A/&F,G,*&G,%)G,$AZ.$A8A8A/.D4G,1*G,$AZ0AZ.A8A8A/)D4+%-G,A+2G,$AZ2$A8A8A/A$" +
-	"D4G,$AZ4$A8A8A/:F&G,$AZ6AZ4A8A8A/0F&+$AZ8$A8A8A/8D4G,$AZ:AZ8A8A8A/5E,G,(*G,&'G,%-G,$AZ<$A8A8A/'D" +
-	"9G,-=G,)+G,)&G,$AZ>G0A8A8A/'E'+.(+-;G,$A[$$A8A8A/.E8G,$A[&$A8A8A/,D<G,3%G,$A[($A8A8A/.D4G,3A/G,$" +
-	"A[*$A8A8A/1D4G,A$'G,$A[,$A8A8A/A8D4G,$A[.A[,A8A8A/%D6+%'+%(+1;+*$G,$A[0$A8A8A/.E(G,*<G,%'G,&%G,$" +
-	"A[2A[0A8A8A/A.D4G,4.G,$A[4$A8A8A//E'G,)*G,=%G,$A[6$A8A8A/'D4G,,%G,.(G,;*G,%'G,&'G,$A[8$A8A8A/A+D" +
-	"4G,.1G,$A[:$A8A8A/.E(G,>+G,$A[<$A8A8A/%D4B@0%$B@2%$G2%$B@4%$BO$%$AB2%$BO&%'B@6%$BO(%$BO*%$BO,%$A" +
-	"E2%$BO.&$G2%$BO0%$BA&%$BA(%$BA*%$BA,%$AB.($G2%$BA.%$BA0%$BA2%%BA4%$BO2%$BO4%$BO6%$BO8%$AG$%$BO:%" +
-	"$AG2%$BA>%$BO<%$BH<%$BO>%$AB6%$BP$%$BP&%%G2%$H&%$BB.%$BP(%$BP*%$BP,%$BB2%&BP.%$BB4%$BB6%$BA(%$BP" +
-	"0%$BB<%$BP2$A[>$A8A8A/%D4BC$%$BP4%$BC(%$BP6%$BP8%$BC.%$BC0%$BP:%$BC4%$A@>%$BC6%$BP<%$[<%$BC8%$BC" +
-	":%$BC<%$BC>%$BP>%$A[,%$BQ$%&BD(%$BD*%$A[,%$BQ&%$BD.%$BQ(%$BQ*%$A@6%&BD0%%H*%$BQ,%$BD4%$BQ.%$BD8%" +
-	"$BD:%$BD<%$BD>%$BE$%$AB2%'BQ0%$BE(%$BQ2%$BE,%%BE.%$BQ4%$BQ6%$BQ8%'BE4%$BE6%$BQ:%$BE8%$AC$$B@$$A8" +
-	"A8A/2D4G2%$AG$%%G2%$BD('$G2%$BE:%A0AG0%$BE<$B@&$A8A8A/%D8BQ<,?G2%$AB2%$BQ>%$AG>%$BR$%$A[,%$BR&%$" +
-	"BE,%*BR(%'G2%$BR*%$AZ8%$G2%$BF0%$BF2%$BR,$B@($A8A8A/%F/BR.$B@*$A8A8A/%D?BR0%%BR2%&G2%$BG(%$BG*%$" +
-	"BG,%$BG.%$BG0($G2%$BG2%$BG4%$BG6%$BG8%$BG:%$BR4%A$BG>$B@,$A8A8A/%D4AE(%$BH$%&BH&%$BR6%(BF(%$BR8%" +
-	"+BR:%'BR<%'BH.%'BH0'$G2%$BR>%$G2%$BS$%/BS&%$BS(%%BS*%'BH6%$BH8%$BH:$B@.$A8A8A/%D8AE*%A2BR.$B@0G0" +
-	"A8A8A/%E$+4.G,%$+(3G,%$+%&+$B@2$A8A8A/2D4G,2&G,$B@4B@2A8A8A/A5E&G,$B@6B@4A8A8A/'E5+)?G,$B@8$A8A8" +
-	"A/5D4G,$B@:B@8A8A8A/3E)G,71G,$B@<$A8A8A/%D4G,,%G,A.*G,$B@>$A8A8A/(D4G,,(G,$BA$B@>A8A8A/>D8G,46G," +
-	"$BA&$A8A8A/8D4G,A,(G,$BA($A8A8A/A0D4G,4,G,$BA*BA(A8A8A/0E<+%/+$BA,$A8A8A//D4G,+%G,&%G,/%G,3%G,+%" +
-	"G,&%G,$BA.$A8A8A/A?D4G,$BA0BA.A8A8A/.E.+>,+$BA2BA0A8A8A/%D:+?3G,-%G,$BA4G0A8A8A/&D:+%%+A'1G,%$+&" +
-	"$G,'$+&%+$BA6$A8A8A/:D4G,;.G,$BA8$A8A8A/7E8G,&%G,$BA:$A8A8A/:D4G,>.G,$BA<G0A8A8A/A)E/G,*$+$BA>BA" +
-	"<A8A8A/3D5+%(+%'+0A%+$BB$$A8A8A/A%E8G,$BB&$A8A8A/A%D4G,$BB(BB&A8A8A/%D<+,8G,$BB*$A8A8A/:D4G,7.G," +
-	"$BB,$A8A8A/6D4G,$BB.BB,A8A8A/A)E*G,$BB0$A8A8A/A$D>G,5-G,$BB2$A8A8A/*D4G,$BB4$A8A8A/A2D4G,&*G,$BB" +
-	"6$A8A8A/*D6G,$BB8$A8A8A/A%D4G,%.G,4,G,$BB:BB8A8A8A/A2D:+$BB<BB:A8A8A/A6D6+$BB>$A8A8A/)D4G,;?G,$B" +
-	"C$$A8A8A/A=D7G,$BC&$A8A8A/&F-G,%&G,$BC($A8A8A/A5D7G,$BC*$A8A8A/=E(G,$BC,$A8A8A/A,D7G,$BC.$A8A8A/" +
-	"%D8G,%&G,A+,G,%'G,$BC0$A8A8A/A8D7G,$BC2$A8A8A/(D5G,%9G,%%G,$BC4$A8A8A/6D4G,=%G,%7G,$BC6G0A8A8A/%" +
-	"D;+%%+%(++,G,%$++.+-+G,$BC8$A8A8A/%E(G,)0G,$BC:BC8A8A8A/.D4G,%%G,%&G,A-&G,%%G,$BC<$A8A8A/%E)G,%%" +
-	"G,$BC>BC<A8A8A/A=D4G,$BD$$A8A8A/(D;G,'8G,$BD&$A8A8A/&D8G,%%G,$BD($A8A8A/A7D4G,$BD*$A8A8A/(E0G,$B" +
-	"D,$A8A8A/%D8G,$BD.$A8A8A/A3D4G,%1G,$BD0$A8A8A/A4D4G,$BD2BD0A8A8A/A'E8+%$G,$BD4BD2A8A8A/&D;+&%+%," +
-	"+%&+4,G,$BD6$A8A8A/%D5G,$BD8$A8A8A/,E8G,:&G,$BD:$A8A8A/5D4G,%4G,%%G,$BD<BD:A8A8A/.D5+A**G,%+G,$B" +
-	"D>$A8A8A/%E(G,A,/G,$BE$BD>A8A8A/.D4G,1*+6%+$BE&$A8A8A/A)D4G,$BE(BE&A8A8A/%D=+2;G,$BE*BE(A8A8A/A9" +
-	"D5+2$G,$BE,$A8A8A/4D4G,$BE.BE,A8A8A/%D;+%&+A))G,$BE0$A8A8A/%D:G,*=G,&%G,:%G,$BE2BE0A8A8A/.D4G,%2" +
-	"G,4++$BE4$A8A8A/7E8G,$BE6$A8A8A/%D6G,1%G,A*%G,$BE8$A8A8A/%F,G,$BE:$A8A8A/(D4G,$BE<BE:A8A8A/A5D8G" +
-	",$BE>$A8A8A/*D5G,A(=G,$BF$$A8A8A/A&D4G,$BF&BF$A8A8A/%E6G,45G,$BF($A8A8A/A&E(G,$BF*$A8A8A/(D4G,9A" +
-	"'G,')G,$BF,$A8A8A/A5D4G,$BF.$A8A8A/=E8G,)&G,$BF0$A8A8A//D4G,%)G,$BF2$A8A8A/1E+G,$BF4$A8A8A/&E8G," +
-	"%%G,&2G,$BF6$A8A8A/:D4G,%A1G,$BF8$A8A8A/(F,G,+%G,&%G,$BF:$A8A8A/A+D4G,%3G,$BF<$A8A8A/'E(G,%&G,(2" +
-	"G,4,G,$BF>$A8A8A/B(D4G,$BG$BF>A8A8A/)F'+%0G,$BG&BG$A8A8A/+D=+A0.+$BG(G0A8A8A/%E-+A1%G,$BG*BG(A8A" +
-	"8A/,E-G,%$+&&+&%+&&+%(+%0+%%+$BG,G0A8A8A/%D8+A16G,$BG.BG,A8A8A/&D8G,%$+&(+%,+%++%A$+'(+$BG0G0A8A" +
-	"8A/%D9+'%+%++A1)G,$BG2BG0A8A8A/A)D9G,&$+$BG4BG2A8A8A/%D5+%=+9.G,%$+$BG6$A8A8A/9D4G,A'%G,.%G,$BG8" +
-	"$A8A8A/3D4G,A'%G,4%G,$BG:$A8A8A/-D4G,A'%G,:%G,$BG<$A8A8A/'D4G,,%G,$BG>$A8A8A/A'D4G,**G,$BH$BG>A8" +
-	"A8A/3E7G,$BH&BH$A8A8A/.F)++$G,$BH($A8A8A/%E&G,$BH*$A8A8A/A$E(G,$BH,BH*A8A8A/&F(G,%&G,$BH.G0A8A8A" +
-	"/,E/G,%$+%'+%&+&++-)+$BH0$A8A8A/+E8G,(%G,&%G,3%G,$BH2$A8A8A/)D4G,$BH4BH2A8A8A/+D8+%$G,$BH6BH4A8A" +
-	"8A/?D9G,&%G,%%G,%&G,.%G,(%G,%%G,%%G,$BH8BH6A8A8A/&D4+(%+%%+%%+%%+%'+%&+&%+%%+%%+%%+%%+'-G,%$+'2G" +
-	",%%G,$BH:$A8A8A/.D4G,5%G,')G,)%G,5%G,$BH<$A8A8A/A(D4G,$BH>BH<A8A8A/%E8G,43G,$BI$G0A8A8A/)D?+A1+G" +
-	",$BI&$A8A8A/B&D4G,$BI($A8A8A*A5D;J0$BI*$A8A8A*&D>J0$BI,$A8A8A*5D4J0?4J0$BI.$A8A8A*A,D4J07-J0$BI0" +
-	"$A8A8A*/D4J0A.)J0$BI2$A8A8A*(D4J0,(J0)%J0$BI4BI2A8A8A*>D8J0.&J04*J0$BI6B?A8A8A*&E.+%A(+$BI8$A8A8" +
-	"A*A'D4J0-,J0$BI:$A8A8A*7E8J0&%J0))J0$BI<$A8A8A*A$D4J0>(J0$BI>B?A8A8A*A)E/J0($+$BJ$$A8A8A*-D4J0A'" +
-	";J0$BJ&$A8A8A*,D4J0A$%J0)*J0$BJ(B?A8A8A*&E.+)?+$BJ*BJ(A8A8A*;E*+6++$BJ,B?A8A8A*A$E/J0+$+$BJ.$A8A" +
-	"8A*A,D4J0.0J0$BJ0BJ.A8A8A*&E<J05-J0$BJ2$A8A8A*A'E8J0$BJ4$A8A8A**D4J0(/J04?J0$BJ6$A8A8A*0D4J0;8J0" +
-	"$BJ8$A8A8A*A&E*J0&%J0%&J0$BJ:$A8A8A*=E(J0.+J0$BJ<$A8A8A*A,D7J0.3J0$BJ>$A8A8A*(D5J0//J0%%J08(J0$B" +
-	"K$$A8A8A*A'D4J0.5J0$BK&$A8A8A*(D;J0.)J0')J0$BK(BK&A8A8A*&D8J0,&+A+3+$BK*BK(A8A8A*/D9+$BK,$A8A8A*" +
-	".D4J08*J0$BK.$A8A8A*?D4J009J0$BK0B?A8A8A*A$E/J00$+$BK2$A8A8A*%D5J0.2J0$BK4$A8A8A*A)D4J0.3J0$BK6$" +
-	"A8A8A*%D4J0A%3J02)J0$BK8$A8A8A*%D:J0.-J0**J0&%J0:%J0$BK:$A8A8A*.D4J0%2J0.+J04*J0$BK<BK:A8A8A*6D>" +
-	"J068+$BK>$A8A8A*.E(J0$BL$$A8A8A*A&D4J0.6J0$BL&BL$A8A8A*%E6J0.%J0*4J0$BL($A8A8A*.D4J0A&*J0$BL*BL(" +
-	"A8A8A*0D8+%.+%++./J0')J0$BL,$A8A8A*A5D4J0.'J0$BL.B?A8A8A*,E0+&;J0&$+$BL0$A8A8A*&E8J0%%J0)2J0$BL2" +
-	"$A8A8A*.F,J0$BL4$A8A8A*8D4J080J0$BL6$A8A8A*=E8J0$BL8B?A8A8A*%D7+&,+A1-J0$BL:$A8A8A*.D4J0%(J0$BL<" +
-	"BL:A8A8A*A*D>J0.(J0$BL>BL<A8A8A*4D4+$BM$BL>A8A8A*&F(J0%0J0$BM&$A8A8A*)D4J0-&J0$BM(BM&A8A8A*+D8+(" +
-	"%+.$J0$BM*$A8A8A*3F-J0$BM,BM*A8A8A*A4D4J0'%J01)+$BM.$A8A8A*A5D5J03%J0$BM0$A*A8A*%A,J0./J07+J0%$B" +
-	"S,*$J0%(J07%J0%$BS,*$J0%B3J6%$J8+$J:%$J<%%J>%$K$%$K&&$J:%$K(%$J:%$K*%$K,%$K.%$K0%$K2%$K4%$J:%$K6" +
-	"%$K8%$K:%$K<%$K>%$L$%$L&%$L(%$L*%$L,)$L.%$L0&$L.%$L2%%L4%$L6$BM2BM0A*A8A*%B1BS.+2J0%.BS.+2J0$BM4" +
-	"BM2A*A8A*3B1J0%$BS034J0%$BS0$BM6BM4-A8-+C$J0+=J0$BM8BM6A*A8A*%B1BS2%A'BS2$BM:BM8/A8/:B1J0:.J0$BM" +
-	"<BM:A*A8A*%C$BS4%A'BS4$BM>BM<A*A8A*%B<BS6+'J0%9BS6+'J0$BN$BM>A*A8A*&B<J0%$BS8&A%J0%$BS8$BN&BN$4A" +
-	"84-B>J0-;J0$BN(BN&6A86$BN*BN(7A87$BN,BN*A*A8A*%C$BS:%A'BS:$BN.BN,:A8:+C$J0+=J0$BN0BN.A*A8A*%B>BS" +
-	"<%A'BS<$BN2BN0A*A8A*%B>BS>%A'BS>$BN4BN2A*A8A*%B/BT$-2J0%,BT$-2J0$BN6BN4A*A8A*&B/J0%$BT&&A%J0%$BT" +
-	"&$BN8BN6A&A8A&:B1J0:.J0$BN:BN8A*A8A*%C$BT(%A'BT($BN<BN:A*A8A*%B1BT*+2J0%.BT*+2J0$BN>BN<A*A8A*%B1" +
-	"BT,%A'BT,$BO$$A8A8A/A5D;G,$BO&$A8A8A/&D>G,$BO($A8A8A/5D4G,?4G,$BO*$A8A8A/A,D4G,7-G,$BO,$A8A8A//D" +
-	"4G,A.)G,$BO.$A8A8A/(D4G,,(G,)%G,$BO0BO.A8A8A/>D8G,.&G,4*G,$BO2G0A8A8A/&E.+%A(+$BO4$A8A8A/A'D4G,-" +
-	",G,$BO6$A8A8A/7E8G,&%G,))G,$BO8$A8A8A/A$D4G,>(G,$BO:G0A8A8A/A)E/G,($+$BO<$A8A8A/-D4G,A';G,$BO>$A" +
-	"8A8A/,D4G,A$%G,)*G,$BP$G0A8A8A/&E.+)?+$BP&BP$A8A8A/;E*+6++$BP(G0A8A8A/A$E/G,+$+$BP*$A8A8A/A,D4G," +
-	".0G,$BP,BP*A8A8A/&E<G,5-G,$BP.$A8A8A/A'E8G,$BP0$A8A8A/*D4G,(/G,4?G,$BP2$A8A8A/0D4G,;8G,$BP4$A8A8" +
-	"A/A&E*G,&%G,%&G,$BP6$A8A8A/=E(G,.+G,$BP8$A8A8A/A,D7G,.3G,$BP:$A8A8A/(D5G,//G,%%G,8(G,$BP<$A8A8A/" +
-	"A'D4G,.5G,$BP>$A8A8A/(D;G,.)G,')G,$BQ$BP>A8A8A/&D8G,,&+A+3+$BQ&BQ$A8A8A//D9+$BQ($A8A8A/.D4G,8*G," +
-	"$BQ*$A8A8A/?D4G,09G,$BQ,G0A8A8A/A$E/G,0$+$BQ.$A8A8A/%D5G,.2G,$BQ0$A8A8A/A)D4G,.3G,$BQ2$A8A8A/%D4" +
-	"G,A%3G,2)G,$BQ4$A8A8A/%D:G,.-G,**G,&%G,:%G,$BQ6$A8A8A/.D4G,%2G,.+G,4*G,$BQ8BQ6A8A8A/6D>G,68+$BQ:" +
-	"$A8A8A/.E(G,$BQ<$A8A8A/A&D4G,.6G,$BQ>BQ<A8A8A/%E6G,.%G,*4G,$BR$$A8A8A/.D4G,A&*G,$BR&BR$A8A8A/0D8" +
-	"+%.+%++./G,')G,$BR($A8A8A/A5D4G,.'G,$BR*G0A8A8A/,E0+&;G,&$+$BR,$A8A8A/&E8G,%%G,)2G,$BR.$A8A8A/.F" +
-	",G,$BR0$A8A8A/8D4G,80G,$BR2$A8A8A/=E8G,$BR4G0A8A8A/%D7+&,+A1-G,$BR6$A8A8A/.D4G,%(G,$BR8BR6A8A8A/" +
-	"A*D>G,.(G,$BR:BR8A8A8A/4D4+$BR<BR:A8A8A/&F(G,%0G,$BR>$A8A8A/)D4G,-&G,$BS$BR>A8A8A/+D8+(%+.$G,$BS" +
-	"&$A8A8A/3F-G,$BS(BS&A8A8A/A4D4G,'%G,1)+$BS*$A8A8A/A5D5G,3%G,$BS,$A*A8A*%A,J0./J0(+J0%$BT.9$J0%(J" +
-	"0(%J0%$BT.9$J0%B3J6%$J8+$J:%$J<%%J>%$K$%$K&&$J:%$K(%$J:%$K*%$K,%$K.%$K0%$K2%$K4%$J:%$K6%$K8%$K:%" +
-	"$K<%$K>%$L$%$L&%$L(%$L*%$L,)$L.%$L0&$L.%$L2%%L4%$L6$BS.BS,A*A8A*-B1J0%$BT0-:J0%$BT0$BS0BS.A*A8A*" +
-	"%B1BT21,J0%.BT21,J0$BS2BS0.A8.:B1J0:.J0$BS4BS2A*A8A*%B5BT4%A'BT4$BS6BS41A816B5J062J0$BS8BS6A*A8A" +
-	"*%C$BT6%A'BT6$BS:BS88A88+C$J0+=J0$BS<BS:=A8=$BS>BS<A*A8A*%B:BT8%A'BT8$BT$BS>A*A8A**B:J0%$BT:*=J0" +
-	"%$BT:$BT&BT$A%A8A%+C$J0+=J0$BT(BT&A*A8A*%B1BT<%A'BT<$BT*BT(A*A8A*2B1J0%$BT>25J0%$BT>$BT,BT*A)A8A" +
-	"),B?J0,<J0$BT.BT,*A8*$BT0BT.A*A8A*%C$BU$%A'BU$$BT2BT0,A8,+C$J0+=J0$BT4BT2A*A8A*%B;BU&%A'BU&$BT6B" +
-	"T43A830B;J008J0$BT8BT6A*A8A*%B?BU(%A'BU($BT:BT8?A8?,B?J0,<J0$BT<BT:A'A8A'$BT>BT<A(A8A($BU$BT>A*A" +
-	"8A*%C/BU*$BU&BU$A*A8A*%B:BU,%4J0%2BU,$BU(BU&>A8>1B:J017J0$BU*BU(A*A8A*%B0BU.%A'BU.$BU,BU*0A80;B0" +
-	"J0;-J0$BU.BU,A*A8A*%B-BU0%A'BU0$BU0BU.A*A8A*7B-J0%$BU270J0%$BU2$BU2BU0A*A8A*%B1BU4+2J0%.BU4+2J0$" +
-	"BU4BU2+A8+:B1J0:.J0$"
+	"$$A8A8A*$$-$)&$-%$)&$-6$)%$-%$/%$1%$)%$3%$5%$)%$7%$9%$;&$5%$=%$?%$A%%$A'.$A)%$A+%$A-%$A/%$5%$A1&" +
+	"$)%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$A;%$B%%$B'%$A;%$B)%$A;%$B+%$B-&$A;%$B/%$B1%$B3%$B5%$B7%$B9'$A;($" +
+	")%$A;%$)%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$A;%$B%%$B'%$A;%$B)%$A;%$B+%$B-&$A;%$B/%$B1%$B3%$B5%$B7%$B9" +
+	"'$A;%$)%$B;B1$)%$B=%$B?+$C%%$C'%$)%$C)%$C+%$C-&$C%%$C/%$C%%$C1%$C3%$C5%$C7%$C9%$C;%$C%%$C=%$C?%$" +
+	"D%%$D'%$D)%$D+%$D-%$D/%$D1%$D3)$D5%$D7&$D5%$D9%$)%$D;%$D=3$)$&$A8A8A;%$A2$AG%%$AG'($AG%%$AG)B<$A" +
+	"G%B.$+A&$AG+%$AG-0$AG/%$AG1&$AG/%$AG3'$AG5%$AG7/$+$)$A8A8A8$$$+&A8A8A8%$$-$A7A7A8$$&-D>&%D>%6D>$" +
+	"/$A8A8A0$$%B)E$$1$A8A8A+$$A*$E&%$E(C-$E&A&B.E*%$E,0$E.%$E0&$E.%$E2'$E4%$E6$3$A8A8A-$$%A,E8./E:>+" +
+	"E<%(E<>%E<%B3E>%$F$+$F&%$F(%%F*%$F,%$F.&$F&%$F0%$F&%$F2%$F4%$F6%$F8%$F:%$F<%$F&%$F>%$G$%$G&%$G(%" +
+	"$G*%$G,%$G.%$G0%$G2%$G4)$G6%$G8&$G6%$G:%%G<%$G>$5$A0A0A0$$$7$A8A8A,$%A/$H$%$H&C($H$A&B.H(%$H*0$H" +
+	",%$H.&$H,%$H0'$H2%$H4$9$A1A1A1$$$;$A2A2A2$$$=$A3A3A3$$$?$A0A0A0$$%A5H6$A%$A4A4A4$$.A8H8$A'$A0A0A" +
+	"0$$%A2H:$A)$A.A.A.$$%A6H8.%H<%/H>%A'H>$A+$A8A8A0$$%B&E$$A-$A5A5A5$$$A/$A0A0A0$$&B)E$$A1$A0A0A0$$" +
+	"%B)E$$A3$A*A*A*$$%A,I$./I$1+I$%$I&($I$%$I(+$I$%(I$1%I$%$I&($I$%$I(+$I$%B3I*%$I,+$I.%$I0%%I2%$I4%" +
+	"$I6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%" +
+	"$K&%%K(%$K*$A5A3A*A*A*$$/B:I$%$K,/8I$%$K,$A7A5A*A*A*$$%B>K.%&K0&'I$%;K.%&K0&'I$$A9A5A*A*A*$$%B1K" +
+	"2&7I$%.K2&7I$$A;A9A*A*A*$$:B1I$:.I$$A=A;A*A*A*$$%B-K4%4K6%&K8%/K4%4K6%&K8$A?A;A*A*A*$$%B>K:%A'K:" +
+	"$B%A3A*A*A*$$%B:K<%(K>%>K<%(K>$B'A;A*A*A*$$%B;L$%A'L$$B)A;A*A*A*$$%B5L&%A'L&$B+A;A*A*A*$$%B;L(%)" +
+	"L*%=L(%)L*$B-A;A*A*A*$$%B:L,%'L.%?L,%'L.$B/A9A*A*A*$$%B1L0%A'L0$B1B/A*A*A*$$%B1L2%A'L2$B3A;A*A*A" +
+	"*$$%B-L4%4L6%2L4%4L6$B5A;A*A*A*$$%B<L8%A'L8$B7A;A*A*A*$$%B-L:%A'L:$B9A;A*A*A*$$%B4L<%A'L<$B;$A8A" +
+	"8A0$$%D0E$$B=$A8A8A*$$%F&I$%.I$%(I$$B?B=A8A8A*$$;D4I$A'%I$,%I$$C%B?A8A8A*$$A1E/I$$C'$A8A8A*$$&D4" +
+	"I$0(I$)2I$%+I$%%I$$C)$A8A8A*$$)F,I$&%I$(&I$%%I$$C+B?A8A8A*$$*D4)%%)%')%%)/-I$%$)-8I$$C-B?A8A8A*$" +
+	"$A'E/I$%$)-$I$$C/C-A8A8A*$$,D6).A4I$$C1C-A8A8A*$$%F,).)I$$C3B?A8A8A*$$%E0)*%)-;I$$C5$A8A8A*$$-D4" +
+	"I$$C7$A8A8A*$$?E(I$((I$$C9B=A8A8A*$$A(E8I$$C;C9A8A8A*$$/D4I$29)%&)$C=C;A8A8A*$$-D?I$%%I$&3I$-.)&" +
+	"')$C?$A8A8A*$$%E(I$A&%I$$D%C-A8A8A*$$1D4).A1I$$D'C-A8A8A*$$/E>)4%)$D)D'A8A8A*$$.D4))A$I$'*)&$I$%" +
+	"(I$$D+$A8A8A*$$%E8L>%$M$%$M&%$M(%$M*%$M,%$M.%$M0%$M2%$M4%$M6%$M8%$M:%$M<%$M>%$N$%$N&%$N(%$N*%$N," +
+	"%$N.%$N0%$N2%$N4%$N6%$N4%$N8%$N:%$N<%$N>%$O$$D-$A8A8A*$$%D4O&%$O(%$O*%$O,)$I.%$O.%$O0%$O2%$O4%$O" +
+	"6%$O8%$O:%$O<,$I.%$O>%$P$%$P&%$P(%$P*%$P,%$P.%$J&%$P0%$P2%$P4%$P6%$P8%$P:%$M(%$P<%$P>%$Q$%%Q&%$Q" +
+	"(%$Q*%$Q,%$Q.%$Q0%$Q2%$Q4'$I.(%I.%$Q6%$Q8%$Q:%$Q<$D/$A8A8A*$$%D5Q>%$R$%%R&%$R(%$R*'A1I.%$R,%$R.%" +
+	"$R0%$R2%$R4%$R6$D1D/A8A8A*$$%D4R8%$O<%$R:%$R<%$R>%$I.%$S$%$S&A8,I.$D3D1A8A8A*$$A?D4I.%$)$D5D3A8A" +
+	"8A*$$-F3I.$D7D5A8A8A*$$%E*S(%$S*%(S,%$S.%$S0%$Q,%$S2%%S4%$S6%$S8%$P,%$S:%$S<%$S>%$T$%$T&%$T(%$T*" +
+	"%$T,%$T.%$T0%$T2%$T4%%T6$D9$A8A8A*$$A&D4I.%$T8%$T:$D;$A8A8A*$$)E<I.%$T<%$I.%$T>%$U$%$U&%$U(%$U*(" +
+	"$I.%$U,%$U.%$U0%$U2%%U4%$I.%$U6%$U8%$U:%$U<%$U>$D=$A8A8A*$$%E(V$%$V&%$V(%$V*%$V,%%V.%$J>%$V0%%V2" +
+	"%$V4%%V6%$V8.%J>%$V:%$V<%$V>%$J>%$W$%$W&%$J>%$W(%$J>%$W*$D>$A7A7A8$$&-D>&%D>%6D>$E$$A0A0A0$$$E&1" +
+	"A8A8A+$&%A*W,$E($A8A8A+$$%A*E&$E*$A8A8A+$$B,D4E&$E,$A8A8A+$$A(E8E*$E.E,A8A8A+$$B,D4E*$E0$A8A8A+$" +
+	"$A(D4E*$E2$A8A8A+$$A8E(E.$E4E2A8A8A+$$B,D4E.$E6$A8A8A+$$4D4E.$E8$A/A/A/$$$E:$A-A-A-$$.A8E:$E<$A8" +
+	"A8A/$$%A,E8./E<>+E<%(E<>%E<%B3W.%$F$+$F&%$F(%%F*%$F,%$F.&$F&%$F0%$F&%$F2%$F4%$F6%$F8%$F:%$W0%$F&" +
+	"%$W2%$G$%$G&%$G(%$W4%$W6%$W8%$W:%$W<%$G4)$G6%$W>&$G6%$G:%%X$%$X&$E>$A8A8A/$$%F&E<%.E<%(E<$F$E>A8" +
+	"A8A/$$;D4E<A'%E<,%E<$F&F$A8A8A/$$A1E/E<$F($A8A8A/$$&D4E<0(E<)2E<%+E<%%E<$F*$A8A8A/$$)F,E<&%E<(&E" +
+	"<%%E<$F,F$A8A8A/$$*D4)%%)%')%%)/-E<%$)-8E<$F.F$A8A8A/$$A'E/E<%$)-$E<$F0F.A8A8A/$$,D6).A4E<$F2F.A" +
+	"8A8A/$$%F,).)E<$F4F$A8A8A/$$%E0)*%)-;E<$F6$A8A8A/$$-D4E<$F8$A8A8A/$$?E(E<((E<$F:E>A8A8A/$$A(E8E<" +
+	"$F<F:A8A8A/$$/D4E<29)%&)$F>F<A8A8A/$$-D?E<%%E<&3E<-.)&')$G$$A8A8A/$$%E(E<A&%E<$G&F.A8A8A/$$1D4)." +
+	"A1E<$G(F.A8A8A/$$/E>)4%)$G*G(A8A8A/$$.D4))A$E<'*)&$E<%(E<$G,$A8A8A/$$%E8X(%$X*%$X,%$X.%$X0%$X2%$" +
+	"X4%$X6%$X8%$X:%$X<%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$Y.%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y:%$Y>%$Z$%$Z&%$Z(%$" +
+	"Z*$G.$A8A8A/$$%D4Z,%$Z.%$Z0%$Z2)$F&%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$%$[&,$F&%$[(%$[*%$[,%$[.%$[0%$[2%" +
+	"$[4%$F:%$[6%$[8%$[:%$[<%$[>%$A@$%$X.%$A@&%$A@(%$A@*%%A@,%$A@.%$A@0%$A@2%$A@4%$A@6%$A@8%$A@:'$F&(" +
+	"%F&%$A@<%$A@>%$AA$%$AA&$G0$A8A8A/$$%D5AA(%$AA*%%AA,%$AA.%$AA0'A1F&%$AA2%$AA4%$AA6%$AA8%$AA:%$AA<" +
+	"$G2G0A8A8A/$$%D4AA>%$[&%$AB$%$AB&%$AB(%$F&%$AB*%$AB,A8,F&$G4G2A8A8A/$$A?D4F&%$)$G6G4A8A8A/$$-F3F" +
+	"&$G8G6A8A8A/$$%E*AB.%$AB0%(AB2%$AB4%$AB6%$A@2%$AB8%%AB:%$AB<%$AB>%$[2%$AC$%$AC&%$AC(%$AC*%$AC,%$" +
+	"AC.%$AC0%$AC2%$AC4%$AC6%$AC8%$AC:%%AC<$G:$A8A8A/$$A&D4F&%$AC>%$AD$$G<$A8A8A/$$)E<F&%$AD&%$F&%$AD" +
+	"(%$AD*%$AD,%$AD.%$AD0($F&%$AD2%$AD4%$AD6%$AD8%%AD:%$F&%$AD<%$AD>%$AE$%$AE&%$AE($G>$A8A8A/$$%E(AE" +
+	"*%$AE,%$AE.%$AE0%$AE2%%AE4%$G6%$AE6%%AE8%$AE:%%AE<%$AE>.%G6%$AF$%$AF&%$AF(%$G6%$AF*%$AF,%$G6%$AF" +
+	".%$G6%$AF0$H$7A8A8A,$%$H&$A,A,A,$$%A/H$$H($A8A8A,$$B,D4H$$H*$A8A8A,$$A(E8H($H,H*A8A8A,$$B,D4H($H" +
+	".$A8A8A,$$A(D4H($H0$A8A8A,$$A8E(H,$H2H0A8A8A,$$B,D4H,$H4$A8A8A,$$4D4H,$H6$A6A6A6$'.$H6&%H6D&%H6A" +
+	"&B.AF2%$AF40$AF6%$AF8&$AF6%$AF:'$AF<%$AF>$H8$A.A.A.$$.A8H8%/H>%A'H>$H:&A9A9A8$$$H<$A.A.A.$$%A6H8" +
+	".%H<%/H>%A'H>$H>$A8A8A.$$%A3AG8%%AG8.&AG:$I$$A*A*A*$$%A,I$./I$>+I$%(I$>%I$%B3I*%$I,+$I.%$I0%%I2%" +
+	"$I4%$I6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&" +
+	"$J>%$K&%%K(%$K*$I&I$A*A*A*$$%B0AG<%A'AG<$I(I$'''$$%B/AG>%A'AG>$I*$A8A8A*$$%F&I$&+I$%%I$&'I$'%I$$" +
+	"I,B?A8A8A*$$$I.B?A8A8A*$$A1E/I$$I0$A8A8A*$$&D4I$0(I$)2I$%+I$%%I$$I2$A8A8A*$$)F,I$&%I$(&I$%%I$$I4" +
+	"B?A8A8A*$$*D4)%%)%')%%)/-I$%$)-8I$$I6B?A8A8A*$$A'E/I$%$)-$I$$I8I6A8A8A*$$,D6).A4I$$I:I6A8A8A*$$%" +
+	"F,).)I$$I<B?A8A8A*$$%E0)*%)-;I$$I>$A8A8A*$$-D4I$$J$$A8A8A*$$?E(I$((I$$J&$A8A8A*$$A(E8I$$J(J&A8A8" +
+	"A*$$/D4I$(A')%&)$J*J(A8A8A*$$-D?I$%%I$).)+&)1&I$&$)$J,$A8A8A*$$%E(I$A&%I$$J.I6A8A8A*$$1D4).A1I$$" +
+	"J0I6A8A8A*$$/E>)4%)$J2J0A8A8A*$$)E>I$'*)&$I$%(I$$J4$A8A8A*$$%E8L>%$M$%$M&%$M(%$M*%$AH$%$M.%$AH&%" +
+	"$M2%$AH(%$M6%$AH*%$M:%$AH,%$M>%$AH.%$N&%$AH0%$N*%$AH2%$N.%$AH4%$N2%$AH6%$N6%$AH8%$N8%$AH:%$AH<%$" +
+	"N>%$O$$J6$A8A8A*$$%D4O&%$AH>%$AI$%$O,)$I.%$O.%$O0%$O2%$O4%$AI&%$O8%$O:%$O<,$I.%$O>%$P$%$AI(%$P(%" +
+	"$P*%$P,%$AI*%$AI,%$P0%$P2%$P4%$P6%$AI.%$P:%$AI0%$P<%$P>%$AI2%%Q&%$AI4%$AI6%$Q,%$Q.%$AI8%$Q2%$Q4'" +
+	"$I.(%I.%$Q6%$Q8%$Q:%$Q<$J8$A8A8A*$$%D5AI:%$AI<%%R&%$AI>%$M(%.J&%$AJ$%$AJ&%-AJ(%$AJ*'5I.%$AJ,%$R." +
+	"%$R0%$R2%$R4%$R6$J:D1A8A8A*$$%D4AJ.%)AJ0%%AJ2%$AJ4%$AJ6$J<D1A8A8A*$$A?D4I.%$)$J>J<A8A8A*$$-F3I.$" +
+	"K$J>A8A8A*$$%E*S(%$S*%(AJ8%$S.%$S0%$AJ:%$S2%%S4%$S6%$AJ<%$P,%$S:%$AJ>%$AK$%$T$%$T&%$AK&%$T*%$AK(" +
+	"%$T.%$T0%$T2%$T4%%AK*$K&$A8A8A*$$A&D4I.%$T8%$T:$K($A8A8A*$$)E<I.%$T<%$I.%$T>%$U$%$U&%$U(%$U*($I." +
+	"%$U,%$U.%$U0%$U2%%U4%$I.%$U6%$AK,%$U:%$U<%$U>$K*$A8A8A*$$%E(AK.%$AK0%$AK2%$V*%$V,%%AK4%$J>%$V0%%" +
+	"V2%$V4%$AK6%$AK8%$AK:%$AK<.$J>%$V:%$V<%$V>%$J>%$W$%$W&%$J>%$W(%$J>%$W*$K,$)))$$%A,I$./I$>+I$%(I$" +
+	">%I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J" +
+	"4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%%K(%$K*$K.K,A*A*A*$$%B1AK>%A'AK>$K0K,A*A*A*$$%B>AL$%A'AL$$K2K," +
+	"A*A*A*$$%B8AL&%*AL(%<AL&%*AL($K4K,A*A*A*$$%B8AL*%A'AL*$K6K,A*A*A*$$%B;AL,%A'AL,$K8K,A*A*A*$$%B:A" +
+	"L.%A'AL.$K:K,A*A*A*$$%B;AL0%A'AL0$K<K,222$$%B?AL2%$AL4%A&AL2%$AL4$K>K,555$$$L$K>A*A*A*$$%B5AL6%A" +
+	"'AL6$L&K,A*A*A*$$%B7AL8%%AL:%A%AL8%%AL:$L(K,A*A*A*$$%C$AL<%A'AL<$L*K,A*A*A*$$%B8AL>%A'AL>$L,K,;;" +
+	";$$$L.L,<<<$$%B0AM$%A'AM$$L0K,A*A*A*$$%C$AM&%A'AM&$L2L0A*A*A*$$%B8AM(%+AM*%;AM(%+AM*$L4K,A*A*A*$" +
+	"$%B.AM,%A'AM,$L6K,A*A*A*$$%C%AM.%A'AM.$L8K,A*A*A*$$%B0AM0%A'AM0$L:K,A*A*A*$$%B8AM2%A'AM2$L<K,A*A" +
+	"*A*$$%B1AM4%A'AM4$L>$A8A8A*$$:D4I$%(I$%-I$%'I$$M$B?A8A8A*$$&E/I$+$))/)-+I$$M&M$A8A8A*$$%D<)4+)9/" +
+	"I$$M($A8A8A*$$.D4I$$M*B?A8A8A*$$(D4)A+7I$'$)(%)$M,$A8A8A*$$%E(I$.+I$33I$$M.B?A8A8A*$$(D5)&,)&&)6" +
+	"(I$%$)%+)'%)'%I$'$)(%)$M0$A8A8A*$$%E&I$&1I$'%I$&2I$%.I$$M2B?A8A8A*$$)D4)(*)&&)6(I$%$)%+)%&),))$M" +
+	"4$A8A8A*$$(E1I$%%I$'7I$$M6B?A8A8A*$$)D4)%-)%')6(I$%$)%+)%&)'&I$'$)(%)$M8$A8A8A*$$%E(I$&3I$%;I$$M" +
+	":B?A8A8A*$$)D4)&,)&&)6(I$%$)%+)%&)'&I$'$)(%)$M<$A8A8A*$$&E4I$'%I$%3I$$M>B?A8A8A*$$'D4)%%)'*)%')'" +
+	"()%&)%%)'&)'&)'')'-I$,$)$N$$A8A8A*$$%E(I$$N&B?A8A8A*$$)D4)%,)%')6)I$%$)'1I$'$)(%)$N($A8A8A*$$'E0" +
+	"I$&%I$&&I$$N*B?A8A8A*$$(D5)%,)%')6)I$%$)%.)'&I$'$)(%)$N,$A8A8A*$$'E4I$&%I$&3I$$N.B?A8A8A*$$(D4)%" +
+	"-)%')A,)I$&$)(%)$N0$A8A8A*$$%E&I$')I$',I$*<I$$N2B?A8A8A*$$)D4)&7)%<))(I$%$)(%)$N4$A8A8A*$$+D4I$$" +
+	"N6B?A8A8A*$$%D4)>:I$%$)2&)$N8N6A8A8A*$$%D7)%%)%))%<)%%)%:I$$N:$A8A8A*$$)D4I$%%I$(9I$$N<$A8A8A*$$" +
+	"%D4I$$N>N6A8A8A*$$,D4I$%$)9A,)$O$$A8A8A*$$)D<I$$O&N6A8A8A*$$A3D4I$8$)%$I$$O($A8A8A*$$*E(I$((I$%'" +
+	"I$&'I$'+I$/(I$$O*M$A8A8A*$$0D6)5%)9/I$$O,B?A8A8A*$$%D:))%)&%)A,+I$%$)$O.B?A8A8A*$$%D=)&()%-)&()-" +
+	";I$$O0B?A8A8A*$$%D=)&()>+I$%$)&()'+)$O2B?A8A8A*$$%D5)&()-A7I$$O4B?A8A8A*$$%E))&()-A'I$$O6N6A8A8A" +
+	"*$$?D4I$A/$)$O8M$A8A8A*$$4E()9/I$$O:B?A8A8A*$$A'E/I$&$)(*)$O<B?A8A8A*$$%D4)A1:I$$O>O<A8A8A*$$A5D" +
+	"4I$&$)$P$O<A8A8A*$$)E3)$P&N6A8A8A*$$A3D4I$*$),$I$$P(N6A8A8A*$$6D4I$1$)%6I$4$)$P*P(A8A8A*$$%E7)%1" +
+	")5')$P,N6A8A8A*$$A<D4I$$P.$A8A8A*$$%E/I$%(I$$P0N6A8A8A*$$B%D4I$$P2O<A8A8A*$$)D4I$&$)%A*))%)$P4N6" +
+	"A8A8A*$$A>D4I$$P6N6A8A8A*$$A'D4I$A+$)$P8N6A8A8A*$$3D5)&A&)(%I$$P:O<A8A8A*$$A4D4I$($)$P<B?A8A8A*$" +
+	"$,E0)-;I$$P>$A8A8A*$$9D4I$$Q$$A8A8A*$$%E?I$$Q&O<A8A8A*$$(D5)2A7)$Q($A8A8A*$$,D9I$$Q*O<A8A8A*$$&D" +
+	"5)1A&).&)$Q,Q*A8A8A*$$A.D4I$8,)$Q.Q,A8A8A*$$A&E<)$Q0B?A8A8A*$$1D4).')+A%I$($)$Q2B?A8A8A*$$)D?)A," +
+	"+I$&$)$Q4$A8A8A*$$(F%I$*%I$&%I$%'I$$Q6B?A8A8A*$$&E.)&*)-;I$$Q8B?A8A8A*$$&D:)&*)%+I$%$)%%)%%)%%)+" +
+	"<I$($)$Q:B?A8A8A*$$A&E/I$%$)*%I$%$)'%)$Q<Q:A8A8A*$$&D4)%')'+)&()(*))1)(0)$Q>$A8A8A*$$%F-I$%1I$$R" +
+	"$$A8A8A*$$1E(I$$R&Q:A8A8A*$$&D4)(%)&%)%.)'%)*))%%)%%)%%)%())*I$&$)'%I$$R($A8A8A*$$)D9I$%(I$$R*$A" +
+	"8A8A*$$&D7I$$R,Q,A8A8A*$$*E=)($I$&'I$$R.B?A8A8A*$$3E/I$%$))%)&%)-+I$$R0Q,A8A8A*$$&E>I$%+I$$R2B?A" +
+	"8A8A*$$,E0)%+)%+)'3)$R4Q,A8A8A*$$%D;)%+)%+)A++)$R6$A8A8A*$$%F+I$$R8$A8A8A*$$&D9I$)A2I$&)I$$R:B?A" +
+	"8A8A*$$)E0)%')-:I$$R<B?A8A8A*$$A,E/I$%$)$R>R<A8A8A*$$)D4)%A3)).I$$S$B?A8A8A*$$5E')-;I$$S&$A8A8A*" +
+	"$$4F,I$$S($A8A8A*$$1D4I$$S*Q:A8A8A*$$4D4)-A-I$($)$S,Q:A8A8A*$$'E%).4):&)$S.Q:A8A8A*$$4F+)%$I$$S0" +
+	"R<A8A8A*$$&E6))?I$$S2R<A8A8A*$$;D4)&-))=I$$S4R<A8A8A*$$&D=))A8I$$S6R<A8A8A*$$8E5)).I$$S8S6A8A8A*" +
+	"$$%D6)%')%()*5I$52)$S:R<A8A8A*$$&D4)2A:)$S<$A8A8A*$$*F.I$%'I$&%I$$S>S6A8A8A*$$.D4)-7I$4.I$$T$B?A" +
+	"8A8A*$$=D;)*;I$)$)$T&R<A8A8A*$$(D4)3A7)$T($A8A8A*$$%E'I$)4I$.%I$).I$$T*R<A8A8A*$$=F%)$T,B?A8A8A*" +
+	"$$%D7)8,)&<)'%)$T.B?A8A8A*$$=E/I$%$)'%)%')())$T0$A8A8A*$$%D4I$%%I$'<I$/&I$'+I$$T2B?A8A8A*$$%D4)&" +
+	"*)&*),+)%+)%+)-+I$$T4R<A8A8A*$$%E3)*2))/I$$T6S6A8A8A*$$*E5I$52)$T8S6A8A8A*$$+E5I$40I$$T:R<A8A8A*" +
+	"$$(D;)%A8I$*$)$T<R<A8A8A*$$&F*))/I$$T>S6A8A8A*$$A0E2)$U$B?A8A8A*$$0D;)%(I$)$)%%)%.)%7)'%)$U&R<A8" +
+	"A8A*$$%D6)%&))A=I$$U(R<A8A8A*$$4F.)$U*R<A8A8A*$$7D4))A0I$$U,R<A8A8A*$$'F7I$($)$U.R<A8A8A*$$4D4))" +
+	"A3I$$U0R<A8A8A*$$&E())A1I$$U2$A8A8A*$$,D4I$0A0I$$U4U2A8A8A*$$A8D4)%))(*I$$U6R<A8A8A*$$&F7I$)$)$U" +
+	"8U2A8A8A*$$A)D4)>$I$+$)$U:R<A8A8A*$$%D4)/>))9I$$U<R<A8A8A*$$(F7I$'$)$U>$A8A8A*$$*D6I$*&I$*&I$'&I" +
+	"$$V$$A8A8A*$$%D4AM6%$AM8%$I.%$AM:%*AM<%$AM>%$AN$%$AN&%$S0%$AN(&$I.%$AN*%$AN,%$AN.%$AN0%$AN2%$P,(" +
+	"$I.%$AN4%$AN6%$AN8%%AN:%$AN<%$P6%$AN>%$AO$%$T>%$AO&%%AO(%$AO*%$AO,%$AO.%$P4%$AO0%$AO2%%I.%$I>&$A" +
+	"O4%$Q.%$AO6%$AO8%'AO:%$AO<%$AO>%$AP$%$AP&%$AP($V&$A8A8A*$$%D4AP*%$AP,%$AP.%$AP0%$AP2%$AP4%$AP6%$" +
+	"AP8%$AP:%$N<%$AP<%$P6%$M:%$AP>%$AQ$%$AQ&%$AQ(%$AQ*%$AJ:%$AQ,%&AQ.%$AQ0%$AJ:%$AQ2%$AQ4%%O6%$N4%&A" +
+	"Q6%%J&%$AQ8%$AQ:%$AQ<%$AQ>%$AR$%$AR&%$AR(%$AR*%$P0%'AR,%$AR.%$AR0%$AR2%%AR4%$AR6%$AR8%$AJ$%'AR:%" +
+	"$AR<%%AR>$V($A8A8A*$$2D4I.%$T>''I.%$AS$%A0U.%$AS&$V*D1A8A8A*$$4D4I.%$AJ:%$AS($V,$A8A8A*$$3D4I.%$" +
+	"AM:-$I.%$N4$V.$A8A8A*$$%D8AS*,?I.%$P0%$AS,%$U<%$AS.%$AJ:%$AS0%$AR2%*AS2%'I.%$AS4%$AJ*%$I.%$AS6%$" +
+	"AS8%$AS:$V0D1A8A8A*$$A;D4I.%$AS<%$P6%$)%%AO4.$)$V2$A8A8A*$$%F;AS>$V4$A8A8A*$$(D4I.%$AT$%$AT&)$I." +
+	"%$AT(%A,I.%$AT*%$AT,$V6$A8A8A*$$%E(I.%$AT.%$AT0%$AT2%$AT4%$AT6($I.%$AT8%$AT:%$AT<%$AT>%$AU$%$AU&" +
+	"%A$AU($V8$A8A8A*$$%D4S&%$AU*%&AU,%$AU.%(AS.%$AQ6%+AU0%'AU2%'AU4%'AU6'$I.%$AU8%$I.%$AU:%6AU<%$AU>" +
+	"%$AV$$V:D1A8A8A*$$?D4I.%$AV&$V<V:A8A8A*$$)E3I.%$S0$V>V<A8A8A*$$>E8I.%$T<$W$V>A8A8A*$$%F+AV(%-AS*" +
+	",$)$W&$A8A8A*$$,E8I.%$AS*$W(V:A8A8A*$$%E%AV*A-1I.$W*$A8A8A*$$5D4I.%$AV,$W,$A+A+A+$$%A*E&$W.$A8A8" +
+	"A/$$%F&E<&+E<%%E<&'E<'%E<$W0W.A8A8A/$$/D4E<.9E<($)&$E<3%E<$W2W0A8A8A/$$-D?E<%%E<).)+&)1&E<&$)$W4" +
+	"W2A8A8A/$$;E,E<*')(&)+%)$W6$A8A8A/$$%E8X(%$X*%$X,%$X.%$X0%$AV.%$X4%$AV0%$X8%$AV2%$X<%$AV4%$Y$%$A" +
+	"V6%$Y(%$AV8%$Y,%$AV:%$Y0%$AV<%$Y4%$AV>%$Y8%$AW$%$Y<%$AW&%$Y>%$AW(%$AW*%$Z(%$Z*$W8$A8A8A/$$%D4Z,%" +
+	"$AW,%$AW.%$Z2)$F&%$Z4%$Z6%$Z8%$Z:%$AW0%$Z>%$[$%$[&,$F&%$[(%$[*%$AW2%$[.%$[0%$[2%$AW4%$AW6%$[6%$[" +
+	"8%$[:%$[<%$AW8%$A@$%$AW:%$A@&%$A@(%$AW<%%A@,%$AW>%$AX$%$A@2%$A@4%$AX&%$A@8%$A@:'$F&(%F&%$A@<%$A@" +
+	">%$AA$%$AA&$W:$A8A8A/$$%D5AX(%$AX*%%AA,%$AX,%$X.%.F:%$AX.%$AX0%-AX2%$AX4'5F&%$AX6%$AA4%$AA6%$AA8" +
+	"%$AA:%$AA<$W<G2A8A8A/$$%D4AX8%)AX:%%AX<%$AX>%$AY$$W>W<A8A8A/$$6D4F&%$AB.%$AB0%(AY&%$AB4%$AB6%$AY" +
+	"(%$AB8%%AB:%$AB<%$AY*%$[2%$AC$%$AY,%$AY.%$AC*%$AC,%$AY0%$AC0%$AY2%$AC4%$AC6%$AC8%$AC:%%AY4$X$$A8" +
+	"A8A/$$)E<F&%$AD&%$F&%$AD(%$AD*%$AD,%$AD.%$AD0($F&%$AD2%$AD4%$AD6%$AD8%%AD:%$F&%$AD<%$AY6%$AE$%$A" +
+	"E&%$AE($X&$A8A8A/$$%E(AY8%$AY:%$AY<%$AE0%$AE2%%AY>%$G6%$AE6%%AE8%$AE:%$AZ$%$AZ&%$AZ(%$AZ*.$G6%$A" +
+	"F$%$AF&%$AF(%$G6%$AF*%$AF,%$G6%$AF.%$G6%$AF0$X(W2A8A8A/$$&E,E<%(E<%-E<'$)%$E<8))$X*F$A8A8A/$$&E/" +
+	"E<+$))/)-+E<$X,X*A8A8A/$$%D<)4+)9/E<$X.$A8A8A/$$.D4E<$X0F$A8A8A/$$(D4)A+7E<'$)(%)$X2$A8A8A/$$%E(" +
+	"E<.+E<33E<$X4F$A8A8A/$$(D5)&,)&&)6(E<%$)%+)'%)'%E<'$)(%)$X6$A8A8A/$$%E&E<&1E<'%E<&2E<%.E<$X8F$A8" +
+	"A8A/$$)D4)(*)&&)6(E<%$)%+)%&),))$X:$A8A8A/$$(E1E<%%E<'7E<$X<F$A8A8A/$$)D4)%-)%')6(E<%$)%+)%&)'&E" +
+	"<'$)(%)$X>$A8A8A/$$%E(E<&3E<%;E<$Y$F$A8A8A/$$)D4)&,)&&)6(E<%$)%+)%&)'&E<'$)(%)$Y&$A8A8A/$$&E4E<'" +
+	"%E<%3E<$Y(F$A8A8A/$$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-E<,$)$Y*$A8A8A/$$%E(E<$Y,F$A8A8A/$$)D4)%,)%" +
+	"')6)E<%$)'1E<'$)(%)$Y.$A8A8A/$$'E0E<&%E<&&E<$Y0F$A8A8A/$$(D5)%,)%')6)E<%$)%.)'&E<'$)(%)$Y2$A8A8A" +
+	"/$$'E4E<&%E<&3E<$Y4F$A8A8A/$$(D4)%-)%')A,)E<&$)(%)$Y6$A8A8A/$$%E&E<')E<',E<*<E<$Y8F$A8A8A/$$)D4)" +
+	"&7)%<))(E<%$)(%)$Y:$A8A8A/$$+D4E<$Y<F$A8A8A/$$%D4)>:E<%$)2&)$Y>Y<A8A8A/$$%D7)%%)%))%<)%%)%:E<$Z$" +
+	"$A8A8A/$$)D4E<%%E<(9E<$Z&$A8A8A/$$%D4E<$Z(Y<A8A8A/$$,D4E<%$)9A,)$Z*$A8A8A/$$)D<E<$Z,Y<A8A8A/$$A3" +
+	"D4E<8$)%$E<$Z.$A8A8A/$$*E(E<((E<%'E<&'E<'+E</(E<$Z0X*A8A8A/$$0D6)5%)9/E<$Z2F$A8A8A/$$%D:))%)&%)A" +
+	",+E<%$)$Z4F$A8A8A/$$%D=)&()%-)&()-;E<$Z6F$A8A8A/$$%D=)&()>+E<%$)&()'+)$Z8F$A8A8A/$$%D5)&()-A7E<$" +
+	"Z:F$A8A8A/$$%E))&()-A'E<$Z<Y<A8A8A/$$?D4E<A/$)$Z>X*A8A8A/$$4E()9/E<$[$F$A8A8A/$$A'E/E<&$)(*)$[&F" +
+	"$A8A8A/$$%D4)A1:E<$[([&A8A8A/$$A5D4E<&$)$[*[&A8A8A/$$)E3)$[,Y<A8A8A/$$A3D4E<*$),$E<$[.Y<A8A8A/$$" +
+	"6D4E<1$)%6E<4$)$[0[.A8A8A/$$%E7)%1)5')$[2Y<A8A8A/$$A<D4E<$[4$A8A8A/$$%E/E<%(E<$[6Y<A8A8A/$$B%D4E" +
+	"<$[8[&A8A8A/$$)D4E<&$)%A*))%)$[:Y<A8A8A/$$A>D4E<$[<Y<A8A8A/$$A'D4E<A+$)$[>Y<A8A8A/$$3D5)&A&)(%E<" +
+	"$A@$[&A8A8A/$$A4D4E<($)$A@&F$A8A8A/$$,E0)-;E<$A@($A8A8A/$$9D4E<$A@*$A8A8A/$$%E?E<$A@,[&A8A8A/$$(" +
+	"D5)2A7)$A@.$A8A8A/$$,D9E<$A@0[&A8A8A/$$&D5)1A&).&)$A@2A@0A8A8A/$$A.D4E<8,)$A@4A@2A8A8A/$$A&E<)$A" +
+	"@6F$A8A8A/$$1D4).')+A%E<($)$A@8F$A8A8A/$$)D?)A,+E<&$)$A@:$A8A8A/$$(F%E<*%E<&%E<%'E<$A@<F$A8A8A/$" +
+	"$&E.)&*)-;E<$A@>F$A8A8A/$$&D:)&*)%+E<%$)%%)%%)%%)+<E<($)$AA$F$A8A8A/$$A&E/E<%$)*%E<%$)'%)$AA&AA$" +
+	"A8A8A/$$&D4)%')'+)&()(*))1)(0)$AA($A8A8A/$$%F-E<%1E<$AA*$A8A8A/$$1E(E<$AA,AA$A8A8A/$$&D4)(%)&%)%" +
+	".)'%)*))%%)%%)%%)%())*E<&$)'%E<$AA.$A8A8A/$$)D9E<%(E<$AA0$A8A8A/$$&D7E<$AA2A@2A8A8A/$$*E=)($E<&'" +
+	"E<$AA4F$A8A8A/$$3E/E<%$))%)&%)-+E<$AA6A@2A8A8A/$$&E>E<%+E<$AA8F$A8A8A/$$,E0)%+)%+)'3)$AA:A@2A8A8" +
+	"A/$$%D;)%+)%+)A++)$AA<$A8A8A/$$%F+E<$AA>$A8A8A/$$&D9E<)A2E<&)E<$AB$F$A8A8A/$$)E0)%')-:E<$AB&F$A8" +
+	"A8A/$$A,E/E<%$)$AB(AB&A8A8A/$$)D4)%A3)).E<$AB*F$A8A8A/$$5E')-;E<$AB,$A8A8A/$$4F,E<$AB.$A8A8A/$$1" +
+	"D4E<$AB0AA$A8A8A/$$4D4)-A-E<($)$AB2AA$A8A8A/$$'E%).4):&)$AB4AA$A8A8A/$$4F+)%$E<$AB6AB&A8A8A/$$&E" +
+	"6))?E<$AB8AB&A8A8A/$$;D4)&-))=E<$AB:AB&A8A8A/$$&D=))A8E<$AB<AB&A8A8A/$$8E5)).E<$AB>AB<A8A8A/$$%D" +
+	"6)%')%()*5E<52)$AC$AB&A8A8A/$$&D4)2A:)$AC&$A8A8A/$$*F.E<%'E<&%E<$AC(AB<A8A8A/$$.D4)-7E<4.E<$AC*F" +
+	"$A8A8A/$$=D;)*;E<)$)$AC,AB&A8A8A/$$(D4)3A7)$AC.$A8A8A/$$%E'E<)4E<.%E<).E<$AC0AB&A8A8A/$$=F%)$AC2" +
+	"F$A8A8A/$$%D7)8,)&<)'%)$AC4F$A8A8A/$$=E/E<%$)'%)%')())$AC6$A8A8A/$$%D4E<%%E<'<E</&E<'+E<$AC8F$A8" +
+	"A8A/$$%D4)&*)&*),+)%+)%+)-+E<$AC:AB&A8A8A/$$%E3)*2))/E<$AC<AB<A8A8A/$$*E5E<52)$AC>AB<A8A8A/$$+E5" +
+	"E<40E<$AD$AB&A8A8A/$$(D;)%A8E<*$)$AD&AB&A8A8A/$$&F*))/E<$AD(AB<A8A8A/$$A0E2)$AD*F$A8A8A/$$0D;)%(" +
+	"E<)$)%%)%.)%7)'%)$AD,AB&A8A8A/$$%D6)%&))A=E<$AD.AB&A8A8A/$$4F.)$AD0AB&A8A8A/$$7D4))A0E<$AD2AB&A8" +
+	"A8A/$$'F7E<($)$AD4AB&A8A8A/$$4D4))A3E<$AD6AB&A8A8A/$$&E())A1E<$AD8$A8A8A/$$,D4E<0A0E<$AD:AD8A8A8" +
+	"A/$$A8D4)%))(*E<$AD<AB&A8A8A/$$&F7E<)$)$AD>AD8A8A8A/$$A)D4)>$E<+$)$AE$AB&A8A8A/$$%D4)/>))9E<$AE&" +
+	"AB&A8A8A/$$(F7E<'$)$AE($A8A8A/$$*D6E<*&E<*&E<'&E<$AE*$A8A8A/$$%D4AZ,%$AZ.%$F&%$AZ0%*AZ2%$AZ4%$AZ" +
+	"6%$AZ8%$AB6%$AZ:&$F&%$AZ<%$AZ>%$A[$%$A[&%$A[(%$[2($F&%$A[*%$A[,%$A[.%%A[0%$A[2%$[<%$A[4%$A[6%$AD" +
+	"(%$A[8%%A[:%$A[<%$A[>%$B@$%$[:%$B@&%$B@(%%F&%$F6&$B@*%$A@4%$B@,%$B@.%'B@0%$B@2%$B@4%$B@6%$B@8%$B" +
+	"@:$AE,$A8A8A/$$%D4B@<%$B@>%$BA$%$BA&%$BA(%$BA*%$BA,%$BA.%$BA0%$Z&%$BA2%$[<%$Y$%$BA4%$BA6%$BA8%$B" +
+	"A:%$BA<%$AY(%$BA>%&BB$%$BB&%$AY(%$BB(%$BB*%%Z<%$Y:%&BB,%%F:%$BB.%$BB0%$BB2%$BB4%$BB6%$BB8%$BB:%$" +
+	"BB<%$[6%'BB>%$BC$%$BC&%$BC(%%BC*%$BC,%$BC.%$AX.%'BC0%$BC2%%BC4$AE.$A8A8A/$$2D4F&%$AD(''F&%$BC6%A" +
+	"0AD4%$BC8$AE0G2A8A8A/$$4D4F&%$AY(%$BC:$AE2$A8A8A/$$3D4F&%$AZ0-$F&%$Y:$AE4$A8A8A/$$%D8BC<,?F&%$[6" +
+	"%$BC>%$AE&%$BD$%$AY(%$BD&%$BC(%*BD(%'F&%$BD*%$AX4%$F&%$BD,%$BD.%$BD0$AE6G2A8A8A/$$A;D4F&%$BD2%$[" +
+	"<%$)%%B@*.$)$AE8$A8A8A/$$%F;BD4$AE:$A8A8A/$$(D4F&%$BD6%$BD8)$F&%$BD:%A,F&%$BD<%$BD>$AE<$A8A8A/$$" +
+	"%E(F&%$BE$%$BE&%$BE(%$BE*%$BE,($F&%$BE.%$BE0%$BE2%$BE4%$BE6%$BE8%A$BE:$AE>$A8A8A/$$%D4AB,%$BE<%&" +
+	"BE>%$BF$%(BD$%$BB,%+BF&%'BF(%'BF*%'BF,'$F&%$BF.%$F&%$BF0%6BF2%$BF4%$BF6$AF$G2A8A8A/$$?D4F&%$BF8$" +
+	"AF&AF$A8A8A/$$)E3F&%$AB6$AF(AF&A8A8A/$$>E8F&%$AD&$AF*AF(A8A8A/$$%F+BF:%-BC<,$)$AF,$A8A8A/$$,E8F&" +
+	"%$BC<$AF.AF$A8A8A/$$%E%BF<A-1F&$AF0$A8A8A/$$5D4F&%$BF>$AF2$A8A8A6$$B,D4H6$AF4$A8A8A6$$A(E8AF2$AF" +
+	"6AF4A8A8A6$$B,D4AF2$AF8$A8A8A6$$A(D4AF2$AF:$A8A8A6$$A8E(AF6$AF<AF:A8A8A6$$B,D4AF6$AF>$A8A8A6$$4D" +
+	"4AF6$AG%$A:A:A8%(A2$BG$%$AG'($BG$%$AG)B<$BG$B.$+A&$BG&%$BG(0$BG*%$BG,&$BG*%$BG.'$BG0%$BG2/$+$AG'" +
+	"&A:A:A;%$%A7BG4$AG)&A:A:A8%$%A2BG6$AG+&A8A8A8%$B,D4BG$$AG-&A8A8A8%$A(E8BG&$AG/AG-A8A8A8%$B,D4BG&" +
+	"$AG1&A8A8A8%$A(D4BG&$AG3&A8A8A8%$A8E(BG*$AG5AG3A8A8A8%$B,D4BG*$AG7&A8A8A8%$4D4BG*$AG8$A8A8A.$$.A" +
+	"8AG:$AG:AG8A.A.A.$$$AG<$&&&$$%A,I$./I$>+I$%(I$>%I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I6&$I.%$I8%$I.%$I:%" +
+	"$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%%K(%$K*$AG>AG<((" +
+	"($$$AH$$A8A8A*$$%E(I$.+I$.(I$3%I$$AH&AH$A8A8A*$$%E&I$0%)%&)&5I$&$)&*))%)$AH($A8A8A*$$(E1I$%%I$.+" +
+	"I$'&I$$AH*AH(A8A8A*$$%E(I$+,)&$I$+4)%$I$$AH,AH*A8A8A*$$0E()&$I$'%I$+3I$-%)$AH.AH*A8A8A*$$*E8)'.I" +
+	"$-*)$AH0AH$A8A8A*$$,E()%')&&)+5)'+)$AH2AH*A8A8A*$$0E()'$I$&6I$-*)$AH4AH$A8A8A*$$%E&I$(%)'$I$-=I$" +
+	"%$)$AH6AH*A8A8A*$$+D4I$:-)-7)$AH8$A8A8A*$$+D4I$.-I$$AH:AH8A8A8A*$$%D9)(:I$$AH<AH*A8A8A*$$%D4I$43" +
+	")6&I$-))$AH>AH8A8A8A*$$'D;I$(0)($I$%'I$&'I$'+I$/(I$$AI$AH*A8A8A*$$&D4I$%0I$-&I$A&,I$$AI&AI$A8A8A" +
+	"*$$=D6I$-)))8)$AI(B?A8A8A*$$8E/I$'$)&-I$-$)$AI*$A8A8A*$$%E/I$%(I$.'I$.*I$$AI,AI$A8A8A*$$4D4)$AI." +
+	"B?A8A8A*$$*D4);5I$&$)1))$AI0AH8A8A8A*$$'D;I$%4I$$AI2AI0A8A8A*$$1E2)%$I$$AI4AI2A8A8A*$$)D4)')I$?>" +
+	")$AI6B?A8A8A*$$'D4).8I$1$)--I$$AI8B?A8A8A*$$'D>)A/.I$($)$AI:$A8A8A*$$&F,I$*&I$%)I$$AI<AI0A8A8A*$" +
+	"$&E3I$$AI>B?A8A8A*$$)D4)())%%)A1+I$$AJ$AI0A8A8A*$$6D>I$$AJ&$A8A8A*$$:F&I$$AJ($A8A8A*$$.F2I$$AJ*A" +
+	"I0A8A8A*$$.D>I$A6$)$AJ,B?A8A8A*$$2E/I$*$)'()-&)(%)$AJ.$A8A8A*$$'D9I$-=I$)+I$)&I$$AJ0B?A8A8A*$$'E" +
+	"').()-;I$$AJ2$A8A8A*$$.E8I$$AJ4AI0A8A8A*$$,D4)*&I$%$)).I$$AJ6$A8A8A*$$.D4I$3A/I$$AJ8AI0A8A8A*$$'" +
+	"D>I$52I$$AJ:AJ8A8A8A*$$A+E%I$$AJ<AI0A8A8A*$$%D6)%')%'I$;%I$*1I$$AJ>$A8A8A*$$.E(I$*<I$%'I$&%I$$AK" +
+	"$B?A8A8A*$$3E/I$.$)-+I$$AK&B?A8A8A*$$3D4)',I$*$)%)),5I$'$)$AK(B?A8A8A*$$%D7)(,)'+I$*$)&<)'%)$AK*" +
+	"B?A8A8A*$$0E/I$1$)'+I$,$)$AK,B?A8A8A*$$4D4)'+I$+$)(:I$+$)$AK.$A8A8A*$$%D4AM6%$AM8%$I.%$AM:%$BG8%" +
+	"$P0%$BG:%'AM<%$BG<%$BG>%$BH$%$S0%$BH&&$I.%$BH(%$AN,%$AN.%$AN0%$AN2%$P,($I.%$AN4%$AN6%$AN8%%AN:%$" +
+	"BH*%$BH,%$BH.%$BH0%$T>%$BH2%$U0%$AO(%$BH4%$AV&%$BH6%$P4%$BH8%$BH:%%I.%$I>%$AO4%$BH<%$BH>%$BI$%$A" +
+	"O8%&BI&%$AO:%$AO<%$AN.%$BI(%$AP&%$BI*$AK0$A8A8A*$$%D4AP*%$BI,%$AP.%$BI.%$BI0%$AP4%$AP6%$BI2%$AP:" +
+	"%$N<%$AP<%$BI4%$M:%$AP>%$AQ$%$AQ&%$AQ(%$BI6%$AJ:%$BI8%&AQ.%$AQ0%$AJ:%$BI:%$AQ4%$BI<%$BI>%$N4%&AQ" +
+	"6%%J&%$BJ$%$AQ:%$BJ&%$AQ>%$AR$%$AR&%$AR(%$AR*%$P0%'BJ(%$AR.%$BJ*%$AR2%%AR4%$BJ,%$BJ.%$BJ0%'AR:%$" +
+	"AR<%$BJ2%$AR>%$P>$AK2$A8A8A*$$2D4I.%$T>%%I.%$AQ.'$I.%$AS$%A0U.%$AS&$AK4$A8A8A*$$%D8BJ4,?I.%$P0%$" +
+	"BJ6%$U<%$BJ8%$AJ:%$BJ:%$AR2%*BJ<%'I.%$BJ>%$AJ*%$I.%$AS6%$AS8%$BK$$AK6$A8A8A*$$%F/BK&$AK8$A8A8A*$" +
+	"$%D?BK(%%BK*%&I.%$AT.%$AT0%$AT2%$AT4%$AT6($I.%$AT8%$AT:%$AT<%$AT>%$AU$%$BK,%A$AU($AK:$A8A8A*$$%D" +
+	"4S&%$AU*%&AU,%$BK.%(AS.%$BK0%+BK2%'BK4%'AU4%'AU6'$I.%$BK6%$I.%$BK8%/BK:%$BK<%%BK>%'AU<%$AU>%$AV$" +
+	"$AK<$A8A8A*$$%D8S(%A2BK&$AK>$A*A*A*$$%A,I$./I$%+BL$=$I$%(I$%%BL$=$I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I" +
+	"6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K" +
+	"&%%K(%$K*$AL$AK>A*A*A*$$5B-I$%$BL&52I$%$BL&$AL&AL$A*A*A*$$%B1BL(-0I$%.BL(-0I$$AL(AL&A*A*A*$$%B/B" +
+	"L*:%I$%,BL*:%I$$AL*AL(A*A*A*$$4B/I$%$BL,43I$%$BL,$AL,AL*A*A*A*$$%B9BL.,)I$%6BL.,)I$$AL.AL(A*A*A*" +
+	"$$%B/BL0%A'BL0$AL0AL.A*A*A*$$6B/I$%$BL261I$%$BL2$AL2AL&A*A*A*$$%B1BL4%A'BL4$AL4AL2A*A*A*$$.B1I$%" +
+	"$BL6.9I$%$BL6$AL6AL4A*A*A*$$%B:BL80$I$%7BL80$I$$AL8AL2A*A*A*$$%B1BL:%A'BL:$AL:AL8A*A*A*$$(B1I$%$" +
+	"BL<(?I$%$BL<$AL<AL:999$$6B5I$62I$$AL>AL<A*A*A*$$%B8BL>%A'BL>$AM$AL8A*A*A*$$%B1BM$%A'BM$$AM&AL<A*" +
+	"A*A*$$%C%BM&%A'BM&$AM(AL8A*A*A*$$%B1BM(%A'BM($AM*AL<A$A$A$$$$AM,AM*A*A*A*$$%B8BM*%A'BM*$AM.AL8A*" +
+	"A*A*$$%B1BM,%A'BM,$AM0AL<A*A*A*$$%B-BM.%A'BM.$AM2AL<A*A*A*$$%C%BM0%A'BM0$AM4AL<A*A*A*$$%B>BM2%A'" +
+	"BM2$AM6B?A8A8A*$$%E$)4.I$%$)(3I$%$)%&)$AM8$A8A8A*$$2D4I$2&I$$AM:B?A8A8A*$$A,E/I$+$)$AM<B?A8A8A*$" +
+	"$*E/I$'$)-;I$$AM>$A8A8A*$$5D4I$$AN$B?A8A8A*$$-E/I$1$)-.I$$AN&B?A8A8A*$$%D5)*,)A'+I$0$)$AN($A8A8A" +
+	"*$$(D4I$,(I$$AN*B?A8A8A*$$+E/I$6$)-+I$$AN,B?A8A8A*$$(E,))A'I$*$)$AN.B?A8A8A*$$5E/I$,$)-+I$$AN0AN" +
+	".A8A8A*$$0E<)%/)$AN2B?A8A8A*$$%D?)%+)%&)/$I$%$)%3)'(I$%$))&)$AN4B?A8A8A*$$A(E/I$.%)$AN6AN4A8A8A*" +
+	"$$.E.)>,)$AN8AN4A8A8A*$$%D:)%A2)()I$$AN:AN8A8A8A*$$%D;)%%))A/I$%$)'&)%$I$%&I$$AN<AN4A8A8A*$$.E.)" +
+	"$AN>$A8A8A*$$7E8I$&%I$$AO$AN4A8A8A*$$.E.)';I$$AO&AN4A8A8A*$$%F3I$&*I$$AO(AN4A8A8A*$$3D5)%()%')0A" +
+	"%)$AO*AO(A8A8A*$$A(D4)+:I$$AO,AN4A8A8A*$$A-E5)$AO.AO,A8A8A*$$%D<),8I$$AO0AN4A8A8A*$$.E.)37)$AO2A" +
+	"O,A8A8A*$$A8E*)$AO4AN4A8A8A*$$3F/)$AO6AN8A8A8A*$$.D4)-A$)3&I$$AO8$A8A8A*$$*D4I$$AO:AO,A8A8A*$$1E" +
+	"5I$&*I$$AO<$A8A8A*$$*D6I$$AO>AO,A8A8A*$$%E?I$4,I$$AP$$A8A8A*$$*D4I$4A2I$$AP&AP$A8A8A*$$A6D6)$AP(" +
+	"AO(A8A8A*$$(D5I$4/)%:I$$AP*B?A8A8A*$$'D4)A)8I$.$)$AP,$A8A8A*$$&F-I$%&I$$AP.B?A8A8A*$$'D4)=8I$6$)" +
+	"$AP0AP.A8A8A*$$1D7)==)$AP2AP.A8A8A*$$?E?)$AP4AP.A8A8A*$$%D7)&%),%)'A(I$%'I$$AP6AP.A8A8A*$$'F,I$$" +
+	"AP8$A8A8A*$$(D5I$%9I$%%I$$AP:AP.A8A8A*$$6D4I$%$)7=)%$I$$AP<B?A8A8A*$$%D;)%%)%()+,I$%$)+.)-+I$$AP" +
+	">$A8A8A*$$%E(I$)0I$$AQ$AP.A8A8A*$$.D4I$%$)&%)%%)*A(I$%%I$$AQ&$A8A8A*$$%E)I$%%I$$AQ(AP.A8A8A*$$A=" +
+	"D4I$$AQ*$A8A8A*$$(D;I$'8I$$AQ,$A8A8A*$$&D8I$%%I$$AQ.AP.A8A8A*$$A7D4I$7$)$AQ0$A8A8A*$$(E0I$$AQ2$A" +
+	"8A8A*$$%D8I$$AQ4AP.A8A8A*$$A3D4I$1$)%$I$$AQ6AQ4A8A8A*$$%F'I$.0)$AQ8AQ6A8A8A*$$A'E8)%$I$$AQ:AP.A8" +
+	"A8A*$$+D4I$&$)&%)%,)%&)%A/I$$AQ<$A8A8A*$$%D5I$$AQ>$A8A8A*$$,E8I$:&I$$AR$$A8A8A*$$5D4I$%4I$%%I$$A" +
+	"R&AP.A8A8A*$$%D4I$,&)'A-I$%+I$$AR(AR&A8A8A*$$4D4)/%)1;I$$AR*$A8A8A*$$.D4I$%7I$46I$$AR,AQ4A8A8A*$" +
+	"$A)E9)$AR.AQ6A8A8A*$$%D=)'A*I$$AR0$A8A8A*$$%D4I$2A9I$$AR2$A8A8A*$$4D4I$$AR4AQ6A8A8A*$$%D;)%&))A)" +
+	"I$$AR6$A8A8A*$$%D:I$*=I$&%I$:%I$$AR8AR6A8A8A*$$.D4I$%2I$4+)$AR:AR6A8A8A*$$>D:)1*I$3$)$AR<AQ6A8A8" +
+	"A*$$&D4)%%)%1),>I$$AR>$A8A8A*$$%F,I$$AS$$A8A8A*$$(D4I$$AS&AQ6A8A8A*$$)F(I$$AS(AR6A8A8A*$$*D5I$>A" +
+	"'I$$AS*AQ6A8A8A*$$A,E6)$AS,AS*A8A8A*$$%E6I$45I$$AS.AR&A8A8A*$$4D4)8A&)$AS0AR6A8A8A*$$(D4I$A%&)6'" +
+	"I$)$)$AS2AS*A8A8A*$$3E6I$$AS4AR6A8A8A*$$>D:)7*I$&$)$AS6$A8A8A*$$/D4I$%)I$$AS8$A8A8A*$$1E+I$$AS:$" +
+	"A8A8A*$$&E8I$%%I$&2I$$AS<AS*A8A8A*$$A1E.)%$I$$AS>$A8A8A*$$(F,I$+%I$&%I$$AT$AS*A8A8A*$$)E6I$%3I$$" +
+	"AT&AR6A8A8A*$$.D:)'$I$%&I$(.)&&I$,$)$AT(B?A8A8A*$$A-E/I$*$)$AT*AT(A8A8A*$$)F')%0I$$AT,AS*A8A8A*$" +
+	"$+D=)A0.)$AT.B?A8A8A*$$%E-)A1%I$$AT0AT.A8A8A*$$,E-I$%$)&&)&%)&&)%()%0)%%)$AT2AT.A8A8A*$$%D8)A34I" +
+	"$$AT4AT.A8A8A*$$%D:)&()%4)%A$)'()$AT6AT.A8A8A*$$%D9)'%)%+)A3'I$$AT8AT.A8A8A*$$5E-I$&$)$AT:AT.A8A" +
+	"8A*$$%D5)*7I$%$)%A')$AT<AT.A8A8A*$$%F1)$AT>AT.A8A8A*$$%E')>)I$%$)$AU$AT.A8A8A*$$%D=)8/I$%$)$AU&$" +
+	"A8A8A*$$'D4I$,%I$$AU(AT(A8A8A*$$*E7);*)$AU*AU(A8A8A*$$3E7I$$AU,AU*A8A8A*$$.F))+$I$$AU.$A8A8A*$$%" +
+	"E&I$$AU0AU*A8A8A*$$4D4):A$)$AU2AU0A8A8A*$$&F(I$%&I$$AU4AU*A8A8A*$$%E7)%')%&))-I$&-I$$AU6$A8A8A*$" +
+	"$+E8I$(%I$&%I$3%I$$AU8$A8A8A*$$)D4I$$AU:AU8A8A8A*$$+D8)%$I$$AU<B?A8A8A*$$%D8)-6I$%$)%&)&%)%%)%.)" +
+	"%'I$%$)%%)*%)$AU>AU<A8A8A*$$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'-I$%$)'2I$%%I$$AV$B?A8A8A*$$%D" +
+	">))0I$)$)%')%)))0I$*$)$AV&AU<A8A8A*$$A$D8I$A)%)$AV(B?A8A8A*$$.E/I$3$)-+I$$AV*B?A8A8A*$$)D?)A1+I$" +
+	"$AV,B?A8A8A*$$A+E/I$,$)$AV.$A8A8A/$$%E(E<.+E<.(E<3%E<$AV0AV.A8A8A/$$%E&E<0%)%&)&5E<&$)&*))%)$AV2" +
+	"$A8A8A/$$(E1E<%%E<.+E<'&E<$AV4AV2A8A8A/$$%E(E<+,)&$E<+4)%$E<$AV6AV4A8A8A/$$0E()&$E<'%E<+3E<-%)$A" +
+	"V8AV4A8A8A/$$*E8)'.E<-*)$AV:AV.A8A8A/$$,E()%')&&)+5)'+)$AV<AV4A8A8A/$$0E()'$E<&6E<-*)$AV>AV.A8A8" +
+	"A/$$%E&E<(%)'$E<-=E<%$)$AW$AV4A8A8A/$$+D4E<:-)-7)$AW&$A8A8A/$$+D4E<.-E<$AW(AW&A8A8A/$$%D9)(:E<$A" +
+	"W*AV4A8A8A/$$%D4E<43)6&E<-))$AW,AW&A8A8A/$$'D;E<(0)($E<%'E<&'E<'+E</(E<$AW.AV.A8A8A/$$&D4E<%0E<-" +
+	"&E<*$)A&&E<$AW0AW.A8A8A/$$=D6E<-)))8)$AW2F$A8A8A/$$8E/E<'$)&-E<-$)$AW4$A8A8A/$$%E/E<%(E<.'E<.*E<" +
+	"$AW6AW.A8A8A/$$4D4)$AW8F$A8A8A/$$*D4);5E<&$)1))$AW:AW&A8A8A/$$'D;E<%4E<$AW<AW:A8A8A/$$1E2)%$E<$A" +
+	"W>AW<A8A8A/$$)D4)')E<?>)$AX$F$A8A8A/$$'D4).8E<1$)--E<$AX&F$A8A8A/$$'D>)A/.E<($)$AX($A8A8A/$$&F,E" +
+	"<*&E<%)E<$AX*AW:A8A8A/$$&E3E<$AX,F$A8A8A/$$)D4)())%%)A1+E<$AX.AW:A8A8A/$$6D>E<$AX0$A8A8A/$$:F&E<" +
+	"$AX2$A8A8A/$$.F2E<$AX4AW:A8A8A/$$.D>E<A6$)$AX6F$A8A8A/$$2E/E<*$)'()-&)(%)$AX8$A8A8A/$$'D9E<-=E<)" +
+	"+E<)&E<$AX:F$A8A8A/$$'E').()-;E<$AX<$A8A8A/$$.E8E<$AX>AW:A8A8A/$$,D4)*&E<%$)).E<$AY$$A8A8A/$$.D4" +
+	"E<3A/E<$AY&AW:A8A8A/$$'D>E<52E<$AY(AY&A8A8A/$$A+E%E<$AY*AW:A8A8A/$$%D6)%')%'E<;%E<*1E<$AY,$A8A8A" +
+	"/$$.E(E<*<E<%'E<&%E<$AY.F$A8A8A/$$3E/E<.$)-+E<$AY0F$A8A8A/$$3D4)',E<*$)%)),5E<'$)$AY2F$A8A8A/$$%" +
+	"D7)(,)'+E<*$)&<)'%)$AY4F$A8A8A/$$0E/E<1$)'+E<,$)$AY6F$A8A8A/$$4D4)'+E<+$)(:E<+$)$AY8$A8A8A/$$%D4" +
+	"AZ,%$AZ.%$F&%$AZ0%$BM4%$[6%$BM6%'AZ2%$BM8%$BM:%$BM<%$AB6%$BM>&$F&%$BN$%$AZ>%$A[$%$A[&%$A[(%$[2($" +
+	"F&%$A[*%$A[,%$A[.%%A[0%$BN&%$BN(%$BN*%$BN,%$AD(%$BN.%$AD6%$A[:%$BN0%$BF8%$BN2%$[:%$BN4%$BN6%%F&%" +
+	"$F6%$B@*%$BN8%$BN:%$BN<%$B@.%&BN>%$B@0%$B@2%$A[$%$BO$%$B@8%$BO&$AY:$A8A8A/$$%D4B@<%$BO(%$BA$%$BO" +
+	"*%$BO,%$BA*%$BA,%$BO.%$BA0%$Z&%$BA2%$BO0%$Y$%$BA4%$BA6%$BA8%$BA:%$BO2%$AY(%$BO4%&BB$%$BB&%$AY(%$" +
+	"BO6%$BB*%$BO8%$BO:%$Y:%&BB,%%F:%$BO<%$BB0%$BO>%$BB4%$BB6%$BB8%$BB:%$BB<%$[6%'BP$%$BC$%$BP&%$BC(%" +
+	"%BC*%$BP(%$BP*%$BP,%'BC0%$BC2%$BP.%$BC4%$A@($AY<$A8A8A/$$2D4F&%$AD(%%F&%$BB$'$F&%$BC6%A0AD4%$BC8" +
+	"$AY>$A8A8A/$$%D8BP0,?F&%$[6%$BP2%$AE&%$BP4%$AY(%$BP6%$BC(%*BP8%'F&%$BP:%$AX4%$F&%$BD,%$BD.%$BP<$" +
+	"AZ$$A8A8A/$$%F/BP>$AZ&$A8A8A/$$%D?BQ$%%BQ&%&F&%$BE$%$BE&%$BE(%$BE*%$BE,($F&%$BE.%$BE0%$BE2%$BE4%" +
+	"$BE6%$BQ(%A$BE:$AZ($A8A8A/$$%D4AB,%$BE<%&BE>%$BQ*%(BD$%$BQ,%+BQ.%'BQ0%'BF*%'BF,'$F&%$BQ2%$F&%$BQ" +
+	"4%/BQ6%$BQ8%%BQ:%'BF2%$BF4%$BF6$AZ*$A8A8A/$$%D8AB.%A2BP>$AZ,F$A8A8A/$$%E$)4.E<%$)(3E<%$)%&)$AZ.A" +
+	"W<A8A8A/$$(D>E<(0E<?-)$AZ0F$A8A8A/$$A,E/E<+$)$AZ2F$A8A8A/$$*E/E<'$)-;E<$AZ4AW<A8A8A/$$+D>E<A9$)$" +
+	"AZ6F$A8A8A/$$-E/E<1$)-.E<$AZ8AY&A8A8A/$$%D5)*,).A$E<$AZ:$A8A8A/$$(D4E<,(E<$AZ<F$A8A8A/$$+E/E<6$)" +
+	"-+E<$AZ>F$A8A8A/$$(E,))A'E<*$)$A[$F$A8A8A/$$5E/E<,$)-+E<$A[&A[$A8A8A/$$0E<)%/)$A[(F$A8A8A/$$%D?)" +
+	"%+)%&)/$E<%$)%3)'(E<%$))&)$A[*F$A8A8A/$$A(E/E<.%)$A[,AY&A8A8A/$$-E%E<.$)>,)$A[.F$A8A8A/$$%D:)>4E" +
+	"<%$)()E<+$)$A[0A[.A8A8A/$$%D;)%%))A/E<%$)'&)%$E<%&E<$A[2A[.A8A8A/$$4D:E<.$)*5E</$)$A[4$A8A8A/$$7" +
+	"E8E<&%E<$A[6A[.A8A8A/$$4D:E<.$)-5E<,$)$A[8A[.A8A8A/$$A:D:E<*$)&$E<$A[:A[8A8A8A/$$3D5)%()%')0A%)$" +
+	"A[<A[:A8A8A/$$A(D4)+:E<$A[>A[$A8A8A/$$A-E5)$B@$A[>A8A8A/$$%D<),8E<$B@&A[8A8A8A/$$.E.)37)$B@(A[>A" +
+	"8A8A/$$A8E*)$B@*A[8A8A8A/$$3F/)$B@,A[.A8A8A/$$.D4)-A$)3&E<$B@.$A8A8A/$$*D4E<$B@0A[8A8A8A/$$*F&)4" +
+	"&)$B@2$A8A8A/$$*D6E<$B@4A[>A8A8A/$$%E?E<4,E<$B@6$A8A8A/$$*D4E<4A2E<$B@8B@6A8A8A/$$A6D6)$B@:A[:A8" +
+	"A8A/$$(D5E<4/)%:E<$B@<F$A8A8A/$$'D4)A)8E<.$)$B@>$A8A8A/$$&F-E<%&E<$BA$F$A8A8A/$$'D4)=8E<6$)$BA&B" +
+	"A$A8A8A/$$1D7)==)$BA(BA$A8A8A/$$?E?)$BA*BA$A8A8A/$$%D7)&%),%)'A(E<%'E<$BA,BA$A8A8A/$$'F,E<$BA.$A" +
+	"8A8A/$$(D5E<%9E<%%E<$BA0BA$A8A8A/$$6D4E<%$)7=)%$E<$BA2F$A8A8A/$$%D;)%%)%()+,E<%$)+.)-+E<$BA4$A8A" +
+	"8A/$$%E(E<)0E<$BA6BA$A8A8A/$$.D4E<%$)&%)%%)*A(E<%%E<$BA8$A8A8A/$$%E)E<%%E<$BA:BA$A8A8A/$$A=D4E<$" +
+	"BA<$A8A8A/$$(D;E<'8E<$BA>$A8A8A/$$&D8E<%%E<$BB$BA$A8A8A/$$A7D4E<7$)$BB&$A8A8A/$$(E0E<$BB($A8A8A/" +
+	"$$%D8E<$BB*BA$A8A8A/$$A3D4E<1$)%$E<$BB,BB*A8A8A/$$%F'E<.0)$BB.BB,A8A8A/$$A'E8)%$E<$BB0BA$A8A8A/$" +
+	"$+D4E<&$)&%)%,)%&)%A/E<$BB2$A8A8A/$$%D5E<$BB4$A8A8A/$$,E8E<:&E<$BB6$A8A8A/$$5D4E<%4E<%%E<$BB8BA$" +
+	"A8A8A/$$%D4E<,&)'A-E<%+E<$BB:BB8A8A8A/$$4D4)/%)1;E<$BB<$A8A8A/$$.D4E<%7E<46E<$BB>BB*A8A8A/$$A)E9" +
+	")$BC$BB,A8A8A/$$%D=)'A*E<$BC&$A8A8A/$$%D4E<2A9E<$BC($A8A8A/$$4D4E<$BC*BB,A8A8A/$$%D;)%&))A)E<$BC" +
+	",$A8A8A/$$%D:E<*=E<&%E<:%E<$BC.BC,A8A8A/$$.D4E<%2E<4+)$BC0BC,A8A8A/$$>D:)1*E<3$)$BC2BB,A8A8A/$$&" +
+	"D4)%%)%1),>E<$BC4$A8A8A/$$%F,E<$BC6$A8A8A/$$(D4E<$BC8BB,A8A8A/$$)F(E<$BC:BC,A8A8A/$$*D5E<>A'E<$B" +
+	"C<BB,A8A8A/$$A,E6)$BC>BC<A8A8A/$$%E6E<45E<$BD$BB8A8A8A/$$4D4)8A&)$BD&BC,A8A8A/$$(D4E<A%&)6'E<)$)" +
+	"$BD(BC<A8A8A/$$3E6E<$BD*BC,A8A8A/$$>D:)7*E<&$)$BD,$A8A8A/$$/D4E<%)E<$BD.$A8A8A/$$1E+E<$BD0$A8A8A" +
+	"/$$&E8E<%%E<&2E<$BD2BC<A8A8A/$$A1E.)%$E<$BD4$A8A8A/$$(F,E<+%E<&%E<$BD6BC<A8A8A/$$)E6E<%3E<$BD8BC" +
+	",A8A8A/$$.D:)'$E<%&E<(.)&&E<,$)$BD:F$A8A8A/$$A-E/E<*$)$BD<BD:A8A8A/$$)F')%0E<$BD>BC<A8A8A/$$+D=)" +
+	"A0.)$BE$F$A8A8A/$$%E-)A1%E<$BE&BE$A8A8A/$$,E-E<%$)&&)&%)&&)%()%0)%%)$BE(BE$A8A8A/$$%D8)A34E<$BE*" +
+	"BE$A8A8A/$$%D:)&()%4)%A$)'()$BE,BE$A8A8A/$$%D9)'%)%+)A3'E<$BE.BE$A8A8A/$$5E-E<&$)$BE0BE$A8A8A/$$" +
+	"%D5)*7E<%$)%A')$BE2BE$A8A8A/$$%F1)$BE4BE$A8A8A/$$%E')>)E<%$)$BE6BE$A8A8A/$$%D=)8/E<%$)$BE8$A8A8A" +
+	"/$$'D4E<,%E<$BE:BD:A8A8A/$$*E7);*)$BE<BE:A8A8A/$$3E7E<$BE>BE<A8A8A/$$.F))+$E<$BF$$A8A8A/$$%E&E<$" +
+	"BF&BE<A8A8A/$$4D4):A$)$BF(BF&A8A8A/$$&F(E<%&E<$BF*BE<A8A8A/$$%E7)%')%&))-E<&-E<$BF,$A8A8A/$$+E8E" +
+	"<(%E<&%E<3%E<$BF.$A8A8A/$$)D4E<$BF0BF.A8A8A/$$+D8)%$E<$BF2F$A8A8A/$$%D8)-6E<%$)%&)&%)%%)%.)%'E<%" +
+	"$)%%)*%)$BF4BF2A8A8A/$$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'-E<%$)'2E<%%E<$BF6F$A8A8A/$$%D>))0E" +
+	"<)$)%')%)))0E<*$)$BF8BF2A8A8A/$$A$D8E<A)%)$BF:F$A8A8A/$$.E/E<3$)-+E<$BF<F$A8A8A/$$)D?)A1+E<$BF>F" +
+	"$A8A8A/$$A+E/E<,$)$BG$AG%A:A:A8%($BG&&A8A8A8%$B,D4BG$$BG(&A8A8A8%$A(E8BG&$BG*BG(A8A8A8%$B,D4BG&$" +
+	"BG,&A8A8A8%$A(D4BG&$BG.&A8A8A8%$A8E(BG*$BG0BG.A8A8A8%$B,D4BG*$BG2&A8A8A8%$4D4BG*$BG4&A>A>A;%$$BG" +
+	"6&A?A?A8%$$BG8$A8A8A*$$A5D;I$$BG:$A8A8A*$$&D>I$$BG<BG:A8A8A*$$5D4I$?4I$$BG>B?A8A8A*$$1E/I$-$)-.I" +
+	"$$BH$B?A8A8A*$$)D?)A'+I$0$)$BH&BG:A8A8A*$$(D4I$,(I$)%I$$BH(B?A8A8A*$$+E/I$&$)*.)-+I$$BH*B?A8A8A*" +
+	"$$&E.)%A()$BH,BH*A8A8A*$$-E.I$,$)6-)$BH.$A8A8A*$$7E8I$&%I$))I$$BH0B?A8A8A*$$)E/I$($)';I$,$)$BH2B" +
+	"?A8A8A*$$A)E/I$($)$BH4B?A8A8A*$$;D=),;I$'$)$BH6B?A8A8A*$$%D<)22I$*$)6))$BH8B?A8A8A*$$&E.))?)$BH:" +
+	"BG:A8A8A*$$6D4I$+;I$$BH<B?A8A8A*$$A$E/I$+$)$BH>B?A8A8A*$$1E/I$0$)'+I$,$)$BI$BH>A8A8A*$$&E<I$5-I$" +
+	"$BI&$A8A8A*$$A'E8I$$BI($A8A8A*$$*D4I$(/I$4?I$$BI*BH*A8A8A*$$8E$)-=)$BI,BI*A8A8A*$$6D4)A&$I$%$)&&" +
+	")0%)$BI.BI,A8A8A*$$=E(I$+$).$I$$BI0BH>A8A8A*$$'D4)'A)I$*-)*(I$$BI2BI,A8A8A*$$(D5I$//I$%$)(%))3I$" +
+	"1$)$BI4BH>A8A8A*$$5E7)$BI6$A8A8A*$$(D;I$.)I$')I$$BI8BI6A8A8A*$$&D8I$,&)A+3)$BI:BI8A8A8A*$$/D9)$B" +
+	"I<BI6A8A8A*$$.D4I$*$)..I$$BI>BI8A8A8A*$$?D4I$09I$$BJ$B?A8A8A*$$A$E/I$0$)$BJ&BI8A8A8A*$$%D5I$0&)$" +
+	"BJ(B?A8A8A*$$.E/I$3$)'+I$,$)$BJ*BI,A8A8A*$$%D4I$A%3I$)$)1%I$$BJ,BJ*A8A8A*$$*D4)%$I$*7)%*)%&)7'I$" +
+	"$BJ.BJ,A8A8A*$$.D4I$,*)+%)(*I$*$)$BJ0BI8A8A8A*$$A$D4I$.(I$$BJ2BI8A8A8A*$$0D8)$BJ4B?A8A8A*$$+E/I$" +
+	"6$)'+I$,$)$BJ6B?A8A8A*$$,E/I$%$)*.)-+I$$BJ8B?A8A8A*$$*D>);+I$8$)$BJ:BJ*A8A8A*$$'D5I$%:)%+)/.I$)$" +
+	")$BJ<B?A8A8A*$$:E/I$'$)'+I$,$)$BJ>B?A8A8A*$$,E0)&;I$&$)$BK$$A8A8A*$$&E8I$%%I$)2I$$BK&BK$A8A8A*$$" +
+	"4E8).$I$$BK(BJ,A8A8A*$$8D4I$0$)2*I$2$)$BK*BK$A8A8A*$$;E:I$$BK,B?A8A8A*$$%D7)&,)A1-I$$BK.$A8A8A*$" +
+	"$.D4I$%(I$$BK0B?A8A8A*$$9E/I$($)'+I$,$)$BK2BK0A8A8A*$$4D4)$BK4BK2A8A8A*$$&F(I$%0I$$BK6$A8A8A*$$)" +
+	"D4I$-&I$$BK8$A8A8A*$$(D4I$%+I$.(I$$BK:$A8A8A*$$3F-I$$BK<BK0A8A8A*$$'F)I$%$)1()$BK>B?A8A8A*$$%D4)" +
+	";:I$%$)+,I$($)$BL$$A*A*A*$$%A,I$./I$7+I$%$BQ<*$I$%(I$7%I$%$BQ<*$I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I6&" +
+	"$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%" +
+	"%K(%$K*$BL&BL$A*A*A*$$%B1BQ>+2I$%.BQ>+2I$$BL(BL$A*A*A*$$%C$BR$%A'BR$$BL*BL(---$$+C$I$+=I$$BL,BL*" +
+	"A*A*A*$$%B1BR&%A'BR&$BL.BL*///$$$BL0BL.A*A*A*$$%C$BR(%A'BR($BL2BL*A*A*A*$$%B<BR*%A'BR*$BL4BL*A*A" +
+	"*A*$$%B>BR,%A'BR,$BL6BL*444$$$BL8BL6666$$$BL:BL8777$$$BL<BL:A*A*A*$$%C$BR.%A'BR.$BL>BL.:::$$$BM$" +
+	"BL>A*A*A*$$%B>BR0%A'BR0$BM&BM$A*A*A*$$%B>BR2%A'BR2$BM(BL8A*A*A*$$%B/BR4%A'BR4$BM*BL8A*A*A*$$%B1B" +
+	"R6%A'BR6$BM,BL8A&A&A&$$$BM.BM,A*A*A*$$%C$BR8%A'BR8$BM0BL:A*A*A*$$%B1BR:%A'BR:$BM2BM0A*A*A*$$%B1B" +
+	"R<%A'BR<$BM4$A8A8A/$$A5D;E<$BM6$A8A8A/$$&D>E<$BM8BM6A8A8A/$$5D4E<?4E<$BM:F$A8A8A/$$1E/E<-$)-.E<$" +
+	"BM<F$A8A8A/$$)D?)A'+E<0$)$BM>BM6A8A8A/$$(D4E<,(E<)%E<$BN$F$A8A8A/$$+E/E<&$)*.)-+E<$BN&F$A8A8A/$$" +
+	"&E.)%A()$BN(BN&A8A8A/$$-E.E<,$)6-)$BN*$A8A8A/$$7E8E<&%E<))E<$BN,F$A8A8A/$$)E/E<($)';E<,$)$BN.F$A" +
+	"8A8A/$$A)E/E<($)$BN0F$A8A8A/$$;D=),;E<'$)$BN2F$A8A8A/$$%D<)22E<*$)6))$BN4F$A8A8A/$$&E.))?)$BN6BM" +
+	"6A8A8A/$$6D4E<+;E<$BN8F$A8A8A/$$A$E/E<+$)$BN:F$A8A8A/$$1E/E<0$)'+E<,$)$BN<BN:A8A8A/$$&E<E<5-E<$B" +
+	"N>$A8A8A/$$A'E8E<$BO$$A8A8A/$$*D4E<(/E<4?E<$BO&BN&A8A8A/$$8E$)-=)$BO(BO&A8A8A/$$6D4)A&$E<%$)&&)0" +
+	"%)$BO*BO(A8A8A/$$=E(E<+$).$E<$BO,BN:A8A8A/$$'D4)'A)E<*-)*(E<$BO.BO(A8A8A/$$(D5E<//E<%$)(%))3E<1$" +
+	")$BO0BN:A8A8A/$$5E7)$BO2$A8A8A/$$(D;E<.)E<')E<$BO4BO2A8A8A/$$&D8E<,&)A+3)$BO6BO4A8A8A/$$/D9)$BO8" +
+	"BO2A8A8A/$$.D4E<*$)..E<$BO:BO4A8A8A/$$?D4E<09E<$BO<F$A8A8A/$$A$E/E<0$)$BO>BO4A8A8A/$$%D5E<0&)$BP" +
+	"$F$A8A8A/$$.E/E<3$)'+E<,$)$BP&BO(A8A8A/$$%D4E<A%3E<)$)1%E<$BP(BP&A8A8A/$$*D4)%$E<*7)%*)%&)7'E<$B" +
+	"P*BP(A8A8A/$$.D4E<,*)+%)(*E<*$)$BP,BO4A8A8A/$$A$D4E<.(E<$BP.BO4A8A8A/$$0D8)$BP0F$A8A8A/$$+E/E<6$" +
+	")'+E<,$)$BP2F$A8A8A/$$,E/E<%$)*.)-+E<$BP4F$A8A8A/$$*D>);+E<8$)$BP6BP&A8A8A/$$'D5E<%:)%+)/.E<)$)$" +
+	"BP8F$A8A8A/$$:E/E<'$)'+E<,$)$BP:F$A8A8A/$$,E0)&;E<&$)$BP<$A8A8A/$$&E8E<%%E<)2E<$BP>BP<A8A8A/$$4E" +
+	"8).$E<$BQ$BP(A8A8A/$$8D4E<0$)2*E<2$)$BQ&BP<A8A8A/$$;E:E<$BQ(F$A8A8A/$$%D7)&,)A1-E<$BQ*$A8A8A/$$." +
+	"D4E<%(E<$BQ,F$A8A8A/$$9E/E<($)'+E<,$)$BQ.BQ,A8A8A/$$4D4)$BQ0BQ.A8A8A/$$&F(E<%0E<$BQ2$A8A8A/$$)D4" +
+	"E<-&E<$BQ4$A8A8A/$$(D4E<%+E<.(E<$BQ6$A8A8A/$$3F-E<$BQ8BQ,A8A8A/$$'F)E<%$)1()$BQ:F$A8A8A/$$%D4);:" +
+	"E<%$)+,E<($)$BQ<$A*A*A*$$%A,I$./I$(+I$%$BR>9$I$%(I$(%I$%$BR>9$I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I6&$I" +
+	".%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%%K" +
+	"(%$K*$BQ>BQ<A*A*A*$$-B1I$%$BS$-:I$%$BS$$BR$BQ<A*A*A*$$%B1BS&%A'BS&$BR&BR$...$$:B1I$:.I$$BR(BR&A*" +
+	"A*A*$$%B5BS(%A'BS($BR*BR&111$$$BR,BR*A*A*A*$$%C$BS*%A'BS*$BR.BR&888$$$BR0BR.===$$$BR2BR0A*A*A*$$" +
+	"%B:BS,%A'BS,$BR4BR&A*A*A*$$%C$BS.%A'BS.$BR6BR&A%A%A%$$$BR8BR6A*A*A*$$%B1BS0%A'BS0$BR:BR*A*A*A*$$" +
+	"%B?BS2%A'BS2$BR<BR*A)A)A)$$$BR>BR<***$$$BS$BR>A*A*A*$$%C$BS4%A'BS4$BS&BR0,,,$$$BS(BS&A*A*A*$$%B;" +
+	"BS6%A'BS6$BS*BR6333$$$BS,BS*A*A*A*$$%B?BS8%A'BS8$BS.BR<???$$$BS0BS.A'A'A'$$$BS2BS0A(A(A($$$BS4BS" +
+	"2A*A*A*$$%C/BS:$BS6BS*A*A*A*$$%B:BS<%A'BS<$BS8BS*>>>$$$BS:BS8A*A*A*$$%B0BS>%A'BS>$BS<BS.000$$$BS" +
+	">BS<A*A*A*$$%B-BT$%A'BT$$BT$BS0A*A*A*$$%C$BT&%A'BT&$BT&BS0A*A*A*$$%B1BT(%A'BT($BT(BS0+++$$$"

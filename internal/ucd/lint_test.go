@@ -23,8 +23,8 @@ import (
 // exempt lists the folders that are not part of fagen, or have to quote as fmt does.
 var exempt = []string{
 	"bench", "examples", "internal/test", "internal/ucd", "testdata",
-	"gen/internal/scanner", "internal/scanner", // compiled into the user's program
-	"internal/interp", // the reference for that code
+	"internal/scanner", // compiled into the user's program
+	"internal/interp",  // the reference for that code
 }
 
 var (

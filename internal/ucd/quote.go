@@ -40,7 +40,7 @@ func QuoteRune(r rune) string {
 // Sprintf is [fmt.Sprintf], except that %q uses [Quote] for a string or a
 // []byte, and [QuoteRune] for a rune.
 func Sprintf(format string, args ...any) string {
-	if !strings.Contains(format, "%q") {
+	if !strings.Contains(format, "q") {
 		return fmt.Sprintf(format, args...)
 	}
 	return fmt.Sprintf(format, quotable(args)...)
@@ -62,28 +62,29 @@ func quotable(args []any) []any {
 		switch arg := arg.(type) {
 		case error: // %w needs it as it is
 		case rune:
-			wrapped[i] = quoter{arg, func() string { return QuoteRune(arg) }}
+			wrapped[i] = quoter{arg, func(string) string { return QuoteRune(arg) }}
 		case []byte:
-			wrapped[i] = quoter{arg, func() string { return Quote(string(arg)) }}
+			wrapped[i] = quoter{arg, Quote}
 		default:
 			if reflect.ValueOf(arg).Kind() == reflect.String {
-				wrapped[i] = quoter{arg, func() string { return Quote(fmt.Sprint(arg)) }}
+				wrapped[i] = quoter{arg, Quote}
 			}
 		}
 	}
 	return wrapped
 }
 
-// A quoter prints as its value does, except under a plain %q.
+// A quoter prints as its value does, except under %q, with or without a precision.
 type quoter struct {
 	value any
-	quote func() string
+	quote func(text string) string
 }
 
 func (q quoter) Format(f fmt.State, verb rune) {
-	if format := fmt.FormatString(f, verb); format != "%q" {
+	format := fmt.FormatString(f, verb)
+	if format != "%q" && (verb != 'q' || !strings.HasPrefix(format, "%.")) {
 		fmt.Fprintf(f, format, q.value)
 		return
 	}
-	fmt.Fprint(f, q.quote())
+	fmt.Fprint(f, q.quote(fmt.Sprintf(strings.TrimSuffix(format, "q")+"s", q.value)))
 }

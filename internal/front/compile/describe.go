@@ -110,6 +110,8 @@ func (c *compiler) checkNames(p *Program, opts Options) {
 			pos = p.Spec.Rules[slices.IndexFunc(p.Spec.Rules, func(r *spec.RuleDecl) bool { return r.Name.Text == bad.Name })].Name.Pos
 		case gen.OfMode:
 			pos = p.Modes[slices.IndexFunc(p.Modes, func(m *ModeDFA) bool { return m.Name.Text == bad.Name })].Name.Pos
+		case gen.OfPart:
+			pos = partPos(p.Spec, bad.Name)
 		case gen.OfType:
 			pos = option.Type.Pos
 		case gen.OfValue:
@@ -121,4 +123,16 @@ func (c *compiler) checkNames(p *Program, opts Options) {
 		}
 		c.report.Errorf(pos, "%s", bad.Problem).Fix("%s", bad.Remedy)
 	}
+}
+
+// partPos returns where a part of this name first stands.
+func partPos(s *spec.Spec, name string) source.Pos {
+	for _, rule := range s.Rules {
+		for _, operand := range slices.Concat(rule.Parts...) {
+			if part, ok := operand.(*spec.Part); ok && part.Name == name {
+				return part.Pos()
+			}
+		}
+	}
+	return 0
 }

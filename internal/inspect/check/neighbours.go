@@ -6,7 +6,6 @@ import (
 	"go/version"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
@@ -14,9 +13,6 @@ import (
 	"github.com/fagen/fagen/internal/output/gopkg"
 	"github.com/fagen/fagen/internal/spelling"
 )
-
-// predeclared holds the names of Go's own that a scanner cannot do without.
-var predeclared = strings.Fields("any append bool byte copy error false int len make new nil string true uint uint8 uint16 uint32 uint64")
 
 // oldestGo is the oldest version of the language that a scanner compiles under.
 const oldestGo = "1.18"
@@ -56,12 +52,6 @@ func Neighbours(report *source.Report, p *compile.Program, to Destination) {
 		}
 		report.Warnf(pos, "the scanner declares %s, and so does %s", name, to.Scope[name].File).
 			Fix("generate with a prefix, such as --prefix lex; to return constants that you have, use option kind")
-	}
-	for _, name := range predeclared {
-		if to.Scope.Has(name) {
-			report.Warnf(0, "the scanner uses Go's own %s, but %s declares another", name, to.Scope[name].File).
-				Fix("rename that one, or generate the scanner into a package of its own")
-		}
 	}
 	if p.Spec.Kinds != nil {
 		checkKinds(report, p.Spec.Kinds, to)

@@ -2,8 +2,8 @@ package scantest
 
 import (
 	"fmt"
-	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,19 +11,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/samples"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
 )
-
-// A trial is one run of a generated scanner beside the interpreter.
-type trial struct {
-	input    string
-	seed     uint64
-	readSize int // the most bytes that one Read gives; 0 to scan a string
-	steer    int // the parser steps in after one token in this many; 0 for never
-	inspect  int // likewise for Position and Rest
-}
 
 func TestAgreesWithInterpreter(t *testing.T) {
 	for _, s := range subjects() {
@@ -33,22 +25,48 @@ func TestAgreesWithInterpreter(t *testing.T) {
 		t.Run(s.name, func(t *testing.T) {
 			p, err := s.compile()
 			require.NoError(t, err)
-			pieces, err := samples.Inputs(p, 0)
-			require.NoError(t, err)
-			inputs := inputs(p.Lexer, pieces, s.edit != nil)
-			spectest.Check(t, func(t *rapid.T) {
-				t.Logf("with the spec\n%s", s.spec)
-				c := trial{
-					input:    inputs.Draw(t, "input"),
-					seed:     rapid.Uint64().Draw(t, "seed"),
-					readSize: rapid.SampledFrom([]int{0, 1 << 20, 0, 1, 3, 100, 5000}).Draw(t, "read size"),
-					steer:    rapid.SampledFrom([]int{0, 300, 20, 1}).Draw(t, "steer"),
-					inspect:  rapid.SampledFrom([]int{0, 1, 100}).Draw(t, "inspect"),
-				}
-				require.NoError(t, c.run(p.Lexer, built[s.name]))
-			})
+			compare(t, p, built[s.name], s.edit != nil)
 		})
 	}
+}
+
+// The scanner that is not generated needs no compiler, so it can try many more specs.
+func TestLoadedAgreesWithInterpreter(t *testing.T) {
+	var specs []string
+	for _, s := range subjects() {
+		if s.compare && !slices.Contains(specs, s.spec) {
+			specs = append(specs, s.spec)
+		}
+	}
+	for i := range *randomSpecs {
+		specs = append(specs, randomSpec(*randomSpecs+i))
+	}
+	for i, spec := range specs {
+		t.Run(fmt.Sprint(i), func(t *testing.T) {
+			p := spectest.Compile(t, spec)
+			with, err := load(p.Lexer)
+			require.NoError(t, err)
+			compare(t, p, with, false)
+		})
+	}
+}
+
+func compare(t *testing.T, p *compile.Program, with constructors, shrunk bool) {
+	t.Helper()
+	pieces, err := samples.Inputs(p, 0)
+	require.NoError(t, err)
+	inputs := inputs(p.Lexer, pieces, shrunk)
+	spectest.Check(t, func(t *rapid.T) {
+		t.Logf("with the spec\n%s", p.File.Text)
+		c := trial{
+			input:    inputs.Draw(t, "input"),
+			seed:     rapid.Uint64().Draw(t, "seed"),
+			readSize: rapid.SampledFrom([]int{0, 1 << 20, 0, 1, 3, 100, 5000}).Draw(t, "read size"),
+			steer:    rapid.SampledFrom([]int{0, 300, 20, 1}).Draw(t, "steer"),
+			inspect:  rapid.SampledFrom([]int{0, 1, 100}).Draw(t, "inspect"),
+		}
+		require.NoError(t, c.run(p.Lexer, with))
+	})
 }
 
 func FuzzScanner(f *testing.F) {
@@ -82,7 +100,7 @@ func inputs(lexer *gen.Lexer, pieces []string, short bool) *rapid.Generator[stri
 			clean = append(clean, piece)
 		}
 	}
-	noise := append([]string{"\uFEFF", "\xFF\xFE", "\xE2\x82", "\x80", "\r\n", "\x00", "𐀀"}, spectest.Alphabet...)
+	noise := append([]string{"\uFEFF", "\xFF\xFE", "\xE2\x82", "\x80", "\r\n", "\r", "\t", "\f", "\x00", "𐀀"}, spectest.Alphabet...)
 	sizes, stretch := []int{10, 100, 3000, 30_000, 100_000}, 70_000
 	if short {
 		sizes, stretch = []int{10, 100, 700, 3000}, 300
@@ -91,7 +109,7 @@ func inputs(lexer *gen.Lexer, pieces []string, short bool) *rapid.Generator[stri
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		pick := func(from []string) string { return from[random.IntN(len(from))] }
 		size := random.IntN(rapid.SampledFrom(sizes).Draw(t, "size"))
-		upset := rapid.SampledFrom([]int{2, 20, 500, 1 << 30}).Draw(t, "upset")
+		rarity := rapid.SampledFrom([]int{2, 20, 500, 1 << 30}).Draw(t, "rarity")
 		gap, theme := pick([]string{"", " ", "\n"}), []string{pick(append(clean, "a"))}
 		for len(clean) > 0 && random.IntN(12) > 0 {
 			theme = append(theme, pick(clean))
@@ -100,8 +118,11 @@ func inputs(lexer *gen.Lexer, pieces []string, short bool) *rapid.Generator[stri
 		var b strings.Builder
 		for b.Len() < size {
 			switch piece := pick(theme); {
-			case random.IntN(upset) > 0:
+			case random.IntN(rarity) > 0:
 				b.WriteString(piece + gap)
+				if lexer.Indentation != nil && random.IntN(4) == 0 {
+					b.WriteString("\n" + strings.Repeat(" ", random.IntN(4)*random.IntN(3)))
+				}
 			case random.IntN(10) == 0:
 				at := random.IntN(len(piece))
 				b.WriteString(piece[:at] + strings.Repeat(piece[at:at+1], random.IntN(1+random.IntN(stretch))) + piece[at:])
@@ -111,105 +132,4 @@ func inputs(lexer *gen.Lexer, pieces []string, short bool) *rapid.Generator[stri
 		}
 		return b.String()
 	})
-}
-
-// run returns the first thing on which the scanner and the interpreter disagree.
-func (c trial) run(lexer *gen.Lexer, with constructors) error {
-	random := rand.New(rand.NewPCG(c.seed, 0))
-	oneIn := func(n int) bool { return n > 0 && random.IntN(n) == 0 }
-	got, want := with.fromString(c.input), interp.New(lexer, c.input)
-	if c.readSize > 0 {
-		got = with.fromReader(&choppy{c.input, c.readSize, rand.New(rand.NewPCG(c.seed, 1))})
-	}
-
-	work := 0 // the interpreter is quadratic, and a parser can give back for ever
-	want.Observe = func(m interp.Match) { work += 1 + m.Stop - m.Start }
-	var problem string // of the latest Invalid token
-	var kept, copies []string
-	for i := 0; work < 400_000 && i < 2*len(c.input)+10; i++ {
-		want.Terse = c.inspect == 0 || !oneIn(1+i/50)
-		t, w := got.Next(), want.Next()
-		if t != (token{w.Kind, w.Offset, w.Text}) {
-			return fmt.Errorf("token %d is %.80q, want %.80q at %d, got %d", i, t.Kind+" "+t.Text, w.Kind+" "+w.Text, w.Offset, t.Offset)
-		}
-		kept, copies = append(kept, t.Text), append(copies, w.Text)
-		if w.Kind == gen.Invalid {
-			if problem = ""; !want.Terse {
-				line, column := want.Position(w.Offset)
-				problem = fmt.Sprintf("%d:%d: %s", line, column, w.Problem)
-			}
-		}
-		if oneIn(c.steer) {
-			steer(got, want, len(lexer.Modes), random)
-		}
-		if oneIn(c.inspect * (1 + w.Offset/500)) { // its positions are slow far into the input
-			if err := c.look(got, want, w.Offset+random.IntN(len(w.Text)+1)*random.IntN(2), problem); err != nil {
-				return fmt.Errorf("after token %d, at %d: %w", i, w.Offset, err)
-			}
-		}
-		if w.Kind == gen.EOF && oneIn(2) {
-			break
-		}
-	}
-	if strings.Join(kept, "") != strings.Join(copies, "") {
-		return fmt.Errorf("the text of a token has changed")
-	}
-	return nil
-}
-
-func steer(got scanner, want *interp.Scanner, modes int, random *rand.Rand) {
-	m, hasModes := got.(modal)
-	switch mode, choice := random.IntN(modes), random.IntN(6); {
-	case choice == 0 && hasModes:
-		m.SetMode(mode)
-		want.Mode = mode
-	case choice == 1 && hasModes:
-		m.Push(mode)
-		want.Mode, want.Stack = mode, append(want.Stack, want.Mode)
-	case choice == 2 && hasModes && len(want.Stack) > 0:
-		m.Pop()
-		want.Mode, want.Stack = want.Stack[len(want.Stack)-1], want.Stack[:len(want.Stack)-1]
-	default:
-		for range 1 + random.IntN(2) {
-			n := (random.IntN(7) - 3) * (1 + 40*(random.IntN(10)/9))
-			got.Advance(n)
-			want.Advance(n)
-		}
-	}
-}
-
-// look compares all that can be asked between two tokens.
-func (c trial) look(got scanner, want *interp.Scanner, offset int, problem string) error {
-	rest := got.Rest()
-	if n := len(want.Rest()); len(rest) > n || len(rest) < n && (c.readSize == 0 || rest == "") ||
-		!strings.HasPrefix(want.Rest(), rest[:min(len(rest), 50)]) {
-		return fmt.Errorf("the rest is %.50q, want %.50q", rest, want.Rest())
-	}
-	line, column := want.Position(offset)
-	if p := got.Position(offset); p != (position{offset, line, column}) {
-		return fmt.Errorf("the position is %v, want %d:%d", p, line, column)
-	}
-	if err := got.Err(); problem != "" && fmt.Sprint(err) != problem {
-		return fmt.Errorf("the error is %q, want %q", fmt.Sprint(err), problem)
-	}
-	if m, ok := got.(modal); ok && m.Mode() != want.Mode {
-		return fmt.Errorf("the mode is %d, want %d", m.Mode(), want.Mode)
-	}
-	return nil
-}
-
-// A choppy reader cuts its text at random, sometimes gives nothing, and may
-// give io.EOF together with the last bytes.
-type choppy struct {
-	text   string
-	most   int
-	random *rand.Rand
-}
-
-func (r *choppy) Read(p []byte) (int, error) {
-	n := copy(p[:min(len(p), r.random.IntN(r.most+1))], r.text)
-	if r.text = r.text[n:]; r.text == "" && r.random.IntN(2) == 0 {
-		return n, io.EOF
-	}
-	return n, nil
 }

@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"slices"
-	"strings"
 	"testing"
 )
 
@@ -65,12 +64,8 @@ func writeScanners(dir string) (string, error) {
 		if err != nil {
 			return "", fmt.Errorf("%s: %w", s.name, err)
 		}
-		adapter := adapterSource
-		if strings.Contains(src, ") SetMode(") {
-			adapter += modalAdapterSource
-		}
 		files[prefix+"scanner_test.go"] = src
-		files[prefix+"adapter_test.go"] = strings.NewReplacer("P_", prefix, "NAME", fmt.Sprintf("%q", s.name)).Replace(adapter)
+		files[prefix+"adapter_test.go"] = adapterFor(s.name, prefix, src)
 	}
 
 	overlay := struct{ Replace map[string]string }{map[string]string{}}
@@ -84,32 +79,3 @@ func writeScanners(dir string) (string, error) {
 	path := filepath.Join(dir, "overlay.json")
 	return path, errors.Join(err, os.WriteFile(path, data, 0o644))
 }
-
-const adapterSource = `package scantest
-
-import "io"
-
-func init() {
-	built[NAME] = constructors{
-		func(src string) scanner { return P_adapter{NewP_Scanner(src)} },
-		func(r io.Reader) scanner { return P_adapter{NewP_Reader(r)} },
-	}
-}
-
-type P_adapter struct{ *P_Scanner }
-
-func P_convert(t P_Token) token { return token{t.Kind.String(), t.Offset, t.Text} }
-
-func (a P_adapter) Next() token                  { return P_convert(a.P_Scanner.Next()) }
-func (a P_adapter) Position(offset int) position { return position(a.P_Scanner.Position(offset)) }
-
-func (a P_adapter) All(yield func(token) bool) {
-	a.P_Scanner.All()(func(t P_Token) bool { return yield(P_convert(t)) })
-}
-`
-
-const modalAdapterSource = `
-func (a P_adapter) Mode() int     { return int(a.P_Scanner.Mode()) }
-func (a P_adapter) SetMode(m int) { a.P_Scanner.SetMode(P_Mode(m)) }
-func (a P_adapter) Push(m int)    { a.P_Scanner.Push(P_Mode(m)) }
-`

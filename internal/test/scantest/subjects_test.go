@@ -4,9 +4,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"os"
 	"regexp"
+	"strings"
 	"sync"
 
 	"github.com/fagen/fagen/gen"
@@ -15,46 +15,9 @@ import (
 )
 
 var (
-	randomSpecs = flag.Int("specs", 24, "how many random specs to generate scanners for")
+	randomSpecs = flag.Int("specs", 32, "how many random specs to generate scanners for")
 	specSeed    = flag.Int("specseed", 0, "which random specs")
 )
-
-// A scanner is the API of any generated scanner.
-type scanner interface {
-	Reset(src string)
-	Next() token
-	All(yield func(token) bool)
-	Position(offset int) position
-	Err() error
-	Rest() string
-	Advance(n int)
-	SetMaxTokenSize(n int)
-}
-
-// A modal is a scanner with modes.
-type modal interface {
-	scanner
-	Mode() int
-	SetMode(m int)
-	Push(m int)
-	Pop()
-}
-
-type token struct {
-	Kind   string
-	Offset int
-	Text   string
-}
-
-type position struct{ Offset, Line, Column int }
-
-type constructors struct {
-	fromString func(string) scanner
-	fromReader func(io.Reader) scanner
-}
-
-// built has the scanner of each subject by name, in the second binary.
-var built = map[string]constructors{}
 
 // A subject is a spec to generate a scanner for.
 type subject struct {
@@ -64,12 +27,12 @@ type subject struct {
 }
 
 var subjects = sync.OnceValue(func() (all []subject) {
-	for _, path := range []string{"testdata/specs/everything", "examples/golang/golang", "examples/json/json"} {
+	for _, path := range []string{"testdata/specs/everything", "testdata/specs/modern", "examples/golang/golang", "examples/json/json"} {
 		spec := readFile(path + ".fagen")
 		all = append(all, subject{path, spec, nil, true}, subject{path + " shrunk", spec, shrink, true})
 	}
 	for i := range *randomSpecs {
-		s := subject{fmt.Sprint("random ", i), spectest.Programs().Example(*specSeed<<16 + i).File.Text, shrink, true}
+		s := subject{fmt.Sprint("random ", i), randomSpec(i), shrink, true}
 		if i%4 == 0 {
 			s.edit = nil
 		}
@@ -81,12 +44,21 @@ var subjects = sync.OnceValue(func() (all []subject) {
 	return append(all, caseSubjects()...)
 })
 
+func randomSpec(i int) string {
+	if i%3 == 0 {
+		return spectest.Programs().Example(*specSeed<<16 + i).File.Text
+	}
+	return spectest.Programs(spectest.Everything).Example(*specSeed<<16 + i).File.Text
+}
+
 // largeSubjects have too many states for a column per byte, and for 16 bits.
 func largeSubjects() []subject {
 	const rest = "\nWord = `[a-c]+`\n_ = `\\s+`"
 	return []subject{
 		{"byte classes", "Long = `[ab]*a[ab]{10}`" + rest, shrink, true},
-		{"wide states", "Long = `[ab]*a[ab]{13}`" + rest, shrink, true},
+		{"sparse", "Long = `[ab]*a[ab]{13}`" + rest, shrink, true},
+		{"sparse with modes", "Long = `[ab]*a[ab]{13}`\nOpen = `^c` / !`a` -> push m" + rest +
+			"\nmode m {\nPair = x:`a+` y:`a*b` / `c+` -> pop\n}\nmode cold {\nText = `[^c]+`\n}", shrink, true},
 	}
 }
 
@@ -123,13 +95,16 @@ func (s subject) generate(prefix string) (string, error) {
 // that short inputs full of errors still cross every edge of the fast paths.
 func shrink(src string) (string, error) {
 	for name, value := range map[string]string{
-		"Lane": "16", "Probe": "3", "Pause": "24", "PerUpset": "1", "MinRead": "8", "MaxRead": "256",
+		"Lane": "24", "Probe": "3", "MinBlock": "12", "MinEntries": "80", "MissShare": "1", "MaxPauses": "0",
+		"MinRead": "8", "MaxRead": "256", "IndexStep": "8", "PlainRun": "20",
+		"Spacing?": "4", "Shallow?": "2", "Leap?": "9", // only some scanners have these
 	} {
-		constant := regexp.MustCompile(`(?m)^(\s*fagenS\d+_` + name + `\s*=).*`)
-		if !constant.MatchString(src) {
+		name, optional := strings.CutSuffix(name, "?")
+		constant := regexp.MustCompile(`(?m)^((?:const |\t)fagenS\d+_` + name + `\s*=).*`)
+		if !optional && !constant.MatchString(src) {
 			return "", fmt.Errorf("the scanner has no constant %s", name)
 		}
 		src = constant.ReplaceAllString(src, "$1 "+value)
 	}
-	return regexp.MustCompile(`(const fagenS\d+_Spacing =).*`).ReplaceAllString(src, "$1 4"), nil
+	return src, nil
 }

@@ -1,0 +1,165 @@
+package gen
+
+import (
+	"slices"
+
+	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/scanner"
+)
+
+// A family is some modes that cut all text alike: on any text, their automata
+// stop at the same byte. It runs the product of those automata, and leaves it to
+// the codes to tell the modes apart. So lanes need not guess which of them is current.
+type family struct {
+	id      int
+	cold    bool // no action enters any of its members
+	members []*machine
+
+	first  []byte // of each class
+	starts [scanner.Anchors]dfa.State
+	next   []dfa.State   // by state and class
+	states [][]dfa.State // by member and state: the member's own state
+
+	popsTo, elseTo *family // the likely ones; elseTo is nil if no member has an else
+}
+
+// A seat is a mode's place in its family.
+type seat struct {
+	family *family
+	member int
+}
+
+const (
+	// mostTries bounds the families that a mode is compared with, for specs with very many.
+	mostTries = 32
+	// A product may have this share more states than the larger of its two factors.
+	growthShare = 4
+)
+
+// formFamilies seats every mode. The families that actions can enter come first.
+func formFamilies(l *Lexer, machines []*machine, first []byte) (families []*family, seats []seat) {
+	seats = make([]seat, len(machines))
+	entered := l.entered()
+	for _, cold := range []bool{false, true} {
+		for i, m := range machines {
+			if entered[i] == cold {
+				continue
+			}
+			at := slices.IndexFunc(families[:min(len(families), mostTries)], func(f *family) bool { return f.admit(m, cold) })
+			if at < 0 {
+				at, families = len(families), append(families, &family{id: len(families), cold: cold, first: first})
+				families[at].admit(m, cold)
+			}
+			seats[i] = seat{families[at], len(families[at].members) - 1}
+		}
+	}
+	guessMoves(l, families, seats)
+	return families, seats
+}
+
+// entered reports for each mode whether actions lead to it from the first.
+func (l *Lexer) entered() []bool {
+	entered := make([]bool, len(l.Modes))
+	entered[0] = true
+	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
+		for _, move := range l.Modes[queue[0]].moves() {
+			if to := l.move(move).To; !entered[to] {
+				entered[to], queue = true, append(queue, int(to))
+			}
+		}
+	}
+	return entered
+}
+
+func (f *family) len() int { return len(f.next) / len(f.first) }
+
+func (f *family) step(s dfa.State, class int) dfa.State { return f.next[int(s)*len(f.first)+class] }
+
+// admit makes m a member if it cuts text as the others do, and the product stays small.
+func (f *family) admit(m *machine, cold bool) bool {
+	type pair struct{ ours, its dfa.State }
+	pairs, ids, alike := []pair{{}}, map[pair]dfa.State{{}: dfa.Dead}, true
+	id := func(p pair) dfa.State {
+		alike = alike && (f.members == nil || (p.ours == dfa.Dead) == (p.its == dfa.Dead))
+		if p == (pair{}) {
+			return dfa.Dead
+		}
+		if ids[p] == dfa.Dead {
+			ids[p], pairs = dfa.State(len(pairs)), append(pairs, p)
+		}
+		return ids[p]
+	}
+	most := max(f.len(), m.Len())
+	if most += most / growthShare; cold && !f.cold {
+		most = f.len() // a mode that may never be entered must cost the others nothing
+	}
+
+	var starts [scanner.Anchors]dfa.State
+	for i := range starts {
+		starts[i] = id(pair{f.starts[i], m.starts[i]})
+	}
+	var next []dfa.State
+	for i := 0; i < len(pairs); i++ {
+		for class, b := range f.first {
+			to := pair{its: m.step(pairs[i].its, b)}
+			if f.members != nil {
+				to.ours = f.step(pairs[i].ours, class)
+			}
+			next = append(next, id(to))
+		}
+		if !alike || len(pairs) > most {
+			return false
+		}
+	}
+
+	project := func(state func(pair) dfa.State) (states []dfa.State) {
+		for _, p := range pairs {
+			states = append(states, state(p))
+		}
+		return states
+	}
+	if len(pairs) != f.len() { // otherwise the same search has numbered the states as before
+		for i, own := range f.states {
+			f.states[i] = project(func(p pair) dfa.State { return own[p.ours] })
+		}
+	}
+	f.states = append(f.states, project(func(p pair) dfa.State { return p.its }))
+	f.members, f.starts, f.next = append(f.members, m), starts, next
+	return true
+}
+
+// code returns one that means in each member what get says of its own state.
+func (f *family) code(s dfa.State, get func(*machine, dfa.State) code) code {
+	if len(f.members) == 1 {
+		return get(f.members[0], f.states[0][s])
+	}
+	choices := make([]code, len(f.members))
+	for i, m := range f.members {
+		choices[i] = get(m, f.states[i][s])
+	}
+	return f.members[0].codes.byMember(choices)
+}
+
+// facts returns the codes of s.
+func (f *family) facts(s dfa.State) facts {
+	c := f.members[0].codes
+	byNext := make([]code, len(f.first))
+	for class, b := range f.first {
+		byNext[class] = f.code(s, func(m *machine, s dfa.State) code { return m.verdict(s, b) })
+	}
+	facts := facts{
+		accepts: byNext[0],
+		atEnd:   f.code(s, (*machine).atEnd),
+		reading: f.code(s, func(m *machine, s dfa.State) code { return m.reading[s] }),
+	}
+	needsNext := func(m *machine, s dfa.State) code {
+		if m.atEnd(s) == c.none() {
+			return m.verdict(s, 0)
+		}
+		return c.none()
+	}
+	if !allEqual(byNext) || f.code(s, needsNext) != c.none() {
+		facts.accepts = c.ofAction(action{Action: scanner.Action{ByNext: byNext}})
+	}
+	return facts
+}

@@ -1,0 +1,143 @@
+package scanner
+
+// A fagenLayout is the state of the indented blocks. The number of open brackets is in latest.
+type fagenLayout struct {
+	widths  fagenStack[int32] // of the blocks around the innermost one
+	width   int32             // of the innermost block
+	target  int32             // the width to return to, while closing
+	closing bool              // Dedents are due
+	inLine  bool              // the line has had a token that is not ignored
+	margin  fagenMargin
+}
+
+// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
+type fagenMargin struct {
+	offset int
+	blanks int32 // their width
+	ended  bool  // something else has followed them
+}
+
+// A fagenUndo is what scanning the latest token changed, for when an Indent or
+// Dedent must come before it.
+type fagenUndo struct {
+	modes fagenModeState
+	fault fagenFault
+}
+
+// A fagenRole is what a token means for the blocks.
+type fagenRole uint8
+
+const (
+	fagenOrdinary fagenRole = iota
+	fagenFaulty             // Invalid, which counts as an ordinary token does
+	fagenIgnored
+	fagenEndsLine
+)
+
+// fagenMaxWidth keeps widths from overflowing.
+const fagenMaxWidth = 1 << 30
+
+func fagenNest(brackets int32, change int8) int32 {
+	brackets += int32(change)
+	return brackets &^ (brackets >> 31) // and never below 0
+}
+
+// scanIndented is scanToken, with the newlines that do not count left out, and
+// the tokens for blocks put in. Within a line it leaves the work to next.
+func (s *fagenScanner) scanIndented() {
+	l, t := &s.layout, &s.latest
+	if l.closing {
+		s.restart(t.end)
+		s.closeBlock()
+		return
+	}
+	for s.scanToken(); s.spec.Roles[t.code] == fagenEndsLine && (t.brackets > 0 || !l.inLine); {
+		s.scanToken()
+	}
+	switch {
+	case s.spec.Roles[t.code] == fagenEndsLine:
+		l.inLine = false
+	case t.code == fagenEOF && l.inLine:
+		l.inLine, t.code = false, s.spec.Newline
+	case t.code == fagenEOF && l.widths.depth > 0:
+		l.target = 0
+		s.closeBlock()
+	case t.code != fagenEOF && !l.inLine && s.spec.Roles[t.code] != fagenIgnored:
+		l.inLine = true
+		if width := s.measure(t.start); width != l.width {
+			s.changeBlock(width)
+		}
+	}
+	t.brackets = fagenNest(t.brackets, s.spec.Nesting[t.code])
+	if l.inLine && !l.closing {
+		s.resume()
+	}
+}
+
+// changeBlock puts back the latest token, for one that opens or closes a block.
+func (s *fagenScanner) changeBlock(width int32) {
+	l := &s.layout
+	if s.spec.Roles[s.latest.code] == fagenFaulty {
+		s.fault = s.undo.fault
+	}
+	if s.spec.HasModes {
+		s.modes = s.undo.modes
+	}
+	switch s.restart(s.latest.start); {
+	case width < l.width:
+		l.target = width
+		s.closeBlock()
+	case l.widths.depth == s.spec.MaxDepth:
+		s.invalid(0, s.tooDeep("blocks"), nil)
+	default:
+		l.widths.push(l.width)
+		l.width, s.latest.code = width, s.spec.Indent
+	}
+}
+
+// closeBlock makes the latest token a Dedent, or Invalid if the target lies between two blocks.
+func (s *fagenScanner) closeBlock() {
+	l := &s.layout
+	if l.width < l.target {
+		l.closing = false
+		s.invalid(0, "no open block has this indentation", nil)
+		return
+	}
+	l.width, s.latest.code = l.widths.top(), s.spec.Dedent
+	l.widths.pop()
+	l.closing = l.width != l.target
+}
+
+// measure moves the margin forward to offset i, and returns its width.
+func (s *fagenScanner) measure(i int) int32 {
+	m := &s.layout.margin
+	from, line := fagenMax(m.offset-s.base, 0), i
+	for line > from && s.src[line-1] == ' ' {
+		line--
+	}
+	if line > from && s.src[line-1] == '\n' { // the usual case
+		*m = fagenMargin{offset: s.base + i, blanks: int32(fagenMin(i-line, fagenMaxWidth))}
+		return m.blanks
+	}
+	for line = i; line > from && !s.startsLine(line); {
+		line--
+	}
+	if line > from {
+		*m = fagenMargin{}
+	}
+	width := int(m.blanks)
+	for ; line < i && !m.ended && width < fagenMaxWidth; line++ {
+		switch s.src[line] {
+		case ' ':
+			width++
+		case '\t':
+			width += s.spec.Tab - width%s.spec.Tab
+		case '\f':
+			width = 0
+		default:
+			m.ended = true
+		}
+	}
+	m.offset, m.blanks = fagenMax(m.offset, s.base+i), int32(width)
+	return m.blanks
+}

@@ -1,0 +1,77 @@
+package scanner
+
+// Backing up makes longest match quadratic: each token may read far ahead, in
+// vain, through the same text. So the scanner remembers where it read in vain,
+// and stops when it comes to the same offset in the same state (Reps, "Maximal-
+// munch tokenization in linear time", 1998). Only every 64th offset is kept.
+const fagenSpacing = 64
+
+type fagenMemo struct {
+	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
+	horizon int                     // the greatest offset among the keys
+}
+
+// A fagenSpot is a state at an absolute offset.
+type fagenSpot struct {
+	offset int
+	state  fagenState
+	member fagenMode // of the family, since what a state accepts may depend on it
+}
+
+func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
+	spot := fagenSpot{offset: s.base + s.latest.end + read, state: state}
+	if s.spec.HasMembers {
+		spot.member = s.spec.Modes[s.modes.current].Member
+	}
+	return spot
+}
+
+// recall takes m to its end, if the memo knows that no match lies on the way.
+func (s *fagenScanner) recall(m *fagenSearch) bool {
+	spot := s.spot(m.read, m.state)
+	if spot.offset%fagenSpacing != 0 {
+		return false
+	}
+	end, ok := s.memo.ends[spot]
+	read := end.offset - s.base - s.latest.end
+	if !ok || s.buffer != nil && s.latest.end+read-s.latest.start > s.buffer.stream.limit {
+		return false
+	}
+	s.remember(m, end)
+	s.has(read - 1) // after a rewind, it may lie in a later buffer
+	m.read, m.state = read, end.state
+	return true
+}
+
+// remember notes that what m read beyond its match led only to end.
+func (s *fagenScanner) remember(m *fagenSearch, end fagenSpot) {
+	if m.read-m.length <= fagenSpacing || m.failed {
+		return
+	}
+	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
+		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
+	}
+	state := s.startState(s.latest.end)
+	for i := 0; i < m.read; i++ {
+		state = s.spec.Table.step(state, s.src[s.latest.end+i])
+		if spot := s.spot(i+1, state); i >= m.length && spot.offset%fagenSpacing == 0 {
+			s.memo.ends[spot] = end
+			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
+		}
+	}
+	s.until = 0 // so that plan sees the memo
+}
+
+// after returns the part of the memo that lies after an absolute offset.
+func (m *fagenMemo) after(offset int) *fagenMemo {
+	if m == nil || m.horizon <= offset {
+		return nil
+	}
+	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
+	for from, end := range m.ends {
+		if from.offset > offset {
+			kept.ends[from] = end
+		}
+	}
+	return kept
+}

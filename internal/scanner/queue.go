@@ -1,0 +1,170 @@
+package scanner
+
+// A fagenQueue holds the matches of one block, other than those that are simply
+// skipped. They were found on the guess that the parser keeps out, that nothing
+// backs up, and that each change of mode is the likely one. So an entry counts
+// only once join has checked that the scanner stands where that guess put it.
+//
+// While there is a block, 1 <= head <= count, and:
+//
+//   - entries[0] is empty, and ends where the block starts;
+//   - entries[count-1] has the code None, for the match that the block's end cut off;
+//   - stamp is fagenClosed, unless next may return entries[head] if it has that stamp.
+//
+// Blocks overlap only in that last match, so no byte is in more than two of them.
+type fagenQueue struct {
+	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
+	head    int
+	stamp   uint32
+	block   uint32 // the lowest stamp of the block, or 0 if there is none
+	count   uint16
+	misses  uint16 // how often the block had no entry for the scanner
+	size    uint16 // of the next block in bytes, or 0 if not known
+	pauses  uint8  // how many blocks in a row have not paid
+}
+
+// fagenClosed is a stamp that no entry has, not even one that was never written.
+const fagenClosed = 1
+
+// A fagenEntry is a match.
+type fagenEntry struct {
+	start, end int
+	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
+	code       fagenCode
+	altered    bool  // it is a token that is not just one match; see fagenProgress.own
+	brackets   int32 // how many are open after it
+}
+
+// A block is twice as fast as serial if most of its entries are used.
+const (
+	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
+	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
+	fagenMinEntries = 192
+	fagenMaxEntries = 2048
+	fagenPerEntry   = 12 // bytes of input for each entry that is allocated
+	fagenMissShare  = 4  // a block pays until one entry in this many is missed
+	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+)
+
+// plan is called when the scanner has no block and has passed until. It fills
+// the queue or moves until, and reports whether there is now an alternative to search.
+func (s *fagenScanner) plan() bool {
+	pos := s.latest.end
+	text := s.inView(pos)
+	if s.spec.Unbounded && s.memo != nil && s.base+pos < s.memo.horizon {
+		return false // only search looks at the memo
+	}
+	if len(text)-pos >= fagenMinBlock {
+		s.fill(text)
+		return true
+	}
+	s.until = fagenMax(len(text), pos+fagenProbe)
+	return true
+}
+
+// fill queues the block that starts at the end of latest.
+func (s *fagenScanner) fill(text fagenText) {
+	q, pos := &s.queue, s.latest.end
+	stamps := 2 * s.spec.Families
+	if q.block = stamps; len(q.entries) > 0 {
+		q.block += q.entries[0].stamp // which no copy of the scanner has used
+	}
+	if q.block+stamps < 2*stamps { // it has wrapped around
+		q.block, q.entries = stamps, nil
+	}
+	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
+		q.entries = make([]fagenEntry, want)
+	}
+	if q.size == 0 {
+		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
+	}
+	text = text[:fagenMin(len(text), pos+int(q.size))]
+
+	l := fagenLanePool.Get().(*fagenLanes)
+	repaired := l.run(&s.spec.Table, s.startState(pos), text[pos:])
+	count := s.collect(l, text, pos)
+	fagenLanePool.Put(l)
+	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
+
+	// The next block should fill three quarters of the entries.
+	covered := q.entries[count-1].start - pos
+	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
+	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || s.spec.Accelerated && covered > count*fagenSparseRun {
+		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
+	}
+}
+
+// join finds the entry that comes next, and reports whether it holds.
+func (s *fagenScanner) join() bool {
+	q, pos := &s.queue, s.latest.end
+	entries, head := q.entries[:q.count], q.head
+	if entries[head-1].end != pos {
+		for head < len(entries) && entries[head].start < pos {
+			head++
+		}
+		for head > 1 && entries[head-1].start >= pos {
+			head--
+		}
+		q.head = head
+	}
+	if head == len(entries) {
+		return false
+	}
+	before, e := &entries[head-1], &entries[head]
+	if s.spec.HasIndentation && before.brackets != s.latest.brackets {
+		return false
+	}
+	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
+	return (before.end == pos || e.start == pos) && before.code != s.spec.None &&
+		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*s.spec.Families
+}
+
+// stamp returns that of a plain token that was found in the current mode.
+func (s *fagenScanner) stamp() uint32 { return s.queue.block + 2*uint32(s.family()) }
+
+// resume lets next take tokens from the queue again, if it holds the next one.
+func (s *fagenScanner) resume() {
+	if s.queue.stamp = fagenClosed; s.queue.block != 0 && s.join() {
+		s.queue.stamp = s.stamp()
+	}
+}
+
+// dequeue returns the next match, as serial does.
+func (s *fagenScanner) dequeue() (code fagenCode, start, end int) {
+	q := &s.queue
+	code, start, end = s.spec.None, s.latest.end, s.latest.end
+	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	if q.stamp = fagenClosed; open || s.join() {
+		e := &q.entries[q.head]
+		code, start, end = e.code, e.start, e.end
+		q.head++
+	}
+	if code == s.spec.None {
+		s.miss()
+	}
+	return code, start, end
+}
+
+// miss drops the block if it is used up or is not paying. Then serial takes
+// over for a while, and for longer each time.
+func (s *fagenScanner) miss() {
+	q := &s.queue
+	switch {
+	case q.misses > q.count/fagenMissShare:
+		s.until = q.entries[q.count-1].start + fagenMaxBlock<<q.pauses
+		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
+	case q.head == int(q.count):
+		q.block, q.pauses = 0, 0
+	default:
+		q.misses++
+	}
+}
+
+// interrupt is called when the next token may not be the one that a cache holds.
+func (s *fagenScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenClosed, 0 }
+
+func (s *fagenScanner) dropBlock() {
+	s.interrupt()
+	s.queue.block = 0
+}

@@ -1,0 +1,109 @@
+package scanner
+
+import "strings"
+
+// A fagenPeeked is the next token, if serial found it for Peek.
+type fagenPeeked struct {
+	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
+	code      fagenCode
+}
+
+func (s *fagenScanner) showReady() Token {
+	e := &s.queue.entries[s.queue.head]
+	return Token{s.spec.Kinds[e.code], s.base + e.start, s.src[e.start:e.end]}
+}
+
+func (s *fagenScanner) scanAhead() Token {
+	if pos := s.latest.end; pos < s.until && !s.mustScan() {
+		if code, start, end := s.serial(pos); code < s.spec.Skip && end-pos < 1<<16 {
+			s.peeked = fagenPeeked{uint16(start - pos), uint16(end - start), code}
+			return Token{s.spec.Kinds[code], s.base + start, s.src[start:end]}
+		}
+	}
+	saved, head := s.fagenProgress, s.queue.head
+	t := s.scan()
+	s.rewind(&saved, head)
+	return t
+}
+
+// mustScan reports whether the next token may be one that the input does not show.
+func (s *fagenScanner) mustScan() bool {
+	return s.spec.HasIndentation || s.spec.HasModes && s.modes.refusal != 0
+}
+
+func (s *fagenScanner) takePeeked() {
+	start := s.latest.end + int(s.peeked.gap)
+	s.latest = fagenEntry{start: start, end: start + int(s.peeked.size), code: s.peeked.code}
+	s.peeked.size = 0
+}
+
+func (s *fagenScanner) rewind(to *fagenProgress, head int) {
+	if b := to.buffer; b != nil {
+		moved := b.origin.offset != s.base
+		if s.look(b); moved {
+			s.until = to.latest.end + fagenMaxBlock
+		}
+	}
+	s.fagenProgress = *to
+	s.interrupt()
+	q, pos := &s.queue, s.latest.end
+	switch {
+	case q.block == 0:
+		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
+	case pos+fagenProbe < q.entries[0].end:
+		q.block, s.until = 0, pos+fagenMaxBlock
+	case s.spec.HasModes && s.modes.refusal != 0:
+	case s.spec.HasIndentation && (!s.layout.inLine || s.layout.closing):
+	default:
+		q.head = fagenMax(1, fagenMin(head, int(q.count)))
+		s.resume()
+	}
+}
+
+func (s *fagenScanner) rest() fagenText {
+	s.has(0)
+	end := len(s.src)
+	return s.src[s.latest.end:end]
+}
+
+// lengthen is called before the parser moves the end of the latest token.
+func (s *fagenScanner) lengthen() {
+	s.interrupt()
+	if s.spec.HasParts {
+		s.own, s.latest.altered = s.ownMatch(), true
+	}
+}
+
+func (s *fagenScanner) advance(n int) {
+	t := &s.latest
+	s.lengthen()
+	if n > len(s.src)-t.end && s.buffer != nil {
+		s.advanceFar(n)
+		return
+	}
+	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
+}
+
+func (s *fagenScanner) readThrough(end string) (Token, bool) {
+	t := &s.latest
+	s.lengthen()
+	for searched := 0; ; {
+		rest := s.inView(t.start)
+		rest = rest[fagenMin(t.end, len(rest)):]
+		if i := strings.Index(rest[searched:], fagenText(end)); i >= 0 {
+			t.end += searched + i + len(end)
+			return s.token(), true
+		}
+		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		case t.end+len(rest) < len(s.src):
+			s.tooLong(len(rest))
+		case s.read():
+			continue
+		case s.hasFailed():
+			s.failure()
+		default:
+			t.end = len(s.src)
+		}
+		return s.token(), false
+	}
+}

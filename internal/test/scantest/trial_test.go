@@ -1,0 +1,230 @@
+package scantest
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/internal/interp"
+)
+
+// A trial is one run of a scanner beside the interpreter.
+type trial struct {
+	input    string
+	seed     uint64
+	readSize int // the most bytes that one Read gives; 0 to scan a string
+	steer    int // the parser steps in after one token in this many; 0 for never
+	inspect  int // likewise for the calls that change nothing
+}
+
+// A pair is a scanner and the interpreter, which are given the same calls.
+type pair struct {
+	trial
+	lexer  *gen.Lexer
+	random *rand.Rand
+	got    scanner
+	reference
+	saved []func() // each takes both back to where they once were
+	calls []string
+}
+
+// A reference is the interpreter, with what it said last.
+type reference struct {
+	want    *interp.Scanner
+	latest  interp.Token
+	problem string // of the latest Invalid token, if it is known
+}
+
+// run returns the first thing on which the scanner and the interpreter disagree.
+func (c trial) run(lexer *gen.Lexer, with constructors) error {
+	p := &pair{trial: c, lexer: lexer, random: rand.New(rand.NewPCG(c.seed, 0)), got: with.fromString(c.input)}
+	if p.want = interp.New(lexer, c.input); c.readSize > 0 {
+		p.got = with.fromReader(&choppy{c.input, c.readSize, rand.New(rand.NewPCG(c.seed, 1))})
+	}
+	work := 0 // the interpreter is quadratic, and a parser can give back for ever
+	p.want.Observe = func(m interp.Match) { work += 1 + m.Stop - m.Start }
+
+	var kept, copies []string
+	for i := 0; work < 400_000 && i < 2*len(c.input)+10; i++ {
+		var err error
+		if p.oneIn(c.steer) {
+			err = p.stepIn()
+		}
+		if err == nil && p.oneIn(c.inspect*(1+p.latest.Offset/500)) { // its positions are slow far into the input
+			err = p.look()
+		}
+		p.want.Terse = c.inspect == 0 || !p.oneIn(1+i/50)
+		t := p.got.Next()
+		if err = errors.Join(err, p.expect("Next", t, p.next()), p.check()); err != nil {
+			return fmt.Errorf("at token %d, after %q: %w", i, p.calls[max(len(p.calls)-8, 0):], err)
+		}
+		kept, copies = append(kept, t.Text), append(copies, p.latest.Text)
+		if t.Kind == gen.EOF && p.oneIn(2) {
+			break
+		}
+	}
+	if !slices.Equal(kept, copies) {
+		return errors.New("the text of a token has changed")
+	}
+	return nil
+}
+
+func (p *pair) oneIn(n int) bool { return n > 0 && p.random.IntN(n) == 0 }
+
+func (p *pair) next() interp.Token {
+	if p.latest = p.want.Next(); p.latest.Kind == gen.Invalid {
+		if p.problem = ""; !p.want.Terse {
+			line, column := p.want.Position(p.latest.ProblemAt)
+			p.problem = fmt.Sprintf("%d:%d: %s", line, column, p.latest.Problem)
+		}
+	}
+	return p.latest
+}
+
+func (p *pair) expect(call string, got token, want interp.Token) error {
+	if p.calls = append(p.calls, call); got != (token{want.Kind, want.Offset, want.Text}) {
+		return fmt.Errorf("%s gives %s %.80q at %d, want %s %.80q at %d", call, got.Kind, got.Text, got.Offset, want.Kind, want.Text, want.Offset)
+	}
+	return nil
+}
+
+// check tests the invariants of a scanner that can tell.
+func (p *pair) check() error {
+	if s, ok := p.got.(loaded); ok {
+		return s.Check()
+	}
+	return nil
+}
+
+// stepIn does something that a parser might.
+func (p *pair) stepIn() error {
+	m, hasModes := p.got.(modal)
+	mode, choice := p.random.IntN(len(p.lexer.Modes)), p.random.IntN(12)
+	p.calls = append(p.calls, fmt.Sprint("choice ", choice))
+	switch want := p.want; {
+	case choice == 0 && hasModes:
+		m.SetMode(mode)
+		want.Mode = mode
+	case choice == 1 && hasModes:
+		m.Push(mode)
+		want.Mode, want.Stack = mode, append(want.Stack, want.Mode)
+	case choice == 2 && hasModes && len(want.Stack) > 0:
+		m.Pop()
+		want.Mode, want.Stack = want.Stack[len(want.Stack)-1], want.Stack[:len(want.Stack)-1]
+	case choice == 3:
+		rest := want.Rest()
+		from := p.random.IntN(min(len(rest), 40) + 1)
+		end := rest[from:min(len(rest), from+p.random.IntN(4))]
+		if p.oneIn(50) {
+			end = "never"
+		}
+		t, found := p.got.ReadThrough(end)
+		w, wanted := want.ReadThrough(end)
+		if found != wanted {
+			return fmt.Errorf("ReadThrough(%q) reports %t", end, found)
+		}
+		return p.expect("ReadThrough", t, w)
+	case choice == 4:
+		p.save(p.got.mark())
+	case choice == 5:
+		p.save(p.got.save())
+	case choice <= 7 && len(p.saved) > 0:
+		p.saved[max(len(p.saved)-1-p.random.IntN(3)*p.random.IntN(20), 0)]()
+	case choice == 8:
+		other := p.got.fork()
+		for range p.random.IntN(10) * p.random.IntN(200) {
+			other.Position(other.Next().Offset)
+		}
+	default:
+		for range 1 + p.random.IntN(2) {
+			n := (p.random.IntN(7) - 3) * (1 + 40*(p.random.IntN(10)/9))
+			p.got.Advance(n)
+			want.Advance(n)
+		}
+	}
+	return p.check()
+}
+
+func (p *pair) save(restore func()) {
+	then := p.reference
+	then.want = then.want.Clone()
+	p.saved = append(p.saved, func() {
+		restore()
+		p.reference = then
+		p.want = then.want.Clone()
+	})
+}
+
+// look compares all that can be asked between two tokens.
+func (p *pair) look() error {
+	offset := p.latest.Offset + p.random.IntN(len(p.latest.Text)+1)*p.random.IntN(2)
+	switch p.random.IntN(4) {
+	case 0:
+		t := p.got.Peek()
+		if err := p.expect("Peek", t, p.want.Clone().Next()); err != nil {
+			return err
+		}
+		offset = t.Offset + len(t.Text)*p.random.IntN(2)
+	case 1:
+		if p.readSize == 0 {
+			offset = p.random.IntN(min(len(p.input), 2*offset) + 1)
+		}
+	}
+	line, column := p.want.Position(offset)
+	if got := p.got.Position(offset); got != (position{offset, line, column}) {
+		return fmt.Errorf("the position is %v, want %d:%d", got, line, column)
+	}
+	if got, want := p.got.CharOffset(offset), p.want.CharOffset(offset); got != want {
+		return fmt.Errorf("CharOffset(%d) is %d, want %d", offset, got, want)
+	}
+	rest, want := p.got.Rest(), p.want.Rest()
+	if len(rest) > len(want) || len(rest) < len(want) && (p.readSize == 0 || rest == "") || !strings.HasPrefix(want, rest[:min(len(rest), 50)]) {
+		return fmt.Errorf("the rest is %.50q, want %.50q", rest, want)
+	}
+	if err := p.got.Err(); p.problem != "" && fmt.Sprint(err) != p.problem {
+		return fmt.Errorf("the error is %q, want %q", fmt.Sprint(err), p.problem)
+	}
+	if m, ok := p.got.(modal); ok && m.Mode() != p.want.Mode {
+		return fmt.Errorf("the mode is %d, want %d", m.Mode(), p.want.Mode)
+	}
+	for i, name := range partNames(p.lexer) {
+		if err := p.expect("Part "+name, p.got.(parted).Part(i), p.want.Part(name)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// partNames returns them in the order of their constants.
+func partNames(l *gen.Lexer) (names []string) {
+	for _, m := range l.Modes {
+		for _, r := range m.Rules {
+			for _, item := range slices.Concat(r.Parts...) {
+				if item.Part != "" && !slices.Contains(names, item.Part) {
+					names = append(names, item.Part)
+				}
+			}
+		}
+	}
+	return names
+}
+
+// A choppy reader cuts its text at random, sometimes gives nothing, and may
+// give io.EOF together with the last bytes.
+type choppy struct {
+	text   string
+	most   int
+	random *rand.Rand
+}
+
+func (r *choppy) Read(p []byte) (int, error) {
+	n := copy(p[:min(len(p), r.random.IntN(r.most+1))], r.text)
+	if r.text = r.text[n:]; r.text == "" && r.random.IntN(2) == 0 {
+		return n, io.EOF
+	}
+	return n, nil
+}
