@@ -3,12 +3,12 @@
 package css
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"math/bits"
-	"strings"
 	"sync"
 	"unicode/utf8"
 )
@@ -59,7 +59,7 @@ func (k Kind) String() string {
 type Token struct {
 	Kind   Kind
 	Offset int    // bytes from the start of the input
-	Text   string // stays valid for good
+	Text   []byte // stays valid for good
 }
 
 // A Position is a place in the input. Lines and columns count from 1.
@@ -93,7 +93,7 @@ type Scanner struct{ fagenMethods }
 type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
-func NewScanner(src string) *Scanner {
+func NewScanner(src []byte) *Scanner {
 	s := &Scanner{}
 	s.fagen.open(src)
 	return s
@@ -108,7 +108,7 @@ func NewReader(r io.Reader) *Scanner {
 }
 
 // Reset makes s scan src from its start, as a new scanner would.
-func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
+func (s *Scanner) Reset(src []byte) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
@@ -154,7 +154,7 @@ func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.state, m.head) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
-func (s *Scanner) Rest() string { return s.fagen.rest() }
+func (s *Scanner) Rest() []byte { return s.fagen.rest() }
 
 // Advance passes over n bytes, up to the end of the input. If n is negative it
 // gives back -n bytes, as far as the start of the latest token.
@@ -179,7 +179,7 @@ func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 //
 // Offsets are into src unless their comment says that they are absolute.
 type fagenScanner struct {
-	src  string // the input, or the part of it that is buffered
+	src  []byte // the input, or the part of it that is buffered
 	base int    // the absolute offset of src
 
 	fagenProgress
@@ -200,12 +200,12 @@ type fagenProgress struct {
 	fault  fagenFault
 }
 
-func (s *fagenScanner) reset(src string) {
+func (s *fagenScanner) reset(src []byte) {
 	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
 	s.open(src)
 }
 
-func (s *fagenScanner) open(src string) {
+func (s *fagenScanner) open(src []byte) {
 	fagenOnce.Do(fagenTable.unpackHot)
 	if fagenHasBOM(src) {
 		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
@@ -226,7 +226,7 @@ func (s *fagenScanner) takeReady() Token {
 	e := &s.queue.entries[s.queue.head]
 	s.latest = *e
 	s.queue.head++
-	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end:e.end]}
 }
 
 // scan returns the next token, when next cannot.
@@ -250,12 +250,12 @@ func (s *fagenScanner) scan() Token {
 		s.scanToken()
 		s.resume()
 	}
-	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end:t.end]}
 }
 
 func (s *fagenScanner) token() Token {
 	t := &s.latest
-	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end:t.end]}
 }
 
 // scanToken takes matches until one completes a token. Meanwhile latest holds
@@ -374,9 +374,9 @@ func (s *fagenScanner) serial(i int) (code fagenCode, start, end int) {
 }
 
 // inView returns as much of src as a token that starts at i may take.
-func (s *fagenScanner) inView(i int) string {
+func (s *fagenScanner) inView(i int) []byte {
 	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
-		return s.src[:i+s.buffer.stream.limit]
+		return s.src[: i+s.buffer.stream.limit : i+s.buffer.stream.limit]
 	}
 	return s.src
 }
@@ -391,15 +391,15 @@ const fagenLeap = 512
 
 // leap returns the length of a prefix of text that an accelerated state loops on.
 // Such a state loops on every character but its exits, of which it has one to three.
-func (s *fagenScanner) leap(text string, exits string) (n int) {
+func (s *fagenScanner) leap(text []byte, exits string) (n int) {
 	for len(exits) == 1 && n < len(text) {
 		run := text[n:fagenMin(len(text), n+fagenLeap)]
-		exit := strings.IndexByte(run, exits[0])
+		exit := bytes.IndexByte(run, exits[0])
 		if exit >= 0 {
 			run = run[:exit]
 		}
 		if !fagenIsASCII(run) {
-			if run = run[:fagenBoundary(run)]; len(run) == 0 || !utf8.ValidString(run) {
+			if run = run[:fagenBoundary(run)]; len(run) == 0 || !utf8.Valid(run) {
 				break
 			}
 		}
@@ -481,7 +481,7 @@ func (s *fagenScanner) plan() bool {
 }
 
 // fill queues the block that starts at the end of latest.
-func (s *fagenScanner) fill(text string) {
+func (s *fagenScanner) fill(text []byte) {
 	q, pos := &s.queue, s.latest.end
 	stamps := 2 * fagenFamilies
 	if q.block = stamps; len(q.entries) > 0 {
@@ -600,7 +600,7 @@ type fagenLanes struct {
 var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
 
 // run finds the state after each byte of text, and returns how many it had to repair.
-func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text []byte) int {
 	lane := (len(text) + 15) / 16 * 2
 	for i := 0; i < 8; i++ { // appending in place copies
 		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
@@ -638,7 +638,7 @@ func (l *fagenLanes) twoSteps(t *fagenRows, state fagenState, i int) fagenState 
 
 // repair reruns each lane from the state in which the one before it ended, until
 // it agrees with the guess. That seldom takes more than a token.
-func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
+func (l *fagenLanes) repair(t *fagenRows, text []byte, lane int) (steps int) {
 	states := l.states[:len(text)]
 	for from := lane; from < len(text); from += lane {
 		state, i := states[from-1], from
@@ -655,7 +655,7 @@ func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
 
 // collect turns the states of the block at pos into entries, and returns their
 // number. A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner) collect(l *fagenLanes, text string, pos int) int {
+func (s *fagenScanner) collect(l *fagenLanes, text []byte, pos int) int {
 	t, entries, block := &fagenTable, s.queue.entries, s.queue.block
 	entries[0] = fagenEntry{start: pos, end: pos, stamp: block, code: fagenSkip}
 	count, start := 1, pos
@@ -841,14 +841,14 @@ type fagenPeeked struct {
 
 func (s *fagenScanner) showReady() Token {
 	e := &s.queue.entries[s.queue.head]
-	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end:e.end]}
 }
 
 func (s *fagenScanner) scanAhead() Token {
 	if pos := s.latest.end; pos < s.until && !s.mustScan() {
 		if code, start, end := s.serial(pos); code < fagenSkip && end-pos < 1<<16 {
 			s.peeked = fagenPeeked{uint16(start - pos), uint16(end - start), code}
-			return Token{Kind(code), s.base + start, s.src[start:end]}
+			return Token{Kind(code), s.base + start, s.src[start:end:end]}
 		}
 	}
 	saved, head := s.fagenProgress, s.queue.head
@@ -889,10 +889,10 @@ func (s *fagenScanner) rewind(to *fagenProgress, head int) {
 	}
 }
 
-func (s *fagenScanner) rest() string {
+func (s *fagenScanner) rest() []byte {
 	s.has(0)
 	end := len(s.src)
-	return s.src[s.latest.end:end]
+	return s.src[s.latest.end:end:end]
 }
 
 // lengthen is called before the parser moves the end of the latest token.
@@ -916,7 +916,7 @@ func (s *fagenScanner) readThrough(end string) (Token, bool) {
 	for searched := 0; ; {
 		rest := s.inView(t.start)
 		rest = rest[fagenMin(t.end, len(rest)):]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
+		if i := bytes.Index(rest[searched:], []byte(end)); i >= 0 {
 			t.end += searched + i + len(end)
 			return s.token(), true
 		}
@@ -945,15 +945,14 @@ const (
 // A fagenStream is a reader, shared by a scanner with its marks and copies.
 type fagenStream struct {
 	reader io.Reader
-	err    error // what ended the reading, io.EOF included
-	limit  int   // on the size of a token
-	size   int   // of the next read
-	chunk  []byte
+	err    error        // what ended the reading, io.EOF included
+	limit  int          // on the size of a token
+	size   int          // of the next read
 	last   *fagenBuffer // which ends with the last byte read
 	utf16  bool
 
 	// The latest token that Advance has left behind, with the text before it.
-	passed       string
+	passed       []byte
 	passedOrigin fagenPlace
 	released     int // the absolute offset to which it then moved the token's start
 }
@@ -964,7 +963,7 @@ type fagenStream struct {
 type fagenBuffer struct {
 	stream *fagenStream
 	store  fagenStore
-	text   string
+	text   []byte
 	origin fagenPlace
 	later  *fagenBuffer // starts at or before the end of this one; nil for the last
 }
@@ -1042,7 +1041,7 @@ func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
 	return b
 }
 
-func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+func (b *fagenBuffer) append(text []byte) { b.text = b.store.append(text, len(b.text)) }
 
 // readInto adds to b what the reader gives next. At the start it reads just enough
 // to tell whether the input has a byte-order mark.
@@ -1119,23 +1118,24 @@ func (s *fagenScanner) hasFailed() bool {
 
 // A fagenStore is the memory of a buffer. Its methods that add to it return
 // what they added, with the last keep bytes before that.
-type fagenStore struct{ builder strings.Builder }
-
-func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
-func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
-
-func (st *fagenStore) append(text string, keep int) string {
-	st.builder.WriteString(text)
-	return st.builder.String()[st.builder.Len()-len(text)-keep:]
+type fagenStore struct {
+	memory []byte
+	used   int
 }
 
-func (st *fagenStore) read(r *fagenStream, keep int) string {
-	if len(r.chunk) < r.size {
-		r.chunk = make([]byte, r.size)
-	}
-	n := r.receive(r.chunk[:fagenMin(r.size, st.room())])
-	st.builder.Write(r.chunk[:n])
-	return st.builder.String()[st.builder.Len()-n-keep:]
+func (st *fagenStore) grow(size int) { st.memory = make([]byte, size) }
+func (st *fagenStore) room() int     { return len(st.memory) - st.used }
+
+func (st *fagenStore) append(text []byte, keep int) []byte {
+	st.used = len(append(st.memory[:st.used], text...))
+	return st.memory[st.used-len(text)-keep : st.used : st.used]
+}
+
+func (st *fagenStore) read(r *fagenStream, keep int) []byte {
+	end := st.used + fagenMin(r.size, st.room())
+	n := r.receive(st.memory[st.used:end:end])
+	st.used += n
+	return st.memory[st.used-n-keep : st.used : st.used]
 }
 
 // A fagenPlace is an absolute offset, with its position and its CharOffset.
@@ -1188,8 +1188,8 @@ func (s *fagenScanner) locate(offset int) (Position, int) {
 	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
 }
 
-func (c *fagenCursor) findSpan(text string) {
-	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
+func (c *fagenCursor) findSpan(text []byte) {
+	if c.span = uint32(bytes.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
 		c.span = c.plain + 1
 	}
 }
@@ -1255,7 +1255,7 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 	if from == i {
 		return p
 	}
-	lines, line := strings.Count(s.src[from:i], "\n"), i
+	lines, line := bytes.Count(s.src[from:i], []byte("\n")), i
 	if lines == 0 {
 		width := s.width(s.src[from:i])
 		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
@@ -1272,16 +1272,16 @@ func (s *fagenScanner) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
 }
 
-func (s *fagenScanner) plainPrefix(text string) int {
+func (s *fagenScanner) plainPrefix(text []byte) int {
 	text = text[:fagenASCIIPrefix(text)]
 	return len(text)
 }
 
 // width returns how many columns text takes.
-func (s *fagenScanner) width(text string) int {
+func (s *fagenScanner) width(text []byte) int {
 	width := len(text)
 	for text = text[fagenASCIIPrefix(text):]; len(text) > 0; text = text[fagenASCIIPrefix(text):] {
-		_, size := utf8.DecodeRuneInString(text)
+		_, size := utf8.DecodeRune(text)
 		width, text = width-size+1, text[size:]
 	}
 	return width
@@ -1344,7 +1344,7 @@ func (s *fagenScanner) noMatch(m *fagenSearch) bool {
 		return s.finish(fagenEOF, 0)
 	}
 	first := len(s.char(0))
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+	if s.hasFailed() && !utf8.FullRune(s.src[s.latest.end:]) {
 		return s.failure()
 	}
 	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
@@ -1359,18 +1359,18 @@ func (s *fagenScanner) noMatch(m *fagenSearch) bool {
 }
 
 // char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
+func (s *fagenScanner) char(n int) []byte {
 	s.has(n)
-	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
+	for more := true; more && !utf8.FullRune(s.src[s.latest.end+n:]); {
 		more = s.read()
 	}
 	return s.charAt(s.latest.end + n)
 }
 
-func (s *fagenScanner) charAt(i int) string {
+func (s *fagenScanner) charAt(i int) []byte {
 	size := fagenMin(1, len(s.src)-i)
-	_, size = utf8.DecodeRuneInString(s.src[i:])
-	return s.src[i : i+size]
+	_, size = utf8.DecodeRune(s.src[i:])
+	return s.src[i : i+size : i+size]
 }
 
 func (s *fagenScanner) err() error {
@@ -1394,7 +1394,7 @@ func (s *fagenScanner) explainNoMatch() *ScanError {
 	f := &s.fault
 	found := s.charAt(f.stop - s.base)
 	var message string
-	switch r, _ := utf8.DecodeRuneInString(found); {
+	switch r, _ := utf8.DecodeRune(found); {
 	case len(found) == 0:
 		message = "unexpected end of input"
 	case r == '\n':
@@ -1421,28 +1421,28 @@ const (
 	fagenTopBits  = 0x8080808080808080 // of eight bytes
 )
 
-func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
+func fagenHasBOM(text []byte) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
 
-func fagenIsUTF16(text string) bool {
+func fagenIsUTF16(text []byte) bool {
 	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
 }
 
 // fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
-func fagenMayBeMark(text string) bool {
+func fagenMayBeMark(text []byte) bool {
 	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
 }
 
 // fagenWord returns the first eight bytes of text. It compiles to one load.
-func fagenWord(text string) uint64 {
+func fagenWord(text []byte) uint64 {
 	t := text[:8]
 	return uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
 		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
 }
 
-func fagenIsASCII(text string) bool { return fagenASCIIPrefix(text) == len(text) }
+func fagenIsASCII(text []byte) bool { return fagenASCIIPrefix(text) == len(text) }
 
 // fagenASCIIPrefix returns how many bytes at the start of text are ASCII.
-func fagenASCIIPrefix(text string) (n int) {
+func fagenASCIIPrefix(text []byte) (n int) {
 	rest := text
 	for len(rest) > 32 && (fagenWord(rest)|fagenWord(rest[8:])|fagenWord(rest[16:])|fagenWord(rest[24:]))&fagenTopBits == 0 {
 		rest = rest[32:]
@@ -1460,9 +1460,9 @@ func fagenASCIIPrefix(text string) (n int) {
 }
 
 // fagenBoundary returns the length of text, less any character that its end cuts short.
-func fagenBoundary(text string) int {
+func fagenBoundary(text []byte) int {
 	for i := len(text) - 1; i >= 0 && i >= len(text)-3 && text[i] >= utf8.RuneSelf; i-- {
-		if !utf8.FullRuneInString(text[i:]) {
+		if !utf8.FullRune(text[i:]) {
 			return i
 		}
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 func Example() {
-	for t := range NewScanner("a:hover{margin:-.5em;color:#f00}").All() {
+	for t := range NewScanner([]byte("a:hover{margin:-.5em;color:#f00}")).All() {
 		fmt.Printf("%s %s\n", t.Kind, t.Text)
 	}
 	// Output:
@@ -32,7 +32,7 @@ func check(t *testing.T, cases map[string]string) {
 	t.Helper()
 	for src, want := range cases {
 		var got []string
-		for token := range NewScanner(src).All() {
+		for token := range NewScanner([]byte(src)).All() {
 			if token.Kind != Whitespace {
 				got = append(got, fmt.Sprintf("%s<%s>", token.Kind, token.Text))
 			}

@@ -8,6 +8,7 @@ package graphql
 type Lexeme struct {
 	Kind         Kind
 	Value        string // the text; for a string, what it stands for
+	Start, End   int    // in characters from the start of the document
 	Line, Column int
 }
 
@@ -15,7 +16,8 @@ type Lexeme struct {
 func (s *Scanner) Read() (Lexeme, error) {
 	t := s.Next()
 	pos := s.Position(t.Offset)
-	l := Lexeme{t.Kind, t.Text, pos.Line, pos.Column}
+	start, end := s.CharOffset(t.Offset), s.CharOffset(t.Offset+len(t.Text))
+	l := Lexeme{t.Kind, t.Text, start, end, pos.Line, pos.Column}
 	switch t.Kind {
 	case Invalid:
 		return l, s.Err()

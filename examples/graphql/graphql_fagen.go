@@ -1197,6 +1197,9 @@ func (s *fagenScanner) seek(offset int) fagenPlace {
 		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
 			s.read() // Peek has been further
 		}
+		if offset >= s.base+len(s.src) {
+			s.seeAfterCR()
+		}
 	}
 	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
 	start := i
@@ -1205,6 +1208,13 @@ func (s *fagenScanner) seek(offset int) fagenPlace {
 	c.fagenPlace, c.plain = s.count(s.nearest(start), start), uint32(s.plainPrefix(text))
 	c.findSpan(text)
 	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+}
+
+// seeAfterCR reads on if src ends with \r, since that may or may not end a line.
+func (s *fagenScanner) seeAfterCR() {
+	if len(s.src) > 0 && s.src[len(s.src)-1] == '\r' {
+		s.has(len(s.src) - s.latest.end)
+	}
 }
 
 // placeInPassed returns the place of an absolute offset before src, if it is still known.
@@ -1250,6 +1260,11 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 		return p
 	}
 	lines, line := strings.Count(s.src[from:i], "\n"), i
+	for at := from; at < i; at++ {
+		if at += fagenFirstLoneCR(s.src[at:i]); at < i && s.startsLine(at+1) {
+			lines++
+		}
+	}
 	if lines == 0 {
 		width := s.width(s.src[from:i])
 		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
@@ -1263,11 +1278,12 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
 func (s *fagenScanner) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
+	return s.src[i-1] == '\n' || s.src[i-1] == '\r' && (i == len(s.src) || s.src[i] != '\n')
 }
 
 func (s *fagenScanner) plainPrefix(text string) int {
 	text = text[:fagenASCIIPrefix(text)]
+	text = text[:fagenFirstLoneCR(text)]
 	return len(text)
 }
 
@@ -1297,6 +1313,9 @@ type fagenFault struct {
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
+	if s.latest.end == len(s.src) {
+		s.seeAfterCR() // so that explaining never reads
+	}
 	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
 	s.fault = f
 }
@@ -1468,6 +1487,19 @@ func fagenBoundary(text string) int {
 		}
 	}
 	return len(text)
+}
+
+// fagenFirstLoneCR returns the index of the first \r that no \n follows in text, or its length.
+func fagenFirstLoneCR(text string) int {
+	for at := 0; ; at++ {
+		i := strings.IndexByte(text[at:], '\r')
+		if i < 0 {
+			return len(text)
+		}
+		if at += i; at+1 == len(text) || text[at+1] != '\n' {
+			return at
+		}
+	}
 }
 
 // The table has a row for each state, with the state that each byte leads to.

@@ -66,6 +66,18 @@ func TestKindsAndValues(t *testing.T) {
 	}
 }
 
+func TestPositions(t *testing.T) {
+	lexemes, err := read("a\r\"é😀\" b\r\nc\n\rd")
+	require.NoError(t, err)
+	assert.Equal(t, []Lexeme{
+		{Name, "a", 0, 1, 1, 1},
+		{String, "é😀", 2, 6, 2, 1},
+		{Name, "b", 7, 8, 2, 6},
+		{Name, "c", 10, 11, 3, 1},
+		{Name, "d", 13, 14, 5, 1},
+	}, lexemes)
+}
+
 func TestErrors(t *testing.T) {
 	for src, want := range map[string]string{
 		"007":         "1:1: malformed number",
