@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	generated "github.com/fagen/fagen/bench/_generated"
@@ -12,8 +13,21 @@ import (
 var specRows = []row{
 	variant("spec/eof-context", 0.9, goLines, generated.GoEOF),
 	variant("spec/context", 0.7, goLong, generated.GoContext),
+	variant("spec/context-two-bytes", 0.7, goLong, generated.GoContext2),
+	variant("spec/negative-context", 0.7, goLong, generated.GoNegative),
+	variant("spec/word-boundary", 0.7, goLong, generated.GoBoundary),
+	variant("spec/unused-parts", 1, goLong, generated.GoParts),
+	variant("spec/1000-keywords", 0, goLong, generated.Go1000),
+	variant("spec/10000-keywords", 0, goLong, generated.Go10000),
 	variant("spec/more", 0.7, goLong, generated.GoMore),
 	variant("spec/push-pop", 0.5, goLong, generated.GoPush),
+	{
+		name: "spec/indent", floor: 0.7, input: pythonFiles, subject: loop(generated.Python.Sum),
+		against: "without the option", baselines: []side{loop(generated.PythonFlat.Sum)},
+		check: func(src string) error {
+			return same(visible(generated.Python, src), visible(generated.PythonFlat, src))
+		},
+	},
 	againstIndexByte("spec/text-between-tags", generated.Tags),
 	againstIndexByte("spec/bytes-between-tags", generated.TagsBytes),
 	hostile("hostile/go", loop(generated.Golang.Sum), "'//*\n", "'//x\n"),
@@ -33,6 +47,11 @@ func kindless(all []found) []found {
 		all[i].kind = 0
 	}
 	return all
+}
+
+// visible returns the tokens that are neither empty nor line ends.
+func visible(s generated.Scanner, src string) []found {
+	return slices.DeleteFunc(kindless(tokens(s, src)), func(t found) bool { return strings.TrimSpace(t.text) == "" })
 }
 
 // hostile compares two inputs of one size: some ordinary text, and then a piece

@@ -3,33 +3,21 @@ package main
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
-	"strings"
 	"syscall"
 	"time"
 
 	"github.com/fagen/fagen/bench/re2c"
+	"github.com/fagen/fagen/bench/words"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 )
 
-// keywordSpec returns a spec with n random keywords of 4 to 12 letters.
+// keywordSpec returns a spec with n keywords.
 func keywordSpec(n int) string {
-	random, words := rand.New(rand.NewPCG(1, 2)), map[string]bool{}
-	for len(words) < n {
-		word := make([]byte, 4+random.IntN(9))
-		for i := range word {
-			word[i] = 'a' + byte(random.IntN(26))
-		}
-		words[string(word)] = true
-	}
-	list := strings.Join(slices.Sorted(maps.Keys(words)), "\n")
-	return "_ = `\\s+`\nkeywords Kw {\n" + list + "\n}\nIdent = `[A-Za-z_][A-Za-z0-9_]*`\n"
+	return "_ = `\\s+`\n" + words.Block(n) + "Ident = `[A-Za-z_][A-Za-z0-9_]*`\n"
 }
 
 // withFagen builds the command in a temporary folder, and calls use with both.

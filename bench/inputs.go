@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -43,9 +44,10 @@ func (in input) where(ok func(src string) bool) input {
 }
 
 var (
-	goFiles   input = sync.OnceValues(func() ([]string, error) { return sourceFiles(filepath.Join(build.Default.GOROOT, "src"), ".go") })
-	cFiles    input = sync.OnceValues(func() ([]string, error) { return sourceFiles("/usr/include", ".h") })
-	jsonFiles input = sync.OnceValues(jsonDocuments)
+	goFiles     input = sync.OnceValues(func() ([]string, error) { return sourceFiles(filepath.Join(build.Default.GOROOT, "src"), ".go") })
+	cFiles      input = sync.OnceValues(func() ([]string, error) { return sourceFiles("/usr/include", ".h") })
+	pythonFiles input = sync.OnceValues(pythonLibrary)
+	jsonFiles   input = sync.OnceValues(jsonDocuments)
 
 	goLong, cLong, jsonLong = goFiles.then(joined), cFiles.then(joined), jsonFiles.then(joined)
 
@@ -55,11 +57,12 @@ var (
 // The branch predictor learns a small input by heart, which flatters direct code.
 const minSize, fullSize = 5e6, 12e6
 
-// findFiles returns the paths and the total size of the files under root with this extension.
-func findFiles(root, ext string, skipTestdata bool) (paths []string, total int64, err error) {
+// findFiles returns the paths and the total size of the files under root with this
+// extension, outside the folders named in skip.
+func findFiles(root, ext string, skip ...string) (paths []string, total int64, err error) {
 	err = filepath.WalkDir(root+string(filepath.Separator), func(path string, d fs.DirEntry, err error) error {
 		switch {
-		case errors.Is(err, fs.ErrPermission), err == nil && skipTestdata && d.Name() == "testdata":
+		case errors.Is(err, fs.ErrPermission), err == nil && slices.Contains(skip, d.Name()):
 			return filepath.SkipDir
 		case err != nil || !d.Type().IsRegular() || filepath.Ext(path) != ext:
 			return err
@@ -90,7 +93,7 @@ func readFiles(paths []string, step int) (files []string, err error) {
 
 // allFiles returns the text of every file under root with this extension.
 func allFiles(root, ext string) ([]string, error) {
-	paths, _, err := findFiles(root, ext, false)
+	paths, _, err := findFiles(root, ext)
 	if err != nil {
 		return nil, err
 	}
@@ -100,7 +103,7 @@ func allFiles(root, ext string) ([]string, error) {
 // sourceFiles returns about fullSize bytes of the files under root with this
 // extension, taken evenly from the whole tree.
 func sourceFiles(root, ext string) ([]string, error) {
-	paths, total, err := findFiles(root, ext, true)
+	paths, total, err := findFiles(root, ext, "testdata", "site-packages")
 	if err != nil {
 		return nil, err
 	}
@@ -108,6 +111,14 @@ func sourceFiles(root, ext string) ([]string, error) {
 		return nil, fmt.Errorf("%s has only %d bytes of %s files", root, total, ext)
 	}
 	return readFiles(paths, max(1, int(total/fullSize)))
+}
+
+func pythonLibrary() ([]string, error) {
+	root, err := exec.Command("python3", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'), end='')").Output()
+	if err != nil {
+		return nil, fmt.Errorf("finding Python's standard library: %w", err)
+	}
+	return sourceFiles(string(root), ".py")
 }
 
 // jsonDocuments returns the documents that Go's own JSON benchmarks use.

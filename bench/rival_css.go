@@ -43,14 +43,17 @@ func onlyLevel3(src string) bool {
 	})
 }
 
-func ourCSS(texts []string) (sum int) {
-	for _, src := range texts {
-		s := onHeap(css.NewScanner(src))
-		for t := s.Next(); t.Kind != css.EOF; t = s.Next() {
-			sum += int(t.Kind) + len(t.Text)
+func ourCSS(texts []string) func() int {
+	copies := asBytes(texts)
+	return func() (sum int) {
+		for _, src := range copies {
+			s := onHeap(css.NewScanner(src))
+			for t := s.Next(); t.Kind != css.EOF; t = s.Next() {
+				sum += int(t.Kind) + len(t.Text)
+			}
 		}
+		return sum
 	}
-	return sum
 }
 
 // asBytes copies texts, and leaves room after each for the NUL that
@@ -109,8 +112,8 @@ func tdewolffTokens(src string) (all []cssToken) {
 
 func sameCSS(src string) error {
 	var ours []cssToken
-	for t := range css.NewScanner(src).All() {
-		ours = append(ours, cssToken{tdewolffKinds[t.Kind], t.Text})
+	for t := range css.NewScanner([]byte(src)).All() {
+		ours = append(ours, cssToken{tdewolffKinds[t.Kind], string(t.Text)})
 	}
 	return same(ours, tdewolffTokens(src))
 }

@@ -64,7 +64,7 @@ func ourGraphQL(texts []string) (sum int) {
 	for _, src := range texts {
 		s := onHeap(graphql.NewScanner(src))
 		for l, err := s.Read(); err == nil && l.Kind != graphql.EOF; l, err = s.Read() {
-			sum += int(l.Kind) + len(l.Value) + l.Line + l.Column
+			sum += int(l.Kind) + len(l.Value) + l.Start + l.End + l.Line + l.Column
 		}
 	}
 	return sum
@@ -80,7 +80,7 @@ func gqlparser(texts []string) func() int {
 			l := lexer.New(&sources[i])
 			onHeap(&l)
 			for t, err := l.ReadToken(); err == nil && t.Kind != lexer.EOF; t, err = l.ReadToken() {
-				sum += int(t.Kind) + len(t.Value) + t.Pos.Line + t.Pos.Column
+				sum += int(t.Kind) + len(t.Value) + t.Pos.Start + t.Pos.End + t.Pos.Line + t.Pos.Column
 			}
 		}
 		return sum
@@ -116,7 +116,10 @@ func gqlparserTokens(src string) (all []graphql.Lexeme, err error) {
 		if err != nil || t.Kind == lexer.EOF {
 			return all, err
 		}
-		all = append(all, agreed(graphql.Lexeme{Kind: graphqlKinds[t.Kind], Value: t.Value, Line: t.Pos.Line, Column: t.Pos.Column}))
+		all = append(all, agreed(graphql.Lexeme{
+			Kind: graphqlKinds[t.Kind], Value: t.Value,
+			Start: t.Pos.Start, End: t.Pos.End, Line: t.Pos.Line, Column: t.Pos.Column,
+		}))
 	}
 }
 

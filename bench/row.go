@@ -126,6 +126,16 @@ func same[T comparable](ours, theirs []T) error {
 	return nil
 }
 
+// sameSum checks two sides that add up the same fields of their tokens.
+func sameSum(ours, theirs side) func(src string) error {
+	return func(src string) error {
+		if a, b := ours([]string{src})(), theirs([]string{src})(); a != b {
+			return fmt.Errorf("the tokens add up to %d, but those of the baseline to %d", a, b)
+		}
+		return nil
+	}
+}
+
 var escaped any
 
 // onHeap puts what p points to on the heap, where a parser's constructor would leave it.

@@ -2,12 +2,13 @@ package main
 
 import (
 	"go/token"
-	"math/rand/v2"
+	"slices"
 	"strings"
 
 	generated "github.com/fagen/fagen/bench/_generated"
 	"github.com/fagen/fagen/bench/_generated/golang"
 	"github.com/fagen/fagen/bench/_generated/gopush"
+	"github.com/fagen/fagen/bench/_generated/tags"
 )
 
 // useRows show what it costs to use a scanner in other ways than by a bare loop
@@ -21,44 +22,23 @@ var useRows = []row{
 		against: "bare", baselines: []side{loop(generated.Golang.Sum)},
 	},
 	{
-		name: "use/dropped", floor: 0.85, input: goLong.then(pieces), subject: dropped(-2),
-		against: "read to EOF", baselines: []side{dropped(1)},
+		name: "use/dropped", floor: 0.85, input: goLong.then(pieces(600)), subject: dropped(-2, slices.Clone),
+		against: "read to EOF", baselines: []side{dropped(1, slices.Clone)},
 	},
-	shareOfBare("position/start", 0.5, goLong, startPositions),
-	shareOfBare("position/both-ends", 0.35, goLong, bothPositions),
-	shareOfBare("position/short-lines", 0.65, goLines, startPositions),
-	shareOfBare("position/one-long-line", 0.5, goOneLine, startPositions),
 	{
-		name: "position/random", floor: 0.5, input: goFiles, subject: atRandom(ourLines),
-		against: "go/token", baselines: []side{atRandom(goTokenLines)},
-		check: func(src string) error {
-			offsets := randomOffsets(src)
-			return same([]int{ourLines(src, offsets)}, []int{goTokenLines(src, offsets)})
-		},
+		name: "use/dropped-half-way", floor: 0.85, input: goLong.then(pieces(2000)), subject: dropped(0, doubled),
+		against: "that half to EOF", baselines: []side{dropped(1, slices.Clone)},
 	},
+	shareOfBare("use/peek", 0.7, goLong, peek),
+	shareOfBare("use/peek-short-lines", 0.7, goLines, peek),
+	shareOfBare("use/rewind", 0.3, goLong, rewind),
+	shareOfBare("use/rewind-short-lines", 0.3, goLines, rewind),
+	againstIndex("use/read-through", 0.9, 4000),
+	againstIndex("use/read-through-short", 0, 200),
 }
 
 func shareOfBare(name string, floor float64, in input, sum func(texts []string) int) row {
 	return row{name: name, floor: floor, input: in, subject: loop(sum), against: "bare", baselines: []side{loop(generated.Golang.Sum)}}
-}
-
-// goOneLine is Go source without its comments, and with blanks for its line ends.
-var goOneLine = goLong.then(func(texts []string) []string {
-	code := without(texts[0], func(t golang.Token) bool { return t.Kind == token.COMMENT })
-	return []string{strings.ReplaceAll(code, "\n", " ")}
-})
-
-// without returns Go source without some of its tokens.
-func without(src string, unwanted func(golang.Token) bool) string {
-	var kept strings.Builder
-	from := 0
-	for t := range golang.NewScanner(src).All() {
-		if unwanted(t) {
-			kept.WriteString(src[from:t.Offset])
-			from = t.Offset + len(t.Text)
-		}
-	}
-	return kept.String() + src[from:]
 }
 
 func rangeAll(texts []string) (sum int) {
@@ -87,45 +67,60 @@ func setMode(texts []string) (sum int) {
 	return sum
 }
 
-func startPositions(texts []string) (sum int) {
+func peek(texts []string) (sum int) {
 	s := new(golang.Scanner)
 	for _, src := range texts {
-		s.Reset(src)
-		for t := s.Next(); t.Kind != token.EOF; t = s.Next() {
-			start := s.Position(t.Offset)
-			sum += int(t.Kind) + len(t.Text) + start.Line + start.Column
+		for s.Reset(src); s.Peek().Kind != token.EOF; {
+			t := s.Next()
+			sum += int(t.Kind) + t.Offset + len(t.Text)
 		}
 	}
 	return sum
 }
 
-func bothPositions(texts []string) (sum int) {
-	s := golang.NewScanner(texts[0])
-	for t := s.Next(); t.Kind != token.EOF; t = s.Next() {
-		start, end := s.Position(t.Offset), s.Position(t.Offset+len(t.Text))
-		sum += int(t.Kind) + start.Line + start.Column + end.Line + end.Column
+// rewind takes every token twice.
+func rewind(texts []string) (sum int) {
+	s := new(golang.Scanner)
+	for _, src := range texts {
+		s.Reset(src)
+		for m := s.Mark(); s.Next().Kind != token.EOF; m = s.Mark() {
+			s.Rewind(m)
+			t := s.Next()
+			sum += int(t.Kind) + t.Offset + len(t.Text)
+		}
 	}
 	return sum
 }
 
-// pieces cuts a text into whole lines of just over 600 bytes.
-func pieces(texts []string) (all []string) {
-	const size = 600
-	for src := texts[0]; len(src) > size; {
-		line, _, _ := strings.Cut(src[size:], "\n")
-		end := size + len(line)
-		all, src = append(all, src[:end]), src[end:]
+// pieces cuts a text into whole lines of just over size bytes.
+func pieces(size int) func(texts []string) []string {
+	return func(texts []string) (all []string) {
+		for src := texts[0]; len(src) > size; {
+			line, _, _ := strings.Cut(src[size:], "\n")
+			end := size + len(line)
+			all, src = append(all, src[:end]), src[end:]
+		}
+		return all
+	}
+}
+
+// doubled returns each text with the next one after it.
+func doubled(texts []string) (all []string) {
+	for i, src := range texts {
+		all = append(all, src+texts[(i+1)%len(texts)])
 	}
 	return all
 }
 
-// dropped gives each text a new scanner, and calls Next as often as it has tokens, plus extra.
-func dropped(extra int) side {
+// dropped calls Next as often as each text has tokens, plus extra, on a new
+// scanner over what extend makes of that text.
+func dropped(extra int, extend func(texts []string) []string) side {
 	return func(texts []string) func() int {
 		calls := make([]int, len(texts))
 		for i, src := range texts {
 			calls[i] = len(tokens(generated.Golang, src)) + extra
 		}
+		texts = extend(texts)
 		return func() (sum int) {
 			for i, src := range texts {
 				s := onHeap(golang.NewScanner(src))
@@ -139,44 +134,32 @@ func dropped(extra int) side {
 	}
 }
 
-// randomOffsets returns about one offset for each line of src.
-func randomOffsets(src string) []int {
-	random, offsets := rand.New(rand.NewPCG(1, uint64(len(src)))), make([]int, len(src)/32)
-	for i := range offsets {
-		offsets[i] = random.IntN(len(src))
-	}
-	return offsets
-}
-
-// atRandom looks up random offsets in each text, starting from nothing but the text.
-func atRandom(sumLines func(src string, offsets []int) int) side {
-	return func(texts []string) func() int {
-		offsets := make([][]int, len(texts))
-		for i, src := range texts {
-			offsets[i] = randomOffsets(src)
+// againstIndex looks for the ends of elements that each hold about size bytes of Go source.
+func againstIndex(name string, floor float64, size int) row {
+	const start, end = "<pre>", "</pre>"
+	elements := func(bodies []string) []string {
+		var out strings.Builder
+		for _, body := range bodies {
+			out.WriteString(start + strings.ReplaceAll(body, end, "") + end)
 		}
-		return func() (sum int) {
-			for i, src := range texts {
-				sum += sumLines(src, offsets[i])
-			}
-			return sum
+		return []string{out.String()}
+	}
+	readThrough := func(texts []string) (sum int) {
+		for s := tags.NewScanner(texts[0]); s.Next().Kind != tags.EOF; {
+			t, _ := s.ReadThrough(end)
+			sum += t.Offset + len(t.Text)
 		}
+		return sum
 	}
-}
-
-func ourLines(src string, offsets []int) (sum int) {
-	s := golang.NewScanner(src)
-	for _, offset := range offsets {
-		sum += s.Position(offset).Line
+	index := func(texts []string) (sum int) {
+		for src, at := texts[0], 0; at < len(src); sum += at {
+			at += len(start)
+			at += strings.Index(src[at:], end) + len(end)
+		}
+		return sum
 	}
-	return sum
-}
-
-func goTokenLines(src string, offsets []int) (sum int) {
-	file := token.NewFileSet().AddFile("", -1, len(src))
-	file.SetLinesForContent([]byte(src))
-	for _, offset := range offsets {
-		sum += file.Position(file.Pos(offset)).Line
+	return row{
+		name: name, floor: floor, input: goLong.then(pieces(size)).then(elements), subject: loop(readThrough),
+		against: "strings.Index", baselines: []side{loop(index)}, check: sameSum(loop(readThrough), loop(index)),
 	}
-	return sum
 }

@@ -33,9 +33,9 @@ var (
 
 // A scanner is one generated package, as the templates see it.
 type scanner struct {
-	Name   string
-	EOF    int  // the value of that kind
-	Reader bool // it has NewReader
+	Name  string
+	EOF   int  // the value of that kind
+	Fagen bool // fagen made it, and not a peer
 }
 
 func (s scanner) Package() string { return strings.ToLower(s.Name) }
@@ -60,7 +60,9 @@ func run() error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", s.name, err)
 		}
-		all = append(all, scanners...)
+		if !s.noDriver {
+			all = append(all, scanners...)
+		}
 	}
 	for _, s := range all {
 		if err := render(s.path("driver.go"), "driver", s); err != nil {
@@ -81,8 +83,8 @@ func (s subject) generate() ([]scanner, error) {
 	if report.Errors() > 0 {
 		return nil, errors.New(report.String())
 	}
-	ours := scanner{Name: s.name, Reader: true}
-	if s.path == goSpec {
+	ours := scanner{Name: s.name, Fagen: true}
+	if p.Lexer.Kinds != nil { // they are those of go/token
 		ours.EOF = int(token.EOF)
 	}
 	src, err := gen.Generate(p.Lexer, gen.Options{Package: ours.Package()})

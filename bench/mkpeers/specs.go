@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+
+	"github.com/fagen/fagen/bench/words"
 )
 
 // A subject is a spec to generate a scanner from.
@@ -12,6 +14,8 @@ type subject struct {
 	path  string
 	edits []edit
 	re2go bool // generate re2go's scanners for the same rules too
+
+	noDriver bool // the common loops do not fit, and the rows bring their own
 }
 
 // An edit replaces the matches of a pattern in the text of a spec.
@@ -22,9 +26,16 @@ func atStart(rules string) edit { return edit{`\A`, rules + "\n"} }
 // rule replaces the line that defines name. In the replacement, ${0} is that line.
 func rule(name, replacement string) edit { return edit{`(?m)^` + name + ` +=.*`, replacement} }
 
+// aboveIdent adds a rule that takes some of the identifiers. In it, $1 is their pattern.
+func aboveIdent(rule string) edit { return edit{`(?m)^Ident +=(.*)`, rule + "\n${0}"} }
+
+// noOption removes an option that has a block.
+func noOption(name string) edit { return edit{`(?m)^option ` + name + ` [^}]*}`, ""} }
+
 const (
-	goSpec   = "../examples/golang/golang.fagen"
-	tagsSpec = "specs/tags.fagen"
+	goSpec     = "../examples/golang/golang.fagen"
+	pythonSpec = "../examples/python/python.fagen"
+	tagsSpec   = "specs/tags.fagen"
 )
 
 // Each variant of the Go spec uses one more feature, and so shows what that costs.
@@ -34,8 +45,19 @@ var subjects = []subject{
 	{name: "C", path: "specs/c.fagen", re2go: true},
 	{name: "Tags", path: tagsSpec},
 	{name: "TagsBytes", path: tagsSpec, edits: []edit{atStart("option bytes")}},
+	{name: "Python", path: pythonSpec},
+	{name: "PythonFlat", path: pythonSpec, edits: []edit{noOption("indent"), {`(?m)^test .*`, ""}}},
 	{name: "GoEOF", path: goSpec, edits: []edit{atStart(`Tilde = "\x01" / eof`)}},
-	{name: "GoContext", path: goSpec, edits: []edit{{`(?m)^Ident +=(.*)`, "Ident = $1 / \"(\"\n${0}"}}},
+	{name: "GoContext", path: goSpec, edits: []edit{aboveIdent(`Ident = $1 / "("`)}},
+	{name: "GoContext2", path: goSpec, edits: []edit{aboveIdent(`Ident = $1 / ", "`)}},
+	{name: "GoNegative", path: goSpec, edits: []edit{aboveIdent(`Char = $1 / !"("`)}},
+	{name: "GoBoundary", path: goSpec, edits: []edit{aboveIdent("Char = `\\b[A-Za-z_]\\w*\\b`")}},
+	{name: "GoParts", path: goSpec, edits: []edit{rule("Ident", "Ident = head:`[\\pL_]+` tail:`[\\pL\\p{Nd}_]*`")}},
+	{name: "Go1000", path: goSpec, edits: []edit{noOption("kind"), aboveIdent(words.Block(1000))}},
+	{name: "Go10000", path: goSpec, edits: []edit{noOption("kind"), aboveIdent(words.Block(10000))}},
+	{name: "GoBytes", path: goSpec, edits: []edit{atStart("option text []byte")}, noDriver: true},
+	{name: "GoCR", path: goSpec, edits: []edit{atStart("option newline cr")}},
+	{name: "GoUTF16", path: goSpec, edits: []edit{atStart("option column utf16")}},
 	{name: "GoMore", path: goSpec, edits: []edit{rule("String", stringsAsMode)}},
 	{name: "GoPush", path: goSpec, edits: []edit{
 		rule("L(paren|brack|brace)", "${0} -> push inner"),

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"go/token"
+	"strings"
+
+	generated "github.com/fagen/fagen/bench/_generated"
+	"github.com/fagen/fagen/bench/_generated/gobytes"
+)
+
+// bytesRows set a scanner whose texts are []byte against one whose texts are strings.
+var bytesRows = []row{
+	againstString("bytes/long", goLong, sumBytes, generated.Golang.Sum),
+	againstString("bytes/short-lines", goLines, sumBytes, generated.Golang.Sum),
+	againstString("bytes/reader", goLong, loop(sumBytesReader), generated.Golang.SumReader),
+}
+
+func againstString(name string, in input, ours side, sum func(texts []string) int) row {
+	return row{
+		name: name, floor: 1, input: in, subject: ours,
+		against: "string", baselines: []side{loop(sum)}, check: sameSum(ours, loop(sum)),
+	}
+}
+
+func sumBytes(texts []string) func() int {
+	copies := asBytes(texts)
+	return func() (sum int) {
+		s := new(gobytes.Scanner)
+		for _, src := range copies {
+			s.Reset(src)
+			for t := s.Next(); t.Kind != token.EOF; t = s.Next() {
+				sum += int(t.Kind) + t.Offset + len(t.Text)
+			}
+		}
+		return sum
+	}
+}
+
+func sumBytesReader(texts []string) (sum int) {
+	s := gobytes.NewReader(strings.NewReader(texts[0]))
+	for t := s.Next(); t.Kind != token.EOF; t = s.Next() {
+		sum += int(t.Kind) + t.Offset + len(t.Text)
+	}
+	return sum
+}
