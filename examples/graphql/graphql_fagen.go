@@ -50,6 +50,22 @@ func (k Kind) String() string {
 	return fmt.Sprintf("Kind(%d)", int(k))
 }
 
+// A Part is a named part of a token.
+type Part int
+
+// The parts.
+const (
+	PartEscape Part = iota
+)
+
+// String returns the name that the part has in the spec.
+func (p Part) String() string {
+	if uint(p) < uint(len(fagenPartNames)) {
+		return fagenPartNames[p]
+	}
+	return fmt.Sprintf("Part(%d)", int(p))
+}
+
 // A Token is a piece of the input.
 type Token struct {
 	Kind   Kind
@@ -163,6 +179,10 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) { return s.fagen.re
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
 func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 
+// Part returns a named part of the latest token. Its text is empty if the
+// token's rule has no such part.
+func (s *Scanner) Part(p Part) Token { return s.fagen.part(int(p) + 1) }
+
 // A fagenScanner has three ways to find the next match, which all read one table:
 //
 //   - the queue holds the matches of a whole block, found at once;
@@ -193,6 +213,7 @@ type fagenProgress struct {
 	latest fagenEntry   // the latest token; the unread input starts at its end
 	buffer *fagenBuffer // which holds src; nil unless there is a reader
 	fault  fagenFault
+	own    fagenRange // of the latest token's own match, if latest.altered
 }
 
 func (s *fagenScanner) reset(src string) {
@@ -221,7 +242,7 @@ func (s *fagenScanner) takeReady() Token {
 	e := &s.queue.entries[s.queue.head]
 	s.latest = *e
 	s.queue.head++
-	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+	return Token{fagenKinds[e.code], s.base + e.start, s.src[e.start:e.end]}
 }
 
 // scan returns the next token, when next cannot.
@@ -245,12 +266,12 @@ func (s *fagenScanner) scan() Token {
 		s.scanToken()
 		s.resume()
 	}
-	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+	return Token{fagenKinds[t.code], s.base + t.start, s.src[t.start:t.end]}
 }
 
 func (s *fagenScanner) token() Token {
 	t := &s.latest
-	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+	return Token{fagenKinds[t.code], s.base + t.start, s.src[t.start:t.end]}
 }
 
 // scanToken takes matches until one completes a token. Meanwhile latest holds
@@ -265,6 +286,7 @@ func (s *fagenScanner) scanToken() {
 // restart makes the token that is being scanned start at i.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
+	s.latest.altered, s.own = true, fagenRange{}
 }
 
 // step takes the next match, and reports whether it completes a token.
@@ -310,6 +332,7 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 		s.restart(t.end + length)
 		return false
 	}
+	s.own = fagenRange{t.end - t.start, t.end + length - t.start}
 	t.code, t.end = code, t.end+length
 	return true
 }
@@ -415,6 +438,7 @@ type fagenEntry struct {
 	start, end int
 	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
 	code       fagenCode
+	altered    bool // it is a token that is not just one match; see fagenProgress.own
 }
 
 // A block is twice as fast as serial if most of its entries are used.
@@ -802,6 +826,8 @@ type fagenAction struct {
 	Code, Otherwise fagenCode
 
 	Message string // if set, the token is Invalid
+	Args    []int  // if set, Message is a format for these parts; part 0 is the whole token
+	At      int    // the part that has the error's position, or -1 for the token's end
 }
 
 func (s *fagenScanner) action(code fagenCode) *fagenAction {
@@ -827,6 +853,130 @@ func (s *fagenScanner) family() fagenMode {
 	return 0
 }
 
+// A fagenCut says how to cut a text in two: a token from its context, or a part
+// from what follows it. The head is the longest prefix that leaves a tail.
+type fagenCut struct {
+	Head, Tail fagenState // their automata, unless one of the lengths is fixed
+	Keep, Drop int        // then the length of the head, or if that is 0 of the tail
+}
+
+// cut returns the length of the head of text, or -1 if the automata allow none.
+// The input ends with text if atEnd is set.
+func (t *fagenRows) cut(c *fagenCut, text string, atEnd bool) int {
+	if c.Head != 0 {
+		return t.split(c, text, atEnd)
+	}
+	if c.Keep > 0 {
+		return c.Keep
+	}
+	return len(text) - c.Drop
+}
+
+// A fagenThread is one way to cut a text.
+type fagenThread struct {
+	length int        // of the head
+	state  fagenState // of the tail's automaton
+}
+
+type fagenThreads struct {
+	live, spare []fagenThread // longest head first
+	round       uint64
+	seen        []uint64 // by the number of a state: the last round in which a thread was in it
+}
+
+var fagenThreadPool = sync.Pool{New: func() interface{} { return &fagenThreads{} }}
+
+// split starts a thread wherever the head could end. Threads that reach the same
+// state will fare alike, so only the one with the longest head goes on.
+func (t *fagenRows) split(c *fagenCut, text string, atEnd bool) int {
+	threads := fagenThreadPool.Get().(*fagenThreads)
+	defer fagenThreadPool.Put(threads)
+	threads.live = threads.live[:0]
+	for i, head := 0, c.Head; ; i++ {
+		earlier := threads.live
+		threads.live, threads.spare = threads.spare[:0], earlier
+		threads.round++
+		if !head.fresh() && t.fact(head).accepts != fagenNone {
+			threads.add(t, fagenThread{i, c.Tail})
+		}
+		for _, thread := range earlier {
+			threads.add(t, fagenThread{thread.length, t.step(thread.state, text[i-1])})
+		}
+		if i == len(text) {
+			break
+		}
+		if !head.fresh() {
+			head = t.step(head, text[i])
+		}
+	}
+	for _, thread := range threads.live {
+		if f := t.fact(thread.state); f.accepts != fagenNone || atEnd && f.atEnd != fagenNone {
+			return thread.length
+		}
+	}
+	return -1
+}
+
+func (threads *fagenThreads) add(t *fagenRows, thread fagenThread) {
+	if thread.state.fresh() {
+		return
+	}
+	number := int(t.fact(thread.state).reading)
+	for len(threads.seen) <= number {
+		threads.seen = append(threads.seen, 0)
+	}
+	if threads.seen[number] != threads.round {
+		threads.seen[number], threads.live = threads.round, append(threads.live, thread)
+	}
+}
+
+// A fagenItem is one operand in the sequence that makes up an alternative of a rule.
+type fagenItem struct {
+	Part int // its number, from 1, or 0 if it has no name
+	Cut  fagenCut
+}
+
+// A fagenRange is a stretch of a token, counted from the token's start.
+type fagenRange struct{ from, to int }
+
+// ownMatch returns what the latest token's rule matched: not what more kept before
+// it, nor what the parser has added or given back since.
+func (s *fagenScanner) ownMatch() fagenRange {
+	if s.latest.altered {
+		return s.own
+	}
+	return fagenRange{0, s.latest.end - s.latest.start}
+}
+
+func (s *fagenScanner) part(number int) Token {
+	t := &s.latest
+	r := s.findPart(t.code, s.src[t.start:], s.ownMatch(), number)
+	return Token{fagenKinds[t.code], s.base + t.start + r.from, s.src[t.start+r.from : t.start+r.to]}
+}
+
+// findPart cuts the items off a token's own match, from the left, until it has the part.
+func (s *fagenScanner) findPart(code fagenCode, token string, own fagenRange, number int) fagenRange {
+	if code < fagenFirstWithParts || own.from == own.to || number < 1 {
+		return fagenRange{}
+	}
+alternatives:
+	for _, items := range fagenParts[code-fagenFirstWithParts] {
+		from := own.from
+		for i := range items {
+			length := fagenTable.cut(&items[i].Cut, token[from:own.to], false)
+			if length < 0 {
+				continue alternatives // only the first item can fail
+			}
+			if items[i].Part == number {
+				return fagenRange{from, from + length}
+			}
+			from += length
+		}
+		break
+	}
+	return fagenRange{}
+}
+
 // A fagenPeeked is the next token, if serial found it for Peek.
 type fagenPeeked struct {
 	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
@@ -835,14 +985,14 @@ type fagenPeeked struct {
 
 func (s *fagenScanner) showReady() Token {
 	e := &s.queue.entries[s.queue.head]
-	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+	return Token{fagenKinds[e.code], s.base + e.start, s.src[e.start:e.end]}
 }
 
 func (s *fagenScanner) scanAhead() Token {
 	if pos := s.latest.end; pos < s.until && !s.mustScan() {
 		if code, start, end := s.serial(pos); code < fagenSkip && end-pos < 1<<16 {
 			s.peeked = fagenPeeked{uint16(start - pos), uint16(end - start), code}
-			return Token{Kind(code), s.base + start, s.src[start:end]}
+			return Token{fagenKinds[code], s.base + start, s.src[start:end]}
 		}
 	}
 	saved, head := s.fagenProgress, s.queue.head
@@ -892,6 +1042,7 @@ func (s *fagenScanner) rest() string {
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
 	s.interrupt()
+	s.own, s.latest.altered = s.ownMatch(), true
 }
 
 func (s *fagenScanner) advance(n int) {
@@ -1103,6 +1254,7 @@ func (s *fagenScanner) advanceFar(n int) {
 		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
 			t.start = t.end - fagenKeep
 			r.released = s.base + t.start
+			s.own = fagenRange{}
 		}
 	}
 }
@@ -1307,6 +1459,7 @@ type fagenFault struct {
 	// that broke off at stop, or None. Both offsets are absolute.
 	start, stop int
 	code        fagenCode
+	match       fagenRange
 
 	readFailed bool // the reader's error has been reported, by this fault or an earlier one
 }
@@ -1316,6 +1469,7 @@ func (s *fagenScanner) raise(f fagenFault) {
 	if s.latest.end == len(s.src) {
 		s.seeAfterCR() // so that explaining never reads
 	}
+	f.match = s.own
 	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
 	s.fault = f
 }
@@ -1434,6 +1588,27 @@ func (s *fagenScanner) explainNoMatch() *ScanError {
 func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
 	f := &s.fault
 	message, at := a.Message, f.start
+	token := s.src[f.start-s.base : f.stop-s.base]
+	part := func(number int) (from, to int) {
+		if number > 0 {
+			r := s.findPart(a.Code, token, f.match, number)
+			return r.from, r.to
+		}
+		if number < 0 {
+			return len(token), len(token)
+		}
+		return 0, len(token)
+	}
+	var args []interface{}
+	for _, number := range a.Args {
+		from, to := part(number)
+		args = append(args, string(token[from:to]))
+	}
+	if args != nil {
+		message = fmt.Sprintf(a.Message, args...)
+	}
+	from, _ := part(a.At)
+	at += from
 	p, _ := s.locate(at)
 	return &ScanError{p, message, nil}
 }
@@ -1593,13 +1768,14 @@ type (
 )
 
 const (
-	fagenSkip      fagenCode  = 22    // the code of skipped text; those below it are tokens
-	fagenNone      fagenCode  = 23    // the code for no match; those above it are actions
-	fagenFamilies  uint32     = 1     // how many automata the modes have between them
-	fagenMask      fagenState = 65535 // covers every state
-	fagenFirstLive fagenState = 36    // a fresh state below this has read a byte that starts no rule
-	fagenPitch     int        = 34    // from the state of one row to that of the next
-	fagenColumns   int        = 256   // in a row
+	fagenSkip           fagenCode  = 23    // the code of skipped text; those below it are tokens
+	fagenNone           fagenCode  = 24    // the code for no match; those above it are actions
+	fagenFirstWithParts fagenCode  = 22    // the code of the first token that has parts
+	fagenFamilies       uint32     = 1     // how many automata the modes have between them
+	fagenMask           fagenState = 65535 // covers every state
+	fagenFirstLive      fagenState = 36    // a fresh state below this has read a byte that starts no rule
+	fagenPitch          int        = 34    // from the state of one row to that of the next
+	fagenColumns        int        = 256   // in a row
 
 	fagenBadByte = "invalid UTF-8 byte %#x"
 )
@@ -1639,25 +1815,66 @@ var fagenNames = [...]string{
 	"BlockString",
 }
 
+var fagenPartNames = [...]string{
+	"escape",
+}
+
+var fagenKinds = [...]Kind{
+	EOF,
+	Invalid,
+	Comment,
+	Bang,
+	Dollar,
+	Amp,
+	LParen,
+	RParen,
+	Spread,
+	Colon,
+	Equals,
+	At,
+	LBracket,
+	RBracket,
+	LBrace,
+	Pipe,
+	RBrace,
+	Name,
+	Int,
+	Float,
+	String,
+	BlockString,
+	Invalid,
+}
+
 var fagenActions = [...]fagenAction{
 	{Code: 1, Message: "unterminated string"},
-	{Code: 1, Message: "bad escape in string"},
-	{Code: 1, Message: "malformed number"},
+	{Code: 22, Message: "bad escape %s in string", Args: []int{1}, At: 1},
+	{Code: 1, Message: "malformed number %s", Args: []int{0}},
 	{Code: 1, Message: "unterminated block string"},
 }
 
+var fagenParts = [...][][]fagenItem{
+	{{{Cut: fagenCut{Head: 2822, Tail: 3298}}, {Part: 1}}},
+}
+
 const fagenPacked = "" +
-	"$$;;&-$'&$)&$'%$)6$'%$)%$+%$-%$/%$1%$'%$3%$'%$5%$7&$'%$)%$9%$;%$'%$=-$?%$A%&$'%$A'&$'%$A)>$A+%$A" +
-	"-%$'%$A/%$'%$A+%$'>$A+%$A1%$A3%$A5D%$'%$A74$'$'$;;;$)$::;&-A8%&A8%6A8%/A8%F>A:$+$'''$-$<<8%-A<&:" +
+	"$$<<&-$'&$)&$'%$)6$'%$)%$+%$-%$/%$1%$'%$3%$'%$5%$7&$'%$)%$9%$;%$'%$=-$?%$A%&$'%$A'&$'%$A)>$A+%$A" +
+	"-%$'%$A/%$'%$A+%$'>$A+%$A1%$A3%$A5D%$'%$A74$'$'$<<<$)$;;<&-A8%&A8%6A8%/A8%F>A:$+$'''$-$==8%-A<&:" +
 	"A<%$A>B%$A<%$B$A+$A<A&B.B&%$B(0$B*%$B,&$B*%$B.'$B0%$B2$/$&&&%-B4C0:B4A&B.B6%$B80$B:%$B<&$B:%$B>'" +
-	"$C$%$C&$1$((($3$)))$5$***$7$+++$9$;;6%A8C(-$C*$;$;;,%A6C,$=$666%A6C..%C0(+C0%$C29$C0%(C0(%C0%$C2" +
+	"$C$%$C&$1$((($3$)))$5$***$7$+++$9$<<6%A8C(-$C*$;$<<,%A6C,$=$666%A6C..%C0(+C0%$C29$C0%(C0(%C0%$C2" +
 	"9$C0$?=666.A8C*$A%$---$A'$...$A)$///$A+$555.A8C4>+C4%(C4>%C4$A-$000$A/$111$A1$222$A3$333$A5$444$" +
-	"A7$;;;%F7C6$A8$::;&-A8%&A8%6A8%/A8%F>A:$A:$;;;%F7C6$A<-<<8%A*C8$A>$888%A*C:$B$$==8%A*A<%0A<%A4A<" +
-	"%)A<%'A<%+A<%'A<%%A<%$C<$B&$;;8B,D4A<$B($;;8A(E8B&$B*B(;;8B,D4B&$B,$;;8A(D4B&$B.$;;8A8E(B*$B0B.;" +
-	";8B,D4B*$B2$;;84D4B*$B4/&&&$B6$;;&B,D4B4$B8$;;&A(E8B6$B:B8;;&B,D4B6$B<$;;&A(D4B6$B>$;;&A8E(B:$C$" +
-	"B>;;&B,D4B:$C&$;;&4D4B:$C($666%A6C..%C0(+C0%$C29$C0%(C0(%C0%$C29$C0$C*C(666.A8C*$C,$;;,%A6C>$C.C" +
-	"(>>7%A6C0.%D$:/C0:.C0$C0C.>>;.A8C0$C2C0>>7%A3D&%%D&.&D($C4$555.A8C4>+C4%(C4>%C4$C6$;;;%F;A8$C8$8" +
-	"88$C:$??9&-C:%&C:&6C:%$D*B%$C:%$D,A+$C:A&B.D.%$D00$D2%$D4&$D2%$D6'$D8%$D:$C<$;;8.A8D<*+D<*>D<$C>" +
-	"$,,,$D$C.777%B1C2%A'C2$D&$;;7.A8D($D(C.777.A8D($D*C:;;9%A*D>$D,C:;;9%A*E$$D.$;;9B,D4C:$D0$;;9A(E" +
-	"8D.$D2D0;;9B,D4D.$D4$;;9A(D4D.$D6$;;9A8E(D2$D8D6;;9B,D4D2$D:$;;94D4D2$D<$;;8.A8E&*+E&*>E&$D>C:;;" +
-	"9%A*E($E$C:;;9%A*E*$E&$;;8.A8E,*+E,*>E,$E($999$E*C:;;9B&A*C:$E,$;;8.A8A<*+A<*>A<$"
+	"A7$<<<%F7C6$A8$;;<&-A8%&A8%6A8%/A8%F>A:$A:$<<<%F7C6$A<-==8%A*C8$A>$888%A*C:$B$->>8.$C<;%C<%$A<0$" +
+	"C<A4%C<%$A<)$C<'%C<+%C<'%C<%%C<%%C>.$C<A&B.D$%$D&0$D(%$D*&$D(%$D,'$D.%$D0$B&$<<8B,D4A<$B($<<8A(E" +
+	"8B&$B*B(<<8B,D4B&$B,$<<8A(D4B&$B.$<<8A8E(B*$B0B.<<8B,D4B*$B2$<<84D4B*$B4/&&&$B6$<<&B,D4B4$B8$<<&" +
+	"A(E8B6$B:B8<<&B,D4B6$B<$<<&A(D4B6$B>$<<&A8E(B:$C$B><<&B,D4B:$C&$<<&4D4B:$C($666%A6C..%C0(+C0%$C2" +
+	"9$C0%(C0(%C0%$C29$C0$C*C(666.A8C*$C,$<<,%A6D2$C.C(??7%A6C0.%D4:/C0:.C0$C0C.??<.A8C0$C2C0??7%A3D6" +
+	"%%D6.&D8$C4$555.A8C4>+C4%(C4>%C4$C6$<<<%F;A8$C8$888$C:$A$A$9&-C:%&C:&6C:%$D:B%$C:%$D<A+$C:A&B.D>" +
+	"%$E$0$E&%$E(&$E&%$E*'$E,%$E.$C<$>><$C>$>>8.A8E0*+E0*>E0$D$$<<<B,D4C<$D&$<<<A(E8D$$D(D&<<<B,D4D$$" +
+	"D*$<<<A(D4D$$D,$<<<A8E(D($D.D,<<<B,D4D($D0$<<<4D4D($D2$,,,$D4C0777.A8D4%/C2%A'C2$D6$<<7.A8D8$D8C" +
+	"0777.A8D8$D:C:<<9%A*E2$D<C:<<9%A*E4$D>$<<9B,D4C:$E$$<<9A(E8D>$E&E$<<9B,D4D>$E($<<9A(D4D>$E*$<<9A" +
+	"8E(E&$E,E*<<9B,D4E&$E.$<<94D4E&$E0$<<8.A8E6*+E6*>E6$E2C:<<9%A*E8$E4C:<<9%A*E:$E6$<<8.A8E<*+E<*>E" +
+	"<$E8$999$E:C:<<9B&A*C:$E<$<<8.A8A<*+A<*>A<$E>$<<%=-'%$F$G=$'$F$E>;<&%-F$&:F$%$'B%$F$%$F&A+$F$A&B" +
+	".F(%$F*0$F,%$F.&$F,%$F0'$F2%$F4$F&E><<'%A7F$%A4F$%)F$%'F$%+F$%'F$%%F$%$F6$F(E><<(C.A*'B,$F$$F*E>" +
+	"<<)D2A*'A($F($F,F*<<*B,D4F($F.F,<<+C0E8'$F0F*<<,A8E(F,$F2F0<<-B,D4F,$F4E><<.C.A*'4$F,$F6F4<</.A8" +
+	"F8*+F8*>F8D4='$F8F6<<0.A8F:*+F:*>F:$F:F8<<1.A8F<*+F<*>F<$F<F:<<2.A8F$*+F$*>F$$F>F4<<%%C,G$D4A+'$" +
+	"G$F>;<&.$G&D)%G&A&B.G(%$G*0$G,%$G.&$G,%$G0'$G2%$G4$G&F>;<'E<C,'$G(G&<<(B,D4G&$G*G&<<)A(E8G($G,G*" +
+	"<<*B,D4G($G.G&<<+A(D4G($G0G&<<,A8E(G,$G2G0<<-B,D4G,$G4G&<<.4D4G,$"

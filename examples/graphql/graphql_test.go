@@ -80,14 +80,14 @@ func TestPositions(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for src, want := range map[string]string{
-		"007":         "1:1: malformed number",
-		"0x1F":        "1:1: malformed number",
-		"a 1.":        "1:3: malformed number",
-		"1.2.3":       "1:1: malformed number",
-		"1e+":         "1:1: malformed number",
+		"007":         "1:1: malformed number 007",
+		"0x1F":        "1:1: malformed number 0x1F",
+		"a 1.":        "1:3: malformed number 1.",
+		"1.2.3":       "1:1: malformed number 1.2.3",
+		"1e+":         "1:1: malformed number 1e",
 		"\"a\nb\"":    "1:1: unterminated string",
-		`"a\x"`:       "1:1: bad escape in string",
-		`"\u12"`:      "1:1: bad escape in string",
+		`"a\x"`:       `1:3: bad escape \x in string`,
+		`"\u12"`:      `1:2: bad escape \u in string`,
 		`"""a""`:      "1:1: unterminated block string",
 		`"""a\"""`:    "1:1: unterminated block string",
 		"a\n é":       "2:2: unexpected character 'é'",

@@ -30,13 +30,15 @@ const (
 	Operator
 	Colon
 	Comma
-	LBrace
-	RBrace
 	LParen
 	RParen
+	LBrace
+	RBrace
 	Quote
 	Text
 	Interp
+	Indent
+	Dedent
 )
 
 // String returns the name that the kind has in the spec.
@@ -53,8 +55,6 @@ type Mode int
 // The modes. A scanner starts in the first.
 const (
 	ModeMain Mode = iota
-	ModeNested
-	ModeCode
 	ModeString
 )
 
@@ -212,6 +212,7 @@ type fagenScanner struct {
 	peeked fagenPeeked
 	cursor fagenCursor
 	index  *fagenIndex
+	undo   fagenUndo
 }
 
 // A fagenProgress is all that scanning and steering change. What it points to never changes,
@@ -221,6 +222,7 @@ type fagenProgress struct {
 	buffer *fagenBuffer // which holds src; nil unless there is a reader
 	fault  fagenFault
 	modes  fagenModeState
+	layout fagenLayout
 }
 
 func (s *fagenScanner) reset(src string) {
@@ -260,20 +262,8 @@ func (s *fagenScanner) scan() Token {
 		s.takePeeked()
 	case s.modes.refusal != 0:
 		s.refuse()
-	case t.end < s.until:
-		code, start, end := s.serial(t.end)
-		if code < fagenSkip {
-			*t = fagenEntry{start: start, end: end, code: code}
-			break
-		}
-		s.restart(start)
-		for done := s.apply(code, end-start); !done; {
-			done = s.step()
-		}
-		s.resume()
 	default:
-		s.scanToken()
-		s.resume()
+		s.scanIndented()
 	}
 	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
 }
@@ -295,6 +285,7 @@ func (s *fagenScanner) scanToken() {
 // restart makes the token that is being scanned start at i.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
+	s.undo.modes = s.modes
 }
 
 // step takes the next match, and reports whether it completes a token.
@@ -412,33 +403,9 @@ func (s *fagenScanner) inView(i int) string {
 	return s.src
 }
 
-// A fagenAnchor says what comes before a match. Each has a start state of its own.
-type fagenAnchor int
-
-const (
-	fagenMidLine fagenAnchor = iota
-	fagenLineStart
-	fagenInputStart
-	fagenAfterWord
-	fagenAnchors
-)
-
 // startState returns the state in which a match at offset i starts.
 func (s *fagenScanner) startState(i int) fagenState {
-	return fagenStarts[int(s.family())*int(fagenAnchors)+int(s.anchor(i))]
-}
-
-func (s *fagenScanner) anchor(i int) fagenAnchor {
-	if i == 0 { // src keeps a byte before any later token
-		return fagenInputStart
-	}
-	if c := s.src[i-1]; c|0x20-'a' < 26 || c-'0' < 10 || c == '_' {
-		return fagenAfterWord
-	}
-	if s.startsLine(i) {
-		return fagenLineStart
-	}
-	return fagenMidLine
+	return fagenStarts[s.family()]
 }
 
 // fagenLeap bounds one search for an exit, since malformed text makes it useless.
@@ -505,6 +472,7 @@ type fagenEntry struct {
 	start, end int
 	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
 	code       fagenCode
+	brackets   int32 // how many are open after it
 }
 
 // A block is twice as fast as serial if most of its entries are used.
@@ -581,6 +549,9 @@ func (s *fagenScanner) join() bool {
 		return false
 	}
 	before, e := &entries[head-1], &entries[head]
+	if before.brackets != s.latest.brackets {
+		return false
+	}
 	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
 	return (before.end == pos || e.start == pos) && before.code != fagenNone &&
 		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*fagenFamilies
@@ -710,6 +681,7 @@ func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
 func (s *fagenScanner) collect(l *fagenLanes, text string, pos int) int {
 	t, entries, block := &fagenTable, s.queue.entries, s.queue.block
 	entries[0] = fagenEntry{start: pos, end: pos, stamp: block, code: fagenSkip}
+	entries[0].brackets = s.latest.brackets
 	count, start := 1, pos
 	for i := pos + 1; i < len(text) && count+64 < len(entries); i += 64 {
 		if ahead := i + len(text) - pos; ahead < len(s.src) {
@@ -720,8 +692,7 @@ func (s *fagenScanner) collect(l *fagenLanes, text string, pos int) int {
 			at := bits.TrailingZeros64(last)
 			f, e := t.fact(states[at]), &entries[count]
 			code, kept, stamp := f.accepts, f.kept, block+f.stamp
-			code = t.verdict(states[at], text[i+at])
-			kept, stamp = fagenBit(code != fagenSkip), stamp&^1|uint32(fagenBit(code > fagenSkip))
+			e.brackets = fagenNest(entries[count-1].brackets, fagenNesting[code])
 			e.start, e.end, e.stamp, e.code = start, i+at, stamp, code
 			count, start = count+int(kept), i+at
 		}
@@ -813,10 +784,7 @@ func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
 // A fagenAction is what a code above None stands for. It either chooses another
 // code, or says what a rule does if that is more than to name or skip its match.
 type fagenAction struct {
-	ByNext []fagenCode // chooses by the class of the next byte
-
 	Code, Otherwise fagenCode
-	Context         *fagenCut
 	Moves           []fagenMove
 
 	Message string // if set, the token is Invalid
@@ -828,22 +796,12 @@ func (s *fagenScanner) action(code fagenCode) *fagenAction {
 
 // resolve makes the choices that a code leaves open, for a match of this length.
 func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
-	if s.action(code).ByNext != nil {
-		if !s.has(length) {
-			return fagenNone // the state has another code for the end of the input
-		}
-		code = s.action(code).ByNext[fagenLookaheadClass[s.src[s.latest.end+length]]]
-	}
 	return code
 }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
 	a := s.action(code)
-	if a.Context != nil {
-		end := s.latest.end + length
-		length = fagenTable.cut(a.Context, s.src[s.latest.end:end], s.endsAt(end))
-	}
 	for _, move := range a.Moves {
 		if !s.move(move) {
 			return s.invalid(length, s.tooDeep("modes"), nil)
@@ -860,7 +818,6 @@ func (s *fagenScanner) act(code fagenCode, length int) bool {
 // which has one automaton. A change of mode within a family leaves the queue valid.
 type fagenModeInfo struct {
 	Family, Member fagenMode
-	Cold           bool // its rows are not unpacked until the parser enters it
 }
 
 // A fagenMove is a change of mode.
@@ -919,9 +876,6 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 		s.modes.refusal = fagenNoSuchMode
 		return
 	}
-	if fagenModes[to].Cold {
-		fagenColdOnce.Do(fagenTable.unpackCold)
-	}
 	if !s.move(fagenMove{op, fagenMode(to)}) {
 		s.modes.refusal = fagenStackFull
 	}
@@ -968,81 +922,144 @@ func (st *fagenStack[T]) pop() {
 	}
 }
 
-// A fagenCut says how to cut a text in two: a token from its context, or a part
-// from what follows it. The head is the longest prefix that leaves a tail.
-type fagenCut struct {
-	Head, Tail fagenState // their automata, unless one of the lengths is fixed
-	Keep, Drop int        // then the length of the head, or if that is 0 of the tail
+// A fagenLayout is the state of the indented blocks. The number of open brackets is in latest.
+type fagenLayout struct {
+	widths  fagenStack[int32] // of the blocks around the innermost one
+	width   int32             // of the innermost block
+	target  int32             // the width to return to, while closing
+	closing bool              // Dedents are due
+	inLine  bool              // the line has had a token that is not ignored
+	margin  fagenMargin
 }
 
-// cut returns the length of the head of text, or -1 if the automata allow none.
-// The input ends with text if atEnd is set.
-func (t *fagenRows) cut(c *fagenCut, text string, atEnd bool) int {
-	if c.Head != 0 {
-		return t.split(c, text, atEnd)
-	}
-	if c.Keep > 0 {
-		return c.Keep
-	}
-	return len(text) - c.Drop
+// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
+type fagenMargin struct {
+	offset int
+	blanks int32 // their width
+	ended  bool  // something else has followed them
 }
 
-// A fagenThread is one way to cut a text.
-type fagenThread struct {
-	length int        // of the head
-	state  fagenState // of the tail's automaton
+// A fagenUndo is what scanning the latest token changed, for when an Indent or
+// Dedent must come before it.
+type fagenUndo struct {
+	modes fagenModeState
+	fault fagenFault
 }
 
-type fagenThreads struct {
-	live, spare []fagenThread // longest head first
-	round       uint64
-	seen        []uint64 // by the number of a state: the last round in which a thread was in it
+// A fagenRole is what a token means for the blocks.
+type fagenRole uint8
+
+const (
+	fagenOrdinary fagenRole = iota
+	fagenFaulty             // Invalid, which counts as an ordinary token does
+	fagenIgnored
+	fagenEndsLine
+)
+
+// fagenMaxWidth keeps widths from overflowing.
+const fagenMaxWidth = 1 << 30
+
+func fagenNest(brackets int32, change int8) int32 {
+	brackets += int32(change)
+	return brackets &^ (brackets >> 31) // and never below 0
 }
 
-var fagenThreadPool = sync.Pool{New: func() interface{} { return &fagenThreads{} }}
-
-// split starts a thread wherever the head could end. Threads that reach the same
-// state will fare alike, so only the one with the longest head goes on.
-func (t *fagenRows) split(c *fagenCut, text string, atEnd bool) int {
-	threads := fagenThreadPool.Get().(*fagenThreads)
-	defer fagenThreadPool.Put(threads)
-	threads.live = threads.live[:0]
-	for i, head := 0, c.Head; ; i++ {
-		earlier := threads.live
-		threads.live, threads.spare = threads.spare[:0], earlier
-		threads.round++
-		if !head.fresh() && t.fact(head).accepts != fagenNone {
-			threads.add(t, fagenThread{i, c.Tail})
-		}
-		for _, thread := range earlier {
-			threads.add(t, fagenThread{thread.length, t.step(thread.state, text[i-1])})
-		}
-		if i == len(text) {
-			break
-		}
-		if !head.fresh() {
-			head = t.step(head, text[i])
-		}
-	}
-	for _, thread := range threads.live {
-		if f := t.fact(thread.state); f.accepts != fagenNone || atEnd && f.atEnd != fagenNone {
-			return thread.length
-		}
-	}
-	return -1
-}
-
-func (threads *fagenThreads) add(t *fagenRows, thread fagenThread) {
-	if thread.state.fresh() {
+// scanIndented is scanToken, with the newlines that do not count left out, and
+// the tokens for blocks put in. Within a line it leaves the work to next.
+func (s *fagenScanner) scanIndented() {
+	l, t := &s.layout, &s.latest
+	if l.closing {
+		s.restart(t.end)
+		s.closeBlock()
 		return
 	}
-	number := int(t.fact(thread.state).reading)
-	for len(threads.seen) <= number {
-		threads.seen = append(threads.seen, 0)
+	for s.scanToken(); fagenRoles[t.code] == fagenEndsLine && (t.brackets > 0 || !l.inLine); {
+		s.scanToken()
 	}
-	if threads.seen[number] != threads.round {
-		threads.seen[number], threads.live = threads.round, append(threads.live, thread)
+	switch {
+	case fagenRoles[t.code] == fagenEndsLine:
+		l.inLine = false
+	case t.code == fagenEOF && l.inLine:
+		l.inLine, t.code = false, fagenNewline
+	case t.code == fagenEOF && l.widths.depth > 0:
+		l.target = 0
+		s.closeBlock()
+	case t.code != fagenEOF && !l.inLine && fagenRoles[t.code] != fagenIgnored:
+		l.inLine = true
+		if width := s.measure(t.start); width != l.width {
+			s.changeBlock(width)
+		}
 	}
+	t.brackets = fagenNest(t.brackets, fagenNesting[t.code])
+	if l.inLine && !l.closing {
+		s.resume()
+	}
+}
+
+// changeBlock puts back the latest token, for one that opens or closes a block.
+func (s *fagenScanner) changeBlock(width int32) {
+	l := &s.layout
+	if fagenRoles[s.latest.code] == fagenFaulty {
+		s.fault = s.undo.fault
+	}
+	s.modes = s.undo.modes
+	switch s.restart(s.latest.start); {
+	case width < l.width:
+		l.target = width
+		s.closeBlock()
+	case l.widths.depth == fagenMaxDepth:
+		s.invalid(0, s.tooDeep("blocks"), nil)
+	default:
+		l.widths.push(l.width)
+		l.width, s.latest.code = width, fagenIndent
+	}
+}
+
+// closeBlock makes the latest token a Dedent, or Invalid if the target lies between two blocks.
+func (s *fagenScanner) closeBlock() {
+	l := &s.layout
+	if l.width < l.target {
+		l.closing = false
+		s.invalid(0, "no open block has this indentation", nil)
+		return
+	}
+	l.width, s.latest.code = l.widths.top(), fagenDedent
+	l.widths.pop()
+	l.closing = l.width != l.target
+}
+
+// measure moves the margin forward to offset i, and returns its width.
+func (s *fagenScanner) measure(i int) int32 {
+	m := &s.layout.margin
+	from, line := fagenMax(m.offset-s.base, 0), i
+	for line > from && s.src[line-1] == ' ' {
+		line--
+	}
+	if line > from && s.src[line-1] == '\n' { // the usual case
+		*m = fagenMargin{offset: s.base + i, blanks: int32(fagenMin(i-line, fagenMaxWidth))}
+		return m.blanks
+	}
+	for line = i; line > from && !s.startsLine(line); {
+		line--
+	}
+	if line > from {
+		*m = fagenMargin{}
+	}
+	width := int(m.blanks)
+	for ; line < i && !m.ended && width < fagenMaxWidth; line++ {
+		switch s.src[line] {
+		case ' ':
+			width++
+		case '\t':
+			width += fagenTab - width%fagenTab
+		case '\f':
+			width = 0
+		default:
+			m.ended = true
+		}
+	}
+	m.offset, m.blanks = fagenMax(m.offset, s.base+i), int32(width)
+	return m.blanks
 }
 
 // A fagenPeeked is the next token, if serial found it for Peek.
@@ -1071,7 +1088,7 @@ func (s *fagenScanner) scanAhead() Token {
 
 // mustScan reports whether the next token may be one that the input does not show.
 func (s *fagenScanner) mustScan() bool {
-	return s.modes.refusal != 0
+	return true
 }
 
 func (s *fagenScanner) takePeeked() {
@@ -1096,6 +1113,7 @@ func (s *fagenScanner) rewind(to *fagenProgress, head int) {
 	case pos+fagenProbe < q.entries[0].end:
 		q.block, s.until = 0, pos+fagenMaxBlock
 	case s.modes.refusal != 0:
+	case (!s.layout.inLine || s.layout.closing):
 	default:
 		q.head = fagenMax(1, fagenMin(head, int(q.count)))
 		s.resume()
@@ -1293,6 +1311,9 @@ func (r *fagenStream) receive(p []byte) (n int) {
 func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
 		s.explainFault()
+		if shift > 0 && shift <= len(s.src) {
+			s.measure(shift)
+		}
 		// Only a byte-order mark makes these negative.
 		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
 		s.until -= shift
@@ -1515,6 +1536,7 @@ type fagenFault struct {
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
+	s.undo.fault = s.fault
 	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
 	s.fault = f
 }
@@ -1728,7 +1750,7 @@ func (t *fagenRows) step(state fagenState, b byte) fagenState {
 
 // verdict returns the code of a match that ends in state, before the byte next.
 func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
-	return t.verdicts[int(t.fact(state).accepts)*fagenLookaheads+int(fagenLookaheadClass[next])]
+	return t.fact(state).accepts
 }
 
 // canGrow reports whether what follows a match in this state could change it.
@@ -1742,16 +1764,8 @@ func (t *fagenRows) canGrow(state fagenState) bool {
 }
 
 func (t *fagenRows) unpackHot() {
-	for i := range t.verdicts {
-		code := fagenCode(i / fagenLookaheads)
-		if t.verdicts[i] = code; code > fagenNone && fagenActions[code-fagenNone-1].ByNext != nil {
-			t.verdicts[i] = fagenActions[code-fagenNone-1].ByNext[i%fagenLookaheads]
-		}
-	}
 	t.unpack(fagenPacked)
 }
-
-func (t *fagenRows) unpackCold() { t.unpack(fagenCold) }
 
 // unpack fills in rows from a list of numbers. For each row it has the row's
 // state, that of the row which is its model, its facts, and the runs of columns
@@ -1796,29 +1810,30 @@ type (
 )
 
 const (
-	fagenSkip       fagenCode  = 19    // the code of skipped text; those below it are tokens
-	fagenNone       fagenCode  = 20    // the code for no match; those above it are actions
-	fagenMaxDepth   int32      = 65536 // of modes and of indented blocks
-	fagenFamilies   uint32     = 4     // how many automata the modes have between them
-	fagenLookaheads int        = 2     // how many classes of next byte can give different verdicts
-	fagenMask       fagenState = 65535 // covers every state
-	fagenFirstLive  fagenState = 648   // a fresh state below this has read a byte that starts no rule
-	fagenPitch      int        = 34    // from the state of one row to that of the next
-	fagenColumns    int        = 256   // in a row
+	fagenSkip      fagenCode  = 21    // the code of skipped text; those below it are tokens
+	fagenNone      fagenCode  = 22    // the code for no match; those above it are actions
+	fagenNewline   fagenCode  = 2     // the token that ends a line
+	fagenIndent    fagenCode  = 19    // the token that opens a block
+	fagenDedent    fagenCode  = 20    // the token that closes one
+	fagenTab       int        = 8     // the distance between tab stops
+	fagenMaxDepth  int32      = 65536 // of modes and of indented blocks
+	fagenFamilies  uint32     = 2     // how many automata the modes have between them
+	fagenMask      fagenState = 65535 // covers every state
+	fagenFirstLive fagenState = 104   // a fresh state below this has read a byte that starts no rule
+	fagenPitch     int        = 34    // from the state of one row to that of the next
+	fagenColumns   int        = 256   // in a row
 
 	fagenBadByte = "invalid UTF-8 byte %#x"
 )
 
 type fagenRows struct {
-	next     [524544]fagenState
-	facts    [65536]fagenFacts
-	verdicts [64]fagenCode
+	next  [524544]fagenState
+	facts [65536]fagenFacts
 }
 
 var (
-	fagenTable    fagenRows
-	fagenOnce     sync.Once
-	fagenColdOnce sync.Once
+	fagenTable fagenRows
+	fagenOnce  sync.Once
 )
 
 var fagenNames = [...]string{
@@ -1834,570 +1849,204 @@ var fagenNames = [...]string{
 	"Operator",
 	"Colon",
 	"Comma",
-	"LBrace",
-	"RBrace",
 	"LParen",
 	"RParen",
+	"LBrace",
+	"RBrace",
 	"Quote",
 	"Text",
 	"Interp",
+	"Indent",
+	"Dedent",
 }
 
 var fagenModeNames = [...]string{
 	"main",
-	"nested",
-	"code",
 	"string",
 }
 
 var fagenModes = [...]fagenModeInfo{
 	{},
 	{Family: 1},
-	{Family: 3, Cold: true},
-	{Family: 2},
 }
 
 var fagenStarts = [...]fagenState{
-	0, 34, 68, 102, 136, 170, 204, 238, 272, 306, 340, 374, 408, 442, 476, 510,
+	0, 34,
 }
 
 var fagenActions = [...]fagenAction{
-	{Code: 16, Moves: []fagenMove{{Op: fagenPush, To: 3}}},
-	{Code: 14, Moves: []fagenMove{{Op: fagenPush, To: 1}}},
+	{Code: 2},
+	{Code: 16, Moves: []fagenMove{{Op: fagenPush, To: 1}}},
+	{Code: 14, Moves: []fagenMove{{Op: fagenPush}}},
 	{Code: 15, Moves: []fagenMove{{Op: fagenPop}}},
-	{Code: 12, Moves: []fagenMove{{Op: fagenPush, To: 1}}},
-	{Code: 13, Moves: []fagenMove{{Op: fagenPop}}},
-	{Code: 1, Message: "indent with spaces, not tabs"},
-	{ByNext: []fagenCode{26, 19}},
 	{Code: 1, Moves: []fagenMove{{Op: fagenPop}}, Message: "the string is not closed"},
 	{Code: 16, Moves: []fagenMove{{Op: fagenPop}}},
-	{Code: 18, Moves: []fagenMove{{Op: fagenPush, To: 1}}},
-	{Code: 1, Context: &fagenCut{Head: 34748, Tail: 34816}, Message: "indent with spaces, not tabs"},
+	{Code: 18, Moves: []fagenMove{{Op: fagenPush}}},
+}
+
+var fagenRoles = [...]fagenRole{
+	0, 1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0,
+}
+
+var fagenNesting = [...]int8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, -1, 1, -1,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 1, -1, 0, 0, 1,
 }
 
 var fagenExits = [...]string{
 	"\n\r",
 }
 
-const fagenLookaheadClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
-
 const fagenPacked = "" +
-	"$$88&$$-$A)%$A1%$A3&$A)%$A56$A)%$A1%$A7%$A9%$A;($A)%$A=%$A?&$B%%$B'%$B%%$A)%$B%.$B)%$B+%$A)'$B-&" +
-	"$A)>$B/($A)%$B/%$A)'$B/%$B1%$B3'$B/%$B5,$B/%$B7,$B/%$B9%$A)%$B;B0$A)%$B=%$B?+$C%%$C'%$A)%$C)%$C+" +
-	"%$C-&$C%%$C/%$C%%$C1%$C3%$C5%$C7%$C9%$C;%$C%%$C=%$C?%$D%%$D'%$D)%$D+%$D-%$D/%$D1%$D3)$D5%$D7&$D5" +
-	"%$D9%$A)%$D;%$D=3$A)$&$88&$$%-D?%:E%$(&88&$$$*$88&$$$,$88+%$-$A+%$F9%$F;&$A+%$F=6$A+%$F9%$F?%$G%" +
-	"%$G'($A+%$G)%$G+&$G-%$G/%$G-%$A+%$G-.$G1%$G3%$A+'$G5&$A+>$G7($A+%$G7%$A+'$G7%$G9%$G;'$G7%$G=,$G7" +
-	"%$G?,$G7%$H%%$A+%$H'B0$A+%$H)%$H++$H-%$H/%$A+%$H1%$H3%$H5&$H-%$H7%$H-%$H9%$H;%$H=%$H?%$I%%$I'%$H" +
-	"-%$I)%$I+%$I-%$I/%$I1%$I3%$I5%$I7%$I9%$I;)$I=%$I?&$I=%$J%%$A+%$J'%$J)3$A+$.,88+%$$0,88+%$$2,88+%" +
-	"$$4$884&$.$E-%$E/;$E-%$E1%$E-%$E3A?$E-%$E5A+$E-B.$A-A&$E7%$E90$E;%$E=&$E;%$E?'$F%%$F'/$A-$64884&" +
-	"$$84884&$$:4884&$$<$88+'$-$A/%$BQ;:$A/%$BQ;%$BQ=%$BQ?%$BR%($A/%$BR'%$BR)&$BR+%$BR-%$BR+%$A/%$BR+" +
-	".$BR/%$BR1%$A/'$BR3&$A/>$BR5($A/%$BR5%$A/'$BR5%$BR7%$BR9'$BR5%$BR;,$BR5%$BR=,$BR5%$BR?%$A/%$BS%B" +
-	"0$A/%$BS'%$BS)+$BS+%$BS-%$A/%$BS/%$BS1%$BS3&$BS+%$BS5%$BS+%$BS7%$BS9%$BS;%$BS=%$BS?%$BT%%$BS+%$B" +
-	"T'%$BT)%$BT+%$BT-%$BT/%$BT1%$BT3%$BT5%$BT7%$BT9)$BT;%$BT=&$BT;%$BT?%$A/%$BU%%$BU'3$A/$><88+'$$A$" +
-	"<88+'$$A&<88+'$$A)$888$$$A+$888%$$A-$888&$$A/$888'$$A1$778$$%-E&%:E&$A3$&&&$$%-D?%:E%$A5$88&$$%." +
-	"E($A7$88-$$%B)E*$A94994$$$A;$778$%.$F(&%F(D&%F(A&B.F*%$F,0$F.%$F0&$F.%$F2'$F4%$F6$A=,::2$$$A?$;;" +
-	"3$$$B%$---$$$B'$///$$$B)$,,,$$.A8J*$B+$...$$$B-$---$$%B)E*$B/$+++$$.A8J,>+J,%(J,>%J,%B3J.%$J0+$J" +
-	"2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L" +
-	"$)$L&%$L(&$L&%$L*%%L,%$L.$B1B/+++$$%C5L0$B3B/+++$$%C<L2$B5B/+++$$%C6L4$B7B/+++$$%C5L6$B9,<<0$$$B" +
-	";$==1$$$B=$88+$$%F&J,%.J,%(J,$B?B=88+$$;D4J,A'%J,,%J,$C%B?88+$$A1E/J,$C'$88+$$&D4J,0(J,)2J,%+J,%" +
-	"%J,$C)$88+$$)F,J,&%J,(&J,%%J,$C+B?88+$$*D4A)%%A)%'A)%%A)/-J,%$A)-8J,$C-B?88+$$A'E/J,%$A)-$J,$C/C" +
-	"-88+$$,D6A).A4J,$C1C-88+$$%F,A).)J,$C3B?88+$$%E0A)*%A)-;J,$C5$88+$$-D4J,$C7$88+$$?E(J,((J,$C9B=8" +
-	"8+$$A(E8J,$C;C988+$$/D4J,29A)%&A)$C=C;88+$$-D?J,%%J,&3J,-.A)&'A)$C?$88+$$%E(J,A&%J,$D%C-88+$$1D4" +
-	"A).A1J,$D'C-88+$$/E>A)4%A)$D)D'88+$$.D4A))A$J,'*A)&$J,%(J,$D+$88+$$%E8L8%$L:%$L<%$L>%$M$%$M&%$M(" +
-	"%$M*%$M,%$M.%$M0%$M2%$M4%$M6%$M8%$M:%$M<%$M>%$N$%$N&%$N(%$N*%$N,%$N.%$N0%$N.%$N2%$N4%$N6%$N8%$N:" +
-	"$D-$88+$$%D4N<%$N>%$O$%$O&)$J2%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6,$J2%$O8%$O:%$O<%$O>%$P$%$P&%$P(%$" +
-	"K*%$P*%$P,%$P.%$P0%$P2%$P4%$L>%$P6%$P8%$P:%%P<%$P>%$Q$%$Q&%$Q(%$Q*%$Q,%$Q.'$J2(%J2%$Q0%$Q2%$Q4%$" +
-	"Q6$D/$88+$$%D5Q8%$Q:%%Q<%$Q>%$R$'A1J2%$R&%$R(%$R*%$R,%$R.%$R0$D1D/88+$$%D4R2%$O6%$R4%$R6%$R8%$J2" +
-	"%$R:%$R<A8,J2$D3D188+$$A?D4J2%$A)$D5D388+$$-F3J2$D7D588+$$%E*R>%$S$%(S&%$S(%$S*%$Q&%$S,%%S.%$S0%" +
-	"$S2%$P&%$S4%$S6%$S8%$S:%$S<%$S>%$T$%$T&%$T(%$T*%$T,%$T.%%T0$D9$88+$$A&D4J2%$T2%$T4$D;$88+$$)E<J2" +
-	"%$T6%$J2%$T8%$T:%$T<%$T>%$U$($J2%$U&%$U(%$U*%$U,%%U.%$J2%$U0%$U2%$U4%$U6%$U8$D=$88+$$%E(U:%$U<%$" +
-	"U>%$V$%$V&%%V(%$L&%$V*%%V,%$V.%%V0%$V2.%L&%$V4%$V6%$V8%$L&%$V:%$V<%$L&%$V>%$L&%$W$$D?$?78$$%-W&%" +
-	":W&A&E9W(%$W*0$W,%$W.&$W,%$W0'$W2%$W4$E%$778$$%-W&%:W6$E&$778$$%-E&%:E&$E($&&&$$%-D?%:E%$E*$---$" +
-	"$$E-4555&$.$W8;%W8%%W8A?%W8%$W:A+$W8A&B.W<%$W>0$X$%$X&&$X$%$X('$X*%$X,$E/$A$A$8&$%-D?%:E%$E1$A%A" +
-	"%4&$$E34555&$%D/X.$E5$885&$.$W8D)%W8A&B.W<%$W>0$X$%$X&&$X$%$X('$X*%$X,$E7$885&$B,D4W8$E9$885&$A(" +
-	"E8W<$E;E9885&$B,D4W<$E=$885&$A(D4W<$E?$885&$A8E(X$$F%E?885&$B,D4X$$F'$885&$4D4X$$F($778$%.$F(&%F" +
-	"(D&%F(A&B.F*%$F,0$F.%$F0&$F.%$F2'$F4%$F6$F*$888$$B,D4F($F,$888$$A(E8F*$F.F,888$$B,D4F*$F0$888$$A" +
-	"(D4F*$F2$888$$A8E(F.$F4F2888$$B,D4F.$F6$888$$4D4F.$F9,778%$%-X0%:X0$F;,778%$$F=$888%$%.X2$F?$88-" +
-	"%$%B)X4$G%4994%$$G',778%%.$X6&%X6D&%X6A&B.X8%$X:0$X<%$X>&$X<%$Y$'$Y&%$Y($G),::2%$$G+$;;3%$$G-,--" +
-	"-%$$G/,///%$$G1,,,,%$.A8Y*$G3,...%$$G5,---%$%B)X4$G7,+++%$.A8Y,>+Y,%(Y,>%Y,%B3Y.%$Y0+$Y2%$Y4%%Y6" +
-	"%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z&%$Z(%$Z*%$Z,%$Y2%$Z.%$Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(" +
-	"&$[&%$[*%%[,%$[.$G9G7+++%$%C5[0$G;G7+++%$%C<[2$G=G7+++%$%C6[4$G?G7+++%$%C5[6$H%,<<0%$$H'$==1%$$H" +
-	")$88+%$%F&Y,%.Y,%(Y,$H+H)88+%$;D4Y,A'%Y,,%Y,$H-H+88+%$A1E/Y,$H/$88+%$&D4Y,0(Y,)2Y,%+Y,%%Y,$H1$88" +
-	"+%$)F,Y,&%Y,(&Y,%%Y,$H3H+88+%$*D4A)%%A)%'A)%%A)/-Y,%$A)-8Y,$H5H+88+%$A'E/Y,%$A)-$Y,$H7H588+%$,D6" +
-	"A).A4Y,$H9H588+%$%F,A).)Y,$H;H+88+%$%E0A)*%A)-;Y,$H=$88+%$-D4Y,$H?$88+%$?E(Y,((Y,$I%H)88+%$A(E8Y" +
-	",$I'I%88+%$/D4Y,29A)%&A)$I)I'88+%$-D?Y,%%Y,&3Y,-.A)&'A)$I+$88+%$%E(Y,A&%Y,$I-H588+%$1D4A).A1Y,$I" +
-	"/H588+%$/E>A)4%A)$I1I/88+%$.D4A))A$Y,'*A)&$Y,%(Y,$I3$88+%$%E8[8%$[:%$[<%$[>%$A@$%$A@&%$A@(%$A@*%" +
-	"$A@,%$A@.%$A@0%$A@2%$A@4%$A@6%$A@8%$A@:%$A@<%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$AA.%$AA0%$AA.%$AA2%$" +
-	"AA4%$AA6%$AA8%$AA:$I5$88+%$%D4AA<%$AA>%$AB$%$AB&)$Y2%$AB(%$AB*%$AB,%$AB.%$AB0%$AB2%$AB4%$AB6,$Y2" +
-	"%$AB8%$AB:%$AB<%$AB>%$AC$%$AC&%$AC(%$Z*%$AC*%$AC,%$AC.%$AC0%$AC2%$AC4%$[>%$AC6%$AC8%$AC:%%AC<%$A" +
-	"C>%$AD$%$AD&%$AD(%$AD*%$AD,%$AD.'$Y2(%Y2%$AD0%$AD2%$AD4%$AD6$I7$88+%$%D5AD8%$AD:%%AD<%$AD>%$AE$'" +
-	"A1Y2%$AE&%$AE(%$AE*%$AE,%$AE.%$AE0$I9I788+%$%D4AE2%$AB6%$AE4%$AE6%$AE8%$Y2%$AE:%$AE<A8,Y2$I;I988" +
-	"+%$A?D4Y2%$A)$I=I;88+%$-F3Y2$I?I=88+%$%E*AE>%$AF$%(AF&%$AF(%$AF*%$AD&%$AF,%%AF.%$AF0%$AF2%$AC&%$" +
-	"AF4%$AF6%$AF8%$AF:%$AF<%$AF>%$AG$%$AG&%$AG(%$AG*%$AG,%$AG.%%AG0$J%$88+%$A&D4Y2%$AG2%$AG4$J'$88+%" +
-	"$)E<Y2%$AG6%$Y2%$AG8%$AG:%$AG<%$AG>%$AH$($Y2%$AH&%$AH(%$AH*%$AH,%%AH.%$Y2%$AH0%$AH2%$AH4%$AH6%$A" +
-	"H8$J)$88+%$%E(AH:%$AH<%$AH>%$AI$%$AI&%%AI(%$[&%$AI*%%AI,%$AI.%%AI0%$AI2.%[&%$AI4%$AI6%$AI8%$[&%$" +
-	"AI:%$AI<%$[&%$AI>%$[&%$AJ$$J*$,,,$$.A8J*$J,$+++$$.A8J,>+J,%(J,>%J,%B3J.%$J0+$J2%$J4%%J6%$J8%$J:&" +
-	"$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L$)$L&%$L(&$L&%$L*%" +
-	"%L,%$L.$J.$88+$$%F&J,&+J,%%J,&'J,'%J,$J0J.88+$$;D4J,A'%J,,%J,$J2J088+$$A1E/J,$J4$88+$$&D4J,0(J,)" +
-	"2J,%+J,%%J,$J6J.88+$$*F&A))$J,%$A)&$J,%%A)'%J,%$A)%$J,$J8J088+$$*D4A)%%A)%'A)%%A)/-J,%$A)-8J,$J:" +
-	"J088+$$A'E/J,%$A)-$J,$J<J:88+$$,D6A).A4J,$J>J:88+$$%F,A).)J,$K$J088+$$%E0A)*%A)-;J,$K&$88+$$-D4J" +
-	",$K($88+$$?E(J,((J,$K*J.88+$$A(E8J,$K,K*88+$$/D4J,(A'A)%&A)$K.K,88+$$-D?J,%%J,).A)+&A)1&J,&$A)$K" +
-	"0$88+$$%E(J,A&%J,$K2J:88+$$1D4A).A1J,$K4J:88+$$/E>A)4%A)$K6K488+$$)E>J,'*A)&$J,%(J,$K8$88+$$%E8L" +
-	"8%$L:%$L<%$L>%$M$%$AJ&%$M(%$AJ(%$M,%$AJ*%$M0%$AJ,%$M4%$AJ.%$M8%$AJ0%$M<%$AJ2%$N$%$AJ4%$N(%$AJ6%$" +
-	"N,%$AJ8%$N0%$AJ:%$N2%$AJ<%$AJ>%$N8%$N:$K:$88+$$%D4N<%$AK$%$AK&%$O&)$J2%$O(%$O*%$O,%$O.%$AK(%$O2%" +
-	"$O4%$O6,$J2%$O8%$O:%$AK*%$O>%$P$%$P&%$AK,%$AK.%$P*%$P,%$P.%$P0%$AK0%$P4%$AK2%$P6%$P8%$AK4%%P<%$A" +
-	"K6%$AK8%$Q&%$Q(%$AK:%$Q,%$Q.'$J2(%J2%$Q0%$Q2%$Q4%$Q6$K<$88+$$%D5AK<%$AK>%%Q<%$AL$%$L>%.K*%$AL&%$" +
-	"AL(%-AL*%$AL,'5J2%$AL.%$R(%$R*%$R,%$R.%$R0$K>K<88+$$%D4AL0%$O6%$R4%$R6%$R8%$J2%$AL2%$R<%$AL4%$AL" +
-	"6%$AL8A8)J2$L$K>88+$$A?D4J2%$A)$L&L$88+$$-F3J2$L(L&88+$$%E*R>%$S$%(AL:%$S(%$S*%$AL<%$S,%%S.%$S0%" +
-	"$AL>%$P&%$S4%$AM$%$AM&%$S:%$S<%$AM(%$T$%$AM*%$T(%$T*%$T,%$T.%%AM,$L*$88+$$A&D4J2%$T2%$T4$L,$88+$" +
-	"$)E<J2%$T6%$J2%$T8%$T:%$T<%$T>%$U$($J2%$U&%$U(%$U*%$U,%%U.%$J2%$U0%$AM.%$U4%$U6%$U8$L.$88+$$%E(A" +
-	"M0%$AM2%$AM4%$V$%$V&%%AM6%$L&%$V*%%V,%$V.%$AM8%$AM:%$AM<%$AM>.$L&%$V4%$V6%$V8%$L&%$V:%$V<%$L&%$V" +
-	">%$L&%$W$$L0$+++$$.A8J,>+J,%(J,)%J,%$AN$8$J,%B3J.%$J0+$J2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K" +
-	"&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L$)$L&%$L(&$L&%$L*%%L,%$L.$L2L0+++$$1C6J," +
-	"%$AN&$L4L2((($$,D'J,$L6L4+++$$%D(AN($L8$88+$$:D4J,%(J,%-J,%'J,$L:L888+$$'E.J,*%A)/$J,4)J,$L<L:88" +
-	"+$$%D<A)4+A)9/J,$L>$88+$$.D4J,$M$L:88+$$(D4A)A)9J,'$A)(%A)$M&$88+$$%E(J,.+J,33J,$M(L:88+$$(D5A)&" +
-	",A)&&A)4*J,%$A)*%J,%$A)'%A)'(A)(%A)$M*$88+$$%E&J,&1J,'%J,&2J,%.J,$M,L:88+$$)D4A)(*A)&&A)4*J,%$A)" +
-	"*%J,%$A)%&A)%&A),&A)$M.$88+$$(E1J,%%J,'7J,$M0L:88+$$)D4A)%-A)%'A)4*J,%$A)*%J,%$A)%&A)')A)(%A)$M2" +
-	"$88+$$%E(J,&3J,%;J,$M4L:88+$$)D4A)&,A)&&A)4*J,%$A)*%J,%$A)%&A)')A)(%A)$M6$88+$$&E4J,'%J,%3J,$M8L" +
-	"888+$$'D4A)%%A)'*A)%'A)&+J,%%J,&%J,&'J,&(J,0'J,$M:$88+$$%E(J,$M<L:88+$$)D4A)%,A)%'A)4+J,%$A)3%J," +
-	"'$A)(%A)$M>$88+$$'E0J,&%J,&&J,$N$L:88+$$(D5A)%,A)%'A)4+J,%$A)-%J,%$A)')A)(%A)$N&$88+$$'E4J,&%J,&" +
-	"3J,$N(L:88+$$(D4A)%-A)%'A)A*+J,&$A)(%A)$N*$88+$$%E&J,')J,',J,*<J,$N,L:88+$$)D4A)'6A)<$J,%$A)%-A)" +
-	"(%A)$N.$88+$$+D4J,$N0L:88+$$%D4A)<<J,%$A)2&A)$N2N088+$$%D7A)%%A)%)A)%<A)%%A)%:J,$N4$88+$$)D4J,%%" +
-	"J,(9J,$N6$88+$$%D4J,$N8N088+$$,D4J,%$A)9A,A)$N:$88+$$)D<J,$N<N088+$$A3D4J,8$A)%$J,$N>$88+$$*E(J," +
-	"((J,%'J,&'J,'+J,/(J,$O$L:88+$$0D6A)5%A)9/J,$O&L:88+$$%D:A))%A)&%A)A*-J,%$A)$O(O&88+$$'D:J,(%J,%-" +
-	"A)%%A)&(A))?J,$O*O(88+$$>E/J,%$A)&(A)'+A)$O,O(88+$$%D5A)&(A)2%J,A/&J,$O.O,88+$$4D5J,%$A)&(A)$O0N" +
-	"088+$$?D4J,A/$A)$O2O(88+$$+D=J,4$A)$O4O,88+$$A=D5J,&$A)(*A)$O6O488+$$%D4A).A=J,$O8O688+$$A5D4J,&" +
-	"$A)$O:O688+$$)E3A)$O<O488+$$*F'A)')J,-$A)$O>O488+$$1E*A)47A)$P$O>88+$$%E7A)%1A)5'A)$P&O488+$$2F0" +
-	"A)$P($88+$$%E/J,%(J,$P*O488+$$'F2J,-$A)$P,O688+$$)D4J,&$A)%A*A))%A)$P.O488+$$.F4A)$P0P.88+$$A+E7" +
-	"A)$P2P.88+$$4D4A)&A&A)1)A)$P4O688+$$A4D4J,($A)$P6O688+$$;D4J,-$A)$P8$88+$$9D4J,$P:$88+$$%E?J,$P<" +
-	"P.88+$$)D4A)2A7A)$P>$88+$$,D9J,$Q$O688+$$&D5A)1A&A).&A)$Q&Q$88+$$A.D4J,8,A)$Q(Q&88+$$A&E<A)$Q*P." +
-	"88+$$1D4A).'A),A$J,$Q,P.88+$$)D?A))A.J,'&J,$Q.$88+$$(F%J,*%J,&%J,%'J,$Q0P.88+$$&E.A)&*A).:J,$Q2Q" +
-	"088+$$&D:A)&*A)&*J,%$A)%%A)%%A)A'&J,($A)$Q4Q088+$$A'E.J,%$A)%+A)'%A)$Q6Q488+$$&D4A)%'A)'+A)&(A)(" +
-	"*A))1A)(0A)$Q8$88+$$%F-J,%1J,$Q:$88+$$1E(J,$Q<Q088+$$&D4A)(%A)&%A)%.A)%'A)(+A)%%A)%%A)%%A)%(A)&/" +
-	"A)$Q>$88+$$)D9J,%(J,$R$$88+$$&D7J,$R&Q&88+$$*E=A)($J,&'J,$R(Q488+$$%E>A))%A)&%A)/)J,$R*Q&88+$$&E" +
-	">J,%+J,$R,Q088+$$%E.J,,%A)%+A)%+A)%+A)'+A)$R.Q&88+$$%D;A)%+A)%+A)A++A)$R0$88+$$%F+J,$R2$88+$$&D9" +
-	"J,)A2J,&)J,$R4Q088+$$%E.J,)%A)&%J,%$A)$R6Q488+$$*F1J,%$A)'%J,$R8R688+$$)D4A)%A3A)).J,$R:Q088+$$5" +
-	"E'A)$R<$88+$$4F,J,$R>$88+$$1D4J,$S$Q488+$$4D4A)-A-J,($A)$S&Q488+$$'E%A).4A):&A)$S(Q488+$$4F+A)%$" +
-	"J,$S*Q088+$$,E.J,$S,R688+$$;D4A)&-A))=J,$S.R688+$$&D=A))A8J,$S0Q088+$$+E.J,8$A)$S2S088+$$%D6A)%'" +
-	"A)%(A)*5J,52A)$S4Q488+$$&D4A)2A:A)$S6$88+$$*F.J,%'J,&%J,$S8S088+$$.D4A)-7J,4.J,$S:Q488+$$=D;A),9" +
-	"J,(%A)$S<Q488+$$(D4A)3A7A)$S>$88+$$%E'J,)4J,.%J,).J,$T$Q488+$$=F%A)$T&R688+$$%D7A)8,A)';A)&&A)$T" +
-	"(Q488+$$%F,A)'%A)&$J,&$A)%(J,($A)$T*$88+$$%D4J,%%J,'<J,/&J,'+J,$T,R688+$$%D4A)&*A)&*A)-*A)%+A)%+" +
-	"A))/J,$T.R688+$$%E3A)*2A))/J,$T0S088+$$*E5J,52A)$T2S088+$$+E5J,40J,$T4Q488+$$(D;A)+A2J,*$A)$T6R6" +
-	"88+$$&F*A))/J,$T8S088+$$A0E2A)$T:Q488+$$0D;A)))A)%%A)%.A)&/J,%$A)$T<R688+$$%D6A)%&A))A=J,$T>Q488" +
-	"+$$4F.A)$U$R688+$$7D4A))A0J,$U&Q488+$$-F1J,($A)$U(R688+$$4D4A))A3J,$U*R688+$$&E(A))A1J,$U,$88+$$" +
-	",D4J,0A0J,$U.U,88+$$A8D4A)%)A)(*J,$U0R688+$$&F7J,)$A)$U2U,88+$$A)D4A)>$J,+$A)$U4R688+$$%D4A)/>A)" +
-	")9J,$U6R688+$$(F7J,'$A)$U8$88+$$*D6J,*&J,*&J,'&J,$U:$88+$$%D4AN*%$AN,%$J2%$AN.%*AN0%$AN2%$AN4%$A" +
-	"N6%$S*%$AN8&$J2%$AN:%$AN<%$AN>%$AO$%$AO&%$P&($J2%$AO(%$AO*%$AO,%%AO.%$AO0%$P0%$AO2%$AO4%$T8%$AO6" +
-	"%%AO8%$AO:%$AO<%$AO>%$P.%$AP$%$AP&%%J2%$K&&$AP(%$Q(%$AP*%$AP,%'AP.%$AP0%$AP2%$AP4%$AP6%$AP8$U<$8" +
-	"8+$$%D4AP:%$AP<%$AP>%$AQ$%$AQ&%$AQ(%$AQ*%$AQ,%$AQ.%$N6%$AQ0%$P0%$M4%$AQ2%$AQ4%$AQ6%$AQ8%$AQ:%$AL" +
-	"<%$AQ<%&AQ>%$AR$%$AL<%$AR&%$AR(%%O0%$N.%&AR*%%K*%$AR,%$AR.%$AR0%$AR2%$AR4%$AR6%$AR8%$AR:%$P*%'AR" +
-	"<%$AR>%$AS$%$AS&%%AS(%$AS*%$AS,%$AL&%'AS.%$AS0%%AS2$U>$88+$$2D4J2%$T8''J2%$AS4%A0U(%$AS6$V$U>88+" +
-	"$$&E&J2%$AL<%$AS8A3'J2$V&U>88+$$%E&J2%$AN.-$J2%$N.(A,A)$V($88+$$%D8AS:,?J2%$P*%$AS<%$U6%$AS>%$AL" +
-	"<%$AT$%$AS&%*AT&%'J2%$AT(%$AL,%$J2%$AT*%$AT,%$AT.$V*U>88+$$A-E&J2%$AT0%$P0%%J2%$AP((*A)$V,$88+$$" +
-	"%F;AT2$V.$88+$$(D4J2%$AT4%$AT6)$J2%$AT8%A,J2%$AT:%$AT<$V0$88+$$%E(J2%$AT>%$AU$%$AU&%$AU(%$AU*($J" +
-	"2%$AU,%$AU.%$AU0%$AU2%$AU4%$AU6%A$AU8$V2$88+$$%D4R<%$AU:%&AU<%$AU>%(AS>%$AR*%+AV$%'AV&%'AV(%'AV*" +
-	"'$J2%$AV,%$J2%$AV.%6AV0%$AV2%$AV4$V4U>88+$$1E&J2%$AV6A,$J2$V6V488+$$)E3J2%$S*$V8V688+$$>E8J2%$T6" +
-	"$V:V888+$$%F+AV8%-AS:,$A)$V<$88+$$,E8J2%$AS:$V>V488+$$%E%AV:A-1J2$W$$88+$$5D4J2%$AV<$W&$?78$$%-W" +
-	"&%:W&A&E9W(%$W*0$W,%$W.&$W,%$W0'$W2%$W4$W($888$$B,D4AV>$W*$888$$A(E8W($W,W*888$$B,D4W($W.$888$$A" +
-	"(D4W($W0$888$$A8E(W,$W2W0888$$B,D4W,$W4$888$$4D4W,$W6$778$$%-W&%:W6$W84555&$.$W8;%W8%%W8A?%W8%$W" +
-	":A+$W8A&B.W<%$W>0$X$%$X&&$X$%$X('$X*%$X,$W:W8885&$%.A3C.;W8B.$A)/A;A)$W<$885&$B,D4W8$W>$885&$A(E" +
-	"8W<$X$W>885&$B,D4W<$X&$885&$A(D4W<$X($885&$A8E(X$$X*X(885&$B,D4X$$X,$885&$4D4X$$X.,A&A&6&$$X0,77" +
-	"8%$%-X0%:X0$X2,778%$$X4,---%$$X6,778%%.$X6&%X6D&%X6A&B.X8%$X:0$X<%$X>&$X<%$Y$'$Y&%$Y($X8$888%$B," +
-	"D4X6$X:$888%$A(E8X8$X<X:888%$B,D4X8$X>$888%$A(D4X8$Y$$888%$A8E(X<$Y&Y$888%$B,D4X<$Y($888%$4D4X<$" +
-	"Y*,,,,%$.A8Y*$Y,,+++%$.A8Y,>+Y,%(Y,>%Y,%B3Y.%$Y0+$Y2%$Y4%%Y6%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z&%$Z(" +
-	"%$Z*%$Z,%$Y2%$Z.%$Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(&$[&%$[*%%[,%$[.$Y.$88+%$%F&Y,&+Y,%%" +
-	"Y,&'Y,'%Y,$Y0Y.88+%$;D4Y,A'%Y,,%Y,$Y2Y088+%$A1E/Y,$Y4$88+%$&D4Y,0(Y,)2Y,%+Y,%%Y,$Y6Y.88+%$*F&A))" +
-	"$Y,%$A)&$Y,%%A)'%Y,%$A)%$Y,$Y8Y088+%$*D4A)%%A)%'A)%%A)/-Y,%$A)-8Y,$Y:Y088+%$A'E/Y,%$A)-$Y,$Y<Y:8" +
-	"8+%$,D6A).A4Y,$Y>Y:88+%$%F,A).)Y,$Z$Y088+%$%E0A)*%A)-;Y,$Z&$88+%$-D4Y,$Z($88+%$?E(Y,((Y,$Z*Y.88+" +
-	"%$A(E8Y,$Z,Z*88+%$/D4Y,(A'A)%&A)$Z.Z,88+%$-D?Y,%%Y,).A)+&A)1&Y,&$A)$Z0$88+%$%E(Y,A&%Y,$Z2Y:88+%$" +
-	"1D4A).A1Y,$Z4Y:88+%$/E>A)4%A)$Z6Z488+%$)E>Y,'*A)&$Y,%(Y,$Z8$88+%$%E8[8%$[:%$[<%$[>%$A@$%$AW$%$A@" +
-	"(%$AW&%$A@,%$AW(%$A@0%$AW*%$A@4%$AW,%$A@8%$AW.%$A@<%$AW0%$AA$%$AW2%$AA(%$AW4%$AA,%$AW6%$AA0%$AW8" +
-	"%$AA2%$AW:%$AW<%$AA8%$AA:$Z:$88+%$%D4AA<%$AW>%$AX$%$AB&)$Y2%$AB(%$AB*%$AB,%$AB.%$AX&%$AB2%$AB4%$" +
-	"AB6,$Y2%$AB8%$AB:%$AX(%$AB>%$AC$%$AC&%$AX*%$AX,%$AC*%$AC,%$AC.%$AC0%$AX.%$AC4%$AX0%$AC6%$AC8%$AX" +
-	"2%%AC<%$AX4%$AX6%$AD&%$AD(%$AX8%$AD,%$AD.'$Y2(%Y2%$AD0%$AD2%$AD4%$AD6$Z<$88+%$%D5AX:%$AX<%%AD<%$" +
-	"AX>%$[>%.Z*%$AY$%$AY&%-AY(%$AY*'5Y2%$AY,%$AE(%$AE*%$AE,%$AE.%$AE0$Z>Z<88+%$%D4AY.%$AB6%$AE4%$AE6" +
-	"%$AE8%$Y2%$AY0%$AE<%$AY2%$AY4%$AY6A8)Y2$[$Z>88+%$A?D4Y2%$A)$[&[$88+%$-F3Y2$[([&88+%$%E*AE>%$AF$%" +
-	"(AY8%$AF(%$AF*%$AY:%$AF,%%AF.%$AF0%$AY<%$AC&%$AF4%$AY>%$AZ$%$AF:%$AF<%$AZ&%$AG$%$AZ(%$AG(%$AG*%$" +
-	"AG,%$AG.%%AZ*$[*$88+%$A&D4Y2%$AG2%$AG4$[,$88+%$)E<Y2%$AG6%$Y2%$AG8%$AG:%$AG<%$AG>%$AH$($Y2%$AH&%" +
-	"$AH(%$AH*%$AH,%%AH.%$Y2%$AH0%$AZ,%$AH4%$AH6%$AH8$[.$88+%$%E(AZ.%$AZ0%$AZ2%$AI$%$AI&%%AZ4%$[&%$AI" +
-	"*%%AI,%$AI.%$AZ6%$AZ8%$AZ:%$AZ<.$[&%$AI4%$AI6%$AI8%$[&%$AI:%$AI<%$[&%$AI>%$[&%$AJ$$[0,+++%$.A8Y," +
-	">+Y,%(Y,)%Y,%$AZ>8$Y,%B3Y.%$Y0+$Y2%$Y4%%Y6%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z&%$Z(%$Z*%$Z,%$Y2%$Z.%$" +
-	"Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(&$[&%$[*%%[,%$[.$[2[0+++%$1C6Y,%$A[$$[4[2(((%$,D'Y,$[6" +
-	"[4+++%$%D(A[&$[8$88+%$:D4Y,%(Y,%-Y,%'Y,$[:[888+%$'E.Y,*%A)/$Y,4)Y,$[<[:88+%$%D<A)4+A)9/Y,$[>$88+" +
-	"%$.D4Y,$A@$[:88+%$(D4A)A)9Y,'$A)(%A)$A@&$88+%$%E(Y,.+Y,33Y,$A@([:88+%$(D5A)&,A)&&A)4*Y,%$A)*%Y,%" +
-	"$A)'%A)'(A)(%A)$A@*$88+%$%E&Y,&1Y,'%Y,&2Y,%.Y,$A@,[:88+%$)D4A)(*A)&&A)4*Y,%$A)*%Y,%$A)%&A)%&A),&" +
-	"A)$A@.$88+%$(E1Y,%%Y,'7Y,$A@0[:88+%$)D4A)%-A)%'A)4*Y,%$A)*%Y,%$A)%&A)')A)(%A)$A@2$88+%$%E(Y,&3Y," +
-	"%;Y,$A@4[:88+%$)D4A)&,A)&&A)4*Y,%$A)*%Y,%$A)%&A)')A)(%A)$A@6$88+%$&E4Y,'%Y,%3Y,$A@8[888+%$'D4A)%" +
-	"%A)'*A)%'A)&+Y,%%Y,&%Y,&'Y,&(Y,0'Y,$A@:$88+%$%E(Y,$A@<[:88+%$)D4A)%,A)%'A)4+Y,%$A)3%Y,'$A)(%A)$A" +
-	"@>$88+%$'E0Y,&%Y,&&Y,$AA$[:88+%$(D5A)%,A)%'A)4+Y,%$A)-%Y,%$A)')A)(%A)$AA&$88+%$'E4Y,&%Y,&3Y,$AA(" +
-	"[:88+%$(D4A)%-A)%'A)A*+Y,&$A)(%A)$AA*$88+%$%E&Y,')Y,',Y,*<Y,$AA,[:88+%$)D4A)'6A)<$Y,%$A)%-A)(%A)" +
-	"$AA.$88+%$+D4Y,$AA0[:88+%$%D4A)<<Y,%$A)2&A)$AA2AA088+%$%D7A)%%A)%)A)%<A)%%A)%:Y,$AA4$88+%$)D4Y,%" +
-	"%Y,(9Y,$AA6$88+%$%D4Y,$AA8AA088+%$,D4Y,%$A)9A,A)$AA:$88+%$)D<Y,$AA<AA088+%$A3D4Y,8$A)%$Y,$AA>$88" +
-	"+%$*E(Y,((Y,%'Y,&'Y,'+Y,/(Y,$AB$[:88+%$0D6A)5%A)9/Y,$AB&[:88+%$%D:A))%A)&%A)A*-Y,%$A)$AB(AB&88+%" +
-	"$'D:Y,(%Y,%-A)%%A)&(A))?Y,$AB*AB(88+%$>E/Y,%$A)&(A)'+A)$AB,AB(88+%$%D5A)&(A)2%Y,A/&Y,$AB.AB,88+%" +
-	"$4D5Y,%$A)&(A)$AB0AA088+%$?D4Y,A/$A)$AB2AB(88+%$+D=Y,4$A)$AB4AB,88+%$A=D5Y,&$A)(*A)$AB6AB488+%$%" +
-	"D4A).A=Y,$AB8AB688+%$A5D4Y,&$A)$AB:AB688+%$)E3A)$AB<AB488+%$*F'A)')Y,-$A)$AB>AB488+%$1E*A)47A)$A" +
-	"C$AB>88+%$%E7A)%1A)5'A)$AC&AB488+%$2F0A)$AC($88+%$%E/Y,%(Y,$AC*AB488+%$'F2Y,-$A)$AC,AB688+%$)D4Y" +
-	",&$A)%A*A))%A)$AC.AB488+%$.F4A)$AC0AC.88+%$A+E7A)$AC2AC.88+%$4D4A)&A&A)1)A)$AC4AB688+%$A4D4Y,($A" +
-	")$AC6AB688+%$;D4Y,-$A)$AC8$88+%$9D4Y,$AC:$88+%$%E?Y,$AC<AC.88+%$)D4A)2A7A)$AC>$88+%$,D9Y,$AD$AB6" +
-	"88+%$&D5A)1A&A).&A)$AD&AD$88+%$A.D4Y,8,A)$AD(AD&88+%$A&E<A)$AD*AC.88+%$1D4A).'A),A$Y,$AD,AC.88+%" +
-	"$)D?A))A.Y,'&Y,$AD.$88+%$(F%Y,*%Y,&%Y,%'Y,$AD0AC.88+%$&E.A)&*A).:Y,$AD2AD088+%$&D:A)&*A)&*Y,%$A)" +
-	"%%A)%%A)A'&Y,($A)$AD4AD088+%$A'E.Y,%$A)%+A)'%A)$AD6AD488+%$&D4A)%'A)'+A)&(A)(*A))1A)(0A)$AD8$88+" +
-	"%$%F-Y,%1Y,$AD:$88+%$1E(Y,$AD<AD088+%$&D4A)(%A)&%A)%.A)%'A)(+A)%%A)%%A)%%A)%(A)&/A)$AD>$88+%$)D9" +
-	"Y,%(Y,$AE$$88+%$&D7Y,$AE&AD&88+%$*E=A)($Y,&'Y,$AE(AD488+%$%E>A))%A)&%A)/)Y,$AE*AD&88+%$&E>Y,%+Y," +
-	"$AE,AD088+%$%E.Y,,%A)%+A)%+A)%+A)'+A)$AE.AD&88+%$%D;A)%+A)%+A)A++A)$AE0$88+%$%F+Y,$AE2$88+%$&D9Y" +
-	",)A2Y,&)Y,$AE4AD088+%$%E.Y,)%A)&%Y,%$A)$AE6AD488+%$*F1Y,%$A)'%Y,$AE8AE688+%$)D4A)%A3A)).Y,$AE:AD" +
-	"088+%$5E'A)$AE<$88+%$4F,Y,$AE>$88+%$1D4Y,$AF$AD488+%$4D4A)-A-Y,($A)$AF&AD488+%$'E%A).4A):&A)$AF(" +
-	"AD488+%$4F+A)%$Y,$AF*AD088+%$,E.Y,$AF,AE688+%$;D4A)&-A))=Y,$AF.AE688+%$&D=A))A8Y,$AF0AD088+%$+E." +
-	"Y,8$A)$AF2AF088+%$%D6A)%'A)%(A)*5Y,52A)$AF4AD488+%$&D4A)2A:A)$AF6$88+%$*F.Y,%'Y,&%Y,$AF8AF088+%$" +
-	".D4A)-7Y,4.Y,$AF:AD488+%$=D;A),9Y,(%A)$AF<AD488+%$(D4A)3A7A)$AF>$88+%$%E'Y,)4Y,.%Y,).Y,$AG$AD488" +
-	"+%$=F%A)$AG&AE688+%$%D7A)8,A)';A)&&A)$AG(AD488+%$%F,A)'%A)&$Y,&$A)%(Y,($A)$AG*$88+%$%D4Y,%%Y,'<Y" +
-	",/&Y,'+Y,$AG,AE688+%$%D4A)&*A)&*A)-*A)%+A)%+A))/Y,$AG.AE688+%$%E3A)*2A))/Y,$AG0AF088+%$*E5Y,52A)" +
-	"$AG2AF088+%$+E5Y,40Y,$AG4AD488+%$(D;A)+A2Y,*$A)$AG6AE688+%$&F*A))/Y,$AG8AF088+%$A0E2A)$AG:AD488+" +
-	"%$0D;A)))A)%%A)%.A)&/Y,%$A)$AG<AE688+%$%D6A)%&A))A=Y,$AG>AD488+%$4F.A)$AH$AE688+%$7D4A))A0Y,$AH&" +
-	"AD488+%$-F1Y,($A)$AH(AE688+%$4D4A))A3Y,$AH*AE688+%$&E(A))A1Y,$AH,$88+%$,D4Y,0A0Y,$AH.AH,88+%$A8D" +
-	"4A)%)A)(*Y,$AH0AE688+%$&F7Y,)$A)$AH2AH,88+%$A)D4A)>$Y,+$A)$AH4AE688+%$%D4A)/>A))9Y,$AH6AE688+%$(" +
-	"F7Y,'$A)$AH8$88+%$*D6Y,*&Y,*&Y,'&Y,$AH:$88+%$%D4A[(%$A[*%$Y2%$A[,%*A[.%$A[0%$A[2%$A[4%$AF*%$A[6&" +
-	"$Y2%$A[8%$A[:%$A[<%$A[>%$B@$%$AC&($Y2%$B@&%$B@(%$B@*%%B@,%$B@.%$AC0%$B@0%$B@2%$AG8%$B@4%%B@6%$B@" +
-	"8%$B@:%$B@<%$AC.%$B@>%$BA$%%Y2%$Z&&$BA&%$AD(%$BA(%$BA*%'BA,%$BA.%$BA0%$BA2%$BA4%$BA6$AH<$88+%$%D" +
-	"4BA8%$BA:%$BA<%$BA>%$BB$%$BB&%$BB(%$BB*%$BB,%$AA6%$BB.%$AC0%$A@4%$BB0%$BB2%$BB4%$BB6%$BB8%$AY:%$" +
-	"BB:%&BB<%$BB>%$AY:%$BC$%$BC&%%AB0%$AA.%&BC(%%Z*%$BC*%$BC,%$BC.%$BC0%$BC2%$BC4%$BC6%$BC8%$AC*%'BC" +
-	":%$BC<%$BC>%$BD$%%BD&%$BD(%$BD*%$AY$%'BD,%$BD.%%BD0$AH>$88+%$2D4Y2%$AG8''Y2%$BD2%A0AH(%$BD4$AI$A" +
-	"H>88+%$&E&Y2%$AY:%$BD6A3'Y2$AI&AH>88+%$%E&Y2%$A[,-$Y2%$AA.(A,A)$AI($88+%$%D8BD8,?Y2%$AC*%$BD:%$A" +
-	"H6%$BD<%$AY:%$BD>%$BD$%*BE$%'Y2%$BE&%$AY*%$Y2%$BE(%$BE*%$BE,$AI*AH>88+%$A-E&Y2%$BE.%$AC0%%Y2%$BA" +
-	"&(*A)$AI,$88+%$%F;BE0$AI.$88+%$(D4Y2%$BE2%$BE4)$Y2%$BE6%A,Y2%$BE8%$BE:$AI0$88+%$%E(Y2%$BE<%$BE>%" +
-	"$BF$%$BF&%$BF(($Y2%$BF*%$BF,%$BF.%$BF0%$BF2%$BF4%A$BF6$AI2$88+%$%D4AE<%$BF8%&BF:%$BF<%(BD<%$BC(%" +
-	"+BF>%'BG$%'BG&%'BG('$Y2%$BG*%$Y2%$BG,%6BG.%$BG0%$BG2$AI4AH>88+%$1E&Y2%$BG4A,$Y2$AI6AI488+%$)E3Y2" +
-	"%$AF*$AI8AI688+%$>E8Y2%$AG6$AI:AI888+%$%F+BG6%-BD8,$A)$AI<$88+%$,E8Y2%$BD8$AI>AI488+%$%E%BG8A-1Y" +
-	"2$AJ$$88+%$5D4Y2%$BG:$AJ&$88+$$%E(J,.+J,.(J,3%J,$AJ(AJ&88+$$%E&J,0%A)%&A)&5J,&$A)&*A))%A)$AJ*$88" +
-	"+$$(E1J,%%J,.+J,'&J,$AJ,AJ*88+$$%E(J,+,A)&$J,+4A)%$J,$AJ.AJ,88+$$0E(A)&$J,'%J,+3J,-%A)$AJ0AJ,88+" +
-	"$$*E8A)'.J,-*A)$AJ2AJ&88+$$,E(A)%'A)&&A)+5A)'+A)$AJ4AJ,88+$$0E(A)'$J,&6J,-*A)$AJ6AJ&88+$$%E&J,(%" +
-	"A)'$J,-=J,%$A)$AJ8AJ,88+$$+D4J,:-A)-7A)$AJ:$88+$$+D4J,.-J,$AJ<AJ:88+$$%D9A)(:J,$AJ>AJ,88+$$%D4J," +
-	"43A)6&J,-)A)$AK$AJ:88+$$'D;J,(0A)($J,%'J,&'J,'+J,/(J,$AK&AJ,88+$$&D4J,%0J,-&J,A&,J,$AK(AK&88+$$=" +
-	"D6J,-)A))8A)$AK*AK(88+$$4E3J,'$A)-/A)$AK,$88+$$%E/J,%(J,.'J,.*J,$AK.AK&88+$$4D4A)$AK0AK.88+$$A0D" +
-	":J,&$A)1)A)$AK2$88+$$.D4J,/*J,$AK4AK288+$$1E2A)%$J,$AK6AK488+$$)D4A)')J,?>A)$AK8AK688+$$A&D7J,61" +
-	"J,$AK:AK888+$$.D4J,'$A)A%8J,($A)$AK<$88+$$&F,J,*&J,%)J,$AK>AK488+$$'E2J,?.A)$AL$AK888+$$&D7A)()A" +
-	")%%A)A'5J,$AL&AK488+$$6D>J,?/A)$AL($88+$$:F&J,$AL*$88+$$.F2J,$AL,AK488+$$.D>J,A6$A)$AL.AL,88+$$5" +
-	"E,J,(*J,&'J,%-J,$AL0$88+$$'D9J,-=J,)+J,)&J,$AL2AL088+$$3D4J,('J,A(.J,$AL4$88+$$.E8J,$AL6AL,88+$$" +
-	",D4A)%,A)0'J,$AL8AL088+$$.D4J,4;A).)J,$AL:AL,88+$$'E%A)<(J,$AL<AL:88+$$A+E%J,$AL>AL:88+$$%D6A)%'" +
-	"A)%(A):%J,1$A)*$J,$AM$$88+$$.E(J,*<J,%'J,&%J,$AM&AL:88+$$=E%J,.$A)4$J,$AM(AL088+$$.D9A)/$J,)*J,%" +
-	"$A)9(J,$AM*AM(88+$$'D4J,,%J,%'A)69J,'$A)'%A)%%J,$AM,AL:88+$$:E%J,1$A).$J,$AM.AM(88+$$%E'A)%4A):(" +
-	"J,+$A)$AM0$88+$$%D4AN*%$AN,%$J2%$AN.%$BG<%$P*%$BG>%'AN0%$BH$%$BH&%$BH(%$S*%$BH*&$J2%$BH,%$AN<%$A" +
-	"N>%$AO$%$AO&%$P&($J2%$AO(%$AO*%$AO,%%AO.%$BH.%$BH0%$BH2%$BH4%$T8%$BH6%$U*%$AO8%$BH8%$AV6%$BH:%$P" +
-	".%$BH<%$BH>%%J2%$K&%$AP(%$BI$%$BI&%$BI(%$AP,%&BI*%$AP.%$AP0%$AN>%$BI,%$AP6%$BI.$AM2$88+$$%D4AP:%" +
-	"$BI0%$AP>%$BI2%$BI4%$AQ(%$AQ*%$BI6%$AQ.%$N6%$AQ0%$BI8%$M4%$AQ2%$AQ4%$AQ6%$AQ8%$BI:%$AL<%$BI<%&AQ" +
-	">%$AR$%$AL<%$BI>%$AR(%$BJ$%$BJ&%$N.%&AR*%%K*%$BJ(%$AR.%$BJ*%$AR2%$AR4%$AR6%$AR8%$AR:%$P*%'BJ,%$A" +
-	"R>%$BJ.%$AS&%%AS(%$BJ0%$BJ2%$BJ4%'AS.%$AS0%$BJ6%$AS2%$P8$AM4$88+$$2D4J2%$T8%%J2%$AQ>'$J2%$AS4%A0" +
-	"U(%$AS6$AM6$88+$$%D8BJ8,?J2%$P*%$BJ:%$U6%$BJ<%$AL<%$BJ>%$AS&%*BK$%'J2%$BK&%$AL,%$J2%$AT*%$AT,%$B" +
-	"K($AM8$88+$$%F/BK*$AM:$88+$$%D?BK,%%BK.%&J2%$AT>%$AU$%$AU&%$AU(%$AU*($J2%$AU,%$AU.%$AU0%$AU2%$AU" +
-	"4%$BK0%A$AU8$AM<$88+$$%D4R<%$AU:%&AU<%$BK2%(AS>%$BK4%+BK6%'BK8%'AV(%'AV*'$J2%$BK:%$J2%$BK<%/BK>%" +
-	"$BL$%%BL&%'AV0%$AV2%$AV4$AM>$88+$$%D8R>%A2BK*$AN$$'''$$.A8J,>+J,%(J,>%J,%B3J.%$J0+$J2%$J4%%J6%$J" +
-	"8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L$)$L&%$L(&$L" +
-	"&%$L*%%L,%$L.$AN&AN$+++$$%C5BL($AN(AN$+++$$%D)BL*$AN*AL:88+$$%E$A)>$J,%$A)3(J,&%J,%%J,$AN,AL:88+" +
-	"$$%E%J,A,4A)$AN.AL:88+$$A6E%J,$AN0AN.88+$$'E5A))?J,$AN2$88+$$5D4J,$AN4AN.88+$$1E8A))2J,$AN6AN.88" +
-	"+$$%D5A)*,A)0A.A)$AN8$88+$$(D4J,,(J,$AN:AN.88+$$6E6A))/J,$AN<AN.88+$$(E,A)%A+J,$AN>AN.88+$$,F$A)" +
-	")/J,$AO$AN>88+$$0E<A)%/A)$AO&AN.88+$$%D?A)%+A)%&A)%/A)%3A)%+A)&$J,$AO(AN.88+$$/F3A)$AO*AO(88+$$." +
-	"E.A)>,A)$AO,AN.88+$$%D:A)%A2A)$AO.AO,88+$$%D;A)%%A))A/J,%$A)'&A)%$J,%&J,$AO0AO(88+$$.E.A)$AO2$88" +
-	"+$$7E8J,&%J,$AO4AO(88+$$.E.A)';J,$AO6AO(88+$$%F3J,&*J,$AO8AO(88+$$3D5A)%(A)%'A)0A%A)$AO:AO888+$$" +
-	"A(D4A)+:J,$AO<AO(88+$$A-E5A)$AO>AO<88+$$%D<A),8J,$AP$AO,88+$$4D:J,.$A)&5J,3$A)$AP&AO<88+$$A8E*A)" +
-	"$AP(AO,88+$$A5D:J,3$A)$AP*AO,88+$$.D4A)-A$A)3&J,$AP,$88+$$*D4J,$AP.AO<88+$$1E5J,&*J,$AP0$88+$$*D" +
-	"6J,$AP2AO<88+$$%E?J,4,J,$AP4$88+$$*D4J,4A2J,$AP6AP488+$$A6D6A)$AP8AO888+$$(D5J,4/A)%:J,$AP:AO888" +
-	"+$$'D4A)A=$J,$AP<$88+$$&F-J,%&J,$AP>AO888+$$'D4A)A5$J,6$A)$AQ$AO888+$$4D4A)9(J,=$A)$AQ&AO<88+$$'" +
-	"D4A).>J,$AQ(AO888+$$(D4A)%$J,%&J,A'0J,'$A)%$J,$AQ*AQ(88+$$A8D7J,0'A)$AQ,$88+$$(D5J,%9J,%%J,$AQ.A" +
-	"O<88+$$%E*A)3.J,%7J,$AQ0AQ.88+$$%D;A)%%A)%(A)0'J,%$A)+.A)4$J,$AQ2$88+$$%E(J,)0J,$AQ4AQ(88+$$.D4J" +
-	",%%J,%&J,'A,J,%$A)%$J,$AQ6$88+$$%E)J,%%J,$AQ8AQ.88+$$A+E*J,'.A)$AQ:$88+$$(D;J,'8J,$AQ<$88+$$&D8J" +
-	",%%J,$AQ>AQ.88+$$A%E*J,'4A)$AR$$88+$$(E0J,$AR&$88+$$%D8J,$AR(AQ.88+$$=E*J,1$A)%$J,'*A)$AR*AR(88+" +
-	"$$%F'J,.0A)$AR,AR*88+$$A'E8A)%$J,$AR.AQ.88+$$&D;A)&%A)&*J,%$A)%&A)(8J,$AR0$88+$$%D5J,$AR2$88+$$," +
-	"E8J,:&J,$AR4$88+$$5D4J,%4J,%%J,$AR6AR*88+$$.D5A)+A)J,%+J,$AR8AR688+$$4D4A)/%A)1;J,$AR:$88+$$.D4J" +
-	",%7J,46J,$AR<AR(88+$$A)E9A)$AR>AR*88+$$%D=A)'A*J,$AS$$88+$$%D4J,2A9J,$AS&$88+$$4D4J,$AS(AR*88+$$" +
-	"%D;A)%&A))A)J,$AS*$88+$$%D:J,*=J,&%J,:%J,$AS,AS*88+$$.D4J,%2J,4+A)$AS.AS*88+$$>D:A)1*J,3$A)$AS0A" +
-	"R*88+$$&D4A)%%A)%1A),>J,$AS2$88+$$%F,J,$AS4$88+$$(D4J,$AS6AR*88+$$)F(J,$AS8AS*88+$$*D5J,>A'J,$AS" +
-	":AR*88+$$A,E6A)$AS<AS:88+$$%E6J,45J,$AS>AR688+$$4D4A)8A&A)$AT$AS*88+$$(D4J,A%&A)6'J,)$A)$AT&AS:8" +
-	"8+$$3E6J,$AT(AS*88+$$>D:A)7*J,&$A)$AT*$88+$$/D4J,%)J,$AT,$88+$$1E+J,$AT.$88+$$&E8J,%%J,&2J,$AT0A" +
-	"S:88+$$A1E.A)%$J,$AT2$88+$$(F,J,+%J,&%J,$AT4AS:88+$$)E6J,%3J,$AT6AS*88+$$.D:A)'$J,%&J,(.A)&&J,,$" +
-	"A)$AT8AR688+$$B'D5J,$AT:AT888+$$)F'A)%0J,$AT<AS:88+$$+D=A)A0.A)$AT>AT888+$$%E-A)(A.J,$AU$AT>88+$" +
-	"$,E-J,%$A)&&A)&%A)&&A)%(A)%0A)%%A)$AU&AT>88+$$%D8A)A34J,$AU(AT>88+$$%D:A)&(A)%4A)%A$A)'(A)$AU*AT" +
-	">88+$$%D9A)'%A)%+A)A3'J,$AU,AT>88+$$5E-J,&$A)$AU.AT>88+$$%D5A)*7J,%$A)%A'A)$AU0AT>88+$$%F1A)$AU2" +
-	"AT>88+$$%E'A)>)J,%$A)$AU4AT>88+$$%D=A)8/J,%$A)$AU6$88+$$'D4J,,%J,$AU8AS:88+$$%E6J,**J,$AU:AU888+" +
-	"$$3E7J,$AU<AU:88+$$.F)A)+$J,$AU>$88+$$%E&J,$AV$AU:88+$$4D4A):A$A)$AV&AV$88+$$&F(J,%&J,$AV(AU:88+" +
-	"$$%E7A)%'A)%&A))-J,&-J,$AV*$88+$$+E8J,(%J,&%J,3%J,$AV,$88+$$)D4J,$AV.AV,88+$$+D8A)%$J,$AV0AU:88+" +
-	"$$%D8A)%?A)%&A)&%A)%%A)))J,(%J,%%J,%%J,$AV2AV088+$$&D4A)(%A)%%A)%%A)%%A)%'A)%&A)&%A)%%A)%%A)%%A)" +
-	"%%A)'-J,%$A)'2J,%%J,$AV4AV088+$$*D8J,%$A))5A)%&J,%$A))$J,%$A)-,J,$AV6AU:88+$$A*E8A)$AV8AV688+$$%" +
-	"E8J,43J,$AV:AV088+$$+D8J,)$A)A(4J,$AV<AV088+$$A>D8J,+%A)$AV>$A'A'8$$$AW$$88+%$%E(Y,.+Y,.(Y,3%Y,$" +
-	"AW&AW$88+%$%E&Y,0%A)%&A)&5Y,&$A)&*A))%A)$AW($88+%$(E1Y,%%Y,.+Y,'&Y,$AW*AW(88+%$%E(Y,+,A)&$Y,+4A)" +
-	"%$Y,$AW,AW*88+%$0E(A)&$Y,'%Y,+3Y,-%A)$AW.AW*88+%$*E8A)'.Y,-*A)$AW0AW$88+%$,E(A)%'A)&&A)+5A)'+A)$" +
-	"AW2AW*88+%$0E(A)'$Y,&6Y,-*A)$AW4AW$88+%$%E&Y,(%A)'$Y,-=Y,%$A)$AW6AW*88+%$+D4Y,:-A)-7A)$AW8$88+%$" +
-	"+D4Y,.-Y,$AW:AW888+%$%D9A)(:Y,$AW<AW*88+%$%D4Y,43A)6&Y,-)A)$AW>AW888+%$'D;Y,(0A)($Y,%'Y,&'Y,'+Y," +
-	"/(Y,$AX$AW$88+%$&D4Y,%0Y,-&Y,*$A)A&&Y,$AX&AX$88+%$=D6Y,-)A))8A)$AX(AX&88+%$4E3Y,'$A)-/A)$AX*$88+" +
-	"%$%E/Y,%(Y,.'Y,.*Y,$AX,AX$88+%$4D4A)$AX.AX,88+%$A0D:Y,&$A)1)A)$AX0$88+%$.D4Y,/*Y,$AX2AX088+%$1E2" +
-	"A)%$Y,$AX4AX288+%$)D4A)')Y,?>A)$AX6AX488+%$A&D7Y,61Y,$AX8AX688+%$.D4Y,'$A)A%8Y,($A)$AX:$88+%$&F," +
-	"Y,*&Y,%)Y,$AX<AX288+%$'E2Y,?.A)$AX>AX688+%$&D7A)()A)%%A)A'5Y,$AY$AX288+%$6D>Y,?/A)$AY&$88+%$:F&Y" +
-	",$AY($88+%$.F2Y,$AY*AX288+%$.D>Y,A6$A)$AY,AY*88+%$5E,Y,(*Y,&'Y,%-Y,$AY.$88+%$'D9Y,-=Y,)+Y,)&Y,$A" +
-	"Y0AY.88+%$3D4Y,('Y,A(.Y,$AY2$88+%$.E8Y,$AY4AY*88+%$,D4A)%,A)0'Y,$AY6AY.88+%$.D4Y,4;A).)Y,$AY8AY*" +
-	"88+%$'E%A)<(Y,$AY:AY888+%$A+E%Y,$AY<AY888+%$%D6A)%'A)%(A):%Y,1$A)*$Y,$AY>$88+%$.E(Y,*<Y,%'Y,&%Y," +
-	"$AZ$AY888+%$=E%Y,.$A)4$Y,$AZ&AY.88+%$.D9A)/$Y,)*Y,%$A)9(Y,$AZ(AZ&88+%$'D4Y,,%Y,%'A)69Y,'$A)'%A)%" +
-	"%Y,$AZ*AY888+%$:E%Y,1$A).$Y,$AZ,AZ&88+%$%E'A)%4A):(Y,+$A)$AZ.$88+%$%D4A[(%$A[*%$Y2%$A[,%$BL,%$AC" +
-	"*%$BL.%'A[.%$BL0%$BL2%$BL4%$AF*%$BL6&$Y2%$BL8%$A[:%$A[<%$A[>%$B@$%$AC&($Y2%$B@&%$B@(%$B@*%%B@,%$" +
-	"BL:%$BL<%$BL>%$BM$%$AG8%$BM&%$AH*%$B@6%$BM(%$BG4%$BM*%$AC.%$BM,%$BM.%%Y2%$Z&%$BA&%$BM0%$BM2%$BM4" +
-	"%$BA*%&BM6%$BA,%$BA.%$A[<%$BM8%$BA4%$BM:$AZ0$88+%$%D4BA8%$BM<%$BA<%$BM>%$BN$%$BB&%$BB(%$BN&%$BB," +
-	"%$AA6%$BB.%$BN(%$A@4%$BB0%$BB2%$BB4%$BB6%$BN*%$AY:%$BN,%&BB<%$BB>%$AY:%$BN.%$BC&%$BN0%$BN2%$AA.%" +
-	"&BC(%%Z*%$BN4%$BC,%$BN6%$BC0%$BC2%$BC4%$BC6%$BC8%$AC*%'BN8%$BC<%$BN:%$BD$%%BD&%$BN<%$BN>%$BO$%'B" +
-	"D,%$BD.%$BO&%$BD0%$AC8$AZ2$88+%$2D4Y2%$AG8%%Y2%$BB<'$Y2%$BD2%A0AH(%$BD4$AZ4$88+%$%D8BO(,?Y2%$AC*" +
-	"%$BO*%$AH6%$BO,%$AY:%$BO.%$BD$%*BO0%'Y2%$BO2%$AY*%$Y2%$BE(%$BE*%$BO4$AZ6$88+%$%F/BO6$AZ8$88+%$%D" +
-	"?BO8%%BO:%&Y2%$BE<%$BE>%$BF$%$BF&%$BF(($Y2%$BF*%$BF,%$BF.%$BF0%$BF2%$BO<%A$BF6$AZ:$88+%$%D4AE<%$" +
-	"BF8%&BF:%$BO>%(BD<%$BP$%+BP&%'BP(%'BG&%'BG('$Y2%$BP*%$Y2%$BP,%/BP.%$BP0%%BP2%'BG.%$BG0%$BG2$AZ<$" +
-	"88+%$%D8AE>%A2BO6$AZ>,'''%$.A8Y,>+Y,%(Y,>%Y,%B3Y.%$Y0+$Y2%$Y4%%Y6%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z" +
-	"&%$Z(%$Z*%$Z,%$Y2%$Z.%$Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(&$[&%$[*%%[,%$[.$A[$AZ>+++%$%C5" +
-	"BP4$A[&AZ>+++%$%D)BP6$A[(AZ&88+%$0D4Y,>%Y,%$A)%7A)%&A)%$Y,$A[*$88+%$2D4Y,2&Y,$A[,AZ&88+%$B'D4Y,+" +
-	"$A)$A[.A[,88+%$'E5A))?Y,$A[0$88+%$5D4Y,$A[2A[,88+%$1E8A))2Y,$A[4A[,88+%$%D5A)*,A)0A.A)$A[6$88+%$" +
-	"(D4Y,,(Y,$A[8A[,88+%$6E6A))/Y,$A[:A[,88+%$(E,A)%A+Y,$A[<A[,88+%$,F$A))/Y,$A[>A[<88+%$0E<A)%/A)$B" +
-	"@$A[,88+%$%D?A)%+A)%&A)%/A)%3A)%+A)&$Y,$B@&A[,88+%$/F3A)$B@(B@&88+%$.E.A)>,A)$B@*A[,88+%$%D:A)%A" +
-	"2A)$B@,B@*88+%$%D;A)%%A))A/Y,%$A)'&A)%$Y,%&Y,$B@.B@&88+%$.E.A)$B@0$88+%$7E8Y,&%Y,$B@2B@&88+%$.E." +
-	"A)';Y,$B@4B@&88+%$%F3Y,&*Y,$B@6B@&88+%$3D5A)%(A)%'A)0A%A)$B@8B@688+%$A(D4A)+:Y,$B@:B@&88+%$A-E5A" +
-	")$B@<B@:88+%$%D<A),8Y,$B@>B@*88+%$4D:Y,.$A)&5Y,3$A)$BA$B@:88+%$A8E*A)$BA&B@*88+%$A5D:Y,3$A)$BA(B" +
-	"@*88+%$.D4A)-A$A)3&Y,$BA*$88+%$*D4Y,$BA,B@:88+%$1E5Y,&*Y,$BA.$88+%$*D6Y,$BA0B@:88+%$%E?Y,4,Y,$BA" +
-	"2$88+%$*D4Y,4A2Y,$BA4BA288+%$A6D6A)$BA6B@688+%$(D5Y,4/A)%:Y,$BA8B@688+%$'D4A)A=$Y,$BA:$88+%$&F-Y" +
-	",%&Y,$BA<B@688+%$'D4A)A5$Y,6$A)$BA>B@688+%$4D4A)9(Y,=$A)$BB$B@:88+%$'D4A).>Y,$BB&B@688+%$(D4A)%$" +
-	"Y,%&Y,A'0Y,'$A)%$Y,$BB(BB&88+%$A8D7Y,0'A)$BB*$88+%$(D5Y,%9Y,%%Y,$BB,B@:88+%$%E*A)3.Y,%7Y,$BB.BB," +
-	"88+%$%D;A)%%A)%(A)0'Y,%$A)+.A)4$Y,$BB0$88+%$%E(Y,)0Y,$BB2BB&88+%$.D4Y,%%Y,%&Y,'A,Y,%$A)%$Y,$BB4$" +
-	"88+%$%E)Y,%%Y,$BB6BB,88+%$A+E*Y,'.A)$BB8$88+%$(D;Y,'8Y,$BB:$88+%$&D8Y,%%Y,$BB<BB,88+%$A%E*Y,'4A)" +
-	"$BB>$88+%$(E0Y,$BC$$88+%$%D8Y,$BC&BB,88+%$=E*Y,1$A)%$Y,'*A)$BC(BC&88+%$%F'Y,.0A)$BC*BC(88+%$A'E8" +
-	"A)%$Y,$BC,BB,88+%$&D;A)&%A)&*Y,%$A)%&A)(8Y,$BC.$88+%$%D5Y,$BC0$88+%$,E8Y,:&Y,$BC2$88+%$5D4Y,%4Y," +
-	"%%Y,$BC4BC(88+%$.D5A)+A)Y,%+Y,$BC6BC488+%$4D4A)/%A)1;Y,$BC8$88+%$.D4Y,%7Y,46Y,$BC:BC&88+%$A)E9A)" +
-	"$BC<BC(88+%$%D=A)'A*Y,$BC>$88+%$%D4Y,2A9Y,$BD$$88+%$4D4Y,$BD&BC(88+%$%D;A)%&A))A)Y,$BD($88+%$%D:" +
-	"Y,*=Y,&%Y,:%Y,$BD*BD(88+%$.D4Y,%2Y,4+A)$BD,BD(88+%$>D:A)1*Y,3$A)$BD.BC(88+%$&D4A)%%A)%1A),>Y,$BD" +
-	"0$88+%$%F,Y,$BD2$88+%$(D4Y,$BD4BC(88+%$)F(Y,$BD6BD(88+%$*D5Y,>A'Y,$BD8BC(88+%$A,E6A)$BD:BD888+%$" +
-	"%E6Y,45Y,$BD<BC488+%$4D4A)8A&A)$BD>BD(88+%$(D4Y,A%&A)6'Y,)$A)$BE$BD888+%$3E6Y,$BE&BD(88+%$>D:A)7" +
-	"*Y,&$A)$BE($88+%$/D4Y,%)Y,$BE*$88+%$1E+Y,$BE,$88+%$&E8Y,%%Y,&2Y,$BE.BD888+%$A1E.A)%$Y,$BE0$88+%$" +
-	"(F,Y,+%Y,&%Y,$BE2BD888+%$)E6Y,%3Y,$BE4BD(88+%$.D:A)'$Y,%&Y,(.A)&&Y,,$A)$BE6BC488+%$B'D5Y,$BE8BE6" +
-	"88+%$)F'A)%0Y,$BE:BD888+%$+D=A)A0.A)$BE<BE688+%$%E-A)(A.Y,$BE>BE<88+%$,E-Y,%$A)&&A)&%A)&&A)%(A)%" +
-	"0A)%%A)$BF$BE<88+%$%D8A)A34Y,$BF&BE<88+%$%D:A)&(A)%4A)%A$A)'(A)$BF(BE<88+%$%D9A)'%A)%+A)A3'Y,$BF" +
-	"*BE<88+%$5E-Y,&$A)$BF,BE<88+%$%D5A)*7Y,%$A)%A'A)$BF.BE<88+%$%F1A)$BF0BE<88+%$%E'A)>)Y,%$A)$BF2BE" +
-	"<88+%$%D=A)8/Y,%$A)$BF4$88+%$'D4Y,,%Y,$BF6BD888+%$%E6Y,**Y,$BF8BF688+%$3E7Y,$BF:BF888+%$.F)A)+$Y" +
-	",$BF<$88+%$%E&Y,$BF>BF888+%$4D4A):A$A)$BG$BF>88+%$&F(Y,%&Y,$BG&BF888+%$%E7A)%'A)%&A))-Y,&-Y,$BG(" +
-	"$88+%$+E8Y,(%Y,&%Y,3%Y,$BG*$88+%$)D4Y,$BG,BG*88+%$+D8A)%$Y,$BG.BF888+%$%D8A)%?A)%&A)&%A)%%A)))Y," +
-	"(%Y,%%Y,%%Y,$BG0BG.88+%$&D4A)(%A)%%A)%%A)%%A)%'A)%&A)&%A)%%A)%%A)%%A)%%A)'-Y,%$A)'2Y,%%Y,$BG2BG." +
-	"88+%$*D8Y,%$A))5A)%&Y,%$A))$Y,%$A)-,Y,$BG4BF888+%$A*E8A)$BG6BG488+%$%E8Y,43Y,$BG8BG.88+%$+D8Y,)$" +
-	"A)A(4Y,$BG:BG.88+%$A>D8Y,+%A)$BG<$88+$$A5D;J,$BG>$88+$$&D>J,$BH$BG>88+$$5D4J,?4J,$BH&BH$88+$$7E)" +
-	"J,-$A)(3J,$BH(BH&88+$$)D?A)68J,0$A)$BH*BG>88+$$(D4J,,(J,)%J,$BH,BH&88+$$&E6A)*(J,''A)$BH.BH,88+$" +
-	"$&E.A)=*J,&$A)$BH0BH.88+$$-E.J,,$A)6-A)$BH2$88+$$7E8J,&%J,))J,$BH4BH,88+$$(E4A)4.J,,$A)$BH6BH.88" +
-	"+$$A*E.J,'%A)$BH8BH.88+$$;D=A),;J,'$A)$BH:BH&88+$$%D<A)%?J,)*J,6$A)$BH<BH.88+$$)F/A),$J,$BH>$88+" +
-	"$$6D4J,+;J,$BI$BH.88+$$A%E.J,+$A)$BI&BH&88+$$'F)A),.A)$BI(BH&88+$$&E<J,&+A)$BI*$88+$$A'E8J,$BI,$" +
-	"88+$$*D4J,(/J,4?J,$BI.BH.88+$$8E$A)-=A)$BI0BI.88+$$6D4A)A&$J,%$A)&&A)0%A)$BI2BI088+$$=E(J,+$A).$" +
-	"J,$BI4BH.88+$$'D4A)57J,3$A)-%J,$BI6BI088+$$(D5J,//J,%$A)(%A))3J,1$A)$BI8BH.88+$$-E.J,5$A)'+J,,$A" +
-	")$BI:$88+$$(D;J,.)J,')J,$BI<BI:88+$$&D8J,,&A)A+3A)$BI>BI<88+$$/D9A)$BJ$BI:88+$$.D4J,*$A)..J,$BJ&" +
-	"BI<88+$$?D4J,09J,$BJ(BI088+$$A;D4J,.&A)%$J,$BJ*BI<88+$$%D5J,0&A)$BJ,BI:88+$$A)D4J,3$A).$J,$BJ.BI" +
-	"088+$$%D4J,A%3J,)$A)1%J,$BJ0BJ.88+$$*D4A)%$J,*7A)%*A)%&A)7'J,$BJ2BJ088+$$.D4J,,*A)+%A)(*J,*$A)$B" +
-	"J4BI:88+$$A$D4J,%'A),&J,$BJ6BI<88+$$0D8A)$BJ8BI<88+$$A&D4J,.6J,$BJ:BJ888+$$%E6J,.%J,*4J,$BJ<BJ.8" +
-	"8+$$-D5J,%A+J,4(A)$BJ>BJ.88+$$'D5J,%:A)%+A)/.J,)$A)$BK$BJ888+$$3E6J,$BK&BK$88+$$-E/A)01J,&$A))$J" +
-	",$BK($88+$$&E8J,%%J,)2J,$BK*BK(88+$$4E8A).$J,$BK,BK$88+$$0E,A)+1J,2$A)$BK.BK(88+$$;E:J,$BK0BK$88" +
-	"+$$%D7A)&,A)7A'J,$BK2$88+$$.D4J,%(J,$BK4BK$88+$$(F(A)$BK6BK488+$$4D4A)$BK8BK688+$$&F(J,%0J,$BK:$" +
-	"88+$$)D4J,-&J,$BK<$88+$$(D4J,%+J,.(J,$BK>BK(88+$$5E8A)3$J,$BL$BK488+$$'F)J,%$A)1(A)$BL&BK488+$$%" +
-	"D4A)&A3J,3%J,$BL($)))$$.A8J,>+J,%(J,>%J,%B3J.%$J0+$J2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K" +
-	"(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>%$L$)$L&%$L(&$L&%$L*%%L,%$L.$BL*BL(+++$$%D&BP8$" +
-	"BL,$88+%$A5D;Y,$BL.$88+%$&D>Y,$BL0BL.88+%$5D4Y,?4Y,$BL2BL088+%$7E)Y,-$A)(3Y,$BL4BL288+%$)D?A)68Y" +
-	",0$A)$BL6BL.88+%$(D4Y,,(Y,)%Y,$BL8BL288+%$&E6A)*(Y,''A)$BL:BL888+%$&E.A)=*Y,&$A)$BL<BL:88+%$-E.Y" +
-	",,$A)6-A)$BL>$88+%$7E8Y,&%Y,))Y,$BM$BL888+%$(E4A)4.Y,,$A)$BM&BL:88+%$A*E.Y,'%A)$BM(BL:88+%$;D=A)" +
-	",;Y,'$A)$BM*BL288+%$%D<A)%?Y,)*Y,6$A)$BM,BL:88+%$)F/A),$Y,$BM.$88+%$6D4Y,+;Y,$BM0BL:88+%$A%E.Y,+" +
-	"$A)$BM2BL288+%$'F)A),.A)$BM4BL288+%$&E<Y,&+A)$BM6$88+%$A'E8Y,$BM8$88+%$*D4Y,(/Y,4?Y,$BM:BL:88+%$" +
-	"8E$A)-=A)$BM<BM:88+%$6D4A)A&$Y,%$A)&&A)0%A)$BM>BM<88+%$=E(Y,+$A).$Y,$BN$BL:88+%$'D4A)57Y,3$A)-%Y" +
-	",$BN&BM<88+%$(D5Y,//Y,%$A)(%A))3Y,1$A)$BN(BL:88+%$-E.Y,5$A)'+Y,,$A)$BN*$88+%$(D;Y,.)Y,')Y,$BN,BN" +
-	"*88+%$&D8Y,,&A)A+3A)$BN.BN,88+%$/D9A)$BN0BN*88+%$.D4Y,*$A)..Y,$BN2BN,88+%$?D4Y,09Y,$BN4BM<88+%$A" +
-	";D4Y,.&A)%$Y,$BN6BN,88+%$%D5Y,0&A)$BN8BN*88+%$A)D4Y,3$A).$Y,$BN:BM<88+%$%D4Y,A%3Y,)$A)1%Y,$BN<BN" +
-	":88+%$*D4A)%$Y,*7A)%*A)%&A)7'Y,$BN>BN<88+%$.D4Y,,*A)+%A)(*Y,*$A)$BO$BN*88+%$A$D4Y,%'A),&Y,$BO&BN" +
-	",88+%$0D8A)$BO(BN,88+%$A&D4Y,.6Y,$BO*BO(88+%$%E6Y,.%Y,*4Y,$BO,BN:88+%$-D5Y,%A+Y,4(A)$BO.BN:88+%$" +
-	"'D5Y,%:A)%+A)/.Y,)$A)$BO0BO(88+%$3E6Y,$BO2BO088+%$-E/A)01Y,&$A))$Y,$BO4$88+%$&E8Y,%%Y,)2Y,$BO6BO" +
-	"488+%$4E8A).$Y,$BO8BO088+%$0E,A)+1Y,2$A)$BO:BO488+%$;E:Y,$BO<BO088+%$%D7A)&,A)7A'Y,$BO>$88+%$.D4" +
-	"Y,%(Y,$BP$BO088+%$(F(A)$BP&BP$88+%$4D4A)$BP(BP&88+%$&F(Y,%0Y,$BP*$88+%$)D4Y,-&Y,$BP,$88+%$(D4Y,%" +
-	"+Y,.(Y,$BP.BO488+%$5E8A)3$Y,$BP0BP$88+%$'F)Y,%$A)1(A)$BP2BP$88+%$%D4A)&A3Y,3%Y,$BP4,)))%$.A8Y,>+" +
-	"Y,%(Y,>%Y,%B3Y.%$Y0+$Y2%$Y4%%Y6%$Y8%$Y:&$Y2%$Y<%$Y2%$Y>%$Z$%$Z&%$Z(%$Z*%$Z,%$Y2%$Z.%$Z0%$Z2%$Z4%" +
-	"$Z6%$Z8%$Z:%$Z<%$Z>%$[$)$[&%$[(&$[&%$[*%%[,%$[.$BP6BP4+++%$%D&BP:$BP8$+++$$.A8J,>+J,%(J,1%J,%$BP" +
-	"<0$J,%B3J.%$J0+$J2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$" +
-	"K8%$K:%$K<%$K>%$L$)$L&%$L(&$L&%$L*%%L,%$L.$BP:BP4+++%$%C>BP>$BP<$***$$.A8J,>+J,%(J,>%J,%B3J.%$J0" +
-	"+$J2%$J4%%J6%$J8%$J:&$J2%$J<%$J2%$J>%$K$%$K&%$K(%$K*%$K,%$J2%$K.%$K0%$K2%$K4%$K6%$K8%$K:%$K<%$K>" +
-	"%$L$)$L&%$L(&$L&%$L*%%L,%$L.$BP>BP4***%$$BQ$$88%$$%-BQ&:$A)%$BQ$G?$A)$BQ&BQ$78&$$%A(BQ&$BQ(BQ&88" +
-	"%$$-$BQ*&$A)%$BQ*6&BQ*%$A)&$BQ*C,%BQ*A&B.BQ,%$BQ.0$BQ0%$BQ2&$BQ0%$BQ4'$BQ6%$BQ8$BQ*BQ$78&$$H;-A)" +
-	"$BQ,BQ*88'$$B,D4BQ*$BQ.BQ*88($$A(E8BQ,$BQ0BQ.88)$$B,D4BQ,$BQ2BQ088*$$C0E8A)$BQ4BQ*88+$$A8E(BQ0$B" +
-	"Q6BQ488,$$B,D4BQ0$BQ8BQ*88-$$4D4BQ0$"
-
-const fagenCold = "" +
-	"BQ;<778'$%-BU(%:BU($BQ=$88-'$%B)BU*$BQ?4994'$$BR%<778'%.$BU,&%BU,D&%BU,A&B.BU.%$BU00$BU2%$BU4&$B" +
-	"U2%$BU6'$BU8%$BU:$BR',::2'$$BR)$;;3'$$BR+<---'$$BR-<///'$$BR/<,,,'$.A8BU<$BR1<...'$$BR3<---'$%B)" +
-	"BU*$BR5<+++'$.A8BU>>+BU>%(BU>>%BU>%B3BV$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&$BV(%$BV2%$BV(%$BV4%$BV6%" +
-	"$BV8%$BV:%$BV<%$BV>%$BV(%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6)$BW8%$BW:&$BW8%$BW<%%" +
-	"BW>%$BX$$BR7BR5+++'$%C5BX&$BR9BR5+++'$%C<BX($BR;BR5+++'$%C6BX*$BR=BR5+++'$%C5BX,$BR?,<<0'$$BS%$=" +
-	"=1'$$BS'$88+'$%F&BU>%.BU>%(BU>$BS)BS'88+'$;D4BU>A'%BU>,%BU>$BS+BS)88+'$A1E/BU>$BS-$88+'$&D4BU>0(" +
-	"BU>)2BU>%+BU>%%BU>$BS/$88+'$)F,BU>&%BU>(&BU>%%BU>$BS1BS)88+'$*D4A)%%A)%'A)%%A)/-BU>%$A)-8BU>$BS3" +
-	"BS)88+'$A'E/BU>%$A)-$BU>$BS5BS388+'$,D6A).A4BU>$BS7BS388+'$%F,A).)BU>$BS9BS)88+'$%E0A)*%A)-;BU>$" +
-	"BS;$88+'$-D4BU>$BS=$88+'$?E(BU>((BU>$BS?BS'88+'$A(E8BU>$BT%BS?88+'$/D4BU>29A)%&A)$BT'BT%88+'$-D?" +
-	"BU>%%BU>&3BU>-.A)&'A)$BT)$88+'$%E(BU>A&%BU>$BT+BS388+'$1D4A).A1BU>$BT-BS388+'$/E>A)4%A)$BT/BT-88" +
-	"+'$.D4A))A$BU>'*A)&$BU>%(BU>$BT1$88+'$%E8BX.%$BX0%$BX2%$BX4%$BX6%$BX8%$BX:%$BX<%$BX>%$BY$%$BY&%$" +
-	"BY(%$BY*%$BY,%$BY.%$BY0%$BY2%$BY4%$BY6%$BY8%$BY:%$BY<%$BY>%$BZ$%$BZ&%$BZ$%$BZ(%$BZ*%$BZ,%$BZ.%$B" +
-	"Z0$BT3$88+'$%D4BZ2%$BZ4%$BZ6%$BZ8)$BV(%$BZ:%$BZ<%$BZ>%$B[$%$B[&%$B[(%$B[*%$B[,,$BV(%$B[.%$B[0%$B" +
-	"[2%$B[4%$B[6%$B[8%$B[:%$BV<%$B[<%$B[>%$C@$%$C@&%$C@(%$C@*%$BX4%$C@,%$C@.%$C@0%%C@2%$C@4%$C@6%$C@" +
-	"8%$C@:%$C@<%$C@>%$CA$'$BV((%BV(%$CA&%$CA(%$CA*%$CA,$BT5$88+'$%D5CA.%$CA0%%CA2%$CA4%$CA6'A1BV(%$C" +
-	"A8%$CA:%$CA<%$CA>%$CB$%$CB&$BT7BT588+'$%D4CB(%$B[,%$CB*%$CB,%$CB.%$BV(%$CB0%$CB2A8,BV($BT9BT788+" +
-	"'$A?D4BV(%$A)$BT;BT988+'$-F3BV($BT=BT;88+'$%E*CB4%$CB6%(CB8%$CB:%$CB<%$C@8%$CB>%%CC$%$CC&%$CC(%$" +
-	"B[8%$CC*%$CC,%$CC.%$CC0%$CC2%$CC4%$CC6%$CC8%$CC:%$CC<%$CC>%$CD$%%CD&$BT?$88+'$A&D4BV(%$CD(%$CD*$" +
-	"BU%$88+'$)E<BV(%$CD,%$BV(%$CD.%$CD0%$CD2%$CD4%$CD6($BV(%$CD8%$CD:%$CD<%$CD>%%CE$%$BV(%$CE&%$CE(%" +
-	"$CE*%$CE,%$CE.$BU'$88+'$%E(CE0%$CE2%$CE4%$CE6%$CE8%%CE:%$BW8%$CE<%%CE>%$CF$%%CF&%$CF(.%BW8%$CF*%" +
-	"$CF,%$CF.%$BW8%$CF0%$CF2%$BW8%$CF4%$BW8%$CF6$BU(<778'$%-BU(%:BU($BU*<---'$$BU,<778'%.$BU,&%BU,D&" +
-	"%BU,A&B.BU.%$BU00$BU2%$BU4&$BU2%$BU6'$BU8%$BU:$BU.$888'$B,D4BU,$BU0$888'$A(E8BU.$BU2BU0888'$B,D4" +
-	"BU.$BU4$888'$A(D4BU.$BU6$888'$A8E(BU2$BU8BU6888'$B,D4BU2$BU:$888'$4D4BU2$BU<<,,,'$.A8BU<$BU><+++" +
-	"'$.A8BU>>+BU>%(BU>>%BU>%B3BV$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&$BV(%$BV2%$BV(%$BV4%$BV6%$BV8%$BV:%$" +
-	"BV<%$BV>%$BV(%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6)$BW8%$BW:&$BW8%$BW<%%BW>%$BX$$BV" +
-	"$$88+'$%F&BU>&+BU>%%BU>&'BU>'%BU>$BV&BV$88+'$;D4BU>A'%BU>,%BU>$BV(BV&88+'$A1E/BU>$BV*$88+'$&D4BU" +
-	">0(BU>)2BU>%+BU>%%BU>$BV,BV$88+'$*F&A))$BU>%$A)&$BU>%%A)'%BU>%$A)%$BU>$BV.BV&88+'$*D4A)%%A)%'A)%" +
-	"%A)/-BU>%$A)-8BU>$BV0BV&88+'$A'E/BU>%$A)-$BU>$BV2BV088+'$,D6A).A4BU>$BV4BV088+'$%F,A).)BU>$BV6BV" +
-	"&88+'$%E0A)*%A)-;BU>$BV8$88+'$-D4BU>$BV:$88+'$?E(BU>((BU>$BV<BV$88+'$A(E8BU>$BV>BV<88+'$/D4BU>(A" +
-	"'A)%&A)$BW$BV>88+'$-D?BU>%%BU>).A)+&A)1&BU>&$A)$BW&$88+'$%E(BU>A&%BU>$BW(BV088+'$1D4A).A1BU>$BW*" +
-	"BV088+'$/E>A)4%A)$BW,BW*88+'$)E>BU>'*A)&$BU>%(BU>$BW.$88+'$%E8BX.%$BX0%$BX2%$BX4%$BX6%$CF8%$BX:%" +
-	"$CF:%$BX>%$CF<%$BY&%$CF>%$BY*%$CG$%$BY.%$CG&%$BY2%$CG(%$BY6%$CG*%$BY:%$CG,%$BY>%$CG.%$BZ&%$CG0%$" +
-	"BZ(%$CG2%$CG4%$BZ.%$BZ0$BW0$88+'$%D4BZ2%$CG6%$CG8%$BZ8)$BV(%$BZ:%$BZ<%$BZ>%$B[$%$CG:%$B[(%$B[*%$" +
-	"B[,,$BV(%$B[.%$B[0%$CG<%$B[4%$B[6%$B[8%$CG>%$CH$%$B[<%$B[>%$C@$%$C@&%$CH&%$C@*%$CH(%$C@,%$C@.%$C" +
-	"H*%%C@2%$CH,%$CH.%$C@8%$C@:%$CH0%$C@>%$CA$'$BV((%BV(%$CA&%$CA(%$CA*%$CA,$BW2$88+'$%D5CH2%$CH4%%C" +
-	"A2%$CH6%$BX4%.BV<%$CH8%$CH:%-CH<%$CH>'5BV(%$CI$%$CA:%$CA<%$CA>%$CB$%$CB&$BW4BW288+'$%D4CI&%$B[,%" +
-	"$CB*%$CB,%$CB.%$BV(%$CI(%$CB2%$CI*%$CI,%$CI.A8)BV($BW6BW488+'$A?D4BV(%$A)$BW8BW688+'$-F3BV($BW:B" +
-	"W888+'$%E*CB4%$CB6%(CI0%$CB:%$CB<%$CI2%$CB>%%CC$%$CC&%$CI4%$B[8%$CC*%$CI6%$CI8%$CC0%$CC2%$CI:%$C" +
-	"C6%$CI<%$CC:%$CC<%$CC>%$CD$%%CI>$BW<$88+'$A&D4BV(%$CD(%$CD*$BW>$88+'$)E<BV(%$CD,%$BV(%$CD.%$CD0%" +
-	"$CD2%$CD4%$CD6($BV(%$CD8%$CD:%$CD<%$CD>%%CE$%$BV(%$CE&%$CJ$%$CE*%$CE,%$CE.$BX$$88+'$%E(CJ&%$CJ(%" +
-	"$CJ*%$CE6%$CE8%%CJ,%$BW8%$CE<%%CE>%$CF$%$CJ.%$CJ0%$CJ2%$CJ4.$BW8%$CF*%$CF,%$CF.%$BW8%$CF0%$CF2%$" +
-	"BW8%$CF4%$BW8%$CF6$BX&<+++'$.A8BU>>+BU>%(BU>)%BU>%$CJ68$BU>%B3BV$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&" +
-	"$BV(%$BV2%$BV(%$BV4%$BV6%$BV8%$BV:%$BV<%$BV>%$BV(%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$" +
-	"BW6)$BW8%$BW:&$BW8%$BW<%%BW>%$BX$$BX(BX&+++'$1C6BU>%$CJ8$BX*BX(((('$,D'BU>$BX,BX*+++'$%D(CJ:$BX." +
-	"$88+'$:D4BU>%(BU>%-BU>%'BU>$BX0BX.88+'$'E.BU>*%A)/$BU>4)BU>$BX2BX088+'$%D<A)4+A)9/BU>$BX4$88+'$." +
-	"D4BU>$BX6BX088+'$(D4A)A)9BU>'$A)(%A)$BX8$88+'$%E(BU>.+BU>33BU>$BX:BX088+'$(D5A)&,A)&&A)4*BU>%$A)" +
-	"*%BU>%$A)'%A)'(A)(%A)$BX<$88+'$%E&BU>&1BU>'%BU>&2BU>%.BU>$BX>BX088+'$)D4A)(*A)&&A)4*BU>%$A)*%BU>" +
-	"%$A)%&A)%&A),&A)$BY$$88+'$(E1BU>%%BU>'7BU>$BY&BX088+'$)D4A)%-A)%'A)4*BU>%$A)*%BU>%$A)%&A)')A)(%A" +
-	")$BY($88+'$%E(BU>&3BU>%;BU>$BY*BX088+'$)D4A)&,A)&&A)4*BU>%$A)*%BU>%$A)%&A)')A)(%A)$BY,$88+'$&E4B" +
-	"U>'%BU>%3BU>$BY.BX.88+'$'D4A)%%A)'*A)%'A)&+BU>%%BU>&%BU>&'BU>&(BU>0'BU>$BY0$88+'$%E(BU>$BY2BX088" +
-	"+'$)D4A)%,A)%'A)4+BU>%$A)3%BU>'$A)(%A)$BY4$88+'$'E0BU>&%BU>&&BU>$BY6BX088+'$(D5A)%,A)%'A)4+BU>%$" +
-	"A)-%BU>%$A)')A)(%A)$BY8$88+'$'E4BU>&%BU>&3BU>$BY:BX088+'$(D4A)%-A)%'A)A*+BU>&$A)(%A)$BY<$88+'$%E" +
-	"&BU>')BU>',BU>*<BU>$BY>BX088+'$)D4A)'6A)<$BU>%$A)%-A)(%A)$BZ$$88+'$+D4BU>$BZ&BX088+'$%D4A)<<BU>%" +
-	"$A)2&A)$BZ(BZ&88+'$%D7A)%%A)%)A)%<A)%%A)%:BU>$BZ*$88+'$)D4BU>%%BU>(9BU>$BZ,$88+'$%D4BU>$BZ.BZ&88" +
-	"+'$,D4BU>%$A)9A,A)$BZ0$88+'$)D<BU>$BZ2BZ&88+'$A3D4BU>8$A)%$BU>$BZ4$88+'$*E(BU>((BU>%'BU>&'BU>'+B" +
-	"U>/(BU>$BZ6BX088+'$0D6A)5%A)9/BU>$BZ8BX088+'$%D:A))%A)&%A)A*-BU>%$A)$BZ:BZ888+'$'D:BU>(%BU>%-A)%" +
-	"%A)&(A))?BU>$BZ<BZ:88+'$>E/BU>%$A)&(A)'+A)$BZ>BZ:88+'$%D5A)&(A)2%BU>A/&BU>$B[$BZ>88+'$4D5BU>%$A)" +
-	"&(A)$B[&BZ&88+'$?D4BU>A/$A)$B[(BZ:88+'$+D=BU>4$A)$B[*BZ>88+'$A=D5BU>&$A)(*A)$B[,B[*88+'$%D4A).A=" +
-	"BU>$B[.B[,88+'$A5D4BU>&$A)$B[0B[,88+'$)E3A)$B[2B[*88+'$*F'A)')BU>-$A)$B[4B[*88+'$1E*A)47A)$B[6B[" +
-	"488+'$%E7A)%1A)5'A)$B[8B[*88+'$2F0A)$B[:$88+'$%E/BU>%(BU>$B[<B[*88+'$'F2BU>-$A)$B[>B[,88+'$)D4BU" +
-	">&$A)%A*A))%A)$C@$B[*88+'$.F4A)$C@&C@$88+'$A+E7A)$C@(C@$88+'$4D4A)&A&A)1)A)$C@*B[,88+'$A4D4BU>($" +
-	"A)$C@,B[,88+'$;D4BU>-$A)$C@.$88+'$9D4BU>$C@0$88+'$%E?BU>$C@2C@$88+'$)D4A)2A7A)$C@4$88+'$,D9BU>$C" +
-	"@6B[,88+'$&D5A)1A&A).&A)$C@8C@688+'$A.D4BU>8,A)$C@:C@888+'$A&E<A)$C@<C@$88+'$1D4A).'A),A$BU>$C@>" +
-	"C@$88+'$)D?A))A.BU>'&BU>$CA$$88+'$(F%BU>*%BU>&%BU>%'BU>$CA&C@$88+'$&E.A)&*A).:BU>$CA(CA&88+'$&D:" +
-	"A)&*A)&*BU>%$A)%%A)%%A)A'&BU>($A)$CA*CA&88+'$A'E.BU>%$A)%+A)'%A)$CA,CA*88+'$&D4A)%'A)'+A)&(A)(*A" +
-	"))1A)(0A)$CA.$88+'$%F-BU>%1BU>$CA0$88+'$1E(BU>$CA2CA&88+'$&D4A)(%A)&%A)%.A)%'A)(+A)%%A)%%A)%%A)%" +
-	"(A)&/A)$CA4$88+'$)D9BU>%(BU>$CA6$88+'$&D7BU>$CA8C@888+'$*E=A)($BU>&'BU>$CA:CA*88+'$%E>A))%A)&%A)" +
-	"/)BU>$CA<C@888+'$&E>BU>%+BU>$CA>CA&88+'$%E.BU>,%A)%+A)%+A)%+A)'+A)$CB$C@888+'$%D;A)%+A)%+A)A++A)" +
-	"$CB&$88+'$%F+BU>$CB($88+'$&D9BU>)A2BU>&)BU>$CB*CA&88+'$%E.BU>)%A)&%BU>%$A)$CB,CA*88+'$*F1BU>%$A)" +
-	"'%BU>$CB.CB,88+'$)D4A)%A3A)).BU>$CB0CA&88+'$5E'A)$CB2$88+'$4F,BU>$CB4$88+'$1D4BU>$CB6CA*88+'$4D4" +
-	"A)-A-BU>($A)$CB8CA*88+'$'E%A).4A):&A)$CB:CA*88+'$4F+A)%$BU>$CB<CA&88+'$,E.BU>$CB>CB,88+'$;D4A)&-" +
-	"A))=BU>$CC$CB,88+'$&D=A))A8BU>$CC&CA&88+'$+E.BU>8$A)$CC(CC&88+'$%D6A)%'A)%(A)*5BU>52A)$CC*CA*88+" +
-	"'$&D4A)2A:A)$CC,$88+'$*F.BU>%'BU>&%BU>$CC.CC&88+'$.D4A)-7BU>4.BU>$CC0CA*88+'$=D;A),9BU>(%A)$CC2C" +
-	"A*88+'$(D4A)3A7A)$CC4$88+'$%E'BU>)4BU>.%BU>).BU>$CC6CA*88+'$=F%A)$CC8CB,88+'$%D7A)8,A)';A)&&A)$C" +
-	"C:CA*88+'$%F,A)'%A)&$BU>&$A)%(BU>($A)$CC<$88+'$%D4BU>%%BU>'<BU>/&BU>'+BU>$CC>CB,88+'$%D4A)&*A)&*" +
-	"A)-*A)%+A)%+A))/BU>$CD$CB,88+'$%E3A)*2A))/BU>$CD&CC&88+'$*E5BU>52A)$CD(CC&88+'$+E5BU>40BU>$CD*CA" +
-	"*88+'$(D;A)+A2BU>*$A)$CD,CB,88+'$&F*A))/BU>$CD.CC&88+'$A0E2A)$CD0CA*88+'$0D;A)))A)%%A)%.A)&/BU>%" +
-	"$A)$CD2CB,88+'$%D6A)%&A))A=BU>$CD4CA*88+'$4F.A)$CD6CB,88+'$7D4A))A0BU>$CD8CA*88+'$-F1BU>($A)$CD:" +
-	"CB,88+'$4D4A))A3BU>$CD<CB,88+'$&E(A))A1BU>$CD>$88+'$,D4BU>0A0BU>$CE$CD>88+'$A8D4A)%)A)(*BU>$CE&C" +
-	"B,88+'$&F7BU>)$A)$CE(CD>88+'$A)D4A)>$BU>+$A)$CE*CB,88+'$%D4A)/>A))9BU>$CE,CB,88+'$(F7BU>'$A)$CE." +
-	"$88+'$*D6BU>*&BU>*&BU>'&BU>$CE0$88+'$%D4CJ<%$CJ>%$BV(%$CK$%*CK&%$CK(%$CK*%$CK,%$CB<%$CK.&$BV(%$C" +
-	"K0%$CK2%$CK4%$CK6%$CK8%$B[8($BV(%$CK:%$CK<%$CK>%%CL$%$CL&%$C@&%$CL(%$CL*%$CD.%$CL,%%CL.%$CL0%$CL" +
-	"2%$CL4%$C@$%$CL6%$CL8%%BV(%$BV8&$CL:%$C@:%$CL<%$CL>%'CM$%$CM&%$CM(%$CM*%$CM,%$CM.$CE2$88+'$%D4CM" +
-	"0%$CM2%$CM4%$CM6%$CM8%$CM:%$CM<%$CM>%$CN$%$BZ,%$CN&%$C@&%$BY*%$CN(%$CN*%$CN,%$CN.%$CN0%$CI2%$CN2" +
-	"%&CN4%$CN6%$CI2%$CN8%$CN:%%B[&%$BZ$%&CN<%%BV<%$CN>%$CO$%$CO&%$CO(%$CO*%$CO,%$CO.%$CO0%$B[<%'CO2%" +
-	"$CO4%$CO6%$CO8%%CO:%$CO<%$CO>%$CH8%'CP$%$CP&%%CP($CE4$88+'$2D4BV(%$CD.''BV(%$CP*%A0CD:%$CP,$CE6C" +
-	"E488+'$&E&BV(%$CI2%$CP.A3'BV($CE8CE488+'$%E&BV(%$CK$-$BV(%$BZ$(A,A)$CE:$88+'$%D8CP0,?BV(%$B[<%$C" +
-	"P2%$CE,%$CP4%$CI2%$CP6%$CO8%*CP8%'BV(%$CP:%$CH>%$BV(%$CP<%$CP>%$CQ$$CE<CE488+'$A-E&BV(%$CQ&%$C@&" +
-	"%%BV(%$CL:(*A)$CE>$88+'$%F;CQ($CF$$88+'$(D4BV(%$CQ*%$CQ,)$BV(%$CQ.%A,BV(%$CQ0%$CQ2$CF&$88+'$%E(B" +
-	"V(%$CQ4%$CQ6%$CQ8%$CQ:%$CQ<($BV(%$CQ>%$CR$%$CR&%$CR(%$CR*%$CR,%A$CR.$CF($88+'$%D4CB2%$CR0%&CR2%$" +
-	"CR4%(CP4%$CN<%+CR6%'CR8%'CR:%'CR<'$BV(%$CR>%$BV(%$CS$%6CS&%$CS(%$CS*$CF*CE488+'$1E&BV(%$CS,A,$BV" +
-	"($CF,CF*88+'$)E3BV(%$CB<$CF.CF,88+'$>E8BV(%$CD,$CF0CF.88+'$%F+CS.%-CP0,$A)$CF2$88+'$,E8BV(%$CP0$" +
-	"CF4CF*88+'$%E%CS0A-1BV($CF6$88+'$5D4BV(%$CS2$CF8$88+'$%E(BU>.+BU>.(BU>3%BU>$CF:CF888+'$%E&BU>0%A" +
-	")%&A)&5BU>&$A)&*A))%A)$CF<$88+'$(E1BU>%%BU>.+BU>'&BU>$CF>CF<88+'$%E(BU>+,A)&$BU>+4A)%$BU>$CG$CF>" +
-	"88+'$0E(A)&$BU>'%BU>+3BU>-%A)$CG&CF>88+'$*E8A)'.BU>-*A)$CG(CF888+'$,E(A)%'A)&&A)+5A)'+A)$CG*CF>8" +
-	"8+'$0E(A)'$BU>&6BU>-*A)$CG,CF888+'$%E&BU>(%A)'$BU>-=BU>%$A)$CG.CF>88+'$+D4BU>:-A)-7A)$CG0$88+'$+" +
-	"D4BU>.-BU>$CG2CG088+'$%D9A)(:BU>$CG4CF>88+'$%D4BU>43A)6&BU>-)A)$CG6CG088+'$'D;BU>(0A)($BU>%'BU>&" +
-	"'BU>'+BU>/(BU>$CG8CF>88+'$&D4BU>%0BU>-&BU>A&,BU>$CG:CG888+'$=D6BU>-)A))8A)$CG<CG:88+'$4E3BU>'$A)" +
-	"-/A)$CG>$88+'$%E/BU>%(BU>.'BU>.*BU>$CH$CG888+'$4D4A)$CH&CH$88+'$A0D:BU>&$A)1)A)$CH($88+'$.D4BU>/" +
-	"*BU>$CH*CH(88+'$1E2A)%$BU>$CH,CH*88+'$)D4A)')BU>?>A)$CH.CH,88+'$A&D7BU>61BU>$CH0CH.88+'$.D4BU>'$" +
-	"A)A%8BU>($A)$CH2$88+'$&F,BU>*&BU>%)BU>$CH4CH*88+'$'E2BU>?.A)$CH6CH.88+'$&D7A)()A)%%A)A'5BU>$CH8C" +
-	"H*88+'$6D>BU>?/A)$CH:$88+'$:F&BU>$CH<$88+'$.F2BU>$CH>CH*88+'$.D>BU>A6$A)$CI$CH>88+'$5E,BU>(*BU>&" +
-	"'BU>%-BU>$CI&$88+'$'D9BU>-=BU>)+BU>)&BU>$CI(CI&88+'$3D4BU>('BU>A(.BU>$CI*$88+'$.E8BU>$CI,CH>88+'" +
-	"$,D4A)%,A)0'BU>$CI.CI&88+'$.D4BU>4;A).)BU>$CI0CH>88+'$'E%A)<(BU>$CI2CI088+'$A+E%BU>$CI4CI088+'$%" +
-	"D6A)%'A)%(A):%BU>1$A)*$BU>$CI6$88+'$.E(BU>*<BU>%'BU>&%BU>$CI8CI088+'$=E%BU>.$A)4$BU>$CI:CI&88+'$" +
-	".D9A)/$BU>)*BU>%$A)9(BU>$CI<CI:88+'$'D4BU>,%BU>%'A)69BU>'$A)'%A)%%BU>$CI>CI088+'$:E%BU>1$A).$BU>" +
-	"$CJ$CI:88+'$%E'A)%4A):(BU>+$A)$CJ&$88+'$%D4CJ<%$CJ>%$BV(%$CK$%$CS4%$B[<%$CS6%'CK&%$CS8%$CS:%$CS<" +
-	"%$CB<%$CS>&$BV(%$CT$%$CK2%$CK4%$CK6%$CK8%$B[8($BV(%$CK:%$CK<%$CK>%%CL$%$CT&%$CT(%$CT*%$CT,%$CD.%" +
-	"$CT.%$CD<%$CL.%$CT0%$CS,%$CT2%$C@$%$CT4%$CT6%%BV(%$BV8%$CL:%$CT8%$CT:%$CT<%$CL>%&CT>%$CM$%$CM&%$" +
-	"CK4%$CU$%$CM,%$CU&$CJ($88+'$%D4CM0%$CU(%$CM4%$CU*%$CU,%$CM:%$CM<%$CU.%$CN$%$BZ,%$CN&%$CU0%$BY*%$" +
-	"CN(%$CN*%$CN,%$CN.%$CU2%$CI2%$CU4%&CN4%$CN6%$CI2%$CU6%$CN:%$CU8%$CU:%$BZ$%&CN<%%BV<%$CU<%$CO$%$C" +
-	"U>%$CO(%$CO*%$CO,%$CO.%$CO0%$B[<%'CV$%$CO4%$CV&%$CO8%%CO:%$CV(%$CV*%$CV,%'CP$%$CP&%$CV.%$CP(%$C@" +
-	".$CJ*$88+'$2D4BV(%$CD.%%BV(%$CN4'$BV(%$CP*%A0CD:%$CP,$CJ,$88+'$%D8CV0,?BV(%$B[<%$CV2%$CE,%$CV4%$" +
-	"CI2%$CV6%$CO8%*CV8%'BV(%$CV:%$CH>%$BV(%$CP<%$CP>%$CV<$CJ.$88+'$%F/CV>$CJ0$88+'$%D?CW$%%CW&%&BV(%" +
-	"$CQ4%$CQ6%$CQ8%$CQ:%$CQ<($BV(%$CQ>%$CR$%$CR&%$CR(%$CR*%$CW(%A$CR.$CJ2$88+'$%D4CB2%$CR0%&CR2%$CW*" +
-	"%(CP4%$CW,%+CW.%'CW0%'CR:%'CR<'$BV(%$CW2%$BV(%$CW4%/CW6%$CW8%%CW:%'CS&%$CS(%$CS*$CJ4$88+'$%D8CB4" +
-	"%A2CV>$CJ6<''''$.A8BU>>+BU>%(BU>>%BU>%B3BV$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&$BV(%$BV2%$BV(%$BV4%$B" +
-	"V6%$BV8%$BV:%$BV<%$BV>%$BV(%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6)$BW8%$BW:&$BW8%$BW" +
-	"<%%BW>%$BX$$CJ8CJ6+++'$%C5CW<$CJ:CJ6+++'$%D)CW>$CJ<CI:88+'$0D4BU>>%BU>%$A)%7A)%&A)%$BU>$CJ>$88+'" +
-	"$2D4BU>2&BU>$CK$CI:88+'$B'D4BU>+$A)$CK&CK$88+'$'E5A))?BU>$CK($88+'$5D4BU>$CK*CK$88+'$1E8A))2BU>$" +
-	"CK,CK$88+'$%D5A)*,A)0A.A)$CK.$88+'$(D4BU>,(BU>$CK0CK$88+'$6E6A))/BU>$CK2CK$88+'$(E,A)%A+BU>$CK4C" +
-	"K$88+'$,F$A))/BU>$CK6CK488+'$0E<A)%/A)$CK8CK$88+'$%D?A)%+A)%&A)%/A)%3A)%+A)&$BU>$CK:CK$88+'$/F3A" +
-	")$CK<CK:88+'$.E.A)>,A)$CK>CK$88+'$%D:A)%A2A)$CL$CK>88+'$%D;A)%%A))A/BU>%$A)'&A)%$BU>%&BU>$CL&CK:" +
-	"88+'$.E.A)$CL($88+'$7E8BU>&%BU>$CL*CK:88+'$.E.A)';BU>$CL,CK:88+'$%F3BU>&*BU>$CL.CK:88+'$3D5A)%(A" +
-	")%'A)0A%A)$CL0CL.88+'$A(D4A)+:BU>$CL2CK:88+'$A-E5A)$CL4CL288+'$%D<A),8BU>$CL6CK>88+'$4D:BU>.$A)&" +
-	"5BU>3$A)$CL8CL288+'$A8E*A)$CL:CK>88+'$A5D:BU>3$A)$CL<CK>88+'$.D4A)-A$A)3&BU>$CL>$88+'$*D4BU>$CM$" +
-	"CL288+'$1E5BU>&*BU>$CM&$88+'$*D6BU>$CM(CL288+'$%E?BU>4,BU>$CM*$88+'$*D4BU>4A2BU>$CM,CM*88+'$A6D6" +
-	"A)$CM.CL.88+'$(D5BU>4/A)%:BU>$CM0CL.88+'$'D4A)A=$BU>$CM2$88+'$&F-BU>%&BU>$CM4CL.88+'$'D4A)A5$BU>" +
-	"6$A)$CM6CL.88+'$4D4A)9(BU>=$A)$CM8CL288+'$'D4A).>BU>$CM:CL.88+'$(D4A)%$BU>%&BU>A'0BU>'$A)%$BU>$C" +
-	"M<CM:88+'$A8D7BU>0'A)$CM>$88+'$(D5BU>%9BU>%%BU>$CN$CL288+'$%E*A)3.BU>%7BU>$CN&CN$88+'$%D;A)%%A)%" +
-	"(A)0'BU>%$A)+.A)4$BU>$CN($88+'$%E(BU>)0BU>$CN*CM:88+'$.D4BU>%%BU>%&BU>'A,BU>%$A)%$BU>$CN,$88+'$%" +
-	"E)BU>%%BU>$CN.CN$88+'$A+E*BU>'.A)$CN0$88+'$(D;BU>'8BU>$CN2$88+'$&D8BU>%%BU>$CN4CN$88+'$A%E*BU>'4" +
-	"A)$CN6$88+'$(E0BU>$CN8$88+'$%D8BU>$CN:CN$88+'$=E*BU>1$A)%$BU>'*A)$CN<CN:88+'$%F'BU>.0A)$CN>CN<88" +
-	"+'$A'E8A)%$BU>$CO$CN$88+'$&D;A)&%A)&*BU>%$A)%&A)(8BU>$CO&$88+'$%D5BU>$CO($88+'$,E8BU>:&BU>$CO*$8" +
-	"8+'$5D4BU>%4BU>%%BU>$CO,CN<88+'$.D5A)+A)BU>%+BU>$CO.CO,88+'$4D4A)/%A)1;BU>$CO0$88+'$.D4BU>%7BU>4" +
-	"6BU>$CO2CN:88+'$A)E9A)$CO4CN<88+'$%D=A)'A*BU>$CO6$88+'$%D4BU>2A9BU>$CO8$88+'$4D4BU>$CO:CN<88+'$%" +
-	"D;A)%&A))A)BU>$CO<$88+'$%D:BU>*=BU>&%BU>:%BU>$CO>CO<88+'$.D4BU>%2BU>4+A)$CP$CO<88+'$>D:A)1*BU>3$" +
-	"A)$CP&CN<88+'$&D4A)%%A)%1A),>BU>$CP($88+'$%F,BU>$CP*$88+'$(D4BU>$CP,CN<88+'$)F(BU>$CP.CO<88+'$*D" +
-	"5BU>>A'BU>$CP0CN<88+'$A,E6A)$CP2CP088+'$%E6BU>45BU>$CP4CO,88+'$4D4A)8A&A)$CP6CO<88+'$(D4BU>A%&A)" +
-	"6'BU>)$A)$CP8CP088+'$3E6BU>$CP:CO<88+'$>D:A)7*BU>&$A)$CP<$88+'$/D4BU>%)BU>$CP>$88+'$1E+BU>$CQ$$8" +
-	"8+'$&E8BU>%%BU>&2BU>$CQ&CP088+'$A1E.A)%$BU>$CQ($88+'$(F,BU>+%BU>&%BU>$CQ*CP088+'$)E6BU>%3BU>$CQ," +
-	"CO<88+'$.D:A)'$BU>%&BU>(.A)&&BU>,$A)$CQ.CO,88+'$B'D5BU>$CQ0CQ.88+'$)F'A)%0BU>$CQ2CP088+'$+D=A)A0" +
-	".A)$CQ4CQ.88+'$%E-A)(A.BU>$CQ6CQ488+'$,E-BU>%$A)&&A)&%A)&&A)%(A)%0A)%%A)$CQ8CQ488+'$%D8A)A34BU>$" +
-	"CQ:CQ488+'$%D:A)&(A)%4A)%A$A)'(A)$CQ<CQ488+'$%D9A)'%A)%+A)A3'BU>$CQ>CQ488+'$5E-BU>&$A)$CR$CQ488+" +
-	"'$%D5A)*7BU>%$A)%A'A)$CR&CQ488+'$%F1A)$CR(CQ488+'$%E'A)>)BU>%$A)$CR*CQ488+'$%D=A)8/BU>%$A)$CR,$8" +
-	"8+'$'D4BU>,%BU>$CR.CP088+'$%E6BU>**BU>$CR0CR.88+'$3E7BU>$CR2CR088+'$.F)A)+$BU>$CR4$88+'$%E&BU>$C" +
-	"R6CR088+'$4D4A):A$A)$CR8CR688+'$&F(BU>%&BU>$CR:CR088+'$%E7A)%'A)%&A))-BU>&-BU>$CR<$88+'$+E8BU>(%" +
-	"BU>&%BU>3%BU>$CR>$88+'$)D4BU>$CS$CR>88+'$+D8A)%$BU>$CS&CR088+'$%D8A)%?A)%&A)&%A)%%A)))BU>(%BU>%%" +
-	"BU>%%BU>$CS(CS&88+'$&D4A)(%A)%%A)%%A)%%A)%'A)%&A)&%A)%%A)%%A)%%A)%%A)'-BU>%$A)'2BU>%%BU>$CS*CS&8" +
-	"8+'$*D8BU>%$A))5A)%&BU>%$A))$BU>%$A)-,BU>$CS,CR088+'$A*E8A)$CS.CS,88+'$%E8BU>43BU>$CS0CS&88+'$+D" +
-	"8BU>)$A)A(4BU>$CS2CS&88+'$A>D8BU>+%A)$CS4CS288+'$+D4A)2A5A)$CS6$88+'$&D>BU>$CS8CS288+'$4E)A)&=BU" +
-	">$CS:CS288+'$-E<A)*1BU>$CS<CS288+'$)D?A)0A.A)$CS>CS,88+'$(D8A)%,A)A4)A)$CT$CS288+'$&E6A)*.A)*.BU" +
-	">$CT&CS288+'$&E.A)&A'A)*%BU>$CT(CS,88+'$,E7A)-$BU>$CT*$88+'$7E8BU>&%BU>))BU>$CT,CS288+'$(E4A)$CT" +
-	".CS288+'$(F4A)($BU>$CT0CT.88+'$;D=A)+<BU>'$A)$CT2CS,88+'$%D<A));BU>)*BU>$CT4CT.88+'$&E.A))?A),$B" +
-	"U>$CT6CS,88+'$;E*A)+$BU>$CT8CT.88+'$+F/A)*$BU>$CT:CS288+'$0E<A)$CT<CT:88+'$&E<BU>5-BU>$CT>$88+'$" +
-	"A'E8BU>$CU$$88+'$*D4BU>(/BU>4?BU>$CU&CS288+'$8E$A)/;A)$CU(CS288+'$6D4A)%A&A)&&A)0%A)$CU*CU(88+'$" +
-	"=E(BU>+$A).$BU>$CU,CT:88+'$'D4A)'A)BU>*-A)*(BU>$CU.CU(88+'$(D5BU>//BU>%$A)(%A))3BU>1$A)$CU0CT:88" +
-	"+'$5E7A)$CU2$88+'$(D;BU>.)BU>')BU>$CU4CU288+'$&D8BU>,&A)A+3A)$CU6CU488+'$/D9A)$CU8CU288+'$.D4BU>" +
-	"*$A)..BU>$CU:CT:88+'$9E3A)&.BU>$CU<CT:88+'$3E<BU>0$A)%$BU>$CU>CU488+'$%D5BU>0&A)$CV$CT:88+'$3E9A" +
-	")$CV&CU(88+'$%D4BU>A%3BU>)$A)1%BU>$CV(CV&88+'$*D4A)%$BU>*7A)%*A)%&A)7'BU>$CV*CV(88+'$.D4BU>,*A)+" +
-	"%A)(*BU>*$A)$CV,CU288+'$A$D4BU>%'A),&BU>$CV.CU488+'$0D8A)$CV0CU488+'$A&D4BU>.6BU>$CV2CV088+'$%E6" +
-	"BU>.%BU>*4BU>$CV4CV&88+'$-D5BU>%A+BU>4(A)$CV6CV&88+'$'D5BU>%:A)%+A)/.BU>)$A)$CV8CV088+'$3E6BU>$C" +
-	"V:CV888+'$-E/A)01BU>&$A))$BU>$CV<$88+'$&E8BU>%%BU>)2BU>$CV>CV<88+'$4E8A).$BU>$CW$CV888+'$0E,A)+1" +
-	"BU>2$A)$CW&CV<88+'$;E:BU>$CW(CV888+'$%D7A)&,A)7A'BU>$CW*$88+'$.D4BU>%(BU>$CW,CV888+'$(F(A)$CW.CW" +
-	",88+'$4D4A)$CW0CW.88+'$&F(BU>%0BU>$CW2$88+'$)D4BU>-&BU>$CW4$88+'$(D4BU>%+BU>.(BU>$CW6CV<88+'$5E8" +
-	"A)3$BU>$CW8CW,88+'$'F)BU>%$A)1(A)$CW:CW,88+'$%D4A)&A3BU>3%BU>$CW<<)))'$.A8BU>>+BU>%(BU>>%BU>%B3B" +
-	"V$%$BV&+$BV(%$BV*%%BV,%$BV.%$BV0&$BV(%$BV2%$BV(%$BV4%$BV6%$BV8%$BV:%$BV<%$BV>%$BV(%$BW$%$BW&%$BW" +
-	"(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6)$BW8%$BW:&$BW8%$BW<%%BW>%$BX$$CW>CW<+++'$%D&CX$$CX$CW<+++'$" +
-	"%C>CX&$CX&CW<***'$$"
+	"$$::&$$-$)%$-%$/&$)%$16$)%$-%$3%$5%$7($)%$9%$;&$=%$?%$=%$)%$=.$A%%$A'%$)'$A)&$)>$A+($)%$A+%$)'$A" +
+	"+%$A-%$A/'$A+%$A1,$A+%$A3,$A+%$A5%$)%$A7B0$)%$A9%$A;+$A=%$A?%$)%$B%%$B'%$B)&$A=%$B+%$A=%$B-%$B/%" +
+	"$B1%$B3%$B5%$B7%$A=%$B9%$B;%$B=%$B?%$C%%$C'%$C)%$C+%$C-%$C/)$C1%$C3&$C1%$C5%$)%$C7%$C93$)$&$::4%" +
+	"$.$D%%$D';$D%%$D)%$D%%$D+A?$D%%$D-A+$D%B.$+A&$D/%$D10$D3%$D5&$D3%$D7'$D9%$D;/$+$)$:::$$$+$:::%$$" +
+	"-$99:$$%-C:%:C:$/$;;&$$$1$::&$$%.C<$3$::-$$%B)C>$5&<<4$$$7$99:$%.$D<&%D<D&%D<A&B.D>%$E$0$E&%$E(&" +
+	"$E&%$E*'$E,%$E.$9$000$$$;$111$$$=$---$$$?$///$$$A%$,,,$$.A8E0$A'$...$$$A)$---$$%B)C>$A+$+++$$.A8" +
+	"E2>+E2%(E2>%E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F,%$F.%$F0%$F2%$E8%$F4%$F6%$F8%" +
+	"$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$A-A++++$$%C5G6$A/A++++$$%C<G8$A1A++++$$%C6G:" +
+	"$A3A++++$$%C5G<$A5$==2$$$A7$>>3$$$A9$::+$$%F&E2%.E2%(E2$A;A9::+$$;D4E2A'%E2,%E2$A=A;::+$$A1E/E2$" +
+	"A?$::+$$&D4E20(E2)2E2%+E2%%E2$B%$::+$$)F,E2&%E2(&E2%%E2$B'A;::+$$*D4)%%)%')%%)/-E2%$)-8E2$B)A;::" +
+	"+$$A'E/E2%$)-$E2$B+B)::+$$,D6).A4E2$B-B)::+$$%F,).)E2$B/A;::+$$%E0)*%)-;E2$B1$::+$$-D4E2$B3$::+$" +
+	"$?E(E2((E2$B5A9::+$$A(E8E2$B7B5::+$$/D4E229)%&)$B9B7::+$$-D?E2%%E2&3E2-.)&')$B;$::+$$%E(E2A&%E2$" +
+	"B=B)::+$$1D4).A1E2$B?B)::+$$/E>)4%)$C%B?::+$$.D4))A$E2'*)&$E2%(E2$C'$::+$$%E8G>%$H$%$H&%$H(%$H*%" +
+	"$H,%$H.%$H0%$H2%$H4%$H6%$H8%$H:%$H<%$H>%$I$%$I&%$I(%$I*%$I,%$I.%$I0%$I2%$I4%$I6%$I4%$I8%$I:%$I<%" +
+	"$I>%$J$$C)$::+$$%D4J&%$J(%$J*%$J,)$E8%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<,$E8%$J>%$K$%$K&%$K(%$K*%$K" +
+	",%$K.%$F0%$K0%$K2%$K4%$K6%$K8%$K:%$H(%$K<%$K>%$L$%%L&%$L(%$L*%$L,%$L.%$L0%$L2%$L4'$E8(%E8%$L6%$L" +
+	"8%$L:%$L<$C+$::+$$%D5L>%$M$%%M&%$M(%$M*'A1E8%$M,%$M.%$M0%$M2%$M4%$M6$C-C+::+$$%D4M8%$J<%$M:%$M<%" +
+	"$M>%$E8%$N$%$N&A8,E8$C/C-::+$$A?D4E8%$)$C1C/::+$$-F3E8$C3C1::+$$%E*N(%$N*%(N,%$N.%$N0%$L,%$N2%%N" +
+	"4%$N6%$N8%$K,%$N:%$N<%$N>%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%%O6$C5$::+$$A&D4E8%$O8%$O:$C7$::+$" +
+	"$)E<E8%$O<%$E8%$O>%$P$%$P&%$P(%$P*($E8%$P,%$P.%$P0%$P2%%P4%$E8%$P6%$P8%$P:%$P<%$P>$C9$::+$$%E(Q$" +
+	"%$Q&%$Q(%$Q*%$Q,%%Q.%$G,%$Q0%%Q2%$Q4%%Q6%$Q8.%G,%$Q:%$Q<%$Q>%$G,%$R$%$R&%$G,%$R(%$G,%$R*$C:$99:$" +
+	"$%-C:%:C:$C<$;;&$$$C>$---$$$D%&555%$.$R,;%R,%%R,A?%R,%$R.A+$R,A&B.R0%$R20$R4%$R6&$R4%$R8'$R:%$R<" +
+	"$D'$??:%$$D)$A$A$4%$$D+&555%$%D/R>$D-$::5%$.$R,D)%R,A&B.R0%$R20$R4%$R6&$R4%$R8'$R:%$R<$D/$::5%$B" +
+	",D4R,$D1$::5%$A(E8R0$D3D1::5%$B,D4R0$D5$::5%$A(D4R0$D7$::5%$A8E(R4$D9D7::5%$B,D4R4$D;$::5%$4D4R4" +
+	"$D<$99:$%.$D<&%D<D&%D<A&B.D>%$E$0$E&%$E(&$E&%$E*'$E,%$E.$D>$:::$$B,D4D<$E$$:::$$A(E8D>$E&E$:::$$" +
+	"B,D4D>$E($:::$$A(D4D>$E*$:::$$A8E(E&$E,E*:::$$B,D4E&$E.$:::$$4D4E&$E0$,,,$$.A8E0$E2$+++$$.A8E2>+" +
+	"E2%(E2>%E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F,%$F.%$F0%$F2%$E8%$F4%$F6%$F8%$F:%" +
+	"$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$E4$::+$$%F&E2&+E2%%E2&'E2'%E2$E6A;::+$$$E8A;::+$" +
+	"$A1E/E2$E:$::+$$&D4E20(E2)2E2%+E2%%E2$E<$::+$$)F,E2&%E2(&E2%%E2$E>A;::+$$*D4)%%)%')%%)/-E2%$)-8E" +
+	"2$F$A;::+$$A'E/E2%$)-$E2$F&F$::+$$,D6).A4E2$F(F$::+$$%F,).)E2$F*A;::+$$%E0)*%)-;E2$F,$::+$$-D4E2" +
+	"$F.$::+$$?E(E2((E2$F0$::+$$A(E8E2$F2F0::+$$/D4E2(A')%&)$F4F2::+$$-D?E2%%E2).)+&)1&E2&$)$F6$::+$$" +
+	"%E(E2A&%E2$F8F$::+$$1D4).A1E2$F:F$::+$$/E>)4%)$F<F:::+$$)E>E2'*)&$E2%(E2$F>$::+$$%E8G>%$H$%$H&%$" +
+	"H(%$H*%$S$%$H.%$S&%$H2%$S(%$H6%$S*%$H:%$S,%$H>%$S.%$I&%$S0%$I*%$S2%$I.%$S4%$I2%$S6%$I6%$S8%$I8%$" +
+	"S:%$S<%$I>%$J$$G$$::+$$%D4J&%$S>%$T$%$J,)$E8%$J.%$J0%$J2%$J4%$T&%$J8%$J:%$J<,$E8%$J>%$K$%$T(%$K(" +
+	"%$K*%$K,%$T*%$T,%$K0%$K2%$K4%$K6%$T.%$K:%$T0%$K<%$K>%$T2%%L&%$T4%$T6%$L,%$L.%$T8%$L2%$L4'$E8(%E8" +
+	"%$L6%$L8%$L:%$L<$G&$::+$$%D5T:%$T<%%M&%$T>%$H(%.F0%$U$%$U&%-U(%$U*'5E8%$U,%$M.%$M0%$M2%$M4%$M6$G" +
+	"(C-::+$$%D4U.%)U0%%U2%$U4%$U6$G*C-::+$$A?D4E8%$)$G,G*::+$$-F3E8$G.G,::+$$%E*N(%$N*%(U8%$N.%$N0%$" +
+	"U:%$N2%%N4%$N6%$U<%$K,%$N:%$U>%$V$%$O$%$O&%$V&%$O*%$V(%$O.%$O0%$O2%$O4%%V*$G0$::+$$A&D4E8%$O8%$O" +
+	":$G2$::+$$)E<E8%$O<%$E8%$O>%$P$%$P&%$P(%$P*($E8%$P,%$P.%$P0%$P2%%P4%$E8%$P6%$V,%$P:%$P<%$P>$G4$:" +
+	":+$$%E(V.%$V0%$V2%$Q*%$Q,%%V4%$G,%$Q0%%Q2%$Q4%$V6%$V8%$V:%$V<.$G,%$Q:%$Q<%$Q>%$G,%$R$%$R&%$G,%$R" +
+	"(%$G,%$R*$G6$+++$$.A8E2>+E2%(E2)%E2%$V>8$E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F," +
+	"%$F.%$F0%$F2%$E8%$F4%$F6%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$G8G6+++$$1C6E2%" +
+	"$W$$G:G8((($$,D'E2$G<G:+++$$%D(W&$G>$::+$$:D4E2%(E2%-E2%'E2$H$A;::+$$&E/E2+$))/)-+E2$H&H$::+$$%D" +
+	"<)4+)9/E2$H($::+$$.D4E2$H*A;::+$$(D4)A+7E2'$)(%)$H,$::+$$%E(E2.+E233E2$H.A;::+$$(D5)&,)&&)6(E2%$" +
+	")%+)'%)'%E2'$)(%)$H0$::+$$%E&E2&1E2'%E2&2E2%.E2$H2A;::+$$)D4)(*)&&)6(E2%$)%+)%&),))$H4$::+$$(E1E" +
+	"2%%E2'7E2$H6A;::+$$)D4)%-)%')6(E2%$)%+)%&)'&E2'$)(%)$H8$::+$$%E(E2&3E2%;E2$H:A;::+$$)D4)&,)&&)6(" +
+	"E2%$)%+)%&)'&E2'$)(%)$H<$::+$$&E4E2'%E2%3E2$H>A;::+$$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-E2,$)$I$$:" +
+	":+$$%E(E2$I&A;::+$$)D4)%,)%')6)E2%$)'1E2'$)(%)$I($::+$$'E0E2&%E2&&E2$I*A;::+$$(D5)%,)%')6)E2%$)%" +
+	".)'&E2'$)(%)$I,$::+$$'E4E2&%E2&3E2$I.A;::+$$(D4)%-)%')A,)E2&$)(%)$I0$::+$$%E&E2')E2',E2*<E2$I2A;" +
+	"::+$$)D4)&7)%<))(E2%$)(%)$I4$::+$$+D4E2$I6A;::+$$%D4)>:E2%$)2&)$I8I6::+$$%D7)%%)%))%<)%%)%:E2$I:" +
+	"$::+$$)D4E2%%E2(9E2$I<$::+$$%D4E2$I>I6::+$$,D4E2%$)9A,)$J$$::+$$)D<E2$J&I6::+$$A3D4E28$)%$E2$J($" +
+	"::+$$*E(E2((E2%'E2&'E2'+E2/(E2$J*H$::+$$0D6)5%)9/E2$J,A;::+$$%D:))%)&%)A,+E2%$)$J.A;::+$$%D=)&()" +
+	"%-)&()-;E2$J0A;::+$$%D=)&()>+E2%$)&()'+)$J2A;::+$$%D5)&()-A7E2$J4A;::+$$%E))&()-A'E2$J6I6::+$$?D" +
+	"4E2A/$)$J8H$::+$$4E()9/E2$J:A;::+$$A'E/E2&$)(*)$J<A;::+$$%D4)A1:E2$J>J<::+$$A5D4E2&$)$K$J<::+$$)" +
+	"E3)$K&I6::+$$A3D4E2*$),$E2$K(I6::+$$6D4E21$)%6E24$)$K*K(::+$$%E7)%1)5')$K,I6::+$$A<D4E2$K.$::+$$" +
+	"%E/E2%(E2$K0I6::+$$B%D4E2$K2J<::+$$)D4E2&$)%A*))%)$K4I6::+$$A>D4E2$K6I6::+$$A'D4E2A+$)$K8I6::+$$" +
+	"3D5)&A&)(%E2$K:J<::+$$A4D4E2($)$K<A;::+$$,E0)-;E2$K>$::+$$9D4E2$L$$::+$$%E?E2$L&J<::+$$(D5)2A7)$" +
+	"L($::+$$,D9E2$L*J<::+$$&D5)1A&).&)$L,L*::+$$A.D4E28,)$L.L,::+$$A&E<)$L0A;::+$$1D4).')+A%E2($)$L2" +
+	"A;::+$$)D?)A,+E2&$)$L4$::+$$(F%E2*%E2&%E2%'E2$L6A;::+$$&E.)&*)-;E2$L8A;::+$$&D:)&*)%+E2%$)%%)%%)" +
+	"%%)+<E2($)$L:A;::+$$A&E/E2%$)*%E2%$)'%)$L<L:::+$$&D4)%')'+)&()(*))1)(0)$L>$::+$$%F-E2%1E2$M$$::+" +
+	"$$1E(E2$M&L:::+$$&D4)(%)&%)%.)'%)*))%%)%%)%%)%())*E2&$)'%E2$M($::+$$)D9E2%(E2$M*$::+$$&D7E2$M,L," +
+	"::+$$*E=)($E2&'E2$M.A;::+$$3E/E2%$))%)&%)-+E2$M0L,::+$$&E>E2%+E2$M2A;::+$$,E0)%+)%+)'3)$M4L,::+$" +
+	"$%D;)%+)%+)A++)$M6$::+$$%F+E2$M8$::+$$&D9E2)A2E2&)E2$M:A;::+$$)E0)%')-:E2$M<A;::+$$A,E/E2%$)$M>M" +
+	"<::+$$)D4)%A3)).E2$N$A;::+$$5E')-;E2$N&$::+$$4F,E2$N($::+$$1D4E2$N*L:::+$$4D4)-A-E2($)$N,L:::+$$" +
+	"'E%).4):&)$N.L:::+$$4F+)%$E2$N0M<::+$$&E6))?E2$N2M<::+$$;D4)&-))=E2$N4M<::+$$&D=))A8E2$N6M<::+$$" +
+	"8E5)).E2$N8N6::+$$%D6)%')%()*5E252)$N:M<::+$$&D4)2A:)$N<$::+$$*F.E2%'E2&%E2$N>N6::+$$.D4)-7E24.E" +
+	"2$O$A;::+$$=D;)*;E2)$)$O&M<::+$$(D4)3A7)$O($::+$$%E'E2)4E2.%E2).E2$O*M<::+$$=F%)$O,A;::+$$%D7)8," +
+	")&<)'%)$O.A;::+$$=E/E2%$)'%)%')())$O0$::+$$%D4E2%%E2'<E2/&E2'+E2$O2A;::+$$%D4)&*)&*),+)%+)%+)-+E" +
+	"2$O4M<::+$$%E3)*2))/E2$O6N6::+$$*E5E252)$O8N6::+$$+E5E240E2$O:M<::+$$(D;)%A8E2*$)$O<M<::+$$&F*))" +
+	"/E2$O>N6::+$$A0E2)$P$A;::+$$0D;)%(E2)$)%%)%.)%7)'%)$P&M<::+$$%D6)%&))A=E2$P(M<::+$$4F.)$P*M<::+$" +
+	"$7D4))A0E2$P,M<::+$$'F7E2($)$P.M<::+$$4D4))A3E2$P0M<::+$$&E())A1E2$P2$::+$$,D4E20A0E2$P4P2::+$$A" +
+	"8D4)%))(*E2$P6M<::+$$&F7E2)$)$P8P2::+$$A)D4)>$E2+$)$P:M<::+$$%D4)/>))9E2$P<M<::+$$(F7E2'$)$P>$::" +
+	"+$$*D6E2*&E2*&E2'&E2$Q$$::+$$%D4W(%$W*%$E8%$W,%*W.%$W0%$W2%$W4%$N0%$W6&$E8%$W8%$W:%$W<%$W>%$X$%$" +
+	"K,($E8%$X&%$X(%$X*%%X,%$X.%$K6%$X0%$X2%$O>%$X4%%X6%$X8%$X:%$X<%$K4%$X>%$Y$%%E8%$F,&$Y&%$L.%$Y(%$" +
+	"Y*%'Y,%$Y.%$Y0%$Y2%$Y4%$Y6$Q&$::+$$%D4Y8%$Y:%$Y<%$Y>%$Z$%$Z&%$Z(%$Z*%$Z,%$I<%$Z.%$K6%$H:%$Z0%$Z2" +
+	"%$Z4%$Z6%$Z8%$U:%$Z:%&Z<%$Z>%$U:%$[$%$[&%%J6%$I4%&[(%%F0%$[*%$[,%$[.%$[0%$[2%$[4%$[6%$[8%$K0%'[:" +
+	"%$[<%$[>%$A@$%%A@&%$A@(%$A@*%$U$%'A@,%$A@.%%A@0$Q($::+$$2D4E8%$O>''E8%$A@2%A0P.%$A@4$Q*C-::+$$4D" +
+	"4E8%$U:%$A@6$Q,$::+$$3D4E8%$W,-$E8%$I4$Q.$::+$$%D8A@8,?E8%$K0%$A@:%$P<%$A@<%$U:%$A@>%$A@$%*AA$%'" +
+	"E8%$AA&%$U*%$E8%$AA(%$AA*%$AA,$Q0C-::+$$A;D4E8%$AA.%$K6%$)%%Y&.$)$Q2$::+$$%F;AA0$Q4$::+$$(D4E8%$" +
+	"AA2%$AA4)$E8%$AA6%A,E8%$AA8%$AA:$Q6$::+$$%E(E8%$AA<%$AA>%$AB$%$AB&%$AB(($E8%$AB*%$AB,%$AB.%$AB0%" +
+	"$AB2%$AB4%A$AB6$Q8$::+$$%D4N&%$AB8%&AB:%$AB<%(A@<%$[(%+AB>%'AC$%'AC&%'AC('$E8%$AC*%$E8%$AC,%6AC." +
+	"%$AC0%$AC2$Q:C-::+$$?D4E8%$AC4$Q<Q:::+$$)E3E8%$N0$Q>Q<::+$$>E8E8%$O<$R$Q>::+$$%F+AC6%-A@8,$)$R&$" +
+	"::+$$,E8E8%$A@8$R(Q:::+$$%E%AC8A-1E8$R*$::+$$5D4E8%$AC:$R,&555%$.$R,;%R,%%R,A?%R,%$R.A+$R,A&B.R0" +
+	"%$R20$R4%$R6&$R4%$R8'$R:%$R<$R.$::5%$.$R,D)%R,A&B.R0%$R20$R4%$R6&$R4%$R8'$R:%$R<$R0D/::5%$$R2$::" +
+	"5%$A(E8R0$R4D3::5%$$R6$::5%$A(D4R0$R8D7::5%$$R:D7::5%$B,D4R4$R<$::5%$4D4R4$R>$A%A%6%$$S$$::+$$%E" +
+	"(E2.+E2.(E23%E2$S&S$::+$$%E&E20%)%&)&5E2&$)&*))%)$S($::+$$(E1E2%%E2.+E2'&E2$S*S(::+$$%E(E2+,)&$E" +
+	"2+4)%$E2$S,S*::+$$0E()&$E2'%E2+3E2-%)$S.S*::+$$*E8)'.E2-*)$S0S$::+$$,E()%')&&)+5)'+)$S2S*::+$$0E" +
+	"()'$E2&6E2-*)$S4S$::+$$%E&E2(%)'$E2-=E2%$)$S6S*::+$$+D4E2:-)-7)$S8$::+$$+D4E2.-E2$S:S8::+$$%D9)(" +
+	":E2$S<S*::+$$%D4E243)6&E2-))$S>S8::+$$'D;E2(0)($E2%'E2&'E2'+E2/(E2$T$S*::+$$&D4E2%0E2-&E2A&,E2$T" +
+	"&T$::+$$=D6E2-)))8)$T(A;::+$$8E/E2'$)&-E2-$)$T*$::+$$%E/E2%(E2.'E2.*E2$T,T$::+$$4D4)$T.A;::+$$*D" +
+	"4);5E2&$)1))$T0S8::+$$'D;E2%4E2$T2T0::+$$1E2)%$E2$T4T2::+$$)D4)')E2?>)$T6A;::+$$'D4).8E21$)--E2$" +
+	"T8A;::+$$'D>)A/.E2($)$T:$::+$$&F,E2*&E2%)E2$T<T0::+$$&E3E2$T>A;::+$$)D4)())%%)A1+E2$U$T0::+$$6D>" +
+	"E2$U&$::+$$:F&E2$U($::+$$.F2E2$U*T0::+$$.D>E2A6$)$U,A;::+$$2E/E2*$)'()-&)(%)$U.$::+$$'D9E2-=E2)+" +
+	"E2)&E2$U0A;::+$$'E').()-;E2$U2$::+$$.E8E2$U4T0::+$$,D4)*&E2%$)).E2$U6$::+$$.D4E23A/E2$U8T0::+$$'" +
+	"D>E252E2$U:U8::+$$A+E%E2$U<T0::+$$%D6)%')%'E2;%E2*1E2$U>$::+$$.E(E2*<E2%'E2&%E2$V$A;::+$$3E/E2.$" +
+	")-+E2$V&A;::+$$3D4)',E2*$)%)),5E2'$)$V(A;::+$$%D7)(,)'+E2*$)&<)'%)$V*A;::+$$0E/E21$)'+E2,$)$V,A;" +
+	"::+$$4D4)'+E2+$)(:E2+$)$V.$::+$$%D4W(%$W*%$E8%$W,%$AC<%$K0%$AC>%'W.%$AD$%$AD&%$AD(%$N0%$AD*&$E8%" +
+	"$AD,%$W:%$W<%$W>%$X$%$K,($E8%$X&%$X(%$X*%%X,%$AD.%$AD0%$AD2%$AD4%$O>%$AD6%$P0%$X6%$AD8%$AC4%$AD:" +
+	"%$K4%$AD<%$AD>%%E8%$F,%$Y&%$AE$%$AE&%$AE(%$Y*%&AE*%$Y,%$Y.%$W<%$AE,%$Y4%$AE.$V0$::+$$%D4Y8%$AE0%" +
+	"$Y<%$AE2%$AE4%$Z&%$Z(%$AE6%$Z,%$I<%$Z.%$AE8%$H:%$Z0%$Z2%$Z4%$Z6%$AE:%$U:%$AE<%&Z<%$Z>%$U:%$AE>%$" +
+	"[&%$AF$%$AF&%$I4%&[(%%F0%$AF(%$[,%$AF*%$[0%$[2%$[4%$[6%$[8%$K0%'AF,%$[<%$AF.%$A@$%%A@&%$AF0%$AF2" +
+	"%$AF4%'A@,%$A@.%$AF6%$A@0%$K>$V2$::+$$2D4E8%$O>%%E8%$Z<'$E8%$A@2%A0P.%$A@4$V4$::+$$%D8AF8,?E8%$K" +
+	"0%$AF:%$P<%$AF<%$U:%$AF>%$A@$%*AG$%'E8%$AG&%$U*%$E8%$AA(%$AA*%$AG($V6$::+$$%F/AG*$V8$::+$$%D?AG," +
+	"%%AG.%&E8%$AA<%$AA>%$AB$%$AB&%$AB(($E8%$AB*%$AB,%$AB.%$AB0%$AB2%$AG0%A$AB6$V:$::+$$%D4N&%$AB8%&A" +
+	"B:%$AG2%(A@<%$AG4%+AG6%'AG8%'AC&%'AC('$E8%$AG:%$E8%$AG<%/AG>%$AH$%%AH&%'AC.%$AC0%$AC2$V<$::+$$%D" +
+	"8N(%A2AG*$V>$'''$$.A8E2>+E2%(E2>%E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F,%$F.%$F0" +
+	"%$F2%$E8%$F4%$F6%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$W$V>+++$$%C5AH($W&V>+++" +
+	"$$%D)AH*$W(A;::+$$%E$)4.E2%$)(3E2%$)%&)$W*U8::+$$%E%E2A,4)$W,A;::+$$A,E/E2+$)$W.A;::+$$*E/E2'$)-" +
+	";E2$W0$::+$$5D4E2$W2A;::+$$-E/E21$)-.E2$W4U8::+$$%D5)*,).A$E2$W6$::+$$(D4E2,(E2$W8A;::+$$+E/E26$" +
+	")-+E2$W:A;::+$$(E,))A'E2*$)$W<A;::+$$5E/E2,$)-+E2$W>W<::+$$0E<)%/)$X$A;::+$$%D?)%+)%&)/$E2%$)%3)" +
+	"'(E2%$))&)$X&A;::+$$A(E/E2.%)$X(X&::+$$.E.)>,)$X*X&::+$$%D:)%A2)()E2$X,X*::+$$%D;)%%))A/E2%$)'&)" +
+	"%$E2%&E2$X.X&::+$$.E.)$X0$::+$$7E8E2&%E2$X2X&::+$$.E.)';E2$X4X&::+$$%F3E2&*E2$X6X&::+$$3D5)%()%'" +
+	")0A%)$X8X6::+$$A(D4)+:E2$X:X&::+$$A-E5)$X<X:::+$$%D<),8E2$X>X*::+$$4D:E2.$)&5E23$)$Y$X:::+$$A8E*" +
+	")$Y&X*::+$$A5D:E23$)$Y(X*::+$$.D4)-A$)3&E2$Y*$::+$$*D4E2$Y,X:::+$$1E5E2&*E2$Y.$::+$$*D6E2$Y0X:::" +
+	"+$$%E?E24,E2$Y2$::+$$*D4E24A2E2$Y4Y2::+$$A6D6)$Y6X6::+$$(D5E24/)%:E2$Y8A;::+$$'D4)A)8E2.$)$Y:$::" +
+	"+$$&F-E2%&E2$Y<A;::+$$'D4)=8E26$)$Y>Y<::+$$1D7)==)$Z$Y<::+$$?E?)$Z&Y<::+$$%D7)&%),%)'A(E2%'E2$Z(" +
+	"Y<::+$$'F,E2$Z*$::+$$(D5E2%9E2%%E2$Z,Y<::+$$6D4E2%$)7=)%$E2$Z.A;::+$$%D;)%%)%()+,E2%$)+.)-+E2$Z0" +
+	"$::+$$%E(E2)0E2$Z2Y<::+$$.D4E2%$)&%)%%)*A(E2%%E2$Z4$::+$$%E)E2%%E2$Z6Y<::+$$A=D4E2$Z8$::+$$(D;E2" +
+	"'8E2$Z:$::+$$&D8E2%%E2$Z<Y<::+$$A7D4E27$)$Z>$::+$$(E0E2$[$$::+$$%D8E2$[&Y<::+$$A3D4E21$)%$E2$[([" +
+	"&::+$$%F'E2.0)$[*[(::+$$A'E8)%$E2$[,Y<::+$$+D4E2&$)&%)%,)%&)%A/E2$[.$::+$$%D5E2$[0$::+$$,E8E2:&E" +
+	"2$[2$::+$$5D4E2%4E2%%E2$[4Y<::+$$%D4E2,&)'A-E2%+E2$[6[4::+$$4D4)/%)1;E2$[8$::+$$.D4E2%7E246E2$[:" +
+	"[&::+$$A)E9)$[<[(::+$$%D=)'A*E2$[>$::+$$%D4E22A9E2$A@$$::+$$4D4E2$A@&[(::+$$%D;)%&))A)E2$A@($::+" +
+	"$$%D:E2*=E2&%E2:%E2$A@*A@(::+$$.D4E2%2E24+)$A@,A@(::+$$>D:)1*E23$)$A@.[(::+$$&D4)%%)%1),>E2$A@0$" +
+	"::+$$%F,E2$A@2$::+$$(D4E2$A@4[(::+$$)F(E2$A@6A@(::+$$*D5E2>A'E2$A@8[(::+$$A,E6)$A@:A@8::+$$%E6E2" +
+	"45E2$A@<[4::+$$4D4)8A&)$A@>A@(::+$$(D4E2A%&)6'E2)$)$AA$A@8::+$$3E6E2$AA&A@(::+$$>D:)7*E2&$)$AA($" +
+	"::+$$/D4E2%)E2$AA*$::+$$1E+E2$AA,$::+$$&E8E2%%E2&2E2$AA.A@8::+$$A1E.)%$E2$AA0$::+$$(F,E2+%E2&%E2" +
+	"$AA2A@8::+$$)E6E2%3E2$AA4A@(::+$$.D:)'$E2%&E2(.)&&E2,$)$AA6A;::+$$A-E/E2*$)$AA8AA6::+$$)F')%0E2$" +
+	"AA:A@8::+$$+D=)A0.)$AA<A;::+$$%E-)A1%E2$AA>AA<::+$$,E-E2%$)&&)&%)&&)%()%0)%%)$AB$AA<::+$$%D8)A34" +
+	"E2$AB&AA<::+$$%D:)&()%4)%A$)'()$AB(AA<::+$$%D9)'%)%+)A3'E2$AB*AA<::+$$5E-E2&$)$AB,AA<::+$$%D5)*7" +
+	"E2%$)%A')$AB.AA<::+$$%F1)$AB0AA<::+$$%E')>)E2%$)$AB2AA<::+$$%D=)8/E2%$)$AB4$::+$$'D4E2,%E2$AB6AA" +
+	"6::+$$*E7);*)$AB8AB6::+$$3E7E2$AB:AB8::+$$.F))+$E2$AB<$::+$$%E&E2$AB>AB8::+$$4D4):A$)$AC$AB>::+$" +
+	"$&F(E2%&E2$AC&AB8::+$$%E7)%')%&))-E2&-E2$AC($::+$$+E8E2(%E2&%E23%E2$AC*$::+$$)D4E2$AC,AC*::+$$+D" +
+	"8)%$E2$AC.A;::+$$%D8)-6E2%$)%&)&%)%%)%.)%'E2%$)%%)*%)$AC0AC.::+$$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)" +
+	"%%)%%)'-E2%$)'2E2%%E2$AC2A;::+$$%D>))0E2)$)%')%)))0E2*$)$AC4AC.::+$$A$D8E2A)%)$AC6AC4::+$$%E8E24" +
+	"3E2$AC8A;::+$$)D?)A1+E2$AC:A;::+$$A+E/E2,$)$AC<AC:::+$$+D4)2A5)$AC>$::+$$&D>E2$AD$AC:::+$$4E))&=" +
+	"E2$AD&A;::+$$1E/E2-$)-.E2$AD(AC:::+$$)D?)0A.)$AD*AC4::+$$(D8)%,)A4))$AD,A;::+$$+E/E2&$)*.)-+E2$A" +
+	"D.A;::+$$&E.)%A()$AD0AC4::+$$,E7)-$E2$AD2$::+$$7E8E2&%E2))E2$AD4AC:::+$$(E4)$AD6A;::+$$A)E/E2($)" +
+	"$AD8A;::+$$;D=),;E2'$)$AD:AC4::+$$%D<));E2)*E2$AD<A;::+$$&E.))?)$AD>AC4::+$$;E*)+$E2$AE$A;::+$$A" +
+	"$E/E2+$)$AE&AC:::+$$0E<)$AE(AE&::+$$&E<E25-E2$AE*$::+$$A'E8E2$AE,$::+$$*D4E2(/E24?E2$AE.AC:::+$$" +
+	"8E$)/;)$AE0AC:::+$$6D4)%A&)&&)0%)$AE2AE0::+$$=E(E2+$).$E2$AE4AE&::+$$'D4)'A)E2*-)*(E2$AE6AE0::+$" +
+	"$(D5E2//E2%$)(%))3E21$)$AE8AE&::+$$5E7)$AE:$::+$$(D;E2.)E2')E2$AE<AE:::+$$&D8E2,&)A+3)$AE>AE<::+" +
+	"$$/D9)$AF$AE:::+$$.D4E2*$)..E2$AF&AE&::+$$9E3)&.E2$AF(A;::+$$A$E/E20$)$AF*AE<::+$$%D5E20&)$AF,A;" +
+	"::+$$.E/E23$)'+E2,$)$AF.AE0::+$$%D4E2A%3E2)$)1%E2$AF0AF.::+$$*D4)%$E2*7)%*)%&)7'E2$AF2AF0::+$$.D" +
+	"4E2,*)+%)(*E2*$)$AF4AE<::+$$A$D4E2.(E2$AF6AE<::+$$0D8)$AF8A;::+$$+E/E26$)'+E2,$)$AF:A;::+$$,E/E2" +
+	"%$)*.)-+E2$AF<A;::+$$*D>);+E28$)$AF>AF.::+$$'D5E2%:)%+)/.E2)$)$AG$A;::+$$:E/E2'$)'+E2,$)$AG&A;::" +
+	"+$$,E0)&;E2&$)$AG($::+$$&E8E2%%E2)2E2$AG*AG(::+$$4E8).$E2$AG,AF0::+$$8D4E20$)2*E22$)$AG.AG(::+$$" +
+	";E:E2$AG0A;::+$$%D7)&,)A1-E2$AG2$::+$$.D4E2%(E2$AG4A;::+$$9E/E2($)'+E2,$)$AG6AG4::+$$4D4)$AG8AG6" +
+	"::+$$&F(E2%0E2$AG:$::+$$)D4E2-&E2$AG<$::+$$(D4E2%+E2.(E2$AG>$::+$$3F-E2$AH$AG4::+$$'F)E2%$)1()$A" +
+	"H&A;::+$$%D4);:E2%$)+,E2($)$AH($)))$$.A8E2>+E2%(E2>%E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%" +
+	"$F(%$F*%$F,%$F.%$F0%$F2%$E8%$F4%$F6%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$AH*A" +
+	"H(+++$$%D&AH,$AH,AH(+++$$%C>AH.$AH.AH(***$$$"

@@ -2,10 +2,7 @@
 // that nest, and dollar-quoted strings.
 package sql
 
-import (
-	"iter"
-	"strings"
-)
+import "iter"
 
 //go:generate go tool fagen sql.fagen
 
@@ -30,34 +27,13 @@ func Tokens(s *Scanner) iter.Seq2[Token, error] {
 
 // dollarString returns the string that starts with the token open.
 func dollarString(s *Scanner, open Token) (Token, error) {
-	start := s.Position(open.Offset)
-	body, closed := readThrough(s, open.Text)
-	t := Token{DollarString, open.Offset, open.Text + body}
-	if closed {
+	t, closed := s.ReadThrough(open.Text)
+	switch {
+	case closed:
 		return t, nil
-	}
-	t.Kind = Invalid
-	if s.Next().Kind == Invalid { // the input has not ended: the reader has failed
+	case t.Kind == Invalid: // the reader has failed, or the string is over the size limit
 		return t, s.Err()
 	}
-	return t, &ScanError{Position: start, Message: "no closing " + open.Text}
-}
-
-// readThrough takes the input up to and including the first end, or else all of it.
-//
-// Over a reader, Rest is only what is buffered and may stop in the middle of
-// end. So each search starts a little before the newest piece.
-func readThrough(s *Scanner, end string) (text string, found bool) {
-	var taken strings.Builder
-	for rest := s.Rest(); rest != ""; rest = s.Rest() {
-		overlap := taken.String()[max(0, taken.Len()-len(end)+1):]
-		if i := strings.Index(overlap+rest, end); i >= 0 {
-			n := i + len(end) - len(overlap)
-			s.Advance(n)
-			return taken.String() + rest[:n], true
-		}
-		taken.WriteString(rest)
-		s.Advance(len(rest))
-	}
-	return taken.String(), false
+	t.Kind = Invalid
+	return t, &ScanError{Position: s.Position(t.Offset), Message: "no closing " + open.Text}
 }
