@@ -27,4 +27,5 @@ const (
 	itemNumber
 	itemString
 	itemPipe
+	itemAssign
 )

@@ -1,9 +1,6 @@
 package replace
 
-import (
-	"errors"
-	"strings"
-)
+import "errors"
 
 //go:generate go tool fagen template.fagen --prefix lex
 
@@ -18,9 +15,6 @@ func (l lexer) nextItem() item {
 		return item{itemError, t.Offset, err.Message}
 	case t.Kind == itemEOF && l.Mode() == lexModeAction:
 		return item{itemError, t.Offset, "unclosed action"}
-	case t.Kind == itemText && strings.HasSuffix(t.Text, "{{"):
-		l.Advance(-len("{{"))
-		t.Text = strings.TrimSuffix(t.Text, "{{")
 	}
 	return item{t.Kind, t.Offset, t.Text}
 }

@@ -1,6 +1,9 @@
 package replace
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 const (
 	digits  = "0123456789"
@@ -47,6 +50,8 @@ func (l *oldLexer) action() item {
 		return l.emit(itemRightDelim)
 	case l.accept("|"):
 		return l.emit(itemPipe)
+	case l.accept("="):
+		return l.emit(itemAssign)
 	case l.accept(`"`):
 		return l.quote()
 	case l.acceptRun(digits):
@@ -57,7 +62,7 @@ func (l *oldLexer) action() item {
 		}
 		return l.emit(itemIdentifier)
 	}
-	return item{itemError, l.start, "unrecognized character in action"}
+	return item{itemError, l.start, fmt.Sprintf("unexpected %q in action", l.input[l.pos:l.pos+1])}
 }
 
 func (l *oldLexer) quote() item {

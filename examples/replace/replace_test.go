@@ -56,6 +56,22 @@ func TestSamplesFindThePlantedBug(t *testing.T) {
 	t.Logf("the lexers differ on %q", found)
 }
 
+func TestTargetsBacktracks(t *testing.T) {
+	for input, want := range map[string]struct {
+		names []string
+		next  item
+	}{
+		"{{k v = pairs m}}": {[]string{"k", "v"}, item{itemIdentifier, 8, "pairs"}},
+		"{{print k v}}":     {nil, item{itemIdentifier, 2, "print"}}, // although }} has left the mode
+		"{{= 1}}":           {nil, item{itemAssign, 2, "="}},
+	} {
+		l := lexer{newLexScanner(input)}
+		require.Equal(t, itemLeftDelim, l.nextItem().typ)
+		assert.Equal(t, want.names, l.targets(), input)
+		assert.Equal(t, want.next, l.nextItem(), input)
+	}
+}
+
 func Example() {
 	for _, i := range items(lexer{newLexScanner(`a{b {{if n | 2e3}}{{ "c`)}.nextItem) {
 		fmt.Printf("%d %q\n", i.pos, i.val)

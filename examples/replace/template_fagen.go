@@ -748,9 +748,12 @@ func (s *fagenlexScanner) accept(m *fagenlexSearch, code fagenlexCode) {
 // code, or says what a rule does if that is more than to name or skip its match.
 type fagenlexAction struct {
 	Code, Otherwise fagenlexCode
+	Context         *fagenlexCut
 	Moves           []fagenlexMove
 
 	Message string // if set, the token is Invalid
+	Args    []int  // if set, Message is a format for these parts; part 0 is the whole token
+	At      int    // the part that has the error's position, or -1 for the token's end
 }
 
 func (s *fagenlexScanner) action(code fagenlexCode) *fagenlexAction {
@@ -765,6 +768,10 @@ func (s *fagenlexScanner) resolve(code fagenlexCode, length int) fagenlexCode {
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenlexScanner) act(code fagenlexCode, length int) bool {
 	a := s.action(code)
+	if a.Context != nil {
+		end := s.latest.end + length
+		length = fagenlexTable.cut(a.Context, s.src[s.latest.end:end], true)
+	}
 	for _, move := range a.Moves {
 		if !s.move(move) {
 			return s.invalid(length, s.tooDeep("modes"), nil)
@@ -883,6 +890,21 @@ func (st *fagenlexStack[T]) pop() {
 	if st.depth--; st.depth == st.floor && st.below != nil {
 		st.below, st.floor, st.ring = st.below.below, st.below.floor, st.below.ring
 	}
+}
+
+// A fagenlexCut says how to cut a text in two: a token from its context, or a part
+// from what follows it. The head is the longest prefix that leaves a tail.
+type fagenlexCut struct {
+	Keep, Drop int // then the length of the head, or if that is 0 of the tail
+}
+
+// cut returns the length of the head of text, or -1 if the automata allow none.
+// The input ends with text if atEnd is set.
+func (t *fagenlexRows) cut(c *fagenlexCut, text string, atEnd bool) int {
+	if c.Keep > 0 {
+		return c.Keep
+	}
+	return len(text) - c.Drop
 }
 
 // A fagenlexPeeked is the next token, if serial found it for Peek.
@@ -1449,6 +1471,23 @@ func (s *fagenlexScanner) explainNoMatch() *lexScanError {
 func (s *fagenlexScanner) explainRule(a *fagenlexAction) *lexScanError {
 	f := &s.fault
 	message, at := a.Message, f.start
+	token := s.src[f.start-s.base : f.stop-s.base]
+	part := func(number int) (from, to int) {
+		if number < 0 {
+			return len(token), len(token)
+		}
+		return 0, len(token)
+	}
+	var args []interface{}
+	for _, number := range a.Args {
+		from, to := part(number)
+		args = append(args, string(token[from:to]))
+	}
+	if args != nil {
+		message = fmt.Sprintf(a.Message, args...)
+	}
+	from, _ := part(a.At)
+	at += from
 	p, _ := s.locate(at)
 	return &lexScanError{p, message, nil}
 }
@@ -1568,8 +1607,8 @@ type (
 )
 
 const (
-	fagenlexSkip      fagenlexCode  = 11    // the code of skipped text; those below it are tokens
-	fagenlexNone      fagenlexCode  = 12    // the code for no match; those above it are actions
+	fagenlexSkip      fagenlexCode  = 12    // the code of skipped text; those below it are tokens
+	fagenlexNone      fagenlexCode  = 13    // the code for no match; those above it are actions
 	fagenlexMaxDepth  int32         = 65536 // of modes and of indented blocks
 	fagenlexFamilies  uint32        = 2     // how many automata the modes have between them
 	fagenlexMask      fagenlexState = 65535 // covers every state
@@ -1602,6 +1641,7 @@ var fagenlexNames = [...]string{
 	"Number",
 	"String",
 	"Pipe",
+	"Assign",
 }
 
 var fagenlexModeNames = [...]string{
@@ -1621,6 +1661,7 @@ var fagenlexKinds = [...]itemType{
 	itemNumber,
 	itemString,
 	itemPipe,
+	itemAssign,
 }
 
 var fagenlexModes = [...]fagenlexModeInfo{
@@ -1634,7 +1675,8 @@ var fagenlexStarts = [...]fagenlexState{
 
 var fagenlexActions = [...]fagenlexAction{
 	{Code: 2, Moves: []fagenlexMove{{Op: fagenlexPush, To: 1}}},
-	{Code: 1, Message: "unrecognized character in action"},
+	{Code: 3, Context: &fagenlexCut{Drop: 2}},
+	{Code: 1, Message: "unexpected %q in action", Args: []int{0}},
 	{Code: 1, Message: "unterminated quoted string"},
 	{Code: 1, Message: "exponent has no digits"},
 	{Code: 4, Moves: []fagenlexMove{{Op: fagenlexPop}}},
@@ -1646,9 +1688,9 @@ var fagenlexExits = [...]string{
 }
 
 const fagenlexPacked = "" +
-	"$$00'$$D/$-%$/D8$-$&$00+%$-$9&$;&$9%$;6$9%$;%$9%$=1$9.$?+$9>$A%($9%$A%%$9($A%%$A''$A%%$A)5$A%%$9" +
-	"%$A+%$A-D6$9$)$000$$$+$000%$$-$'''$%D/$0%$2D8$0$/-'''$$%D/4$0-'''$%$2-'''$$%D/6$4&11&$$$6$'''$$$" +
-	"9$220%$$;&//0%$&-A.%&A.%6A.$=$33-%&.$A0;%A0%$A2G=$A0$?&,,,%$.A8A4%/A6%A'A6$A%?+++%$.A8A8>+A8%(A8" +
-	">%A8$A'A%+++%$%C>A:$A)A%+++%$%C6A<$A+&...%$$A-$22(%$%D1A>$A.&//0%$&-A.%&A.%6A.$A0=33-%&$A2&---%$" +
-	"$A4?,,,%$$A6$44,%$%A3B$%%B$.&B&$A8A%+++%$$A:A%+++%$%C4B($A<A%)))%$$A>$55(%$$B$$44,%$.A8B&$B&&,,," +
-	"%$.A8B&$B(A%***%$$"
+	"$$11'$$D/$-%$/D8$-$&$11+%$-$9&$;&$9%$;6$9%$;%$9%$=1$9.$?'$9%$A%'$9>$A'($9%$A'%$9($A'%$A)'$A'%$A+" +
+	"5$A'%$9%$A-%$A/D6$9$)$111$$$+$111%$$-$'''$%D/$0%$2D8$0$/-'''$$%D/4$0-'''$%$2-'''$$%D/6$4&22&$$$6" +
+	"$33'$$$9$441%$$;&001%$&-A0%&A0%6A0$=$55-%&.$A2;%A2%$A4G=$A2$?&,,,%$.A8A6%/A8%A'A8$A%&///%$$A'A%+" +
+	"++%$.A8A:>+A:%(A:>%A:$A)A'+++%$%C>A<$A+A'+++%$%C6A>$A-&...%$$A/$44(%$%D1B$$A0&001%$&-A0%&A0%6A0$" +
+	"A2=55-%&$A4&---%$$A6&,,,%$.A8A6%/A8%A'A8$A8$66,%$%A3B&%%B&.&B($A:A'+++%$$A<A'+++%$%C4B*$A>A')))%" +
+	"$$B$$77(%$$B&$66,%$.A8B($B(&,,,%$.A8B($B*A'***%$$"
