@@ -66,7 +66,10 @@ func hostile(name string, s side, bad, harmless string) row {
 }
 
 func sumSQL(texts []string) (sum int) {
-	for t := range sql.Tokens(sql.NewScanner(texts[0])) {
+	for t, err := range sql.Tokens(sql.NewScanner(texts[0])) {
+		if err != nil {
+			panic(err) // both inputs of the row are well formed
+		}
 		sum += int(t.Kind) + t.Offset + len(t.Text)
 	}
 	return sum

@@ -136,7 +136,7 @@ func sameSum(ours, theirs side) func(src string) error {
 	}
 }
 
-var escaped any
+var escaped any //nolint:unused // storing a pointer here is what makes it escape
 
 // onHeap puts what p points to on the heap, where a parser's constructor would leave it.
 func onHeap[T any](p *T) *T {
