@@ -13,18 +13,18 @@ type Lexeme struct {
 }
 
 // Read returns the next lexeme, and an error if it is Invalid.
-func (s *Scanner) Read() (Lexeme, error) {
+func (s *Scanner) Read() (l Lexeme, err error) {
 	t := s.Next()
 	pos := s.Position(t.Offset)
-	start, end := s.CharOffset(t.Offset), s.CharOffset(t.Offset+len(t.Text))
-	l := Lexeme{t.Kind, t.Text, start, end, pos.Line, pos.Column}
+	l.Kind, l.Value, l.Line, l.Column = t.Kind, t.Text, pos.Line, pos.Column
+	l.Start, l.End = s.CharOffset(t.Offset), s.CharOffset(t.Offset+len(t.Text))
 	switch t.Kind {
 	case Invalid:
-		return l, s.Err()
+		err = s.Err()
 	case String:
 		l.Value = stringValue(t.Text)
 	case BlockString:
 		l.Value = blockValue(t.Text)
 	}
-	return l, nil
+	return l, err
 }
