@@ -96,6 +96,7 @@ func (e *emitter) constants() {
 		}{
 			{"fagenSkip", code, int(s.Skip), "the code of skipped text; those below it are tokens"},
 			{"fagenNone", code, int(s.None), "the code for no match; those above it are actions"},
+			{"fagenCodes", jen.Uint32(), int(s.Codes), "a power of two above all codes"},
 			{"fagenFirstWithParts", code, int(s.FirstWithParts), "the code of the first token that has parts"},
 			{"fagenNewline", code, int(s.Newline), "the token that ends a line"},
 			{"fagenIndent", code, int(s.Indent), "the token that opens a block"},
@@ -133,7 +134,13 @@ func (e *emitter) storage() {
 		}
 		field("next", cells+256, e.id("fagenState"))
 		field("owner", cells+256, e.id("fagenState"))
-		field("facts", states, e.id("fagenFacts"))
+		field("models", states, e.id("fagenState"))
+		field("accepts", states, e.id("fagenCode"))
+		field("atEnd", states, e.id("fagenCode"))
+		field("reading", states, e.id("fagenCode"))
+		field("kept", states, jen.Uint8())
+		field("stamps", states, jen.Uint32())
+		field("exits", states, jen.Uint8())
 		field("verdicts", e.codes.count()*e.spec.Lookaheads, e.id("fagenCode"))
 		field("class", 256, jen.Byte())
 	})

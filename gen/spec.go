@@ -2,6 +2,7 @@ package gen
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
@@ -42,6 +43,8 @@ func (t *table) spec(l *layout) *scanner.Spec {
 	b.lookahead()
 	b.indentation()
 	b.rows()
+	b.Codes = 1 << bits.Len(uint(b.codes.count()))
+	b.HasBlocks = uint64(b.Codes)*uint64(b.Families) <= scanner.MostStamps
 	return b.Spec
 }
 

@@ -89,7 +89,7 @@ func (e *emitter) rewrites() []rewrite {
 		{`fagenSprintf`, "fmt.Sprintf"},
 	}
 	if !e.hasKindTable() {
-		all = append(all, rewrite{`s\.spec\.Kinds\[([\w.]+)\]`, "Kind($1)"})
+		all = append(all, rewrite{`s\.spec\.Kinds\[([^]]+)\]`, "Kind($1)"})
 	}
 	all = append(all, rewrite{`\b[st]\.spec\.(\w)`, private + "$1"})
 	if e.lexer.SliceText {

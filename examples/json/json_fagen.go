@@ -98,7 +98,9 @@ func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).takeReady, (*fagenScanner).scan) }
+func (s *Scanner) Next() Token {
+	return s.fagen.next((*fagenScanner).try, (*fagenScanner).take, (*fagenScanner).scan)
+}
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
@@ -113,7 +115,7 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	return s.fagen.next((*fagenScanner).showReady, (*fagenScanner).scanAhead)
+	return s.fagen.next((*fagenScanner).try, (*fagenScanner).show, (*fagenScanner).scanAhead)
 }
 
 // Position returns the line and column of offset. Over a reader, both are 0 for
@@ -157,7 +159,7 @@ func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 // A fagenScanner has three ways to find the next match, which all read one table:
 //
 //   - the queue holds the matches of a whole block, found at once;
-//   - serial finds one at a time, if that takes no backing up and no reading;
+//   - the serial loop finds one at a time, if that takes no backing up and no reading;
 //   - search is the textbook loop, and does whatever those two cannot.
 //
 // Only src and the fagenProgress decide what comes next. The other fields are
@@ -171,7 +173,7 @@ type fagenScanner struct {
 	fagenProgress
 
 	queue  fagenQueue
-	until  int // serial may start a match before this offset; 0 while there is a block
+	until  int // the serial loop may start a match before this offset; 0 while there is a block
 	peeked fagenPeeked
 	cursor fagenCursor
 	index  *fagenIndex
@@ -181,9 +183,14 @@ type fagenScanner struct {
 // A fagenProgress is all that scanning and steering change. What it points to never changes,
 // except that a buffer grows.
 type fagenProgress struct {
-	latest fagenEntry   // the latest token; the unread input starts at its end
+	latest fagenToken   // the unread input starts at its end
 	buffer *fagenBuffer // which holds src; nil unless there is a reader
 	fault  fagenFault
+}
+
+type fagenToken struct {
+	start, end int
+	code       fagenCode
 }
 
 func (s *fagenScanner) reset(src string) {
@@ -199,44 +206,38 @@ func (s *fagenScanner) open(src string) {
 	s.src, s.until, s.queue.stamp = src, fagenProbe, fagenClosed
 }
 
-// next calls fast if the queue has a plain token ready, and otherwise slow. The
-// compiler inlines it, and then fast too, only because they come as arguments.
-func (s *fagenScanner) next(fast, slow func(*fagenScanner) Token) Token {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && q.entries[q.head].stamp == q.stamp {
-		return fast(s)
+// Next and Peek are fast only if they are inlined whole, and are far too large for
+// that. So they come in three pieces, and each gets the others as arguments: the
+// compiler counts those as cheap calls at first, and then inlines them too.
+type (
+	fagenScan func(*fagenScanner) Token
+	fagenUse  func(s *fagenScanner, start, end int, code uint32) Token
+)
+
+// next calls use if the queue has a plain token ready, and otherwise scan.
+func (s *fagenScanner) next(try func(*fagenScanner, uint64, fagenUse, fagenScan) Token, use fagenUse, scan fagenScan) Token {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) {
+		return try(s, q.entries[q.head].bits, use, scan)
 	}
-	return slow(s)
+	return scan(s)
 }
 
-func (s *fagenScanner) takeReady() Token {
-	e := &s.queue.entries[s.queue.head]
-	s.latest = *e
+func (s *fagenScanner) try(entry uint64, use fagenUse, scan fagenScan) Token {
+	if code := uint32(entry) - s.queue.stamp; code < uint32(fagenSkip) {
+		return use(s, s.queue.origin+int(uint16(entry>>32)), s.queue.origin+int(entry>>48), code)
+	}
+	return scan(s)
+}
+
+func (s *fagenScanner) take(start, end int, code uint32) Token {
 	s.queue.head++
-	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+	s.latest.start, s.latest.end, s.latest.code = start, end, fagenCode(code)
+	return Token{Kind(code), s.base + start, s.src[start:end]}
 }
 
-// scan returns the next token, when next cannot.
+// scan returns the next token, when the queue has none ready.
 func (s *fagenScanner) scan() Token {
-	t := &s.latest
-	switch {
-	case s.peeked.size != 0:
-		s.takePeeked()
-	case t.end < s.until:
-		code, start, end := s.serial(t.end)
-		if code < fagenSkip {
-			*t = fagenEntry{start: start, end: end, code: code}
-			break
-		}
-		s.restart(start)
-		for done := s.apply(code, end-start); !done; {
-			done = s.step()
-		}
-		s.resume()
-	default:
-		s.scanToken()
-		s.resume()
-	}
-	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
+	return s.serial()
 }
 
 func (s *fagenScanner) token() Token {
@@ -244,37 +245,19 @@ func (s *fagenScanner) token() Token {
 	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
 }
 
-// scanToken takes matches until one completes a token. Meanwhile latest holds
-// the text that more has kept.
-func (s *fagenScanner) scanToken() {
-	s.restart(s.latest.end)
-	for done := false; !done; {
-		done = s.step()
-	}
-}
-
-// restart makes the token that is being scanned start at i.
+// restart makes the token that is being scanned start at i. Until it is
+// complete, latest holds the text that more has kept.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
 }
 
-// step takes the next match, and reports whether it completes a token.
-func (s *fagenScanner) step() bool {
-	code, start, end := fagenNone, s.latest.end, s.latest.end
+// step takes the match of this length at the end of latest, and reports whether
+// that completes a token. If the code is None, it finds the match first.
+func (s *fagenScanner) step(code fagenCode, length int) bool {
+	s.peeked.detour = true
 	if s.queue.block != 0 {
-		code, start, end = s.dequeue()
-	} else if start < s.until {
-		code, start, end = s.serial(start)
+		code, length = s.dequeue()
 	}
-	if start != s.latest.end { // skipped text came first
-		s.restart(start)
-	}
-	return s.apply(code, end-start)
-}
-
-// apply takes a match of this length at the end of latest, and reports whether
-// it completes a token. If the code turns out to be None, it searches.
-func (s *fagenScanner) apply(code fagenCode, length int) bool {
 	if code == fagenNone {
 		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
 			return false
@@ -313,47 +296,60 @@ func fagenMax(a, b int) int {
 	return b
 }
 
-// serial returns the first match from offset i on that is not simply skipped.
-// It notes no accepting states on the way: it runs until the table says that a
-// new match starts, and then asks what it has read. The code is None if that is
-// no match, if it may go on past the text in view, or if it starts after until.
-func (s *fagenScanner) serial(i int) (code fagenCode, start, end int) {
-	t, text := &fagenTable, s.inView(i)
-	for uint(i) < uint(len(text)) {
-		start = i
-		state, next := t.step(s.startState(i), text[i]), fagenState(1)
-		if i++; uint(i) < uint(len(text)) {
-			next = t.step(state, text[i])
-		}
-	match:
-		for !next.fresh() {
-			state = next
-			for next == state { // while the state stays, no step waits for the one before
-				if i++; uint(i) >= uint(len(text)) {
-					break match
-				}
+// serial returns the next token that the rules give. Its own loop notes no accepting
+// states on the way: it runs until the table says that a new match starts, and then
+// asks what it has read. All but plain tokens and skipped text it leaves to step.
+func (s *fagenScanner) serial() Token {
+	if s.peeked.size != 0 {
+		return s.takePeeked()
+	}
+	t, from, i := &fagenTable, s.latest.end, s.latest.end
+	for {
+		code, start, text := fagenNone, i, s.inView(from)
+		for i < s.until && uint(i) < uint(len(text)) {
+			state, next := t.step(s.startState(i), text[i]), fagenState(1)
+			if i++; uint(i) < uint(len(text)) {
 				next = t.step(state, text[i])
 			}
+		match:
+			for !next.fresh() {
+				state = next
+				for next == state { // while the state stays, no step waits for the one before
+					if i++; uint(i) >= uint(len(text)) {
+						break match
+					}
+					next = t.step(state, text[i])
+				}
+			}
+			if uint(i) < uint(len(text)) {
+				code = t.verdict(state, text[i])
+			} else if s.buffer == nil {
+				code = t.atEnd[state&fagenMask]
+			}
+			if code < fagenSkip {
+				return s.plain(code, from, start, i)
+			}
+			if code != fagenSkip {
+				break
+			}
+			code, from, start = fagenNone, i, i
 		}
-		switch {
-		case uint(i) < uint(len(text)):
-			code = t.verdict(state, text[i])
-		case s.buffer == nil:
-			code = t.fact(state).atEnd
-		default:
-			code = fagenNone
+		if from == len(s.src) && s.buffer == nil && i < s.until {
+			return s.plain(fagenEOF, i, i, i)
 		}
-		if code != fagenSkip {
-			return code, start, i
+		s.latest.start, s.latest.end = from, start
+		if s.step(code, i-start) {
+			s.resume()
+			return s.token()
 		}
-		if i >= s.until {
-			return fagenNone, i, i
-		}
+		from, i = s.latest.start, s.latest.end
 	}
-	if s.buffer == nil {
-		return fagenEOF, i, i
-	}
-	return fagenNone, i, i
+}
+
+// plain makes the latest token one that starts at from, and whose own match starts at start.
+func (s *fagenScanner) plain(code fagenCode, from, start, end int) Token {
+	s.latest.start, s.latest.end, s.latest.code = from, end, code
+	return Token{Kind(code), s.base + from, s.src[from:end]}
 }
 
 // inView returns as much of src as a token that starts at i may take.
@@ -378,39 +374,46 @@ func (s *fagenScanner) startState(i int) fagenState {
 //
 //   - entries[0] is empty, and ends where the block starts;
 //   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed, unless next may return entries[head] if it has that stamp.
+//   - stamp is fagenClosed, unless entries[head] holds if it has that stamp.
 //
 // Blocks overlap only in that last match, so no byte is in more than two of them.
 type fagenQueue struct {
 	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
 	head    int
+	origin  int // where the block starts
 	stamp   uint32
-	block   uint32 // the lowest stamp of the block, or 0 if there is none
+	block   uint32 // the stamp of the first family in this block, or 0 if there is none
 	count   uint16
 	misses  uint16 // how often the block had no entry for the scanner
 	size    uint16 // of the next block in bytes, or 0 if not known
 	pauses  uint8  // how many blocks in a row have not paid
 }
 
-// fagenClosed is a stamp that no entry has, not even one that was never written.
-const fagenClosed = 1
-
-// A fagenEntry is a match.
+// A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
+// block and family it was found. Stamps are Codes apart, so one comparison tells
+// whether an entry has the right stamp and is a plain token.
 type fagenEntry struct {
-	start, end int
-	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
-	code       fagenCode
+	bits uint64 // 32 for the tag, and then 16 each for its start and end in the block
 }
 
-// A block is twice as fast as serial if most of its entries are used.
+func (e fagenEntry) tag() uint32             { return uint32(e.bits) }
+func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e.bits>>32)) }
+func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e.bits>>48) }
+
+const (
+	fagenMaxStamp = 1 << 30
+	fagenClosed   = 1 << 31 // a stamp that no entry has
+)
+
+// A block is twice as fast as the serial loop if most of its entries are used.
 const (
 	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
 	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
 	fagenMinEntries = 192
-	fagenMaxEntries = 2048
-	fagenPerEntry   = 12 // bytes of input for each entry that is allocated
-	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+	fagenMaxEntries = 4096
+	fagenPerEntry   = 8 // bytes of input for each entry that is allocated
+	fagenMissShare  = 4 // a block pays until one entry in this many is missed
+	fagenMaxPauses  = 5 // the pause after a block that did not pay doubles this often
 )
 
 // plan is called when the scanner has no block and has passed until. It fills
@@ -425,18 +428,18 @@ func (s *fagenScanner) plan() bool {
 		s.fill(text)
 		return true
 	}
-	s.until = fagenMax(len(text), pos+fagenProbe)
+	s.until = pos + fagenMinBlock
 	return true
 }
 
 // fill queues the block that starts at the end of latest.
 func (s *fagenScanner) fill(text string) {
 	q, pos := &s.queue, s.latest.end
-	stamps := 2 * fagenFamilies
+	stamps := fagenFamilies * fagenCodes
 	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].stamp // which no copy of the scanner has used
+		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
 	}
-	if q.block+stamps < 2*stamps { // it has wrapped around
+	if q.block > fagenMaxStamp {
 		q.block, q.entries = stamps, nil
 	}
 	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
@@ -449,12 +452,13 @@ func (s *fagenScanner) fill(text string) {
 
 	l := fagenLanePool.Get().(*fagenLanes)
 	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
-	count := s.collect(l, text, pos)
+	q.origin = pos
+	count := s.collect(&fagenTable, l, text[pos:])
 	fagenLanePool.Put(l)
 	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
 
 	// The next block should fill three quarters of the entries.
-	covered := q.entries[count-1].start - pos
+	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
 	if size := len(text) - pos; repaired > size/2 || covered <= size/8 {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
@@ -465,11 +469,11 @@ func (s *fagenScanner) fill(text string) {
 func (s *fagenScanner) join() bool {
 	q, pos := &s.queue, s.latest.end
 	entries, head := q.entries[:q.count], q.head
-	if entries[head-1].end != pos {
-		for head < len(entries) && entries[head].start < pos {
+	if q.end(entries[head-1]) != pos {
+		for head < len(entries) && q.start(entries[head]) < pos {
 			head++
 		}
-		for head > 1 && entries[head-1].start >= pos {
+		for head > 1 && q.start(entries[head-1]) >= pos {
 			head--
 		}
 		q.head = head
@@ -477,45 +481,48 @@ func (s *fagenScanner) join() bool {
 	if head == len(entries) {
 		return false
 	}
-	before, e := &entries[head-1], &entries[head]
+	before, e := entries[head-1], entries[head]
 	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (before.end == pos || e.start == pos) && before.code != fagenNone &&
-		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*fagenFamilies
+	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenCodes &&
+		(before.tag()-q.block)%fagenCodes != uint32(fagenNone) && entries[0].tag() == q.block
 }
 
-// stamp returns that of a plain token that was found in the current mode.
-func (s *fagenScanner) stamp() uint32 { return s.queue.block + 2*uint32(s.family()) }
+// stamp returns that of the current block and mode.
+func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes }
 
 // resume lets next take tokens from the queue again, if it holds the next one.
 func (s *fagenScanner) resume() {
-	if s.queue.stamp = fagenClosed; s.queue.block != 0 && s.join() {
+	s.queue.stamp = fagenClosed
+	if s.queue.block != 0 && s.join() {
 		s.queue.stamp = s.stamp()
 	}
 }
 
-// dequeue returns the next match, as serial does.
-func (s *fagenScanner) dequeue() (code fagenCode, start, end int) {
+// dequeue passes any skipped text, and returns the code and length of the next match.
+func (s *fagenScanner) dequeue() (code fagenCode, length int) {
 	q := &s.queue
-	code, start, end = fagenNone, s.latest.end, s.latest.end
-	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	code = fagenNone
+	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenCodes
 	if q.stamp = fagenClosed; open || s.join() {
-		e := &q.entries[q.head]
-		code, start, end = e.code, e.start, e.end
-		q.head++
+		e := q.entries[q.head]
+		if q.head++; q.start(e) != s.latest.end {
+			s.restart(q.start(e))
+		}
+		code, length = fagenCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
 	}
 	if code == fagenNone {
 		s.miss()
 	}
-	return code, start, end
+	return code, length
 }
 
-// miss drops the block if it is used up or is not paying. Then serial takes
-// over for a while, and for longer each time.
+// miss drops the block if it is used up or is not paying. Then the serial
+// loop takes over for a while, and for longer each time.
 func (s *fagenScanner) miss() {
 	q := &s.queue
 	switch {
 	case q.misses > q.count/fagenMissShare:
-		s.until = q.entries[q.count-1].start + fagenMaxBlock<<q.pauses
+		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock<<q.pauses
 		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
 	case q.head == int(q.count):
 		q.block, q.pauses = 0, 0
@@ -565,7 +572,7 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
 // walk runs every lane from the start state, which for all but the first is a guess.
 func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i := 0; i < lane && i < fagenLane-1; i += 2 {
+	for i, end := 0, fagenMin(lane, fagenLane-1); i < end; i += 2 {
 		s0 = l.twoSteps(t, s0, i)
 		s1 = l.twoSteps(t, s1, i+1*fagenLane)
 		s2 = l.twoSteps(t, s2, i+2*fagenLane)
@@ -602,26 +609,29 @@ func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
 	return steps
 }
 
-// collect turns the states of the block at pos into entries, and returns their
-// number. A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner) collect(l *fagenLanes, text string, pos int) int {
-	t, entries, block := &fagenTable, s.queue.entries, s.queue.block
-	entries[0] = fagenEntry{start: pos, end: pos, stamp: block, code: fagenSkip}
-	count, start := 1, pos
-	for i := pos + 1; i < len(text) && count+64 < len(entries); i += 64 {
-		if ahead := i + len(text) - pos; ahead < len(s.src) {
-			l.text[0] = s.src[ahead] // brings the next block into the cache meanwhile
+// collect turns the states of a block into entries, and returns their number.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
+	entries, stamp := s.queue.entries, s.queue.block
+	_ = t.kept[0] // checks for nil once
+	entries[0].bits = uint64(stamp)
+	ahead := s.src[s.queue.origin+len(text):]
+	count, span := 1, uint32(0) // the start and end of the latest match
+	for i := 1; i < len(text) && count+64 < len(entries); i += 64 {
+		if i < len(ahead) {
+			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenState)(l.states[i-1-pos:])
+		states := (*[65]fagenState)(l.states[i-1:])
 		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
-			f, e := t.fact(states[at]), &entries[count]
-			code, kept, stamp := f.accepts, f.kept, block+f.stamp
-			e.start, e.end, e.stamp, e.code = start, i+at, stamp, code
-			count, start = count+int(kept), i+at
+			state := states[at] & fagenMask
+			code, kept, tag := t.accepts[state], t.kept[state], stamp
+			span = span>>16 | uint32(i+at)<<16
+			entries[count].bits = uint64(span)<<32 | uint64(tag+uint32(code))
+			count += int(kept)
 		}
 	}
-	entries[count] = fagenEntry{start: start, end: len(text), stamp: block + t.fact(l.states[start-pos]).stamp | 1, code: fagenNone}
+	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(fagenNone))
 	return count + 1
 }
 
@@ -676,7 +686,7 @@ func (s *fagenScanner) search() (m fagenSearch) {
 			}
 			if !s.has(m.read) {
 				m.failed = s.hasFailed()
-				s.accept(&m, t.fact(m.state).atEnd)
+				s.accept(&m, t.atEnd[m.state])
 				break
 			}
 		}
@@ -690,7 +700,7 @@ func (s *fagenScanner) search() (m fagenSearch) {
 		}
 		m.state = next
 		m.read++
-		s.accept(&m, t.fact(next).accepts)
+		s.accept(&m, t.accepts[next])
 		if s.memo != nil && s.recall(&m) {
 			return m
 		}
@@ -782,39 +792,34 @@ func (s *fagenScanner) family() fagenMode {
 	return 0
 }
 
-// A fagenPeeked is the next token, if serial found it for Peek.
+// A fagenPeeked is the next token, if the serial loop alone found it for Peek.
 type fagenPeeked struct {
 	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
 	code      fagenCode
+	detour    bool // step has run since Peek began
 }
 
-func (s *fagenScanner) showReady() Token {
-	e := &s.queue.entries[s.queue.head]
-	return Token{Kind(e.code), s.base + e.start, s.src[e.start:e.end]}
+func (s *fagenScanner) show(start, end int, code uint32) Token {
+	return Token{Kind(code), s.base + start, s.src[start:end]}
 }
 
 func (s *fagenScanner) scanAhead() Token {
-	if pos := s.latest.end; pos < s.until && !s.mustScan() {
-		if code, start, end := s.serial(pos); code < fagenSkip && end-pos < 1<<16 {
-			s.peeked = fagenPeeked{uint16(start - pos), uint16(end - start), code}
-			return Token{Kind(code), s.base + start, s.src[start:end]}
-		}
-	}
 	saved, head := s.fagenProgress, s.queue.head
+	s.peeked.detour = false
 	t := s.scan()
-	s.rewind(&saved, head)
+	if found, pos := &s.latest, saved.latest.end; !s.peeked.detour && found.end-pos < 1<<16 {
+		s.peeked = fagenPeeked{gap: uint16(found.start - pos), size: uint16(found.end - found.start), code: found.code}
+		s.fagenProgress = saved
+	} else {
+		s.rewind(&saved, head)
+	}
 	return t
 }
 
-// mustScan reports whether the next token may be one that the input does not show.
-func (s *fagenScanner) mustScan() bool {
-	return false
-}
-
-func (s *fagenScanner) takePeeked() {
-	start := s.latest.end + int(s.peeked.gap)
-	s.latest = fagenEntry{start: start, end: start + int(s.peeked.size), code: s.peeked.code}
+func (s *fagenScanner) takePeeked() Token {
+	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
 	s.peeked.size = 0
+	return s.plain(p.code, start, start, start+int(p.size))
 }
 
 func (s *fagenScanner) rewind(to *fagenProgress, head int) {
@@ -830,7 +835,7 @@ func (s *fagenScanner) rewind(to *fagenProgress, head int) {
 	switch {
 	case q.block == 0:
 		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
-	case pos+fagenProbe < q.entries[0].end:
+	case pos+fagenProbe < q.origin:
 		q.block, s.until = 0, pos+fagenMaxBlock
 	default:
 		q.head = fagenMax(1, fagenMin(head, int(q.count)))
@@ -1301,7 +1306,7 @@ func (s *fagenScanner) noMatch(m *fagenSearch) bool {
 	}
 	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
 	s.char(m.read) // so that explaining never reads
-	f := fagenFault{code: fagenTable.fact(m.state).reading, stop: s.base + s.latest.end + m.read}
+	f := fagenFault{code: fagenTable.reading[m.state], stop: s.base + s.latest.end + m.read}
 	s.finish(fagenInvalid, first)
 	s.raise(f)
 	return true
@@ -1421,15 +1426,16 @@ func fagenBoundary(text string) int {
 // It has no dead end. Where a match cannot go on, it leads to the state that the
 // byte has in a new match, or to one below FirstLive if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-
-// A fagenFacts is what is known about a state.
-type fagenFacts struct {
-	accepts fagenCode // what a match that ends here is
-	atEnd   fagenCode // what it is if the input ends here too
-	reading fagenCode // the token that is closest to complete; in a cut's automaton, the state's number
-	kept    uint8     // 0 if it accepts Skip, and otherwise 1
-	stamp   uint32    // what an entry for it adds to the block's stamp
-}
+//
+// For each state it also has these facts:
+//
+//	accepts  the code of a match that ends there
+//	atEnd    the code if the input ends there too
+//	reading  the token that is closest to complete; in a cut's automaton, the state's number
+//	kept     0 if it accepts Skip, and otherwise 1
+//	stamps   what its family adds to the stamp of a block
+//	exits    if it is accelerated, one more than its index in Exits
+//	models   in a sparse table, the full row that has the cells which it does not own
 
 // The first two codes.
 const (
@@ -1439,8 +1445,6 @@ const (
 
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
-func (t *fagenRows) fact(state fagenState) *fagenFacts { return &t.facts[state&fagenMask] }
-
 // step returns the state after b. The arrays are large enough for any state, so
 // they are indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
@@ -1449,7 +1453,7 @@ func (t *fagenRows) step(state fagenState, b byte) fagenState {
 
 // verdict returns the code of a match that ends in state, before the byte next.
 func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
-	return t.fact(state).accepts
+	return t.accepts[state&fagenMask]
 }
 
 // canGrow reports whether what follows a match in this state could change it.
@@ -1459,7 +1463,7 @@ func (t *fagenRows) canGrow(state fagenState) bool {
 			return true
 		}
 	}
-	return t.fact(state).atEnd != t.fact(state).accepts
+	return t.atEnd[state] != t.accepts[state]
 }
 
 func (t *fagenRows) unpackHot() {
@@ -1484,11 +1488,11 @@ func (t *fagenRows) unpack(packed string) {
 	}
 	for at < len(packed) {
 		from, model := state(), state()
-		f, cell := t.fact(from), int(from)
+		cell := int(from)
 		cell *= 8
 		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
-		f.accepts, f.atEnd, f.reading = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		f.kept, f.stamp = fagenBit(f.accepts != fagenSkip), uint32(fagenBit(f.accepts > fagenSkip))
+		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
+		t.kept[from] = fagenBit(t.accepts[from] != fagenSkip)
 		for length := number(); length > 0; length = number() {
 			cell += number()
 			for next := state(); length > 0; length, cell = length-1, cell+1 {
@@ -1509,6 +1513,7 @@ type (
 const (
 	fagenSkip      fagenCode  = 13    // the code of skipped text; those below it are tokens
 	fagenNone      fagenCode  = 14    // the code for no match; those above it are actions
+	fagenCodes     uint32     = 16    // a power of two above all codes
 	fagenFamilies  uint32     = 1     // how many automata the modes have between them
 	fagenMask      fagenState = 65535 // covers every state
 	fagenFirstLive fagenState = 36    // a fresh state below this has read a byte that starts no rule
@@ -1519,8 +1524,11 @@ const (
 )
 
 type fagenRows struct {
-	next  [524544]fagenState
-	facts [65536]fagenFacts
+	next    [524544]fagenState
+	accepts [65536]fagenCode
+	atEnd   [65536]fagenCode
+	reading [65536]fagenCode
+	kept    [65536]uint8
 }
 
 var (

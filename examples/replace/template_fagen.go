@@ -88,7 +88,7 @@ func (s *lexScanner) Reset(src string) { s.fagen.reset(src) }
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *lexScanner) Next() lexToken {
-	return s.fagen.next((*fagenlexScanner).takeReady, (*fagenlexScanner).scan)
+	return s.fagen.next((*fagenlexScanner).try, (*fagenlexScanner).take, (*fagenlexScanner).scan)
 }
 
 // All yields the remaining tokens, up to EOF and without it.
@@ -104,7 +104,7 @@ func (s *lexScanner) All() iter.Seq[lexToken] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenlexMethods) Peek() lexToken {
-	return s.fagen.next((*fagenlexScanner).showReady, (*fagenlexScanner).scanAhead)
+	return s.fagen.next((*fagenlexScanner).try, (*fagenlexScanner).show, (*fagenlexScanner).scanAhead)
 }
 
 // Position returns the line and column of offset. Over a reader, both are 0 for
@@ -162,7 +162,7 @@ func (s *lexScanner) Pop() { s.fagen.steer(fagenlexPop, 0) }
 // A fagenlexScanner has three ways to find the next match, which all read one table:
 //
 //   - the queue holds the matches of a whole block, found at once;
-//   - serial finds one at a time, if that takes no backing up and no reading;
+//   - the serial loop finds one at a time, if that takes no backing up and no reading;
 //   - search is the textbook loop, and does whatever those two cannot.
 //
 // Only src and the fagenlexProgress decide what comes next. The other fields are
@@ -176,7 +176,7 @@ type fagenlexScanner struct {
 	fagenlexProgress
 
 	queue  fagenlexQueue
-	until  int // serial may start a match before this offset; 0 while there is a block
+	until  int // the serial loop may start a match before this offset; 0 while there is a block
 	peeked fagenlexPeeked
 	cursor fagenlexCursor
 	index  *fagenlexIndex
@@ -185,10 +185,15 @@ type fagenlexScanner struct {
 // A fagenlexProgress is all that scanning and steering change. What it points to never changes,
 // except that a buffer grows.
 type fagenlexProgress struct {
-	latest fagenlexEntry   // the latest token; the unread input starts at its end
+	latest fagenlexToken   // the unread input starts at its end
 	buffer *fagenlexBuffer // which holds src; nil unless there is a reader
 	fault  fagenlexFault
 	modes  fagenlexModeState
+}
+
+type fagenlexToken struct {
+	start, end int
+	code       fagenlexCode
 }
 
 func (s *fagenlexScanner) reset(src string) {
@@ -201,46 +206,38 @@ func (s *fagenlexScanner) open(src string) {
 	s.src, s.until, s.queue.stamp = src, fagenlexProbe, fagenlexClosed
 }
 
-// next calls fast if the queue has a plain token ready, and otherwise slow. The
-// compiler inlines it, and then fast too, only because they come as arguments.
-func (s *fagenlexScanner) next(fast, slow func(*fagenlexScanner) lexToken) lexToken {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && q.entries[q.head].stamp == q.stamp {
-		return fast(s)
+// Next and Peek are fast only if they are inlined whole, and are far too large for
+// that. So they come in three pieces, and each gets the others as arguments: the
+// compiler counts those as cheap calls at first, and then inlines them too.
+type (
+	fagenlexScan func(*fagenlexScanner) lexToken
+	fagenlexUse  func(s *fagenlexScanner, start, end int, code uint32) lexToken
+)
+
+// next calls use if the queue has a plain token ready, and otherwise scan.
+func (s *fagenlexScanner) next(try func(*fagenlexScanner, uint64, fagenlexUse, fagenlexScan) lexToken, use fagenlexUse, scan fagenlexScan) lexToken {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) {
+		return try(s, q.entries[q.head].bits, use, scan)
 	}
-	return slow(s)
+	return scan(s)
 }
 
-func (s *fagenlexScanner) takeReady() lexToken {
-	e := &s.queue.entries[s.queue.head]
-	s.latest = *e
+func (s *fagenlexScanner) try(entry uint64, use fagenlexUse, scan fagenlexScan) lexToken {
+	if code := uint32(entry) - s.queue.stamp; code < uint32(fagenlexSkip) {
+		return use(s, s.queue.origin+int(uint16(entry>>32)), s.queue.origin+int(entry>>48), code)
+	}
+	return scan(s)
+}
+
+func (s *fagenlexScanner) take(start, end int, code uint32) lexToken {
 	s.queue.head++
-	return lexToken{fagenlexKinds[e.code], s.base + e.start, s.src[e.start:e.end]}
+	s.latest.start, s.latest.end, s.latest.code = start, end, fagenlexCode(code)
+	return lexToken{fagenlexKinds[code], s.base + start, s.src[start:end]}
 }
 
-// scan returns the next token, when next cannot.
+// scan returns the next token, when the queue has none ready.
 func (s *fagenlexScanner) scan() lexToken {
-	t := &s.latest
-	switch {
-	case s.peeked.size != 0:
-		s.takePeeked()
-	case s.modes.refusal != 0:
-		s.refuse()
-	case t.end < s.until:
-		code, start, end := s.serial(t.end)
-		if code < fagenlexSkip {
-			*t = fagenlexEntry{start: start, end: end, code: code}
-			break
-		}
-		s.restart(start)
-		for done := s.apply(code, end-start); !done; {
-			done = s.step()
-		}
-		s.resume()
-	default:
-		s.scanToken()
-		s.resume()
-	}
-	return lexToken{fagenlexKinds[t.code], s.base + t.start, s.src[t.start:t.end]}
+	return s.serial()
 }
 
 func (s *fagenlexScanner) token() lexToken {
@@ -248,37 +245,22 @@ func (s *fagenlexScanner) token() lexToken {
 	return lexToken{fagenlexKinds[t.code], s.base + t.start, s.src[t.start:t.end]}
 }
 
-// scanToken takes matches until one completes a token. Meanwhile latest holds
-// the text that more has kept.
-func (s *fagenlexScanner) scanToken() {
-	s.restart(s.latest.end)
-	for done := false; !done; {
-		done = s.step()
-	}
-}
-
-// restart makes the token that is being scanned start at i.
+// restart makes the token that is being scanned start at i. Until it is
+// complete, latest holds the text that more has kept.
 func (s *fagenlexScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
 }
 
-// step takes the next match, and reports whether it completes a token.
-func (s *fagenlexScanner) step() bool {
-	code, start, end := fagenlexNone, s.latest.end, s.latest.end
+// step takes the match of this length at the end of latest, and reports whether
+// that completes a token. If the code is None, it finds the match first.
+func (s *fagenlexScanner) step(code fagenlexCode, length int) bool {
+	s.peeked.detour = true
+	if s.modes.refusal != 0 {
+		return s.refuse()
+	}
 	if s.queue.block != 0 {
-		code, start, end = s.dequeue()
-	} else if start < s.until {
-		code, start, end = s.serial(start)
+		code, length = s.dequeue()
 	}
-	if start != s.latest.end { // skipped text came first
-		s.restart(start)
-	}
-	return s.apply(code, end-start)
-}
-
-// apply takes a match of this length at the end of latest, and reports whether
-// it completes a token. If the code turns out to be None, it searches.
-func (s *fagenlexScanner) apply(code fagenlexCode, length int) bool {
 	if code > fagenlexNone {
 		code = s.resolve(code, length)
 	}
@@ -323,50 +305,63 @@ func fagenlexMax(a, b int) int {
 	return b
 }
 
-// serial returns the first match from offset i on that is not simply skipped.
-// It notes no accepting states on the way: it runs until the table says that a
-// new match starts, and then asks what it has read. The code is None if that is
-// no match, if it may go on past the text in view, or if it starts after until.
-func (s *fagenlexScanner) serial(i int) (code fagenlexCode, start, end int) {
-	t, text := &fagenlexTable, s.inView(i)
-	for uint(i) < uint(len(text)) {
-		start = i
-		state, next := t.step(s.startState(i), text[i]), fagenlexState(1)
-		if i++; uint(i) < uint(len(text)) {
-			next = t.step(state, text[i])
-		}
-	match:
-		for !next.fresh() {
-			state = next
-			if t.fact(state).exits != 0 {
-				i += s.leap(text[i+1:], fagenlexExits[t.fact(state).exits-1])
-			}
-			for next == state { // while the state stays, no step waits for the one before
-				if i++; uint(i) >= uint(len(text)) {
-					break match
-				}
+// serial returns the next token that the rules give. Its own loop notes no accepting
+// states on the way: it runs until the table says that a new match starts, and then
+// asks what it has read. All but plain tokens and skipped text it leaves to step.
+func (s *fagenlexScanner) serial() lexToken {
+	if s.peeked.size != 0 {
+		return s.takePeeked()
+	}
+	t, from, i := &fagenlexTable, s.latest.end, s.latest.end
+	for {
+		code, start, text := fagenlexNone, i, s.inView(from)
+		for i < s.until && uint(i) < uint(len(text)) {
+			state, next := t.step(s.startState(i), text[i]), fagenlexState(1)
+			if i++; uint(i) < uint(len(text)) {
 				next = t.step(state, text[i])
 			}
+		match:
+			for !next.fresh() {
+				state = next
+				if t.exits[state&fagenlexMask] != 0 {
+					i += s.leap(text[i+1:], fagenlexExits[t.exits[state&fagenlexMask]-1])
+				}
+				for next == state { // while the state stays, no step waits for the one before
+					if i++; uint(i) >= uint(len(text)) {
+						break match
+					}
+					next = t.step(state, text[i])
+				}
+			}
+			if uint(i) < uint(len(text)) {
+				code = t.verdict(state, text[i])
+			} else if s.buffer == nil {
+				code = t.atEnd[state&fagenlexMask]
+			}
+			if code < fagenlexSkip {
+				return s.plain(code, from, start, i)
+			}
+			if code != fagenlexSkip {
+				break
+			}
+			code, from, start = fagenlexNone, i, i
 		}
-		switch {
-		case uint(i) < uint(len(text)):
-			code = t.verdict(state, text[i])
-		case s.buffer == nil:
-			code = t.fact(state).atEnd
-		default:
-			code = fagenlexNone
+		if from == len(s.src) && s.buffer == nil && i < s.until {
+			return s.plain(fagenlexEOF, i, i, i)
 		}
-		if code != fagenlexSkip {
-			return code, start, i
+		s.latest.start, s.latest.end = from, start
+		if s.step(code, i-start) {
+			s.resume()
+			return s.token()
 		}
-		if i >= s.until {
-			return fagenlexNone, i, i
-		}
+		from, i = s.latest.start, s.latest.end
 	}
-	if s.buffer == nil {
-		return fagenlexEOF, i, i
-	}
-	return fagenlexNone, i, i
+}
+
+// plain makes the latest token one that starts at from, and whose own match starts at start.
+func (s *fagenlexScanner) plain(code fagenlexCode, from, start, end int) lexToken {
+	s.latest.start, s.latest.end, s.latest.code = from, end, code
+	return lexToken{fagenlexKinds[code], s.base + from, s.src[from:end]}
 }
 
 // inView returns as much of src as a token that starts at i may take.
@@ -419,37 +414,44 @@ func (s *fagenlexScanner) leap(text string, exits string) (n int) {
 //
 //   - entries[0] is empty, and ends where the block starts;
 //   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenlexClosed, unless next may return entries[head] if it has that stamp.
+//   - stamp is fagenlexClosed, unless entries[head] holds if it has that stamp.
 //
 // Blocks overlap only in that last match, so no byte is in more than two of them.
 type fagenlexQueue struct {
 	entries []fagenlexEntry // allocated for the first block, and shared with copies of the scanner
 	head    int
+	origin  int // where the block starts
 	stamp   uint32
-	block   uint32 // the lowest stamp of the block, or 0 if there is none
+	block   uint32 // the stamp of the first family in this block, or 0 if there is none
 	count   uint16
 	misses  uint16 // how often the block had no entry for the scanner
 	size    uint16 // of the next block in bytes, or 0 if not known
 	pauses  uint8  // how many blocks in a row have not paid
 }
 
-// fagenlexClosed is a stamp that no entry has, not even one that was never written.
-const fagenlexClosed = 1
-
-// A fagenlexEntry is a match.
+// A fagenlexEntry is a match. Its tag is its code plus a stamp, which says in what
+// block and family it was found. Stamps are Codes apart, so one comparison tells
+// whether an entry has the right stamp and is a plain token.
 type fagenlexEntry struct {
-	start, end int
-	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
-	code       fagenlexCode
+	bits uint64 // 32 for the tag, and then 16 each for its start and end in the block
 }
 
-// A block is twice as fast as serial if most of its entries are used.
+func (e fagenlexEntry) tag() uint32                { return uint32(e.bits) }
+func (q *fagenlexQueue) start(e fagenlexEntry) int { return q.origin + int(uint16(e.bits>>32)) }
+func (q *fagenlexQueue) end(e fagenlexEntry) int   { return q.origin + int(e.bits>>48) }
+
+const (
+	fagenlexMaxStamp = 1 << 30
+	fagenlexClosed   = 1 << 31 // a stamp that no entry has
+)
+
+// A block is twice as fast as the serial loop if most of its entries are used.
 const (
 	fagenlexProbe      = 128  // bytes before the first block, so that a look at the start is cheap
 	fagenlexMinBlock   = 1024 // less input than this does not repay the allocation of entries
 	fagenlexMinEntries = 192
-	fagenlexMaxEntries = 2048
-	fagenlexPerEntry   = 12 // bytes of input for each entry that is allocated
+	fagenlexMaxEntries = 4096
+	fagenlexPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenlexMissShare  = 4  // a block pays until one entry in this many is missed
 	fagenlexSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
 	fagenlexMaxPauses  = 5  // the pause after a block that did not pay doubles this often
@@ -464,18 +466,18 @@ func (s *fagenlexScanner) plan() bool {
 		s.fill(text)
 		return true
 	}
-	s.until = fagenlexMax(len(text), pos+fagenlexProbe)
+	s.until = pos + fagenlexMinBlock
 	return true
 }
 
 // fill queues the block that starts at the end of latest.
 func (s *fagenlexScanner) fill(text string) {
 	q, pos := &s.queue, s.latest.end
-	stamps := 2 * fagenlexFamilies
+	stamps := fagenlexFamilies * fagenlexCodes
 	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].stamp // which no copy of the scanner has used
+		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
 	}
-	if q.block+stamps < 2*stamps { // it has wrapped around
+	if q.block > fagenlexMaxStamp {
 		q.block, q.entries = stamps, nil
 	}
 	if want := fagenlexMin(fagenlexMinEntries+(len(text)-pos)/fagenlexPerEntry, fagenlexMaxEntries); len(q.entries) <= want/2 {
@@ -488,12 +490,13 @@ func (s *fagenlexScanner) fill(text string) {
 
 	l := fagenlexLanePool.Get().(*fagenlexLanes)
 	repaired := l.run(&fagenlexTable, s.startState(pos), text[pos:])
-	count := s.collect(l, text, pos)
+	q.origin = pos
+	count := s.collect(&fagenlexTable, l, text[pos:])
 	fagenlexLanePool.Put(l)
 	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenlexClosed, 0
 
 	// The next block should fill three quarters of the entries.
-	covered := q.entries[count-1].start - pos
+	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenlexMax(fagenlexMinBlock/2, fagenlexMin(covered*len(q.entries)/count*3/4, fagenlexMaxBlock)))
 	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || covered > count*fagenlexSparseRun {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
@@ -504,11 +507,11 @@ func (s *fagenlexScanner) fill(text string) {
 func (s *fagenlexScanner) join() bool {
 	q, pos := &s.queue, s.latest.end
 	entries, head := q.entries[:q.count], q.head
-	if entries[head-1].end != pos {
-		for head < len(entries) && entries[head].start < pos {
+	if q.end(entries[head-1]) != pos {
+		for head < len(entries) && q.start(entries[head]) < pos {
 			head++
 		}
-		for head > 1 && entries[head-1].start >= pos {
+		for head > 1 && q.start(entries[head-1]) >= pos {
 			head--
 		}
 		q.head = head
@@ -516,45 +519,48 @@ func (s *fagenlexScanner) join() bool {
 	if head == len(entries) {
 		return false
 	}
-	before, e := &entries[head-1], &entries[head]
+	before, e := entries[head-1], entries[head]
 	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (before.end == pos || e.start == pos) && before.code != fagenlexNone &&
-		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*fagenlexFamilies
+	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenlexCodes &&
+		(before.tag()-q.block)%fagenlexCodes != uint32(fagenlexNone) && entries[0].tag() == q.block
 }
 
-// stamp returns that of a plain token that was found in the current mode.
-func (s *fagenlexScanner) stamp() uint32 { return s.queue.block + 2*uint32(s.family()) }
+// stamp returns that of the current block and mode.
+func (s *fagenlexScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenlexCodes }
 
 // resume lets next take tokens from the queue again, if it holds the next one.
 func (s *fagenlexScanner) resume() {
-	if s.queue.stamp = fagenlexClosed; s.queue.block != 0 && s.join() {
+	s.queue.stamp = fagenlexClosed
+	if s.queue.block != 0 && s.join() {
 		s.queue.stamp = s.stamp()
 	}
 }
 
-// dequeue returns the next match, as serial does.
-func (s *fagenlexScanner) dequeue() (code fagenlexCode, start, end int) {
+// dequeue passes any skipped text, and returns the code and length of the next match.
+func (s *fagenlexScanner) dequeue() (code fagenlexCode, length int) {
 	q := &s.queue
-	code, start, end = fagenlexNone, s.latest.end, s.latest.end
-	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	code = fagenlexNone
+	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenlexCodes
 	if q.stamp = fagenlexClosed; open || s.join() {
-		e := &q.entries[q.head]
-		code, start, end = e.code, e.start, e.end
-		q.head++
+		e := q.entries[q.head]
+		if q.head++; q.start(e) != s.latest.end {
+			s.restart(q.start(e))
+		}
+		code, length = fagenlexCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
 	}
 	if code == fagenlexNone {
 		s.miss()
 	}
-	return code, start, end
+	return code, length
 }
 
-// miss drops the block if it is used up or is not paying. Then serial takes
-// over for a while, and for longer each time.
+// miss drops the block if it is used up or is not paying. Then the serial
+// loop takes over for a while, and for longer each time.
 func (s *fagenlexScanner) miss() {
 	q := &s.queue
 	switch {
 	case q.misses > q.count/fagenlexMissShare:
-		s.until = q.entries[q.count-1].start + fagenlexMaxBlock<<q.pauses
+		s.until = q.start(q.entries[q.count-1]) + fagenlexMaxBlock<<q.pauses
 		q.block, q.pauses = 0, uint8(fagenlexMin(int(q.pauses)+1, fagenlexMaxPauses))
 	case q.head == int(q.count):
 		q.block, q.pauses = 0, 0
@@ -604,7 +610,7 @@ func (l *fagenlexLanes) run(t *fagenlexRows, start fagenlexState, text string) i
 // walk runs every lane from the start state, which for all but the first is a guess.
 func (l *fagenlexLanes) walk(t *fagenlexRows, start fagenlexState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i := 0; i < lane && i < fagenlexLane-1; i += 2 {
+	for i, end := 0, fagenlexMin(lane, fagenlexLane-1); i < end; i += 2 {
 		s0 = l.twoSteps(t, s0, i)
 		s1 = l.twoSteps(t, s1, i+1*fagenlexLane)
 		s2 = l.twoSteps(t, s2, i+2*fagenlexLane)
@@ -641,26 +647,31 @@ func (l *fagenlexLanes) repair(t *fagenlexRows, text string, lane int) (steps in
 	return steps
 }
 
-// collect turns the states of the block at pos into entries, and returns their
-// number. A match ends with each state that is followed by a fresh one.
-func (s *fagenlexScanner) collect(l *fagenlexLanes, text string, pos int) int {
-	t, entries, block := &fagenlexTable, s.queue.entries, s.queue.block
-	entries[0] = fagenlexEntry{start: pos, end: pos, stamp: block, code: fagenlexSkip}
-	count, start := 1, pos
-	for i := pos + 1; i < len(text) && count+64 < len(entries); i += 64 {
-		if ahead := i + len(text) - pos; ahead < len(s.src) {
-			l.text[0] = s.src[ahead] // brings the next block into the cache meanwhile
+// collect turns the states of a block into entries, and returns their number.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenlexScanner) collect(t *fagenlexRows, l *fagenlexLanes, text string) int {
+	entries, stamp := s.queue.entries, s.queue.block
+	_ = t.kept[0] // checks for nil once
+	entries[0].bits = uint64(stamp)
+	ahead := s.src[s.queue.origin+len(text):]
+	count, span := 1, uint32(0) // the start and end of the latest match
+	for i := 1; i < len(text) && count+64 < len(entries); i += 64 {
+		if i < len(ahead) {
+			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenlexState)(l.states[i-1-pos:])
+		states := (*[65]fagenlexState)(l.states[i-1:])
 		for last := fagenlexFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
-			f, e := t.fact(states[at]), &entries[count]
-			code, kept, stamp := f.accepts, f.kept, block+f.stamp
-			e.start, e.end, e.stamp, e.code = start, i+at, stamp, code
-			count, start = count+int(kept), i+at
+			state := states[at] & fagenlexMask
+			code, kept, tag := t.accepts[state], t.kept[state], stamp
+			tag += t.stamps[state]
+			span = span>>16 | uint32(i+at)<<16
+			entries[count].bits = uint64(span)<<32 | uint64(tag+uint32(code))
+			count += int(kept)
 		}
 	}
-	entries[count] = fagenlexEntry{start: start, end: len(text), stamp: block + t.fact(l.states[start-pos]).stamp | 1, code: fagenlexNone}
+	stamp += t.stamps[l.states[span>>16]]
+	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(fagenlexNone))
 	return count + 1
 }
 
@@ -715,7 +726,7 @@ func (s *fagenlexScanner) search() (m fagenlexSearch) {
 			}
 			if !s.has(m.read) {
 				m.failed = s.hasFailed()
-				s.accept(&m, t.fact(m.state).atEnd)
+				s.accept(&m, t.atEnd[m.state])
 				break
 			}
 		}
@@ -729,7 +740,7 @@ func (s *fagenlexScanner) search() (m fagenlexSearch) {
 		}
 		m.state = next
 		m.read++
-		s.accept(&m, t.fact(next).accepts)
+		s.accept(&m, t.accepts[next])
 	}
 	return m
 }
@@ -843,23 +854,22 @@ func (s *fagenlexScanner) move(move fagenlexMove) bool {
 func (s *fagenlexScanner) steer(op fagenlexOp, to int) {
 	s.interrupt()
 	if uint(to) >= uint(len(fagenlexModes)) {
-		s.modes.refusal = fagenlexNoSuchMode
+		s.modes.refusal, s.until = fagenlexNoSuchMode, 0
 		return
 	}
 	if !s.move(fagenlexMove{op, fagenlexMode(to)}) {
-		s.modes.refusal = fagenlexStackFull
+		s.modes.refusal, s.until = fagenlexStackFull, 0
 	}
 }
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
-func (s *fagenlexScanner) refuse() {
+func (s *fagenlexScanner) refuse() bool {
 	message := "no such mode"
 	if s.modes.refusal == fagenlexStackFull {
 		message = s.tooDeep("modes")
 	}
 	s.modes.refusal = 0
-	s.restart(s.latest.end)
-	s.invalid(0, message, nil)
+	return s.invalid(0, message, nil)
 }
 
 // fagenlexShallow is how many items a stack holds without allocating.
@@ -907,39 +917,34 @@ func (t *fagenlexRows) cut(c *fagenlexCut, text string, atEnd bool) int {
 	return len(text) - c.Drop
 }
 
-// A fagenlexPeeked is the next token, if serial found it for Peek.
+// A fagenlexPeeked is the next token, if the serial loop alone found it for Peek.
 type fagenlexPeeked struct {
 	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
 	code      fagenlexCode
+	detour    bool // step has run since Peek began
 }
 
-func (s *fagenlexScanner) showReady() lexToken {
-	e := &s.queue.entries[s.queue.head]
-	return lexToken{fagenlexKinds[e.code], s.base + e.start, s.src[e.start:e.end]}
+func (s *fagenlexScanner) show(start, end int, code uint32) lexToken {
+	return lexToken{fagenlexKinds[code], s.base + start, s.src[start:end]}
 }
 
 func (s *fagenlexScanner) scanAhead() lexToken {
-	if pos := s.latest.end; pos < s.until && !s.mustScan() {
-		if code, start, end := s.serial(pos); code < fagenlexSkip && end-pos < 1<<16 {
-			s.peeked = fagenlexPeeked{uint16(start - pos), uint16(end - start), code}
-			return lexToken{fagenlexKinds[code], s.base + start, s.src[start:end]}
-		}
-	}
 	saved, head := s.fagenlexProgress, s.queue.head
+	s.peeked.detour = false
 	t := s.scan()
-	s.rewind(&saved, head)
+	if found, pos := &s.latest, saved.latest.end; !s.peeked.detour && found.end-pos < 1<<16 {
+		s.peeked = fagenlexPeeked{gap: uint16(found.start - pos), size: uint16(found.end - found.start), code: found.code}
+		s.fagenlexProgress = saved
+	} else {
+		s.rewind(&saved, head)
+	}
 	return t
 }
 
-// mustScan reports whether the next token may be one that the input does not show.
-func (s *fagenlexScanner) mustScan() bool {
-	return s.modes.refusal != 0
-}
-
-func (s *fagenlexScanner) takePeeked() {
-	start := s.latest.end + int(s.peeked.gap)
-	s.latest = fagenlexEntry{start: start, end: start + int(s.peeked.size), code: s.peeked.code}
+func (s *fagenlexScanner) takePeeked() lexToken {
+	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
 	s.peeked.size = 0
+	return s.plain(p.code, start, start, start+int(p.size))
 }
 
 func (s *fagenlexScanner) rewind(to *fagenlexProgress, head int) {
@@ -953,11 +958,12 @@ func (s *fagenlexScanner) rewind(to *fagenlexProgress, head int) {
 	s.interrupt()
 	q, pos := &s.queue, s.latest.end
 	switch {
+	case s.modes.refusal != 0:
+		s.until = 0
 	case q.block == 0:
 		s.until = fagenlexMin(s.until, pos+fagenlexMaxBlock<<fagenlexMaxPauses)
-	case pos+fagenlexProbe < q.entries[0].end:
+	case pos+fagenlexProbe < q.origin:
 		q.block, s.until = 0, pos+fagenlexMaxBlock
-	case s.modes.refusal != 0:
 	default:
 		q.head = fagenlexMax(1, fagenlexMin(head, int(q.count)))
 		s.resume()
@@ -1406,7 +1412,7 @@ func (s *fagenlexScanner) noMatch(m *fagenlexSearch) bool {
 	}
 	first := len(s.char(0))
 	s.char(m.read) // so that explaining never reads
-	f := fagenlexFault{code: fagenlexTable.fact(m.state).reading, stop: s.base + s.latest.end + m.read}
+	f := fagenlexFault{code: fagenlexTable.reading[m.state], stop: s.base + s.latest.end + m.read}
 	s.finish(fagenlexInvalid, first)
 	s.raise(f)
 	return true
@@ -1518,16 +1524,16 @@ func fagenlexBoundary(text string) int {
 // It has no dead end. Where a match cannot go on, it leads to the state that the
 // byte has in a new match, or to one below FirstLive if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-
-// A fagenlexFacts is what is known about a state.
-type fagenlexFacts struct {
-	accepts fagenlexCode // what a match that ends here is
-	atEnd   fagenlexCode // what it is if the input ends here too
-	reading fagenlexCode // the token that is closest to complete; in a cut's automaton, the state's number
-	kept    uint8        // 0 if it accepts Skip, and otherwise 1
-	exits   uint8        // if it is accelerated, one more than its index in Exits
-	stamp   uint32       // what an entry for it adds to the block's stamp
-}
+//
+// For each state it also has these facts:
+//
+//	accepts  the code of a match that ends there
+//	atEnd    the code if the input ends there too
+//	reading  the token that is closest to complete; in a cut's automaton, the state's number
+//	kept     0 if it accepts Skip, and otherwise 1
+//	stamps   what its family adds to the stamp of a block
+//	exits    if it is accelerated, one more than its index in Exits
+//	models   in a sparse table, the full row that has the cells which it does not own
 
 // The first two codes.
 const (
@@ -1537,8 +1543,6 @@ const (
 
 func (state fagenlexState) fresh() bool { return state&1 != 0 }
 
-func (t *fagenlexRows) fact(state fagenlexState) *fagenlexFacts { return &t.facts[state&fagenlexMask] }
-
 // step returns the state after b. The arrays are large enough for any state, so
 // they are indexed without checks.
 func (t *fagenlexRows) step(state fagenlexState, b byte) fagenlexState {
@@ -1547,7 +1551,7 @@ func (t *fagenlexRows) step(state fagenlexState, b byte) fagenlexState {
 
 // verdict returns the code of a match that ends in state, before the byte next.
 func (t *fagenlexRows) verdict(state fagenlexState, next byte) fagenlexCode {
-	return t.fact(state).accepts
+	return t.accepts[state&fagenlexMask]
 }
 
 // canGrow reports whether what follows a match in this state could change it.
@@ -1557,7 +1561,7 @@ func (t *fagenlexRows) canGrow(state fagenlexState) bool {
 			return true
 		}
 	}
-	return t.fact(state).atEnd != t.fact(state).accepts
+	return t.atEnd[state] != t.accepts[state]
 }
 
 func (t *fagenlexRows) unpackHot() {
@@ -1582,13 +1586,13 @@ func (t *fagenlexRows) unpack(packed string) {
 	}
 	for at < len(packed) {
 		from, model := state(), state()
-		f, cell := t.fact(from), int(from)
+		cell := int(from)
 		cell *= 8
 		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenlexColumns]...)
-		f.accepts, f.atEnd, f.reading = fagenlexCode(number()), fagenlexCode(number()), fagenlexCode(number())
-		f.kept, f.stamp = fagenlexBit(f.accepts != fagenlexSkip), uint32(fagenlexBit(f.accepts > fagenlexSkip))
-		f.stamp += 2 * uint32(number())
-		f.exits = uint8(number())
+		t.accepts[from], t.atEnd[from], t.reading[from] = fagenlexCode(number()), fagenlexCode(number()), fagenlexCode(number())
+		t.kept[from] = fagenlexBit(t.accepts[from] != fagenlexSkip)
+		t.stamps[from] = uint32(number()) * fagenlexCodes
+		t.exits[from] = uint8(number())
 		for length := number(); length > 0; length = number() {
 			cell += number()
 			for next := state(); length > 0; length, cell = length-1, cell+1 {
@@ -1609,6 +1613,7 @@ type (
 const (
 	fagenlexSkip      fagenlexCode  = 12    // the code of skipped text; those below it are tokens
 	fagenlexNone      fagenlexCode  = 13    // the code for no match; those above it are actions
+	fagenlexCodes     uint32        = 32    // a power of two above all codes
 	fagenlexMaxDepth  int32         = 65536 // of modes and of indented blocks
 	fagenlexFamilies  uint32        = 2     // how many automata the modes have between them
 	fagenlexMask      fagenlexState = 65535 // covers every state
@@ -1620,8 +1625,13 @@ const (
 )
 
 type fagenlexRows struct {
-	next  [524544]fagenlexState
-	facts [65536]fagenlexFacts
+	next    [524544]fagenlexState
+	accepts [65536]fagenlexCode
+	atEnd   [65536]fagenlexCode
+	reading [65536]fagenlexCode
+	kept    [65536]uint8
+	stamps  [65536]uint32
+	exits   [65536]uint8
 }
 
 var (

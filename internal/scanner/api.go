@@ -63,7 +63,9 @@ func (s *Scanner) Reset(src fagenText) { s.fagen.reset(src) }
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
-func (s *Scanner) Next() Token { return s.fagen.next((*fagenScanner).takeReady, (*fagenScanner).scan) }
+func (s *Scanner) Next() Token {
+	return s.fagen.next((*fagenScanner).try, (*fagenScanner).take, (*fagenScanner).scan)
+}
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
@@ -78,7 +80,7 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	return s.fagen.next((*fagenScanner).showReady, (*fagenScanner).scanAhead)
+	return s.fagen.next((*fagenScanner).try, (*fagenScanner).show, (*fagenScanner).scanAhead)
 }
 
 // Position returns the line and column of offset. Over a reader, both are 0 for

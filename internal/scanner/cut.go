@@ -45,7 +45,7 @@ func (t *fagenRows) split(c *fagenCut, text fagenText, atEnd bool) int {
 		earlier := threads.live
 		threads.live, threads.spare = threads.spare[:0], earlier
 		threads.round++
-		if !head.fresh() && t.fact(head).accepts != t.spec.None {
+		if !head.fresh() && t.accepts[head] != t.spec.None {
 			threads.add(t, fagenThread{i, c.Tail})
 		}
 		for _, thread := range earlier {
@@ -59,7 +59,7 @@ func (t *fagenRows) split(c *fagenCut, text fagenText, atEnd bool) int {
 		}
 	}
 	for _, thread := range threads.live {
-		if f := t.fact(thread.state); f.accepts != t.spec.None || atEnd && f.atEnd != t.spec.None {
+		if t.accepts[thread.state] != t.spec.None || atEnd && t.atEnd[thread.state] != t.spec.None {
 			return thread.length
 		}
 	}
@@ -70,7 +70,7 @@ func (threads *fagenThreads) add(t *fagenRows, thread fagenThread) {
 	if thread.state.fresh() {
 		return
 	}
-	number := int(t.fact(thread.state).reading)
+	number := int(t.reading[thread.state])
 	for len(threads.seen) <= number {
 		threads.seen = append(threads.seen, 0)
 	}

@@ -87,7 +87,7 @@ func (s *fagenScanner) noMatch(m *fagenSearch) bool {
 		m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
 	}
 	s.char(m.read) // so that explaining never reads
-	f := fagenFault{code: s.spec.Table.fact(m.state).reading, stop: s.base + s.latest.end + m.read}
+	f := fagenFault{code: s.spec.Table.reading[m.state], stop: s.base + s.latest.end + m.read}
 	if s.spec.HasMembers {
 		f.code = s.inMode(f.code)
 	}

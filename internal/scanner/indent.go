@@ -42,23 +42,27 @@ func fagenNest(brackets int32, change int8) int32 {
 	return brackets &^ (brackets >> 31) // and never below 0
 }
 
-// scanIndented is scanToken, with the newlines that do not count left out, and
-// the tokens for blocks put in. Within a line it leaves the work to next.
-func (s *fagenScanner) scanIndented() {
+// scanIndented leaves out the newlines that do not count, and puts in the tokens
+// for blocks. Within a line, the queue can do without it.
+func (s *fagenScanner) scanIndented() Token {
 	l, t := &s.layout, &s.latest
+	if s.spec.HasModes && s.modes.refusal != 0 {
+		return s.serial()
+	}
 	if l.closing {
 		s.restart(t.end)
 		s.closeBlock()
-		return
+		return s.token()
 	}
-	for s.scanToken(); s.spec.Roles[t.code] == fagenEndsLine && (t.brackets > 0 || !l.inLine); {
-		s.scanToken()
+	for s.serial(); s.spec.Roles[t.code] == fagenEndsLine && (t.brackets > 0 || !l.inLine); {
+		s.serial()
 	}
 	switch {
 	case s.spec.Roles[t.code] == fagenEndsLine:
 		l.inLine = false
 	case t.code == fagenEOF && l.inLine:
-		l.inLine, t.code = false, s.spec.Newline
+		l.inLine = false
+		s.finish(s.spec.Newline, 0)
 	case t.code == fagenEOF && l.widths.depth > 0:
 		l.target = 0
 		s.closeBlock()
@@ -69,9 +73,8 @@ func (s *fagenScanner) scanIndented() {
 		}
 	}
 	t.brackets = fagenNest(t.brackets, s.spec.Nesting[t.code])
-	if l.inLine && !l.closing {
-		s.resume()
-	}
+	s.resume()
+	return s.token()
 }
 
 // changeBlock puts back the latest token, for one that opens or closes a block.
@@ -91,7 +94,8 @@ func (s *fagenScanner) changeBlock(width int32) {
 		s.invalid(0, s.tooDeep("blocks"), nil)
 	default:
 		l.widths.push(l.width)
-		l.width, s.latest.code = width, s.spec.Indent
+		l.width = width
+		s.finish(s.spec.Indent, 0)
 	}
 }
 
@@ -103,9 +107,10 @@ func (s *fagenScanner) closeBlock() {
 		s.invalid(0, "no open block has this indentation", nil)
 		return
 	}
-	l.width, s.latest.code = l.widths.top(), s.spec.Dedent
+	l.width = l.widths.top()
 	l.widths.pop()
 	l.closing = l.width != l.target
+	s.finish(s.spec.Dedent, 0)
 }
 
 // measure moves the margin forward to offset i, and returns its width.

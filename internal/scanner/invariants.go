@@ -28,16 +28,16 @@ func (s *fagenScanner) checkQueue() error {
 	switch {
 	case q.block == 0 && q.stamp != fagenClosed:
 		return errors.New("next may take from a queue that has no block")
-	case q.block == 0, q.entries[0].stamp != q.block: // a copy of the scanner has refilled it
+	case q.block == 0, q.entries[0].tag() != q.block: // a copy of the scanner has refilled it
 		return nil
 	case s.until > 0:
-		return errors.New("serial may run while there is a block")
+		return errors.New("the serial loop may run while there is a block")
 	case q.head < 1 || q.head > int(q.count):
 		return errors.New("the head of the queue is out of range")
-	case q.entries[q.count-1].code != s.spec.None:
+	case (q.entries[q.count-1].tag()-q.block)%s.spec.Codes != uint32(s.spec.None):
 		return errors.New("the queue does not end with an unfinished match")
 	}
-	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < s.spec.Codes
 	if other := *s; open && (!other.join() || other.queue.head != q.head || q.stamp != s.stamp()) {
 		return errors.New("next may take an entry that does not hold")
 	}

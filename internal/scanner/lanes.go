@@ -38,7 +38,7 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text fagenText) int {
 // walk runs every lane from the start state, which for all but the first is a guess.
 func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i := 0; i < lane && i < fagenLane-1; i += 2 {
+	for i, end := 0, fagenMin(lane, fagenLane-1); i < end; i += 2 {
 		s0 = l.twoSteps(t, s0, i)
 		s1 = l.twoSteps(t, s1, i+1*fagenLane)
 		s2 = l.twoSteps(t, s2, i+2*fagenLane)
@@ -75,36 +75,45 @@ func (l *fagenLanes) repair(t *fagenRows, text fagenText, lane int) (steps int) 
 	return steps
 }
 
-// collect turns the states of the block at pos into entries, and returns their
-// number. A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner) collect(l *fagenLanes, text fagenText, pos int) int {
-	t, entries, block := &s.spec.Table, s.queue.entries, s.queue.block
-	entries[0] = fagenEntry{start: pos, end: pos, stamp: block, code: s.spec.Skip}
+// collect turns the states of a block into entries, and returns their number.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text fagenText) int {
+	entries, stamp := s.queue.entries, s.queue.block
+	_ = t.kept[0] // checks for nil once
+	entries[0].bits = uint64(stamp)
 	if s.spec.HasIndentation {
 		entries[0].brackets = s.latest.brackets
 	}
-	count, start := 1, pos
-	for i := pos + 1; i < len(text) && count+64 < len(entries); i += 64 {
-		if ahead := i + len(text) - pos; ahead < len(s.src) {
-			l.text[0] = s.src[ahead] // brings the next block into the cache meanwhile
+	ahead := s.src[s.queue.origin+len(text):]
+	count, span := 1, uint32(0) // the start and end of the latest match
+	for i := 1; i < len(text) && count+64 < len(entries); i += 64 {
+		if i < len(ahead) {
+			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenState)(l.states[i-1-pos:])
+		states := (*[65]fagenState)(l.states[i-1:])
 		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
-			f, e := t.fact(states[at]), &entries[count]
-			code, kept, stamp := f.accepts, f.kept, block+f.stamp
+			state := states[at] & fagenMask
+			code, kept, tag := t.accepts[state], t.kept[state], stamp
 			if s.spec.HasLookahead {
-				code = t.verdict(states[at], text[i+at])
-				kept, stamp = fagenBit(code != s.spec.Skip), stamp&^1|uint32(fagenBit(code > s.spec.Skip))
+				code = t.verdict(state, text[i+at])
+				kept = fagenBit(code != s.spec.Skip)
+			}
+			if s.spec.HasFamilies {
+				tag += t.stamps[state]
 			}
 			if s.spec.HasIndentation {
-				e.brackets = fagenNest(entries[count-1].brackets, s.spec.Nesting[code])
+				entries[count].brackets = fagenNest(entries[count-1].brackets, s.spec.Nesting[code])
 			}
-			e.start, e.end, e.stamp, e.code = start, i+at, stamp, code
-			count, start = count+int(kept), i+at
+			span = span>>16 | uint32(i+at)<<16
+			entries[count].bits = uint64(span)<<32 | uint64(tag+uint32(code))
+			count += int(kept)
 		}
 	}
-	entries[count] = fagenEntry{start: start, end: len(text), stamp: block + t.fact(l.states[start-pos]).stamp | 1, code: s.spec.None}
+	if s.spec.HasFamilies {
+		stamp += t.stamps[l.states[span>>16]]
+	}
+	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(s.spec.None))
 	return count + 1
 }
 

@@ -64,26 +64,25 @@ func (s *fagenScanner) move(move fagenMove) bool {
 func (s *fagenScanner) steer(op fagenOp, to int) {
 	s.interrupt()
 	if uint(to) >= uint(len(s.spec.Modes)) {
-		s.modes.refusal = fagenNoSuchMode
+		s.modes.refusal, s.until = fagenNoSuchMode, 0
 		return
 	}
 	if s.spec.HasCold && s.spec.Modes[to].Cold {
 		s.spec.ColdOnce.Do(s.spec.Table.unpackCold)
 	}
 	if !s.move(fagenMove{op, fagenMode(to)}) {
-		s.modes.refusal = fagenStackFull
+		s.modes.refusal, s.until = fagenStackFull, 0
 	}
 }
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
-func (s *fagenScanner) refuse() {
+func (s *fagenScanner) refuse() bool {
 	message := "no such mode"
 	if s.modes.refusal == fagenStackFull {
 		message = s.tooDeep("modes")
 	}
 	s.modes.refusal = 0
-	s.restart(s.latest.end)
-	s.invalid(0, message, nil)
+	return s.invalid(0, message, nil)
 }
 
 // takeElse changes to the mode that else names, and reports whether there is one.

@@ -9,39 +9,45 @@ package scanner
 //
 //   - entries[0] is empty, and ends where the block starts;
 //   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed, unless next may return entries[head] if it has that stamp.
+//   - stamp is fagenClosed, unless entries[head] holds if it has that stamp.
 //
 // Blocks overlap only in that last match, so no byte is in more than two of them.
 type fagenQueue struct {
 	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
 	head    int
+	origin  int // where the block starts
 	stamp   uint32
-	block   uint32 // the lowest stamp of the block, or 0 if there is none
+	block   uint32 // the stamp of the first family in this block, or 0 if there is none
 	count   uint16
 	misses  uint16 // how often the block had no entry for the scanner
 	size    uint16 // of the next block in bytes, or 0 if not known
 	pauses  uint8  // how many blocks in a row have not paid
 }
 
-// fagenClosed is a stamp that no entry has, not even one that was never written.
-const fagenClosed = 1
-
-// A fagenEntry is a match.
+// A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
+// block and family it was found. Stamps are Codes apart, so one comparison tells
+// whether an entry has the right stamp and is a plain token.
 type fagenEntry struct {
-	start, end int
-	stamp      uint32 // the block's, plus twice the family it was found in, plus one if it is no plain token
-	code       fagenCode
-	altered    bool  // it is a token that is not just one match; see fagenProgress.own
-	brackets   int32 // how many are open after it
+	bits     uint64 // 32 for the tag, and then 16 each for its start and end in the block
+	brackets int32  // how many are open after it
 }
 
-// A block is twice as fast as serial if most of its entries are used.
+func (e fagenEntry) tag() uint32             { return uint32(e.bits) }
+func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e.bits>>32)) }
+func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e.bits>>48) }
+
+const (
+	fagenMaxStamp = 1 << 30
+	fagenClosed   = 1 << 31 // a stamp that no entry has
+)
+
+// A block is twice as fast as the serial loop if most of its entries are used.
 const (
 	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
 	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
 	fagenMinEntries = 192
-	fagenMaxEntries = 2048
-	fagenPerEntry   = 12 // bytes of input for each entry that is allocated
+	fagenMaxEntries = 4096
+	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenMissShare  = 4  // a block pays until one entry in this many is missed
 	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
 	fagenMaxPauses  = 5  // the pause after a block that did not pay doubles this often
@@ -55,22 +61,22 @@ func (s *fagenScanner) plan() bool {
 	if s.spec.Unbounded && s.memo != nil && s.base+pos < s.memo.horizon {
 		return false // only search looks at the memo
 	}
-	if len(text)-pos >= fagenMinBlock {
+	if s.spec.HasBlocks && len(text)-pos >= fagenMinBlock {
 		s.fill(text)
 		return true
 	}
-	s.until = fagenMax(len(text), pos+fagenProbe)
+	s.until = pos + fagenMinBlock
 	return true
 }
 
 // fill queues the block that starts at the end of latest.
 func (s *fagenScanner) fill(text fagenText) {
 	q, pos := &s.queue, s.latest.end
-	stamps := 2 * s.spec.Families
+	stamps := s.spec.Families * s.spec.Codes
 	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].stamp // which no copy of the scanner has used
+		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
 	}
-	if q.block+stamps < 2*stamps { // it has wrapped around
+	if q.block > fagenMaxStamp {
 		q.block, q.entries = stamps, nil
 	}
 	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
@@ -83,12 +89,13 @@ func (s *fagenScanner) fill(text fagenText) {
 
 	l := fagenLanePool.Get().(*fagenLanes)
 	repaired := l.run(&s.spec.Table, s.startState(pos), text[pos:])
-	count := s.collect(l, text, pos)
+	q.origin = pos
+	count := s.collect(&s.spec.Table, l, text[pos:])
 	fagenLanePool.Put(l)
 	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
 
 	// The next block should fill three quarters of the entries.
-	covered := q.entries[count-1].start - pos
+	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
 	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || s.spec.Accelerated && covered > count*fagenSparseRun {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
@@ -99,11 +106,11 @@ func (s *fagenScanner) fill(text fagenText) {
 func (s *fagenScanner) join() bool {
 	q, pos := &s.queue, s.latest.end
 	entries, head := q.entries[:q.count], q.head
-	if entries[head-1].end != pos {
-		for head < len(entries) && entries[head].start < pos {
+	if q.end(entries[head-1]) != pos {
+		for head < len(entries) && q.start(entries[head]) < pos {
 			head++
 		}
-		for head > 1 && entries[head-1].start >= pos {
+		for head > 1 && q.start(entries[head-1]) >= pos {
 			head--
 		}
 		q.head = head
@@ -111,48 +118,57 @@ func (s *fagenScanner) join() bool {
 	if head == len(entries) {
 		return false
 	}
-	before, e := &entries[head-1], &entries[head]
+	before, e := entries[head-1], entries[head]
 	if s.spec.HasIndentation && before.brackets != s.latest.brackets {
 		return false
 	}
 	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (before.end == pos || e.start == pos) && before.code != s.spec.None &&
-		e.stamp&^1 == s.stamp() && before.stamp-q.block < 2*s.spec.Families
+	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < s.spec.Codes &&
+		(before.tag()-q.block)%s.spec.Codes != uint32(s.spec.None) && entries[0].tag() == q.block
 }
 
-// stamp returns that of a plain token that was found in the current mode.
-func (s *fagenScanner) stamp() uint32 { return s.queue.block + 2*uint32(s.family()) }
+// stamp returns that of the current block and mode.
+func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*s.spec.Codes }
 
 // resume lets next take tokens from the queue again, if it holds the next one.
 func (s *fagenScanner) resume() {
-	if s.queue.stamp = fagenClosed; s.queue.block != 0 && s.join() {
+	s.queue.stamp = fagenClosed
+	if s.spec.HasIndentation && (!s.layout.inLine || s.layout.closing) {
+		return
+	}
+	if s.queue.block != 0 && s.join() {
 		s.queue.stamp = s.stamp()
 	}
 }
 
-// dequeue returns the next match, as serial does.
-func (s *fagenScanner) dequeue() (code fagenCode, start, end int) {
+// dequeue passes any skipped text, and returns the code and length of the next match.
+func (s *fagenScanner) dequeue() (code fagenCode, length int) {
 	q := &s.queue
-	code, start, end = s.spec.None, s.latest.end, s.latest.end
-	open := q.head < int(q.count) && q.entries[q.head].stamp&^1 == q.stamp
+	code = s.spec.None
+	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < s.spec.Codes
 	if q.stamp = fagenClosed; open || s.join() {
-		e := &q.entries[q.head]
-		code, start, end = e.code, e.start, e.end
-		q.head++
+		e := q.entries[q.head]
+		if q.head++; q.start(e) != s.latest.end {
+			s.restart(q.start(e))
+		}
+		code, length = fagenCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
+		if s.spec.HasMore && q.end(e) > len(s.inView(s.latest.start)) {
+			code = s.spec.None // with the text that was kept, it is too long
+		}
 	}
 	if code == s.spec.None {
 		s.miss()
 	}
-	return code, start, end
+	return code, length
 }
 
-// miss drops the block if it is used up or is not paying. Then serial takes
-// over for a while, and for longer each time.
+// miss drops the block if it is used up or is not paying. Then the serial
+// loop takes over for a while, and for longer each time.
 func (s *fagenScanner) miss() {
 	q := &s.queue
 	switch {
 	case q.misses > q.count/fagenMissShare:
-		s.until = q.entries[q.count-1].start + fagenMaxBlock<<q.pauses
+		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock<<q.pauses
 		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
 	case q.head == int(q.count):
 		q.block, q.pauses = 0, 0

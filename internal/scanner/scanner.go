@@ -3,7 +3,7 @@ package scanner
 // A fagenScanner has three ways to find the next match, which all read one table:
 //
 //   - the queue holds the matches of a whole block, found at once;
-//   - serial finds one at a time, if that takes no backing up and no reading;
+//   - the serial loop finds one at a time, if that takes no backing up and no reading;
 //   - search is the textbook loop, and does whatever those two cannot.
 //
 // Only src and the fagenProgress decide what comes next. The other fields are
@@ -18,7 +18,7 @@ type fagenScanner struct {
 	fagenProgress
 
 	queue  fagenQueue
-	until  int // serial may start a match before this offset; 0 while there is a block
+	until  int // the serial loop may start a match before this offset; 0 while there is a block
 	peeked fagenPeeked
 	cursor fagenCursor
 	index  *fagenIndex
@@ -29,12 +29,19 @@ type fagenScanner struct {
 // A fagenProgress is all that scanning and steering change. What it points to never changes,
 // except that a buffer grows.
 type fagenProgress struct {
-	latest fagenEntry   // the latest token; the unread input starts at its end
+	latest fagenToken   // the unread input starts at its end
 	buffer *fagenBuffer // which holds src; nil unless there is a reader
 	fault  fagenFault
 	modes  fagenModeState
 	layout fagenLayout
 	own    fagenRange // of the latest token's own match, if latest.altered
+}
+
+type fagenToken struct {
+	start, end int
+	code       fagenCode
+	altered    bool  // it is not just one match
+	brackets   int32 // how many are open after it
 }
 
 func (s *fagenScanner) reset(src fagenText) {
@@ -50,48 +57,47 @@ func (s *fagenScanner) open(src fagenText) {
 	s.src, s.until, s.queue.stamp = src, fagenProbe, fagenClosed
 }
 
-// next calls fast if the queue has a plain token ready, and otherwise slow. The
-// compiler inlines it, and then fast too, only because they come as arguments.
-func (s *fagenScanner) next(fast, slow func(*fagenScanner) Token) Token {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && q.entries[q.head].stamp == q.stamp {
-		return fast(s)
+// Next and Peek are fast only if they are inlined whole, and are far too large for
+// that. So they come in three pieces, and each gets the others as arguments: the
+// compiler counts those as cheap calls at first, and then inlines them too.
+type (
+	fagenScan func(*fagenScanner) Token
+	fagenUse  func(s *fagenScanner, start, end int, code uint32) Token
+)
+
+// next calls use if the queue has a plain token ready, and otherwise scan.
+func (s *fagenScanner) next(try func(*fagenScanner, uint64, fagenUse, fagenScan) Token, use fagenUse, scan fagenScan) Token {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) {
+		return try(s, q.entries[q.head].bits, use, scan)
 	}
-	return slow(s)
+	return scan(s)
 }
 
-func (s *fagenScanner) takeReady() Token {
-	e := &s.queue.entries[s.queue.head]
-	s.latest = *e
+func (s *fagenScanner) try(entry uint64, use fagenUse, scan fagenScan) Token {
+	if code := uint32(entry) - s.queue.stamp; code < uint32(s.spec.Skip) {
+		return use(s, s.queue.origin+int(uint16(entry>>32)), s.queue.origin+int(entry>>48), code)
+	}
+	return scan(s)
+}
+
+func (s *fagenScanner) take(start, end int, code uint32) Token {
+	if s.spec.HasParts {
+		s.latest.altered = false
+	}
+	if s.spec.HasIndentation {
+		s.latest.brackets = s.queue.entries[s.queue.head].brackets
+	}
 	s.queue.head++
-	return Token{s.spec.Kinds[e.code], s.base + e.start, s.src[e.start:e.end]}
+	s.latest.start, s.latest.end, s.latest.code = start, end, fagenCode(code)
+	return Token{s.spec.Kinds[code], s.base + start, s.src[start:end]}
 }
 
-// scan returns the next token, when next cannot.
+// scan returns the next token, when the queue has none ready.
 func (s *fagenScanner) scan() Token {
-	t := &s.latest
-	switch {
-	case s.peeked.size != 0:
-		s.takePeeked()
-	case s.spec.HasModes && s.modes.refusal != 0:
-		s.refuse()
-	case s.spec.HasIndentation:
-		s.scanIndented()
-	case t.end < s.until:
-		code, start, end := s.serial(t.end)
-		if code < s.spec.Skip {
-			*t = fagenEntry{start: start, end: end, code: code}
-			break
-		}
-		s.restart(start)
-		for done := s.apply(code, end-start); !done; {
-			done = s.step()
-		}
-		s.resume()
-	default:
-		s.scanToken()
-		s.resume()
+	if s.spec.HasIndentation {
+		return s.scanIndented()
 	}
-	return Token{s.spec.Kinds[t.code], s.base + t.start, s.src[t.start:t.end]}
+	return s.serial()
 }
 
 func (s *fagenScanner) token() Token {
@@ -99,46 +105,25 @@ func (s *fagenScanner) token() Token {
 	return Token{s.spec.Kinds[t.code], s.base + t.start, s.src[t.start:t.end]}
 }
 
-// scanToken takes matches until one completes a token. Meanwhile latest holds
-// the text that more has kept.
-func (s *fagenScanner) scanToken() {
-	s.restart(s.latest.end)
-	for done := false; !done; {
-		done = s.step()
-	}
-}
-
-// restart makes the token that is being scanned start at i.
+// restart makes the token that is being scanned start at i. Until it is
+// complete, latest holds the text that more has kept.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
-	if s.spec.HasParts {
-		s.latest.altered, s.own = true, fagenRange{}
-	}
 	if s.spec.HasIndentation && s.spec.HasModes {
 		s.undo.modes = s.modes
 	}
 }
 
-// step takes the next match, and reports whether it completes a token.
-func (s *fagenScanner) step() bool {
-	code, start, end := s.spec.None, s.latest.end, s.latest.end
+// step takes the match of this length at the end of latest, and reports whether
+// that completes a token. If the code is None, it finds the match first.
+func (s *fagenScanner) step(code fagenCode, length int) bool {
+	s.peeked.detour = true
+	if s.spec.HasModes && s.modes.refusal != 0 {
+		return s.refuse()
+	}
 	if s.queue.block != 0 {
-		code, start, end = s.dequeue()
-	} else if start < s.until {
-		code, start, end = s.serial(start)
+		code, length = s.dequeue()
 	}
-	if start != s.latest.end { // skipped text came first
-		s.restart(start)
-	}
-	if s.spec.HasMore && (code == fagenEOF || s.buffer != nil && end-s.latest.start > s.buffer.stream.limit) {
-		code = s.spec.None // search knows what becomes of the text that was kept
-	}
-	return s.apply(code, end-start)
-}
-
-// apply takes a match of this length at the end of latest, and reports whether
-// it completes a token. If the code turns out to be None, it searches.
-func (s *fagenScanner) apply(code fagenCode, length int) bool {
 	if s.spec.HasActions && code > s.spec.None {
 		code = s.resolve(code, length)
 	}
@@ -166,7 +151,7 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 		return false
 	}
 	if s.spec.HasParts {
-		s.own = fagenRange{t.end - t.start, t.end + length - t.start}
+		t.altered, s.own = true, fagenRange{t.end - t.start, t.end + length - t.start}
 	}
 	t.code, t.end = code, t.end+length
 	return true

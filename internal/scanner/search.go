@@ -24,7 +24,7 @@ func (s *fagenScanner) search() (m fagenSearch) {
 			}
 			if !s.has(m.read) {
 				m.failed = s.hasFailed()
-				s.accept(&m, t.fact(m.state).atEnd)
+				s.accept(&m, t.atEnd[m.state])
 				break
 			}
 		}
@@ -38,7 +38,7 @@ func (s *fagenScanner) search() (m fagenSearch) {
 		}
 		m.state = next
 		m.read++
-		s.accept(&m, t.fact(next).accepts)
+		s.accept(&m, t.accepts[next])
 		if s.spec.Unbounded && s.memo != nil && s.recall(&m) {
 			return m
 		}

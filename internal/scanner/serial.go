@@ -6,50 +6,74 @@ import (
 	"unicode/utf8"
 )
 
-// serial returns the first match from offset i on that is not simply skipped.
-// It notes no accepting states on the way: it runs until the table says that a
-// new match starts, and then asks what it has read. The code is None if that is
-// no match, if it may go on past the text in view, or if it starts after until.
-func (s *fagenScanner) serial(i int) (code fagenCode, start, end int) {
-	t, text := &s.spec.Table, s.inView(i)
-	for uint(i) < uint(len(text)) {
-		start = i
-		state, next := t.step(s.startState(i), text[i]), fagenState(1)
-		if i++; uint(i) < uint(len(text)) {
-			next = t.step(state, text[i])
-		}
-	match:
-		for !next.fresh() {
-			state = next
-			if s.spec.Accelerated && t.fact(state).exits != 0 {
-				i += s.leap(text[i+1:], s.spec.Exits[t.fact(state).exits-1])
-			}
-			for next == state { // while the state stays, no step waits for the one before
-				if i++; uint(i) >= uint(len(text)) {
-					break match
-				}
+// serial returns the next token that the rules give. Its own loop notes no accepting
+// states on the way: it runs until the table says that a new match starts, and then
+// asks what it has read. All but plain tokens and skipped text it leaves to step.
+func (s *fagenScanner) serial() Token {
+	if s.peeked.size != 0 {
+		return s.takePeeked()
+	}
+	t, from, i := &s.spec.Table, s.latest.end, s.latest.end
+	if s.spec.HasIndentation {
+		s.restart(from)
+	}
+	for {
+		code, start, text := s.spec.None, i, s.inView(from)
+		for i < s.until && uint(i) < uint(len(text)) {
+			state, next := t.step(s.startState(i), text[i]), fagenState(1)
+			if i++; uint(i) < uint(len(text)) {
 				next = t.step(state, text[i])
 			}
+		match:
+			for !next.fresh() {
+				state = next
+				if s.spec.Accelerated && t.exits[state&fagenMask] != 0 {
+					i += s.leap(text[i+1:], s.spec.Exits[t.exits[state&fagenMask]-1])
+				}
+				for next == state { // while the state stays, no step waits for the one before
+					if i++; uint(i) >= uint(len(text)) {
+						break match
+					}
+					next = t.step(state, text[i])
+				}
+			}
+			if uint(i) < uint(len(text)) {
+				code = t.verdict(state, text[i])
+			} else if s.buffer == nil {
+				code = t.atEnd[state&fagenMask]
+			}
+			if code < s.spec.Skip {
+				return s.plain(code, from, start, i)
+			}
+			if code != s.spec.Skip {
+				break
+			}
+			code, from, start = s.spec.None, i, i
+			if s.spec.HasIndentation {
+				s.restart(from)
+			}
 		}
-		switch {
-		case uint(i) < uint(len(text)):
-			code = t.verdict(state, text[i])
-		case s.buffer == nil:
-			code = t.fact(state).atEnd
-		default:
-			code = s.spec.None
+		if from == len(s.src) && s.buffer == nil && i < s.until {
+			return s.plain(fagenEOF, i, i, i)
 		}
-		if code != s.spec.Skip {
-			return code, start, i
+		s.latest.start, s.latest.end = from, start
+		if s.step(code, i-start) {
+			if !s.spec.HasIndentation {
+				s.resume()
+			}
+			return s.token()
 		}
-		if i >= s.until {
-			return s.spec.None, i, i
-		}
+		from, i = s.latest.start, s.latest.end
 	}
-	if s.buffer == nil {
-		return fagenEOF, i, i
+}
+
+// plain makes the latest token one that starts at from, and whose own match starts at start.
+func (s *fagenScanner) plain(code fagenCode, from, start, end int) Token {
+	s.latest.start, s.latest.end, s.latest.code = from, end, code
+	if s.spec.HasParts {
+		s.latest.altered, s.own = true, fagenRange{start - from, end - from}
 	}
-	return s.spec.None, i, i
+	return Token{s.spec.Kinds[code], s.base + from, s.src[from:end]}
 }
 
 // inView returns as much of src as a token that starts at i may take.

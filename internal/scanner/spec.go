@@ -32,6 +32,7 @@ type Spec struct {
 
 	// The codes below Skip are tokens. None is Skip+1, and the actions follow it.
 	Skip, None fagenCode
+	Codes      uint32   // a power of two above them all
 	Kinds      []Kind   // by code of a token
 	Names      []string // by kind
 	Actions    []fagenAction
@@ -71,6 +72,7 @@ type Features struct {
 	HasContext, HasSplits, HasGuards, HasLookahead      bool
 	HasParts, HasIndentation                            bool
 
+	HasBlocks   bool // the stamps of all families fit in a tag
 	Anchored    bool // what comes before a match can matter
 	Unbounded   bool // a search can read any distance in vain
 	Accelerated bool // some state has Exits
@@ -111,6 +113,9 @@ const (
 	Anchors    = fagenAnchors
 )
 
+// MostStamps is the most that Codes times Families may be for a lexer to have blocks.
+const MostStamps = fagenMaxStamp / 8
+
 // A Kind says what a token is.
 type Kind int
 
@@ -139,10 +144,11 @@ const (
 type fagenRows struct {
 	spec *Spec
 
-	next, owner []fagenState
-	facts       []fagenFacts
-	verdicts    []fagenCode
-	class       [256]byte
+	next, owner, models               []fagenState
+	accepts, atEnd, reading, verdicts []fagenCode
+	stamps                            []uint32
+	kept, exits                       []uint8
+	class                             [256]byte
 }
 
 // A generated scanner calls fmt.Sprintf, and so quotes as its own Go release does.
@@ -154,7 +160,12 @@ func (spec *Spec) Allocate(states, cells int) {
 	spec.Table = fagenRows{
 		spec:     spec,
 		next:     make([]fagenState, cells),
-		facts:    make([]fagenFacts, states),
+		accepts:  make([]fagenCode, states),
+		atEnd:    make([]fagenCode, states),
+		reading:  make([]fagenCode, states),
+		kept:     make([]uint8, states),
+		stamps:   make([]uint32, states),
+		exits:    make([]uint8, states),
 		verdicts: make([]fagenCode, (int(spec.None)+1+len(spec.Actions))*spec.Lookaheads),
 	}
 }

@@ -2,39 +2,34 @@ package scanner
 
 import "strings"
 
-// A fagenPeeked is the next token, if serial found it for Peek.
+// A fagenPeeked is the next token, if the serial loop alone found it for Peek.
 type fagenPeeked struct {
 	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
 	code      fagenCode
+	detour    bool // step has run since Peek began
 }
 
-func (s *fagenScanner) showReady() Token {
-	e := &s.queue.entries[s.queue.head]
-	return Token{s.spec.Kinds[e.code], s.base + e.start, s.src[e.start:e.end]}
+func (s *fagenScanner) show(start, end int, code uint32) Token {
+	return Token{s.spec.Kinds[code], s.base + start, s.src[start:end]}
 }
 
 func (s *fagenScanner) scanAhead() Token {
-	if pos := s.latest.end; pos < s.until && !s.mustScan() {
-		if code, start, end := s.serial(pos); code < s.spec.Skip && end-pos < 1<<16 {
-			s.peeked = fagenPeeked{uint16(start - pos), uint16(end - start), code}
-			return Token{s.spec.Kinds[code], s.base + start, s.src[start:end]}
-		}
-	}
 	saved, head := s.fagenProgress, s.queue.head
+	s.peeked.detour = s.spec.HasIndentation
 	t := s.scan()
-	s.rewind(&saved, head)
+	if found, pos := &s.latest, saved.latest.end; !s.peeked.detour && found.end-pos < 1<<16 {
+		s.peeked = fagenPeeked{gap: uint16(found.start - pos), size: uint16(found.end - found.start), code: found.code}
+		s.fagenProgress = saved
+	} else {
+		s.rewind(&saved, head)
+	}
 	return t
 }
 
-// mustScan reports whether the next token may be one that the input does not show.
-func (s *fagenScanner) mustScan() bool {
-	return s.spec.HasIndentation || s.spec.HasModes && s.modes.refusal != 0
-}
-
-func (s *fagenScanner) takePeeked() {
-	start := s.latest.end + int(s.peeked.gap)
-	s.latest = fagenEntry{start: start, end: start + int(s.peeked.size), code: s.peeked.code}
+func (s *fagenScanner) takePeeked() Token {
+	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
 	s.peeked.size = 0
+	return s.plain(p.code, start, start, start+int(p.size))
 }
 
 func (s *fagenScanner) rewind(to *fagenProgress, head int) {
@@ -48,12 +43,12 @@ func (s *fagenScanner) rewind(to *fagenProgress, head int) {
 	s.interrupt()
 	q, pos := &s.queue, s.latest.end
 	switch {
+	case s.spec.HasModes && s.modes.refusal != 0:
+		s.until = 0
 	case q.block == 0:
 		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
-	case pos+fagenProbe < q.entries[0].end:
+	case pos+fagenProbe < q.origin:
 		q.block, s.until = 0, pos+fagenMaxBlock
-	case s.spec.HasModes && s.modes.refusal != 0:
-	case s.spec.HasIndentation && (!s.layout.inLine || s.layout.closing):
 	default:
 		q.head = fagenMax(1, fagenMin(head, int(q.count)))
 		s.resume()

@@ -5,17 +5,16 @@ package scanner
 // It has no dead end. Where a match cannot go on, it leads to the state that the
 // byte has in a new match, or to one below FirstLive if no rule starts with it.
 // Those states are fresh: they are odd, and are entered in no other way.
-
-// A fagenFacts is what is known about a state.
-type fagenFacts struct {
-	accepts fagenCode  // what a match that ends here is
-	atEnd   fagenCode  // what it is if the input ends here too
-	reading fagenCode  // the token that is closest to complete; in a cut's automaton, the state's number
-	kept    uint8      // 0 if it accepts Skip, and otherwise 1
-	exits   uint8      // if it is accelerated, one more than its index in Exits
-	stamp   uint32     // what an entry for it adds to the block's stamp
-	model   fagenState // the full row that has the cells which this one does not own
-}
+//
+// For each state it also has these facts:
+//
+//	accepts  the code of a match that ends there
+//	atEnd    the code if the input ends there too
+//	reading  the token that is closest to complete; in a cut's automaton, the state's number
+//	kept     0 if it accepts Skip, and otherwise 1
+//	stamps   what its family adds to the stamp of a block
+//	exits    if it is accelerated, one more than its index in Exits
+//	models   in a sparse table, the full row that has the cells which it does not own
 
 // The first two codes.
 const (
@@ -25,15 +24,13 @@ const (
 
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
-func (t *fagenRows) fact(state fagenState) *fagenFacts { return &t.facts[state&fagenMask] }
-
 // step returns the state after b. The arrays are large enough for any state, so
 // they are indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
 	if fagenSparse {
 		// The rows overlap, and a row owns only the cells in which it differs from its model.
 		cell := int(state&fagenMask) + int(t.class[b])
-		next := t.next[int(t.facts[state&fagenMask].model&fagenMask)+int(t.class[b])]
+		next := t.next[int(t.models[state&fagenMask]&fagenMask)+int(t.class[b])]
 		return next ^ (next^t.next[cell])&fagenState((int64(t.owner[cell]^state)-1)>>32)
 	}
 	if fagenClassed {
@@ -45,9 +42,9 @@ func (t *fagenRows) step(state fagenState, b byte) fagenState {
 // verdict returns the code of a match that ends in state, before the byte next.
 func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
 	if t.spec.HasLookahead {
-		return t.verdicts[int(t.fact(state).accepts)*t.spec.Lookaheads+int(t.spec.LookaheadClass[next])]
+		return t.verdicts[int(t.accepts[state&fagenMask])*t.spec.Lookaheads+int(t.spec.LookaheadClass[next])]
 	}
-	return t.fact(state).accepts
+	return t.accepts[state&fagenMask]
 }
 
 // canGrow reports whether what follows a match in this state could change it.
@@ -57,7 +54,7 @@ func (t *fagenRows) canGrow(state fagenState) bool {
 			return true
 		}
 	}
-	return t.fact(state).atEnd != t.fact(state).accepts
+	return t.atEnd[state] != t.accepts[state]
 }
 
 // matches reports whether the automaton of a guard accepts text.
@@ -65,7 +62,7 @@ func (t *fagenRows) matches(state fagenState, text fagenText) bool {
 	for i := 0; i < len(text) && !state.fresh(); i++ {
 		state = t.step(state, text[i])
 	}
-	return t.fact(state).accepts != t.spec.None
+	return t.accepts[state] != t.spec.None
 }
 
 func (t *fagenRows) unpackHot() {
@@ -103,20 +100,20 @@ func (t *fagenRows) unpack(packed string) {
 	}
 	for at < len(packed) {
 		from, model := state(), state()
-		f, cell := t.fact(from), int(from)
+		cell := int(from)
 		if fagenSparse {
-			f.model = model
+			t.models[from] = model
 		} else {
 			cell *= 8
 			_ = append(t.next[:cell], t.next[int(model)*8:][:t.spec.Columns]...)
 		}
-		f.accepts, f.atEnd, f.reading = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		f.kept, f.stamp = fagenBit(f.accepts != t.spec.Skip), uint32(fagenBit(f.accepts > t.spec.Skip))
+		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
+		t.kept[from] = fagenBit(t.accepts[from] != t.spec.Skip)
 		if t.spec.HasFamilies {
-			f.stamp += 2 * uint32(number())
+			t.stamps[from] = uint32(number()) * t.spec.Codes
 		}
 		if t.spec.Accelerated {
-			f.exits = uint8(number())
+			t.exits[from] = uint8(number())
 		}
 		for length := number(); length > 0; length = number() {
 			cell += number()
