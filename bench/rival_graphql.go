@@ -63,7 +63,8 @@ func graphqlDocuments() ([]string, error) {
 func ourGraphQL(texts []string) (sum int) {
 	for _, src := range texts {
 		s := onHeap(graphql.NewScanner(src))
-		for l, err := s.Read(); err == nil && l.Kind != graphql.EOF; l, err = s.Read() {
+		var l graphql.Lexeme
+		for s.Read(&l) == nil && l.Kind != graphql.EOF {
 			sum += int(l.Kind) + len(l.Value) + l.Start + l.End + l.Line + l.Column
 		}
 	}
@@ -126,7 +127,8 @@ func gqlparserTokens(src string) (all []graphql.Lexeme, err error) {
 func sameGraphQL(src string) error {
 	var ours []graphql.Lexeme
 	s := graphql.NewScanner(src)
-	for l, err := s.Read(); l.Kind != graphql.EOF; l, err = s.Read() {
+	var l graphql.Lexeme
+	for err := s.Read(&l); l.Kind != graphql.EOF; err = s.Read(&l) {
 		if err != nil {
 			return err
 		}

@@ -49,6 +49,8 @@ func assignCodes(l *Lexer) *codes {
 
 func describeParts(r Rule) string { return fmt.Sprint(r.Token, r.Parts) }
 
+func describeAction(a action) string { return fmt.Sprintf("%+q %v", a.Message, a) }
+
 func (c *codes) skip() code { return code(len(c.kinds) + len(c.parted)) }
 func (c *codes) none() code { return c.skip() + 1 }
 func (c *codes) count() int { return int(c.none()) + 1 + len(c.actions) }
@@ -74,7 +76,7 @@ func (c *codes) part(name string) int { return slices.Index(c.parts, name) + 1 }
 
 // ofAction returns the code of a, which all equal actions share.
 func (c *codes) ofAction(a action) code {
-	key := fmt.Sprintf("%+q %v", a.Message, a)
+	key := describeAction(a)
 	if c.known[key] == 0 {
 		c.known[key] = code(c.count())
 		c.actions = append(c.actions, a)

@@ -99,6 +99,7 @@ func (e *emitter) constants() {
 			{"fagenCodes", jen.Uint32(), int(s.Codes), "a power of two above all codes"},
 			{"fagenFirstWithParts", code, int(s.FirstWithParts), "the code of the first token that has parts"},
 			{"fagenNewline", code, int(s.Newline), "the token that ends a line"},
+			{"fagenLineEnd", jen.Uint32(), int(s.LineEnd), "the code of a rule that does nothing but give it"},
 			{"fagenIndent", code, int(s.Indent), "the token that opens a block"},
 			{"fagenDedent", code, int(s.Dedent), "the token that closes one"},
 			{"fagenTab", jen.Int(), s.Tab, "the distance between tab stops"},

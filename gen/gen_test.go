@@ -139,7 +139,7 @@ func TestHotFunctionsInline(t *testing.T) {
 		require.NoError(t, os.WriteFile(path, []byte(generate(t, spectest.Compile(t, spec).Lexer, "")+user), 0o644))
 		output, err := exec.Command("go", "build", "-gcflags=-m", path).CombinedOutput()
 		require.NoError(t, err, "%s", output)
-		for _, name := range []string{"Next", "Peek", "Position", "CharOffset", "next", "try", "take", "show", "position", "charOffset", "step"} {
+		for _, name := range []string{"Next", "Peek", "Position", "CharOffset", "next", "take", "show", "position", "charOffset", "step"} {
 			assert.Regexp(t, `inlining call to \(\*\w+\)\.`+name+"\n", string(output), "%s is not inlined for %s", name, spec)
 		}
 	}

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -163,6 +164,7 @@ func (b specBuilder) indentation() {
 		return
 	}
 	b.Newline, b.Indent, b.Dedent, b.Tab = c.ofKind[in.Newline], c.ofKind[Indent], c.ofKind[Dedent], in.Tab
+	b.LineEnd = uint32(cmp.Or(c.known[describeAction(action{Action: scanner.Action{Code: b.Newline}})], b.Newline))
 	b.Roles, b.Nesting = make([]scanner.Role, c.skip()), make([]int8, c.count())
 	for token := range c.skip() {
 		switch kind := c.kind(token); {

@@ -33,7 +33,7 @@ func (e *emitter) files() []string {
 	if e.lexer.SliceText {
 		store = "store_bytes"
 	}
-	return append(files, "scanner", "serial", "queue", "lanes", "search", "memo", "actions", "modes", "stack", "cut", "parts",
+	return append(files, "scanner", "serial", "leap", "queue", "lanes", "search", "memo", "actions", "modes", "stack", "cut", "parts",
 		"indent", "steer", "stream", store, "position", "errors", "text", "table")
 }
 
@@ -86,6 +86,7 @@ func (e *emitter) rewrites() []rewrite {
 	all := []rewrite{
 		{`\s*//nolint:.*`, ""},
 		{`spec: s\.spec, `, ""},
+		{`s\.fagen\.spec\.`, "s.spec."},
 		{`fagenSprintf`, "fmt.Sprintf"},
 	}
 	if !e.hasKindTable() {
@@ -145,7 +146,7 @@ func (t *template) cutCapacities() error {
 			handedOut = n.Results
 		}
 		for _, e := range handedOut {
-			if slice, ok := e.(*ast.SliceExpr); ok && f.Source(slice.X) == "s.src" {
+			if slice, ok := e.(*ast.SliceExpr); ok && strings.HasSuffix(f.Source(slice.X), ".src") {
 				f.Replace(slice.High, f.Source(slice.High)+":"+f.Source(slice.High))
 			}
 		}

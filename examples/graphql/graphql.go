@@ -12,8 +12,8 @@ type Lexeme struct {
 	Line, Column int
 }
 
-// Read returns the next lexeme, and an error if it is Invalid.
-func (s *Scanner) Read() (l Lexeme, err error) {
+// Read puts the next lexeme in l, and returns an error if it is Invalid.
+func (s *Scanner) Read(l *Lexeme) (err error) {
 	t := s.Next()
 	pos := s.Position(t.Offset)
 	l.Kind, l.Value, l.Line, l.Column = t.Kind, t.Text, pos.Line, pos.Column
@@ -26,5 +26,5 @@ func (s *Scanner) Read() (l Lexeme, err error) {
 	case BlockString:
 		l.Value = blockValue(t.Text)
 	}
-	return l, err
+	return err
 }

@@ -11,7 +11,8 @@ import (
 
 func ExampleScanner_Read() {
 	s := NewScanner("{\n  user(name: \"Zo\\u00eb\") }")
-	for l, err := s.Read(); err == nil && l.Kind != EOF; l, err = s.Read() {
+	var l Lexeme
+	for s.Read(&l) == nil && l.Kind != EOF {
 		fmt.Printf("%d:%d %s %s\n", l.Line, l.Column, l.Kind, l.Value)
 	}
 	// Output:
@@ -28,7 +29,8 @@ func ExampleScanner_Read() {
 // read returns the lexemes of src, up to the first error.
 func read(src string) (lexemes []Lexeme, err error) {
 	for s := NewScanner(src); ; {
-		l, err := s.Read()
+		var l Lexeme
+		err := s.Read(&l)
 		if err != nil || l.Kind == EOF {
 			return lexemes, err
 		}

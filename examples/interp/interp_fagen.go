@@ -92,8 +92,8 @@ func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for Rewind.
 type Mark struct {
-	state fagenProgress
-	head  int // where the queue stood, which saves a search if it still holds that block
+	progress fagenProgress
+	queue    fagenBookmark
 }
 
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
@@ -124,14 +124,16 @@ func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	return s.fagen.next((*fagenScanner).try, (*fagenScanner).take, (*fagenScanner).scan)
+	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); s.fagen.latest.code == fagenEOF || !yield(t) {
+			f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+			if f.code == fagenEOF || !yield(Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
 		}
@@ -140,7 +142,8 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	return s.fagen.next((*fagenScanner).try, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // Position returns the line and column of offset. Over a reader, both are 0 for
@@ -160,10 +163,10 @@ func (s *Scanner) Err() error { return s.fagen.err() }
 
 // Mark saves the state of the scanner. Over a reader, the input after a mark
 // stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.head} }
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.bookmark()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.state, m.head) }
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -175,7 +178,11 @@ func (s *Scanner) Advance(n int) { s.fagen.advance(n) }
 
 // ReadThrough returns the latest token, lengthened through the first end in the
 // unread input. Without one it runs to the end of the input, and reports false.
-func (s *fagenMethods) ReadThrough(end string) (Token, bool) { return s.fagen.readThrough(end) }
+func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
+	found := s.fagen.readThrough(end)
+	f := s.fagen.latest
+	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
+}
 
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
@@ -209,12 +216,13 @@ type fagenScanner struct {
 
 	fagenProgress
 
-	queue  fagenQueue
-	until  int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked fagenPeeked
-	cursor fagenCursor
-	index  *fagenIndex
-	undo   fagenUndo
+	queue   fagenQueue
+	until   int // the serial loop may start a match before this offset; 0 while there is a block
+	peeked  fagenPeeked
+	checked fagenChecked
+	cursor  fagenCursor
+	index   *fagenIndex
+	undo    fagenUndo
 }
 
 // A fagenProgress is all that scanning and steering change. What it points to never changes,
@@ -228,9 +236,8 @@ type fagenProgress struct {
 }
 
 type fagenToken struct {
-	start, end int
-	code       fagenCode
-	brackets   int32 // how many are open after it
+	fagenFound
+	brackets int32 // how many are open after it
 }
 
 func (s *fagenScanner) reset(src string) {
@@ -243,47 +250,52 @@ func (s *fagenScanner) open(src string) {
 	if fagenHasBOM(src) {
 		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
 	}
-	s.src, s.until, s.queue.stamp = src, fagenProbe, fagenClosed
+	s.src, s.until = src, fagenProbe
+	s.admit(fagenClosed)
 }
 
-// Next and Peek are fast only if they are inlined whole, and are far too large for
-// that. So they come in three pieces, and each gets the others as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
+// A fagenFound is a token on its way to the user. Only the last step makes a Token
+// of it, because one that holds a slice is too large to pass in registers.
+type fagenFound struct {
+	start, end int
+	code       fagenCode
+}
+
 type (
-	fagenScan func(*fagenScanner) Token
-	fagenUse  func(s *fagenScanner, start, end int, code uint32) Token
+	fagenUse  func(*fagenScanner, uint64) fagenFound
+	fagenScan func(*fagenScanner) fagenFound
 )
 
+// inline calls next. Next and Peek are fast only if they are inlined whole, and are
+// far too large for that. So they come in pieces that are passed as arguments: the
+// compiler counts those as cheap calls at first, and then inlines them too.
+func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
+	return next(s, use, scan)
+}
+
 // next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(try func(*fagenScanner, uint64, fagenUse, fagenScan) Token, use fagenUse, scan fagenScan) Token {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) {
-		return try(s, q.entries[q.head].bits, use, scan)
+func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head].bits)-q.stamp < uint32(fagenSkip) {
+		return use(s, q.entries[q.head].bits)
 	}
 	return scan(s)
 }
 
-func (s *fagenScanner) try(entry uint64, use fagenUse, scan fagenScan) Token {
-	if code := uint32(entry) - s.queue.stamp; code < uint32(fagenSkip) {
-		return use(s, s.queue.origin+int(uint16(entry>>32)), s.queue.origin+int(entry>>48), code)
-	}
-	return scan(s)
+func (s *fagenScanner) show(entry uint64) fagenFound {
+	return fagenFound{s.queue.origin + int(uint16(entry>>32)), s.queue.origin + int(entry>>48), fagenCode(uint32(entry) - s.queue.stamp)}
 }
 
-func (s *fagenScanner) take(start, end int, code uint32) Token {
+func (s *fagenScanner) take(entry uint64) fagenFound {
+	f := s.show(entry)
+	s.latest.fagenFound = f
 	s.latest.brackets = s.queue.entries[s.queue.head].brackets
 	s.queue.head++
-	s.latest.start, s.latest.end, s.latest.code = start, end, fagenCode(code)
-	return Token{Kind(code), s.base + start, s.src[start:end]}
+	return f
 }
 
 // scan returns the next token, when the queue has none ready.
-func (s *fagenScanner) scan() Token {
+func (s *fagenScanner) scan() fagenFound {
 	return s.scanIndented()
-}
-
-func (s *fagenScanner) token() Token {
-	t := &s.latest
-	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
 }
 
 // restart makes the token that is being scanned start at i. Until it is
@@ -350,7 +362,7 @@ func fagenMax(a, b int) int {
 // serial returns the next token that the rules give. Its own loop notes no accepting
 // states on the way: it runs until the table says that a new match starts, and then
 // asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner) serial() Token {
+func (s *fagenScanner) serial() fagenFound {
 	if s.peeked.size != 0 {
 		return s.takePeeked()
 	}
@@ -367,7 +379,7 @@ func (s *fagenScanner) serial() Token {
 			for !next.fresh() {
 				state = next
 				if t.exits[state&fagenMask] != 0 {
-					i += s.leap(text[i+1:], fagenExits[t.exits[state&fagenMask]-1])
+					i = s.leap(text, i+1, fagenExits[t.exits[state&fagenMask]-1]) - 1
 				}
 				for next == state { // while the state stays, no step waits for the one before
 					if i++; uint(i) >= uint(len(text)) {
@@ -395,16 +407,17 @@ func (s *fagenScanner) serial() Token {
 		}
 		s.latest.start, s.latest.end = from, start
 		if s.step(code, i-start) {
-			return s.token()
+			return s.latest.fagenFound
 		}
 		from, i = s.latest.start, s.latest.end
 	}
 }
 
 // plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner) plain(code fagenCode, from, start, end int) Token {
-	s.latest.start, s.latest.end, s.latest.code = from, end, code
-	return Token{Kind(code), s.base + from, s.src[from:end]}
+func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
+	f := fagenFound{from, end, code}
+	s.latest.fagenFound = f
+	return f
 }
 
 // inView returns as much of src as a token that starts at i may take.
@@ -420,35 +433,60 @@ func (s *fagenScanner) startState(i int) fagenState {
 	return fagenStarts[s.family()]
 }
 
-// fagenLeap bounds one search for an exit, since malformed text makes it useless.
-const fagenLeap = 512
+// An accelerated state loops on every character but its exits, of which it has
+// one to three. So the serial loop can search for those, and leap to the first.
 
-// leap returns the length of a prefix of text that an accelerated state loops on.
-// Such a state loops on every character but its exits, of which it has one to three.
-func (s *fagenScanner) leap(text string, exits string) (n int) {
-	for len(exits) == 1 && n < len(text) {
-		run := text[n:fagenMin(len(text), n+fagenLeap)]
-		exit := strings.IndexByte(run, exits[0])
-		if exit >= 0 {
-			run = run[:exit]
-		}
-		if !fagenIsASCII(run) {
-			if run = run[:fagenBoundary(run)]; len(run) == 0 || !utf8.ValidString(run) {
-				break
-			}
-		}
-		if n += len(run); exit >= 0 {
-			return n
-		}
-	}
+// fagenLeap is how far ahead text is checked for being well formed.
+const fagenLeap = 2048
+
+// A fagenChecked is a stretch of src that is known to be well formed.
+type fagenChecked struct{ from, to int }
+
+// leap returns an offset up to which an accelerated state loops on text, from i.
+func (s *fagenScanner) leap(text string, i int, exits string) int {
 	const ones = 0x0101010101010101
 	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
-	for ; n+8 <= len(text); n += 8 {
+	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[n:])
+		w := fagenWord(text[i:])
 		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
-			return n + bits.TrailingZeros64(stops)/8
+			return i + bits.TrailingZeros64(stops)/8
 		}
+		if len(exits) == 1 {
+			return s.leapFar(text, i+8, exits[0])
+		}
+	}
+	return i
+}
+
+// leapFar is leap for one exit that is not near.
+func (s *fagenScanner) leapFar(text string, i int, exit byte) int {
+	for {
+		end := len(text)
+		if i < s.checked.from || i >= s.checked.to {
+			s.checked = fagenChecked{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
+		}
+		if end = s.checked.to; end > len(text) {
+			return i // it was checked under another size limit
+		}
+		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
+			return i + n
+		}
+		if end == i || end == len(text) {
+			return end
+		}
+		i = end
+	}
+}
+
+// fagenWellFormed returns the length of the prefix of text that is whole characters.
+func fagenWellFormed(text string) (n int) {
+	for n = fagenASCIIPrefix(text); n < len(text); n += fagenASCIIPrefix(text[n:]) {
+		_, size := utf8.DecodeRuneInString(text[n:])
+		if size == 1 {
+			break
+		}
+		n += size
 	}
 	return n
 }
@@ -470,6 +508,7 @@ type fagenQueue struct {
 	head    int
 	origin  int // where the block starts
 	stamp   uint32
+	held    uint32 // what stamp would be, but for indentation
 	block   uint32 // the stamp of the first family in this block, or 0 if there is none
 	count   uint16
 	misses  uint16 // how often the block had no entry for the scanner
@@ -488,6 +527,21 @@ type fagenEntry struct {
 func (e fagenEntry) tag() uint32             { return uint32(e.bits) }
 func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e.bits>>32)) }
 func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e.bits>>48) }
+
+// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
+// one array of entries, and a copy of the scanner may have made another.
+type fagenBookmark struct {
+	first *fagenEntry // of that array
+	head  int
+	stamp uint32
+}
+
+func (q *fagenQueue) bookmark() fagenBookmark {
+	if len(q.entries) == 0 {
+		return fagenBookmark{}
+	}
+	return fagenBookmark{&q.entries[0], q.head, q.stamp}
+}
 
 const (
 	fagenMaxStamp = 1 << 30
@@ -580,14 +634,19 @@ func (s *fagenScanner) join() bool {
 // stamp returns that of the current block and mode.
 func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes }
 
-// resume lets next take tokens from the queue again, if it holds the next one.
-func (s *fagenScanner) resume() {
-	s.queue.stamp = fagenClosed
-	if !s.layout.inLine || s.layout.closing {
-		return
-	}
+// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
+func (s *fagenScanner) validStamp() uint32 {
 	if s.queue.block != 0 && s.join() {
-		s.queue.stamp = s.stamp()
+		return s.stamp()
+	}
+	return fagenClosed
+}
+
+// admit lets next take the entries that have this stamp, unless a line is about to start.
+func (s *fagenScanner) admit(stamp uint32) {
+	s.queue.stamp = stamp
+	if s.queue.held = stamp; !s.layout.inLine || s.layout.closing {
+		s.queue.stamp = fagenClosed
 	}
 }
 
@@ -625,7 +684,10 @@ func (s *fagenScanner) miss() {
 }
 
 // interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenClosed, 0 }
+func (s *fagenScanner) interrupt() {
+	s.admit(fagenClosed)
+	s.peeked.size = 0
+}
 
 func (s *fagenScanner) dropBlock() {
 	s.interrupt()
@@ -708,7 +770,8 @@ func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
 	entries, stamp := s.queue.entries, s.queue.block
 	_ = t.kept[0] // checks for nil once
 	entries[0].bits = uint64(stamp)
-	entries[0].brackets = s.latest.brackets
+	brackets := s.latest.brackets
+	entries[0].brackets = brackets
 	ahead := s.src[s.queue.origin+len(text):]
 	count, span := 1, uint32(0) // the start and end of the latest match
 	for i := 1; i < len(text) && count+64 < len(entries); i += 64 {
@@ -721,7 +784,8 @@ func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
 			state := states[at] & fagenMask
 			code, kept, tag := t.accepts[state], t.kept[state], stamp
 			tag += t.stamps[state]
-			entries[count].brackets = fagenNest(entries[count-1].brackets, fagenNesting[code])
+			brackets = fagenNest(brackets, fagenNesting[code])
+			entries[count].brackets = brackets
 			span = span>>16 | uint32(i+at)<<16
 			entries[count].bits = uint64(span)<<32 | uint64(tag+uint32(code))
 			count += int(kept)
@@ -730,13 +794,6 @@ func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
 	stamp += t.stamps[l.states[span>>16]]
 	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(fagenNone))
 	return count + 1
-}
-
-func fagenBit(set bool) uint8 {
-	if set {
-		return 1
-	}
-	return 0
 }
 
 // fagenFreshBits returns a bit for each state but the first, set if it is fresh.
@@ -996,7 +1053,7 @@ func fagenNest(brackets int32, change int8) int32 {
 
 // scanIndented leaves out the newlines that do not count, and puts in the tokens
 // for blocks. Within a line, the queue can do without it.
-func (s *fagenScanner) scanIndented() Token {
+func (s *fagenScanner) scanIndented() fagenFound {
 	l, t := &s.layout, &s.latest
 	if s.modes.refusal != 0 {
 		return s.serial()
@@ -1004,10 +1061,12 @@ func (s *fagenScanner) scanIndented() Token {
 	if l.closing {
 		s.restart(t.end)
 		s.closeBlock()
-		return s.token()
+		s.admit(s.queue.held)
+		return s.latest.fagenFound
 	}
-	for s.serial(); fagenRoles[t.code] == fagenEndsLine && (t.brackets > 0 || !l.inLine); {
-		s.serial()
+	stamp, before := s.queue.held, t.brackets
+	for stamp = s.nextOfRules(stamp); fagenRoles[t.code] == fagenEndsLine && (before > 0 || !l.inLine); {
+		stamp = s.nextOfRules(stamp)
 	}
 	switch {
 	case fagenRoles[t.code] == fagenEndsLine:
@@ -1021,22 +1080,56 @@ func (s *fagenScanner) scanIndented() Token {
 	case t.code != fagenEOF && !l.inLine && fagenRoles[t.code] != fagenIgnored:
 		l.inLine = true
 		if width := s.measure(t.start); width != l.width {
+			t.brackets = before
+			stamp = s.putBack()
 			s.changeBlock(width)
 		}
 	}
-	t.brackets = fagenNest(t.brackets, fagenNesting[t.code])
-	s.resume()
-	return s.token()
+	if s.queue.block == 0 { // it may have been dropped since
+		stamp = fagenClosed
+	}
+	s.admit(stamp)
+	return s.latest.fagenFound
 }
 
-// changeBlock puts back the latest token, for one that opens or closes a block.
-func (s *fagenScanner) changeBlock(width int32) {
-	l := &s.layout
+// nextOfRules is serial, with a shortcut for plain tokens and line ends in the queue.
+// It takes and returns the stamp of the entry that holds, or fagenClosed.
+func (s *fagenScanner) nextOfRules(stamp uint32) uint32 {
+	q, t := &s.queue, &s.latest
+	if uint(q.head) < uint(len(q.entries)) {
+		e := q.entries[q.head]
+		code := e.tag() - stamp
+		if code == fagenLineEnd {
+			code = uint32(fagenNewline)
+		}
+		if code < uint32(fagenSkip) {
+			s.restart(q.start(e))
+			s.plain(fagenCode(code), q.start(e), q.start(e), q.end(e))
+			t.brackets = e.brackets
+			q.head++
+			return stamp
+		}
+	}
+	q.stamp = stamp
+	s.serial()
+	t.brackets = fagenNest(t.brackets, fagenNesting[t.code])
+	return s.validStamp()
+}
+
+// putBack undoes the scanning of the latest token, and returns the stamp as nextOfRules does.
+func (s *fagenScanner) putBack() uint32 {
 	if fagenRoles[s.latest.code] == fagenFaulty {
 		s.fault = s.undo.fault
 	}
 	s.modes = s.undo.modes
-	switch s.restart(s.latest.start); {
+	s.restart(s.latest.start)
+	return s.validStamp()
+}
+
+// changeBlock makes the latest token one that opens or closes a block.
+func (s *fagenScanner) changeBlock(width int32) {
+	l := &s.layout
+	switch {
 	case width < l.width:
 		l.target = width
 		s.closeBlock()
@@ -1104,37 +1197,37 @@ type fagenPeeked struct {
 	detour    bool // step has run since Peek began
 }
 
-func (s *fagenScanner) show(start, end int, code uint32) Token {
-	return Token{Kind(code), s.base + start, s.src[start:end]}
-}
-
-func (s *fagenScanner) scanAhead() Token {
-	saved, head := s.fagenProgress, s.queue.head
+func (s *fagenScanner) scanAhead() fagenFound {
+	saved, pos := Mark{s.fagenProgress, s.queue.bookmark()}, s.latest.end
 	s.peeked.detour = true
-	t := s.scan()
-	if found, pos := &s.latest, saved.latest.end; !s.peeked.detour && found.end-pos < 1<<16 {
-		s.peeked = fagenPeeked{gap: uint16(found.start - pos), size: uint16(found.end - found.start), code: found.code}
-		s.fagenProgress = saved
-	} else {
-		s.rewind(&saved, head)
+	f := s.scan()
+	if !s.peeked.detour && f.end-pos < 1<<16 {
+		s.peeked = fagenPeeked{gap: uint16(f.start - pos), size: uint16(f.end - f.start), code: f.code}
+		s.fagenProgress = saved.progress
+		return f
 	}
-	return t
+	base := s.base
+	s.rewind(&saved)
+	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
+		more = s.read()
+	}
+	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() Token {
+func (s *fagenScanner) takePeeked() fagenFound {
 	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
 	s.peeked.size = 0
 	return s.plain(p.code, start, start, start+int(p.size))
 }
 
-func (s *fagenScanner) rewind(to *fagenProgress, head int) {
-	if b := to.buffer; b != nil {
+func (s *fagenScanner) rewind(m *Mark) {
+	if b := m.progress.buffer; b != nil {
 		moved := b.origin.offset != s.base
 		if s.look(b); moved {
-			s.until = to.latest.end + fagenMaxBlock
+			s.until = m.progress.latest.end + fagenMaxBlock
 		}
 	}
-	s.fagenProgress = *to
+	s.fagenProgress = m.progress
 	s.interrupt()
 	q, pos := &s.queue, s.latest.end
 	switch {
@@ -1142,11 +1235,14 @@ func (s *fagenScanner) rewind(to *fagenProgress, head int) {
 		s.until = 0
 	case q.block == 0:
 		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
+	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
+		q.head = m.queue.head
+		s.admit(m.queue.stamp)
 	case pos+fagenProbe < q.origin:
 		q.block, s.until = 0, pos+fagenMaxBlock
 	default:
-		q.head = fagenMax(1, fagenMin(head, int(q.count)))
-		s.resume()
+		q.head = fagenMax(1, fagenMin(m.queue.head, int(q.count)))
+		s.admit(s.validStamp())
 	}
 }
 
@@ -1171,7 +1267,7 @@ func (s *fagenScanner) advance(n int) {
 	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
 }
 
-func (s *fagenScanner) readThrough(end string) (Token, bool) {
+func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
 	for searched := 0; ; {
@@ -1179,7 +1275,7 @@ func (s *fagenScanner) readThrough(end string) (Token, bool) {
 		rest = rest[fagenMin(t.end, len(rest)):]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
-			return s.token(), true
+			return true
 		}
 		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
 		case t.end+len(rest) < len(s.src):
@@ -1191,7 +1287,7 @@ func (s *fagenScanner) readThrough(end string) (Token, bool) {
 		default:
 			t.end = len(s.src)
 		}
-		return s.token(), false
+		return false
 	}
 }
 
@@ -1356,6 +1452,7 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.dropBlock()
 		s.cursor, s.index = fagenCursor{}, nil
+		s.checked = fagenChecked{}
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1464,7 +1561,7 @@ func (s *fagenScanner) seek(offset int) fagenPlace {
 			return s.placeInPassed(offset)
 		}
 		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // Peek has been further
+			s.read() // the scanner has been there, before a rewind
 		}
 	}
 	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
@@ -1716,10 +1813,11 @@ func fagenWord(text string) uint64 {
 		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
 }
 
-func fagenIsASCII(text string) bool { return fagenASCIIPrefix(text) == len(text) }
-
 // fagenASCIIPrefix returns how many bytes at the start of text are ASCII.
 func fagenASCIIPrefix(text string) (n int) {
+	if len(text) == 0 || text[0] >= utf8.RuneSelf {
+		return 0
+	}
 	rest := text
 	for len(rest) > 32 && (fagenWord(rest)|fagenWord(rest[8:])|fagenWord(rest[16:])|fagenWord(rest[24:]))&fagenTopBits == 0 {
 		rest = rest[32:]
@@ -1817,7 +1915,9 @@ func (t *fagenRows) unpack(packed string) {
 		cell *= 8
 		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
 		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		t.kept[from] = fagenBit(t.accepts[from] != fagenSkip)
+		if t.accepts[from] != fagenSkip {
+			t.kept[from] = 1
+		}
 		t.stamps[from] = uint32(number()) * fagenCodes
 		t.exits[from] = uint8(number())
 		for length := number(); length > 0; length = number() {
@@ -1842,6 +1942,7 @@ const (
 	fagenNone      fagenCode  = 22    // the code for no match; those above it are actions
 	fagenCodes     uint32     = 32    // a power of two above all codes
 	fagenNewline   fagenCode  = 2     // the token that ends a line
+	fagenLineEnd   uint32     = 23    // the code of a rule that does nothing but give it
 	fagenIndent    fagenCode  = 19    // the token that opens a block
 	fagenDedent    fagenCode  = 20    // the token that closes one
 	fagenTab       int        = 8     // the distance between tab stops

@@ -67,8 +67,8 @@ func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for Rewind.
 type Mark struct {
-	state fagenProgress
-	head  int // where the queue stood, which saves a search if it still holds that block
+	progress fagenProgress
+	queue    fagenBookmark
 }
 
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
@@ -99,14 +99,16 @@ func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	return s.fagen.next((*fagenScanner).try, (*fagenScanner).take, (*fagenScanner).scan)
+	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); s.fagen.latest.code == fagenEOF || !yield(t) {
+			f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+			if f.code == fagenEOF || !yield(Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
 		}
@@ -115,7 +117,8 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	return s.fagen.next((*fagenScanner).try, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // Position returns the line and column of offset. Over a reader, both are 0 for
@@ -135,10 +138,10 @@ func (s *Scanner) Err() error { return s.fagen.err() }
 
 // Mark saves the state of the scanner. Over a reader, the input after a mark
 // stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.head} }
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.bookmark()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.state, m.head) }
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -150,7 +153,11 @@ func (s *Scanner) Advance(n int) { s.fagen.advance(n) }
 
 // ReadThrough returns the latest token, lengthened through the first end in the
 // unread input. Without one it runs to the end of the input, and reports false.
-func (s *fagenMethods) ReadThrough(end string) (Token, bool) { return s.fagen.readThrough(end) }
+func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
+	found := s.fagen.readThrough(end)
+	f := s.fagen.latest
+	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
+}
 
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
@@ -189,8 +196,7 @@ type fagenProgress struct {
 }
 
 type fagenToken struct {
-	start, end int
-	code       fagenCode
+	fagenFound
 }
 
 func (s *fagenScanner) reset(src string) {
@@ -203,46 +209,51 @@ func (s *fagenScanner) open(src string) {
 	if fagenHasBOM(src) {
 		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
 	}
-	s.src, s.until, s.queue.stamp = src, fagenProbe, fagenClosed
+	s.src, s.until = src, fagenProbe
+	s.admit(fagenClosed)
 }
 
-// Next and Peek are fast only if they are inlined whole, and are far too large for
-// that. So they come in three pieces, and each gets the others as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
+// A fagenFound is a token on its way to the user. Only the last step makes a Token
+// of it, because one that holds a slice is too large to pass in registers.
+type fagenFound struct {
+	start, end int
+	code       fagenCode
+}
+
 type (
-	fagenScan func(*fagenScanner) Token
-	fagenUse  func(s *fagenScanner, start, end int, code uint32) Token
+	fagenUse  func(*fagenScanner, uint64) fagenFound
+	fagenScan func(*fagenScanner) fagenFound
 )
 
+// inline calls next. Next and Peek are fast only if they are inlined whole, and are
+// far too large for that. So they come in pieces that are passed as arguments: the
+// compiler counts those as cheap calls at first, and then inlines them too.
+func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
+	return next(s, use, scan)
+}
+
 // next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(try func(*fagenScanner, uint64, fagenUse, fagenScan) Token, use fagenUse, scan fagenScan) Token {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) {
-		return try(s, q.entries[q.head].bits, use, scan)
+func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head].bits)-q.stamp < uint32(fagenSkip) {
+		return use(s, q.entries[q.head].bits)
 	}
 	return scan(s)
 }
 
-func (s *fagenScanner) try(entry uint64, use fagenUse, scan fagenScan) Token {
-	if code := uint32(entry) - s.queue.stamp; code < uint32(fagenSkip) {
-		return use(s, s.queue.origin+int(uint16(entry>>32)), s.queue.origin+int(entry>>48), code)
-	}
-	return scan(s)
+func (s *fagenScanner) show(entry uint64) fagenFound {
+	return fagenFound{s.queue.origin + int(uint16(entry>>32)), s.queue.origin + int(entry>>48), fagenCode(uint32(entry) - s.queue.stamp)}
 }
 
-func (s *fagenScanner) take(start, end int, code uint32) Token {
+func (s *fagenScanner) take(entry uint64) fagenFound {
+	f := s.show(entry)
+	s.latest.fagenFound = f
 	s.queue.head++
-	s.latest.start, s.latest.end, s.latest.code = start, end, fagenCode(code)
-	return Token{Kind(code), s.base + start, s.src[start:end]}
+	return f
 }
 
 // scan returns the next token, when the queue has none ready.
-func (s *fagenScanner) scan() Token {
+func (s *fagenScanner) scan() fagenFound {
 	return s.serial()
-}
-
-func (s *fagenScanner) token() Token {
-	t := &s.latest
-	return Token{Kind(t.code), s.base + t.start, s.src[t.start:t.end]}
 }
 
 // restart makes the token that is being scanned start at i. Until it is
@@ -299,7 +310,7 @@ func fagenMax(a, b int) int {
 // serial returns the next token that the rules give. Its own loop notes no accepting
 // states on the way: it runs until the table says that a new match starts, and then
 // asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner) serial() Token {
+func (s *fagenScanner) serial() fagenFound {
 	if s.peeked.size != 0 {
 		return s.takePeeked()
 	}
@@ -339,17 +350,18 @@ func (s *fagenScanner) serial() Token {
 		}
 		s.latest.start, s.latest.end = from, start
 		if s.step(code, i-start) {
-			s.resume()
-			return s.token()
+			s.admit(s.validStamp())
+			return s.latest.fagenFound
 		}
 		from, i = s.latest.start, s.latest.end
 	}
 }
 
 // plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner) plain(code fagenCode, from, start, end int) Token {
-	s.latest.start, s.latest.end, s.latest.code = from, end, code
-	return Token{Kind(code), s.base + from, s.src[from:end]}
+func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
+	f := fagenFound{from, end, code}
+	s.latest.fagenFound = f
+	return f
 }
 
 // inView returns as much of src as a token that starts at i may take.
@@ -364,6 +376,9 @@ func (s *fagenScanner) inView(i int) string {
 func (s *fagenScanner) startState(i int) fagenState {
 	return 0
 }
+
+// An accelerated state loops on every character but its exits, of which it has
+// one to three. So the serial loop can search for those, and leap to the first.
 
 // A fagenQueue holds the matches of one block, other than those that are simply
 // skipped. They were found on the guess that the parser keeps out, that nothing
@@ -399,6 +414,21 @@ type fagenEntry struct {
 func (e fagenEntry) tag() uint32             { return uint32(e.bits) }
 func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e.bits>>32)) }
 func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e.bits>>48) }
+
+// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
+// one array of entries, and a copy of the scanner may have made another.
+type fagenBookmark struct {
+	first *fagenEntry // of that array
+	head  int
+	stamp uint32
+}
+
+func (q *fagenQueue) bookmark() fagenBookmark {
+	if len(q.entries) == 0 {
+		return fagenBookmark{}
+	}
+	return fagenBookmark{&q.entries[0], q.head, q.stamp}
+}
 
 const (
 	fagenMaxStamp = 1 << 30
@@ -490,12 +520,17 @@ func (s *fagenScanner) join() bool {
 // stamp returns that of the current block and mode.
 func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes }
 
-// resume lets next take tokens from the queue again, if it holds the next one.
-func (s *fagenScanner) resume() {
-	s.queue.stamp = fagenClosed
+// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
+func (s *fagenScanner) validStamp() uint32 {
 	if s.queue.block != 0 && s.join() {
-		s.queue.stamp = s.stamp()
+		return s.stamp()
 	}
+	return fagenClosed
+}
+
+// admit lets next take the entries that have this stamp, unless a line is about to start.
+func (s *fagenScanner) admit(stamp uint32) {
+	s.queue.stamp = stamp
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
@@ -532,7 +567,10 @@ func (s *fagenScanner) miss() {
 }
 
 // interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenClosed, 0 }
+func (s *fagenScanner) interrupt() {
+	s.admit(fagenClosed)
+	s.peeked.size = 0
+}
 
 func (s *fagenScanner) dropBlock() {
 	s.interrupt()
@@ -633,13 +671,6 @@ func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
 	}
 	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(fagenNone))
 	return count + 1
-}
-
-func fagenBit(set bool) uint8 {
-	if set {
-		return 1
-	}
-	return 0
 }
 
 // fagenFreshBits returns a bit for each state but the first, set if it is fresh.
@@ -799,47 +830,50 @@ type fagenPeeked struct {
 	detour    bool // step has run since Peek began
 }
 
-func (s *fagenScanner) show(start, end int, code uint32) Token {
-	return Token{Kind(code), s.base + start, s.src[start:end]}
-}
-
-func (s *fagenScanner) scanAhead() Token {
-	saved, head := s.fagenProgress, s.queue.head
+func (s *fagenScanner) scanAhead() fagenFound {
+	saved, pos := Mark{s.fagenProgress, s.queue.bookmark()}, s.latest.end
 	s.peeked.detour = false
-	t := s.scan()
-	if found, pos := &s.latest, saved.latest.end; !s.peeked.detour && found.end-pos < 1<<16 {
-		s.peeked = fagenPeeked{gap: uint16(found.start - pos), size: uint16(found.end - found.start), code: found.code}
-		s.fagenProgress = saved
-	} else {
-		s.rewind(&saved, head)
+	f := s.scan()
+	if !s.peeked.detour && f.end-pos < 1<<16 {
+		s.peeked = fagenPeeked{gap: uint16(f.start - pos), size: uint16(f.end - f.start), code: f.code}
+		s.fagenProgress = saved.progress
+		return f
 	}
-	return t
+	base := s.base
+	s.rewind(&saved)
+	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
+		more = s.read()
+	}
+	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() Token {
+func (s *fagenScanner) takePeeked() fagenFound {
 	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
 	s.peeked.size = 0
 	return s.plain(p.code, start, start, start+int(p.size))
 }
 
-func (s *fagenScanner) rewind(to *fagenProgress, head int) {
-	if b := to.buffer; b != nil {
+func (s *fagenScanner) rewind(m *Mark) {
+	if b := m.progress.buffer; b != nil {
 		moved := b.origin.offset != s.base
 		if s.look(b); moved {
-			s.until = to.latest.end + fagenMaxBlock
+			s.until = m.progress.latest.end + fagenMaxBlock
 		}
 	}
-	s.fagenProgress = *to
+	s.fagenProgress = m.progress
 	s.interrupt()
 	q, pos := &s.queue, s.latest.end
 	switch {
 	case q.block == 0:
 		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
+	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
+		q.head = m.queue.head
+		s.admit(m.queue.stamp)
 	case pos+fagenProbe < q.origin:
 		q.block, s.until = 0, pos+fagenMaxBlock
 	default:
-		q.head = fagenMax(1, fagenMin(head, int(q.count)))
-		s.resume()
+		q.head = fagenMax(1, fagenMin(m.queue.head, int(q.count)))
+		s.admit(s.validStamp())
 	}
 }
 
@@ -864,7 +898,7 @@ func (s *fagenScanner) advance(n int) {
 	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
 }
 
-func (s *fagenScanner) readThrough(end string) (Token, bool) {
+func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
 	for searched := 0; ; {
@@ -872,7 +906,7 @@ func (s *fagenScanner) readThrough(end string) (Token, bool) {
 		rest = rest[fagenMin(t.end, len(rest)):]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
-			return s.token(), true
+			return true
 		}
 		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
 		case t.end+len(rest) < len(s.src):
@@ -884,7 +918,7 @@ func (s *fagenScanner) readThrough(end string) (Token, bool) {
 		default:
 			t.end = len(s.src)
 		}
-		return s.token(), false
+		return false
 	}
 }
 
@@ -1155,7 +1189,7 @@ func (s *fagenScanner) seek(offset int) fagenPlace {
 			return s.placeInPassed(offset)
 		}
 		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // Peek has been further
+			s.read() // the scanner has been there, before a rewind
 		}
 	}
 	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
@@ -1395,6 +1429,9 @@ func fagenWord(text string) uint64 {
 
 // fagenASCIIPrefix returns how many bytes at the start of text are ASCII.
 func fagenASCIIPrefix(text string) (n int) {
+	if len(text) == 0 || text[0] >= utf8.RuneSelf {
+		return 0
+	}
 	rest := text
 	for len(rest) > 32 && (fagenWord(rest)|fagenWord(rest[8:])|fagenWord(rest[16:])|fagenWord(rest[24:]))&fagenTopBits == 0 {
 		rest = rest[32:]
@@ -1492,7 +1529,9 @@ func (t *fagenRows) unpack(packed string) {
 		cell *= 8
 		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
 		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		t.kept[from] = fagenBit(t.accepts[from] != fagenSkip)
+		if t.accepts[from] != fagenSkip {
+			t.kept[from] = 1
+		}
 		for length := number(); length > 0; length = number() {
 			cell += number()
 			for next := state(); length > 0; length, cell = length-1, cell+1 {

@@ -56,8 +56,8 @@ func (e *lexScanError) Unwrap() error { return e.Err }
 
 // A lexMark is a saved state of a scanner, for Rewind.
 type lexMark struct {
-	state fagenlexProgress
-	head  int // where the queue stood, which saves a search if it still holds that block
+	progress fagenlexProgress
+	queue    fagenlexBookmark
 }
 
 // A lexScanner cuts its input into tokens, in time linear in the input. A copy of
@@ -88,14 +88,16 @@ func (s *lexScanner) Reset(src string) { s.fagen.reset(src) }
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *lexScanner) Next() lexToken {
-	return s.fagen.next((*fagenlexScanner).try, (*fagenlexScanner).take, (*fagenlexScanner).scan)
+	f := s.fagen.inline((*fagenlexScanner).next, (*fagenlexScanner).take, (*fagenlexScanner).scan)
+	return lexToken{fagenlexKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *lexScanner) All() iter.Seq[lexToken] {
 	return func(yield func(lexToken) bool) {
 		for {
-			if t := s.Next(); s.fagen.latest.code == fagenlexEOF || !yield(t) {
+			f := s.fagen.inline((*fagenlexScanner).next, (*fagenlexScanner).take, (*fagenlexScanner).scan)
+			if f.code == fagenlexEOF || !yield(lexToken{fagenlexKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
 		}
@@ -104,7 +106,8 @@ func (s *lexScanner) All() iter.Seq[lexToken] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenlexMethods) Peek() lexToken {
-	return s.fagen.next((*fagenlexScanner).try, (*fagenlexScanner).show, (*fagenlexScanner).scanAhead)
+	f := s.fagen.inline((*fagenlexScanner).next, (*fagenlexScanner).show, (*fagenlexScanner).scanAhead)
+	return lexToken{fagenlexKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // Position returns the line and column of offset. Over a reader, both are 0 for
@@ -125,11 +128,11 @@ func (s *lexScanner) Err() error { return s.fagen.err() }
 // Mark saves the state of the scanner. Over a reader, the input after a mark
 // stays in memory for as long as the mark does.
 func (s *fagenlexMethods) Mark() lexMark {
-	return lexMark{s.fagen.fagenlexProgress, s.fagen.queue.head}
+	return lexMark{s.fagen.fagenlexProgress, s.fagen.queue.bookmark()}
 }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenlexMethods) Rewind(m lexMark) { s.fagen.rewind(&m.state, m.head) }
+func (s *fagenlexMethods) Rewind(m lexMark) { s.fagen.rewind(&m) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -141,7 +144,11 @@ func (s *lexScanner) Advance(n int) { s.fagen.advance(n) }
 
 // ReadThrough returns the latest token, lengthened through the first end in the
 // unread input. Without one it runs to the end of the input, and reports false.
-func (s *fagenlexMethods) ReadThrough(end string) (lexToken, bool) { return s.fagen.readThrough(end) }
+func (s *fagenlexMethods) ReadThrough(end string) (lexToken, bool) {
+	found := s.fagen.readThrough(end)
+	f := s.fagen.latest
+	return lexToken{fagenlexKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
+}
 
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
@@ -192,8 +199,7 @@ type fagenlexProgress struct {
 }
 
 type fagenlexToken struct {
-	start, end int
-	code       fagenlexCode
+	fagenlexFound
 }
 
 func (s *fagenlexScanner) reset(src string) {
@@ -203,46 +209,51 @@ func (s *fagenlexScanner) reset(src string) {
 
 func (s *fagenlexScanner) open(src string) {
 	fagenlexOnce.Do(fagenlexTable.unpackHot)
-	s.src, s.until, s.queue.stamp = src, fagenlexProbe, fagenlexClosed
+	s.src, s.until = src, fagenlexProbe
+	s.admit(fagenlexClosed)
 }
 
-// Next and Peek are fast only if they are inlined whole, and are far too large for
-// that. So they come in three pieces, and each gets the others as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
+// A fagenlexFound is a token on its way to the user. Only the last step makes a Token
+// of it, because one that holds a slice is too large to pass in registers.
+type fagenlexFound struct {
+	start, end int
+	code       fagenlexCode
+}
+
 type (
-	fagenlexScan func(*fagenlexScanner) lexToken
-	fagenlexUse  func(s *fagenlexScanner, start, end int, code uint32) lexToken
+	fagenlexUse  func(*fagenlexScanner, uint64) fagenlexFound
+	fagenlexScan func(*fagenlexScanner) fagenlexFound
 )
 
+// inline calls next. Next and Peek are fast only if they are inlined whole, and are
+// far too large for that. So they come in pieces that are passed as arguments: the
+// compiler counts those as cheap calls at first, and then inlines them too.
+func (s *fagenlexScanner) inline(next func(*fagenlexScanner, fagenlexUse, fagenlexScan) fagenlexFound, use fagenlexUse, scan fagenlexScan) fagenlexFound {
+	return next(s, use, scan)
+}
+
 // next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenlexScanner) next(try func(*fagenlexScanner, uint64, fagenlexUse, fagenlexScan) lexToken, use fagenlexUse, scan fagenlexScan) lexToken {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) {
-		return try(s, q.entries[q.head].bits, use, scan)
+func (s *fagenlexScanner) next(use fagenlexUse, scan fagenlexScan) fagenlexFound {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head].bits)-q.stamp < uint32(fagenlexSkip) {
+		return use(s, q.entries[q.head].bits)
 	}
 	return scan(s)
 }
 
-func (s *fagenlexScanner) try(entry uint64, use fagenlexUse, scan fagenlexScan) lexToken {
-	if code := uint32(entry) - s.queue.stamp; code < uint32(fagenlexSkip) {
-		return use(s, s.queue.origin+int(uint16(entry>>32)), s.queue.origin+int(entry>>48), code)
-	}
-	return scan(s)
+func (s *fagenlexScanner) show(entry uint64) fagenlexFound {
+	return fagenlexFound{s.queue.origin + int(uint16(entry>>32)), s.queue.origin + int(entry>>48), fagenlexCode(uint32(entry) - s.queue.stamp)}
 }
 
-func (s *fagenlexScanner) take(start, end int, code uint32) lexToken {
+func (s *fagenlexScanner) take(entry uint64) fagenlexFound {
+	f := s.show(entry)
+	s.latest.fagenlexFound = f
 	s.queue.head++
-	s.latest.start, s.latest.end, s.latest.code = start, end, fagenlexCode(code)
-	return lexToken{fagenlexKinds[code], s.base + start, s.src[start:end]}
+	return f
 }
 
 // scan returns the next token, when the queue has none ready.
-func (s *fagenlexScanner) scan() lexToken {
+func (s *fagenlexScanner) scan() fagenlexFound {
 	return s.serial()
-}
-
-func (s *fagenlexScanner) token() lexToken {
-	t := &s.latest
-	return lexToken{fagenlexKinds[t.code], s.base + t.start, s.src[t.start:t.end]}
 }
 
 // restart makes the token that is being scanned start at i. Until it is
@@ -308,7 +319,7 @@ func fagenlexMax(a, b int) int {
 // serial returns the next token that the rules give. Its own loop notes no accepting
 // states on the way: it runs until the table says that a new match starts, and then
 // asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenlexScanner) serial() lexToken {
+func (s *fagenlexScanner) serial() fagenlexFound {
 	if s.peeked.size != 0 {
 		return s.takePeeked()
 	}
@@ -324,7 +335,7 @@ func (s *fagenlexScanner) serial() lexToken {
 			for !next.fresh() {
 				state = next
 				if t.exits[state&fagenlexMask] != 0 {
-					i += s.leap(text[i+1:], fagenlexExits[t.exits[state&fagenlexMask]-1])
+					i = s.leap(text, i+1, fagenlexExits[t.exits[state&fagenlexMask]-1]) - 1
 				}
 				for next == state { // while the state stays, no step waits for the one before
 					if i++; uint(i) >= uint(len(text)) {
@@ -351,17 +362,18 @@ func (s *fagenlexScanner) serial() lexToken {
 		}
 		s.latest.start, s.latest.end = from, start
 		if s.step(code, i-start) {
-			s.resume()
-			return s.token()
+			s.admit(s.validStamp())
+			return s.latest.fagenlexFound
 		}
 		from, i = s.latest.start, s.latest.end
 	}
 }
 
 // plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenlexScanner) plain(code fagenlexCode, from, start, end int) lexToken {
-	s.latest.start, s.latest.end, s.latest.code = from, end, code
-	return lexToken{fagenlexKinds[code], s.base + from, s.src[from:end]}
+func (s *fagenlexScanner) plain(code fagenlexCode, from, start, end int) fagenlexFound {
+	f := fagenlexFound{from, end, code}
+	s.latest.fagenlexFound = f
+	return f
 }
 
 // inView returns as much of src as a token that starts at i may take.
@@ -377,32 +389,38 @@ func (s *fagenlexScanner) startState(i int) fagenlexState {
 	return fagenlexStarts[s.family()]
 }
 
-// fagenlexLeap bounds one search for an exit, since malformed text makes it useless.
-const fagenlexLeap = 512
+// An accelerated state loops on every character but its exits, of which it has
+// one to three. So the serial loop can search for those, and leap to the first.
 
-// leap returns the length of a prefix of text that an accelerated state loops on.
-// Such a state loops on every character but its exits, of which it has one to three.
-func (s *fagenlexScanner) leap(text string, exits string) (n int) {
-	for len(exits) == 1 && n < len(text) {
-		run := text[n:fagenlexMin(len(text), n+fagenlexLeap)]
-		exit := strings.IndexByte(run, exits[0])
-		if exit >= 0 {
-			run = run[:exit]
-		}
-		if n += len(run); exit >= 0 {
-			return n
-		}
-	}
+// leap returns an offset up to which an accelerated state loops on text, from i.
+func (s *fagenlexScanner) leap(text string, i int, exits string) int {
 	const ones = 0x0101010101010101
 	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
-	for ; n+8 <= len(text); n += 8 {
+	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenlexWord(text[n:])
+		w := fagenlexWord(text[i:])
 		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenlexTopBits; stops != 0 {
-			return n + bits.TrailingZeros64(stops)/8
+			return i + bits.TrailingZeros64(stops)/8
+		}
+		if len(exits) == 1 {
+			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return n
+	return i
+}
+
+// leapFar is leap for one exit that is not near.
+func (s *fagenlexScanner) leapFar(text string, i int, exit byte) int {
+	for {
+		end := len(text)
+		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
+			return i + n
+		}
+		if end == i || end == len(text) {
+			return end
+		}
+		i = end
+	}
 }
 
 // A fagenlexQueue holds the matches of one block, other than those that are simply
@@ -439,6 +457,21 @@ type fagenlexEntry struct {
 func (e fagenlexEntry) tag() uint32                { return uint32(e.bits) }
 func (q *fagenlexQueue) start(e fagenlexEntry) int { return q.origin + int(uint16(e.bits>>32)) }
 func (q *fagenlexQueue) end(e fagenlexEntry) int   { return q.origin + int(e.bits>>48) }
+
+// A fagenlexBookmark says where a queue stood. Stamps differ only among the blocks of
+// one array of entries, and a copy of the scanner may have made another.
+type fagenlexBookmark struct {
+	first *fagenlexEntry // of that array
+	head  int
+	stamp uint32
+}
+
+func (q *fagenlexQueue) bookmark() fagenlexBookmark {
+	if len(q.entries) == 0 {
+		return fagenlexBookmark{}
+	}
+	return fagenlexBookmark{&q.entries[0], q.head, q.stamp}
+}
 
 const (
 	fagenlexMaxStamp = 1 << 30
@@ -528,12 +561,17 @@ func (s *fagenlexScanner) join() bool {
 // stamp returns that of the current block and mode.
 func (s *fagenlexScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenlexCodes }
 
-// resume lets next take tokens from the queue again, if it holds the next one.
-func (s *fagenlexScanner) resume() {
-	s.queue.stamp = fagenlexClosed
+// validStamp returns the stamp of the next entry if that holds, and otherwise fagenlexClosed.
+func (s *fagenlexScanner) validStamp() uint32 {
 	if s.queue.block != 0 && s.join() {
-		s.queue.stamp = s.stamp()
+		return s.stamp()
 	}
+	return fagenlexClosed
+}
+
+// admit lets next take the entries that have this stamp, unless a line is about to start.
+func (s *fagenlexScanner) admit(stamp uint32) {
+	s.queue.stamp = stamp
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
@@ -570,7 +608,10 @@ func (s *fagenlexScanner) miss() {
 }
 
 // interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenlexScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenlexClosed, 0 }
+func (s *fagenlexScanner) interrupt() {
+	s.admit(fagenlexClosed)
+	s.peeked.size = 0
+}
 
 func (s *fagenlexScanner) dropBlock() {
 	s.interrupt()
@@ -673,13 +714,6 @@ func (s *fagenlexScanner) collect(t *fagenlexRows, l *fagenlexLanes, text string
 	stamp += t.stamps[l.states[span>>16]]
 	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(fagenlexNone))
 	return count + 1
-}
-
-func fagenlexBit(set bool) uint8 {
-	if set {
-		return 1
-	}
-	return 0
 }
 
 // fagenlexFreshBits returns a bit for each state but the first, set if it is fresh.
@@ -924,37 +958,37 @@ type fagenlexPeeked struct {
 	detour    bool // step has run since Peek began
 }
 
-func (s *fagenlexScanner) show(start, end int, code uint32) lexToken {
-	return lexToken{fagenlexKinds[code], s.base + start, s.src[start:end]}
-}
-
-func (s *fagenlexScanner) scanAhead() lexToken {
-	saved, head := s.fagenlexProgress, s.queue.head
+func (s *fagenlexScanner) scanAhead() fagenlexFound {
+	saved, pos := lexMark{s.fagenlexProgress, s.queue.bookmark()}, s.latest.end
 	s.peeked.detour = false
-	t := s.scan()
-	if found, pos := &s.latest, saved.latest.end; !s.peeked.detour && found.end-pos < 1<<16 {
-		s.peeked = fagenlexPeeked{gap: uint16(found.start - pos), size: uint16(found.end - found.start), code: found.code}
-		s.fagenlexProgress = saved
-	} else {
-		s.rewind(&saved, head)
+	f := s.scan()
+	if !s.peeked.detour && f.end-pos < 1<<16 {
+		s.peeked = fagenlexPeeked{gap: uint16(f.start - pos), size: uint16(f.end - f.start), code: f.code}
+		s.fagenlexProgress = saved.progress
+		return f
 	}
-	return t
+	base := s.base
+	s.rewind(&saved)
+	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
+		more = s.read()
+	}
+	return fagenlexFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenlexScanner) takePeeked() lexToken {
+func (s *fagenlexScanner) takePeeked() fagenlexFound {
 	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
 	s.peeked.size = 0
 	return s.plain(p.code, start, start, start+int(p.size))
 }
 
-func (s *fagenlexScanner) rewind(to *fagenlexProgress, head int) {
-	if b := to.buffer; b != nil {
+func (s *fagenlexScanner) rewind(m *lexMark) {
+	if b := m.progress.buffer; b != nil {
 		moved := b.origin.offset != s.base
 		if s.look(b); moved {
-			s.until = to.latest.end + fagenlexMaxBlock
+			s.until = m.progress.latest.end + fagenlexMaxBlock
 		}
 	}
-	s.fagenlexProgress = *to
+	s.fagenlexProgress = m.progress
 	s.interrupt()
 	q, pos := &s.queue, s.latest.end
 	switch {
@@ -962,11 +996,14 @@ func (s *fagenlexScanner) rewind(to *fagenlexProgress, head int) {
 		s.until = 0
 	case q.block == 0:
 		s.until = fagenlexMin(s.until, pos+fagenlexMaxBlock<<fagenlexMaxPauses)
+	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
+		q.head = m.queue.head
+		s.admit(m.queue.stamp)
 	case pos+fagenlexProbe < q.origin:
 		q.block, s.until = 0, pos+fagenlexMaxBlock
 	default:
-		q.head = fagenlexMax(1, fagenlexMin(head, int(q.count)))
-		s.resume()
+		q.head = fagenlexMax(1, fagenlexMin(m.queue.head, int(q.count)))
+		s.admit(s.validStamp())
 	}
 }
 
@@ -991,7 +1028,7 @@ func (s *fagenlexScanner) advance(n int) {
 	t.end += fagenlexMin(fagenlexMax(n, t.start-t.end), len(s.src)-t.end)
 }
 
-func (s *fagenlexScanner) readThrough(end string) (lexToken, bool) {
+func (s *fagenlexScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
 	for searched := 0; ; {
@@ -999,7 +1036,7 @@ func (s *fagenlexScanner) readThrough(end string) (lexToken, bool) {
 		rest = rest[fagenlexMin(t.end, len(rest)):]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
-			return s.token(), true
+			return true
 		}
 		switch searched = fagenlexMax(len(rest)-len(end)+1, 0); {
 		case t.end+len(rest) < len(s.src):
@@ -1011,7 +1048,7 @@ func (s *fagenlexScanner) readThrough(end string) (lexToken, bool) {
 		default:
 			t.end = len(s.src)
 		}
-		return s.token(), false
+		return false
 	}
 }
 
@@ -1271,7 +1308,7 @@ func (s *fagenlexScanner) seek(offset int) fagenlexPlace {
 			return s.placeInPassed(offset)
 		}
 		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // Peek has been further
+			s.read() // the scanner has been there, before a rewind
 		}
 	}
 	i := fagenlexMin(fagenlexMax(offset, s.base)-s.base, len(s.src))
@@ -1590,7 +1627,9 @@ func (t *fagenlexRows) unpack(packed string) {
 		cell *= 8
 		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenlexColumns]...)
 		t.accepts[from], t.atEnd[from], t.reading[from] = fagenlexCode(number()), fagenlexCode(number()), fagenlexCode(number())
-		t.kept[from] = fagenlexBit(t.accepts[from] != fagenlexSkip)
+		if t.accepts[from] != fagenlexSkip {
+			t.kept[from] = 1
+		}
 		t.stamps[from] = uint32(number()) * fagenlexCodes
 		t.exits[from] = uint8(number())
 		for length := number(); length > 0; length = number() {

@@ -32,8 +32,8 @@ func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for Rewind.
 type Mark struct {
-	state fagenProgress
-	head  int // where the queue stood, which saves a search if it still holds that block
+	progress fagenProgress
+	queue    fagenBookmark
 }
 
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
@@ -64,14 +64,16 @@ func (s *Scanner) Reset(src fagenText) { s.fagen.reset(src) }
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	return s.fagen.next((*fagenScanner).try, (*fagenScanner).take, (*fagenScanner).scan)
+	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+	return Token{s.fagen.spec.Kinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); s.fagen.latest.code == fagenEOF || !yield(t) {
+			f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+			if f.code == fagenEOF || !yield(Token{s.fagen.spec.Kinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
 		}
@@ -80,7 +82,8 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	return s.fagen.next((*fagenScanner).try, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	return Token{s.fagen.spec.Kinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // Position returns the line and column of offset. Over a reader, both are 0 for
@@ -100,10 +103,10 @@ func (s *Scanner) Err() error { return s.fagen.err() }
 
 // Mark saves the state of the scanner. Over a reader, the input after a mark
 // stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.head} }
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.bookmark()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.state, m.head) }
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -115,7 +118,11 @@ func (s *Scanner) Advance(n int) { s.fagen.advance(n) }
 
 // ReadThrough returns the latest token, lengthened through the first end in the
 // unread input. Without one it runs to the end of the input, and reports false.
-func (s *fagenMethods) ReadThrough(end string) (Token, bool) { return s.fagen.readThrough(end) }
+func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
+	found := s.fagen.readThrough(end)
+	f := s.fagen.latest
+	return Token{s.fagen.spec.Kinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
+}
 
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.

@@ -44,7 +44,7 @@ func fagenNest(brackets int32, change int8) int32 {
 
 // scanIndented leaves out the newlines that do not count, and puts in the tokens
 // for blocks. Within a line, the queue can do without it.
-func (s *fagenScanner) scanIndented() Token {
+func (s *fagenScanner) scanIndented() fagenFound {
 	l, t := &s.layout, &s.latest
 	if s.spec.HasModes && s.modes.refusal != 0 {
 		return s.serial()
@@ -52,10 +52,12 @@ func (s *fagenScanner) scanIndented() Token {
 	if l.closing {
 		s.restart(t.end)
 		s.closeBlock()
-		return s.token()
+		s.admit(s.queue.held)
+		return s.latest.fagenFound
 	}
-	for s.serial(); s.spec.Roles[t.code] == fagenEndsLine && (t.brackets > 0 || !l.inLine); {
-		s.serial()
+	stamp, before := s.queue.held, t.brackets
+	for stamp = s.nextOfRules(stamp); s.spec.Roles[t.code] == fagenEndsLine && (before > 0 || !l.inLine); {
+		stamp = s.nextOfRules(stamp)
 	}
 	switch {
 	case s.spec.Roles[t.code] == fagenEndsLine:
@@ -69,24 +71,58 @@ func (s *fagenScanner) scanIndented() Token {
 	case t.code != fagenEOF && !l.inLine && s.spec.Roles[t.code] != fagenIgnored:
 		l.inLine = true
 		if width := s.measure(t.start); width != l.width {
+			t.brackets = before
+			stamp = s.putBack()
 			s.changeBlock(width)
 		}
 	}
-	t.brackets = fagenNest(t.brackets, s.spec.Nesting[t.code])
-	s.resume()
-	return s.token()
+	if s.queue.block == 0 { // it may have been dropped since
+		stamp = fagenClosed
+	}
+	s.admit(stamp)
+	return s.latest.fagenFound
 }
 
-// changeBlock puts back the latest token, for one that opens or closes a block.
-func (s *fagenScanner) changeBlock(width int32) {
-	l := &s.layout
+// nextOfRules is serial, with a shortcut for plain tokens and line ends in the queue.
+// It takes and returns the stamp of the entry that holds, or fagenClosed.
+func (s *fagenScanner) nextOfRules(stamp uint32) uint32 {
+	q, t := &s.queue, &s.latest
+	if uint(q.head) < uint(len(q.entries)) {
+		e := q.entries[q.head]
+		code := e.tag() - stamp
+		if code == s.spec.LineEnd {
+			code = uint32(s.spec.Newline)
+		}
+		if code < uint32(s.spec.Skip) {
+			s.restart(q.start(e))
+			s.plain(fagenCode(code), q.start(e), q.start(e), q.end(e))
+			t.brackets = e.brackets
+			q.head++
+			return stamp
+		}
+	}
+	q.stamp = stamp
+	s.serial()
+	t.brackets = fagenNest(t.brackets, s.spec.Nesting[t.code])
+	return s.validStamp()
+}
+
+// putBack undoes the scanning of the latest token, and returns the stamp as nextOfRules does.
+func (s *fagenScanner) putBack() uint32 {
 	if s.spec.Roles[s.latest.code] == fagenFaulty {
 		s.fault = s.undo.fault
 	}
 	if s.spec.HasModes {
 		s.modes = s.undo.modes
 	}
-	switch s.restart(s.latest.start); {
+	s.restart(s.latest.start)
+	return s.validStamp()
+}
+
+// changeBlock makes the latest token one that opens or closes a block.
+func (s *fagenScanner) changeBlock(width int32) {
+	l := &s.layout
+	switch {
 	case width < l.width:
 		l.target = width
 		s.closeBlock()

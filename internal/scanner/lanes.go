@@ -81,8 +81,9 @@ func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text fagenText) int 
 	entries, stamp := s.queue.entries, s.queue.block
 	_ = t.kept[0] // checks for nil once
 	entries[0].bits = uint64(stamp)
+	brackets := s.latest.brackets
 	if s.spec.HasIndentation {
-		entries[0].brackets = s.latest.brackets
+		entries[0].brackets = brackets
 	}
 	ahead := s.src[s.queue.origin+len(text):]
 	count, span := 1, uint32(0) // the start and end of the latest match
@@ -97,13 +98,13 @@ func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text fagenText) int 
 			code, kept, tag := t.accepts[state], t.kept[state], stamp
 			if s.spec.HasLookahead {
 				code = t.verdict(state, text[i+at])
-				kept = fagenBit(code != s.spec.Skip)
 			}
 			if s.spec.HasFamilies {
 				tag += t.stamps[state]
 			}
 			if s.spec.HasIndentation {
-				entries[count].brackets = fagenNest(entries[count-1].brackets, s.spec.Nesting[code])
+				brackets = fagenNest(brackets, s.spec.Nesting[code])
+				entries[count].brackets = brackets
 			}
 			span = span>>16 | uint32(i+at)<<16
 			entries[count].bits = uint64(span)<<32 | uint64(tag+uint32(code))
@@ -115,13 +116,6 @@ func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text fagenText) int 
 	}
 	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(s.spec.None))
 	return count + 1
-}
-
-func fagenBit(set bool) uint8 {
-	if set {
-		return 1
-	}
-	return 0
 }
 
 // fagenFreshBits returns a bit for each state but the first, set if it is fresh.

@@ -68,7 +68,7 @@ func (s *fagenScanner) seek(offset int) fagenPlace {
 			return s.placeInPassed(offset)
 		}
 		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // Peek has been further
+			s.read() // the scanner has been there, before a rewind
 		}
 		if s.spec.LoneCR && offset >= s.base+len(s.src) {
 			s.seeAfterCR()

@@ -17,6 +17,7 @@ type fagenQueue struct {
 	head    int
 	origin  int // where the block starts
 	stamp   uint32
+	held    uint32 // what stamp would be, but for indentation
 	block   uint32 // the stamp of the first family in this block, or 0 if there is none
 	count   uint16
 	misses  uint16 // how often the block had no entry for the scanner
@@ -35,6 +36,21 @@ type fagenEntry struct {
 func (e fagenEntry) tag() uint32             { return uint32(e.bits) }
 func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e.bits>>32)) }
 func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e.bits>>48) }
+
+// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
+// one array of entries, and a copy of the scanner may have made another.
+type fagenBookmark struct {
+	first *fagenEntry // of that array
+	head  int
+	stamp uint32
+}
+
+func (q *fagenQueue) bookmark() fagenBookmark {
+	if len(q.entries) == 0 {
+		return fagenBookmark{}
+	}
+	return fagenBookmark{&q.entries[0], q.head, q.stamp}
+}
 
 const (
 	fagenMaxStamp = 1 << 30
@@ -130,14 +146,21 @@ func (s *fagenScanner) join() bool {
 // stamp returns that of the current block and mode.
 func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*s.spec.Codes }
 
-// resume lets next take tokens from the queue again, if it holds the next one.
-func (s *fagenScanner) resume() {
-	s.queue.stamp = fagenClosed
-	if s.spec.HasIndentation && (!s.layout.inLine || s.layout.closing) {
-		return
-	}
+// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
+func (s *fagenScanner) validStamp() uint32 {
 	if s.queue.block != 0 && s.join() {
-		s.queue.stamp = s.stamp()
+		return s.stamp()
+	}
+	return fagenClosed
+}
+
+// admit lets next take the entries that have this stamp, unless a line is about to start.
+func (s *fagenScanner) admit(stamp uint32) {
+	s.queue.stamp = stamp
+	if s.spec.HasIndentation {
+		if s.queue.held = stamp; !s.layout.inLine || s.layout.closing {
+			s.queue.stamp = fagenClosed
+		}
 	}
 }
 
@@ -178,7 +201,10 @@ func (s *fagenScanner) miss() {
 }
 
 // interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() { s.queue.stamp, s.peeked.size = fagenClosed, 0 }
+func (s *fagenScanner) interrupt() {
+	s.admit(fagenClosed)
+	s.peeked.size = 0
+}
 
 func (s *fagenScanner) dropBlock() {
 	s.interrupt()

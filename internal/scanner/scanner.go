@@ -17,13 +17,14 @@ type fagenScanner struct {
 
 	fagenProgress
 
-	queue  fagenQueue
-	until  int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked fagenPeeked
-	cursor fagenCursor
-	index  *fagenIndex
-	memo   *fagenMemo
-	undo   fagenUndo
+	queue   fagenQueue
+	until   int // the serial loop may start a match before this offset; 0 while there is a block
+	peeked  fagenPeeked
+	checked fagenChecked
+	cursor  fagenCursor
+	index   *fagenIndex
+	memo    *fagenMemo
+	undo    fagenUndo
 }
 
 // A fagenProgress is all that scanning and steering change. What it points to never changes,
@@ -38,10 +39,9 @@ type fagenProgress struct {
 }
 
 type fagenToken struct {
-	start, end int
-	code       fagenCode
-	altered    bool  // it is not just one match
-	brackets   int32 // how many are open after it
+	fagenFound
+	altered  bool  // it is not just one match
+	brackets int32 // how many are open after it
 }
 
 func (s *fagenScanner) reset(src fagenText) {
@@ -54,33 +54,44 @@ func (s *fagenScanner) open(src fagenText) {
 	if s.spec.BOM && fagenHasBOM(src) {
 		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
 	}
-	s.src, s.until, s.queue.stamp = src, fagenProbe, fagenClosed
+	s.src, s.until = src, fagenProbe
+	s.admit(fagenClosed)
 }
 
-// Next and Peek are fast only if they are inlined whole, and are far too large for
-// that. So they come in three pieces, and each gets the others as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
+// A fagenFound is a token on its way to the user. Only the last step makes a Token
+// of it, because one that holds a slice is too large to pass in registers.
+type fagenFound struct {
+	start, end int
+	code       fagenCode
+}
+
 type (
-	fagenScan func(*fagenScanner) Token
-	fagenUse  func(s *fagenScanner, start, end int, code uint32) Token
+	fagenUse  func(*fagenScanner, uint64) fagenFound
+	fagenScan func(*fagenScanner) fagenFound
 )
 
+// inline calls next. Next and Peek are fast only if they are inlined whole, and are
+// far too large for that. So they come in pieces that are passed as arguments: the
+// compiler counts those as cheap calls at first, and then inlines them too.
+func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
+	return next(s, use, scan)
+}
+
 // next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(try func(*fagenScanner, uint64, fagenUse, fagenScan) Token, use fagenUse, scan fagenScan) Token {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) {
-		return try(s, q.entries[q.head].bits, use, scan)
+func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head].bits)-q.stamp < uint32(s.spec.Skip) {
+		return use(s, q.entries[q.head].bits)
 	}
 	return scan(s)
 }
 
-func (s *fagenScanner) try(entry uint64, use fagenUse, scan fagenScan) Token {
-	if code := uint32(entry) - s.queue.stamp; code < uint32(s.spec.Skip) {
-		return use(s, s.queue.origin+int(uint16(entry>>32)), s.queue.origin+int(entry>>48), code)
-	}
-	return scan(s)
+func (s *fagenScanner) show(entry uint64) fagenFound {
+	return fagenFound{s.queue.origin + int(uint16(entry>>32)), s.queue.origin + int(entry>>48), fagenCode(uint32(entry) - s.queue.stamp)}
 }
 
-func (s *fagenScanner) take(start, end int, code uint32) Token {
+func (s *fagenScanner) take(entry uint64) fagenFound {
+	f := s.show(entry)
+	s.latest.fagenFound = f
 	if s.spec.HasParts {
 		s.latest.altered = false
 	}
@@ -88,21 +99,15 @@ func (s *fagenScanner) take(start, end int, code uint32) Token {
 		s.latest.brackets = s.queue.entries[s.queue.head].brackets
 	}
 	s.queue.head++
-	s.latest.start, s.latest.end, s.latest.code = start, end, fagenCode(code)
-	return Token{s.spec.Kinds[code], s.base + start, s.src[start:end]}
+	return f
 }
 
 // scan returns the next token, when the queue has none ready.
-func (s *fagenScanner) scan() Token {
+func (s *fagenScanner) scan() fagenFound {
 	if s.spec.HasIndentation {
 		return s.scanIndented()
 	}
 	return s.serial()
-}
-
-func (s *fagenScanner) token() Token {
-	t := &s.latest
-	return Token{s.spec.Kinds[t.code], s.base + t.start, s.src[t.start:t.end]}
 }
 
 // restart makes the token that is being scanned start at i. Until it is

@@ -1,15 +1,9 @@
 package scanner
 
-import (
-	"math/bits"
-	"strings"
-	"unicode/utf8"
-)
-
 // serial returns the next token that the rules give. Its own loop notes no accepting
 // states on the way: it runs until the table says that a new match starts, and then
 // asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner) serial() Token {
+func (s *fagenScanner) serial() fagenFound {
 	if s.peeked.size != 0 {
 		return s.takePeeked()
 	}
@@ -28,7 +22,7 @@ func (s *fagenScanner) serial() Token {
 			for !next.fresh() {
 				state = next
 				if s.spec.Accelerated && t.exits[state&fagenMask] != 0 {
-					i += s.leap(text[i+1:], s.spec.Exits[t.exits[state&fagenMask]-1])
+					i = s.leap(text, i+1, s.spec.Exits[t.exits[state&fagenMask]-1]) - 1
 				}
 				for next == state { // while the state stays, no step waits for the one before
 					if i++; uint(i) >= uint(len(text)) {
@@ -59,21 +53,22 @@ func (s *fagenScanner) serial() Token {
 		s.latest.start, s.latest.end = from, start
 		if s.step(code, i-start) {
 			if !s.spec.HasIndentation {
-				s.resume()
+				s.admit(s.validStamp())
 			}
-			return s.token()
+			return s.latest.fagenFound
 		}
 		from, i = s.latest.start, s.latest.end
 	}
 }
 
 // plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner) plain(code fagenCode, from, start, end int) Token {
-	s.latest.start, s.latest.end, s.latest.code = from, end, code
+func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
+	f := fagenFound{from, end, code}
+	s.latest.fagenFound = f
 	if s.spec.HasParts {
 		s.latest.altered, s.own = true, fagenRange{start - from, end - from}
 	}
-	return Token{s.spec.Kinds[code], s.base + from, s.src[from:end]}
+	return f
 }
 
 // inView returns as much of src as a token that starts at i may take.
@@ -117,37 +112,4 @@ func (s *fagenScanner) anchor(i int) fagenAnchor {
 		return fagenLineStart
 	}
 	return fagenMidLine
-}
-
-// fagenLeap bounds one search for an exit, since malformed text makes it useless.
-const fagenLeap = 512
-
-// leap returns the length of a prefix of text that an accelerated state loops on.
-// Such a state loops on every character but its exits, of which it has one to three.
-func (s *fagenScanner) leap(text fagenText, exits string) (n int) {
-	for len(exits) == 1 && n < len(text) {
-		run := text[n:fagenMin(len(text), n+fagenLeap)]
-		exit := strings.IndexByte(run, exits[0])
-		if exit >= 0 {
-			run = run[:exit]
-		}
-		if s.spec.UTF8 && !fagenIsASCII(run) {
-			if run = run[:fagenBoundary(run)]; len(run) == 0 || !utf8.ValidString(run) {
-				break
-			}
-		}
-		if n += len(run); exit >= 0 {
-			return n
-		}
-	}
-	const ones = 0x0101010101010101
-	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
-	for ; n+8 <= len(text); n += 8 {
-		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[n:])
-		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
-			return n + bits.TrailingZeros64(stops)/8
-		}
-	}
-	return n
 }

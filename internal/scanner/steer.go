@@ -9,37 +9,37 @@ type fagenPeeked struct {
 	detour    bool // step has run since Peek began
 }
 
-func (s *fagenScanner) show(start, end int, code uint32) Token {
-	return Token{s.spec.Kinds[code], s.base + start, s.src[start:end]}
-}
-
-func (s *fagenScanner) scanAhead() Token {
-	saved, head := s.fagenProgress, s.queue.head
+func (s *fagenScanner) scanAhead() fagenFound {
+	saved, pos := Mark{s.fagenProgress, s.queue.bookmark()}, s.latest.end
 	s.peeked.detour = s.spec.HasIndentation
-	t := s.scan()
-	if found, pos := &s.latest, saved.latest.end; !s.peeked.detour && found.end-pos < 1<<16 {
-		s.peeked = fagenPeeked{gap: uint16(found.start - pos), size: uint16(found.end - found.start), code: found.code}
-		s.fagenProgress = saved
-	} else {
-		s.rewind(&saved, head)
+	f := s.scan()
+	if !s.peeked.detour && f.end-pos < 1<<16 {
+		s.peeked = fagenPeeked{gap: uint16(f.start - pos), size: uint16(f.end - f.start), code: f.code}
+		s.fagenProgress = saved.progress
+		return f
 	}
-	return t
+	base := s.base
+	s.rewind(&saved)
+	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
+		more = s.read()
+	}
+	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() Token {
+func (s *fagenScanner) takePeeked() fagenFound {
 	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
 	s.peeked.size = 0
 	return s.plain(p.code, start, start, start+int(p.size))
 }
 
-func (s *fagenScanner) rewind(to *fagenProgress, head int) {
-	if b := to.buffer; b != nil {
+func (s *fagenScanner) rewind(m *Mark) {
+	if b := m.progress.buffer; b != nil {
 		moved := b.origin.offset != s.base
 		if s.look(b); moved {
-			s.until = to.latest.end + fagenMaxBlock
+			s.until = m.progress.latest.end + fagenMaxBlock
 		}
 	}
-	s.fagenProgress = *to
+	s.fagenProgress = m.progress
 	s.interrupt()
 	q, pos := &s.queue, s.latest.end
 	switch {
@@ -47,11 +47,14 @@ func (s *fagenScanner) rewind(to *fagenProgress, head int) {
 		s.until = 0
 	case q.block == 0:
 		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
+	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
+		q.head = m.queue.head
+		s.admit(m.queue.stamp)
 	case pos+fagenProbe < q.origin:
 		q.block, s.until = 0, pos+fagenMaxBlock
 	default:
-		q.head = fagenMax(1, fagenMin(head, int(q.count)))
-		s.resume()
+		q.head = fagenMax(1, fagenMin(m.queue.head, int(q.count)))
+		s.admit(s.validStamp())
 	}
 }
 
@@ -79,7 +82,7 @@ func (s *fagenScanner) advance(n int) {
 	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
 }
 
-func (s *fagenScanner) readThrough(end string) (Token, bool) {
+func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
 	for searched := 0; ; {
@@ -87,7 +90,7 @@ func (s *fagenScanner) readThrough(end string) (Token, bool) {
 		rest = rest[fagenMin(t.end, len(rest)):]
 		if i := strings.Index(rest[searched:], fagenText(end)); i >= 0 {
 			t.end += searched + i + len(end)
-			return s.token(), true
+			return true
 		}
 		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
 		case t.end+len(rest) < len(s.src):
@@ -99,6 +102,6 @@ func (s *fagenScanner) readThrough(end string) (Token, bool) {
 		default:
 			t.end = len(s.src)
 		}
-		return s.token(), false
+		return false
 	}
 }

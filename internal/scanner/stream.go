@@ -169,6 +169,9 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.dropBlock()
 		s.cursor, s.index = fagenCursor{}, nil
+		if s.spec.Accelerated && s.spec.UTF8 {
+			s.checked = fagenChecked{}
+		}
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }

@@ -108,7 +108,9 @@ func (t *fagenRows) unpack(packed string) {
 			_ = append(t.next[:cell], t.next[int(model)*8:][:t.spec.Columns]...)
 		}
 		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		t.kept[from] = fagenBit(t.accepts[from] != t.spec.Skip)
+		if t.accepts[from] != t.spec.Skip {
+			t.kept[from] = 1
+		}
 		if t.spec.HasFamilies {
 			t.stamps[from] = uint32(number()) * t.spec.Codes
 		}

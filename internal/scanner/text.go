@@ -28,10 +28,11 @@ func fagenWord(text fagenText) uint64 {
 		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
 }
 
-func fagenIsASCII(text fagenText) bool { return fagenASCIIPrefix(text) == len(text) }
-
 // fagenASCIIPrefix returns how many bytes at the start of text are ASCII.
 func fagenASCIIPrefix(text fagenText) (n int) {
+	if len(text) == 0 || text[0] >= utf8.RuneSelf {
+		return 0
+	}
 	rest := text
 	for len(rest) > 32 && (fagenWord(rest)|fagenWord(rest[8:])|fagenWord(rest[16:])|fagenWord(rest[24:]))&fagenTopBits == 0 {
 		rest = rest[32:]

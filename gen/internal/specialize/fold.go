@@ -44,6 +44,8 @@ func (f folder) visit(n ast.Node) bool {
 	case *ast.BlockStmt:
 		if i := slices.IndexFunc(n.List, isReturn); i >= 0 && i < len(n.List)-1 {
 			f.remove(n.List[i+1].Pos(), n.List[len(n.List)-1].End())
+		} else if i := slices.IndexFunc(n.List, func(s ast.Stmt) bool { return isUnused(s, n) }); i >= 0 {
+			f.remove(n.List[i].Pos(), n.List[i].End())
 		}
 	}
 	return len(f.edits) == before
@@ -52,6 +54,22 @@ func (f folder) visit(n ast.Node) bool {
 func isReturn(s ast.Stmt) bool {
 	_, ok := s.(*ast.ReturnStmt)
 	return ok
+}
+
+// isUnused reports whether s copies a field to a new variable that the rest of the block does not name.
+func isUnused(s ast.Stmt, block *ast.BlockStmt) bool {
+	define, ok := s.(*ast.AssignStmt)
+	if !ok || define.Tok != token.DEFINE || len(define.Lhs) != 1 {
+		return false
+	}
+	if _, ok := define.Rhs[0].(*ast.SelectorExpr); !ok {
+		return false
+	}
+	used := map[string]bool{}
+	for _, later := range block.List[slices.Index(block.List, s)+1:] {
+		addUses(used, later)
+	}
+	return !used[define.Lhs[0].(*ast.Ident).Name]
 }
 
 // value returns that of e, if the constants decide it.

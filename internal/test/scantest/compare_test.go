@@ -23,6 +23,7 @@ func TestAgreesWithInterpreter(t *testing.T) {
 			continue
 		}
 		t.Run(s.name, func(t *testing.T) {
+			t.Parallel()
 			p, err := s.compile()
 			require.NoError(t, err)
 			compare(t, p, built[s.name], s.edit != nil)
@@ -43,6 +44,7 @@ func TestLoadedAgreesWithInterpreter(t *testing.T) {
 	}
 	for i, spec := range specs {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
+			t.Parallel()
 			p := spectest.Compile(t, spec)
 			with, err := load(p.Lexer)
 			require.NoError(t, err)

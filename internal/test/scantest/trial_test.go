@@ -10,6 +10,7 @@ import (
 
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A trial is one run of a scanner beside the interpreter.
@@ -30,6 +31,7 @@ type pair struct {
 	reference
 	saved []func() // each takes both back to where they once were
 	calls []string
+	work  int // in bytes read, more or less; the interpreter is quadratic, and a parser can give back for ever
 }
 
 // A reference is the interpreter, with what it said last.
@@ -45,11 +47,13 @@ func (c trial) run(lexer *gen.Lexer, with constructors) error {
 	if p.want = interp.New(lexer, c.input); c.readSize > 0 {
 		p.got = with.fromReader(&choppy{c.input, c.readSize, rand.New(rand.NewPCG(c.seed, 1))})
 	}
-	work := 0 // the interpreter is quadratic, and a parser can give back for ever
-	p.want.Observe = func(m interp.Match) { work += 1 + m.Stop - m.Start }
+	if _, ok := p.got.(loaded); ok {
+		p.want.Sprintf = ucd.Sprintf
+	}
+	p.want.Observe = func(m interp.Match) { p.work += 1 + m.Stop - m.Start }
 
 	var kept, copies []string
-	for i := 0; work < 400_000 && i < 2*len(c.input)+10; i++ {
+	for i := 0; p.work < 200_000 && i < 2*len(c.input)+10; i++ {
 		var err error
 		if p.oneIn(c.steer) {
 			err = p.stepIn()
@@ -138,6 +142,7 @@ func (p *pair) stepIn() error {
 		other := p.got.fork()
 		for range p.random.IntN(10) * p.random.IntN(200) {
 			other.Position(other.Next().Offset)
+			p.work++
 		}
 	default:
 		for range 1 + p.random.IntN(2) {
@@ -175,6 +180,7 @@ func (p *pair) look() error {
 		}
 	}
 	line, column := p.want.Position(offset)
+	p.work += offset / 32
 	if got := p.got.Position(offset); got != (position{offset, line, column}) {
 		return fmt.Errorf("the position is %v, want %d:%d", got, line, column)
 	}

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"testing/fstest"
 
@@ -18,12 +19,18 @@ import (
 // Check runs a property, on the same cases each time unless -rapid.seed is given.
 func Check(t *testing.T, property func(*rapid.T)) {
 	t.Helper()
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		require.NoError(t, seed.Set("1"))
-	}
-	require.NoError(t, flag.Set("rapid.nofailfile", "true"))
+	require.NoError(t, setFlags())
 	rapid.Check(t, property)
 }
+
+var setFlags = sync.OnceValue(func() error {
+	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
+		if err := seed.Set("1"); err != nil {
+			return err
+		}
+	}
+	return flag.Set("rapid.nofailfile", "true")
+})
 
 // Files holds the one file that random specs include.
 var Files = fstest.MapFS{"common.fagen": {Data: []byte("pair = \"ca\"\nCommon = pair \"b\"\n")}}

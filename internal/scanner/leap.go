@@ -1,0 +1,67 @@
+package scanner
+
+import (
+	"math/bits"
+	"strings"
+	"unicode/utf8"
+)
+
+// An accelerated state loops on every character but its exits, of which it has
+// one to three. So the serial loop can search for those, and leap to the first.
+
+// fagenLeap is how far ahead text is checked for being well formed.
+const fagenLeap = 2048
+
+// A fagenChecked is a stretch of src that is known to be well formed.
+type fagenChecked struct{ from, to int }
+
+// leap returns an offset up to which an accelerated state loops on text, from i.
+func (s *fagenScanner) leap(text fagenText, i int, exits string) int {
+	const ones = 0x0101010101010101
+	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	for ; i+8 <= len(text); i += 8 {
+		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
+		w := fagenWord(text[i:])
+		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
+			return i + bits.TrailingZeros64(stops)/8
+		}
+		if len(exits) == 1 {
+			return s.leapFar(text, i+8, exits[0])
+		}
+	}
+	return i
+}
+
+// leapFar is leap for one exit that is not near.
+func (s *fagenScanner) leapFar(text fagenText, i int, exit byte) int {
+	for {
+		end := len(text)
+		if s.spec.UTF8 {
+			if i < s.checked.from || i >= s.checked.to {
+				s.checked = fagenChecked{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
+			}
+			if end = s.checked.to; end > len(text) {
+				return i // it was checked under another size limit
+			}
+		}
+		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
+			return i + n
+		}
+		if end == i || end == len(text) {
+			return end
+		}
+		i = end
+	}
+}
+
+// fagenWellFormed returns the length of the prefix of text that is whole characters.
+func fagenWellFormed(text fagenText) (n int) {
+	for n = fagenASCIIPrefix(text); n < len(text); n += fagenASCIIPrefix(text[n:]) {
+		_, size := utf8.DecodeRuneInString(text[n:])
+		if size == 1 {
+			break
+		}
+		n += size
+	}
+	return n
+}
