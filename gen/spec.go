@@ -22,6 +22,7 @@ func (l *Lexer) Load() (*scanner.Spec, error) {
 	}
 	layout := t.denseLayout(true)
 	spec := t.spec(layout)
+	spec.HasModes, spec.PartNames = true, l.parts() // it has the methods for modes in any case
 	spec.Allocate(layout.states(), layout.states()*stateScale)
 	return spec, nil
 }

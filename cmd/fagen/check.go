@@ -85,7 +85,7 @@ func (f findings) printTopic(c *console, notes []*check.Note, all bool) {
 		shown = notes[:notesPerTopic]
 	}
 	for _, n := range shown {
-		text := render(os.Stdout, f.File, &n.Diagnostic)
+		text := render(os.Stdout, f.File.List(&n.Diagnostic))
 		if n.Topic.Routine() {
 			text = text[:strings.IndexByte(text, '\n')+1]
 		}

@@ -56,16 +56,16 @@ func paint(f *os.File, s style, text string) string {
 func (c *console) paint(s style, text string) string { return paint(os.Stdout, s, text) }
 
 // render formats a diagnostic for f.
-func render(f *os.File, file *source.File, d *source.Diagnostic) string {
-	first, rest, _ := strings.Cut(file.Format(d), "\n")
-	return paint(f, severityStyles[d.Severity], first) + "\n" + rest
+func render(f *os.File, l source.Listing) string {
+	first, rest, _ := strings.Cut(l.String(), "\n")
+	return paint(f, severityStyles[l.Severity], first) + "\n" + rest
 }
 
 // printReport prints the diagnostics on standard error, and fails if one is an error.
 func printReport(report *source.Report) error {
 	w := bufio.NewWriter(os.Stderr)
 	for _, d := range report.Diagnostics() {
-		fmt.Fprint(w, render(os.Stderr, report.File, d))
+		fmt.Fprint(w, render(os.Stderr, report.File.List(d)))
 	}
 	if err := w.Flush(); err != nil || report.Errors() == 0 {
 		return err

@@ -2,17 +2,17 @@ package main
 
 import (
 	"encoding/hex"
+	"errors"
 	"io"
+	"math"
 	"os"
 	"unicode/utf8"
 
 	"github.com/spf13/pflag"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/inspect/subject"
-	"github.com/fagen/fagen/internal/interp"
-	"github.com/fagen/fagen/internal/ucd"
 )
 
 var scanCommand = command{
@@ -20,35 +20,84 @@ var scanCommand = command{
 	summary: "Print the tokens of a file or of standard input",
 	example: "echo '1 + 2' | fagen scan calc.fagen",
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
-		asJSON := flags.Bool("json", false, "print each token as a line of JSON")
+		p := &tokenPrinter{console: c}
+		flags.BoolVar(&p.asJSON, "json", false, "print each token as a line of JSON")
 		modeName := flags.String("mode", "", "start in the mode `M` (default: main)")
 		l := newLoader(flags)
 		return func(args []string) error {
-			p, err := l.load(args[0])
+			if err := p.load(l, args[0], *modeName); err != nil {
+				return err
+			}
+			if len(args) == 1 || args[1] == "-" {
+				return p.scan("<stdin>", os.Stdin)
+			}
+			file, err := os.Open(args[1])
 			if err != nil {
 				return err
 			}
-			mode, err := subject.FindMode(p, *modeName)
-			if err != nil {
-				return err
-			}
-			input, err := readInput(args[1:])
-			if err != nil {
-				return err
-			}
-			return scan(c, p.Lexer, mode, input, *asJSON)
+			defer file.Close()
+			return p.scan(args[1], file)
 		}
 	},
 }
 
-// readInput reads the file that args name, if any, or else standard input.
-func readInput(args []string) (*source.File, error) {
-	if len(args) == 0 || args[0] == "-" {
-		data, err := io.ReadAll(os.Stdin)
-		return source.New("<stdin>", string(data)), err
+// A tokenPrinter scans a stream, and prints each token as it comes.
+type tokenPrinter struct {
+	*console
+	asJSON   bool
+	lexer    *fagen.Lexer
+	mode     fagen.Mode
+	lineEnds string
+}
+
+func (p *tokenPrinter) load(l *loader, path, modeName string) error {
+	program, err := l.load(path)
+	if err != nil {
+		return err
 	}
-	data, err := os.ReadFile(args[0])
-	return source.New(args[0], string(data)), err
+	mode, err := subject.FindMode(program, modeName)
+	if err != nil {
+		return err
+	}
+	result := program.Result(&source.Report{File: program.File}) // the warnings are printed
+	p.lexer, p.mode, p.lineEnds = (*fagen.Lexer)(result), fagen.Mode(mode), "\n"
+	if program.Lexer.LoneCR {
+		p.lineEnds = "\n\r"
+	}
+	_, err = result.Tables()
+	return err
+}
+
+func (p *tokenPrinter) scan(name string, r io.Reader) (result error) {
+	input := &window{from: flushFirst{p.console, r}, lineEnds: p.lineEnds}
+	s := p.lexer.NewReader(input)
+	s.SetMaxTokenSize(math.MaxInt)
+	s.SetMode(p.mode)
+	for t := range s.All() {
+		var problem *fagen.ScanError
+		if t.Kind == fagen.Invalid && errors.As(s.Err(), &problem) && problem.Err != nil {
+			return problem.Err
+		}
+		if err := p.print(t, s.Position(t.Offset)); err != nil {
+			return err
+		}
+		if problem == nil {
+			continue
+		}
+		l := source.Listing{File: name, Line: problem.Line, Column: problem.Column, Severity: source.Error, Message: problem.Message}
+		var held bool
+		if l.Before, l.After, held = input.around(problem.Offset); !held {
+			l.Before, l.After = "...", t.Text[problem.Offset-t.Offset:]
+		}
+		if err := p.out.Flush(); err != nil { // keep the two streams in order
+			return err
+		}
+		if _, err := os.Stderr.WriteString(render(os.Stderr, l)); err != nil {
+			return err
+		}
+		result = errReported
+	}
+	return result
 }
 
 type jsonToken struct {
@@ -60,34 +109,28 @@ type jsonToken struct {
 	Hex    string `json:"hex,omitempty"` // the text, if it is not UTF-8 and so does not fit in JSON
 }
 
-func scan(c *console, lexer *gen.Lexer, mode int, input *source.File, asJSON bool) (result error) {
-	s := interp.New(lexer, input.Text)
-	s.Sprintf = ucd.Sprintf
-	s.Mode = mode
-	for t := s.Next(); t.Kind != gen.EOF; t = s.Next() {
-		line, column := s.Position(t.Offset)
-		if asJSON {
-			j := jsonToken{Kind: t.Kind, Text: t.Text, Offset: t.Offset, Line: line, Column: column}
-			if !utf8.ValidString(t.Text) {
-				j.Hex = hex.EncodeToString([]byte(t.Text))
-			}
-			if err := printJSON(c, j); err != nil {
-				return err
-			}
-		} else {
-			c.printf("%d:%d\t%s\t%q\n", line, column, t.Kind, t.Text)
-		}
-		if t.Kind != gen.Invalid {
-			continue
-		}
-		if err := c.out.Flush(); err != nil { // keep the two streams in order
-			return err
-		}
-		d := &source.Diagnostic{Pos: source.Pos(t.Offset), Column: column, Severity: source.Error, Message: t.Problem}
-		if _, err := os.Stderr.WriteString(render(os.Stderr, input, d)); err != nil {
-			return err
-		}
-		result = errReported
+func (p *tokenPrinter) print(t fagen.Token, at fagen.Position) error {
+	kind := p.lexer.KindName(t.Kind)
+	if !p.asJSON {
+		p.printf("%d:%d\t%s\t%q\n", at.Line, at.Column, kind, t.Text)
+		return nil
 	}
-	return result
+	j := jsonToken{Kind: kind, Text: t.Text, Offset: t.Offset, Line: at.Line, Column: at.Column}
+	if !utf8.ValidString(t.Text) {
+		j.Hex = hex.EncodeToString([]byte(t.Text))
+	}
+	return printJSON(p.console, j)
+}
+
+// A flushFirst is a reader that shows the output so far before it waits for input.
+type flushFirst struct {
+	*console
+	from io.Reader
+}
+
+func (f flushFirst) Read(p []byte) (int, error) {
+	if err := f.out.Flush(); err != nil {
+		return 0, err
+	}
+	return f.from.Read(p)
 }

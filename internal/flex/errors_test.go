@@ -17,7 +17,7 @@ func errorsOf(t *testing.T, text string) (lines []string) {
 	r := attempt("in.l", text, compile.Options{MaxStates: 5000})
 	for _, d := range r.report.Diagnostics() {
 		if d.Severity == source.Error {
-			line, _, _ := strings.Cut(r.report.File.Format(d), "\n")
+			line := r.report.File.List(d).Heading()
 			lines = append(lines, strings.TrimPrefix(line, "in.l:"))
 			assert.NotEmpty(t, d.Remedy, "%s", line)
 			assert.NotContains(t, d.Remedy, "%!")

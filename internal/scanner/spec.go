@@ -43,6 +43,7 @@ type Spec struct {
 	Starts   []fagenState // by family, and if Anchored by fagenAnchor
 	MaxDepth int32        // of modes and of indented blocks
 
+	PartNames      []string
 	FirstWithParts fagenCode       // the code of Parts[0]
 	Parts          [][][]fagenItem // by code and alternative
 

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/ucd"
 )
@@ -23,7 +22,6 @@ const (
 // A Diagnostic is something to tell the user about a place in a file.
 type Diagnostic struct {
 	Pos      Pos
-	Column   int // if not 0, replaces the column that Pos is in
 	Severity Severity
 	Message  string
 	Remedy   string // what to do about it
@@ -119,61 +117,7 @@ func (r *Report) Diagnostics() []*Diagnostic {
 func (r *Report) String() string {
 	var b strings.Builder
 	for _, d := range r.Diagnostics() {
-		b.WriteString(r.File.Format(d))
+		b.WriteString(r.File.List(d).String())
 	}
 	return b.String()
-}
-
-// Format returns d as file:line:col: message, the line with a caret under it,
-// and the remedy.
-func (f *File) Format(d *Diagnostic) string {
-	label := ""
-	if d.Severity != Error {
-		label = string(d.Severity) + ": "
-	}
-	f, pos := f.Locate(d.Pos)
-	column := d.Column
-	if column == 0 {
-		column = f.Column(pos)
-	}
-	before, after := f.around(pos)
-	text := fmt.Sprintf("%s:%d:%d: %s%s\n\t%s%s\n\t%s^\n",
-		Visible(f.Name), f.Line(pos), column, label, Visible(d.Message), before, after, blank(before))
-	if d.Remedy != "" {
-		text += "\t" + Visible(d.Remedy) + "\n"
-	}
-	return text
-}
-
-// around returns the line before and after pos, cut to a width that can be read.
-func (f *File) around(pos Pos) (before, after string) {
-	const reach = 100
-	before, after = f.Text[f.lines[f.Line(pos)-1]:pos], f.Text[pos:]
-	if cut := len(before) - reach; cut > 0 {
-		before = "..." + strings.ToValidUTF8(before[cut:], "")
-	}
-	if len(after) > reach {
-		after = strings.ToValidUTF8(after[:reach], "?") + "..."
-	}
-	after, _, _ = strings.Cut(after, "\n")
-	return Visible(before), Visible(strings.TrimSuffix(after, "\r"))
-}
-
-// Visible replaces what would not show on a terminal, or would control it.
-func Visible(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '\t' || ucd.IsGraphic(r) {
-			return r
-		}
-		return utf8.RuneError
-	}, text)
-}
-
-// blank returns white space as wide as text is on a terminal.
-func blank(text string) string {
-	parts := strings.Split(text, "\t")
-	for i, part := range parts {
-		parts[i] = strings.Repeat(" ", Width(part))
-	}
-	return strings.Join(parts, "\t")
 }
