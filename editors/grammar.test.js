@@ -109,7 +109,9 @@ const sources = {
 	examples: specsIn("../examples"),
 	benchmarks: specsIn("../bench/specs"),
 	"test specs": specsIn("../testdata/specs"),
-	manual: [...read("../docs/spec.md").matchAll(/```fagen\n(.*?)```/gs)].map(([, spec], i) => [`docs/spec.md, block ${i + 1}`, spec]),
+	manual: ["spec.md", "options.md"].flatMap((page) =>
+		[...read(`../docs/${page}`).matchAll(/```fagen\n(.*?)```/gs)].map(([, spec], i) => [`docs/${page}, block ${i + 1}`, spec]),
+	),
 };
 
 // The grammar must find the same comments, strings and patterns as this does.

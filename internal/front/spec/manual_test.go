@@ -13,15 +13,17 @@ import (
 )
 
 func TestSpecsInTheManualCompile(t *testing.T) {
-	manual, err := os.ReadFile("../../../docs/spec.md")
-	require.NoError(t, err)
-	blocks := regexp.MustCompile("(?s)```fagen(.*?)```").FindAllSubmatch(manual, -1)
-	require.NotEmpty(t, blocks)
-	for _, block := range blocks {
-		report := &source.Report{File: source.Decode("spec.md", block[1])}
-		if p := compile.Compile(report, compile.Options{}); report.Errors() == 0 {
-			p.RunTests(report)
+	for _, page := range []string{"spec.md", "options.md"} {
+		manual, err := os.ReadFile("../../../docs/" + page)
+		require.NoError(t, err)
+		blocks := regexp.MustCompile("(?s)```fagen(.*?)```").FindAllSubmatch(manual, -1)
+		require.NotEmpty(t, blocks, page)
+		for _, block := range blocks {
+			report := &source.Report{File: source.Decode(page, block[1])}
+			if p := compile.Compile(report, compile.Options{}); report.Errors() == 0 {
+				p.RunTests(report)
+			}
+			assert.Empty(t, report.String())
 		}
-		assert.Empty(t, report.String())
 	}
 }
