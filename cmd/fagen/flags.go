@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,9 +11,14 @@ import (
 	"github.com/fagen/fagen/internal/spelling"
 )
 
-// parseFlags parses args. It also takes a long flag with one dash, as Go's own
-// tools spell them, where pflag would read -output=x.go as -o utput=x.go.
-func parseFlags(flags *pflag.FlagSet, args []string) error {
+// longName matches what could be the name of a long flag.
+var longName = regexp.MustCompile(`^[a-z][a-z_-]+$`)
+
+// parseFlags parses args, of which at most maxOperands should be operands. It
+// also takes a long flag with one dash, as Go's own tools spell them, where pflag
+// would read -output=x.go as -o utput=x.go.
+func parseFlags(flags *pflag.FlagSet, args []string, maxOperands int) error {
+	var doubt string // why there may be an operand too many
 	args = slices.Clone(args)
 	for i := 0; i < len(args) && args[i] != "--"; i++ {
 		word, _, hasValue := strings.Cut(args[i], "=")
@@ -25,8 +32,17 @@ func parseFlags(flags *pflag.FlagSet, args []string) error {
 			args[i] = "--" + name + args[i][len(word):]
 		case isShort && len(name) == 1:
 			flag = flags.ShorthandLookup(name)
-		case isShort && flags.ShorthandLookup(name[:1]) != nil && (!hasValue || meantFlag(flags, name) == ""):
-			// a short flag with its value, as in -ofile
+		case isShort && flags.ShorthandLookup(name[:1]) != nil:
+			// A short flag with its value, as in -ofile, or a slip for a long one, as in -out.
+			short := flags.ShorthandLookup(name[:1])
+			if short.NoOptDefVal != "" || !longName.MatchString(name) {
+				break
+			}
+			meant := cmp.Or(meantFlag(flags, name), short.Name)
+			if hasValue {
+				return misuse("unknown flag: %s; did you mean --%s?", word, meant)
+			}
+			doubt = word + " is read as " + word[:2] + " " + word[2:] + "; did you mean --" + meant + "?"
 		case meantFlag(flags, name) != "":
 			return misuse("unknown flag: %s; did you mean --%s?", word, meantFlag(flags, name))
 		}
@@ -34,7 +50,11 @@ func parseFlags(flags *pflag.FlagSet, args []string) error {
 			i++ // its value, which may look like a flag
 		}
 	}
-	return flags.Parse(args)
+	err := flags.Parse(args)
+	if err == nil && doubt != "" && flags.NArg() > maxOperands {
+		return misuse("too many arguments: %s", doubt)
+	}
+	return err
 }
 
 // meantFlag returns the long flag that name abbreviates or misspells, or "".

@@ -112,7 +112,7 @@ func (cmd command) flags(c *console) (*pflag.FlagSet, func([]string) error) {
 
 func (cmd command) run(c *console, args []string) error {
 	flags, do := cmd.flags(c)
-	switch err := parseFlags(flags, args); {
+	switch err := parseFlags(flags, args, cmd.maxArgs); {
 	case errors.Is(err, pflag.ErrHelp):
 		fmt.Fprintf(c.out, "%s.\n\nUsage:\n  fagen %s %s\n\n", cmd.summary, cmd.name, cmd.operands)
 		cmd.printDetails(c.out)
