@@ -47,12 +47,15 @@ type findings struct {
 
 func examine(l *loader, t *target, path string) (f findings, err error) {
 	t.adoptExisting(path)
-	to, _, err := t.resolve(path)
+	to, opts, err := t.resolve(path)
 	if err != nil {
 		return f, err
 	}
 	p, report, err := l.compileFor(to, path)
 	if f.Report = report; err != nil || report.Errors() > 0 {
+		return f, err
+	}
+	if err := check.HiddenBuiltins(report, p, to, opts); err != nil || report.Errors() > 0 {
 		return f, err
 	}
 	withProgress(func(announce func(string)) {
