@@ -54,7 +54,7 @@ func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
 		}
 	}
 	d := c.report.Errorf(rule.Name.Pos, "%s never matches: it has no string of one character or more", rule.Name.Text)
-	d.Fix("look for a - or & that leaves nothing, an empty class, or a lazy quantifier that ends the rule")
+	d.Fix("look for a -, -- or & that leaves nothing, an empty class, or a lazy quantifier that ends the rule")
 	if rule.Leading != "" || rule.Trailing != "" {
 		d.Fix(`look for a \b or \B that cannot hold; \b needs an ASCII letter, digit or _ on just one side`)
 	}
@@ -72,6 +72,12 @@ func (c *compiler) offered(rule *RuleNFA, place spec.Place) (*dfa.DFA, error) {
 // nameRivals reports the rules of all that take the strings of own, of which example is one.
 func (c *compiler) nameRivals(m *ModeDFA, rule *RuleNFA, own, all *dfa.DFA, example string) {
 	name, first := rule.Name, m.Rules[m.Source(all.Match(example))]
+	if first != rule && c.report.File.Same(first.Name.Pos, name.Pos) {
+		file, _ := c.report.File.Locate(name.Pos)
+		c.report.Errorf(name.Pos, "%s never matches: mode %s includes %s twice", name.Text, m.Name.Text, file.Name).
+			Fix("include a file with rules only once; every file sees the fragments of all the others")
+		return
+	}
 	var others []string
 	listed := map[*RuleNFA]bool{first: true}
 	for _, w := range Wins(own, all) {

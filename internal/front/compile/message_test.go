@@ -83,6 +83,11 @@ func TestTestLines(t *testing.T) {
 	})
 }
 
+func TestFailedTestNamesItsMode(t *testing.T) {
+	_, report := spectest.Try("A = \"a\"\nmode m { B = \"b\"\ntest \"a\" -> A }")
+	assert.Contains(t, report.String(), `the input gives Invalid"a"; fagen explain --mode m shows why`)
+}
+
 func TestTestLinesHaveALimit(t *testing.T) {
 	_, report := spectest.Try("A = \"a\" / `a*b`\ntest \"" + strings.Repeat("a", 40_000) + "b\" ->")
 	assert.Regexp(t, `the tests need at least \d+ steps; the limit is 1073741824`, report.String())

@@ -57,7 +57,11 @@ func judge(report *source.Report, test *spec.Test, got []interp.Token) {
 	default:
 		d = report.Errorf(test.Want[i].Kind.Pos, "the test fails: token %d is %s, not %s", i+1, spell(got[i]), spellWanted(test.Want[i]))
 	}
-	d.Fix("the input gives %s; fagen explain shows why", spellAround(got, i))
+	explain := "fagen explain"
+	if mode := test.Mode.Name.Text; mode != spec.Main {
+		explain += " --mode " + mode
+	}
+	d.Fix("the input gives %s; %s shows why", spellAround(got, i), explain)
 }
 
 func meets(t interp.Token, want spec.Expectation) bool {

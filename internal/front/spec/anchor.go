@@ -143,6 +143,11 @@ func (r *resolver) misplacedAnchor(d *Definition, leaf *Leaf, anchor regex.Ancho
 		}
 		gone = false
 	}
+	if d.isFragment() {
+		r.fail(d, pos, "fragment %s cannot have the anchor %s", d.Name.Text, spelling).
+			Fix(`move it to the start or end of the rule that uses the fragment; to match a caret or dollar write \^ or \$`)
+		return
+	}
 	switch anchor {
 	case regex.BeginLine, regex.BeginText:
 		r.fail(d, pos, "%s can only open a rule", spelling).

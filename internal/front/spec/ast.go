@@ -54,6 +54,8 @@ type Definition struct {
 	combined    bool // it uses what cannot go with a lazy quantifier
 }
 
+func (d *Definition) isFragment() bool { return d.Name.Text != Skip && !isTokenName(d.Name.Text) }
+
 // A RuleDecl is a definition that the scanner matches.
 type RuleDecl struct {
 	Definition

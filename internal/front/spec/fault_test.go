@@ -116,7 +116,7 @@ func TestFaultsOfPatterns(t *testing.T) {
 		{"option bytes\nA = ´[é]´", "2:7: not a single byte: ´é´", "outside the class"},
 		{"A = ´^a|^b´", "1:9: ^ can only open a rule", "^(a|b)"},
 		{"A = ´a$b´", "1:7: $ can only close a rule", `\$`},
-		{"A = a a\na = ´^a´", "2:6: ^ can only open a rule", "put it first"},
+		{"A = a a\na = ´^a´", "2:6: fragment a cannot have the anchor ^", "the rule that uses the fragment"},
 		{`A = ´\bif\bx\b´`, `1:10: \b can only open or close a rule`, "a rule of its own"},
 		{`A = "a" / eof "b"`, "1:11: eof can only be the last thing in a rule's trailing context", "A / eof"},
 		{`A = ´a.*?b´ - "ab"`, "1:1: A mixes a lazy quantifier with -, --, &, ~, /, $, a final \\b or an automaton", "without laziness"},
@@ -155,12 +155,14 @@ func TestFaultsOfActions(t *testing.T) {
 func TestFaultsOfLookahead(t *testing.T) {
 	checkFaults(t, []fault{
 		{`A = "a" / "b" !"c"`, "1:15: ! can only follow / directly", "A / !(B | C)"},
-		{`A = "a" / !eof`, "1:12: eof can only be the last thing in a rule's trailing context", "A / eof"},
+		{`A = "a" / !eof`, "1:12: ! cannot rule out the end of the input", "A / byte"},
+		{`A = "a" / !("b" | eof)`, "1:19: ! cannot rule out the end of the input", "A / ´[^b]´"},
+		{`A = "a" / "b" / !"c"`, "1:15: a rule has one / at most", "A / B (´[^c]´ | eof)"},
 		{`a = "a" / !"b"`, "1:12: fragment a cannot have trailing context", "a capital"},
 		{`A = ´a\b$´`, `1:7: \b can only open or close a rule`, "first or last"},
 		{`A = ´a\b´ / "b"`, `1:7: \b can only open or close a rule`, "first or last"},
 		{`A = ´a$´ / !"b"`, "1:7: $ can only close a rule", "put it last"},
-		{"A = a\na = ´\\Ba´", `2:6: \B can only open or close a rule`, "first or last"},
+		{"A = a\na = ´\\Ba´", `2:6: fragment a cannot have the anchor \B`, "the rule that uses the fragment"},
 		{"A = ´a\\b´\nB = A", "2:5: A cannot be used like a fragment: it has several rules, context or an anchor", "into a fragment"},
 		{`A = ´a.*?b\b´`, `1:1: A mixes a lazy quantifier with -, --, &, ~, /, $, a final \b or an automaton`, "without laziness"},
 		{"keywords { a b c } / paren", "1:22: unknown name paren", "define it"},
@@ -186,6 +188,10 @@ func TestFaultsOfParts(t *testing.T) {
 		{`Invalid = "a" -> error "%q" text`, "1:29: error takes no arguments", "errorf"},
 		{`Invalid = esc:"a" -> errorf "%q" ecs`, "1:34: unknown part ecs", "did you mean esc?"},
 		{`Invalid = "a" -> error "no" at start`, "1:32: unknown part start", "or write end"},
+		{`Invalid = "a" -> error "no" at text`, "1:32: at takes a part or end, not text", "leave the at out"},
+		{`Invalid = "a" -> errorf "%s" end`, "1:30: errorf takes parts and text, not end", "write at end"},
+		{`A = x:´a+´ - "aa"`, "1:5: the part x is not in the outermost sequence of its rule", "x:(A - B)"},
+		{`A = _x:"a"`, "1:5: a part cannot be called _x", "with a letter"},
 		{`Invalid = "a" -> at end`, "1:18: at must follow error or errorf", "at end"},
 		{`Invalid = "a" -> error "no" at end, at end`, "1:37: an error has one position", "remove"},
 	})
@@ -194,6 +200,7 @@ func TestFaultsOfParts(t *testing.T) {
 func TestFaultsOfStatements(t *testing.T) {
 	const rule = "\nAdd = \"+\""
 	checkFaults(t, []fault{
+		{`import "b.fagen"` + rule, "1:1: unknown statement import", `include "b.fagen"`},
 		{"else pop" + rule, "1:6: expected ->, found pop", "else -> pop"},
 		{"else -> push main" + rule, "1:9: expected pop or goto, found push", "else -> goto M"},
 		{"else -> pop, pop" + rule, "1:12: else has one action", "else -> pop"},

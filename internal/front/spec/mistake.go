@@ -71,6 +71,9 @@ func (p *parser) explainMissingStatement() {
 		if meant := spelling.Suggest(t.text, statementWords); meant != "" {
 			p.fail(t.pos, "unknown statement %s", t.text).Fix("did you mean %s?", meant)
 		}
+		if t.text == "import" && p.after(t).kind == kindString {
+			p.fail(t.pos, "unknown statement import").Fix("to read another spec file, write include %s", p.after(t))
+		}
 		if p.advance(); p.tok.kind == "-" || p.tok.kind == "." {
 			p.fail(p.tok.pos, "a name cannot hold %s", p.tok).Fix("use letters, digits and _")
 		}

@@ -35,7 +35,15 @@ func (r *resolver) takeParts(rule *RuleDecl) {
 func (r *resolver) requireParts(used []Name, known []string) {
 	sorted := slices.Sorted(slices.Values(known))
 	for _, name := range used {
-		if _, ok := slices.BinarySearch(sorted, name.Text); !ok {
+		switch _, ok := slices.BinarySearch(sorted, name.Text); {
+		case ok:
+		case name.Text == WholeText:
+			r.report.Errorf(name.Pos, "at takes a part or end, not text").
+				Fix("leave the at out: an error has the position of the token's start")
+		case name.Text == TokenEnd:
+			r.report.Errorf(name.Pos, "errorf takes parts and text, not end").
+				Fix("to put the error at the token's end, write at end")
+		default:
 			r.unknown(name, "part", known, "name a piece of this rule, as in "+abridge(name.Text)+":A, or write "+known[len(known)-1])
 		}
 	}
@@ -61,9 +69,11 @@ func (r *resolver) nameParts(items []Expr) (names []string) {
 			continue
 		}
 		switch {
-		case part.Name == WholeText || part.Name == TokenEnd || part.Name[0] == '_':
-			r.report.Errorf(part.pos, "a part cannot be called %s", abridge(part.Name)).
-				Fix("start its name with a letter; text and end have a meaning of their own after errorf and at")
+		case part.Name == WholeText || part.Name == TokenEnd:
+			r.report.Errorf(part.pos, "a part cannot be called %s", part.Name).
+				Fix("rename it; text and end have a meaning of their own after errorf and at")
+		case part.Name[0] == '_':
+			r.report.Errorf(part.pos, "a part cannot be called %s", abridge(part.Name)).Fix("start its name with a letter")
 		case named[part.Name]:
 			r.report.Errorf(part.pos, "the part %s is named twice in one sequence", abridge(part.Name)).
 				Fix("rename one; only alternatives can share a name")
@@ -77,11 +87,12 @@ func (r *resolver) nameParts(items []Expr) (names []string) {
 func (r *resolver) checkPlaced(d *Definition, part *Part) {
 	switch name := abridge(part.Name); {
 	case part.placed:
-	case d.Name.Text != Skip && !isTokenName(d.Name.Text):
+	case d.isFragment():
 		r.fail(d, part.pos, "fragment %s cannot have a part", d.Name.Text).
 			Fix("name the piece in the rule that uses it, as in Rule = %s:%s", name, d.Name.Text)
 	default:
 		r.fail(d, part.pos, "the part %s is not in the outermost sequence of its rule", name).
-			Fix(`a part cannot be inside a group, another part, an operator or a context; write %[1]s:("." A)? for ("." %[1]s:A)?`, name)
+			Fix(`a part cannot be inside a group, another part, an operator or a context; `+
+				`write %[1]s:("." A)? for ("." %[1]s:A)?, and %[1]s:(A - B) for %[1]s:A - B`, name)
 	}
 }

@@ -25,6 +25,7 @@ type resolver struct {
 	names, tokenNames []string // of fragments and tokens, and of tokens alone
 
 	stack    []*Definition // being resolved, outermost first
+	negated  *Definition   // the one whose / !B is being resolved, or nil
 	depth    int
 	copied   int  // rules brought in by use
 	ranges   int  // in the classes of all patterns
@@ -135,7 +136,9 @@ func (r *resolver) rule(rule *RuleDecl) {
 		r.measure(&rule.Definition, rule.Context, true)
 	}
 	if rule.Excluded != nil {
+		r.negated = &rule.Definition
 		r.measure(&rule.Definition, rule.Excluded, false)
+		r.negated = nil
 	}
 	rule.combined = rule.combined || rule.Lookahead != Lookahead{}
 	if rule.Lazy && rule.combined && !rule.Broken {
@@ -204,7 +207,10 @@ func (r *resolver) measureParts(d *Definition, e Expr, last bool) (size, depth i
 	case *Ref:
 		return r.ref(d, e)
 	case *EOF:
-		if !last {
+		if d == r.negated {
+			r.fail(d, e.pos, "! cannot rule out the end of the input").
+				Fix("say what must follow instead: A / byte for anything at all, or A / `[^b]` for any character but b")
+		} else if !last {
 			r.fail(d, e.pos, "eof can only be the last thing in a rule's trailing context").
 				Fix(`write A / eof, or A / ("\n" | eof); the scanner returns EOF by itself`)
 		}

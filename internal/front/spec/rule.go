@@ -59,7 +59,8 @@ func (p *parser) lookahead() (l Lookahead) {
 	*slot = e
 	switch p.tok.kind {
 	case "/":
-		p.fail(p.tok.pos, "a rule has one / at most").Fix(`to match a slash, write "/"`)
+		p.fail(p.tok.pos, "a rule has one / at most").
+			Fix("join the contexts, as in A / B C, or A / B (`[^c]` | eof) for B that no c follows; to match a slash, write \"/\"")
 	case "!":
 		p.fail(p.tok.pos, "! can only follow / directly").
 			Fix("it covers the whole context, as in A / !(B | C); after a context of its own, write A / B (`[^c]` | eof)")
