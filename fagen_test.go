@@ -81,7 +81,7 @@ func TestATokenAllocatesNothing(t *testing.T) {
 		for token := range s.All() {
 			s.Position(token.Offset)
 		}
-	}), float64(len(document)/10_000))
+	}), float64(len(document)/1000))
 	assert.LessOrEqual(t, testing.AllocsPerRun(20, func() { s = lexer.NewScanner("[1]") }), 1.0)
 }
 

@@ -23,6 +23,7 @@ type scanner interface {
 	ReadThrough(end string) (token, bool)
 	SetMaxTokenSize(n int)
 
+	nextTwice() token // with a rewind between
 	mark() (rewind func())
 	save() (restore func()) // by copying the scanner
 	fork() scanner          // likewise
@@ -100,6 +101,8 @@ func (a P_adapter) ReadThrough(end string) (token, bool) {
 	return P_convert(t), ok
 }
 
+func (a P_adapter) nextTwice() token { m := a.Mark(); a.Next(); a.Rewind(m); return a.Next() }
+
 func (a P_adapter) mark() func()  { var m P_Mark = a.Mark(); return func() { a.Rewind(m) } }
 func (a P_adapter) save() func()  { saved := *a.P_Scanner; return func() { *a.P_Scanner = saved } }
 func (a P_adapter) fork() scanner { other := *a.P_Scanner; return P_adapter{&other} }
@@ -160,6 +163,8 @@ func (a loaded) ReadThrough(end string) (token, bool) {
 	t, ok := a.Scanner.ReadThrough(end)
 	return a.convert(t), ok
 }
+
+func (a loaded) nextTwice() token { m := a.Mark(); a.Next(); a.Rewind(m); return a.Next() }
 
 func (a loaded) mark() func()  { m := a.Mark(); return func() { a.Rewind(m) } }
 func (a loaded) save() func()  { saved := *a.Scanner; return func() { *a.Scanner = saved } }

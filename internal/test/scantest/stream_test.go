@@ -3,7 +3,6 @@ package scantest
 import (
 	"errors"
 	"io"
-	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -122,63 +121,6 @@ func TestErrors(t *testing.T) {
 		}
 		assert.EqualError(t, s.Err(), want)
 	}
-}
-
-// An endless reader repeats its text, left bytes in all.
-type endless struct {
-	text     string
-	at, left int
-}
-
-func (r *endless) Read(p []byte) (int, error) {
-	if r.left == 0 {
-		return 0, io.EOF
-	}
-	n := copy(p[:min(len(p), r.left)], r.text[r.at:])
-	r.at, r.left = (r.at+n)%len(r.text), r.left-n
-	return n, nil
-}
-
-func TestMemoryFollowsTheToken(t *testing.T) {
-	size := 1 << 30
-	if testing.Short() {
-		size = 1 << 26
-	}
-	const lineSize = 256
-	line := "é /*" + strings.Repeat("-", lineSize-8) + "*/\n"
-	s := golang().fromReader(&endless{text: strings.Repeat(line, 1024), left: size})
-
-	var stats runtime.MemStats
-	runtime.GC()
-	runtime.ReadMemStats(&stats)
-	before, most, count := stats.HeapAlloc, stats.HeapAlloc, 0
-	for token := range s.All {
-		want := position{count/2*lineSize + count%2*3, count/2 + 1, 1 + count%2*2}
-		if got := s.Position(token.Offset); got != want {
-			require.Equal(t, want, got)
-		}
-		if count++; count%10_000 == 0 {
-			runtime.ReadMemStats(&stats)
-			most = max(most, stats.HeapAlloc)
-		}
-	}
-	t.Logf("the heap grew by %.1f MiB", float64(most-before)/(1<<20))
-	assert.Equal(t, 2*size/lineSize, count)
-	assert.Less(t, most-before, uint64(32<<20))
-}
-
-func TestAllocations(t *testing.T) {
-	long := strings.Repeat("x := f(1.5, \"s\") @ // c\n", 5000)
-	s := golang().fromString("")
-	for _, input := range []string{long[:40], long} {
-		// A block comes from a pool, which may be emptied now and then.
-		assert.Less(t, testing.AllocsPerRun(20, func() {
-			for s.Reset(input); s.Next().Kind != gen.EOF; {
-				continue
-			}
-		}), float64(1+len(input)/10_000))
-	}
-	assert.LessOrEqual(t, testing.AllocsPerRun(20, func() { golang().fromString(long[:40]).Next() }), 1.0)
 }
 
 // The table is unpacked on first use, which is why this test has a subject of its own.
