@@ -33,15 +33,15 @@ func (d *DFA) Minimize() *DFA {
 // An inverse lists the moves into each state but Dead.
 type inverse struct {
 	first []int // of each state's moves
-	moves []move
+	moves []inEdge
 }
 
-type move struct {
+type inEdge struct {
 	from  State
 	class uint8
 }
 
-func (v inverse) of(s State) []move { return v.moves[v.first[s]:v.first[s+1]] }
+func (v inverse) of(s State) []inEdge { return v.moves[v.first[s]:v.first[s+1]] }
 
 func (d *DFA) invert() inverse {
 	first := make([]int, d.Len()+1)
@@ -52,12 +52,12 @@ func (d *DFA) invert() inverse {
 	for s := range d.Len() {
 		first[s+1] += first[s]
 	}
-	moves := make([]move, first[d.Len()])
+	moves := make([]inEdge, first[d.Len()])
 	for from := range State(d.Len()) {
 		for class, to := range d.row(from) {
 			if to != Dead {
 				first[to]--
-				moves[first[to]] = move{from, uint8(class)}
+				moves[first[to]] = inEdge{from, uint8(class)}
 			}
 		}
 	}

@@ -31,7 +31,7 @@ var (
 	allNames   = sync.OnceValue(func() vocabulary { return newVocabulary(ucd.Category, ucd.Script, ucd.Property) })
 )
 
-func newVocabulary(kinds ...ucd.Kind) (v vocabulary) {
+func newVocabulary(kinds ...ucd.ClassKind) (v vocabulary) {
 	for _, c := range ucd.Classes() {
 		if !slices.Contains(kinds, c.Kind) || len(c.Ranges()) < worthAName {
 			continue

@@ -21,13 +21,13 @@ var tables string
 
 // A table is a line of tables.txt, with its numbers still to be read.
 type table struct {
-	kind    Kind
+	kind    ClassKind
 	names   []string
 	numbers string
 }
 
 // mapping is the kind of the tables that are not classes.
-const mapping Kind = "mapping"
+const mapping ClassKind = "mapping"
 
 func allTables(yield func(table) bool) {
 	for line := range strings.Lines(tables) {
@@ -36,7 +36,7 @@ func allTables(yield func(table) bool) {
 		}
 		head, numbers, _ := strings.Cut(line, ":")
 		words := strings.Fields(head)
-		if !yield(table{Kind(words[0]), words[1:], numbers}) {
+		if !yield(table{ClassKind(words[0]), words[1:], numbers}) {
 			return
 		}
 	}

@@ -19,19 +19,19 @@ const Version = "17.0.0"
 // A Range holds the characters from Lo to Hi, both included.
 type Range struct{ Lo, Hi rune }
 
-// A Kind says what sort of set a [Class] is.
-type Kind string
+// A ClassKind says what sort of set a [Class] is.
+type ClassKind string
 
 // The kinds of class.
 const (
-	Category Kind = "category" // a general category, such as Lu, or a group of them, such as L
-	Script   Kind = "script"
-	Property Kind = "property" // a binary property, or Any, ASCII or Assigned
+	Category ClassKind = "category" // a general category, such as Lu, or a group of them, such as L
+	Script   ClassKind = "script"
+	Property ClassKind = "property" // a binary property, or Any, ASCII or Assigned
 )
 
 // A Class is a named set of characters.
 type Class struct {
-	Kind   Kind
+	Kind   ClassKind
 	Names  []string // the usual name, then its aliases
 	ranges func() []Range
 }
@@ -71,7 +71,7 @@ var byLooseName = sync.OnceValue(func() map[string]*Class {
 })
 
 // qualifiers holds what may stand before the = in a name such as Script=Greek.
-var qualifiers = map[string]Kind{"gc": Category, "generalcategory": Category, "sc": Script, "script": Script}
+var qualifiers = map[string]ClassKind{"gc": Category, "generalcategory": Category, "sc": Script, "script": Script}
 
 // Lookup returns the class that name stands for in \p{name}, or nil. The name
 // is that of a category, script or property, or has the form gc=Lu or

@@ -22,8 +22,8 @@ type walk struct {
 	editsText    bool // yytext may no longer be the match
 }
 
-// A place says what surrounds a statement.
-type place struct {
+// An enclosure says what surrounds a statement.
+type enclosure struct {
 	depth            int
 	optional         bool // it may not run, or may run several times
 	inLoop, inSwitch bool
@@ -35,7 +35,7 @@ func (p *program) follow(code []string) *walk {
 		w.editsText = w.editsText || word == "yytext" && (assigns(code, i) || at(code, i+1) == "[" && assigns(code, i+3))
 	}
 	for len(w.code) > 0 {
-		if !w.statement(place{}) {
+		if !w.statement(enclosure{}) {
 			return w
 		}
 	}
@@ -75,7 +75,7 @@ func (w *walk) take(stops func(i int) bool) (taken []string) {
 }
 
 // statement follows one statement, and reports whether a path goes on after it.
-func (w *walk) statement(in place) (goesOn bool) {
+func (w *walk) statement(in enclosure) (goesOn bool) {
 	if in.depth++; in.depth > maxNesting {
 		w.code = nil
 		w.note(Opaque)
@@ -114,7 +114,7 @@ func (w *walk) statement(in place) (goesOn bool) {
 }
 
 // block follows the statements after a {.
-func (w *walk) block(in place) (goesOn bool) {
+func (w *walk) block(in enclosure) (goesOn bool) {
 	for goesOn = true; len(w.code) > 0 && !w.accept("}"); {
 		if goesOn || in.optional {
 			goesOn = w.statement(in) && goesOn
@@ -142,7 +142,7 @@ func (w *walk) simpleStatement() []string {
 }
 
 // simple follows a statement that holds no other.
-func (w *walk) simple(words []string, in place) (goesOn bool) {
+func (w *walk) simple(words []string, in enclosure) (goesOn bool) {
 	certain := !in.optional && !w.forked
 	switch first := words[0]; {
 	case first == "return":

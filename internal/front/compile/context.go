@@ -53,7 +53,7 @@ type overtaking struct {
 func (o *overtaking) find() (earlier *RuleNFA, text, context string) {
 	rule := o.mode.Rules[o.later]
 	bytes := witness.Bytes(o.all, rule.head, rule.tail)
-	var search witness.Search[statePair]
+	var search witness.BreadthFirst[statePair]
 	for p := range search.From(statePair{o.all.Start(), rule.head.Start()}, bytes, o.step(rule.head)) {
 		if rule.head.Accept(p.own) == nfa.NoRule || !slices.ContainsFunc(o.mode.Chain(o.all.Accept(p.all)), o.isRival) {
 			continue
@@ -74,7 +74,7 @@ func (o *overtaking) findContext(text string, from dfa.State, bytes []byte) (riv
 		to, ok := step(p, b)
 		return to, ok && !o.tried[to]
 	}
-	var search witness.Search[statePair]
+	var search witness.BreadthFirst[statePair]
 	for p := range search.From(statePair{from, tail.Start()}, bytes, untried) {
 		if o.tried[p] = true; Winner(tail, p.own) == nfa.NoRule || !o.wins(p.all) {
 			continue

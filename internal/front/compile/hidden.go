@@ -126,7 +126,7 @@ func Wins(own, all *dfa.DFA) (wins []Win) {
 		to := pair{own.Next(p.own, b), all.Next(p.all, b)}
 		return to, to.own != dfa.Dead
 	}
-	var search witness.Search[pair]
+	var search witness.BreadthFirst[pair]
 	found := map[nfa.Rule]bool{}
 	for p := range search.From(pair{own.Start(), all.Start()}, witness.Bytes(own, all), next) {
 		for _, at := range [...]func(*dfa.DFA, dfa.State) nfa.Rule{(*dfa.DFA).Accept, Winner} {

@@ -6,13 +6,13 @@ import (
 	"github.com/fagen/fagen/regex"
 )
 
-// An edge is one of the two ends of a sequence.
-type edge bool
+// An extremity is one of the two ends of a sequence.
+type extremity bool
 
-const front, back edge = false, true
+const front, back extremity = false, true
 
 // of returns the index of that end among n items.
-func (e edge) of(n int) int {
+func (e extremity) of(n int) int {
 	if e == back {
 		return n - 1
 	}
@@ -28,8 +28,10 @@ func (r *resolver) takeAnchors(rule *RuleDecl) {
 	if rule.Broken {
 		return
 	}
-	take := func(e Expr, at edge, anchor regex.Anchor) bool { return r.takeAnchor(&rule.Definition, e, at, anchor) }
-	boundary := func(e Expr, at edge) Boundary {
+	take := func(e Expr, at extremity, anchor regex.Anchor) bool {
+		return r.takeAnchor(&rule.Definition, e, at, anchor)
+	}
+	boundary := func(e Expr, at extremity) Boundary {
 		switch {
 		case take(e, at, regex.WordBoundary):
 			return WordBoundary
@@ -84,7 +86,7 @@ func (l *Lookahead) extendContext(e Expr) {
 }
 
 // takeAnchor removes anchor from one end of e, a part of d, and reports whether it was there.
-func (r *resolver) takeAnchor(d *Definition, e Expr, at edge, anchor regex.Anchor) bool {
+func (r *resolver) takeAnchor(d *Definition, e Expr, at extremity, anchor regex.Anchor) bool {
 	switch e := e.(type) {
 	case *Part:
 		return r.takeAnchor(d, e.Sub, at, anchor)
@@ -103,7 +105,7 @@ func (r *resolver) takeAnchor(d *Definition, e Expr, at edge, anchor regex.Ancho
 	return false
 }
 
-func (l *Leaf) takeAnchor(at edge, anchor regex.Anchor) bool {
+func (l *Leaf) takeAnchor(at extremity, anchor regex.Anchor) bool {
 	parts, ok := l.Regex.(regex.Concat)
 	if !ok {
 		parts = regex.Concat{l.Regex}

@@ -44,8 +44,8 @@ func Bytes(automata ...*dfa.DFA) []byte {
 	return best
 }
 
-// A Search visits what a start node leads to, nearest first.
-type Search[N comparable] struct {
+// A BreadthFirst visits what a start node leads to, nearest first.
+type BreadthFirst[N comparable] struct {
 	queue []N
 	how   map[N]arrival[N]
 }
@@ -57,7 +57,7 @@ type arrival[N comparable] struct {
 
 // From yields start and every node that the bytes lead to, once each. next
 // returns where a byte leads from a node, and false if that is nowhere.
-func (s *Search[N]) From(start N, bytes []byte, next func(N, byte) (N, bool)) iter.Seq[N] {
+func (s *BreadthFirst[N]) From(start N, bytes []byte, next func(N, byte) (N, bool)) iter.Seq[N] {
 	return func(yield func(N) bool) {
 		s.queue, s.how = []N{start}, map[N]arrival[N]{start: {}}
 		for i := 0; i < len(s.queue) && yield(s.queue[i]); i++ {
@@ -75,10 +75,10 @@ func (s *Search[N]) From(start N, bytes []byte, next func(N, byte) (N, bool)) it
 }
 
 // Step returns the node before n on a shortest path, and the byte between them.
-func (s *Search[N]) Step(n N) (from N, on byte) { return s.how[n].from, s.how[n].on }
+func (s *BreadthFirst[N]) Step(n N) (from N, on byte) { return s.how[n].from, s.how[n].on }
 
 // Path returns a shortest input that leads to a node that has been found.
-func (s *Search[N]) Path(n N) string {
+func (s *BreadthFirst[N]) Path(n N) string {
 	var text []byte
 	for n != s.queue[0] {
 		step := s.how[n]
@@ -90,8 +90,8 @@ func (s *Search[N]) Path(n N) string {
 
 // States returns the states that d can reach, nearest first and without Dead
 // unless it starts there, and the search that knows the way to each.
-func States(d *dfa.DFA) ([]dfa.State, *Search[dfa.State]) {
-	search := new(Search[dfa.State])
+func States(d *dfa.DFA) ([]dfa.State, *BreadthFirst[dfa.State]) {
+	search := new(BreadthFirst[dfa.State])
 	return slices.Collect(search.From(d.Start(), Bytes(d), func(s dfa.State, b byte) (dfa.State, bool) {
 		to := d.Next(s, b)
 		return to, to != dfa.Dead

@@ -91,7 +91,7 @@ func (c *comparison) modes(index [2]int) error {
 	old, changed := c.programs[0].Modes[index[0]], c.programs[1].Modes[index[1]]
 	c.elseLines(c.programs[0].Lexer.Modes[index[0]], c.programs[1].Lexer.Modes[index[1]])
 
-	rules := [2][]rule{c.rules(0, index[0]), c.rules(1, index[1])}
+	rules := [2][]comparedRule{c.rules(0, index[0]), c.rules(1, index[1])}
 	places := slices.Sorted(slices.Values(slices.Concat(old.Places(), changed.Places())))
 	for _, place := range slices.Compact(places) {
 		p := &product{

@@ -11,7 +11,7 @@ import (
 
 // A claim says that a rule takes a text if the next character meets some conditions.
 type claim struct {
-	rule  *rule
+	rule  *comparedRule
 	needs []condition
 }
 
@@ -22,7 +22,7 @@ type condition struct {
 	among bool
 }
 
-var noRule = new(rule)
+var noRule = new(comparedRule)
 
 // claims returns those on a text that the automaton gives to first. Whatever
 // follows the text, just one of them holds.
@@ -42,7 +42,7 @@ func (s side) claims(first nfa.Rule) (all []claim) {
 }
 
 // atEnd returns the rule that wins if the input ends in state.
-func (s side) atEnd(state dfa.State) *rule {
+func (s side) atEnd(state dfa.State) *comparedRule {
 	claims := s.claims(compile.Winner(s.DFA, state))
 	return claims[slices.IndexFunc(claims, func(c claim) bool { return metByEnd(c.needs) })].rule
 }
@@ -79,7 +79,7 @@ func (p *product) following(states [2]dfa.State, a, b claim) (string, error) {
 		p.bytes = witness.Bytes(automata...)
 	}
 
-	var search witness.Search[lookahead]
+	var search witness.BreadthFirst[lookahead]
 	var visited []lookahead
 	for l := range search.From(lookahead{states: states, pending: pack(slices.Concat(a.needs, b.needs))}, p.bytes, p.readAhead) {
 		if l.moved && metByEnd(unpack(l.pending)) && p.sides[0].atEnd(l.states[0]) == noRule && p.sides[1].atEnd(l.states[1]) == noRule {

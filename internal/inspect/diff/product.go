@@ -24,11 +24,11 @@ type product struct {
 type side struct {
 	*dfa.DFA
 	mode  int
-	rules []rule
+	rules []comparedRule
 }
 
 // A pair holds a rule of the old spec and one of the new.
-type pair [2]*rule
+type pair [2]*comparedRule
 
 func (p pair) written() [2]*compile.RuleNFA { return [2]*compile.RuleNFA{p[0].written, p[1].written} }
 
@@ -38,8 +38,8 @@ type node struct {
 	cuts   cuts // followed only while there is a cutter
 }
 
-// A test reports whether two rules treat the strings that lead to n differently.
-type test func(n node, rules pair, atEnd bool) bool
+// A criterion reports whether two rules treat the strings that lead to n differently.
+type criterion func(n node, rules pair, atEnd bool) bool
 
 // compare looks first at kinds and actions. Each pair of rules that agree in those,
 // but not in how context and parts are written, then gets a search of its own.
@@ -66,9 +66,9 @@ func keepsText(p *compile.Program) bool {
 	return slices.ContainsFunc(p.Rules, func(r *compile.RuleNFA) bool { return r.More })
 }
 
-// search puts each kind of string to a test, shortest first. With a cutter, it
+// search puts each kind of string to a criterion, shortest first. With a cutter, it
 // keeps to the strings that both of its rules might match.
-func (p *product) search(k *cutter, differ test) error {
+func (p *product) search(k *cutter, differ criterion) error {
 	const cutsPerState = 64 // this many bytes of them cost as much as a state
 
 	a, b := p.sides[0].DFA, p.sides[1].DFA
@@ -88,7 +88,7 @@ func (p *product) search(k *cutter, differ test) error {
 		return n, alive
 	}
 
-	var search witness.Search[node]
+	var search witness.BreadthFirst[node]
 	for n := range search.From(start, witness.Bytes(automata...), next) {
 		if err := p.spend(1 + len(n.cuts)/cutsPerState); err != nil {
 			return err
@@ -101,7 +101,7 @@ func (p *product) search(k *cutter, differ test) error {
 }
 
 // visit tests the rules that can win at n: where the input ends, and where it goes on.
-func (p *product) visit(n node, differ test, path func() string) error {
+func (p *product) visit(n node, differ criterion, path func() string) error {
 	old, changed := p.sides[0], p.sides[1]
 	if last := (pair{old.atEnd(n.states[0]), changed.atEnd(n.states[1])}); !p.reported[last.written()] && differ(n, last, true) {
 		d := p.where

@@ -24,7 +24,7 @@ func (p *product) report(d Difference, rules pair) {
 	p.reported[rules.written()], p.Inputs = true, append(p.Inputs, d)
 }
 
-func outcome(r *rule, d Difference) Outcome {
+func outcome(r *comparedRule, d Difference) Outcome {
 	o := Outcome{Rule: r.written, Effect: r.effect, Length: interp.TokenLength(r.Rule, d.Input, d.Following == "")}
 	for _, item := range slices.Concat(r.Parts...) {
 		if item.Part != "" && !slices.ContainsFunc(o.Parts, func(p Part) bool { return p.Name == item.Part }) {

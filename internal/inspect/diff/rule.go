@@ -13,9 +13,9 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// A rule is one of a mode's rules, with what is compared of it. The zero value
+// A comparedRule is one of a mode's rules, with what is compared of it. The zero value
 // stands for no rule.
-type rule struct {
+type comparedRule struct {
 	gen.Rule
 	written *compile.RuleNFA
 	effect  string   // its kind and actions
@@ -24,15 +24,15 @@ type rule struct {
 }
 
 // rules returns the rules of a mode in one of the specs.
-func (c *comparison) rules(side, mode int) []rule {
+func (c *comparison) rules(side, mode int) []comparedRule {
 	p := c.programs[side]
-	rules := make([]rule, len(p.Lexer.Modes[mode].Rules))
+	rules := make([]comparedRule, len(p.Lexer.Modes[mode].Rules))
 	for i, r := range p.Lexer.Modes[mode].Rules {
 		if r.Token == "" {
 			r.Parts = nil // nobody can ask for them
 		}
 		written := p.Modes[mode].Rules[p.Modes[mode].Source(nfa.Rule(i))]
-		rules[i] = rule{Rule: r, written: written, effect: c.effect(side, r), cutting: c.cutting(r)}
+		rules[i] = comparedRule{Rule: r, written: written, effect: c.effect(side, r), cutting: c.cutting(r)}
 		if r.Guard != nil {
 			rules[i].guard = c.languages.number(r.Guard.Chars)
 		}

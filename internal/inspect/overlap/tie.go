@@ -10,7 +10,7 @@ import (
 // findTies records a shortest tie for each pair of rules. One that needs the end
 // of the input counts only if there is no other.
 func (r *race) findTies() {
-	var search witness.Search[point]
+	var search witness.BreadthFirst[point]
 	points := slices.Collect(search.From(point{state: r.subsets.Start()}, r.view.Bytes(), r.next))
 	record := func(p point, rules []nfa.Rule, next string, atEnd bool) {
 		for _, loser := range rules[min(1, len(rules)):] {

@@ -17,7 +17,7 @@ type automaton struct {
 	rules  []gen.Rule
 	bytes  []byte
 	states []dfa.State // nearest to the start first
-	search *witness.Search[dfa.State]
+	search *witness.BreadthFirst[dfa.State]
 
 	distance []int  // by state: to the nearest match, or -1
 	onward   []byte // by state: the first byte on the way there

@@ -36,13 +36,13 @@ func probeLimits(l *lines, rule nfa.Rule) {
 }
 
 func (r limits) probe(n *nfa.NFA) {
-	places := outline(n, &r.lines.runner)
+	points := outline(n, &r.lines.runner)
 	r.piece = longestPiece
-	if _, single := r.lines.written(r.rule).Expr.(*spec.Leaf); single && !slices.ContainsFunc(places, hasChoice) {
+	if _, single := r.lines.written(r.rule).Expr.(*spec.Leaf); single && !slices.ContainsFunc(points, hasChoice) {
 		r.piece = 1 // a plain word has no pieces but its characters
 	}
 	tried := map[*class]bool{}
-	for _, p := range places {
+	for _, p := range points {
 		if r.lines.err != nil {
 			return
 		}
@@ -62,12 +62,12 @@ func (r limits) probe(n *nfa.NFA) {
 	}
 }
 
-func hasChoice(p *place) bool {
+func hasChoice(p *point) bool {
 	return len(p.moves) > 1 || len(p.moves) == 1 && len(p.moves[0].inside) > 1
 }
 
 // ranges tries the characters in and around the class of m.
-func (r limits) ranges(path string, m move) {
+func (r limits) ranges(path string, m classEdge) {
 	rest := m.to.completion()
 	if isSkipped := r.lines.automaton.rules[r.rule].Token == ""; (isSkipped || r.operands) && rest == "" && len(m.to.moves) > 0 {
 		// Skipped text that breaks off early shows only in what is left of it, and
@@ -84,7 +84,7 @@ func (r limits) ranges(path string, m move) {
 
 // omit goes on from path as if more had been read: the character that leads to p,
 // and then also those of the shortest way from there to a match.
-func (r limits) omit(path string, p *place) {
+func (r limits) omit(path string, p *point) {
 	for range r.piece {
 		for _, m := range p.moves {
 			r.addMiss(path + m.typical + m.to.completion())

@@ -7,46 +7,46 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// A place is where a rule can be between two characters. The places come from its
+// A point is where a rule can be between two characters. The points come from its
 // NFA, which keeps apart what a DFA would merge: each class has moves of its own,
 // wherever it is written.
-type place struct {
-	moves []move
+type point struct {
+	moves []classEdge
 
 	// A shortest way here is that to before, and then char.
-	before *place
+	before *point
 	char   string
 
 	// A shortest way on to a match starts with onward. It is nil if the rule
 	// matches here, or if it never can.
-	onward  *move
+	onward  *classEdge
 	matches bool
 }
 
-// A move reads one character of a class.
-type move struct {
+// A classEdge reads one character of a class.
+type classEdge struct {
 	*class
-	to *place
+	to *point
 }
 
-// outline returns the places of a rule that lie on the way to a match, nearest to the start first.
-func outline(n *nfa.NFA, r *runner) []*place {
+// outline returns the points of a rule that lie on the way to a match, nearest to the start first.
+func outline(n *nfa.NFA, r *runner) []*point {
 	closer, decoder := nfa.NewCloser(n), nfa.NewDecoder(n)
-	places, states := []*place{{}}, [][]nfa.State{n.Starts()}
-	placeOf, movesOf := map[nfa.State]*place{}, map[nfa.State][]move{}
-	for i := 0; i < len(places) && r.err == nil; i++ {
-		p := places[i]
+	points, states := []*point{{}}, [][]nfa.State{n.Starts()}
+	pointOf, movesOf := map[nfa.State]*point{}, map[nfa.State][]classEdge{}
+	for i := 0; i < len(points) && r.err == nil; i++ {
+		p := points[i]
 		for _, s := range closer.Closure(states[i]) {
 			p.matches = p.matches || n.Accept(s) != nfa.NoRule || n.AcceptAtEnd(s) != nfa.NoRule
 			if _, known := movesOf[s]; !known {
 				movesOf[s] = nil
 				for _, decoded := range decoder.Moves(s) {
 					c := newClass(decoded)
-					if placeOf[decoded.To] == nil {
-						placeOf[decoded.To] = &place{before: p, char: c.typical}
-						places, states = append(places, placeOf[decoded.To]), append(states, []nfa.State{decoded.To})
+					if pointOf[decoded.To] == nil {
+						pointOf[decoded.To] = &point{before: p, char: c.typical}
+						points, states = append(points, pointOf[decoded.To]), append(states, []nfa.State{decoded.To})
 					}
-					movesOf[s] = append(movesOf[s], move{c, placeOf[decoded.To]})
+					movesOf[s] = append(movesOf[s], classEdge{c, pointOf[decoded.To]})
 					r.spend(len(decoded.Chars))
 				}
 			}
@@ -55,22 +55,22 @@ func outline(n *nfa.NFA, r *runner) []*place {
 		}
 	}
 
-	findWaysOn(places)
-	for _, p := range places {
-		p.moves = slices.DeleteFunc(slices.Clone(p.moves), func(m move) bool { return m.to.hopeless() })
+	findWaysOn(points)
+	for _, p := range points {
+		p.moves = slices.DeleteFunc(slices.Clone(p.moves), func(m classEdge) bool { return m.to.hopeless() })
 	}
-	return slices.DeleteFunc(places, (*place).hopeless)
+	return slices.DeleteFunc(points, (*point).hopeless)
 }
 
 // findWaysOn sets onward, by a search back from the matches.
-func findWaysOn(places []*place) {
+func findWaysOn(points []*point) {
 	type arrival struct {
-		from *place
-		by   *move
+		from *point
+		by   *classEdge
 	}
-	arrivals := map[*place][]arrival{}
-	var queue []*place
-	for _, p := range places {
+	arrivals := map[*point][]arrival{}
+	var queue []*point
+	for _, p := range points {
 		for i, m := range p.moves {
 			arrivals[m.to] = append(arrivals[m.to], arrival{p, &p.moves[i]})
 		}
@@ -87,10 +87,10 @@ func findWaysOn(places []*place) {
 	}
 }
 
-func (p *place) hopeless() bool { return !p.matches && p.onward == nil }
+func (p *point) hopeless() bool { return !p.matches && p.onward == nil }
 
 // path returns the characters of a shortest way to p.
-func (p *place) path() (chars []string) {
+func (p *point) path() (chars []string) {
 	for ; p.before != nil; p = p.before {
 		chars = append(chars, p.char)
 	}
@@ -99,7 +99,7 @@ func (p *place) path() (chars []string) {
 }
 
 // completion returns a shortest text that leads from p to a match.
-func (p *place) completion() string {
+func (p *point) completion() string {
 	var text strings.Builder
 	for ; p.onward != nil; p = p.onward.to {
 		text.WriteString(p.onward.typical)

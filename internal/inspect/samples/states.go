@@ -12,13 +12,13 @@ import (
 type coverage struct {
 	*automaton
 	lines  *lines
-	made   map[step]bool
+	made   map[byteEdge]bool
 	guards map[*dfa.DFA][]string // the characters that test each
 }
 
-// A step is a byte in or next to the range of a move, in a state that accepts a rule.
+// A byteEdge is a byte in or next to the range of a move, in a state that accepts a rule.
 // Where many states have it, as those on the way to keywords do, one stands for all.
-type step struct {
+type byteEdge struct {
 	rule nfa.Rule
 	to   dfa.State
 	on   byte
@@ -27,7 +27,7 @@ type step struct {
 // coverStates makes, for each state, a probe that ends there, some that take each
 // move from it, and some that just miss a move.
 func coverStates(l *lines) {
-	c := coverage{automaton: l.automaton.automaton, lines: l, made: map[step]bool{}, guards: map[*dfa.DFA][]string{}}
+	c := coverage{automaton: l.automaton.automaton, lines: l, made: map[byteEdge]bool{}, guards: map[*dfa.DFA][]string{}}
 	for _, s := range c.states {
 		if l.err != nil {
 			return
@@ -40,9 +40,9 @@ func coverStates(l *lines) {
 	}
 }
 
-// isNew reports whether no state that stands for s has made this step.
+// isNew reports whether no state that stands for s has tried this byte.
 func (c *coverage) isNew(s, to dfa.State, on byte) bool {
-	st := step{c.Accept(s), to, on}
+	st := byteEdge{c.Accept(s), to, on}
 	if st.rule == nfa.NoRule {
 		return true
 	}
