@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"go/token"
 	"go/types"
 	"go/version"
@@ -38,23 +39,40 @@ func Neighbours(report *source.Report, p *compile.Program, to Destination) {
 		report.Warnf(0, "the scanner is to be in package %s, but %s in the same folder belongs to %s", to.Package, file, pkg).
 			Fix("leave out -p, or choose another folder with -o")
 	}
-	if other := to.Folder.OtherScanners(to.Package, to.File)[to.Prefix+"Scanner"]; other.File != "" && to.File != "" {
+	checkDeclared(report, p, to)
+	if p.Spec.Kinds != nil {
+		checkKinds(report, p.Spec.Kinds, to)
+	}
+}
+
+// checkDeclared looks for the scanner's top-level names among those of its package.
+func checkDeclared(report *source.Report, p *compile.Program, to Destination) {
+	var scanners gopkg.Scope // unknown if this one has no file: any of them may be its earlier self
+	if to.File != "" {
+		scanners = to.Folder.OtherScanners(to.Package, to.File)
+	}
+	if other := scanners[to.Prefix+"Scanner"]; other.File != "" {
 		report.Warnf(0, "the scanner in %s declares the same names as this one", other.File).
 			Fix("give each scanner of a package its own --prefix; if that file is left over, remove it")
+		scanners = nil
 	}
+	imported := to.Folder.Imported(to.Package)
 	for _, name := range p.Lexer.Declares(to.Prefix) {
-		if !to.Scope.Has(name) {
+		other := cmp.Or(to.Scope[name], scanners[name], imported[name])
+		if other.File == "" {
 			continue
 		}
 		var pos source.Pos
 		if i := slices.IndexFunc(p.Rules, func(r *compile.RuleNFA) bool { return to.Prefix+r.Name.Text == name }); i >= 0 {
 			pos = p.Rules[i].Name.Pos
 		}
-		report.Warnf(pos, "the scanner declares %s, and so does %s", name, to.Scope[name].File).
+		if other.Keyword == token.IMPORT {
+			report.Warnf(pos, "the scanner declares %s, and %s imports that name", name, other.File).
+				Fix("import the package under another name, or generate with a prefix, such as --prefix lex")
+			continue
+		}
+		report.Warnf(pos, "the scanner declares %s, and so does %s", name, other.File).
 			Fix("generate with a prefix, such as --prefix lex; to return constants that you have, use option kind")
-	}
-	if p.Spec.Kinds != nil {
-		checkKinds(report, p.Spec.Kinds, to)
 	}
 }
 
@@ -64,6 +82,9 @@ func checkKinds(report *source.Report, option *spec.KindOption, to Destination) 
 	if option.Import != "" {
 		if pkg, scope = to.Folder.Import(option.Import); scope == nil {
 			report.Warnf(option.Pos, "cannot find the package %s", option.Import).Fix("check the path, and that go.mod requires it")
+		} else if pkg == to.Package && to.Folder.HasPath(option.Import) {
+			report.Warnf(option.Pos, "%s is the scanner's own package, which cannot import itself", option.Import).
+				Fix("leave out the path: option kind %s", option.Type.Text)
 		}
 	}
 	if len(scope) == 0 {

@@ -5,10 +5,8 @@ package gopkg
 import (
 	"cmp"
 	"go/ast"
-	"go/build"
 	"go/parser"
 	"go/token"
-	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -78,6 +76,8 @@ func roleOf(name string, head *ast.File) role {
 	// By convention, these tags mark a program that is run on its own.
 	withOthers := func(tag string) bool { return tag != "ignore" && (tag != "generate" || head.Name.Name != "main") }
 	switch {
+	case head.Name.Name == "documentation": // the go command ignores such a file
+		return apart
 	case head.Name.Name == "" || !canBuild(head, withOthers):
 		return apart
 	case ast.IsGenerated(head) && scannerHeader.MatchString(head.Comments[0].Text()):
@@ -132,7 +132,7 @@ type Scope map[string]Declaration
 // A Declaration says where a name is declared, and as what.
 type Declaration struct {
 	File    string
-	Keyword token.Token // CONST, TYPE, VAR or FUNC
+	Keyword token.Token // CONST, TYPE, VAR, FUNC or IMPORT
 }
 
 // Has reports whether name is declared.
@@ -182,22 +182,6 @@ func (s Scope) add(tree *ast.File, file string) {
 		}
 		return false
 	})
-}
-
-// Import returns the name of the package that path names when imported from the
-// folder, and what it exports. The scope is nil if it cannot be found.
-func (f *Folder) Import(path string) (name string, exported Scope) {
-	context := build.Default
-	context.Dir = absolute(f.Dir)
-	found, err := context.Import(path, context.Dir, build.FindOnly)
-	if err != nil {
-		return "", nil
-	}
-	other := Read(found.Dir)
-	name = other.Name()
-	exported = other.scope(func(file file) bool { return file.pkg == name && !IsTest(file.name) })
-	maps.DeleteFunc(exported, func(name string, _ Declaration) bool { return !token.IsExported(name) })
-	return name, exported
 }
 
 // NameFor returns the package name that the name of dir suggests.
