@@ -54,7 +54,7 @@ var (
 	goLines = goFiles.then(shortLines)
 )
 
-// The branch predictor learns a small input by heart, which flatters direct code.
+// On a small input that repeats, the processor predicts every branch, which favours direct code.
 const minSize, fullSize = 5e6, 12e6
 
 // findFiles returns the paths and the total size of the files under root with this

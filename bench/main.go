@@ -38,7 +38,7 @@ func timeScanners() error {
 	if err != nil {
 		return err
 	}
-	rows := slices.Concat(peerRows, rivalRows, useRows, positionRows, bytesRows, specRows)
+	rows := slices.Concat(peerRows, rivalRows, useRows, positionRows, bytesRows, specRows, runTimeRows)
 	rows = slices.DeleteFunc(rows, func(r row) bool { return !wanted.MatchString(r.name) })
 	startup := wanted.MatchString(startupName)
 	switch {

@@ -47,6 +47,18 @@ func ourCSS(texts []string) func() int {
 	copies := asBytes(texts)
 	return func() (sum int) {
 		for _, src := range copies {
+			for t := range onHeap(css.NewScanner(src)).All() {
+				sum += int(t.Kind) + len(t.Text)
+			}
+		}
+		return sum
+	}
+}
+
+func ourCSSByNext(texts []string) func() int {
+	copies := asBytes(texts)
+	return func() (sum int) {
+		for _, src := range copies {
 			s := onHeap(css.NewScanner(src))
 			for t := s.Next(); t.Kind != css.EOF; t = s.Next() {
 				sum += int(t.Kind) + len(t.Text)

@@ -7,6 +7,7 @@ import "slices"
 var rivalRows = slices.Concat(
 	rival{"graphql", "gqlparser", loop(ourGraphQL), gqlparser, sameGraphQL}.rows(graphqlShort, 1.5, graphqlLong),
 	rival{"css", "tdewolff/parse", ourCSS, tdewolff, sameCSS}.rows(cssShort, 1, cssShort.then(joined)),
+	rival{"css-next", "tdewolff/parse", ourCSSByNext, tdewolff, sameCSS}.rows(cssShort, 1, cssShort.then(joined)),
 	rival{"go", "text/scanner", loop(ourGo), loop(textScanner), sameGo}.rows(goStatements, 1.5, goLong),
 )
 

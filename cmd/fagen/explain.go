@@ -163,7 +163,7 @@ func (e *explainer) printSearch(s explain.Search, withMode bool) {
 		width = min(max(width, utf8.RuneCountInString(compile.Quote(step.Text))), widest)
 	}
 	for _, step := range s.Steps {
-		state := "no rule goes on"
+		state := "no rule can continue"
 		if len(step.Alive) > 0 {
 			state = "alive: " + listed(step.Alive, plain)
 		}

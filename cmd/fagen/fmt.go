@@ -101,7 +101,7 @@ func (f *formatter) formatInput() error {
 	if err != nil {
 		return err
 	}
-	return f.format("<standard input>", old)
+	return f.format("<stdin>", old)
 }
 
 // readSpec reads no more than it takes to see that a spec is too large.

@@ -114,7 +114,7 @@ func (cmd command) run(c *console, args []string) error {
 	flags, do := cmd.flags(c)
 	switch err := parseFlags(flags, args, cmd.maxArgs); {
 	case errors.Is(err, pflag.ErrHelp):
-		fmt.Fprintf(c.out, "%s.\n\nUsage:\n  fagen %s %s\n\n", cmd.summary, cmd.name, cmd.operands)
+		fmt.Fprintf(c.out, "%s.\n\nUsage:\n  fagen %s\n\n", cmd.summary, strings.TrimSpace(cmd.name+" "+cmd.operands))
 		cmd.printDetails(c.out)
 		return nil
 	case err != nil:
@@ -128,10 +128,11 @@ func (cmd command) run(c *console, args []string) error {
 }
 
 func (cmd command) printDetails(w io.Writer) {
+	const optionalBool = "[=true|false]" // which pflag puts after every switch
 	if flags, _ := cmd.flags(new(console)); flags.HasFlags() {
-		fmt.Fprintf(w, "Flags of %s:\n%s\n", cmd.name, flags.FlagUsages())
+		fmt.Fprintf(w, "Flags of %s:\n%s\n", cmd.name, strings.ReplaceAll(flags.FlagUsages(), optionalBool, strings.Repeat(" ", len(optionalBool))))
 	}
-	fmt.Fprintf(w, "Example:\n  %s\n", strings.ReplaceAll(cmd.example, "\n", "\n  "))
+	fmt.Fprintf(w, "Example:\n  %s\n", strings.NewReplacer("\n\n", "\n\n  ", "\n", "\n  ").Replace(cmd.example))
 }
 
 func printOverview(w io.Writer) {
