@@ -61,7 +61,7 @@ func (e *emitter) types() {
 		codes = max(codes, d.Len()) // the numbers of a cut's states stand in the place of codes
 	}
 	states := jen.Uint16()
-	if e.layout.sparse {
+	if e.mask() > math.MaxUint16 {
 		states = jen.Uint32()
 	}
 	e.Type().DefsFunc(func(g *jen.Group) {

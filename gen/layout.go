@@ -26,15 +26,19 @@ func (l *layout) state(id rowID) int { return l.packed[id]/2*l.pitch + l.packed[
 // states returns a bound on the states.
 func (l *layout) states() int { return (slices.Max(l.packed)/2 + 1) * l.pitch }
 
+// mostDenseStates keeps a dense table within 8 MiB, which takes a few milliseconds to unpack.
+const mostDenseStates = 1 << 18
+
 // fastestLayout gives each byte its own column if states still fit in 16 bits.
 // That saves a load for every byte scanned, and the cache holds only the parts of
-// rows that the input uses. Larger tables have a column for each class. Still
-// larger ones are sparse, or they would take long to unpack.
+// rows that the input uses. Larger tables have a column for each class, and the
+// largest are sparse.
 func (t *table) fastestLayout() *layout {
-	for _, columns := range []int{len(t.class), len(t.first)} {
-		if len(t.rows)*densePitch(columns) <= math.MaxUint16 {
-			return t.denseLayout(columns < len(t.class))
-		}
+	switch {
+	case len(t.rows)*densePitch(len(t.class)) <= math.MaxUint16:
+		return t.denseLayout(false)
+	case len(t.rows)*densePitch(len(t.first)) <= mostDenseStates:
+		return t.denseLayout(true)
 	}
 	return t.sparseLayout()
 }

@@ -166,7 +166,7 @@ func (b specBuilder) indentation() {
 	}
 	b.Newline, b.Indent, b.Dedent, b.Tab = c.ofKind[in.Newline], c.ofKind[Indent], c.ofKind[Dedent], in.Tab
 	b.LineEnd = uint32(cmp.Or(c.known[describeAction(action{Action: scanner.Action{Code: b.Newline}})], b.Newline))
-	b.Roles, b.Nesting = make([]scanner.Role, c.skip()), make([]int8, c.count())
+	b.Roles, b.Nesting = make([]scanner.Role, c.skip()), make([]int8, c.skip())
 	for token := range c.skip() {
 		switch kind := c.kind(token); {
 		case kind == in.Newline:
@@ -182,13 +182,6 @@ func (b specBuilder) indentation() {
 		case slices.Contains(in.Close, kind):
 			b.Nesting[token] = -1
 		}
-	}
-	for of := c.none() + 1; int(of) < c.count(); of++ { // for these it is a guess
-		token := c.likely(of)
-		if a := c.action(token); a != nil {
-			token = a.Code
-		}
-		b.Nesting[of] = b.Nesting[token]
 	}
 }
 

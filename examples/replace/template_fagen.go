@@ -221,7 +221,7 @@ type fagenlexFound struct {
 }
 
 type (
-	fagenlexUse  func(*fagenlexScanner, uint64) fagenlexFound
+	fagenlexUse  func(*fagenlexScanner, fagenlexEntry) fagenlexFound
 	fagenlexScan func(*fagenlexScanner) fagenlexFound
 )
 
@@ -234,17 +234,20 @@ func (s *fagenlexScanner) inline(next func(*fagenlexScanner, fagenlexUse, fagenl
 
 // next calls use if the queue has a plain token ready, and otherwise scan.
 func (s *fagenlexScanner) next(use fagenlexUse, scan fagenlexScan) fagenlexFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head].bits)-q.stamp < uint32(fagenlexSkip) {
-		return use(s, q.entries[q.head].bits)
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenlexSkip) {
+		return use(s, q.entries[q.head])
 	}
 	return scan(s)
 }
 
-func (s *fagenlexScanner) show(entry uint64) fagenlexFound {
-	return fagenlexFound{s.queue.origin + int(uint16(entry>>32)), s.queue.origin + int(entry>>48), fagenlexCode(uint32(entry) - s.queue.stamp)}
+func (s *fagenlexScanner) show(entry fagenlexEntry) fagenlexFound {
+	return fagenlexFound{
+		s.queue.origin + int(uint16(entry>>fagenlexStartShift)), s.queue.origin + int(entry>>fagenlexEndShift),
+		fagenlexCode(uint32(entry) - s.queue.stamp),
+	}
 }
 
-func (s *fagenlexScanner) take(entry uint64) fagenlexFound {
+func (s *fagenlexScanner) take(entry fagenlexEntry) fagenlexFound {
 	f := s.show(entry)
 	s.latest.fagenlexFound = f
 	s.queue.head++
@@ -265,7 +268,6 @@ func (s *fagenlexScanner) restart(i int) {
 // step takes the match of this length at the end of latest, and reports whether
 // that completes a token. If the code is None, it finds the match first.
 func (s *fagenlexScanner) step(code fagenlexCode, length int) bool {
-	s.peeked.detour = true
 	if s.modes.refusal != 0 {
 		return s.refuse()
 	}
@@ -360,6 +362,9 @@ func (s *fagenlexScanner) serial() fagenlexFound {
 		if from == len(s.src) && s.buffer == nil && i < s.until {
 			return s.plain(fagenlexEOF, i, i, i)
 		}
+		if s.peeked.tentative {
+			return fagenlexFound{code: fagenlexNone}
+		}
 		s.latest.start, s.latest.end = from, start
 		if s.step(code, i-start) {
 			s.admit(s.validStamp())
@@ -450,13 +455,15 @@ type fagenlexQueue struct {
 // A fagenlexEntry is a match. Its tag is its code plus a stamp, which says in what
 // block and family it was found. Stamps are Codes apart, so one comparison tells
 // whether an entry has the right stamp and is a plain token.
-type fagenlexEntry struct {
-	bits uint64 // 32 for the tag, and then 16 each for its start and end in the block
-}
+type fagenlexEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
 
-func (e fagenlexEntry) tag() uint32                { return uint32(e.bits) }
-func (q *fagenlexQueue) start(e fagenlexEntry) int { return q.origin + int(uint16(e.bits>>32)) }
-func (q *fagenlexQueue) end(e fagenlexEntry) int   { return q.origin + int(e.bits>>48) }
+const fagenlexStartShift, fagenlexEndShift = 32, 48
+
+func (e fagenlexEntry) tag() uint32 { return uint32(e) }
+func (q *fagenlexQueue) start(e fagenlexEntry) int {
+	return q.origin + int(uint16(e>>fagenlexStartShift))
+}
+func (q *fagenlexQueue) end(e fagenlexEntry) int { return q.origin + int(e>>fagenlexEndShift) }
 
 // A fagenlexBookmark says where a queue stood. Stamps differ only among the blocks of
 // one array of entries, and a copy of the scanner may have made another.
@@ -487,7 +494,7 @@ const (
 	fagenlexPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenlexMissShare  = 4  // a block pays until one entry in this many is missed
 	fagenlexSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenlexMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+	fagenlexMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
 // plan is called when the scanner has no block and has passed until. It fills
@@ -650,25 +657,28 @@ func (l *fagenlexLanes) run(t *fagenlexRows, start fagenlexState, text string) i
 
 // walk runs every lane from the start state, which for all but the first is a guess.
 func (l *fagenlexLanes) walk(t *fagenlexRows, start fagenlexState, lane int) {
-	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i, end := 0, fagenlexMin(lane, fagenlexLane-1); i < end; i += 2 {
-		s0 = l.twoSteps(t, s0, i)
-		s1 = l.twoSteps(t, s1, i+1*fagenlexLane)
-		s2 = l.twoSteps(t, s2, i+2*fagenlexLane)
-		s3 = l.twoSteps(t, s3, i+3*fagenlexLane)
-		s4 = l.twoSteps(t, s4, i+4*fagenlexLane)
-		s5 = l.twoSteps(t, s5, i+5*fagenlexLane)
-		s6 = l.twoSteps(t, s6, i+6*fagenlexLane)
-		s7 = l.twoSteps(t, s7, i+7*fagenlexLane)
+	_, _ = l.text[0], t.next[0] // checks for nil once
+	s0 := uint(start)           // a narrower variable would be widened again in each round
+	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
+	for i := 0; i < fagenlexLane-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenlexRows).step, t, s0, i)
+		s1 = l.twoSteps((*fagenlexRows).step, t, s1, i+1*fagenlexLane)
+		s2 = l.twoSteps((*fagenlexRows).step, t, s2, i+2*fagenlexLane)
+		s3 = l.twoSteps((*fagenlexRows).step, t, s3, i+3*fagenlexLane)
+		s4 = l.twoSteps((*fagenlexRows).step, t, s4, i+4*fagenlexLane)
+		s5 = l.twoSteps((*fagenlexRows).step, t, s5, i+5*fagenlexLane)
+		s6 = l.twoSteps((*fagenlexRows).step, t, s6, i+6*fagenlexLane)
+		s7 = l.twoSteps((*fagenlexRows).step, t, s7, i+7*fagenlexLane)
 	}
 }
 
 // twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-func (l *fagenlexLanes) twoSteps(t *fagenlexRows, state fagenlexState, i int) fagenlexState {
-	first := t.step(state, l.text[i])
-	second := t.step(first, l.text[i+1])
+// It takes step as an argument so that both are inlined, even for a sparse table.
+func (l *fagenlexLanes) twoSteps(step func(*fagenlexRows, fagenlexState, byte) fagenlexState, t *fagenlexRows, state uint, i int) uint {
+	first := step(t, fagenlexState(state), l.text[i])
+	second := step(t, first, l.text[i+1])
 	l.states[i], l.states[i+1] = first, second
-	return second
+	return uint(second)
 }
 
 // repair reruns each lane from the state in which the one before it ended, until
@@ -691,28 +701,31 @@ func (l *fagenlexLanes) repair(t *fagenlexRows, text string, lane int) (steps in
 // collect turns the states of a block into entries, and returns their number.
 // A match ends with each state that is followed by a fresh one.
 func (s *fagenlexScanner) collect(t *fagenlexRows, l *fagenlexLanes, text string) int {
-	entries, stamp := s.queue.entries, s.queue.block
+	entries, stamp := s.queue.entries, fagenlexEntry(s.queue.block)
 	_ = t.kept[0] // checks for nil once
-	entries[0].bits = uint64(stamp)
+	entries[0] = stamp
 	ahead := s.src[s.queue.origin+len(text):]
-	count, span := 1, uint32(0) // the start and end of the latest match
-	for i := 1; i < len(text) && count+64 < len(entries); i += 64 {
+
+	// The next entry, if it had the code 0 and ended with the byte at i.
+	count, next := 1, stamp+1<<fagenlexEndShift
+	for i := 0; i+1 < len(text) && uint(i) < fagenlexMaxBlock && count+64 < len(entries); i += 64 {
 		if i < len(ahead) {
 			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenlexState)(l.states[i-1:])
+		states := (*[65]fagenlexState)(l.states[i : i+65])
+		empty := stamp + fagenlexEntry(i+1)*(1<<fagenlexStartShift|1<<fagenlexEndShift)
 		for last := fagenlexFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
 			state := states[at] & fagenlexMask
-			code, kept, tag := t.accepts[state], t.kept[state], stamp
-			tag += t.stamps[state]
-			span = span>>16 | uint32(i+at)<<16
-			entries[count].bits = uint64(span)<<32 | uint64(tag+uint32(code))
-			count += int(kept)
+			code := t.accepts[state]
+			next += fagenlexEntry(t.stamps[state])
+			entries[count] = next + fagenlexEntry(at)<<fagenlexEndShift + fagenlexEntry(code)
+			count, next = count+int(t.kept[state]), empty+fagenlexEntry(at)<<fagenlexStartShift
 		}
+		next += 64 << fagenlexEndShift
 	}
-	stamp += t.stamps[l.states[span>>16]]
-	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(fagenlexNone))
+	next += fagenlexEntry(t.stamps[l.states[uint16(next>>fagenlexStartShift)]])
+	entries[count] = next&(1<<fagenlexEndShift-1) + fagenlexEntry(len(text))<<fagenlexEndShift + fagenlexEntry(fagenlexNone)
 	return count + 1
 }
 
@@ -955,18 +968,26 @@ func (t *fagenlexRows) cut(c *fagenlexCut, text string, atEnd bool) int {
 type fagenlexPeeked struct {
 	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
 	code      fagenlexCode
-	detour    bool // step has run since Peek began
+	tentative bool // the serial loop is to give up where it would call step
 }
 
+// scanAhead is scan for Peek.
 func (s *fagenlexScanner) scanAhead() fagenlexFound {
-	saved, pos := lexMark{s.fagenlexProgress, s.queue.bookmark()}, s.latest.end
-	s.peeked.detour = false
-	f := s.scan()
-	if !s.peeked.detour && f.end-pos < 1<<16 {
-		s.peeked = fagenlexPeeked{gap: uint16(f.start - pos), size: uint16(f.end - f.start), code: f.code}
-		s.fagenlexProgress = saved.progress
+	t := &s.latest
+	latest := fagenlexFound{t.start, t.end, t.code}
+	s.peeked.tentative = true
+	f := s.serial()
+	s.peeked.tentative, t.fagenlexFound = false, latest
+	if f.code != fagenlexNone && f.end-t.end < 1<<16 {
+		s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
 		return f
 	}
+	return s.scanAndRewind()
+}
+
+func (s *fagenlexScanner) scanAndRewind() fagenlexFound {
+	saved := lexMark{s.fagenlexProgress, s.queue.bookmark()}
+	f := s.scan()
 	base := s.base
 	s.rewind(&saved)
 	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
@@ -1283,7 +1304,10 @@ func (s *fagenlexScanner) charOffset(offset int, locate func(*fagenlexScanner, i
 // locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
 func (s *fagenlexScanner) locate(offset int) (lexPosition, int) {
 	c := &s.cursor
-	if uint(offset-c.offset) > uint(c.plain) || c.span == 0 {
+	if c.span == 0 {
+		s.aim(s.origin(), fagenlexPlainRun)
+	}
+	if uint(offset-c.offset) > uint(c.plain) {
 		p := s.seek(offset)
 		return lexPosition{offset, p.line, p.column}, p.chars
 	}
@@ -1293,6 +1317,13 @@ func (s *fagenlexScanner) locate(offset int) (lexPosition, int) {
 		c.findSpan(s.src[c.offset-s.base:])
 	}
 	return lexPosition{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+}
+
+// aim puts the cursor at p, and checks up to run bytes after it for being plain.
+func (s *fagenlexScanner) aim(p fagenlexPlace, run int) {
+	text := s.src[p.offset-s.base:]
+	s.cursor.fagenlexPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenlexMin(len(text), run)]))
+	s.cursor.findSpan(text)
 }
 
 func (c *fagenlexCursor) findSpan(text string) {
@@ -1313,9 +1344,11 @@ func (s *fagenlexScanner) seek(offset int) fagenlexPlace {
 	}
 	i := fagenlexMin(fagenlexMax(offset, s.base)-s.base, len(s.src))
 	start := i
-	c, text := &s.cursor, s.src[start:fagenlexMin(len(s.src), start+fagenlexPlainRun)]
-	c.fagenlexPlace, c.plain = s.count(s.nearest(start), start), uint32(s.plainPrefix(text))
-	c.findSpan(text)
+	c, run := &s.cursor, fagenlexPlainRun
+	if uint(offset-c.offset) > 2*fagenlexPlainRun { // after a jump, the next offset is likely to be far off too
+		run /= 64
+	}
+	s.aim(s.count(s.nearest(start), start), run)
 	return fagenlexPlace{offset, c.line, c.column + i - start, c.chars + i - start}
 }
 

@@ -287,7 +287,7 @@ type fagenFound struct {
 }
 
 type (
-	fagenUse  func(*fagenScanner, uint64) fagenFound
+	fagenUse  func(*fagenScanner, fagenEntry) fagenFound
 	fagenScan func(*fagenScanner) fagenFound
 )
 
@@ -300,17 +300,20 @@ func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fage
 
 // next calls use if the queue has a plain token ready, and otherwise scan.
 func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head].bits)-q.stamp < uint32(fagenSkip) {
-		return use(s, q.entries[q.head].bits)
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenSkip) {
+		return use(s, q.entries[q.head])
 	}
 	return scan(s)
 }
 
-func (s *fagenScanner) show(entry uint64) fagenFound {
-	return fagenFound{s.queue.origin + int(uint16(entry>>32)), s.queue.origin + int(entry>>48), fagenCode(uint32(entry) - s.queue.stamp)}
+func (s *fagenScanner) show(entry fagenEntry) fagenFound {
+	return fagenFound{
+		s.queue.origin + int(uint16(entry>>fagenStartShift)), s.queue.origin + int(entry>>fagenEndShift),
+		fagenCode(uint32(entry) - s.queue.stamp),
+	}
 }
 
-func (s *fagenScanner) take(entry uint64) fagenFound {
+func (s *fagenScanner) take(entry fagenEntry) fagenFound {
 	f := s.show(entry)
 	s.latest.fagenFound = f
 	s.queue.head++
@@ -331,7 +334,6 @@ func (s *fagenScanner) restart(i int) {
 // step takes the match of this length at the end of latest, and reports whether
 // that completes a token. If the code is None, it finds the match first.
 func (s *fagenScanner) step(code fagenCode, length int) bool {
-	s.peeked.detour = true
 	if s.modes.refusal != 0 {
 		return s.refuse()
 	}
@@ -425,6 +427,9 @@ func (s *fagenScanner) serial() fagenFound {
 		}
 		if from == len(s.src) && s.buffer == nil && i < s.until {
 			return s.plain(fagenEOF, i, i, i)
+		}
+		if s.peeked.tentative {
+			return fagenFound{code: fagenNone}
 		}
 		s.latest.start, s.latest.end = from, start
 		if s.step(code, i-start) {
@@ -540,13 +545,13 @@ type fagenQueue struct {
 // A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
 // block and family it was found. Stamps are Codes apart, so one comparison tells
 // whether an entry has the right stamp and is a plain token.
-type fagenEntry struct {
-	bits uint64 // 32 for the tag, and then 16 each for its start and end in the block
-}
+type fagenEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
 
-func (e fagenEntry) tag() uint32             { return uint32(e.bits) }
-func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e.bits>>32)) }
-func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e.bits>>48) }
+const fagenStartShift, fagenEndShift = 32, 48
+
+func (e fagenEntry) tag() uint32             { return uint32(e) }
+func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>fagenStartShift)) }
+func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
 
 // A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
 // one array of entries, and a copy of the scanner may have made another.
@@ -577,7 +582,7 @@ const (
 	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenMissShare  = 4  // a block pays until one entry in this many is missed
 	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
 // plan is called when the scanner has no block and has passed until. It fills
@@ -746,25 +751,28 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
 
 // walk runs every lane from the start state, which for all but the first is a guess.
 func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
-	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i, end := 0, fagenMin(lane, fagenLane-1); i < end; i += 2 {
-		s0 = l.twoSteps(t, s0, i)
-		s1 = l.twoSteps(t, s1, i+1*fagenLane)
-		s2 = l.twoSteps(t, s2, i+2*fagenLane)
-		s3 = l.twoSteps(t, s3, i+3*fagenLane)
-		s4 = l.twoSteps(t, s4, i+4*fagenLane)
-		s5 = l.twoSteps(t, s5, i+5*fagenLane)
-		s6 = l.twoSteps(t, s6, i+6*fagenLane)
-		s7 = l.twoSteps(t, s7, i+7*fagenLane)
+	_, _ = l.text[0], t.next[0] // checks for nil once
+	s0 := uint(start)           // a narrower variable would be widened again in each round
+	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
+	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
+		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
+		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
+		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
+		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
+		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
+		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
+		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
 	}
 }
 
 // twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-func (l *fagenLanes) twoSteps(t *fagenRows, state fagenState, i int) fagenState {
-	first := t.step(state, l.text[i])
-	second := t.step(first, l.text[i+1])
+// It takes step as an argument so that both are inlined, even for a sparse table.
+func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
+	first := step(t, fagenState(state), l.text[i])
+	second := step(t, first, l.text[i+1])
 	l.states[i], l.states[i+1] = first, second
-	return second
+	return uint(second)
 }
 
 // repair reruns each lane from the state in which the one before it ended, until
@@ -787,28 +795,31 @@ func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
 // collect turns the states of a block into entries, and returns their number.
 // A match ends with each state that is followed by a fresh one.
 func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
-	entries, stamp := s.queue.entries, s.queue.block
+	entries, stamp := s.queue.entries, fagenEntry(s.queue.block)
 	_ = t.kept[0] // checks for nil once
-	entries[0].bits = uint64(stamp)
+	entries[0] = stamp
 	ahead := s.src[s.queue.origin+len(text):]
-	count, span := 1, uint32(0) // the start and end of the latest match
-	for i := 1; i < len(text) && count+64 < len(entries); i += 64 {
+
+	// The next entry, if it had the code 0 and ended with the byte at i.
+	count, next := 1, stamp+1<<fagenEndShift
+	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock && count+64 < len(entries); i += 64 {
 		if i < len(ahead) {
 			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenState)(l.states[i-1:])
+		states := (*[65]fagenState)(l.states[i : i+65])
+		empty := stamp + fagenEntry(i+1)*(1<<fagenStartShift|1<<fagenEndShift)
 		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
 			state := states[at] & fagenMask
-			code, kept, tag := t.accepts[state], t.kept[state], stamp
-			tag += t.stamps[state]
-			span = span>>16 | uint32(i+at)<<16
-			entries[count].bits = uint64(span)<<32 | uint64(tag+uint32(code))
-			count += int(kept)
+			code := t.accepts[state]
+			next += fagenEntry(t.stamps[state])
+			entries[count] = next + fagenEntry(at)<<fagenEndShift + fagenEntry(code)
+			count, next = count+int(t.kept[state]), empty+fagenEntry(at)<<fagenStartShift
 		}
+		next += 64 << fagenEndShift
 	}
-	stamp += t.stamps[l.states[span>>16]]
-	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(fagenNone))
+	next += fagenEntry(t.stamps[l.states[uint16(next>>fagenStartShift)]])
+	entries[count] = next&(1<<fagenEndShift-1) + fagenEntry(len(text))<<fagenEndShift + fagenEntry(fagenNone)
 	return count + 1
 }
 
@@ -1122,18 +1133,26 @@ func (st *fagenStack[T]) pop() {
 type fagenPeeked struct {
 	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
 	code      fagenCode
-	detour    bool // step has run since Peek began
+	tentative bool // the serial loop is to give up where it would call step
 }
 
+// scanAhead is scan for Peek.
 func (s *fagenScanner) scanAhead() fagenFound {
-	saved, pos := Mark{s.fagenProgress, s.queue.bookmark()}, s.latest.end
-	s.peeked.detour = false
-	f := s.scan()
-	if !s.peeked.detour && f.end-pos < 1<<16 {
-		s.peeked = fagenPeeked{gap: uint16(f.start - pos), size: uint16(f.end - f.start), code: f.code}
-		s.fagenProgress = saved.progress
+	t := &s.latest
+	latest := fagenFound{t.start, t.end, t.code}
+	s.peeked.tentative = true
+	f := s.serial()
+	s.peeked.tentative, t.fagenFound = false, latest
+	if f.code != fagenNone && f.end-t.end < 1<<16 {
+		s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
 		return f
 	}
+	return s.scanAndRewind()
+}
+
+func (s *fagenScanner) scanAndRewind() fagenFound {
+	saved := Mark{s.fagenProgress, s.queue.bookmark()}
+	f := s.scan()
 	base := s.base
 	s.rewind(&saved)
 	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
@@ -1462,7 +1481,10 @@ func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (P
 // locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
 func (s *fagenScanner) locate(offset int) (Position, int) {
 	c := &s.cursor
-	if uint(offset-c.offset) > uint(c.plain) || c.span == 0 {
+	if c.span == 0 {
+		s.aim(s.origin(), fagenPlainRun)
+	}
+	if uint(offset-c.offset) > uint(c.plain) {
 		p := s.seek(offset)
 		return Position{offset, p.line, p.column}, p.chars
 	}
@@ -1472,6 +1494,13 @@ func (s *fagenScanner) locate(offset int) (Position, int) {
 		c.findSpan(s.src[c.offset-s.base:])
 	}
 	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+}
+
+// aim puts the cursor at p, and checks up to run bytes after it for being plain.
+func (s *fagenScanner) aim(p fagenPlace, run int) {
+	text := s.src[p.offset-s.base:]
+	s.cursor.fagenPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin(len(text), run)]))
+	s.cursor.findSpan(text)
 }
 
 func (c *fagenCursor) findSpan(text string) {
@@ -1493,9 +1522,11 @@ func (s *fagenScanner) seek(offset int) fagenPlace {
 	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
 	start := i
 	start = fagenBoundary(s.src[:i])
-	c, text := &s.cursor, s.src[start:fagenMin(len(s.src), start+fagenPlainRun)]
-	c.fagenPlace, c.plain = s.count(s.nearest(start), start), uint32(s.plainPrefix(text))
-	c.findSpan(text)
+	c, run := &s.cursor, fagenPlainRun
+	if uint(offset-c.offset) > 2*fagenPlainRun { // after a jump, the next offset is likely to be far off too
+		run /= 64
+	}
+	s.aim(s.count(s.nearest(start), start), run)
 	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
 }
 

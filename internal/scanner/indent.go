@@ -96,7 +96,7 @@ func (s *fagenScanner) nextOfRules(stamp uint32) uint32 {
 		if code < uint32(s.spec.Skip) {
 			s.restart(q.start(e))
 			s.plain(fagenCode(code), q.start(e), q.start(e), q.end(e))
-			t.brackets = e.brackets
+			t.brackets = fagenNest(t.brackets, s.spec.Nesting[code])
 			q.head++
 			return stamp
 		}

@@ -37,25 +37,28 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text fagenText) int {
 
 // walk runs every lane from the start state, which for all but the first is a guess.
 func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
-	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	for i, end := 0, fagenMin(lane, fagenLane-1); i < end; i += 2 {
-		s0 = l.twoSteps(t, s0, i)
-		s1 = l.twoSteps(t, s1, i+1*fagenLane)
-		s2 = l.twoSteps(t, s2, i+2*fagenLane)
-		s3 = l.twoSteps(t, s3, i+3*fagenLane)
-		s4 = l.twoSteps(t, s4, i+4*fagenLane)
-		s5 = l.twoSteps(t, s5, i+5*fagenLane)
-		s6 = l.twoSteps(t, s6, i+6*fagenLane)
-		s7 = l.twoSteps(t, s7, i+7*fagenLane)
+	_, _ = l.text[0], t.next[0] // checks for nil once
+	s0 := uint(start)           // a narrower variable would be widened again in each round
+	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
+	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
+		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
+		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
+		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
+		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
+		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
+		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
+		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
 	}
 }
 
 // twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-func (l *fagenLanes) twoSteps(t *fagenRows, state fagenState, i int) fagenState {
-	first := t.step(state, l.text[i])
-	second := t.step(first, l.text[i+1])
+// It takes step as an argument so that both are inlined, even for a sparse table.
+func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
+	first := step(t, fagenState(state), l.text[i])
+	second := step(t, first, l.text[i+1])
 	l.states[i], l.states[i+1] = first, second
-	return second
+	return uint(second)
 }
 
 // repair reruns each lane from the state in which the one before it ended, until
@@ -78,43 +81,38 @@ func (l *fagenLanes) repair(t *fagenRows, text fagenText, lane int) (steps int) 
 // collect turns the states of a block into entries, and returns their number.
 // A match ends with each state that is followed by a fresh one.
 func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text fagenText) int {
-	entries, stamp := s.queue.entries, s.queue.block
+	entries, stamp := s.queue.entries, fagenEntry(s.queue.block)
 	_ = t.kept[0] // checks for nil once
-	entries[0].bits = uint64(stamp)
-	brackets := s.latest.brackets
-	if s.spec.HasIndentation {
-		entries[0].brackets = brackets
-	}
+	entries[0] = stamp
 	ahead := s.src[s.queue.origin+len(text):]
-	count, span := 1, uint32(0) // the start and end of the latest match
-	for i := 1; i < len(text) && count+64 < len(entries); i += 64 {
+
+	// The next entry, if it had the code 0 and ended with the byte at i.
+	count, next := 1, stamp+1<<fagenEndShift
+	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock && count+64 < len(entries); i += 64 {
 		if i < len(ahead) {
 			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenState)(l.states[i-1:])
+		states := (*[65]fagenState)(l.states[i : i+65])
+		empty := stamp + fagenEntry(i+1)*(1<<fagenStartShift|1<<fagenEndShift)
 		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
 			state := states[at] & fagenMask
-			code, kept, tag := t.accepts[state], t.kept[state], stamp
+			code := t.accepts[state]
 			if s.spec.HasLookahead {
-				code = t.verdict(state, text[i+at])
+				code = t.verdict(state, text[i+at+1])
 			}
 			if s.spec.HasFamilies {
-				tag += t.stamps[state]
+				next += fagenEntry(t.stamps[state])
 			}
-			if s.spec.HasIndentation {
-				brackets = fagenNest(brackets, s.spec.Nesting[code])
-				entries[count].brackets = brackets
-			}
-			span = span>>16 | uint32(i+at)<<16
-			entries[count].bits = uint64(span)<<32 | uint64(tag+uint32(code))
-			count += int(kept)
+			entries[count] = next + fagenEntry(at)<<fagenEndShift + fagenEntry(code)
+			count, next = count+int(t.kept[state]), empty+fagenEntry(at)<<fagenStartShift
 		}
+		next += 64 << fagenEndShift
 	}
 	if s.spec.HasFamilies {
-		stamp += t.stamps[l.states[span>>16]]
+		next += fagenEntry(t.stamps[l.states[uint16(next>>fagenStartShift)]])
 	}
-	entries[count].bits = uint64(span>>16|uint32(len(text))<<16)<<32 | uint64(stamp+uint32(s.spec.None))
+	entries[count] = next&(1<<fagenEndShift-1) + fagenEntry(len(text))<<fagenEndShift + fagenEntry(s.spec.None)
 	return count + 1
 }
 

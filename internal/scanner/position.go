@@ -43,7 +43,10 @@ func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (P
 // locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
 func (s *fagenScanner) locate(offset int) (Position, int) {
 	c := &s.cursor
-	if uint(offset-c.offset) > uint(c.plain) || c.span == 0 {
+	if c.span == 0 {
+		s.aim(s.origin(), fagenPlainRun)
+	}
+	if uint(offset-c.offset) > uint(c.plain) {
 		p := s.seek(offset)
 		return Position{offset, p.line, p.column}, p.chars
 	}
@@ -53,6 +56,13 @@ func (s *fagenScanner) locate(offset int) (Position, int) {
 		c.findSpan(s.src[c.offset-s.base:])
 	}
 	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+}
+
+// aim puts the cursor at p, and checks up to run bytes after it for being plain.
+func (s *fagenScanner) aim(p fagenPlace, run int) {
+	text := s.src[p.offset-s.base:]
+	s.cursor.fagenPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin(len(text), run)]))
+	s.cursor.findSpan(text)
 }
 
 func (c *fagenCursor) findSpan(text fagenText) {
@@ -79,9 +89,11 @@ func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.spec.CharColumns {
 		start = fagenBoundary(s.src[:i])
 	}
-	c, text := &s.cursor, s.src[start:fagenMin(len(s.src), start+fagenPlainRun)]
-	c.fagenPlace, c.plain = s.count(s.nearest(start), start), uint32(s.plainPrefix(text))
-	c.findSpan(text)
+	c, run := &s.cursor, fagenPlainRun
+	if uint(offset-c.offset) > 2*fagenPlainRun { // after a jump, the next offset is likely to be far off too
+		run /= 64
+	}
+	s.aim(s.count(s.nearest(start), start), run)
 	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
 }
 

@@ -28,14 +28,13 @@ type fagenQueue struct {
 // A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
 // block and family it was found. Stamps are Codes apart, so one comparison tells
 // whether an entry has the right stamp and is a plain token.
-type fagenEntry struct {
-	bits     uint64 // 32 for the tag, and then 16 each for its start and end in the block
-	brackets int32  // how many are open after it
-}
+type fagenEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
 
-func (e fagenEntry) tag() uint32             { return uint32(e.bits) }
-func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e.bits>>32)) }
-func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e.bits>>48) }
+const fagenStartShift, fagenEndShift = 32, 48
+
+func (e fagenEntry) tag() uint32             { return uint32(e) }
+func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>fagenStartShift)) }
+func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
 
 // A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
 // one array of entries, and a copy of the scanner may have made another.
@@ -66,7 +65,7 @@ const (
 	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenMissShare  = 4  // a block pays until one entry in this many is missed
 	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses  = 5  // the pause after a block that did not pay doubles this often
+	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
 // plan is called when the scanner has no block and has passed until. It fills
@@ -135,9 +134,6 @@ func (s *fagenScanner) join() bool {
 		return false
 	}
 	before, e := entries[head-1], entries[head]
-	if s.spec.HasIndentation && before.brackets != s.latest.brackets {
-		return false
-	}
 	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
 	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < s.spec.Codes &&
 		(before.tag()-q.block)%s.spec.Codes != uint32(s.spec.None) && entries[0].tag() == q.block

@@ -66,7 +66,7 @@ type fagenFound struct {
 }
 
 type (
-	fagenUse  func(*fagenScanner, uint64) fagenFound
+	fagenUse  func(*fagenScanner, fagenEntry) fagenFound
 	fagenScan func(*fagenScanner) fagenFound
 )
 
@@ -79,24 +79,27 @@ func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fage
 
 // next calls use if the queue has a plain token ready, and otherwise scan.
 func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head].bits)-q.stamp < uint32(s.spec.Skip) {
-		return use(s, q.entries[q.head].bits)
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(s.spec.Skip) {
+		return use(s, q.entries[q.head])
 	}
 	return scan(s)
 }
 
-func (s *fagenScanner) show(entry uint64) fagenFound {
-	return fagenFound{s.queue.origin + int(uint16(entry>>32)), s.queue.origin + int(entry>>48), fagenCode(uint32(entry) - s.queue.stamp)}
+func (s *fagenScanner) show(entry fagenEntry) fagenFound {
+	return fagenFound{
+		s.queue.origin + int(uint16(entry>>fagenStartShift)), s.queue.origin + int(entry>>fagenEndShift),
+		fagenCode(uint32(entry) - s.queue.stamp),
+	}
 }
 
-func (s *fagenScanner) take(entry uint64) fagenFound {
+func (s *fagenScanner) take(entry fagenEntry) fagenFound {
 	f := s.show(entry)
 	s.latest.fagenFound = f
 	if s.spec.HasParts {
 		s.latest.altered = false
 	}
 	if s.spec.HasIndentation {
-		s.latest.brackets = s.queue.entries[s.queue.head].brackets
+		s.latest.brackets = fagenNest(s.latest.brackets, s.spec.Nesting[f.code])
 	}
 	s.queue.head++
 	return f
@@ -122,7 +125,6 @@ func (s *fagenScanner) restart(i int) {
 // step takes the match of this length at the end of latest, and reports whether
 // that completes a token. If the code is None, it finds the match first.
 func (s *fagenScanner) step(code fagenCode, length int) bool {
-	s.peeked.detour = true
 	if s.spec.HasModes && s.modes.refusal != 0 {
 		return s.refuse()
 	}

@@ -50,6 +50,9 @@ func (s *fagenScanner) serial() fagenFound {
 		if from == len(s.src) && s.buffer == nil && i < s.until {
 			return s.plain(fagenEOF, i, i, i)
 		}
+		if s.peeked.tentative {
+			return fagenFound{code: s.spec.None}
+		}
 		s.latest.start, s.latest.end = from, start
 		if s.step(code, i-start) {
 			if !s.spec.HasIndentation {

@@ -49,7 +49,7 @@ type Spec struct {
 
 	Newline, Indent, Dedent fagenCode
 	LineEnd                 uint32      // the code of a rule that does nothing but give Newline
-	Nesting                 []int8      // by code: 1 if it opens a bracket, -1 if it closes one
+	Nesting                 []int8      // by code of a token: 1 if it opens a bracket, -1 if it closes one
 	Roles                   []fagenRole // by code of a token
 	Tab                     int
 

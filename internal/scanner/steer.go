@@ -6,18 +6,35 @@ import "strings"
 type fagenPeeked struct {
 	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
 	code      fagenCode
-	detour    bool // step has run since Peek began
+	tentative bool // the serial loop is to give up where it would call step
 }
 
+// scanAhead is scan for Peek.
 func (s *fagenScanner) scanAhead() fagenFound {
-	saved, pos := Mark{s.fagenProgress, s.queue.bookmark()}, s.latest.end
-	s.peeked.detour = s.spec.HasIndentation
-	f := s.scan()
-	if !s.peeked.detour && f.end-pos < 1<<16 {
-		s.peeked = fagenPeeked{gap: uint16(f.start - pos), size: uint16(f.end - f.start), code: f.code}
-		s.fagenProgress = saved.progress
-		return f
+	if !s.spec.HasIndentation {
+		t := &s.latest
+		latest := fagenFound{t.start, t.end, t.code}
+		if s.spec.HasParts {
+			s.own, t.altered = s.ownMatch(), true
+		}
+		own := s.own
+		s.peeked.tentative = true
+		f := s.serial()
+		s.peeked.tentative, t.fagenFound = false, latest
+		if s.spec.HasParts {
+			s.own = own
+		}
+		if f.code != s.spec.None && f.end-t.end < 1<<16 {
+			s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
+			return f
+		}
 	}
+	return s.scanAndRewind()
+}
+
+func (s *fagenScanner) scanAndRewind() fagenFound {
+	saved := Mark{s.fagenProgress, s.queue.bookmark()}
+	f := s.scan()
 	base := s.base
 	s.rewind(&saved)
 	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
