@@ -133,7 +133,7 @@ func TestHotFunctionsInline(t *testing.T) {
 	for _, spec := range []string{
 		"option kind int { EOF = 0, Invalid = 1, A = 2 }\noption text []byte\nA = `a`",
 		"A = `[ab]*a[ab]{10}`",
-		"A = `[ab]*a[ab]{14}`",
+		"A = `[ab]*a[ab]{14}`\nB = \"cdefghijklmnopqrstuvwxyzCDEFGHIJKLMNOPQRSTUVWXYZ0123456789\"",
 	} {
 		path := filepath.Join(t.TempDir(), "scanner.go")
 		require.NoError(t, os.WriteFile(path, []byte(generate(t, spectest.Compile(t, spec).Lexer, "")+user), 0o644))

@@ -417,9 +417,10 @@ const (
 	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
 	fagenMinEntries = 192
 	fagenMaxEntries = 4096
-	fagenPerEntry   = 8 // bytes of input for each entry that is allocated
-	fagenMissShare  = 4 // a block pays until one entry in this many is missed
-	fagenMaxPauses  = 8 // the pause after a block that did not pay doubles this often
+	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
+	fagenMissShare  = 4  // a block pays until one entry in this many is missed
+	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
 // plan is called when the scanner has no block and has passed until. It fills
@@ -463,7 +464,9 @@ func (s *fagenScanner) fill(text string) {
 	// The next block should fill three quarters of the entries.
 	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	if size := len(text) - pos; repaired > size/2 || covered <= size/8 {
+	// The serial loop is fast on long tokens, so there a block must not need much repair.
+	size, spacing := len(text)-pos, covered/count
+	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
 	}
 }
@@ -1328,7 +1331,8 @@ func (s *fagenScanner) explainNoMatch() *ScanError {
 
 const (
 	fagenMarkUTF8 = "\uFEFF"
-	fagenTopBits  = 0x8080808080808080 // of eight bytes
+	fagenOnes     = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits  = 0x80 * fagenOnes
 )
 
 func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }

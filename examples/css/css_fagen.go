@@ -411,12 +411,11 @@ type fagenChecked struct{ from, to int }
 
 // leap returns an offset up to which an accelerated state loops on text, from i.
 func (s *fagenScanner) leap(text []byte, i int, exits string) int {
-	const ones = 0x0101010101010101
-	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
 		w := fagenWord(text[i:])
-		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
+		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
 			return i + bits.TrailingZeros64(stops)/8
 		}
 		if len(exits) == 1 {
@@ -521,7 +520,7 @@ const (
 	fagenMaxEntries = 4096
 	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
 	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
@@ -569,7 +568,9 @@ func (s *fagenScanner) fill(text []byte) {
 	// The next block should fill three quarters of the entries.
 	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || covered > count*fagenSparseRun {
+	// The serial loop is fast on long tokens, so there a block must not need much repair.
+	size, spacing := len(text)-pos, covered/count
+	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 || spacing > fagenLongToken {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
 	}
 }
@@ -1512,7 +1513,8 @@ func (s *fagenScanner) explainNoMatch() *ScanError {
 
 const (
 	fagenMarkUTF8 = "\uFEFF"
-	fagenTopBits  = 0x8080808080808080 // of eight bytes
+	fagenOnes     = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits  = 0x80 * fagenOnes
 )
 
 func fagenHasBOM(text []byte) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }

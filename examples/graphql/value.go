@@ -16,11 +16,15 @@ func stringValue(text string) string {
 	return value
 }
 
+var unescapeBlock = strings.NewReplacer(`\"""`, `"""`, "\r\n", "\n", "\r", "\n")
+
 // blockValue returns what the text of a BlockString stands for: its lines
 // without their common indentation, and without blank lines at either end.
 func blockValue(text string) string {
-	body := strings.ReplaceAll(text[3:len(text)-3], `\"""`, `"""`)
-	body = strings.ReplaceAll(strings.ReplaceAll(body, "\r\n", "\n"), "\r", "\n")
+	body := text[3 : len(text)-3]
+	if strings.Contains(body, `\`) || strings.Contains(body, "\r") {
+		body = unescapeBlock.Replace(body)
+	}
 	lines := strings.Split(body, "\n")
 
 	// The first line follows the quotes, so it has no indentation.

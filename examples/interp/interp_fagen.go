@@ -449,12 +449,11 @@ type fagenChecked struct{ from, to int }
 
 // leap returns an offset up to which an accelerated state loops on text, from i.
 func (s *fagenScanner) leap(text string, i int, exits string) int {
-	const ones = 0x0101010101010101
-	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
 		w := fagenWord(text[i:])
-		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
+		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
 			return i + bits.TrailingZeros64(stops)/8
 		}
 		if len(exits) == 1 {
@@ -560,7 +559,7 @@ const (
 	fagenMaxEntries = 4096
 	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
 	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
@@ -605,7 +604,9 @@ func (s *fagenScanner) fill(text string) {
 	// The next block should fill three quarters of the entries.
 	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || covered > count*fagenSparseRun {
+	// The serial loop is fast on long tokens, so there a block must not need much repair.
+	size, spacing := len(text)-pos, covered/count
+	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 || spacing > fagenLongToken {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
 	}
 }
@@ -1057,7 +1058,12 @@ func fagenNest(brackets int32, change int8) int32 {
 // scanIndented leaves out the newlines that do not count, and puts in the tokens
 // for blocks. Within a line, the queue can do without it.
 func (s *fagenScanner) scanIndented() fagenFound {
-	l, t := &s.layout, &s.latest
+	l, t, q := &s.layout, &s.latest, &s.queue
+	if uint(q.head) < uint(len(q.entries)) && q.entries[q.head].tag()-q.stamp == fagenLineEnd && t.brackets == 0 { // the usual end of a line
+		f := s.take(q.entries[q.head] - fagenEntry(fagenLineEnd) + fagenEntry(fagenNewline))
+		l.inLine, q.stamp = false, fagenClosed
+		return f
+	}
 	if s.modes.refusal != 0 {
 		return s.serial()
 	}
@@ -1163,8 +1169,8 @@ func (s *fagenScanner) closeBlock() {
 func (s *fagenScanner) measure(i int) int32 {
 	m := &s.layout.margin
 	from, line := fagenMax(m.offset-s.base, 0), i
-	for line > from && s.src[line-1] == ' ' {
-		line--
+	for spaces := 8; spaces == 8 && line >= 8 && line > from; line -= spaces {
+		spaces = bits.LeadingZeros64(fagenWord(s.src[line-8:])^' '*fagenOnes) / 8
 	}
 	if line > from && s.src[line-1] == '\n' { // the usual case
 		*m = fagenMargin{offset: s.base + i, blanks: int32(fagenMin(i-line, fagenMaxWidth))}
@@ -1806,7 +1812,8 @@ func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
 
 const (
 	fagenMarkUTF8 = "\uFEFF"
-	fagenTopBits  = 0x8080808080808080 // of eight bytes
+	fagenOnes     = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits  = 0x80 * fagenOnes
 )
 
 func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }

@@ -432,7 +432,9 @@ func (s *fagenScanner) serial() fagenFound {
 func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
 	f := fagenFound{from, end, code}
 	s.latest.fagenFound = f
-	s.latest.altered, s.own = true, fagenRange{start - from, end - from}
+	if s.latest.altered = start != from; s.latest.altered {
+		s.own = fagenRange{start - from, end - from}
+	}
 	return f
 }
 
@@ -513,9 +515,10 @@ const (
 	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
 	fagenMinEntries = 192
 	fagenMaxEntries = 4096
-	fagenPerEntry   = 8 // bytes of input for each entry that is allocated
-	fagenMissShare  = 4 // a block pays until one entry in this many is missed
-	fagenMaxPauses  = 8 // the pause after a block that did not pay doubles this often
+	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
+	fagenMissShare  = 4  // a block pays until one entry in this many is missed
+	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
 // plan is called when the scanner has no block and has passed until. It fills
@@ -562,7 +565,9 @@ func (s *fagenScanner) fill(text string) {
 	// The next block should fill three quarters of the entries.
 	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	if size := len(text) - pos; repaired > size/2 || covered <= size/8 {
+	// The serial loop is fast on long tokens, so there a block must not need much repair.
+	size, spacing := len(text)-pos, covered/count
+	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
 	}
 }
@@ -1183,12 +1188,11 @@ type fagenPeeked struct {
 func (s *fagenScanner) scanAhead() fagenFound {
 	t := &s.latest
 	latest := fagenFound{t.start, t.end, t.code}
-	s.own, t.altered = s.ownMatch(), true
-	own := s.own
+	altered := t.altered
 	s.peeked.tentative = true
 	f := s.serial()
 	s.peeked.tentative, t.fagenFound = false, latest
-	s.own = own
+	t.altered = altered
 	if f.code != fagenNone && f.end-t.end < 1<<16 {
 		s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
 		return f
@@ -1660,8 +1664,8 @@ type fagenFault struct {
 	// action, that gave the token from start to stop. Otherwise it is the token
 	// that broke off at stop, or None. Both offsets are absolute.
 	start, stop int
+	match       fagenRange // of the action's rule
 	code        fagenCode
-	match       fagenRange
 
 	readFailed bool // the reader's error has been reported, by this fault or an earlier one
 }
@@ -1818,7 +1822,8 @@ func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
 
 const (
 	fagenMarkUTF8 = "\uFEFF"
-	fagenTopBits  = 0x8080808080808080 // of eight bytes
+	fagenOnes     = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits  = 0x80 * fagenOnes
 )
 
 func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }

@@ -399,12 +399,11 @@ func (s *fagenlexScanner) startState(i int) fagenlexState {
 
 // leap returns an offset up to which an accelerated state loops on text, from i.
 func (s *fagenlexScanner) leap(text string, i int, exits string) int {
-	const ones = 0x0101010101010101
-	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	a, b, c := uint64(exits[0])*fagenlexOnes, uint64(exits[len(exits)/2])*fagenlexOnes, uint64(exits[len(exits)-1])*fagenlexOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
 		w := fagenlexWord(text[i:])
-		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenlexTopBits; stops != 0 {
+		if stops := (w | (w ^ a - fagenlexOnes) | (w ^ b - fagenlexOnes) | (w ^ c - fagenlexOnes)) & fagenlexTopBits; stops != 0 {
 			return i + bits.TrailingZeros64(stops)/8
 		}
 		if len(exits) == 1 {
@@ -493,7 +492,7 @@ const (
 	fagenlexMaxEntries = 4096
 	fagenlexPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenlexMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenlexSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenlexLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
 	fagenlexMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
@@ -538,7 +537,9 @@ func (s *fagenlexScanner) fill(text string) {
 	// The next block should fill three quarters of the entries.
 	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenlexMax(fagenlexMinBlock/2, fagenlexMin(covered*len(q.entries)/count*3/4, fagenlexMaxBlock)))
-	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || covered > count*fagenlexSparseRun {
+	// The serial loop is fast on long tokens, so there a block must not need much repair.
+	size, spacing := len(text)-pos, covered/count
+	if covered <= size/8 || repaired > size/2 && spacing > fagenlexLongToken/2 || spacing > fagenlexLongToken {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
 	}
 }
@@ -1569,7 +1570,8 @@ func (s *fagenlexScanner) explainRule(a *fagenlexAction) *lexScanError {
 }
 
 const (
-	fagenlexTopBits = 0x8080808080808080 // of eight bytes
+	fagenlexOnes    = 0x0101010101010101 // in each of eight bytes
+	fagenlexTopBits = 0x80 * fagenlexOnes
 )
 
 // fagenlexWord returns the first eight bytes of text. It compiles to one load.

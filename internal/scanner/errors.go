@@ -11,8 +11,8 @@ type fagenFault struct {
 	// action, that gave the token from start to stop. Otherwise it is the token
 	// that broke off at stop, or None. Both offsets are absolute.
 	start, stop int
+	match       fagenRange // of the action's rule
 	code        fagenCode
-	match       fagenRange
 
 	readFailed bool // the reader's error has been reported, by this fault or an earlier one
 }

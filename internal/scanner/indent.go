@@ -1,5 +1,7 @@
 package scanner
 
+import "math/bits"
+
 // A fagenLayout is the state of the indented blocks. The number of open brackets is in latest.
 type fagenLayout struct {
 	widths  fagenStack[int32] // of the blocks around the innermost one
@@ -45,7 +47,12 @@ func fagenNest(brackets int32, change int8) int32 {
 // scanIndented leaves out the newlines that do not count, and puts in the tokens
 // for blocks. Within a line, the queue can do without it.
 func (s *fagenScanner) scanIndented() fagenFound {
-	l, t := &s.layout, &s.latest
+	l, t, q := &s.layout, &s.latest, &s.queue
+	if uint(q.head) < uint(len(q.entries)) && q.entries[q.head].tag()-q.stamp == s.spec.LineEnd && t.brackets == 0 { // the usual end of a line
+		f := s.take(q.entries[q.head] - fagenEntry(s.spec.LineEnd) + fagenEntry(s.spec.Newline))
+		l.inLine, q.stamp = false, fagenClosed
+		return f
+	}
 	if s.spec.HasModes && s.modes.refusal != 0 {
 		return s.serial()
 	}
@@ -153,8 +160,8 @@ func (s *fagenScanner) closeBlock() {
 func (s *fagenScanner) measure(i int) int32 {
 	m := &s.layout.margin
 	from, line := fagenMax(m.offset-s.base, 0), i
-	for line > from && s.src[line-1] == ' ' {
-		line--
+	for spaces := 8; spaces == 8 && line >= 8 && line > from; line -= spaces {
+		spaces = bits.LeadingZeros64(fagenWord(s.src[line-8:])^' '*fagenOnes) / 8
 	}
 	if line > from && s.src[line-1] == '\n' { // the usual case
 		*m = fagenMargin{offset: s.base + i, blanks: int32(fagenMin(i-line, fagenMaxWidth))}

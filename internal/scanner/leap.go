@@ -17,12 +17,11 @@ type fagenChecked struct{ from, to int }
 
 // leap returns an offset up to which an accelerated state loops on text, from i.
 func (s *fagenScanner) leap(text fagenText, i int, exits string) int {
-	const ones = 0x0101010101010101
-	a, b, c := uint64(exits[0])*ones, uint64(exits[len(exits)/2])*ones, uint64(exits[len(exits)-1])*ones
+	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
 		w := fagenWord(text[i:])
-		if stops := (w | (w ^ a - ones) | (w ^ b - ones) | (w ^ c - ones)) & fagenTopBits; stops != 0 {
+		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
 			return i + bits.TrailingZeros64(stops)/8
 		}
 		if len(exits) == 1 {

@@ -64,7 +64,7 @@ const (
 	fagenMaxEntries = 4096
 	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
 	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenSparseRun  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
 	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
 )
 
@@ -112,7 +112,9 @@ func (s *fagenScanner) fill(text fagenText) {
 	// The next block should fill three quarters of the entries.
 	covered := q.start(q.entries[count-1]) - pos
 	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	if size := len(text) - pos; repaired > size/2 || covered <= size/8 || s.spec.Accelerated && covered > count*fagenSparseRun {
+	// The serial loop is fast on long tokens, so there a block must not need much repair.
+	size, spacing := len(text)-pos, covered/count
+	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 || s.spec.Accelerated && spacing > fagenLongToken {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
 	}
 }

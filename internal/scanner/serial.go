@@ -69,7 +69,9 @@ func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
 	f := fagenFound{from, end, code}
 	s.latest.fagenFound = f
 	if s.spec.HasParts {
-		s.latest.altered, s.own = true, fagenRange{start - from, end - from}
+		if s.latest.altered = start != from; s.latest.altered {
+			s.own = fagenRange{start - from, end - from}
+		}
 	}
 	return f
 }

@@ -14,15 +14,12 @@ func (s *fagenScanner) scanAhead() fagenFound {
 	if !s.spec.HasIndentation {
 		t := &s.latest
 		latest := fagenFound{t.start, t.end, t.code}
-		if s.spec.HasParts {
-			s.own, t.altered = s.ownMatch(), true
-		}
-		own := s.own
+		altered := t.altered
 		s.peeked.tentative = true
 		f := s.serial()
 		s.peeked.tentative, t.fagenFound = false, latest
 		if s.spec.HasParts {
-			s.own = own
+			t.altered = altered
 		}
 		if f.code != s.spec.None && f.end-t.end < 1<<16 {
 			s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code

@@ -7,7 +7,8 @@ import (
 
 const (
 	fagenMarkUTF8 = "\uFEFF"
-	fagenTopBits  = 0x8080808080808080 // of eight bytes
+	fagenOnes     = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits  = 0x80 * fagenOnes
 )
 
 func fagenHasBOM(text fagenText) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }

@@ -56,14 +56,29 @@ func randomSpec(i int) string {
 	return spectest.Programs(spectest.Everything).Example(*specSeed<<16 + i).File.Text
 }
 
-// largeSubjects have too many states for a column per byte, and for 16 bits.
+// largeSubjects have too many states for a column per byte. Each is named after the layout that it gets.
 func largeSubjects() []subject {
 	const rest = "\nWord = `[a-c]+`\n_ = `\\s+`"
+	const classes = "\nAlphabet = \"defghijklmnopqrstuvwxyzDEFGHIJKLMNOPQRSTUVWXYZ0123456789\""
 	return []subject{
-		{"byte classes", "Long = `[ab]*a[ab]{10}`" + rest, shrink, true},
-		{"sparse", "Long = `[ab]*a[ab]{13}`" + rest, shrink, true},
-		{"sparse with modes", "Long = `[ab]*a[ab]{13}`\nOpen = `^c` / !`a` -> push m" + rest +
-			"\nmode m {\nPair = x:`a+` y:`a*b` / `c+` -> pop\n}\nmode cold {\nText = `[^c]+`\n}", shrink, true},
+		{"byte classes", "Long = `[ab]*a[ab]{10}`" + rest, shrinkIf(`fagenState uint16`, `t.class[b]`), true},
+		{"wide states", "Long = `[ab]*a[ab]{13}`" + classes + rest, shrinkIf(`fagenState uint32`, `*8+int(t.class[b])`), true},
+		{"sparse", "Long = `[ab]*a[ab]{14}`" + classes + rest, shrinkIf(`t.owner[cell]`), true},
+		{"sparse with modes", "Long = `[ab]*a[ab]{14}`\nOpen = `^c` / !`a` -> push m" + classes + rest +
+			"\nmode m {\nPair = x:`a+` y:`a*b` / `c+` -> pop\n}\nmode cold {\nText = `[^c]+`\n}", shrinkIf(`t.owner[cell]`), true},
+	}
+}
+
+// shrinkIf is shrink for a scanner that must hold this code to serve its purpose.
+func shrinkIf(code ...string) func(string) (string, error) {
+	prefix := regexp.MustCompile(`fagenS\d+_`)
+	return func(src string) (string, error) {
+		for _, want := range code {
+			if !strings.Contains(prefix.ReplaceAllString(src, "fagen"), want) {
+				return "", fmt.Errorf("the scanner lacks %q", want)
+			}
+		}
+		return shrink(src)
 	}
 }
 
