@@ -421,10 +421,11 @@ func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>f
 func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
 
 // A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another.
+// one array of entries, and a copy of the scanner may have made another. It has
+// 16 bytes, since the compiler copies a Mark in pieces of that size.
 type fagenBookmark struct {
 	first *fagenEntry // of that array
-	head  int
+	head  int32
 	stamp uint32
 }
 
@@ -432,7 +433,7 @@ func (q *fagenQueue) bookmark() fagenBookmark {
 	if len(q.entries) == 0 {
 		return fagenBookmark{}
 	}
-	return fagenBookmark{&q.entries[0], q.head, q.stamp}
+	return fagenBookmark{&q.entries[0], int32(q.head), q.stamp}
 }
 
 const (
@@ -889,12 +890,12 @@ func (s *fagenScanner) rewind(m *Mark) {
 	case q.block == 0:
 		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
 	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = m.queue.head
+		q.head = int(m.queue.head)
 		s.admit(m.queue.stamp)
 	case pos+fagenProbe < q.origin:
 		q.block, s.until = 0, pos+fagenMaxBlock
 	default:
-		q.head = fagenMax(1, fagenMin(m.queue.head, int(q.count)))
+		q.head = fagenMax(1, fagenMin(int(m.queue.head), int(q.count)))
 		s.admit(s.validStamp())
 	}
 }

@@ -465,10 +465,11 @@ func (q *fagenlexQueue) start(e fagenlexEntry) int {
 func (q *fagenlexQueue) end(e fagenlexEntry) int { return q.origin + int(e>>fagenlexEndShift) }
 
 // A fagenlexBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another.
+// one array of entries, and a copy of the scanner may have made another. It has
+// 16 bytes, since the compiler copies a Mark in pieces of that size.
 type fagenlexBookmark struct {
 	first *fagenlexEntry // of that array
-	head  int
+	head  int32
 	stamp uint32
 }
 
@@ -476,7 +477,7 @@ func (q *fagenlexQueue) bookmark() fagenlexBookmark {
 	if len(q.entries) == 0 {
 		return fagenlexBookmark{}
 	}
-	return fagenlexBookmark{&q.entries[0], q.head, q.stamp}
+	return fagenlexBookmark{&q.entries[0], int32(q.head), q.stamp}
 }
 
 const (
@@ -1019,12 +1020,12 @@ func (s *fagenlexScanner) rewind(m *lexMark) {
 	case q.block == 0:
 		s.until = fagenlexMin(s.until, pos+fagenlexMaxBlock<<fagenlexMaxPauses)
 	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = m.queue.head
+		q.head = int(m.queue.head)
 		s.admit(m.queue.stamp)
 	case pos+fagenlexProbe < q.origin:
 		q.block, s.until = 0, pos+fagenlexMaxBlock
 	default:
-		q.head = fagenlexMax(1, fagenlexMin(m.queue.head, int(q.count)))
+		q.head = fagenlexMax(1, fagenlexMin(int(m.queue.head), int(q.count)))
 		s.admit(s.validStamp())
 	}
 }

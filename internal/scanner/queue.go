@@ -37,10 +37,11 @@ func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>f
 func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
 
 // A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another.
+// one array of entries, and a copy of the scanner may have made another. It has
+// 16 bytes, since the compiler copies a Mark in pieces of that size.
 type fagenBookmark struct {
 	first *fagenEntry // of that array
-	head  int
+	head  int32
 	stamp uint32
 }
 
@@ -48,7 +49,7 @@ func (q *fagenQueue) bookmark() fagenBookmark {
 	if len(q.entries) == 0 {
 		return fagenBookmark{}
 	}
-	return fagenBookmark{&q.entries[0], q.head, q.stamp}
+	return fagenBookmark{&q.entries[0], int32(q.head), q.stamp}
 }
 
 const (

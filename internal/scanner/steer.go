@@ -62,12 +62,12 @@ func (s *fagenScanner) rewind(m *Mark) {
 	case q.block == 0:
 		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
 	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = m.queue.head
+		q.head = int(m.queue.head)
 		s.admit(m.queue.stamp)
 	case pos+fagenProbe < q.origin:
 		q.block, s.until = 0, pos+fagenMaxBlock
 	default:
-		q.head = fagenMax(1, fagenMin(m.queue.head, int(q.count)))
+		q.head = fagenMax(1, fagenMin(int(m.queue.head), int(q.count)))
 		s.admit(s.validStamp())
 	}
 }
