@@ -106,7 +106,13 @@ func (c cost) with(output string) string {
 	if info, err := os.Stat(output); err == nil {
 		size = info.Size()
 	}
-	return fmt.Sprintf("%.3f s %4d MB %5d KB", c.time.Seconds(), c.memory>>10, size/1000)
+	// Linux starts a child's peak memory at its parent's, so a small figure is only a bound.
+	memory := fmt.Sprint(c.memory >> 10)
+	var own syscall.Rusage
+	if syscall.Getrusage(syscall.RUSAGE_SELF, &own) != nil || c.memory <= own.Maxrss {
+		memory = fmt.Sprint("<", c.memory>>10+1)
+	}
+	return fmt.Sprintf("%.3f s %4s MB %5d KB", c.time.Seconds(), memory, size/1000)
 }
 
 // timeCommand returns the cost of the fastest of some runs.
