@@ -1094,7 +1094,8 @@ func (s *fagenScanner) readInto(b *fagenBuffer) {
 		for r.err == nil && fagenMayBeMark(b.text) {
 			b.text = b.store.read(r, len(b.text))
 		}
-		if r.utf16 = fagenIsUTF16(b.text); fagenHasBOM(b.text) {
+		r.utf16 = fagenIsUTF16(b.text)
+		if fagenHasBOM(b.text) {
 			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
 		}
 		return

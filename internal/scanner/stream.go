@@ -123,7 +123,8 @@ func (s *fagenScanner) readInto(b *fagenBuffer) {
 		for r.err == nil && fagenMayBeMark(b.text) {
 			b.text = b.store.read(r, len(b.text))
 		}
-		if r.utf16 = fagenIsUTF16(b.text); s.spec.BOM && fagenHasBOM(b.text) {
+		r.utf16 = fagenIsUTF16(b.text)
+		if s.spec.BOM && fagenHasBOM(b.text) {
 			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
 		}
 		return

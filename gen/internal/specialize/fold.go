@@ -9,19 +9,19 @@ import (
 )
 
 // Fold puts their values in the place of constants, and keeps only the branches
-// that can then be taken. In a condition, a constant must come before any side effect.
+// that can then be taken. It is an error if that could change what the code does.
 func Fold(src string, constants map[string]bool) (string, error) {
-	for {
-		f, err := Parse(src)
-		if err != nil {
-			return "", err
-		}
-		folder := folder{f, constants}
-		if ast.Inspect(f.File, folder.visit); f.edits == nil {
-			return src, nil
-		}
-		src = f.Edited()
+	f, err := Parse(src)
+	if err == nil {
+		err = folder{f, constants}.check()
 	}
+	for err == nil {
+		if ast.Inspect(f.File, folder{f, constants}.visit); f.edits == nil {
+			return f.Text, nil
+		}
+		f, err = Parse(f.Edited())
+	}
+	return "", err
 }
 
 type folder struct {
@@ -85,7 +85,7 @@ func (f folder) value(e ast.Expr) (value, ok bool) {
 			value = !value
 		}
 	case *ast.BinaryExpr:
-		if e.Op == token.LAND || e.Op == token.LOR {
+		if isLogical(e) {
 			decisive := e.Op == token.LOR
 			x, xOK := f.value(e.X)
 			y, yOK := f.value(e.Y)
@@ -103,7 +103,7 @@ func (f folder) simplify(e ast.Expr) string {
 	if value, ok := f.value(e); ok {
 		return strconv.FormatBool(value)
 	}
-	if e, ok := e.(*ast.BinaryExpr); ok && (e.Op == token.LAND || e.Op == token.LOR) {
+	if e, ok := e.(*ast.BinaryExpr); ok && isLogical(e) {
 		if _, ok := f.value(e.X); ok {
 			return f.Source(e.Y)
 		}
@@ -114,7 +114,6 @@ func (f folder) simplify(e ast.Expr) string {
 	return ""
 }
 
-// foldIf expects a statement that the constants decide to have no init.
 func (f folder) foldIf(s *ast.IfStmt) {
 	if next, ok := s.Else.(*ast.IfStmt); ok {
 		if taken, ok := f.value(next.Cond); ok {

@@ -39,6 +39,20 @@ func TestFold(t *testing.T) {
 	}
 }
 
+func TestFoldRefusesToChangeMeaning(t *testing.T) {
+	for body, want := range map[string]string{
+		"if v = a(); on && x {\nb()\n}":                   "the statement before it",
+		"if x {\n} else if v = a(); off {\nb()\n}":        "the statement before it",
+		"if a() && !on {\nb()\n}":                         "the call before the constant",
+		"v = a() || x && off":                             "the call before the constant",
+		"if on {\nv := a()\nb(v)\n}\nb(v)":                "would hide one",
+		"if on {\nb()\n} else {\nv := a()\nb(v)\n}\nb(v)": "would hide one",
+	} {
+		_, err := Fold("package p\nfunc f() {\n"+body+"\n}\n", map[string]bool{"on": true, "off": false})
+		assert.ErrorContains(t, err, want, body)
+	}
+}
+
 func TestPrune(t *testing.T) {
 	const kept = `package p
 

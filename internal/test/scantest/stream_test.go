@@ -123,6 +123,14 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+func TestReaderRemembersUTF16(t *testing.T) {
+	s := built["bom keep"].fromReader(strings.NewReader("\xFF\xFE" + strings.Repeat("a", 100_000) + "\x00"))
+	for s.Next().Kind != gen.EOF {
+		continue
+	}
+	assert.EqualError(t, s.Err(), "1:100003: the input is UTF-16; convert it to UTF-8")
+}
+
 // The table is unpacked on first use, which is why this test has a subject of its own.
 func TestManyGoroutines(t *testing.T) {
 	input := strings.Repeat(`{"key": [1.5, true]} `, 2000)

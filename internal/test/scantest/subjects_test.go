@@ -41,6 +41,7 @@ var subjects = sync.OnceValue(func() (all []subject) {
 	all = append(all,
 		subject{name: "untouched", spec: readFile("examples/json/json.fagen")},
 		subject{name: "modern strings", spec: strings.Replace(readFile("testdata/specs/modern.fagen"), "option text []byte", "", 1)},
+		subject{name: "bom keep", spec: "option bom keep\nA = `a`"},
 		subject{name: "wide tabs", spec: "option indent { newline Newline, tab 100 }\n_ = `[ \\t]+`\nA = `a`\nNewline = `\\n`"},
 	)
 	all = append(all, workSubjects()...)
