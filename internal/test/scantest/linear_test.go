@@ -11,6 +11,8 @@ import (
 	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/fagen/fagen/gen"
 )
 
 // Each of these is quadratic for a scanner that simply backs up.
@@ -24,6 +26,7 @@ var hostile = []struct{ name, spec, unit string }{
 }
 
 func linearSubjects() (all []subject) {
+	all = append(all, subject{name: "unclosed in a mode", spec: "Other = `[ a]`\nmode m {\nLong = `a[^b]*b`\nOther = `[ a]`\n}", edit: countSteps})
 	for _, c := range hostile {
 		all = append(all, subject{name: c.name, spec: c.spec, edit: countSteps})
 	}
@@ -87,4 +90,20 @@ func TestLinearTime(t *testing.T) {
 			assert.Less(t, large, 300.0, "%s, %s", c.name, way)
 		}
 	}
+}
+
+// Here the memo is made while a block is in use, and the serial loop must not take
+// over when that block is dropped: it would read to the end for each token.
+func TestMemoOutlastsABlock(t *testing.T) {
+	input := strings.Repeat(" ", 200) + strings.Repeat("a ", 15_000)
+	s := built["unclosed in a mode"].fromString(input)
+	for s.Next().Text != "a" {
+		continue
+	}
+	s.(modal).SetMode(1)
+	steps = 0
+	for s.Next().Kind != gen.EOF {
+		continue
+	}
+	assert.Less(t, steps/len(input), mostSteps)
 }
