@@ -30,8 +30,8 @@ func blockValue(text string) string {
 	// The first line follows the quotes, so it has no indentation.
 	common := len(body)
 	for _, line := range lines[1:] {
-		if !blank(line) {
-			common = min(common, indentation(line))
+		if n := indentation(line); n < len(line) {
+			common = min(common, n)
 		}
 	}
 	for i := 1; i < len(lines); i++ {
@@ -47,6 +47,11 @@ func blockValue(text string) string {
 	return strings.Join(lines, "\n")
 }
 
-func indentation(line string) int { return len(line) - len(strings.TrimLeft(line, " \t")) }
+func indentation(line string) (n int) {
+	for n < len(line) && (line[n] == ' ' || line[n] == '\t') {
+		n++
+	}
+	return n
+}
 
 func blank(line string) bool { return indentation(line) == len(line) }
