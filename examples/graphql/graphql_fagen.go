@@ -1010,6 +1010,7 @@ func (s *fagenScanner) ownMatch() fagenRange {
 
 func (s *fagenScanner) part(number int) Token {
 	t := &s.latest
+	s.begin()
 	r := s.findPart(t.code, s.src[t.start:], s.ownMatch(), number)
 	return Token{fagenKinds[t.code], s.base + t.start + r.from, s.src[t.start+r.from : t.start+r.to]}
 }
@@ -1125,6 +1126,7 @@ func (s *fagenScanner) advance(n int) {
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
+	s.begin()
 	s.lengthen()
 	for searched := 0; ; {
 		rest := s.inView(t.start)
@@ -1207,6 +1209,13 @@ func (s *fagenScanner) has(n int) bool {
 		}
 	}
 	return true
+}
+
+// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
+func (s *fagenScanner) begin() {
+	if s.base+len(s.src) == 0 {
+		s.read()
+	}
 }
 
 // endsAt reports whether the input is known to end at offset i.

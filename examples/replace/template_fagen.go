@@ -1053,6 +1053,7 @@ func (s *fagenlexScanner) advance(n int) {
 
 func (s *fagenlexScanner) readThrough(end string) bool {
 	t := &s.latest
+	s.begin()
 	s.lengthen()
 	for searched := 0; ; {
 		rest := s.inView(t.start)
@@ -1134,6 +1135,10 @@ func (s *fagenlexScanner) has(n int) bool {
 		}
 	}
 	return true
+}
+
+// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
+func (s *fagenlexScanner) begin() {
 }
 
 // endsAt reports whether the input is known to end at offset i.

@@ -1219,6 +1219,7 @@ func (s *fagenScanner) advance(n int) {
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
+	s.begin()
 	s.lengthen()
 	for searched := 0; ; {
 		rest := s.inView(t.start)
@@ -1301,6 +1302,13 @@ func (s *fagenScanner) has(n int) bool {
 		}
 	}
 	return true
+}
+
+// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
+func (s *fagenScanner) begin() {
+	if s.base+len(s.src) == 0 {
+		s.read()
+	}
 }
 
 // endsAt reports whether the input is known to end at offset i.

@@ -20,6 +20,7 @@ func (s *fagenScanner) ownMatch() fagenRange {
 
 func (s *fagenScanner) part(number int) Token {
 	t := &s.latest
+	s.begin()
 	r := s.findPart(t.code, s.src[t.start:], s.ownMatch(), number)
 	return Token{s.spec.Kinds[t.code], s.base + t.start + r.from, s.src[t.start+r.from : t.start+r.to]}
 }

@@ -98,6 +98,7 @@ func (s *fagenScanner) advance(n int) {
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
+	s.begin()
 	s.lengthen()
 	for searched := 0; ; {
 		rest := s.inView(t.start)

@@ -67,6 +67,13 @@ func (s *fagenScanner) has(n int) bool {
 	return true
 }
 
+// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
+func (s *fagenScanner) begin() {
+	if s.spec.BOM && s.base+len(s.src) == 0 {
+		s.read()
+	}
+}
+
 // endsAt reports whether the input is known to end at offset i.
 func (s *fagenScanner) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)

@@ -61,6 +61,19 @@ func TestReadThroughOverAReader(t *testing.T) {
 	assert.Equal(t, gen.EOF, s.Next().Kind)
 }
 
+func TestFirstOffsetIsAfterTheByteOrderMark(t *testing.T) {
+	const input = "\ufeffa"
+	c, want := built["modern strings"], token{gen.EOF, len("\ufeff"), ""}
+	for _, open := range []func() scanner{
+		func() scanner { return c.fromString(input) },
+		func() scanner { return c.fromReader(strings.NewReader(input)) },
+	} {
+		got, _ := open().ReadThrough("")
+		assert.Equal(t, want, got)
+		assert.Equal(t, want, open().(parted).Part(0))
+	}
+}
+
 // A copy that was made before the first block has a queue of its own, with the same stamps.
 func TestMarkFromAnotherQueue(t *testing.T) {
 	s := golang().fromString(strings.Repeat("a bb ccc dddd ", 2000))
