@@ -38,7 +38,7 @@ func (s *fagenScanner) recall(m *fagenSearch) bool {
 		return false
 	}
 	s.remember(m, end)
-	s.until = 0 // the serial loop would read all the way to end
+	s.until = 0     // the serial loop would read all the way to end
 	s.has(read - 1) // after a rewind, it may lie in a later buffer
 	m.read, m.state = read, end.state
 	return true
