@@ -12,7 +12,7 @@ import (
 // the constants, so one run finds what any of their combinations would break.
 func (f folder) check() (err error) {
 	refuse := func(n ast.Node, why string) {
-		err = errors.Join(err, fmt.Errorf("cannot fold %q: %s", f.Source(n), why))
+		err = errors.Join(err, fmt.Errorf("cannot fold %+q: %s", f.Source(n), why))
 	}
 	ast.Inspect(f.File.File, func(n ast.Node) bool {
 		switch n := n.(type) {
