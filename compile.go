@@ -6,6 +6,7 @@ import (
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/table"
 	"github.com/fagen/fagen/internal/ucd"
 )
 
@@ -48,11 +49,11 @@ func (c Compiler) Compile(name string, spec []byte) (*Lexer, error) {
 	if report.Errors() > 0 {
 		return nil, &SpecError{diagnostics(report)}
 	}
-	result := p.Result(report)
-	if _, err := result.Tables(); err != nil {
+	tables, err := table.Load(p.Lexer)
+	if err != nil {
 		return nil, err
 	}
-	return (*Lexer)(result), nil
+	return &Lexer{p.Lexer, tables, report}, nil
 }
 
 // open does not count on Files to refuse a path that leads out of it.

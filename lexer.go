@@ -6,12 +6,17 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/gen"
-	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 )
 
 // A Lexer is a compiled spec. It is safe for concurrent use.
-type Lexer compile.Result
+type Lexer struct {
+	model  *model.Lexer
+	tables *scanner.Spec
+	report *source.Report
+}
 
 // A Kind says what a token is. After EOF and Invalid, the tokens of the spec are
 // numbered in the order in which they first appear, even under option kind.
@@ -29,31 +34,24 @@ type Mode int
 // A Part is a named part of a token.
 type Part int
 
-func (l *Lexer) result() *compile.Result { return (*compile.Result)(l) }
-
-func (l *Lexer) tables() *scanner.Spec {
-	tables, _ := l.result().Tables() // whoever made l has checked
-	return tables
-}
-
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
-func (l *Lexer) NewScanner(src string) *Scanner { return &Scanner{*l.tables().NewScanner(src)} }
+func (l *Lexer) NewScanner(src string) *Scanner { return &Scanner{*l.tables.NewScanner(src)} }
 
 // NewReader returns a scanner over r. It reads up to 64 KiB at a time, and only
 // when the next token is in doubt.
-func (l *Lexer) NewReader(r io.Reader) *Scanner { return &Scanner{*l.tables().NewReader(r)} }
+func (l *Lexer) NewReader(r io.Reader) *Scanner { return &Scanner{*l.tables.NewReader(r)} }
 
 // Generate returns the Go source of a scanner, as the command writes it.
 func (l *Lexer) Generate(opts gen.Options) ([]byte, error) {
-	return gen.Generate(l.result().Lexer(), opts)
+	return gen.Generate((*gen.Lexer)(l.model), opts)
 }
 
 // Warnings returns what is likely to be a mistake in the spec, though it compiled.
-func (l *Lexer) Warnings() []*Diagnostic { return diagnostics(l.result().Report()) }
+func (l *Lexer) Warnings() []*Diagnostic { return diagnostics(l.report) }
 
 // KindName returns the name that the spec has for k.
 func (l *Lexer) KindName(k Kind) string {
-	if names := l.tables().Names; uint(k) < uint(len(names)) {
+	if names := l.tables.Names; uint(k) < uint(len(names)) {
 		return names[k]
 	}
 	return fmt.Sprintf("Kind(%d)", k)
@@ -61,18 +59,18 @@ func (l *Lexer) KindName(k Kind) string {
 
 // Kind returns the kind with this name, and reports whether there is one.
 func (l *Lexer) Kind(name string) (Kind, bool) {
-	i := slices.Index(l.tables().Names, name)
+	i := slices.Index(l.tables.Names, name)
 	return Kind(i), i >= 0
 }
 
 // Mode returns the mode with this name, and reports whether there is one.
 func (l *Lexer) Mode(name string) (Mode, bool) {
-	i := slices.IndexFunc(l.result().Lexer().Modes, func(m gen.Mode) bool { return m.Name == name })
+	i := slices.IndexFunc(l.model.Modes, func(m model.Mode) bool { return m.Name == name })
 	return Mode(i), i >= 0
 }
 
 // Part returns the part with this name, and reports whether there is one.
 func (l *Lexer) Part(name string) (Part, bool) {
-	i := slices.Index(l.tables().PartNames, name)
+	i := slices.Index(l.tables.PartNames, name)
 	return Part(i), i >= 0
 }

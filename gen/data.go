@@ -11,6 +11,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/internal/table"
 )
 
 // data declares what the template takes from package scanner's spec.go, as far as it uses it.
@@ -27,7 +28,7 @@ func (e *emitter) data() {
 		array(e, "fagenModeNames", jen.String(), e.lexer.Modes, func(m Mode) jen.Code { return quoted(m.Name) })
 	}
 	if s.HasParts {
-		array(e, "fagenPartNames", jen.String(), e.codes.parts, quoted)
+		array(e, "fagenPartNames", jen.String(), s.PartNames, quoted)
 	}
 	if e.hasKindTable() {
 		array(e, "fagenKinds", e.kindType(), s.Kinds, func(k scanner.Kind) jen.Code {
@@ -52,21 +53,17 @@ func (e *emitter) data() {
 
 // mask covers every state, so that arrays of its size need no bounds checks.
 func (e *emitter) mask() int {
-	return max(math.MaxUint16, 1<<bits.Len(uint(e.layout.states()))-1)
+	return max(math.MaxUint16, 1<<bits.Len(uint(e.spec.States))-1)
 }
 
 func (e *emitter) types() {
-	codes := e.codes.count()
-	for _, d := range e.lexer.helpers() {
-		codes = max(codes, d.Len()) // the numbers of a cut's states stand in the place of codes
-	}
 	states := jen.Uint16()
 	if e.mask() > math.MaxUint16 {
 		states = jen.Uint32()
 	}
 	e.Type().DefsFunc(func(g *jen.Group) {
 		g.Add(e.id("fagenState"), states)
-		g.Add(e.id("fagenCode"), unsigned(max(codes, math.MaxUint16)))
+		g.Add(e.id("fagenCode"), unsigned(max(e.spec.MostCodes, math.MaxUint16)))
 		if e.template.used["fagenMode"] {
 			g.Add(e.id("fagenMode"), unsigned(len(e.lexer.Modes)))
 		}
@@ -122,8 +119,8 @@ func (e *emitter) constants() {
 // storage declares the memory that the table is unpacked into.
 func (e *emitter) storage() {
 	states := e.mask() + 1
-	cells := states * stateScale
-	if e.layout.sparse {
+	cells := states * table.StateScale
+	if e.spec.Sparse {
 		cells = states
 	}
 	e.Line()
@@ -142,7 +139,7 @@ func (e *emitter) storage() {
 		field("kept", states, jen.Uint8())
 		field("stamps", states, jen.Uint32())
 		field("exits", states, jen.Uint8())
-		field("verdicts", e.codes.count()*e.spec.Lookaheads, e.id("fagenCode"))
+		field("verdicts", e.spec.CodeCount*e.spec.Lookaheads, e.id("fagenCode"))
 		field("class", 256, jen.Byte())
 	})
 	e.Line()

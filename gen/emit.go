@@ -3,21 +3,20 @@ package gen
 import (
 	"github.com/dave/jennifer/jen"
 
-	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/internal/table"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 )
 
 // An emitter writes the declarations of a scanner, in the order of its methods.
 // Text from the lexer enters the file only as checked names and quoted strings.
 type emitter struct {
 	*jen.File
-	lexer    *Lexer
+	lexer    *model.Lexer
 	options  Options
 	names    naming
 	mark     string // the name of the type Mark
-	codes    *codes
-	layout   *layout
-	spec     *scanner.Spec
+	spec     *table.Source
 	template *template
 }
 
@@ -65,12 +64,12 @@ func (e *emitter) enum(typ, doc, constantsDoc string, constants []string, names 
 
 func (e *emitter) kinds() {
 	if e.lexer.Kinds == nil {
-		e.enum("Kind", "says what a token is", "The kinds of token.", e.codes.kinds, "fagenNames")
+		e.enum("Kind", "says what a token is", "The kinds of token.", e.spec.Names, "fagenNames")
 	}
 }
 
 func (e *emitter) modes() {
-	if !e.lexer.hasModes() {
+	if !e.lexer.HasModes() {
 		return
 	}
 	var constants []string
@@ -82,7 +81,7 @@ func (e *emitter) modes() {
 
 func (e *emitter) parts() {
 	var constants []string
-	for _, name := range e.codes.parts {
+	for _, name := range e.spec.PartNames {
 		constants = append(constants, constantName("Part", name))
 	}
 	if constants != nil {

@@ -37,11 +37,11 @@ func TestFileKeepsItsPromises(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
 		p, prefix := spectest.Programs(spectest.Everything).Draw(t, "spec"), rapid.SampledFrom([]string{"", "Sql", "lex"}).Draw(t, "prefix")
 		t.Log(p.File.Text)
-		src := generate(t, p.Lexer, prefix)
+		src := generate(t, (*gen.Lexer)(p.Lexer), prefix)
 		formatted, err := format.Source([]byte(src))
 		require.NoError(t, err)
 		require.Equal(t, string(formatted), src)
-		require.Equal(t, src, generate(t, spectest.Compile(t, p.File.Text).Lexer, prefix))
+		require.Equal(t, src, generate(t, (*gen.Lexer)(spectest.Compile(t, p.File.Text).Lexer), prefix))
 
 		file, err := parser.ParseFile(files, "", src, parser.ParseComments)
 		require.NoError(t, err)
@@ -52,7 +52,7 @@ func TestFileKeepsItsPromises(t *testing.T) {
 		pkg, err := config.Check("p", files, []*ast.File{file}, nil)
 		require.NoError(t, err)
 		public := slices.DeleteFunc(pkg.Scope().Names(), func(name string) bool { return strings.HasPrefix(name, "fagen") })
-		require.ElementsMatch(t, append(p.Lexer.Declares(prefix), prefix+"Mark"), public)
+		require.ElementsMatch(t, append((*gen.Lexer)(p.Lexer).Declares(prefix), prefix+"Mark"), public)
 	})
 }
 

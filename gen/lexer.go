@@ -1,183 +1,51 @@
 package gen
 
 import (
-	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/nfa"
+	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/internal/table"
+	"github.com/fagen/fagen/model"
 )
 
-// A Lexer describes the scanner to generate.
-type Lexer struct {
-	// Modes holds at least one mode. The scanner starts in the first.
-	Modes []Mode
+// A Lexer describes the scanner to generate. It has the fields of [model.Lexer],
+// and a pointer to one converts to a pointer to the other.
+type Lexer model.Lexer
 
-	// Tokens fixes the order of the kinds after EOF and Invalid. Tokens that
-	// it leaves out follow in the order of their rules.
-	Tokens []string
+func (l *Lexer) model() *model.Lexer { return (*model.Lexer)(l) }
 
-	// Bytes makes every byte a character. Otherwise the input is UTF-8.
-	Bytes bool
+// The parts of a lexer, which package model documents.
+type (
+	Mode        = model.Mode        // a set of rules, and the automaton that chooses among them
+	Rule        = model.Rule        // what to do with a match
+	Guard       = model.Guard       // a condition on the next character
+	Item        = model.Item        // an operand of a rule that has named parts
+	Move        = model.Move        // a change of mode
+	Op          = model.Op          // a way to change the mode
+	Kinds       = model.Kinds       // existing constants to use as kinds
+	Indentation = model.Indentation // the tokens that shape indented blocks
+	Unit        = model.Unit        // what a column counts
+)
 
-	// Kinds, if set, names existing constants to use in place of a new Kind type.
-	Kinds *Kinds
-
-	// SliceText makes the input and the texts of tokens []byte, not string.
-	SliceText bool
-
-	// LoneCR makes a \r that no \n follows end a line.
-	LoneCR bool
-
-	// KeepBOM makes a leading byte-order mark ordinary input, as Bytes does too.
-	KeepBOM bool
-
-	// Column is what columns count. If it is empty, they count characters,
-	// which under Bytes are bytes.
-	Column Unit
-
-	// Indentation, if set, makes the scanner report indented blocks.
-	Indentation *Indentation
-}
-
-// The names of the kinds that need no rule. Every scanner has the first two.
-// One with [Indentation] also has Indent and Dedent, after all the others.
+// The constants of package model.
 const (
-	EOF     = "EOF"
-	Invalid = "Invalid"
-	Indent  = "Indent"
-	Dedent  = "Dedent"
+	EOF     = model.EOF
+	Invalid = model.Invalid
+	Indent  = model.Indent
+	Dedent  = model.Dedent
+
+	Byte  = model.Byte
+	Char  = model.Char
+	UTF16 = model.UTF16
+
+	Push = model.Push
+	Pop  = model.Pop
+	Goto = model.Goto
+
+	MaxModeDepth = model.MaxModeDepth
 )
 
-// A Unit is what a column counts. In each, a malformed byte counts as one.
-type Unit string
+type tables = scanner.Spec
 
-// The units.
-const (
-	Byte  Unit = "byte"
-	Char  Unit = "char"  // a code point in UTF-8
-	UTF16 Unit = "utf16" // likewise, but one above U+FFFF counts as two
-)
-
-// Indentation names the tokens that shape indented blocks.
-type Indentation struct {
-	Newline     string   // ends a line
-	Open, Close []string // between these, lines do not count
-	Ignore      []string // these never open or close a block
-	Tab         int      // the distance between tab stops, at least 1
-}
-
-// A Mode is a set of rules and the automaton that chooses among them.
-type Mode struct {
-	Name  string // string_body gives the constant ModeStringBody
-	Rules []Rule
-
-	// DFA accepts the matches of Rules[i] as rule i. It should be minimal,
-	// and must not accept the empty string.
-	DFA *dfa.DFA
-
-	// LineStart, if set, is used in place of DFA at the start of a line, and
-	// InputStart in place of both at the start of the input.
-	LineStart, InputStart *dfa.DFA
-
-	// AfterWord, if set, is used in place of DFA after an ASCII letter, digit or _.
-	AfterWord *dfa.DFA
-
-	// Else, if set, is a Goto or a Pop to make where no rule matches and input
-	// is left. The scanner then tries again. A Pop with no mode to return to is
-	// not made, and no chain of Gotos may lead back to its start.
-	Else *Move
-}
-
-// A Rule says what to do with a match.
-type Rule struct {
-	Token string // the name of its kind; empty to skip the match
-	More  bool   // keep a skipped match as the start of the next
-	Error string // what Err reports, if Token is Invalid
-	Moves []Move // changes of mode, in order
-
-	// If Head and Tail are set, the match ends in trailing context. The token
-	// is the longest prefix that Head accepts and that leaves a rest that Tail
-	// accepts. There must be one, and Head must not accept the empty string.
-	Head, Tail *dfa.DFA
-
-	// Guard, if set, is a condition on the character after the match and its context.
-	Guard *Guard
-
-	// Parts lists the alternatives of a rule that has named parts. The first
-	// that matches says where they are.
-	Parts [][]Item
-
-	// If Args is not empty, Error is a format with a %s or %q for each. An
-	// argument is the name of a part, or empty for the whole token.
-	Args []string
-
-	// Err has the position of the part At if that is set, of the token's end
-	// if AtEnd is, and otherwise of the token's start.
-	At    string
-	AtEnd bool
-}
-
-// A Guard lets the next character decide whether a rule matches.
-type Guard struct {
-	// Chars accepts single characters. The next one must be among them if
-	// Required is set, and otherwise must not. The end of the input is not.
-	Chars    *dfa.DFA
-	Required bool
-
-	// Otherwise is the rule of the same mode that takes the same text if the
-	// condition fails, or [nfa.NoRule]. It may have a guard of its own.
-	Otherwise nfa.Rule
-}
-
-// An Item is one operand in the sequence that makes up an alternative of a rule.
-// From the left, each takes the longest text that Text accepts and that leaves
-// one that Rest accepts. Items after the last named one may be left out.
-type Item struct {
-	Part       string // its name, or empty; frac gives the constant PartFrac
-	Text, Rest *dfa.DFA
-}
-
-// A Move is a change of mode.
-type Move struct {
-	Op   Op
-	Mode string // the name of the new mode; unused by Pop
-}
-
-// An Op is a way to change the mode.
-type Op string
-
-// The ways to change the mode.
-const (
-	Push Op = "push" // enter a mode, and remember the current one
-	Pop  Op = "pop"  // return to the mode remembered last, if any
-	Goto Op = "goto" // enter a mode
-)
-
-// Kinds names the existing constants that a scanner returns as its kinds.
-type Kinds struct {
-	Import string // the path of the package that declares them; empty for the scanner's own
-	Type   string // their type, which may also be a predeclared one such as int
-
-	// Values gives each token, EOF and Invalid included, the name of its
-	// constant, or a character or integer literal in Go's syntax.
-	Values map[string]string
-}
-
-// Options says how to name things in the generated file.
-type Options struct {
-	Package string
-
-	// Prefix goes before every name that the file declares, so that a package
-	// can hold several scanners. In lower case it leaves them all unexported.
-	Prefix string
-
-	// Command is recorded in the file's first line, as what generated it.
-	Command string
-
-	// GoVersion is the version of Go that the file must compile under, as in the
-	// go line of a go.mod: "1.21" or "1.21.3". Empty means the current one.
-	GoVersion string
-
-	// Taken reports whether the package declares a name in another file, so
-	// that an import or the type Mark can be given a different one. It is an
-	// error if that name is a built-in one that the scanner needs. Taken may be nil.
-	Taken func(name string) bool
-}
+// Load returns the tables that a generated scanner would have, in memory.
+//
+// Deprecated: Use package fagen, which is the way to scan without generating code.
+func (l *Lexer) Load() (*tables, error) { return table.Load(l.model()) } //nolint:revive // The type is no part of the API.

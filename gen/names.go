@@ -88,20 +88,20 @@ const (
 // that start with fagen, and the type of a mark, which takes a name that is free.
 func (l *Lexer) Declares(prefix string) []string {
 	names := slices.Clone(scannerNames)
-	if l.hasModes() {
+	if l.model().HasModes() {
 		names = append(names, "Mode")
 		for _, m := range l.Modes {
 			names = append(names, constantName("Mode", m.Name))
 		}
 	}
-	if parts := l.parts(); parts != nil {
+	if parts := l.model().PartNames(); parts != nil {
 		names = append(names, "Part")
 		for _, part := range parts {
 			names = append(names, constantName("Part", part))
 		}
 	}
 	if l.Kinds == nil {
-		names = append(append(names, "Kind"), l.kinds()...)
+		names = append(append(names, "Kind"), l.model().KindNames()...)
 	}
 	for i, name := range names {
 		names[i] = naming(prefix).of(name)
@@ -116,15 +116,15 @@ func (l *Lexer) CheckNames(prefix string) []*NameError {
 	for _, name := range l.Declares(prefix) {
 		c.declared[name]++
 	}
-	if l.hasModes() {
+	if l.model().HasModes() {
 		var modes []string
 		for _, m := range l.Modes {
 			modes = append(modes, m.Name)
 		}
 		c.constants(OfMode, "Mode", modes)
 	}
-	c.constants(OfPart, "Part", l.parts())
-	tokens := l.kinds()[2:]
+	c.constants(OfPart, "Part", l.model().PartNames())
+	tokens := l.model().KindNames()[2:]
 	for _, name := range tokens {
 		switch {
 		case !token.IsIdentifier(name) || !token.IsExported(name):

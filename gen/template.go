@@ -110,7 +110,7 @@ func (e *emitter) hasKindTable() bool { return e.lexer.Kinds != nil || len(e.spe
 
 // switches returns the constants that decide which code the scanner has.
 func (e *emitter) switches() map[string]bool {
-	switches := map[string]bool{"fagenClassed": e.layout.classed, "fagenSparse": e.layout.sparse}
+	switches := map[string]bool{"fagenClassed": e.spec.Classed, "fagenSparse": e.spec.Sparse}
 	features := reflect.ValueOf(e.spec.Features)
 	for i := range features.NumField() {
 		switches[private+features.Type().Field(i).Name] = features.Field(i).Bool()

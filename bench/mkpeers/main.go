@@ -20,6 +20,7 @@ import (
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/model"
 )
 
 var (
@@ -87,7 +88,7 @@ func (s subject) generate() ([]scanner, error) {
 	if p.Lexer.Kinds != nil { // they are those of go/token
 		ours.EOF = int(token.EOF)
 	}
-	src, err := gen.Generate(p.Lexer, gen.Options{Package: ours.Package()})
+	src, err := gen.Generate((*gen.Lexer)(p.Lexer), gen.Options{Package: ours.Package()})
 	if err == nil {
 		err = write(ours.path("scanner.go"), src)
 	}
@@ -109,7 +110,7 @@ func re2goRules(p *compile.Program) (string, error) {
 		kinds := fmt.Sprintf("import kinds %q\ntype Kind = kinds.%s", k.Import, k.Type)
 		return re2c.Source(p.Spec, kinds, func(name string) string { return "kinds." + k.Values[name] })
 	}
-	names := append([]string{gen.EOF, gen.Invalid}, p.Lexer.Tokens...)
+	names := append([]string{model.EOF, model.Invalid}, p.Lexer.Tokens...)
 	return re2c.Source(p.Spec, "type Kind int", func(name string) string { return fmt.Sprint(slices.Index(names, name)) })
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/diff"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 )
 
 var diffCommand = command{
@@ -54,10 +55,10 @@ func printDifference(c *console, d diff.Difference, programs [2]*compile.Program
 	if d.Mode != spec.Main {
 		c.printf(" in mode %s", d.Mode)
 	}
-	c.printf("%s", map[spec.Place]string{
-		spec.LineStart:  " at the start of a line",
-		spec.InputStart: " at the start of the input",
-		spec.AfterWord:  " after a letter, digit or _",
+	c.printf("%s", map[model.Place]string{
+		model.LineStart:  " at the start of a line",
+		model.InputStart: " at the start of the input",
+		model.AfterWord:  " after a letter, digit or _",
 	}[d.Place])
 	if d.MidLine {
 		c.printf(" in the middle of a line")

@@ -11,13 +11,13 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/explain"
 	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 )
 
 var explainCommand = command{
@@ -145,7 +145,7 @@ func (e *explainer) input(p *compile.Program, input string) error {
 }
 
 func (e *explainer) printSearch(s explain.Search, withMode bool) {
-	head := cmp.Or(s.Inserted, gen.Invalid)
+	head := cmp.Or(s.Inserted, model.Invalid)
 	if s.Winner != nil {
 		head = s.Winner.Name
 	} else if s.Else {
@@ -219,9 +219,9 @@ func (e *explainer) verdict(s explain.Search) (lines []string) {
 }
 
 var whyInserted = map[string]string{
-	gen.Indent:  "the line is indented further than the open block",
-	gen.Dedent:  "a block ends here",
-	gen.Invalid: "the line cannot be put in a block",
+	model.Indent:  "the line is indented further than the open block",
+	model.Dedent:  "a block ends here",
+	model.Invalid: "the line cannot be put in a block",
 }
 
 func parts(parts []explain.Part) string {

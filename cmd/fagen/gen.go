@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fagen/fagen"
+	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/output/outfile"
 )
 
@@ -72,7 +72,7 @@ func (g *generator) generate(path string) (src []byte, err error) {
 	}
 	withProgress(func(announce func(string)) {
 		announce("writing the scanner")
-		src, err = (*fagen.Lexer)(p.Result(report)).Generate(opts)
+		src, err = gen.Generate((*gen.Lexer)(p.Lexer), opts)
 	})
 	return src, err
 }

@@ -10,9 +10,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fagen/fagen"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/internal/table"
+	"github.com/fagen/fagen/model"
 )
 
 var scanCommand = command{
@@ -45,8 +47,8 @@ var scanCommand = command{
 type tokenPrinter struct {
 	*console
 	asJSON   bool
-	lexer    *fagen.Lexer
-	mode     fagen.Mode
+	lexer    *scanner.Spec
+	mode     scanner.Mode
 	lineEnds string
 }
 
@@ -59,12 +61,11 @@ func (p *tokenPrinter) load(l *loader, path, modeName string) error {
 	if err != nil {
 		return err
 	}
-	result := program.Result(&source.Report{File: program.File}) // the warnings are printed
-	p.lexer, p.mode, p.lineEnds = (*fagen.Lexer)(result), fagen.Mode(mode), "\n"
+	p.mode, p.lineEnds = scanner.Mode(mode), "\n"
 	if program.Lexer.LoneCR {
 		p.lineEnds = "\n\r"
 	}
-	_, err = result.Tables()
+	p.lexer, err = table.Load(program.Lexer)
 	return err
 }
 
@@ -74,8 +75,8 @@ func (p *tokenPrinter) scan(name string, r io.Reader) (result error) {
 	s.SetMaxTokenSize(math.MaxInt)
 	s.SetMode(p.mode)
 	for t := range s.All() {
-		var problem *fagen.ScanError
-		if t.Kind == fagen.Invalid && errors.As(s.Err(), &problem) && problem.Err != nil {
+		var problem *scanner.ScanError
+		if p.lexer.Names[t.Kind] == model.Invalid && errors.As(s.Err(), &problem) && problem.Err != nil {
 			return problem.Err
 		}
 		if err := p.print(t, s.Position(t.Offset)); err != nil {
@@ -109,8 +110,8 @@ type jsonToken struct {
 	Hex    string `json:"hex,omitempty"` // the text, if it is not UTF-8 and so does not fit in JSON
 }
 
-func (p *tokenPrinter) print(t fagen.Token, at fagen.Position) error {
-	kind := p.lexer.KindName(t.Kind)
+func (p *tokenPrinter) print(t scanner.Token, at scanner.Position) error {
+	kind := p.lexer.Names[t.Kind]
 	if !p.asJSON {
 		p.printf("%d:%d\t%s\t%q\n", at.Line, at.Column, kind, t.Text)
 		return nil

@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 // golexFile takes the constants for the start conditions, the definitions and
@@ -110,7 +110,7 @@ func agreeWithGolex(t *testing.T, text string) {
 	inputs := slices.DeleteFunc(inputsFor(t, p), func(input string) bool { return strings.Contains(input, "\x00") })
 	for i, want := range runScanner(t, binary, inputs) {
 		got := scan(p, inputs[i])
-		if n := slices.IndexFunc(got, func(token string) bool { return strings.HasPrefix(token, gen.Invalid+" ") }); n >= 0 {
+		if n := slices.IndexFunc(got, func(token string) bool { return strings.HasPrefix(token, model.Invalid+" ") }); n >= 0 {
 			got = got[:n+1]
 		}
 		requireTokens(t, want, got, inputs[i], text, p)

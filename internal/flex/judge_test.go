@@ -13,10 +13,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/samples"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 )
 
 // This file has what it takes to let flex and golex judge the imported scanners.
@@ -82,7 +82,7 @@ func scan(p *compile.Program, input string) (tokens []string) {
 	s := interp.New(p.Lexer, input)
 	var last interp.Match
 	s.Observe = func(m interp.Match) { last = m }
-	for t := s.Next(); t.Kind != gen.EOF; t = s.Next() {
+	for t := s.Next(); t.Kind != model.EOF; t = s.Next() {
 		if last.Start < len(input) { // else it is text pending from yymore, which flex drops
 			tokens = append(tokens, fmt.Sprint(t.Kind, " ", t.Offset, " ", len(t.Text)))
 		}

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/flex/spectext"
+	"github.com/fagen/fagen/model"
 )
 
 func TestFilesAgreeWithFlex(t *testing.T) {
@@ -49,7 +49,7 @@ var returnedName = regexp.MustCompile(`return \(?([A-Z]\w*)`)
 // buildWithFlex returns a program that runs the scanner, and the name for each code that it prints.
 func buildWithFlex(t *testing.T, text string) (binary string, names map[string]string) {
 	needTools(t, "flex", "gcc")
-	names = map[string]string{"-1": gen.Invalid}
+	names = map[string]string{"-1": model.Invalid}
 	for char := range rune(256) {
 		names[fmt.Sprint(char)] = spectext.CharacterName(char)
 	}

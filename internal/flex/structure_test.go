@@ -114,7 +114,7 @@ func TestStructure(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			r := imported(t, c.text)
 			assert.Equal(t, strings.NewReplacer("'", "`", ";", "\n").Replace(c.want), r.body())
-			_, err := gen.Generate(compiled(t, r.spec).Lexer, gen.Options{Package: "p"})
+			_, err := gen.Generate((*gen.Lexer)(compiled(t, r.spec).Lexer), gen.Options{Package: "p"})
 			assert.NoError(t, err)
 		})
 	}

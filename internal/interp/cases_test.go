@@ -6,9 +6,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
 func TestConformance(t *testing.T) {
@@ -22,7 +22,7 @@ func TestConformance(t *testing.T) {
 			for _, run := range c.Runs {
 				var got []string
 				s := interp.New(p.Lexer, run.Input)
-				for token := s.Next(); token.Kind != gen.EOF; token = s.Next() {
+				for token := s.Next(); token.Kind != model.EOF; token = s.Next() {
 					line, column := s.Position(token.Offset)
 					got = append(got, run.Spell(len(got), token.Kind, token.Text, line, column))
 				}

@@ -6,14 +6,14 @@ import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
-var tooDeep = fmt.Sprintf("modes nest more than %d deep", gen.MaxModeDepth)
+var tooDeep = fmt.Sprintf("modes nest more than %d deep", model.MaxModeDepth)
 
 // refuse returns the token of an Invalid rule that has just won.
-func (s *Scanner) refuse(rule *gen.Rule) Token {
+func (s *Scanner) refuse(rule *model.Rule) Token {
 	t := s.invalid(rule.Error)
 	if s.Terse && (rule.Args != nil || rule.At != "") {
 		return s.invalid("")

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 const misaligned = "no open block has this indentation"
 
-var tooManyBlocks = fmt.Sprintf("blocks nest more than %d deep", gen.MaxModeDepth)
+var tooManyBlocks = fmt.Sprintf("blocks nest more than %d deep", model.MaxModeDepth)
 
 // A layout is the state that option indent adds to a scanner.
 type layout struct {
@@ -45,7 +45,7 @@ func (s *Scanner) scanIndented() Token {
 	if len(l.pending) > 0 {
 		next := l.pending[0]
 		l.pending = l.pending[1:]
-		if s.startToken(); next.Kind == gen.Invalid {
+		if s.startToken(); next.Kind == model.Invalid {
 			return s.invalid(next.Problem)
 		}
 		return s.token(next.Kind)
@@ -75,7 +75,7 @@ func (s *Scanner) nextKind() string {
 // counts reports whether a token of this kind can open and close blocks.
 func (s *Scanner) counts(kind string) bool {
 	option := s.lexer.Indentation
-	return kind != "" && kind != gen.EOF && kind != option.Newline && !slices.Contains(option.Ignore, kind)
+	return kind != "" && kind != model.EOF && kind != option.Newline && !slices.Contains(option.Ignore, kind)
 }
 
 // indentation returns the width of the blanks that open the line of offset, as far as offset.
@@ -104,19 +104,19 @@ func (l *layout) startLine(width int) {
 	switch {
 	case width <= l.width():
 		if l.closeBlocks(width); width != l.width() {
-			l.pending = append(l.pending, Token{Kind: gen.Invalid, Problem: misaligned})
+			l.pending = append(l.pending, Token{Kind: model.Invalid, Problem: misaligned})
 		}
-	case len(l.widths) == gen.MaxModeDepth:
-		l.pending = append(l.pending, Token{Kind: gen.Invalid, Problem: tooManyBlocks})
+	case len(l.widths) == model.MaxModeDepth:
+		l.pending = append(l.pending, Token{Kind: model.Invalid, Problem: tooManyBlocks})
 	default:
-		l.widths, l.pending = append(l.widths, width), append(l.pending, Token{Kind: gen.Indent})
+		l.widths, l.pending = append(l.widths, width), append(l.pending, Token{Kind: model.Indent})
 	}
 }
 
 // closeBlocks closes those that are deeper than width.
 func (l *layout) closeBlocks(width int) {
 	for l.width() > width {
-		l.widths, l.pending = l.widths[:len(l.widths)-1], append(l.pending, Token{Kind: gen.Dedent})
+		l.widths, l.pending = l.widths[:len(l.widths)-1], append(l.pending, Token{Kind: model.Dedent})
 	}
 }
 

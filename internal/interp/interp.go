@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -44,7 +44,7 @@ type Scanner struct {
 	// as in a generated scanner; a command that prints them sets that of ucd.
 	Sprintf func(format string, args ...any) string
 
-	lexer *gen.Lexer
+	lexer *model.Lexer
 	src   string
 	begin int      // where the input starts, after any byte-order mark
 	pos   int      // where the unread input starts
@@ -59,8 +59,8 @@ type Scanner struct {
 }
 
 // New returns a scanner over src.
-func New(lexer *gen.Lexer, src string) *Scanner {
-	s := &Scanner{Sprintf: fmt.Sprintf, lexer: lexer, src: src, kind: gen.EOF}
+func New(lexer *model.Lexer, src string) *Scanner {
+	s := &Scanner{Sprintf: fmt.Sprintf, lexer: lexer, src: src, kind: model.EOF}
 	if !lexer.Bytes && !lexer.KeepBOM && strings.HasPrefix(src, byteOrderMark) {
 		s.begin = len(byteOrderMark)
 	}
@@ -103,7 +103,7 @@ func (s *Scanner) scan() Token {
 		}
 		s.pos = m.End
 		if m.Else {
-			s.move([]gen.Move{*s.lexer.Modes[s.Mode].Else})
+			s.move([]model.Move{*s.lexer.Modes[s.Mode].Else})
 			continue
 		}
 		if m.Rule == nfa.NoRule {
@@ -117,12 +117,12 @@ func (s *Scanner) scan() Token {
 			continue
 		}
 		s.winner = winner{rule, m.Start, m.End}
-		if rule.Token == gen.Invalid {
+		if rule.Token == model.Invalid {
 			return s.refuse(rule)
 		}
 		return s.token(rule.Token)
 	}
-	return s.token(gen.EOF)
+	return s.token(model.EOF)
 }
 
 // startToken makes the latest token an empty one at the current offset.
@@ -135,7 +135,7 @@ func (s *Scanner) token(kind string) Token {
 }
 
 func (s *Scanner) invalid(message string) Token {
-	t := s.token(gen.Invalid)
+	t := s.token(model.Invalid)
 	t.Problem, t.ProblemAt = message, t.Offset
 	return t
 }
@@ -151,19 +151,19 @@ func (s *Scanner) charAt(offset int) string {
 }
 
 // move carries out moves, and reports false if one would overflow the stack.
-func (s *Scanner) move(moves []gen.Move) bool {
+func (s *Scanner) move(moves []model.Move) bool {
 	for _, move := range moves {
 		last := len(s.Stack) - 1
 		switch {
-		case move.Op == gen.Pop && last >= 0:
+		case move.Op == model.Pop && last >= 0:
 			s.Mode, s.Stack = s.Stack[last], s.Stack[:last]
-		case move.Op == gen.Push && len(s.Stack) == gen.MaxModeDepth:
+		case move.Op == model.Push && len(s.Stack) == model.MaxModeDepth:
 			return false
-		case move.Op == gen.Push:
+		case move.Op == model.Push:
 			s.Stack = append(s.Stack, s.Mode)
 		}
-		if move.Op != gen.Pop {
-			s.Mode = slices.IndexFunc(s.lexer.Modes, func(m gen.Mode) bool { return m.Name == move.Mode })
+		if move.Op != model.Pop {
+			s.Mode = slices.IndexFunc(s.lexer.Modes, func(m model.Mode) bool { return m.Name == move.Mode })
 		}
 	}
 	return true

@@ -9,9 +9,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
 // scanner compiles a spec in which ´ stands for a backquote.
@@ -23,8 +23,8 @@ func scanner(t *testing.T, spec, input string) *interp.Scanner {
 // rest lists the kinds and offsets of the remaining tokens, and their problems.
 func rest(s *interp.Scanner) string {
 	var list []string
-	for t := s.Next(); t.Kind != gen.EOF; t = s.Next() {
-		if list = append(list, fmt.Sprint(t.Kind, "@", t.Offset)); t.Kind == gen.Invalid {
+	for t := s.Next(); t.Kind != model.EOF; t = s.Next() {
+		if list = append(list, fmt.Sprint(t.Kind, "@", t.Offset)); t.Kind == model.Invalid {
 			list = append(list, fmt.Sprintf("(%d: %s)", t.ProblemAt, t.Problem))
 		}
 	}
@@ -62,7 +62,7 @@ func TestIndentation(t *testing.T) {
 
 func TestIndentComesBeforeTheActionsOfItsToken(t *testing.T) {
 	s := scanner(t, blocks+"\nQ = \"'\" -> push m\nmode m { Q = \"'\" -> pop }", " ''")
-	require.Equal(t, gen.Indent, s.Next().Kind)
+	require.Equal(t, model.Indent, s.Next().Kind)
 	assert.Equal(t, "''", s.Rest())
 	assert.Zero(t, s.Mode)
 }
@@ -92,7 +92,7 @@ func TestElse(t *testing.T) {
 
 	s = scanner(t, spec, "z")
 	s.Mode, s.Stack = 3, []int{0}
-	assert.Equal(t, gen.Invalid, s.Next().Kind, "use brings no else")
+	assert.Equal(t, model.Invalid, s.Next().Kind, "use brings no else")
 }
 
 func TestErrorMessagesAndPositions(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -43,7 +43,7 @@ func (s *Scanner) match() Match {
 	switch {
 	case m.Rule != nfa.NoRule:
 		m.End = m.Start + TokenLength(mode.Rules[m.Rule], s.src[m.Start:m.ContextEnd], m.ContextEnd == len(s.src))
-	case mode.Else != nil && s.pos < len(s.src) && (mode.Else.Op != gen.Pop || len(s.Stack) > 0):
+	case mode.Else != nil && s.pos < len(s.src) && (mode.Else.Op != model.Pop || len(s.Stack) > 0):
 		m.Else, m.End, m.ContextEnd = true, m.Start, m.Start
 	default:
 		m.End = m.Start + len(s.charAt(m.Start))
@@ -54,7 +54,7 @@ func (s *Scanner) match() Match {
 
 // Guarded returns the rule that takes a text once guards have had their say, or
 // NoRule. An automaton has accepted the text as rule, and rest is all that follows.
-func Guarded(rules []gen.Rule, rule nfa.Rule, rest string) nfa.Rule {
+func Guarded(rules []model.Rule, rule nfa.Rule, rest string) nfa.Rule {
 	for rule != nfa.NoRule {
 		guard := rules[rule].Guard
 		if guard == nil || startsWith(rest, guard.Chars) == guard.Required {
@@ -72,7 +72,7 @@ func startsWith(text string, chars *dfa.DFA) bool {
 
 // TokenLength returns how much of a match of rule is the token: the most that
 // leaves a context. atEnd says whether the input ends with the match.
-func TokenLength(rule gen.Rule, match string, atEnd bool) int {
+func TokenLength(rule model.Rule, match string, atEnd bool) int {
 	if rule.Head != nil {
 		if length, ok := cut(rule.Head, rule.Tail, match, atEnd); ok {
 			return length

@@ -1,11 +1,11 @@
 package interp
 
-import "github.com/fagen/fagen/gen"
+import "github.com/fagen/fagen/model"
 
 // A winner is a rule with the text that it matched itself: without what more
 // has kept, and without its context.
 type winner struct {
-	rule       *gen.Rule // nil if no rule gave the token
+	rule       *model.Rule // nil if no rule gave the token
 	start, end int
 }
 
@@ -24,7 +24,7 @@ func (s *Scanner) Part(name string) Token {
 }
 
 // FindPart returns where a named part lies in a text that rule has taken, if it has that part.
-func FindPart(rule gen.Rule, text, name string) (start, end int, found bool) {
+func FindPart(rule model.Rule, text, name string) (start, end int, found bool) {
 alternatives:
 	for _, items := range rule.Parts {
 		offset := 0

@@ -4,7 +4,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 // A landmark is an offset with its line and column.
@@ -46,11 +46,11 @@ func (s *Scanner) CharOffset(offset int) int {
 // columns measures text in the lexer's unit. A malformed byte counts as one.
 func (s *Scanner) columns(text string) (n int) {
 	unit := s.lexer.Column
-	if unit == gen.Byte || unit == "" && s.lexer.Bytes {
+	if unit == model.Byte || unit == "" && s.lexer.Bytes {
 		return len(text)
 	}
 	for _, r := range text {
-		if unit == gen.UTF16 {
+		if unit == model.UTF16 {
 			n += utf16.RuneLen(r)
 		} else {
 			n++

@@ -94,10 +94,9 @@ type (
 	Item     = fagenItem
 	Op       = fagenOp
 	Role     = fagenRole
-	Anchor   = fagenAnchor
 )
 
-// The values of Op, Role and Anchor.
+// The values of Op and Role.
 const (
 	Goto = fagenGoto
 	Push = fagenPush
@@ -107,12 +106,6 @@ const (
 	Faulty   = fagenFaulty
 	Ignored  = fagenIgnored
 	EndsLine = fagenEndsLine
-
-	MidLine    = fagenMidLine
-	LineStart  = fagenLineStart
-	InputStart = fagenInputStart
-	AfterWord  = fagenAfterWord
-	Anchors    = fagenAnchors
 )
 
 // MostStamps is the most that Codes times Families may be for a lexer to have blocks.

@@ -11,8 +11,8 @@ package action
 import (
 	"slices"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/flex/lexfile"
+	"github.com/fagen/fagen/model"
 )
 
 // An Outcome is what an action comes to.
@@ -27,7 +27,7 @@ type Outcome struct {
 
 // A Switch is a change of start condition.
 type Switch struct {
-	Op gen.Op
+	Op model.Op
 	To lexfile.ConditionID // unused by Pop
 }
 
@@ -64,7 +64,7 @@ func (w *walk) conclude(a *lexfile.Action) *Outcome {
 	o := &w.Outcome
 	skips := slices.Contains(o.Possible, Value{})
 	o.Retries = w.givesAllBack && o.Concerns == 0 && skips && len(o.Possible) == 1 &&
-		len(o.Switches) == 1 && o.Switches[0].Op != gen.Push && !o.More && !w.redefinesBreak()
+		len(o.Switches) == 1 && o.Switches[0].Op != model.Push && !o.More && !w.redefinesBreak()
 	if w.givesAllBack {
 		o.Concerns |= GivesBack
 	}

@@ -3,7 +3,7 @@ package action
 import (
 	"slices"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 // maxNesting is how deep statements are followed. Each else if counts as a level.
@@ -208,13 +208,13 @@ func (w *walk) carryOut(words []string) bool {
 	isCall := args != nil && len(after) == 0
 	switch n := len(w.StateVar); {
 	case w.Golex:
-		return n > 0 && at(words, n) == "=" && slices.Equal(words[:n], w.StateVar) && w.enter(gen.Goto, words[n+1:])
+		return n > 0 && at(words, n) == "=" && slices.Equal(words[:n], w.StateVar) && w.enter(model.Goto, words[n+1:])
 	case name == "BEGIN", name == "yybegin":
-		return w.enter(gen.Goto, operand)
+		return w.enter(model.Goto, operand)
 	case name == "yy_push_state" && isCall:
-		return w.enter(gen.Push, args[0])
+		return w.enter(model.Push, args[0])
 	case name == "yy_pop_state" && isCall:
-		w.Switches = append(w.Switches, Switch{Op: gen.Pop})
+		w.Switches = append(w.Switches, Switch{Op: model.Pop})
 	case name == "yyless" && slices.Equal(unwrap(operand), []string{"0"}):
 		w.givesAllBack = true
 	case name == "yymore" && isCall:
@@ -225,7 +225,7 @@ func (w *walk) carryOut(words []string) bool {
 	return true
 }
 
-func (w *walk) enter(op gen.Op, target []string) bool {
+func (w *walk) enter(op model.Op, target []string) bool {
 	id, known := w.condition(target)
 	if known {
 		w.Switches = append(w.Switches, Switch{op, id})

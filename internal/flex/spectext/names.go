@@ -11,6 +11,7 @@ import (
 	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 )
 
 // Names are made of ASCII alone.
@@ -63,9 +64,9 @@ func modeNamespace() *namespace {
 
 // tokenNamespace knows the names that a scanner with these modes declares.
 func tokenNamespace(modes []*mode) *namespace {
-	lexer := gen.Lexer{Modes: []gen.Mode{{Name: spec.Main}}} // twice, so that the names of modes count
+	lexer := gen.Lexer{Modes: []model.Mode{{Name: spec.Main}}} // twice, so that the names of modes count
 	for _, m := range modes {
-		lexer.Modes = append(lexer.Modes, gen.Mode{Name: m.name})
+		lexer.Modes = append(lexer.Modes, model.Mode{Name: m.name})
 	}
 	return newNamespace(verbatim, lexer.Declares("")...)
 }

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/flex/action"
 	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 )
 
 // A plan holds all that is decided about a spec before it is written.
@@ -81,7 +81,7 @@ func (p *plan) translate(c *lexfile.Clause) []*entry {
 	switch v := p.outcomes[c.Action].Result; v.Kind {
 	case action.Skip:
 	case action.Error, action.Errorf:
-		token = gen.Invalid
+		token = model.Invalid
 	case action.Unknown:
 		if p.outcomes[c.Action].Concerns == action.Lookahead {
 			if entries := p.byCharacter(c, action.Unknown); entries != nil {
@@ -143,7 +143,7 @@ func (p *plan) findKeptText() {
 	}
 }
 
-func isPop(s action.Switch) bool { return s.Op == gen.Pop }
+func isPop(s action.Switch) bool { return s.Op == model.Pop }
 
 // mayContinue reports whether yytext may start before the match of c.
 func (p *plan) mayContinue(c *lexfile.Clause) bool {

@@ -11,6 +11,7 @@ import (
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -134,7 +135,7 @@ func (p *plan) noteDefaultRule(t *trial) {
 		if p.fallbacks[lexfile.ConditionID(id)] != nil {
 			continue
 		}
-		d := t.Modes[id].DFA(spec.Anywhere)
+		d := t.Modes[id].DFA(model.Anywhere)
 		for i := range 256 {
 			b := byte('!' + i) // an example that can be read comes first
 			if d.Accept(d.Next(d.Start(), b)) == nfa.NoRule {

@@ -10,11 +10,11 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
-// A link is a rule of a [gen.Mode].
+// A link is a rule of a [model.Mode].
 type link struct {
 	source    nfa.Rule // an index into the rules of the ModeDFA
 	guard     condition
@@ -70,7 +70,7 @@ func (c *chains) Chain(accepted nfa.Rule) (rules []nfa.Rule) {
 }
 
 // determinizeGuarded is the subset construction for a mode that has guarded rules.
-func (c *compiler) determinizeGuarded(m *ModeDFA, place spec.Place) (*dfa.DFA, error) {
+func (c *compiler) determinizeGuarded(m *ModeDFA, place model.Place) (*dfa.DFA, error) {
 	var all []variant
 	for i, rule := range m.Rules {
 		variants, err := c.variants(rule, place)

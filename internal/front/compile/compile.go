@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -27,7 +27,7 @@ type Program struct {
 	Spec  *spec.Spec
 	Rules []*RuleNFA // in the order written
 	Modes []*ModeDFA // in the order of Spec.Modes and Lexer.Modes
-	Lexer *gen.Lexer
+	Lexer *model.Lexer
 
 	// Hidden lists the rules that can never win. Each has its error.
 	Hidden []*RuleNFA
@@ -50,7 +50,7 @@ type RuleNFA struct {
 	NFA *nfa.NFA
 
 	head, tail *dfa.DFA // if it has context
-	parts      [][]gen.Item
+	parts      [][]model.Item
 
 	// If it starts with \b or \B, these are what is left of NFA after a word character, and elsewhere.
 	afterWord, elsewhere *nfa.NFA
@@ -59,13 +59,13 @@ type RuleNFA struct {
 }
 
 // At returns the automaton of the matches that can start at place.
-func (r *RuleNFA) At(place spec.Place) *nfa.NFA {
+func (r *RuleNFA) At(place model.Place) *nfa.NFA {
 	switch {
 	case !place.Is(r.Place):
 		return new(nfa.NFA)
 	case r.Leading == "":
 		return r.NFA
-	case place == spec.AfterWord:
+	case place == model.AfterWord:
 		return r.afterWord
 	}
 	return r.elsewhere

@@ -9,10 +9,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
 func TestStagesAgree(t *testing.T) {
@@ -45,7 +45,7 @@ func TestNoByteIsLost(t *testing.T) {
 			if !p.Spec.Bytes && !p.Spec.KeepBOM && strings.HasPrefix(input, "\uFEFF") {
 				read = "\uFEFF"
 			}
-			for token := s.NextOrSkipped(); token.Kind != gen.EOF; token = s.NextOrSkipped() {
+			for token := s.NextOrSkipped(); token.Kind != model.EOF; token = s.NextOrSkipped() {
 				require.True(t, token.Text != "" || p.Spec.Indent != nil)
 				require.Len(t, read, token.Offset)
 				read += token.Text

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/witness"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -14,9 +14,9 @@ import (
 // text that an earlier rule would. The order of the two suggests otherwise, but
 // context counts as length. An Invalid rule is exempt, since overruling is its purpose.
 func (c *compiler) checkContexts(m *ModeDFA) {
-	var rules []gen.Rule
+	var rules []model.Rule
 	for i, rule := range m.Rules {
-		if c.stopped || rule.tail == nil || rule.Name.Text == gen.Invalid {
+		if c.stopped || rule.tail == nil || rule.Name.Text == model.Invalid {
 			continue
 		}
 		if rules == nil {
@@ -44,7 +44,7 @@ type statePair struct{ all, own dfa.State }
 // An overtaking is a search for a text that the rule later takes from an earlier one.
 type overtaking struct {
 	mode  *ModeDFA
-	rules []gen.Rule
+	rules []model.Rule
 	all   *dfa.DFA
 	later nfa.Rule
 	tried map[statePair]bool // in contexts, so that all their searches together are linear

@@ -6,16 +6,17 @@ import (
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 )
 
-// describe returns the program in the terms of package gen.
-func (p *Program) describe() *gen.Lexer {
+// describe returns the program in the terms of package model.
+func (p *Program) describe() *model.Lexer {
 	s := p.Spec
-	l := &gen.Lexer{
+	l := &model.Lexer{
 		Bytes: s.Bytes, SliceText: s.SliceText, LoneCR: s.LoneCR, KeepBOM: s.KeepBOM, Column: s.Column,
 		Indentation: describeIndent(s.Indent),
 	}
-	listed := map[string]bool{spec.Skip: true, gen.Invalid: true}
+	listed := map[string]bool{spec.Skip: true, model.Invalid: true}
 	for _, rule := range p.Spec.Rules {
 		if name := rule.Name.Text; !listed[name] {
 			listed[name], l.Tokens = true, append(l.Tokens, name)
@@ -25,7 +26,7 @@ func (p *Program) describe() *gen.Lexer {
 		l.Modes = append(l.Modes, m.describe())
 	}
 	if option := p.Spec.Kinds; option != nil {
-		l.Kinds = &gen.Kinds{Import: option.Import, Type: option.Type.Text, Values: map[string]string{}}
+		l.Kinds = &model.Kinds{Import: option.Import, Type: option.Type.Text, Values: map[string]string{}}
 		for token, value := range option.Values {
 			l.Kinds.Values[token] = value.Text
 		}
@@ -33,7 +34,7 @@ func (p *Program) describe() *gen.Lexer {
 	return l
 }
 
-func describeIndent(option *spec.IndentOption) *gen.Indentation {
+func describeIndent(option *spec.IndentOption) *model.Indentation {
 	if option == nil {
 		return nil
 	}
@@ -43,38 +44,38 @@ func describeIndent(option *spec.IndentOption) *gen.Indentation {
 		}
 		return list
 	}
-	return &gen.Indentation{
+	return &model.Indentation{
 		Newline: option.Newline.Text, Tab: option.Tab,
 		Open: texts(option.Open), Close: texts(option.Close), Ignore: texts(option.Ignore),
 	}
 }
 
-func (m *ModeDFA) describe() gen.Mode {
-	mode := gen.Mode{
+func (m *ModeDFA) describe() model.Mode {
+	mode := model.Mode{
 		Name: m.Name.Text,
-		DFA:  m.dfas[spec.Anywhere], AfterWord: m.dfas[spec.AfterWord],
-		LineStart: m.dfas[spec.LineStart], InputStart: m.dfas[spec.InputStart],
+		DFA:  m.dfas[model.Anywhere], AfterWord: m.dfas[model.AfterWord],
+		LineStart: m.dfas[model.LineStart], InputStart: m.dfas[model.InputStart],
 	}
 	if m.Else != nil {
-		mode.Else = &gen.Move{Op: m.Else.Op, Mode: m.Else.Mode.Text}
+		mode.Else = &model.Move{Op: m.Else.Op, Mode: m.Else.Mode.Text}
 	}
 	for _, l := range m.links {
 		rule := m.Rules[l.source].describe()
 		if l.guard != always {
-			rule.Guard = &gen.Guard{Chars: l.guard.chars, Required: l.guard.required, Otherwise: l.otherwise}
+			rule.Guard = &model.Guard{Chars: l.guard.chars, Required: l.guard.required, Otherwise: l.otherwise}
 		}
 		mode.Rules = append(mode.Rules, rule)
 	}
 	return mode
 }
 
-func (r *RuleNFA) describe() gen.Rule {
-	rule := gen.Rule{More: r.More, Error: r.Error, Head: r.head, Tail: r.tail, Parts: r.parts}
+func (r *RuleNFA) describe() model.Rule {
+	rule := model.Rule{More: r.More, Error: r.Error, Head: r.head, Tail: r.tail, Parts: r.parts}
 	if r.Name.Text != spec.Skip {
 		rule.Token = r.Name.Text
 	}
 	for _, move := range r.Moves {
-		rule.Moves = append(rule.Moves, gen.Move{Op: move.Op, Mode: move.Mode.Text})
+		rule.Moves = append(rule.Moves, model.Move{Op: move.Op, Mode: move.Mode.Text})
 	}
 	for _, arg := range r.Args {
 		if arg.Text == spec.WholeText {
@@ -103,7 +104,7 @@ func badNames(l *gen.Lexer, opts Options) []*gen.NameError {
 
 // checkNames reports, against the spec, each name that the generated file could not use.
 func (c *compiler) checkNames(p *Program, opts Options) {
-	for _, bad := range badNames(p.Lexer, opts) {
+	for _, bad := range badNames((*gen.Lexer)(p.Lexer), opts) {
 		var pos source.Pos
 		switch option := p.Spec.Kinds; bad.Of {
 		case gen.OfToken:

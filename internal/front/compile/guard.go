@@ -3,6 +3,7 @@ package compile
 import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -88,7 +89,7 @@ type variant struct {
 
 // variants splits the matches of rule at place by their guards. What \b asks of
 // the next character depends on the last one, so there may be two.
-func (c *compiler) variants(rule *RuleNFA, place spec.Place) ([]variant, error) {
+func (c *compiler) variants(rule *RuleNFA, place model.Place) ([]variant, error) {
 	whole := variant{matches: rule.At(place)}
 	if rule.excluded != nil {
 		whole.guard = conditionOf(rule.excluded, false)

@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -36,10 +36,10 @@ func (r referee) canStart(rule *compile.RuleNFA, offset int) bool {
 	switch {
 	case !r.holds(rule.Leading, offset):
 		return false
-	case rule.Place == spec.LineStart:
+	case rule.Place == model.LineStart:
 		return before == "" || strings.HasSuffix(before, "\n") || loneCR
 	}
-	return rule.Place == spec.Anywhere || before == ""
+	return rule.Place == model.Anywhere || before == ""
 }
 
 func (r referee) matches(rule *compile.RuleNFA, start, end int) bool {
@@ -93,7 +93,7 @@ func TestTheRightRuleWins(t *testing.T) {
 					fallbacks++
 				}
 			}
-			for s.Next().Kind != gen.EOF {
+			for s.Next().Kind != model.EOF {
 				continue
 			}
 		}

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/front/witness"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -42,7 +42,7 @@ func (c *compiler) checkHidden(m *ModeDFA) (hidden []*RuleNFA) {
 }
 
 func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
-	for _, place := range append([]spec.Place{rule.Place}, m.Places()...) {
+	for _, place := range append([]model.Place{rule.Place}, m.Places()...) {
 		own, err := c.offered(rule, place)
 		if err != nil {
 			c.stop(rule.Name, err)
@@ -61,7 +61,7 @@ func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
 }
 
 // offered returns the automaton of the matches of rule at place that some next character allows.
-func (c *compiler) offered(rule *RuleNFA, place spec.Place) (*dfa.DFA, error) {
+func (c *compiler) offered(rule *RuleNFA, place model.Place) (*dfa.DFA, error) {
 	variants, err := c.variants(rule, place)
 	if err != nil {
 		return nil, err

@@ -5,12 +5,13 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
 // A ModeDFA is a mode of the spec with its automata.
 //
-// What a state of its DFAs accepts is an index into the rules of the [gen.Mode].
+// What a state of its DFAs accepts is an index into the rules of the [model.Mode].
 // Those start as Rules do, but a guarded rule has a further copy for each
 // further chain of rules that it can give way to. [ModeDFA.Source] leads back.
 type ModeDFA struct {
@@ -22,22 +23,22 @@ type ModeDFA struct {
 	// the places that have their own. Dead states are not counted.
 	NFAStates, SubsetStates int
 
-	dfas   [spec.AfterWord + 1]*dfa.DFA
+	dfas   [model.AfterWord + 1]*dfa.DFA
 	chains // of its guarded rules
 }
 
 // mode takes the rules of a mode through the subset construction and minimization.
 func (c *compiler) mode(written *spec.ModeDecl) *ModeDFA {
 	m := &ModeDFA{Name: written.Name, Else: written.Else}
-	needed := [len(m.dfas)]bool{spec.Anywhere: true}
+	needed := [len(m.dfas)]bool{model.Anywhere: true}
 	for _, rule := range written.Rules {
 		if compiled := c.rules[rule]; compiled != nil {
 			m.Rules, needed[rule.Place] = append(m.Rules, compiled), true
-			needed[spec.AfterWord] = needed[spec.AfterWord] || rule.Leading != "" && rule.Place == spec.Anywhere
+			needed[model.AfterWord] = needed[model.AfterWord] || rule.Leading != "" && rule.Place == model.Anywhere
 		}
 	}
 	m.chains = newChains(len(m.Rules))
-	for place := range spec.Place(len(m.dfas)) {
+	for place := range model.Place(len(m.dfas)) {
 		if c.stopped || !needed[place] {
 			continue
 		}
@@ -61,7 +62,7 @@ func (c *compiler) mode(written *spec.ModeDecl) *ModeDFA {
 }
 
 // determinize returns the DFA of m at place, where its NFA is n.
-func (c *compiler) determinize(m *ModeDFA, n *nfa.NFA, place spec.Place) (*dfa.DFA, error) {
+func (c *compiler) determinize(m *ModeDFA, n *nfa.NFA, place model.Place) (*dfa.DFA, error) {
 	if slices.ContainsFunc(m.Rules, (*RuleNFA).Guarded) {
 		return c.determinizeGuarded(m, place)
 	}
@@ -77,7 +78,7 @@ func (m *ModeDFA) size() (states int) {
 
 // NFA returns the automaton of the rules that can start at place. It accepts
 // Rules[i] as rule i, whatever comes next.
-func (m *ModeDFA) NFA(place spec.Place) *nfa.NFA {
+func (m *ModeDFA) NFA(place model.Place) *nfa.NFA {
 	parts := make([]*nfa.NFA, len(m.Rules))
 	for i, rule := range m.Rules {
 		parts[i] = rule.At(place)
@@ -86,23 +87,23 @@ func (m *ModeDFA) NFA(place spec.Place) *nfa.NFA {
 }
 
 // DFA returns the minimal automaton that the scanner uses at place.
-func (m *ModeDFA) DFA(place spec.Place) *dfa.DFA {
+func (m *ModeDFA) DFA(place model.Place) *dfa.DFA {
 	switch {
 	case m.dfas[place] != nil:
 		return m.dfas[place]
-	case place == spec.InputStart:
-		return m.DFA(spec.LineStart)
+	case place == model.InputStart:
+		return m.DFA(model.LineStart)
 	}
-	return m.dfas[spec.Anywhere]
+	return m.dfas[model.Anywhere]
 }
 
 // Places returns the places that have an automaton of their own: Anywhere, and
 // those that the anchor or word boundary at the start of a rule tells apart.
-func (m *ModeDFA) Places() []spec.Place {
-	var places []spec.Place
+func (m *ModeDFA) Places() []model.Place {
+	var places []model.Place
 	for place, d := range m.dfas {
 		if d != nil {
-			places = append(places, spec.Place(place))
+			places = append(places, model.Place(place))
 		}
 	}
 	return places

@@ -3,8 +3,8 @@ package compile
 import (
 	"slices"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )
@@ -24,7 +24,7 @@ func (c *compiler) addParts(rule *RuleNFA) error {
 
 // items describes the operands of one alternative, as far as the last that has
 // a name. If none has, the first is enough to tell whether it matches.
-func (c *compiler) items(operands []spec.Expr) (items []gen.Item, err error) {
+func (c *compiler) items(operands []spec.Expr) (items []model.Item, err error) {
 	lowered, count := make([]*nfa.NFA, len(operands)), 1
 	for i, operand := range operands {
 		if lowered[i], err = c.lower(operand); err != nil {
@@ -35,7 +35,7 @@ func (c *compiler) items(operands []spec.Expr) (items []gen.Item, err error) {
 		}
 	}
 	for i, operand := range operands[:count] {
-		var item gen.Item
+		var item model.Item
 		if part, named := operand.(*spec.Part); named {
 			item.Part = part.Name
 		}
@@ -57,9 +57,9 @@ func (c *compiler) items(operands []spec.Expr) (items []gen.Item, err error) {
 // warnOfLazyItems warns where a lazy quantifier seems to say where a part ends.
 // It says only where the token does, but that comes to the same if the rest of
 // the rule cannot stretch.
-func (c *compiler) warnOfLazyItems(operands []spec.Expr, items []gen.Item) {
+func (c *compiler) warnOfLazyItems(operands []spec.Expr, items []model.Item) {
 	for i, item := range items {
-		named := slices.ContainsFunc(items[i:], func(later gen.Item) bool { return later.Part != "" })
+		named := slices.ContainsFunc(items[i:], func(later model.Item) bool { return later.Part != "" })
 		if named && isLazy(operands[i]) && hasLoop(item.Rest) {
 			c.report.Warnf(operands[i].Pos(), "a lazy quantifier does not make a part shorter: each takes as much as it can").
 				Fix("say what this piece cannot hold, as in `[^=]*` or (byte* -- \"=>\")")

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 )
 
 // maxTestSteps limits the bytes that the interpreter reads for all tests
@@ -27,7 +27,7 @@ func (p *Program) RunTests(report *source.Report) {
 		s.Mode, s.Terse = modes[test.Mode], true
 		s.Observe = func(m interp.Match) { steps += m.Cost() }
 		var got []interp.Token
-		for t := s.NextOrSkipped(); t.Kind != gen.EOF && steps <= maxTestSteps; t = s.NextOrSkipped() {
+		for t := s.NextOrSkipped(); t.Kind != model.EOF && steps <= maxTestSteps; t = s.NextOrSkipped() {
 			if t.Kind != "" {
 				got = append(got, t)
 			}

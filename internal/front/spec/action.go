@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/spelling"
+	"github.com/fagen/fagen/model"
 )
 
 var actionWords = []string{"push", "pop", "goto", "more", "error", "errorf"}
@@ -23,9 +23,9 @@ func (p *parser) actions(rule *RuleDecl) {
 		}
 		switch word := p.advance(); word.text {
 		case "push", "goto":
-			rule.Moves = append(rule.Moves, ModeAction{gen.Op(word.text), p.name("write " + word.text + " and the name of a mode")})
+			rule.Moves = append(rule.Moves, ModeAction{model.Op(word.text), p.name("write " + word.text + " and the name of a mode")})
 		case "pop":
-			rule.Moves = append(rule.Moves, ModeAction{Op: gen.Pop})
+			rule.Moves = append(rule.Moves, ModeAction{Op: model.Pop})
 		case "more":
 			if rule.More = true; rule.Name.Text != Skip {
 				p.fail(word.pos, "more is for _ rules").Fix("name this rule _; the rule that ends the text names the token")
@@ -53,7 +53,7 @@ func (p *parser) actions(rule *RuleDecl) {
 
 // errorAction parses what follows the word error or errorf.
 func (p *parser) errorAction(rule *RuleDecl, word token) {
-	if rule.Name.Text != gen.Invalid {
+	if rule.Name.Text != model.Invalid {
 		p.fail(word.pos, "%s is for rules named Invalid", word).Fix("name this rule Invalid")
 	}
 	if rule.Error != "" {
@@ -134,11 +134,11 @@ func (p *parser) elseAction(mode *ModeDecl) {
 	word := p.advance()
 	p.expect("->", form)
 	p.skipNewlines()
-	action := &ModeAction{Op: gen.Op(p.tok.text)}
-	if action.Op != gen.Pop && action.Op != gen.Goto {
+	action := &ModeAction{Op: model.Op(p.tok.text)}
+	if action.Op != model.Pop && action.Op != model.Goto {
 		p.unexpected("pop or goto", form)
 	}
-	if p.accept(kindName) && action.Op == gen.Goto {
+	if p.accept(kindName) && action.Op == model.Goto {
 		action.Mode = p.name(form)
 	}
 	switch {

@@ -3,6 +3,7 @@ package spec
 import (
 	"slices"
 
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -43,9 +44,9 @@ func (r *resolver) takeAnchors(rule *RuleDecl) {
 
 	switch {
 	case take(rule.Expr, front, regex.BeginLine):
-		rule.Place = LineStart
+		rule.Place = model.LineStart
 	case take(rule.Expr, front, regex.BeginText):
-		rule.Place = InputStart
+		rule.Place = model.InputStart
 	}
 	rule.Leading = boundary(rule.Expr, front)
 

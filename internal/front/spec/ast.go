@@ -7,8 +7,8 @@
 package spec
 
 import (
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -18,7 +18,7 @@ type Spec struct {
 	SliceText bool          // option text []byte
 	LoneCR    bool          // option newline cr
 	KeepBOM   bool          // option bom keep
-	Column    gen.Unit      // option column, or empty
+	Column    model.Unit    // option column, or empty
 	Indent    *IndentOption // option indent, or nil
 	Kinds     *KindOption   // option kind, or nil
 
@@ -62,8 +62,8 @@ type RuleDecl struct {
 	Mode    *ModeDecl
 	Keyword bool // it comes from a keywords block
 
-	Place   Place    // where a match may start: Anywhere, LineStart or InputStart
-	Leading Boundary // what must hold there
+	Place   model.Place // where a match may start: Anywhere, LineStart or InputStart
+	Leading Boundary    // what must hold there
 	Lookahead
 	Actions
 
@@ -110,26 +110,9 @@ const (
 	TokenEnd  = "end"
 )
 
-// A Place is a kind of position in the input. InputStart is a case of LineStart,
-// and all are cases of Anywhere.
-type Place int
-
-// The places.
-const (
-	Anywhere Place = iota
-	LineStart
-	InputStart
-	AfterWord // after an ASCII letter, digit or _
-)
-
-// Is reports whether p is a case of other.
-func (p Place) Is(other Place) bool {
-	return p == other || other == Anywhere || p == InputStart && other == LineStart
-}
-
 // A ModeAction is an action that changes the mode.
 type ModeAction struct {
-	Op   gen.Op
+	Op   model.Op
 	Mode Name
 }
 

@@ -51,7 +51,7 @@ func FuzzParse(f *testing.F) {
 			require.NotEmpty(t, d.Remedy, d.Message)
 		}
 		if report.Errors() == 0 {
-			_, err := gen.Generate(p.Lexer, gen.Options{Package: "p"})
+			_, err := gen.Generate((*gen.Lexer)(p.Lexer), gen.Options{Package: "p"})
 			require.NoError(t, err)
 		}
 	})

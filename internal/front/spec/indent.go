@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/model"
 )
 
 // An IndentOption makes the scanner report indented blocks.
@@ -26,7 +26,7 @@ func (s *Spec) indentKinds() []string {
 	if s.Indent == nil {
 		return nil
 	}
-	return []string{gen.Indent, gen.Dedent}
+	return []string{model.Indent, model.Dedent}
 }
 
 const indentForm = "write option indent { newline Newline, open LParen LBrack, close RParen RBrack, ignore Comment, tab 8 }; " +
@@ -90,7 +90,7 @@ func (r *resolver) indent(o *IndentOption) {
 	listed := map[string]bool{}
 	for _, name := range slices.Concat([]Name{o.Newline}, o.Open, o.Close, o.Ignore) {
 		switch {
-		case r.tokens[name.Text] == nil || name.Text == gen.Invalid:
+		case r.tokens[name.Text] == nil || name.Text == model.Invalid:
 			r.unknown(name, "token", r.tokenNames, "name a token that a rule gives, other than Invalid; skipped text needs no mention")
 		case listed[name.Text]:
 			r.report.Errorf(name.Pos, "option indent names %s twice", name.Text).Fix("a token has one role; keep one")

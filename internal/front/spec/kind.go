@@ -9,9 +9,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -96,13 +96,13 @@ func (p *parser) constant() Name {
 
 // kinds checks option kind, and derives the constants that it does not name.
 func (r *resolver) kinds(o *KindOption) {
-	for _, name := range []string{gen.EOF, gen.Invalid} {
+	for _, name := range []string{model.EOF, model.Invalid} {
 		if _, ok := o.Values[name]; !ok {
 			r.report.Errorf(o.Pos, "option kind does not name the constant for %s", name).Fix("add a line: %s = constant", name)
 		}
 	}
 	for _, entry := range o.entries {
-		if entry.Text != gen.EOF {
+		if entry.Text != model.EOF {
 			r.requireToken(entry, "remove this line, or add a rule for it")
 		}
 	}
@@ -112,7 +112,7 @@ func (r *resolver) kinds(o *KindOption) {
 		}
 	}
 	for name, rules := range r.tokens {
-		if _, ok := o.Values[name]; !ok && name != gen.Invalid {
+		if _, ok := o.Values[name]; !ok && name != model.Invalid {
 			o.Values[name] = Name{o.derive(name, rules), rules[0].Name.Pos}
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 // mode returns the mode with this name, or reports that there is none.
@@ -64,7 +64,7 @@ func (r *resolver) used(mode *ModeDecl, name Name) []*RuleDecl {
 func (r *resolver) checkElse() {
 	next := map[*ModeDecl]*ModeDecl{}
 	for _, mode := range r.spec.Modes {
-		if mode.Else != nil && mode.Else.Op == gen.Goto {
+		if mode.Else != nil && mode.Else.Op == model.Goto {
 			next[mode] = r.mode(mode.Else.Mode)
 		}
 	}

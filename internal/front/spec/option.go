@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/spelling"
+	"github.com/fagen/fagen/model"
 )
 
 var optionNames = []string{"bytes", "text", "newline", "column", "bom", "indent", "kind"}
@@ -31,7 +31,7 @@ func (p *parser) option() {
 		s.KeepBOM = true
 	case "column":
 		const form = "write option column byte, option column char (for code points) or option column utf16"
-		unit := gen.Unit(p.value(name, form, string(gen.Byte), string(gen.Char), string(gen.UTF16)))
+		unit := model.Unit(p.value(name, form, string(model.Byte), string(model.Char), string(model.UTF16)))
 		p.once(name, s.Column != "" && s.Column != unit)
 		s.Column = unit
 	case "indent":

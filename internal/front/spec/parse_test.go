@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -63,7 +64,7 @@ func dump(e Expr) string {
 }
 
 func dumpRule(r *RuleDecl) string {
-	text := [...]string{LineStart: "^ ", InputStart: `\A `}[r.Place] + string(r.Leading) + dump(r.Expr)
+	text := [...]string{model.LineStart: "^ ", model.InputStart: `\A `}[r.Place] + string(r.Leading) + dump(r.Expr)
 	if r.Context != nil {
 		text += " / " + dump(r.Context)
 	}

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/spelling"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -86,7 +86,7 @@ func (r *resolver) declare() {
 		switch others := r.tokens[name.Text]; {
 		case name.Text == Skip:
 			continue
-		case rule.Keyword && name.Text == gen.Invalid:
+		case rule.Keyword && name.Text == model.Invalid:
 			r.report.Errorf(name.Pos, "this keyword would be named Invalid, which is the kind of errors").
 				Fix("give the keywords a prefix: keywords Kw { ... }")
 		case others == nil:
@@ -118,7 +118,7 @@ func (r *resolver) unknown(name Name, what string, candidates []string, remedy s
 
 // requireToken reports a name that is not among the kinds of tokens.
 func (r *resolver) requireToken(name Name, remedy string) {
-	if r.tokens[name.Text] == nil && name.Text != gen.Invalid && !slices.Contains(r.spec.indentKinds(), name.Text) {
+	if r.tokens[name.Text] == nil && name.Text != model.Invalid && !slices.Contains(r.spec.indentKinds(), name.Text) {
 		r.unknown(name, "token", r.tokenNames, remedy)
 	}
 }
@@ -146,7 +146,7 @@ func (r *resolver) rule(rule *RuleDecl) {
 			Fix("say it without laziness: ~\"*/\" matches up to the first */, and `[^\"]*` up to the first quote")
 	}
 	for _, move := range rule.Moves {
-		if move.Op != gen.Pop && r.mode(move.Mode) == nil {
+		if move.Op != model.Pop && r.mode(move.Mode) == nil {
 			rule.Broken = true
 		}
 	}
@@ -287,5 +287,5 @@ func (r *resolver) ref(d *Definition, ref *Ref) (size, depth int) {
 
 // isConditional reports whether the rule asks something of the text around its token.
 func (rule *RuleDecl) isConditional() bool {
-	return rule.Place != Anywhere || rule.Leading != "" || rule.Lookahead != Lookahead{}
+	return rule.Place != model.Anywhere || rule.Leading != "" || rule.Lookahead != Lookahead{}
 }

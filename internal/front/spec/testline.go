@@ -1,8 +1,8 @@
 package spec
 
 import (
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/model"
 )
 
 // maxTestInput is the length of the longest input of a test, in bytes. The
@@ -53,7 +53,7 @@ func (p *parser) test(mode *ModeDecl) {
 
 func (r *resolver) test(test *Test) {
 	for _, want := range test.Want {
-		if name := want.Kind; name.Text == gen.EOF || name.Text == Skip {
+		if name := want.Kind; name.Text == model.EOF || name.Text == Skip {
 			r.report.Errorf(name.Pos, "a test does not list %s", name.Text).Fix("leave out skipped text and the end of the input")
 		} else {
 			r.requireToken(name, "list the tokens by the names of their rules")

@@ -4,10 +4,10 @@ import (
 	"fmt"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/chars"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -16,7 +16,7 @@ const continuationByte = "\x80"
 
 // backingUp finds each rule of m past whose match the scanner can read in vain,
 // and notes whether it can do so where nothing matches.
-func (f *finder) backingUp(m *compile.ModeDFA, described gen.Mode) error {
+func (f *finder) backingUp(m *compile.ModeDFA, described model.Mode) error {
 	for i, place := range m.Places() {
 		d := m.DFA(place)
 		inside := func(s dfa.State) nfa.Rule { return interp.Guarded(described.Rules, d.Accept(s), continuationByte) }

@@ -21,7 +21,7 @@ func HiddenBuiltins(report *source.Report, p *compile.Program, to Destination, o
 		needed[name] = true
 		return false
 	}
-	if _, err := gen.Generate(p.Lexer, opts); err != nil {
+	if _, err := gen.Generate((*gen.Lexer)(p.Lexer), opts); err != nil {
 		return err
 	}
 	for _, name := range types.Universe.Names() {

@@ -3,10 +3,10 @@ package check
 import (
 	"slices"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/samples"
+	"github.com/fagen/fagen/model"
 )
 
 // modes notes those that no action enters, and those that none leaves.
@@ -20,7 +20,7 @@ func (f *finder) modes() {
 		case !entered[name]:
 			f.add(NeverEntered, m.Name.Pos, "", "mode %s is never entered", name).
 				Fix("add -> push %s to a rule, or remove the mode, unless your parser enters it", name)
-		case !slices.ContainsFunc(modeActions(m), func(a spec.ModeAction) bool { return a.Op == gen.Pop || a.Mode.Text != name }):
+		case !slices.ContainsFunc(modeActions(m), func(a spec.ModeAction) bool { return a.Op == model.Pop || a.Mode.Text != name }):
 			if entries == nil {
 				entries = samples.Entries(f.Program)
 			}
@@ -47,7 +47,7 @@ func modeActions(m *compile.ModeDFA) (actions []spec.ModeAction) {
 // handsOn reports whether m leaves the text that it cannot match to another
 // mode. Scanning starts in main, where a pop has no mode to return to.
 func handsOn(m *compile.ModeDFA) bool {
-	return m.Else != nil && (m.Else.Op != gen.Pop || m.Name.Text != spec.Main)
+	return m.Else != nil && (m.Else.Op != model.Pop || m.Name.Text != spec.Main)
 }
 
 // enteredModes returns the names of the modes that actions lead to from main.
@@ -59,7 +59,7 @@ func enteredModes(p *compile.Program) map[string]bool {
 	entered := map[string]bool{spec.Main: true}
 	for queue := p.Modes[:1:1]; len(queue) > 0; queue = queue[1:] {
 		for _, action := range modeActions(queue[0]) {
-			if to := action.Mode.Text; action.Op != gen.Pop && !entered[to] {
+			if to := action.Mode.Text; action.Op != model.Pop && !entered[to] {
 				entered[to], queue = true, append(queue, byName[to])
 			}
 		}

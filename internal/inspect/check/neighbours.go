@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
@@ -57,7 +58,7 @@ func checkDeclared(report *source.Report, p *compile.Program, to Destination) {
 		scanners = nil
 	}
 	imported := to.Folder.Imported(to.Package)
-	for _, name := range p.Lexer.Declares(to.Prefix) {
+	for _, name := range (*gen.Lexer)(p.Lexer).Declares(to.Prefix) {
 		other := cmp.Or(to.Scope[name], scanners[name], imported[name])
 		if other.File == "" {
 			continue

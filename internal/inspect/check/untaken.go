@@ -6,8 +6,8 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/front/witness"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )
@@ -17,8 +17,8 @@ func (f *finder) untaken(m *compile.ModeDFA) {
 	if f.used[m] || handsOn(m) {
 		return
 	}
-	ranges := deadCharacters(m.DFA(spec.Anywhere), f.Spec.Bytes)
-	if afterWord := m.DFA(spec.AfterWord); afterWord != m.DFA(spec.Anywhere) {
+	ranges := deadCharacters(m.DFA(model.Anywhere), f.Spec.Bytes)
+	if afterWord := m.DFA(model.AfterWord); afterWord != m.DFA(model.Anywhere) {
 		ranges = common(ranges, deadCharacters(afterWord, f.Spec.Bytes))
 	}
 	if len(ranges) == 0 {

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/chars"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -40,7 +40,7 @@ type link struct {
 
 // junctions returns those of d, nearest first, and knows how far each can read
 // in vain. v is a view of d, and rules are what its states accept.
-func junctions(d *dfa.DFA, v *chars.View, rules []gen.Rule) []*junction {
+func junctions(d *dfa.DFA, v *chars.View, rules []model.Rule) []*junction {
 	states, all := []dfa.State{d.Start()}, []*junction{{}}
 	byState := map[dfa.State]*junction{d.Start(): all[0]}
 	var failing []*junction

@@ -13,9 +13,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 )
 
 // A Result is all that sets two specs apart.
@@ -27,7 +26,7 @@ type Result struct {
 // A Difference is a shortest string that a pair of rules treat differently.
 type Difference struct {
 	Mode  string
-	Place spec.Place
+	Place model.Place
 
 	// Where the rest of the input is Input and then Following, Input is the
 	// longest text that either spec matches.
@@ -82,7 +81,7 @@ type comparison struct {
 }
 
 func modeIndex(p *compile.Program, name string) int {
-	return slices.IndexFunc(p.Lexer.Modes, func(m gen.Mode) bool { return m.Name == name })
+	return slices.IndexFunc(p.Lexer.Modes, func(m model.Mode) bool { return m.Name == name })
 }
 
 // modes compares a mode of the old spec with one of the new, at each place where

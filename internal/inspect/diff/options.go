@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 // differ notes what each spec says on one point, unless that is the same. A spec
@@ -37,9 +37,9 @@ func (c *comparison) options() {
 // optionLines returns a line for each option of one spec, in a fixed order. It is
 // empty if the option is missing or changes nothing.
 func (c *comparison) optionLines(side int) []string {
-	l, usual := c.programs[side].Lexer, gen.Char
+	l, usual := c.programs[side].Lexer, model.Char
 	if l.Bytes {
-		usual = gen.Byte
+		usual = model.Byte
 	}
 	lineIf := func(set bool, line string) string {
 		if !set {
@@ -74,7 +74,7 @@ func (c *comparison) indentLine(side int) string {
 	}
 	line := fmt.Sprintf("option indent { %s, tab %d }", strings.Join(entries, ", "), option.Tab)
 	if c.byConstant() {
-		line += fmt.Sprintf(" giving %s and %s", c.kind(side, gen.Indent), c.kind(side, gen.Dedent))
+		line += fmt.Sprintf(" giving %s and %s", c.kind(side, model.Indent), c.kind(side, model.Dedent))
 	}
 	return line
 }
@@ -85,7 +85,7 @@ type role struct {
 	tokens []string
 }
 
-func roles(option *gen.Indentation) []role {
+func roles(option *model.Indentation) []role {
 	return []role{{"newline", []string{option.Newline}}, {"open", option.Open}, {"close", option.Close}, {"ignore", option.Ignore}}
 }
 
@@ -101,9 +101,9 @@ func (c *comparison) modeNames() {
 	}
 }
 
-func (c *comparison) elseLines(old, changed gen.Mode) {
+func (c *comparison) elseLines(old, changed model.Mode) {
 	var lines [2]string
-	for side, move := range [2]*gen.Move{old.Else, changed.Else} {
+	for side, move := range [2]*model.Move{old.Else, changed.Else} {
 		if move != nil {
 			lines[side] = "else -> " + action(*move)
 		}

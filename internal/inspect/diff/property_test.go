@@ -10,12 +10,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/diff"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -55,7 +54,7 @@ func neighbours(t *rapid.T, features spectest.Feature) (old, changed *compile.Pr
 func observed(p *compile.Program, input string) (all []string) {
 	s := interp.New(p.Lexer, input)
 	s.Terse = true
-	for t := s.NextOrSkipped(); t.Kind != gen.EOF; t = s.NextOrSkipped() {
+	for t := s.NextOrSkipped(); t.Kind != model.EOF; t = s.NextOrSkipped() {
 		line, column := s.Position(t.Offset)
 		all = append(all, fmt.Sprint(t, line, column, s.Mode, s.Stack))
 		if t.Kind != "" {
@@ -84,14 +83,14 @@ func TestNoDifferenceMeansSameTokens(t *testing.T) {
 
 // replay has the interpreter find the first match in the input of d, at its place.
 func replay(p *compile.Program, d diff.Difference) (rule *compile.RuleNFA, token, whole int) {
-	before := map[spec.Place]string{spec.LineStart: "\n", spec.AfterWord: "a"}[d.Place]
+	before := map[model.Place]string{model.LineStart: "\n", model.AfterWord: "a"}[d.Place]
 	if d.MidLine {
 		before = " "
 	}
 	lexer := *p.Lexer
 	lexer.Indentation, lexer.KeepBOM = nil, true
 	s := interp.New(&lexer, before+d.Input+d.Following)
-	s.Mode = slices.IndexFunc(lexer.Modes, func(m gen.Mode) bool { return m.Name == d.Mode })
+	s.Mode = slices.IndexFunc(lexer.Modes, func(m model.Mode) bool { return m.Name == d.Mode })
 	s.Advance(len(before))
 	s.Observe = func(m interp.Match) {
 		if mode := p.Modes[m.Mode]; m.Rule != nfa.NoRule {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -16,9 +16,9 @@ func (p *product) report(d Difference, rules pair) {
 		if r != noRule {
 			d.Outcomes[i] = outcome(r, d)
 		}
-		if program, mode := p.programs[i], p.sides[i].mode; d.Place == spec.Anywhere {
+		if program, mode := p.programs[i], p.sides[i].mode; d.Place == model.Anywhere {
 			input := d.Input + d.Following
-			d.MidLine = d.MidLine || longest(program, mode, spec.Anywhere, input) != longest(program, mode, spec.InputStart, input)
+			d.MidLine = d.MidLine || longest(program, mode, model.Anywhere, input) != longest(program, mode, model.InputStart, input)
 		}
 	}
 	p.reported[rules.written()], p.Inputs = true, append(p.Inputs, d)
@@ -44,7 +44,7 @@ type match struct {
 }
 
 // longest returns the match that a mode finds in input, if that starts at place.
-func longest(p *compile.Program, mode int, place spec.Place, input string) (m match) {
+func longest(p *compile.Program, mode int, place model.Place, input string) (m match) {
 	d := p.Modes[mode].DFA(place)
 	state := d.Start()
 	for i := range len(input) {

@@ -6,17 +6,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
 // A comparedRule is one of a mode's rules, with what is compared of it. The zero value
 // stands for no rule.
 type comparedRule struct {
-	gen.Rule
+	model.Rule
 	written *compile.RuleNFA
 	effect  string   // its kind and actions
 	guard   language // the characters of its guard
@@ -40,7 +40,7 @@ func (c *comparison) rules(side, mode int) []comparedRule {
 	return rules
 }
 
-func (c *comparison) cutting(r gen.Rule) string {
+func (c *comparison) cutting(r model.Rule) string {
 	number := c.languages.number
 	text := fmt.Appendln(nil, number(r.Head), number(r.Tail))
 	for _, items := range r.Parts {
@@ -69,7 +69,7 @@ func (c *comparison) kind(side int, token string) string {
 }
 
 // effect returns the kind and actions of a rule, as a spec would write them.
-func (c *comparison) effect(side int, r gen.Rule) string {
+func (c *comparison) effect(side int, r model.Rule) string {
 	kind := c.kind(side, r.Token)
 	if option := c.programs[side].Lexer.Indentation; option != nil && c.byConstant() {
 		for _, role := range roles(option) { // tokens that share a constant need not share a role
@@ -95,9 +95,9 @@ func (c *comparison) effect(side int, r gen.Rule) string {
 	return kind + " -> " + strings.Join(actions, ", ")
 }
 
-func action(move gen.Move) string { return strings.TrimSpace(string(move.Op) + " " + move.Mode) }
+func action(move model.Move) string { return strings.TrimSpace(string(move.Op) + " " + move.Mode) }
 
-func errorAction(r gen.Rule) string {
+func errorAction(r model.Rule) string {
 	words := []string{"error", ucd.Sprintf("%q", r.Error)}
 	if len(r.Args) > 0 {
 		words[0] = "errorf"

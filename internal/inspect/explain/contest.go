@@ -5,9 +5,9 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/overlap"
 	"github.com/fagen/fagen/internal/inspect/subject"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -127,9 +127,9 @@ func (c contest) run() (won *dfa.DFA, offered *nfa.NFA, err error) {
 
 // entrants returns the automata of the subject's rules in m that are judged at
 // place. A rule is judged where it is anchored, or else in the middle of a line.
-func (c contest) entrants(m *compile.ModeDFA, place spec.Place) (entrants []*nfa.NFA) {
+func (c contest) entrants(m *compile.ModeDFA, place model.Place) (entrants []*nfa.NFA) {
 	for _, rule := range m.Rules {
-		if rule.Name.Text == c.subject.Name && (rule.Place == place || rule.Place == spec.Anywhere && place == spec.AfterWord) {
+		if rule.Name.Text == c.subject.Name && (rule.Place == place || rule.Place == model.Anywhere && place == model.AfterWord) {
 			entrants = append(entrants, rule.At(place))
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
@@ -21,6 +20,7 @@ import (
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -64,7 +64,7 @@ func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
-		if len(m.Rules) == 0 || slices.ContainsFunc(m.Rules, func(r *compile.RuleNFA) bool { return r.Place != spec.Anywhere }) {
+		if len(m.Rules) == 0 || slices.ContainsFunc(m.Rules, func(r *compile.RuleNFA) bool { return r.Place != model.Anywhere }) {
 			t.Skip()
 		}
 		name := rapid.SampledFrom(m.Rules).Draw(t, "rule").Name.Text
@@ -74,7 +74,7 @@ func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 		}
 		named := func(r nfa.Rule) bool { return m.Rules[r].Name.Text == name }
 		wins := func(input string) bool {
-			return slices.ContainsFunc(m.Places(), func(place spec.Place) bool {
+			return slices.ContainsFunc(m.Places(), func(place model.Place) bool {
 				d := m.DFA(place)
 				return slices.ContainsFunc(append(m.Chain(d.Accept(d.Run(input))), m.Chain(d.Match(input))...), named)
 			})
@@ -103,7 +103,7 @@ func TestGoGrammar(t *testing.T) {
 	p := spectest.Compile(t, file.Text)
 	for i, rule := range p.Modes[0].Rules {
 		got := share(t, p, rule.Name.Text, "")
-		want := p.Modes[0].DFA(spec.Anywhere).Select(func(r nfa.Rule) bool { return r == nfa.Rule(i) })
+		want := p.Modes[0].DFA(model.Anywhere).Select(func(r nfa.Rule) bool { return r == nfa.Rule(i) })
 		patterntest.RequireSame(t, want.NFA(), patterntest.NFA(t, got.Regexp))
 		assert.Less(t, len(got.Regexp), 2500, rule.Name.Text)
 	}
@@ -118,7 +118,7 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 		require.NoError(t, err)
 
 		var kinds, traced []string
-		for s := interp.New(p.Lexer, input); !slices.Contains(kinds, gen.EOF); {
+		for s := interp.New(p.Lexer, input); !slices.Contains(kinds, model.EOF); {
 			kinds = append(kinds, s.Next().Kind)
 		}
 		taken := ""
@@ -128,7 +128,7 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 		for _, s := range trace.Searches {
 			switch {
 			case s.Winner == nil && !s.Else:
-				traced = append(traced, cmp.Or(s.Inserted, gen.Invalid))
+				traced = append(traced, cmp.Or(s.Inserted, model.Invalid))
 			case s.Winner != nil && s.Winner.Name != spec.Skip && !s.Dropped:
 				traced = append(traced, s.Winner.Name)
 			}
@@ -151,7 +151,7 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 			require.True(t, strings.HasPrefix(read, accepted+s.Retreat))
 		}
 		require.Equal(t, input, taken)
-		require.Equal(t, kinds, append(traced, gen.EOF))
+		require.Equal(t, kinds, append(traced, model.EOF))
 	})
 }
 

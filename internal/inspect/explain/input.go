@@ -7,11 +7,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -35,7 +35,7 @@ func TraceOf(p *compile.Program, mode int, input string, budget *dfa.Budget) (*T
 	t.scanner.Observe = func(m interp.Match) { matches = append(matches, m) }
 
 	trace := &Trace{Searches: []Search{}}
-	for token := t.scanner.NextOrSkipped(); token.Kind != gen.EOF; token = t.scanner.NextOrSkipped() {
+	for token := t.scanner.NextOrSkipped(); token.Kind != model.EOF; token = t.scanner.NextOrSkipped() {
 		searches, err := t.searches(token, matches)
 		if err != nil {
 			return nil, err
@@ -87,7 +87,7 @@ func (t *tracer) searches(token interp.Token, matches []interp.Match) (searches 
 	}
 
 	last := &searches[len(searches)-1]
-	if last.Problem = token.Problem; token.Kind == gen.Invalid && token.ProblemAt != token.Offset {
+	if last.Problem = token.Problem; token.Kind == model.Invalid && token.ProblemAt != token.Offset {
 		line, column := t.scanner.Position(token.ProblemAt)
 		last.ProblemAt = fmt.Sprintf("%d:%d", line, column)
 	}
@@ -163,20 +163,20 @@ func (t *tracer) judge(s *Search, runners []runner, m interp.Match) {
 	}
 }
 
-func (t *tracer) place(s Search) spec.Place {
+func (t *tracer) place(s Search) model.Place {
 	switch {
 	case s.Line == 1 && s.Column == 1:
-		return spec.InputStart
+		return model.InputStart
 	case t.scanner.StartsLine(s.Offset):
-		return spec.LineStart
+		return model.LineStart
 	case t.scanner.FollowsWord(s.Offset):
-		return spec.AfterWord
+		return model.AfterWord
 	}
-	return spec.Anywhere
+	return model.Anywhere
 }
 
 // runners returns the rules of mode that can start at place, in order.
-func (t *tracer) runners(mode *compile.ModeDFA, place spec.Place) ([]runner, error) {
+func (t *tracer) runners(mode *compile.ModeDFA, place model.Place) ([]runner, error) {
 	runners := make([]runner, 0, len(mode.Rules))
 	for _, rule := range mode.Rules {
 		if !place.Is(rule.Place) {

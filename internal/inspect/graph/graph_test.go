@@ -15,12 +15,12 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/graph"
 	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )
@@ -95,7 +95,7 @@ func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 		require.NoError(t, err)
 		written, _ := s.Written()
 		// A state that accepts two rules is read back as the one that it names first.
-		d := m.DFA(spec.Anywhere)
+		d := m.DFA(model.Anywhere)
 		won := d.NFA()
 		for state := range dfa.State(d.Len()) {
 			won.SetAccept(nfa.State(state), nfa.NoRule)
@@ -141,7 +141,7 @@ func TestCaptionsSayWhatGuardsDo(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		m := p.Modes[0]
-		d := m.DFA(spec.Anywhere)
+		d := m.DFA(model.Anywhere)
 		for _, stage := range []graph.Stage{graph.Subsets, graph.Minimal} {
 			g, err := graph.OfMode(p, m, stage, nil)
 			require.NoError(t, err)

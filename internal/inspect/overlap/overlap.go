@@ -12,11 +12,10 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/chars"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -24,10 +23,10 @@ import (
 type Loss struct {
 	Winner, Loser *compile.RuleNFA
 
-	Place spec.Place // where the input starts
-	Token string     // what the winner takes
-	Rest  string     // what must follow for that: its context, and more if a guard decides
-	AtEnd bool       // the input must end there
+	Place model.Place // where the input starts
+	Token string      // what the winner takes
+	Rest  string      // what must follow for that: its context, and more if a guard decides
+	AtEnd bool        // the input must end there
 
 	ByContext bool // the loser would win if the winner's context had no length
 }
@@ -42,11 +41,11 @@ func (l Loss) Where() (text string) {
 		text += " before " + compile.Quote(l.Rest)
 	}
 	switch {
-	case l.Place == spec.LineStart:
+	case l.Place == model.LineStart:
 		text += " at the start of a line"
-	case l.Place == spec.InputStart:
+	case l.Place == model.InputStart:
 		text += " at the start of the input"
-	case l.Place == spec.AfterWord:
+	case l.Place == model.AfterWord:
 		text += " after a word character"
 	case l.Winner.Leading != "" || l.Loser.Leading != "":
 		text += " where no word character precedes"
@@ -87,8 +86,8 @@ func (a pair) compare(b pair) int {
 // automaton knows only the winners, so it runs on the subsets.
 type race struct {
 	rules     []*compile.RuleNFA
-	described []gen.Rule // the same, in the terms of the interpreter
-	place     spec.Place
+	described []model.Rule // the same, in the terms of the interpreter
+	place     model.Place
 	losses    map[pair]Loss
 
 	nfa     *nfa.NFA

@@ -11,11 +11,11 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/overlap"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -70,8 +70,8 @@ type referee struct {
 }
 
 // beaten returns the winner of the first search in input, its token, and the rules that it overlaps there.
-func (r referee) beaten(place spec.Place, input string) (winner *compile.RuleNFA, token string, losers []*compile.RuleNFA) {
-	before := [...]string{spec.Anywhere: " ", spec.LineStart: "\n", spec.AfterWord: "a"}[place]
+func (r referee) beaten(place model.Place, input string) (winner *compile.RuleNFA, token string, losers []*compile.RuleNFA) {
+	before := [...]string{model.Anywhere: " ", model.LineStart: "\n", model.AfterWord: "a"}[place]
 	var matches []interp.Match
 	s := interp.New(r.Lexer, before+input)
 	s.Terse, s.Observe = true, func(m interp.Match) { matches = append(matches, m) }
@@ -91,7 +91,7 @@ func (r referee) beaten(place spec.Place, input string) (winner *compile.RuleNFA
 	return winner, token, losers
 }
 
-func (r referee) longest(rule *compile.RuleNFA, place spec.Place, input string) int {
+func (r referee) longest(rule *compile.RuleNFA, place model.Place, input string) int {
 	if !place.Is(rule.Place) {
 		return 0
 	}

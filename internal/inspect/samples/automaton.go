@@ -5,16 +5,16 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/witness"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
 // An automaton is a DFA with the shortest ways through it.
 type automaton struct {
 	*dfa.DFA
-	rules  []gen.Rule
+	rules  []model.Rule
 	bytes  []byte
 	states []dfa.State // nearest to the start first
 	search *witness.BreadthFirst[dfa.State]
@@ -31,7 +31,7 @@ type modeAutomaton struct {
 	tokens   []string // that are worth trying on the way to other automata
 }
 
-func newAutomaton(d *dfa.DFA, rules []gen.Rule) *automaton {
+func newAutomaton(d *dfa.DFA, rules []model.Rule) *automaton {
 	a := &automaton{DFA: d, rules: rules, bytes: witness.Bytes(d), onward: make([]byte, d.Len())}
 	a.states, a.search = witness.States(d)
 

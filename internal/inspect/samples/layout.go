@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 )
 
 // The layouts of indented blocks. In them x is an ordinary token, ; is the newline
@@ -77,7 +77,7 @@ func (r *router) examples() map[string]example {
 				rule := a.rules[i]
 				plain := a.DFA == r.Lexer.Modes[r.start].DFA && i == a.Accept(s) && rule.Moves == nil && rule.Head == nil &&
 					(rule.Guard == nil || !rule.Guard.Required)
-				if known, ok := examples[rule.Token]; rule.Token != "" && rule.Token != gen.Invalid && (!ok || plain && !known.plain) {
+				if known, ok := examples[rule.Token]; rule.Token != "" && rule.Token != model.Invalid && (!ok || plain && !known.plain) {
 					examples[rule.Token] = example{a.search.Path(s), plain}
 				}
 			}

@@ -13,12 +13,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/diff"
 	"github.com/fagen/fagen/internal/inspect/samples"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
 var mutantShare = flag.Int("mutants", 10, "try this `percentage` of the mutants of the examples")
@@ -38,7 +38,7 @@ func upToInvalid(p *compile.Program, input string) (tokens []token) {
 		if p.Lexer.Kinds != nil {
 			kind = p.Lexer.Kinds.Values[kind]
 		}
-		if tokens = append(tokens, token{kind, t.Text}); t.Kind == gen.EOF || t.Kind == gen.Invalid {
+		if tokens = append(tokens, token{kind, t.Text}); t.Kind == model.EOF || t.Kind == model.Invalid {
 			return tokens
 		}
 	}

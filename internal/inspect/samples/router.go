@@ -5,10 +5,9 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -48,7 +47,7 @@ func explore(p *compile.Program, start, maxStates int) *router {
 		runner: runner{Program: p, start: start, maxStates: max(maxStates, dfa.DefaultMaxStates)},
 		byDFA:  map[*dfa.DFA]*modeAutomaton{}, exits: map[int]string{}, merges: map[junction]byteSet{},
 	}
-	r.keep(route{junction: junction{to: p.Modes[start].DFA(spec.InputStart), mode: start, returnTo: -1}})
+	r.keep(route{junction: junction{to: p.Modes[start].DFA(model.InputStart), mode: start, returnTo: -1}})
 	for len(r.queue)+len(r.detours) > 0 && r.err == nil {
 		if len(r.queue) == 0 {
 			r.keep(r.detours[0])
@@ -119,14 +118,14 @@ func (r *router) keep(way route) {
 }
 
 // placeAt returns the kind of place at an offset that is not the start of the input.
-func placeAt(s *interp.Scanner, offset int) spec.Place {
+func placeAt(s *interp.Scanner, offset int) model.Place {
 	switch {
 	case s.StartsLine(offset):
-		return spec.LineStart
+		return model.LineStart
 	case s.FollowsWord(offset):
-		return spec.AfterWord
+		return model.AfterWord
 	}
-	return spec.Anywhere
+	return model.Anywhere
 }
 
 func (r *router) automaton(d *dfa.DFA, mode int) *modeAutomaton {
@@ -145,7 +144,7 @@ func (r *router) automaton(d *dfa.DFA, mode int) *modeAutomaton {
 // change the mode and to merge with what follows.
 func (r *router) pickTokens(a *modeAutomaton) {
 	endings := []string{"", "\n"} // one for each place that the next match can have
-	if slices.ContainsFunc(r.Lexer.Modes, func(m gen.Mode) bool { return m.AfterWord != nil }) {
+	if slices.ContainsFunc(r.Lexer.Modes, func(m model.Mode) bool { return m.AfterWord != nil }) {
 		endings = append(endings, "a", " ")
 	}
 	type effect struct {
@@ -160,7 +159,7 @@ func (r *router) pickTokens(a *modeAutomaton) {
 		}
 		e, after := effect{merges: alive(a.DFA, s)}, slices.Clip(endings)
 		for rule := range a.candidates(s) {
-			if e.moves += fmt.Sprint(a.rules[rule].Token == gen.Invalid, a.rules[rule].Moves); a.rules[rule].Guard != nil {
+			if e.moves += fmt.Sprint(a.rules[rule].Token == model.Invalid, a.rules[rule].Moves); a.rules[rule].Guard != nil {
 				e.guard = a.rules[rule].Guard.Chars
 				char, _ := e.guard.Shortest()
 				after = append(after, char)
@@ -184,12 +183,12 @@ func (r *router) pickTokens(a *modeAutomaton) {
 	a.tokens = append(a.tokens, endings[1:]...)
 }
 
-func (r *router) leaves(rule gen.Rule) bool {
-	if len(rule.Moves) == 0 || rule.Token == gen.Invalid {
+func (r *router) leaves(rule model.Rule) bool {
+	if len(rule.Moves) == 0 || rule.Token == model.Invalid {
 		return false
 	}
 	last := rule.Moves[len(rule.Moves)-1]
-	return last.Op == gen.Pop || last.Op == gen.Goto && last.Mode == r.Lexer.Modes[r.start].Name
+	return last.Op == model.Pop || last.Op == model.Goto && last.Mode == r.Lexer.Modes[r.start].Name
 }
 
 // leave adds tokens to input that lead back to the first mode, so that it does not

@@ -11,12 +11,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/samples"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
 // An event is a move between two states, or with stop the end of input in one.
@@ -42,7 +41,7 @@ func events(p *compile.Program, inputs []string, stopAtError bool) map[event]boo
 				seen[event{in: m.DFA, from: state, stop: true}] = true
 			}
 		}
-		for kind := ""; kind != gen.EOF && (kind != gen.Invalid || !stopAtError); {
+		for kind := ""; kind != model.EOF && (kind != model.Invalid || !stopAtError); {
 			kind = s.Next().Kind
 		}
 	}
@@ -88,7 +87,7 @@ func TestCoversRandomSpecs(t *testing.T) {
 		require.NoError(t, err)
 		for _, stopAtError := range []bool{true, false} {
 			seen := events(p, inputs, stopAtError)
-			requireCovered(t, p, p.Modes[0].DFA(spec.InputStart), seen)
+			requireCovered(t, p, p.Modes[0].DFA(model.InputStart), seen)
 
 			used := map[*dfa.DFA]bool{}
 			for e := range seen {

@@ -3,9 +3,9 @@ package samples
 import (
 	"fmt"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -57,10 +57,10 @@ func (r *runner) run(input string, patience int, observe func(*trial, interp.Mat
 	}
 	for r.err == nil && t.failedAt <= patience {
 		token := t.NextOrSkipped()
-		if token.Kind == gen.EOF {
+		if token.Kind == model.EOF {
 			break
 		}
-		if token.Kind == gen.Invalid && !unfinished {
+		if token.Kind == model.Invalid && !unfinished {
 			t.failedAt = token.Offset + len(token.Text)
 		}
 	}

@@ -4,14 +4,13 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
-	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/model"
 )
 
 // PlaceName says in words where a match starts. It is empty for Anywhere.
-func PlaceName(place spec.Place) string {
-	return [...]string{spec.LineStart: "line start", spec.InputStart: "input start", spec.AfterWord: `after \w`}[place]
+func PlaceName(place model.Place) string {
+	return [...]string{model.LineStart: "line start", model.InputStart: "input start", model.AfterWord: `after \w`}[place]
 }
 
 // Anchor says where a rule may start. It is empty if that is anywhere.
@@ -37,13 +36,13 @@ func (g Guards) Written(rule *compile.RuleNFA) string {
 		boundary = "at " + string(rule.Trailing)
 	}
 	if set := rule.ExcludedChars(); set != nil {
-		excluded = g.Compiled(&gen.Guard{Chars: set})
+		excluded = g.Compiled(&model.Guard{Chars: set})
 	}
 	return joinConditions(boundary, excluded)
 }
 
 // Compiled returns a guard as the scanner tests it, or "" for nil.
-func (g Guards) Compiled(guard *gen.Guard) string {
+func (g Guards) Compiled(guard *model.Guard) string {
 	if guard == nil {
 		return ""
 	}

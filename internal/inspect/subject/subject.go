@@ -10,6 +10,7 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/spelling"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -125,7 +126,7 @@ func (s *Subject) Written() (*nfa.NFA, Names) {
 }
 
 // NamesIn returns the names of the states of m.NFA(place).
-func NamesIn(m *compile.ModeDFA, place spec.Place) Names {
+func NamesIn(m *compile.ModeDFA, place model.Place) Names {
 	names, base := Names{}, 1
 	for _, rule := range m.Rules {
 		n := rule.At(place)

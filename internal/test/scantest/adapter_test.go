@@ -5,8 +5,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
 	runtime "github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/internal/table"
+	"github.com/fagen/fagen/model"
 )
 
 // A scanner is the API of any generated scanner.
@@ -132,8 +133,8 @@ type loaded struct {
 	names []string
 }
 
-func load(l *gen.Lexer) (constructors, error) {
-	spec, err := l.Load()
+func load(l *model.Lexer) (constructors, error) {
+	spec, err := table.Load(l)
 	if err != nil {
 		return constructors{}, err
 	}

@@ -10,11 +10,11 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/samples"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
 func TestAgreesWithInterpreter(t *testing.T) {
@@ -73,7 +73,7 @@ func compare(t *testing.T, p *compile.Program, with constructors, shrunk bool) {
 
 func FuzzScanner(f *testing.F) {
 	var targets []subject
-	var lexers []*gen.Lexer
+	var lexers []*model.Lexer
 	for _, s := range subjects() {
 		if p, err := s.compile(); s.compare {
 			require.NoError(f, err)
@@ -90,13 +90,13 @@ func FuzzScanner(f *testing.F) {
 
 // inputs draws texts made of a few of the pieces, some clean for long enough to
 // reach the fast paths, and some with errors and very long tokens among them.
-func inputs(lexer *gen.Lexer, pieces []string, short bool) *rapid.Generator[string] {
+func inputs(lexer *model.Lexer, pieces []string, short bool) *rapid.Generator[string] {
 	var clean []string
 	for _, piece := range pieces {
 		s, valid := interp.New(lexer, piece), piece != ""
 		s.Terse = true
-		for t := s.Next(); t.Kind != gen.EOF; t = s.Next() {
-			valid = valid && t.Kind != gen.Invalid
+		for t := s.Next(); t.Kind != model.EOF; t = s.Next() {
+			valid = valid && t.Kind != model.Invalid
 		}
 		if valid {
 			clean = append(clean, piece)

@@ -12,7 +12,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 // Each of these is quadratic for a scanner that simply backs up.
@@ -102,7 +102,7 @@ func TestMemoOutlastsABlock(t *testing.T) {
 	}
 	s.(modal).SetMode(1)
 	steps = 0
-	for s.Next().Kind != gen.EOF {
+	for s.Next().Kind != model.EOF {
 		continue
 	}
 	assert.Less(t, steps/len(input), mostSteps)

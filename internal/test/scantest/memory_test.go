@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 // An endless reader repeats its text, left bytes in all.
@@ -43,7 +43,7 @@ func TestMemoryFollowsTheMark(t *testing.T) {
 	runtime.GC()
 	runtime.ReadMemStats(&stats)
 	before, most, count := stats.HeapAlloc, stats.HeapAlloc, 0
-	for rewind := s.mark(); s.Next().Kind != gen.EOF; rewind = s.mark() {
+	for rewind := s.mark(); s.Next().Kind != model.EOF; rewind = s.mark() {
 		rewind()
 		token := s.Next()
 		want := position{count/2*lineSize + count%2*3, count/2 + 1, 1 + count%2*2}
@@ -99,7 +99,7 @@ func TestAllocations(t *testing.T) {
 		for _, input := range []string{line, strings.Repeat(line, 5000)} {
 			// Some memory comes from pools, which may be emptied now and then.
 			assert.LessOrEqual(t, testing.AllocsPerRun(10, func() {
-				for s.Reset(input); s.Peek().Kind != gen.EOF; {
+				for s.Reset(input); s.Peek().Kind != model.EOF; {
 					s.Position(s.nextTwice().Offset)
 					if p, ok := s.(parted); ok {
 						p.Part(1)

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 func TestPositionsAfterALongAdvance(t *testing.T) {
@@ -46,7 +46,7 @@ func TestReadThroughOverAReader(t *testing.T) {
 	s.SetMaxTokenSize(6)
 	s.Next()
 	got, found := s.ReadThrough(")")
-	assert.Equal(t, token{gen.Invalid, 0, "(a b c"}, got)
+	assert.Equal(t, token{model.Invalid, 0, "(a b c"}, got)
 	assert.False(t, found)
 	require.EqualError(t, s.Err(), "1:1: token longer than 6 bytes")
 	assert.Equal(t, "d", s.Next().Text)
@@ -55,15 +55,15 @@ func TestReadThroughOverAReader(t *testing.T) {
 	s = golang().fromReader(io.MultiReader(strings.NewReader("(a b"), iotest.ErrReader(broken)))
 	s.Next()
 	got, found = s.ReadThrough(")")
-	assert.Equal(t, token{gen.Invalid, 0, "(a b"}, got)
+	assert.Equal(t, token{model.Invalid, 0, "(a b"}, got)
 	assert.False(t, found)
 	require.ErrorIs(t, s.Err(), broken)
-	assert.Equal(t, gen.EOF, s.Next().Kind)
+	assert.Equal(t, model.EOF, s.Next().Kind)
 }
 
 func TestFirstOffsetIsAfterTheByteOrderMark(t *testing.T) {
 	const input = "\ufeffa"
-	c, want := built["modern strings"], token{gen.EOF, len("\ufeff"), ""}
+	c, want := built["modern strings"], token{model.EOF, len("\ufeff"), ""}
 	for _, open := range []func() scanner{
 		func() scanner { return c.fromString(input) },
 		func() scanner { return c.fromReader(strings.NewReader(input)) },
@@ -91,7 +91,7 @@ func TestMarkFromAnotherQueue(t *testing.T) {
 
 func TestIndentationLimit(t *testing.T) {
 	// The widths grow by one, and tabs keep the lines short enough to be made on the way.
-	lines := make([]io.Reader, gen.MaxModeDepth+2)
+	lines := make([]io.Reader, model.MaxModeDepth+2)
 	tabs := strings.Repeat("\t", len(lines)/100+1)
 	for i := range lines {
 		lines[i] = io.MultiReader(strings.NewReader(tabs[:i/100]), strings.NewReader(strings.Repeat(" ", i%100)+"a\n"))
@@ -101,7 +101,7 @@ func TestIndentationLimit(t *testing.T) {
 		count[token.Kind]++
 	}
 	assert.Equal(t, map[string]int{
-		"A": len(lines), "Newline": len(lines), gen.Indent: gen.MaxModeDepth, gen.Dedent: gen.MaxModeDepth, gen.Invalid: 1,
+		"A": len(lines), "Newline": len(lines), model.Indent: model.MaxModeDepth, model.Dedent: model.MaxModeDepth, model.Invalid: 1,
 	}, count)
 	assert.ErrorContains(t, s.Err(), "blocks nest more than 65536 deep")
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/fagen/fagen/gen"
+	"github.com/fagen/fagen/model"
 )
 
 func everything() constructors { return built["testdata/specs/everything"] }
@@ -56,7 +56,7 @@ func TestReaderFailureIsNotTheEnd(t *testing.T) {
 		s := golang().fromReader(io.MultiReader(strings.NewReader(input), iotest.ErrReader(broken)))
 		requireTokens(t, s, want)
 		require.ErrorIs(t, s.Err(), broken)
-		assert.Equal(t, gen.EOF, s.Next().Kind)
+		assert.Equal(t, model.EOF, s.Next().Kind)
 	}
 
 	s := golang().fromReader(iotest.ErrReader(nil))
@@ -91,9 +91,9 @@ func TestColumnsAfterMalformedText(t *testing.T) {
 }
 
 func TestModeStackLimit(t *testing.T) {
-	s := everything().fromString(strings.Repeat(`"${`, gen.MaxModeDepth/2) + `"`)
-	for range gen.MaxModeDepth {
-		require.NotEqual(t, gen.Invalid, s.Next().Kind)
+	s := everything().fromString(strings.Repeat(`"${`, model.MaxModeDepth/2) + `"`)
+	for range model.MaxModeDepth {
+		require.NotEqual(t, model.Invalid, s.Next().Kind)
 	}
 	requireTokens(t, s, `Invalid"\""`)
 	require.ErrorContains(t, s.Err(), "modes nest more than 65536 deep")
@@ -115,7 +115,7 @@ func TestErrors(t *testing.T) {
 		s := golang().fromString(input)
 		require.NoError(t, s.Err())
 		for token := range s.All {
-			if token.Kind == gen.Invalid {
+			if token.Kind == model.Invalid {
 				break
 			}
 		}
@@ -125,7 +125,7 @@ func TestErrors(t *testing.T) {
 
 func TestReaderRemembersUTF16(t *testing.T) {
 	s := built["bom keep"].fromReader(strings.NewReader("\xFF\xFE" + strings.Repeat("a", 100_000) + "\x00"))
-	for s.Next().Kind != gen.EOF {
+	for s.Next().Kind != model.EOF {
 		continue
 	}
 	assert.EqualError(t, s.Err(), "1:100003: the input is UTF-16; convert it to UTF-8")

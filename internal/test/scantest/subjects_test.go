@@ -105,7 +105,7 @@ func (s subject) generate(prefix string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	src, err := gen.Generate(p.Lexer, gen.Options{Package: "scantest", Prefix: prefix})
+	src, err := gen.Generate((*gen.Lexer)(p.Lexer), gen.Options{Package: "scantest", Prefix: prefix})
 	if err != nil || s.edit == nil {
 		return string(src), err
 	}

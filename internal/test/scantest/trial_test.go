@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/ucd"
+	"github.com/fagen/fagen/model"
 )
 
 // A trial is one run of a scanner beside the interpreter.
@@ -25,7 +25,7 @@ type trial struct {
 // A pair is a scanner and the interpreter, which are given the same calls.
 type pair struct {
 	trial
-	lexer  *gen.Lexer
+	lexer  *model.Lexer
 	random *rand.Rand
 	got    scanner
 	reference
@@ -42,7 +42,7 @@ type reference struct {
 }
 
 // run returns the first thing on which the scanner and the interpreter disagree.
-func (c trial) run(lexer *gen.Lexer, with constructors) error {
+func (c trial) run(lexer *model.Lexer, with constructors) error {
 	p := &pair{trial: c, lexer: lexer, random: rand.New(rand.NewPCG(c.seed, 0)), got: with.fromString(c.input)}
 	if p.want = interp.New(lexer, c.input); c.readSize > 0 {
 		p.got = with.fromReader(&choppy{c.input, c.readSize, rand.New(rand.NewPCG(c.seed, 1))})
@@ -67,7 +67,7 @@ func (c trial) run(lexer *gen.Lexer, with constructors) error {
 			return fmt.Errorf("at token %d, after %q: %w", i, p.calls[max(len(p.calls)-8, 0):], err)
 		}
 		kept, copies = append(kept, t.Text), append(copies, p.latest.Text)
-		if t.Kind == gen.EOF && p.oneIn(2) {
+		if t.Kind == model.EOF && p.oneIn(2) {
 			break
 		}
 	}
@@ -80,7 +80,7 @@ func (c trial) run(lexer *gen.Lexer, with constructors) error {
 func (p *pair) oneIn(n int) bool { return n > 0 && p.random.IntN(n) == 0 }
 
 func (p *pair) next() interp.Token {
-	if p.latest = p.want.Next(); p.latest.Kind == gen.Invalid {
+	if p.latest = p.want.Next(); p.latest.Kind == model.Invalid {
 		if p.problem = ""; !p.want.Terse {
 			line, column := p.want.Position(p.latest.ProblemAt)
 			p.problem = fmt.Sprintf("%d:%d: %s", line, column, p.latest.Problem)
@@ -206,7 +206,7 @@ func (p *pair) look() error {
 }
 
 // partNames returns them in the order of their constants.
-func partNames(l *gen.Lexer) (names []string) {
+func partNames(l *model.Lexer) (names []string) {
 	for _, m := range l.Modes {
 		for _, r := range m.Rules {
 			for _, item := range slices.Concat(r.Parts...) {

@@ -11,9 +11,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/inspect/samples"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
 var climbs = flag.Int("climbs", 150, "how many inputs to try on each spec, in the search for the most work")
@@ -45,7 +45,7 @@ func (p pattern) stepsPerByte(with constructors) float64 {
 	s := with.fromString(input)
 	s.Peek() // which unpacks the table
 	steps = 0
-	for s.Next().Kind != gen.EOF {
+	for s.Next().Kind != model.EOF {
 		continue
 	}
 	return float64(steps) / float64(len(input))

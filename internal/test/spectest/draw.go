@@ -7,9 +7,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/interp"
+	"github.com/fagen/fagen/model"
 )
 
 // A Feature is a set of the constructs that random specs have only on request.
@@ -52,7 +52,7 @@ func Programs(features ...Feature) *rapid.Generator[*compile.Program] {
 // testLine returns a test that p passes.
 func testLine(p *compile.Program, input string) string {
 	line, s := fmt.Sprintf("test %q ->", input), interp.New(p.Lexer, input)
-	for t := s.Next(); t.Kind != gen.EOF; t = s.Next() {
+	for t := s.Next(); t.Kind != model.EOF; t = s.Next() {
 		line += fmt.Sprintf(" %s%q", t.Kind, t.Text)
 	}
 	return line

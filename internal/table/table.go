@@ -1,10 +1,10 @@
-package gen
+package table
 
 import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 )
 
 // A table is all the automata of a lexer in the form that the scanner runs,
@@ -46,7 +46,7 @@ type node struct {
 	family *family
 	state  dfa.State
 	fresh  bool
-	anchor scanner.Anchor // that the last byte gives the next match, if that would care
+	anchor model.Place // that the last byte gives the next match, if that would care
 }
 
 type tableBuilder struct {
@@ -61,14 +61,14 @@ type tableBuilder struct {
 // An entry is a way into a new match.
 type entry struct {
 	family *family
-	anchor scanner.Anchor
+	anchor model.Place
 	guess  bool // else may be taken
 }
 
-func buildTable(l *Lexer) (*table, error) {
+func buildTable(l *model.Lexer) (*table, error) {
 	t := &table{codes: assignCodes(l), anchors: 1, helpers: map[*dfa.DFA]rowID{}}
 	var machines []*machine
-	automata := l.helpers()
+	automata := helpers(l)
 	for i := range l.Modes {
 		m, err := newMachine(&l.Modes[i], t.codes)
 		if err != nil {
@@ -116,7 +116,7 @@ func (b *tableBuilder) build() {
 }
 
 func (b *tableBuilder) addFamily(f *family) {
-	for anchor := range scanner.Anchor(b.anchors) {
+	for anchor := range model.Place(b.anchors) {
 		next := b.enter(entry{f, anchor, false})
 		b.rows[f.id*b.anchors+int(anchor)] = row{facts: f.facts(f.starts[anchor]), family: f.id, next: next}
 	}
@@ -197,8 +197,8 @@ func (b *tableBuilder) enter(e entry) []rowID {
 func (b *tableBuilder) start(e entry, class int) (*family, dfa.State) {
 	anchor := e.anchor
 	if anchor == afterCR {
-		if anchor = scanner.LineStart; b.first[class] == '\n' {
-			anchor = scanner.MidLine
+		if anchor = model.LineStart; b.first[class] == '\n' {
+			anchor = model.Anywhere
 		}
 	}
 	for f, tries := e.family, 0; e.guess && f != nil && tries < len(b.families); f, tries = f.elseTo, tries+1 {

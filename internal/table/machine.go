@@ -1,10 +1,11 @@
-package gen
+package table
 
 import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -15,9 +16,9 @@ import (
 // a guard. So the match ends where its token does, and nothing is read twice.
 type machine struct {
 	*dfa.DFA
-	starts [scanner.Anchors]dfa.State
+	starts [model.Places]dfa.State
 
-	mode    *Mode
+	mode    *model.Mode
 	codes   *codes
 	reading []code // by state
 	folds   []bool // by state: it ends a match with a context, and nothing can follow
@@ -26,9 +27,13 @@ type machine struct {
 	wholeContexts map[nfa.Rule]*[256]bool
 }
 
-func newMachine(mode *Mode, c *codes) (*machine, error) {
+func newMachine(mode *model.Mode, c *codes) (*machine, error) {
 	m := &machine{mode: mode, codes: c, ofRule: map[nfa.Rule]code{nfa.NoRule: c.none()}, wholeContexts: map[nfa.Rule]*[256]bool{}}
-	if err := m.join(mode.automata()); err != nil {
+	var automata [model.Places]*dfa.DFA
+	for place := range automata {
+		automata[place] = mode.At(model.Place(place))
+	}
+	if err := m.join(automata); err != nil {
 		return nil, err
 	}
 	m.reading = m.nearestTokens()
@@ -48,7 +53,7 @@ func newMachine(mode *Mode, c *codes) (*machine, error) {
 
 // join makes one automaton of a mode's four, so that they share the states
 // they have in common. It reads one byte first, which chooses among them.
-func (m *machine) join(automata [scanner.Anchors]*dfa.DFA) error {
+func (m *machine) join(automata [model.Places]*dfa.DFA) error {
 	if len(slices.Compact(slices.Clone(automata[:]))) == 1 {
 		m.DFA = automata[0]
 		for i := range m.starts {
@@ -117,7 +122,7 @@ func (m *machine) code(r nfa.Rule) code {
 	return c
 }
 
-func (m *machine) guard(r nfa.Rule) *Guard {
+func (m *machine) guard(r nfa.Rule) *model.Guard {
 	if r == nfa.NoRule {
 		return nil
 	}
@@ -186,7 +191,7 @@ func (m *machine) nearestTokens() []code {
 	var queue []dfa.State
 	for s := range dfa.State(m.Len()) {
 		for _, r := range [...]nfa.Rule{m.Accept(s), m.AcceptAtEnd(s)} {
-			if r != nfa.NoRule && rules[r].Token != "" && rules[r].Token != Invalid {
+			if r != nfa.NoRule && rules[r].Token != "" && rules[r].Token != model.Invalid {
 				nearest[s] = min(nearest[s], m.codes.ofKind[rules[r].Token])
 			}
 		}

@@ -1,7 +1,8 @@
-package gen
+package table
 
 import (
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -49,7 +50,7 @@ func fixedLength(d *dfa.DFA) (length int, ok bool) {
 }
 
 // wholeContexts returns the bytes that are all of r's context whenever its match ends in one.
-func wholeContexts(r Rule) (whole [256]bool) {
+func wholeContexts(r model.Rule) (whole [256]bool) {
 	tail, start := r.Tail, r.Tail.Start()
 	if tail.Accept(start) != nfa.NoRule {
 		return whole

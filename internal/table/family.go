@@ -1,10 +1,11 @@
-package gen
+package table
 
 import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 )
 
 // A family is some modes that cut all text alike: on any text, their automata
@@ -16,7 +17,7 @@ type family struct {
 	members []*machine
 
 	first  []byte // of each class
-	starts [scanner.Anchors]dfa.State
+	starts [model.Places]dfa.State
 	next   []dfa.State   // by state and class
 	states [][]dfa.State // by member and state: the member's own state
 
@@ -37,9 +38,9 @@ const (
 )
 
 // formFamilies seats every mode. The families that actions can enter come first.
-func formFamilies(l *Lexer, machines []*machine, first []byte) (families []*family, seats []seat) {
+func formFamilies(l *model.Lexer, machines []*machine, first []byte) (families []*family, seats []seat) {
 	seats = make([]seat, len(machines))
-	entered := l.entered()
+	entered := enteredModes(l)
 	for _, cold := range []bool{false, true} {
 		for i, m := range machines {
 			if entered[i] == cold {
@@ -57,13 +58,13 @@ func formFamilies(l *Lexer, machines []*machine, first []byte) (families []*fami
 	return families, seats
 }
 
-// entered reports for each mode whether actions lead to it from the first.
-func (l *Lexer) entered() []bool {
+// enteredModes reports for each mode whether actions lead to it from the first.
+func enteredModes(l *model.Lexer) []bool {
 	entered := make([]bool, len(l.Modes))
 	entered[0] = true
 	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
-		for _, move := range l.Modes[queue[0]].moves() {
-			if to := l.move(move).To; !entered[to] {
+		for _, move := range l.Modes[queue[0]].Moves() {
+			if to := moveOf(l, move).To; !entered[to] {
 				entered[to], queue = true, append(queue, int(to))
 			}
 		}
@@ -94,7 +95,7 @@ func (f *family) admit(m *machine, cold bool) bool {
 		most = f.len() // a mode that may never be entered must cost the others nothing
 	}
 
-	var starts [scanner.Anchors]dfa.State
+	var starts [model.Places]dfa.State
 	for i := range starts {
 		starts[i] = id(pair{f.starts[i], m.starts[i]})
 	}

@@ -1,4 +1,4 @@
-package gen
+package table
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 )
 
 // A code is what the table says about a match. The kinds of token come first,
@@ -14,10 +15,10 @@ import (
 type code = scanner.Code
 
 type codes struct {
-	lexer   *Lexer
+	lexer   *model.Lexer
 	kinds   []string
 	parts   []string
-	parted  []Rule // one for each code of a token that has parts
+	parted  []model.Rule // one for each code of a token that has parts
 	actions []action
 	ofKind  map[string]code
 	known   map[string]code // by the description of a parted token or an action
@@ -31,8 +32,8 @@ type action struct {
 	context cut
 }
 
-func assignCodes(l *Lexer) *codes {
-	c := &codes{lexer: l, kinds: l.kinds(), parts: l.parts(), ofKind: map[string]code{}, known: map[string]code{}}
+func assignCodes(l *model.Lexer) *codes {
+	c := &codes{lexer: l, kinds: l.KindNames(), parts: l.PartNames(), ofKind: map[string]code{}, known: map[string]code{}}
 	for i, name := range c.kinds {
 		c.ofKind[name] = code(i)
 	}
@@ -47,7 +48,7 @@ func assignCodes(l *Lexer) *codes {
 	return c
 }
 
-func describeParts(r Rule) string { return fmt.Sprint(r.Token, r.Parts) }
+func describeParts(r model.Rule) string { return fmt.Sprint(r.Token, r.Parts) }
 
 func describeAction(a action) string { return fmt.Sprintf("%+q %v", a.Message, a) }
 
@@ -85,7 +86,7 @@ func (c *codes) ofAction(a action) code {
 }
 
 // ofRule returns the code for a match of r in mode m, once its guard has passed.
-func (c *codes) ofRule(m *Mode, r Rule) code {
+func (c *codes) ofRule(m *model.Mode, r model.Rule) code {
 	var a action
 	switch {
 	case r.Token == "":
@@ -99,9 +100,9 @@ func (c *codes) ofRule(m *Mode, r Rule) code {
 		a.context = newCut(r.Head, r.Tail)
 	}
 	for _, move := range r.Moves {
-		a.Moves = append(a.Moves, c.lexer.move(move))
+		a.Moves = append(a.Moves, moveOf(c.lexer, move))
 	}
-	if a.More = r.More; r.Token == Invalid {
+	if a.More = r.More; r.Token == model.Invalid {
 		c.addError(&a, r)
 	}
 
@@ -114,7 +115,7 @@ func (c *codes) ofRule(m *Mode, r Rule) code {
 	return a.Code
 }
 
-func (c *codes) addError(a *action, r Rule) {
+func (c *codes) addError(a *action, r model.Rule) {
 	a.Message, a.At = cmp.Or(r.Error, "unexpected %.40q"), c.part(r.At)
 	if r.Error == "" {
 		a.Args = []int{0}
@@ -157,11 +158,11 @@ func (c *codes) likely(of code) code {
 	return of
 }
 
-var ops = map[Op]scanner.Op{Goto: scanner.Goto, Push: scanner.Push, Pop: scanner.Pop}
+var ops = map[model.Op]scanner.Op{model.Goto: scanner.Goto, model.Push: scanner.Push, model.Pop: scanner.Pop}
 
-func (l *Lexer) move(m Move) scanner.Move {
-	if m.Op == Pop {
+func moveOf(l *model.Lexer, m model.Move) scanner.Move {
+	if m.Op == model.Pop {
 		return scanner.Move{Op: scanner.Pop}
 	}
-	return scanner.Move{Op: ops[m.Op], To: scanner.ModeID(l.modeIndex(m.Mode))}
+	return scanner.Move{Op: ops[m.Op], To: scanner.ModeID(l.ModeIndex(m.Mode))}
 }

@@ -1,4 +1,4 @@
-package gen
+package table
 
 import (
 	"math"
@@ -17,8 +17,8 @@ type layout struct {
 	packed []int
 }
 
-// stateScale is how many cells there are for each unit of a state, in a dense table.
-const stateScale = 8
+// StateScale is how many cells there are for each unit of a state, in a dense table.
+const StateScale = 8
 
 // state returns the value that stands for a row in the scanner.
 func (l *layout) state(id rowID) int { return l.packed[id]/2*l.pitch + l.packed[id]%2 }
@@ -45,7 +45,7 @@ func (t *table) fastestLayout() *layout {
 
 // densePitch is even, and leaves room for a fresh row, which starts one unit late.
 func densePitch(columns int) int {
-	units := (columns+stateScale-1)/stateScale + 1
+	units := (columns+StateScale-1)/StateScale + 1
 	return units + units%2
 }
 

@@ -1,4 +1,4 @@
-package gen
+package table
 
 import (
 	"cmp"
@@ -8,24 +8,8 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 )
-
-// Load returns the tables that a generated scanner would have, in memory. It
-// serves package fagen, which is the way to scan without generating code.
-func (l *Lexer) Load() (*scanner.Spec, error) {
-	if err := l.check(); err != nil {
-		return nil, err
-	}
-	t, err := buildTable(l)
-	if err != nil {
-		return nil, err
-	}
-	layout := t.denseLayout(true)
-	spec := t.spec(layout)
-	spec.HasModes, spec.PartNames = true, l.parts() // it has the methods for modes in any case
-	spec.Allocate(layout.states(), layout.states()*stateScale)
-	return spec, nil
-}
 
 // A specBuilder turns a table into the numbers that the scanner reads.
 type specBuilder struct {
@@ -33,11 +17,11 @@ type specBuilder struct {
 	table  *table
 	layout *layout
 	codes  *codes
-	lexer  *Lexer
+	lexer  *model.Lexer
 }
 
 func (t *table) spec(l *layout) *scanner.Spec {
-	b := specBuilder{&scanner.Spec{MaxDepth: MaxModeDepth}, t, l, t.codes, t.codes.lexer}
+	b := specBuilder{&scanner.Spec{MaxDepth: model.MaxModeDepth}, t, l, t.codes, t.codes.lexer}
 	b.options()
 	b.tokens()
 	b.modes()
@@ -63,8 +47,8 @@ func (b specBuilder) cut(c cut) scanner.Cut {
 func (b specBuilder) options() {
 	l := b.lexer
 	b.UTF8, b.BOM, b.LoneCR = !l.Bytes, !l.Bytes && !l.KeepBOM, l.LoneCR
-	b.CharColumns = l.Column == Char || l.Column == UTF16 || l.Column == "" && !l.Bytes
-	b.UTF16Columns = l.Column == UTF16
+	b.CharColumns = l.Column == model.Char || l.Column == model.UTF16 || l.Column == "" && !l.Bytes
+	b.UTF16Columns = l.Column == model.UTF16
 	if b.BadByte = "invalid UTF-8 byte %#x"; l.Bytes {
 		b.BadByte = "unexpected byte %#x"
 	}
@@ -90,17 +74,17 @@ func (b specBuilder) tokens() {
 
 func (b specBuilder) modes() {
 	t := b.table
-	b.HasModes, b.HasFamilies, b.Families = b.lexer.hasModes(), len(t.families) > 1, uint32(len(t.families))
+	b.HasModes, b.HasFamilies, b.Families = b.lexer.HasModes(), len(t.families) > 1, uint32(len(t.families))
 	for i, seat := range t.seats {
 		info := scanner.ModeInfo{Family: scanner.ModeID(seat.family.id), Member: scanner.ModeID(seat.member)}
 		if move := b.lexer.Modes[i].Else; move != nil {
-			resolved := b.lexer.move(*move)
+			resolved := moveOf(b.lexer, *move)
 			info.Else, b.HasElse = &resolved, true
 		}
 		b.Modes = append(b.Modes, info)
 	}
 	if b.HasCold = int(t.cold) < len(t.rows); b.HasCold {
-		for i, entered := range b.lexer.entered() {
+		for i, entered := range enteredModes(b.lexer) {
 			b.Modes[i].Cold = !entered
 		}
 	}
@@ -164,14 +148,14 @@ func (b specBuilder) indentation() {
 	if b.HasIndentation = in != nil; in == nil {
 		return
 	}
-	b.Newline, b.Indent, b.Dedent, b.Tab = c.ofKind[in.Newline], c.ofKind[Indent], c.ofKind[Dedent], in.Tab
+	b.Newline, b.Indent, b.Dedent, b.Tab = c.ofKind[in.Newline], c.ofKind[model.Indent], c.ofKind[model.Dedent], in.Tab
 	b.LineEnd = uint32(cmp.Or(c.known[describeAction(action{Action: scanner.Action{Code: b.Newline}})], b.Newline))
 	b.Roles, b.Nesting = make([]scanner.Role, c.skip()), make([]int8, c.skip())
 	for token := range c.skip() {
 		switch kind := c.kind(token); {
 		case kind == in.Newline:
 			b.Roles[token] = scanner.EndsLine
-		case kind == Invalid:
+		case kind == model.Invalid:
 			b.Roles[token] = scanner.Faulty
 		case slices.Contains(in.Ignore, kind):
 			b.Roles[token] = scanner.Ignored

@@ -1,10 +1,11 @@
-package gen
+package table
 
 import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 )
 
 // This file has the guesses that let a lane go on where the table alone cannot
@@ -12,18 +13,18 @@ import (
 
 // guessMoves says where pop and else lead from each family. Pop most likely
 // returns to the family that pushes this one most often.
-func guessMoves(l *Lexer, families []*family, seats []seat) {
+func guessMoves(l *model.Lexer, families []*family, seats []seat) {
 	pushes := map[[2]*family]int{}
 	for _, f := range families {
 		f.popsTo = f
 	}
 	for i, m := range l.Modes {
 		from := seats[i].family
-		for _, move := range m.moves() {
-			switch to := seats[l.move(move).To].family; {
-			case move.Op == Pop && pushes[[2]*family{from.popsTo, from}] == 0:
+		for _, move := range m.Moves() {
+			switch to := seats[moveOf(l, move).To].family; {
+			case move.Op == model.Pop && pushes[[2]*family{from.popsTo, from}] == 0:
 				from.popsTo = families[0]
-			case move.Op == Push && (to.cold || !from.cold):
+			case move.Op == model.Push && (to.cold || !from.cold):
 				if pushes[[2]*family{from, to}]++; pushes[[2]*family{from, to}] > pushes[[2]*family{to.popsTo, to}] {
 					to.popsTo = from
 				}
@@ -32,7 +33,7 @@ func guessMoves(l *Lexer, families []*family, seats []seat) {
 	}
 	for i, m := range l.Modes {
 		if f := seats[i].family; m.Else != nil && f.elseTo == nil {
-			if to := f.after(l.move(*m.Else), seats); f.cold || !to.cold {
+			if to := f.after(moveOf(l, *m.Else), seats); f.cold || !to.cold {
 				f.elseTo = to
 			}
 		}
@@ -77,7 +78,7 @@ func (b *tableBuilder) likelyInside(f *family) dfa.State {
 	for s := dfa.Dead + 1; int(s) < f.len(); s++ {
 		count := 0
 		for _, class := range b.class[' ':utf8.RuneSelf] {
-			if f.step(s, int(class)) == s && f.step(f.starts[scanner.MidLine], int(class)) == dfa.Dead {
+			if f.step(s, int(class)) == s && f.step(f.starts[model.Anywhere], int(class)) == dfa.Dead {
 				count++
 			}
 		}

@@ -1,25 +1,25 @@
-package gen
+package table
 
 import (
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
 // afterCR is the anchor after a \r that may end a line: LineStart, unless \n follows.
-const afterCR = scanner.Anchors
+const afterCR model.Place = model.Places
 
 // anchorAfter returns the anchor that b gives to a match after it.
-func anchorAfter(b byte) scanner.Anchor {
+func anchorAfter(b byte) model.Place {
 	switch {
 	case b == '\n':
-		return scanner.LineStart
+		return model.LineStart
 	case b == '\r':
 		return afterCR
 	case 'a' <= b && b <= 'z', 'A' <= b && b <= 'Z', '0' <= b && b <= '9', b == '_':
-		return scanner.AfterWord
+		return model.AfterWord
 	}
-	return scanner.MidLine
+	return model.Anywhere
 }
 
 // anchorsApart returns an automaton whose classes tell apart the bytes that give different anchors.
@@ -38,10 +38,10 @@ func anchorsApart() *dfa.DFA {
 
 // anchorThatMatters returns the anchor that the byte last gives to the match
 // after n, or MidLine if that match would go the same way from there.
-func (b *tableBuilder) anchorThatMatters(n node, last byte) scanner.Anchor {
+func (b *tableBuilder) anchorThatMatters(n node, last byte) model.Place {
 	n.anchor, n.fresh = anchorAfter(last), false
-	if n.anchor == scanner.MidLine || n.anchor == afterCR && !b.codes.lexer.LoneCR {
-		return scanner.MidLine
+	if n.anchor == model.Anywhere || n.anchor == afterCR && !b.codes.lexer.LoneCR {
+		return model.Anywhere
 	}
 	matters, known := b.anchored[n]
 	if !known {
@@ -50,14 +50,14 @@ func (b *tableBuilder) anchorThatMatters(n node, last byte) scanner.Anchor {
 			if verdict := b.verdict(accepts, class); verdict != b.codes.none() && n.family.step(n.state, class) == dfa.Dead {
 				next := b.afterMatch(n.family, verdict)
 				f, anchored := b.start(entry{next, n.anchor, true}, class)
-				g, plain := b.start(entry{next, scanner.MidLine, true}, class)
+				g, plain := b.start(entry{next, model.Anywhere, true}, class)
 				matters = matters || f != g || f.step(anchored, class) != g.step(plain, class)
 			}
 		}
 		b.anchored[n] = matters
 	}
 	if !matters {
-		return scanner.MidLine
+		return model.Anywhere
 	}
 	return n.anchor
 }

@@ -1,29 +1,16 @@
-package gen
+package model
 
 import (
-	"cmp"
 	"slices"
-
-	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/scanner"
 )
 
-func (l *Lexer) modeIndex(name string) int {
+// ModeIndex returns the index of the mode with this name, or -1.
+func (l *Lexer) ModeIndex(name string) int {
 	return slices.IndexFunc(l.Modes, func(m Mode) bool { return m.Name == name })
 }
 
-// automata returns those of m for each anchor.
-func (m *Mode) automata() [scanner.Anchors]*dfa.DFA {
-	return [...]*dfa.DFA{
-		scanner.MidLine:    m.DFA,
-		scanner.LineStart:  cmp.Or(m.LineStart, m.DFA),
-		scanner.InputStart: cmp.Or(m.InputStart, m.LineStart, m.DFA),
-		scanner.AfterWord:  cmp.Or(m.AfterWord, m.DFA),
-	}
-}
-
-// moves returns every change of mode that m can make.
-func (m *Mode) moves() (all []Move) {
+// Moves returns every change of mode that m can make.
+func (m *Mode) Moves() (all []Move) {
 	for _, r := range m.Rules {
 		all = append(all, r.Moves...)
 	}
@@ -33,12 +20,13 @@ func (m *Mode) moves() (all []Move) {
 	return all
 }
 
-func (l *Lexer) hasModes() bool {
-	return len(l.Modes) > 1 || len(l.Modes) == 1 && len(l.Modes[0].moves()) > 0
+// HasModes reports whether l has a second mode, or an action that changes the mode.
+func (l *Lexer) HasModes() bool {
+	return len(l.Modes) > 1 || len(l.Modes) == 1 && len(l.Modes[0].Moves()) > 0
 }
 
-// kinds returns the names of all kinds, in order.
-func (l *Lexer) kinds() []string {
+// KindNames returns the names of all kinds, in order.
+func (l *Lexer) KindNames() []string {
 	names := []string{EOF, Invalid}
 	listed := map[string]bool{"": true, Invalid: true}
 	add := func(name string) {
@@ -61,8 +49,8 @@ func (l *Lexer) kinds() []string {
 	return names
 }
 
-// parts returns the names of all parts, in order.
-func (l *Lexer) parts() (names []string) {
+// PartNames returns the names of all parts, in order.
+func (l *Lexer) PartNames() (names []string) {
 	listed := map[string]bool{"": true}
 	for _, m := range l.Modes {
 		for _, r := range m.Rules {

@@ -1,4 +1,4 @@
-package gen
+package table
 
 // pack encodes the rows from one up to another, as the scanner's unpack reads them.
 func (t *table) pack(l *layout, from, to rowID) string {

@@ -1,4 +1,4 @@
-package gen
+package model
 
 import (
 	"errors"
@@ -12,8 +12,8 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// check reports everything about l, other than its names, that would not give a working scanner.
-func (l *Lexer) check() error {
+// Validate reports everything about l, other than its names, that would not give a working scanner.
+func (l *Lexer) Validate() error {
 	if l == nil || len(l.Modes) == 0 {
 		return errors.New("the lexer has no mode")
 	}
@@ -42,7 +42,7 @@ func (l *Lexer) checkOptions() error {
 	if in.Tab < 1 {
 		return errors.New("the indentation's Tab must be at least 1")
 	}
-	tokens := l.kinds()[2:]
+	tokens := l.KindNames()[2:]
 	for _, name := range slices.Concat([]string{in.Newline}, in.Open, in.Close, in.Ignore) {
 		if !slices.Contains(tokens, name) {
 			return ucd.Errorf("the indentation names %q, which is no token", name)
@@ -52,7 +52,8 @@ func (l *Lexer) checkOptions() error {
 }
 
 func (m *Mode) checkAutomata() error {
-	for _, d := range m.automata() {
+	for place := range Place(Places) {
+		d := m.At(place)
 		if d.Len() == 0 {
 			return errors.New("it has no DFA")
 		}
@@ -74,7 +75,7 @@ func (l *Lexer) checkElse(mode int) error {
 		if move == nil || move.Op == Pop {
 			return nil
 		}
-		if mode = l.modeIndex(move.Mode); move.Op != Goto || mode < 0 {
+		if mode = l.ModeIndex(move.Mode); move.Op != Goto || mode < 0 {
 			return ucd.Errorf("its Else cannot %s mode %q", move.Op, move.Mode)
 		}
 	}
@@ -93,7 +94,7 @@ func (l *Lexer) checkRule(r Rule) error {
 		return errors.New("its Head accepts the empty string")
 	}
 	for _, move := range r.Moves {
-		if move.Op != Pop && (move.Op != Push && move.Op != Goto || l.modeIndex(move.Mode) < 0) {
+		if move.Op != Pop && (move.Op != Push && move.Op != Goto || l.ModeIndex(move.Mode) < 0) {
 			return ucd.Errorf("cannot %s mode %q", move.Op, move.Mode)
 		}
 	}

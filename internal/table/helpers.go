@@ -1,14 +1,15 @@
-package gen
+package table
 
 import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
 // helpers returns the automata of the guards, contexts and parts of l.
-func (l *Lexer) helpers() (all []*dfa.DFA) {
+func helpers(l *model.Lexer) (all []*dfa.DFA) {
 	seen := map[*dfa.DFA]bool{nil: true}
 	add := func(automata ...*dfa.DFA) {
 		for _, d := range automata {
@@ -32,7 +33,7 @@ func (l *Lexer) helpers() (all []*dfa.DFA) {
 
 // partCuts returns the cut after each item of each alternative of r. Only the
 // automata can tell whether an alternative matches, so all but the last start with those.
-func partCuts(r Rule) [][]cut {
+func partCuts(r model.Rule) [][]cut {
 	cuts := make([][]cut, len(r.Parts))
 	for i, items := range r.Parts {
 		for j, item := range items {
