@@ -15,8 +15,8 @@ linters:
     - unparam
     - usetesting
   settings:
-    # The standard library's Unicode tables follow the Go release, and fagen's
-    # output must not. A test in internal/ucd checks the same of format strings.
+    # The standard library's Unicode tables follow the Go release, and what a
+    # spec means, its generated file and its samples must not.
     depguard:
       rules:
         unicode:

@@ -2,6 +2,7 @@ package fagen
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 
 	"github.com/fagen/fagen/internal/front/compile"
@@ -59,7 +60,7 @@ func (c Compiler) Compile(name string, spec []byte) (*Lexer, error) {
 // open does not count on Files to refuse a path that leads out of it.
 func (c Compiler) open(name string) (fs.File, error) {
 	if !fs.ValidPath(name) {
-		return nil, ucd.Errorf("%s is outside the files that the spec may read", name)
+		return nil, fmt.Errorf("%s is outside the files that the spec may read", name)
 	}
 	return c.Files.Open(name)
 }

@@ -90,9 +90,9 @@ type Options struct {
 func (o Options) Check() error {
 	switch first := o.Prefix + "X"; {
 	case !token.IsIdentifier(o.Package) || o.Package == "_":
-		return ucd.Errorf("%q cannot be the name of a package", o.Package)
+		return fmt.Errorf("%q cannot be the name of a package", o.Package)
 	case !token.IsIdentifier(first):
-		return ucd.Errorf("%q cannot be the start of a Go name; use a prefix such as Sql", o.Prefix)
+		return fmt.Errorf("%q cannot be the start of a Go name; use a prefix such as Sql", o.Prefix)
 	case strings.HasPrefix(first, private):
 		return fmt.Errorf("names that start with %s are the scanner's own; use another prefix", private)
 	}

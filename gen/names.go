@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"fmt"
 	"go/ast"
 	"go/constant"
 	"go/parser"
@@ -149,7 +150,7 @@ type nameChecker struct {
 }
 
 func (c *nameChecker) add(of Subject, name, remedy, format string, args ...any) {
-	c.errors = append(c.errors, &NameError{of, name, ucd.Sprintf(format, args...), remedy})
+	c.errors = append(c.errors, &NameError{of, name, fmt.Sprintf(format, args...), remedy})
 }
 
 // constants checks the names that become the constants of a type.

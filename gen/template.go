@@ -87,7 +87,6 @@ func (e *emitter) rewrites() []rewrite {
 		{`\s*//nolint:.*`, ""},
 		{`spec: s\.spec, `, ""},
 		{`s\.fagen\.spec\.`, "s.spec."},
-		{`fagenSprintf`, "fmt.Sprintf"},
 	}
 	if !e.hasKindTable() {
 		all = append(all, rewrite{`s\.spec\.Kinds\[([^]]+)\]`, "Kind($1)"})

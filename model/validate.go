@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -20,11 +19,11 @@ func (l *Lexer) Validate() error {
 	errs := []error{l.checkOptions()}
 	for i, m := range l.Modes {
 		if err := errors.Join(m.checkAutomata(), l.checkElse(i)); err != nil {
-			errs = append(errs, ucd.Errorf("mode %q: %w", m.Name, err))
+			errs = append(errs, fmt.Errorf("mode %q: %w", m.Name, err))
 		}
 		for i, r := range m.Rules {
 			if err := errors.Join(l.checkRule(r), checkParts(r), m.checkGuard(r)); err != nil {
-				errs = append(errs, ucd.Errorf("mode %q, rule %d: %w", m.Name, i, err))
+				errs = append(errs, fmt.Errorf("mode %q, rule %d: %w", m.Name, i, err))
 			}
 		}
 	}
@@ -33,7 +32,7 @@ func (l *Lexer) Validate() error {
 
 func (l *Lexer) checkOptions() error {
 	if !slices.Contains([]Unit{"", Byte, Char, UTF16}, l.Column) {
-		return ucd.Errorf("%q is no unit of columns", l.Column)
+		return fmt.Errorf("%q is no unit of columns", l.Column)
 	}
 	in := l.Indentation
 	if in == nil {
@@ -45,7 +44,7 @@ func (l *Lexer) checkOptions() error {
 	tokens := l.KindNames()[2:]
 	for _, name := range slices.Concat([]string{in.Newline}, in.Open, in.Close, in.Ignore) {
 		if !slices.Contains(tokens, name) {
-			return ucd.Errorf("the indentation names %q, which is no token", name)
+			return fmt.Errorf("the indentation names %q, which is no token", name)
 		}
 	}
 	return nil
@@ -76,7 +75,7 @@ func (l *Lexer) checkElse(mode int) error {
 			return nil
 		}
 		if mode = l.ModeIndex(move.Mode); move.Op != Goto || mode < 0 {
-			return ucd.Errorf("its Else cannot %s mode %q", move.Op, move.Mode)
+			return fmt.Errorf("its Else cannot %s mode %q", move.Op, move.Mode)
 		}
 	}
 	return errors.New("its Else leads into a cycle")
@@ -95,7 +94,7 @@ func (l *Lexer) checkRule(r Rule) error {
 	}
 	for _, move := range r.Moves {
 		if move.Op != Pop && (move.Op != Push && move.Op != Goto || l.ModeIndex(move.Mode) < 0) {
-			return ucd.Errorf("cannot %s mode %q", move.Op, move.Mode)
+			return fmt.Errorf("cannot %s mode %q", move.Op, move.Mode)
 		}
 	}
 	return nil
@@ -110,7 +109,7 @@ func checkParts(r Rule) error {
 	}
 	for _, name := range append([]string{r.At}, r.Args...) {
 		if name != "" && !slices.ContainsFunc(items, func(item Item) bool { return item.Part == name }) {
-			return ucd.Errorf("it has no part %q", name)
+			return fmt.Errorf("it has no part %q", name)
 		}
 	}
 	if verbs := verb.FindAllString(strings.ReplaceAll(r.Error, "%%", ""), -1); r.Args != nil && len(verbs) != len(r.Args) {

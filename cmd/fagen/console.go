@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/fagen/fagen/internal/front/source"
-	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A console is where a command prints. Write errors surface when run flushes out.
@@ -18,7 +17,7 @@ type console struct {
 	out *bufio.Writer
 }
 
-func (c *console) printf(format string, args ...any) { fmt.Fprint(c.out, ucd.Sprintf(format, args...)) }
+func (c *console) printf(format string, args ...any) { fmt.Fprintf(c.out, format, args...) }
 
 // warn prints a warning that is about no place in a file, below the output so far.
 func (c *console) warn(text string) {

@@ -9,7 +9,6 @@ import (
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/diff"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
 )
 
@@ -82,11 +81,11 @@ func describeOutcome(o diff.Outcome, input string, file *source.File) string {
 	holder, _ := file.Locate(o.Rule.Name.Pos)
 	text := fmt.Sprintf("%s:%d: %s", holder.Name, file.Line(o.Rule.Name.Pos), o.Effect)
 	if o.Length < len(input) {
-		text += ucd.Sprintf(", which takes %q", input[:o.Length])
+		text += fmt.Sprintf(", which takes %q", input[:o.Length])
 	}
 	joint := ", with"
 	for _, part := range o.Parts {
-		text, joint = text+ucd.Sprintf("%s %s:%q at offset %d", joint, part.Name, part.Text, part.Offset), ","
+		text, joint = text+fmt.Sprintf("%s %s:%q at offset %d", joint, part.Name, part.Text, part.Offset), ","
 	}
 	return text
 }

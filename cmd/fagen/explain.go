@@ -16,7 +16,6 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/explain"
 	"github.com/fagen/fagen/internal/inspect/subject"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
 )
 
@@ -185,7 +184,7 @@ func (e *explainer) printSearch(s explain.Search, withMode bool) {
 func (e *explainer) verdict(s explain.Search) (lines []string) {
 	say := func(when bool, format string, args ...any) {
 		if when {
-			lines = append(lines, ucd.Sprintf(format, args...))
+			lines = append(lines, fmt.Sprintf(format, args...))
 		}
 	}
 	say(s.Retreat != "", "back up over %s to the last accept", compile.Quote(s.Retreat))

@@ -16,7 +16,6 @@ import (
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/spelling"
-	"github.com/fagen/fagen/internal/ucd"
 )
 
 func main() { os.Exit(run(os.Args[1:])) }
@@ -47,7 +46,7 @@ var commands = []command{
 // A usageError is a mistake in the command line.
 type usageError struct{ error }
 
-func misuse(format string, args ...any) error { return usageError{ucd.Errorf(format, args...)} }
+func misuse(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 // errReported makes a command fail after it has said why.
 var errReported = errors.New("reported")

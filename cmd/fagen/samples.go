@@ -56,7 +56,7 @@ func writeCorpus(dir string, inputs []string) error {
 		return err
 	}
 	for _, input := range inputs {
-		data := []byte(ucd.Sprintf("go test fuzz v1\nstring(%q)\n", input))
+		data := []byte("go test fuzz v1\nstring(" + ucd.Quote(input) + ")\n")
 		name := fmt.Sprintf("%x", sha256.Sum256(data))[:16]
 		if err := os.WriteFile(filepath.Join(dir, name), data, 0o644); err != nil {
 			return err

@@ -28,9 +28,9 @@ func (s *Scanner) refuse(rule *model.Rule) Token {
 	}
 	switch {
 	case args != nil:
-		t.Problem = s.Sprintf(rule.Error, args...)
+		t.Problem = fmt.Sprintf(rule.Error, args...)
 	case rule.Error == "":
-		t.Problem = s.Sprintf("unexpected %q", fmt.Sprintf("%.40s", t.Text))
+		t.Problem = fmt.Sprintf("unexpected %q", fmt.Sprintf("%.40s", t.Text))
 	}
 	switch {
 	case rule.At != "":
@@ -62,7 +62,7 @@ func (s *Scanner) whyNoMatch(m Match) string {
 	case char == "\n":
 		cause = "unexpected newline"
 	case utf8.ValidString(char):
-		cause = s.Sprintf("unexpected character %q", r)
+		cause = fmt.Sprintf("unexpected character %q", r)
 	case s.lexer.Bytes:
 		cause = fmt.Sprintf("unexpected byte %#x", char)
 	default:

@@ -6,7 +6,6 @@
 package interp
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -40,10 +39,6 @@ type Scanner struct {
 	// and where it depends on a part.
 	Terse bool
 
-	// Sprintf formats the problems that quote the input. New sets it to that of fmt,
-	// as in a generated scanner; a command that prints them sets that of ucd.
-	Sprintf func(format string, args ...any) string
-
 	lexer *model.Lexer
 	src   string
 	begin int      // where the input starts, after any byte-order mark
@@ -60,7 +55,7 @@ type Scanner struct {
 
 // New returns a scanner over src.
 func New(lexer *model.Lexer, src string) *Scanner {
-	s := &Scanner{Sprintf: fmt.Sprintf, lexer: lexer, src: src, kind: model.EOF}
+	s := &Scanner{lexer: lexer, src: src, kind: model.EOF}
 	if !lexer.Bytes && !lexer.KeepBOM && strings.HasPrefix(src, byteOrderMark) {
 		s.begin = len(byteOrderMark)
 	}

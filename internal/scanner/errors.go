@@ -1,6 +1,9 @@
 package scanner
 
-import "unicode/utf8"
+import (
+	"fmt"
+	"unicode/utf8"
+)
 
 // A fagenFault is what Err needs to explain an Invalid token. The wording and the
 // positions wait until they are asked for, or until the text is about to be dropped.
@@ -41,7 +44,7 @@ func (s *fagenScanner) invalid(length int, message string, err error) bool {
 }
 
 func (s *fagenScanner) tooDeep(what string) string {
-	return fagenSprintf("%s nest more than %d deep", what, s.spec.MaxDepth)
+	return fmt.Sprintf("%s nest more than %d deep", what, s.spec.MaxDepth)
 }
 
 // tooLong makes an Invalid token of what fits within the size limit. It takes
@@ -53,7 +56,7 @@ func (s *fagenScanner) tooLong(length int) bool {
 	if length == 0 && s.latest.start == s.latest.end {
 		length = len(s.char(0))
 	}
-	return s.invalid(length, fagenSprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
+	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -144,9 +147,9 @@ func (s *fagenScanner) explainNoMatch() *ScanError {
 	case r == '\n':
 		message = "unexpected newline"
 	case r != utf8.RuneError || len(found) > 1:
-		message = fagenSprintf("unexpected character %q", r)
+		message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fagenSprintf(s.spec.BadByte, found)
+		message = fmt.Sprintf(s.spec.BadByte, found)
 	}
 	start, _ := s.locate(f.start)
 	if f.stop > f.start {
@@ -155,7 +158,7 @@ func (s *fagenScanner) explainNoMatch() *ScanError {
 			name = s.spec.Names[f.code]
 		}
 		stop, _ := s.locate(f.stop)
-		message = fagenSprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
 	}
 	return &ScanError{start, message, nil}
 }
@@ -181,7 +184,7 @@ func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
 			args = append(args, string(token[from:to]))
 		}
 		if args != nil {
-			message = fagenSprintf(a.Message, args...)
+			message = fmt.Sprintf(a.Message, args...)
 		}
 		from, _ := part(a.At)
 		at += from

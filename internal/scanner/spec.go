@@ -17,8 +17,6 @@ import (
 	"embed"
 	"io"
 	"sync"
-
-	"github.com/fagen/fagen/internal/ucd"
 )
 
 // Source holds the files of this package.
@@ -145,9 +143,6 @@ type fagenRows struct {
 	kept, exits                       []uint8
 	class                             [256]byte
 }
-
-// A generated scanner calls fmt.Sprintf, and so quotes as its own Go release does.
-var fagenSprintf = ucd.Sprintf
 
 // Allocate makes room for a table with these numbers of states and of cells.
 // It must be called once, before the first scanner starts.

@@ -1,8 +1,6 @@
 package ucd_test
 
 import (
-	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"testing"
@@ -160,14 +158,4 @@ func TestNewCharacters(t *testing.T) {
 
 func TestQuote(t *testing.T) {
 	assert.Equal(t, `"`+small+`\xff\"'\n\u00a0\u0378`+"\uFFFD\"", ucd.Quote(small+"\xff\"'\n\u00a0\u0378\uFFFD"))
-	assert.Equal(t, strconv.QuoteRune(0xD800), ucd.QuoteRune(0xD800))
-
-	type name string
-	assert.Equal(t, fmt.Sprintf(`"%[1]s" "%[1]s" "%[1]s" '%[1]s'`, small),
-		ucd.Sprintf("%q %q %q %q", small, []byte(small), name(small), []rune(small)[0]))
-	assert.Equal(t, `"é" "\u00e9" é   | U+00E9 7`, ucd.Sprintf("%q %+q %-*s| %U %d", "é", "é", 4, "é", 'é', 7))
-
-	err := ucd.Errorf("%q: %w", small, io.EOF)
-	require.ErrorIs(t, err, io.EOF)
-	assert.EqualError(t, err, `"`+small+`": EOF`)
 }

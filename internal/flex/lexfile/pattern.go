@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/internal/front/source"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/regex"
 )
 
@@ -64,7 +63,7 @@ func (r *reader) pattern(c *Clause) bool {
 
 func (p *parser) fail(pos source.Pos, remedy, format string, args ...any) {
 	if p.fault == nil {
-		p.fault = &fault{pos: pos, message: ucd.Sprintf(format, args...), remedy: remedy}
+		p.fault = &fault{pos: pos, message: fmt.Sprintf(format, args...), remedy: remedy}
 	}
 }
 

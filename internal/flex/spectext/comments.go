@@ -9,7 +9,6 @@ import (
 	"github.com/fagen/fagen/internal/flex/action"
 	"github.com/fagen/fagen/internal/flex/lexfile"
 	"github.com/fagen/fagen/internal/front/source"
-	"github.com/fagen/fagen/internal/ucd"
 )
 
 // comment is the only way for text from the file to enter a comment. The result
@@ -18,7 +17,7 @@ func comment(text string) string { return "// " + source.Visible(lexfile.Readabl
 
 // paragraph adds prose as a comment.
 func (p *page) paragraph(format string, args ...any) {
-	for _, text := range wrap(strings.Fields(ucd.Sprintf(format, args...)), " ", width-proseWidth+len("// ")) {
+	for _, text := range wrap(strings.Fields(fmt.Sprintf(format, args...)), " ", width-proseWidth+len("// ")) {
 		p.line(comment(text))
 	}
 }

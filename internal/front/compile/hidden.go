@@ -8,7 +8,6 @@ import (
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/witness"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
@@ -106,9 +105,9 @@ func (c *compiler) cite(rule, from *RuleNFA) string {
 func Quote(example string) string {
 	const longest = 200
 	if len(example) > longest {
-		return ucd.Sprintf("%q... (%d bytes)", example[:longest], len(example))
+		return fmt.Sprintf("%q... (%d bytes)", example[:longest], len(example))
 	}
-	return ucd.Sprintf("%q", example)
+	return fmt.Sprintf("%q", example)
 }
 
 // A Win is a rule with a shortest string that it takes.

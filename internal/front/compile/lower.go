@@ -1,11 +1,11 @@
 package compile
 
 import (
+	"fmt"
 	"unicode"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/spec"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )
@@ -139,7 +139,7 @@ func (c *compiler) operation(e *spec.Operation) (*nfa.NFA, error) {
 	case spec.UpTo:
 		return c.upTo(parts[0])
 	}
-	return nil, ucd.Errorf("unknown operator %q", e.Op)
+	return nil, fmt.Errorf("unknown operator %q", e.Op)
 }
 
 func (c *compiler) minimal(n *nfa.NFA) (*dfa.DFA, error) {

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A Severity says how much a diagnostic matters.
@@ -28,7 +26,7 @@ type Diagnostic struct {
 }
 
 // Fix sets the remedy.
-func (d *Diagnostic) Fix(format string, args ...any) { d.Remedy = ucd.Sprintf(format, args...) }
+func (d *Diagnostic) Fix(format string, args ...any) { d.Remedy = fmt.Sprintf(format, args...) }
 
 // maxListed is how many errors, and how many warnings, a report keeps. Nobody
 // reads more, and a file with a fault in every byte would take gigabytes.
@@ -49,17 +47,17 @@ type tally struct {
 
 // Errorf adds an error.
 func (r *Report) Errorf(pos Pos, format string, args ...any) *Diagnostic {
-	return r.add(&r.errors, &Diagnostic{Pos: pos, Severity: Error, Message: ucd.Sprintf(format, args...)})
+	return r.add(&r.errors, &Diagnostic{Pos: pos, Severity: Error, Message: fmt.Sprintf(format, args...)})
 }
 
 // Warnf adds a warning.
 func (r *Report) Warnf(pos Pos, format string, args ...any) *Diagnostic {
-	return r.add(&r.warnings, &Diagnostic{Pos: pos, Severity: Warning, Message: ucd.Sprintf(format, args...)})
+	return r.add(&r.warnings, &Diagnostic{Pos: pos, Severity: Warning, Message: fmt.Sprintf(format, args...)})
 }
 
 // Notef adds a note.
 func (r *Report) Notef(pos Pos, format string, args ...any) *Diagnostic {
-	d := &Diagnostic{Pos: pos, Severity: Note, Message: ucd.Sprintf(format, args...)}
+	d := &Diagnostic{Pos: pos, Severity: Note, Message: fmt.Sprintf(format, args...)}
 	r.list = append(r.list, d)
 	return d
 }

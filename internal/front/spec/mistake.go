@@ -134,7 +134,7 @@ func explainStray(r rune) (problem, remedy string) {
 	case ucd.IsSpace(r), ucd.IsFormat(r):
 		return fmt.Sprintf("invisible character %U", r), "delete it, or replace it with an ordinary space"
 	case ucd.IsControl(r):
-		return fmt.Sprintf("control character %U", r), ucd.Sprintf("it may come from a terminal; delete it, or to match it write %q", string(r))
+		return fmt.Sprintf("control character %U", r), fmt.Sprintf("it may come from a terminal; delete it, or to match it write %q", string(r))
 	case isDash(r), r == '−', r == '→':
 		return fmt.Sprintf("typographic character %c", r), "an editor may have put it there; use - or ->"
 	case r == ';':
@@ -146,7 +146,7 @@ func explainStray(r rune) (problem, remedy string) {
 	case strings.ContainsRune(`[\^$`, r):
 		return fmt.Sprintf("%c outside a pattern", r), "put a regular expression between backquotes: `[a-z]+`"
 	}
-	return ucd.Sprintf("unexpected character %q", r), ucd.Sprintf("to match it, put it in quotes: %q", string(r))
+	return fmt.Sprintf("unexpected character %q", r), fmt.Sprintf("to match it, put it in quotes: %q", string(r))
 }
 
 // warnOfRange warns of "a"-"z", which takes nothing away from "a".

@@ -3,13 +3,13 @@ package check
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/overlap"
-	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A Note is one finding.
@@ -93,7 +93,7 @@ func newFinder(p *compile.Program, maxStates int) *finder {
 }
 
 func (f *finder) add(topic Topic, pos source.Pos, example, format string, args ...any) *Note {
-	d := source.Diagnostic{Pos: pos, Severity: source.Note, Message: ucd.Sprintf(format, args...)}
+	d := source.Diagnostic{Pos: pos, Severity: source.Note, Message: fmt.Sprintf(format, args...)}
 	n := &Note{Diagnostic: d, Topic: topic, Example: example}
 	file, offset := f.File.Locate(pos)
 	if r := (remark{file.Name, d.Message, offset}); !f.said[r] {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
@@ -98,7 +97,7 @@ func (c *comparison) effect(side int, r model.Rule) string {
 func action(move model.Move) string { return strings.TrimSpace(string(move.Op) + " " + move.Mode) }
 
 func errorAction(r model.Rule) string {
-	words := []string{"error", ucd.Sprintf("%q", r.Error)}
+	words := []string{"error", fmt.Sprintf("%q", r.Error)}
 	if len(r.Args) > 0 {
 		words[0] = "errorf"
 	}

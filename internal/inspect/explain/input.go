@@ -10,7 +10,6 @@ import (
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/interp"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
@@ -29,7 +28,6 @@ func TraceOf(p *compile.Program, mode int, input string, budget *dfa.Budget) (*T
 	}
 	t := &tracer{program: p, input: input, budget: budget, alone: map[*nfa.NFA]*dfa.DFA{}}
 	t.scanner = interp.New(p.Lexer, input)
-	t.scanner.Sprintf = ucd.Sprintf
 	t.scanner.Mode = mode
 	var matches []interp.Match
 	t.scanner.Observe = func(m interp.Match) { matches = append(matches, m) }

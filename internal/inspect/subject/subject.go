@@ -3,13 +3,13 @@ package subject
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/spelling"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
@@ -34,7 +34,7 @@ type NotFoundError struct {
 }
 
 func (e *NotFoundError) Error() string {
-	text := ucd.Sprintf("the spec has no %s named %q", e.Kind, e.Name)
+	text := fmt.Sprintf("the spec has no %s named %q", e.Kind, e.Name)
 	if meant := spelling.Suggest(e.Name, e.Known); meant != "" {
 		return text + "; did you mean " + meant + "?"
 	}

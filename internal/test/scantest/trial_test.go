@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/internal/interp"
-	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
 )
 
@@ -46,9 +45,6 @@ func (c trial) run(lexer *model.Lexer, with constructors) error {
 	p := &pair{trial: c, lexer: lexer, random: rand.New(rand.NewPCG(c.seed, 0)), got: with.fromString(c.input)}
 	if p.want = interp.New(lexer, c.input); c.readSize > 0 {
 		p.got = with.fromReader(&choppy{c.input, c.readSize, rand.New(rand.NewPCG(c.seed, 1))})
-	}
-	if _, ok := p.got.(loaded); ok {
-		p.want.Sprintf = ucd.Sprintf
 	}
 	p.want.Observe = func(m interp.Match) { p.work += 1 + m.Stop - m.Start }
 
