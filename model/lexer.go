@@ -38,6 +38,19 @@ type Lexer struct {
 
 	// Indentation, if set, makes the scanner report indented blocks.
 	Indentation *Indentation
+
+	// Trivia lists the tokens that never count as the previous one. See [Mode.After].
+	Trivia []string
+
+	// API, if not empty, lists the functions and methods that a generated file
+	// has. See [Lexer.Offers].
+	API []string
+
+	// Small asks for a scanner with one loop and plain tables.
+	Small bool
+
+	// Literals has, for each token whose rules match one fixed text, that text.
+	Literals map[string]string
 }
 
 // The names of the kinds that need no rule. Every scanner has the first two.
@@ -69,6 +82,13 @@ type Indentation struct {
 	Open, Close []string // between these, lines do not count
 	Ignore      []string // these never open or close a block
 	Tab         int      // the distance between tab stops, at least 1
+
+	// Joined measures a line that skipped text continues before its first token
+	// as Python does after a backslash.
+	Joined bool
+
+	// Strict makes it an error if the block of a line depends on the width of a tab.
+	Strict bool
 }
 
 // A Mode is a set of rules and the automaton that chooses among them.
@@ -87,10 +107,29 @@ type Mode struct {
 	// AfterWord, if set, is used in place of DFA after an ASCII letter, digit or _.
 	AfterWord *dfa.DFA
 
-	// Else, if set, is a Goto or a Pop to make where no rule matches and input
-	// is left. The scanner then tries again. A Pop with no mode to return to is
-	// not made, and no chain of Gotos may lead back to its start.
+	// Else, if set, is a move to make where no rule matches and input is left,
+	// and Then lists any further ones. The scanner then tries again. It makes none
+	// of them if a Pop would find the stack empty, or a Push would find it full.
+	// They must not be able to go on forever.
 	Else *Move
+	Then []Move
+
+	// End, if set, is the rule that applies at the end of the input. Its match is
+	// empty. If its moves leave the stack shallower, the End of the new mode applies next.
+	End *Rule
+
+	// After lists other forms of the mode, for when the previous token is one of
+	// theirs. That token is the latest one that is not among the lexer's Trivia.
+	After []Form
+}
+
+// A Form is what a mode is like after certain tokens.
+type Form struct {
+	Tokens []string // no other form of the mode lists any of them
+
+	// Mode has its own rules, automata and End. Its Name, Else and Then are
+	// those of the mode itself, and it has no After.
+	Mode
 }
 
 // A Rule says what to do with a match.
@@ -112,14 +151,17 @@ type Rule struct {
 	// that matches says where they are.
 	Parts [][]Item
 
-	// If Args is not empty, Error is a format with a %s or %q for each. An
-	// argument is the name of a part, or empty for the whole token.
+	// If Args is not empty, Error is a format with a %s, %q, %x, %U or %#U for
+	// each. An argument is the name of a part, or empty for the whole token.
 	Args []string
 
 	// Err has the position of the part At if that is set, of the token's end
 	// if AtEnd is, and otherwise of the token's start.
 	At    string
 	AtEnd bool
+
+	// Is, if set, names an error value that the file declares and that Err wraps.
+	Is string
 }
 
 // A Guard lets the next character decide whether a rule matches.
@@ -140,6 +182,13 @@ type Guard struct {
 type Item struct {
 	Part       string // its name, or empty; frac gives the constant PartFrac
 	Text, Rest *dfa.DFA
+	Group      *Group // if set, the item has named parts inside it
+}
+
+// A Group divides the text that an item has taken, as [Rule.Parts] divides a token.
+// If no alternative matches, as when an optional group is empty, it has no parts.
+type Group struct {
+	Alternatives [][]Item
 }
 
 // A Move is a change of mode.
