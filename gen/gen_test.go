@@ -57,7 +57,7 @@ func TestFileKeepsItsPromises(t *testing.T) {
 }
 
 func TestUnusedFeaturesLeaveNoCode(t *testing.T) {
-	plain := generate(t, spectest.Compile(t, "option bytes\nA = `a+`").Lexer, "")
+	plain := generate(t, (*gen.Lexer)(spectest.Compile(t, "option bytes\nA = `a+`").Lexer), "")
 	for code, spec := range map[string]string{
 		"SetMode":         "A = `a` -> pop",
 		"fagenThread":     "A = `a+` / `b+`",

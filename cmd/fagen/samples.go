@@ -42,7 +42,7 @@ var samplesCommand = command{
 				return err
 			}
 			for _, input := range inputs {
-				c.printf("%q\n", input)
+				c.printf("%s\n", ucd.Quote(input))
 			}
 			return nil
 		}

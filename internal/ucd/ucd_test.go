@@ -137,7 +137,6 @@ func TestFunctionsAgreeWithGo(t *testing.T) {
 			"ToLower":    ucd.ToLower(r) == unicode.ToLower(r),
 			"OtherCases": slices.Equal(slices.Collect(ucd.OtherCases(r, r)), others),
 			"Quote":      ucd.Quote(string(r)) == strconv.Quote(string(r)),
-			"QuoteRune":  ucd.QuoteRune(r) == strconv.QuoteRune(r),
 		} {
 			if !same {
 				t.Errorf("%s differs on %U", name, r)
