@@ -93,6 +93,10 @@ func Compile(report *source.Report, opts Options) *Program {
 		p.Modes = append(p.Modes, c.mode(mode))
 	}
 	p.Lexer = p.describe()
+	if !c.stopped {
+		p.Lexer.Literals = literals(p.Rules)
+	}
+	c.checkAPI(p.Lexer)
 	c.checkNames(p, opts)
 	for _, mode := range p.Modes {
 		p.Hidden = append(p.Hidden, c.checkHidden(mode)...)

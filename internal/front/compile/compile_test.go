@@ -60,3 +60,23 @@ func TestEmptyRuleGetsOneMessage(t *testing.T) {
 	require.Len(t, report.Diagnostics(), 1)
 	require.Contains(t, report.String(), "A never matches")
 }
+
+func TestLiterals(t *testing.T) {
+	p := spectest.Compile(t, strings.ReplaceAll(`
+		keywords nocase { Select }
+		Arrow   = "-" ">"
+		Plus    = ´\+{2}´ | "++"
+		Left    = ´[xy]´ - "y"
+		Call    = ´f´ / "("
+		Same    = ´^#´
+		Two     = "<"
+		Two     = ">"
+		Either  = ´[()]´
+		Longer  = "1" "1"?
+		Many    = "2"+
+		Invalid = "@"
+		_       = " "
+		mode m { Same = "#" }`, "´", "`"))
+	want := map[string]string{"Select": "Select", "Arrow": "->", "Plus": "++", "Left": "x", "Call": "f", "Same": "#"}
+	require.Equal(t, want, p.Lexer.Literals)
+}

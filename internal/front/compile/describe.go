@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/source"
@@ -14,7 +15,7 @@ func (p *Program) describe() *model.Lexer {
 	s := p.Spec
 	l := &model.Lexer{
 		Bytes: s.Bytes, SliceText: s.SliceText, LoneCR: s.LoneCR, KeepBOM: s.KeepBOM, Column: s.Column,
-		Indentation: describeIndent(s.Indent),
+		Indentation: describeIndent(s.Indent), API: texts(s.API), Small: s.Small,
 	}
 	listed := map[string]bool{spec.Skip: true, model.Invalid: true}
 	for _, rule := range p.Spec.Rules {
@@ -34,15 +35,16 @@ func (p *Program) describe() *model.Lexer {
 	return l
 }
 
+func texts(names []spec.Name) (list []string) {
+	for _, name := range names {
+		list = append(list, name.Text)
+	}
+	return list
+}
+
 func describeIndent(option *spec.IndentOption) *model.Indentation {
 	if option == nil {
 		return nil
-	}
-	texts := func(names []spec.Name) (list []string) {
-		for _, name := range names {
-			list = append(list, name.Text)
-		}
-		return list
 	}
 	return &model.Indentation{
 		Newline: option.Newline.Text, Tab: option.Tab,
@@ -123,6 +125,26 @@ func (c *compiler) checkNames(p *Program, opts Options) {
 			pos = value.Pos
 		}
 		c.report.Errorf(pos, "%s", bad.Problem).Fix("%s", bad.Remedy)
+	}
+}
+
+// checkAPI reports each name of option api that needs modes or parts which l lacks.
+func (c *compiler) checkAPI(l *model.Lexer) {
+	if c.report.Errors() > 0 {
+		return // a faulty rule may be the one that has them
+	}
+	checked := map[string]bool{model.Default: true}
+	for _, name := range c.spec.API {
+		switch {
+		case checked[name.Text] || l.Offers(name.Text):
+		case strings.Contains(name.Text, "Part"):
+			c.report.Errorf(name.Pos, "%s needs named parts, and the spec has none", name.Text).
+				Fix("remove %s, or name a piece of a rule, as in Version = major:digits \".\" minor:digits", name.Text)
+		default:
+			c.report.Errorf(name.Pos, "%s needs modes, and the spec has only main", name.Text).
+				Fix("remove %s, or add a block: mode name { ... }", name.Text)
+		}
+		checked[name.Text] = true
 	}
 }
 

@@ -92,3 +92,19 @@ func TestTestLinesHaveALimit(t *testing.T) {
 	_, report := spectest.Try("A = \"a\" / `a*b`\ntest \"" + strings.Repeat("a", 40_000) + "b\" ->")
 	assert.Regexp(t, `the tests need at least \d+ steps; the limit is 1073741824`, report.String())
 }
+
+func TestOptionAPI(t *testing.T) {
+	const rule = "\nA = \"a\""
+	checkMessages(t, [][2]string{
+		{"option api default Literal State" + rule, ""},
+		{"option api (\n\tNext\n\tErr\n)\noption small" + rule, ""},
+		{"option api Push" + rule + " -> pop", ""},
+		{"option api LookupParts" + rule + " b:\"b\"", ""},
+		{"option api Lokup" + rule, "1:12: unknown function or method Lokup"},
+		{"option api" + rule, "1:11: expected a name, found the end of the line"},
+		{"option api Next, Err" + rule, "1:16: a list of names has no commas"},
+		{"option api (Next" + rule, "1:12: this ( is never closed"},
+		{"option api Next Push" + rule, "1:17: Push needs modes, and the spec has only main"},
+		{"option api LookupParts" + rule, "1:12: LookupParts needs named parts, and the spec has none"},
+	})
+}

@@ -21,6 +21,8 @@ type Spec struct {
 	Column    model.Unit    // option column, or empty
 	Indent    *IndentOption // option indent, or nil
 	Kinds     *KindOption   // option kind, or nil
+	API       []Name        // option api
+	Small     bool          // option small
 
 	Rules     []*RuleDecl // of all modes, in the order written
 	Fragments []*Definition
@@ -152,6 +154,7 @@ func (n node) Pos() source.Pos { return n.pos }
 type Leaf struct {
 	node
 	Regex   regex.Expr
+	Text    string // of a string literal or a keyword, even if Regex ignores case
 	pattern string // as written; it is parsed once the options are known
 
 	opened   []regex.Anchor // taken from its front

@@ -148,7 +148,7 @@ func (p *parser) atom() Expr {
 	switch {
 	case p.accept(kindString):
 		p.warnOfQuotedPattern(t)
-		return &Leaf{node: at, Regex: regex.Literal(t.value)}
+		return &Leaf{node: at, Regex: regex.Literal(t.value), Text: t.value}
 	case p.accept(kindPattern):
 		return &Leaf{node: at, pattern: t.value}
 	case p.accept("("):

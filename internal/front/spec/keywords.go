@@ -65,7 +65,7 @@ func (p *parser) keyword(mode *ModeDecl, word Name, prefix string, nocase bool) 
 		return
 	}
 	p.addRule(mode, &RuleDecl{
-		Definition: Definition{Name: Name{name, word.Pos}, Expr: &Leaf{node: node{word.Pos}, Regex: match}},
+		Definition: Definition{Name: Name{name, word.Pos}, Expr: &Leaf{node: node{word.Pos}, Regex: match, Text: word.Text}},
 		Keyword:    true,
 	})
 }

@@ -8,10 +8,10 @@ import (
 	"github.com/fagen/fagen/model"
 )
 
-var optionNames = []string{"bytes", "text", "newline", "column", "bom", "indent", "kind"}
+var optionNames = []string{"bytes", "text", "newline", "column", "bom", "indent", "kind", "api", "small"}
 
 func (p *parser) option() {
-	const options = "the options are bytes, text, newline, column, bom, indent and kind"
+	const options = "the options are bytes, text, newline, column, bom, indent, kind, api and small"
 	p.advance()
 	name := p.name(options)
 	if p.failed {
@@ -20,6 +20,10 @@ func (p *parser) option() {
 	switch s := p.spec; name.Text {
 	case "bytes":
 		s.Bytes = true
+	case "small":
+		s.Small = true
+	case "api":
+		s.API = append(s.API, p.names("write option api and the functions and methods that you call: option api Next Err Position")...)
 	case "text":
 		p.value(name, "write option text []byte; without it, texts are strings", "[]byte")
 		s.SliceText = true
@@ -82,4 +86,39 @@ func (p *parser) settings(form string, entry func()) {
 		p.accept(",")
 	}
 	p.closeBlock(open)
+}
+
+// names parses one name or more. In parentheses they may take several lines.
+func (p *parser) names(form string) (list []Name) {
+	open := p.tok
+	enclosed := p.accept("(")
+	for {
+		if enclosed {
+			p.skipNewlines()
+		}
+		if p.failed || list != nil && (p.tok.kind != kindName || p.atDefinition()) {
+			break
+		}
+		list = append(list, p.name(form))
+	}
+	if p.tok.kind == "," {
+		p.fail(p.tok.pos, "a list of names has no commas").Fix("put spaces between the names, and a list of several lines in parentheses")
+	}
+	if enclosed && !p.accept(")") {
+		p.fail(open.pos, "this ( is never closed").Fix("add ) after the last name")
+	}
+	if p.failed {
+		return nil
+	}
+	return list
+}
+
+// api checks the names of option api.
+func (r *resolver) api(names []Name) {
+	known := model.APINames()
+	for _, name := range names {
+		if !slices.Contains(known, name.Text) {
+			r.unknown(name, "function or method", known, "the names are "+strings.Join(known, " "))
+		}
+	}
 }

@@ -55,6 +55,7 @@ func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl) {
 	for _, test := range spec.Tests {
 		r.test(test)
 	}
+	r.api(spec.API)
 	if spec.Indent != nil {
 		r.indent(spec.Indent)
 	}
