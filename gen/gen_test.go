@@ -21,10 +21,11 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
-func generate(t require.TestingT, l *gen.Lexer, prefix string) string {
-	src, err := gen.Generate(l, gen.Options{Package: "p", Prefix: prefix, GoVersion: "1.18"})
+func generate(t require.TestingT, l *model.Lexer, prefix string) string {
+	src, err := gen.Generate((*gen.Lexer)(l), gen.Options{Package: "p", Prefix: prefix, GoVersion: "1.18"})
 	require.NoError(t, err)
 	return string(src)
 }
@@ -37,11 +38,11 @@ func TestFileKeepsItsPromises(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
 		p, prefix := spectest.Programs(spectest.Everything).Draw(t, "spec"), rapid.SampledFrom([]string{"", "Sql", "lex"}).Draw(t, "prefix")
 		t.Log(p.File.Text)
-		src := generate(t, (*gen.Lexer)(p.Lexer), prefix)
+		src := generate(t, p.Lexer, prefix)
 		formatted, err := format.Source([]byte(src))
 		require.NoError(t, err)
 		require.Equal(t, string(formatted), src)
-		require.Equal(t, src, generate(t, (*gen.Lexer)(spectest.Compile(t, p.File.Text).Lexer), prefix))
+		require.Equal(t, src, generate(t, spectest.Compile(t, p.File.Text).Lexer, prefix))
 
 		file, err := parser.ParseFile(files, "", src, parser.ParseComments)
 		require.NoError(t, err)
@@ -57,7 +58,7 @@ func TestFileKeepsItsPromises(t *testing.T) {
 }
 
 func TestUnusedFeaturesLeaveNoCode(t *testing.T) {
-	plain := generate(t, (*gen.Lexer)(spectest.Compile(t, "option bytes\nA = `a+`").Lexer), "")
+	plain := generate(t, spectest.Compile(t, "option bytes\nA = `a+`").Lexer, "")
 	for code, spec := range map[string]string{
 		"SetMode":         "A = `a` -> pop",
 		"fagenThread":     "A = `a+` / `b+`",

@@ -24,8 +24,8 @@ const (
 
 // String returns the name that the mode has in the spec.
 func (m lexMode) String() string {
-	if uint(m) < uint(len(fagenlexModeNames)) {
-		return fagenlexModeNames[m]
+	if uint(m) < uint(len(fagenModeNames_lex)) {
+		return fagenModeNames_lex[m]
 	}
 	return fmt.Sprintf("Mode(%d)", int(m))
 }
@@ -56,16 +56,16 @@ func (e *lexScanError) Unwrap() error { return e.Err }
 
 // A lexMark is a saved state of a scanner, for Rewind.
 type lexMark struct {
-	progress fagenlexProgress
-	queue    fagenlexBookmark
+	progress fagenProgress_lex
+	queue    fagenBookmark_lex
 }
 
 // A lexScanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
-type lexScanner struct{ fagenlexMethods }
+type lexScanner struct{ fagenMethods_lex }
 
-// fagenlexMethods has the methods that give way if the package declares its own on the scanner.
-type fagenlexMethods struct{ fagen fagenlexScanner }
+// fagenMethods_lex has the methods that give way if the package declares its own on the scanner.
+type fagenMethods_lex struct{ fagen fagenScanner_lex }
 
 // newLexScanner returns a scanner over src. The texts of its tokens are parts of src.
 func newLexScanner(src string) *lexScanner {
@@ -88,16 +88,16 @@ func (s *lexScanner) Reset(src string) { s.fagen.reset(src) }
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *lexScanner) Next() lexToken {
-	f := s.fagen.inline((*fagenlexScanner).next, (*fagenlexScanner).take, (*fagenlexScanner).scan)
-	return lexToken{fagenlexKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
+	f := s.fagen.inline((*fagenScanner_lex).next, (*fagenScanner_lex).take, (*fagenScanner_lex).scan)
+	return lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // All yields the remaining tokens, up to EOF and without it.
 func (s *lexScanner) All() iter.Seq[lexToken] {
 	return func(yield func(lexToken) bool) {
 		for {
-			f := s.fagen.inline((*fagenlexScanner).next, (*fagenlexScanner).take, (*fagenlexScanner).scan)
-			if f.code == fagenlexEOF || !yield(lexToken{fagenlexKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
+			f := s.fagen.inline((*fagenScanner_lex).next, (*fagenScanner_lex).take, (*fagenScanner_lex).scan)
+			if f.code == fagenEOF_lex || !yield(lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
 		}
@@ -105,21 +105,21 @@ func (s *lexScanner) All() iter.Seq[lexToken] {
 }
 
 // Peek returns what Next would, and changes nothing.
-func (s *fagenlexMethods) Peek() lexToken {
-	f := s.fagen.inline((*fagenlexScanner).next, (*fagenlexScanner).show, (*fagenlexScanner).scanAhead)
-	return lexToken{fagenlexKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
+func (s *fagenMethods_lex) Peek() lexToken {
+	f := s.fagen.inline((*fagenScanner_lex).next, (*fagenScanner_lex).show, (*fagenScanner_lex).scanAhead)
+	return lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
 // Position returns the line and column of offset. Over a reader, both are 0 for
 // an offset before the latest token that the scanner no longer holds.
 func (s *lexScanner) Position(offset int) lexPosition {
-	return s.fagen.position(offset, (*fagenlexScanner).locate)
+	return s.fagen.position(offset, (*fagenScanner_lex).locate)
 }
 
 // CharOffset returns how many columns' worth of input lie before offset, line
 // ends included. It is -1 where Position has no answer.
-func (s *fagenlexMethods) CharOffset(offset int) int {
-	return s.fagen.charOffset(offset, (*fagenlexScanner).locate)
+func (s *fagenMethods_lex) CharOffset(offset int) int {
+	return s.fagen.charOffset(offset, (*fagenScanner_lex).locate)
 }
 
 // Err explains the latest Invalid token. It is nil if there has been none.
@@ -127,12 +127,12 @@ func (s *lexScanner) Err() error { return s.fagen.err() }
 
 // Mark saves the state of the scanner. Over a reader, the input after a mark
 // stays in memory for as long as the mark does.
-func (s *fagenlexMethods) Mark() lexMark {
-	return lexMark{s.fagen.fagenlexProgress, s.fagen.queue.bookmark()}
+func (s *fagenMethods_lex) Mark() lexMark {
+	return lexMark{s.fagen.fagenProgress_lex, s.fagen.queue.bookmark()}
 }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenlexMethods) Rewind(m lexMark) { s.fagen.rewind(&m) }
+func (s *fagenMethods_lex) Rewind(m lexMark) { s.fagen.rewind(&m) }
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -144,10 +144,10 @@ func (s *lexScanner) Advance(n int) { s.fagen.advance(n) }
 
 // ReadThrough returns the latest token, lengthened through the first end in the
 // unread input. Without one it runs to the end of the input, and reports false.
-func (s *fagenlexMethods) ReadThrough(end string) (lexToken, bool) {
+func (s *fagenMethods_lex) ReadThrough(end string) (lexToken, bool) {
 	found := s.fagen.readThrough(end)
 	f := s.fagen.latest
-	return lexToken{fagenlexKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
+	return lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
 }
 
 // SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
@@ -158,145 +158,145 @@ func (s *lexScanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 func (s *lexScanner) Mode() lexMode { return lexMode(s.fagen.modes.current) }
 
 // SetMode changes the mode, as the action goto does.
-func (s *lexScanner) SetMode(m lexMode) { s.fagen.steer(fagenlexGoto, int(m)) }
+func (s *lexScanner) SetMode(m lexMode) { s.fagen.steer(fagenGoto_lex, int(m)) }
 
 // Push changes the mode, and remembers the current one for Pop.
-func (s *lexScanner) Push(m lexMode) { s.fagen.steer(fagenlexPush, int(m)) }
+func (s *lexScanner) Push(m lexMode) { s.fagen.steer(fagenPush_lex, int(m)) }
 
 // Pop returns to the mode that was remembered last, if there is one.
-func (s *lexScanner) Pop() { s.fagen.steer(fagenlexPop, 0) }
+func (s *lexScanner) Pop() { s.fagen.steer(fagenPop_lex, 0) }
 
-// A fagenlexScanner has three ways to find the next match, which all read one table:
+// A fagenScanner_lex has three ways to find the next match, which all read one table:
 //
 //   - the queue holds the matches of a whole block, found at once;
 //   - the serial loop finds one at a time, if that takes no backing up and no reading;
 //   - search is the textbook loop, and does whatever those two cannot.
 //
-// Only src and the fagenlexProgress decide what comes next. The other fields are
+// Only src and the fagenProgress_lex decide what comes next. The other fields are
 // caches, and are checked before use. That is why a mark or a copy works.
 //
 // Offsets are into src unless their comment says that they are absolute.
-type fagenlexScanner struct {
+type fagenScanner_lex struct {
 	src  string // the input, or the part of it that is buffered
 	base int    // the absolute offset of src
 
-	fagenlexProgress
+	fagenProgress_lex
 
-	queue  fagenlexQueue
+	queue  fagenQueue_lex
 	until  int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked fagenlexPeeked
-	cursor fagenlexCursor
-	index  *fagenlexIndex
+	peeked fagenPeeked_lex
+	cursor fagenCursor_lex
+	index  *fagenIndex_lex
 }
 
-// A fagenlexProgress is all that scanning and steering change. What it points to never changes,
+// A fagenProgress_lex is all that scanning and steering change. What it points to never changes,
 // except that a buffer grows.
-type fagenlexProgress struct {
-	latest fagenlexToken   // the unread input starts at its end
-	buffer *fagenlexBuffer // which holds src; nil unless there is a reader
-	fault  fagenlexFault
-	modes  fagenlexModeState
+type fagenProgress_lex struct {
+	latest fagenToken_lex   // the unread input starts at its end
+	buffer *fagenBuffer_lex // which holds src; nil unless there is a reader
+	fault  fagenFault_lex
+	modes  fagenModeState_lex
 }
 
-type fagenlexToken struct {
-	fagenlexFound
+type fagenToken_lex struct {
+	fagenFound_lex
 }
 
-func (s *fagenlexScanner) reset(src string) {
-	*s = fagenlexScanner{queue: fagenlexQueue{entries: s.queue.entries}}
+func (s *fagenScanner_lex) reset(src string) {
+	*s = fagenScanner_lex{queue: fagenQueue_lex{entries: s.queue.entries}}
 	s.open(src)
 }
 
-func (s *fagenlexScanner) open(src string) {
-	fagenlexOnce.Do(fagenlexTable.unpackHot)
-	s.src, s.until = src, fagenlexProbe
-	s.admit(fagenlexClosed)
+func (s *fagenScanner_lex) open(src string) {
+	fagenOnce_lex.Do(fagenTable_lex.unpackHot)
+	s.src, s.until = src, fagenProbe_lex
+	s.admit(fagenClosed_lex)
 }
 
-// A fagenlexFound is a token on its way to the user. Only the last step makes a Token
+// A fagenFound_lex is a token on its way to the user. Only the last step makes a Token
 // of it, because one that holds a slice is too large to pass in registers.
-type fagenlexFound struct {
+type fagenFound_lex struct {
 	start, end int
-	code       fagenlexCode
+	code       fagenCode_lex
 }
 
 type (
-	fagenlexUse  func(*fagenlexScanner, fagenlexEntry) fagenlexFound
-	fagenlexScan func(*fagenlexScanner) fagenlexFound
+	fagenUse_lex  func(*fagenScanner_lex, fagenEntry_lex) fagenFound_lex
+	fagenScan_lex func(*fagenScanner_lex) fagenFound_lex
 )
 
 // inline calls next. Next and Peek are fast only if they are inlined whole, and are
 // far too large for that. So they come in pieces that are passed as arguments: the
 // compiler counts those as cheap calls at first, and then inlines them too.
-func (s *fagenlexScanner) inline(next func(*fagenlexScanner, fagenlexUse, fagenlexScan) fagenlexFound, use fagenlexUse, scan fagenlexScan) fagenlexFound {
+func (s *fagenScanner_lex) inline(next func(*fagenScanner_lex, fagenUse_lex, fagenScan_lex) fagenFound_lex, use fagenUse_lex, scan fagenScan_lex) fagenFound_lex {
 	return next(s, use, scan)
 }
 
 // next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenlexScanner) next(use fagenlexUse, scan fagenlexScan) fagenlexFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenlexSkip) {
+func (s *fagenScanner_lex) next(use fagenUse_lex, scan fagenScan_lex) fagenFound_lex {
+	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenSkip_lex) {
 		return use(s, q.entries[q.head])
 	}
 	return scan(s)
 }
 
-func (s *fagenlexScanner) show(entry fagenlexEntry) fagenlexFound {
-	return fagenlexFound{
-		s.queue.origin + int(uint16(entry>>fagenlexStartShift)), s.queue.origin + int(entry>>fagenlexEndShift),
-		fagenlexCode(uint32(entry) - s.queue.stamp),
+func (s *fagenScanner_lex) show(entry fagenEntry_lex) fagenFound_lex {
+	return fagenFound_lex{
+		s.queue.origin + int(uint16(entry>>fagenStartShift_lex)), s.queue.origin + int(entry>>fagenEndShift_lex),
+		fagenCode_lex(uint32(entry) - s.queue.stamp),
 	}
 }
 
-func (s *fagenlexScanner) take(entry fagenlexEntry) fagenlexFound {
+func (s *fagenScanner_lex) take(entry fagenEntry_lex) fagenFound_lex {
 	f := s.show(entry)
-	s.latest.fagenlexFound = f
+	s.latest.fagenFound_lex = f
 	s.queue.head++
 	return f
 }
 
 // scan returns the next token, when the queue has none ready.
-func (s *fagenlexScanner) scan() fagenlexFound {
+func (s *fagenScanner_lex) scan() fagenFound_lex {
 	return s.serial()
 }
 
 // restart makes the token that is being scanned start at i. Until it is
 // complete, latest holds the text that more has kept.
-func (s *fagenlexScanner) restart(i int) {
+func (s *fagenScanner_lex) restart(i int) {
 	s.latest.start, s.latest.end = i, i
 }
 
 // step takes the match of this length at the end of latest, and reports whether
 // that completes a token. If the code is None, it finds the match first.
-func (s *fagenlexScanner) step(code fagenlexCode, length int) bool {
+func (s *fagenScanner_lex) step(code fagenCode_lex, length int) bool {
 	if s.modes.refusal != 0 {
 		return s.refuse()
 	}
 	if s.queue.block != 0 {
 		code, length = s.dequeue()
 	}
-	if code > fagenlexNone {
+	if code > fagenNone_lex {
 		code = s.resolve(code, length)
 	}
-	if code == fagenlexNone {
+	if code == fagenNone_lex {
 		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
 			return false
 		}
 		m := s.search()
-		if m.code == fagenlexNone || m.tooLong || m.failed {
+		if m.code == fagenNone_lex || m.tooLong || m.failed {
 			return s.noMatch(&m)
 		}
 		code, length = m.code, m.length
 	}
-	if code > fagenlexNone {
+	if code > fagenNone_lex {
 		return s.act(code, length)
 	}
 	return s.finish(code, length)
 }
 
 // finish adds a match to latest, and reports whether the result is a token and not skipped.
-func (s *fagenlexScanner) finish(code fagenlexCode, length int) bool {
+func (s *fagenScanner_lex) finish(code fagenCode_lex, length int) bool {
 	t := &s.latest
-	if code == fagenlexSkip {
+	if code == fagenSkip_lex {
 		s.restart(t.end + length)
 		return false
 	}
@@ -304,14 +304,14 @@ func (s *fagenlexScanner) finish(code fagenlexCode, length int) bool {
 	return true
 }
 
-func fagenlexMin(a, b int) int {
+func fagenMin_lex(a, b int) int {
 	if a < b {
 		return a
 	}
 	return b
 }
 
-func fagenlexMax(a, b int) int {
+func fagenMax_lex(a, b int) int {
 	if a > b {
 		return a
 	}
@@ -321,23 +321,23 @@ func fagenlexMax(a, b int) int {
 // serial returns the next token that the rules give. Its own loop notes no accepting
 // states on the way: it runs until the table says that a new match starts, and then
 // asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenlexScanner) serial() fagenlexFound {
+func (s *fagenScanner_lex) serial() fagenFound_lex {
 	if s.peeked.size != 0 {
 		return s.takePeeked()
 	}
-	t, from, i := &fagenlexTable, s.latest.end, s.latest.end
+	t, from, i := &fagenTable_lex, s.latest.end, s.latest.end
 	for {
-		code, start, text := fagenlexNone, i, s.inView(from)
+		code, start, text := fagenNone_lex, i, s.inView(from)
 		for i < s.until && uint(i) < uint(len(text)) {
-			state, next := t.step(s.startState(i), text[i]), fagenlexState(1)
+			state, next := t.step(s.startState(i), text[i]), fagenState_lex(1)
 			if i++; uint(i) < uint(len(text)) {
 				next = t.step(state, text[i])
 			}
 		match:
 			for !next.fresh() {
 				state = next
-				if t.exits[state&fagenlexMask] != 0 {
-					i = s.leap(text, i+1, fagenlexExits[t.exits[state&fagenlexMask]-1]) - 1
+				if t.exits[state&fagenMask_lex] != 0 {
+					i = s.leap(text, i+1, fagenExits_lex[t.exits[state&fagenMask_lex]-1]) - 1
 				}
 				for next == state { // while the state stays, no step waits for the one before
 					if i++; uint(i) >= uint(len(text)) {
@@ -349,40 +349,40 @@ func (s *fagenlexScanner) serial() fagenlexFound {
 			if uint(i) < uint(len(text)) {
 				code = t.verdict(state, text[i])
 			} else if s.buffer == nil {
-				code = t.atEnd[state&fagenlexMask]
+				code = t.atEnd[state&fagenMask_lex]
 			}
-			if code < fagenlexSkip {
+			if code < fagenSkip_lex {
 				return s.plain(code, from, start, i)
 			}
-			if code != fagenlexSkip {
+			if code != fagenSkip_lex {
 				break
 			}
-			code, from, start = fagenlexNone, i, i
+			code, from, start = fagenNone_lex, i, i
 		}
 		if from == len(s.src) && s.buffer == nil && i < s.until {
-			return s.plain(fagenlexEOF, i, i, i)
+			return s.plain(fagenEOF_lex, i, i, i)
 		}
 		if s.peeked.tentative {
-			return fagenlexFound{code: fagenlexNone}
+			return fagenFound_lex{code: fagenNone_lex}
 		}
 		s.latest.start, s.latest.end = from, start
 		if s.step(code, i-start) {
 			s.admit(s.validStamp())
-			return s.latest.fagenlexFound
+			return s.latest.fagenFound_lex
 		}
 		from, i = s.latest.start, s.latest.end
 	}
 }
 
 // plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenlexScanner) plain(code fagenlexCode, from, start, end int) fagenlexFound {
-	f := fagenlexFound{from, end, code}
-	s.latest.fagenlexFound = f
+func (s *fagenScanner_lex) plain(code fagenCode_lex, from, start, end int) fagenFound_lex {
+	f := fagenFound_lex{from, end, code}
+	s.latest.fagenFound_lex = f
 	return f
 }
 
 // inView returns as much of src as a token that starts at i may take.
-func (s *fagenlexScanner) inView(i int) string {
+func (s *fagenScanner_lex) inView(i int) string {
 	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
 		return s.src[:i+s.buffer.stream.limit]
 	}
@@ -390,20 +390,20 @@ func (s *fagenlexScanner) inView(i int) string {
 }
 
 // startState returns the state in which a match at offset i starts.
-func (s *fagenlexScanner) startState(i int) fagenlexState {
-	return fagenlexStarts[s.family()]
+func (s *fagenScanner_lex) startState(i int) fagenState_lex {
+	return fagenStarts_lex[s.family()]
 }
 
 // An accelerated state loops on every character but its exits, of which it has
 // one to three. So the serial loop can search for those, and leap to the first.
 
 // leap returns an offset up to which an accelerated state loops on text, from i.
-func (s *fagenlexScanner) leap(text string, i int, exits string) int {
-	a, b, c := uint64(exits[0])*fagenlexOnes, uint64(exits[len(exits)/2])*fagenlexOnes, uint64(exits[len(exits)-1])*fagenlexOnes
+func (s *fagenScanner_lex) leap(text string, i int, exits string) int {
+	a, b, c := uint64(exits[0])*fagenOnes_lex, uint64(exits[len(exits)/2])*fagenOnes_lex, uint64(exits[len(exits)-1])*fagenOnes_lex
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenlexWord(text[i:])
-		if stops := (w | (w ^ a - fagenlexOnes) | (w ^ b - fagenlexOnes) | (w ^ c - fagenlexOnes)) & fagenlexTopBits; stops != 0 {
+		w := fagenWord_lex(text[i:])
+		if stops := (w | (w ^ a - fagenOnes_lex) | (w ^ b - fagenOnes_lex) | (w ^ c - fagenOnes_lex)) & fagenTopBits_lex; stops != 0 {
 			return i + bits.TrailingZeros64(stops)/8
 		}
 		if len(exits) == 1 {
@@ -414,7 +414,7 @@ func (s *fagenlexScanner) leap(text string, i int, exits string) int {
 }
 
 // leapFar is leap for one exit that is not near.
-func (s *fagenlexScanner) leapFar(text string, i int, exit byte) int {
+func (s *fagenScanner_lex) leapFar(text string, i int, exit byte) int {
 	for {
 		end := len(text)
 		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
@@ -427,7 +427,7 @@ func (s *fagenlexScanner) leapFar(text string, i int, exit byte) int {
 	}
 }
 
-// A fagenlexQueue holds the matches of one block, other than those that are simply
+// A fagenQueue_lex holds the matches of one block, other than those that are simply
 // skipped. They were found on the guess that the parser keeps out, that nothing
 // backs up, and that each change of mode is the likely one. So an entry counts
 // only once join has checked that the scanner stands where that guess put it.
@@ -436,11 +436,11 @@ func (s *fagenlexScanner) leapFar(text string, i int, exit byte) int {
 //
 //   - entries[0] is empty, and ends where the block starts;
 //   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenlexClosed, unless entries[head] holds if it has that stamp.
+//   - stamp is fagenClosed_lex, unless entries[head] holds if it has that stamp.
 //
 // Blocks overlap only in that last match, so no byte is in more than two of them.
-type fagenlexQueue struct {
-	entries []fagenlexEntry // allocated for the first block, and shared with copies of the scanner
+type fagenQueue_lex struct {
+	entries []fagenEntry_lex // allocated for the first block, and shared with copies of the scanner
 	head    int
 	origin  int // where the block starts
 	stamp   uint32
@@ -451,102 +451,102 @@ type fagenlexQueue struct {
 	pauses  uint8  // how many blocks in a row have not paid
 }
 
-// A fagenlexEntry is a match. Its tag is its code plus a stamp, which says in what
+// A fagenEntry_lex is a match. Its tag is its code plus a stamp, which says in what
 // block and family it was found. Stamps are Codes apart, so one comparison tells
 // whether an entry has the right stamp and is a plain token.
-type fagenlexEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
+type fagenEntry_lex uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
 
-const fagenlexStartShift, fagenlexEndShift = 32, 48
+const fagenStartShift_lex, fagenEndShift_lex = 32, 48
 
-func (e fagenlexEntry) tag() uint32 { return uint32(e) }
-func (q *fagenlexQueue) start(e fagenlexEntry) int {
-	return q.origin + int(uint16(e>>fagenlexStartShift))
+func (e fagenEntry_lex) tag() uint32 { return uint32(e) }
+func (q *fagenQueue_lex) start(e fagenEntry_lex) int {
+	return q.origin + int(uint16(e>>fagenStartShift_lex))
 }
-func (q *fagenlexQueue) end(e fagenlexEntry) int { return q.origin + int(e>>fagenlexEndShift) }
+func (q *fagenQueue_lex) end(e fagenEntry_lex) int { return q.origin + int(e>>fagenEndShift_lex) }
 
-// A fagenlexBookmark says where a queue stood. Stamps differ only among the blocks of
+// A fagenBookmark_lex says where a queue stood. Stamps differ only among the blocks of
 // one array of entries, and a copy of the scanner may have made another. It has
 // 16 bytes, since the compiler copies a Mark in pieces of that size.
-type fagenlexBookmark struct {
-	first *fagenlexEntry // of that array
+type fagenBookmark_lex struct {
+	first *fagenEntry_lex // of that array
 	head  int32
 	stamp uint32
 }
 
-func (q *fagenlexQueue) bookmark() fagenlexBookmark {
+func (q *fagenQueue_lex) bookmark() fagenBookmark_lex {
 	if len(q.entries) == 0 {
-		return fagenlexBookmark{}
+		return fagenBookmark_lex{}
 	}
-	return fagenlexBookmark{&q.entries[0], int32(q.head), q.stamp}
+	return fagenBookmark_lex{&q.entries[0], int32(q.head), q.stamp}
 }
 
 const (
-	fagenlexMaxStamp = 1 << 30
-	fagenlexClosed   = 1 << 31 // a stamp that no entry has
+	fagenMaxStamp_lex = 1 << 30
+	fagenClosed_lex   = 1 << 31 // a stamp that no entry has
 )
 
 // A block is twice as fast as the serial loop if most of its entries are used.
 const (
-	fagenlexProbe      = 128  // bytes before the first block, so that a look at the start is cheap
-	fagenlexMinBlock   = 1024 // less input than this does not repay the allocation of entries
-	fagenlexMinEntries = 192
-	fagenlexMaxEntries = 4096
-	fagenlexPerEntry   = 8  // bytes of input for each entry that is allocated
-	fagenlexMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenlexLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenlexMaxPauses  = 8  // the pause after a block that did not pay doubles this often
+	fagenProbe_lex      = 128  // bytes before the first block, so that a look at the start is cheap
+	fagenMinBlock_lex   = 1024 // less input than this does not repay the allocation of entries
+	fagenMinEntries_lex = 192
+	fagenMaxEntries_lex = 4096
+	fagenPerEntry_lex   = 8  // bytes of input for each entry that is allocated
+	fagenMissShare_lex  = 4  // a block pays until one entry in this many is missed
+	fagenLongToken_lex  = 48 // if tokens are this many bytes apart, accelerated states are faster
+	fagenMaxPauses_lex  = 8  // the pause after a block that did not pay doubles this often
 )
 
 // plan is called when the scanner has no block and has passed until. It fills
 // the queue or moves until, and reports whether there is now an alternative to search.
-func (s *fagenlexScanner) plan() bool {
+func (s *fagenScanner_lex) plan() bool {
 	pos := s.latest.end
 	text := s.inView(pos)
-	if len(text)-pos >= fagenlexMinBlock {
+	if len(text)-pos >= fagenMinBlock_lex {
 		s.fill(text)
 		return true
 	}
-	s.until = pos + fagenlexMinBlock
+	s.until = pos + fagenMinBlock_lex
 	return true
 }
 
 // fill queues the block that starts at the end of latest.
-func (s *fagenlexScanner) fill(text string) {
+func (s *fagenScanner_lex) fill(text string) {
 	q, pos := &s.queue, s.latest.end
-	stamps := fagenlexFamilies * fagenlexCodes
+	stamps := fagenFamilies_lex * fagenCodes_lex
 	if q.block = stamps; len(q.entries) > 0 {
 		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
 	}
-	if q.block > fagenlexMaxStamp {
+	if q.block > fagenMaxStamp_lex {
 		q.block, q.entries = stamps, nil
 	}
-	if want := fagenlexMin(fagenlexMinEntries+(len(text)-pos)/fagenlexPerEntry, fagenlexMaxEntries); len(q.entries) <= want/2 {
-		q.entries = make([]fagenlexEntry, want)
+	if want := fagenMin_lex(fagenMinEntries_lex+(len(text)-pos)/fagenPerEntry_lex, fagenMaxEntries_lex); len(q.entries) <= want/2 {
+		q.entries = make([]fagenEntry_lex, want)
 	}
 	if q.size == 0 {
-		q.size = uint16(fagenlexMin(3*len(q.entries), fagenlexMaxBlock))
+		q.size = uint16(fagenMin_lex(3*len(q.entries), fagenMaxBlock_lex))
 	}
-	text = text[:fagenlexMin(len(text), pos+int(q.size))]
+	text = text[:fagenMin_lex(len(text), pos+int(q.size))]
 
-	l := fagenlexLanePool.Get().(*fagenlexLanes)
-	repaired := l.run(&fagenlexTable, s.startState(pos), text[pos:])
+	l := fagenLanePool_lex.Get().(*fagenLanes_lex)
+	repaired := l.run(&fagenTable_lex, s.startState(pos), text[pos:])
 	q.origin = pos
-	count := s.collect(&fagenlexTable, l, text[pos:])
-	fagenlexLanePool.Put(l)
-	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenlexClosed, 0
+	count := s.collect(&fagenTable_lex, l, text[pos:])
+	fagenLanePool_lex.Put(l)
+	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed_lex, 0
 
 	// The next block should fill three quarters of the entries.
 	covered := q.start(q.entries[count-1]) - pos
-	q.size = uint16(fagenlexMax(fagenlexMinBlock/2, fagenlexMin(covered*len(q.entries)/count*3/4, fagenlexMaxBlock)))
+	q.size = uint16(fagenMax_lex(fagenMinBlock_lex/2, fagenMin_lex(covered*len(q.entries)/count*3/4, fagenMaxBlock_lex)))
 	// The serial loop is fast on long tokens, so there a block must not need much repair.
 	size, spacing := len(text)-pos, covered/count
-	if covered <= size/8 || repaired > size/2 && spacing > fagenlexLongToken/2 || spacing > fagenlexLongToken {
+	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken_lex/2 || spacing > fagenLongToken_lex {
 		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
 	}
 }
 
 // join finds the entry that comes next, and reports whether it holds.
-func (s *fagenlexScanner) join() bool {
+func (s *fagenScanner_lex) join() bool {
 	q, pos := &s.queue, s.latest.end
 	entries, head := q.entries[:q.count], q.head
 	if q.end(entries[head-1]) != pos {
@@ -563,39 +563,39 @@ func (s *fagenlexScanner) join() bool {
 	}
 	before, e := entries[head-1], entries[head]
 	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenlexCodes &&
-		(before.tag()-q.block)%fagenlexCodes != uint32(fagenlexNone) && entries[0].tag() == q.block
+	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenCodes_lex &&
+		(before.tag()-q.block)%fagenCodes_lex != uint32(fagenNone_lex) && entries[0].tag() == q.block
 }
 
 // stamp returns that of the current block and mode.
-func (s *fagenlexScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenlexCodes }
+func (s *fagenScanner_lex) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes_lex }
 
-// validStamp returns the stamp of the next entry if that holds, and otherwise fagenlexClosed.
-func (s *fagenlexScanner) validStamp() uint32 {
+// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed_lex.
+func (s *fagenScanner_lex) validStamp() uint32 {
 	if s.queue.block != 0 && s.join() {
 		return s.stamp()
 	}
-	return fagenlexClosed
+	return fagenClosed_lex
 }
 
 // admit lets next take the entries that have this stamp, unless a line is about to start.
-func (s *fagenlexScanner) admit(stamp uint32) {
+func (s *fagenScanner_lex) admit(stamp uint32) {
 	s.queue.stamp = stamp
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
-func (s *fagenlexScanner) dequeue() (code fagenlexCode, length int) {
+func (s *fagenScanner_lex) dequeue() (code fagenCode_lex, length int) {
 	q := &s.queue
-	code = fagenlexNone
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenlexCodes
-	if q.stamp = fagenlexClosed; open || s.join() {
+	code = fagenNone_lex
+	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenCodes_lex
+	if q.stamp = fagenClosed_lex; open || s.join() {
 		e := q.entries[q.head]
 		if q.head++; q.start(e) != s.latest.end {
 			s.restart(q.start(e))
 		}
-		code, length = fagenlexCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
+		code, length = fagenCode_lex(e.tag()-s.stamp()), q.end(e)-q.start(e)
 	}
-	if code == fagenlexNone {
+	if code == fagenNone_lex {
 		s.miss()
 	}
 	return code, length
@@ -603,12 +603,12 @@ func (s *fagenlexScanner) dequeue() (code fagenlexCode, length int) {
 
 // miss drops the block if it is used up or is not paying. Then the serial
 // loop takes over for a while, and for longer each time.
-func (s *fagenlexScanner) miss() {
+func (s *fagenScanner_lex) miss() {
 	q := &s.queue
 	switch {
-	case q.misses > q.count/fagenlexMissShare:
-		s.until = q.start(q.entries[q.count-1]) + fagenlexMaxBlock<<q.pauses
-		q.block, q.pauses = 0, uint8(fagenlexMin(int(q.pauses)+1, fagenlexMaxPauses))
+	case q.misses > q.count/fagenMissShare_lex:
+		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock_lex<<q.pauses
+		q.block, q.pauses = 0, uint8(fagenMin_lex(int(q.pauses)+1, fagenMaxPauses_lex))
 	case q.head == int(q.count):
 		q.block, q.pauses = 0, 0
 	default:
@@ -617,12 +617,12 @@ func (s *fagenlexScanner) miss() {
 }
 
 // interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenlexScanner) interrupt() {
-	s.admit(fagenlexClosed)
+func (s *fagenScanner_lex) interrupt() {
+	s.admit(fagenClosed_lex)
 	s.peeked.size = 0
 }
 
-func (s *fagenlexScanner) dropBlock() {
+func (s *fagenScanner_lex) dropBlock() {
 	s.interrupt()
 	s.queue.block = 0
 }
@@ -631,53 +631,53 @@ func (s *fagenlexScanner) dropBlock() {
 // token is a branch that no processor can predict. So a block is cut into eight
 // lanes, which are walked side by side without a branch.
 const (
-	fagenlexLane     = 1000 // not a power of two, so that the lanes use different cache sets
-	fagenlexMaxBlock = 8 * fagenlexLane
+	fagenLane_lex     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock_lex = 8 * fagenLane_lex
 )
 
-// A fagenlexLanes is the memory for walking one block. It is in use only during fill.
-type fagenlexLanes struct {
-	text   [fagenlexMaxBlock]byte               // lane by lane
-	states [fagenlexMaxBlock + 65]fagenlexState // the state after each byte, and zeros for the last 64 to be read with
+// A fagenLanes_lex is the memory for walking one block. It is in use only during fill.
+type fagenLanes_lex struct {
+	text   [fagenMaxBlock_lex]byte                // lane by lane
+	states [fagenMaxBlock_lex + 65]fagenState_lex // the state after each byte, and zeros for the last 64 to be read with
 }
 
-var fagenlexLanePool = sync.Pool{New: func() interface{} { return &fagenlexLanes{} }}
+var fagenLanePool_lex = sync.Pool{New: func() interface{} { return &fagenLanes_lex{} }}
 
 // run finds the state after each byte of text, and returns how many it had to repair.
-func (l *fagenlexLanes) run(t *fagenlexRows, start fagenlexState, text string) int {
+func (l *fagenLanes_lex) run(t *fagenRows_lex, start fagenState_lex, text string) int {
 	lane := (len(text) + 15) / 16 * 2
 	for i := 0; i < 8; i++ { // appending in place copies
-		_ = append(l.text[i*fagenlexLane:][:0], text[fagenlexMin(i*lane, len(text)):fagenlexMin((i+1)*lane, len(text))]...)
+		_ = append(l.text[i*fagenLane_lex:][:0], text[fagenMin_lex(i*lane, len(text)):fagenMin_lex((i+1)*lane, len(text))]...)
 	}
 	l.walk(t, start, lane)
 	for i := 1; i < 8; i++ {
-		_ = append(l.states[:i*lane], l.states[i*fagenlexLane:][:lane]...)
+		_ = append(l.states[:i*lane], l.states[i*fagenLane_lex:][:lane]...)
 	}
-	*(*[65]fagenlexState)(l.states[len(text):]) = [65]fagenlexState{}
+	*(*[65]fagenState_lex)(l.states[len(text):]) = [65]fagenState_lex{}
 	return l.repair(t, text, lane)
 }
 
 // walk runs every lane from the start state, which for all but the first is a guess.
-func (l *fagenlexLanes) walk(t *fagenlexRows, start fagenlexState, lane int) {
+func (l *fagenLanes_lex) walk(t *fagenRows_lex, start fagenState_lex, lane int) {
 	_, _ = l.text[0], t.next[0] // checks for nil once
 	s0 := uint(start)           // a narrower variable would be widened again in each round
 	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
-	for i := 0; i < fagenlexLane-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenlexRows).step, t, s0, i)
-		s1 = l.twoSteps((*fagenlexRows).step, t, s1, i+1*fagenlexLane)
-		s2 = l.twoSteps((*fagenlexRows).step, t, s2, i+2*fagenlexLane)
-		s3 = l.twoSteps((*fagenlexRows).step, t, s3, i+3*fagenlexLane)
-		s4 = l.twoSteps((*fagenlexRows).step, t, s4, i+4*fagenlexLane)
-		s5 = l.twoSteps((*fagenlexRows).step, t, s5, i+5*fagenlexLane)
-		s6 = l.twoSteps((*fagenlexRows).step, t, s6, i+6*fagenlexLane)
-		s7 = l.twoSteps((*fagenlexRows).step, t, s7, i+7*fagenlexLane)
+	for i := 0; i < fagenLane_lex-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenRows_lex).step, t, s0, i)
+		s1 = l.twoSteps((*fagenRows_lex).step, t, s1, i+1*fagenLane_lex)
+		s2 = l.twoSteps((*fagenRows_lex).step, t, s2, i+2*fagenLane_lex)
+		s3 = l.twoSteps((*fagenRows_lex).step, t, s3, i+3*fagenLane_lex)
+		s4 = l.twoSteps((*fagenRows_lex).step, t, s4, i+4*fagenLane_lex)
+		s5 = l.twoSteps((*fagenRows_lex).step, t, s5, i+5*fagenLane_lex)
+		s6 = l.twoSteps((*fagenRows_lex).step, t, s6, i+6*fagenLane_lex)
+		s7 = l.twoSteps((*fagenRows_lex).step, t, s7, i+7*fagenLane_lex)
 	}
 }
 
 // twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
 // It takes step as an argument so that both are inlined, even for a sparse table.
-func (l *fagenlexLanes) twoSteps(step func(*fagenlexRows, fagenlexState, byte) fagenlexState, t *fagenlexRows, state uint, i int) uint {
-	first := step(t, fagenlexState(state), l.text[i])
+func (l *fagenLanes_lex) twoSteps(step func(*fagenRows_lex, fagenState_lex, byte) fagenState_lex, t *fagenRows_lex, state uint, i int) uint {
+	first := step(t, fagenState_lex(state), l.text[i])
 	second := step(t, first, l.text[i+1])
 	l.states[i], l.states[i+1] = first, second
 	return uint(second)
@@ -685,7 +685,7 @@ func (l *fagenlexLanes) twoSteps(step func(*fagenlexRows, fagenlexState, byte) f
 
 // repair reruns each lane from the state in which the one before it ended, until
 // it agrees with the guess. That seldom takes more than a token.
-func (l *fagenlexLanes) repair(t *fagenlexRows, text string, lane int) (steps int) {
+func (l *fagenLanes_lex) repair(t *fagenRows_lex, text string, lane int) (steps int) {
 	states := l.states[:len(text)]
 	for from := lane; from < len(text); from += lane {
 		state, i := states[from-1], from
@@ -702,72 +702,72 @@ func (l *fagenlexLanes) repair(t *fagenlexRows, text string, lane int) (steps in
 
 // collect turns the states of a block into entries, and returns their number.
 // A match ends with each state that is followed by a fresh one.
-func (s *fagenlexScanner) collect(t *fagenlexRows, l *fagenlexLanes, text string) int {
-	entries, stamp := s.queue.entries, fagenlexEntry(s.queue.block)
+func (s *fagenScanner_lex) collect(t *fagenRows_lex, l *fagenLanes_lex, text string) int {
+	entries, stamp := s.queue.entries, fagenEntry_lex(s.queue.block)
 	_ = t.kept[0] // checks for nil once
 	entries[0] = stamp
 	ahead := s.src[s.queue.origin+len(text):]
 
 	// The next entry, if it had the code 0 and ended with the byte at i.
-	count, next := 1, stamp+1<<fagenlexEndShift
-	for i := 0; i+1 < len(text) && uint(i) < fagenlexMaxBlock && count+64 < len(entries); i += 64 {
+	count, next := 1, stamp+1<<fagenEndShift_lex
+	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock_lex && count+64 < len(entries); i += 64 {
 		if i < len(ahead) {
 			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
 		}
-		states := (*[65]fagenlexState)(l.states[i : i+65])
-		empty := stamp + fagenlexEntry(i+1)*(1<<fagenlexStartShift|1<<fagenlexEndShift)
-		for last := fagenlexFreshBits(states); last != 0; last &= last - 1 {
+		states := (*[65]fagenState_lex)(l.states[i : i+65])
+		empty := stamp + fagenEntry_lex(i+1)*(1<<fagenStartShift_lex|1<<fagenEndShift_lex)
+		for last := fagenFreshBits_lex(states); last != 0; last &= last - 1 {
 			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenlexMask
+			state := states[at] & fagenMask_lex
 			code := t.accepts[state]
-			next += fagenlexEntry(t.stamps[state])
-			entries[count] = next + fagenlexEntry(at)<<fagenlexEndShift + fagenlexEntry(code)
-			count, next = count+int(t.kept[state]), empty+fagenlexEntry(at)<<fagenlexStartShift
+			next += fagenEntry_lex(t.stamps[state])
+			entries[count] = next + fagenEntry_lex(at)<<fagenEndShift_lex + fagenEntry_lex(code)
+			count, next = count+int(t.kept[state]), empty+fagenEntry_lex(at)<<fagenStartShift_lex
 		}
-		next += 64 << fagenlexEndShift
+		next += 64 << fagenEndShift_lex
 	}
-	next += fagenlexEntry(t.stamps[l.states[uint16(next>>fagenlexStartShift)]])
-	entries[count] = next&(1<<fagenlexEndShift-1) + fagenlexEntry(len(text))<<fagenlexEndShift + fagenlexEntry(fagenlexNone)
+	next += fagenEntry_lex(t.stamps[l.states[uint16(next>>fagenStartShift_lex)]])
+	entries[count] = next&(1<<fagenEndShift_lex-1) + fagenEntry_lex(len(text))<<fagenEndShift_lex + fagenEntry_lex(fagenNone_lex)
 	return count + 1
 }
 
-// fagenlexFreshBits returns a bit for each state but the first, set if it is fresh.
-func fagenlexFreshBits(s *[65]fagenlexState) uint64 {
-	return fagenlexLineUp(fagenlexLowBits(s, 1), fagenlexLowBits(s, 5), fagenlexLowBits(s, 9), fagenlexLowBits(s, 13)) |
-		fagenlexLineUp(fagenlexLowBits(s, 17), fagenlexLowBits(s, 21), fagenlexLowBits(s, 25), fagenlexLowBits(s, 29))<<16 |
-		fagenlexLineUp(fagenlexLowBits(s, 33), fagenlexLowBits(s, 37), fagenlexLowBits(s, 41), fagenlexLowBits(s, 45))<<32 |
-		fagenlexLineUp(fagenlexLowBits(s, 49), fagenlexLowBits(s, 53), fagenlexLowBits(s, 57), fagenlexLowBits(s, 61))<<48
+// fagenFreshBits_lex returns a bit for each state but the first, set if it is fresh.
+func fagenFreshBits_lex(s *[65]fagenState_lex) uint64 {
+	return fagenLineUp_lex(fagenLowBits_lex(s, 1), fagenLowBits_lex(s, 5), fagenLowBits_lex(s, 9), fagenLowBits_lex(s, 13)) |
+		fagenLineUp_lex(fagenLowBits_lex(s, 17), fagenLowBits_lex(s, 21), fagenLowBits_lex(s, 25), fagenLowBits_lex(s, 29))<<16 |
+		fagenLineUp_lex(fagenLowBits_lex(s, 33), fagenLowBits_lex(s, 37), fagenLowBits_lex(s, 41), fagenLowBits_lex(s, 45))<<32 |
+		fagenLineUp_lex(fagenLowBits_lex(s, 49), fagenLowBits_lex(s, 53), fagenLowBits_lex(s, 57), fagenLowBits_lex(s, 61))<<48
 }
 
-// fagenlexLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// fagenLineUp_lex takes words with a bit in each quarter, and puts all sixteen in a
 // row. The product moves the four quarters' bits next to each other at the top.
-func fagenlexLineUp(a, b, c, d uint64) uint64 {
+func fagenLineUp_lex(a, b, c, d uint64) uint64 {
 	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
 }
 
-// fagenlexLowBits returns the low bits of four states. It compiles to one load and one mask.
-func fagenlexLowBits(states *[65]fagenlexState, i int) uint64 {
+// fagenLowBits_lex returns the low bits of four states. It compiles to one load and one mask.
+func fagenLowBits_lex(states *[65]fagenState_lex, i int) uint64 {
 	q := states[i : i+4 : i+4]
 	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
-// A fagenlexSearch is the outcome of a search for the longest match.
-type fagenlexSearch struct {
-	code   fagenlexCode // None if no rule matches
+// A fagenSearch_lex is the outcome of a search for the longest match.
+type fagenSearch_lex struct {
+	code   fagenCode_lex // None if no rule matches
 	length int
 
-	read  int           // how many bytes the automaton took before it stopped
-	state fagenlexState // the state it stopped in
+	read  int            // how many bytes the automaton took before it stopped
+	state fagenState_lex // the state it stopped in
 
 	tooLong, failed bool // it stopped at the size limit, or at a reader's error
 }
 
 // search is the textbook loop: it notes each accepting state that it passes.
 // Reading may move the buffer, so it counts bytes from the end of latest.
-func (s *fagenlexScanner) search() (m fagenlexSearch) {
-	t := &fagenlexTable
+func (s *fagenScanner_lex) search() (m fagenSearch_lex) {
+	t := &fagenTable_lex
 	s.has(0)
-	m.code, m.state = fagenlexNone, s.startState(s.latest.end)
+	m.code, m.state = fagenNone_lex, s.startState(s.latest.end)
 	for {
 		if s.latest.end+m.read == len(s.src) {
 			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
@@ -780,7 +780,7 @@ func (s *fagenlexScanner) search() (m fagenlexSearch) {
 			}
 		}
 		next := t.step(m.state, s.src[s.latest.end+m.read])
-		if next.fresh() && (m.read > 0 || next < fagenlexFirstLive) {
+		if next.fresh() && (m.read > 0 || next < fagenFirstLive_lex) {
 			break
 		}
 		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
@@ -795,42 +795,42 @@ func (s *fagenlexScanner) search() (m fagenlexSearch) {
 }
 
 // accept notes that what m has read so far has this code.
-func (s *fagenlexScanner) accept(m *fagenlexSearch, code fagenlexCode) {
-	if code > fagenlexNone {
+func (s *fagenScanner_lex) accept(m *fagenSearch_lex, code fagenCode_lex) {
+	if code > fagenNone_lex {
 		code = s.resolve(code, m.read)
 	}
-	if code != fagenlexNone {
+	if code != fagenNone_lex {
 		m.code, m.length = code, m.read
 	}
 }
 
-// A fagenlexAction is what a code above None stands for. It either chooses another
+// A fagenAction_lex is what a code above None stands for. It either chooses another
 // code, or says what a rule does if that is more than to name or skip its match.
-type fagenlexAction struct {
-	Code, Otherwise fagenlexCode
-	Context         *fagenlexCut
-	Moves           []fagenlexMove
+type fagenAction_lex struct {
+	Code, Otherwise fagenCode_lex
+	Context         *fagenCut_lex
+	Moves           []fagenMove_lex
 
 	Message string // if set, the token is Invalid
 	Args    []int  // if set, Message is a format for these parts; part 0 is the whole token
 	At      int    // the part that has the error's position, or -1 for the token's end
 }
 
-func (s *fagenlexScanner) action(code fagenlexCode) *fagenlexAction {
-	return &fagenlexActions[code-fagenlexNone-1]
+func (s *fagenScanner_lex) action(code fagenCode_lex) *fagenAction_lex {
+	return &fagenActions_lex[code-fagenNone_lex-1]
 }
 
 // resolve makes the choices that a code leaves open, for a match of this length.
-func (s *fagenlexScanner) resolve(code fagenlexCode, length int) fagenlexCode {
+func (s *fagenScanner_lex) resolve(code fagenCode_lex, length int) fagenCode_lex {
 	return code
 }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
-func (s *fagenlexScanner) act(code fagenlexCode, length int) bool {
+func (s *fagenScanner_lex) act(code fagenCode_lex, length int) bool {
 	a := s.action(code)
 	if a.Context != nil {
 		end := s.latest.end + length
-		length = fagenlexTable.cut(a.Context, s.src[s.latest.end:end], true)
+		length = fagenTable_lex.cut(a.Context, s.src[s.latest.end:end], true)
 	}
 	for _, move := range a.Moves {
 		if !s.move(move) {
@@ -839,57 +839,57 @@ func (s *fagenlexScanner) act(code fagenlexCode, length int) bool {
 	}
 	done := s.finish(a.Code, length)
 	if a.Message != "" {
-		s.raise(fagenlexFault{code: code, stop: s.base + s.latest.end})
+		s.raise(fagenFault_lex{code: code, stop: s.base + s.latest.end})
 	}
 	return done
 }
 
-// A fagenlexModeInfo describes a mode. Modes that cut all text alike form a family,
+// A fagenModeInfo_lex describes a mode. Modes that cut all text alike form a family,
 // which has one automaton. A change of mode within a family leaves the queue valid.
-type fagenlexModeInfo struct {
-	Family, Member fagenlexMode
+type fagenModeInfo_lex struct {
+	Family, Member fagenMode_lex
 }
 
-// A fagenlexMove is a change of mode.
-type fagenlexMove struct {
-	Op fagenlexOp
-	To fagenlexMode
+// A fagenMove_lex is a change of mode.
+type fagenMove_lex struct {
+	Op fagenOp_lex
+	To fagenMode_lex
 }
 
-type fagenlexOp uint8
+type fagenOp_lex uint8
 
 const (
-	fagenlexGoto fagenlexOp = iota
-	fagenlexPush
-	fagenlexPop
+	fagenGoto_lex fagenOp_lex = iota
+	fagenPush_lex
+	fagenPop_lex
 )
 
-type fagenlexModeState struct {
-	stack   fagenlexStack[fagenlexMode]
-	current fagenlexMode
-	refusal fagenlexRefusal // of the parser's latest change of mode, until a token has reported it
+type fagenModeState_lex struct {
+	stack   fagenStack_lex[fagenMode_lex]
+	current fagenMode_lex
+	refusal fagenRefusal_lex // of the parser's latest change of mode, until a token has reported it
 }
 
-type fagenlexRefusal uint8
+type fagenRefusal_lex uint8
 
 const (
-	fagenlexNoSuchMode fagenlexRefusal = iota + 1
-	fagenlexStackFull
+	fagenNoSuchMode_lex fagenRefusal_lex = iota + 1
+	fagenStackFull_lex
 )
 
-func (s *fagenlexScanner) family() fagenlexMode {
-	return fagenlexModes[s.modes.current].Family
+func (s *fagenScanner_lex) family() fagenMode_lex {
+	return fagenModes_lex[s.modes.current].Family
 }
 
 // move changes the mode, and reports false if the stack is too full for that.
-func (s *fagenlexScanner) move(move fagenlexMove) bool {
+func (s *fagenScanner_lex) move(move fagenMove_lex) bool {
 	m := &s.modes
 	switch {
-	case move.Op == fagenlexGoto:
+	case move.Op == fagenGoto_lex:
 		m.current = move.To
-	case move.Op == fagenlexPush && m.stack.depth == fagenlexMaxDepth:
+	case move.Op == fagenPush_lex && m.stack.depth == fagenMaxDepth_lex:
 		return false
-	case move.Op == fagenlexPush:
+	case move.Op == fagenPush_lex:
 		m.stack.push(m.current)
 		m.current = move.To
 	case m.stack.depth > 0:
@@ -900,169 +900,169 @@ func (s *fagenlexScanner) move(move fagenlexMove) bool {
 }
 
 // steer changes the mode for the parser. If that fails, the next token is Invalid.
-func (s *fagenlexScanner) steer(op fagenlexOp, to int) {
+func (s *fagenScanner_lex) steer(op fagenOp_lex, to int) {
 	s.interrupt()
-	if uint(to) >= uint(len(fagenlexModes)) {
-		s.modes.refusal, s.until = fagenlexNoSuchMode, 0
+	if uint(to) >= uint(len(fagenModes_lex)) {
+		s.modes.refusal, s.until = fagenNoSuchMode_lex, 0
 		return
 	}
-	if !s.move(fagenlexMove{op, fagenlexMode(to)}) {
-		s.modes.refusal, s.until = fagenlexStackFull, 0
+	if !s.move(fagenMove_lex{op, fagenMode_lex(to)}) {
+		s.modes.refusal, s.until = fagenStackFull_lex, 0
 	}
 }
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
-func (s *fagenlexScanner) refuse() bool {
+func (s *fagenScanner_lex) refuse() bool {
 	message := "no such mode"
-	if s.modes.refusal == fagenlexStackFull {
+	if s.modes.refusal == fagenStackFull_lex {
 		message = s.tooDeep("modes")
 	}
 	s.modes.refusal = 0
 	return s.invalid(0, message, nil)
 }
 
-// fagenlexShallow is how many items a stack holds without allocating.
-const fagenlexShallow = 16
+// fagenShallow_lex is how many items a stack holds without allocating.
+const fagenShallow_lex = 16
 
-// A fagenlexStack is a stack that can be saved by copying it. The items from floor
+// A fagenStack_lex is a stack that can be saved by copying it. The items from floor
 // up to depth are in ring. Those below are in a copy that never changes.
-type fagenlexStack[T interface{}] struct {
-	below        *fagenlexStack[T]
+type fagenStack_lex[T interface{}] struct {
+	below        *fagenStack_lex[T]
 	depth, floor int32
-	ring         [fagenlexShallow]T
+	ring         [fagenShallow_lex]T
 }
 
-func (st *fagenlexStack[T]) push(item T) {
-	if st.depth-st.floor == fagenlexShallow {
+func (st *fagenStack_lex[T]) push(item T) {
+	if st.depth-st.floor == fagenShallow_lex {
 		// Half stay in the ring, so that going back and forth here does not allocate.
 		below := *st
-		st.below, st.floor = &below, st.floor+fagenlexShallow/2
+		st.below, st.floor = &below, st.floor+fagenShallow_lex/2
 	}
-	st.ring[st.depth&(fagenlexShallow-1)] = item
+	st.ring[st.depth&(fagenShallow_lex-1)] = item
 	st.depth++
 }
 
 // top returns the last item. The stack must not be empty.
-func (st *fagenlexStack[T]) top() T { return st.ring[(st.depth-1)&(fagenlexShallow-1)] }
+func (st *fagenStack_lex[T]) top() T { return st.ring[(st.depth-1)&(fagenShallow_lex-1)] }
 
-func (st *fagenlexStack[T]) pop() {
+func (st *fagenStack_lex[T]) pop() {
 	if st.depth--; st.depth == st.floor && st.below != nil {
 		st.below, st.floor, st.ring = st.below.below, st.below.floor, st.below.ring
 	}
 }
 
-// A fagenlexCut says how to cut a text in two: a token from its context, or a part
+// A fagenCut_lex says how to cut a text in two: a token from its context, or a part
 // from what follows it. The head is the longest prefix that leaves a tail.
-type fagenlexCut struct {
+type fagenCut_lex struct {
 	Keep, Drop int // then the length of the head, or if that is 0 of the tail
 }
 
 // cut returns the length of the head of text, or -1 if the automata allow none.
 // The input ends with text if atEnd is set.
-func (t *fagenlexRows) cut(c *fagenlexCut, text string, atEnd bool) int {
+func (t *fagenRows_lex) cut(c *fagenCut_lex, text string, atEnd bool) int {
 	if c.Keep > 0 {
 		return c.Keep
 	}
 	return len(text) - c.Drop
 }
 
-// A fagenlexPeeked is the next token, if the serial loop alone found it for Peek.
-type fagenlexPeeked struct {
+// A fagenPeeked_lex is the next token, if the serial loop alone found it for Peek.
+type fagenPeeked_lex struct {
 	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
-	code      fagenlexCode
+	code      fagenCode_lex
 	tentative bool // the serial loop is to give up where it would call step
 }
 
 // scanAhead is scan for Peek.
-func (s *fagenlexScanner) scanAhead() fagenlexFound {
+func (s *fagenScanner_lex) scanAhead() fagenFound_lex {
 	t := &s.latest
-	latest := fagenlexFound{t.start, t.end, t.code}
+	latest := fagenFound_lex{t.start, t.end, t.code}
 	s.peeked.tentative = true
 	f := s.serial()
-	s.peeked.tentative, t.fagenlexFound = false, latest
-	if f.code != fagenlexNone && f.end-t.end < 1<<16 {
+	s.peeked.tentative, t.fagenFound_lex = false, latest
+	if f.code != fagenNone_lex && f.end-t.end < 1<<16 {
 		s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
 		return f
 	}
 	return s.scanAndRewind()
 }
 
-func (s *fagenlexScanner) scanAndRewind() fagenlexFound {
-	saved := lexMark{s.fagenlexProgress, s.queue.bookmark()}
+func (s *fagenScanner_lex) scanAndRewind() fagenFound_lex {
+	saved := lexMark{s.fagenProgress_lex, s.queue.bookmark()}
 	f := s.scan()
 	base := s.base
 	s.rewind(&saved)
 	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
 		more = s.read()
 	}
-	return fagenlexFound{base - s.base + f.start, base - s.base + f.end, f.code}
+	return fagenFound_lex{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenlexScanner) takePeeked() fagenlexFound {
+func (s *fagenScanner_lex) takePeeked() fagenFound_lex {
 	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
 	s.peeked.size = 0
 	return s.plain(p.code, start, start, start+int(p.size))
 }
 
-func (s *fagenlexScanner) rewind(m *lexMark) {
+func (s *fagenScanner_lex) rewind(m *lexMark) {
 	if b := m.progress.buffer; b != nil {
 		moved := b.origin.offset != s.base
 		if s.look(b); moved {
-			s.until = m.progress.latest.end + fagenlexMaxBlock
+			s.until = m.progress.latest.end + fagenMaxBlock_lex
 		}
 	}
-	s.fagenlexProgress = m.progress
+	s.fagenProgress_lex = m.progress
 	s.interrupt()
 	q, pos := &s.queue, s.latest.end
 	switch {
 	case s.modes.refusal != 0:
 		s.until = 0
 	case q.block == 0:
-		s.until = fagenlexMin(s.until, pos+fagenlexMaxBlock<<fagenlexMaxPauses)
+		s.until = fagenMin_lex(s.until, pos+fagenMaxBlock_lex<<fagenMaxPauses_lex)
 	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
 		q.head = int(m.queue.head)
 		s.admit(m.queue.stamp)
-	case pos+fagenlexProbe < q.origin:
-		q.block, s.until = 0, pos+fagenlexMaxBlock
+	case pos+fagenProbe_lex < q.origin:
+		q.block, s.until = 0, pos+fagenMaxBlock_lex
 	default:
-		q.head = fagenlexMax(1, fagenlexMin(int(m.queue.head), int(q.count)))
+		q.head = fagenMax_lex(1, fagenMin_lex(int(m.queue.head), int(q.count)))
 		s.admit(s.validStamp())
 	}
 }
 
-func (s *fagenlexScanner) rest() string {
+func (s *fagenScanner_lex) rest() string {
 	s.has(0)
 	end := len(s.src)
 	return s.src[s.latest.end:end]
 }
 
 // lengthen is called before the parser moves the end of the latest token.
-func (s *fagenlexScanner) lengthen() {
+func (s *fagenScanner_lex) lengthen() {
 	s.interrupt()
 }
 
-func (s *fagenlexScanner) advance(n int) {
+func (s *fagenScanner_lex) advance(n int) {
 	t := &s.latest
 	s.lengthen()
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
 		return
 	}
-	t.end += fagenlexMin(fagenlexMax(n, t.start-t.end), len(s.src)-t.end)
+	t.end += fagenMin_lex(fagenMax_lex(n, t.start-t.end), len(s.src)-t.end)
 }
 
-func (s *fagenlexScanner) readThrough(end string) bool {
+func (s *fagenScanner_lex) readThrough(end string) bool {
 	t := &s.latest
 	s.begin()
 	s.lengthen()
 	for searched := 0; ; {
 		rest := s.inView(t.start)
-		rest = rest[fagenlexMin(t.end, len(rest)):]
+		rest = rest[fagenMin_lex(t.end, len(rest)):]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
 			return true
 		}
-		switch searched = fagenlexMax(len(rest)-len(end)+1, 0); {
+		switch searched = fagenMax_lex(len(rest)-len(end)+1, 0); {
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
@@ -1077,58 +1077,58 @@ func (s *fagenlexScanner) readThrough(end string) bool {
 }
 
 const (
-	fagenlexMinRead    = 4 << 10
-	fagenlexMaxRead    = 64 << 10
-	fagenlexEmptyReads = 1000     // in a row, before a reader is taken to be stuck
-	fagenlexHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
-	fagenlexKeep       = 1 << 20  // how much is still held once Advance has passed more
+	fagenMinRead_lex    = 4 << 10
+	fagenMaxRead_lex    = 64 << 10
+	fagenEmptyReads_lex = 1000     // in a row, before a reader is taken to be stuck
+	fagenHold_lex       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
+	fagenKeep_lex       = 1 << 20  // how much is still held once Advance has passed more
 )
 
-// A fagenlexStream is a reader, shared by a scanner with its marks and copies.
-type fagenlexStream struct {
+// A fagenStream_lex is a reader, shared by a scanner with its marks and copies.
+type fagenStream_lex struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
 	size   int   // of the next read
 	chunk  []byte
-	last   *fagenlexBuffer // which ends with the last byte read
+	last   *fagenBuffer_lex // which ends with the last byte read
 
 	// The latest token that Advance has left behind, with the text before it.
 	passed       string
-	passedOrigin fagenlexPlace
+	passedOrigin fagenPlace_lex
 	released     int // the absolute offset to which it then moved the token's start
 }
 
-// A fagenlexBuffer holds a stretch of the input. Its text is only ever appended to,
+// A fagenBuffer_lex holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
 // collector frees those that no scanner or mark can reach.
-type fagenlexBuffer struct {
-	stream *fagenlexStream
-	store  fagenlexStore
+type fagenBuffer_lex struct {
+	stream *fagenStream_lex
+	store  fagenStore_lex
 	text   string
-	origin fagenlexPlace
-	later  *fagenlexBuffer // starts at or before the end of this one; nil for the last
+	origin fagenPlace_lex
+	later  *fagenBuffer_lex // starts at or before the end of this one; nil for the last
 }
 
-func (b *fagenlexBuffer) end() int { return b.origin.offset + len(b.text) }
+func (b *fagenBuffer_lex) end() int { return b.origin.offset + len(b.text) }
 
-func (s *fagenlexScanner) openReader(reader io.Reader) {
+func (s *fagenScanner_lex) openReader(reader io.Reader) {
 	s.open(s.src)
-	r := &fagenlexStream{reader: reader, limit: fagenlexHold, size: fagenlexMinRead, released: -1}
-	r.last = &fagenlexBuffer{stream: r, origin: fagenlexPlace{line: 1, column: 1}}
+	r := &fagenStream_lex{reader: reader, limit: fagenHold_lex, size: fagenMinRead_lex, released: -1}
+	r.last = &fagenBuffer_lex{stream: r, origin: fagenPlace_lex{line: 1, column: 1}}
 	r.last.store.grow(r.size)
 	s.buffer = r.last
 }
 
-func (s *fagenlexScanner) setLimit(n int) {
+func (s *fagenScanner_lex) setLimit(n int) {
 	if s.buffer != nil {
-		s.buffer.stream.limit = fagenlexMax(n, 1)
+		s.buffer.stream.limit = fagenMax_lex(n, 1)
 		s.dropBlock()
 	}
 }
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
-func (s *fagenlexScanner) has(n int) bool {
+func (s *fagenScanner_lex) has(n int) bool {
 	for s.latest.end+n >= len(s.src) {
 		if !s.read() {
 			return false
@@ -1138,17 +1138,17 @@ func (s *fagenlexScanner) has(n int) bool {
 }
 
 // begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
-func (s *fagenlexScanner) begin() {
+func (s *fagenScanner_lex) begin() {
 }
 
 // endsAt reports whether the input is known to end at offset i.
-func (s *fagenlexScanner) endsAt(i int) bool {
+func (s *fagenScanner_lex) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
 }
 
 // read extends src, and reports whether it could. It may drop what lies before
 // the latest token, so offsets other than those in latest do not survive it.
-func (s *fagenlexScanner) read() bool {
+func (s *fagenScanner_lex) read() bool {
 	if s.buffer == nil || s.endsAt(len(s.src)) {
 		return false
 	}
@@ -1168,9 +1168,9 @@ func (s *fagenlexScanner) read() bool {
 	case !holdsToken: // after a rewind, a token runs on into b
 		unseen := b.text[end-b.origin.offset:]
 		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenlexProbe))
+			s.slide(s.newBuffer(fagenProbe_lex))
 		}
-		s.buffer.append(unseen[:fagenlexMin(len(unseen), s.buffer.store.room())])
+		s.buffer.append(unseen[:fagenMin_lex(len(unseen), s.buffer.store.room())])
 		b, s.buffer.later = s.buffer, b
 	}
 	s.slide(b)
@@ -1179,120 +1179,120 @@ func (s *fagenlexScanner) read() bool {
 
 // newBuffer returns one with the latest token and all after it, and room for more.
 // It keeps the character before the token too, for anchors.
-func (s *fagenlexScanner) newBuffer(room int) *fagenlexBuffer {
-	cut := fagenlexBoundary(s.src[:fagenlexMax(s.latest.start-1, 0)])
-	b := &fagenlexBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+func (s *fagenScanner_lex) newBuffer(room int) *fagenBuffer_lex {
+	cut := fagenBoundary_lex(s.src[:fagenMax_lex(s.latest.start-1, 0)])
+	b := &fagenBuffer_lex{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
 	b.store.grow(2*(len(s.src)-cut) + room)
 	b.append(s.src[cut:])
 	return b
 }
 
-func (b *fagenlexBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+func (b *fagenBuffer_lex) append(text string) { b.text = b.store.append(text, len(b.text)) }
 
 // readInto adds to b what the reader gives next. At the start it reads just enough
 // to tell whether the input has a byte-order mark.
-func (s *fagenlexScanner) readInto(b *fagenlexBuffer) {
+func (s *fagenScanner_lex) readInto(b *fagenBuffer_lex) {
 	r := b.stream
 	b.text = b.store.read(r, len(b.text))
 }
 
 // receive reads into p. It returns 0 only if the reader has ended.
-func (r *fagenlexStream) receive(p []byte) (n int) {
+func (r *fagenStream_lex) receive(p []byte) (n int) {
 	for tries := 0; n == 0 && r.err == nil; tries++ {
 		switch n, r.err = r.reader.Read(p); {
 		case n < 0 || n > len(p):
 			n, r.err = 0, errors.New("the reader returned an impossible count")
-		case n == 0 && r.err == nil && tries == fagenlexEmptyReads:
+		case n == 0 && r.err == nil && tries == fagenEmptyReads_lex:
 			r.err = io.ErrNoProgress
 		}
 	}
 	if n == len(p) {
-		r.size = fagenlexMin(2*r.size, fagenlexMaxRead)
+		r.size = fagenMin_lex(2*r.size, fagenMaxRead_lex)
 	}
 	return n
 }
 
 // slide moves the scanner forward into b, which holds the latest token.
-func (s *fagenlexScanner) slide(b *fagenlexBuffer) {
+func (s *fagenScanner_lex) slide(b *fagenBuffer_lex) {
 	if shift := b.origin.offset - s.base; shift != 0 {
 		s.explainFault()
 		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenlexMax(s.latest.start-shift, 0), fagenlexMax(s.latest.end-shift, 0)
+		s.latest.start, s.latest.end = fagenMax_lex(s.latest.start-shift, 0), fagenMax_lex(s.latest.end-shift, 0)
 		s.until -= shift
 	}
 	s.look(b)
 }
 
 // look makes b the scanner's buffer.
-func (s *fagenlexScanner) look(b *fagenlexBuffer) {
+func (s *fagenScanner_lex) look(b *fagenBuffer_lex) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.dropBlock()
-		s.cursor, s.index = fagenlexCursor{}, nil
+		s.cursor, s.index = fagenCursor_lex{}, nil
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
 
 // advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenlexScanner) advanceFar(n int) {
+func (s *fagenScanner_lex) advanceFar(n int) {
 	r, t := s.buffer.stream, &s.latest
 	if r.released != s.base+t.start {
 		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
 	}
 	for n > 0 && s.has(0) {
-		step := fagenlexMin(n, len(s.src)-t.end)
+		step := fagenMin_lex(n, len(s.src)-t.end)
 		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenlexHold || r.released == s.base+t.start && t.end-t.start > fagenlexKeep {
-			t.start = t.end - fagenlexKeep
+		if t.end-t.start > fagenHold_lex || r.released == s.base+t.start && t.end-t.start > fagenKeep_lex {
+			t.start = t.end - fagenKeep_lex
 			r.released = s.base + t.start
 		}
 	}
 }
 
-func (s *fagenlexScanner) hasFailed() bool {
+func (s *fagenScanner_lex) hasFailed() bool {
 	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
-// A fagenlexStore is the memory of a buffer. Its methods that add to it return
+// A fagenStore_lex is the memory of a buffer. Its methods that add to it return
 // what they added, with the last keep bytes before that.
-type fagenlexStore struct{ builder strings.Builder }
+type fagenStore_lex struct{ builder strings.Builder }
 
-func (st *fagenlexStore) grow(size int) { st.builder.Grow(size) }
-func (st *fagenlexStore) room() int     { return st.builder.Cap() - st.builder.Len() }
+func (st *fagenStore_lex) grow(size int) { st.builder.Grow(size) }
+func (st *fagenStore_lex) room() int     { return st.builder.Cap() - st.builder.Len() }
 
-func (st *fagenlexStore) append(text string, keep int) string {
+func (st *fagenStore_lex) append(text string, keep int) string {
 	st.builder.WriteString(text)
 	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
 
-func (st *fagenlexStore) read(r *fagenlexStream, keep int) string {
+func (st *fagenStore_lex) read(r *fagenStream_lex, keep int) string {
 	if len(r.chunk) < r.size {
 		r.chunk = make([]byte, r.size)
 	}
-	n := r.receive(r.chunk[:fagenlexMin(r.size, st.room())])
+	n := r.receive(r.chunk[:fagenMin_lex(r.size, st.room())])
 	st.builder.Write(r.chunk[:n])
 	return st.builder.String()[st.builder.Len()-n-keep:]
 }
 
-// A fagenlexPlace is an absolute offset, with its position and its CharOffset.
-type fagenlexPlace struct{ offset, line, column, chars int }
+// A fagenPlace_lex is an absolute offset, with its position and its CharOffset.
+type fagenPlace_lex struct{ offset, line, column, chars int }
 
-// A fagenlexCursor is the place last asked about. In the plain bytes after it, each
+// A fagenCursor_lex is the place last asked about. In the plain bytes after it, each
 // is a column and only \n ends a line. The first span offsets are on its line.
-type fagenlexCursor struct {
-	fagenlexPlace
+type fagenCursor_lex struct {
+	fagenPlace_lex
 	span, plain uint32
 }
 
-// A fagenlexIndex has places at even steps through src, for offsets that come out of order.
-type fagenlexIndex struct{ places []fagenlexPlace }
+// A fagenIndex_lex has places at even steps through src, for offsets that come out of order.
+type fagenIndex_lex struct{ places []fagenPlace_lex }
 
 const (
-	fagenlexIndexStep = 256  // counting this far costs about as much as a cache miss
-	fagenlexPlainRun  = 2048 // how far ahead text is checked for being plain
+	fagenIndexStep_lex = 256  // counting this far costs about as much as a cache miss
+	fagenPlainRun_lex  = 2048 // how far ahead text is checked for being plain
 )
 
 // position is small enough to inline, as long as locate comes to it as an argument.
-func (s *fagenlexScanner) position(offset int, locate func(*fagenlexScanner, int) (lexPosition, int)) lexPosition {
+func (s *fagenScanner_lex) position(offset int, locate func(*fagenScanner_lex, int) (lexPosition, int)) lexPosition {
 	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
 		return lexPosition{offset, s.cursor.line, s.cursor.column + i}
 	}
@@ -1300,7 +1300,7 @@ func (s *fagenlexScanner) position(offset int, locate func(*fagenlexScanner, int
 	return p
 }
 
-func (s *fagenlexScanner) charOffset(offset int, locate func(*fagenlexScanner, int) (lexPosition, int)) int {
+func (s *fagenScanner_lex) charOffset(offset int, locate func(*fagenScanner_lex, int) (lexPosition, int)) int {
 	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
 		return s.cursor.chars + i
 	}
@@ -1309,10 +1309,10 @@ func (s *fagenlexScanner) charOffset(offset int, locate func(*fagenlexScanner, i
 }
 
 // locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
-func (s *fagenlexScanner) locate(offset int) (lexPosition, int) {
+func (s *fagenScanner_lex) locate(offset int) (lexPosition, int) {
 	c := &s.cursor
 	if c.span == 0 {
-		s.aim(s.origin(), fagenlexPlainRun)
+		s.aim(s.origin(), fagenPlainRun_lex)
 	}
 	if uint(offset-c.offset) > uint(c.plain) {
 		p := s.seek(offset)
@@ -1320,27 +1320,27 @@ func (s *fagenlexScanner) locate(offset int) (lexPosition, int) {
 	}
 	for offset-c.offset >= int(c.span) {
 		n := int(c.span)
-		c.fagenlexPlace, c.plain = fagenlexPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
+		c.fagenPlace_lex, c.plain = fagenPlace_lex{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
 		c.findSpan(s.src[c.offset-s.base:])
 	}
 	return lexPosition{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
 }
 
 // aim puts the cursor at p, and checks up to run bytes after it for being plain.
-func (s *fagenlexScanner) aim(p fagenlexPlace, run int) {
+func (s *fagenScanner_lex) aim(p fagenPlace_lex, run int) {
 	text := s.src[p.offset-s.base:]
-	s.cursor.fagenlexPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenlexMin(len(text), run)]))
+	s.cursor.fagenPlace_lex, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin_lex(len(text), run)]))
 	s.cursor.findSpan(text)
 }
 
-func (c *fagenlexCursor) findSpan(text string) {
+func (c *fagenCursor_lex) findSpan(text string) {
 	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
 		c.span = c.plain + 1
 	}
 }
 
 // seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
-func (s *fagenlexScanner) seek(offset int) fagenlexPlace {
+func (s *fagenScanner_lex) seek(offset int) fagenPlace_lex {
 	if s.buffer != nil {
 		if offset < s.base && s.origin().chars > 0 {
 			return s.placeInPassed(offset)
@@ -1349,54 +1349,54 @@ func (s *fagenlexScanner) seek(offset int) fagenlexPlace {
 			s.read() // the scanner has been there, before a rewind
 		}
 	}
-	i := fagenlexMin(fagenlexMax(offset, s.base)-s.base, len(s.src))
+	i := fagenMin_lex(fagenMax_lex(offset, s.base)-s.base, len(s.src))
 	start := i
-	c, run := &s.cursor, fagenlexPlainRun
-	if uint(offset-c.offset) > 2*fagenlexPlainRun { // after a jump, the next offset is likely to be far off too
+	c, run := &s.cursor, fagenPlainRun_lex
+	if uint(offset-c.offset) > 2*fagenPlainRun_lex { // after a jump, the next offset is likely to be far off too
 		run /= 64
 	}
 	s.aim(s.count(s.nearest(start), start), run)
-	return fagenlexPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+	return fagenPlace_lex{offset, c.line, c.column + i - start, c.chars + i - start}
 }
 
 // placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenlexScanner) placeInPassed(offset int) fagenlexPlace {
+func (s *fagenScanner_lex) placeInPassed(offset int) fagenPlace_lex {
 	r := s.buffer.stream
-	past := fagenlexScanner{src: r.passed, base: r.passedOrigin.offset}
+	past := fagenScanner_lex{src: r.passed, base: r.passedOrigin.offset}
 	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
 		return past.count(r.passedOrigin, i)
 	}
-	return fagenlexPlace{chars: -1}
+	return fagenPlace_lex{chars: -1}
 }
 
-func (s *fagenlexScanner) origin() fagenlexPlace {
+func (s *fagenScanner_lex) origin() fagenPlace_lex {
 	if s.buffer != nil && s.base > 0 {
 		return s.buffer.origin
 	}
-	return fagenlexPlace{s.base, 1, 1, 0}
+	return fagenPlace_lex{s.base, 1, 1, 0}
 }
 
 // nearest returns a known place from which to count on to offset i. Only an
 // offset behind the cursor makes it build the index, which from then on it keeps up.
-func (s *fagenlexScanner) nearest(i int) fagenlexPlace {
+func (s *fagenScanner_lex) nearest(i int) fagenPlace_lex {
 	from := s.cursor.offset - s.base
 	switch {
-	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenlexIndexStep):
-		return s.cursor.fagenlexPlace
-	case s.cursor.span == 0 || i < 2*fagenlexIndexStep:
+	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep_lex):
+		return s.cursor.fagenPlace_lex
+	case s.cursor.span == 0 || i < 2*fagenIndexStep_lex:
 		return s.origin()
 	case s.index == nil:
-		s.index = &fagenlexIndex{[]fagenlexPlace{s.origin()}}
+		s.index = &fagenIndex_lex{[]fagenPlace_lex{s.origin()}}
 	}
 	x := s.index
-	for len(x.places) <= i/fagenlexIndexStep {
-		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenlexBoundary(s.src[:len(x.places)*fagenlexIndexStep])))
+	for len(x.places) <= i/fagenIndexStep_lex {
+		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary_lex(s.src[:len(x.places)*fagenIndexStep_lex])))
 	}
-	return x.places[i/fagenlexIndexStep]
+	return x.places[i/fagenIndexStep_lex]
 }
 
 // count returns the place of offset i, given an earlier one.
-func (s *fagenlexScanner) count(p fagenlexPlace, i int) fagenlexPlace {
+func (s *fagenScanner_lex) count(p fagenPlace_lex, i int) fagenPlace_lex {
 	from := p.offset - s.base
 	if from == i {
 		return p
@@ -1404,65 +1404,65 @@ func (s *fagenlexScanner) count(p fagenlexPlace, i int) fagenlexPlace {
 	lines, line := strings.Count(s.src[from:i], "\n"), i
 	if lines == 0 {
 		width := s.width(s.src[from:i])
-		return fagenlexPlace{s.base + i, p.line, p.column + width, p.chars + width}
+		return fagenPlace_lex{s.base + i, p.line, p.column + width, p.chars + width}
 	}
 	for !s.startsLine(line) {
 		line--
 	}
 	width := s.width(s.src[line:i])
-	return fagenlexPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+	return fagenPlace_lex{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenlexScanner) startsLine(i int) bool {
+func (s *fagenScanner_lex) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
 }
 
-func (s *fagenlexScanner) plainPrefix(text string) int {
+func (s *fagenScanner_lex) plainPrefix(text string) int {
 	return len(text)
 }
 
 // width returns how many columns text takes.
-func (s *fagenlexScanner) width(text string) int {
+func (s *fagenScanner_lex) width(text string) int {
 	width := len(text)
 	return width
 }
 
-// A fagenlexFault is what Err needs to explain an Invalid token. The wording and the
+// A fagenFault_lex is what Err needs to explain an Invalid token. The wording and the
 // positions wait until they are asked for, or until the text is about to be dropped.
-type fagenlexFault struct {
+type fagenFault_lex struct {
 	explained *lexScanError
 
-	// Unless it is explained, code is fagenlexEOF if there is no fault. If it is an
+	// Unless it is explained, code is fagenEOF_lex if there is no fault. If it is an
 	// action, that gave the token from start to stop. Otherwise it is the token
 	// that broke off at stop, or None. Both offsets are absolute.
 	start, stop int
-	code        fagenlexCode
+	code        fagenCode_lex
 
 	readFailed bool // the reader's error has been reported, by this fault or an earlier one
 }
 
 // raise makes f the fault of the latest token.
-func (s *fagenlexScanner) raise(f fagenlexFault) {
+func (s *fagenScanner_lex) raise(f fagenFault_lex) {
 	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
 	s.fault = f
 }
 
 // invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
-func (s *fagenlexScanner) invalid(length int, message string, err error) bool {
-	s.finish(fagenlexInvalid, length)
+func (s *fagenScanner_lex) invalid(length int, message string, err error) bool {
+	s.finish(fagenInvalid_lex, length)
 	p, _ := s.locate(s.base + s.latest.start)
-	s.raise(fagenlexFault{explained: &lexScanError{p, message, err}})
+	s.raise(fagenFault_lex{explained: &lexScanError{p, message, err}})
 	return true
 }
 
-func (s *fagenlexScanner) tooDeep(what string) string {
-	return fmt.Sprintf("%s nest more than %d deep", what, fagenlexMaxDepth)
+func (s *fagenScanner_lex) tooDeep(what string) string {
+	return fmt.Sprintf("%s nest more than %d deep", what, fagenMaxDepth_lex)
 }
 
 // tooLong makes an Invalid token of what fits within the size limit. It takes
 // whole characters only, and at least one.
-func (s *fagenlexScanner) tooLong(length int) bool {
+func (s *fagenScanner_lex) tooLong(length int) bool {
 	if length == 0 && s.latest.start == s.latest.end {
 		length = len(s.char(0))
 	}
@@ -1470,7 +1470,7 @@ func (s *fagenlexScanner) tooLong(length int) bool {
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenlexScanner) failure() bool {
+func (s *fagenScanner_lex) failure() bool {
 	err := s.buffer.stream.err
 	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
 	s.fault.readFailed = true
@@ -1478,35 +1478,35 @@ func (s *fagenlexScanner) failure() bool {
 }
 
 // noMatch deals with a search that found nothing, and reports whether that gives a token.
-func (s *fagenlexScanner) noMatch(m *fagenlexSearch) bool {
+func (s *fagenScanner_lex) noMatch(m *fagenSearch_lex) bool {
 	switch {
 	case m.failed:
 		return s.failure()
 	case m.tooLong:
 		return s.tooLong(m.read)
 	case s.latest.start == len(s.src):
-		return s.finish(fagenlexEOF, 0)
+		return s.finish(fagenEOF_lex, 0)
 	}
 	first := len(s.char(0))
 	s.char(m.read) // so that explaining never reads
-	f := fagenlexFault{code: fagenlexTable.reading[m.state], stop: s.base + s.latest.end + m.read}
-	s.finish(fagenlexInvalid, first)
+	f := fagenFault_lex{code: fagenTable_lex.reading[m.state], stop: s.base + s.latest.end + m.read}
+	s.finish(fagenInvalid_lex, first)
 	s.raise(f)
 	return true
 }
 
 // char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenlexScanner) char(n int) string {
+func (s *fagenScanner_lex) char(n int) string {
 	s.has(n)
 	return s.charAt(s.latest.end + n)
 }
 
-func (s *fagenlexScanner) charAt(i int) string {
-	size := fagenlexMin(1, len(s.src)-i)
+func (s *fagenScanner_lex) charAt(i int) string {
+	size := fagenMin_lex(1, len(s.src)-i)
 	return s.src[i : i+size]
 }
 
-func (s *fagenlexScanner) err() error {
+func (s *fagenScanner_lex) err() error {
 	if s.explainFault(); s.fault.explained == nil {
 		return nil
 	}
@@ -1514,18 +1514,18 @@ func (s *fagenlexScanner) err() error {
 	return &e
 }
 
-func (s *fagenlexScanner) explainFault() {
+func (s *fagenScanner_lex) explainFault() {
 	f := &s.fault
 	switch {
-	case f.explained != nil || f.code == fagenlexEOF:
-	case f.code > fagenlexNone:
+	case f.explained != nil || f.code == fagenEOF_lex:
+	case f.code > fagenNone_lex:
 		f.explained = s.explainRule(s.action(f.code))
 	default:
 		f.explained = s.explainNoMatch()
 	}
 }
 
-func (s *fagenlexScanner) explainNoMatch() *lexScanError {
+func (s *fagenScanner_lex) explainNoMatch() *lexScanError {
 	f := &s.fault
 	found := s.charAt(f.stop - s.base)
 	var message string
@@ -1537,13 +1537,13 @@ func (s *fagenlexScanner) explainNoMatch() *lexScanError {
 	case r != utf8.RuneError || len(found) > 1:
 		message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fmt.Sprintf(fagenlexBadByte, found)
+		message = fmt.Sprintf(fagenBadByte_lex, found)
 	}
 	start, _ := s.locate(f.start)
 	if f.stop > f.start {
 		name := "token"
-		if f.code != fagenlexNone {
-			name = fagenlexNames[f.code]
+		if f.code != fagenNone_lex {
+			name = fagenNames_lex[f.code]
 		}
 		stop, _ := s.locate(f.stop)
 		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
@@ -1551,7 +1551,7 @@ func (s *fagenlexScanner) explainNoMatch() *lexScanError {
 	return &lexScanError{start, message, nil}
 }
 
-func (s *fagenlexScanner) explainRule(a *fagenlexAction) *lexScanError {
+func (s *fagenScanner_lex) explainRule(a *fagenAction_lex) *lexScanError {
 	f := &s.fault
 	message, at := a.Message, f.start
 	token := s.src[f.start-s.base : f.stop-s.base]
@@ -1576,19 +1576,19 @@ func (s *fagenlexScanner) explainRule(a *fagenlexAction) *lexScanError {
 }
 
 const (
-	fagenlexOnes    = 0x0101010101010101 // in each of eight bytes
-	fagenlexTopBits = 0x80 * fagenlexOnes
+	fagenOnes_lex    = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits_lex = 0x80 * fagenOnes_lex
 )
 
-// fagenlexWord returns the first eight bytes of text. It compiles to one load.
-func fagenlexWord(text string) uint64 {
+// fagenWord_lex returns the first eight bytes of text. It compiles to one load.
+func fagenWord_lex(text string) uint64 {
 	t := text[:8]
 	return uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
 		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
 }
 
-// fagenlexBoundary returns the length of text, less any character that its end cuts short.
-func fagenlexBoundary(text string) int {
+// fagenBoundary_lex returns the length of text, less any character that its end cuts short.
+func fagenBoundary_lex(text string) int {
 	for i := len(text) - 1; i >= 0 && i >= len(text)-3 && text[i] >= utf8.RuneSelf; i-- {
 		if !utf8.FullRuneInString(text[i:]) {
 			return i
@@ -1615,25 +1615,25 @@ func fagenlexBoundary(text string) int {
 
 // The first two codes.
 const (
-	fagenlexEOF     = 0
-	fagenlexInvalid = 1
+	fagenEOF_lex     = 0
+	fagenInvalid_lex = 1
 )
 
-func (state fagenlexState) fresh() bool { return state&1 != 0 }
+func (state fagenState_lex) fresh() bool { return state&1 != 0 }
 
 // step returns the state after b. The arrays are large enough for any state, so
 // they are indexed without checks.
-func (t *fagenlexRows) step(state fagenlexState, b byte) fagenlexState {
+func (t *fagenRows_lex) step(state fagenState_lex, b byte) fagenState_lex {
 	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
 }
 
 // verdict returns the code of a match that ends in state, before the byte next.
-func (t *fagenlexRows) verdict(state fagenlexState, next byte) fagenlexCode {
-	return t.accepts[state&fagenlexMask]
+func (t *fagenRows_lex) verdict(state fagenState_lex, next byte) fagenCode_lex {
+	return t.accepts[state&fagenMask_lex]
 }
 
 // canGrow reports whether what follows a match in this state could change it.
-func (t *fagenlexRows) canGrow(state fagenlexState) bool {
+func (t *fagenRows_lex) canGrow(state fagenState_lex) bool {
 	for b := 0; b < 256; b++ {
 		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
 			return true
@@ -1642,14 +1642,14 @@ func (t *fagenlexRows) canGrow(state fagenlexState) bool {
 	return t.atEnd[state] != t.accepts[state]
 }
 
-func (t *fagenlexRows) unpackHot() {
-	t.unpack(fagenlexPacked)
+func (t *fagenRows_lex) unpackHot() {
+	t.unpack(fagenPacked_lex)
 }
 
 // unpack fills in rows from a list of numbers. For each row it has the row's
 // state, that of the row which is its model, its facts, and the runs of columns
 // that differ from the model's: length, distance, state; then 0.
-func (t *fagenlexRows) unpack(packed string) {
+func (t *fagenRows_lex) unpack(packed string) {
 	at := 0
 	number := func() (n int) { // in base 28, with the last digit from another 28 characters
 		for ; packed[at] >= '@'; at++ {
@@ -1658,20 +1658,20 @@ func (t *fagenlexRows) unpack(packed string) {
 		at++
 		return n*28 + int(packed[at-1]-'$')
 	}
-	state := func() fagenlexState { // as twice the number of its row, plus one if it is fresh
+	state := func() fagenState_lex { // as twice the number of its row, plus one if it is fresh
 		n := number()
-		return fagenlexState(n/2*fagenlexPitch + n%2)
+		return fagenState_lex(n/2*fagenPitch_lex + n%2)
 	}
 	for at < len(packed) {
 		from, model := state(), state()
 		cell := int(from)
 		cell *= 8
-		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenlexColumns]...)
-		t.accepts[from], t.atEnd[from], t.reading[from] = fagenlexCode(number()), fagenlexCode(number()), fagenlexCode(number())
-		if t.accepts[from] != fagenlexSkip {
+		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns_lex]...)
+		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode_lex(number()), fagenCode_lex(number()), fagenCode_lex(number())
+		if t.accepts[from] != fagenSkip_lex {
 			t.kept[from] = 1
 		}
-		t.stamps[from] = uint32(number()) * fagenlexCodes
+		t.stamps[from] = uint32(number()) * fagenCodes_lex
 		t.exits[from] = uint8(number())
 		for length := number(); length > 0; length = number() {
 			cell += number()
@@ -1685,41 +1685,41 @@ func (t *fagenlexRows) unpack(packed string) {
 // What follows is made from the spec.
 
 type (
-	fagenlexState uint16
-	fagenlexCode  uint16
-	fagenlexMode  uint8
+	fagenState_lex uint16
+	fagenCode_lex  uint16
+	fagenMode_lex  uint8
 )
 
 const (
-	fagenlexSkip      fagenlexCode  = 12    // the code of skipped text; those below it are tokens
-	fagenlexNone      fagenlexCode  = 13    // the code for no match; those above it are actions
-	fagenlexCodes     uint32        = 32    // a power of two above all codes
-	fagenlexMaxDepth  int32         = 65536 // of modes and of indented blocks
-	fagenlexFamilies  uint32        = 2     // how many automata the modes have between them
-	fagenlexMask      fagenlexState = 65535 // covers every state
-	fagenlexFirstLive fagenlexState = 104   // a fresh state below this has read a byte that starts no rule
-	fagenlexPitch     int           = 34    // from the state of one row to that of the next
-	fagenlexColumns   int           = 256   // in a row
+	fagenSkip_lex      fagenCode_lex  = 12    // the code of skipped text; those below it are tokens
+	fagenNone_lex      fagenCode_lex  = 13    // the code for no match; those above it are actions
+	fagenCodes_lex     uint32         = 32    // a power of two above all codes
+	fagenMaxDepth_lex  int32          = 65536 // of modes and of indented blocks
+	fagenFamilies_lex  uint32         = 2     // how many automata the modes have between them
+	fagenMask_lex      fagenState_lex = 65535 // covers every state
+	fagenFirstLive_lex fagenState_lex = 104   // a fresh state below this has read a byte that starts no rule
+	fagenPitch_lex     int            = 34    // from the state of one row to that of the next
+	fagenColumns_lex   int            = 256   // in a row
 
-	fagenlexBadByte = "unexpected byte %#x"
+	fagenBadByte_lex = "unexpected byte %#x"
 )
 
-type fagenlexRows struct {
-	next    [524544]fagenlexState
-	accepts [65536]fagenlexCode
-	atEnd   [65536]fagenlexCode
-	reading [65536]fagenlexCode
+type fagenRows_lex struct {
+	next    [524544]fagenState_lex
+	accepts [65536]fagenCode_lex
+	atEnd   [65536]fagenCode_lex
+	reading [65536]fagenCode_lex
 	kept    [65536]uint8
 	stamps  [65536]uint32
 	exits   [65536]uint8
 }
 
 var (
-	fagenlexTable fagenlexRows
-	fagenlexOnce  sync.Once
+	fagenTable_lex fagenRows_lex
+	fagenOnce_lex  sync.Once
 )
 
-var fagenlexNames = [...]string{
+var fagenNames_lex = [...]string{
 	"EOF",
 	"Invalid",
 	"LeftDelim",
@@ -1734,12 +1734,12 @@ var fagenlexNames = [...]string{
 	"Assign",
 }
 
-var fagenlexModeNames = [...]string{
+var fagenModeNames_lex = [...]string{
 	"main",
 	"action",
 }
 
-var fagenlexKinds = [...]itemType{
+var fagenKinds_lex = [...]itemType{
 	itemEOF,
 	itemError,
 	itemLeftDelim,
@@ -1754,30 +1754,30 @@ var fagenlexKinds = [...]itemType{
 	itemAssign,
 }
 
-var fagenlexModes = [...]fagenlexModeInfo{
+var fagenModes_lex = [...]fagenModeInfo_lex{
 	{},
 	{Family: 1},
 }
 
-var fagenlexStarts = [...]fagenlexState{
+var fagenStarts_lex = [...]fagenState_lex{
 	0, 34,
 }
 
-var fagenlexActions = [...]fagenlexAction{
-	{Code: 2, Moves: []fagenlexMove{{Op: fagenlexPush, To: 1}}},
-	{Code: 3, Context: &fagenlexCut{Drop: 2}},
+var fagenActions_lex = [...]fagenAction_lex{
+	{Code: 2, Moves: []fagenMove_lex{{Op: fagenPush_lex, To: 1}}},
+	{Code: 3, Context: &fagenCut_lex{Drop: 2}},
 	{Code: 1, Message: "unexpected %q in action", Args: []int{0}},
 	{Code: 1, Message: "unterminated quoted string"},
 	{Code: 1, Message: "exponent has no digits"},
-	{Code: 4, Moves: []fagenlexMove{{Op: fagenlexPop}}},
+	{Code: 4, Moves: []fagenMove_lex{{Op: fagenPop_lex}}},
 }
 
-var fagenlexExits = [...]string{
+var fagenExits_lex = [...]string{
 	"{",
 	"\n\"",
 }
 
-const fagenlexPacked = "" +
+const fagenPacked_lex = "" +
 	"$$11'$$D/$-%$/D8$-$&$11+%$-$9&$;&$9%$;6$9%$;%$9%$=1$9.$?'$9%$A%'$9>$A'($9%$A'%$9($A'%$A)'$A'%$A+" +
 	"5$A'%$9%$A-%$A/D6$9$)$111$$$+$111%$$-$'''$%D/$0%$2D8$0$/-'''$$%D/4$0-'''$%$2-'''$$%D/6$4&22&$$$6" +
 	"$33'$$$9$441%$$;&001%$&-A0%&A0%6A0$=$55-%&.$A2;%A2%$A4G=$A2$?&,,,%$.A8A6%/A8%A'A8$A%&///%$$A'A%+" +
