@@ -39,7 +39,7 @@ func parseFlags(flags *pflag.FlagSet, args []string, maxOperands int) error {
 				break
 			}
 			meant := cmp.Or(meantFlag(flags, name), short.Name)
-			if hasValue {
+			if hasValue && resembles(name, meant) {
 				return misuse("unknown flag: %s; did you mean --%s?", word, meant)
 			}
 			doubt = word + " is read as " + word[:2] + " " + word[2:] + "; did you mean --" + meant + "?"
@@ -55,6 +55,15 @@ func parseFlags(flags *pflag.FlagSet, args []string, maxOperands int) error {
 		return misuse("too many arguments: %s", doubt)
 	}
 	return err
+}
+
+// resembles reports whether name starts as the long flag does, misspells it, or
+// abbreviates it by leaving letters out, as pkg does package.
+func resembles(name, long string) bool {
+	const stem = 3 // letters, as in -outfile
+	abbreviation := regexp.MustCompile("^" + strings.Join(strings.Split(name, ""), ".*"))
+	return name[0] == long[0] && (strings.HasPrefix(name, long[:min(stem, len(long))]) ||
+		abbreviation.MatchString(long) || spelling.Suggest(name, []string{long}) != "")
 }
 
 // meantFlag returns the long flag that name abbreviates or misspells, or "".

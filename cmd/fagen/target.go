@@ -53,23 +53,41 @@ func (t *target) resolve(path string) (check.Destination, gen.Options, error) {
 		return check.Destination{}, opts, usageError{err}
 	}
 
-	t.output = cmp.Or(t.output, strings.TrimSuffix(path, filepath.Ext(path))+"_fagen.go")
-	dir, file := filepath.Dir(t.output), filepath.Base(t.output)
-	if t.output == standardOutput {
-		dir, file = filepath.Dir(path), ""
-	}
+	dir, file := t.place(path)
 	folder := gopkg.Read(dir)
 	opts.Package = cmp.Or(t.pkg, environmentPackage(folder, file), folder.Name(), gopkg.NameFor(dir))
-	scope := folder.Scope(opts.Package)
-	opts.Taken, opts.GoVersion = scope.Has, folder.Module().GoVersion
-	return check.Destination{Folder: folder, File: file, Package: opts.Package, Prefix: t.prefix, Scope: scope}, opts, nil
+	to := check.Destination{Folder: folder, File: file, Package: opts.Package, Prefix: t.prefix, Scope: folder.Scope(opts.Package)}
+	opts.Taken, opts.GoVersion = taken(to), folder.Module().GoVersion
+	return to, opts, nil
+}
+
+// place settles the output, and returns its folder and its name there, if it has one.
+func (t *target) place(path string) (dir, file string) {
+	if t.output == standardOutput {
+		return filepath.Dir(path), redirectedTo(filepath.Dir(path))
+	}
+	t.output = cmp.Or(t.output, strings.TrimSuffix(path, filepath.Ext(path))+"_fagen.go")
+	return filepath.Dir(t.output), filepath.Base(t.output)
+}
+
+// redirectedTo returns the name of the file in dir that standard output goes to, or "".
+func redirectedTo(dir string) string {
+	out, _ := os.Stdout.Stat()
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		if info, _ := entry.Info(); gopkg.IsSource(entry.Name()) && os.SameFile(info, out) {
+			return entry.Name()
+		}
+	}
+	return ""
 }
 
 // environmentPackage returns $GOPACKAGE, if it can be trusted for this file.
 //
 // go generate sets it to the package of the file with the directive, which need
 // not be built with the scanner, so it counts only where the folder's files leave
-// the question open.
+// the question open. They do for a test file, and for output that is yet to become
+// a Go file, which is taken to be meant for the package that asks for it.
 func environmentPackage(folder *gopkg.Folder, file string) string {
 	pkg := os.Getenv("GOPACKAGE")
 	if os.Getenv("GOFILE") == "" { // the user has set it
@@ -77,7 +95,7 @@ func environmentPackage(folder *gopkg.Folder, file string) string {
 	}
 	here, _ := os.Stat(".")
 	there, _ := os.Stat(folder.Dir)
-	isExternalTest := gopkg.IsTest(file) && pkg == folder.Name()+"_test"
+	isExternalTest := (gopkg.IsTest(file) || !gopkg.IsSource(file)) && pkg == folder.Name()+"_test"
 	isOnlyClue := folder.Name() == "" && pkg != "main"
 	if os.SameFile(here, there) && (isExternalTest || isOnlyClue) {
 		return pkg

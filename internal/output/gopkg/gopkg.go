@@ -126,6 +126,22 @@ func (f *Folder) WrittenBy(command string) string {
 	return ""
 }
 
+var directive = regexp.MustCompile(`(?m)^//go:generate[ \t](.*)`)
+
+// Directives returns the commands of the go:generate lines in the folder's Go files.
+func (f *Folder) Directives() (commands []string) {
+	entries, _ := os.ReadDir(f.Dir) // f.files lacks the programs that are run on their own
+	for _, entry := range entries {
+		if IsSource(entry.Name()) {
+			text, _ := os.ReadFile(filepath.Join(f.Dir, entry.Name()))
+			for _, match := range directive.FindAllSubmatch(text, -1) {
+				commands = append(commands, string(match[1]))
+			}
+		}
+	}
+	return commands
+}
+
 // A Scope holds the top-level names of a package.
 type Scope map[string]Declaration
 
