@@ -8,8 +8,10 @@ import (
 	"strings"
 	"sync/atomic"
 	"time"
+	"unicode/utf16"
 
 	"github.com/fagen/fagen/internal/front/source"
+	"github.com/fagen/fagen/internal/ucd"
 )
 
 // A console is where a command prints. Write errors surface when run flushes out.
@@ -22,14 +24,36 @@ func (c *console) printf(format string, args ...any) { fmt.Fprintf(c.out, format
 // warn prints a warning that is about no place in a file, below the output so far.
 func (c *console) warn(text string) {
 	c.out.Flush()
-	fmt.Fprintln(os.Stderr, "fagen: warning:", text)
+	fmt.Fprintln(os.Stderr, "fagen: warning:", source.Visible(text))
 }
 
-// printJSON prints v on a line of its own.
+// printJSON prints v on a line of its own. It escapes all that would not show on
+// a terminal or would control it, which is more than JSON asks for.
 func printJSON[T any](c *console, v T) error {
-	e := json.NewEncoder(c.out)
+	var line strings.Builder
+	e := json.NewEncoder(&line)
 	e.SetEscapeHTML(false)
-	return e.Encode(v)
+	if err := e.Encode(v); err != nil {
+		return err
+	}
+	for _, r := range line.String() {
+		if r == '\n' || ucd.IsGraphic(r) {
+			_, _ = c.out.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			c.printf(`\u%04x`, unit)
+		}
+	}
+	return nil
+}
+
+// legible returns a name as it is if all of it shows on a terminal, and otherwise quoted.
+func legible(name string) string {
+	if source.Visible(name) == name {
+		return name
+	}
+	return ucd.Quote(name)
 }
 
 func isTerminal(f *os.File) bool {
@@ -95,7 +119,7 @@ func withProgress(work func(announce func(step string))) {
 			fmt.Fprint(os.Stderr, erase)
 			return
 		case <-time.After(wait):
-			fmt.Fprintf(os.Stderr, "%sfagen: %.60s (%.0f s)", clearLine, *latest.Load(), time.Since(start).Seconds())
+			fmt.Fprintf(os.Stderr, "%sfagen: %.60s (%.0f s)", clearLine, source.Visible(*latest.Load()), time.Since(start).Seconds())
 			erase = clearLine
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -38,13 +39,15 @@ type formatter struct {
 
 func (f *formatter) run(paths []string) error {
 	if len(paths) == 0 {
-		if f.write {
-			return misuse("-w needs a file or a folder to rewrite")
-		}
-		f.report(f.formatInput())
+		paths = []string{standardInput}
+	}
+	if f.write && slices.Contains(paths, standardInput) {
+		return misuse("-w needs a file or a folder to rewrite")
 	}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
+		if path == standardInput {
+			f.report(f.formatInput())
+		} else if info, err := os.Stat(path); err == nil && info.IsDir() {
 			f.formatFolder(path)
 		} else {
 			f.report(f.formatFile(path))
@@ -101,7 +104,7 @@ func (f *formatter) formatInput() error {
 	if err != nil {
 		return err
 	}
-	return f.format("<stdin>", old)
+	return f.format(inputName, old)
 }
 
 // readSpec reads no more than it takes to see that a spec is too large.
@@ -119,7 +122,7 @@ func (f *formatter) format(name string, old []byte) error {
 		return nil
 	}
 	if f.list {
-		f.printf("%s\n", name)
+		f.printf("%s\n", legible(name))
 	}
 	if f.write {
 		return outfile.Rewrite(name, formatted)

@@ -31,8 +31,8 @@ type generator struct {
 }
 
 func (g *generator) run(path string) error {
-	if g.verify && g.output == standardOutput {
-		return misuse("--verify needs a file to compare with, not -o -")
+	if g.verify && g.prints(path) {
+		return misuse("--verify needs a file to compare with; name it with -o")
 	}
 	src, err := g.generate(path)
 	switch {

@@ -2,6 +2,8 @@ package main
 
 import (
 	"cmp"
+	"fmt"
+	"os"
 
 	"github.com/spf13/pflag"
 
@@ -11,11 +13,17 @@ import (
 	"github.com/fagen/fagen/internal/inspect/check"
 )
 
+// standardInput is what a command takes in place of a file, and inputName is what messages call it.
+const standardInput, inputName = "-", "<stdin>"
+
 // A loader compiles specs as the flags say.
-type loader struct{ compile.Options }
+type loader struct {
+	compile.Options
+	tookInput bool // it has read standard input
+}
 
 func newLoader(flags *pflag.FlagSet) *loader {
-	l := &loader{compile.Options{Open: source.OpenOnDisk}}
+	l := &loader{Options: compile.Options{Open: source.OpenOnDisk}}
 	flags.IntVar(&l.MaxStates, "max-states", dfa.DefaultMaxStates, "give up after `N` DFA states")
 	return l
 }
@@ -25,8 +33,24 @@ func (l *loader) open(path string) (*source.Report, error) {
 	if l.MaxStates < 1 {
 		return nil, misuse("--max-states must be 1 or more")
 	}
+	if path == standardInput {
+		return l.openInput()
+	}
 	file, err := source.Read(path)
 	return &source.Report{File: file}, err
+}
+
+// openInput reads standard input as a file in the working directory.
+func (l *loader) openInput() (*source.Report, error) {
+	if l.tookInput {
+		return nil, misuse("only one spec can come from standard input")
+	}
+	l.tookInput = true
+	data, err := readSpec(os.Stdin)
+	if len(data) > source.MaxSize {
+		return nil, fmt.Errorf("%s is too large: the limit is %d bytes", inputName, source.MaxSize)
+	}
+	return &source.Report{File: source.Decode(inputName, data)}, err
 }
 
 // compile compiles the spec at path, and leaves its diagnostics in the report.

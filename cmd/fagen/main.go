@@ -127,7 +127,7 @@ func (cmd command) run(c *console, args []string) error {
 }
 
 func (cmd command) printDetails(w io.Writer) {
-	const optionalBool = "[=true|false]" // which pflag puts after every switch
+	const optionalBool = "[=true|false]" // which pflag 1.1 puts after every switch
 	if flags, _ := cmd.flags(new(console)); flags.HasFlags() {
 		fmt.Fprintf(w, "Flags of %s:\n%s\n", cmd.name, strings.ReplaceAll(flags.FlagUsages(), optionalBool, strings.Repeat(" ", len(optionalBool))))
 	}

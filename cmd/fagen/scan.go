@@ -24,14 +24,19 @@ var scanCommand = command{
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
 		p := &tokenPrinter{console: c}
 		flags.BoolVar(&p.asJSON, "json", false, "print each token as a line of JSON")
+		flags.BoolVarP(&p.verbose, "verbose", "v", false, "also print the mode after each token, and its named parts")
 		modeName := flags.String("mode", "", "start in the mode `M` (default: main)")
 		l := newLoader(flags)
 		return func(args []string) error {
+			fromInput := len(args) == 1 || args[1] == standardInput
+			if fromInput && args[0] == standardInput {
+				return misuse("the spec and the text cannot both come from standard input; name a file for one")
+			}
 			if err := p.load(l, args[0], *modeName); err != nil {
 				return err
 			}
-			if len(args) == 1 || args[1] == "-" {
-				return p.scan("<stdin>", os.Stdin)
+			if fromInput {
+				return p.scan(inputName, os.Stdin)
 			}
 			file, err := os.Open(args[1])
 			if err != nil {
@@ -46,7 +51,10 @@ var scanCommand = command{
 // A tokenPrinter scans a stream, and prints each token as it comes.
 type tokenPrinter struct {
 	*console
-	asJSON   bool
+	asJSON, verbose bool
+
+	modes    []model.Mode // nil for a lexer that never changes its mode
+	parts    []string
 	lexer    *scanner.Spec
 	mode     scanner.Mode
 	lineEnds string
@@ -65,6 +73,9 @@ func (p *tokenPrinter) load(l *loader, path, modeName string) error {
 	if program.Lexer.LoneCR {
 		p.lineEnds = "\n\r"
 	}
+	if p.parts = program.Lexer.PartNames(); program.Lexer.HasModes() {
+		p.modes = program.Lexer.Modes
+	}
 	p.lexer, err = table.Load(program.Lexer)
 	return err
 }
@@ -79,7 +90,7 @@ func (p *tokenPrinter) scan(name string, r io.Reader) (result error) {
 		if p.lexer.Names[t.Kind] == model.Invalid && errors.As(s.Err(), &problem) && problem.Err != nil {
 			return problem.Err
 		}
-		if err := p.print(t, s.Position(t.Offset)); err != nil {
+		if err := p.print(p.describe(s, t)); err != nil {
 			return err
 		}
 		if problem == nil {
@@ -101,26 +112,65 @@ func (p *tokenPrinter) scan(name string, r io.Reader) (result error) {
 	return result
 }
 
-type jsonToken struct {
-	Kind   string `json:"kind"`
-	Text   string `json:"text"`
-	Offset int    `json:"offset"`
-	Line   int    `json:"line"`
-	Column int    `json:"column"`
-	Hex    string `json:"hex,omitempty"` // the text, if it is not UTF-8 and so does not fit in JSON
+// A shownToken is all that scan can say of a token.
+type shownToken struct {
+	Kind   string      `json:"kind"`
+	Text   string      `json:"text"`
+	Offset int         `json:"offset"`
+	Line   int         `json:"line"`
+	Column int         `json:"column"`
+	Hex    string      `json:"hex,omitempty"`
+	Mode   string      `json:"mode,omitempty"`  // after the token, if the spec has modes
+	Parts  []shownPart `json:"parts,omitempty"` // those that are not empty
 }
 
-func (p *tokenPrinter) print(t scanner.Token, at scanner.Position) error {
-	kind := p.lexer.Names[t.Kind]
-	if !p.asJSON {
-		p.printf("%d:%d\t%s\t%q\n", at.Line, at.Column, kind, t.Text)
-		return nil
+type shownPart struct {
+	Name   string `json:"name"`
+	Text   string `json:"text"`
+	Offset int    `json:"offset"`
+	Hex    string `json:"hex,omitempty"`
+}
+
+// hexIfMalformed returns the bytes of a text that is not UTF-8, and so does not fit in JSON.
+func hexIfMalformed(text string) string {
+	if utf8.ValidString(text) {
+		return ""
 	}
-	j := jsonToken{Kind: kind, Text: t.Text, Offset: t.Offset, Line: at.Line, Column: at.Column}
-	if !utf8.ValidString(t.Text) {
-		j.Hex = hex.EncodeToString([]byte(t.Text))
+	return hex.EncodeToString([]byte(text))
+}
+
+// describe returns what the flags ask to see of t, the latest token of s.
+func (p *tokenPrinter) describe(s *scanner.Scanner, t scanner.Token) shownToken {
+	at := s.Position(t.Offset)
+	shown := shownToken{Kind: p.lexer.Names[t.Kind], Text: t.Text, Offset: t.Offset, Line: at.Line, Column: at.Column}
+	if !p.asJSON && !p.verbose {
+		return shown
 	}
-	return printJSON(p.console, j)
+	shown.Hex = hexIfMalformed(t.Text)
+	if p.modes != nil {
+		shown.Mode = p.modes[s.Mode()].Name
+	}
+	for i, name := range p.parts {
+		if part := s.Part(scanner.Part(i)); part.Text != "" {
+			shown.Parts = append(shown.Parts, shownPart{name, part.Text, part.Offset, hexIfMalformed(part.Text)})
+		}
+	}
+	return shown
+}
+
+func (p *tokenPrinter) print(t shownToken) error {
+	if p.asJSON {
+		return printJSON(p.console, t)
+	}
+	p.printf("%d:%d\t%s\t%q", t.Line, t.Column, t.Kind, t.Text)
+	if t.Mode != "" {
+		p.printf("\t-> %s", t.Mode)
+	}
+	for _, part := range t.Parts {
+		p.printf("\t%s:%q", part.Name, part.Text)
+	}
+	p.printf("\n")
+	return nil
 }
 
 // A flushFirst is a reader that shows the output so far before it waits for input.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -51,9 +52,9 @@ func plannedNames(to check.Destination) (names []string) {
 			continue
 		}
 		flags := pflag.NewFlagSet("", pflag.ContinueOnError)
-		flags.Usage = func() {}
+		flags.SetOutput(io.Discard)
 		t, l := newTarget(flags), newLoader(flags)
-		if parseFlags(flags, strings.Fields(match[1]), 1) != nil || flags.NArg() != 1 {
+		if parseFlags(flags, strings.Fields(match[1]), 1) != nil || flags.NArg() != 1 || flags.Arg(0) == standardInput {
 			continue
 		}
 		path := flags.Arg(0)

@@ -61,9 +61,15 @@ func (t *target) resolve(path string) (check.Destination, gen.Options, error) {
 	return to, opts, nil
 }
 
+// prints reports whether the scanner for the spec at path goes to standard output.
+func (t *target) prints(path string) bool {
+	return t.output == standardOutput || t.output == "" && path == standardInput
+}
+
 // place settles the output, and returns its folder and its name there, if it has one.
 func (t *target) place(path string) (dir, file string) {
-	if t.output == standardOutput {
+	if t.prints(path) {
+		t.output = standardOutput
 		return filepath.Dir(path), redirectedTo(filepath.Dir(path))
 	}
 	t.output = cmp.Or(t.output, strings.TrimSuffix(path, filepath.Ext(path))+"_fagen.go")

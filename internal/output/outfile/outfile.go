@@ -1,8 +1,10 @@
-// Package outfile writes files so that a failure leaves the old one whole.
+// Package outfile writes files so that a failure leaves the old one whole. It
+// renames a finished file over the old one, which is atomic except on Windows.
 package outfile
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -10,6 +12,8 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
+	"time"
 )
 
 // generated matches the mark that Go's tools agree on, before any code.
@@ -47,13 +51,7 @@ func Write(path string, data []byte, mayReplace func(old []byte) bool) error {
 	case !mayReplace(old):
 		return ErrProtected
 	}
-	if err := replace(follow(path), data, info); err != nil {
-		if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
-			err = cause.Err // without the name of the temporary file
-		}
-		return fmt.Errorf("cannot write %s: %w", path, err)
-	}
-	return nil
+	return replace(path, data, info)
 }
 
 // follow returns where the symbolic links at path lead, whether or not a file is
@@ -84,30 +82,42 @@ func read(path string) ([]byte, fs.FileInfo, error) {
 	case !info.Mode().IsRegular():
 		return nil, nil, fmt.Errorf("%s is not a regular file; name a file, or - for standard output", path)
 	}
-	data, err := os.ReadFile(path)
+	var data []byte
+	err = retry(runtime.GOOS, time.Sleep, func() (err error) {
+		data, err = os.ReadFile(path)
+		return err
+	})
 	return data, info, err
 }
 
-// replace puts a new file at path. It has the permissions of the old one, or if
-// that is nil, those that the umask leaves.
+// replace puts a new file where path leads. It has the permissions of the old one,
+// or if that is nil, those that the umask leaves.
 func replace(path string, data []byte, old fs.FileInfo) error {
-	// The go command ignores a file whose name starts with a dot.
-	dir, _ := filepath.Split(path)
-	temp, err := os.OpenFile(dir+".fagen-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	target := follow(path)
+	dir, _ := filepath.Split(target)
+	temp := dir + ".fagen-" + rand.Text() // the go command ignores a name that starts with a dot
+	err := create(temp, data, old)
+	if err == nil {
+		err = retry(runtime.GOOS, time.Sleep, func() error { return os.Rename(temp, target) })
+	}
+	if err != nil {
+		_ = os.Remove(temp) // it may not exist, and the first error says more
+		// The errors of package os name the temporary file, and wrap their cause.
+		return fmt.Errorf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err))
+	}
+	return nil
+}
+
+func create(path string, data []byte, like fs.FileInfo) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	if old != nil {
-		err = temp.Chmod(old.Mode().Perm())
+	if like != nil {
+		err = file.Chmod(like.Mode().Perm())
 	}
 	if err == nil {
-		_, err = temp.Write(data)
+		_, err = file.Write(data)
 	}
-	if err = errors.Join(err, temp.Sync(), temp.Close()); err == nil {
-		err = os.Rename(temp.Name(), path)
-	}
-	if err != nil {
-		return errors.Join(err, os.Remove(temp.Name()))
-	}
-	return nil
+	return cmp.Or(err, file.Sync(), file.Close())
 }

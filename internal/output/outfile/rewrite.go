@@ -17,5 +17,5 @@ func Rewrite(path string, data []byte) error {
 	if err := file.Close(); err != nil {
 		return err
 	}
-	return replace(follow(path), data, info)
+	return replace(path, data, info)
 }
