@@ -70,7 +70,24 @@ var certaintyCases = []struct {
 	{
 		"a golex state from another file",
 		"%x inside\n" + golexHead + "%%\n<inside>b l.state = outside\n",
-		`mode inside {;B = "b";}`, 1, "may change the start condition",
+		`mode inside {;B = "b";}`, 1, "copy the declaration into this one",
+	},
+	{
+		"helpers from another file that are named for the start condition",
+		"%x V\n" + golexHead + "%%\na l.pushState(V); return A\nb l.popState(); return B\nc l.pop(); return C\nd l.setValue(); return D\n",
+		`A = "a";B = "b";C = "c";D = "d";mode v {;}`, 3, "could not be followed; the rule yields A (likewise at lines 7, 8)",
+	},
+	{
+		"in flex too",
+		"%x V\n%%\na { restore_start_condition(); return A; }\nb { n = yy_top_state(); return B; }\n",
+		`A = "a";B = "b";mode v {;}`, 1, "may change the start condition",
+	},
+	{"no start condition to change", golexHead + "%%\nb l.popState(); return B\n", `B = "b"`, 0, "has other code"},
+	{"golex has no POSIX classes", golexHead + "%%\n[[:alpha:]]+ return A\n", `A = '[\[:alph]\]+'`, 0, "golex has no POSIX classes"},
+	{
+		"a class that flex leaves empty",
+		"%optioncaseless\n%%\n[[:^lower:]1] return A;\n[[:^upper:]] return B;\n[^[:^lower:]] return C;\n",
+		`A = '[1]';C = '[\x00-\xFF]'`, 0, "flex lets [:^lower:] match nothing",
 	},
 	{
 		"golex's helpers",

@@ -79,6 +79,14 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+func TestOtherFormatsAreNamed(t *testing.T) {
+	for name, tool := range map[string]string{"Calc.g4": "ANTLR", "a/b.RL": "Ragel", "lexer.nex": "nex"} {
+		r := attempt(name, "%%{ machine m; }%%\n", compile.Options{})
+		assert.Len(t, r.report.Diagnostics(), 1)
+		assert.Contains(t, r.report.String(), "this file is for "+tool+",")
+	}
+}
+
 func TestAllErrorsInOneRun(t *testing.T) {
 	assert.Len(t, errorsOf(t, "%bad\n%%\n[a ;\nb ;\n<S>c ;\n{D} ;\n"), 4)
 	assert.Len(t, errorsOf(t, "%%\n"+strings.Repeat("[\n", 1000)), 50)

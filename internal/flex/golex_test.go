@@ -52,6 +52,8 @@ func TestFilesAgreeWithGolex(t *testing.T) {
 "a\n"     return Quoted
 "\""      return Quote
 b{2}      return Braces
+[[:word:]]+ return NoPosix
+[mn]{-}[n] return NoDifference
 \u00e9    return Byte
 {ALT}!    return Either
 ^#.*      return Directive
@@ -65,7 +67,7 @@ b{2}      return Braces
 %}
 ;$        return Last
 [ \n#;]`),
-		"case": fmt.Sprintf(golexFile, "INITIAL = 0", "%option case-insensitive", `
+		"case": fmt.Sprintf(golexFile, "INITIAL = 0", "%optioncase-insensitive", `
 if        return If
 \x41b     return Escape
 [x-z]+    return Class`),

@@ -72,7 +72,7 @@ func randomGrammar(random *rand.Rand, option string) string {
 	g := grammar{
 		Rand: random,
 		atoms: strings.Fields("` " + `a b B k - . \n "ab" "a." "" \. \x61 \351 ]
-			[ab] [^a] [a-c] [B-b] [-.] [^\n\200-\377] [[:upper:]_] [a-k]{-}[b] [a]{+}[K]`),
+			[ab] [^a] [a-c] [B-b] [-.] [^\n\200-\377] [[:upper:]_] [[:^lower:]k] [a-k]{-}[b] [a]{+}[K]`),
 		groups:  []string{"(", "(?i:", "(?-i:", "(?s:", "(?is:"},
 		repeats: []string{"*", "+", "?", "{2}", "{0,2}", "+?"},
 	}

@@ -61,6 +61,10 @@ var harmless = strings.Fields(`if while for switch return case else sizeof func
 
 var errorName = regexp.MustCompile(`(?i)(?:err(?:or)?f?|fatal(?:f|ln)?|^die|^panic)$`)
 
+// switchName matches the names that people give to functions that change the start condition.
+var switchName = regexp.MustCompile(`(?i)^(?:push|pop|begin)$|(?:state|cond|mode)\w*(?:push|pop)|` +
+	`(?:push|pop|set|begin|enter|leave|exit|restore|change|switch)\w*(?:state|cond|mode|sc$)`)
+
 // concerns returns those of code that may or may not run. It does not look at jumps.
 func (p *program) concerns(code []string) (found Concern) {
 	for i, word := range code {
@@ -100,6 +104,8 @@ func (p *program) call(name string, member bool) (found Concern) {
 	switch {
 	case f == nil && !member && slices.Contains(harmless, name):
 		return 0
+	case f == nil && len(p.Conditions) > 1 && switchName.MatchString(name):
+		return found | MaySwitch
 	case f == nil:
 		return found | CallsOut
 	case member, p.Golex:

@@ -14,7 +14,7 @@ func (p *parser) classes() *Expr {
 	e := p.checked(p.pos(), p.class())
 	for {
 		pos, subtract := p.pos(), p.at("{-}")
-		if !p.accept("{-}") && !p.accept("{+}") {
+		if p.reader.Golex || !p.accept("{-}") && !p.accept("{+}") {
 			return e
 		}
 		switch {
@@ -53,11 +53,18 @@ func (p *parser) class() *Expr {
 		switch {
 		case p.rest() == "" || p.at("\n"):
 			p.fail(open, `add ]; to match a bracket, write \[`, "this [ is never closed")
-		case p.at("[:") && posixClass.MatchString(p.rest()):
-			p.namedClass(&c)
-		default:
+		case !p.at("[:") || !posixClass.MatchString(p.rest()):
 			c.add(p.classRange())
+		case p.reader.Golex:
+			p.reader.warnOnce(p.pos(), "golex has no POSIX classes, so this stands for its own characters, and its ] ends the class",
+				"the spec does as golex does; if the POSIX class was meant, a spec's patterns have it")
+			c.add(p.classRange())
+		default:
+			p.namedClass(&c)
 		}
+	}
+	if c.Named == nil && c.Ranges == nil { // Go has no empty brackets
+		c.Negated, c.Ranges = !c.Negated, []ByteRange{{0, 0xFF}}
 	}
 	if p.flags.fold && !p.reader.Golex { // golex folds only text
 		c.addOtherCases()
@@ -71,11 +78,16 @@ func (p *parser) namedClass(c *Class) {
 	if !slices.Contains(posixNames, name) {
 		p.fail(p.pos(), "the classes are "+strings.Join(posixNames, ", "), "unknown class %s", abridge(m[0]))
 	}
-	if p.flags.fold && (name == "lower" || name == "upper") {
-		name = "alpha"
+	switch folds := p.flags.fold && (name == "lower" || name == "upper"); {
+	case !folds:
+		c.Named = append(c.Named, "[:"+not+name+":]")
+	case not == "":
+		c.Named = append(c.Named, "[:alpha:]")
+	default:
+		p.reader.warnOnce(p.pos(), "where case is ignored, flex lets "+m[0]+" match nothing",
+			"the spec does as flex does; to match all but the letters, write [:^alpha:]")
 	}
 	p.skip(len(m[0]))
-	c.Named = append(c.Named, "[:"+not+name+":]")
 }
 
 func (p *parser) classRange() ByteRange {

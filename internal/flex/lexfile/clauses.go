@@ -19,11 +19,7 @@ type scope struct {
 func (r *reader) rulesSection() {
 	var scopes []scope
 	for r.more() {
-		indented := r.skipBlanks()
-		if r.atLineEnd() {
-			r.pending = append(r.pending, "")
-		}
-		r.pending = append(r.pending, r.asides()...)
+		indented := r.startLine()
 		switch last := len(scopes) - 1; {
 		case r.atLineEnd():
 			r.skipLine()
@@ -75,7 +71,7 @@ func (r *reader) lastSection() {
 
 func (r *reader) closeScope() {
 	r.accept("}")
-	r.pending = append(r.pending, r.asides()...)
+	r.keepAsides()
 	if len(r.Clauses) > 0 {
 		last := r.Clauses[len(r.Clauses)-1]
 		last.Below = append(last.Below, r.takePending()...)
@@ -96,11 +92,11 @@ func (r *reader) clauseOrScope(scopes []scope) []scope {
 			return scopes
 		}
 		conditions = slices.Compact(slices.Sorted(slices.Values(append(listed, conditions...))))
-		for r.pending = append(r.pending, r.asides()...); r.accept("\n"); {
-			r.pending = append(r.pending, r.asides()...)
+		for r.keepAsides(); r.accept("\n"); {
+			r.keepAsides()
 		}
 		if brace := r.pos; !r.Golex && referenceAt(r.rest()) == "" && r.accept("{") {
-			r.pending = append(r.pending, r.asides()...)
+			r.keepAsides()
 			r.accept("\n")
 			r.exceeds(brace, len(scopes)+1, maxDepth, "scopes inside one another")
 			r.countPairs(brace, conditions)

@@ -186,7 +186,7 @@ func (r *reader) block() Span {
 		}
 		code.End = t.pos + source.Pos(end)
 		r.pos = code.End + source.Pos(len("%}"))
-		r.pending = append(r.pending, r.asides()...)
+		r.keepAsides()
 		return code
 	}
 	r.fatalf(open, "this %%{ is never closed").Fix("add a line with %%} after the code; the file may be cut short")

@@ -13,17 +13,14 @@ import (
 // definitionsSection reads up to and including the first %% line.
 func (r *reader) definitionsSection() {
 	for r.more() {
-		indented := r.skipBlanks()
-		if r.atLineEnd() {
-			r.pending = append(r.pending, "")
-		}
-		r.pending = append(r.pending, r.asides()...)
+		indented := r.startLine()
 		switch {
 		case r.atLineEnd():
 		case r.atSectionEnd():
 			r.Conditions[Initial].Pos = r.pos
-			r.endOfSection()
-			r.Head = append(r.Head, r.unclaimed()...)
+			if r.endOfSection(); len(r.Definitions) == 0 { // otherwise the comments stay between the definitions and the rules
+				r.Head = append(r.Head, r.takePending()...)
+			}
 			r.Golex = r.Golex || slices.ContainsFunc(r.Code, r.hasPackageClause)
 			return
 		case r.at("%{"):
@@ -42,22 +39,22 @@ func (r *reader) definitionsSection() {
 	r.fatalf(r.pos, "the file ends before its rules").Fix("put %%%% at the start of a line, outside %%{ %%}, and the rules after it")
 }
 
+// startLine reads the blanks and comments that a line starts with.
+func (r *reader) startLine() (indented bool) {
+	if indented = r.skipBlanks(); r.atLineEnd() {
+		r.pending = append(r.pending, "")
+	}
+	r.keepAsides()
+	return indented
+}
+
 func (r *reader) atSectionEnd() bool { return r.at("%%") && (r.pos == 0 || r.Text[r.pos-1] == '\n') }
 
 // endOfSection reads a %% line.
 func (r *reader) endOfSection() {
 	r.accept("%%")
-	r.pending = append(r.pending, r.asides()...)
+	r.keepAsides()
 	r.skipLine()
-}
-
-// unclaimed takes the pending comments if no definition came before them.
-// Otherwise they stay where they are, between the definitions and the rules.
-func (r *reader) unclaimed() Comments {
-	if len(r.Definitions) > 0 {
-		return nil
-	}
-	return r.takePending()
 }
 
 var packageClause = regexp.MustCompile(`(?m)^\s*package \w+\s*(//.*)?$`)
@@ -107,7 +104,10 @@ func (r *reader) directive() {
 	switch word = ucd.Lower(word); {
 	case word == "top":
 		r.leave(r.topBlock())
-	case word == "option", word == "options":
+	case strings.HasPrefix(word, "option"):
+		if word != "options" {
+			r.pos = start + source.Pos(len("%option")) // no space need follow
+		}
 		r.optionList()
 	case word == "yyt":
 		r.Golex, r.StateVar = true, r.Words(r.Slice(r.indentedCode()))
@@ -139,7 +139,7 @@ func (r *reader) topBlock() Span {
 
 func (r *reader) conditionList(exclusive bool) {
 	for r.more() {
-		r.pending = append(r.pending, r.asides()...)
+		r.keepAsides()
 		if r.accept(",") {
 			continue
 		}
@@ -161,7 +161,7 @@ var optionItem = regexp.MustCompile(`^[\w+-]+(?:[ \t]*=[ \t]*(?:"[^"\n]*"|\S+))?
 
 func (r *reader) optionList() {
 	for r.more() {
-		r.pending = append(r.pending, r.asides()...)
+		r.keepAsides()
 		if r.atLineEnd() {
 			return
 		}

@@ -2,6 +2,7 @@ package lexfile
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"unicode/utf8"
 
@@ -46,9 +47,15 @@ func Read(report *source.Report) *File {
 	return r.File
 }
 
+// otherFormats names the tools whose files people bring, by extension.
+var otherFormats = map[string]string{".g4": "ANTLR", ".g": "ANTLR", ".rl": "Ragel", ".nex": "nex", ".re": "re2c", ".y": "yacc"}
+
 // looksLikeFlex reports, once, a file that would have an error on every line.
 func (r *reader) looksLikeFlex() bool {
-	switch nul := strings.IndexByte(r.Text, 0); {
+	switch nul, tool := strings.IndexByte(r.Text, 0), otherFormats[ucd.Lower(filepath.Ext(r.Name))]; {
+	case tool != "":
+		r.errorf(0, "by its name this file is for %s, and only flex and golex files can be imported", tool).
+			Fix("write its token rules as a spec by hand; if it is a flex file, give it the extension .l")
 	case nul >= 0:
 		r.errorf(source.Pos(nul), "NUL byte: the file is binary, or UTF-16 without a byte-order mark").
 			Fix(`save it as UTF-8; in a pattern, write a NUL as \0`)
@@ -143,26 +150,19 @@ func leadingName(text string) string {
 func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
 func isDigit(b byte) bool  { return '0' <= b && b <= '9' }
 
-// comment reads a comment if one is next, with the blanks after it.
-func (r *reader) comment() (lines Comments, ok bool) {
-	if !r.at("/*") && !r.at("//") {
-		return nil, false
-	}
-	t := r.token(Span{r.pos, source.Pos(len(r.Text))})
-	r.checkToken(t)
-	r.skip(len(t.text))
-	r.skipBlanks()
-	return commentLines(t.text), true
-}
-
-// asides reads the comments that are next on the line.
+// asides reads the comments that are next on the line, with the blanks around them.
 func (r *reader) asides() (all Comments) {
-	r.skipBlanks()
-	for lines, ok := r.comment(); ok; lines, ok = r.comment() {
-		all = append(all, lines...)
+	for r.skipBlanks(); r.at("/*") || r.at("//"); r.skipBlanks() {
+		t := r.token(Span{r.pos, source.Pos(len(r.Text))})
+		r.checkToken(t)
+		r.skip(len(t.text))
+		all = append(all, commentLines(t.text)...)
 	}
 	return all
 }
+
+// keepAsides adds those comments to the pending ones.
+func (r *reader) keepAsides() { r.pending = append(r.pending, r.asides()...) }
 
 // takePending returns the comments read since it was last called.
 func (r *reader) takePending() Comments {

@@ -30,7 +30,8 @@ var advice = []struct {
 	{action.SwitchesInput, "switches input", "switches to other input",
 		"keep a stack of Scanners, one for each input, and change over on this token"},
 	{action.MaySwitch, "may change mode", "may change the start condition in a way that could not be followed",
-		"on this token, call SetMode, Push or Pop; or split the rule, and give each part its own goto, push or pop"},
+		"if it names a constant of another file, copy the declaration into this one and import it again; " +
+			"or call SetMode, Push or Pop on this token; or split the rule, and give each part its own goto, push or pop"},
 	{action.KeepsText, "yymore", "calls yymore, but needs a token too",
 		"only a _ rule can have the action more: join the text of this token to that of the next"},
 	{action.MaySkip, "may skip", "may skip its match or return a token, as its code decides",
@@ -74,7 +75,7 @@ func labels(concerns action.Concern) string {
 func (p *plan) advise() {
 	for _, a := range advice {
 		found := p.where(func(c *lexfile.Clause) bool { return c.Expr != nil && p.outcomes[c.Action].Concerns&a.concern != 0 })
-		if found = slices.CompactFunc(found, func(a, b *lexfile.Clause) bool { return a.Action == b.Action }); found != nil {
+		if found = slices.CompactFunc(found, func(a, b *lexfile.Clause) bool { return a.Action == b.Action }); len(found) > 0 {
 			p.report.Warnf(found[0].Action.Pos, "this action %s; the rule yields %s%s", a.does, p.yields(found[0]), p.likewise(found)).
 				Fix("%s", a.instead)
 		}
@@ -114,17 +115,12 @@ func (p *plan) adviseOnGolex() {
 		Fix("the spec backs up to the longest match, and without one Next returns a byte as Invalid; add rules for what that code accepts")
 }
 
-func (p *plan) where(applies func(*lexfile.Clause) bool) (found []*lexfile.Clause) {
-	for _, c := range p.Clauses {
-		if applies(c) {
-			found = append(found, c)
-		}
-	}
-	return found
+func (p *plan) where(applies func(*lexfile.Clause) bool) []*lexfile.Clause {
+	return slices.DeleteFunc(slices.Clone(p.Clauses), func(c *lexfile.Clause) bool { return !applies(c) })
 }
 
 func (p *plan) warn(message, remedy string, applies func(*lexfile.Clause) bool) {
-	if found := p.where(applies); found != nil {
+	if found := p.where(applies); len(found) > 0 {
 		p.report.Warnf(found[0].Pos, "%s%s", message, p.likewise(found)).Fix("%s", remedy)
 	}
 }
