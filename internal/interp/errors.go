@@ -15,15 +15,16 @@ var tooDeep = fmt.Sprintf("modes nest more than %d deep", model.MaxModeDepth)
 // refuse returns the token of an Invalid rule that has just won.
 func (s *Scanner) refuse(rule *model.Rule) Token {
 	t := s.invalid(rule.Error)
-	if s.Terse && (rule.Args != nil || rule.At != "") {
-		return s.invalid("")
+	if t.Is = rule.Is; s.Terse && (rule.Args != nil || rule.At != "") {
+		t.Problem = ""
+		return t
 	}
 	var args []any
 	for _, part := range rule.Args {
 		if part == "" {
-			args = append(args, t.Text)
+			args = append(args, argument{t.Text, s.lexer.Bytes})
 		} else {
-			args = append(args, s.Part(part).Text)
+			args = append(args, argument{s.Part(part).Text, s.lexer.Bytes})
 		}
 	}
 	switch {
@@ -39,6 +40,25 @@ func (s *Scanner) refuse(rule *model.Rule) Token {
 		t.ProblemAt = s.pos
 	}
 	return t
+}
+
+// An argument is a text in a message.
+type argument struct {
+	text  string
+	bytes bool // each byte is a character
+}
+
+// Format prints the text, or for %U its first character. That is U+FFFD if the text is empty or starts with a malformed byte.
+func (a argument) Format(f fmt.State, verb rune) {
+	var value any = a.text
+	switch {
+	case verb != 'U':
+	case a.bytes && a.text != "":
+		value = rune(a.text[0])
+	default:
+		value, _ = utf8.DecodeRuneInString(a.text)
+	}
+	_, _ = fmt.Fprintf(f, fmt.FormatString(f, verb), value)
 }
 
 func (s *Scanner) whyNoMatch(m Match) string {
@@ -87,7 +107,7 @@ func (s *Scanner) reading(m Match) string {
 		for _, state := range level {
 			for _, rule := range []nfa.Rule{m.DFA.Accept(state), m.DFA.AcceptAtEnd(state)} {
 				if rule != nfa.NoRule {
-					names[s.lexer.Modes[m.Mode].Rules[rule].Token] = true
+					names[m.Form.Rules[rule].Token] = true
 				}
 			}
 			for e := range m.DFA.Edges(state) {

@@ -11,7 +11,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/model"
-	"github.com/fagen/fagen/nfa"
 )
 
 const byteOrderMark = "\uFEFF"
@@ -25,12 +24,18 @@ type Token struct {
 
 	// ProblemAt is the offset whose position Err has.
 	ProblemAt int
+
+	// Is names the error value that Err wraps, if any.
+	Is string
 }
 
 // A Scanner cuts one input into tokens.
 type Scanner struct {
 	Mode  int   // an index into the lexer's modes
 	Stack []int // the modes that pop returns to
+
+	// Previous is the kind of the latest token that is not trivia, or empty at the start.
+	Previous string
 
 	// Observe, if set, is told of every search for a match.
 	Observe func(Match)
@@ -43,6 +48,7 @@ type Scanner struct {
 	src   string
 	begin int      // where the input starts, after any byte-order mark
 	pos   int      // where the unread input starts
+	ended bool     // no eof rule applies any more
 	known landmark // where Position can count on from
 
 	// The latest token: where it starts, its kind, and the match that ended it.
@@ -82,30 +88,48 @@ func (s *Scanner) Next() Token {
 
 // NextOrSkipped returns the next token, or the next piece of skipped text.
 func (s *Scanner) NextOrSkipped() Token {
+	var t Token
 	if s.lexer.Indentation != nil {
-		return s.scanIndented()
+		t = s.scanIndented()
+	} else {
+		t = s.scan()
 	}
-	return s.scan()
+	if t.Kind != "" && t.Kind != model.EOF && !slices.Contains(s.lexer.Trivia, t.Kind) {
+		s.Previous = t.Kind
+	}
+	return t
 }
+
+// Form returns the current mode, in the form that it has after the previous token.
+func (s *Scanner) Form() *model.Mode { return s.lexer.Modes[s.Mode].Form(s.Previous) }
 
 // scan returns what the rules give next.
 func (s *Scanner) scan() Token {
 	s.startToken()
-	for s.pos < len(s.src) || s.pos > s.latest {
+	for {
+		atEnd := s.pos == len(s.src)
+		if atEnd && s.Form().End == nil {
+			s.ended = true
+		}
+		if atEnd && s.ended && s.pos == s.latest {
+			return s.token(model.EOF)
+		}
 		m := s.match()
 		if s.Observe != nil {
 			s.Observe(m)
 		}
 		s.pos = m.End
 		if m.Else {
-			s.move([]model.Move{*s.lexer.Modes[s.Mode].Else})
+			s.move(m.Form.ElseMoves())
 			continue
 		}
-		if m.Rule == nfa.NoRule {
+		rule, depth := m.Winner(), len(s.Stack)
+		if rule == nil {
 			return s.invalid(s.whyNoMatch(m))
 		}
-		rule := &s.lexer.Modes[s.Mode].Rules[m.Rule]
-		if !s.move(rule.Moves) {
+		fits := s.move(rule.Moves)
+		s.ended = m.EOF && (!fits || len(s.Stack) >= depth)
+		if !fits {
 			return s.invalid(tooDeep)
 		}
 		if rule.More {
@@ -117,7 +141,6 @@ func (s *Scanner) scan() Token {
 		}
 		return s.token(rule.Token)
 	}
-	return s.token(model.EOF)
 }
 
 // startToken makes the latest token an empty one at the current offset.
@@ -158,7 +181,24 @@ func (s *Scanner) move(moves []model.Move) bool {
 			s.Stack = append(s.Stack, s.Mode)
 		}
 		if move.Op != model.Pop {
-			s.Mode = slices.IndexFunc(s.lexer.Modes, func(m model.Mode) bool { return m.Name == move.Mode })
+			s.Mode = s.lexer.ModeIndex(move.Mode)
+		}
+	}
+	return true
+}
+
+// canMove reports whether no pop among moves would find the stack empty, and no push would find it full.
+func (s *Scanner) canMove(moves []model.Move) bool {
+	depth := len(s.Stack)
+	for _, move := range moves {
+		switch move.Op {
+		case model.Push:
+			depth++
+		case model.Pop:
+			depth--
+		}
+		if depth < 0 || depth > model.MaxModeDepth {
+			return false
 		}
 	}
 	return true
@@ -169,7 +209,8 @@ func (s *Scanner) Rest() string { return s.src[s.pos:] }
 
 // Advance passes over n bytes, or gives back -n, as far as the latest token's start.
 func (s *Scanner) Advance(n int) {
-	s.pos += min(max(n, s.latest-s.pos), len(s.src)-s.pos)
+	n = min(max(n, s.latest-s.pos), len(s.src)-s.pos)
+	s.pos, s.ended = s.pos+n, s.ended && n >= 0
 }
 
 // ReadThrough returns the latest token, lengthened through the first end in the

@@ -12,15 +12,29 @@ import (
 
 // A Match is the outcome of one search for the longest match.
 type Match struct {
-	Mode int
-	DFA  *dfa.DFA // the mode's automaton for this place
-	Rule nfa.Rule // the winner, or NoRule
-	Else bool     // there is none, and the mode's else applies; no text is taken
+	Mode  int
+	Form  *model.Mode // the mode after the previous token
+	Place model.Place
+	DFA   *dfa.DFA // the form's automaton for this place
+	Rule  nfa.Rule // the winner among the form's Rules, or NoRule
+	EOF   bool     // there is none, and the form's End applies
+	Else  bool     // there is none, and the mode's else applies; no text is taken
 
 	// The text that was taken runs from Start to End, and its trailing context
 	// on to ContextEnd. The automaton read up to Stop, and was then in State.
 	Start, End, ContextEnd, Stop int
 	State                        dfa.State
+}
+
+// Winner returns the rule that has won, which may be the form's End, or nil.
+func (m Match) Winner() *model.Rule {
+	switch {
+	case m.EOF:
+		return m.Form.End
+	case m.Rule == nfa.NoRule:
+		return nil
+	}
+	return &m.Form.Rules[m.Rule]
 }
 
 // Cost returns a bound on the steps that the interpreter took to find m.
@@ -30,8 +44,9 @@ func (m Match) Cost() int64 {
 }
 
 func (s *Scanner) match() Match {
-	mode, d := &s.lexer.Modes[s.Mode], s.automaton()
-	m := Match{Mode: s.Mode, DFA: d, Rule: nfa.NoRule, Start: s.pos, Stop: s.pos, State: d.Start()}
+	mode, place := s.Form(), s.Place(s.pos)
+	d := mode.At(place)
+	m := Match{Mode: s.Mode, Form: mode, Place: place, DFA: d, Rule: nfa.NoRule, Start: s.pos, Stop: s.pos, State: d.Start()}
 	for m.Stop < len(s.src) && d.Next(m.State, s.src[m.Stop]) != dfa.Dead {
 		m.State = d.Next(m.State, s.src[m.Stop])
 		m.Stop++
@@ -43,7 +58,9 @@ func (s *Scanner) match() Match {
 	switch {
 	case m.Rule != nfa.NoRule:
 		m.End = m.Start + TokenLength(mode.Rules[m.Rule], s.src[m.Start:m.ContextEnd], m.ContextEnd == len(s.src))
-	case mode.Else != nil && s.pos < len(s.src) && (mode.Else.Op != model.Pop || len(s.Stack) > 0):
+	case s.pos == len(s.src) && !s.ended:
+		m.EOF, m.End, m.ContextEnd = true, m.Start, m.Start
+	case mode.Else != nil && s.pos < len(s.src) && s.canMove(mode.ElseMoves()):
 		m.Else, m.End, m.ContextEnd = true, m.Start, m.Start
 	default:
 		m.End = m.Start + len(s.charAt(m.Start))
@@ -110,18 +127,17 @@ func prefixes(d *dfa.DFA, text string) (lengths []int) {
 	return lengths
 }
 
-// automaton returns the one that the mode has for the current offset.
-func (s *Scanner) automaton() *dfa.DFA {
-	mode := &s.lexer.Modes[s.Mode]
+// Place says what precedes offset.
+func (s *Scanner) Place(offset int) model.Place {
 	switch {
-	case mode.InputStart != nil && s.pos == s.begin:
-		return mode.InputStart
-	case mode.LineStart != nil && s.StartsLine(s.pos):
-		return mode.LineStart
-	case mode.AfterWord != nil && s.FollowsWord(s.pos):
-		return mode.AfterWord
+	case offset == s.begin:
+		return model.InputStart
+	case s.StartsLine(offset):
+		return model.LineStart
+	case s.FollowsWord(offset):
+		return model.AfterWord
 	}
-	return mode.DFA
+	return model.Anywhere
 }
 
 // FollowsWord reports whether an ASCII letter, digit or _ comes just before offset.

@@ -77,10 +77,10 @@ func (p *plan) hide(draft *trial) {
 	wins, matches := map[*compile.RuleNFA]bool{}, map[*lexfile.Clause]bool{}
 	for _, m := range conditions {
 		for _, place := range m.Places() {
-			d := m.DFA(place)
+			d := m.At(place)
 			for s := range dfa.State(d.Len()) {
 				if i := d.Accept(s); i != nfa.NoRule {
-					wins[m.Rules[i]] = true
+					wins[m.Sources[i]] = true
 				}
 			}
 		}
@@ -94,7 +94,7 @@ func (p *plan) hide(draft *trial) {
 	budget := dfa.NewBudget(dfa.DefaultMaxStates)
 	explained := map[*compile.RuleNFA]bool{}
 	for _, m := range conditions {
-		for _, rule := range m.Rules {
+		for _, rule := range m.Sources {
 			if wins[rule] || explained[rule] {
 				continue
 			}
@@ -122,7 +122,7 @@ func (p *plan) whyHidden(draft *trial, m *compile.ModeDFA, rule *compile.RuleNFA
 	if !ok {
 		return "it has no text of one byte or more"
 	}
-	rival := m.Rules[m.DFA(rule.Place).Match(example)]
+	rival := m.Sources[m.At(rule.Place).Match(example)]
 	return fmt.Sprintf("the rule of line %d takes %s", p.Line(draft.origin(rival.Name.Pos).pos), compile.Quote(example))
 }
 
@@ -135,7 +135,7 @@ func (p *plan) noteDefaultRule(t *trial) {
 		if p.fallbacks[lexfile.ConditionID(id)] != nil {
 			continue
 		}
-		d := t.Modes[id].DFA(model.Anywhere)
+		d := t.Modes[id].At(model.Anywhere)
 		for i := range 256 {
 			b := byte('!' + i) // an example that can be read comes first
 			if d.Accept(d.Next(d.Start(), b)) == nfa.NoRule {

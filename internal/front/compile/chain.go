@@ -16,7 +16,7 @@ import (
 
 // A link is a rule of a [model.Mode].
 type link struct {
-	source    nfa.Rule // an index into the rules of the ModeDFA
+	source    nfa.Rule // an index into the Sources of the ModeDFA
 	guard     condition
 	otherwise nfa.Rule // the next link, or NoRule
 }
@@ -51,28 +51,10 @@ func (c *chains) number(l link, least nfa.Rule) nfa.Rule {
 	return n
 }
 
-// Source returns the index in Rules of the rule that a state accepts, or NoRule for NoRule.
-func (c *chains) Source(accepted nfa.Rule) nfa.Rule {
-	if accepted == nfa.NoRule {
-		return nfa.NoRule
-	}
-	return c.links[accepted].source
-}
-
-// Chain returns the indexes in Rules of all the rules that can take the text of
-// a state that accepts this, in the order in which they are tried. Each of them
-// does for some next character. There are several only if the first is guarded.
-func (c *chains) Chain(accepted nfa.Rule) (rules []nfa.Rule) {
-	for ; accepted != nfa.NoRule; accepted = c.links[accepted].otherwise {
-		rules = append(rules, c.links[accepted].source)
-	}
-	return rules
-}
-
 // determinizeGuarded is the subset construction for a mode that has guarded rules.
 func (c *compiler) determinizeGuarded(m *ModeDFA, place model.Place) (*dfa.DFA, error) {
 	var all []variant
-	for i, rule := range m.Rules {
+	for i, rule := range m.Sources {
 		variants, err := c.variants(rule, place)
 		if err != nil {
 			return nil, err

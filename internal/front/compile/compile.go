@@ -8,6 +8,7 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
@@ -26,12 +27,13 @@ type Program struct {
 	File  *source.File
 	Spec  *spec.Spec
 	Rules []*RuleNFA // in the order written
-	Modes []*ModeDFA // in the order of Spec.Modes and Lexer.Modes
+	Modes []*ModeDFA // those of Lexer, each in the form that it has at the start
 	Lexer *model.Lexer
 
 	// Hidden lists the rules that can never win. Each has its error.
 	Hidden []*RuleNFA
 
+	forms  map[*model.Mode]*ModeDFA
 	budget *dfa.Budget // what is left of it, for Fragment
 }
 
@@ -46,7 +48,7 @@ type RuleNFA struct {
 
 	// NFA accepts what the rule offers to the scanner: no empty token, and
 	// with a lazy quantifier only the matches that Go's regexp would prefer.
-	// It knows nothing of anchors at the start, word boundaries or / !B.
+	// It knows nothing of anchors at the start, word boundaries or / !B. For an eof rule it accepts nothing.
 	NFA *nfa.NFA
 
 	head, tail *dfa.DFA // if it has context
@@ -83,16 +85,18 @@ func Compile(report *source.Report, opts Options) *Program {
 		c.progress = opts.Progress
 	}
 
-	p := &Program{File: report.File, Spec: c.spec, budget: c.budget}
+	p := &Program{File: report.File, Spec: c.spec, Lexer: describe(c.spec), forms: map[*model.Mode]*ModeDFA{}, budget: c.budget}
 	for _, rule := range c.spec.Rules {
 		if compiled := c.thompson(rule); compiled != nil {
 			c.rules[rule], p.Rules = compiled, append(p.Rules, compiled)
 		}
 	}
-	for _, mode := range c.spec.Modes {
-		p.Modes = append(p.Modes, c.mode(mode))
+	for i, mode := range c.spec.Modes {
+		p.Modes = append(p.Modes, c.mode(mode, &p.Lexer.Modes[i]))
+		for _, form := range p.Modes[i].Forms() {
+			p.forms[form.Mode] = form
+		}
 	}
-	p.Lexer = p.describe()
 	if !c.stopped {
 		p.Lexer.Literals = literals(p.Rules)
 	}
@@ -100,10 +104,31 @@ func Compile(report *source.Report, opts Options) *Program {
 	c.checkNames(p, opts)
 	for _, mode := range p.Modes {
 		p.Hidden = append(p.Hidden, c.checkHidden(mode)...)
-		c.checkLinear(mode)
-		c.checkContexts(mode)
+		for _, form := range mode.Forms() {
+			c.checkLinear(form)
+			c.checkContexts(form)
+		}
 	}
 	return p
+}
+
+// Forms returns each form of each mode.
+func (p *Program) Forms() (all []*ModeDFA) {
+	for _, mode := range p.Modes {
+		all = append(all, mode.Forms()...)
+	}
+	return all
+}
+
+// Of returns what a mode of p.Lexer, or a form of one, was built from.
+func (p *Program) Of(mode *model.Mode) *ModeDFA { return p.forms[mode] }
+
+// Winner returns the rule of the spec that has won a match of p.Lexer, or nil.
+func (p *Program) Winner(m interp.Match) *RuleNFA {
+	if m.EOF {
+		return p.Of(m.Form).EndSource
+	}
+	return p.Of(m.Form).Source(m.Rule)
 }
 
 // Fragment builds the automata that a rule would have if it were just this fragment.
@@ -128,10 +153,12 @@ type compiler struct {
 	lookaheads   map[spec.Expr]*dfa.DFA // the keywords of a block share theirs
 	conjunctions map[[2]condition]condition
 	warned       map[spec.Expr]bool // the contexts that checkContexts has warned of
+	measured     map[*dfa.DFA]bool  // the contexts that checkLinear has seen
 	longStarts   *[256]bool         // see longContextStarts
 
 	budget    *dfa.Budget
 	nfaStates int  // built so far
+	formSteps int  // see maxFormSteps
 	stopped   bool // a limit has been passed, and reported
 }
 
@@ -142,6 +169,7 @@ func newCompiler(report *source.Report, s *spec.Spec, budget *dfa.Budget) *compi
 		rules:        map[*spec.RuleDecl]*RuleNFA{},
 		lookaheads:   map[spec.Expr]*dfa.DFA{},
 		conjunctions: map[[2]condition]condition{},
+		measured:     map[*dfa.DFA]bool{},
 		warned:       map[spec.Expr]bool{},
 	}
 }

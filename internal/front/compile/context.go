@@ -14,22 +14,19 @@ import (
 // text that an earlier rule would. The order of the two suggests otherwise, but
 // context counts as length. An Invalid rule is exempt, since overruling is its purpose.
 func (c *compiler) checkContexts(m *ModeDFA) {
-	var rules []model.Rule
-	for i, rule := range m.Rules {
-		if c.stopped || rule.tail == nil || rule.Name.Text == model.Invalid {
+	earlier := map[*RuleNFA]bool{}
+	for i, rule := range m.Sources {
+		if earlier[rule] = true; c.stopped || rule.tail == nil || rule.Name.Text == model.Invalid {
 			continue
-		}
-		if rules == nil {
-			rules = m.describe().Rules
 		}
 		for _, place := range m.Places() {
 			if c.warned[rule.Context] || !place.Is(rule.Place) {
 				continue
 			}
-			search := overtaking{mode: m, rules: rules, all: m.DFA(place), later: nfa.Rule(i), tried: map[statePair]bool{}}
-			if earlier, text, context := search.find(); earlier != nil {
+			search := overtaking{mode: m, all: m.At(place), later: nfa.Rule(i), earlier: earlier, tried: map[statePair]bool{}}
+			if loser, text, context := search.find(); loser != nil {
 				c.warned[rule.Context] = true
-				rival := c.cite(earlier, rule)
+				rival := c.cite(loser, rule)
 				c.report.Warnf(rule.Name.Pos, "%s takes %s from %s when %s follows, since its context counts as length",
 					rule.Name.Text, Quote(text), rival, Quote(context)).
 					Fix("if that is meant, put this rule before %s; if not, use / !B or \\b, which add no length, or give both the context", rival)
@@ -43,15 +40,15 @@ type statePair struct{ all, own dfa.State }
 
 // An overtaking is a search for a text that the rule later takes from an earlier one.
 type overtaking struct {
-	mode  *ModeDFA
-	rules []model.Rule
-	all   *dfa.DFA
-	later nfa.Rule
-	tried map[statePair]bool // in contexts, so that all their searches together are linear
+	mode    *ModeDFA
+	all     *dfa.DFA
+	later   nfa.Rule
+	earlier map[*RuleNFA]bool  // it and the rules before it
+	tried   map[statePair]bool // in contexts, so that all their searches together are linear
 }
 
 func (o *overtaking) find() (earlier *RuleNFA, text, context string) {
-	rule := o.mode.Rules[o.later]
+	rule := o.mode.Source(o.later)
 	bytes := witness.Bytes(o.all, rule.head, rule.tail)
 	var search witness.BreadthFirst[statePair]
 	for p := range search.From(statePair{o.all.Start(), rule.head.Start()}, bytes, o.step(rule.head)) {
@@ -59,16 +56,16 @@ func (o *overtaking) find() (earlier *RuleNFA, text, context string) {
 			continue
 		}
 		text := search.Path(p)
-		if rival, context := o.findContext(text, p.all, bytes); rival != nfa.NoRule {
-			return o.mode.Rules[rival], text, context
+		if rival, context := o.findContext(text, p.all, bytes); rival != nil {
+			return rival, text, context
 		}
 	}
 	return nil, "", ""
 }
 
 // findContext looks for a context with which later takes text, which has led to the state from.
-func (o *overtaking) findContext(text string, from dfa.State, bytes []byte) (rival nfa.Rule, context string) {
-	tail := o.mode.Rules[o.later].tail
+func (o *overtaking) findContext(text string, from dfa.State, bytes []byte) (rival *RuleNFA, context string) {
+	tail := o.mode.Source(o.later).tail
 	step := o.step(tail)
 	untried := func(p statePair, b byte) (statePair, bool) {
 		to, ok := step(p, b)
@@ -80,12 +77,12 @@ func (o *overtaking) findContext(text string, from dfa.State, bytes []byte) (riv
 			continue
 		}
 		context := search.Path(p)
-		rival := o.mode.Source(interp.Guarded(o.rules, o.all.Accept(from), context))
-		if context != "" && o.isRival(rival) && interp.TokenLength(o.rules[o.later], text+context, true) == len(text) {
+		rival := o.mode.Source(interp.Guarded(o.mode.Rules, o.all.Accept(from), context))
+		if context != "" && o.isRival(rival) && interp.TokenLength(o.mode.Rules[o.later], text+context, true) == len(text) {
 			return rival, context
 		}
 	}
-	return nfa.NoRule, ""
+	return nil, ""
 }
 
 func (o *overtaking) step(own *dfa.DFA) func(statePair, byte) (statePair, bool) {
@@ -97,11 +94,10 @@ func (o *overtaking) step(own *dfa.DFA) func(statePair, byte) (statePair, bool) 
 
 // wins reports whether later can take the text that leads to s.
 func (o *overtaking) wins(s dfa.State) bool {
-	return o.all.AcceptAtEnd(s) == o.later || slices.Contains(o.mode.Chain(o.all.Accept(s)), o.later)
+	return o.all.AcceptAtEnd(s) == o.later || slices.Contains(o.mode.Chain(o.all.Accept(s)), o.mode.Source(o.later))
 }
 
 // isRival reports whether r comes before later, has no context, and gives another token.
-func (o *overtaking) isRival(r nfa.Rule) bool {
-	rules := o.mode.Rules
-	return r.Beats(o.later) && rules[r].tail == nil && rules[r].Name.Text != rules[o.later].Name.Text
+func (o *overtaking) isRival(r *RuleNFA) bool {
+	return o.earlier[r] && r.tail == nil && r.Name.Text != o.mode.Source(o.later).Name.Text
 }

@@ -10,23 +10,20 @@ import (
 	"github.com/fagen/fagen/model"
 )
 
-// describe returns the program in the terms of package model.
-func (p *Program) describe() *model.Lexer {
-	s := p.Spec
+// describe returns a spec in the terms of package model, with modes that are still empty.
+func describe(s *spec.Spec) *model.Lexer {
 	l := &model.Lexer{
 		Bytes: s.Bytes, SliceText: s.SliceText, LoneCR: s.LoneCR, KeepBOM: s.KeepBOM, Column: s.Column,
-		Indentation: describeIndent(s.Indent), API: texts(s.API), Small: s.Small,
+		Indentation: describeIndent(s.Indent), API: texts(s.API), Small: s.Small, Trivia: texts(s.Trivia),
+		Modes: make([]model.Mode, len(s.Modes)),
 	}
 	listed := map[string]bool{spec.Skip: true, model.Invalid: true}
-	for _, rule := range p.Spec.Rules {
+	for _, rule := range s.Rules {
 		if name := rule.Name.Text; !listed[name] {
 			listed[name], l.Tokens = true, append(l.Tokens, name)
 		}
 	}
-	for _, m := range p.Modes {
-		l.Modes = append(l.Modes, m.describe())
-	}
-	if option := p.Spec.Kinds; option != nil {
+	if option := s.Kinds; option != nil {
 		l.Kinds = &model.Kinds{Import: option.Import, Type: option.Type.Text, Values: map[string]string{}}
 		for token, value := range option.Values {
 			l.Kinds.Values[token] = value.Text
@@ -47,37 +44,38 @@ func describeIndent(option *spec.IndentOption) *model.Indentation {
 		return nil
 	}
 	return &model.Indentation{
-		Newline: option.Newline.Text, Tab: option.Tab,
+		Newline: option.Newline.Text, Tab: option.Tab, Joined: option.Joined, Strict: option.Strict,
 		Open: texts(option.Open), Close: texts(option.Close), Ignore: texts(option.Ignore),
 	}
 }
 
-func (m *ModeDFA) describe() model.Mode {
-	mode := model.Mode{
-		Name: m.Name.Text,
-		DFA:  m.dfas[model.Anywhere], AfterWord: m.dfas[model.AfterWord],
-		LineStart: m.dfas[model.LineStart], InputStart: m.dfas[model.InputStart],
-	}
-	if m.Else != nil {
-		mode.Else = &model.Move{Op: m.Else.Op, Mode: m.Else.Mode.Text}
+// describe fills in all of m.Mode but its automata and its other forms.
+func (m *ModeDFA) describe(f form) {
+	m.Name = m.Decl.Name.Text
+	if moves := spec.Moves(m.Decl.Else); moves != nil {
+		m.Else, m.Then = &moves[0], append(m.Then, moves[1:]...)
 	}
 	for _, l := range m.links {
-		rule := m.Rules[l.source].describe()
+		rule := m.Sources[l.source].describe(f.rules[l.source].Moves)
 		if l.guard != always {
 			rule.Guard = &model.Guard{Chars: l.guard.chars, Required: l.guard.required, Otherwise: l.otherwise}
 		}
-		mode.Rules = append(mode.Rules, rule)
+		m.Rules = append(m.Rules, rule)
 	}
-	return mode
+	if f.end != nil {
+		end := m.EndSource.describe(f.end.Moves)
+		m.End = &end
+	}
 }
 
-func (r *RuleNFA) describe() model.Rule {
-	rule := model.Rule{More: r.More, Error: r.Error, Head: r.head, Tail: r.tail, Parts: r.parts}
+// describe returns r with the moves that use has added to it.
+func (r *RuleNFA) describe(added []spec.ModeAction) model.Rule {
+	rule := model.Rule{
+		More: r.More, Error: r.Error, Is: r.Is.Text, Moves: spec.Moves(slices.Concat(r.Moves, added)),
+		Head: r.head, Tail: r.tail, Parts: r.parts,
+	}
 	if r.Name.Text != spec.Skip {
 		rule.Token = r.Name.Text
-	}
-	for _, move := range r.Moves {
-		rule.Moves = append(rule.Moves, model.Move{Op: move.Op, Mode: move.Mode.Text})
 	}
 	for _, arg := range r.Args {
 		if arg.Text == spec.WholeText {
@@ -112,9 +110,11 @@ func (c *compiler) checkNames(p *Program, opts Options) {
 		case gen.OfToken:
 			pos = p.Spec.Rules[slices.IndexFunc(p.Spec.Rules, func(r *spec.RuleDecl) bool { return r.Name.Text == bad.Name })].Name.Pos
 		case gen.OfMode:
-			pos = p.Modes[slices.IndexFunc(p.Modes, func(m *ModeDFA) bool { return m.Name.Text == bad.Name })].Name.Pos
+			pos = p.Modes[p.Lexer.ModeIndex(bad.Name)].Decl.Name.Pos
 		case gen.OfPart:
 			pos = partPos(p.Spec, bad.Name)
+		case gen.OfError:
+			pos = p.Spec.Rules[slices.IndexFunc(p.Spec.Rules, func(r *spec.RuleDecl) bool { return r.Is.Text == bad.Name })].Is.Pos
 		case gen.OfType:
 			pos = option.Type.Pos
 		case gen.OfValue:

@@ -2,6 +2,7 @@ package compile_test
 
 import (
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -56,21 +57,25 @@ func (r referee) matches(rule *compile.RuleNFA, start, end int) bool {
 }
 
 // winner returns the first rule among those with the longest match, and where that ends.
-func (r referee) winner(mode, start int) (nfa.Rule, int) {
-	for end := len(r.input); end > start; end-- {
-		for i, rule := range r.Modes[mode].Rules {
-			if r.matches(rule, start, end) {
-				return nfa.Rule(i), end
+func (r referee) winner(mode int, previous string, start int) (*spec.Entry, int) {
+	fails := func(when spec.Condition) bool {
+		return when.Else == slices.ContainsFunc(when.Tokens, func(name spec.Name) bool { return name.Text == previous })
+	}
+	for end := len(r.input); end >= start; end-- {
+		for _, entry := range r.Spec.Modes[mode].Entries {
+			rule := r.Rules[slices.Index(r.Spec.Rules, entry.Rule)]
+			if !slices.ContainsFunc(entry.When, fails) && (rule.AtEOF && start == len(r.input) || end > start && r.matches(rule, start, end)) {
+				return &entry, end
 			}
 		}
 	}
-	return nfa.NoRule, 0
+	return nil, 0
 }
 
 func TestTheRightRuleWins(t *testing.T) {
 	fallbacks := 0
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Boundaries, spectest.Structure, spectest.LineOptions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Boundaries, spectest.Structure, spectest.LineOptions, spectest.Additions).Draw(t, "spec")
 		t.Log(p.File.Text)
 		r := referee{Program: p, excluded: map[*compile.RuleNFA]*nfa.NFA{}}
 		for _, rule := range p.Rules {
@@ -84,9 +89,11 @@ func TestTheRightRuleWins(t *testing.T) {
 			s := interp.New(p.Lexer, r.input)
 			r.begin = len(r.input) - len(s.Rest())
 			s.Observe = func(m interp.Match) {
-				rule, end := r.winner(m.Mode, m.Start)
-				require.Equal(t, rule, p.Modes[m.Mode].Source(m.Rule), "at %d of %q", m.Start, r.input)
-				if rule != nfa.NoRule {
+				if want, end := r.winner(m.Mode, s.Previous, m.Start); m.Winner() == nil {
+					require.True(t, want == nil || want.Rule.AtEOF, "at %d of %q", m.Start, r.input) // an eof rule applies only once
+				} else {
+					require.Same(t, want.Rule, p.Winner(m).RuleDecl, "at %d of %q", m.Start, r.input)
+					require.Equal(t, spec.Moves(slices.Concat(want.Rule.Moves, want.Moves)), m.Winner().Moves)
 					require.Equal(t, end, m.ContextEnd, "at %d of %q", m.Start, r.input)
 				}
 				if m.Rule != m.DFA.Accept(m.State) && m.ContextEnd == m.Stop && m.Stop < len(r.input) {

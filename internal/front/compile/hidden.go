@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/front/witness"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
@@ -20,24 +21,57 @@ func Winner(d *dfa.DFA, s dfa.State) nfa.Rule {
 	return d.Accept(s)
 }
 
-// checkHidden reports the rules of m that can never win. Those that m only uses may lose.
-func (c *compiler) checkHidden(m *ModeDFA) (hidden []*RuleNFA) {
-	wins := map[nfa.Rule]bool{}
-	for _, place := range m.Places() {
-		d := m.DFA(place)
-		for s := range dfa.State(d.Len()) {
-			for _, rule := range append(m.Chain(d.Accept(s)), d.AcceptAtEnd(s)) {
-				wins[rule] = true
-			}
+// checkHidden reports the rules of a mode that win in none of its forms. Those that it only uses may lose.
+func (c *compiler) checkHidden(mode *ModeDFA) (hidden []*RuleNFA) {
+	if c.stopped {
+		return nil
+	}
+	wins, competesIn := winners(mode), map[*RuleNFA]*ModeDFA{}
+	for _, m := range slices.Backward(mode.Forms()) {
+		for _, rule := range m.Sources {
+			competesIn[rule] = m
 		}
 	}
-	for i, rule := range m.Rules {
-		if !c.stopped && !wins[nfa.Rule(i)] && rule.Mode.Name == m.Name {
-			hidden = append(hidden, rule)
-			c.explainHidden(m, rule)
+	for _, entry := range mode.Decl.Entries {
+		rule := c.rules[entry.Rule]
+		if c.stopped || rule == nil || wins[rule] || rule.Mode != mode.Decl {
+			continue
+		}
+		if hidden = append(hidden, rule); rule.AtEOF {
+			c.explainHiddenEnd(mode, entry)
+		} else {
+			c.explainHidden(competesIn[rule], rule)
 		}
 	}
 	return hidden
+}
+
+// winners returns the rules that take some input in some form of a mode.
+func winners(mode *ModeDFA) map[*RuleNFA]bool {
+	wins := map[*RuleNFA]bool{}
+	for _, m := range mode.Forms() {
+		wins[m.EndSource] = true
+		for _, place := range m.Places() {
+			d := m.At(place)
+			for s := range dfa.State(d.Len()) {
+				for _, rule := range append(m.Chain(d.Accept(s)), m.Source(d.AcceptAtEnd(s))) {
+					wins[rule] = true
+				}
+			}
+		}
+	}
+	return wins
+}
+
+// explainHiddenEnd reports one of the mode's own eof rules that always has another before it.
+func (c *compiler) explainHiddenEnd(m *ModeDFA, entry spec.Entry) {
+	if len(entry.When) > 0 && !entry.When[0].Else {
+		m = m.Form(entry.When[0].Tokens[0].Text)
+	}
+	rule := c.rules[entry.Rule]
+	rival := c.cite(m.EndSource, rule)
+	c.report.Errorf(rule.Name.Pos, "%s never matches: %s takes the end of the input", rule.Name.Text, rival).
+		Fix("only the first eof rule of a mode applies: put this one before %s, or remove it", rival)
 }
 
 func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
@@ -48,7 +82,7 @@ func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
 			return
 		}
 		if example, ok := own.Shortest(); ok {
-			c.nameRivals(m, rule, own, m.DFA(place), example)
+			c.nameRivals(m, rule, own, m.At(place), example)
 			return
 		}
 	}
@@ -70,17 +104,17 @@ func (c *compiler) offered(rule *RuleNFA, place model.Place) (*dfa.DFA, error) {
 
 // nameRivals reports the rules of all that take the strings of own, of which example is one.
 func (c *compiler) nameRivals(m *ModeDFA, rule *RuleNFA, own, all *dfa.DFA, example string) {
-	name, first := rule.Name, m.Rules[m.Source(all.Match(example))]
+	name, first := rule.Name, m.Source(all.Match(example))
 	if first != rule && c.report.File.Same(first.Name.Pos, name.Pos) {
 		file, _ := c.report.File.Locate(name.Pos)
-		c.report.Errorf(name.Pos, "%s never matches: mode %s includes %s twice", name.Text, m.Name.Text, file.Name).
+		c.report.Errorf(name.Pos, "%s never matches: mode %s includes %s twice", name.Text, m.Name, file.Name).
 			Fix("include a file with rules only once; every file sees the fragments of all the others")
 		return
 	}
 	var others []string
 	listed := map[*RuleNFA]bool{first: true}
 	for _, w := range Wins(own, all) {
-		if other := m.Rules[m.Source(w.Rule)]; !listed[other] {
+		if other := m.Source(w.Rule); !listed[other] {
 			listed[other], others = true, append(others, c.cite(other, rule))
 		}
 	}

@@ -38,7 +38,7 @@ func (c *compiler) stop(name spec.Name, err error) {
 // culprit returns the name of the rule that made the mode's DFA fail with err.
 func (m *ModeDFA) culprit(err error) spec.Name {
 	if limit := (*dfa.LimitError)(nil); errors.As(err, &limit) && limit.Rule != nfa.NoRule {
-		return m.Rules[limit.Rule].Name
+		return m.Sources[limit.Rule].Name
 	}
-	return m.Name
+	return m.Decl.Name
 }

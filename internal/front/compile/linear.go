@@ -8,12 +8,11 @@ import "github.com/fagen/fagen/dfa"
 // factor only if any number of those can have a long context of their own, and
 // for that, one of them must be able to start with a byte that the context repeats.
 func (c *compiler) checkLinear(m *ModeDFA) {
-	seen := map[*dfa.DFA]bool{nil: true} // the keywords of a block share a context
-	for _, rule := range m.Rules {
-		if c.stopped || seen[rule.tail] || rule.Mode.Name != m.Name {
+	for _, rule := range m.Sources {
+		if c.stopped || rule.tail == nil || c.measured[rule.tail] || rule.Mode != m.Decl {
 			continue
 		}
-		seen[rule.tail] = true
+		c.measured[rule.tail] = true
 		repeated := loopBytes(rule.tail)
 		for b, starts := range c.longContextStarts() {
 			if starts && repeated[b] {

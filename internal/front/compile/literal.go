@@ -9,11 +9,12 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// literals returns the text of each token whose rules all match the same one text.
+// literals returns the text of each token whose rules all match the same one text. An eof rule does not count.
 func literals(rules []*RuleNFA) map[string]string {
 	texts := map[string]string{spec.Skip: "", model.Invalid: ""}
 	for _, rule := range rules {
 		switch text, seen := texts[rule.Name.Text]; {
+		case rule.AtEOF:
 		case !seen:
 			texts[rule.Name.Text] = rule.literal()
 		case text != "" && text != rule.literal():

@@ -31,6 +31,10 @@ func (c *compiler) buildRule(rule *RuleNFA) (err error) {
 	if rule.Written, err = c.definition(&rule.Definition); err != nil {
 		return err
 	}
+	if rule.AtEOF {
+		rule.NFA = new(nfa.NFA)
+		return nil
+	}
 	rule.NFA = rule.Written
 	if rule.Lazy {
 		d, err := dfa.Preferred(rule.NFA, c.budget)

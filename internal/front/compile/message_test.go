@@ -108,3 +108,15 @@ func TestOptionAPI(t *testing.T) {
 		{"option api LookupParts" + rule, "1:12: LookupParts needs named parts, and the spec has none"},
 	})
 }
+
+func TestRulesHiddenInSomeForms(t *testing.T) {
+	checkMessages(t, [][2]string{
+		{"after A { B = \"a\" }\nA = \"a\"", ""},
+		{"A = \"a\"\nafter A { B = eof }\nC = eof", ""},
+		{"A = \"a\"\nafter A { B = \"a\" }", `2:11: B never matches: A (line 1) takes "a"; move it up`},
+		{"after A { A = \"a\" } else { B = \"a\" }\nC = \"a\"", `2:1: C never matches: B (line 1) takes "a"; move it up`},
+		{"A = eof\nB = eof", "2:1: B never matches: A (line 1) takes the end of the input"},
+		{"A = \"a\"\nafter A { B = eof\nC = eof }", "3:1: C never matches: B (line 2) takes the end of the input"},
+		{`Invalid = "a" -> error "no", is bad`, `1:33: "bad" cannot be the name of an error value`},
+	})
+}

@@ -23,6 +23,8 @@ type Spec struct {
 	Kinds     *KindOption   // option kind, or nil
 	API       []Name        // option api
 	Small     bool          // option small
+	NoCase    bool          // option nocase
+	Trivia    []Name        // option trivia
 
 	Rules     []*RuleDecl // of all modes, in the order written
 	Fragments []*Definition
@@ -63,6 +65,7 @@ type RuleDecl struct {
 	Definition
 	Mode    *ModeDecl
 	Keyword bool // it comes from a keywords block
+	AtEOF   bool // it is just eof
 
 	Place   model.Place // where a match may start: Anywhere, LineStart or InputStart
 	Leading Boundary    // what must hold there
@@ -104,6 +107,7 @@ type Actions struct {
 	Error   string
 	Args    []Name
 	ErrorAt Name
+	Is      Name // of the error value, or empty
 }
 
 // Names that stand where the name of a part can.
@@ -120,18 +124,25 @@ type ModeAction struct {
 
 // A ModeDecl is a list of rules.
 type ModeDecl struct {
-	Name  Name
-	Rules []*RuleDecl // in order of priority, with those that come from use
-	Else  *ModeAction // the change of mode where no rule matches, or nil
+	Name    Name
+	Entries []Entry      // in order of priority, with those that come from use
+	Else    []ModeAction // the changes of mode where no rule matches
 
 	items    []item
 	progress progress
 }
 
-// An item is a line of a mode: a rule, or else the name after use.
+// An Entry is a rule as one mode has it.
+type Entry struct {
+	Rule  *RuleDecl
+	When  []Condition  // it competes only if all of these hold
+	Moves []ModeAction // use has added these to the rule's own
+}
+
+// An item is a line of a mode: a rule, or without one, the name after use.
 type item struct {
-	rule *RuleDecl
-	use  Name
+	Entry
+	use Name
 }
 
 // progress tracks a depth-first walk, so that it can find cycles.
@@ -157,6 +168,7 @@ type Leaf struct {
 	Text    string // of a string literal or a keyword, even if Regex ignores case
 	pattern string // as written; it is parsed once the options are known
 
+	folded   bool           // option nocase has been applied to Text
 	opened   []regex.Anchor // taken from its front
 	reported bool           // for a misplaced anchor
 }
@@ -168,7 +180,7 @@ type Ref struct {
 	Target *Definition
 }
 
-// EOF matches the end of the input, in trailing context.
+// EOF matches the end of the input, in trailing context or as a whole rule.
 type EOF struct{ node }
 
 // A Repeat matches Sub from Min to Max times. Max may be regex.Unbounded.

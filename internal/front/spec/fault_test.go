@@ -46,9 +46,48 @@ func TestFaultsOfSyntax(t *testing.T) {
 		{`keywords { "+" }`, `1:12: the keyword "+" gives no name for its token`, `Name = "+"`},
 		{`mode m { A = "a"`, "1:8: this { is never closed", "add }"},
 		{"mode m { option bytes }", "1:10: option inside mode m", "close the mode"},
-		{"option nocase", "1:8: unknown option nocase", "(?i)"},
+		{"option caseless", "1:8: unknown option caseless", "nocase"},
 		{"A = automaton { accept a }", "1:5: this automaton has no start state", "start NAME"},
 		{"A = automaton { start a }", "1:5: this automaton has no accepting state", "accept NAME"},
+	})
+}
+
+func TestFaultsOfAfterAndEOF(t *testing.T) {
+	const a = "A = \"a\"\n"
+	checkFaults(t, []fault{
+		{a + `after B { C = "c" }`, "2:7: unknown token B", "names of their rules"},
+		{a + `after _ { C = "c" }`, "2:7: _ is never the previous token", "skipped text"},
+		{a + "option trivia EOF", "2:15: EOF is never the previous token", "remove it"},
+		{a + "option trivia A\nafter A {}", "3:7: A is trivia, and so is never the previous token", "option trivia"},
+		{a + "after {\nC = \"c\"\n} else {\nD = \"d\"\n}", "2:7: expected a name, found {", "after Name Number"},
+		{a + "after A, A {}", "2:8: a list of names has no commas", "spaces"},
+		{a + "after A\nB = \"b\"", "3:1: expected {, found B", "after Name Number"},
+		{a + `after A { C = "c"`, "2:9: this { is never closed", "add }"},
+		{a + "after A { after A {} }", "2:11: after inside an after block", "close the block"},
+		{a + "after A { else -> pop }", "2:11: else inside an after block", "close the block"},
+		{a + `else { C = "c" }`, "2:1: this else block follows no after block", "after Name"},
+		{`A = eof / "a"`, "1:5: nothing can follow eof", "remove the /"},
+		{`A = "a" | eof`, "1:11: eof can only be a whole rule, or the last thing in a rule's trailing context", "Name = eof"},
+		{"A = eof\nB = \"b\" / A", "2:11: A cannot be used like a fragment: its rule is eof", "A / eof"},
+		{`Invalid = eof -> is ErrEnd`, "1:18: is must follow error or errorf", "is ErrEscape"},
+		{`Invalid = eof -> error "x" is ErrA, is ErrB`, "1:37: an error has one value", "remove"},
+		{`Invalid = "a" -> errorf "%#x" text`, "1:25: errorf has no verb %#", "%#U"},
+	})
+}
+
+func TestFaultsOfMoves(t *testing.T) {
+	const a = "A = \"a\"\n"
+	doubling := a + "mode m0 { else -> pop }"
+	for i := range 40 {
+		doubling += fmt.Sprintf("\nmode m%d { else -> goto m%d, push m%[2]d }", i+1, i)
+	}
+	checkFaults(t, []fault{
+		{a + "mode m { use main -> more }", "2:22: expected push, pop or goto, found more", "use can only change the mode"},
+		{a + "mode m { use main -> goto mian }", "2:27: unknown mode mian", "main"},
+		{a + "else -> pop pop", "2:13: expected a comma, found pop", "commas"},
+		{a + "else -> push main", "2:14: else goes round for ever: main -> main", "remove the else"},
+		{a + "else -> push m\nmode m { else -> pop }", "2:14: else goes round for ever: main -> main", "remove the else"},
+		{doubling, "11:24: else can change the mode more than 1081 times without taking any text", "push fewer"},
 	})
 }
 
@@ -118,7 +157,7 @@ func TestFaultsOfPatterns(t *testing.T) {
 		{"A = ´a$b´", "1:7: $ can only close a rule", `\$`},
 		{"A = a a\na = ´^a´", "2:6: fragment a cannot have the anchor ^", "the rule that uses the fragment"},
 		{`A = ´\bif\bx\b´`, `1:10: \b can only open or close a rule`, "a rule of its own"},
-		{`A = "a" / eof "b"`, "1:11: eof can only be the last thing in a rule's trailing context", "A / eof"},
+		{`A = "a" / eof "b"`, "1:11: eof can only be a whole rule, or the last thing in a rule's trailing context", "A / eof"},
 		{`A = ´a.*?b´ - "ab"`, "1:1: A mixes a lazy quantifier with -, --, &, ~, /, $, a final \\b or an automaton", "without laziness"},
 		{"A = ´x{d}\\{d}[{d}]{e}´\nd = \"1\"", "1:7: warning: {d} inside a pattern is literal text, not the fragment d", "bare"},
 	})
@@ -184,7 +223,7 @@ func TestFaultsOfParts(t *testing.T) {
 		{`Invalid = "a" -> errorf "%d" text`, "1:25: errorf has no verb %d", "%q"},
 		{`Invalid = "a" -> errorf "5%"`, "1:25: errorf has no verb %", "%% for a percent sign"},
 		{`Invalid = "a" -> errorf "%q", text`, "1:25: the format has 1 verb, but 0 arguments", "no commas"},
-		{`Invalid = "a" -> errorf "no" text`, "1:25: the format has 0 verbs, but 1 argument", "for each %s and %q"},
+		{`Invalid = "a" -> errorf "no" text`, "1:25: the format has 0 verbs, but 1 argument", "for each verb"},
 		{`Invalid = "a" -> error "%q" text`, "1:29: error takes no arguments", "errorf"},
 		{`Invalid = esc:"a" -> errorf "%q" ecs`, "1:34: unknown part ecs", "did you mean esc?"},
 		{`Invalid = "a" -> error "no" at start`, "1:32: unknown part start", "or write end"},
@@ -202,8 +241,6 @@ func TestFaultsOfStatements(t *testing.T) {
 	checkFaults(t, []fault{
 		{`import "b.fagen"` + rule, "1:1: unknown statement import", `include "b.fagen"`},
 		{"else pop" + rule, "1:6: expected ->, found pop", "else -> pop"},
-		{"else -> push main" + rule, "1:9: expected pop or goto, found push", "else -> goto M"},
-		{"else -> pop, pop" + rule, "1:12: else has one action", "else -> pop"},
 		{"else -> pop\nelse -> pop" + rule, "2:1: mode main has a second else", "keep one"},
 		{"else -> goto m" + rule, "1:14: unknown mode m", "define it"},
 		{"else -> goto main" + rule, "1:14: else goes round for ever: main -> main", "remove the else"},
@@ -284,7 +321,7 @@ func TestLimits(t *testing.T) {
 		{strings.Repeat("A = byte\n", maxRules+2), "100001:1: the spec has 100002 rules; the limit is 100000", "a map"},
 		{
 			"use m0\n" + chain(1500, "mode m%d { A = byte\nuse m%d }") + "mode m1500 {}",
-			"173:5: use expands to at least 1000405 rules; the limit is 1000000", "fewer",
+			"173:5: use expands to at least 1000001 rules; the limit is 1000000", "fewer",
 		},
 	})
 }

@@ -32,8 +32,8 @@ func TestIncludeStandsForStatementsInPlace(t *testing.T) {
 		"space":         "_ = \" \"",
 	})
 	require.Empty(t, report.String())
-	assert.Equal(t, "A B C D", names(spec.Modes[0].Rules))
-	assert.Equal(t, "_", names(spec.Modes[1].Rules))
+	assert.Equal(t, "A B C D", namesIn(spec.Modes[0]))
+	assert.Equal(t, "_", namesIn(spec.Modes[1]))
 	assert.Len(t, spec.Fragments, 1)
 	assert.True(t, spec.Bytes)
 }

@@ -14,6 +14,7 @@ type IndentOption struct {
 	Newline             Name
 	Open, Close, Ignore []Name
 	Tab                 int
+	Joined, Strict      bool
 }
 
 const (
@@ -29,7 +30,7 @@ func (s *Spec) indentKinds() []string {
 	return []string{model.Indent, model.Dedent}
 }
 
-const indentForm = "write option indent { newline Newline, open LParen LBrack, close RParen RBrack, ignore Comment, tab 8 }; " +
+const indentForm = "write option indent { newline Newline, open LParen LBrack, close RParen RBrack, ignore Comment, tab 8, joined, strict }; " +
 	"only newline is required"
 
 func (p *parser) indentOption(pos source.Pos) *IndentOption {
@@ -67,6 +68,10 @@ func (p *parser) indentEntry(o *IndentOption) {
 		o.Close = tokens(o.Close)
 	case word.Text == "ignore":
 		o.Ignore = tokens(o.Ignore)
+	case word.Text == "joined":
+		o.Joined = true
+	case word.Text == "strict":
+		o.Strict = true
 	case word.Text == "tab":
 		const form = "write the distance between tab stops: tab 8"
 		t := p.expect(kindNumber, form)

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	gotoken "go/token"
 	"go/types"
 	"maps"
@@ -147,14 +148,17 @@ func (o *KindOption) derive(name string, rules []*RuleDecl) string {
 
 // soleCharacter returns the one character that all of rules match.
 func soleCharacter(rules []*RuleDecl) (char rune, ok bool) {
-	for i, rule := range rules {
-		r, ok := character(rule.Expr)
-		if !ok || rule.Keyword || i > 0 && r != char {
+	for _, rule := range rules {
+		if rule.AtEOF {
+			continue
+		}
+		r, single := character(rule.Expr)
+		if !single || rule.Keyword || ok && r != char {
 			return 0, false
 		}
-		char = r
+		char, ok = r, true
 	}
-	return char, len(rules) > 0
+	return char, ok
 }
 
 // character returns the one character that e is, if it is a literal.
@@ -163,9 +167,10 @@ func character(e Expr) (char rune, ok bool) {
 	if !ok {
 		return 0, false
 	}
-	text, _ := leaf.Regex.(regex.Literal)
-	char, _ = utf8.DecodeRuneInString(string(text))
-	return char, string(char) == string(text)
+	literal, _ := leaf.Regex.(regex.Literal)
+	text := cmp.Or(leaf.Text, string(literal))
+	char, _ = utf8.DecodeRuneInString(text)
+	return char, string(char) == text
 }
 
 // upperSnakeCase turns AddAssign into ADD_ASSIGN.

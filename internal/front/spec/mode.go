@@ -11,13 +11,20 @@ import (
 func (r *resolver) mode(name Name) *ModeDecl {
 	mode := r.modes[name.Text]
 	if mode == nil {
-		var names []string
-		for _, m := range r.spec.Modes {
-			names = append(names, m.Name.Text)
-		}
-		r.unknown(name, "mode", names, "define it: mode "+abridge(name.Text)+" { ... }")
+		r.unknown(name, "mode", r.modeNames, "define it: mode "+abridge(name.Text)+" { ... }")
 	}
 	return mode
+}
+
+// requireModes reports the moves that lead to no mode, and whether there are none.
+func (r *resolver) requireModes(moves []ModeAction) (ok bool) {
+	ok = true
+	for _, move := range moves {
+		if move.Op != model.Pop && r.mode(move.Mode) == nil {
+			ok = false
+		}
+	}
+	return ok
 }
 
 // expand lists the rules of mode, with those of the modes it uses in their places.
@@ -26,24 +33,26 @@ func (r *resolver) expand(mode *ModeDecl) {
 		return
 	}
 	mode.progress = visiting
-	listed := map[*RuleDecl]bool{}
+	always := map[*RuleDecl]bool{} // these are listed without a condition, so no further entry could win
 	for _, item := range mode.items {
-		rules := []*RuleDecl{item.rule}
-		if item.rule == nil {
-			rules = r.used(mode, item.use)
+		entries := []Entry{item.Entry}
+		if item.Rule == nil {
+			entries = r.used(mode, item)
 		}
-		for _, rule := range rules {
-			if !listed[rule] {
-				listed[rule], mode.Rules = true, append(mode.Rules, rule)
+		for _, entry := range entries {
+			if !always[entry.Rule] {
+				always[entry.Rule], mode.Entries = len(entry.When) == 0, append(mode.Entries, entry)
 			}
 		}
 	}
 	mode.progress = visited
 }
 
-func (r *resolver) used(mode *ModeDecl, name Name) []*RuleDecl {
+// used returns the entries that a use line inserts into mode.
+func (r *resolver) used(mode *ModeDecl, line item) (entries []Entry) {
+	name := line.use
 	used := r.mode(name)
-	if used == nil {
+	if !r.requireModes(line.Moves) || used == nil {
 		return nil
 	}
 	if used.progress == visiting {
@@ -52,34 +61,48 @@ func (r *resolver) used(mode *ModeDecl, name Name) []*RuleDecl {
 		return nil
 	}
 	r.expand(used)
-	if r.copied += len(used.Rules); r.copied > MaxSize {
-		r.exceed(new(Definition), name.Pos, "use expands to at least %d rules; the limit is %d", r.copied, MaxSize).
-			Fix("use fewer modes, or share fewer rules among them")
-		return nil
+	for _, entry := range used.Entries {
+		entry.When = slices.Concat(entry.When, line.When)
+		if entry.Rule.Name.Text != Skip {
+			entry.Moves = slices.Concat(entry.Moves, line.Moves)
+		}
+		if r.copied += 1 + len(entry.When) + len(entry.Moves); r.copied > MaxSize {
+			r.exceed(new(Definition), name.Pos, "use expands to at least %d rules; the limit is %d", r.copied, MaxSize).
+				Fix("use fewer modes, or share fewer rules among them")
+			return nil
+		}
+		entries = append(entries, entry)
 	}
-	return used.Rules
+	return entries
 }
 
-// checkElse reports each else that leads to no mode, or back to its own.
+// checkElse reports each else that leads to no mode, or that can go on without end.
 func (r *resolver) checkElse() {
-	next := map[*ModeDecl]*ModeDecl{}
+	var outline model.Lexer
 	for _, mode := range r.spec.Modes {
-		if mode.Else != nil && mode.Else.Op == model.Goto {
-			next[mode] = r.mode(mode.Else.Mode)
+		m := model.Mode{Name: mode.Name.Text}
+		if moves := Moves(mode.Else); r.requireModes(mode.Else) && moves != nil {
+			m.Else, m.Then = &moves[0], moves[1:]
 		}
+		outline.Modes = append(outline.Modes, m)
 	}
-	seen := map[*ModeDecl]bool{}
-	for _, mode := range r.spec.Modes {
-		var path []string
-		for ; mode != nil && !seen[mode]; mode = next[mode] {
-			seen[mode], path = true, append(path, mode.Name.Text)
-		}
-		if mode == nil {
+	for _, bad := range outline.CheckElse() {
+		pos := r.modes[bad.Mode].Else[0].Mode.Pos
+		if bad.Cycle == nil {
+			r.exceed(new(Definition), pos, "else can change the mode more than %d times without taking any text", bad.Limit).
+				Fix("each mode that else pushes has its own else run again after a pop; push fewer")
 			continue
 		}
-		if from := slices.Index(path, mode.Name.Text); from >= 0 {
-			r.report.Errorf(mode.Else.Mode.Pos, "else goes round for ever: %s -> %s", abridge(strings.Join(path[from:], " -> ")), mode.Name.Text).
-				Fix("remove the else from one of these modes; there, text that no rule matches is Invalid")
-		}
+		last := len(bad.Cycle) - 1
+		r.report.Errorf(pos, "else goes round for ever: %s -> %s", abridge(strings.Join(bad.Cycle[:last], " -> ")), bad.Cycle[last]).
+			Fix("remove the else from one of these modes; there, text that no rule matches is Invalid")
 	}
+}
+
+// Moves returns actions in the terms of package model.
+func Moves(actions []ModeAction) (moves []model.Move) {
+	for _, action := range actions {
+		moves = append(moves, model.Move{Op: action.Op, Mode: action.Mode.Text})
+	}
+	return moves
 }

@@ -8,10 +8,10 @@ import (
 	"github.com/fagen/fagen/model"
 )
 
-var optionNames = []string{"bytes", "text", "newline", "column", "bom", "indent", "kind", "api", "small"}
+var optionNames = []string{"bytes", "text", "newline", "column", "bom", "indent", "kind", "api", "small", "trivia", "nocase"}
 
 func (p *parser) option() {
-	const options = "the options are bytes, text, newline, column, bom, indent, kind, api and small"
+	const options = "the options are bytes, text, newline, column, bom, indent, kind, api, small, trivia and nocase"
 	p.advance()
 	name := p.name(options)
 	if p.failed {
@@ -22,6 +22,10 @@ func (p *parser) option() {
 		s.Bytes = true
 	case "small":
 		s.Small = true
+	case "nocase":
+		s.NoCase = true
+	case "trivia":
+		s.Trivia = append(s.Trivia, p.names("write option trivia and the tokens that after blocks look past: option trivia Comment")...)
 	case "api":
 		s.API = append(s.API, p.names("write option api and the functions and methods that you call: option api Next Err Position")...)
 	case "text":
@@ -50,7 +54,7 @@ func (p *parser) option() {
 		}
 	default:
 		d := p.fail(name.Pos, "unknown option %s", abridge(name.Text))
-		d.Fix(options + "; to ignore case, write (?i) in a pattern, or keywords nocase { ... }")
+		d.Fix(options)
 		if meant := spelling.Suggest(name.Text, optionNames); meant != "" {
 			d.Fix("did you mean %s?", meant)
 		}

@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"slices"
+
 	"github.com/fagen/fagen/internal/front/source"
 )
 
@@ -35,7 +37,7 @@ func ParseIncluding(report *source.Report, open source.Opener) *Spec {
 	if p.incomplete {
 		return emptySpec() // every name from the missing file would be reported as unknown
 	}
-	resolve(report, spec, p.modes)
+	resolve(report, spec, p.modes, p.afters)
 	return spec
 }
 
@@ -45,6 +47,8 @@ type parser struct {
 	report *source.Report
 	spec   *Spec
 	modes  map[string]*ModeDecl
+	afters []*After
+	when   []Condition // that of the block being read, if any
 
 	open       source.Opener
 	syntaxOnly bool // included files are not read
@@ -192,7 +196,7 @@ func (p *parser) atDefinition() bool {
 	return p.tok.kind == kindName && p.after(p.tok).kind == "="
 }
 
-var statementWords = []string{"keywords", "mode", "use", "option", "include", "else", "test"}
+var statementWords = []string{"keywords", "mode", "use", "option", "include", "else", "test", "after"}
 
 func (p *parser) statement(mode *ModeDecl, nested bool) {
 	switch word := p.tok; {
@@ -201,12 +205,15 @@ func (p *parser) statement(mode *ModeDecl, nested bool) {
 	case word.text == "keywords":
 		p.keywords(mode)
 	case word.text == "use":
-		p.advance()
-		if name := p.name("write use and the name of a mode"); !p.failed {
-			mode.items = append(mode.items, item{use: name})
-		}
+		p.use(mode)
 	case word.text == "include":
 		p.include(mode, nested)
+	case p.when != nil && slices.Contains(statementWords, word.text):
+		p.fail(word.pos, "%s inside an after block", word.text).Fix("close the block with } first; it holds rules, keywords and use")
+	case word.text == "after":
+		p.afterBlock(mode)
+	case p.atElseBlock():
+		p.fail(word.pos, "this else block follows no after block").Fix("write after Name { rules } else { rules }, or else -> pop")
 	case word.text == "else":
 		p.elseAction(mode)
 	case word.text == "test":
@@ -219,6 +226,18 @@ func (p *parser) statement(mode *ModeDecl, nested bool) {
 		p.option()
 	default:
 		p.explainMissingStatement()
+	}
+}
+
+// use parses use M [-> moves].
+func (p *parser) use(mode *ModeDecl) {
+	p.advance()
+	line := item{Entry: Entry{When: p.when}, use: p.name("write use and the name of a mode")}
+	if p.accept("->") {
+		line.Moves = p.moves("use")
+	}
+	if !p.failed {
+		mode.items = append(mode.items, line)
 	}
 }
 

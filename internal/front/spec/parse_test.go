@@ -168,6 +168,14 @@ func names(rules []*RuleDecl) string {
 	return strings.Join(list, " ")
 }
 
+func namesIn(mode *ModeDecl) string {
+	var rules []*RuleDecl
+	for _, entry := range mode.Entries {
+		rules = append(rules, entry.Rule)
+	}
+	return names(rules)
+}
+
 func TestKeywordNames(t *testing.T) {
 	for text, want := range map[string]string{
 		"keywords { if current_date\n utf8 }":     "If CurrentDate Utf8",
@@ -215,7 +223,7 @@ func TestUseStandsForRulesInPlace(t *testing.T) {
 		mode main { E = "e" }`)
 	got := map[string]string{}
 	for _, mode := range spec.Modes {
-		got[mode.Name.Text] = names(mode.Rules)
+		got[mode.Name.Text] = namesIn(mode)
 	}
 	assert.Equal(t, map[string]string{"main": "A B D C E", "inner": "B D C", "shared": "D"}, got)
 }

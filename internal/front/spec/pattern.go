@@ -15,6 +15,9 @@ const maxRanges = 8_000_000
 
 // parsePattern gives leaf, a part of d, its Regex, and reports whether it could.
 func (r *resolver) parsePattern(d *Definition, leaf *Leaf) bool {
+	if r.spec.NoCase && leaf.Text != "" && !leaf.folded {
+		leaf.Regex, leaf.folded = eitherCase(leaf.Text), true
+	}
 	if leaf.Regex != nil {
 		return true
 	}
@@ -22,12 +25,8 @@ func (r *resolver) parsePattern(d *Definition, leaf *Leaf) bool {
 		d.Broken = true
 		return false
 	}
-	parse := regex.Parse
-	if r.spec.Bytes {
-		parse = regex.ParseBytes
-	}
 	var err error
-	if leaf.Regex, err = parse(leaf.pattern); err != nil {
+	if leaf.Regex, err = r.parse(leaf.pattern); err != nil {
 		bad := &regex.SyntaxError{Code: syntax.ErrorCode(err.Error())}
 		errors.As(err, &bad)
 		bad.Text = abridge(bad.Text)
@@ -46,6 +45,21 @@ func (r *resolver) parsePattern(d *Definition, leaf *Leaf) bool {
 	}
 	r.warnOfPitfalls(leaf)
 	return true
+}
+
+// parse parses a pattern as the options say.
+func (r *resolver) parse(pattern string) (regex.Expr, error) {
+	switch s := r.spec; {
+	case !s.Bytes && s.NoCase:
+		return regex.ParseNoCase(pattern)
+	case !s.Bytes:
+		return regex.Parse(pattern)
+	}
+	e, err := regex.ParseBytes(pattern) // so that an error has its offset in the pattern as written
+	if err == nil && r.spec.NoCase {
+		return regex.ParseBytes("(?i)" + pattern)
+	}
+	return e, err
 }
 
 // offset returns the position of a byte of the pattern.

@@ -23,6 +23,7 @@ type resolver struct {
 	tokens    map[string][]*RuleDecl
 
 	names, tokenNames []string // of fragments and tokens, and of tokens alone
+	modeNames         []string
 
 	stack    []*Definition // being resolved, outermost first
 	negated  *Definition   // the one whose / !B is being resolved, or nil
@@ -32,7 +33,7 @@ type resolver struct {
 	overflow bool // a limit has been reported
 }
 
-func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl) {
+func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl, afters []*After) {
 	r := &resolver{
 		report: report, spec: spec, modes: modes,
 		fragments: map[string]*Definition{}, tokens: map[string][]*RuleDecl{},
@@ -56,6 +57,7 @@ func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl) {
 		r.test(test)
 	}
 	r.api(spec.API)
+	r.previous(afters)
 	if spec.Indent != nil {
 		r.indent(spec.Indent)
 	}
@@ -68,6 +70,9 @@ func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl) {
 func (r *resolver) cite(name, from Name) string { return r.report.File.Cite(name.Pos, from.Pos) }
 
 func (r *resolver) declare() {
+	for _, mode := range r.spec.Modes {
+		r.modeNames = append(r.modeNames, mode.Name.Text)
+	}
 	all := r.spec.Fragments
 	r.spec.Fragments = nil
 	for _, d := range all {
@@ -125,7 +130,9 @@ func (r *resolver) requireToken(name Name, remedy string) {
 }
 
 func (r *resolver) rule(rule *RuleDecl) {
-	r.definition(&rule.Definition)
+	if !rule.AtEOF {
+		r.definition(&rule.Definition)
+	}
 	if rule.leader != nil {
 		rule.Broken = rule.Broken || rule.leader.Broken
 		return
@@ -146,10 +153,8 @@ func (r *resolver) rule(rule *RuleDecl) {
 		r.fail(&rule.Definition, rule.Name.Pos, "%s mixes a lazy quantifier with -, --, &, ~, /, $, a final \\b or an automaton", rule.Name.Text).
 			Fix("say it without laziness: ~\"*/\" matches up to the first */, and `[^\"]*` up to the first quote")
 	}
-	for _, move := range rule.Moves {
-		if move.Op != model.Pop && r.mode(move.Mode) == nil {
-			rule.Broken = true
-		}
+	if !r.requireModes(rule.Moves) {
+		rule.Broken = true
 	}
 }
 
@@ -212,8 +217,8 @@ func (r *resolver) measureParts(d *Definition, e Expr, last bool) (size, depth i
 			r.fail(d, e.pos, "! cannot rule out the end of the input").
 				Fix("say what must follow instead: A / byte for anything at all, or A / `[^b]` for any character but b")
 		} else if !last {
-			r.fail(d, e.pos, "eof can only be the last thing in a rule's trailing context").
-				Fix(`write A / eof, or A / ("\n" | eof); the scanner returns EOF by itself`)
+			r.fail(d, e.pos, "eof can only be a whole rule, or the last thing in a rule's trailing context").
+				Fix(`write A / eof, or A / ("\n" | eof); for a token at the end of the input, give its name a further rule: Name = eof`)
 		}
 	case *Part:
 		r.checkPlaced(d, e)
@@ -256,6 +261,9 @@ func (r *resolver) leaf(d *Definition, leaf *Leaf) (size int) {
 func (r *resolver) ref(d *Definition, ref *Ref) (size, depth int) {
 	target := r.fragments[ref.Name]
 	switch rules := r.tokens[ref.Name]; {
+	case len(rules) == 1 && rules[0].AtEOF:
+		r.fail(d, ref.pos, "%s cannot be used like a fragment: its rule is eof", ref.Name).Fix("write eof itself, as in A / eof")
+		return 1, 0
 	case len(rules) > 1 || len(rules) == 1 && rules[0].isConditional():
 		r.fail(d, ref.pos, "%s cannot be used like a fragment: it has several rules, context or an anchor", ref.Name).
 			Fix("move the part you need into a fragment, and use that in both places")

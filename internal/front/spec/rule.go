@@ -26,6 +26,9 @@ func (p *parser) definition(mode *ModeDecl) {
 
 	switch name := rule.Name; {
 	case name.Text == Skip || isTokenName(name.Text):
+		if _, rule.AtEOF = rule.Expr.(*EOF); rule.AtEOF && rule.Lookahead != (Lookahead{}) {
+			p.fail(rule.Expr.Pos(), "nothing can follow eof").Fix("remove the / and what comes after it")
+		}
 		p.addRule(mode, rule)
 	case name.Text[0] == '_':
 		p.fail(name.Pos, "%s is neither a token nor a fragment", name.Text).
@@ -70,6 +73,6 @@ func (p *parser) lookahead() (l Lookahead) {
 
 func (p *parser) addRule(mode *ModeDecl, rule *RuleDecl) {
 	rule.Mode = mode
-	mode.items = append(mode.items, item{rule: rule})
+	mode.items = append(mode.items, item{Entry: Entry{Rule: rule, When: p.when}})
 	p.spec.Rules = append(p.spec.Rules, rule)
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/chars"
 	"github.com/fagen/fagen/internal/interp"
-	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -16,18 +15,18 @@ const continuationByte = "\x80"
 
 // backingUp finds each rule of m past whose match the scanner can read in vain,
 // and notes whether it can do so where nothing matches.
-func (f *finder) backingUp(m *compile.ModeDFA, described model.Mode) error {
+func (f *finder) backingUp(m *compile.ModeDFA) error {
 	for i, place := range m.Places() {
-		d := m.DFA(place)
-		inside := func(s dfa.State) nfa.Rule { return interp.Guarded(described.Rules, d.Accept(s), continuationByte) }
-		view, err := chars.NewView(d, inside, m.Rules, f.Spec.Bytes, dfa.NewBudget(f.maxStates))
+		d := m.At(place)
+		inside := func(s dfa.State) nfa.Rule { return interp.Guarded(m.Rules, d.Accept(s), continuationByte) }
+		view, err := chars.NewView(d, inside, m.Sources, f.Spec.Bytes, dfa.NewBudget(f.maxStates))
 		if err != nil {
 			return err
 		}
-		all := junctions(d, view, described.Rules)
+		all := junctions(d, view, m.Rules)
 		for _, r := range retreats(all) {
 			// A rule may be in many automata, and gets one note, on its deepest retreat.
-			if rule := m.Rules[m.Source(r.over.match)]; f.retreats[rule] == nil || r.deepest > f.retreats[rule].deepest {
+			if rule := m.Source(r.over.match); f.retreats[rule] == nil || r.deepest > f.retreats[rule].deepest {
 				f.retreats[rule] = r
 			}
 		}

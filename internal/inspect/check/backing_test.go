@@ -42,7 +42,7 @@ func TestBackingUpAgreesWithTheScanner(t *testing.T) {
 			t.Skip()
 		}
 		f := newFinder(p, 10_000)
-		require.NoError(t, f.backingUp(m, p.Lexer.Modes[0]))
+		require.NoError(t, f.backingUp(m))
 		f.backingUpMatched()
 
 		bounds := map[*compile.RuleNFA]int{} // by nil, where nothing matches
@@ -50,7 +50,7 @@ func TestBackingUpAgreesWithTheScanner(t *testing.T) {
 			if rule == nfa.NoRule {
 				return nil
 			}
-			return m.Rules[m.Source(rule)]
+			return m.Source(rule)
 		}
 		for _, n := range f.notes[BackingUp] {
 			characters, rule := backsUp(p, n.Example)

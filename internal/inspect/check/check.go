@@ -44,9 +44,9 @@ func Find(p *compile.Program, maxStates int) (groups [][]*Note, err error) {
 	f := newFinder(p, maxStates)
 	f.modes()
 	f.unused()
-	for i, m := range p.Modes {
+	for _, m := range p.Modes {
 		f.untaken(m)
-		if err := cmp.Or(f.backingUp(m, p.Lexer.Modes[i]), f.findLosses(m)); err != nil {
+		if err := cmp.Or(f.backingUp(m), f.findLosses(m)); err != nil {
 			return nil, err
 		}
 	}
@@ -122,18 +122,18 @@ func (f *finder) in(m *compile.ModeDFA) string {
 	if len(f.Modes) == 1 {
 		return ""
 	}
-	return " in mode " + m.Name.Text
+	return " in mode " + m.Name
 }
 
 // pos returns where a note on a whole mode goes. For main that is its first
 // rule in the spec's own file, or else the start of that file.
 func (f *finder) pos(m *compile.ModeDFA) source.Pos {
-	for _, rule := range m.Rules {
-		if m.Name.Text == spec.Main && !f.isIncluded(rule.Name.Pos) {
+	for _, rule := range m.Sources {
+		if m.Name == spec.Main && !f.isIncluded(rule.Name.Pos) {
 			return rule.Name.Pos
 		}
 	}
-	return m.Name.Pos
+	return m.Decl.Name.Pos
 }
 
 func (f *finder) isIncluded(pos source.Pos) bool {
@@ -153,9 +153,9 @@ type Size struct {
 // Sizes returns the size of each mode of p.
 func Sizes(p *compile.Program) (sizes []Size) {
 	for _, m := range p.Modes {
-		size := Size{Mode: m.Name.Text, Rules: len(m.Rules), NFA: m.NFAStates, Subsets: m.SubsetStates}
+		size := Size{Mode: m.Name, Rules: len(m.Sources), NFA: m.NFAStates, Subsets: m.SubsetStates}
 		for _, place := range m.Places() {
-			size.Minimal += m.DFA(place).Len() - 1
+			size.Minimal += m.At(place).Len() - 1
 		}
 		sizes = append(sizes, size)
 	}

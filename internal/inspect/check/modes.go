@@ -14,17 +14,17 @@ func (f *finder) modes() {
 	entered := enteredModes(f.Program)
 	var entries map[*compile.ModeDFA]string
 	for _, m := range f.Modes[1:] {
-		name := m.Name.Text
+		name := m.Name
 		switch {
 		case f.used[m]:
 		case !entered[name]:
-			f.add(NeverEntered, m.Name.Pos, "", "mode %s is never entered", name).
+			f.add(NeverEntered, m.Decl.Name.Pos, "", "mode %s is never entered", name).
 				Fix("add -> push %s to a rule, or remove the mode, unless your parser enters it", name)
-		case !slices.ContainsFunc(modeActions(m), func(a spec.ModeAction) bool { return a.Op == model.Pop || a.Mode.Text != name }):
+		case !slices.ContainsFunc(m.Moves(), func(a model.Move) bool { return a.Op == model.Pop || a.Mode != name }):
 			if entries == nil {
 				entries = samples.Entries(f.Program)
 			}
-			n := f.add(NeverLeft, m.Name.Pos, entries[m], "mode %s is never left", name)
+			n := f.add(NeverLeft, m.Decl.Name.Pos, entries[m], "mode %s is never left", name)
 			n.Fix("add -> pop or -> goto main to a rule, unless your parser leaves it")
 			if n.Example != "" {
 				n.Message += "; " + compile.Quote(n.Example) + " enters it"
@@ -33,33 +33,22 @@ func (f *finder) modes() {
 	}
 }
 
-// modeActions returns those of the rules of m, and its else.
-func modeActions(m *compile.ModeDFA) (actions []spec.ModeAction) {
-	for _, rule := range m.Rules {
-		actions = append(actions, rule.Moves...)
-	}
-	if m.Else != nil {
-		actions = append(actions, *m.Else)
-	}
-	return actions
-}
-
 // handsOn reports whether m leaves the text that it cannot match to another
 // mode. Scanning starts in main, where a pop has no mode to return to.
 func handsOn(m *compile.ModeDFA) bool {
-	return m.Else != nil && (m.Else.Op != model.Pop || m.Name.Text != spec.Main)
+	return m.Else != nil && (m.Else.Op != model.Pop || m.Name != spec.Main)
 }
 
 // enteredModes returns the names of the modes that actions lead to from main.
 func enteredModes(p *compile.Program) map[string]bool {
 	byName := map[string]*compile.ModeDFA{}
 	for _, m := range p.Modes {
-		byName[m.Name.Text] = m
+		byName[m.Name] = m
 	}
 	entered := map[string]bool{spec.Main: true}
 	for queue := p.Modes[:1:1]; len(queue) > 0; queue = queue[1:] {
-		for _, action := range modeActions(queue[0]) {
-			if to := action.Mode.Text; action.Op != model.Pop && !entered[to] {
+		for _, action := range queue[0].Moves() {
+			if to := action.Mode; action.Op != model.Pop && !entered[to] {
 				entered[to], queue = true, append(queue, byName[to])
 			}
 		}
@@ -71,15 +60,15 @@ func enteredModes(p *compile.Program) map[string]bool {
 func usedModes(p *compile.Program) map[*compile.ModeDFA]bool {
 	entered, lends := enteredModes(p), map[string]bool{}
 	for _, m := range p.Modes {
-		for _, rule := range m.Rules {
-			if rule.Mode.Name != m.Name {
+		for _, rule := range m.Sources {
+			if rule.Mode != m.Decl {
 				lends[rule.Mode.Name.Text] = true
 			}
 		}
 	}
 	used := map[*compile.ModeDFA]bool{}
 	for _, m := range p.Modes {
-		used[m] = lends[m.Name.Text] && !entered[m.Name.Text]
+		used[m] = lends[m.Name] && !entered[m.Name]
 	}
 	return used
 }

@@ -17,8 +17,8 @@ func (f *finder) untaken(m *compile.ModeDFA) {
 	if f.used[m] || handsOn(m) {
 		return
 	}
-	ranges := deadCharacters(m.DFA(model.Anywhere), f.Spec.Bytes)
-	if afterWord := m.DFA(model.AfterWord); afterWord != m.DFA(model.Anywhere) {
+	ranges := deadCharacters(m.At(model.Anywhere), f.Spec.Bytes)
+	if afterWord := m.At(model.AfterWord); afterWord != m.At(model.Anywhere) {
 		ranges = common(ranges, deadCharacters(afterWord, f.Spec.Bytes))
 	}
 	if len(ranges) == 0 {

@@ -88,15 +88,15 @@ func modeIndex(p *compile.Program, name string) int {
 // either has an automaton of its own.
 func (c *comparison) modes(index [2]int) error {
 	old, changed := c.programs[0].Modes[index[0]], c.programs[1].Modes[index[1]]
-	c.elseLines(c.programs[0].Lexer.Modes[index[0]], c.programs[1].Lexer.Modes[index[1]])
+	c.elseLines(*old.Mode, *changed.Mode)
 
 	rules := [2][]comparedRule{c.rules(0, index[0]), c.rules(1, index[1])}
 	places := slices.Sorted(slices.Values(slices.Concat(old.Places(), changed.Places())))
 	for _, place := range slices.Compact(places) {
 		p := &product{
 			comparison: c,
-			where:      Difference{Mode: old.Name.Text, Place: place},
-			sides:      [2]side{{old.DFA(place), index[0], rules[0]}, {changed.DFA(place), index[1], rules[1]}},
+			where:      Difference{Mode: old.Name, Place: place},
+			sides:      [2]side{{old.At(place), index[0], rules[0]}, {changed.At(place), index[1], rules[1]}},
 			hopeless:   map[lookahead]bool{},
 		}
 		if err := p.compare(); err != nil {

@@ -94,7 +94,7 @@ func replay(p *compile.Program, d diff.Difference) (rule *compile.RuleNFA, token
 	s.Advance(len(before))
 	s.Observe = func(m interp.Match) {
 		if mode := p.Modes[m.Mode]; m.Rule != nfa.NoRule {
-			rule, token, whole = mode.Rules[mode.Source(m.Rule)], m.End-m.Start, m.ContextEnd-m.Start
+			rule, token, whole = mode.Source(m.Rule), m.End-m.Start, m.ContextEnd-m.Start
 		}
 		s.Observe = nil
 	}

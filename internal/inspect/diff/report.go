@@ -39,13 +39,13 @@ func outcome(r *comparedRule, d Difference) Outcome {
 }
 
 type match struct {
-	rule   nfa.Rule
+	rule   *compile.RuleNFA
 	length int
 }
 
 // longest returns the match that a mode finds in input, if that starts at place.
 func longest(p *compile.Program, mode int, place model.Place, input string) (m match) {
-	d := p.Modes[mode].DFA(place)
+	d := p.Modes[mode].At(place)
 	state := d.Start()
 	for i := range len(input) {
 		state = d.Next(state, input[i])
@@ -53,7 +53,7 @@ func longest(p *compile.Program, mode int, place model.Place, input string) (m m
 		if i+1 == len(input) {
 			first = compile.Winner(d, state)
 		}
-		if r := interp.Guarded(p.Lexer.Modes[mode].Rules, first, input[i+1:]); r != nfa.NoRule {
+		if r := interp.Guarded(p.Modes[mode].Rules, first, input[i+1:]); r != nfa.NoRule {
 			m = match{p.Modes[mode].Source(r), i + 1}
 		}
 	}

@@ -25,12 +25,12 @@ type comparedRule struct {
 // rules returns the rules of a mode in one of the specs.
 func (c *comparison) rules(side, mode int) []comparedRule {
 	p := c.programs[side]
-	rules := make([]comparedRule, len(p.Lexer.Modes[mode].Rules))
-	for i, r := range p.Lexer.Modes[mode].Rules {
+	rules := make([]comparedRule, len(p.Modes[mode].Rules))
+	for i, r := range p.Modes[mode].Rules {
 		if r.Token == "" {
 			r.Parts = nil // nobody can ask for them
 		}
-		written := p.Modes[mode].Rules[p.Modes[mode].Source(nfa.Rule(i))]
+		written := p.Modes[mode].Source(nfa.Rule(i))
 		rules[i] = comparedRule{Rule: r, written: written, effect: c.effect(side, r), cutting: c.cutting(r)}
 		if r.Guard != nil {
 			rules[i].guard = c.languages.number(r.Guard.Chars)

@@ -55,13 +55,13 @@ func lossesOf(p *compile.Program, s *subject.Subject, maxStates int) ([]Loss, er
 				byWinner[l.Winner] = l
 			}
 		}
-		for _, winner := range m.Rules {
+		for _, winner := range m.Sources {
 			l, ok := byWinner[winner]
 			if !ok {
 				continue
 			}
 			loss := Loss{
-				Citation: cite(p, winner), Mode: m.Name.Text, Example: l.Example(),
+				Citation: cite(p, winner), Mode: m.Name, Example: l.Example(),
 				Place: subject.PlaceName(l.Place), AtEnd: l.AtEnd, ByContext: l.ByContext, Where: l.Where(),
 			}
 			if l.Rest != "" {
@@ -91,7 +91,7 @@ func (c contest) run() (won *dfa.DFA, offered *nfa.NFA, err error) {
 	var offers []*nfa.NFA
 	keepsAll := true
 	for _, m := range c.subject.Modes {
-		isOwn := func(r nfa.Rule) bool { return m.Rules[r].Name.Text == c.subject.Name }
+		isOwn := func(r *compile.RuleNFA) bool { return r.Name.Text == c.subject.Name }
 		mayWin := func(accepted nfa.Rule) bool { return slices.ContainsFunc(m.Chain(accepted), isOwn) }
 		for _, place := range m.Places() {
 			entrants := c.entrants(m, place)
@@ -102,8 +102,8 @@ func (c contest) run() (won *dfa.DFA, offered *nfa.NFA, err error) {
 			if err != nil {
 				return nil, nil, err
 			}
-			shares = append(shares, m.DFA(place).Select(mayWin).Minimize())
-			keepsAll = keepsAll && !slices.ContainsFunc(compile.Wins(own, m.DFA(place)), func(w compile.Win) bool { return !mayWin(w.Rule) })
+			shares = append(shares, m.At(place).Select(mayWin).Minimize())
+			keepsAll = keepsAll && !slices.ContainsFunc(compile.Wins(own, m.At(place)), func(w compile.Win) bool { return !mayWin(w.Rule) })
 			for _, n := range entrants {
 				if !slices.Contains(offers, n) {
 					offers = append(offers, n)
@@ -128,7 +128,7 @@ func (c contest) run() (won *dfa.DFA, offered *nfa.NFA, err error) {
 // entrants returns the automata of the subject's rules in m that are judged at
 // place. A rule is judged where it is anchored, or else in the middle of a line.
 func (c contest) entrants(m *compile.ModeDFA, place model.Place) (entrants []*nfa.NFA) {
-	for _, rule := range m.Rules {
+	for _, rule := range m.Sources {
 		if rule.Name.Text == c.subject.Name && (rule.Place == place || rule.Place == model.Anywhere && place == model.AfterWord) {
 			entrants = append(entrants, rule.At(place))
 		}

@@ -64,18 +64,18 @@ func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
-		if len(m.Rules) == 0 || slices.ContainsFunc(m.Rules, func(r *compile.RuleNFA) bool { return r.Place != model.Anywhere }) {
+		if len(m.Sources) == 0 || slices.ContainsFunc(m.Sources, func(r *compile.RuleNFA) bool { return r.Place != model.Anywhere }) {
 			t.Skip()
 		}
-		name := rapid.SampledFrom(m.Rules).Draw(t, "rule").Name.Text
-		got := share(t, p, name, m.Name.Text)
+		name := rapid.SampledFrom(m.Sources).Draw(t, "rule").Name.Text
+		got := share(t, p, name, m.Name)
 		if got.TooLarge != nil {
 			t.Skip()
 		}
-		named := func(r nfa.Rule) bool { return m.Rules[r].Name.Text == name }
+		named := func(r *compile.RuleNFA) bool { return r.Name.Text == name }
 		wins := func(input string) bool {
 			return slices.ContainsFunc(m.Places(), func(place model.Place) bool {
-				d := m.DFA(place)
+				d := m.At(place)
 				return slices.ContainsFunc(append(m.Chain(d.Accept(d.Run(input))), m.Chain(d.Match(input))...), named)
 			})
 		}
@@ -101,9 +101,9 @@ func TestGoGrammar(t *testing.T) {
 	file, err := source.Read("../../../examples/golang/golang.fagen")
 	require.NoError(t, err)
 	p := spectest.Compile(t, file.Text)
-	for i, rule := range p.Modes[0].Rules {
+	for i, rule := range p.Modes[0].Sources {
 		got := share(t, p, rule.Name.Text, "")
-		want := p.Modes[0].DFA(model.Anywhere).Select(func(r nfa.Rule) bool { return r == nfa.Rule(i) })
+		want := p.Modes[0].At(model.Anywhere).Select(func(r nfa.Rule) bool { return r == nfa.Rule(i) })
 		patterntest.RequireSame(t, want.NFA(), patterntest.NFA(t, got.Regexp))
 		assert.Less(t, len(got.Regexp), 2500, rule.Name.Text)
 	}

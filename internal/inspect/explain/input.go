@@ -75,7 +75,7 @@ func (t *tracer) searches(token interp.Token, matches []interp.Match) (searches 
 			next = matches[i+1].Mode
 		}
 		if next != m.Mode {
-			s.NextMode = t.program.Modes[next].Name.Text
+			s.NextMode = t.program.Modes[next].Name
 		}
 		searches = append(searches, s)
 	}
@@ -90,7 +90,7 @@ func (t *tracer) searches(token interp.Token, matches []interp.Match) (searches 
 		last.ProblemAt = fmt.Sprintf("%d:%d", line, column)
 	}
 	if last.Winner != nil {
-		winner := t.winner(matches[len(matches)-1])
+		winner := t.program.Winner(matches[len(matches)-1])
 		last.Dropped = token.Kind == "" && winner.Name.Text != spec.Skip
 		for _, name := range partNames(winner) {
 			last.Parts = append(last.Parts, Part{name, t.scanner.Part(name).Text})
@@ -101,18 +101,13 @@ func (t *tracer) searches(token interp.Token, matches []interp.Match) (searches 
 
 func (t *tracer) searchAt(offset, mode int) Search {
 	line, column := t.scanner.Position(offset)
-	return Search{Offset: offset, Line: line, Column: column, Mode: t.program.Modes[mode].Name.Text, Steps: []Step{}}
-}
-
-func (t *tracer) winner(m interp.Match) *compile.RuleNFA {
-	mode := t.program.Modes[m.Mode]
-	return mode.Rules[mode.Source(m.Rule)]
+	return Search{Offset: offset, Line: line, Column: column, Mode: t.program.Modes[mode].Name, Steps: []Step{}}
 }
 
 func (t *tracer) search(m interp.Match) (Search, error) {
 	s := t.searchAt(m.Start, m.Mode)
 	s.Text, s.Else = t.input[m.Start:m.End], m.Else
-	runners, err := t.runners(t.program.Modes[m.Mode], t.place(s))
+	runners, err := t.runners(t.program.Of(m.Form), m.Place)
 	if err != nil {
 		return s, err
 	}
@@ -128,7 +123,7 @@ func (t *tracer) search(m interp.Match) (Search, error) {
 		return s, nil
 	}
 
-	winner := t.winner(m)
+	winner := t.program.Winner(m)
 	citation := cite(t.program, winner)
 	s.Winner, s.More, s.Context = &citation, winner.More, t.input[m.End:m.ContextEnd]
 	// The character that ends a search is only looked at, so it is no part of a retreat.
@@ -144,7 +139,7 @@ func (t *tracer) judge(s *Search, runners []runner, m interp.Match) {
 	above := true // the runner comes before the winner
 	beats := func(end, winnerEnd int) bool { return end > winnerEnd || end == winnerEnd && above }
 	for _, r := range runners {
-		if r.rule == t.winner(m) {
+		if r.rule == t.program.Winner(m) {
 			above = false
 			continue
 		}
@@ -161,22 +156,10 @@ func (t *tracer) judge(s *Search, runners []runner, m interp.Match) {
 	}
 }
 
-func (t *tracer) place(s Search) model.Place {
-	switch {
-	case s.Line == 1 && s.Column == 1:
-		return model.InputStart
-	case t.scanner.StartsLine(s.Offset):
-		return model.LineStart
-	case t.scanner.FollowsWord(s.Offset):
-		return model.AfterWord
-	}
-	return model.Anywhere
-}
-
 // runners returns the rules of mode that can start at place, in order.
 func (t *tracer) runners(mode *compile.ModeDFA, place model.Place) ([]runner, error) {
-	runners := make([]runner, 0, len(mode.Rules))
-	for _, rule := range mode.Rules {
+	runners := make([]runner, 0, len(mode.Sources))
+	for _, rule := range mode.Sources {
 		if !place.Is(rule.Place) {
 			continue
 		}

@@ -77,7 +77,7 @@ func (share *Share) describe(p *compile.Program, s *subject.Subject) {
 		share.Files = nil
 	}
 	for _, m := range s.Modes {
-		share.Modes = append(share.Modes, m.Name.Text)
+		share.Modes = append(share.Modes, m.Name)
 	}
 }
 

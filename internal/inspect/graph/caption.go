@@ -52,9 +52,9 @@ func (d *drawing) setCaption(f figure, set ...nfa.State) string {
 }
 
 // scannerCaption returns the caption for a state of an automaton that the scanner runs.
-func scannerCaption(p *compile.Program, m *compile.ModeDFA, automaton *dfa.DFA, guards subject.Guards) func(dfa.State) string {
-	rules := p.Lexer.Modes[slices.Index(p.Modes, m)].Rules
-	name := func(r nfa.Rule) string { return m.Rules[m.Source(r)].Name.Text }
+func scannerCaption(m *compile.ModeDFA, automaton *dfa.DFA, guards subject.Guards) func(dfa.State) string {
+	rules := m.Rules
+	name := func(r nfa.Rule) string { return m.Source(r).Name.Text }
 	return func(s dfa.State) string {
 		var claims []claim
 		if r := automaton.AcceptAtEnd(s); r != nfa.NoRule {

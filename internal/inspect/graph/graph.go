@@ -94,13 +94,17 @@ func OfMode(p *compile.Program, m *compile.ModeDFA, stage Stage, budget *dfa.Bud
 	guards := subject.Guards{}
 	for _, place := range m.Places() {
 		figures = append(figures, figure{
-			nfa: m.NFA(place), rules: m.Rules, names: subject.NamesIn(m, place), place: subject.PlaceName(place),
-			minimal: m.DFA(place), caption: scannerCaption(p, m, m.DFA(place), guards),
+			nfa: m.NFA(place), rules: m.Sources, names: subject.NamesIn(m, place), place: subject.PlaceName(place),
+			minimal: m.At(place), caption: scannerCaption(m, m.At(place), guards),
 		})
 	}
 	g, err := draw(p, stage, budget, figures...)
 	if err == nil && m.Else != nil {
-		g.Else = strings.TrimSpace("else -> " + string(m.Else.Op) + " " + m.Else.Mode.Text)
+		var moves []string
+		for _, move := range m.ElseMoves() {
+			moves = append(moves, strings.TrimSpace(string(move.Op)+" "+move.Mode))
+		}
+		g.Else = "else -> " + strings.Join(moves, ", ")
 	}
 	return g, err
 }

@@ -87,20 +87,20 @@ func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Everything&^spectest.Boundaries).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
-		if len(m.Rules) == 0 {
+		if len(m.Sources) == 0 {
 			t.Skip()
 		}
-		name := rapid.SampledFrom(m.Rules).Draw(t, "rule").Name.Text
+		name := rapid.SampledFrom(m.Sources).Draw(t, "rule").Name.Text
 		s, err := subject.Find(p, name, "")
 		require.NoError(t, err)
 		written, _ := s.Written()
 		// A state that accepts two rules is read back as the one that it names first.
-		d := m.DFA(model.Anywhere)
+		d := m.At(model.Anywhere)
 		won := d.NFA()
 		for state := range dfa.State(d.Len()) {
 			won.SetAccept(nfa.State(state), nfa.NoRule)
 			won.SetAcceptAtEnd(nfa.State(state), nfa.NoRule)
-			if r := compile.Winner(d, state); r != nfa.NoRule && m.Rules[r].Name.Text == name {
+			if r := compile.Winner(d, state); r != nfa.NoRule && m.Sources[r].Name.Text == name {
 				won.SetAccept(nfa.State(state), 0)
 			}
 		}
@@ -141,7 +141,7 @@ func TestCaptionsSayWhatGuardsDo(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		m := p.Modes[0]
-		d := m.DFA(model.Anywhere)
+		d := m.At(model.Anywhere)
 		for _, stage := range []graph.Stage{graph.Subsets, graph.Minimal} {
 			g, err := graph.OfMode(p, m, stage, nil)
 			require.NoError(t, err)
@@ -157,8 +157,8 @@ func TestCaptionsSayWhatGuardsDo(t *testing.T) {
 					if rest == "" {
 						accepted = d.Match(match)
 					}
-					if r := interp.Guarded(p.Lexer.Modes[0].Rules, accepted, rest); r != nfa.NoRule {
-						want = m.Rules[m.Source(r)].Name.Text
+					if r := interp.Guarded(p.Modes[0].Rules, accepted, rest); r != nfa.NoRule {
+						want = m.Source(r).Name.Text
 					}
 					if node := nodes.Match(match); node != nfa.NoRule {
 						got = readCaption(g.Nodes[node].Accepts, match, rest)

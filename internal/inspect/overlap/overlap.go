@@ -59,10 +59,9 @@ func (l Loss) Where() (text string) {
 // Find returns a loss for each pair of rules of m that has one, by loser and
 // then by winner. p was compiled with this limit on its states.
 func Find(p *compile.Program, m *compile.ModeDFA, maxStates int) ([]Loss, error) {
-	described := p.Lexer.Modes[slices.Index(p.Modes, m)]
 	losses := map[pair]Loss{}
 	for _, place := range m.Places() {
-		r := &race{rules: m.Rules, described: described.Rules, place: place, losses: losses}
+		r := &race{rules: m.Sources, described: m.Rules, place: place, losses: losses}
 		if err := r.build(m.NFA(place), p.Spec.Bytes, maxStates); err != nil {
 			return nil, err
 		}

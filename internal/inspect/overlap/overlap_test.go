@@ -81,8 +81,8 @@ func (r referee) beaten(place model.Place, input string) (winner *compile.RuleNF
 	if m.Rule == nfa.NoRule {
 		return nil, "", nil
 	}
-	winner, token = mode.Rules[mode.Source(m.Rule)], input[:m.End-m.Start]
-	for _, rule := range mode.Rules {
+	winner, token = mode.Source(m.Rule), input[:m.End-m.Start]
+	for _, rule := range mode.Sources {
 		length := r.longest(rule, place, input)
 		if rule != winner && (length == m.ContextEnd-m.Start || length >= len(token) && rule.Name.Text != winner.Name.Text) {
 			losers = append(losers, rule)

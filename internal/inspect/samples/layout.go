@@ -75,7 +75,7 @@ func (r *router) examples() map[string]example {
 		for _, s := range a.states {
 			for i := range a.candidates(s) {
 				rule := a.rules[i]
-				plain := a.DFA == r.Lexer.Modes[r.start].DFA && i == a.Accept(s) && rule.Moves == nil && rule.Head == nil &&
+				plain := a.DFA == r.Modes[r.start].DFA && i == a.Accept(s) && rule.Moves == nil && rule.Head == nil &&
 					(rule.Guard == nil || !rule.Guard.Required)
 				if known, ok := examples[rule.Token]; rule.Token != "" && rule.Token != model.Invalid && (!ok || plain && !known.plain) {
 					examples[rule.Token] = example{a.search.Path(s), plain}

@@ -34,7 +34,7 @@ type probe struct {
 // written returns the rule of the spec that the automaton accepts as r.
 func (l *lines) written(r nfa.Rule) *compile.RuleNFA {
 	m := l.Modes[l.automaton.mode]
-	return m.Rules[m.Source(r)]
+	return m.Source(r)
 }
 
 // try finds a prefix after which the automaton reads text.

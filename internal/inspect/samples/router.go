@@ -47,7 +47,7 @@ func explore(p *compile.Program, start, maxStates int) *router {
 		runner: runner{Program: p, start: start, maxStates: max(maxStates, dfa.DefaultMaxStates)},
 		byDFA:  map[*dfa.DFA]*modeAutomaton{}, exits: map[int]string{}, merges: map[junction]byteSet{},
 	}
-	r.keep(route{junction: junction{to: p.Modes[start].DFA(model.InputStart), mode: start, returnTo: -1}})
+	r.keep(route{junction: junction{to: p.Modes[start].At(model.InputStart), mode: start, returnTo: -1}})
 	for len(r.queue)+len(r.detours) > 0 && r.err == nil {
 		if len(r.queue) == 0 {
 			r.keep(r.detours[0])
@@ -74,7 +74,7 @@ func (r *router) follow(prefix, token string) {
 		before = m
 	})
 	if before.DFA != nil {
-		r.arrive(t, r.Modes[t.Mode].DFA(placeAt(t.Scanner, len(input))), input, before)
+		r.arrive(t, t.Form().At(t.Place(len(input))), input, before)
 	}
 }
 
@@ -88,7 +88,7 @@ func (r *router) arrive(t *trial, to *dfa.DFA, prefix string, before interp.Matc
 		way.after = before.DFA
 	} else {
 		way.merges = alive(before.DFA, before.DFA.Run(prefix[before.Start:]))
-		way.context = before.End < before.ContextEnd || before.Rule != nfa.NoRule && r.Lexer.Modes[before.Mode].Rules[before.Rule].Guard != nil
+		way.context = before.End < before.ContextEnd || before.Rule != nfa.NoRule && before.Form.Rules[before.Rule].Guard != nil
 	}
 	if _, better := r.improves(way); better && t.failedAt >= 0 {
 		r.detours = append(r.detours, way)
@@ -117,21 +117,10 @@ func (r *router) keep(way route) {
 	}
 }
 
-// placeAt returns the kind of place at an offset that is not the start of the input.
-func placeAt(s *interp.Scanner, offset int) model.Place {
-	switch {
-	case s.StartsLine(offset):
-		return model.LineStart
-	case s.FollowsWord(offset):
-		return model.AfterWord
-	}
-	return model.Anywhere
-}
-
 func (r *router) automaton(d *dfa.DFA, mode int) *modeAutomaton {
 	a := r.byDFA[d]
 	if a == nil {
-		a = &modeAutomaton{automaton: newAutomaton(d, r.Lexer.Modes[mode].Rules), mode: mode}
+		a = &modeAutomaton{automaton: newAutomaton(d, r.Modes[mode].Rules), mode: mode}
 		r.byDFA[d], r.automata = a, append(r.automata, a)
 		if len(r.Modes) > 1 || len(r.Modes[0].Places()) > 1 { // there is somewhere else to go
 			r.pickTokens(a)
@@ -188,7 +177,7 @@ func (r *router) leaves(rule model.Rule) bool {
 		return false
 	}
 	last := rule.Moves[len(rule.Moves)-1]
-	return last.Op == model.Pop || last.Op == model.Goto && last.Mode == r.Lexer.Modes[r.start].Name
+	return last.Op == model.Pop || last.Op == model.Goto && last.Mode == r.Modes[r.start].Name
 }
 
 // leave adds tokens to input that lead back to the first mode, so that it does not

@@ -69,7 +69,7 @@ func TestCoversExamples(t *testing.T) {
 		seen := events(p, inputs, true)
 		for _, m := range p.Modes {
 			for _, place := range m.Places() {
-				requireCovered(t, p, m.DFA(place), seen)
+				requireCovered(t, p, m.At(place), seen)
 			}
 		}
 		again, _ := samples.Inputs(p, 0)
@@ -87,7 +87,7 @@ func TestCoversRandomSpecs(t *testing.T) {
 		require.NoError(t, err)
 		for _, stopAtError := range []bool{true, false} {
 			seen := events(p, inputs, stopAtError)
-			requireCovered(t, p, p.Modes[0].DFA(model.InputStart), seen)
+			requireCovered(t, p, p.Modes[0].At(model.InputStart), seen)
 
 			used := map[*dfa.DFA]bool{}
 			for e := range seen {
@@ -165,7 +165,7 @@ mode under { Word = "w" }
 mode apart { Word = "x" }`)
 	got := map[string]string{}
 	for m, input := range samples.Entries(p) {
-		got[m.Name.Text] = input
+		got[m.Name] = input
 	}
 	assert.Equal(t, map[string]string{"main": "", "over": "<<", "under": "<<>"}, got)
 }

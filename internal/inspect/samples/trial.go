@@ -49,7 +49,7 @@ func (r *runner) run(input string, patience int, observe func(*trial, interp.Mat
 	t.Observe = func(m interp.Match) {
 		r.spend(stepsPerMatch + m.Stop - m.Start)
 		if m.Rule != nfa.NoRule {
-			r.spend(len(r.Lexer.Modes[m.Mode].Rules[m.Rule].Moves) * len(r.Modes) / 2)
+			r.spend(len(m.Form.Rules[m.Rule].Moves) * len(r.Modes) / 2)
 		}
 		if unfinished = m.Start == len(input); !unfinished {
 			observe(t, m)

@@ -51,10 +51,10 @@ func (e *NotFoundError) Error() string {
 func FindMode(p *compile.Program, name string) (int, error) {
 	var known []string
 	for i, m := range p.Modes {
-		if m.Name.Text == cmp.Or(name, spec.Main) {
+		if m.Name == cmp.Or(name, spec.Main) {
 			return i, nil
 		}
-		known = append(known, m.Name.Text)
+		known = append(known, m.Name)
 	}
 	return 0, &NotFoundError{"mode", name, known}
 }
@@ -73,7 +73,7 @@ func Find(p *compile.Program, name, mode string) (*Subject, error) {
 
 	s, found := &Subject{Name: name}, map[*compile.RuleNFA]bool{}
 	for _, m := range modes {
-		for _, rule := range m.Rules {
+		for _, rule := range m.Sources {
 			if rule.Name.Text != name {
 				missing.Known = append(missing.Known, rule.Name.Text)
 				continue
@@ -128,7 +128,7 @@ func (s *Subject) Written() (*nfa.NFA, Names) {
 // NamesIn returns the names of the states of m.NFA(place).
 func NamesIn(m *compile.ModeDFA, place model.Place) Names {
 	names, base := Names{}, 1
-	for _, rule := range m.Rules {
+	for _, rule := range m.Sources {
 		n := rule.At(place)
 		if n == rule.Written {
 			names.add(base, rule.Name.Text, rule.StateNames)

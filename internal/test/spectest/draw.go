@@ -17,15 +17,25 @@ type Feature uint
 
 // The features.
 const (
-	Boundaries  Feature = 1 << iota // / !B, \b and \B
-	Parts                           // name:A, errorf and at
-	Structure                       // --, keywords with context and actions, else and test
-	Includes                        // include, from Files
-	LineOptions                     // option newline, column and bom
-	SliceText                       // option text []byte
-	Indentation                     // option indent
+	Boundaries        Feature = 1 << iota // / !B, \b and \B
+	Parts                                 // name:A, errorf and at
+	Structure                             // --, keywords with context and actions, else and test
+	Includes                              // include, from Files
+	LineOptions                           // option newline, column and bom
+	SliceText                             // option text []byte
+	Indentation                           // option indent
+	Previous                              // after blocks and option trivia
+	Ends                                  // eof rules
+	Moves                                 // actions on use, and several on else
+	ErrorValues                           // is, %U, %#U and %x
+	NoCase                                // option nocase
+	PythonIndentation                     // joined and strict
+	Groups                                // parts inside ( )? and ( | )
 
-	Everything Feature = 1<<iota - 1
+	// Additions holds the features that only some tests ask for.
+	Additions = Previous | Ends | Moves | ErrorValues | NoCase | PythonIndentation | Groups
+
+	Everything Feature = (Groups<<1 - 1) &^ Additions
 )
 
 // Programs draws specs without errors. Between them they use all of the language but the features that are not named.
@@ -37,6 +47,7 @@ func Programs(features ...Feature) *rapid.Generator[*compile.Program] {
 		}
 		g.plain = g.oneIn(3)
 		g.bytes = g.oneIn(6)
+		g.looksBack = g.uses(Previous, 3)
 		lines := g.preamble()
 		for i := range g.modes {
 			lines = append(lines, g.mode(i)...)
@@ -62,6 +73,7 @@ type drawer struct {
 	t            *rapid.T
 	modes        []string
 	plain, bytes bool
+	looksBack    bool // the spec has after blocks
 	features     Feature
 }
 
@@ -87,6 +99,8 @@ func (g drawer) rule() string {
 	name, expr := g.pick("A", "B", "C", "_"), g.expr(3)
 	var actions []string
 	switch {
+	case g.uses(Ends, 10):
+		return g.endRule()
 	case g.plain:
 	case g.uses(Boundaries, 3):
 		expr = g.bounded(expr)
@@ -101,7 +115,7 @@ func (g drawer) rule() string {
 	case g.oneIn(12):
 		expr = g.pick("`a.*?b`", "`(?s)c.+?(ab|c)`", "`(a|ab)+?c??`")
 	case g.oneIn(10):
-		name, actions = "Invalid", append(actions, `error "refused"`)
+		name, actions = "Invalid", append(actions, `error "refused"`+g.errorValue())
 	}
 	if name == "_" && !g.plain && g.oneIn(3) {
 		actions = append(actions, "more")
@@ -159,12 +173,19 @@ func (g drawer) preamble() (lines []string) {
 	add(g.uses(Includes, 6), `include "common.fagen"`)
 	if g.uses(Indentation, 5) {
 		settings := g.pick(", open Open, close Close, ignore Note", "", ", ignore Note, tab 2", ", open Open, close Close, tab 3")
+		if g.uses(PythonIndentation, 2) {
+			settings += g.pick(", joined", ", strict", ", joined, strict")
+			lines = append(lines, "_ = `\\\\\\r?\\n`")
+		}
 		lines = append(lines, "option indent { newline Newline"+settings+" }",
 			"Newline = "+g.pick(`"\n"`, "`\\r?\\n|\\r`"), "_ = `[ \\t\\f]+`", `Open = "("`, `Close = ")"`, `Note = "#"`)
 	}
 	if g.uses(Structure, 6) {
 		lines = append(lines, g.keywords())
 	}
+	add(g.uses(NoCase, 8), "option nocase")
+	add(g.looksBack, `A = "ac"`, `B = "ba"`, `C = "cb"`) // so that each of these tokens exists
+	add(g.looksBack && g.oneIn(2), "option trivia C")
 	return lines
 }
 
@@ -181,7 +202,14 @@ func (g drawer) keywords() string {
 // mode draws the lines of g.modes[i].
 func (g drawer) mode(i int) []string {
 	lines := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) string { return g.with(t).rule() }), 2, 6).Draw(g.t, g.modes[i])
+	if g.looksBack {
+		lines = g.withBlocks(lines, i)
+	}
 	switch {
+	case len(g.modes) > 1 && g.uses(Moves, 5):
+		lines = append(lines, "else -> "+g.elseMoves(i))
+	case i > 0 && g.uses(Moves, 4):
+		lines = append(lines, "use main"+withArrow(g.moves([]string{"goto " + g.pick(g.modes...)})))
 	case len(g.modes) > 1 && g.uses(Structure, 3):
 		actions := []string{"pop"}
 		for _, earlier := range g.modes[:i] { // so that there is no cycle
@@ -248,7 +276,10 @@ func (g drawer) withParts() (name, expr string, actions []string) {
 	}
 	if g.oneIn(3) {
 		action := g.pick(`errorf "bad %q" x`, `errorf "%s in %q, 100%%" x text`, `errorf "100%%"`, `error "%s"`)
-		return "Invalid", expr, []string{action + g.pick("", " at x", ", at end")}
+		if g.uses(ErrorValues, 2) {
+			action = g.pick(`errorf "%U" x`, `errorf "%#U in %x" text x`)
+		}
+		return "Invalid", expr, []string{action + g.pick("", " at x", ", at end") + g.errorValue()}
 	}
 	return name, expr, nil
 }

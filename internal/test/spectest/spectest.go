@@ -76,6 +76,12 @@ func Inputs(p *compile.Program) *rapid.Generator[string] {
 	if p.Spec.Indent != nil {
 		pieces = append(pieces, slices.Repeat([]string{"\n", "\n ", "\n  ", "\n   ", "\n\t", "\f", "(", ")", "#"}, 2)...)
 	}
+	if in := p.Spec.Indent; in != nil && (in.Joined || in.Strict) {
+		pieces = append(pieces, slices.Repeat([]string{"\\\n", "\n \\\n", "\n\t\\\r\n", "\n        ", "\n \t"}, 2)...)
+	}
+	if p.Spec.NoCase {
+		pieces = append(pieces, "A", "B", "C", "É")
+	}
 	return rapid.Map(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 24), func(p []string) string { return strings.Join(p, "") })
 }
 
