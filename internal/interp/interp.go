@@ -120,7 +120,7 @@ func (s *Scanner) scan() Token {
 		}
 		s.pos = m.End
 		if m.Else {
-			s.move(m.Form.ElseMoves())
+			s.move(m.Moves())
 			continue
 		}
 		rule, depth := m.Winner(), len(s.Stack)

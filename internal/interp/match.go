@@ -37,6 +37,17 @@ func (m Match) Winner() *model.Rule {
 	return &m.Form.Rules[m.Rule]
 }
 
+// Moves returns the changes of mode that m leads to.
+func (m Match) Moves() []model.Move {
+	if m.Else {
+		return m.Form.ElseMoves()
+	}
+	if rule := m.Winner(); rule != nil {
+		return rule.Moves
+	}
+	return nil
+}
+
 // Cost returns a bound on the steps that the interpreter took to find m.
 func (m Match) Cost() int64 {
 	context := int64(m.ContextEnd - m.End)

@@ -25,20 +25,28 @@ func (s *Scanner) Part(name string) Token {
 
 // FindPart returns where a named part lies in a text that rule has taken, if it has that part.
 func FindPart(rule model.Rule, text, name string) (start, end int, found bool) {
+	return findPart(rule.Parts, text, 0, name)
+}
+
+// findPart divides the text from offset on by the first of the alternatives that matches it.
+func findPart(alternatives [][]model.Item, text string, offset int, name string) (start, end int, found bool) {
 alternatives:
-	for _, items := range rule.Parts {
-		offset := 0
+	for _, items := range alternatives {
 		for _, item := range items {
 			length, ok := cut(item.Text, item.Rest, text[offset:], false)
-			if !ok {
+			switch {
+			case !ok:
 				continue alternatives // only the first item can fail
-			}
-			if item.Part == name {
-				start, end, found = offset, offset+length, true
+			case item.Part == name:
+				return offset, offset + length, true
+			case item.Group != nil:
+				if start, end, found = findPart(item.Group.Alternatives, text[:offset+length], offset, name); found {
+					return start, end, true
+				}
 			}
 			offset += length
 		}
 		break
 	}
-	return start, end, found
+	return 0, 0, false
 }

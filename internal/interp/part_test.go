@@ -102,3 +102,20 @@ func TestPartsAgreeWithRegexp(t *testing.T) {
 		})
 	})
 }
+
+func TestPartsInGroups(t *testing.T) {
+	for _, c := range []struct{ rule, input, want string }{
+		{`"1" ("-" x:´[a-z]+´)? ("+" y:´[a-z]+´)?`, "1+b", "@0 b@2"},
+		{`"1" ("-" x:´[a-z]+´)? ("+" y:´[a-z]+´)?`, "1-a+b", "a@2 b@4"},
+		{`(x:"a" | x:"ab" | "abc") y:´b?c?´`, "ab", "ab@0 @2"},
+		{`(x:"a" | x:"ab" | "abc") y:´b?c?´`, "abc", "@0 @3"},
+		{`"<" ("a" | x:´[ab]´) y:"c"`, "<ac", "@0 c@2"},
+		{`"<" x:("a" (y:"b")?)? ">"`, "<ab>", "ab@1 b@2"},
+		{`"<" (x:´a*´ y:´a*´) "a"`, "<aaa", "aa@1 @3"},
+	} {
+		s := scanner(t, "T = "+c.rule, c.input)
+		require.Equal(t, c.input, s.Next().Text)
+		x, y := s.Part("x"), s.Part("y")
+		require.Equal(t, c.want, fmt.Sprintf("%s@%d %s@%d", x.Text, x.Offset, y.Text, y.Offset), "%s on %q", c.rule, c.input)
+	}
+}

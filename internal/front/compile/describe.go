@@ -151,8 +151,8 @@ func (c *compiler) checkAPI(l *model.Lexer) {
 // partPos returns where a part of this name first stands.
 func partPos(s *spec.Spec, name string) source.Pos {
 	for _, rule := range s.Rules {
-		for _, operand := range slices.Concat(rule.Parts...) {
-			if part, ok := operand.(*spec.Part); ok && part.Name == name {
+		for _, part := range rule.Named {
+			if part.Name == name {
 				return part.Pos()
 			}
 		}

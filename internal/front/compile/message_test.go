@@ -120,3 +120,12 @@ func TestRulesHiddenInSomeForms(t *testing.T) {
 		{`Invalid = "a" -> error "no", is bad`, `1:33: "bad" cannot be the name of an error value`},
 	})
 }
+
+func TestTestLinesWithPartsAndMessages(t *testing.T) {
+	const rules = "\nN = whole:´\\d+´ (\".\" frac:´\\d+´)?\nInvalid = ´\\\\´ c:´.´ -> errorf \"bad %q\" c"
+	checkMessages(t, [][2]string{
+		{`test ´1.5\q2?´ -> N whole:"1" frac:´5´ Invalid´\q´ c:"q" error ´bad "q"´ N"2" frac:"" Invalid error "unexpected character '?'"` + rules, ""},
+		{`test "1.5" -> N frac:".5"` + rules, `1:17: the test fails: the part frac of token 1 is "5", not ".5"`},
+		{`test ´\q´ -> Invalid error "bad"` + rules, `1:28: the test fails: the error of token 1 is "bad \"q\"", not "bad"`},
+	})
+}

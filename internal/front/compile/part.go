@@ -10,27 +10,33 @@ import (
 )
 
 // addParts builds the automata that cut a match of rule into its named parts.
-func (c *compiler) addParts(rule *RuleNFA) error {
-	for _, operands := range rule.Parts {
-		items, err := c.items(operands)
-		if err != nil {
-			return err
-		}
-		rule.parts = append(rule.parts, items)
-		c.warnOfLazyItems(operands, items)
-	}
-	return nil
+func (c *compiler) addParts(rule *RuleNFA) (err error) {
+	rule.parts, err = c.alternatives(rule, rule.Parts)
+	return err
 }
 
-// items describes the operands of one alternative, as far as the last that has
-// a name. If none has, the first is enough to tell whether it matches.
-func (c *compiler) items(operands []spec.Expr) (items []model.Item, err error) {
+// alternatives describes those of rule, or of one of its groups.
+func (c *compiler) alternatives(rule *RuleNFA, written [][]spec.Expr) (all [][]model.Item, err error) {
+	for _, operands := range written {
+		items, err := c.items(rule, operands)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, items)
+		c.warnOfLazyItems(operands, items)
+	}
+	return all, nil
+}
+
+// items describes the operands of one alternative, as far as the last that is or
+// has a part. Without one, the first is enough to tell whether it matches.
+func (c *compiler) items(rule *RuleNFA, operands []spec.Expr) (items []model.Item, err error) {
 	lowered, count := make([]*nfa.NFA, len(operands)), 1
 	for i, operand := range operands {
 		if lowered[i], err = c.lower(operand); err != nil {
 			return nil, err
 		}
-		if _, named := operand.(*spec.Part); named {
+		if _, named := operand.(*spec.Part); named || rule.Groups[operand] != nil {
 			count = i + 1
 		}
 	}
@@ -38,6 +44,12 @@ func (c *compiler) items(operands []spec.Expr) (items []model.Item, err error) {
 		var item model.Item
 		if part, named := operand.(*spec.Part); named {
 			item.Part = part.Name
+		}
+		if group := rule.Groups[operand]; group != nil {
+			item.Group = new(model.Group)
+			if item.Group.Alternatives, err = c.alternatives(rule, group); err != nil {
+				return nil, err
+			}
 		}
 		rest := nfa.Concat(lowered[i+1:]...)
 		if err := c.spend(rest.Len()); err != nil {
@@ -59,7 +71,7 @@ func (c *compiler) items(operands []spec.Expr) (items []model.Item, err error) {
 // the rule cannot stretch.
 func (c *compiler) warnOfLazyItems(operands []spec.Expr, items []model.Item) {
 	for i, item := range items {
-		named := slices.ContainsFunc(items[i:], func(later model.Item) bool { return later.Part != "" })
+		named := slices.ContainsFunc(items[i:], func(later model.Item) bool { return later.Part != "" || later.Group != nil })
 		if named && isLazy(operands[i]) && hasLoop(item.Rest) {
 			c.report.Warnf(operands[i].Pos(), "a lazy quantifier does not make a part shorter: each takes as much as it can").
 				Fix("say what this piece cannot hold, as in `[^=]*` or (byte* -- \"=>\")")

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fagen/fagen/internal/front/source"
@@ -21,29 +22,80 @@ func (p *Program) RunTests(report *source.Report) {
 	for i, mode := range p.Spec.Modes {
 		modes[mode] = i
 	}
-	var steps int64
+	run := testRun{Program: p, stepsPerMatch: 1 + longestList(p.Lexer)}
 	for _, test := range p.Spec.Tests {
-		s := interp.New(p.Lexer, test.Input)
-		s.Mode, s.Terse = modes[test.Mode], true
-		s.Observe = func(m interp.Match) { steps += m.Cost() }
-		var got []interp.Token
-		for t := s.NextOrSkipped(); t.Kind != model.EOF && steps <= maxTestSteps; t = s.NextOrSkipped() {
-			if t.Kind != "" {
-				got = append(got, t)
-			}
-		}
-		if steps > maxTestSteps {
-			report.Errorf(test.Pos, "the tests need at least %d steps; the limit is %d", steps, maxTestSteps).Fix("test long inputs in Go")
+		got := run.scan(test, modes[test.Mode])
+		if run.steps > maxTestSteps {
+			report.Errorf(test.Pos, "the tests need at least %d steps; the limit is %d", run.steps, maxTestSteps).Fix("test long inputs in Go")
 			return
 		}
 		judge(report, test, got)
 	}
 }
 
+// longestList returns a bound on the names that the interpreter searches to find a mode, a form or the role of a token.
+func longestList(l *model.Lexer) int64 {
+	names := len(l.Modes) + len(l.Trivia)
+	if in := l.Indentation; in != nil {
+		names += len(in.Open) + len(in.Close) + len(in.Ignore)
+	}
+	if slices.ContainsFunc(l.Modes, func(m model.Mode) bool { return m.After != nil }) {
+		names += len(l.Tokens)
+	}
+	return int64(names)
+}
+
+type testRun struct {
+	*Program
+	steps, stepsPerMatch int64
+}
+
+// A result is a token, with the texts of the parts that a test asks for.
+type result struct {
+	interp.Token
+	parts []string
+}
+
+// scan returns the tokens of a test, or some of them if the steps run out.
+func (r *testRun) scan(test *spec.Test, mode int) (got []result) {
+	s := interp.New(r.Lexer, test.Input)
+	s.Mode = mode
+	s.Observe = func(m interp.Match) {
+		r.steps += m.Cost() + r.stepsPerMatch*int64(1+len(m.Moves()))
+		if !s.Terse {
+			r.steps += int64(m.DFA.Len())
+		}
+	}
+	for r.steps <= maxTestSteps {
+		var want spec.Expectation
+		if len(got) < len(test.Want) {
+			want = test.Want[len(got)]
+		}
+		s.Terse = want.Error.Text == ""
+		t := result{Token: s.NextOrSkipped()}
+		if t.Kind == model.EOF {
+			break
+		}
+		if t.Kind == "" {
+			continue
+		}
+		for _, part := range want.Parts {
+			if r.steps += int64(len(t.Text)) * int64(len(t.Text)); r.steps <= maxTestSteps {
+				t.parts = append(t.parts, s.Part(part.Part.Text).Text)
+			}
+		}
+		got = append(got, t)
+	}
+	return got
+}
+
 // judge reports the first difference between the tokens of a test and those that it wants.
-func judge(report *source.Report, test *spec.Test, got []interp.Token) {
+func judge(report *source.Report, test *spec.Test, got []result) {
 	i := 0
 	for i < len(got) && i < len(test.Want) && meets(got[i], test.Want[i]) {
+		if !judgeDetails(report, i+1, got[i], test.Want[i]) {
+			return
+		}
 		i++
 	}
 	var d *source.Diagnostic
@@ -64,11 +116,28 @@ func judge(report *source.Report, test *spec.Test, got []interp.Token) {
 	d.Fix("the input gives %s; %s shows why", spellAround(got, i), explain)
 }
 
-func meets(t interp.Token, want spec.Expectation) bool {
+// judgeDetails reports whether token number n has the parts and the message that it should, and if not, says so.
+func judgeDetails(report *source.Report, n int, t result, want spec.Expectation) bool {
+	for i, part := range want.Parts {
+		if t.parts[i] != part.Text {
+			report.Errorf(part.Part.Pos, "the test fails: the part %s of token %d is %s, not %s", part.Part.Text, n, Quote(t.parts[i]), Quote(part.Text)).
+				Fix("the token is %s; from the left, each operand of its rule takes as much as it can", spell(t))
+			return false
+		}
+	}
+	if message := want.Error; message.Text != "" && message.Text != t.Problem {
+		report.Errorf(message.Pos, "the test fails: the error of token %d is %s, not %s", n, Quote(t.Problem), Quote(message.Text)).
+			Fix("the token is %s; a test gives the whole message, without the position before it", spell(t))
+		return false
+	}
+	return true
+}
+
+func meets(t result, want spec.Expectation) bool {
 	return t.Kind == want.Kind.Text && (!want.HasText || t.Text == want.Text)
 }
 
-func spell(t interp.Token) string { return t.Kind + Quote(t.Text) }
+func spell(t result) string { return t.Kind + Quote(t.Text) }
 
 func spellWanted(want spec.Expectation) string {
 	if want.HasText {
@@ -78,7 +147,7 @@ func spellWanted(want spec.Expectation) string {
 }
 
 // spellAround lists the tokens as a test would, without those far from index at.
-func spellAround(tokens []interp.Token, at int) string {
+func spellAround(tokens []result, at int) string {
 	const reach = 10
 	if len(tokens) == 0 {
 		return "no tokens"

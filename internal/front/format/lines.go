@@ -220,7 +220,7 @@ func (r *lineReader) spaceBetween(latest, next string) bool {
 	case r.innermost().kind == count, latest == "{" && next == "}":
 		return false
 	case r.current.isTest() && r.current.hasArrow:
-		return latest == "->" || next[0] != '"' && next[0] != '`' // a kind touches its text
+		return latest == "->" || latest == "error" || next[0] != '"' && next[0] != '`' // a kind touches its text
 	}
 	return true
 }

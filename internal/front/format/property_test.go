@@ -83,7 +83,7 @@ func TestKnownSpecsKeepTheirMeaning(t *testing.T) {
 
 func TestRandomSpecsKeepTheirMeaning(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		text := spectest.Programs(spectest.Everything).Draw(t, "spec").File.Text
+		text := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec").File.Text
 		broken := breakLines(t, text)
 		out := requireFaithful(t, respace(t, broken))
 		requireSameMeaning(t, text, out)
@@ -112,7 +112,7 @@ func breakLines(t *rapid.T, text string) string {
 }
 
 func mayBreak(before []string, next string) bool {
-	if before[0] == "test" || before[0] == "else" || before[0] == "keywords" {
+	if before[0] == "test" || before[0] == "else" || before[0] == "keywords" || before[0] == "use" {
 		return before[len(before)-1] == "->" && next != "}"
 	}
 	if len(before) < 2 || before[1] != "=" || slices.Contains(before, "automaton") {

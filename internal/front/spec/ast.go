@@ -73,8 +73,11 @@ type RuleDecl struct {
 	Actions
 
 	// Parts lists the operands in the outermost sequence of each alternative,
-	// if one of them is a [*Part].
-	Parts [][]Expr
+	// if the rule has a [*Part]. Groups does the same for each operand, at any
+	// depth, that has parts inside it.
+	Parts  [][]Expr
+	Groups map[Expr][][]Expr
+	Named  []*Part // all of its parts, in the order written
 
 	// leader is the first keyword of the block, if this is a later one. They
 	// share their Lookahead and Actions.

@@ -211,9 +211,13 @@ func TestFaultsOfLookahead(t *testing.T) {
 
 func TestFaultsOfParts(t *testing.T) {
 	checkFaults(t, []fault{
-		{`A = "a" ("." x:"b")?`, "1:14: the part x is not in the outermost sequence of its rule", `x:("." A)?`},
-		{`A = x:(y:"a")`, "1:8: the part y is not in the outermost sequence of its rule", "another part"},
-		{`A = "a" / x:"b"`, "1:11: the part x is not in the outermost sequence of its rule", "a context"},
+		{`A = "a" ("." x:"b")*`, "1:14: the part x is inside a repetition, an operator or a context", `x:("." A)*`},
+		{`A = x:(x:"a")`, "1:8: the part x is named twice in one sequence", "rename one"},
+		{`A = (x:"a" | "b") ("c" | x:"d")?`, "1:26: the part x is named twice in one sequence", "rename one"},
+		{"A = x:\"a\"\ntest \"a\" -> A y:\"a\"", "2:15: unknown part y", "a rule of A"},
+		{"A = x:\"a\"\ntest \"a\" -> x:\"a\"", "2:13: a part must follow its token", "frac:"},
+		{"A = \"a\"\ntest \"a\" -> A error \"no\"", "2:15: only Invalid has an error", "Invalid error"},
+		{`A = "a" / x:"b"`, "1:11: the part x is inside a repetition, an operator or a context", "sequences, alternatives"},
 		{"A = a\na = x:\"a\"", "2:5: fragment a cannot have a part", "x:a"},
 		{`A = x:"a" x:"b"`, "1:11: the part x is named twice in one sequence", "rename one"},
 		{`A = text:"a"`, "1:5: a part cannot be called text", "errorf"},
@@ -229,7 +233,7 @@ func TestFaultsOfParts(t *testing.T) {
 		{`Invalid = "a" -> error "no" at start`, "1:32: unknown part start", "or write end"},
 		{`Invalid = "a" -> error "no" at text`, "1:32: at takes a part or end, not text", "leave the at out"},
 		{`Invalid = "a" -> errorf "%s" end`, "1:30: errorf takes parts and text, not end", "write at end"},
-		{`A = x:´a+´ - "aa"`, "1:5: the part x is not in the outermost sequence of its rule", "x:(A - B)"},
+		{`A = x:´a+´ - "aa"`, "1:5: the part x is inside a repetition, an operator or a context", "x:(A - B)"},
 		{`A = _x:"a"`, "1:5: a part cannot be called _x", "with a letter"},
 		{`Invalid = "a" -> at end`, "1:18: at must follow error or errorf", "at end"},
 		{`Invalid = "a" -> error "no" at end, at end`, "1:37: an error has one position", "remove"},

@@ -21,6 +21,7 @@ type resolver struct {
 	modes     map[string]*ModeDecl
 	fragments map[string]*Definition
 	tokens    map[string][]*RuleDecl
+	parts     map[string][]string // see partsOf
 
 	names, tokenNames []string // of fragments and tokens, and of tokens alone
 	modeNames         []string
@@ -36,7 +37,7 @@ type resolver struct {
 func resolve(report *source.Report, spec *Spec, modes map[string]*ModeDecl, afters []*After) {
 	r := &resolver{
 		report: report, spec: spec, modes: modes,
-		fragments: map[string]*Definition{}, tokens: map[string][]*RuleDecl{},
+		fragments: map[string]*Definition{}, tokens: map[string][]*RuleDecl{}, parts: map[string][]string{},
 	}
 	r.declare()
 	for _, rule := range spec.Rules {

@@ -30,7 +30,7 @@ const (
 	ErrorValues                           // is, %U, %#U and %x
 	NoCase                                // option nocase
 	PythonIndentation                     // joined and strict
-	Groups                                // parts inside ( )? and ( | )
+	Groups                                // parts inside ( )? and ( | ), and in tests
 
 	// Additions holds the features that only some tests ask for.
 	Additions = Previous | Ends | Moves | ErrorValues | NoCase | PythonIndentation | Groups
@@ -54,17 +54,23 @@ func Programs(features ...Feature) *rapid.Generator[*compile.Program] {
 		}
 		p := Repair(t, lines)
 		if g.uses(Structure, 4) {
-			p = Compile(t, p.File.Text+"\n"+testLine(p, Inputs(p).Draw(t, "test")))
+			p = Compile(t, p.File.Text+"\n"+testLine(p, Inputs(p).Draw(t, "test"), g.uses(Groups, 2)))
 		}
 		return p
 	})
 }
 
-// testLine returns a test that p passes.
-func testLine(p *compile.Program, input string) string {
+// testLine returns a test that p passes. With details it asserts parts and messages too.
+func testLine(p *compile.Program, input string, details bool) string {
 	line, s := fmt.Sprintf("test %q ->", input), interp.New(p.Lexer, input)
 	for t := s.Next(); t.Kind != model.EOF; t = s.Next() {
 		line += fmt.Sprintf(" %s%q", t.Kind, t.Text)
+		if x := s.Part("x").Text; details && x != "" {
+			line += fmt.Sprintf(" x:%q", x)
+		}
+		if details && t.Kind == model.Invalid {
+			line += fmt.Sprintf(" error %q", t.Problem)
+		}
 	}
 	return line
 }
@@ -257,7 +263,24 @@ func (g drawer) sequence() string {
 			items = slices.Insert(items, rapid.IntRange(0, len(items)).Draw(g.t, "place"), g.pick(name, "")+g.expr(1))
 		}
 	}
+	for g.uses(Groups, 2) {
+		from := rapid.IntRange(0, len(items)-1).Draw(g.t, "from")
+		to := rapid.IntRange(from+1, len(items)).Draw(g.t, "to")
+		items = slices.Replace(items, from, to, g.group(items[from:to]))
+	}
 	return strings.Join(items, " ")
+}
+
+// group draws parentheses around items.
+func (g drawer) group(items []string) string {
+	inner := strings.Join(items, g.pick(" ", " ", " | "))
+	switch {
+	case g.oneIn(4):
+		inner = g.expr(1) + " | " + inner
+	case g.oneIn(4):
+		inner += " | " + g.expr(0) + " " + items[len(items)-1]
+	}
+	return "(" + inner + ")" + g.pick("?", "")
 }
 
 // withParts draws a rule that has the part x.
