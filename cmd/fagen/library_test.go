@@ -21,7 +21,7 @@ const module, release = "github.com/fagen/fagen", "v0.9.9"
 // The README tells a library to go run a version of fagen. Here the source tree
 // plays that release, in a folder that serves as the module proxy.
 func TestLibraryKeepsItsGoMod(t *testing.T) {
-	if os.Getenv("FAGEN_LONG") == "" {
+	if !long {
 		t.Skip("builds fagen anew; set FAGEN_LONG=1")
 	}
 	const goMod = "module library\n\ngo 1.18\n"

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"strconv"
@@ -13,8 +14,12 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fagen": main}) }
 
+// long asks for the slow tests too.
+var long = os.Getenv("FAGEN_LONG") != ""
+
 // TestScripts runs the command as users do. In a script, $ROOT is the module's
 // folder, and "status N COMMAND" is exec for a command that must exit with N.
+// The condition [long] marks slow lines, such as most that compile Go.
 func TestScripts(t *testing.T) {
 	out, err := exec.Command("go", "list", "-m", "-f", "{{.Dir}}").Output()
 	require.NoError(t, err)
@@ -26,10 +31,17 @@ func TestScripts(t *testing.T) {
 		RequireExplicitExec: true,
 		UpdateScripts:       os.Getenv("FAGEN_UPDATE") != "",
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Condition: func(name string) (bool, error) {
+			if name != "long" {
+				return false, fmt.Errorf("unknown condition %q", name)
+			}
+			return long, nil
+		},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("ROOT", strings.TrimSpace(string(out)))
 			env.Setenv("GOCACHE", strings.TrimSpace(string(cache)))
 			env.Setenv("GOFLAGS", "-buildvcs=false")
+			env.Setenv("GOGC", "800") // the commands are short, and collecting takes a third of their time
 			return nil
 		},
 	})

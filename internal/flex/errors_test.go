@@ -100,13 +100,13 @@ func TestErrorsComeAlone(t *testing.T) {
 
 func TestTruncatedFiles(t *testing.T) {
 	text := readFile(t, sampleDir+"/conditions.l")
-	refused := 0
-	for size := range len(text) {
+	refused, step := 0, effort(11, 1)
+	for size := 0; size < len(text); size += step {
 		if errorsOf(t, text[:size]) != nil {
 			refused++
 		}
 	}
-	assert.Greater(t, refused, len(text)/2)
+	assert.Greater(t, refused, len(text)/step/2)
 }
 
 func TestLimits(t *testing.T) {

@@ -24,16 +24,12 @@ func Import(report *source.Report, opts compile.Options) (spec string) {
 
 	advised := map[string]bool{}
 	for _, d := range found.Diagnostics() {
-		if d.Severity != source.Error {
-			if found.Errors() > 0 {
-				continue
-			}
-			if advised[d.Remedy] {
-				d.Remedy = ""
-			}
-			advised[d.Remedy] = true
+		if found.Errors() == 0 && advised[d.Remedy] {
+			d.Remedy = ""
 		}
-		report.Add(*d)
+		if advised[d.Remedy] = true; found.Errors() == 0 || d.Severity == source.Error {
+			report.Add(*d)
+		}
 	}
 	return spec
 }

@@ -122,6 +122,9 @@ func agreeWithGolex(t *testing.T, text string) {
 var returnedKind = regexp.MustCompile(`return ([A-Z]\w*)`)
 
 func buildWithGolex(t *testing.T, text string) (binary string) {
+	if !long {
+		t.Skip("compiles a Go program; set FAGEN_LONG=1")
+	}
 	needTools(t, "golex")
 	kinds := "package main\n"
 	for _, m := range returnedKind.FindAllStringSubmatch(text, -1) {

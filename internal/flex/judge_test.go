@@ -21,6 +21,17 @@ import (
 
 // This file has what it takes to let flex and golex judge the imported scanners.
 
+// long asks for the slow tests too.
+var long = os.Getenv("FAGEN_LONG") != ""
+
+// effort returns how much of something to try.
+func effort(usual, inLongRun int) int {
+	if long {
+		return inLongRun
+	}
+	return usual
+}
+
 func needTools(t *testing.T, tools ...string) {
 	for _, tool := range tools {
 		if _, err := exec.LookPath(tool); err != nil {
@@ -74,7 +85,7 @@ func requireTokens(t *testing.T, want, got []string, input, file string, p *comp
 func inputsFor(t *testing.T, p *compile.Program) []string {
 	inputs, err := samples.Inputs(p, 0)
 	require.NoError(t, err)
-	return append(inputs, shuffled(inputs, 2000)...)
+	return append(inputs, shuffled(inputs, effort(100, 2000))...)
 }
 
 // scan returns the kind, offset and length of each token.
@@ -83,7 +94,9 @@ func scan(p *compile.Program, input string) (tokens []string) {
 	var last interp.Match
 	s.Observe = func(m interp.Match) { last = m }
 	for t := s.Next(); t.Kind != model.EOF; t = s.Next() {
-		if last.Start < len(input) { // else it is text pending from yymore, which flex drops
+		if last.Start == len(input) && t.Kind != model.Invalid { // flex has no text at the end
+			tokens = append(tokens, t.Kind+" end")
+		} else if last.Start < len(input) { // else it is text pending from yymore, which flex drops
 			tokens = append(tokens, fmt.Sprint(t.Kind, " ", t.Offset, " ", len(t.Text)))
 		}
 	}

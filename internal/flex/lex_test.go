@@ -22,8 +22,8 @@ func TestFilesAgreeWithFlex(t *testing.T) {
 }
 
 func TestRandomGrammarsAgreeWithFlex(t *testing.T) {
-	options := []string{"8bit", "caseless", "lex-compat"}
-	for seed := range uint64(9) {
+	options := []string{"caseless", "8bit", "lex-compat"}
+	for seed := range uint64(effort(1, 9)) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			agreeWithFlex(t, randomGrammar(rand.New(rand.NewPCG(seed, 0)), options[seed%3]))
@@ -38,6 +38,9 @@ func agreeWithFlex(t *testing.T, text string) {
 	for i, want := range runScanner(t, binary, inputs) {
 		for j, token := range want {
 			code, place, _ := strings.Cut(token, " ")
+			if strings.HasPrefix(names[code], "FINAL") { // what an <<EOF>> rule returns has no text
+				place = "end"
+			}
 			want[j] = names[code] + " " + place
 		}
 		requireTokens(t, want, scan(p, inputs[i]), inputs[i], text, p)

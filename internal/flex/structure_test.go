@@ -94,7 +94,12 @@ var structureCases = []struct{ name, text, want string }{
 	{
 		"end of file",
 		"%%\na ;\n<<EOF>> { done() }\n",
-		`_ = "a";// <<EOF>> at line 3: done()`,
+		`_ = "a";Eof = eof // TODO line 3: done()`,
+	},
+	{
+		"an <<EOF>> without conditions is for all that have none yet",
+		"%x A B C\n%%\n<A><<EOF>> yyerror(\"open\")\n<B><<EOF>> return 0;\n<<EOF>> return END;\n<C><<EOF>> return LATE;\n",
+		`END = eof;mode a {;Invalid = eof -> error "open" // line 3: yyerror("open");};mode b {;};mode c {;use main;}`,
 	},
 	{
 		"golex",
@@ -114,8 +119,10 @@ func TestStructure(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			r := imported(t, c.text)
 			assert.Equal(t, strings.NewReplacer("'", "`", ";", "\n").Replace(c.want), r.body())
-			_, err := gen.Generate((*gen.Lexer)(compiled(t, r.spec).Lexer), gen.Options{Package: "p"})
-			assert.NoError(t, err)
+			if p := compiled(t, r.spec); long {
+				_, err := gen.Generate((*gen.Lexer)(p.Lexer), gen.Options{Package: "p"})
+				assert.NoError(t, err)
+			}
 		})
 	}
 }
@@ -132,13 +139,15 @@ func TestLongKeywordsBlock(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
-		"%%\n[a-z]+ ;\nif ;\n":                         `this rule never matches, and is commented out: the rule of line 2 takes "if"`,
-		"%%\n\"\" ;\n":                                 "this rule never matches, and is commented out: it has no text of one byte or more",
-		"%%\na*/b ;\n":                                 "this rule can match nothing before its context, and a token is never empty",
-		"%%\nab return A;\n[a-z]+/: return B;\n":       `B takes "ab" from A (line 2) when ":" follows, since its context counts as length`,
-		"%%\na/a*b ;\n":                                "the context of _ has no length limit, so scanning can take quadratic time",
-		"%%\n[é] ;\n":                                  "a class holds bytes, so é in it stands for each of its bytes alone",
-		"%%\n<<EOF>> return 0;\n":                      "a spec has no rule for the end of the input, so this one is only a comment",
+		"%%\n[a-z]+ ;\nif ;\n":                   `this rule never matches, and is commented out: the rule of line 2 takes "if"`,
+		"%%\n\"\" ;\n":                           "this rule never matches, and is commented out: it has no text of one byte or more",
+		"%%\na*/b ;\n":                           "this rule can match nothing before its context, and a token is never empty",
+		"%%\nab return A;\n[a-z]+/: return B;\n": `B takes "ab" from A (line 2) when ":" follows, since its context counts as length`,
+		"%%\na/a*b ;\n":                          "the context of _ has no length limit, so scanning can take quadratic time",
+		"%%\n[é] ;\n":                            "a class holds bytes, so é in it stands for each of its bytes alone",
+		"%%\n<<EOF>> return 0;\n":                "this rule yields no token, and is left out",
+		"%x S\n%%\n<S><<EOF>> BEGIN(0);\n<<EOF>> return END;\n": "after this rule flex runs the <<EOF>> rule of the new start condition, " +
+			"but a spec does so only after pop",
 		"%%\n int a;\n int b;\nx ;\n":                  "this code belongs to no rule, and is not carried over",
 		"D (\"a\"\n%%\n":                               "D is kept as a comment: no rule uses it, and this ( is never closed",
 		"%{\n#define YY_USER_ACTION n++;\n%}\n%%\nx ;": "YY_USER_ACTION, which runs before every action, is not carried over",

@@ -50,7 +50,7 @@ func (p *program) prelude() []string {
 	if !p.macros.defines("YY_USER_ACTION") {
 		return nil
 	}
-	code := append(p.macros.expand([]string{"YY_USER_ACTION"}), ";")
+	code := append(p.macros.expand([]string{"YY_USER_ACTION"}, 0), ";")
 	probe := Value{Named, "PROBE"}
 	w := p.follow(slices.Concat(code, []string{"return", probe.Text}))
 	if w.Concerns&steers == 0 && w.Switches == nil && !w.More && !w.givesAllBack && slices.Equal(w.Possible, []Value{probe}) {

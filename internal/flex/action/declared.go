@@ -46,11 +46,11 @@ func newProgram(f *lexfile.File) *program {
 		if _, done := p.actions[c.Action]; !done {
 			words := f.Words(f.Slice(c.Action.Span))
 			p.macros.add(f, words)
-			p.actions[c.Action] = p.macros.expand(words)
+			p.actions[c.Action] = p.macros.expand(words, 0)
 			p.findVariables(p.actions[c.Action])
 		}
 	}
-	code = p.macros.expand(slices.DeleteFunc(code, conditional.MatchString))
+	code = p.macros.expand(slices.DeleteFunc(code, conditional.MatchString), 0)
 	p.findFunctions(code)
 	p.findVariables(p.takeConstants(code))
 	p.followCalls()

@@ -81,11 +81,8 @@ func (t *macroTable) keeps(word string) bool {
 	return !t.defines(word) || t.literal(word) != "" || builtIn[word]&steers != 0 || word == "yytext" || word == "YY_BREAK"
 }
 
-// expand returns code as the preprocessor would, without its directives.
-func (t *macroTable) expand(code []string) []string { return t.expandAt(code, 0) }
-
-// expandAt expands code that lies within depth macros.
-func (t *macroTable) expandAt(code []string, depth int) (out []string) {
+// expand returns code, which lies within depth macros, as the preprocessor would, without its directives.
+func (t *macroTable) expand(code []string, depth int) (out []string) {
 	for len(code) > 0 {
 		word := code[0]
 		code = code[1:]
@@ -108,10 +105,10 @@ func (t *macroTable) expandAt(code []string, depth int) (out []string) {
 		case depth == maxDepth || len(macros) > maxDepth || t.budget < 0:
 			out = append(out, unknowable)
 		case len(macros) == 1:
-			out = append(out, t.expandAt(t.substitute(macros[0], args), depth+1)...)
+			out = append(out, t.expand(t.substitute(macros[0], args), depth+1)...)
 		default:
 			for _, m := range macros {
-				body := t.expandAt(t.substitute(m, args), depth+1)
+				body := t.expand(t.substitute(m, args), depth+1)
 				out = append(append(append(out, "if", "(", ")", "{"), body...), "}", "else")
 			}
 			out = append(out, ";")

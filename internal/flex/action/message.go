@@ -66,7 +66,7 @@ func (w *walk) message(a *lexfile.Action) Value {
 	}
 
 	operand := unwrap(operands[0])
-	isOneByte := !slices.ContainsFunc(a.Clauses, func(c *lexfile.Clause) bool { return c.Expr != nil && !c.Expr.IsOneByte() })
+	isOneByte := !slices.ContainsFunc(a.Clauses, func(c *lexfile.Clause) bool { return !c.Expr.IsOneByte() })
 	if strings.Count(text, "%") == 1 && (strings.Contains(text, "%s") && slices.Equal(operand, []string{"yytext"}) ||
 		strings.Contains(text, "%c") && isFirstByte(operand) && isOneByte) {
 		return Value{Errorf, strings.Replace(text, "%c", "%s", 1)}

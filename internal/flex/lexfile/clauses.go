@@ -29,11 +29,9 @@ func (r *reader) rulesSection() {
 			r.lastSection()
 		case r.at("%{"):
 			r.entryCode(r.block())
-			r.skipLine()
 		case indented && last < 0 && (len(r.Clauses) == 0 || r.Golex):
 			// After its first rule, flex takes an indented line for another.
 			r.entryCode(r.indentedCode())
-			r.skipLine()
 		case r.at("}") && last >= 0:
 			scopes = scopes[:last]
 			r.closeScope()
@@ -58,6 +56,7 @@ func (r *reader) entryCode(code Span) {
 	if r.leave(code) {
 		r.Entry = append(r.Entry, code)
 	}
+	r.skipLine()
 }
 
 // lastSection passes over the code after the second %%.
@@ -104,7 +103,7 @@ func (r *reader) clauseOrScope(scopes []scope) []scope {
 		}
 	}
 	if conditions == nil {
-		conditions = r.conditionsWhere(func(c *Condition) bool { return !c.exclusive })
+		conditions = r.conditionsWhere(func(c *Condition) bool { return !c.exclusive || r.at("<<EOF>>") })
 	}
 	r.clause(start, conditions)
 	return scopes
@@ -167,7 +166,13 @@ func (r *reader) clause(start source.Pos, conditions []ConditionID) {
 	r.countPairs(start, conditions)
 	c := &Clause{Pos: start, Conditions: conditions, Above: r.takePending()}
 	r.Clauses = append(r.Clauses, c)
-	if !r.accept("<<EOF>>") && !r.pattern(c) {
+	if r.accept("<<EOF>>") {
+		c.Expr = &Expr{Op: OpEOF}
+		c.Conditions = slices.DeleteFunc(slices.Clone(conditions), func(id ConditionID) bool { return r.Conditions[id].hasEnd })
+		for _, id := range conditions {
+			r.Conditions[id].hasEnd = true
+		}
+	} else if !r.pattern(c) {
 		c.Action = &Action{}
 		r.skipFaultyClause()
 		return

@@ -138,13 +138,9 @@ func (r *reader) topBlock() Span {
 }
 
 func (r *reader) conditionList(exclusive bool) {
-	for r.more() {
-		r.keepAsides()
+	for r.keepAsides(); r.more() && !r.atLineEnd(); r.keepAsides() {
 		if r.accept(",") {
 			continue
-		}
-		if r.atLineEnd() {
-			break
 		}
 		c := &Condition{exclusive: exclusive}
 		if c.Name, c.Pos = r.name(); c.Name == "" {
@@ -160,11 +156,7 @@ func (r *reader) conditionList(exclusive bool) {
 var optionItem = regexp.MustCompile(`^[\w+-]+(?:[ \t]*=[ \t]*(?:"[^"\n]*"|\S+))?`)
 
 func (r *reader) optionList() {
-	for r.more() {
-		r.keepAsides()
-		if r.atLineEnd() {
-			return
-		}
+	for r.keepAsides(); r.more() && !r.atLineEnd(); r.keepAsides() {
 		item := optionItem.FindString(r.rest())
 		if item == "" {
 			r.unexpected("an option", `write name or name="value", with spaces between the options`)

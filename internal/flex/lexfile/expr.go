@@ -34,7 +34,7 @@ const (
 	OpDot // any byte but a newline
 	OpAnyByte
 	OpLineStart // only from AtLineStart
-	OpEOF       // only in a context
+	OpEOF       // only as a whole pattern, or in a context
 	OpFragment
 	OpSequence
 	OpEither

@@ -39,9 +39,9 @@ const Initial ConditionID = 0
 
 // A Condition is a start condition.
 type Condition struct {
-	Name      string
-	Pos       source.Pos
-	exclusive bool
+	Name              string
+	Pos               source.Pos
+	exclusive, hasEnd bool
 }
 
 // A Definition gives a name to the text of a pattern.
@@ -75,11 +75,14 @@ type Clause struct {
 	Conditions []ConditionID // in ascending order
 
 	LineStart     bool
-	Expr, Context *Expr // Expr is nil for <<EOF>>
+	Expr, Context *Expr
 
 	Action               *Action
 	Above, Beside, Below Comments
 }
+
+// AtEnd reports whether c is for <<EOF>>. A start condition has at most one such clause.
+func (c *Clause) AtEnd() bool { return c.Expr.Op == OpEOF }
 
 // An Action is the code of a clause.
 type Action struct {

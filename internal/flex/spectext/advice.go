@@ -74,22 +74,21 @@ func labels(concerns action.Concern) string {
 // thing, at its first place, with the lines of the others.
 func (p *plan) advise() {
 	for _, a := range advice {
-		found := p.where(func(c *lexfile.Clause) bool { return c.Expr != nil && p.outcomes[c.Action].Concerns&a.concern != 0 })
+		found := p.where(func(c *lexfile.Clause) bool { return p.outcomes[c.Action].Concerns&a.concern != 0 })
 		if found = slices.CompactFunc(found, func(a, b *lexfile.Clause) bool { return a.Action == b.Action }); len(found) > 0 {
 			p.report.Warnf(found[0].Action.Pos, "this action %s; the rule yields %s%s", a.does, p.yields(found[0]), p.likewise(found)).
 				Fix("%s", a.instead)
 		}
 	}
-	p.warn("a spec has no rule for the end of the input, so this one is only a comment",
-		"Next returns EOF in every mode: run the action there, and call Mode to tell the modes apart",
-		func(c *lexfile.Clause) bool { return c.Expr == nil })
+	p.warn("after this rule flex runs the <<EOF>> rule of the new start condition, but a spec does so only after pop",
+		"enter this mode with push and leave it with pop, or do that rule's work where you call Next", p.leadsToAnotherEnd)
 	p.warn("this rule can match nothing before its context, and a token is never empty",
 		"the spec matches its other strings; to act on the context alone, match it and call Advance(-len(tok.Text))",
-		func(c *lexfile.Clause) bool { return c.Expr != nil && c.Expr.Nullable && c.Context != nil })
+		func(c *lexfile.Clause) bool { return c.Expr.Nullable && c.Context != nil })
 	if char := p.tokens[action.Value{Kind: action.FirstByte}]; char != "" {
 		p.warn("this rule returns the first byte of its match, whatever that is; it yields "+char,
 			"read the byte from the token's Text, or give the characters that the parser knows rules of their own",
-			func(c *lexfile.Clause) bool { return c.Expr != nil && p.entries[c][0].token == char })
+			func(c *lexfile.Clause) bool { return p.entries[c][0].token == char })
 	}
 	if p.Golex {
 		p.adviseOnGolex()
@@ -102,17 +101,23 @@ func (p *plan) advise() {
 func (p *plan) adviseOnGolex() {
 	p.warn("golex lets this rule match the empty string, but a token is never empty",
 		"let the parser do without the empty token; if the action only ever enters one start condition, the mode's else line does that",
-		func(c *lexfile.Clause) bool { return c.Expr != nil && c.Expr.Nullable && c.Context == nil })
+		func(c *lexfile.Clause) bool { return c.Expr.Nullable && c.Context == nil })
 	p.warn(`in a golex file \0 usually stands for the end of the input, but in the spec it matches the byte 0`,
 		"Next returns EOF at the end of the input: delete the rule, unless the byte is meant",
-		func(c *lexfile.Clause) bool {
-			return c.Expr != nil && c.Expr.Op == lexfile.OpText && c.Expr.Text == "\x00"
-		})
-	if p.RulesEnd == 0 {
-		return
+		func(c *lexfile.Clause) bool { return c.Expr.Op == lexfile.OpText && c.Expr.Text == "\x00" })
+	if p.RulesEnd != 0 {
+		p.report.Notef(p.RulesEnd, "where golex is stuck it runs the code after the rules, which is not carried over").
+			Fix("the spec backs up to the longest match, and without one Next returns a byte as Invalid; add rules for what that code accepts")
 	}
-	p.report.Notef(p.RulesEnd, "where golex is stuck it runs the code after the rules, which is not carried over").
-		Fix("the spec backs up to the longest match, and without one Next returns a byte as Invalid; add rules for what that code accepts")
+}
+
+func (p *plan) leadsToAnotherEnd(c *lexfile.Clause) bool {
+	o := p.outcomes[c.Action]
+	last := len(o.Switches) - 1
+	follows := func(next *lexfile.Clause) bool {
+		return next.AtEnd() && slices.Contains(next.Conditions, o.Switches[last].To)
+	}
+	return c.AtEnd() && o.Possible != nil && last >= 0 && !isPop(o.Switches[last]) && slices.ContainsFunc(p.Clauses, follows)
 }
 
 func (p *plan) where(applies func(*lexfile.Clause) bool) []*lexfile.Clause {
@@ -164,7 +169,7 @@ func (p *plan) adviseOnNames() {
 	told := map[action.Value]bool{}
 	for _, c := range p.Clauses {
 		v := p.outcomes[c.Action].Result
-		if c.Expr == nil || v.Kind != action.Named || p.tokens[v] == v.Text || told[v] {
+		if v.Kind != action.Named || p.tokens[v] == v.Text || told[v] {
 			continue
 		}
 		told[v] = true

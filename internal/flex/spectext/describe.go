@@ -38,6 +38,8 @@ func words(e *lexfile.Expr) (list []string) {
 			list = append(list, CharacterName(rune(b)))
 		}
 		return list
+	case lexfile.OpEOF:
+		return []string{"Eof"}
 	case lexfile.OpClass:
 		return []string{className(e.Class)}
 	case lexfile.OpRepeat:
@@ -122,11 +124,7 @@ func (r *run) names() (names []string) {
 	}
 	var ends []string
 	for _, c := range []*lexfile.Clause{first, r.clauses[len(r.clauses)-1]} {
-		name := "Eof"
-		if c.Expr != nil {
-			name = describe(c.Expr)
-		}
-		ends = append(ends, ucd.Lower(innerCapital.ReplaceAllString(name, "${1}_$2")))
+		ends = append(ends, ucd.Lower(innerCapital.ReplaceAllString(describe(c.Expr), "${1}_$2")))
 	}
 	return append(names, strings.Join(slices.Compact(ends), "_to_"))
 }

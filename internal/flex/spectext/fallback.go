@@ -19,7 +19,7 @@ type fallback struct {
 func (p *plan) findEmptyMatches() {
 	settled := map[lexfile.ConditionID]bool{}
 	for _, c := range p.Clauses {
-		if c.Expr == nil || !c.Expr.Nullable {
+		if !c.Expr.Nullable {
 			continue
 		}
 		o := p.outcomes[c.Action]
@@ -51,7 +51,7 @@ func (p *plan) findRetries() {
 			p.fallbacks[id] = &fallback{p.outcomes[c.Action].Switches[0], c}
 		}
 		for _, other := range later {
-			if other.Expr != nil {
+			if !other.AtEnd() {
 				other.Conditions = outside(other, c)
 			}
 		}
@@ -62,7 +62,7 @@ func (p *plan) findRetries() {
 // isFallback reports whether else does just what c does.
 func (p *plan) isFallback(c *lexfile.Clause, later []*lexfile.Clause) bool {
 	o := p.outcomes[c.Action]
-	if !o.Retries || c.Expr == nil || !c.Expr.IsAnyByte() || c.LineStart || c.Context != nil || p.mayContinue(c) {
+	if !o.Retries || !c.Expr.IsAnyByte() || c.LineStart || c.Context != nil || p.mayContinue(c) {
 		return false
 	}
 	s := o.Switches[0]
@@ -77,7 +77,7 @@ func (p *plan) isFallback(c *lexfile.Clause, later []*lexfile.Clause) bool {
 	// it. That is easy to make up for only if it has nothing else to lose.
 	competes := func(other *lexfile.Clause) bool {
 		rest := len(outside(other, c))
-		return other.Expr != nil && rest < len(other.Conditions) && (rest == 0 || !other.Expr.IsOneByte() || other.Context != nil)
+		return !other.AtEnd() && rest < len(other.Conditions) && (rest == 0 || !other.Expr.IsOneByte() || other.Context != nil)
 	}
 	return !slices.ContainsFunc(c.Conditions, loops) && !slices.ContainsFunc(later, competes) && !slices.ContainsFunc(p.Clauses, needsLineStart)
 }

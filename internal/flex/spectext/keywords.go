@@ -11,9 +11,9 @@ import (
 
 // A keywordStyle is what the words of a keywords block have in common.
 type keywordStyle struct {
-	nocase bool
-	prefix string
-	after  string // the context and the actions
+	keyword string // with nocase after it, if need be
+	prefix  string
+	after   string // the context and the actions
 }
 
 var plainWord = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
@@ -35,13 +35,7 @@ func (w *writer) keywords(clauses []*lexfile.Clause) int {
 		return 0
 	}
 
-	head := "keywords "
-	if style.nocase {
-		head += "nocase "
-	}
-	if style.prefix != "" {
-		head += style.prefix + " "
-	}
+	head := strings.TrimSpace(style.keyword+" "+style.prefix) + " "
 	w.comments(clauses[0].Above)
 	w.matches = true
 	if lines := wrap(words, " ", len(head)+len("{  }")); len(lines) == 1 {
@@ -59,7 +53,7 @@ func (w *writer) keywords(clauses []*lexfile.Clause) int {
 // keyword reports whether a word in a block would say all that c does.
 func (w *writer) keyword(c *lexfile.Clause) (word string, style keywordStyle, ok bool) {
 	entries := w.entries[c]
-	if len(entries) != 1 || w.rulesFor[entries[0].token] != 1 || entries[0].hiddenIn[w.mode] != "" {
+	if len(entries) != 1 || w.rulesFor[entries[0].token] != 1 || w.hidden[origin{c.Pos, entries[0], w.mode}] != "" {
 		return "", style, false
 	}
 	e := entries[0].expr
@@ -67,8 +61,8 @@ func (w *writer) keyword(c *lexfile.Clause) (word string, style keywordStyle, ok
 		w.remarks[c.Action] != "" || c.Beside != nil || c.Below != nil {
 		return "", style, false
 	}
-	if word, style.nocase = e.Text, e.Fold; e.Fold {
-		word = ucd.Lower(word)
+	if word, style.keyword = e.Text, "keywords"; e.Fold {
+		word, style.keyword = ucd.Lower(word), "keywords nocase"
 	}
 	style.after = w.afterPattern(c)
 	style.prefix, ok = strings.CutSuffix(entries[0].token, joinWords(word))

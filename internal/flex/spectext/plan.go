@@ -20,6 +20,7 @@ type plan struct {
 	outcomes map[*lexfile.Action]*action.Outcome
 	modes    []*mode
 	entries  map[*lexfile.Clause][]*entry
+	hidden   map[origin]string // why an entry never wins in the mode where it is written
 
 	fallbacks map[lexfile.ConditionID]*fallback
 	keepsText []bool // by start condition: yymore may have kept text for its next match
@@ -30,22 +31,20 @@ type plan struct {
 	codeOf map[string]string          // the code that each of those tokens stands for
 }
 
-// An entry is a rule of the spec. A clause has one, except that one for <<EOF>>
-// has none, and one that returns its first byte has one for each such byte.
+// An entry is a rule of the spec. A clause has one, except that one that returns
+// its first byte has one for each such byte.
 type entry struct {
-	clause *lexfile.Clause
-	token  string
-	expr   *lexfile.Expr
-
-	hiddenIn map[*mode]string // why it never wins, by the mode it is written in
+	token string
+	expr  *lexfile.Expr
 }
 
 func newPlan(report *source.Report, f *lexfile.File, outcomes map[*lexfile.Action]*action.Outcome) *plan {
 	p := &plan{
 		File: f, speller: nameFragments(f.Definitions), report: report, outcomes: outcomes,
 		entries: map[*lexfile.Clause][]*entry{}, fallbacks: map[lexfile.ConditionID]*fallback{}, keepsText: make([]bool, len(f.Conditions)),
-		tokens: map[action.Value]string{}, own: map[*lexfile.Action]string{}, codeOf: map[string]string{},
+		tokens: map[action.Value]string{}, own: map[*lexfile.Action]string{}, codeOf: map[string]string{}, hidden: map[origin]string{},
 	}
+	p.dropIdleEnds()
 	p.findKeptText()
 	if f.Golex {
 		p.findEmptyMatches()
@@ -69,11 +68,19 @@ func newPlan(report *source.Report, f *lexfile.File, outcomes map[*lexfile.Actio
 		return 3
 	}
 	for _, c := range slices.SortedStableFunc(slices.Values(f.Clauses), func(a, b *lexfile.Clause) int { return rank(a) - rank(b) }) {
-		if c.Expr != nil {
-			p.entries[c] = p.translate(c)
-		}
+		p.entries[c] = p.translate(c)
 	}
 	return p
+}
+
+// dropIdleEnds takes out the <<EOF>> clauses that only end the scan, as EOF does, or never apply.
+func (p *plan) dropIdleEnds() {
+	idle := func(c *lexfile.Clause) bool {
+		o := p.outcomes[c.Action]
+		return c.AtEnd() && (len(c.Conditions) == 0 || o.Possible == nil && o.Result.Kind == action.Unknown)
+	}
+	p.warn("this rule yields no token, and is left out", "Next returns EOF in every mode: run any code of the action there", idle)
+	p.Clauses = slices.DeleteFunc(p.Clauses, idle)
 }
 
 func (p *plan) translate(c *lexfile.Clause) []*entry {
@@ -97,7 +104,7 @@ func (p *plan) translate(c *lexfile.Clause) []*entry {
 	default:
 		token = p.token(v, valueName(v))
 	}
-	return []*entry{{clause: c, token: token, expr: c.Expr.NonEmpty()}}
+	return []*entry{{token: token, expr: c.Expr.NonEmpty()}}
 }
 
 // token returns the name that all the clauses share which are certain to return v.
@@ -119,7 +126,7 @@ func (p *plan) byCharacter(c *lexfile.Clause, kind action.ValueKind) (entries []
 	for _, part := range parts {
 		char := rune(part.Text[0])
 		token := p.token(action.Value{Kind: kind, Text: string(char)}, CharacterName(char))
-		entries = append(entries, &entry{clause: c, token: token, expr: part})
+		entries = append(entries, &entry{token: token, expr: part})
 	}
 	return entries
 }

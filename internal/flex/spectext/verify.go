@@ -74,20 +74,15 @@ func (p *plan) tooLarge(size int) {
 // those that the file would be the same without.
 func (p *plan) hide(draft *trial) {
 	conditions := draft.Modes[:len(p.Conditions)]
-	wins, matches := map[*compile.RuleNFA]bool{}, map[*lexfile.Clause]bool{}
+	wins, matches := map[*compile.RuleNFA]bool{}, map[source.Pos]bool{} // the latter by the place of a clause
 	for _, m := range conditions {
 		for _, place := range m.Places() {
 			d := m.At(place)
 			for s := range dfa.State(d.Len()) {
 				if i := d.Accept(s); i != nfa.NoRule {
-					wins[m.Sources[i]] = true
+					wins[m.Sources[i]], matches[draft.origin(m.Sources[i].Name.Pos).pos] = true, true
 				}
 			}
-		}
-	}
-	for winner := range wins {
-		if e := draft.origin(winner.Name.Pos).entry; e != nil {
-			matches[e.clause] = true
 		}
 	}
 
@@ -100,12 +95,9 @@ func (p *plan) hide(draft *trial) {
 			}
 			explained[rule] = true
 			from, why := draft.origin(rule.Name.Pos), p.whyHidden(draft, m, rule, budget)
-			if from.entry.hiddenIn == nil {
-				from.entry.hiddenIn = map[*mode]string{}
-			}
-			from.entry.hiddenIn[from.mode] = why
-			if !matches[from.entry.clause] {
-				matches[from.entry.clause] = true // one warning will do
+			p.hidden[from] = why
+			if !matches[from.pos] {
+				matches[from.pos] = true // one warning will do
 				p.report.Warnf(from.pos, "this rule never matches, and is commented out: %s", why).
 					Fix("of matches that are equally long, the earliest rule wins: move it up in the spec, or delete it")
 			}

@@ -35,10 +35,9 @@ func (p *plan) write(final bool) *page {
 		w.rulesFor = p.countRules()
 	}
 	for a := range p.outcomes {
-		if code := p.preamble(a); code != "" {
-			w.preambles[code]++
-		}
+		w.preambles[p.preamble(a)]++
 	}
+	delete(w.preambles, "")
 	for a := range p.outcomes {
 		w.remarks[a] = w.remark(a)
 	}
@@ -60,7 +59,7 @@ func (p *plan) write(final bool) *page {
 
 func (w *writer) header() {
 	w.paragraph("Imported from %s. Line numbers refer to that file.", filepath.Base(w.Name))
-	if slices.ContainsFunc(w.Clauses, func(c *lexfile.Clause) bool { return c.Expr != nil && isUnsure(w.outcomes[c.Action]) }) {
+	if slices.ContainsFunc(w.Clauses, func(c *lexfile.Clause) bool { return isUnsure(w.outcomes[c.Action]) }) {
 		w.paragraph("TODO marks a token that stands in for an action that a spec cannot express.")
 	}
 	if len(w.Code) > 0 {
@@ -144,15 +143,12 @@ func (w *writer) clause(c *lexfile.Clause) {
 		w.comments(c.Above)
 		beside, below = c.Beside, c.Below
 	}
-	if c.Expr == nil {
-		w.comments(beside)
-		w.line(comment("<<EOF>> at " + w.cite(c.Action)))
-	} else if remark := w.remarks[c.Action]; remark != "" && (c == c.Action.Clauses[0] || w.outcomes[c.Action].Concerns != 0) {
+	if remark := w.remarks[c.Action]; remark != "" && (c == c.Action.Clauses[0] || w.outcomes[c.Action].Concerns != 0) {
 		beside = append(slices.Clip(beside), remark)
 	}
 	for _, e := range w.entries[c] {
 		if !w.full() {
-			w.entry(e, beside)
+			w.entry(c, e, beside)
 		}
 		if !isUnsure(w.outcomes[c.Action]) {
 			beside = nil
@@ -161,16 +157,15 @@ func (w *writer) clause(c *lexfile.Clause) {
 	w.comments(below)
 }
 
-func (w *writer) entry(e *entry, beside lexfile.Comments) {
-	c, rest := e.clause, w.afterPattern(e.clause)
-	choices := w.choices(e.expr)
+func (w *writer) entry(c *lexfile.Clause, e *entry, beside lexfile.Comments) {
+	choices, rest := w.choices(e.expr), w.afterPattern(c)
 	if c.LineStart {
 		choices = w.choices(e.expr.AtLineStart())
 	}
 	if c.Context != nil && len(choices) > 1 {
 		choices = []string{"(" + strings.Join(choices, " | ") + ")"}
 	}
-	if why := e.hiddenIn[w.mode]; why != "" {
+	if why := w.hidden[origin{c.Pos, e, w.mode}]; why != "" {
 		w.line(comment(fmt.Sprintf("%s = %s%s // never matches: %s", e.token, strings.Join(choices, " | "), rest, why)))
 		return
 	}
