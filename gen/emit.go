@@ -1,8 +1,17 @@
 package gen
 
 import (
+	"fmt"
+	"go/scanner"
+	"go/token"
+	"go/types"
+	"maps"
+	"regexp"
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
+	"github.com/fagen/fagen/internal/cut"
 	"github.com/fagen/fagen/internal/table"
 	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
@@ -12,10 +21,13 @@ import (
 // Text from the lexer enters the file only as checked names and quoted strings.
 type emitter struct {
 	*jen.File
-	lexer    *model.Lexer
-	options  Options
-	names    naming
-	mark     string // the name of the type Mark
+	lexer   *model.Lexer
+	options Options
+	names   naming
+	mark    string       // the name of the type Mark
+	cuts    *cut.Builder // nil until a cut is needed
+
+	// These are nil unless the file has a scanner.
 	spec     *table.Source
 	template *template
 }
@@ -52,41 +64,96 @@ func (e *emitter) enum(typ, doc, constantsDoc string, constants []string, names 
 			g.Add(e.id(name))
 		}
 	})
-	v := ucd.Lower(typ[:1])
+	value := v(ucd.Lower(typ[:1]))
+	unknown := op(op(jen.Lit(typ+"("), "+", e.qual("strconv", "Itoa").Call(jen.Int().Call(value))), "+", jen.Lit(")"))
 	e.Commentf("String returns the name that the %s has in the spec.", ucd.Lower(typ))
-	e.Func().Params(jen.Id(v).Add(e.id(typ))).Id("String").Params().String().Block(
-		jen.If(jen.Uint().Call(jen.Id(v)).Op("<").Uint().Call(jen.Len(e.id(names)))).Block(
-			jen.Return(e.id(names).Index(jen.Id(v))),
-		),
-		jen.Return(jen.Qual("fmt", "Sprintf").Call(jen.Lit(typ+"(%d)"), jen.Int().Call(jen.Id(v)))),
+	e.Func().Params(jen.Add(value, e.id(typ))).Id("String").Params().String().Block(
+		jen.If(op(jen.Uint().Call(value), "<", jen.Uint().Call(jen.Len(e.id(names))))).Block(jen.Return(index(e.id(names), value))),
+		jen.Return(unknown),
 	)
 }
 
-func (e *emitter) kinds() {
+// publicTypes declares those that depend on the names in the lexer.
+func (e *emitter) publicTypes() {
 	if e.lexer.Kinds == nil {
-		e.enum("Kind", "says what a token is", "The kinds of token.", e.spec.Names, "fagenNames")
+		e.enum("Kind", "says what a token is", "The kinds of token.", e.lexer.KindNames(), "fagenNames")
 	}
-}
-
-func (e *emitter) modes() {
-	if !e.lexer.HasModes() {
-		return
+	if declares(e.lexer, "Mode") {
+		var constants []string
+		for _, m := range e.lexer.Modes {
+			constants = append(constants, constantName("Mode", m.Name))
+		}
+		e.enum("Mode", "is a set of rules", "The modes. A scanner starts in the first.", constants, "fagenModeNames")
 	}
-	var constants []string
-	for _, m := range e.lexer.Modes {
-		constants = append(constants, constantName("Mode", m.Name))
-	}
-	e.enum("Mode", "is a set of rules", "The modes. A scanner starts in the first.", constants, "fagenModeNames")
-}
-
-func (e *emitter) parts() {
-	var constants []string
-	for _, name := range e.spec.PartNames {
-		constants = append(constants, constantName("Part", name))
-	}
-	if constants != nil {
+	if declares(e.lexer, "Part") {
+		var constants []string
+		for _, name := range e.lexer.PartNames() {
+			constants = append(constants, constantName("Part", name))
+		}
 		e.enum("Part", "is a named part of a token", "The parts.", constants, "fagenPartNames")
 	}
+	if declares(e.lexer, "Parts") {
+		e.partsType()
+	}
+}
+
+// kindNames declares what Kind's String method needs, in a file that has no scanner to declare it.
+func (e *emitter) kindNames() {
+	if e.lexer.Kinds != nil {
+		return
+	}
+	var names []jen.Code
+	for _, name := range e.lexer.KindNames() {
+		names = append(names, quoted(name))
+	}
+	e.Line()
+	e.Var().Add(e.id("fagenNames")).Op("=").Index(jen.Op("...")).String().Add(list(names))
+}
+
+// errorValues declares the errors that rules name. Each has the name in words as its text.
+func (e *emitter) errorValues() {
+	names := errorValues(e.lexer)
+	if len(names) == 0 {
+		return
+	}
+	e.Line()
+	e.Comment("The errors that errors.Is finds in the result of Err.")
+	e.Var().DefsFunc(func(g *jen.Group) {
+		for _, name := range names {
+			g.Id(e.names.ofError(name)).Op("=").Add(e.qual("errors", "New")).Call(quoted(errorText(name)))
+		}
+	})
+}
+
+var wordStart = regexp.MustCompile(`([a-z\d])([A-Z])`)
+
+// errorText turns ErrBadEscape into "bad escape".
+func errorText(name string) string {
+	if conventionalError.MatchString(name) {
+		name = name[len("Err"):]
+	}
+	return ucd.Lower(wordStart.ReplaceAllString(name, "$1 $2"))
+}
+
+// checkBuiltins reports a built-in name that the functions in src need, but that the package
+// declares for itself. A file that has only a scanner has been checked as it was copied.
+func (e *emitter) checkBuiltins(src []byte) error {
+	if !slices.ContainsFunc(functionNames, e.lexer.Offers) {
+		return nil
+	}
+	var theirs []string // the user's kinds may have any names
+	if k := e.lexer.Kinds; k != nil {
+		theirs = append(slices.Collect(maps.Values(k.Values)), k.Type)
+	}
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(src)), src, nil, 0)
+	for _, kind, name := s.Scan(); kind != token.EOF; _, kind, name = s.Scan() {
+		if kind == token.IDENT && types.Universe.Lookup(name) != nil && e.taken(name) && !slices.Contains(theirs, name) {
+			return fmt.Errorf("the generated code needs Go's own %s, but the package declares another; "+
+				"rename that one, or generate into a package of its own", name)
+		}
+	}
+	return nil
 }
 
 // quoted returns a string literal. What jen.Lit escapes depends on the Go release.

@@ -19,7 +19,7 @@ import (
 	"github.com/fagen/fagen/internal/ucd"
 )
 
-// Generate returns the source of a scanner for l.
+// Generate returns the source of a scanner for l, or of just the functions that l.API lists.
 func Generate(l *Lexer, opts Options) ([]byte, error) {
 	errs := []error{opts.Check(), l.model().Validate()}
 	if l != nil {
@@ -30,30 +30,46 @@ func Generate(l *Lexer, opts Options) ([]byte, error) {
 	if err := errors.Join(errs...); err != nil {
 		return nil, err
 	}
-	t, err := table.Build(l.model())
-	if err != nil {
-		return nil, err
-	}
-	e := &emitter{File: jen.NewFile(opts.Package), lexer: l.model(), options: opts, names: naming(opts.Prefix), spec: t}
+	e := &emitter{File: jen.NewFile(opts.Package), lexer: l.model(), options: opts, names: naming(opts.Prefix)}
 	e.mark = l.markType(opts.Prefix, e.taken)
-	if e.template, err = e.newTemplate(); err != nil {
-		return nil, fmt.Errorf("specializing the scanner: %w", err)
-	}
 
 	e.HeaderComment(header(opts.Command))
-	e.kinds()
-	e.modes()
-	e.parts()
-	if err := e.copyTemplate(); err != nil {
+	e.publicTypes()
+	e.errorValues()
+	support := e.functions()
+	if err := e.scanner(); err != nil {
 		return nil, err
 	}
-	e.data()
+	support()
+	e.cutMachine()
 
 	var src bytes.Buffer
 	if err := e.Render(&src); err != nil {
 		return nil, fmt.Errorf("formatting the scanner: %w", err)
 	}
+	if err := e.checkBuiltins(src.Bytes()); err != nil {
+		return nil, err
+	}
 	return src.Bytes(), nil
+}
+
+// scanner declares the scanner and its table, if the lexer offers one.
+func (e *emitter) scanner() (err error) {
+	if !e.lexer.Offers("NewScanner") {
+		e.kindNames()
+		return nil
+	}
+	if e.spec, err = table.Build(e.lexer); err != nil {
+		return err
+	}
+	if e.template, err = e.newTemplate(); err != nil {
+		return fmt.Errorf("specializing the scanner: %w", err)
+	}
+	if err := e.copyTemplate(); err != nil {
+		return err
+	}
+	e.data()
+	return nil
 }
 
 // header returns the line that marks a file as generated. Quoting keeps the

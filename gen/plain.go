@@ -48,21 +48,20 @@ func (e *emitter) plainTable(name string, t *plain.Table, comments []string) {
 		columns, bytes = narrow, utf8.RuneSelf
 	}
 
-	state, b := jen.Id("state"), jen.Id("b")
-	cell := jen.Return(jen.Int().Call(e.id(name + "Next").Index(state).Index(e.id(name + "Class").Index(b))))
-	e.Line()
-	e.Commentf("%s returns the state that follows on reading b. State 0 is dead.", e.names.of(name+"Step"))
-	e.Func().Add(e.id(name+"Step")).Params(jen.Id("state").Int(), jen.Id("b").Byte()).Int().BlockFunc(func(g *jen.Group) {
+	b := v("b")
+	cell := jen.Return(jen.Int().Call(index(e.id(name+"Next"), vState).Index(index(e.id(name+"Class"), b))))
+	e.function(name+"Step", "returns what follows on reading b in a state. State 0 is dead.",
+		jen.Add(vState).Int(), jen.Add(b).Byte()).Int().BlockFunc(func(g *jen.Group) {
 		if bytes == len(t.Class) {
 			g.Add(cell)
 			return
 		}
-		g.If(jen.Id("b").Op("<").Id("0x80")).Block(cell)
 		// The search is linear, and no call, so that the step still inlines and spills no registers.
-		found := e.id(name + "Ranges").Index(jen.Id("i"))
-		g.Id("i").Op(":=").Int().Call(e.id(name + "RangesAt").Index(state))
-		g.For(jen.Byte().Call(found).Op("|").Id("0x80").Op("<").Add(b)).Block(jen.Id("i").Op("++"))
-		g.Return(jen.Int().Call(jen.Add(found).Op(">>").Lit(7)))
+		found := index(e.id(name+"Ranges"), vI)
+		g.If(op(b, "<", hex(utf8.RuneSelf))).Block(cell)
+		g.Add(op(vI, ":=", e.lookup(name+"RangesAt", vState)))
+		g.For(op(op(jen.Byte().Call(found), "|", hex(utf8.RuneSelf)), "<", b)).Block(jen.Add(vI).Op("++"))
+		g.Return(jen.Int().Call(op(found, ">>", jen.Lit(7))))
 	})
 	e.classes(name, t, columns, bytes)
 	e.rows(name, t, columns, comments)
@@ -116,8 +115,7 @@ func (e *emitter) rows(name string, t *plain.Table, columns int, comments []stri
 	if padded := 1 << bits.Len(uint(columns-1)); padded*len(t.Rows) <= mostPaddedCells {
 		width = padded
 	}
-	e.Line()
-	e.Commentf("%s has a row for each state, with the next state in each column.", e.names.of(name+"Next"))
+	e.doc(name+"Next", "has a row for each state, with the next state in each column.")
 	e.Var().Add(e.id(name + "Next")).Op("=").Index(jen.Lit(len(t.Rows))).Index(jen.Lit(width)).Add(narrowest(0, int(most))).BlockFunc(func(g *jen.Group) {
 		for _, s := range listed {
 			row := g.Lit(s).Op(":").Id("{" + strings.Join(elements(t.Rows[s][:columns], strconv.Itoa), ", ") + "},")
@@ -153,10 +151,7 @@ func (e *emitter) ranges(name string, t *plain.Table) {
 // numbers declares an array of the narrowest integers that hold the values. Its doc comment
 // is its name and then doc. Beside a plain table, it gives a fact about each state.
 func (e *emitter) numbers(name, doc string, values []int) {
-	e.Line()
-	for _, line := range wrap(strings.Fields(e.names.of(name)+" "+doc), " ") {
-		e.Comment(line)
-	}
+	e.doc(name, doc)
 	e.Var().Add(e.id(name)).Op("=").Index(jen.Lit(len(values))).Add(narrowest(slices.Min(values), slices.Max(values))).
 		Add(wrapped(elements(values, strconv.Itoa)))
 }
@@ -179,15 +174,15 @@ func narrowest(least, most int) jen.Code {
 func elements[T uint8 | int | plain.State](values []T, key func(int) string) (all []string) {
 	const shortestRun = 4
 	zeros := 0
-	for i, v := range values {
+	for i, value := range values {
 		switch {
-		case v == 0:
+		case value == 0:
 			zeros++
 			continue
 		case zeros >= shortestRun:
-			all = append(all, fmt.Sprintf("%s: %d", key(i), v))
+			all = append(all, fmt.Sprintf("%s: %d", key(i), value))
 		default:
-			all = append(append(all, slices.Repeat([]string{"0"}, zeros)...), fmt.Sprint(v))
+			all = append(append(all, slices.Repeat([]string{"0"}, zeros)...), fmt.Sprint(value))
 		}
 		zeros = 0
 	}
