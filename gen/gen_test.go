@@ -1,9 +1,9 @@
 package gen_test
 
 import (
+	"flag"
 	"go/ast"
 	"go/format"
-	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -24,6 +25,17 @@ import (
 	"github.com/fagen/fagen/model"
 )
 
+// long asks for the slow tests too.
+var long = os.Getenv("FAGEN_LONG") != ""
+
+// fewCases makes the properties of one test try n cases, unless the run is long.
+func fewCases(t *testing.T, n int) {
+	if checks := flag.Lookup("rapid.checks"); !long && checks.Value.String() == checks.DefValue {
+		require.NoError(t, checks.Value.Set(strconv.Itoa(n)))
+		t.Cleanup(func() { assert.NoError(t, checks.Value.Set(checks.DefValue)) })
+	}
+}
+
 func generate(t require.TestingT, l *model.Lexer, prefix string) string {
 	src, err := gen.Generate((*gen.Lexer)(l), gen.Options{Package: "p", Prefix: prefix, GoVersion: "1.18"})
 	require.NoError(t, err)
@@ -34,7 +46,8 @@ func generate(t require.TestingT, l *model.Lexer, prefix string) string {
 // where int has 32 bits, and declare no name that a user has not been told of.
 func TestFileKeepsItsPromises(t *testing.T) {
 	files := token.NewFileSet()
-	config := types.Config{Importer: importer.Default(), GoVersion: "go1.18", Sizes: types.SizesFor("gc", "386")}
+	config := types.Config{Importer: stdlib, GoVersion: "go1.18", Sizes: types.SizesFor("gc", "386")}
+	fewCases(t, 5)
 	spectest.Check(t, func(t *rapid.T) {
 		p, prefix := spectest.Programs(spectest.Everything).Draw(t, "spec"), rapid.SampledFrom([]string{"", "Sql", "lex"}).Draw(t, "prefix")
 		t.Log(p.File.Text)
@@ -130,6 +143,9 @@ func TestRefusals(t *testing.T) {
 // The scanner's speed rests on functions that are close to the compiler's limit
 // for inlining, in each layout of the table.
 func TestHotFunctionsInline(t *testing.T) {
+	if !long {
+		t.Skip("runs the compiler; set FAGEN_LONG=1")
+	}
 	const user = "\nfunc use(s *Scanner) int { return s.Position(s.Next().Offset).Line + s.CharOffset(s.Peek().Offset) }\n"
 	for _, spec := range []string{
 		"option kind int { EOF = 0, Invalid = 1, A = 2 }\noption text []byte\nA = `a`",
