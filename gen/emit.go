@@ -52,25 +52,33 @@ func (e *emitter) kindType() *jen.Statement {
 	return e.id("Kind")
 }
 
-// enum declares an integer type and its constants, with a String method that
-// looks in the array called names.
-func (e *emitter) enum(typ, doc, constantsDoc string, constants []string, names string) {
+// enum declares an integer type with a constant for each name, and a String method that finds the names in an array.
+func (e *emitter) enum(typ, doc, constantsDoc string, names []string, array string) {
 	e.Commentf("A %s %s.", e.names.of(typ), doc)
 	e.Type().Add(e.id(typ)).Int()
 	e.Comment(constantsDoc)
+	var texts []jen.Code
 	e.Const().DefsFunc(func(g *jen.Group) {
-		g.Add(e.id(constants[0]), e.id(typ)).Op("=").Iota()
-		for _, name := range constants[1:] {
-			g.Add(e.id(name))
+		for i, name := range names {
+			if texts = append(texts, quoted(name)); typ != "Kind" {
+				name = constantName(typ, name)
+			}
+			if constant := g.Add(e.id(name)); i == 0 {
+				constant.Add(e.id(typ)).Op("=").Iota()
+			}
 		}
 	})
 	value := v(ucd.Lower(typ[:1]))
 	unknown := op(op(jen.Lit(typ+"("), "+", e.qual("strconv", "Itoa").Call(jen.Int().Call(value))), "+", jen.Lit(")"))
 	e.Commentf("String returns the name that the %s has in the spec.", ucd.Lower(typ))
 	e.Func().Params(jen.Add(value, e.id(typ))).Id("String").Params().String().Block(
-		jen.If(op(jen.Uint().Call(value), "<", jen.Uint().Call(jen.Len(e.id(names))))).Block(jen.Return(index(e.id(names), value))),
+		jen.If(op(jen.Uint().Call(value), "<", jen.Uint().Call(jen.Len(e.id(array))))).Block(jen.Return(index(e.id(array), value))),
 		jen.Return(unknown),
 	)
+	if !e.lexer.Offers("NewScanner") { // or else data declares it
+		e.Line()
+		e.Var().Add(e.id(array)).Op("=").Index(jen.Op("...")).String().Add(list(texts))
+	}
 }
 
 // publicTypes declares those that depend on the names in the lexer.
@@ -79,35 +87,18 @@ func (e *emitter) publicTypes() {
 		e.enum("Kind", "says what a token is", "The kinds of token.", e.lexer.KindNames(), "fagenNames")
 	}
 	if declares(e.lexer, "Mode") {
-		var constants []string
+		var names []string
 		for _, m := range e.lexer.Modes {
-			constants = append(constants, constantName("Mode", m.Name))
+			names = append(names, m.Name)
 		}
-		e.enum("Mode", "is a set of rules", "The modes. A scanner starts in the first.", constants, "fagenModeNames")
+		e.enum("Mode", "is a set of rules", "The modes. A scanner starts in the first.", names, "fagenModeNames")
 	}
 	if declares(e.lexer, "Part") {
-		var constants []string
-		for _, name := range e.lexer.PartNames() {
-			constants = append(constants, constantName("Part", name))
-		}
-		e.enum("Part", "is a named part of a token", "The parts.", constants, "fagenPartNames")
+		e.enum("Part", "is a named part of a token", "The parts.", e.lexer.PartNames(), "fagenPartNames")
 	}
 	if declares(e.lexer, "Parts") {
 		e.partsType()
 	}
-}
-
-// kindNames declares what Kind's String method needs, in a file that has no scanner to declare it.
-func (e *emitter) kindNames() {
-	if e.lexer.Kinds != nil {
-		return
-	}
-	var names []jen.Code
-	for _, name := range e.lexer.KindNames() {
-		names = append(names, quoted(name))
-	}
-	e.Line()
-	e.Var().Add(e.id("fagenNames")).Op("=").Index(jen.Op("...")).String().Add(list(names))
 }
 
 // errorValues declares the errors that rules name. Each has the name in words as its text.

@@ -37,8 +37,10 @@ func Generate(l *Lexer, opts Options) ([]byte, error) {
 	e.publicTypes()
 	e.errorValues()
 	support := e.functions()
-	if err := e.scanner(); err != nil {
-		return nil, err
+	if e.lexer.Offers("NewScanner") {
+		if err := e.scanner(); err != nil {
+			return nil, err
+		}
 	}
 	support()
 	e.cutMachine()
@@ -53,12 +55,8 @@ func Generate(l *Lexer, opts Options) ([]byte, error) {
 	return src.Bytes(), nil
 }
 
-// scanner declares the scanner and its table, if the lexer offers one.
+// scanner declares the scanner and its table.
 func (e *emitter) scanner() (err error) {
-	if !e.lexer.Offers("NewScanner") {
-		e.kindNames()
-		return nil
-	}
 	if e.spec, err = table.Build(e.lexer); err != nil {
 		return err
 	}
