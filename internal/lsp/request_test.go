@@ -6,6 +6,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/front/source"
 )
 
 func (c *client) places(method string, at object) (places []string) {
@@ -178,5 +181,32 @@ func TestHover(t *testing.T) {
 		var hover struct{ Contents struct{ Value string } }
 		require.NoError(t, c.call("textDocument/hover", c.edit("a.fagen", text), &hover))
 		assert.Equal(t, want, hover.Contents.Value)
+	}
+}
+
+// As one types, the server sees every prefix of a spec.
+func TestEveryPrefixIsAnswered(t *testing.T) {
+	const text = `option trivia C
+option kind int { EOF = 0, Invalid = 1 }
+d = ("é" | ~"😀"){2} / !byte
+keywords nocase K { if "#x" } -> push m
+after (KIf) { C = n:(d)? eof } else { use m -> pop }
+mode m { Invalid = byte -> errorf "%s" text, is E
+	else -> goto main }
+A = automaton { start 1
+	1 -> 1 on d }
+test "if" -> KIf"if"
+`
+	c := start(t, nil)
+	for end := range text {
+		at := c.edit("a.fagen", text[:end]+cursor)
+		for _, method := range []string{"completion", "references", "documentSymbol", "formatting"} {
+			require.NoError(t, c.call("textDocument/"+method, at, nil), text[:end])
+		}
+		tree := new(workspace).parse(&document{File: source.New("a", text[:end])})
+		require.NoError(t, newGate().compile(t.Context(), tree, DefaultMaxStates, func(_ *compile.Program, report *source.Report) error {
+			assert.Len(t, tree.translate(report, nil)["a"], len(report.Diagnostics()))
+			return nil
+		}), text[:end])
 	}
 }

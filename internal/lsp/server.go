@@ -8,6 +8,7 @@ package lsp
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -149,8 +150,8 @@ func (s *server) initialize(ctx context.Context, conn *jsonrpc2.Conn, r *jsonrpc
 	if s.folders == nil && p.RootURI != "" {
 		s.folders = []string{pathOf(p.RootURI)}
 	}
-	offered := append(p.Capabilities.General.PositionEncodings, inUTF16)
-	agreed := offered[slices.IndexFunc(offered, func(e encoding) bool { return e == inBytes || e == inUTF16 || e == inRunes })]
+	known := slices.DeleteFunc(p.Capabilities.General.PositionEncodings, func(e encoding) bool { return e != inBytes && e != inUTF16 && e != inRunes })
+	agreed := cmp.Or(cmp.Or(known...), inUTF16)
 
 	s.canWatch = p.Capabilities.Workspace.DidChangeWatchedFiles.DynamicRegistration
 	s.checker = newChecker(ctx, conn)

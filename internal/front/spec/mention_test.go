@@ -54,7 +54,7 @@ mode a9 {
 	else -> goto A9, push a9
 }
 mode A9 { use a9 }
-test "A" -> A9"A" AA Indent
+test "A" -> A9"A" a:"a" AA Indent Invalid error "A" B9
 `
 	assert.Equal(t, want, renameAll(strings.ReplaceAll(want, "9", ""), "9"))
 }
