@@ -87,8 +87,8 @@ func (p *tokenPrinter) scan(name string, r io.Reader) (result error) {
 	s.SetMode(p.mode)
 	for t := range s.All() {
 		var problem *scanner.ScanError
-		if p.lexer.Names[t.Kind] == model.Invalid && errors.As(s.Err(), &problem) && problem.Err != nil {
-			return problem.Err
+		if p.lexer.Names[t.Kind] == model.Invalid && errors.As(s.Err(), &problem) && input.err != nil && errors.Is(problem, input.err) {
+			return input.err
 		}
 		if err := p.print(p.describe(s, t)); err != nil {
 			return err
