@@ -57,7 +57,8 @@ type RuleNFA struct {
 	// If it starts with \b or \B, these are what is left of NFA after a word character, and elsewhere.
 	afterWord, elsewhere *nfa.NFA
 
-	excluded *dfa.DFA // the B of / !B
+	excluded  *dfa.DFA // the B of / !B
+	onlyEmpty bool     // its token is written as the empty string, and no other
 }
 
 // At returns the automaton of the matches that can start at place.
@@ -85,17 +86,16 @@ func Compile(report *source.Report, opts Options) *Program {
 		c.progress = opts.Progress
 	}
 
-	p := &Program{File: report.File, Spec: c.spec, Lexer: describe(c.spec), forms: map[*model.Mode]*ModeDFA{}, budget: c.budget}
+	p := &Program{File: report.File, Spec: c.spec, Lexer: describe(c.spec), budget: c.budget}
 	for _, rule := range c.spec.Rules {
 		if compiled := c.thompson(rule); compiled != nil {
 			c.rules[rule], p.Rules = compiled, append(p.Rules, compiled)
 		}
 	}
-	for i, mode := range c.spec.Modes {
-		p.Modes = append(p.Modes, c.mode(mode, &p.Lexer.Modes[i]))
-		for _, form := range p.Modes[i].Forms() {
-			p.forms[form.Mode] = form
-		}
+	c.buildModes(p)
+	concessions := c.concede(p)
+	if concessions != nil {
+		c.buildModes(p)
 	}
 	if !c.stopped {
 		p.Lexer.Literals = literals(p.Rules)
@@ -109,7 +109,20 @@ func Compile(report *source.Report, opts Options) *Program {
 			c.checkContexts(form)
 		}
 	}
+	c.warnOfConcessions(concessions, p.Hidden)
+	c.checkTraps(p.Rules)
 	return p
+}
+
+// buildModes gives p the modes of the spec, in place of any that it has.
+func (c *compiler) buildModes(p *Program) {
+	p.Modes, p.Lexer.Modes, p.forms = nil, make([]model.Mode, len(c.spec.Modes)), map[*model.Mode]*ModeDFA{}
+	for i, mode := range c.spec.Modes {
+		p.Modes = append(p.Modes, c.mode(mode, &p.Lexer.Modes[i]))
+		for _, form := range p.Modes[i].Forms() {
+			p.forms[form.Mode] = form
+		}
+	}
 }
 
 // Forms returns each form of each mode.
@@ -152,7 +165,7 @@ type compiler struct {
 	rules        map[*spec.RuleDecl]*RuleNFA
 	lookaheads   map[spec.Expr]*dfa.DFA // the keywords of a block share theirs
 	conjunctions map[[2]condition]condition
-	warned       map[spec.Expr]bool // the contexts that checkContexts has warned of
+	warned       map[spec.Expr]bool // those that have had a warning
 	measured     map[*dfa.DFA]bool  // the contexts that checkLinear has seen
 	longStarts   *[256]bool         // see longContextStarts
 

@@ -10,12 +10,11 @@ import (
 	"github.com/fagen/fagen/model"
 )
 
-// describe returns a spec in the terms of package model, with modes that are still empty.
+// describe returns a spec in the terms of package model, without its modes.
 func describe(s *spec.Spec) *model.Lexer {
 	l := &model.Lexer{
 		Bytes: s.Bytes, SliceText: s.SliceText, LoneCR: s.LoneCR, KeepBOM: s.KeepBOM, Column: s.Column,
 		Indentation: describeIndent(s.Indent), API: texts(s.API), Small: s.Small, Trivia: texts(s.Trivia),
-		Modes: make([]model.Mode, len(s.Modes)),
 	}
 	listed := map[string]bool{spec.Skip: true, model.Invalid: true}
 	for _, rule := range s.Rules {

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/front/witness"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
@@ -21,26 +20,45 @@ func Winner(d *dfa.DFA, s dfa.State) nfa.Rule {
 	return d.Accept(s)
 }
 
-// checkHidden reports the rules of a mode that win in none of its forms. Those that it only uses may lose.
-func (c *compiler) checkHidden(mode *ModeDFA) (hidden []*RuleNFA) {
+// A hiddenRule is one of a mode's own rules that wins in none of its forms. Those that it only uses may lose.
+type hiddenRule struct {
+	rule *RuleNFA
+	form *ModeDFA // one in which it competes
+}
+
+func (c *compiler) hiddenIn(mode *ModeDFA) (hidden []hiddenRule) {
 	if c.stopped {
 		return nil
 	}
-	wins, competesIn := winners(mode), map[*RuleNFA]*ModeDFA{}
-	for _, m := range slices.Backward(mode.Forms()) {
-		for _, rule := range m.Sources {
-			competesIn[rule] = m
+	wins, formAfter := winners(mode), map[string]*ModeDFA{}
+	for _, m := range mode.Forms() {
+		for _, token := range m.Previous {
+			formAfter[token] = m
 		}
 	}
 	for _, entry := range mode.Decl.Entries {
-		rule := c.rules[entry.Rule]
-		if c.stopped || rule == nil || wins[rule] || rule.Mode != mode.Decl {
+		rule, form := c.rules[entry.Rule], mode
+		if rule == nil || wins[rule] || rule.Mode != mode.Decl {
 			continue
 		}
-		if hidden = append(hidden, rule); rule.AtEOF {
-			c.explainHiddenEnd(mode, entry)
+		if len(entry.When) > 0 && !entry.When[0].Else { // a mode's own rule has one condition at most
+			form = cmp.Or(formAfter[entry.When[0].Tokens[0].Text], mode)
+		}
+		hidden = append(hidden, hiddenRule{rule, form})
+	}
+	return hidden
+}
+
+// checkHidden reports the rules of a mode that can never win.
+func (c *compiler) checkHidden(mode *ModeDFA) (hidden []*RuleNFA) {
+	for _, h := range c.hiddenIn(mode) {
+		if c.stopped {
+			break
+		}
+		if hidden = append(hidden, h.rule); h.rule.AtEOF {
+			c.explainHiddenEnd(h.form, h.rule)
 		} else {
-			c.explainHidden(competesIn[rule], rule)
+			c.explainHidden(h.form, h.rule)
 		}
 	}
 	return hidden
@@ -63,12 +81,8 @@ func winners(mode *ModeDFA) map[*RuleNFA]bool {
 	return wins
 }
 
-// explainHiddenEnd reports one of the mode's own eof rules that always has another before it.
-func (c *compiler) explainHiddenEnd(m *ModeDFA, entry spec.Entry) {
-	if len(entry.When) > 0 && !entry.When[0].Else {
-		m = m.Form(entry.When[0].Tokens[0].Text)
-	}
-	rule := c.rules[entry.Rule]
+// explainHiddenEnd reports an eof rule that always has another before it.
+func (c *compiler) explainHiddenEnd(m *ModeDFA, rule *RuleNFA) {
 	rival := c.cite(m.EndSource, rule)
 	c.report.Errorf(rule.Name.Pos, "%s never matches: %s takes the end of the input", rule.Name.Text, rival).
 		Fix("only the first eof rule of a mode applies: put this one before %s, or remove it", rival)
@@ -87,9 +101,18 @@ func (c *compiler) explainHidden(m *ModeDFA, rule *RuleNFA) {
 		}
 	}
 	d := c.report.Errorf(rule.Name.Pos, "%s never matches: it has no string of one character or more", rule.Name.Text)
-	d.Fix("look for a -, -- or & that leaves nothing, an empty class, or a lazy quantifier that ends the rule")
-	if rule.Leading != "" || rule.Trailing != "" {
+	switch {
+	case rule.onlyEmpty:
+		d.Fix(`its token would be empty, since context and anchors take no text: let it take some, as "a" does in place of "" / "a"; ` +
+			"for a token at the end of the input write Name = eof, and to change the mode without taking text, else -> goto M")
+	case rule.Leading != "" || rule.Trailing != "":
 		d.Fix(`look for a \b or \B that cannot hold; \b needs an ASCII letter, digit or _ on just one side`)
+	case rule.Lazy:
+		d.Fix("look for a lazy quantifier that ends the rule: it takes as little as it can, unless something must follow it")
+	case rule.Subtracts:
+		d.Fix("look for a -, -- or & that leaves nothing, or an empty class")
+	default:
+		d.Fix("look for an empty class, or an automaton in which no path leads to an accepting state")
 	}
 }
 

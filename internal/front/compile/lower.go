@@ -47,6 +47,7 @@ func (c *compiler) buildRule(rule *RuleNFA) (err error) {
 		if rule.NFA, err = c.product(dfa.Difference, rule.NFA, nfa.Concat()); err != nil {
 			return err
 		}
+		rule.onlyEmpty = rule.NFA.Len() <= 1 && !rule.Lazy && !rule.Subtracts
 		if rule.NFA.Len() > 1 { // with only the dead state, it gets an error later
 			c.report.Warnf(rule.Name.Pos, "%s can match the empty string, and a token is never empty", rule.Name.Text).
 				Fix("it matches only its other strings; say so with + in place of *, or without the outer ?")
@@ -141,7 +142,7 @@ func (c *compiler) operation(e *spec.Operation) (*nfa.NFA, error) {
 	case spec.Both:
 		return c.product(dfa.Intersect, parts[0], parts[1])
 	case spec.UpTo:
-		return c.upTo(parts[0])
+		return c.upTo(e, parts[0])
 	}
 	return nil, fmt.Errorf("unknown operator %q", e.Op)
 }
@@ -185,8 +186,8 @@ func (c *compiler) anyCharacter() regex.Expr {
 	return regex.Chars{{Lo: 0, Hi: unicode.MaxRune}}
 }
 
-// upTo accepts any characters up to and including the first match of end.
-func (c *compiler) upTo(end *nfa.NFA) (*nfa.NFA, error) {
+// upTo accepts any characters up to and including the first match of end, the operand of e.
+func (c *compiler) upTo(e *spec.Operation, end *nfa.NFA) (*nfa.NFA, error) {
 	skip, err := nfa.Thompson(regex.Repeat{Sub: c.anyCharacter(), Max: regex.Unbounded})
 	if err != nil {
 		return nil, err
@@ -195,5 +196,7 @@ func (c *compiler) upTo(end *nfa.NFA) (*nfa.NFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	return d.FirstMatch().Minimize().NFA(), nil
+	d = d.FirstMatch().Minimize()
+	c.warnOfUpTo(e, end, d)
+	return d.NFA(), nil
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
-	"github.com/fagen/fagen/regex"
 )
 
 // addParts builds the automata that cut a match of rule into its named parts.
@@ -81,13 +80,10 @@ func (c *compiler) warnOfLazyItems(operands []spec.Expr, items []model.Item) {
 }
 
 // isLazy reports whether e holds a lazy quantifier.
-func isLazy(e spec.Expr) (lazy bool) {
+func isLazy(e spec.Expr) bool {
 	switch e := e.(type) {
 	case *spec.Leaf:
-		regex.Walk(e.Regex, func(e regex.Expr) {
-			repeat, _ := e.(regex.Repeat)
-			lazy = lazy || repeat.Lazy && repeat.Min != repeat.Max
-		})
+		return hasLazy(e.Regex)
 	case *spec.Ref:
 		return e.Target.Lazy
 	case *spec.Part:
@@ -97,5 +93,5 @@ func isLazy(e spec.Expr) (lazy bool) {
 	case *spec.Operation:
 		return slices.ContainsFunc(e.Operands, isLazy)
 	}
-	return lazy
+	return false
 }

@@ -26,6 +26,8 @@ type Spec struct {
 	NoCase    bool          // option nocase
 	Trivia    []Name        // option trivia
 
+	FoldsBeyondASCII bool // some rule has ASCIIOnly
+
 	Rules     []*RuleDecl // of all modes, in the order written
 	Fragments []*Definition
 	Modes     []*ModeDecl // main first
@@ -49,9 +51,10 @@ type Definition struct {
 	Name Name
 	Expr Expr
 
-	Broken bool // it has an error, which has been reported; its Expr must not be used
-	Lazy   bool // it holds a lazy quantifier
-	Used   bool // another definition refers to it
+	Broken    bool // it has an error, which has been reported; its Expr must not be used
+	Lazy      bool // it holds a lazy quantifier
+	Subtracts bool // it holds -, -- or &
+	Used      bool // another definition refers to it
 
 	progress    progress
 	size, depth int  // with all references expanded
@@ -66,6 +69,10 @@ type RuleDecl struct {
 	Mode    *ModeDecl
 	Keyword bool // it comes from a keywords block
 	AtEOF   bool // it is just eof
+
+	// ASCIIOnly is set for a word of keywords nocase that has characters beyond ASCII.
+	// It matches the word with only its ASCII letters in either case.
+	ASCIIOnly regex.Expr
 
 	Place   model.Place // where a match may start: Anywhere, LineStart or InputStart
 	Leading Boundary    // what must hold there

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/ucd"
@@ -56,7 +57,7 @@ func (p *parser) keywords(mode *ModeDecl) {
 func (p *parser) keyword(mode *ModeDecl, word Name, prefix string, nocase bool) {
 	spelling, match := word.Text, regex.Expr(regex.Literal(word.Text))
 	if nocase {
-		spelling, match = ucd.Lower(word.Text), eitherCase(word.Text)
+		spelling, match = ucd.Lower(word.Text), eitherCase(word.Text, unicode.MaxRune)
 	}
 	name := prefix + camelCase(spelling)
 	if name == prefix || !isTokenName(name) {
@@ -64,10 +65,14 @@ func (p *parser) keyword(mode *ModeDecl, word Name, prefix string, nocase bool) 
 			Fix("give it a rule of its own: Name = %q", abridge(word.Text))
 		return
 	}
-	p.addRule(mode, &RuleDecl{
+	rule := &RuleDecl{
 		Definition: Definition{Name: Name{name, word.Pos}, Expr: &Leaf{node: node{word.Pos}, Regex: match, Text: word.Text}},
 		Keyword:    true,
-	})
+	}
+	if nocase && strings.ContainsFunc(word.Text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		rule.ASCIIOnly, p.spec.FoldsBeyondASCII = eitherCase(word.Text, unicode.MaxASCII), true
+	}
+	p.addRule(mode, rule)
 }
 
 // camelCase joins the runs of letters and digits in text, each with a capital.
@@ -80,15 +85,15 @@ func camelCase(text string) string {
 	return b.String()
 }
 
-// eitherCase matches word with its letters in any case, by simple case folding.
+// eitherCase matches word with its letters up to last in any case, by simple case folding.
 // ASCII folds only to ASCII, so that the Kelvin sign is no k.
-func eitherCase(word string) regex.Expr {
+func eitherCase(word string, last rune) regex.Expr {
 	var parts regex.Concat
 	for word != "" {
 		r, size := utf8.DecodeRuneInString(word)
 		cases := regex.Chars{{Lo: r, Hi: r}}
 		for other := range ucd.OtherCases(r, r) {
-			if (r < utf8.RuneSelf) == (other < utf8.RuneSelf) {
+			if r <= last && (r < utf8.RuneSelf) == (other < utf8.RuneSelf) {
 				cases = append(cases, regex.Range{Lo: other, Hi: other})
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp/syntax"
+	"unicode"
 
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/regex"
@@ -16,7 +17,7 @@ const maxRanges = 8_000_000
 // parsePattern gives leaf, a part of d, its Regex, and reports whether it could.
 func (r *resolver) parsePattern(d *Definition, leaf *Leaf) bool {
 	if r.spec.NoCase && leaf.Text != "" && !leaf.folded {
-		leaf.Regex, leaf.folded = eitherCase(leaf.Text), true
+		leaf.Regex, leaf.folded = eitherCase(leaf.Text, unicode.MaxRune), true
 	}
 	if leaf.Regex != nil {
 		return true

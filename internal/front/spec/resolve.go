@@ -229,6 +229,7 @@ func (r *resolver) measureParts(d *Definition, e Expr, last bool) (size, depth i
 		size = int(min(int64(size)*int64(max(e.Min, e.Max, 1)), 1<<30))
 	case *Operation:
 		d.combined = d.combined || e.Op != Sequence && e.Op != Either
+		d.Subtracts = d.Subtracts || e.Op == Difference || e.Op == Without || e.Op == Both
 		for i, operand := range e.Operands {
 			add(operand, last && (e.Op == Either || e.Op == Sequence && i == len(e.Operands)-1))
 		}
@@ -292,6 +293,7 @@ func (r *resolver) ref(d *Definition, ref *Ref) (size, depth int) {
 	r.definition(target)
 	ref.Target, target.Used = target, true
 	d.Broken, d.Lazy, d.combined = d.Broken || target.Broken, d.Lazy || target.Lazy, d.combined || target.combined
+	d.Subtracts = d.Subtracts || target.Subtracts
 	return target.size, target.depth
 }
 
