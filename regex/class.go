@@ -175,14 +175,14 @@ func (x *expander) folded(class set) set {
 	if !x.fold {
 		return class
 	}
-	cased := class
-	if x.bytes {
-		cased = class.intersect(ascii)
+	cased := class.intersect(ascii)
+	if !x.bytes {
+		cased = append(cased, class.intersect(set{{unicode.MaxASCII + 1, unicode.MaxRune}})...)
 	}
 	var others set
 	for _, r := range cased {
 		for other := range ucd.OtherCases(r.Lo, r.Hi) {
-			if !x.bytes || other <= unicode.MaxASCII {
+			if crosses := (r.Lo > unicode.MaxASCII) != (other > unicode.MaxASCII); !crosses || !x.bytes && !x.apart {
 				others = append(others, Range{other, other})
 			}
 		}

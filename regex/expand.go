@@ -25,6 +25,7 @@ const maxRanges = 16 << 20
 type expander struct {
 	pattern string
 	bytes   bool // the pattern is over bytes
+	apart   bool // ASCII letters fold only to each other
 
 	at     int     // the next byte of pattern
 	fold   bool    // (?i) is in force

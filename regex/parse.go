@@ -10,6 +10,12 @@ import (
 // Parse parses a pattern over UTF-8 text. Its error is a [*SyntaxError].
 func Parse(pattern string) (Expr, error) { return parse(&expander{pattern: pattern}, oneChar) }
 
+// ParseNoCase is like [Parse] for a pattern that starts with (?i), except that an
+// ASCII letter matches only its other ASCII case: the Kelvin sign is not a k.
+func ParseNoCase(pattern string) (Expr, error) {
+	return parse(&expander{pattern: pattern, fold: true, apart: true}, oneChar)
+}
+
 // ParseBytes parses a pattern over bytes: every byte is a character, \xNN is
 // that byte, and only ASCII letters have cases or belong to a class such as \pL.
 // Outside a class, a character beyond ASCII stands for its UTF-8 encoding.

@@ -91,3 +91,26 @@ func TestErrorValuesAndVerbs(t *testing.T) {
 		assert.Equal(t, "ErrOdd", token.Is)
 	}
 }
+
+func TestOptionNoCase(t *testing.T) {
+	for _, c := range []struct {
+		rule, input string
+		matches     bool
+	}{
+		{`T = "ské"`, "SKÉ", true},
+		{`T = "k"`, "\u212A", false},
+		{`T = ´[a-z]é´`, "KÉ", true},
+		{`T = ´[a-z]´`, "ſ", false},
+		{`T = ´[^k]´`, "K", false},
+		{`T = ´[^k]´`, "\u212A", true},
+		{`T = ´\W´`, "ſ", true},
+		{`T = ´\x{212A}´`, "k", false},
+		{`T = ´a(?-i:b)c´`, "AbC", true},
+		{`T = ´(?-i)a´`, "A", false},
+		{`T = "a" / !"b"`, "aB", false},
+		{"T = ´a[b-c]´\noption bytes", "AC", true},
+		{"keywords { T }", "t", true},
+	} {
+		assert.Equal(t, c.matches, scanner(t, c.rule+"\noption nocase", c.input).Next().Kind == "T", "%s on %q", c.rule, c.input)
+	}
+}
