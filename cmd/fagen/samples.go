@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/spf13/pflag"
 
@@ -20,6 +22,7 @@ var samplesCommand = command{
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
 		corpus := flags.String("corpus", "", "write them to `DIR`, as seeds for a fuzz test that takes one string")
 		modeName := flags.String("mode", "", "start in the mode `M` (default: main)")
+		wellFormed := flags.Bool("utf8", false, "leave out the inputs that are not well-formed UTF-8")
 		l := newLoader(flags)
 		return func(args []string) error {
 			p, err := l.load(args[0])
@@ -33,7 +36,10 @@ var samplesCommand = command{
 			var inputs []string
 			withProgress(func(announce func(string)) {
 				announce("making samples")
-				if inputs, err = samples.InputsFrom(p, mode, l.MaxStates); err == nil && *corpus != "" {
+				if inputs, err = samples.InputsFrom(p, mode, l.MaxStates); *wellFormed {
+					inputs = slices.DeleteFunc(inputs, func(input string) bool { return !utf8.ValidString(input) })
+				}
+				if err == nil && *corpus != "" {
 					announce("writing the corpus")
 					err = writeCorpus(*corpus, inputs)
 				}

@@ -23,10 +23,10 @@ type automaton struct {
 	onward   []byte // by state: the first byte on the way there
 }
 
-// A modeAutomaton is that of one mode at one place.
+// A modeAutomaton is that of one form of a mode, at one place.
 type modeAutomaton struct {
 	*automaton
-	mode     int
+	form     *compile.ModeDFA
 	prefixes []string // inputs after which the scanner may use it, those without an Invalid first
 	tokens   []string // that are worth trying on the way to other automata
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/model"
+	"github.com/fagen/fagen/nfa"
 )
 
 // The layouts of indented blocks. In them x is an ordinary token, ; is the newline
@@ -17,7 +18,11 @@ var blocks = []string{
 	"x;\tx;_x;", "x; \tx;_x;", "x;_x;\t x;",
 	"x; x;#;  #; x;", "x #; x", "x; #",
 	"x(; x;);x;", "x; x(;x);x", "((;); x); x", "x(;", "); x",
+	"x;_x;\t\tx;", "x;\tx;\t x;_x;", // blocks that depend on the width of a tab
 }
+
+// In these, & is skipped text that joins two lines.
+var joinedBlocks = []string{"x& x;x;", "x; x; &x;", "x; x;& x;", "x; x; &  x;", "x; x;&  & x;", "x;\tx;\t&x;", "x; &;x;"}
 
 // layouts returns inputs for what no automaton shows: the byte-order mark, the
 // kinds of line end, and indentation.
@@ -46,6 +51,11 @@ func layouts(r *router) (inputs []string) {
 		return inputs
 	}
 
+	shapes, joiner := blocks, r.joiner()
+	if joiner != "" {
+		shapes = slices.Concat(blocks, joinedBlocks)
+	}
+
 	// Each layout is spelt with the first token of each role, then with the second, and so on.
 	for n := range max(1, len(option.Open), len(option.Close), len(option.Ignore)) {
 		nth := func(tokens []string) string {
@@ -55,12 +65,26 @@ func layouts(r *router) (inputs []string) {
 			return examples[tokens[min(n, len(tokens)-1)]].text
 		}
 		spelling := strings.NewReplacer("x", x, ";", examples[option.Newline].text, "_", strings.Repeat(" ", option.Tab),
-			"(", nth(option.Open), ")", nth(option.Close), "#", nth(option.Ignore))
-		for _, layout := range blocks {
+			"(", nth(option.Open), ")", nth(option.Close), "#", nth(option.Ignore), "&", joiner)
+		for _, layout := range shapes {
 			inputs = append(inputs, spelling.Replace(layout))
 		}
 	}
 	return inputs
+}
+
+// joiner returns a skipped text that ends a line and is not blank, if there is one.
+func (r *router) joiner() string {
+	a := r.automata[0]
+	for _, s := range a.states {
+		if rule := a.Accept(a.Next(s, '\n')); rule != nfa.NoRule && a.rules[rule].Token == "" {
+			path := a.search.Path(s)
+			if r.spend(len(path)); strings.TrimSpace(path) != "" || r.err != nil {
+				return path + "\n"
+			}
+		}
+	}
+	return ""
 }
 
 // An example is a shortest text of a token.

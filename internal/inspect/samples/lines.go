@@ -2,6 +2,7 @@ package samples
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/interp"
@@ -15,11 +16,14 @@ const lineWidth = 200 // bytes of probes in one input
 type lines struct {
 	*router
 	automaton *modeAutomaton
+	gaps      []string // that may separate two probes
 	out       *collection
 	tried     map[string]bool
 
 	line  []probe // waiting for more
 	width int
+
+	malformed []probe // these get lines of their own, so that no other is lost with them
 }
 
 // A probe is a text, and what the scanner makes of it.
@@ -32,15 +36,15 @@ type probe struct {
 }
 
 // written returns the rule of the spec that the automaton accepts as r.
-func (l *lines) written(r nfa.Rule) *compile.RuleNFA {
-	m := l.Modes[l.automaton.mode]
-	return m.Source(r)
-}
+func (l *lines) written(r nfa.Rule) *compile.RuleNFA { return l.automaton.form.Source(r) }
 
 // try finds a prefix after which the automaton reads text.
 func (l *lines) try(text string) (probe, bool) {
 	l.spend(5 * len(text)) // for putting it together
 	for _, prefix := range l.automaton.prefixes {
+		if l.err != nil {
+			break
+		}
 		matches, t := l.matches(prefix+text, len(prefix), len(prefix))
 		if text == "" || slices.ContainsFunc(matches, func(m interp.Match) bool { return m.Start == 0 && m.DFA == l.automaton.DFA }) {
 			return probe{prefix: prefix, text: text, matches: matches, invalid: t.failedAt >= 0}, true
@@ -66,10 +70,28 @@ func (l *lines) add(text string) {
 	case !ok:
 	case p.invalid:
 		l.emit([]probe{p})
-	case !l.join(p):
-		l.flush()
-		l.line, l.width = append(l.line, p), len(text)
+	case !utf8.ValidString(p.prefix + text):
+		l.malformed = append(l.malformed, p)
+	default:
+		l.pack(p)
 	}
+}
+
+// pack adds p to the line, or starts the next one with it.
+func (l *lines) pack(p probe) {
+	if !l.join(p) {
+		l.flush()
+		l.line, l.width = append(l.line, p), len(p.text)
+	}
+}
+
+// finish emits all probes that are still waiting.
+func (l *lines) finish() {
+	l.flush()
+	for _, p := range l.malformed {
+		l.pack(p)
+	}
+	l.flush()
 }
 
 // join adds p to the line, if it can follow the last probe there.
@@ -79,7 +101,7 @@ func (l *lines) join(p probe) bool {
 	}
 	last := l.line[len(l.line)-1]
 	last.gap = ""
-	for _, p.gap = range [...]string{" ", "\n", ""} {
+	for _, p.gap = range l.gaps {
 		if l.readAsAlone([]probe{last, p}) {
 			l.line, l.width = append(l.line, p), l.width+len(p.gap)+len(p.text)
 			return true

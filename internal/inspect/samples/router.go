@@ -11,13 +11,15 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// A router knows ways into and out of the modes. Text can merge with the token
+// A router knows ways into and out of the modes and their forms. Text can merge with the token
 // before it, so the router trusts no way until the interpreter has gone it.
 type router struct {
 	runner
 	automata []*modeAutomaton // in the order found
 	byDFA    map[*dfa.DFA]*modeAutomaton
-	exits    map[int]string // by mode: a token that leaves it
+	exits    map[*model.Mode]string // by form: a token that leaves the mode
+	classes  map[string]tokenClass
+	endings  []string // one for each place that the next match can have
 
 	merges  map[junction]byteSet // the bytes that go on with the match before, on every way known
 	queue   []route
@@ -29,7 +31,8 @@ type router struct {
 type junction struct {
 	to       *dfa.DFA
 	mode     int
-	returnTo int      // the mode on top of the stack, or -1
+	returnTo int // the mode on top of the stack, or -1
+	previous tokenClass
 	context  bool     // the match before needed what follows it
 	after    *dfa.DFA // with else: the automaton that must first find no match
 }
@@ -37,6 +40,7 @@ type junction struct {
 // A route is an input that leads to a junction.
 type route struct {
 	junction
+	form   *model.Mode
 	prefix string
 	merges byteSet
 }
@@ -45,9 +49,25 @@ type route struct {
 func explore(p *compile.Program, start, maxStates int) *router {
 	r := &router{
 		runner: runner{Program: p, start: start, maxStates: max(maxStates, dfa.DefaultMaxStates)},
-		byDFA:  map[*dfa.DFA]*modeAutomaton{}, exits: map[int]string{}, merges: map[junction]byteSet{},
+		byDFA:  map[*dfa.DFA]*modeAutomaton{}, exits: map[*model.Mode]string{}, merges: map[junction]byteSet{},
+		classes: tokenClasses(p.Lexer), endings: []string{"", "\n"},
 	}
-	r.keep(route{junction: junction{to: p.Modes[start].At(model.InputStart), mode: start, returnTo: -1}})
+	if slices.ContainsFunc(p.Forms(), func(m *compile.ModeDFA) bool { return m.AfterWord != nil }) {
+		r.endings = append(r.endings, "a", " ")
+	}
+	r.keep(route{junction: junction{to: p.Modes[start].At(model.InputStart), mode: start, returnTo: -1}, form: p.Modes[start].Mode})
+	r.drain()
+	if p.Lexer.Indentation != nil && len(r.classes) > 0 { // some tokens come only from the layout of lines
+		for _, input := range layouts(r) {
+			r.follow("", input)
+		}
+		r.drain()
+	}
+	return r
+}
+
+// drain follows the routes that are waiting, and those that they lead to.
+func (r *router) drain() {
 	for len(r.queue)+len(r.detours) > 0 && r.err == nil {
 		if len(r.queue) == 0 {
 			r.keep(r.detours[0])
@@ -60,7 +80,6 @@ func explore(p *compile.Program, start, maxStates int) *router {
 			r.follow(from.prefix, token)
 		}
 	}
-	return r
 }
 
 // follow notes the junctions that a token leads to.
@@ -80,7 +99,7 @@ func (r *router) follow(prefix, token string) {
 
 func (r *router) arrive(t *trial, to *dfa.DFA, prefix string, before interp.Match) {
 	r.spend(256)
-	way := route{junction: junction{to: to, mode: t.Mode, returnTo: -1}, prefix: prefix}
+	way := route{junction: junction{to: to, mode: t.Mode, returnTo: -1, previous: r.previousClass(t)}, form: t.Form(), prefix: prefix}
 	if len(t.Stack) > 0 {
 		way.returnTo = t.Stack[len(t.Stack)-1]
 	}
@@ -112,17 +131,17 @@ func (r *router) improves(way route) (byteSet, bool) {
 
 func (r *router) keep(way route) {
 	if merges, better := r.improves(way); better {
-		a := r.automaton(way.to, way.mode)
+		a := r.automaton(way.to, r.Of(way.form))
 		r.merges[way.junction], a.prefixes, r.queue = merges, append(a.prefixes, way.prefix), append(r.queue, way)
 	}
 }
 
-func (r *router) automaton(d *dfa.DFA, mode int) *modeAutomaton {
+func (r *router) automaton(d *dfa.DFA, form *compile.ModeDFA) *modeAutomaton {
 	a := r.byDFA[d]
 	if a == nil {
-		a = &modeAutomaton{automaton: newAutomaton(d, r.Modes[mode].Rules), mode: mode}
+		a = &modeAutomaton{automaton: newAutomaton(d, form.Rules), form: form}
 		r.byDFA[d], r.automata = a, append(r.automata, a)
-		if len(r.Modes) > 1 || len(r.Modes[0].Places()) > 1 { // there is somewhere else to go
+		if len(r.Modes) > 1 || len(r.classes) > 0 || len(r.Modes[0].Places()) > 1 { // there is somewhere else to go
 			r.pickTokens(a)
 		}
 	}
@@ -130,31 +149,32 @@ func (r *router) automaton(d *dfa.DFA, mode int) *modeAutomaton {
 }
 
 // pickTokens finds the tokens of a that are worth trying: one for each way to
-// change the mode and to merge with what follows.
+// change the mode or its form, and to merge with what follows.
 func (r *router) pickTokens(a *modeAutomaton) {
-	endings := []string{"", "\n"} // one for each place that the next match can have
-	if slices.ContainsFunc(r.Lexer.Modes, func(m model.Mode) bool { return m.AfterWord != nil }) {
-		endings = append(endings, "a", " ")
-	}
 	type effect struct {
-		moves  string
-		merges byteSet
-		guard  *dfa.DFA
+		actions string
+		merges  byteSet
+		guard   *dfa.DFA
 	}
 	seen := map[effect]bool{}
 	for _, s := range a.states {
-		if a.Accept(s) == nfa.NoRule {
+		if a.Accept(s) == nfa.NoRule || r.err != nil {
 			continue
 		}
-		e, after := effect{merges: alive(a.DFA, s)}, slices.Clip(endings)
-		for rule := range a.candidates(s) {
-			if e.moves += fmt.Sprint(a.rules[rule].Token == model.Invalid, a.rules[rule].Moves); a.rules[rule].Guard != nil {
-				e.guard = a.rules[rule].Guard.Chars
-				char, _ := e.guard.Shortest()
-				after = append(after, char)
+		e, after := effect{merges: alive(a.DFA, s)}, slices.Clip(r.endings)
+		var actions []byte
+		for i := range a.candidates(s) {
+			rule := a.rules[i]
+			r.spend(256)
+			actions = fmt.Append(actions, rule.Token == model.Invalid, r.classes[rule.Token], rule.Moves)
+			if rule.Guard != nil {
+				e.guard = rule.Guard.Chars
+				if char, _ := e.guard.Shortest(); !slices.Contains(after, char) {
+					after = append(after, char)
+				}
 			}
 		}
-		if seen[e] {
+		if e.actions = string(actions); seen[e] {
 			continue
 		}
 		seen[e] = true
@@ -162,14 +182,14 @@ func (r *router) pickTokens(a *modeAutomaton) {
 		for _, ending := range after {
 			a.tokens = append(a.tokens, token+ending)
 		}
-		if rule := a.rules[a.Accept(s)]; r.exits[a.mode] == "" && r.leaves(rule) {
-			r.exits[a.mode] = token
+		if rule := a.rules[a.Accept(s)]; r.exits[a.form.Mode] == "" && r.leaves(rule) {
+			r.exits[a.form.Mode] = token
 		}
 	}
 	for _, b := range a.bytes {
 		a.tokens = append(a.tokens, string([]byte{b}))
 	}
-	a.tokens = append(a.tokens, endings[1:]...)
+	a.tokens = append(a.tokens, r.endings[1:]...)
 }
 
 func (r *router) leaves(rule model.Rule) bool {
@@ -189,11 +209,11 @@ func (r *router) leave(input string, offset int) string {
 	}
 	want, t := r.matches(input, offset, len(input))
 	for range deepest {
-		if t.Mode == r.start && len(t.Stack) == 0 || r.exits[t.Mode] == "" {
+		if t.Mode == r.start && len(t.Stack) == 0 || r.exits[t.Form()] == "" {
 			break
 		}
 		var got []interp.Match
-		longer := input + r.exits[t.Mode]
+		longer := input + r.exits[t.Form()]
 		if got, t = r.matches(longer, offset, len(longer)); len(got) < len(want) || !slices.EqualFunc(got[:len(want)], want, sameToken) {
 			break
 		}

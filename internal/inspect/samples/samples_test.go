@@ -3,8 +3,10 @@ package samples_test
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -23,6 +25,7 @@ type event struct {
 	in       *dfa.DFA
 	from, to dfa.State
 	stop     bool
+	eof      bool // the eof rule of the form applies
 }
 
 // events returns what a lexer goes through on some inputs, perhaps only up to the first error in each.
@@ -35,7 +38,10 @@ func events(p *compile.Program, inputs []string, stopAtError bool) map[event]boo
 			state := m.DFA.Start()
 			for i := m.Start; i <= m.Stop && i < len(input); i++ {
 				next := m.DFA.Next(state, input[i])
-				seen[event{m.DFA, state, next, false}], state = true, next
+				seen[event{in: m.DFA, from: state, to: next}], state = true, next
+			}
+			if m.EOF {
+				seen[event{in: m.Form.DFA, eof: true}] = true
 			}
 			if m.Stop == len(input) && m.Stop > m.Start {
 				seen[event{in: m.DFA, from: state, stop: true}] = true
@@ -52,7 +58,7 @@ func requireCovered(t require.TestingT, p *compile.Program, d *dfa.DFA, seen map
 	for s := dfa.Dead + 1; int(s) < d.Len(); s++ {
 		require.True(t, s == d.Start() || seen[event{in: d, from: s, stop: true}], "no sample stops in state %d of\n%s", s, p.File.Text)
 		for b := range 256 {
-			if to := d.Next(s, byte(b)); !seen[event{d, s, to, false}] {
+			if to := d.Next(s, byte(b)); !seen[event{in: d, from: s, to: to}] {
 				require.Fail(t, "uncovered", "no sample goes from state %d to %d in\n%s", s, to, p.File.Text)
 			}
 		}
@@ -67,7 +73,7 @@ func TestCoversExamples(t *testing.T) {
 		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
 		seen := events(p, inputs, true)
-		for _, m := range p.Modes {
+		for _, m := range p.Forms() {
 			for _, place := range m.Places() {
 				requireCovered(t, p, m.At(place), seen)
 			}
@@ -78,11 +84,11 @@ func TestCoversExamples(t *testing.T) {
 }
 
 // With modes some moves cannot be taken at all, so the samples are held to
-// every mode that any short input enters.
+// every form that any short input enters, and to its eof rule.
 func TestCoversRandomSpecs(t *testing.T) {
 	short := spectest.Strings(3)
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
 		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
 		for _, stopAtError := range []bool{true, false} {
@@ -95,6 +101,7 @@ func TestCoversRandomSpecs(t *testing.T) {
 			}
 			for e := range events(p, short, stopAtError) {
 				require.True(t, used[e.in] || e.from == dfa.Dead || stopAtError && e.to == dfa.Dead, "an automaton has no sample in\n%s", p.File.Text)
+				require.True(t, !e.eof || seen[e] || stopAtError, "an eof rule has no sample in\n%s", p.File.Text)
 			}
 		}
 	})
@@ -104,6 +111,8 @@ func TestShowsSmallDifferences(t *testing.T) {
 	const (
 		indent = "option indent { newline N, open L, close R, ignore C, tab 4 }\n_ = `[ \\t]+`\nN = `\\n`\nL = `<`\nR = `>`\nC = `#`\nW = `w`"
 		lines  = "option newline cr\nFirst = `^a`\nOther = `a`\n_ = `[\\r\\n]`"
+		after  = "option trivia C\nA = `a`\nB = `b`\nC = `c`\n_ = `<` -> push m\nmode m {\nafter A B { X = `x{2}`\nE = eof -> pop }\nY = `y`\n}\nafter E { F = eof }"
+		joined = "option indent { newline N, joined, strict }\n_ = `([ \\t]|\\\\\\n)+`\nN = `\\n`\nW = `w`\nafter N Indent { First = `f{2}` }\nafter Dedent { Out = `o{2}` }"
 		orElse = "Open = `<` -> push first\nmode first {\nA = `a`\nelse -> goto second\n}\nmode second { B = `b{2}` }"
 	)
 	for _, c := range []struct{ spec, old, changed string }{
@@ -123,6 +132,13 @@ func TestShowsSmallDifferences(t *testing.T) {
 		{"A = `\\Ba{2}`\nB = `b`", "{2}", "{1,2}"},
 		{orElse, "{2}", "{1,2}"},
 		{orElse, "else -> goto second", ""},
+		{after, "{2}", "{1,2}"},
+		{after, "E = eof -> pop", "E = eof"},
+		{after, "F = eof", "G = eof"},
+		{joined, ", joined", ""},
+		{joined, ", strict", ""},
+		{joined, "f{2}", "f{1,2}"},
+		{joined, "o{2}", "o{1,2}"},
 		{lines, "option newline cr", ""},
 		{"option bom keep\nA = `a`", "option bom keep", ""},
 		{indent, "tab 4", "tab 5"},
@@ -168,4 +184,35 @@ mode apart { Word = "x" }`)
 		got[m.Name] = input
 	}
 	assert.Equal(t, map[string]string{"main": "", "over": "<<", "under": "<<>"}, got)
+}
+
+func TestMalformedComeLast(t *testing.T) {
+	p := spectest.Compile(t, "Text = `<` (`[^>]` | byte - `>`)* `>`\nWord = `[aé]+`\n_ = ` `")
+	inputs, err := samples.Inputs(p, 0)
+	require.NoError(t, err)
+	first := slices.IndexFunc(inputs, func(input string) bool { return !utf8.ValidString(input) })
+	require.Positive(t, first)
+	assert.False(t, slices.ContainsFunc(inputs[first:], utf8.ValidString))
+	for _, probe := range []string{"<>", "aé", "<=>", "<\U0010FFFF>"} {
+		assert.Contains(t, strings.Join(inputs[:first], "\n"), probe, "it shares an input with malformed text")
+	}
+}
+
+// A probe can select another form of its mode. That must not cost each an input of its own.
+func TestPacksProbes(t *testing.T) {
+	const rules = "_ = ` `\nName = `[a-z]+`\nNumber = `[0-9]+`\nOp = `[-+*<>]=?`\n"
+	for _, text := range []string{rules, rules + "after Name Number { Div = `/` } else { Regex = `/[a-z]+/` }"} {
+		p := spectest.Compile(t, text)
+		inputs, err := samples.Inputs(p, 0)
+		require.NoError(t, err)
+		for _, form := range p.Forms() {
+			assert.True(t, slices.ContainsFunc(inputs, func(input string) bool {
+				seen := events(p, []string{input}, true)
+				reads := func(b byte) bool {
+					return seen[event{in: form.DFA, from: form.DFA.Start(), to: form.DFA.Next(form.DFA.Start(), b)}]
+				}
+				return reads('a') && reads('0') && reads('*')
+			}), "no input has three kinds of token after %v in\n%s", form.Previous, text)
+		}
+	}
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/model"
-	"github.com/fagen/fagen/nfa"
 )
 
 // A step is about the time to scan a byte.
@@ -31,36 +30,39 @@ func (r *runner) spend(steps int) {
 	}
 }
 
-// A trial is the scanning of one input.
+// charge spends what it took the interpreter to find m and make its moves.
+func (r *runner) charge(m interp.Match) {
+	listed := len(r.Lexer.Trivia)
+	for _, form := range r.Lexer.Modes[m.Mode].After {
+		listed += len(form.Tokens)
+	}
+	r.spend(stepsPerMatch + m.Stop - m.Start + listed/8 + len(m.Moves())*len(r.Modes)/2)
+}
+
+// A trial is the scanning of one input. Its scanner has not yet seen that the input ends.
 type trial struct {
 	*interp.Scanner
 
-	// failedAt is where the latest Invalid token ends, or -1. Text that more has
-	// kept when the input ends does not count, since more input could finish it.
+	// failedAt is where the latest Invalid token ends, or -1. What the end of
+	// the input gives does not count, since more input could avoid it.
 	failedAt int
 }
 
 // run scans input, and shows each match to observe before it takes effect. It
 // gives up after an Invalid token that ends beyond the offset patience.
 func (r *runner) run(input string, patience int, observe func(*trial, interp.Match)) *trial {
-	t := &trial{Scanner: interp.New(r.Lexer, input), failedAt: -1}
-	t.Mode, t.Terse = r.start, true
-	unfinished := false
-	t.Observe = func(m interp.Match) {
-		r.spend(stepsPerMatch + m.Stop - m.Start)
-		if m.Rule != nfa.NoRule {
-			r.spend(len(m.Form.Rules[m.Rule].Moves) * len(r.Modes) / 2)
-		}
-		if unfinished = m.Start == len(input); !unfinished {
+	s := interp.New(r.Lexer, input)
+	t := &trial{Scanner: s, failedAt: -1}
+	s.Mode, s.Terse = r.start, true
+	s.Observe = func(m interp.Match) {
+		if r.charge(m); m.Start < len(input) {
 			observe(t, m)
+		} else if t.Scanner == s { // more has kept text up to the end
+			t.Scanner = s.Clone()
 		}
 	}
-	for r.err == nil && t.failedAt <= patience {
-		token := t.NextOrSkipped()
-		if token.Kind == model.EOF {
-			break
-		}
-		if token.Kind == model.Invalid && !unfinished {
+	for r.err == nil && t.failedAt <= patience && s.Rest() != "" {
+		if token := s.NextOrSkipped(); token.Kind == model.Invalid && t.Scanner == s {
 			t.failedAt = token.Offset + len(token.Text)
 		}
 	}
@@ -78,7 +80,9 @@ func (r *runner) matches(input string, offset, patience int) ([]interp.Match, *t
 	return found, t
 }
 
+// shifted returns m as if it stood elsewhere. Its place then matters only through its automaton.
 func shifted(m interp.Match, by int) interp.Match {
+	m.Place = model.Anywhere
 	m.Start, m.End, m.ContextEnd, m.Stop = m.Start+by, m.End+by, m.ContextEnd+by, m.Stop+by
 	return m
 }
