@@ -20,7 +20,9 @@ func (e *emitter) cutter() *cut.Builder {
 }
 
 // callCut returns a call that leaves the parts of a text in the variable at.
-func (e *emitter) callCut(id, text jen.Code) *jen.Statement { return e.callCutAt(id, text, jen.False()) }
+func (e *emitter) callCut(id, text jen.Code) *jen.Statement {
+	return e.callCutAt(id, text, jen.False())
+}
 
 // callCutAt is like callCut, for a text that may end the input.
 func (e *emitter) callCutAt(id, text, atEnd jen.Code) *jen.Statement {
@@ -80,6 +82,9 @@ func (e *emitter) cutMachine() {
 		w.edges()
 	}
 	w.numbers("fagenCutEnds", "gives the cell for each state in which the text can end. It leads to the rule that has matched.", ints(m.Ends))
+	if w.leaps() {
+		w.numbers("fagenCutExits", "is 1 more than the only byte that leaves a state, if it has just one.", m.Exits)
+	}
 	if w.inputEnds {
 		w.numbers("fagenCutInputEnds", "is the same for when the input ends there too.", ints(m.InputEnds))
 	}
@@ -127,6 +132,7 @@ func (w cutWriter) cutText() {
 		g.Add(eachByte(v("from")).Block(
 			jen.If(op(next, ":=", w.id("fagenCutStep").Call(vState, index(vText, vI))), op(next, "!=", vState)).Block(
 				jen.If(op(vState, "=", w.id("fagenCutFollow").Call(next, vI, at)), op(vState, "==", zero)).Block(jen.Return(zero)),
+				w.leap(),
 			),
 		))
 		g.Add(w.end(vState))
@@ -146,6 +152,25 @@ func (w cutWriter) cutText() {
 			op(index(at, index(move, zero)), "=", index(at, index(move, one))),
 		),
 		jen.Return(jen.Add(edge).Dot("next")),
+	)
+}
+
+// leaps reports whether the code searches for the exit of some state.
+func (w cutWriter) leaps() bool { return w.tagged && slices.Max(w.Exits) > 0 }
+
+// leap returns a statement that moves i to just before the exit of the state, if it has one.
+func (w cutWriter) leap() jen.Code {
+	if !w.leaps() {
+		return jen.Null()
+	}
+	exit, n, pkg := v("exit"), v("n"), "strings"
+	if w.lexer.SliceText {
+		pkg = "bytes"
+	}
+	return jen.If(op(exit, ":=", index(w.id("fagenCutExits"), vState)), op(exit, "!=", zero)).Block(
+		op(n, ":=", w.qual(pkg, "IndexByte").Call(index(vText, op(vI, "+", one).Op(":")), jen.Byte().Call(op(exit, "-", one)))),
+		jen.If(op(n, "<", zero)).Block(jen.Break()),
+		op(vI, "+=", n),
 	)
 }
 

@@ -17,7 +17,7 @@ type functions struct {
 	hash *words.Hash // if set, Lookup uses it
 
 	// The functions set these for what they use.
-	matches, ruleKinds, partCuts bool
+	matches, ruleKinds, invalidKind, partCuts bool
 }
 
 // functions declares Match, Lookup, LookupParts and Literal, as far as the lexer offers
@@ -40,6 +40,10 @@ func (e *emitter) functions() (support func()) {
 }
 
 func (f *functions) support() {
+	if f.invalidKind {
+		f.Line()
+		f.Const().Add(f.id("fagenMatchInvalid"), f.kindType()).Op("=").Add(f.kind(model.Invalid))
+	}
 	if f.hash != nil {
 		f.wordTable()
 	}
@@ -104,7 +108,8 @@ func (f *functions) invalid() jen.Code {
 	if f.lexer.Kinds == nil {
 		return f.kind(model.Invalid)
 	}
-	return f.kindOf(zero)
+	f.invalidKind = true
+	return f.id("fagenMatchInvalid")
 }
 
 // invalidName returns what comments call the kind Invalid.

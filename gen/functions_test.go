@@ -63,6 +63,9 @@ func chosenTrials(t *testing.T) (trials []functionTrial) {
 	add("keywords { on } / `\\b`\nkeywords { off } / `\\B`\nInvalid = \"no\"\nA = \"-\" | \"--\"", "on", "off", "no", "--")
 	add("option kind int { EOF = 0, Invalid = 7, A = 2, B = 3, C = 3 }\nA = \"->\"\nB = \"b\"\nC = \"c\"", "->", "b", "c")
 	add("A = head:`\\pL` tail:`[\\pL\\pN]*` / !`\\p{So}`", "été2", "世界©", "x𝒳")
+	for _, option := range []string{"", "option text []byte\n"} {
+		add(option+"option bytes\nA = key:`[^=]*` (\"=\" value:`[^\\xff]*`)?", "name=a=b", "=", "name", "a=b\xffc")
+	}
 	long := []string{"aababbabbababbabb", "abbbbbbbbbbbb", "bbabbbbbbbbbbbaac", "cdd"}
 	add("A = x:`[ab]*` \"a\" y:`[ab]{11}` z:`[ab]*`", long...)
 	add("A = `[ab]+` / `a[ab]{11}[ab]*` (\"c\" | eof)\nB = x:`[cd]+` y:`d+`", long...)
@@ -176,7 +179,7 @@ func TestFunctionsAgreeWithTheInterpreter(t *testing.T) {
 		main += fmt.Sprintf("func run%d() {\n%s}\n", i, trial.driver(prefix))
 		calls, sources = calls+fmt.Sprintf("run%d()\n", i), sources+string(src)
 	}
-	for _, code := range []string{"fagenWordShifts", "key*0x100000001b3", "fagenMatchGuarded", "fagenCutByItems", "fagenCutInputEnds"} {
+	for _, code := range []string{"fagenWordShifts", "key*0x100000001b3", "fagenMatchGuarded", "fagenCutByItems", "fagenCutInputEnds", "fagenCutExits"} {
 		assert.True(t, strings.Contains(sources, code), "no trial has %s", code) //nolint:testifylint // Contains would print all the sources.
 	}
 	write("main.go", main+"func main() {\n"+calls+"out.Flush()\n}\n")

@@ -99,7 +99,9 @@ func (f *functions) matcher() {
 	}
 }
 
-func (f *functions) some(has func(model.Rule) bool) bool { return slices.ContainsFunc(f.mode.Rules, has) }
+func (f *functions) some(has func(model.Rule) bool) bool {
+	return slices.ContainsFunc(f.mode.Rules, has)
+}
 
 // tokenLength writes the statements that turn the length of a match into that of its
 // token. It returns functions that declare the facts about rules that those read.

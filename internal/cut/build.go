@@ -208,5 +208,22 @@ func (b *Builder) Machine() *Machine {
 		}
 	}
 	m.Table = m.Table.Merged()
+	m.Exits = make([]int, len(m.Table.Rows))
+	for s := range m.Exits {
+		m.Exits[s] = exit(m.Table, plain.State(s))
+	}
 	return &m
+}
+
+// exit returns 1 more than the only byte that leaves s, or 0.
+func exit(t *plain.Table, s plain.State) (found int) {
+	for b := range 256 {
+		if t.Step(s, byte(b)) != s {
+			if found != 0 {
+				return 0
+			}
+			found = b + 1
+		}
+	}
+	return found
 }

@@ -13,6 +13,8 @@
 package cut
 
 import (
+	"strings"
+
 	"github.com/fagen/fagen/internal/plain"
 )
 
@@ -37,14 +39,18 @@ const (
 type Machine struct {
 	// Table has the states of all the automata. A cell with the number len(Table.Rows)+i
 	// stands for Edges[i], and any other leads to its state without changing a register.
-	Table *plain.Table
-	Edges []Edge
+	Table  *plain.Table
+	Edges  []Edge
 	Starts []plain.State // of the tagged DFAs
 
 	// Ends has for each state the cell that applies when the text ends, and InputEnds the
 	// one for when the input ends there too. Either is 0 if the state does not accept.
 	// Otherwise it leads to the number, counted from 1, of the rule that has matched.
 	Ends, InputEnds []plain.State
+
+	// Exits has for each state 1 more than the only byte that leaves it, or 0 if it has no
+	// such byte. A search for that byte is much faster than a step for each byte before it.
+	Exits []int
 
 	Items     []Item // the first is unused
 	Registers int
@@ -86,6 +92,13 @@ func (m *Machine) run(state plain.State, text string, from int, atEnd bool, at [
 		if next := row[class[text[i]]]; next != state {
 			state = m.follow(next, i, at)
 			row = m.Table.Rows[state]
+			if exit := m.Exits[state]; exit != 0 {
+				n := strings.IndexByte(text[i+1:], byte(exit-1))
+				if n < 0 {
+					break
+				}
+				i += n
+			}
 		}
 	}
 	return m.follow(m.end(state, atEnd), len(text), at)

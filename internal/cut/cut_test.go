@@ -20,7 +20,7 @@ import (
 // operands overlap in many ways, so that most rules are ambiguous.
 var operands = []string{
 	`"a"`, `"b"`, `"a"?`, `"a"*`, `"b"+`, "`[ab]`", "`[ab]*`", "`[ab]+`", "`[ab]{1,2}`", "`(ab)*`", "`a|ab`", "`b|bab|`",
-	"`([ab][ab])*`", "`[ab]*b`", "`a[ab]{2}`", "`[^b]*`",
+	"`([ab][ab])*`", "`[ab]*b`", "`a[ab]{2}`", "`[^b]*`", `(byte - "b")*`,
 }
 
 // A drawer draws rules with parts. Each name occurs once in an alternative.
@@ -44,11 +44,12 @@ func (d *drawer) alternatives(depth int) string {
 
 func (d *drawer) sequence(depth int) (text string) {
 	for range rapid.IntRange(1, 2+depth).Draw(d.t, "items") {
+		group := depth > 0 && rapid.IntRange(0, 3).Draw(d.t, "group") == 3
 		if rapid.Bool().Draw(d.t, "named") {
 			d.names++
 			text += fmt.Sprintf("p%d:", d.names)
 		}
-		if GROUPS && depth > 0 && rapid.IntRange(0, 3).Draw(d.t, "group") == 3 {
+		if group {
 			text += "(" + d.alternatives(depth-1) + rapid.SampledFrom([]string{") ", ")? "}).Draw(d.t, "end")
 		} else {
 			text += d.operand() + " "
@@ -56,8 +57,6 @@ func (d *drawer) sequence(depth int) (text string) {
 	}
 	return text
 }
-
-const GROUPS = false
 
 // texts holds all the short strings of a and b.
 var texts = func() []string {
@@ -140,10 +139,7 @@ func sequence(n int, format string) string {
 }
 
 func TestStatesGrowWithTheRule(t *testing.T) {
-	formats := []string{"p%d:(`\\d+` \"%c\")?", "p%d:`[^\\n]*` \"%c\"", "p%[1]d:`[a-z ]*` \" \""}
-	if GROUPS {
-		formats = append(formats, "(p%d:`\\d+` \"%c\")?")
-	}
+	formats := []string{"p%d:(`\\d+` \"%c\")?", "p%d:`[^\\n]*` \"%c\"", "p%[1]d:`[a-z ]*` \" \"", "(p%d:`\\d+` \"%c\")?"}
 	for _, format := range formats {
 		l := spectest.Compile(t, "option bytes\n"+sequence(12, format)).Lexer
 		b := cut.New(l)

@@ -46,7 +46,7 @@ var probes = []Probe{{0, false}, {0, true}, {2, false}, {4, false}, {4, true}, {
 //  2. The key is multiplied by Multiplier. The top bits of the product are the slot.
 //  3. If there are Shifts, the bits below those pick one, and the slot is XORed with it.
 type Hash struct {
-	Words []Word
+	Words          []Word
 	Probes         []Probe
 	AllBytes, Fold bool
 	Multiplier     uint64
