@@ -8,6 +8,7 @@ import (
 	"io"
 	"iter"
 	"math/bits"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -23,8 +24,6 @@ const (
 	Int
 	Float
 	Size
-	Duration
-	Term
 )
 
 // String returns the name that the kind has in the spec.
@@ -32,24 +31,7 @@ func (k Kind) String() string {
 	if uint(k) < uint(len(fagenNames)) {
 		return fagenNames[k]
 	}
-	return fmt.Sprintf("Kind(%d)", int(k))
-}
-
-// A Mode is a set of rules.
-type Mode int
-
-// The modes. A scanner starts in the first.
-const (
-	ModeMain Mode = iota
-	ModeTerms
-)
-
-// String returns the name that the mode has in the spec.
-func (m Mode) String() string {
-	if uint(m) < uint(len(fagenModeNames)) {
-		return fagenModeNames[m]
-	}
-	return fmt.Sprintf("Mode(%d)", int(m))
+	return "Kind(" + strconv.Itoa(int(k)) + ")"
 }
 
 // A Part is a named part of a token.
@@ -65,7 +47,6 @@ const (
 	PartPrefix
 	PartWhole
 	PartFraction
-	PartTerms
 	PartUnit
 )
 
@@ -74,7 +55,7 @@ func (p Part) String() string {
 	if uint(p) < uint(len(fagenPartNames)) {
 		return fagenPartNames[p]
 	}
-	return fmt.Sprintf("Part(%d)", int(p))
+	return "Part(" + strconv.Itoa(int(p)) + ")"
 }
 
 // A Token is a piece of the input.
@@ -199,18 +180,6 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 // decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
 func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
 
-// Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode { return Mode(s.fagen.modes.current) }
-
-// SetMode changes the mode, as the action goto does.
-func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
-
-// Push changes the mode, and remembers the current one for Pop.
-func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenPush, int(m)) }
-
-// Pop returns to the mode that was remembered last, if there is one.
-func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
-
 // Part returns a named part of the latest token. Its text is empty if the
 // token's rule has no such part.
 func (s *Scanner) Part(p Part) Token { return s.fagen.part(int(p) + 1) }
@@ -236,7 +205,6 @@ type fagenScanner struct {
 	peeked fagenPeeked
 	cursor fagenCursor
 	index  *fagenIndex
-	memo   *fagenMemo
 }
 
 // A fagenProgress is all that scanning and steering change. What it points to never changes,
@@ -245,7 +213,6 @@ type fagenProgress struct {
 	latest fagenToken   // the unread input starts at its end
 	buffer *fagenBuffer // which holds src; nil unless there is a reader
 	fault  fagenFault
-	modes  fagenModeState
 	own    fagenRange // of the latest token's own match, if latest.altered
 }
 
@@ -324,9 +291,6 @@ func (s *fagenScanner) restart(i int) {
 // step takes the match of this length at the end of latest, and reports whether
 // that completes a token. If the code is None, it finds the match first.
 func (s *fagenScanner) step(code fagenCode, length int) bool {
-	if s.modes.refusal != 0 {
-		return s.refuse()
-	}
 	if s.queue.block != 0 {
 		code, length = s.dequeue()
 	}
@@ -448,7 +412,7 @@ func (s *fagenScanner) inView(i int) string {
 
 // startState returns the state in which a match at offset i starts.
 func (s *fagenScanner) startState(i int) fagenState {
-	return fagenStarts[s.family()]
+	return 0
 }
 
 // An accelerated state loops on every character but its exits, of which it has
@@ -527,9 +491,6 @@ const (
 func (s *fagenScanner) plan() bool {
 	pos := s.latest.end
 	text := s.inView(pos)
-	if s.memo != nil && s.base+pos < s.memo.horizon {
-		return false // only search looks at the memo
-	}
 	if len(text)-pos >= fagenMinBlock {
 		s.fill(text)
 		return true
@@ -748,13 +709,11 @@ func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
 			at := bits.TrailingZeros64(last)
 			state := states[at] & fagenMask
 			code := t.accepts[state]
-			next += fagenEntry(t.stamps[state])
 			entries[count] = next + fagenEntry(at)<<fagenEndShift + fagenEntry(code)
 			count, next = count+int(t.kept[state]), empty+fagenEntry(at)<<fagenStartShift
 		}
 		next += 64 << fagenEndShift
 	}
-	next += fagenEntry(t.stamps[l.states[uint16(next>>fagenStartShift)]])
 	entries[count] = next&(1<<fagenEndShift-1) + fagenEntry(len(text))<<fagenEndShift + fagenEntry(fagenNone)
 	return count + 1
 }
@@ -818,11 +777,7 @@ func (s *fagenScanner) search() (m fagenSearch) {
 		m.state = next
 		m.read++
 		s.accept(&m, t.accepts[next])
-		if s.memo != nil && s.recall(&m) {
-			return m
-		}
 	}
-	s.remember(&m, fagenSpot{offset: s.base + s.latest.end + m.read, state: m.state})
 	return m
 }
 
@@ -836,84 +791,10 @@ func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
 	}
 }
 
-// Backing up makes longest match quadratic: each token may read far ahead, in
-// vain, through the same text. So the scanner remembers where it read in vain,
-// and stops when it comes to the same offset in the same state (Reps, "Maximal-
-// munch tokenization in linear time", 1998). Only every 64th offset is kept.
-const fagenSpacing = 64
-
-type fagenMemo struct {
-	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
-	horizon int                     // the greatest offset among the keys
-}
-
-// A fagenSpot is a state at an absolute offset.
-type fagenSpot struct {
-	offset int
-	state  fagenState
-}
-
-func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
-	spot := fagenSpot{offset: s.base + s.latest.end + read, state: state}
-	return spot
-}
-
-// recall takes m to its end, if the memo knows that no match lies on the way.
-func (s *fagenScanner) recall(m *fagenSearch) bool {
-	spot := s.spot(m.read, m.state)
-	if spot.offset%fagenSpacing != 0 {
-		return false
-	}
-	end, ok := s.memo.ends[spot]
-	read := end.offset - s.base - s.latest.end
-	if !ok || s.buffer != nil && s.latest.end+read-s.latest.start > s.buffer.stream.limit {
-		return false
-	}
-	s.remember(m, end)
-	s.until = 0     // the serial loop would read all the way to end
-	s.has(read - 1) // after a rewind, it may lie in a later buffer
-	m.read, m.state = read, end.state
-	return true
-}
-
-// remember notes that what m read beyond its match led only to end.
-func (s *fagenScanner) remember(m *fagenSearch, end fagenSpot) {
-	if m.read-m.length <= fagenSpacing || m.failed {
-		return
-	}
-	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
-		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
-	}
-	state := s.startState(s.latest.end)
-	for i := 0; i < m.read; i++ {
-		state = fagenTable.step(state, s.src[s.latest.end+i])
-		if spot := s.spot(i+1, state); i >= m.length && spot.offset%fagenSpacing == 0 {
-			s.memo.ends[spot] = end
-			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
-		}
-	}
-	s.until = 0 // so that plan sees the memo
-}
-
-// after returns the part of the memo that lies after an absolute offset.
-func (m *fagenMemo) after(offset int) *fagenMemo {
-	if m == nil || m.horizon <= offset {
-		return nil
-	}
-	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
-	for from, end := range m.ends {
-		if from.offset > offset {
-			kept.ends[from] = end
-		}
-	}
-	return kept
-}
-
 // A fagenAction is what a code above None stands for. It either chooses another
 // code, or says what a rule does if that is more than to name or skip its match.
 type fagenAction struct {
 	Code, Otherwise fagenCode
-	Moves           []fagenMove
 
 	Message string // if set, the token is Invalid
 	Args    []int  // if set, Message is a format for these parts; part 0 is the whole token
@@ -932,11 +813,6 @@ func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
 	a := s.action(code)
-	for _, move := range a.Moves {
-		if !s.move(move) {
-			return s.invalid(length, s.tooDeep("modes"), nil)
-		}
-	}
 	done := s.finish(a.Code, length)
 	if a.Message != "" {
 		s.raise(fagenFault{code: code, stop: s.base + s.latest.end})
@@ -944,115 +820,8 @@ func (s *fagenScanner) act(code fagenCode, length int) bool {
 	return done
 }
 
-// A fagenModeInfo describes a mode. Modes that cut all text alike form a family,
-// which has one automaton. A change of mode within a family leaves the queue valid.
-type fagenModeInfo struct {
-	Family, Member fagenMode
-	Cold           bool // its rows are not unpacked until the parser enters it
-}
-
-// A fagenMove is a change of mode.
-type fagenMove struct {
-	Op fagenOp
-	To fagenMode
-}
-
-type fagenOp uint8
-
-const (
-	fagenGoto fagenOp = iota
-	fagenPush
-	fagenPop
-)
-
-type fagenModeState struct {
-	stack   fagenStack[fagenMode]
-	current fagenMode
-	refusal fagenRefusal // of the parser's latest change of mode, until a token has reported it
-}
-
-type fagenRefusal uint8
-
-const (
-	fagenNoSuchMode fagenRefusal = iota + 1
-	fagenStackFull
-)
-
 func (s *fagenScanner) family() fagenMode {
-	return fagenModes[s.modes.current].Family
-}
-
-// move changes the mode, and reports false if the stack is too full for that.
-func (s *fagenScanner) move(move fagenMove) bool {
-	m := &s.modes
-	switch {
-	case move.Op == fagenGoto:
-		m.current = move.To
-	case move.Op == fagenPush && m.stack.depth == fagenMaxDepth:
-		return false
-	case move.Op == fagenPush:
-		m.stack.push(m.current)
-		m.current = move.To
-	case m.stack.depth > 0:
-		m.current = m.stack.top()
-		m.stack.pop()
-	}
-	return true
-}
-
-// steer changes the mode for the parser. If that fails, the next token is Invalid.
-func (s *fagenScanner) steer(op fagenOp, to int) {
-	s.interrupt()
-	if uint(to) >= uint(len(fagenModes)) {
-		s.modes.refusal, s.until = fagenNoSuchMode, 0
-		return
-	}
-	if fagenModes[to].Cold {
-		fagenColdOnce.Do(fagenTable.unpackCold)
-	}
-	if !s.move(fagenMove{op, fagenMode(to)}) {
-		s.modes.refusal, s.until = fagenStackFull, 0
-	}
-}
-
-// refuse makes an empty Invalid the latest token, to report a refusal.
-func (s *fagenScanner) refuse() bool {
-	message := "no such mode"
-	if s.modes.refusal == fagenStackFull {
-		message = s.tooDeep("modes")
-	}
-	s.modes.refusal = 0
-	return s.invalid(0, message, nil)
-}
-
-// fagenShallow is how many items a stack holds without allocating.
-const fagenShallow = 16
-
-// A fagenStack is a stack that can be saved by copying it. The items from floor
-// up to depth are in ring. Those below are in a copy that never changes.
-type fagenStack[T interface{}] struct {
-	below        *fagenStack[T]
-	depth, floor int32
-	ring         [fagenShallow]T
-}
-
-func (st *fagenStack[T]) push(item T) {
-	if st.depth-st.floor == fagenShallow {
-		// Half stay in the ring, so that going back and forth here does not allocate.
-		below := *st
-		st.below, st.floor = &below, st.floor+fagenShallow/2
-	}
-	st.ring[st.depth&(fagenShallow-1)] = item
-	st.depth++
-}
-
-// top returns the last item. The stack must not be empty.
-func (st *fagenStack[T]) top() T { return st.ring[(st.depth-1)&(fagenShallow-1)] }
-
-func (st *fagenStack[T]) pop() {
-	if st.depth--; st.depth == st.floor && st.below != nil {
-		st.below, st.floor, st.ring = st.below.below, st.below.floor, st.below.ring
-	}
+	return 0
 }
 
 // A fagenCut says how to cut a text in two: a token from its context, or a part
@@ -1231,8 +1000,6 @@ func (s *fagenScanner) rewind(m *Mark) {
 	s.interrupt()
 	q, pos := &s.queue, s.latest.end
 	switch {
-	case s.modes.refusal != 0:
-		s.until = 0
 	case q.block == 0:
 		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
 	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
@@ -1447,7 +1214,6 @@ func (r *fagenStream) receive(p []byte) (n int) {
 func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
 		s.explainFault()
-		s.memo = s.memo.after(b.origin.offset)
 		// Only a byte-order mark makes these negative.
 		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
 		s.until -= shift
@@ -1697,10 +1463,6 @@ func (s *fagenScanner) invalid(length int, message string, err error) bool {
 	return true
 }
 
-func (s *fagenScanner) tooDeep(what string) string {
-	return fmt.Sprintf("%s nest more than %d deep", what, fagenMaxDepth)
-}
-
 // tooLong makes an Invalid token of what fits within the size limit. It takes
 // whole characters only, and at least one.
 func (s *fagenScanner) tooLong(length int) bool {
@@ -1936,8 +1698,6 @@ func (t *fagenRows) unpackHot() {
 	t.unpack(fagenPacked)
 }
 
-func (t *fagenRows) unpackCold() { t.unpack(fagenCold) }
-
 // unpack fills in rows from a list of numbers. For each row it has the row's
 // state, that of the row which is its model, its facts, and the runs of columns
 // that differ from the model's: length, distance, state; then 0.
@@ -1963,7 +1723,6 @@ func (t *fagenRows) unpack(packed string) {
 		if t.accepts[from] != fagenSkip {
 			t.kept[from] = 1
 		}
-		t.stamps[from] = uint32(number()) * fagenCodes
 		for length := number(); length > 0; length = number() {
 			cell += number()
 			for next := state(); length > 0; length, cell = length-1, cell+1 {
@@ -1982,14 +1741,13 @@ type (
 )
 
 const (
-	fagenSkip           fagenCode  = 13    // the code of skipped text; those below it are tokens
-	fagenNone           fagenCode  = 14    // the code for no match; those above it are actions
-	fagenCodes          uint32     = 32    // a power of two above all codes
-	fagenFirstWithParts fagenCode  = 7     // the code of the first token that has parts
-	fagenMaxDepth       int32      = 65536 // of modes and of indented blocks
-	fagenFamilies       uint32     = 2     // how many automata the modes have between them
+	fagenSkip           fagenCode  = 9     // the code of skipped text; those below it are tokens
+	fagenNone           fagenCode  = 10    // the code for no match; those above it are actions
+	fagenCodes          uint32     = 16    // a power of two above all codes
+	fagenFirstWithParts fagenCode  = 5     // the code of the first token that has parts
+	fagenFamilies       uint32     = 1     // how many automata the modes have between them
 	fagenMask           fagenState = 65535 // covers every state
-	fagenFirstLive      fagenState = 104   // a fresh state below this has read a byte that starts no rule
+	fagenFirstLive      fagenState = 36    // a fresh state below this has read a byte that starts no rule
 	fagenPitch          int        = 34    // from the state of one row to that of the next
 	fagenColumns        int        = 256   // in a row
 
@@ -2002,13 +1760,11 @@ type fagenRows struct {
 	atEnd   [65536]fagenCode
 	reading [65536]fagenCode
 	kept    [65536]uint8
-	stamps  [65536]uint32
 }
 
 var (
-	fagenTable    fagenRows
-	fagenOnce     sync.Once
-	fagenColdOnce sync.Once
+	fagenTable fagenRows
+	fagenOnce  sync.Once
 )
 
 var fagenNames = [...]string{
@@ -2017,13 +1773,6 @@ var fagenNames = [...]string{
 	"Int",
 	"Float",
 	"Size",
-	"Duration",
-	"Term",
-}
-
-var fagenModeNames = [...]string{
-	"main",
-	"terms",
 }
 
 var fagenPartNames = [...]string{
@@ -2035,7 +1784,6 @@ var fagenPartNames = [...]string{
 	"prefix",
 	"whole",
 	"fraction",
-	"terms",
 	"unit",
 }
 
@@ -2045,368 +1793,45 @@ var fagenKinds = [...]Kind{
 	Int,
 	Float,
 	Size,
-	Duration,
-	Term,
 	Int,
 	Float,
 	Size,
-	Duration,
 	Invalid,
-	Term,
-}
-
-var fagenModes = [...]fagenModeInfo{
-	{},
-	{Family: 1, Cold: true},
-}
-
-var fagenStarts = [...]fagenState{
-	0, 34,
 }
 
 var fagenActions = [...]fagenAction{
 	{Code: 1, Message: "%q is not a number", Args: []int{0}},
-	{Code: 11, Message: "unknown unit %q", Args: []int{10}, At: 10},
+	{Code: 8, Message: "unknown unit %q", Args: []int{9}, At: 9},
 }
 
 var fagenParts = [...][][]fagenItem{
-	{{{Part: 1, Cut: fagenCut{Head: 12376, Tail: 12444}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 12512, Tail: 12580}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 12716, Tail: 12784}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 12920, Tail: 12988}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}},
-	{{{Part: 4, Cut: fagenCut{Head: 13124, Tail: 13294}}, {Part: 5}}, {{Part: 4, Cut: fagenCut{Drop: 1}}, {Part: 6}}},
-	{{{Part: 7, Cut: fagenCut{Head: 13430, Tail: 13498}}, {Part: 8, Cut: fagenCut{Head: 13702, Tail: 13804}}, {Part: 6, Cut: fagenCut{Drop: 1}}}},
-	{{{Part: 1, Cut: fagenCut{Head: 13940, Tail: 14008}}, {Part: 9}}},
-	{{{Cut: fagenCut{Head: 14314, Tail: 14382}}, {Cut: fagenCut{Head: 24718, Tail: 24854}}, {Part: 10}}},
-	{{{Part: 7, Cut: fagenCut{Head: 35088, Tail: 35122}}, {Part: 8, Cut: fagenCut{Head: 35360, Tail: 35428}}, {Part: 10}}},
+	{{{Part: 1, Cut: fagenCut{Head: 1700, Tail: 1768}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 1836, Tail: 1904}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 2040, Tail: 2108}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 2244, Tail: 2312}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}},
+	{{{Part: 4, Cut: fagenCut{Head: 2448, Tail: 2618}}, {Part: 5}}, {{Part: 4, Cut: fagenCut{Drop: 1}}, {Part: 6}}},
+	{{{Part: 7, Cut: fagenCut{Head: 2754, Tail: 2822}}, {Part: 8, Cut: fagenCut{Head: 3026, Tail: 3128}}, {Part: 6, Cut: fagenCut{Drop: 1}}}},
+	{{{Cut: fagenCut{Head: 3264, Tail: 3332}}, {Cut: fagenCut{Head: 3502, Tail: 3638}}, {Part: 9}}},
 }
 
 const fagenPacked = "" +
-	"$$22&$-$-&$/%$-&$/6$-%$/.$-%$1%$/%$1%$3%$-%$5-$7B2$-B.$)A&$9%$;0$=%$?&$=%$A%'$A'%$A)/$)$&$22*%A6" +
-	"$+%$BR=%$+.$BR?A6$+%$BS%($+%$BS'%$BS)($+%$BS%%$+%$BS)B8$+%$BS+/$+%$BS-A9$+$)$222$$+&222%$-$332$-" +
-	"$A*%&A*6&A*/%A*B?%A*A&B.A,%$A.0$A0%$A2&$A0%$A4'$A6%$A8$/$112$&-A:&%A:%6A:%/A:$1$33&$-$A*%&A*6&A*" +
-	"/%A*%%A*%$A<%$A*%$A>-$B$B2$A*A&B.A,%$A.0$A0%$A2&$A0%$A4'$A6%$A8$3133'$&A6A*.$B&$53++&$%A6B(.%B*%" +
-	"+B,%$B.&$B,%$B0%$B,%$B2'$B,%$B4%$B,%$B2%$B,%$B6%$B2'$B,%$B2'$B,%$B8&$B,%*B,%$B:&$B,%$B<&$B,%$B>&" +
-	"$B,%$B2%$B,%$C$%$C&%$B6'$B,%$B>%$B,%$C&&$B,%$B8&$B,%B3C(%$C*+$C,%$C.%%C0%$C2%$C4&$C,%$C6%$C,%$C8" +
-	"%$C:%$C<%$C>%$D$%$D&%$C,%$D(%$D*%$D,%$D.%$D0%$D2%$D4%$D6%$D8%$D:)$D<%$D>&$D<%$E$%%E&%$E($75++&$%" +
-	"B.E*%0B,',B,'+B,(.B,')B,$9$222$B,D4A*$;$222$A(E8A,$=;222$B,D4A,$?=222$A*E8)$A%$222$A8E(A0$A'A%22" +
-	"2$B,D4A0$A)$222$4D4A0$A*$332$-$A*%&A*6&A*/%A*B?%A*A&B.A,%$A.0$A0%$A2&$A0%$A4'$A6%$A8$A,9222$$A.;" +
-	"222$$A0=222$$A2A0222$A*E8)$A4A%222$$A6A%222$B,D4A0$A8$222$4D4A0$A:$112$&-A:&%A:%6A:%/A:$A<$33'$-" +
-	"$A*%&A*6&A*/%A*'%A*.$B&B2$A*A&B.A,%$A.0$A0%$A2&$A0%$A4'$A6%$A8$A>A<++&$%A6B&.%B$%+B,%$B:&$B,%$E," +
-	"%$B,%$E.)$B,%$E.%$B,%$B6%$E.'$B,%$E.'$B,%$B8&$B,%*B,%$B:&$B,%$B<&$B,%$B>&$B,%$E.%$B,%$C$%$C&%$B6" +
-	"'$B,%$B>%$B,%$C&&$B,%$B8&$B,%B3C(%$C*+$C,%$C.%%C0%$C2%$C4&$C,%$C6%$C,%$C8%$C:%$C<%$C>%$D$%$D&%$C" +
-	",%$D(%$D*%$D,%$D.%$D0%$D2%$D4%$D6%$D8%$D:)$D<%$D>&$D<%$E$%%E&%$E($B$A>++&$'B.B,%.B,',B,'+B,(.B,'" +
-	")B,$B&B$,,'$&A6A*.$B&$B(B&,,'$.A8E0$B*B(++&$%A6B(.%B*%,E*%&B0%%B2%'B4%%B2%&B2%'B2%:B2$B,B&442$5A" +
-	"8A*:(B,:.B,%B3E2%/E4$B.B,--($&A8E6$B0B.,,'$%A3E8%%E8.&E:%,E*%A.E<$B2B,,,'$%B.E*%A.E<$B4B244($$B6" +
-	"B,44&$,A8E>$B8B644&$.A8F$*+F&*>F&$B:B.44&$$B<B:44'$%A3E8%%E8.&E:$B>B...)$%A6F(.%F*$C$B>..)$%D'B>" +
-	"$C&B244)$=B.B,.2B,%$B>$C(922)$%F&B,%.C&%(B,$C*C(222$;D4B,A'%B,,%B,$C,C*222$A1E/B,$C.9222$&D4B,0(" +
-	"B,)2B,%+B,%%B,$C09222$)F,B,&%B,(&B,%%B,$C2C*22)$*D4A*%%A*%'A*%%A*/-B,%$A*)8B,%$C&$C4C*222$A'E/B," +
-	"%$A*-$B,$C6C4222$,D6A*.A4B,$C8C4222$%F,A*.)B,$C:C*222$%E0A**%A*-;B,$C<9222$-D4B,$C>9222$?E(B,((B" +
-	",$D$C(222$A(E8B,$D&D$222$/D4B,29A*%&A*$D(D&222$-D?B,%%B,&3B,-.A*&'A*$D*D$222$%E(B,A&%B,4$A*$D,C4" +
-	"222$1D4A*.A1B,$D.C4222$/E>A*2%A*$D0D.222$.D4A*)A$B,'*A*&$B,%(B,$D2$222$%E8F,%$F.%$F0%$F2%$F4%$F6" +
-	"%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*%$G,%$G.%$G0%$G2%$G4%$G6%$G8%$G:%$G<%$G>%$H$%$G>%$H&%$H(%$H*%$H," +
-	"%$H.%$A,$D4D.222$%D4H0%$H2%$H4%$H6)$C,%$H8%$H:%$H<%$H>%$I$%$I&%$I(%$I*,$C,%$I,%$I.%$I0%$I2%$I4%$" +
-	"I6%$I8%$D$%$I:%$I<%$I>%$J$%$J&%$J(%$F2%$J*%$J,%$J.%$A,%$J0%$J2%$J4%$J6%$J8%$J:%$J<%$J>'$C,%$A,($" +
-	"C,%$K$%$K&%$K(%$K*$D6;222$%D4A,%$K,%$K.%$A,%$K0%$K2%$K4A1$A,'$C,%$K6%$K8%$K:%$K<%$K>%$L$$D8D6222" +
-	"$%D4L&%$I*%$L(%$L*%$L,%$C,%$L.%$L0A8,C,$D:D8222$A?D4C,%$A,$D<D:222$-F3C,$D>D<222$%E*L2%$L4%(L6%$" +
-	"L8%$L:%$J6%$L<%%L>%$M$%$M&%$I6%$M(%$M*%$M,%$M.%$M0%$M2%$M4%$M6%$M8%$M:%$M<%$M>%%N$$E$$222$A&D4C," +
-	"%$N&%$N($E&D8222$A,D4A,%)N*%%N,%$N.%$N0%$N2%$N4%(N6%$N8%$N:%$N<%$A,%$N>%%O$%$O&%$O(%$O*%$O,$E($2" +
-	"22$%E(O.%$O0%$O2%$O4%$O6%$A0%$O8%$D<%$O:%$A0%$O<%$O>%$A0%$P$%$P&%$A0.$D<%$P(%$P*%$P,%$D<%$P.%$P0" +
-	"%$D<%$P2%$D<%$P40$A0$E*$--($-$A*%&A*6&A*/%A*8%A*>$B,*$A*>$B,)$A*%B.E2%$C*+$C,%$C.%$A,%$C0%$E4%$C" +
-	"4&$C,%$C6%$C,%$C8%$C:%$C<%$C>%$D$%$D&%$C,%$D(%$D*%$D,%$D.%$D0%$D2%$D4%$D6%$D8%$D:)$D<%$D>&$D<%$E" +
-	"$%$A0%$E&%$E('$A6%$A8$E,E*,,'$%A3E8%%E8.&E:$E.E*,,'$$E0E.,,'$.A8E0%,E*%&B0%%B2%'B4%%B2%&B2%'B2%4" +
-	"B<%&B>%&B2%%C$%$C&%(B>%%C&%B8C(%/C2$E29222$%F&B,%.B,%(B,$E4C*222$*D4A*%%A*%'A*%%A*/-B,%$A*-8B,$E" +
-	"6E*++&$&A8E6B+3A*A&B.A,%$A.0$A0%$A2%%A0%$A4$E8E633'$.A8E:$E:E8,,'$$E<E644($5A8A*%$B,%$E*<$B,>*B," +
-	"%B3E2%$C*+$C,%$C.%%C0%$E4%$C4&$C,%$C6%$C,%$C8%$C:%$C<%$C>%$D$%$D&%$C,%$D(%$D*%$D,%$D.%$D0%$D2%$D" +
-	"4%$D6%$D8%$D:)$D<%$D>&$D<%$E$%%E&%$E($E>E6++&$,A8E>$F$E>++&$.A8F$*+F$*>F$$F&F$++&$*B-F&8$B,**F&8" +
-	"$B,%B3E2%$C*+$C,%$C.%%C0%$E4%$C4&$C,%$C6%$C,%$C8%$C:%$C<%$C>%$D$%$D&%$C,%$D(%$D*%$D,%$D.%$D0%$D2" +
-	"%$D4%$D6%$D8%$D:)$D<%$D>&$D<%$E$%%E&%$E($F(E633)$.A8P6$F*F(33)$%A6P6.%F*%A6P8%(P:%$P<%(P8%%P<%B8" +
-	"P>%/Q$$F,;222$:D4B,($A*%$B,-$A*%$B,'$A*%$B,;$A*$F.F,222$'E.B,*%A*/$B,4)B,$F0F.222$%D<A*4+A*9/B,$" +
-	"F29222$.D4B,$F4C*222$(D4A*A+7B,'$A*&%A*$F69222$%E(B,.+B,33B,$F8C*222$(D5A*&,A*&&A*6(B,%$A*%+A*'%" +
-	"A*'%B,'$A*&%A*$F:9222$%E&B,&1B,'%B,&2B,%.B,$F<C*222$)D4A*(*A*&&A*6(B,%$A*%+A*%&A**)A*$F>9222$(E1" +
-	"B,%%B,'7B,$G$C*222$)D4A*%-A*%'A*6(B,%$A*%+A*%&A*'&B,'$A*&%A*$G&9222$%E(B,&3B,%;B,$G(C*222$)D4A*&" +
-	",A*&&A*6(B,%$A*%+A*%&A*'&B,'$A*&%A*$G*9222$&E4B,'%B,%3B,$G,F,222$'D4A*%%A*'*A*%'A*&+B,%%B,&%B,&'" +
-	"B,&(B,0'B,$G.9222$%E(B,$G0C*222$)D4A*%,A*%'A*6)B,%$A*'1B,'$A*&%A*$G29222$'E0B,&%B,&&B,$G4C*222$(" +
-	"D5A*%,A*%'A*6)B,%$A*%.A*'&B,'$A*&%A*$G69222$'E4B,&%B,&3B,$G8C*222$(D4A*%-A*%'A*A,)B,&$A*&%A*$G:9" +
-	"222$%E&B,')B,',B,*<B,$G<C*222$)D4A*&7A*%<A*)(B,%$A*&%A*$G>9222$+D4B,$H$C*222$%D4A*>:B,%$A*0&A*$H" +
-	"&H$222$%D7A*%%A*%)A*%<A*%%A*%:B,$H(9222$)D4B,%%B,(9B,$H*9222$%D4B,$H,H$222$,D4B,%$A*7A,A*$H.9222" +
-	"$)D<B,$H0H$222$A3D4B,8$A*%$B,$H29222$*E(B,((B,%'B,&'B,'+B,/(B,$H4F.222$0D6A*5%A*9/B,$H6C*222$%D:" +
-	"A*)%A*&%A*A,+B,%$A*$H8C*222$%D=A*&(A*%-A*&(A*-;B,$H:C*222$%D=A*&(A*>+B,%$A*&(A*%+A*$H<C*222$%D5A" +
-	"*&(A*-A7B,$H>C*222$%E)A*&(A*-A'B,$I$H$222$?D4B,A-$A*$I&F.222$4E(A*9/B,$I(C*222$A'E/B,&$A*&*A*$I*" +
-	"C*222$%D4A*A1:B,$I,I*222$A5D4B,&$A*$I.I*222$)E3A*$I0H$222$A3D4B,*$A*,$B,$I2H$222$6D4B,1$A*%6B,2$" +
-	"A*$I4I2222$%E7A*%1A*3'A*$I6H$222$A<D4B,$I89222$%E/B,%(B,$I:H$222$B%D4B,$I<I*222$)D4B,&$A*%A*A*)%" +
-	"A*$I>H$222$A>D4B,$J$H$222$A'D4B,A)$A*$J&H$222$3D5A*&A&A*(%B,$J(I*222$A4D4B,($A*$J*I*222$;D4B,-$A" +
-	"*$J,9222$9D4B,$J.9222$%E?B,$J0H$222$(D5A*'A4B,$J29222$,D9B,$J4D.222$'D4A*1A&A*&$B,-%A**$B,$J6D.2" +
-	"22$3F-A*$J8J6222$A$E<A*$J:I2222$1D4A*.'A*A,$B,$J<C*222$)D?A*A,+B,&$A*$J>9222$(F%B,*%B,&%B,%'B,$K" +
-	"$C*222$&E.A*&*A*-;B,$K&C*222$&D:A*&*A*%+B,%$A*%%A*%%A*%%A*+<B,&$A*$K(C*222$A&E/B,%$A**%B,%$A*%%A" +
-	"*$K*K(222$&D4A*%'A*'+A*&(A*(*A*)1A*&0A*$K,9222$%F-B,%1B,$K.9222$1E(B,$K0C*222$&D4A*(%A*&%A*%.A*'" +
-	"%A**)A*%%A*%%A*%%A*%(A*',B,&$A*$K29222$)D9B,%(B,$K49222$&D7B,$K6J6222$*E=A*($B,&'B,$K8C*222$3E/B" +
-	",%$A*)%A*&%A*-+B,$K:J6222$&E>B,%+B,$K<C*222$,E0A*%+A*%+A*%3A*$K>J6222$%D;A*%+A*%+A*A)+A*$L$9222$" +
-	"%F+B,$L&9222$&D9B,)A2B,&)B,$L(C*222$)E0A*%'A*-:B,$L*C*222$A,E/B,%$A*$L,L*222$)D4A*%A3A*).B,$L.C*" +
-	"222$5E'A*-;B,$L0D&222$A8D4A*4$B,$L29222$1D4B,$L4K(222$4D4A*-A-B,&$A*$L6K(222$'E%A*.4A*8&A*$L8K(2" +
-	"22$4F+A*%$B,$L:L*222$&E6A*)?B,$L<L*222$;D4A*&-A*)=B,$L>L*222$&D=A*)A8B,$M$D&222$6D?B,'5A*$M&D.22" +
-	"2$%D6A*%'A*%(A*A%;A*$M(L*222$&D4A*0A:A*$M*9222$*F.B,%'B,&%B,$M,L*222$.D4A*.A$A*)/B,$M.D&222$=D;A" +
-	"*A%$B,'$A*$M0L*222$(D4A*1A7A*$M29222$%E'B,)4B,.%B,).B,$M4D.222$'E>B,3,A*$M6D&222$%D7A*%+B,;8B,'$" +
-	"A*'%A*$M8C*222$=E/B,%$A*'%A*%'A*&)A*$M:D.222$%D5A*<%A*&'A*)*B,%*A*'$B,$M<C*222$%D4A*&*A*&*A*,+A*" +
-	"%+A*%+A*-+B,$M>L*222$%E3A**2A*)/B,$N$D.222$A%E;A*$N&L*222$0E<A*)/B,$N(L*222$(D;A*%A8B,($A*$N*L*2" +
-	"22$&F*A*)/B,$N,D.222$A.E2A*$N.C*222$0D;A*%(B,)$A*%%A*%.A*%7A*%%A*$N0L*222$%D6A*%&A*)A=B,$N2D.222" +
-	"$0E>B,$N4L*222$7D4A*)A0B,$N6L*222$'F7B,&$A*$N8L*222$4D4A*)A3B,$N:L*222$&E(A*)A1B,$N<D&222$A0D<A*" +
-	"0$B,($A*$N>N<222$A8D4A*%)A*(*B,$O$C*222$A.E/B,'$A*$O&N<222$A)D4A*>$B,)$A*$O(C*222$%D4A*(:B,/$A*-" +
-	"5B,$O*C*222$A0E/B,%$A*$O,D.222$&D4A*&*A*&*A*&*A*A+'A*$O.D.222$%D4Q&%$Q(%$C,%$Q**$A,%$Q,%$Q.%$Q0%" +
-	"$Q2%$L:%$Q4&$C,%$Q6%$Q8%$Q:%$Q<%$Q>%$I6($C,%$R$%$R&%$R(%$A,%$R*%$R,%$J$%$R.%$R0%$N,%$R2%$A,%$R4%" +
-	"$R6%$R8%$R:%$I>%$R<%$R>%$A,%$C,%$C<&$S$%$J8%$S&%$S('$A,%$S*%$S,%$S.%$S0%$S2%$S4$O0O.222$%D4S6%$S" +
-	"8%$S:%$S<%$S>%$T$%$T&%$T(%$T*%$H*%$T,%$J$%$G(%$T.%$T0%$T2%$T4%$T6%$T8%$T:&$A,%$T<%$T>%$T8%$U$%$U" +
-	"&%$A,%$I$%$G>&$A,%$U(%$A,%$D$%$U*%$U,%$U.%$U0%$U2%$U4%$U6%$U8%$I:'$A,%$U:%$U<%$U>%$V$%$A,%$V&%$V" +
-	"(%$V*%$V,%&A,%$V.%$V0%$A,%$V2%$A,$O2=222$2D4C,%$N,''C,%$V4%A0N8%$V6$O4D8222$4D4C,%$T8%$V8$O6=222" +
-	"$3D4C,%$Q*-$C,%$G>$O8=222$%D8V:,?C,%$I:%$V<%$O*%$V>%$T8%$W$%$V$%*W&%'C,%$W(%$W*%$C,%$W,%$W.%$W0$" +
-	"O:D8222$A;D4C,%$W2%$J$%$A,%%S$,$A,$O<=222$%F;W4$O>=222$(D4C,%$W6%$W8)$C,%$W:%A,C,%$W<%$W>$P$=222" +
-	"$%E(C,%$X$%$X&%$X(%$X*%$X,($C,%$X.%$X0%$X2%$X4%$X6%$X8%A$X:$P&=222$%D4L0%$X<%&X>%$Y$%(V>%$U(%+Y&" +
-	"%'Y(%'Y*%'Y,'$C,%$Y.%$C,%$Y0%6Y2%$Y4%$Y6$P(D8222$?D4C,%$Y8$P*P(222$)E3C,%$L:$P,P*222$>E8C,%$N*$P" +
-	".P,222$%F+Y:%-V:*$A,$P0;222$A(D4A,,$C,%$V:$P2P(222$%E%Y<A-1C,$P4=222$5D4C,%$Y>$P6$33)$-$A*%&A*6&" +
-	"A*/%A*'%A*.$P6A6$A*%$P8($A*%$P:%$P<($A*%$P8%$A*%$P<.$A*%B.P>/$A,%$Q$5$A,%$A.0$A0%$A2&$A0%$A4'$A6" +
-	"%$A8$P8P6..)$%A6F(.%F*<A6A*A&B.A,$P:P8..)$%D'P8$P<P:33)$B1A6A*$P>922)$%F1P<$Q$922)$%F8P<$Q&C*222" +
-	"$%E$A*4.B,%$A*(3B,%$A*%&A*$Q(9222$2D4B,2&B,$Q*C*222$A,E/B,)$A*$Q,C*222$*E/B,'$A*-;B,$Q.9222$5D4B" +
-	",$Q0C*222$-E/B,1$A*-.B,$Q2C*222$%D5A**,A*A'+B,.$A*$Q49222$(D4B,,(B,$Q6C*222$+E/B,6$A*-+B,$Q8C*22" +
-	"2$(E,A*)A'B,($A*$Q:C*222$5E/B,,$A*-+B,$Q<Q:222$0E<A*%/A*$Q>C*222$%D?A*%+A*%&A*/$B,%$A*%3A*'(B,%$" +
-	"A*'&A*$R$C*222$A(E/B,,%A*$R&R$222$.E.A*<,A*$R(R$222$%D:A*%A2A*()B,$R*R(222$%D;A*%%A*)A/B,%$A*'&A" +
-	"*%$B,%&B,$R,R$222$.E.A*$R.R,222$A(D4A*%7A*.&A*$R0R,222$'F3B,$R2R$222$%F3B,&*B,$R4R$222$3D5A*%(A*" +
-	"%'A*.A%A*$R6R4222$A(D4A*+:B,$R8R$222$A+E5A*$R:D.222$%D<A*?A$A*$R<R,222$1F/A*$R>9222$6D4B,$S$D.22" +
-	"2$1E>B,$S&D.222$.D4A*5A-B,$S(9222$*D4B,$S*D.222$(E>B,&*B,$S,9222$*D6B,$S.D.222$.E5A*%$B,4,B,$S0D" +
-	"&222$A2D:A*4$B,$S2S0222$A6D6A*$S4S0222$?D9A*;$B,-$A*$S6C*222$'D4A*A)8B,,$A*$S89222$&F-B,%&B,$S:C" +
-	"*222$'D4A*=8B,4$A*$S<D.222$4D4A*':B,3,A*$S>D.222$'D4A*%A+B,3.A*$T$S>222$%D7A*&%A*,%A*0;B,%'B,$T&" +
-	"T$222$A8D7B,.'A*$T(9222$(D5B,%9B,%%B,$T*D.222$%E*A**7B,2)A*%$B,$T,D.222$%D;A*%%A*%(A*%3A*'+B,4+B" +
-	",$T.9222$%E(B,)0B,$T0T$222$.D4B,%%B,%&B,'A,B,%$A*%$B,$T29222$%E)B,%%B,$T4D.222$3E>B,$T69222$(D;B" +
-	",'8B,$T8D.222$.E>B,3%A*$T:9222$&D8B,%%B,$T<D.222$-E>B,3&A*$T>9222$(E0B,$U$9222$%D8B,$U&D.222$)E>" +
-	"B,+*A*%$B,$U(U&222$%F'B,,0A*$U*S>222$A(D4B,A'$A*%$B,$U,U&222$&D;A*&%A*%,A*%&A*)7B,+,A*%$B,$U.922" +
-	"2$%D5B,$U09222$,E8B,:&B,$U29222$5D4B,%4B,%%B,$U4T$222$%D4B,+'A*A0$B,('A*%$B,$U6T$222$0D8A*/%A*1;" +
-	"B,$U8D&222$7D>A*%$B,&4A*4$B,$U:U&222$A'E9A*$U<U&222$%D=A*(A)B,,-A*$U>D&222$A9D5A*$V$9222$4D4B,$V" +
-	"&U&222$%D;A*%&A**A(B,,+A*$V(D&222$*D4A*=%A**$B,&%B,:%B,$V*D&222$2D>A*%$B,&9A*4$B,$V,U&222$A,E4A*" +
-	"$V.T$222$A$D8A*.:A*$V0T$222$%D6B,0&B,%$A*%A)B,.&A*$V29222$%F,B,$V49222$(D4B,$V6U&222$*F'B,,+A*$V" +
-	"8D&222$%D4A*=*A*A($B,$V:U&222$A*E6A*$V<V:222$%E6B,45B,$V>U&222$4D4A*'?B,,.A*$W$D&222$A'D8A*9$B,)" +
-	"$A*$W&U&222$&F'B,,/A*$W(D&222$A(D4A*=$B,&$A*$W*V:222$A4E,A*$W,W*222$)D?A*A7%A*$W.V:222$7D4A*&/B," +
-	"$W09222$&E8B,%%B,&2B,$W2W*222$&E,B,%A1B,$W49222$(F,B,+%B,&%B,$W6D.222$3E;A*%$B,$W89222$'E(B,%&B," +
-	"(2B,4,B,$W:C*222$A-E/B,($A*$W<W:222$)F'A*%0B,$W>9222$-D4B,.+B,$X$C*222$%E-A*A1%B,$X&X$222$,E-B,%" +
-	"$A*&&A*&%A*&&A*%(A*%0A*%%A*$X(X$222$%D8A*A34B,$X*X$222$%D:A*&(A*%4A*%A$A*%(A*$X,X$222$%D9A*'%A*%" +
-	"+A*A3'B,$X.X$222$5E-B,&$A*$X0X$222$%D5A**7B,%$A*%A'A*$X2X$222$%F1A*$X4X$222$%E'A*>)B,%$A*$X6X$22" +
-	"2$%D=A*8/B,%$A*$X89222$'D4B,,%B,$X:D.222$*E7A*)%B,3*A*$X<X:222$3E7B,$X>X<222$.F)A*+$B,$Y$9222$%E" +
-	"&B,$Y&X<222$4D4A*8A$A*$Y(Y&222$&F(B,%&B,$Y*X<222$%E7A*%'A*%&A*)-B,&-B,$Y,Y&222$4E(A*%+A*&)B,3%B," +
-	"$Y.9222$)D4B,$Y0Y.222$+D8A*%$B,$Y2X<222$%D8A*%?A*%&A*&%A*%%A*))B,(%B,%%B,%%B,$Y4Y2222$&D4A*(%A*%" +
-	"%A*%%A*%%A*%'A*%&A*&%A*%%A*%%A*%%A*%%A*'-B,%$A*'2B,%%B,$Y6Y2222$*D8B,%$A*)5A*%&B,%$A*)$B,%$A*-,B" +
-	",$Y8Y2222$A$D8B,A'%A*$Y:Y8222$%E8B,43B,$Y<C*222$)D?A*A1+B,$Y>C*222$A+E/B,*$A*$Z$$12%$A3$)%$Z&%$)" +
-	"%$Z&G2$)$Z&Z$12&$G5A3)$Z(Z&22%$.A8Z*$Z*Z(12&$$Z,Z$12%$%A3Z.%%Z.$Z.Z&12&$$Z0Z.22%$%A8Z2$Z2Z&22&$%" +
-	"C(Z4%A'Z4$Z4Z&22'$.A8Z6*+Z6*>Z6$Z6Z412($$Z8Z&12%$%A3Z:%%Z:$Z:Z&12&$$Z<Z:22%$%A8Z>$Z>Z.22&$%B;[$%" +
-	"A'[$$[$Z.22'$,A8[&$[&[$12($$[(Z.12%$%A3[*%%[*$[*Z.12&$$[,[*22%$%A8[.$[.Z:22&$%B.[0%A'[0$[0Z:22'$" +
-	"&A8[2$[2[012($$[4[222%$%A3[6%%[6%$[8.%[:$[6[422&$'A3)$[8[*22'$.A8[<$[:[412($'A3)%$[<$[<[*12)$.A8" +
-	"[<$[>[*12%$%B1A@$%A'A@$$A@$[*22&$%A3A@&%%A@&.&A@($A@&A@$22'$)A3)$A@(A@&12($$A@*A@(22%$.A8A@,$A@," +
-	"A@*12&$$A@.A@,22%$%A6A@06%)%$A@2%&A@4%%A@4%'A@4%%A@4%&A@4%'A@4%:A@4$A@0A@&22&$.A8A@6$A@2A@012'$G" +
-	"0A8)$A@4A@222($%B.A@2%A.A@8$A@6A@022)$%B.A@2%&A@4%%A@4%'A@4%%A@4%&A@4%'A@4%:A@4$A@8A@222*$%B.A@2" +
-	"$A@:A@212%$%A6A@<$A@<A@*22&$.A8A@>$A@>A@<12'$$AA$A@222%$%B.AA&%&AA(%%AA(%'AA(%%AA(%&AA(%'AA(%:AA" +
-	"($AA&A@212&$$AA(AA&22'$%B.AA&%A.AA*$AA*AA(22($E/C9)$AA,A@212%$%A3AA.%%AA.$AA.A@212&$$AA0AA.22%$%" +
-	"A6AA2.%AA4$AA2A@<22&$.A8AA6$AA4AA222'$%A6AA6.%AA4%A6AA8%(AA:%$AA<%(AA8%%AA<%B8AA>%/AB$$AA6AA422(" +
-	"$&A6).$AA6$AA8AA.12)$%A6AA2.%AA4$AA:AA812*$%D'AA8$AA<AA.22+$%D'AA8$AA>AA.22,$%F1AA<$AB$AA.22-$%F" +
-	"8AA<$AB&AA.12%$%A3AB(%%AB($AB(AA.12&$$AB*AB(22%$%A6AB,.%AB.$AB,AA222&$.A8AB0$AB.AB,22'$%A6AB0.%A" +
-	"B.>+AB2>*AB2%B3AB4%$AB6+$AB8%$AB:%%AB<%$AB>%$AC$&$AB8%$AC&%$AB8%$AC(%$AC*%$AC,%$AC.%$AC0%$AC2%$A" +
-	"B8%$AC4%$AC6%$AC8%$AC:%$AC<%$AC>%$AD$%$AD&%$AD(%$AD*)$AD,%$AD.&$AD,%$AD0%%AD2%$AD4$AB0AB.22($&A6" +
-	").$AB0$AB2AB012)$5A8)$AB4AB(22*$%F&AB2%.AB2%(AB2$AB6AB422+$;D4AB2A'%AB2,%AB2$AB8AB622,$A1E/AB2$A" +
-	"B:AB422-$&D4AB20(AB2)2AB2&))%$AB2%%AB2B7*)$AB<AB422.$*F&))$AB2%$)&$AB2''AB2%%AB2$AB>AB622/$*D4)%" +
-	"%)%')%%)/-AB2%$)-8AB2$AC$AB6220$A'E/AB2%$)-$AB2$AC&AC$221$,D6).A4AB2$AC(AC$222$%F,).)AB2$AC*AB62" +
-	"23$%E0)*%)-;AB2$AC,AB4224$-D4AB2C&A))$AC.AB4225$?E(AB2((AB2B7&)$AC0AB4226$A(E8AB2$AC2AC0227$/D4A" +
-	"B229)%&)$AC4AC2228$-D?AB2%%AB2&3AB2-.)&')$AC6AC0229$%E(AB2A&%AB2B<$)$AC8AC$22:$1D4).A1AB2$AC:AC$" +
-	"22;$/E>)B:%)$AC<AC:22<$.D4))A$AB2'*)&$AB2%(AB2$AC>AC022=$%E8AD6%$AD8%$AD:%$AD<%$AD>%$AE$%$AE&%$A" +
-	"E(%$AE*%$AE,%$AE.%$AE0%$AE2%$AE4%$AE6%$AE8%$AE:%$AE<%$AE>%$AF$%$AF&%$AF(%$AF*%$AF,%$AF.%$AF,%$AF" +
-	"0%$AF2%$AF4%$AF6%$AF8B-$)$AD$AC:22>$%D4AF:%$AF<%$AF>%$AG$)$AB8%$AG&%$AG(%$AG*%$AG,%$AG.%$AG0%$AG" +
-	"2%$AG4,$AB8%$AG6%$AG8%$AG:%$AG<%$AG>%$AH$%$AH&%$AC0%$AH(%$AH*%$AH,%$AH.%$AH0%$AH2%$AD<%$AH4%$AH6" +
-	"%$AH8%%AH:%$AH<%$AH>%$AI$%$AI&%$AI(%$AI*%$AI,'$AB8(%AB8%$AI.%$AI0%$AI2%$AI4$AD&AC222?$%D4)%$AI6%" +
-	"$AI8%$)%$AI:%$AI<%$AI>A1$)'$AB8%$AJ$%$AJ&%$AJ(%$AJ*%$AJ,%$AJ.B3$)$AD(AD&22A$$%D4AJ0%$AG4%$AJ2%$A" +
-	"J4%$AJ6%$AB8%$AJ8%$AJ:A8,AB8$AD*AD(22A%$A?D4AB8%$)$AD,AD*22A&$-F3AB8$AD.AD,22A'$%E*AJ<%$AJ>%(AK$" +
-	"%$AK&%$AK(%$AI$%$AK*%%AK,%$AK.%$AK0%$AH$%$AK2%$AK4%$AK6%$AK8%$AK:%$AK<%$AK>%$AL$%$AL&%$AL(%$AL*%" +
-	"$AL,%%AL.$AD0AD*22A($%E6AL0%$AL2C0$)$AD2AD&22A)$A+D5))$AB8%$AL4%$AB8%$AL6%$AL8%$AL:%$AL<%$AL>%'A" +
-	"B8%$AM$%$AM&%$AM(%$AM*%$)%$AM,%$AB8%$AM.%$AM0%$AM2%$AM4%$AM6$AD4AD&22A*$3D5)%$AM8%$AM:%$AM<%$AM>" +
-	"%$AN$%%AN&%$AD,%$AN(%%AN*%$AN,%%AN.%$AN0.%AD,%$AN2%$AN4%$AN6%$AD,%$AN8%$AN:%$AD,%$AN<%$AD,%$AN>B" +
-	"8$)$AD6AD&22A+$:D4AB2%(AB2%-AB2%'AB2B<+)$AD8AD622A,$'E.AB2*%)/$AB24)AB2$AD:AD822A-$%D<)4+)9/AB2$" +
-	"AD<AD622A.$D*D>)$AD>AD822A/$(D4)A)9AB2'$)B.%)$AE$AD>22A0$0D8)+%)3.)*-AB2$AE&AD>22A1$%D4AB2%')&,)" +
-	"&&)%:)%+)'%)$AE(AD622A2$2D4)1%)&$AB2'%AB20&)&$AB2%.AB2$AE*AD>22A3$%D8)(*)&&)%:)%+)%&)%&)B/))$AE," +
-	"AD622A4$=D4)($AB2%%AB22))'$AB2$AE.AD>22A5$%D8)%-)%')%:)%+)%&)$AE0AD622A6$4D4)3%)&$AB29&)%$AB2$AE" +
-	"2AD>22A7$%D8)&,)&&)%:)%+)%&)$AE4AD622A8$A$D4)&$AB2'%AB21&)%$AB2$AE6AD>22A9$%D7AB2%$)'*)%')'()%&)" +
-	"%%)'&)'&)'')B/3)$AE8AD622A:$4D4)C?%)$AE:AD>22A;$%D8)%,)%')%;)$AE<AD622A<$<D4)'$AB2&%AB2&&AB2C,&)" +
-	"$AE>AD>22A=$%D4AB2%')%,)%')%;)%.)$AF$AD622A>$A$D4)'$AB2&%AB21&)&$AB2$AF&AD>22A?$%E%)%')%A0AB2$AF" +
-	"(AD622B$$2D4))%)%&AB2)')'$AB2:&)*$AB2$AF*AD>22B%$%D8)'6)%<)&+AB2$AF,AD622B&$D-D;)$AF.AD>22B'$A8D" +
-	"5AB2%$)B8&)$AF0AF.22B($%D7)%%)%))%<)%%)%:AB2$AF2AD622B)$%D9)9%)($AB2C,()$AF4AF222B*$D3D5)$AF6AF." +
-	"22B+$,D4AB2%$)B?A,)$AF8AF222B,$,D4))$AB2C43)$AF:AF.22B-$A3D4AB28$)%$AB2$AF<AF222B.$4D4)*$AB2((AB" +
-	"2'$)%$AB2&'AB2'+AB2/(AB2$AF>AD822B/$0D6)5%)9/AB2$AG$AD>22B0$*D4AB2%$))%)&%)%A2AB2(%AB2$AG&AG$22B" +
-	"1$'D:AB2(%AB2%-)%%)&())?AB2$AG(AG&22B2$>E/AB2%$)&()B-+)$AG*AG&22B3$%D5)&()2%AB2A/&AB2$AG,AB622B4" +
-	"$%E))&()-A'AB2$AG.AF222B5$:D9AB2C4%)$AG0AG&22B6$+D=AB24$)$AG2AB622B7$A'E/AB2&$)B.*)$AG4AB622B8$%" +
-	"D4)A1:AB2$AG6AG422B9$A5D4AB2&$)$AG8AG422B:$)E3)$AG:AG422B;$A3D4AB2*$)B3,)$AG<AB622B<$1E*)B:7)$AG" +
-	">AG<22B=$%E7)%1)B;')$AH$AB622B>$A%E/AB2B8$)$AH&AG<22B?$;D4)%$AB2%(AB2C1&)$AH(AG422C$$B%D4AB2B3$)" +
-	"$AH*AG422C%$)D4AB2&$)%A*))%)$AH,AB622C&$A'E/AB2B6$)$AH.AH,22C'$C1E7)$AH0AH,22C($4D4)&A&)B7))$AH2" +
-	"AG422C)$A4D4AB2($)$AH4AB622C*$,E0)-;AB2$AH6AG<22C+$'E*AB2C1.)$AH8AH622C,$A/D4)%$AB2$AH:AH,22C-$)" +
-	"D4)B8A7)$AH<AH622C.$)D4)D',)$AH>AH622C/$'D4)06AB2&1AB2*.AB2$AI$AH>22C0$A.D4AB2B>,)$AI&AI$22C1$C," +
-	"E<)$AI(AH,22C2$1D4).'),A$AB2$AI*AH,22C3$)D?))A.AB2'&AB2$AI,AH622C4$A1D4)($AB2*%AB2&%AB2%'AB2$AI." +
-	"AH,22C5$&E.)&*).:AB2$AI0AI.22C6$&D:)&*)&*AB2%$)%%)%%)A'&AB2B.$)$AI2AB622C7$A&E/AB2%$)*%AB2%$)B-%" +
-	")$AI4AI222C8$&D4)%')'+)&()(*))1)B.0)$AI6AI$22C9$A9D4)%$AB2%1AB2$AI8AI622C:$1E(AB2B;8)$AI:AI.22C;" +
-	"$&D4)(%)&%)%.)%')(+)%%)%%)%%)%()&/)$AI<AI622C<$)D9AB2%(AB2B;A*)$AI>AI622C=$&D7AB2B;A4)$AJ$AI222C" +
-	">$*E=)'()B8&)$AJ&AB622C?$3E/AB2%$))%)&%)-+AB2$AJ(AJ&22D$$&E>AB2&))%$AB2B<$)$AJ*AB622D%$,E0)%+)%+" +
-	")B-3)$AJ,AJ&22D&$%D;)%+)%+)C1+)$AJ.AI622D'$%F+AB2B;%)$AJ0AI622D($&D9AB2(A3AB2&)AB2B-&)$AJ2AB622D" +
-	")$)E0)%')-:AB2$AJ4AB622D*$A,E/AB2%$)$AJ6AJ422D+$)D4)%A3)).AB2$AJ8AJ422D,$5E'))?AB2$AJ:AI622D-$4F" +
-	",AB2$AJ<AI622D.$1D4AB2B;A,)$AJ>AI222D/$4D4)-A-AB2B.$)$AK$AJ&22D0$'E%).4)&$AB2B?%)$AK&AI222D1$4F+" +
-	")%$AB2$AK(AJ422D2$&E6))?AB2$AK*AJ422D3$;D4)&-))=AB2$AK,AJ422D4$&D=))A8AB2$AK.AJ&22D5$8E5)$AK0AK." +
-	"22D6$%D6)%')%()*5AB2B;2)$AK2AJ422D7$&D4)B8A:)$AK4AI622D8$%F-)*$AB2%'AB2&%AB2B-$)$AK6AJ&22D9$.D4)" +
-	"-A%)$AK8AJ422D:$=D;)&?AB2B/$)$AK:AJ422D;$(D4)B9A7)$AK<AI622D<$%E'AB2)4AB2.%AB2-%))$AB2B-$)$AK>AJ" +
-	"&22D=$'E>AB2B?()$AL$AJ422D>$%D7)8,)';)&&)$AL&AJ422D?$%F,)'%)&&)'&AB2B.$)$AL(AI622E$$%D4AB2%%AB2'" +
-	"<AB2/&AB2%*)'$AB2B-.)$AL*AJ422E%$%D4)&*)&*)-*)%+)%+))/AB2$AL,AJ&22E&$%E3)(.AB2'')$AL.AJ&22E'$C-E" +
-	";)$AL0AJ&22E($0E<)$AL2AJ422E)$(D;)%A8AB2B0$)$AL4AJ422E*$&F*))/AB2$AL6AK.22E+$C6E2)$AL8AJ422E,$0D" +
-	";))))%%)%.)%1)&'AB2%$)B-%)$AL:AJ422E-$%D6)%&))A=AB2$AL<AJ422E.$B:F.)$AL>AJ422E/$7D4))A0AB2$AM$AJ" +
-	"422E0$'F7AB2B.$)$AM&AJ422E1$4D4))A3AB2$AM(AJ422E2$&E())A1AB2$AM*AI622E3$,D4AB20A0AB2B-')$AM,AM*2" +
-	"2E4$A8D4)%))(*AB2$AM.AJ422E5$&F7AB2B/$)$AM0AM*22E6$A)D4)>$AB2B1$)$AM2AJ422E7$%D4)/>))9AB2$AM4AJ4" +
-	"22E8$(F7AB2B-$)$AM6AK.22E9$&D4)&*)&*)&*)B;;)$AM8AM622E:$%D4AO$%$AO&%$AB8%$AO(*$)%$AO*%$AO,%$AO.%" +
-	"$AO0%$AK(%$AO2&$AB8%$AO4%$AO6%$AO8%$AO:%$AO<%$AH$($AB8%$AO>%$AP$%$AP&%%AP(%$AP*%$AH.%$AP,%$AP.%$" +
-	"AL6%$AP0%%AP2%$AP4%$AP6%$AP8%$AH,%$AP:%$AP<%%AB8%$AC,&$AP>%$AI&%$AQ$%$AQ&%'AQ(%$AQ*%$AQ,%$AQ.%$A" +
-	"Q0%$AQ2$AM:AM622E;$%D4AQ4%$AQ6%$AQ8%$AQ:%$AQ<%$AQ>%$AR$%$AR&%$AR(%$AF4%$AR*%$AH.%$AE2%$AR,%$AR.%" +
-	"$AR0%$AR2%$AR4%$AR6%$AR8&$)%$AR:%$AR<%$AR6%$AR>%$AS$%$)%$AG.%$AF,%&AS&%%AC0%$AS(%$AS*%$AS,%$AS.%" +
-	"$AS0%$AS2%$AS4%$AS6%$AH(%'AS8%$AS:%$AS<%$AS>%%AT$%$AT&%$AT(%$AT*%'AT,%$AT.%%AT0$AM<AM622E<$2D4AB" +
-	"8%$AL6'$)'$AB8%$AT2A0$)%$AM&%$AT4$AM>AD*22E=$%E(AR6%$AT6-A-AB8$AN$AM622E>$3D4AB8%$AO(-$AB8%$AF,C" +
-	"6$)$AN&AM*22E?$(D4)%$AT8?$),$AB8%$AH(%$AT:%$AM4%$AT<%$AR6%$AT>%$AS>)%)%$AU$'$)%$AB8%$AU&%$AU(%$A" +
-	"B8%$AU*%$AU,%$AU.$AN(AD*22F$$%F/AU0%$AH.%$)%%AP>B4$)$AN*AM*22F%$B+D4)%$AU2$AN,AN*22F&$(D4AB8%$AU" +
-	"4%$AU6)$AB8%$AU8%A,AB8%$AU:%$AU<B-0)$AN.AN*22F'$%E(AB8%$AU>%$AV$%$AV&%$AV(%$AV*($AB8%$AV,%$AV.%$" +
-	"AV0%$AV2%$AV4%$AV6%A$AV8B-&)$AN0AN*22F($%D4AJ:%$AV:%&AV<%$AV>%(AT<%$AS&%+AW$%'AW&%'AW(%'AW*'$AB8" +
-	"%$AW,%$AB8%$AW.%6AW0%$AW2%$AW4B-()$AN2AD*22F)$%E3AW6-?AB8$AN4AD*22F*$%E8AK(-:AB8$AN6AD*22F+$'F3A" +
-	"B8%$AL4$AN8AN622F,$%F+AW8%-AT8B2$)$AN:AN*22F-$,E8AB8%$AT8B-:)$AN<AD*22F.$%E%AW:-A1AB8$AN>AN*22F/" +
-	"$5D4AB8%$AW<B-A5)$AO$AM622F0$0D4AB2%$);'AB27%AB2&%AB2%%AB2$AO&AM622F1$2D4AB2&$)2$AB2$AO(AO&22F2$" +
-	"A5E&AB2$AO*AB622F3$*E/AB2'$)-;AB2$AO,AO&22F4$'E&AB2C?$)$AO.AB622F5$-E/AB21$)-.AB2$AO0AB622F6$%D5" +
-	")*,)A'+AB2B6$)$AO2AN*22F7$(D4AB2,(AB2B-A7)$AO4AO&22F8$4E&AB246AB2$AO6AB622F9$(E,))A'AB2B0$)$AO8A" +
-	"B622F:$5E/AB2,$)-+AB2$AO:AO822F;$0E<)%/)$AO<AB622F<$%D?)%+)%&)/$AB2%$)%3)'(AB2%$)B/&)$AO>AB622F=" +
-	"$A(E/AB2B4%)$AP$AO&22F>$,E&AB2.$),$AB2$AP&AB622F?$%D:)>4AB2%$)()AB2B1$)$AP(AP&22G$$%D;)%%))A/AB2" +
-	"%$)'&)%$AB2%&AB2$AP*AP&22G%$4D:AB2.$)*5AB2B5$)$AP,AP*22G&$A(D4)%7)B6&)$AP.AP*22G'$'F3AB2$AP0AP&2" +
-	"2G($A:D:AB2*$)&$AB2$AP2AP022G)$3D5)%()%')B6A%)$AP4AP222G*$A(D4)+:AB2$AP6AP022G+$C3E5)$AP8AP622G," +
-	"$%D<),8AB2$AP:AP*22G-$B9F/)$AP<AP622G.$C>E*)$AP>AP022G/$B9F/)$AQ$AP022G0$.D4)-A$),-AB2$AQ&AP622G" +
-	"1$D.D:)$AQ(AP022G2$*F&)B:&)$AQ*AP622G3$&D4)D,*)$AQ,AP622G4$%E?AB24,AB2$AQ.AQ,22G5$A2D:)$AQ0AQ.22" +
-	"G6$A6D6)$AQ2AP222G7$(D5AB24/)%:AB2$AQ4AP222G8$'D4)A=$AB2$AQ6AQ.22G9$A9D4)&&)B6%)$AQ8AP222G:$'D4)" +
-	"A5$AB2B<$)$AQ:AP222G;$4D4)9(AB2C'$)$AQ<AP622G<$'D4).>AB2$AQ>AP222G=$(D4)%$AB2%&AB2A'0AB2'$)%$AB2" +
-	"$AR$AQ>22G>$A8D7AB2B6')$AR&AQ.22G?$%D4)9()%$AB2%%AB2B<7)$AR(AP622H$$%E*)3.AB2%7AB2$AR*AQ,22H%$%D" +
-	";)%%)%()%2AB2.%AB2$AR,AQ.22H&$4D4)%$AB2)0AB2B<2)$AR.AQ>22H'$.D4AB2%%AB2%&AB2'A,AB2%$)%$AB2$AR0AQ" +
-	".22H($5D4)%$AB2%%AB2B<A$)$AR2AQ>22H)$A=D4AB2B6%)$AR4AP622H*$+D4)8()'$AB2$AR6AQ>22H+$A8D4AB2B<$)$" +
-	"AR8AQ.22H,$(D4)%'AB2B<A0)$AR:AP622H-$6E5AB2$AR<AP622H.$<D4)C4()$AR>AR<22H/$%D8AB2C87)$AS$AQ>22H0" +
-	"$A3D4AB21$)%$AB2$AS&AS$22H1$%F'AB2B40)$AS(AS&22H2$A'E8)%$AB2$AS*AS&22H3$&D;)&%)%,)%&)(8AB2%3AB2$" +
-	"AS,AR<22H4$%D5AB2C8:)$AS.AS,22H5$A'D5),$AB2:&AB2$AS0AS,22H6$5D4AB2%4AB2%%AB2$AS2AS&22H7$.D5)+A)A" +
-	"B2%+AB2$AS4AS222H8$4D4)/%)1;AB2$AS6AS,22H9$.D4AB2%7AB246AB2$AS8AS$22H:$C/E9)$AS:AS&22H;$%D=)'A*A" +
-	"B2$AS<AS,22H<$%D4AB2A9$)2$AB2$AS>AS,22H=$4D4AB2$AT$AS&22H>$%D;)%&))A)AB2$AT&AS,22H?$)D5)%$AB2*=A" +
-	"B2&%AB2:%AB2$AT(AT&22I$$.D4AB2%2AB24+)$AT*AS&22I%$C4E4)$AT,AT&22I&$>D:)1*AB2B9$)$AT.AS&22I'$&D4)" +
-	"%%)%1),>AB2$AT0AS,22I($A7D5)%$AB2$AT2AS,22I)$(D4AB2$AT4AS&22I*$)F(AB2$AT6AT&22I+$*D5AB2>A'AB2$AT" +
-	"8AS&22I,$C2E6)$AT:AT822I-$%E6AB245AB2$AT<AS222I.$4D4)B>A&)$AT>AT&22I/$(D4AB2A%&)6'AB2)$)$AU$AT82" +
-	"2I0$3E6AB2$AU&AT&22I1$>D:)7*AB2&$)$AU(AT822I2$C<E,)$AU*AU(22I3$)D?)C?%)$AU,AT822I4$7D4)&/AB2$AU." +
-	"AU,22I5$1E+)&$AB2%%AB2&2AB2$AU0AU(22I6$&E,AB2%A1AB2$AU2AT&22I7$A2D:)%()%+)B-&)$AU4AT822I8$)E6AB2" +
-	"%3AB2$AU6AT&22I9$.D:)'$AB2%&AB2(.)&&AB2,$)$AU8AT822I:$A&E6AB2$AU:AU822I;$)F')%0AB2$AU<AT822I<$+D" +
-	"=)C6.)$AU>AB622I=$%E-)A1%AB2$AV$AU>22I>$,E-AB2%$)&&)&%)&&)%()%0)%%)$AV&AU>22I?$%D8)A34AB2$AV(AU>" +
-	"22J$$%D:)&()%4)%A$)B-()$AV*AU>22J%$%D9)'%)%+)A3'AB2$AV,AU>22J&$5E-AB2&$)$AV.AU>22J'$%D5)*7AB2%$)" +
-	"%A')$AV0AU>22J($%F1)$AV2AU>22J)$%E')>)AB2%$)$AV4AU>22J*$%D=)8/AB2%$)$AV6AU,22J+$'D4AB2,%AB2C=+)$" +
-	"AV8AU822J,$*E7)C%*)$AV:AV822J-$3E7AB2$AV<AV:22J.$.F))+$AB2$AV>AV822J/$2D4)D%%)$AW$AV:22J0$4D4)C$" +
-	"A$)$AW&AW$22J1$&F(AB2%&AB2$AW(AV:22J2$%E7)%')%&))-AB2&-AB2$AW*AW$22J3$4E()%+)&)AB23%AB2$AW,AV822" +
-	"J4$D/D9)$AW.AW,22J5$+D8)%$AB2$AW0AV:22J6$%D8)%?)%&)&%)%%)))AB2(%AB2%%AB2%%AB2$AW2AW022J7$&D4)(%)" +
-	"%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'-AB2%$)'2AB2%%AB2$AW4AW022J8$*D8AB2%$))5)%&AB2%$))$AB2%$)-,AB2$AW" +
-	"6AV:22J9$C0E8)$AW8AW622J:$%E8AB243AB2$AW:AW022J;$+D8AB2)$)A(4AB2$AW<AW022J<$A>D8AB2B1%)$AW>AW,22" +
-	"%$%A6AX$.%AX&D4B2)$AX$AW>22&$&A6).$AX($AX&AW>12'$%A6AX($AX(AX&12($&A6).$AX($AX*AX(22%$5A8)>$AX,>" +
-	"*AX,%B3AX.%$AX0+$AX2%$AX4%%AX6%$AX8%$AX:&$AX2%$AX<%$AX2%$AX>%$AY$%$AY&%$AY(%$AY*%$AY,%$AX2%$AY.%" +
-	"$AY0%$AY2%$AY4%$AY6%$AY8%$AY:%$AY<%$AY>%$AZ$)$AZ&%$AZ(&$AZ&%$AZ*%%AZ,%$AZ.$AX,AX*12&$$AX.AX(22'$" +
-	"D.A8)%$AX,%.AX,%(AX,$AX0AX.22($;D4AX,A'%AX,,%AX,$AX2AX022)$A1E/AX,$AX4AX.22*$&D4AX,0(AX,)2AX,&))" +
-	"%$AX,%%AX,B7*)$AX6AX.22+$*F&))$AX,%$)&$AX,''AX,%%AX,$AX8AX022,$*D4)%%)%')%%)/-AX,%$)-8AX,$AX:AX0" +
-	"22-$A'E/AX,%$)-$AX,$AX<AX:22.$,D6).A4AX,$AX>AX:22/$%F,).)AX,$AY$AX0220$%E0)*%)-;AX,$AY&AX.221$-D" +
-	"4AX,C&A))$AY(AX.222$?E(AX,((AX,B7&)$AY*AX.223$A(E8AX,$AY,AY*224$/D4AX,29)%&)$AY.AY,225$-D?AX,%%A" +
-	"X,&3AX,-.)&')$AY0AY*226$%E(AX,A&%AX,B<$)$AY2AX:227$1D4).A1AX,$AY4AX:228$/E>)B:%)$AY6AY4229$.D4))" +
-	"A$AX,'*)&$AX,%(AX,$AY8AY*22:$%E8AZ0%$AZ2%$AZ4%$AZ6%$AZ8%$AZ:%$AZ<%$AZ>%$A[$%$A[&%$A[(%$A[*%$A[,%" +
-	"$A[.%$A[0%$A[2%$A[4%$A[6%$A[8%$A[:%$A[<%$A[>%$B@$%$B@&%$B@(%$B@&%$B@*%$B@,%$B@.%$B@0%$B@2B-$)$AY" +
-	":AY422;$%D4B@4%$B@6%$B@8%$B@:)$AX2%$B@<%$B@>%$BA$%$BA&%$BA(%$BA*%$BA,%$BA.,$AX2%$BA0%$BA2%$BA4%$" +
-	"BA6%$BA8%$BA:%$BA<%$AY*%$BA>%$BB$%$BB&%$BB(%$BB*%$BB,%$AZ6%$BB.%$BB0%$BB2%%BB4%$BB6%$BB8%$BB:%$B" +
-	"B<%$BB>%$BC$%$BC&'$AX2(%AX2%$BC(%$BC*%$BC,%$BC.$AY<AY,22<$%D4)%$BC0%$BC2%$)%$BC4%$BC6%$BC8A1$)'$" +
-	"AX2%$BC:%$BC<%$BC>%$BD$%$BD&%$BD(B3$)$AY>AY<22=$%D4BD*%$BA.%$BD,%$BD.%$BD0%$AX2%$BD2%$BD4A8,AX2$" +
-	"AZ$AY>22>$A?D4AX2%$)$AZ&AZ$22?$-F3AX2$AZ(AZ&22A$$%E*BD6%$BD8%(BD:%$BD<%$BD>%$BB:%$BE$%%BE&%$BE(%" +
-	"$BE*%$BA:%$BE,%$BE.%$BE0%$BE2%$BE4%$BE6%$BE8%$BE:%$BE<%$BE>%$BF$%$BF&%%BF($AZ*AZ$22A%$%E6BF*%$BF" +
-	",C0$)$AZ,AY<22A&$A+D5))$AX2%$BF.%$AX2%$BF0%$BF2%$BF4%$BF6%$BF8%'AX2%$BF:%$BF<%$BF>%$BG$%$)%$BG&%" +
-	"$AX2%$BG(%$BG*%$BG,%$BG.%$BG0$AZ.AY<22A'$3D5)%$BG2%$BG4%$BG6%$BG8%$BG:%%BG<%$AZ&%$BG>%%BH$%$BH&%" +
-	"%BH(%$BH*.%AZ&%$BH,%$BH.%$BH0%$AZ&%$BH2%$BH4%$AZ&%$BH6%$AZ&%$BH8B8$)$AZ0AY<22A($:D4AX,%(AX,%-AX," +
-	"%'AX,B<+)$AZ2AZ022A)$'E.AX,*%)/$AX,4)AX,$AZ4AZ222A*$%D<)4+)9/AX,$AZ6AZ022A+$D*D>)$AZ8AZ222A,$(D4" +
-	")A)9AX,'$)B.%)$AZ:AZ822A-$0D8)+%)3.)*-AX,$AZ<AZ822A.$%D4AX,%')&,)&&)%:)%+)'%)$AZ>AZ022A/$2D4)1%)" +
-	"&$AX,'%AX,0&)&$AX,%.AX,$A[$AZ822A0$%D8)(*)&&)%:)%+)%&)%&)B/))$A[&AZ022A1$=D4)($AX,%%AX,2))'$AX,$" +
-	"A[(AZ822A2$%D8)%-)%')%:)%+)%&)$A[*AZ022A3$4D4)3%)&$AX,9&)%$AX,$A[,AZ822A4$%D8)&,)&&)%:)%+)%&)$A[" +
-	".AZ022A5$A$D4)&$AX,'%AX,1&)%$AX,$A[0AZ822A6$%D7AX,%$)'*)%')'()%&)%%)'&)'&)'')B/3)$A[2AZ022A7$4D4" +
-	")C?%)$A[4AZ822A8$%D8)%,)%')%;)$A[6AZ022A9$<D4)'$AX,&%AX,&&AX,C,&)$A[8AZ822A:$%D4AX,%')%,)%')%;)%" +
-	".)$A[:AZ022A;$A$D4)'$AX,&%AX,1&)&$AX,$A[<AZ822A<$%E%)%')%A0AX,$A[>AZ022A=$2D4))%)%&AX,)')'$AX,:&" +
-	")*$AX,$B@$AZ822A>$%D8)'6)%<)&+AX,$B@&AZ022A?$D-D;)$B@(AZ822B$$A8D5AX,%$)B8&)$B@*B@(22B%$%D7)%%)%" +
-	"))%<)%%)%:AX,$B@,AZ022B&$%D9)9%)($AX,C,()$B@.B@,22B'$D3D5)$B@0B@(22B($,D4AX,%$)B?A,)$B@2B@,22B)$" +
-	",D4))$AX,C43)$B@4B@(22B*$A3D4AX,8$)%$AX,$B@6B@,22B+$4D4)*$AX,((AX,'$)%$AX,&'AX,'+AX,/(AX,$B@8AZ2" +
-	"22B,$0D6)5%)9/AX,$B@:AZ822B-$*D4AX,%$))%)&%)%A2AX,(%AX,$B@<B@:22B.$'D:AX,(%AX,%-)%%)&())?AX,$B@>" +
-	"B@<22B/$>E/AX,%$)&()B-+)$BA$B@<22B0$%D5)&()2%AX,A/&AX,$BA&AX022B1$%E))&()-A'AX,$BA(B@,22B2$:D9AX" +
-	",C4%)$BA*B@<22B3$+D=AX,4$)$BA,AX022B4$A'E/AX,&$)B.*)$BA.AX022B5$%D4)A1:AX,$BA0BA.22B6$A5D4AX,&$)" +
-	"$BA2BA.22B7$)E3)$BA4BA.22B8$A3D4AX,*$)B3,)$BA6AX022B9$1E*)B:7)$BA8BA622B:$%E7)%1)B;')$BA:AX022B;" +
-	"$A%E/AX,B8$)$BA<BA622B<$;D4)%$AX,%(AX,C1&)$BA>BA.22B=$B%D4AX,B3$)$BB$BA.22B>$)D4AX,&$)%A*))%)$BB" +
-	"&AX022B?$A'E/AX,B6$)$BB(BB&22C$$C1E7)$BB*BB&22C%$4D4)&A&)B7))$BB,BA.22C&$A4D4AX,($)$BB.AX022C'$," +
-	"E0)-;AX,$BB0BA622C($'E*AX,C1.)$BB2BB022C)$A/D4)%$AX,$BB4BB&22C*$)D4)B8A7)$BB6BB022C+$)D4)D',)$BB" +
-	"8BB022C,$'D4)06AX,&1AX,*.AX,$BB:BB822C-$A.D4AX,B>,)$BB<BB:22C.$C,E<)$BB>BB&22C/$1D4).'),A$AX,$BC" +
-	"$BB&22C0$)D?))A.AX,'&AX,$BC&BB022C1$A1D4)($AX,*%AX,&%AX,%'AX,$BC(BB&22C2$&E.)&*).:AX,$BC*BC(22C3" +
-	"$&D:)&*)&*AX,%$)%%)%%)A'&AX,B.$)$BC,AX022C4$A&E/AX,%$)*%AX,%$)B-%)$BC.BC,22C5$&D4)%')'+)&()(*))1" +
-	")B.0)$BC0BB:22C6$A9D4)%$AX,%1AX,$BC2BC022C7$1E(AX,B;8)$BC4BC(22C8$&D4)(%)&%)%.)%')(+)%%)%%)%%)%(" +
-	")&/)$BC6BC022C9$)D9AX,%(AX,B;A*)$BC8BC022C:$&D7AX,B;A4)$BC:BC,22C;$*E=)'()B8&)$BC<AX022C<$3E/AX," +
-	"%$))%)&%)-+AX,$BC>BC<22C=$&E>AX,&))%$AX,B<$)$BD$AX022C>$,E0)%+)%+)B-3)$BD&BC<22C?$%D;)%+)%+)C1+)" +
-	"$BD(BC022D$$%F+AX,B;%)$BD*BC022D%$&D9AX,(A3AX,&)AX,B-&)$BD,AX022D&$)E0)%')-:AX,$BD.AX022D'$A,E/A" +
-	"X,%$)$BD0BD.22D($)D4)%A3)).AX,$BD2BD.22D)$5E'))?AX,$BD4BC022D*$4F,AX,$BD6BC022D+$1D4AX,B;A,)$BD8" +
-	"BC,22D,$4D4)-A-AX,B.$)$BD:BC<22D-$'E%).4)&$AX,B?%)$BD<BC,22D.$4F+)%$AX,$BD>BD.22D/$&E6))?AX,$BE$" +
-	"BD.22D0$;D4)&-))=AX,$BE&BD.22D1$&D=))A8AX,$BE(BC<22D2$8E5)$BE*BE(22D3$%D6)%')%()*5AX,B;2)$BE,BD." +
-	"22D4$&D4)B8A:)$BE.BC022D5$%F-)*$AX,%'AX,&%AX,B-$)$BE0BC<22D6$.D4)-A%)$BE2BD.22D7$=D;)&?AX,B/$)$B" +
-	"E4BD.22D8$(D4)B9A7)$BE6BC022D9$%E'AX,)4AX,.%AX,-%))$AX,B-$)$BE8BC<22D:$'E>AX,B?()$BE:BD.22D;$%D7" +
-	")8,)';)&&)$BE<BD.22D<$%F,)'%)&&)'&AX,B.$)$BE>BC022D=$%D4AX,%%AX,'<AX,/&AX,%*)'$AX,B-.)$BF$BD.22D" +
-	">$%D4)&*)&*)-*)%+)%+))/AX,$BF&BC<22D?$%E3)(.AX,'')$BF(BC<22E$$C-E;)$BF*BC<22E%$0E<)$BF,BD.22E&$(" +
-	"D;)%A8AX,B0$)$BF.BD.22E'$&F*))/AX,$BF0BE(22E($C6E2)$BF2BD.22E)$0D;))))%%)%.)%1)&'AX,%$)B-%)$BF4B" +
-	"D.22E*$%D6)%&))A=AX,$BF6BD.22E+$B:F.)$BF8BD.22E,$7D4))A0AX,$BF:BD.22E-$'F7AX,B.$)$BF<BD.22E.$4D4" +
-	"))A3AX,$BF>BD.22E/$&E())A1AX,$BG$BC022E0$,D4AX,0A0AX,B-')$BG&BG$22E1$A8D4)%))(*AX,$BG(BD.22E2$&F" +
-	"7AX,B/$)$BG*BG$22E3$A)D4)>$AX,B1$)$BG,BD.22E4$%D4)/>))9AX,$BG.BD.22E5$(F7AX,B-$)$BG0BE(22E6$&D4)" +
-	"&*)&*)&*)B;;)$BG2BG022E7$%D4BH:%$BH<%$AX2%$BH>*$)%$BI$%$BI&%$BI(%$BI*%$BD>%$BI,&$AX2%$BI.%$BI0%$" +
-	"BI2%$BI4%$BI6%$BA:($AX2%$BI8%$BI:%$BI<%%BI>%$BJ$%$BB(%$BJ&%$BJ(%$BF0%$BJ*%%BJ,%$BJ.%$BJ0%$BJ2%$B" +
-	"B&%$BJ4%$BJ6%%AX2%$AY&&$BJ8%$BB<%$BJ:%$BJ<%'BJ>%$BK$%$BK&%$BK(%$BK*%$BK,$BG4BG022E8$%D4BK.%$BK0%" +
-	"$BK2%$BK4%$BK6%$BK8%$BK:%$BK<%$BK>%$B@.%$BL$%$BB(%$A[,%$BL&%$BL(%$BL*%$BL,%$BL.%$BL0%$BL2&$)%$BL" +
-	"4%$BL6%$BL0%$BL8%$BL:%$)%$BA(%$B@&%&BL<%%AY*%$BL>%$BM$%$BM&%$BM(%$BM*%$BM,%$BM.%$BM0%$BA>%'BM2%$" +
-	"BM4%$BM6%$BM8%%BM:%$BM<%$BM>%$BN$%'BN&%$BN(%%BN*$BG6BG022E9$2D4AX2%$BF0'$)'$AX2%$BN,A0$)%$BF<%$B" +
-	"N.$BG8AZ$22E:$%E(BL0%$BN0-A-AX2$BG:BG022E;$3D4AX2%$BH>-$AX2%$B@&C6$)$BG<BG$22E<$(D4)%$BN2?$),$AX" +
-	"2%$BA>%$BN4%$BG.%$BN6%$BL0%$BN8%$BM8)%)%$BN:'$)%$AX2%$BN<%$BN>%$AX2%$BO$%$BO&%$BO($BG>AZ$22E=$%F" +
-	"/BO*%$BB(%$)%%BJ8B4$)$BH$BG$22E>$B+D4)%$BO,$BH&BH$22E?$(D4AX2%$BO.%$BO0)$AX2%$BO2%A,AX2%$BO4%$BO" +
-	"6B-0)$BH(BH$22F$$%E(AX2%$BO8%$BO:%$BO<%$BO>%$BP$($AX2%$BP&%$BP(%$BP*%$BP,%$BP.%$BP0%A$BP2B-&)$BH" +
-	"*BH$22F%$%D4BD4%$BP4%&BP6%$BP8%(BN6%$BL<%+BP:%'BP<%'BP>%'BQ$'$AX2%$BQ&%$AX2%$BQ(%6BQ*%$BQ,%$BQ.B" +
-	"-()$BH,AZ$22F&$%E3BQ0-?AX2$BH.AZ$22F'$%E8BD>-:AX2$BH0AZ$22F($'F3AX2%$BF.$BH2BH022F)$%F+BQ2%-BN2B" +
-	"2$)$BH4BH$22F*$,E8AX2%$BN2B-:)$BH6AZ$22F+$%E%BQ4-A1AX2$BH8BH$22F,$5D4AX2%$BQ6B-A5)$BH:BG022F-$0D" +
-	"4AX,%$);'AX,7%AX,&%AX,%%AX,$BH<BG022F.$2D4AX,&$)2$AX,$BH>BH<22F/$A5E&AX,$BI$AX022F0$*E/AX,'$)-;A" +
-	"X,$BI&BH<22F1$'E&AX,C?$)$BI(AX022F2$-E/AX,1$)-.AX,$BI*AX022F3$%D5)*,)A'+AX,B6$)$BI,BH$22F4$(D4AX" +
-	",,(AX,B-A7)$BI.BH<22F5$4E&AX,46AX,$BI0AX022F6$(E,))A'AX,B0$)$BI2AX022F7$5E/AX,,$)-+AX,$BI4BI222F" +
-	"8$0E<)%/)$BI6AX022F9$%D?)%+)%&)/$AX,%$)%3)'(AX,%$)B/&)$BI8AX022F:$A(E/AX,B4%)$BI:BH<22F;$,E&AX,." +
-	"$),$AX,$BI<AX022F<$%D:)>4AX,%$)()AX,B1$)$BI>BI<22F=$%D;)%%))A/AX,%$)'&)%$AX,%&AX,$BJ$BI<22F>$4D:" +
-	"AX,.$)*5AX,B5$)$BJ&BJ$22F?$A(D4)%7)B6&)$BJ(BJ$22G$$'F3AX,$BJ*BI<22G%$A:D:AX,*$)&$AX,$BJ,BJ*22G&$" +
-	"3D5)%()%')B6A%)$BJ.BJ,22G'$A(D4)+:AX,$BJ0BJ*22G($C3E5)$BJ2BJ022G)$%D<),8AX,$BJ4BJ$22G*$B9F/)$BJ6" +
-	"BJ022G+$C>E*)$BJ8BJ*22G,$B9F/)$BJ:BJ*22G-$.D4)-A$),-AX,$BJ<BJ022G.$D.D:)$BJ>BJ*22G/$*F&)B:&)$BK$" +
-	"BJ022G0$&D4)D,*)$BK&BJ022G1$%E?AX,4,AX,$BK(BK&22G2$A2D:)$BK*BK(22G3$A6D6)$BK,BJ,22G4$(D5AX,4/)%:" +
-	"AX,$BK.BJ,22G5$'D4)A=$AX,$BK0BK(22G6$A9D4)&&)B6%)$BK2BJ,22G7$'D4)A5$AX,B<$)$BK4BJ,22G8$4D4)9(AX," +
-	"C'$)$BK6BJ022G9$'D4).>AX,$BK8BJ,22G:$(D4)%$AX,%&AX,A'0AX,'$)%$AX,$BK:BK822G;$A8D7AX,B6')$BK<BK(2" +
-	"2G<$%D4)9()%$AX,%%AX,B<7)$BK>BJ022G=$%E*)3.AX,%7AX,$BL$BK&22G>$%D;)%%)%()%2AX,.%AX,$BL&BK(22G?$4" +
-	"D4)%$AX,)0AX,B<2)$BL(BK822H$$.D4AX,%%AX,%&AX,'A,AX,%$)%$AX,$BL*BK(22H%$5D4)%$AX,%%AX,B<A$)$BL,BK" +
-	"822H&$A=D4AX,B6%)$BL.BJ022H'$+D4)8()'$AX,$BL0BK822H($A8D4AX,B<$)$BL2BK(22H)$(D4)%'AX,B<A0)$BL4BJ" +
-	"022H*$6E5AX,$BL6BJ022H+$<D4)C4()$BL8BL622H,$%D8AX,C87)$BL:BK822H-$A3D4AX,1$)%$AX,$BL<BL:22H.$%F'" +
-	"AX,B40)$BL>BL<22H/$A'E8)%$AX,$BM$BL<22H0$&D;)&%)%,)%&)(8AX,%3AX,$BM&BL622H1$%D5AX,C8:)$BM(BM&22H" +
-	"2$A'D5),$AX,:&AX,$BM*BM&22H3$5D4AX,%4AX,%%AX,$BM,BL<22H4$.D5)+A)AX,%+AX,$BM.BM,22H5$4D4)/%)1;AX," +
-	"$BM0BM&22H6$.D4AX,%7AX,46AX,$BM2BL:22H7$C/E9)$BM4BL<22H8$%D=)'A*AX,$BM6BM&22H9$%D4AX,A9$)2$AX,$B" +
-	"M8BM&22H:$4D4AX,$BM:BL<22H;$%D;)%&))A)AX,$BM<BM&22H<$)D5)%$AX,*=AX,&%AX,:%AX,$BM>BM<22H=$.D4AX,%" +
-	"2AX,4+)$BN$BL<22H>$C4E4)$BN&BM<22H?$>D:)1*AX,B9$)$BN(BL<22I$$&D4)%%)%1),>AX,$BN*BM&22I%$A7D5)%$A" +
-	"X,$BN,BM&22I&$(D4AX,$BN.BL<22I'$)F(AX,$BN0BM<22I($*D5AX,>A'AX,$BN2BL<22I)$C2E6)$BN4BN222I*$%E6AX" +
-	",45AX,$BN6BM,22I+$4D4)B>A&)$BN8BM<22I,$(D4AX,A%&)6'AX,)$)$BN:BN222I-$3E6AX,$BN<BM<22I.$>D:)7*AX," +
-	"&$)$BN>BN222I/$C<E,)$BO$BN>22I0$)D?)C?%)$BO&BN222I1$7D4)&/AX,$BO(BO&22I2$1E+)&$AX,%%AX,&2AX,$BO*" +
-	"BN>22I3$&E,AX,%A1AX,$BO,BM<22I4$A2D:)%()%+)B-&)$BO.BN222I5$)E6AX,%3AX,$BO0BM<22I6$.D:)'$AX,%&AX," +
-	"(.)&&AX,,$)$BO2BN222I7$A&E6AX,$BO4BO222I8$)F')%0AX,$BO6BN222I9$+D=)C6.)$BO8AX022I:$%E-)A1%AX,$BO" +
-	":BO822I;$,E-AX,%$)&&)&%)&&)%()%0)%%)$BO<BO822I<$%D8)A34AX,$BO>BO822I=$%D:)&()%4)%A$)B-()$BP$BO82" +
-	"2I>$%D9)'%)%+)A3'AX,$BP&BO822I?$5E-AX,&$)$BP(BO822J$$%D5)*7AX,%$)%A')$BP*BO822J%$%F1)$BP,BO822J&" +
-	"$%E')>)AX,%$)$BP.BO822J'$%D=)8/AX,%$)$BP0BO&22J($'D4AX,,%AX,C=+)$BP2BO222J)$*E7)C%*)$BP4BP222J*$" +
-	"3E7AX,$BP6BP422J+$.F))+$AX,$BP8BP222J,$2D4)D%%)$BP:BP422J-$4D4)C$A$)$BP<BP:22J.$&F(AX,%&AX,$BP>B" +
-	"P422J/$%E7)%')%&))-AX,&-AX,$BQ$BP:22J0$4E()%+)&)AX,3%AX,$BQ&BP222J1$D/D9)$BQ(BQ&22J2$+D8)%$AX,$B" +
-	"Q*BP422J3$%D8)%?)%&)&%)%%)))AX,(%AX,%%AX,%%AX,$BQ,BQ*22J4$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'" +
-	"-AX,%$)'2AX,%%AX,$BQ.BQ*22J5$*D8AX,%$))5)%&AX,%$))$AX,%$)-,AX,$BQ0BP422J6$C0E8)$BQ2BQ022J7$%E8AX" +
-	",43AX,$BQ4BQ*22J8$+D8AX,)$)A(4AX,$BQ6BQ*22J9$A>D8AX,B1%)$BQ8BQ&12%$.A8BQ8D4B2)$BQ:BQ822%$%A6BQ<B" +
-	"$%)%$BQ>%(BR$%$BR&%(BQ>%%BR&%B8BR(%/BR*$BQ<BQ:22&$&A6).$BQ<$BQ>BQ812'$G0A8)$BR$BQ>12($%D'BQ>$BR&" +
-	"BR$22)$$BR(BQ>22*$%F1BR&$BR*BQ>22+$%F8BR&$BR,BQ>12%$%A6BR.$BR.BQ812&$.A8BR.$BR0BQ>22%$%C8BR2%(BR" +
-	"4%$BR6%(BR2%%BR6%B8BR8%/BR:$BR2BQ>12&$$BR4BR212'$%D'BR2$BR6BR422($$BR8BQ>22)$%F1BR6$BR:BQ>22*$%F" +
-	"8BR6$"
-
-const fagenCold = "" +
-	"BR=&22*%.A8BS.%A6BS0%(BS2%$BS4%(BS0%%BS4%B8BS6%/BS8$BR?BR=22*%%A6BS..%BS:$BS%&00*%$BS'&00*%%D'BS" +
-	"0$BS)BS'22*%$BS+&22*%%F1BS4$BS-&22*%%F8BS4$BS.BR=22*%$BS0&00*%$BS2BS'00*%$BS4BS222*%$BS6&22*%%F1" +
-	"BS4$BS8&22*%%F8BS4$BS:BR=22*%%A6BS..%BS:$"
+	"$$..&-$)&$+%$)&$+6$)%$+.$)%$-%$+%$-%$/%$)%$1-$3B2$)B.$'A&$5%$70$9%$;&$9%$='$?%$A%/$'$'$...$)$//." +
+	"-$A&%&A&6&A&/%A&B?%A&A&B.A(%$A*0$A,%$A.&$A,%$A0'$A2%$A4$+$--.&-A6&%A6%6A6%/A6$-$//&-$A&%&A&6&A&/" +
+	"%A&%%A&%$A8%$A&%$A:-$A<B2$A&A&B.A(%$A*0$A,%$A.&$A,%$A0'$A2%$A4$/-//'&A6A&.$A>$1-))&%A6B$.%B&%+B(" +
+	"%$B*&$B(%$B,%$B(%$B.'$B(%$B0%$B(%$B.%$B(%$B2%$B.'$B(%$B.'$B(%$B4&$B(%*B(%$B6&$B(%$B8)$B(%$B.'$B(" +
+	"%$B2,$B(%$B4&$B($31))&%B.B:%0B(',B('+B(0.B($5$...B,D4A&$7$...A(E8A($97...B,D4A($;9...A*E8'$=$..." +
+	"A8E(A,$?=...B,D4A,$A%$...4D4A,$A&)//.$A($...B,D4A&$A*$...A(E8A($A,9...$A.A,...A*E8'$A0=...$A2A0." +
+	"..B,D4A,$A4$...4D4A,$A6$--.&-A6&%A6%6A6%/A6$A8)//'.A8A>$A:-))&%A6A>.%A<%+B(%$B6&$B(%$B<%$B(%$B>)" +
+	"$B(%$B>%$B(%$B2%$B>'$B(%$B>'$B(%$B4&$B(%*B(%$B6&$B(%$B8)$B(%$B>'$B(%$B2,$B(%$B4&$B($A<A:))&'B.B(" +
+	"%.B(',B('+B(0.B($A>A<**'&A6A&.$A>$B$A>**'.A8C$$B&B$))&%A6B$.%B&%,B:%&B,%%B.%'B0%%B.%&B.%'B.%:B.$" +
+	"B(A>00.5A8A&:(B(:.B($B*B(++(&A8C&$B,B***'%A3C(%%C(.&C*%,B:%A.C,$B.B(**'%B.B:%A.C,$B0B.00($B2B(00" +
+	"&,A8C.$B4B200&.A8C0*+C2*>C2$B6B*00&$B8B600'%A3C(%%C(.&C*$B:B*++(5A8A&$B<B:**'%A3C(%%C(.&C*$B>B:*" +
+	"*'$C$B>**'.A8C$%,B:%&B,%%B.%'B0%%B.%&B.%'B.%4B8%)B.$C&)))&&A8C&$C(C&//'.A8C*$C*C(**'$C,B>00(%B.B" +
+	":$C.)))&,A8C.$C0C.))&.A8C0*+C0*>C0$C2C0))&*B-C28$B(**C28$B($C4$-.%A3$'%$C6%$'%$C6G2$'$C6C4-.&G5A" +
+	"3'$C8C6..%.A8C:$C:C8-.&$C<C4-.%%A3C>%%C>$C>C6-.&$D$C>..%%A8D&$D&C6..&%C(D(%A'D($D(C6..'.A8D**+D*" +
+	"*>D*$D*D(-.($D,C4-.%%A3D.%%D.$D.C>-.&$D0D...%%A8D2$D2C>..&%B;D4%A'D4$D4C>..',A8D6$D6D4-.($D8C4-." +
+	"%%A3D:%%D:$D:D.-.&$D<D:..%%A8D>$D>D...&%B.E$%A'E$$E$D...'&A8E&$E&E$-.($E(C4..%%A3E*%%E*%$E,.%E.$" +
+	"E*E(..&'A3'$E,D:..'.A8E0$E.E(-.('A3'%$E0$E0D:-.).A8E0$E2D:-.%%B1E4%A'E4$E4C4..&%A3E6%%E6.&E8$E6E" +
+	"4..')A3'$E8E6-.($E:E8..%.A8E<$E<E:-.&$E>C4..%'A3'%$F$%7F&%&F(%%F(%'F(%%F(%&F(%'F(%:F($F$E6..&.A8" +
+	"F*$F&C4-.'G5A3'$F(F&..(%B.F&%A.F,$F*F(..).A8F*%/F(%%F(%'F(%%F(%&F(%'F(&8'%$F($F,F&..*%B.F&$F.F&-" +
+	".%%A6F0$F0E:..&.A8F2$F2F0-.'$F4F&..%%B.F6%&F8%%F8%'F8%%F8%&F8%'F8%:F8$F6F&-.&$F8F6..'%B.F6%A.F:$" +
+	"F:F8..(E/C9'$F<C4-.%%A3F>%%F>$F>F6-.&$G$F>..%%A6G&.%G($G&F6..&.A8G*$G(G&..'%A6G*.%G(>+G,>*G,$G*G" +
+	"(..(&A6'.$G*$G,G*-.)5A8'$G.F>..%%A6G0.%G2$G0F>..&.A8G4$G2G0-.'%A6G4.%G2$G4G0-.($G6C4..%:A3'>$G8>" +
+	"*G8$G8G6-.&$"

@@ -6,15 +6,13 @@ import (
 	"math"
 	"strconv"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 )
 
 func Example() {
-	s := NewScanner("-0x1F, 4.7k, 1.5KiB, 1h.5m, 3days")
+	s := NewScanner("-0x1F, 4.7k, 1.5KiB, 3days")
 	for t := range s.All() {
 		switch t.Kind {
 		case Int:
@@ -23,8 +21,6 @@ func Example() {
 			fmt.Println(s.Float())
 		case Size:
 			fmt.Println(s.Size())
-		case Duration:
-			fmt.Println(s.Duration())
 		default:
 			fmt.Println(s.Err())
 		}
@@ -33,14 +29,13 @@ func Example() {
 	// -31 <nil>
 	// 4700 <nil>
 	// 1536 <nil>
-	// 1h0m30s <nil>
-	// 1:30: unknown unit "days"
+	// 1:23: unknown unit "days"
 }
 
 var errOtherKind = errors.New("the text is not one token of that kind")
 
 // value returns the value of text, if all of it is one token of this kind.
-func value[T int64 | uint64 | float64 | time.Duration](text string, kind Kind, method func(*Scanner) (T, error)) (T, error) {
+func value[T int64 | uint64 | float64](text string, kind Kind, method func(*Scanner) (T, error)) (T, error) {
 	s := NewScanner(text)
 	if t := s.Next(); t.Kind != kind || t.Text != text {
 		return 0, errOtherKind
@@ -68,40 +63,6 @@ func TestFloatsAreThoseOfParseFloat(t *testing.T) {
 			t.Fatalf("%q gives %v, %v, but ParseFloat gives %v, %v", text, got, err, want, wantErr)
 		}
 	})
-}
-
-func TestDurationsAreThoseOfParseDuration(t *testing.T) {
-	everyText("", []string{"0", "25", ".", "-", "h", "m", "s", "µ"}, 6, func(text string) {
-		want, wantErr := time.ParseDuration(text)
-		got, err := value(text, Duration, (*Scanner).Duration)
-		if text == "0" || text == "-0" { // which need no unit there, and are an Int here
-			return
-		}
-		if (err == nil) != (wantErr == nil) || got != want {
-			t.Fatalf("%q gives %v, %v, but ParseDuration gives %v, %v", text, got, err, want, wantErr)
-		}
-	})
-}
-
-func TestEveryDurationReadsBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		want := time.Duration(rapid.Int64().Draw(t, "nanoseconds"))
-		got, err := value(want.String(), Duration, (*Scanner).Duration)
-		require.NoError(t, err)
-		assert.Equal(t, want, got)
-	})
-}
-
-func TestDurationsAtTheLimits(t *testing.T) {
-	for _, text := range []string{
-		"9223372036854775807ns", "9223372036854775808ns", "-9223372036854775808ns", "-9223372036854775809ns",
-		"2562047h47m16.854775807s", "2562047h47m16.854775808s", "2562048h", "99999999999999999999us", "+1μs",
-	} {
-		want, wantErr := time.ParseDuration(text)
-		got, err := value(text, Duration, (*Scanner).Duration)
-		assert.Equal(t, want, got, text)
-		assert.Equal(t, wantErr != nil, errors.Is(err, strconv.ErrRange), text)
-	}
 }
 
 func TestInts(t *testing.T) {
