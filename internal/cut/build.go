@@ -13,7 +13,11 @@ import (
 const (
 	// A tagged DFA may have twice as many states and edges as the automata of its rule
 	// have states, and this many more. Beyond that, speed is not worth the size.
-	spareStates = 2000
+	// The moves on its edges count too: movesPerState of them take as much room as a state.
+	spareStates, movesPerState = 2000, 16
+
+	// Each cut clears its registers, and a scanner keeps them, so there must not be many.
+	mostScratch = 512
 
 	// The work for all the tagged DFAs of a lexer is limited to about a second. A step
 	// visits a thread or one of its tags.

@@ -19,6 +19,7 @@ type tagger struct {
 	threads []thread               // by row, from the plan's first
 	rows    map[string]plain.State // by the key of a thread
 	edges   map[string]plain.State // the cells, by the key of an edge
+	moves   int                    // on all those edges
 
 	// Threads can have different values for a tag, and each value needs a register.
 	// The first is the one in which the tag ends up.
@@ -60,7 +61,7 @@ func (t *tagger) build(limit int) bool {
 		var closed thread
 		closed, m.Ends[row] = t.end(t.threads[i])
 		for column, b := range m.Table.First {
-			if len(t.threads)+len(t.edges) > limit || t.steps > t.builder.steps {
+			if t.tooLarge(limit) {
 				return false
 			}
 			if moved, alive := t.step(closed, b); alive {
@@ -69,6 +70,11 @@ func (t *tagger) build(limit int) bool {
 		}
 	}
 	return true
+}
+
+func (t *tagger) tooLarge(limit int) bool {
+	return len(t.threads)+len(t.edges)+t.moves/movesPerState > limit ||
+		t.nextScratch-t.builder.firstScratch() > mostScratch || t.steps > t.builder.steps
 }
 
 func (t *tagger) addRow(whole thread) plain.State {
@@ -159,6 +165,7 @@ func (t *tagger) cell(to plain.State, moves []Move) plain.State {
 	}
 	cell, ok := t.edges[string(key)]
 	if !ok {
+		t.moves += len(moves)
 		cell = plain.State(-1 - len(t.machine.Edges))
 		t.edges[string(key)], t.machine.Edges = cell, append(t.machine.Edges, Edge{to, t.inOrder(moves)})
 	}
