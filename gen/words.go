@@ -13,7 +13,7 @@ func (f *functions) lookupWord(g *jen.Group) {
 	h, n, key, word := f.hash, v("n"), v("key"), v("word")
 	byteAt := func(i jen.Code) jen.Code {
 		if h.Fold {
-			return jen.Uint64().Call(op(index(vText, i), "|", hex(words.CaseBit)))
+			return f.id("fagenWordLower").Call(index(vText, i))
 		}
 		return jen.Uint64().Call(index(vText, i))
 	}
@@ -52,14 +52,11 @@ func (f *functions) lookupWord(g *jen.Group) {
 // compareWord writes the statements that return the kind of word if text is that word.
 func (f *functions) compareWord(g *jen.Group, word jen.Code) {
 	want, invalid := jen.Add(word).Dot("text"), jen.Return(f.invalid())
-	switch c := v("c"); {
+	switch {
 	case f.hash.Fold:
 		g.If(op(jen.Len(want), "!=", v("n"))).Block(invalid)
-		g.Add(eachByte(zero).Block(
-			op(c, ":=", index(vText, vI)),
-			jen.If(op(op(c, "-", jen.LitRune('A')), "<", jen.Lit(26))).Block(op(c, "|=", hex(words.CaseBit))),
-			jen.If(op(c, "!=", index(want, vI))).Block(invalid),
-		))
+		lower := f.id("fagenWordLower").Call(index(vText, vI))
+		g.Add(eachByte(zero).Block(jen.If(op(lower, "!=", jen.Uint64().Call(index(want, vI)))).Block(invalid)))
 	case f.lexer.SliceText:
 		g.If(op(want, "!=", jen.String().Call(vText))).Block(invalid)
 	default:
@@ -88,6 +85,12 @@ func (f *functions) wordTable() {
 	doc := "holds each word in the slot that its hash gives."
 	if h.Fold {
 		doc = "holds each word, in lower case, in the slot that its hash gives."
+		b, c := v("b"), v("c") // the compiler can choose between two uint64s without a branch, but not between two bytes
+		f.function("fagenWordLower", "returns b, in lower case if it is an ASCII letter.", jen.Add(b).Byte()).Uint64().Block(
+			op(c, ":=", jen.Uint64().Call(b)),
+			jen.If(op(op(c, "-", jen.LitRune('A')), "<", jen.Lit(26))).Block(op(c, "|=", hex(words.CaseBit))),
+			jen.Return(c),
+		)
 	}
 	slots := map[string]int{}
 	for slot, w := range h.Slots {

@@ -12,19 +12,15 @@ func monthLookup(text string) fagenkinds.Month {
 	}
 	// The hash is perfect: text can only be the word in its slot.
 	key := uint64(n)
-	key = key<<8 | uint64(text[n-1]|0x20)
-	key = key<<8 | uint64(text[n/3]|0x20)
+	key = key<<8 | fagenWordLower_month(text[n-1])
+	key = key<<8 | fagenWordLower_month(text[n/3])
 	key *= 0xe4d3d0be16394037
 	word := &fagenWords_month[key>>58]
 	if len(word.text) != n {
 		return fagenMatchInvalid_month
 	}
 	for i := 0; i < len(text); i++ {
-		c := text[i]
-		if c-'A' < 26 {
-			c |= 0x20
-		}
-		if c != word.text[i] {
+		if fagenWordLower_month(text[i]) != uint64(word.text[i]) {
 			return fagenMatchInvalid_month
 		}
 	}
@@ -32,6 +28,15 @@ func monthLookup(text string) fagenkinds.Month {
 }
 
 const fagenMatchInvalid_month fagenkinds.Month = 0
+
+// fagenWordLower_month returns b, in lower case if it is an ASCII letter.
+func fagenWordLower_month(b byte) uint64 {
+	c := uint64(b)
+	if c-'A' < 26 {
+		c |= 0x20
+	}
+	return c
+}
 
 // fagenWords_month holds each word, in lower case, in the slot that its hash gives.
 var fagenWords_month = [64]struct {

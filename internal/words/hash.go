@@ -42,7 +42,7 @@ var probes = []Probe{{0, false}, {0, true}, {2, false}, {4, false}, {4, true}, {
 //
 //  1. A text's key starts as its length. For each probe, the key is shifted left by a byte
 //     and takes in that byte. If AllBytes is set, it is instead multiplied by [Prime] before
-//     each of the text's bytes is added. With Fold, each byte has its CaseBit set first.
+//     each of the text's bytes is added. With Fold, ASCII letters count as lower case.
 //  2. The key is multiplied by Multiplier. The top bits of the product are the slot.
 //  3. If there are Shifts, the bits below those pick one, and the slot is XORed with it.
 type Hash struct {
@@ -111,18 +111,21 @@ func (h *Hash) keys(words []Word) (keys []uint64, distinct int) {
 }
 
 func (h *Hash) key(text string) uint64 {
-	var fold byte
-	if h.Fold {
-		fold = CaseBit
-	}
 	key := uint64(len(text))
 	for _, p := range h.Probes {
-		key = key<<8 | uint64(text[p.index(len(text))]|fold)
+		key = key<<8 | h.value(text[p.index(len(text))])
 	}
 	for i := 0; h.AllBytes && i < len(text); i++ {
-		key = key*Prime + uint64(text[i]|fold)
+		key = key*Prime + h.value(text[i])
 	}
 	return key
+}
+
+func (h *Hash) value(b byte) uint64 {
+	if h.Fold && 'A' <= b && b <= 'Z' {
+		b |= CaseBit
+	}
+	return uint64(b)
 }
 
 // Drops returns how many low bits of the product are dropped to get the slot, and to get the index of its shift.
