@@ -171,7 +171,7 @@ type compiler struct {
 
 	budget    *dfa.Budget
 	nfaStates int  // built so far
-	formSteps int  // see maxFormSteps
+	copies    int  // see maxCopies
 	stopped   bool // a limit has been passed, and reported
 }
 

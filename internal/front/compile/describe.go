@@ -95,36 +95,56 @@ func badNames(l *gen.Lexer, opts Options) []*gen.NameError {
 	if !opts.AnyPrefix || len(bad) == 0 {
 		return bad
 	}
-	regardless := l.CheckNames("Another" + opts.Prefix)
-	return slices.DeleteFunc(bad, func(e *gen.NameError) bool {
-		return !slices.ContainsFunc(regardless, func(r *gen.NameError) bool { return r.Of == e.Of && r.Name == e.Name })
-	})
+	regardless := map[subjectName]bool{}
+	for _, e := range l.CheckNames("Another" + opts.Prefix) {
+		regardless[subjectName{e.Of, e.Name}] = true
+	}
+	return slices.DeleteFunc(bad, func(e *gen.NameError) bool { return !regardless[subjectName{e.Of, e.Name}] })
 }
 
 // checkNames reports, against the spec, each name that the generated file could not use.
 func (c *compiler) checkNames(p *Program, opts Options) {
-	for _, bad := range badNames((*gen.Lexer)(p.Lexer), opts) {
-		var pos source.Pos
-		switch option := p.Spec.Kinds; bad.Of {
-		case gen.OfToken:
-			pos = p.Spec.Rules[slices.IndexFunc(p.Spec.Rules, func(r *spec.RuleDecl) bool { return r.Name.Text == bad.Name })].Name.Pos
-		case gen.OfMode:
-			pos = p.Modes[p.Lexer.ModeIndex(bad.Name)].Decl.Name.Pos
-		case gen.OfPart:
-			pos = partPos(p.Spec, bad.Name)
-		case gen.OfError:
-			pos = p.Spec.Rules[slices.IndexFunc(p.Spec.Rules, func(r *spec.RuleDecl) bool { return r.Is.Text == bad.Name })].Is.Pos
-		case gen.OfType:
-			pos = option.Type.Pos
-		case gen.OfValue:
-			value, ok := option.Values[bad.Name]
-			if !ok {
-				continue // the parser has said that it is missing
-			}
-			pos = value.Pos
+	faults := badNames((*gen.Lexer)(p.Lexer), opts)
+	if len(faults) == 0 {
+		return
+	}
+	positions := namePositions(p.Spec)
+	for _, bad := range faults {
+		pos, written := positions[subjectName{bad.Of, bad.Name}]
+		switch {
+		case bad.Of == gen.OfType:
+			pos = p.Spec.Kinds.Type.Pos
+		case bad.Of == gen.OfValue && !written:
+			continue // the parser has said that it is missing
 		}
 		c.report.Errorf(pos, "%s", bad.Problem).Fix("%s", bad.Remedy)
 	}
+}
+
+type subjectName struct {
+	of   gen.Subject
+	name string
+}
+
+// namePositions returns where each name that the generated file uses first stands.
+func namePositions(s *spec.Spec) map[subjectName]source.Pos {
+	positions := map[subjectName]source.Pos{}
+	for _, rule := range slices.Backward(s.Rules) {
+		positions[subjectName{gen.OfToken, rule.Name.Text}] = rule.Name.Pos
+		positions[subjectName{gen.OfError, rule.Is.Text}] = rule.Is.Pos
+		for _, part := range slices.Backward(rule.Named) {
+			positions[subjectName{gen.OfPart, part.Name}] = part.Pos()
+		}
+	}
+	for _, mode := range s.Modes {
+		positions[subjectName{gen.OfMode, mode.Name.Text}] = mode.Name.Pos
+	}
+	if s.Kinds != nil {
+		for token, value := range s.Kinds.Values {
+			positions[subjectName{gen.OfValue, token}] = value.Pos
+		}
+	}
+	return positions
 }
 
 // checkAPI reports each name of option api that needs modes or parts which l lacks.
@@ -145,16 +165,4 @@ func (c *compiler) checkAPI(l *model.Lexer) {
 		}
 		checked[name.Text] = true
 	}
-}
-
-// partPos returns where a part of this name first stands.
-func partPos(s *spec.Spec, name string) source.Pos {
-	for _, rule := range s.Rules {
-		for _, part := range rule.Named {
-			if part.Name == name {
-				return part.Pos()
-			}
-		}
-	}
-	return 0
 }

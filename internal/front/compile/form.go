@@ -10,8 +10,8 @@ import (
 	"github.com/fagen/fagen/internal/front/spec"
 )
 
-// maxFormSteps limits the work of finding the forms of all modes. That many take about a second.
-const maxFormSteps = 10_000_000
+// maxCopies limits the rules, conditions and changes of mode in all forms of all modes together.
+const maxCopies = 4_000_000
 
 // A form is the rules of a mode that compete after certain tokens.
 type form struct {
@@ -21,7 +21,12 @@ type form struct {
 }
 
 // forms returns those of a mode, starting with the one that has no previous token.
+// Once a limit has been passed, that is the only one, and it is empty.
 func (c *compiler) forms(mode *spec.ModeDecl) []form {
+	size := sizeOf(mode)
+	if !c.spendCopies(mode, size) {
+		return []form{{}}
+	}
 	forms := []form{c.formAfter(mode, nil)}
 	tokens, blocks := c.blocksByToken(mode)
 	if len(tokens) == 0 {
@@ -35,10 +40,10 @@ func (c *compiler) forms(mode *spec.ModeDecl) []form {
 		}
 		i, known := byBlocks[string(listedBy)]
 		if !known {
-			f := c.formAfter(mode, blocks[token])
-			if !c.spendOnForms(mode, stepsPerForm(mode)) {
-				break
+			if !c.spendCopies(mode, size) {
+				return []form{{}}
 			}
+			f := c.formAfter(mode, blocks[token])
 			key := f.key()
 			if i, known = byRules[key]; !known {
 				i, byRules[key], forms = len(forms), len(forms), append(forms, f)
@@ -58,7 +63,7 @@ func (c *compiler) blocksByToken(mode *spec.ModeDecl) (tokens []string, blocks m
 	seen := map[*spec.After]bool{}
 	for _, entry := range mode.Entries {
 		for _, when := range entry.When {
-			if seen[when.After] || !c.spendOnForms(mode, len(when.Tokens)) {
+			if seen[when.After] || !c.spendCopies(mode, len(when.Tokens)) {
 				continue
 			}
 			seen[when.After] = true
@@ -110,20 +115,23 @@ func (f form) key() string {
 	return string(key)
 }
 
-// stepsPerForm returns a bound on the work of finding one form of mode.
-func stepsPerForm(mode *spec.ModeDecl) (steps int) {
+// sizeOf returns a bound on the work of finding and describing one form of mode.
+func sizeOf(mode *spec.ModeDecl) (size int) {
 	for _, entry := range mode.Entries {
-		steps += 1 + len(entry.When) + len(entry.Moves)
+		size = min(size+1+len(entry.When)+len(entry.Moves)+len(entry.Rule.Moves), maxCopies+1)
 	}
-	return steps
+	return size
 }
 
-// spendOnForms accounts for work on the forms of mode, and reports whether it may go on.
-func (c *compiler) spendOnForms(mode *spec.ModeDecl, steps int) bool {
-	if c.formSteps += steps; c.formSteps > maxFormSteps && !c.stopped {
+// spendCopies accounts for work on the forms of mode, and reports whether it may go on.
+func (c *compiler) spendCopies(mode *spec.ModeDecl, n int) bool {
+	if c.stopped {
+		return false
+	}
+	if c.copies += n; c.copies > maxCopies {
 		c.stopped = true
-		c.report.Errorf(mode.Name.Pos, "the after blocks of mode %s need at least %d steps; the limit is %d", mode.Name.Text, c.formSteps, maxFormSteps).
-			Fix("a mode has an automaton for each combination of blocks that a token is listed in; use fewer blocks")
+		c.report.Errorf(mode.Name.Pos, "%s is too large: the modes need at least %d copies of rules and actions; the limit is %d", mode.Name.Text, c.copies, maxCopies).
+			Fix("use copies rules with their actions, and a mode is copied for each combination of after blocks that list a token; use fewer of these")
 	}
 	return !c.stopped
 }

@@ -50,7 +50,9 @@ func (c *compiler) mode(written *spec.ModeDecl, built *model.Mode) *ModeDFA {
 		if end := forms[i].end; end != nil {
 			all[i].EndSource = c.rules[end.Rule]
 		}
-		c.buildAutomata(all[i])
+		if c.buildAutomata(all[i]); c.stopped {
+			all[i].chains = chains{} // nothing will read its rules
+		}
 		all[i].describe(forms[i])
 	}
 	return all[0]
