@@ -88,7 +88,9 @@ func (s *Scanner) nextPending() Token {
 func (s *Scanner) nextKind() string {
 	ahead := *s
 	ahead.Stack, ahead.Observe, ahead.Terse = slices.Clone(s.Stack), nil, true
-	return ahead.scan().Kind
+	kind := ahead.scan().Kind
+	s.searches, s.modes = ahead.searches, ahead.modes
+	return kind
 }
 
 // counts reports whether a token of this kind can open and close blocks.

@@ -57,6 +57,10 @@ type Scanner struct {
 	winner winner
 
 	layout layout // under option indent
+
+	// For modeIndex.
+	searches int
+	modes    map[string]int
 }
 
 // New returns a scanner over src.
@@ -181,10 +185,25 @@ func (s *Scanner) move(moves []model.Move) bool {
 			s.Stack = append(s.Stack, s.Mode)
 		}
 		if move.Op != model.Pop {
-			s.Mode = s.lexer.ModeIndex(move.Mode)
+			s.Mode = s.modeIndex(move.Mode)
 		}
 	}
 	return true
+}
+
+// modeIndex finds a mode by its name. A scanner that has often searched the list makes a map of it.
+func (s *Scanner) modeIndex(name string) int {
+	const often = 16
+	if s.searches++; s.searches < often {
+		return s.lexer.ModeIndex(name)
+	}
+	if s.modes == nil {
+		s.modes = make(map[string]int, len(s.lexer.Modes))
+		for i := range s.lexer.Modes {
+			s.modes[s.lexer.Modes[i].Name] = i
+		}
+	}
+	return s.modes[name]
 }
 
 // canMove reports whether no pop among moves would find the stack empty, and no push would find it full.

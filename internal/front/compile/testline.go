@@ -33,9 +33,9 @@ func (p *Program) RunTests(report *source.Report) {
 	}
 }
 
-// longestList returns a bound on the names that the interpreter searches to find a mode, a form or the role of a token.
+// longestList returns a bound on the names that the interpreter searches to find a form or the role of a token.
 func longestList(l *model.Lexer) int64 {
-	names := len(l.Modes) + len(l.Trivia)
+	names := len(l.Trivia)
 	if in := l.Indentation; in != nil {
 		names += len(in.Open) + len(in.Close) + len(in.Ignore)
 	}
@@ -59,9 +59,9 @@ type result struct {
 // scan returns the tokens of a test, or some of them if the steps run out.
 func (r *testRun) scan(test *spec.Test, mode int) (got []result) {
 	s := interp.New(r.Lexer, test.Input)
-	s.Mode = mode
+	s.Mode, r.steps = mode, r.steps+int64(len(r.Modes))
 	s.Observe = func(m interp.Match) {
-		r.steps += m.Cost() + r.stepsPerMatch*int64(1+len(m.Moves()))
+		r.steps += m.Cost() + r.stepsPerMatch + int64(len(m.Moves()))
 		if !s.Terse {
 			r.steps += int64(m.DFA.Len())
 		}
