@@ -1,6 +1,7 @@
 package compile_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -128,4 +129,17 @@ func TestTestLinesWithPartsAndMessages(t *testing.T) {
 		{`test "1.5" -> N frac:".5"` + rules, `1:17: the test fails: the part frac of token 1 is "5", not ".5"`},
 		{`test ´\q´ -> Invalid error "bad"` + rules, `1:28: the test fails: the error of token 1 is "bad \"q\"", not "bad"`},
 	})
+}
+
+func TestCopiesHaveALimit(t *testing.T) {
+	var blocks, words strings.Builder
+	for i := range 1500 {
+		fmt.Fprintf(&blocks, "A%d = \"a%[1]d\"\nafter A%[1]d { B = eof }\n", i)
+		fmt.Fprintf(&words, "w%d ", i)
+	}
+	for _, spec := range []string{blocks.String(), "keywords { " + words.String() + "} -> pop" + strings.Repeat(", pop", 3000)} {
+		_, report := spectest.Try(spec)
+		assert.Regexp(t, `main is too large: the modes need at least \d+ copies of rules and actions; the limit is 4000000`, report.String())
+		assert.Equal(t, 1, report.Errors())
+	}
 }

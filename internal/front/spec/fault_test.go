@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -331,6 +332,9 @@ func TestLimits(t *testing.T) {
 }
 
 func TestLimitOnClasses(t *testing.T) {
+	if os.Getenv("FAGEN_LONG") == "" {
+		t.Skip("parses eight million ranges; set FAGEN_LONG=1")
+	}
 	_, report := parse("A = " + strings.Repeat(`´\pL´`, 20_000))
 	require.Equal(t, 1, report.Errors())
 	assert.Regexp(t, `the patterns hold at least 800\d{4} ranges of characters; the limit is 8000000`, report.String())

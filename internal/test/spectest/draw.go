@@ -49,6 +49,7 @@ func Programs(features ...Feature) *rapid.Generator[*compile.Program] {
 		g.bytes = g.oneIn(6)
 		g.looksBack = g.uses(Previous, 3)
 		lines := g.preamble()
+		g.indented = slices.ContainsFunc(lines, func(line string) bool { return strings.HasPrefix(line, "option indent") })
 		for i := range g.modes {
 			lines = append(lines, g.mode(i)...)
 		}
@@ -80,6 +81,7 @@ type drawer struct {
 	modes        []string
 	plain, bytes bool
 	looksBack    bool // the spec has after blocks
+	indented     bool // it has option indent
 	features     Feature
 }
 
@@ -277,7 +279,7 @@ func (g drawer) group(items []string) string {
 	switch {
 	case g.oneIn(4):
 		inner = g.expr(1) + " | " + inner
-	case g.oneIn(4):
+	case g.oneIn(3):
 		inner += " | " + g.expr(0) + " " + items[len(items)-1]
 	}
 	return "(" + inner + ")" + g.pick("?", "")

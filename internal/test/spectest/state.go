@@ -13,7 +13,11 @@ import (
 func (g drawer) withBlocks(rules []string, mode int) (lines []string) {
 	for i, rule := range append(slices.Clip(rules), "") {
 		if i == 0 && g.oneIn(2) || g.oneIn(5) {
-			lines = append(lines, "after "+g.pick("A", "B", "A B", "B Invalid", "Invalid")+" {")
+			tokens := g.pick("A", "B", "A B", "B Invalid", "Invalid")
+			if g.indented {
+				tokens += g.pick("", " Newline", " Indent", " Dedent Open")
+			}
+			lines = append(lines, "after "+tokens+" {")
 			if lines = append(lines, g.blockBody(mode)...); g.oneIn(2) {
 				lines = append(append(lines, "} else {"), g.blockBody(mode)...)
 			}
@@ -37,6 +41,9 @@ func (g drawer) blockBody(mode int) (lines []string) {
 // endRule draws a rule that is just eof.
 func (g drawer) endRule() string {
 	name := g.pick("A", "B", "C", "_", "Invalid")
+	if g.indented && g.oneIn(2) {
+		name = g.pick("Newline", "Note", "Close")
+	}
 	var actions []string
 	switch {
 	case name == "_" && g.oneIn(2):
