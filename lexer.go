@@ -71,6 +71,6 @@ func (l *Lexer) Mode(name string) (Mode, bool) {
 
 // Part returns the part with this name, and reports whether there is one.
 func (l *Lexer) Part(name string) (Part, bool) {
-	i := slices.Index(l.tables.PartNames, name)
+	i := slices.Index(l.model.PartNames(), name)
 	return Part(i), i >= 0
 }

@@ -3,189 +3,180 @@ package gen
 import (
 	"fmt"
 	"math"
-	"math/bits"
 	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/fagen/fagen/internal/cut"
 	"github.com/fagen/fagen/internal/scanner"
-	"github.com/fagen/fagen/internal/table"
+	"github.com/fagen/fagen/model"
 )
 
 // data declares what the template takes from package scanner's spec.go, as far as it uses it.
 func (e *emitter) data() {
+	s := e.spec
 	e.Line()
-	e.Comment("What follows is made from the spec.").Line()
+	e.Comment("What follows is made from the spec.")
 	e.types()
 	e.constants()
-	e.storage()
 
-	s := e.spec
-	array(e, "fagenNames", jen.String(), s.Names, quoted)
-	if s.HasModes {
-		array(e, "fagenModeNames", jen.String(), e.lexer.Modes, func(m Mode) jen.Code { return quoted(m.Name) })
+	if e.lexer.Kinds != nil { // Otherwise the type Kind has declared them.
+		values(e, "Names", "has the name of each kind, for errors.", jen.String(), s.Names)
 	}
-	if s.HasParts {
-		array(e, "fagenPartNames", jen.String(), s.PartNames, quoted)
+	array(e, "Kinds", "has the kind of each code that is a token.", e.kindType(), s.Kinds, func(k scanner.Kind) jen.Code {
+		if e.lexer.Kinds == nil {
+			return e.id(s.Names[k])
+		}
+		return e.existing(e.lexer.Kinds.Values[s.Names[k]])
+	})
+	array(e, "Errors", "has the values that errors wrap.", jen.Error(), errorValues(e.lexer), func(name string) jen.Code {
+		return jen.Id(e.names.ofError(name))
+	})
+	values(e, "Forms", "describes each set of rules.", e.id("fagenForm"), s.Forms)
+	values(e, "GroupOf", "has the group of each token, or "+e.names.of("fagenGroups")+" if it never counts.", e.id("fagenMode"), s.GroupOf)
+	values(e, "Starts", "has the states in which matches start.", e.id("fagenState"), s.Starts)
+	values(e, "Actions", "has what each code above "+e.names.of("fagenNone")+" stands for.", e.id("fagenAction"), s.Actions)
+	values(e, "PartCuts", "has the cut for each code of a token that has parts.", jen.Int(), s.PartCuts)
+	values(e, "Roles", "has the role of each token.", e.id("fagenRole"), s.Roles)
+	values(e, "Nesting", "has 1 for a token that opens a bracket, and -1 for one that closes it.", e.integer("int8"), s.Nesting)
+	values(e, "Exits", "has the sets of bytes that end a leap.", jen.String(), s.Exits)
+	e.text("LookaheadClass", "has the class of each byte, as the byte after a match.", escaped(s.LookaheadClass))
+	if e.uses("PartsOf") {
+		e.function("fagenPartsOf", "returns the parts that lie at these offsets in text.",
+			e.textParam(), jen.Id("at").Op("*").Add(e.id("fagenCutOffsets"))).Add(e.id("Parts")).Block(jen.Return(e.partsValue()))
 	}
-	if e.hasKindTable() {
-		array(e, "fagenKinds", e.kindType(), s.Kinds, func(k scanner.Kind) jen.Code {
-			if e.lexer.Kinds == nil {
-				return e.id(s.Names[k])
-			}
-			return e.existing(e.lexer.Kinds.Values[s.Names[k]])
-		})
+	if s.Small {
+		e.smallTable()
+	} else {
+		e.packedTable()
 	}
-	values(e, "fagenModes", e.id("fagenModeInfo"), s.Modes)
-	values(e, "fagenStarts", e.id("fagenState"), s.Starts)
-	values(e, "fagenActions", e.id("fagenAction"), s.Actions)
-	values(e, "fagenParts", jen.Index().Index().Add(e.id("fagenItem")), s.Parts)
-	values(e, "fagenRoles", e.id("fagenRole"), s.Roles)
-	values(e, "fagenNesting", jen.Int8(), s.Nesting)
-	values(e, "fagenExits", jen.String(), s.Exits)
-	e.text("fagenLookaheadClass", escaped(s.LookaheadClass))
-	e.text("fagenClasses", escaped(s.Classes))
-	e.text("fagenPacked", s.Packed)
-	e.text("fagenCold", s.Cold)
 }
 
-// mask covers every state, so that arrays of its size need no bounds checks.
-func (e *emitter) mask() int {
-	return max(math.MaxUint16, 1<<bits.Len(uint(e.spec.States))-1)
+// uses reports whether the template uses a field of the Spec.
+func (e *emitter) uses(field string) bool { return e.template.used["Spec."+field] }
+
+// integer returns a narrow type, or int if the package has taken its name.
+func (e *emitter) integer(name string) jen.Code {
+	if e.taken(name) {
+		return jen.Int()
+	}
+	return jen.Id(name)
 }
 
 func (e *emitter) types() {
-	states := jen.Uint16()
-	if e.mask() > math.MaxUint16 {
-		states = jen.Uint32()
-	}
 	e.Type().DefsFunc(func(g *jen.Group) {
-		g.Add(e.id("fagenState"), states)
-		g.Add(e.id("fagenCode"), unsigned(max(e.spec.MostCodes, math.MaxUint16)))
+		if e.spec.Small {
+			g.Add(e.id("fagenState")).Op("=").Int()
+			g.Add(e.id("fagenCode"), narrowest(0, e.spec.Codes))
+		} else {
+			g.Add(e.id("fagenState"), narrowest(0, e.mask()))
+			g.Add(e.id("fagenCode"), narrowest(0, max(e.spec.Codes, math.MaxUint16)))
+		}
 		if e.template.used["fagenMode"] {
-			g.Add(e.id("fagenMode"), unsigned(len(e.lexer.Modes)))
+			g.Add(e.id("fagenMode"), narrowest(0, len(e.spec.Forms)))
+		}
+		if e.template.used["fagenAfter"] {
+			g.Add(e.id("fagenAfter")).Uint8().Comment("what precedes a match")
 		}
 	})
 }
 
-// unsigned returns the narrowest type that holds n.
-func unsigned(n int) jen.Code {
-	switch {
-	case n <= math.MaxUint8:
-		return jen.Uint8()
-	case n <= math.MaxUint16:
-		return jen.Uint16()
-	}
-	return jen.Uint32()
+// A declaredConstant is a name from package scanner's spec.go, with its value for this lexer.
+type declaredConstant[T int | string] struct {
+	name  string // of a field of the Spec, or one that starts with fagen
+	typ   jen.Code
+	value T
+	doc   string
 }
 
 func (e *emitter) constants() {
-	s, code := e.spec, e.id("fagenCode")
+	s, code, state := e.spec, e.id("fagenCode"), e.id("fagenState")
 	e.Line()
 	e.Const().DefsFunc(func(g *jen.Group) {
-		for _, c := range []struct {
-			name  string
-			typ   jen.Code
-			value int
-			doc   string
-		}{
-			{"fagenSkip", code, int(s.Skip), "the code of skipped text; those below it are tokens"},
-			{"fagenNone", code, int(s.None), "the code for no match; those above it are actions"},
-			{"fagenCodes", jen.Uint32(), int(s.Codes), "a power of two above all codes"},
-			{"fagenFirstWithParts", code, int(s.FirstWithParts), "the code of the first token that has parts"},
-			{"fagenNewline", code, int(s.Newline), "the token that ends a line"},
-			{"fagenLineEnd", jen.Uint32(), int(s.LineEnd), "the code of a rule that does nothing but give it"},
-			{"fagenIndent", code, int(s.Indent), "the token that opens a block"},
-			{"fagenDedent", code, int(s.Dedent), "the token that closes one"},
-			{"fagenTab", jen.Int(), s.Tab, "the distance between tab stops"},
-			{"fagenMaxDepth", jen.Int32(), int(s.MaxDepth), "of modes and of indented blocks"},
-			{"fagenFamilies", jen.Uint32(), int(s.Families), "how many automata the modes have between them"},
-			{"fagenLookaheads", jen.Int(), s.Lookaheads, "how many classes of next byte can give different verdicts"},
-			{"fagenMask", e.id("fagenState"), e.mask(), "covers every state"},
-			{"fagenFirstLive", e.id("fagenState"), int(s.FirstLive), "a fresh state below this has read a byte that starts no rule"},
-			{"fagenPitch", jen.Int(), s.Pitch, "from the state of one row to that of the next"},
-			{"fagenColumns", jen.Int(), s.Columns, "in a row"},
-		} {
-			if e.template.used[c.name] {
-				g.Add(e.id(c.name), c.typ).Op("=").Lit(c.value).Comment(c.doc)
-			}
-		}
-		g.Line().Add(e.id("fagenBadByte")).Op("=").Lit(s.BadByte)
-	})
-}
-
-// storage declares the memory that the table is unpacked into.
-func (e *emitter) storage() {
-	states := e.mask() + 1
-	cells := states * table.StateScale
-	if e.spec.Sparse {
-		cells = states
-	}
-	e.Line()
-	e.Type().Add(e.id("fagenRows")).StructFunc(func(g *jen.Group) {
-		field := func(name string, size int, element jen.Code) {
-			if e.template.used["."+name] {
-				g.Id(name).Index(jen.Lit(size)).Add(element)
-			}
-		}
-		field("next", cells+256, e.id("fagenState"))
-		field("owner", cells+256, e.id("fagenState"))
-		field("models", states, e.id("fagenState"))
-		field("accepts", states, e.id("fagenCode"))
-		field("atEnd", states, e.id("fagenCode"))
-		field("reading", states, e.id("fagenCode"))
-		field("kept", states, jen.Uint8())
-		field("stamps", states, jen.Uint32())
-		field("exits", states, jen.Uint8())
-		field("verdicts", e.spec.CodeCount*e.spec.Lookaheads, e.id("fagenCode"))
-		field("class", 256, jen.Byte())
-	})
-	e.Line()
-	e.Var().DefsFunc(func(g *jen.Group) {
-		g.Add(e.id("fagenTable"), e.id("fagenRows"))
-		g.Add(e.id("fagenOnce")).Qual("sync", "Once")
-		if e.spec.HasCold {
-			g.Add(e.id("fagenColdOnce")).Qual("sync", "Once")
-		}
-	})
-}
-
-var lines = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
-
-// array declares an array with an element on each line.
-func array[T any](e *emitter, name string, element jen.Code, values []T, code func(T) jen.Code) {
-	e.Line()
-	e.Var().Add(e.id(name)).Op("=").Index(jen.Op("...")).Add(element).CustomFunc(lines, func(g *jen.Group) {
-		for _, v := range values {
-			g.Add(code(v))
-		}
-	})
-}
-
-// values declares an array of the spec, if the template uses it. Numbers share lines.
-func values[T any](e *emitter, name string, element jen.Code, all []T) {
-	if !e.template.used[name] {
-		return
-	}
-	perLine := 1
-	if zero := reflect.Zero(reflect.TypeFor[T]()); zero.CanInt() || zero.CanUint() {
-		perLine = 16
-	}
-	array(e, name, element, slices.Collect(slices.Chunk(all, perLine)), func(line []T) jen.Code {
-		return jen.ListFunc(func(g *jen.Group) {
-			for _, v := range line {
-				g.Add(e.literal(reflect.ValueOf(v), false))
-			}
+		addConstants(e, g, []declaredConstant[int]{
+			{"fagenEOF", code, 0, ""},
+			{"fagenInvalid", code, 1, ""},
+			{"Skip", code, int(s.Skip), "skipped text; the codes below it are tokens"},
+			{"None", code, int(s.None), "no match"},
+			{"Plain", code, int(s.Plain), "the codes below it need no more than the queue has"},
+			{"FirstWithParts", code, int(s.FirstWithParts), "the first token that has parts"},
+			{"Newline", code, int(s.Newline), "the token that ends a line"},
+			{"Indent", code, int(s.Indent), "the token that opens a block"},
+			{"Dedent", code, int(s.Dedent), "the token that closes one"},
+			{"Tab", e.integer("int32"), int(s.Tab), "the distance between tab stops"},
+			{"MaxDepth", e.integer("int32"), int(s.MaxDepth), "how many items a stack may have"},
+			{"Modes", jen.Int(), s.Modes, "how many there are"},
+			{"Groups", e.id("fagenMode"), int(s.Groups), "how many groups the previous token can be of"},
+			{"Shortcuts", jen.Int(), s.Shortcuts, "one for each code and form"},
+			{"PartCount", jen.Int(), s.PartCount, "how many names of parts there are"},
+			{"fagenTokenEnd", jen.Int(), int(cut.TokenEnd), "the offset in which a cut leaves the end of the token"},
+			{"Lookaheads", jen.Int(), s.Lookaheads, "how many classes of next byte can give different verdicts"},
+			{"fagenAnywhere", e.id("fagenAfter"), int(model.Anywhere), ""},
+			{"fagenLineStart", e.id("fagenAfter"), int(model.LineStart), ""},
+			{"fagenInputStart", e.id("fagenAfter"), int(model.InputStart), ""},
+			{"fagenAfterWord", e.id("fagenAfter"), int(model.AfterWord), ""},
+			{"fagenPlaces", jen.Int(), model.Places, "how many start states a family has"},
+			{"fagenStart", state, int(s.Starts[0]), "where a match starts"},
+			{"fagenMask", state, e.mask(), "covers every state"},
+			{"FirstLive", state, int(s.FirstLive), ""},
+			{"Eager", state, int(s.Eager), "the last one that is unpacked before any is reached"},
+			{"LastHot", state, int(s.LastHot), "the last one that ASCII reaches unaided"},
+			{"LastCold", state, int(s.LastCold), "the last one that ASCII reaches if the parser changes the mode"},
+			{"LastState", state, int(s.LastState), ""},
+			{"Pitch", jen.Int(), s.Pitch, "from the state of one row to that of the next"},
+			{"Columns", jen.Int(), s.Columns, "in a row, before its facts"},
+			{"Facts", jen.Int(), s.Facts, "in a row"},
+		})
+		addConstants(e, g, []declaredConstant[string]{
+			{"BadByte", jen.String(), s.BadByte, ""},
+			{"TooManyModes", jen.String(), s.TooManyModes, ""},
+			{"TooManyBlocks", jen.String(), s.TooManyBlocks, ""},
 		})
 	})
+}
+
+func addConstants[T int | string](e *emitter, g *jen.Group, all []declaredConstant[T]) {
+	for _, c := range all {
+		if e.template.used[c.name] && strings.HasPrefix(c.name, private) || e.uses(c.name) {
+			line := g.Add(e.id(private+strings.TrimPrefix(c.name, private)), c.typ).Op("=").Lit(c.value)
+			if c.doc != "" {
+				line.Comment(c.doc)
+			}
+		}
+	}
+}
+
+// array declares a field of the Spec as an array, if the template uses it.
+func array[T any](e *emitter, field, doc string, element jen.Code, all []T, code func(T) jen.Code) {
+	if !e.uses(field) {
+		return
+	}
+	var elements []jen.Code
+	for _, v := range all {
+		elements = append(elements, code(v))
+	}
+	e.doc(private+field, doc)
+	literal := e.Var().Add(e.id(private + field)).Op("=").Index(jen.Op("...")).Add(element)
+	switch {
+	case reflect.TypeFor[T]().Kind() == reflect.Struct:
+		literal.Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, elements...)
+	case reflect.TypeFor[T]() == reflect.TypeFor[scanner.Code]() && len(all) <= 16:
+		literal.Values(elements...)
+	default:
+		literal.Add(list(elements))
+	}
+}
+
+// values is array for elements that are written as they are.
+func values[T any](e *emitter, field, doc string, element jen.Code, all []T) {
+	array(e, field, doc, element, all, func(v T) jen.Code { return e.literal(reflect.ValueOf(v), false) })
 }
 
 var opNames = []string{scanner.Goto: "fagenGoto", scanner.Push: "fagenPush", scanner.Pop: "fagenPop"}
 
 // literal returns the source of v, without the fields that are zero or unused.
-// That of an element needs no type.
+// The literal of an element needs no type.
 func (e *emitter) literal(v reflect.Value, typed bool) jen.Code {
 	switch {
 	case v.Type() == reflect.TypeFor[scanner.Op]():
@@ -198,19 +189,13 @@ func (e *emitter) literal(v reflect.Value, typed bool) jen.Code {
 		return jen.Lit(v.Bool())
 	case v.Kind() == reflect.String:
 		return quoted(v.String())
-	case v.Kind() == reflect.Pointer:
-		return jen.Op("&").Add(e.literal(v.Elem(), true))
 	}
 	out := new(jen.Statement)
-	if t := v.Type(); typed {
-		if t.Kind() == reflect.Slice {
-			t = t.Elem()
-			out.Index()
-		}
-		if t.PkgPath() == "" {
-			out.Id(t.Name())
+	if typed { // It is a slice.
+		if t := v.Type().Elem(); t.PkgPath() == "" {
+			out.Index().Id(t.Name())
 		} else {
-			out.Add(e.id(t.Name()))
+			out.Index().Add(e.id(t.Name()))
 		}
 	}
 	return out.ValuesFunc(func(g *jen.Group) {
@@ -221,7 +206,7 @@ func (e *emitter) literal(v reflect.Value, typed bool) jen.Code {
 			return
 		}
 		for i := range v.NumField() {
-			if name := v.Type().Field(i).Name; !v.Field(i).IsZero() && e.template.used["."+name] {
+			if name := v.Type().Field(i).Name; !v.Field(i).IsZero() && e.template.used[v.Type().Name()+"."+name] {
 				g.Id(name).Op(":").Add(e.literal(v.Field(i), true))
 			}
 		}
@@ -237,20 +222,19 @@ func escaped(text string) string {
 	return out.String()
 }
 
-// text declares a string constant over many lines, if the template uses it. The
-// body is in Go's syntax for strings, with escapes four characters long if it has any.
-func (e *emitter) text(name, body string) {
-	if !e.template.used[name] {
+// text declares a field of the Spec as a string constant over many lines, if the template uses
+// it. The body is in Go's syntax for strings, with escapes four characters long if it has any.
+func (e *emitter) text(field, doc, body string) {
+	if !e.uses(field) {
 		return
 	}
 	// The compiler's time grows with the square of the number of lines joined,
 	// so a very large table gets longer lines in place of more.
 	const width, mostLines = 96, 2000
 	size := width * (1 + len(body)/(width*mostLines))
-	s := jen.Const().Add(e.id(name)).Op("=").Lit("")
+	e.doc(private+field, doc)
+	s := e.Const().Add(e.id(private + field)).Op("=").Lit("")
 	for at := 0; at < len(body); at += size {
 		s.Op("+").Line().Id(`"` + body[at:min(at+size, len(body))] + `"`)
 	}
-	e.Line()
-	e.Add(s)
 }

@@ -75,10 +75,8 @@ func (e *emitter) enum(typ, doc, constantsDoc string, names []string, array stri
 		jen.If(op(jen.Uint().Call(value), "<", jen.Uint().Call(jen.Len(e.id(array))))).Block(jen.Return(index(e.id(array), value))),
 		jen.Return(unknown),
 	)
-	if !e.lexer.Offers("NewScanner") { // or else data declares it
-		e.Line()
-		e.Var().Add(e.id(array)).Op("=").Index(jen.Op("...")).String().Add(list(texts))
-	}
+	e.Line()
+	e.Var().Add(e.id(array)).Op("=").Index(jen.Op("...")).String().Add(list(texts))
 }
 
 // publicTypes declares those that depend on the names in the lexer.

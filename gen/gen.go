@@ -15,7 +15,6 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/fagen/fagen/internal/table"
 	"github.com/fagen/fagen/internal/ucd"
 )
 
@@ -53,21 +52,6 @@ func Generate(l *Lexer, opts Options) ([]byte, error) {
 		return nil, err
 	}
 	return src.Bytes(), nil
-}
-
-// scanner declares the scanner and its table.
-func (e *emitter) scanner() (err error) {
-	if e.spec, err = table.Build(e.lexer); err != nil {
-		return err
-	}
-	if e.template, err = e.newTemplate(); err != nil {
-		return fmt.Errorf("specializing the scanner: %w", err)
-	}
-	if err := e.copyTemplate(); err != nil {
-		return err
-	}
-	e.data()
-	return nil
 }
 
 // header returns the line that marks a file as generated. Quoting keeps the

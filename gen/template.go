@@ -1,17 +1,37 @@
 package gen
 
 import (
+	"fmt"
 	"go/ast"
 	"go/version"
 	"path"
 	"reflect"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/fagen/fagen/gen/internal/specialize"
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/internal/table"
+	"github.com/fagen/fagen/model"
 )
+
+// scanner declares the scanner and its table.
+func (e *emitter) scanner() (err error) {
+	if e.spec, err = table.Build(e.lexer, e.cutter); err != nil {
+		return err
+	}
+	e.spec.CanPanic = !e.taken("panic")
+	if e.template, err = e.newTemplate(); err != nil {
+		return fmt.Errorf("specializing the scanner: %w", err)
+	}
+	if err := e.copyTemplate(); err != nil {
+		return err
+	}
+	e.data()
+	return nil
+}
 
 // A template is the code of package scanner, made into that of one lexer.
 type template struct {
@@ -20,44 +40,45 @@ type template struct {
 	used    map[string]bool   // the names that src uses; see [specialize.Prune]
 }
 
-// files returns those of package scanner, in the order in which a generated file has them.
-func (e *emitter) files() []string {
-	files := []string{"api"}
-	if e.spec.HasModes {
-		files = append(files, "api_modes")
-	}
-	if e.spec.HasParts {
-		files = append(files, "api_parts")
-	}
+// runtimeFiles returns those of package scanner, in the order in which a generated file has them.
+func runtimeFiles(sliceText bool) []string {
 	store := "store_string"
-	if e.lexer.SliceText {
+	if sliceText {
 		store = "store_bytes"
 	}
-	return append(files, "scanner", "serial", "leap", "queue", "lanes", "search", "memo", "actions", "modes", "stack", "cut", "parts",
-		"indent", "steer", "stream", store, "position", "errors", "text", "table")
+	return []string{
+		"api", "scanner", "search", "memo", "queue", "block", "leap", "actions", "forms", "stack", "parts", "indent", "margin",
+		"steer", "state", "stream", "buffer", store, "feed", "position", "line", "errors", "text", "table",
+	}
 }
 
 func (e *emitter) newTemplate() (*template, error) {
-	t := &template{src: "package p\n", imports: map[string]string{"bytes": "bytes"}}
-	for _, name := range e.files() {
+	t := &template{src: "package scanner\n", imports: map[string]string{"bytes": "bytes"}}
+	for _, name := range runtimeFiles(e.lexer.SliceText) {
 		if err := t.read(name + ".go"); err != nil {
 			return nil, err
 		}
 	}
-	for _, r := range e.rewrites() {
-		t.src = regexp.MustCompile(r.pattern).ReplaceAllString(t.src, r.replacement)
-	}
-	var err error
-	if t.src, err = specialize.Fold(t.src, e.switches()); err != nil {
+	declared, err := scanner.Source.ReadFile("spec.go")
+	if err != nil {
 		return nil, err
 	}
-	if t.src, t.used, err = specialize.Prune(t.src, e.roots()...); err != nil {
+	t.rewrite(e.choices())
+	if t.src, err = specialize.Fold(t.src, switches(e.spec)); err != nil {
 		return nil, err
 	}
-	if e.lexer.SliceText {
+	if t.src, t.used, err = specialize.Prune(t.src, string(declared), e.wants); err != nil {
+		return nil, err
+	}
+	if t.rewrite(e.spellings()); e.lexer.SliceText {
 		err = t.cutCapacities()
 	}
 	return t, err
+}
+
+// wants reports whether the file has an exported function or method of package scanner.
+func (e *emitter) wants(name string) bool {
+	return !slices.Contains(model.APINames(), name) || e.lexer.Offers(name)
 }
 
 // read adds the declarations of a file.
@@ -79,24 +100,74 @@ func (t *template) read(name string) error {
 	return nil
 }
 
+// switches returns the constants that decide which code a scanner has.
+func switches(s *table.Source) map[string]bool {
+	switches := map[string]bool{"fagenClassed": s.Classed, "fagenSparse": s.Sparse}
+	features := reflect.ValueOf(s.Features)
+	for i := range features.NumField() {
+		switches["spec."+features.Type().Field(i).Name] = features.Field(i).Bool()
+	}
+	return switches
+}
+
 type rewrite struct{ pattern, replacement string }
 
-// rewrites turn what package scanner's spec.go provides into what a generated file has.
-func (e *emitter) rewrites() []rewrite {
-	all := []rewrite{
-		{`\s*//nolint:.*`, ""},
-		{`spec: s\.spec, `, ""},
-		{`s\.fagen\.spec\.`, "s.spec."},
+func (t *template) rewrite(all []rewrite) {
+	for _, r := range all {
+		t.src = regexp.MustCompile(r.pattern).ReplaceAllString(t.src, r.replacement)
+	}
+}
+
+// choices change what the code uses, so they come before it is pruned.
+func (e *emitter) choices() []rewrite {
+	all := []rewrite{{`\s*//nolint:.*`, ""}, {`spec: s[\w.]*\.spec, `, ""}}
+	if !slices.ContainsFunc([]string{"Peek", "CharOffset", "Mark", "ReadThrough"}, e.lexer.Offers) {
+		all = append(all, rewrite{`struct\{ fagenMethods \}`, "struct{ fagen fagenScanner }"})
 	}
 	if !e.hasKindTable() {
-		all = append(all, rewrite{`s\.spec\.Kinds\[([^]]+)\]`, "Kind($1)"})
+		all = append(all, rewrite{`s[\w.]*\.spec\.Kinds\[([^]]+)\]`, "Kind($1)"})
 	}
-	all = append(all, rewrite{`\b[st]\.spec\.(\w)`, private + "$1"})
+	if !e.spec.HasShared {
+		all = append(all, rewrite{`shared: s\.fagen\.shared`, ""})
+	}
+	if e.lexer.Small {
+		const table = `\b(?:t|s\.spec\.Table)`
+		all = append(all,
+			rewrite{`s\.fagen\.next\(\)`, "s.fagen.scan()"},
+			rewrite{table + `\.step\(`, "fagenStep("},
+			rewrite{table + `\.accepts\(([\w.]+)\)`, "s.spec.Accepts[$1]"},
+			rewrite{table + `\.atEnd\(([\w.]+)\)`, "s.spec.AtEnd[$1]"},
+			rewrite{table + `\.reading\(([\w.]+)\)`, "s.spec.Reading[$1]"},
+		)
+	}
+	return all
+}
+
+// spellings turn what package scanner's spec.go provides into what a generated file has.
+func (e *emitter) spellings() []rewrite {
+	all := []rewrite{
+		{`\b(?:s|s\.fagen|t)\.spec\.(\w)`, private + "$1"},
+		{`\n\tspec +\*Spec`, ""},
+		{`\n\n+\}`, "\n}"},
+		{`\bat\.get\(([^()]*)\)`, "at[$1]"},
+	}
 	if e.lexer.SliceText {
-		all = append(all, rewrite{`\bfagenText\b`, "[]byte"}, rewrite{`\bstrings\.`, "bytes."}, rewrite{`(utf8\.\w+?)(In)?String\(`, "$1("})
+		all = append(all, rewrite{`\bfagenText\b`, "[]byte"}, rewrite{`\bstrings\.`, "bytes."}, rewrite{`(utf8\.\w+?)(In)?String\(`, "$1("},
+			rewrite{`\[\]byte\((unread|s\.char\([^()]*\))\)`, "$1"})
 	} else {
-		all = append(all, rewrite{`\bfagenText\(([^()]*)\)`, "$1"}, rewrite{`\bfagenText\b`, "string"})
+		all = append(all, rewrite{`\bfagenText\((end|"[^"]*")\)`, "$1"}, rewrite{`\bfagenText\b`, "string"}, rewrite{`\bstring\((text[^()]*|s\.src[^()]*)\)`, "$1"})
 	}
+
+	// Some packages declare these for themselves.
+	if e.taken("copy") {
+		all = append(all, rewrite{`(?m)^(\s*)copy\((.*?), (.*)\)$`, "${1}_ = append($2[:0], $3...)"})
+	}
+	for _, narrow := range []string{"int8", "int32"} {
+		if e.taken(narrow) {
+			all = append(all, rewrite{`\b` + narrow + `\b`, "int"})
+		}
+	}
+
 	// Package iter came with Go 1.23, which a module that says 1.22 has always needed for a scanner.
 	if v := e.options.GoVersion; v != "" && version.Compare(version.Lang("go"+v), "go1.22") < 0 {
 		all = append(all, rewrite{`iter\.Seq\[Token\]`, "func(yield func(Token) bool)"})
@@ -105,29 +176,7 @@ func (e *emitter) rewrites() []rewrite {
 }
 
 // hasKindTable reports whether the code of a token differs from its kind.
-func (e *emitter) hasKindTable() bool { return e.lexer.Kinds != nil || len(e.spec.Parts) > 0 }
-
-// switches returns the constants that decide which code the scanner has.
-func (e *emitter) switches() map[string]bool {
-	switches := map[string]bool{"fagenClassed": e.spec.Classed, "fagenSparse": e.spec.Sparse}
-	features := reflect.ValueOf(e.spec.Features)
-	for i := range features.NumField() {
-		switches[private+features.Type().Field(i).Name] = features.Field(i).Bool()
-	}
-	return switches
-}
-
-// roots returns the types that only the generated declarations name.
-func (e *emitter) roots() []string {
-	roots := []string{"fagenState", "fagenRows"}
-	if e.spec.HasModes {
-		roots = append(roots, "fagenModeInfo")
-	}
-	if e.spec.HasParts {
-		roots = append(roots, "fagenItem")
-	}
-	return roots
-}
+func (e *emitter) hasKindTable() bool { return e.lexer.Kinds != nil || len(e.spec.PartCuts) > 0 }
 
 // cutCapacities gives a third index to each slice of the input that the user can
 // get, so that appending to it cannot write to the input.
@@ -145,7 +194,7 @@ func (t *template) cutCapacities() error {
 			handedOut = n.Results
 		}
 		for _, e := range handedOut {
-			if slice, ok := e.(*ast.SliceExpr); ok && strings.HasSuffix(f.Source(slice.X), ".src") {
+			if slice, ok := e.(*ast.SliceExpr); ok && slice.High != nil && strings.HasSuffix(f.Source(slice.X), ".src") {
 				f.Replace(slice.High, f.Source(slice.High)+":"+f.Source(slice.High))
 			}
 		}

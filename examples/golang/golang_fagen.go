@@ -11,6 +11,7 @@ import (
 	"math/bits"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -30,25 +31,22 @@ type Position struct {
 type ScanError struct {
 	Position
 	Message string
-	Err     error // the reader's error, if that was the cause
+	Err     error // the underlying error, if there is one
 }
 
 func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
 
-// Unwrap returns the reader's error, or nil.
+// Unwrap returns the underlying error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for Rewind.
-type Mark struct {
-	progress fagenProgress
-	queue    fagenBookmark
-}
+type Mark struct{ fagen fagenSaved }
 
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
 type Scanner struct{ fagenMethods }
 
-// fagenMethods has the methods that give way if the package declares its own on the scanner.
+// fagenMethods is embedded so that the package's own methods on the scanner can shadow these.
 type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
@@ -67,12 +65,15 @@ func NewReader(r io.Reader) *Scanner {
 }
 
 // Reset makes s scan src from its start, as a new scanner would.
-func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
+func (s *Scanner) Reset(src string) {
+	s.fagen = fagenScanner{shared: s.fagen.shared}
+	s.fagen.open(src)
+}
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+	f := s.fagen.next()
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
@@ -80,7 +81,7 @@ func (s *Scanner) Next() Token {
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+			f := s.fagen.next()
 			if f.code == fagenEOF || !yield(Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
@@ -90,34 +91,33 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	f := s.fagen.peek()
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
-// Position returns the line and column of offset. Over a reader, both are 0 for
-// an offset before the latest token that the scanner no longer holds.
-func (s *Scanner) Position(offset int) Position {
-	return s.fagen.position(offset, (*fagenScanner).locate)
-}
+// Position returns the line and column of an offset. Both are 0 if its text is no longer held.
+func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
 
-// CharOffset returns how many columns' worth of input lie before offset, line
-// ends included. It is -1 where Position has no answer.
-func (s *fagenMethods) CharOffset(offset int) int {
-	return s.fagen.charOffset(offset, (*fagenScanner).locate)
-}
+// CharOffset returns how many columns' worth of input lie before an offset, line
+// ends included. It is -1 if the text of the offset is no longer held.
+func (s *fagenMethods) CharOffset(offset int) int { return s.fagen.charOffset(offset) }
 
 // Err explains the latest Invalid token. It is nil if there has been none.
-func (s *Scanner) Err() error { return s.fagen.err() }
+func (s *Scanner) Err() error {
+	if s.fagen.explain(); s.fagen.fault.explained == nil {
+		return nil
+	}
+	e := *s.fagen.fault.explained // Copies of the scanner share the original.
+	return &e
+}
 
-// Mark saves the state of the scanner. Over a reader, the input after a mark
-// stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.bookmark()} }
+// Mark saves the state of the scanner. The input after a mark stays in memory for as long as the mark does.
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m) }
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
 
-// Rest returns the unread input. Over a reader it returns what is buffered,
-// and reads only if that is nothing; so it is empty only at the end.
+// Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
 func (s *Scanner) Rest() string { return s.fagen.rest() }
 
 // Advance passes over n bytes, up to the end of the input. If n is negative it
@@ -132,133 +132,99 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
 }
 
-// SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
-// decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
-func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
+// SetMaxTokenSize sets how many bytes of a stream the scanner will hold to decide
+// on one token, 64 MiB by default. If that is not enough, they are Invalid.
+func (s *Scanner) SetMaxTokenSize(n int) {
+	if s.fagen.buffer != nil {
+		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+	}
+}
 
-// A fagenScanner has three ways to find the next match, which all read one table:
-//
-//   - the queue holds the matches of a whole block, found at once;
-//   - the serial loop finds one at a time, if that takes no backing up and no reading;
-//   - search is the textbook loop, and does whatever those two cannot.
-//
-// Only src and the fagenProgress decide what comes next. The other fields are
-// caches, and are checked before use. That is why a mark or a copy works.
-//
-// Offsets are into src unless their comment says that they are absolute.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
+// code, which says what a match that ends there is: a kind of token, fagenSkip or
+// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
 type fagenScanner struct {
-	src  string // the input, or the part of it that is buffered
-	base int    // the absolute offset of src
-
+	src  string
+	base int // the offset of src in the input; other offsets are into src unless called absolute
 	fagenProgress
 
-	queue   fagenQueue
-	until   int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked  fagenPeeked
-	checked fagenChecked
-	cursor  fagenCursor
-	index   *fagenIndex
+	cursor fagenPlace // the place that was asked about last
+
+	// The first plain bytes after the cursor are one column each, and only \n ends
+	// a line among them. The first span offsets are on the cursor's line.
+	span, plain int
+
 	memo    *fagenMemo
+	checked fagenRange // a stretch of src that is known to be well formed
+	shared  *fagenShared
+	serial  int // of the input, as shared knows it
+	block   fagenBlock
+	queue   fagenQueue
 }
 
-// A fagenProgress is all that scanning and steering change. What it points to never changes,
-// except that a buffer grows.
+// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress struct {
-	latest fagenToken   // the unread input starts at its end
-	buffer *fagenBuffer // which holds src; nil unless there is a reader
+	latest fagenFound // the unread input starts at the end of this token
 	fault  fagenFault
+	buffer *fagenBuffer // holds src, if the input is a stream
+
+	readFailed bool // the reader's error has been reported
 }
 
-type fagenToken struct {
-	fagenFound
-}
-
-func (s *fagenScanner) reset(src string) {
-	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
-	s.open(src)
-}
-
-func (s *fagenScanner) open(src string) {
-	fagenOnce.Do(fagenTable.unpackHot)
-	if fagenHasBOM(src) {
-		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
-	}
-	s.src, s.until = src, fagenProbe
-	s.admit(fagenClosed)
-}
-
-// A fagenFound is a token on its way to the user. Only the last step makes a Token
-// of it, because one that holds a slice is too large to pass in registers.
+// A fagenFound is a match, before it is made into a Token.
 type fagenFound struct {
 	start, end int
 	code       fagenCode
 }
 
-type (
-	fagenUse  func(*fagenScanner, fagenEntry) fagenFound
-	fagenScan func(*fagenScanner) fagenFound
-)
+// A fagenRange is a stretch of a text.
+type fagenRange struct{ from, to int }
 
-// inline calls next. Next and Peek are fast only if they are inlined whole, and are
-// far too large for that. So they come in pieces that are passed as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
-func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
-	return next(s, use, scan)
-}
-
-// next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenSkip) {
-		return use(s, q.entries[q.head])
+// open makes src the input of a new scanner.
+func (s *fagenScanner) open(src string) {
+	if fagenHasBOM(src) {
+		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
 	}
-	return scan(s)
-}
-
-func (s *fagenScanner) show(entry fagenEntry) fagenFound {
-	return fagenFound{
-		s.queue.origin + int(uint16(entry>>fagenStartShift)), s.queue.origin + int(entry>>fagenEndShift),
-		fagenCode(uint32(entry) - s.queue.stamp),
+	s.src = src
+	fagenTable.need(fagenEager)
+	if len(src) >= fagenLong {
+		s.share()
 	}
 }
 
-func (s *fagenScanner) take(entry fagenEntry) fagenFound {
-	f := s.show(entry)
-	s.latest.fagenFound = f
-	s.queue.head++
-	return f
-}
-
-// scan returns the next token, when the queue has none ready.
+// scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	return s.serial()
+	for s.restart(s.latest.end); !s.step(); {
+		continue
+	}
+	s.admit()
+	return s.latest
 }
 
-// restart makes the token that is being scanned start at i. Until it is
-// complete, latest holds the text that more has kept.
+// restart makes the token that is being scanned start at i.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
 }
 
-// step takes the match of this length at the end of latest, and reports whether
-// that completes a token. If the code is None, it finds the match first.
-func (s *fagenScanner) step(code fagenCode, length int) bool {
-	if s.queue.block != 0 {
-		code, length = s.dequeue()
+// step takes the next match, and reports whether that completes a token.
+func (s *fagenScanner) step() bool {
+	if s.buffer != nil {
+		s.limitPeek()
 	}
-	if code == fagenNone {
-		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
-			return false
-		}
-		m := s.search()
-		if m.code == fagenNone || m.tooLong || m.failed {
-			return s.noMatch(&m)
-		}
-		code, length = m.code, m.length
+	if code, length := s.dequeue(); code != fagenNone {
+		return s.finish(code, length)
 	}
-	return s.finish(code, length)
+	m := s.search()
+	if s.buffer != nil && s.interrupted(m) {
+		return true
+	}
+	if m.code == fagenNone {
+		return s.noMatch(m)
+	}
+	return s.finish(m.code, m.length)
 }
 
-// finish adds a match to latest, and reports whether the result is a token and not skipped.
+// finish adds a match to the latest token, and reports whether that completes it.
 func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	t := &s.latest
 	if code == fagenSkip {
@@ -267,6 +233,25 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	}
 	t.code, t.end = code, t.end+length
 	return true
+}
+
+// A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
+type fagenShared struct {
+	lanes  *fagenLanes
+	index  fagenIndex
+	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+}
+
+// fagenLong is the size of an input that repays working memory.
+const fagenLong = 2048
+
+// share makes the shared memory serve the scanner's input.
+func (s *fagenScanner) share() {
+	if s.shared == nil {
+		s.shared = &fagenShared{}
+	}
+	s.shared.serial++
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
 }
 
 func fagenMin(a, b int) int {
@@ -283,93 +268,463 @@ func fagenMax(a, b int) int {
 	return b
 }
 
-// serial returns the next token that the rules give. Its own loop notes no accepting
-// states on the way: it runs until the table says that a new match starts, and then
-// asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner) serial() fagenFound {
-	if s.peeked.size != 0 {
-		return s.takePeeked()
-	}
-	t, from, i := &fagenTable, s.latest.end, s.latest.end
+// A fagenSearch is the outcome of a search for the longest match.
+type fagenSearch struct {
+	code   fagenCode // fagenNone if no rule matches
+	length int
+	state  fagenState // the state in which the automaton stopped
+	read   int        // how many bytes it had taken by then
+}
+
+// search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
+func (s *fagenScanner) search() fagenSearch {
+	t := &fagenTable
+	s.startReading()
+	text := s.src[s.latest.end:]
+	code, length, state, read := fagenNone, 0, fagenStart, 0
 	for {
-		code, start, text := fagenNone, i, s.inView(from)
-		for i < s.until && uint(i) < uint(len(text)) {
-			state, next := t.step(s.startState(i), text[i]), fagenState(1)
-			if i++; uint(i) < uint(len(text)) {
-				next = t.step(state, text[i])
+		if read == len(text) && s.buffer != nil {
+			text = s.readOn(state, read)
+		}
+		found := t.accepts(state)
+		if found != fagenNone {
+			code, length = found, read
+		}
+		if read == len(text) {
+			break
+		}
+		if s.memo != nil {
+			if m := (fagenSearch{code, length, state, read}); s.recall(&m) {
+				return m
 			}
-		match:
-			for !next.fresh() {
-				state = next
-				if t.exits[state&fagenMask] != 0 {
-					i = s.leap(text, i+1, fagenExits[t.exits[state&fagenMask]-1]) - 1
-				}
-				for next == state { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(text)) {
-						break match
-					}
-					next = t.step(state, text[i])
-				}
+		}
+		next := t.step(state, text[read])
+		if next.fresh() && (read > 0 || next < fagenFirstLive) {
+			break
+		}
+		t.need(next)
+		end := len(text)
+		if s.buffer != nil {
+			if end = fagenMin(end, s.room()); read >= end {
+				s.buffer.stream.halt = fagenTooLong
+				return fagenSearch{code, length, state, read}
 			}
-			if uint(i) < uint(len(text)) {
-				code = t.verdict(state, text[i])
-			} else if s.buffer == nil {
-				code = t.atEnd[state&fagenMask]
+		}
+		state, read = next, read+1
+		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
+			continue
+		}
+		if t.fact(state, fagenExitsFact) != 0 {
+			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
+		}
+		// While the state stays the same, no step has to wait for the one before it.
+		for read < end && !state.fresh() && t.step(state, text[read]) == state {
+			read++
+		}
+	}
+	if read-length > fagenSpacing {
+		s.remember(length, read, fagenSpot{offset: s.base + s.latest.end + read, state: state})
+	}
+	return fagenSearch{code, length, state, read}
+}
+
+// stops reports whether a step to this state has ended a match.
+func (s *fagenScanner) stops(state fagenState) bool {
+	return state.fresh()
+}
+
+// Backing up makes longest match quadratic: each token may read far ahead, in
+// vain, through the same text. So the scanner remembers where it read in vain,
+// and stops when it comes to the same offset in the same state (Reps, "Maximal-
+// munch tokenization in linear time", 1998). Only every 64th offset is kept.
+const fagenSpacing = 64
+
+type fagenMemo struct {
+	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
+	horizon int                     // the greatest offset among the keys
+}
+
+// A fagenSpot is a state at an absolute offset.
+type fagenSpot struct {
+	offset int
+	state  fagenState
+}
+
+// spot returns where a search is that has read this much, and is in this state.
+func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
+	return fagenSpot{offset: s.base + s.latest.end + read, state: state}
+}
+
+// recall takes m to its end, if the memo knows that no match lies on the way.
+func (s *fagenScanner) recall(m *fagenSearch) bool {
+	spot := s.spot(m.read, m.state)
+	if spot.offset%fagenSpacing != 0 || m.read == 0 {
+		return false
+	}
+	end, ok := s.memo.ends[spot]
+	read := end.offset - s.base - s.latest.end
+	if !ok || s.buffer != nil && read > s.room() {
+		return false
+	}
+	if m.read-m.length > fagenSpacing {
+		s.remember(m.length, m.read, end)
+	}
+	// If the scanner has gone back, the end may lie in a later buffer.
+	s.has(read - 1)
+	m.read, m.state = read, end.state
+	return true
+}
+
+// remember notes that a search, between the length of its match and all that it read, led only to end.
+func (s *fagenScanner) remember(length, read int, end fagenSpot) {
+	if s.buffer != nil && s.buffer.stream.halt != 0 {
+		return
+	}
+	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
+		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
+	}
+	state := fagenStart
+	for i := 0; i < read; i++ {
+		state = fagenTable.step(state, s.src[s.latest.end+i])
+		if spot := s.spot(i+1, state); i >= length && spot.offset%fagenSpacing == 0 {
+			s.memo.ends[spot] = end
+			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
+		}
+	}
+}
+
+// after returns the part of the memo that lies after an absolute offset.
+func (m *fagenMemo) after(offset int) *fagenMemo {
+	if m == nil || m.horizon <= offset {
+		return nil
+	}
+	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
+	for from, end := range m.ends {
+		if from.offset > offset {
+			kept.ends[from] = end
+		}
+	}
+	return kept
+}
+
+// A fagenQueue holds matches that were found ahead, with skipped text left out.
+//
+// No processor can predict where a token ends, so the queue is filled by loops that
+// do not branch there. Those loops assume that each match starts where the one before
+// it stopped. If the scanner leaves that path, as when it backs up, it uses search
+// until it is in step with an entry again.
+//
+// Unless the queue is empty, entries[0] stands for what precedes origin, and
+// entries[last] is the unfinished match at which the loop stopped.
+type fagenQueue struct {
+	origin     int       // the offsets in entries count from here
+	head, last uint      // the next entry, and the last one; last is 0 if there is none
+	limit      int       // the limit on the size of a token when the queue was filled
+	open       fagenCode // next may take the head entry if its code is below this
+	entries    [fagenEntries]fagenEntry
+}
+
+// A fagenEntry is a match in the queue.
+type fagenEntry struct {
+	start, end uint16
+	code       fagenCode
+}
+
+const (
+	fagenEntries = 32
+	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
+)
+
+// fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
+// But the compiler takes a function literal to be cheap, and then inlines it as well.
+func fagenInline[T interface{}](f func() T) T { return f() }
+
+// next takes the head of the queue if that is a plain token, and otherwise calls scan.
+func (s *fagenScanner) next() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scan()
+		}
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		s.latest = f
+		q.head++
+		return f
+	})
+}
+
+// admit lets next take entries, if the scanner is in step with them.
+func (s *fagenScanner) admit() {
+	s.queue.open = 0
+	if s.resync() {
+		s.queue.open = fagenPlain
+	}
+}
+
+// resync moves the head to the entry that comes next, and reports whether there is one.
+func (s *fagenScanner) resync() bool {
+	q := &s.queue
+	at, head := s.latest.end-q.origin, q.head
+	if q.last == 0 {
+		return false
+	}
+	for head < q.last && int(q.entries[head-1].end) < at {
+		head++
+	}
+	for head > 1 && int(q.entries[head-1].end) > at {
+		head--
+	}
+	q.head = head
+	e := &q.entries[head-1]
+	return int(e.end) == at && e.code != fagenNone
+}
+
+// dequeue passes any skipped text, and returns the code and length of the next match.
+// The code is fagenNone if finding that match takes a search.
+func (s *fagenScanner) dequeue() (fagenCode, int) {
+	q := &s.queue
+	if s.hasNewLimit() {
+		q.clear()
+	}
+	if q.open == 0 && !s.resync() {
+		// To walk the same text again could make scanning quadratic.
+		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+			return fagenNone, 0
+		}
+		s.fill(false)
+	}
+	for q.open = 0; ; s.fill(true) {
+		e := &q.entries[q.head%fagenEntries]
+		if start := q.origin + int(e.start); start != s.latest.end {
+			s.restart(start)
+		}
+		if q.head == q.last {
+			if e.start == 0 || s.latest.end == len(s.src) {
+				return fagenNone, 0
 			}
-			if code < fagenSkip {
-				return s.plain(code, from, start, i)
-			}
-			if code != fagenSkip {
+			continue
+		}
+		q.head++
+		code := e.code
+		return code, int(e.end - e.start)
+	}
+}
+
+func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
+
+// fill finds the matches at the start of the unread input, which is not empty.
+// The scanner is steady if it has used the queue up to its end.
+func (s *fagenScanner) fill(steady bool) {
+	t, q := &fagenTable, &s.queue
+	// Where tokens are long, leaping is faster than a block.
+	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+		steady = false
+	}
+	text := s.src[s.latest.end:]
+	size := fagenMin(len(text), fagenWindow)
+	if s.buffer != nil {
+		q.limit = s.buffer.stream.limit
+		size = fagenMin(size, q.limit)
+	}
+	text, q.origin, q.head = text[:size], s.latest.end, 1
+	state := t.step(fagenStart, text[0])
+	if states := s.states(text, state, steady); states != nil {
+		s.collect(t, text, states)
+	} else {
+		s.walk(t, text, state)
+	}
+}
+
+// walk fills the queue from text, whose first byte has led to state. It writes
+// an entry at every byte, and keeps it if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+	q := &s.queue
+	last, start, i := uint(1), 0, 1
+	for ; last < fagenEntries-1; i++ {
+		t.need(state)
+		if t.fact(state, fagenExitsFact) != 0 {
+			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+		}
+		if uint(i) >= uint(len(text)) {
+			break
+		}
+		next, e := t.step(state, text[i]), &q.entries[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
+		last += uint(next) & uint(t.fact(state, fagenKeptFact))
+		if state = next; next.fresh() {
+			start = i
+		}
+	}
+	// The end of the input ends a match too.
+	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
+		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
+		last, start = last+uint(t.fact(state, fagenKeptFact)), i
+	} else if last == fagenEntries-1 {
+		i = start
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+}
+
+// A step through the table has to wait for the step before it. So long input is taken
+// in blocks, and each block is cut into eight lanes, which are walked side by side.
+const (
+	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock = 8 * fagenLane
+	fagenMinBlock = 512
+
+	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+)
+
+// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
+type fagenBlock struct {
+	origin, size int // origin is absolute
+	serial       int // the lanes hold the block for as long as they have this number
+}
+
+// A fagenLanes is the memory for a block.
+type fagenLanes struct {
+	text   [fagenMaxBlock]byte            // lane by lane
+	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
+	serial int
+}
+
+// states returns the states after the bytes of text, as far as a block has them, or
+// nil. The first must be state. Only a steady scanner starts a new block.
+func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
+	b := &s.block
+	at := s.base + s.latest.end - b.origin
+	if uint(at) >= uint(b.size) {
+		if !steady || s.shared == nil || len(text) < fagenMinBlock {
+			return nil
+		}
+		if s.shared.lanes == nil {
+			s.shared.lanes = &fagenLanes{}
+		}
+		text = text[:fagenMin(len(text), fagenMaxBlock)]
+		s.needFor(text)
+		s.shared.lanes.run(&fagenTable, fagenStart, text)
+		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+	}
+	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
+		return l.states[at:b.size]
+	}
+	return nil
+}
+
+// needFor unpacks the rows that any walk over text can reach.
+func (s *fagenScanner) needFor(text string) {
+	switch t := &fagenTable; {
+	case t.has(fagenLastState):
+	case fagenASCIIPrefix(text) < len(text):
+		t.need(fagenLastState)
+	default:
+		t.need(fagenLastHot)
+	}
+}
+
+// run finds the state after each byte of text.
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
+	lane := (len(text) + 15) / 16 * 2
+	for i := 0; i < 8; i++ {
+		copy(l.text[i*fagenLane:], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))])
+	}
+	l.walk(t, start, lane)
+	for i := 1; i < 8 && lane < fagenLane; i++ {
+		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
+	}
+	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
+	l.serial++
+
+	// Each lane is run again from the state in which the one before it ended,
+	// until it agrees with the first run. That seldom takes more than a token.
+	states := l.states[:len(text)]
+	for from := lane; from < len(text); from += lane {
+		for i, state := from, states[from-1]; i < len(text); i++ {
+			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
-			code, from, start = fagenNone, i, i
+			states[i] = state
 		}
-		if from == len(s.src) && s.buffer == nil && i < s.until {
-			return s.plain(fagenEOF, i, i, i)
-		}
-		if s.peeked.tentative {
-			return fagenFound{code: fagenNone}
-		}
-		s.latest.start, s.latest.end = from, start
-		if s.step(code, i-start) {
-			s.admit(s.validStamp())
-			return s.latest.fagenFound
-		}
-		from, i = s.latest.start, s.latest.end
 	}
 }
 
-// plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
-	f := fagenFound{from, end, code}
-	s.latest.fagenFound = f
-	return f
-}
-
-// inView returns as much of src as a token that starts at i may take.
-func (s *fagenScanner) inView(i int) string {
-	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
-		return s.src[:i+s.buffer.stream.limit]
+// walk runs every lane from the start state, which for all but the first is a guess.
+func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
+	_, _ = l.text[0], t.cells[0] // The pointers are checked once.
+	s0 := uint(start)            // A narrower variable would be widened again in each round.
+	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
+	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
+		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
+		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
+		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
+		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
+		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
+		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
+		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
 	}
-	return s.src
 }
 
-// startState returns the state in which a match at offset i starts.
-func (s *fagenScanner) startState(i int) fagenState {
-	return 0
+// twoSteps reads the bytes at i and after it, since two stores to one cache line cost
+// about as much as one. It takes step as an argument to stay small enough for inlining.
+func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
+	first := step(t, fagenState(state), l.text[i])
+	second := step(t, first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
+	return uint(second)
 }
 
-// An accelerated state loops on every character but its exits, of which it has
-// one to three. So the serial loop can search for those, and leap to the first.
+// collect fills the queue from the states after the bytes of text. A match ends with
+// each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
+	q := &s.queue
+	_ = t.cells[0] // The pointer is checked once.
+	last, start := uint(1), 0
+	for i := 0; i+1 < len(states); i += 64 {
+		group := (*[65]fagenState)(states[i : i+65])
+		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
+			at := bits.TrailingZeros64(ends)
+			state, e := group[at], &q.entries[last%fagenEntries]
+			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
+				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
+				return
+			}
+		}
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
+	s.block.size = 0
+}
+
+// fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
+func fagenFreshBits(s *[65]fagenState) uint64 {
+	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
+		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
+		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
+		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
+}
+
+// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
+func fagenLineUp(a, b, c, d uint64) uint64 {
+	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
+}
+
+// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
+func fagenLowBits(states *[65]fagenState, i int) uint64 {
+	q := states[i : i+4 : i+4]
+	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
+}
 
 // fagenLeap is how far ahead text is checked for being well formed.
 const fagenLeap = 2048
 
-// A fagenChecked is a stretch of src that is known to be well formed.
-type fagenChecked struct{ from, to int }
-
-// leap returns an offset up to which an accelerated state loops on text, from i.
-func (s *fagenScanner) leap(text string, i int, exits string) int {
+// leap returns an offset from i to end up to which a state stays as it is. The state
+// loops on every character but one to three exits, so leap can search for those.
+func (s *fagenScanner) leap(state fagenState, i, end int) int {
+	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
@@ -388,12 +743,10 @@ func (s *fagenScanner) leap(text string, i int, exits string) int {
 func (s *fagenScanner) leapFar(text string, i int, exit byte) int {
 	for {
 		end := len(text)
-		if i < s.checked.from || i >= s.checked.to {
-			s.checked = fagenChecked{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
+		if i < s.checked.from || i >= s.checked.to || s.checked.to > end {
+			s.checked = fagenRange{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
 		}
-		if end = s.checked.to; end > len(text) {
-			return i // it was checked under another size limit
-		}
+		end = s.checked.to
 		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
 			return i + n
 		}
@@ -416,519 +769,83 @@ func fagenWellFormed(text string) (n int) {
 	return n
 }
 
-// A fagenQueue holds the matches of one block, other than those that are simply
-// skipped. They were found on the guess that the parser keeps out, that nothing
-// backs up, and that each change of mode is the likely one. So an entry counts
-// only once join has checked that the scanner stands where that guess put it.
-//
-// While there is a block, 1 <= head <= count, and:
-//
-//   - entries[0] is empty, and ends where the block starts;
-//   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed, unless entries[head] holds if it has that stamp.
-//
-// Blocks overlap only in that last match, so no byte is in more than two of them.
-type fagenQueue struct {
-	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
-	head    int
-	origin  int // where the block starts
-	stamp   uint32
-	block   uint32 // the stamp of the first family in this block, or 0 if there is none
-	count   uint16
-	misses  uint16 // how often the block had no entry for the scanner
-	size    uint16 // of the next block in bytes, or 0 if not known
-	pauses  uint8  // how many blocks in a row have not paid
+// A fagenSaved is what a Mark holds.
+type fagenSaved struct {
+	progress fagenProgress
+	head     uint // where the queue stood, which is a good place to start looking
+	size     int  // of src, to tell a mark of another input
 }
 
-// A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
-// block and family it was found. Stamps are Codes apart, so one comparison tells
-// whether an entry has the right stamp and is a plain token.
-type fagenEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
-
-const fagenStartShift, fagenEndShift = 32, 48
-
-func (e fagenEntry) tag() uint32             { return uint32(e) }
-func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>fagenStartShift)) }
-func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
-
-// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another. It has
-// 16 bytes, since the compiler copies a Mark in pieces of that size.
-type fagenBookmark struct {
-	first *fagenEntry // of that array
-	head  int32
-	stamp uint32
+func (s *fagenScanner) save() fagenSaved {
+	return fagenSaved{progress: s.fagenProgress, head: s.queue.head, size: len(s.src)}
 }
 
-func (q *fagenQueue) bookmark() fagenBookmark {
-	if len(q.entries) == 0 {
-		return fagenBookmark{}
+func (s *fagenScanner) rewind(m *fagenSaved) {
+	if !s.owns(m) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
 	}
-	return fagenBookmark{&q.entries[0], int32(q.head), q.stamp}
+	if m.progress.buffer != nil {
+		s.look(m.progress.buffer)
+	}
+	s.fagenProgress = m.progress
+	if m.head-1 < s.queue.last {
+		s.queue.head = m.head
+	}
+	s.admit()
 }
 
-const (
-	fagenMaxStamp = 1 << 30
-	fagenClosed   = 1 << 31 // a stamp that no entry has
-)
-
-// A block is twice as fast as the serial loop if most of its entries are used.
-const (
-	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
-	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
-	fagenMinEntries = 192
-	fagenMaxEntries = 4096
-	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
-	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
-)
-
-// plan is called when the scanner has no block and has passed until. It fills
-// the queue or moves until, and reports whether there is now an alternative to search.
-func (s *fagenScanner) plan() bool {
-	pos := s.latest.end
-	text := s.inView(pos)
-	if s.memo != nil && s.base+pos < s.memo.horizon {
-		return false // only search looks at the memo
+// owns reports whether m can be a mark of the scanner's input.
+func (s *fagenScanner) owns(m *fagenSaved) bool {
+	if s.buffer != nil || m.progress.buffer != nil {
+		return s.buffer != nil && m.progress.buffer != nil && s.buffer.stream == m.progress.buffer.stream
 	}
-	if len(text)-pos >= fagenMinBlock {
-		s.fill(text)
-		return true
-	}
-	s.until = pos + fagenMinBlock
-	return true
+	return m.size == len(s.src) || m.size == 0
 }
 
-// fill queues the block that starts at the end of latest.
-func (s *fagenScanner) fill(text string) {
-	q, pos := &s.queue, s.latest.end
-	stamps := fagenFamilies * fagenCodes
-	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
-	}
-	if q.block > fagenMaxStamp {
-		q.block, q.entries = stamps, nil
-	}
-	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
-		q.entries = make([]fagenEntry, want)
-	}
-	if q.size == 0 {
-		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
-	}
-	text = text[:fagenMin(len(text), pos+int(q.size))]
-
-	l := fagenLanePool.Get().(*fagenLanes)
-	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
-	q.origin = pos
-	count := s.collect(&fagenTable, l, text[pos:])
-	fagenLanePool.Put(l)
-	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
-
-	// The next block should fill three quarters of the entries.
-	covered := q.start(q.entries[count-1]) - pos
-	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	// The serial loop is fast on long tokens, so there a block must not need much repair.
-	size, spacing := len(text)-pos, covered/count
-	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 || spacing > fagenLongToken {
-		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
-	}
-}
-
-// join finds the entry that comes next, and reports whether it holds.
-func (s *fagenScanner) join() bool {
-	q, pos := &s.queue, s.latest.end
-	entries, head := q.entries[:q.count], q.head
-	if q.end(entries[head-1]) != pos {
-		for head < len(entries) && q.start(entries[head]) < pos {
-			head++
+// peek returns what next would, and changes nothing.
+func (s *fagenScanner) peek() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scanAhead()
 		}
-		for head > 1 && q.start(entries[head-1]) >= pos {
-			head--
-		}
-		q.head = head
-	}
-	if head == len(entries) {
-		return false
-	}
-	before, e := entries[head-1], entries[head]
-	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenCodes &&
-		(before.tag()-q.block)%fagenCodes != uint32(fagenNone) && entries[0].tag() == q.block
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+	})
 }
 
-// stamp returns that of the current block and mode.
-func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes }
-
-// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
-func (s *fagenScanner) validStamp() uint32 {
-	if s.queue.block != 0 && s.join() {
-		return s.stamp()
-	}
-	return fagenClosed
-}
-
-// admit lets next take the entries that have this stamp, unless a line is about to start.
-func (s *fagenScanner) admit(stamp uint32) {
-	s.queue.stamp = stamp
-}
-
-// dequeue passes any skipped text, and returns the code and length of the next match.
-func (s *fagenScanner) dequeue() (code fagenCode, length int) {
-	q := &s.queue
-	code = fagenNone
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenCodes
-	if q.stamp = fagenClosed; open || s.join() {
-		e := q.entries[q.head]
-		if q.head++; q.start(e) != s.latest.end {
-			s.restart(q.start(e))
-		}
-		code, length = fagenCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
-	}
-	if code == fagenNone {
-		s.miss()
-	}
-	return code, length
-}
-
-// miss drops the block if it is used up or is not paying. Then the serial
-// loop takes over for a while, and for longer each time.
-func (s *fagenScanner) miss() {
-	q := &s.queue
-	switch {
-	case q.misses > q.count/fagenMissShare:
-		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock<<q.pauses
-		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
-	case q.head == int(q.count):
-		q.block, q.pauses = 0, 0
-	default:
-		q.misses++
-	}
-}
-
-// interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() {
-	s.admit(fagenClosed)
-	s.peeked.size = 0
-}
-
-func (s *fagenScanner) dropBlock() {
-	s.interrupt()
-	s.queue.block = 0
-}
-
-// A step through the table must wait for the step before it, and the end of a
-// token is a branch that no processor can predict. So a block is cut into eight
-// lanes, which are walked side by side without a branch.
-const (
-	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
-	fagenMaxBlock = 8 * fagenLane
-)
-
-// A fagenLanes is the memory for walking one block. It is in use only during fill.
-type fagenLanes struct {
-	text   [fagenMaxBlock]byte            // lane by lane
-	states [fagenMaxBlock + 65]fagenState // the state after each byte, and zeros for the last 64 to be read with
-}
-
-var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
-
-// run finds the state after each byte of text, and returns how many it had to repair.
-func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
-	lane := (len(text) + 15) / 16 * 2
-	for i := 0; i < 8; i++ { // appending in place copies
-		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
-	}
-	l.walk(t, start, lane)
-	for i := 1; i < 8; i++ {
-		_ = append(l.states[:i*lane], l.states[i*fagenLane:][:lane]...)
-	}
-	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	return l.repair(t, text, lane)
-}
-
-// walk runs every lane from the start state, which for all but the first is a guess.
-func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
-	_, _ = l.text[0], t.next[0] // checks for nil once
-	s0 := uint(start)           // a narrower variable would be widened again in each round
-	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
-	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
-		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
-		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
-		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
-		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
-		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
-		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
-	}
-}
-
-// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-// It takes step as an argument so that both are inlined, even for a sparse table.
-func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
-	first := step(t, fagenState(state), l.text[i])
-	second := step(t, first, l.text[i+1])
-	l.states[i], l.states[i+1] = first, second
-	return uint(second)
-}
-
-// repair reruns each lane from the state in which the one before it ended, until
-// it agrees with the guess. That seldom takes more than a token.
-func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
-	states := l.states[:len(text)]
-	for from := lane; from < len(text); from += lane {
-		state, i := states[from-1], from
-		for ; i < len(text); i++ {
-			if state = t.step(state, text[i]); state == states[i] {
-				break
-			}
-			states[i] = state
-		}
-		steps += i - from
-	}
-	return steps
-}
-
-// collect turns the states of a block into entries, and returns their number.
-// A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
-	entries, stamp := s.queue.entries, fagenEntry(s.queue.block)
-	_ = t.kept[0] // checks for nil once
-	entries[0] = stamp
-	ahead := s.src[s.queue.origin+len(text):]
-
-	// The next entry, if it had the code 0 and ended with the byte at i.
-	count, next := 1, stamp+1<<fagenEndShift
-	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock && count+64 < len(entries); i += 64 {
-		if i < len(ahead) {
-			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
-		}
-		states := (*[65]fagenState)(l.states[i : i+65])
-		empty := stamp + fagenEntry(i+1)*(1<<fagenStartShift|1<<fagenEndShift)
-		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
-			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask
-			code := t.accepts[state]
-			entries[count] = next + fagenEntry(at)<<fagenEndShift + fagenEntry(code)
-			count, next = count+int(t.kept[state]), empty+fagenEntry(at)<<fagenStartShift
-		}
-		next += 64 << fagenEndShift
-	}
-	entries[count] = next&(1<<fagenEndShift-1) + fagenEntry(len(text))<<fagenEndShift + fagenEntry(fagenNone)
-	return count + 1
-}
-
-// fagenFreshBits returns a bit for each state but the first, set if it is fresh.
-func fagenFreshBits(s *[65]fagenState) uint64 {
-	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
-		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
-		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
-		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
-}
-
-// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
-// row. The product moves the four quarters' bits next to each other at the top.
-func fagenLineUp(a, b, c, d uint64) uint64 {
-	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
-}
-
-// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
-func fagenLowBits(states *[65]fagenState, i int) uint64 {
-	q := states[i : i+4 : i+4]
-	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
-}
-
-// A fagenSearch is the outcome of a search for the longest match.
-type fagenSearch struct {
-	code   fagenCode // None if no rule matches
-	length int
-
-	read  int        // how many bytes the automaton took before it stopped
-	state fagenState // the state it stopped in
-
-	tooLong, failed bool // it stopped at the size limit, or at a reader's error
-}
-
-// search is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from the end of latest.
-func (s *fagenScanner) search() (m fagenSearch) {
-	t := &fagenTable
-	s.has(0)
-	m.code, m.state = fagenNone, s.startState(s.latest.end)
-	for {
-		if s.latest.end+m.read == len(s.src) {
-			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
-				break
-			}
-			if !s.has(m.read) {
-				m.failed = s.hasFailed()
-				s.accept(&m, t.atEnd[m.state])
-				break
-			}
-		}
-		next := t.step(m.state, s.src[s.latest.end+m.read])
-		if next.fresh() && (m.read > 0 || next < fagenFirstLive) {
-			break
-		}
-		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
-			m.tooLong = true
-			return m
-		}
-		m.state = next
-		m.read++
-		s.accept(&m, t.accepts[next])
-		if s.memo != nil && s.recall(&m) {
-			return m
-		}
-	}
-	s.remember(&m, fagenSpot{offset: s.base + s.latest.end + m.read, state: m.state})
-	return m
-}
-
-// accept notes that what m has read so far has this code.
-func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
-	if code != fagenNone {
-		m.code, m.length = code, m.read
-	}
-}
-
-// Backing up makes longest match quadratic: each token may read far ahead, in
-// vain, through the same text. So the scanner remembers where it read in vain,
-// and stops when it comes to the same offset in the same state (Reps, "Maximal-
-// munch tokenization in linear time", 1998). Only every 64th offset is kept.
-const fagenSpacing = 64
-
-type fagenMemo struct {
-	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
-	horizon int                     // the greatest offset among the keys
-}
-
-// A fagenSpot is a state at an absolute offset.
-type fagenSpot struct {
-	offset int
-	state  fagenState
-}
-
-func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
-	spot := fagenSpot{offset: s.base + s.latest.end + read, state: state}
-	return spot
-}
-
-// recall takes m to its end, if the memo knows that no match lies on the way.
-func (s *fagenScanner) recall(m *fagenSearch) bool {
-	spot := s.spot(m.read, m.state)
-	if spot.offset%fagenSpacing != 0 {
-		return false
-	}
-	end, ok := s.memo.ends[spot]
-	read := end.offset - s.base - s.latest.end
-	if !ok || s.buffer != nil && s.latest.end+read-s.latest.start > s.buffer.stream.limit {
-		return false
-	}
-	s.remember(m, end)
-	s.until = 0     // the serial loop would read all the way to end
-	s.has(read - 1) // after a rewind, it may lie in a later buffer
-	m.read, m.state = read, end.state
-	return true
-}
-
-// remember notes that what m read beyond its match led only to end.
-func (s *fagenScanner) remember(m *fagenSearch, end fagenSpot) {
-	if m.read-m.length <= fagenSpacing || m.failed {
-		return
-	}
-	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
-		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
-	}
-	state := s.startState(s.latest.end)
-	for i := 0; i < m.read; i++ {
-		state = fagenTable.step(state, s.src[s.latest.end+i])
-		if spot := s.spot(i+1, state); i >= m.length && spot.offset%fagenSpacing == 0 {
-			s.memo.ends[spot] = end
-			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
-		}
-	}
-	s.until = 0 // so that plan sees the memo
-}
-
-// after returns the part of the memo that lies after an absolute offset.
-func (m *fagenMemo) after(offset int) *fagenMemo {
-	if m == nil || m.horizon <= offset {
-		return nil
-	}
-	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
-	for from, end := range m.ends {
-		if from.offset > offset {
-			kept.ends[from] = end
-		}
-	}
-	return kept
-}
-
-func (s *fagenScanner) family() fagenMode {
-	return 0
-}
-
-// A fagenPeeked is the next token, if the serial loop alone found it for Peek.
-type fagenPeeked struct {
-	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
-	code      fagenCode
-	tentative bool // the serial loop is to give up where it would call step
-}
-
-// scanAhead is scan for Peek.
+// scanAhead scans a token and goes back.
 func (s *fagenScanner) scanAhead() fagenFound {
-	t := &s.latest
-	latest := fagenFound{t.start, t.end, t.code}
-	s.peeked.tentative = true
-	f := s.serial()
-	s.peeked.tentative, t.fagenFound = false, latest
-	if f.code != fagenNone && f.end-t.end < 1<<16 {
-		s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
-		return f
+	if s.buffer != nil {
+		return s.readAhead()
 	}
-	return s.scanAndRewind()
+	saved := s.save()
+	f := s.scan()
+	s.rewind(&saved)
+	return f
 }
 
-func (s *fagenScanner) scanAndRewind() fagenFound {
-	saved := Mark{s.fagenProgress, s.queue.bookmark()}
+// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
+func (s *fagenScanner) readAhead() fagenFound {
+	r := s.buffer.stream
+	r.peeked = s.save()
 	f := s.scan()
 	base := s.base
-	s.rewind(&saved)
-	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
-		more = s.read()
+	s.rewind(&r.peeked)
+	r.peeked = fagenSaved{}
+	for s.base+len(s.src) < base+f.end && s.read() {
+		continue
 	}
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() fagenFound {
-	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
-	s.peeked.size = 0
-	return s.plain(p.code, start, start, start+int(p.size))
-}
-
-func (s *fagenScanner) rewind(m *Mark) {
-	if b := m.progress.buffer; b != nil {
-		moved := b.origin.offset != s.base
-		if s.look(b); moved {
-			s.until = m.progress.latest.end + fagenMaxBlock
-		}
-	}
-	s.fagenProgress = m.progress
-	s.interrupt()
-	q, pos := &s.queue, s.latest.end
-	switch {
-	case q.block == 0:
-		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
-	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = int(m.queue.head)
-		s.admit(m.queue.stamp)
-	case pos+fagenProbe < q.origin:
-		q.block, s.until = 0, pos+fagenMaxBlock
-	default:
-		q.head = fagenMax(1, fagenMin(int(m.queue.head), int(q.count)))
-		s.admit(s.validStamp())
+// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+func (s *fagenScanner) limitPeek() {
+	r := s.buffer.stream
+	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
+		s.base+s.latest.end-from.buffer.origin.offset-from.latest.end > fagenMax(r.limit, fagenKeep) {
+		r.peeked = s.save()
 	}
 }
 
@@ -940,11 +857,14 @@ func (s *fagenScanner) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.interrupt()
+	s.queue.open = 0
 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
+	if n == 0 {
+		return
+	}
 	s.lengthen()
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
@@ -955,11 +875,24 @@ func (s *fagenScanner) advance(n int) {
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
-	s.begin()
 	s.lengthen()
+	if s.buffer != nil {
+		return s.readFarThrough(end)
+	}
+	i := strings.Index(s.src[t.end:], end)
+	if t.end += i + len(end); i < 0 {
+		t.end = len(s.src)
+	}
+	return i >= 0
+}
+
+// readFarThrough is readThrough over a stream.
+func (s *fagenScanner) readFarThrough(end string) bool {
+	t := &s.latest
+	s.begin()
 	for searched := 0; ; {
-		rest := s.inView(t.start)
-		rest = rest[fagenMin(t.end, len(rest)):]
+		rest := s.src[t.end:]
+		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
 			return true
@@ -982,29 +915,43 @@ const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
 	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
-	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
-	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
+	fagenHold       = 64 << 20 // the default limit on the size of a token
+	fagenKeep       = 1 << 20  // how much of the text that it has passed the scanner holds at least
+
+	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
+	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
 )
 
-// A fagenStream is a reader, shared by a scanner with its marks and copies.
+// A fagenStream is a reader, which a scanner shares with its copies.
 type fagenStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
 	size   int   // of the next read
 	chunk  []byte
-	last   *fagenBuffer // which ends with the last byte read
-	utf16  bool
+	last   *fagenBuffer // ends with the last byte that was read
+	first  int          // the offset at which the input starts, after any byte-order mark
+	utf16  bool         // the input starts as UTF-16 does
+	halt   fagenHalt    // why the latest search could not go on
+	peeked fagenSaved   // where Peek will go back to
 
-	// The latest token that Advance has left behind, with the text before it.
+	// Advance may leave the latest token behind. Then passed is the text that
+	// held it, and released is the absolute offset to which its start was moved.
 	passed       string
 	passedOrigin fagenPlace
-	released     int // the absolute offset to which it then moved the token's start
+	released     int
 }
+
+type fagenHalt uint8
+
+const (
+	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
+	fagenFailed  fagenHalt = 2 // the reader has failed
+)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
-// collector frees those that no scanner or mark can reach.
+// collector frees those that the scanner cannot go back to.
 type fagenBuffer struct {
 	stream *fagenStream
 	store  fagenStore
@@ -1015,19 +962,21 @@ type fagenBuffer struct {
 
 func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 
+// openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
-	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
-	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
+	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
 	s.buffer = r.last
 }
 
-func (s *fagenScanner) setLimit(n int) {
-	if s.buffer != nil {
-		s.buffer.stream.limit = fagenMax(n, 1)
-		s.dropBlock()
-	}
+// room returns how many more bytes the token that is being scanned may take.
+func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
+
+// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
+func (s *fagenScanner) hasNewLimit() bool {
+	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
 }
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
@@ -1047,9 +996,145 @@ func (s *fagenScanner) begin() {
 	}
 }
 
+// startReading prepares for a search.
+func (s *fagenScanner) startReading() {
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
+}
+
+// readOn returns the unread input. It reads more first, unless the match that has
+// taken n bytes and is in this state would be the same whatever followed.
+func (s *fagenScanner) readOn(state fagenState, n int) string {
+	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
+		s.buffer.stream.halt = fagenFailed
+	}
+	return s.src[s.latest.end:]
+}
+
+// canChange reports whether what follows a match in this state could change it.
+func (s *fagenScanner) canChange(state fagenState) bool {
+	t := &fagenTable
+	for i := 0; i < 256; i++ {
+		b := byte('a' + i) // Letters are the likeliest to go on.
+		if !s.stops(t.step(state, b)) {
+			return true
+		}
+	}
+	return false
+}
+
+// readChar reads all of the character after n unread bytes, if there is one.
+func (s *fagenScanner) readChar(n int) {
+	s.has(n)
+	for !utf8.FullRuneInString(s.src[s.latest.end+n:]) && s.read() {
+		continue
+	}
+}
+
+// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+func (s *fagenScanner) interrupted(m fagenSearch) bool {
+	r := s.buffer.stream
+	if r.halt == 0 && m.code == fagenNone {
+		s.readChar(0)
+		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+			r.halt = fagenFailed
+		}
+		// Explaining must never have to read.
+		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
+	}
+	switch {
+	case r.halt == fagenTooLong:
+		s.tooLong(m.read)
+	case r.halt == fagenFailed:
+		s.failure()
+	default:
+		return false
+	}
+	return true
+}
+
+// tooLong makes an Invalid token of what fits within the size limit.
+func (s *fagenScanner) tooLong(length int) {
+	// It takes whole characters only.
+	length = fagenBoundary(s.src[s.latest.end:][:length])
+	if length == 0 && s.latest.start == s.latest.end {
+		s.readChar(0)
+		length = len(s.char(s.latest.end))
+	}
+	s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit))
+}
+
+func (s *fagenScanner) hasFailed() bool {
+	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
+	s.fault.explained.Err = err
+	s.readFailed = true
+}
+
 // endsAt reports whether the input is known to end at offset i.
 func (s *fagenScanner) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// catchUp reads as far as it takes to know the place of an absolute offset.
+func (s *fagenScanner) catchUp(offset int) {
+	for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+		s.read() // The scanner or a copy has been there.
+	}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
+	r := s.buffer.stream
+	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released > 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	p.chars = -1
+	return p
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	released := r.released > 0 && r.released == s.base+t.start
+	if !released {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
+	}
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || released && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released, released = s.base+t.start, true
+		}
+	}
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream) receive(p []byte) (n int) {
+	room := fagenMaxInput - r.last.end()
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n > room:
+			n, r.err = room, fmt.Errorf("the input is longer than %d bytes", fagenMaxInput)
+		case n == 0 && r.err == nil && tries == fagenEmptyReads:
+			r.err = io.ErrNoProgress
+		}
+	}
+	if n == len(p) {
+		r.size = fagenMin(2*r.size, fagenMaxRead)
+	}
+	return n
 }
 
 // read extends src, and reports whether it could. It may drop what lies before
@@ -1065,77 +1150,61 @@ func (s *fagenScanner) read() bool {
 	}
 	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
 	switch {
-	case b.end() <= end: // the scanner has seen all that was read
+	case b.end() <= end: // The scanner has seen all that was read.
 		if !holdsToken || b.store.room() < r.size/8 {
 			b.later = s.newBuffer(r.size)
 			b, r.last = b.later, b.later
 		}
 		s.readInto(b)
-	case !holdsToken: // after a rewind, a token runs on into b
+	case !holdsToken: // The scanner has gone back, and a token runs on into b.
 		unseen := b.text[end-b.origin.offset:]
 		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenProbe))
+			s.slide(s.newBuffer(fagenMinRead / 32))
 		}
-		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
+		s.buffer.add(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
 		b, s.buffer.later = s.buffer, b
 	}
 	s.slide(b)
 	return true
 }
 
-// newBuffer returns one with the latest token and all after it, and room for more.
-// It keeps the character before the token too, for anchors.
+// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
-	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
-	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	cut := fagenMax(s.latest.start-1, 0)
+	cut = fagenBoundary(s.src[:cut])
+	b := &fagenBuffer{stream: s.buffer.stream, origin: fagenPlace{offset: s.base + cut}}
+	b.origin = s.seek(s.base + cut)
 	b.store.grow(2*(len(s.src)-cut) + room)
-	b.append(s.src[cut:])
+	b.add(s.src[cut:])
 	return b
 }
 
-func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+func (b *fagenBuffer) add(text string) { b.text = b.store.add(text, len(b.text)) }
 
-// readInto adds to b what the reader gives next. At the start it reads just enough
-// to tell whether the input has a byte-order mark.
+// readInto adds to b what the reader gives next.
 func (s *fagenScanner) readInto(b *fagenBuffer) {
 	r := b.stream
+	// At the start it reads just enough to tell whether the input has a byte-order mark.
 	if b.end() == 0 {
-		for r.err == nil && fagenMayBeMark(b.text) {
+		for r.err == nil && fagenMayBeBOM(b.text) {
 			b.text = b.store.read(r, len(b.text))
 		}
 		r.utf16 = fagenIsUTF16(b.text)
 		if fagenHasBOM(b.text) {
-			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
+			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
 		}
 		return
 	}
 	b.text = b.store.read(r, len(b.text))
 }
 
-// receive reads into p. It returns 0 only if the reader has ended.
-func (r *fagenStream) receive(p []byte) (n int) {
-	for tries := 0; n == 0 && r.err == nil; tries++ {
-		switch n, r.err = r.reader.Read(p); {
-		case n < 0 || n > len(p):
-			n, r.err = 0, errors.New("the reader returned an impossible count")
-		case n == 0 && r.err == nil && tries == fagenEmptyReads:
-			r.err = io.ErrNoProgress
-		}
-	}
-	if n == len(p) {
-		r.size = fagenMin(2*r.size, fagenMaxRead)
-	}
-	return n
-}
-
 // slide moves the scanner forward into b, which holds the latest token.
 func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
-		s.explainFault()
+		s.explain()
 		s.memo = s.memo.after(b.origin.offset)
 		// Only a byte-order mark makes these negative.
 		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
-		s.until -= shift
 	}
 	s.look(b)
 }
@@ -1143,31 +1212,14 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 // look makes b the scanner's buffer.
 func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
-		s.dropBlock()
-		s.cursor, s.index = fagenCursor{}, nil
-		s.checked = fagenChecked{}
+		s.span = 0
+		s.checked = fagenRange{}
+		s.queue.clear()
+	}
+	if s.shared == nil && len(b.text) >= fagenLong {
+		s.share()
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
-}
-
-// advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenScanner) advanceFar(n int) {
-	r, t := s.buffer.stream, &s.latest
-	if r.released != s.base+t.start {
-		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
-	}
-	for n > 0 && s.has(0) {
-		step := fagenMin(n, len(s.src)-t.end)
-		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
-			t.start = t.end - fagenKeep
-			r.released = s.base + t.start
-		}
-	}
-}
-
-func (s *fagenScanner) hasFailed() bool {
-	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
 // A fagenStore is the memory of a buffer. Its methods that add to it return
@@ -1177,7 +1229,7 @@ type fagenStore struct{ builder strings.Builder }
 func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
 func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
 
-func (st *fagenStore) append(text string, keep int) string {
+func (st *fagenStore) add(text string, keep int) string {
 	st.builder.WriteString(text)
 	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
@@ -1191,155 +1243,168 @@ func (st *fagenStore) read(r *fagenStream, keep int) string {
 	return st.builder.String()[st.builder.Len()-n-keep:]
 }
 
-// A fagenPlace is an absolute offset, with its position and its CharOffset.
-type fagenPlace struct{ offset, line, column, chars int }
-
-// A fagenCursor is the place last asked about. In the plain bytes after it, each
-// is a column and only \n ends a line. The first span offsets are on its line.
-type fagenCursor struct {
-	fagenPlace
-	span, plain uint32
+// A fagenPlace is an absolute offset, with its position.
+type fagenPlace struct {
+	offset, line, column int
+	chars                int // its CharOffset
 }
 
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
-type fagenIndex struct{ places []fagenPlace }
+type fagenIndex struct {
+	places  []fagenPlace
+	base    int // of the src that it is for
+	counted int // how many bytes have been counted without it
+}
 
 const (
 	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
-	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+	fagenPlainRun  = 2048 // how far ahead of the cursor text is checked for being plain
 )
 
-// position is small enough to inline, as long as locate comes to it as an argument.
-func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return Position{offset, s.cursor.line, s.cursor.column + i}
-	}
-	p, _ := locate(s, offset)
-	return p
+// position returns the line and column of an absolute offset.
+func (s *fagenScanner) position(offset int) Position {
+	return fagenInline(func() Position {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return Position{offset, s.cursor.line, s.cursor.column + i}
+		}
+		p := s.locate(offset)
+		return Position{offset, p.line, p.column}
+	})
 }
 
-func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return s.cursor.chars + i
-	}
-	_, chars := locate(s, offset)
-	return chars
+// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+func (s *fagenScanner) ahead(offset int) Position {
+	return s.position(offset)
 }
 
-// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
-func (s *fagenScanner) locate(offset int) (Position, int) {
+// charOffset returns the CharOffset of an absolute offset.
+func (s *fagenScanner) charOffset(offset int) int {
+	return fagenInline(func() int {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return s.cursor.chars + i
+		}
+		return s.locate(offset).chars
+	})
+}
+
+// locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
+func (s *fagenScanner) locate(offset int) fagenPlace {
 	c := &s.cursor
-	if c.span == 0 {
+	if s.span == 0 {
 		s.aim(s.origin(), fagenPlainRun)
 	}
-	if uint(offset-c.offset) > uint(c.plain) {
-		p := s.seek(offset)
-		return Position{offset, p.line, p.column}, p.chars
+	if uint(offset-c.offset) > uint(s.plain) {
+		return s.seek(offset)
 	}
-	for offset-c.offset >= int(c.span) {
-		n := int(c.span)
-		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
-		c.findSpan(s.src[c.offset-s.base:])
+	for offset-c.offset >= s.span {
+		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+		c.chars += s.span
+		s.findSpan()
 	}
-	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+	return s.along(*c, offset-c.offset)
+}
+
+// along returns the place n columns after p.
+func (s *fagenScanner) along(p fagenPlace, n int) fagenPlace {
+	p.offset, p.column = p.offset+n, p.column+n
+	p.chars += n
+	return p
 }
 
 // aim puts the cursor at p, and checks up to run bytes after it for being plain.
 func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
-	s.cursor.fagenPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin(len(text), run)]))
-	s.cursor.findSpan(text)
+	text = text[:fagenMin(len(text), run)]
+	text = text[:fagenASCIIPrefix(text)]
+	s.cursor, s.plain = p, len(text)
+	s.findSpan()
 }
 
-func (c *fagenCursor) findSpan(text string) {
-	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
-		c.span = c.plain + 1
+func (s *fagenScanner) findSpan() {
+	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+		s.span = s.plain + 1
 	}
 }
 
-// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+// seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.buffer != nil {
-		if offset < s.base && s.origin().chars > 0 {
+		if offset < s.base && s.base > s.buffer.stream.first {
 			return s.placeInPassed(offset)
 		}
-		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // the scanner has been there, before a rewind
-		}
+		s.catchUp(offset)
 	}
-	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
-	start := i
-	start = fagenBoundary(s.src[:i])
-	c, run := &s.cursor, fagenPlainRun
-	if uint(offset-c.offset) > 2*fagenPlainRun { // after a jump, the next offset is likely to be far off too
+	i := fagenMin(fagenMax(offset-s.base, 0), len(s.src))
+	start := fagenBoundary(s.src[:i])
+	run := fagenPlainRun
+	if uint(offset-s.cursor.offset) > 2*fagenPlainRun { // After a jump, the next offset is likely to be far off too.
 		run /= 64
 	}
 	s.aim(s.count(s.nearest(start), start), run)
-	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+	return s.along(s.cursor, i-start)
 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
-	r := s.buffer.stream
-	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
-	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
-		return past.count(r.passedOrigin, i)
-	}
-	return fagenPlace{chars: -1}
-}
-
+// origin returns the place at which src starts.
 func (s *fagenScanner) origin() fagenPlace {
 	if s.buffer != nil && s.base > 0 {
 		return s.buffer.origin
 	}
-	return fagenPlace{s.base, 1, 1, 0}
+	return fagenPlace{offset: s.base, line: 1, column: 1}
 }
 
-// nearest returns a known place from which to count on to offset i. Only an
-// offset behind the cursor makes it build the index, which from then on it keeps up.
+// nearest returns a known place from which to count on to offset i. It builds the
+// index once the scanner and its copies have counted more bytes than src has.
 func (s *fagenScanner) nearest(i int) fagenPlace {
-	from := s.cursor.offset - s.base
-	switch {
-	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
-		return s.cursor.fagenPlace
-	case s.cursor.span == 0 || i < 2*fagenIndexStep:
-		return s.origin()
-	case s.index == nil:
-		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	p := s.origin()
+	if s.span > 0 && s.cursor.offset <= s.base+i {
+		p = s.cursor
 	}
-	x := s.index
-	for len(x.places) <= i/fagenIndexStep {
-		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	distance := s.base + i - p.offset
+	if distance <= fagenIndexStep || len(s.src) < fagenLong {
+		return p
 	}
-	return x.places[i/fagenIndexStep]
+	if s.shared.serial != s.serial {
+		s.shared = nil
+		s.block = fagenBlock{}
+		s.share()
+	}
+	x := &s.shared.index
+	if x.base != s.base {
+		*x = fagenIndex{places: x.places[:0], base: s.base}
+	}
+	if x.counted+distance <= len(s.src) {
+		x.counted += distance
+		return p
+	}
+	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
+		if n := len(x.places); n == 0 {
+			x.places = append(x.places, s.origin())
+		} else {
+			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+		}
+	}
+	return x.places[(i-1)/fagenIndexStep]
 }
 
 // count returns the place of offset i, given an earlier one.
 func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 	from := p.offset - s.base
-	if from == i {
-		return p
+	lines, line := strings.Count(s.src[from:i], "\n"), from
+	if lines > 0 {
+		for line = i; !s.startsLine(line); {
+			line--
+		}
+		p.line, p.column = p.line+lines, 1
+		p.chars += s.width(s.src[from:line])
 	}
-	lines, line := strings.Count(s.src[from:i], "\n"), i
-	if lines == 0 {
-		width := s.width(s.src[from:i])
-		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
-	}
-	for !s.startsLine(line) {
-		line--
-	}
-	width := s.width(s.src[line:i])
-	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+	p = s.along(p, s.width(s.src[line:i]))
+	p.offset = s.base + i
+	return p
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
 func (s *fagenScanner) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
-}
-
-func (s *fagenScanner) plainPrefix(text string) int {
-	text = text[:fagenASCIIPrefix(text)]
-	return len(text)
 }
 
 // width returns how many columns text takes.
@@ -1352,150 +1417,91 @@ func (s *fagenScanner) width(text string) int {
 	return width
 }
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and the
-// positions wait until they are asked for, or until the text is about to be dropped.
+// A fagenFault is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault struct {
-	explained *ScanError
-
-	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
-	// action, that gave the token from start to stop. Otherwise it is the token
-	// that broke off at stop, or None. Both offsets are absolute.
-	start, stop int
-	code        fagenCode
-
-	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+	explained   *ScanError
+	start, stop int       // the absolute offsets of the token, and of where it broke off
+	code        fagenCode // what was being read; fagenEOF if there is no fault
 }
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
-	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	f.start = s.base + s.latest.start
 	s.fault = f
 }
 
-// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
-func (s *fagenScanner) invalid(length int, message string, err error) bool {
+// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
-	p, _ := s.locate(s.base + s.latest.start)
-	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
 	return true
 }
 
-// tooLong makes an Invalid token of what fits within the size limit. It takes
-// whole characters only, and at least one.
-func (s *fagenScanner) tooLong(length int) bool {
-	length = fagenBoundary(s.src[s.latest.end:][:length])
-	if length == 0 && s.latest.start == s.latest.end {
-		length = len(s.char(0))
-	}
-	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
-}
-
-// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() bool {
-	err := s.buffer.stream.err
-	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
-	s.fault.readFailed = true
-	return true
-}
-
-// noMatch deals with a search that found nothing, and reports whether that gives a token.
-func (s *fagenScanner) noMatch(m *fagenSearch) bool {
-	switch {
-	case m.failed:
-		return s.failure()
-	case m.tooLong:
-		return s.tooLong(m.read)
-	case s.latest.start == len(s.src):
+// noMatch deals with a search that found nothing, and reports whether that completes a token.
+func (s *fagenScanner) noMatch(m fagenSearch) bool {
+	t := &s.latest
+	if t.start == len(s.src) {
 		return s.finish(fagenEOF, 0)
 	}
-	first := len(s.char(0))
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
-		return s.failure()
-	}
-	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
-		return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
-	}
-	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
-	s.char(m.read) // so that explaining never reads
-	f := fagenFault{code: fagenTable.reading[m.state], stop: s.base + s.latest.end + m.read}
-	s.finish(fagenInvalid, first)
+	m.read = fagenBoundary(s.src[t.end:][:m.read])
+	f := fagenFault{code: fagenTable.reading(m.state), stop: s.base + t.end + m.read}
+	s.finish(fagenInvalid, len(s.char(t.end)))
 	s.raise(f)
 	return true
 }
 
-// char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
-	s.has(n)
-	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
-		more = s.read()
-	}
-	return s.charAt(s.latest.end + n)
-}
-
-func (s *fagenScanner) charAt(i int) string {
-	size := fagenMin(1, len(s.src)-i)
-	_, size = utf8.DecodeRuneInString(s.src[i:])
+// char returns the character at offset i, or nothing at the end of src.
+func (s *fagenScanner) char(i int) string {
+	_, size := utf8.DecodeRuneInString(s.src[i:])
 	return s.src[i : i+size]
 }
 
-func (s *fagenScanner) err() error {
-	if s.explainFault(); s.fault.explained == nil {
-		return nil
-	}
-	e := *s.fault.explained // which marks share
-	return &e
-}
-
-func (s *fagenScanner) explainFault() {
+// explain words the fault, if there is one and that has not been done.
+func (s *fagenScanner) explain() {
 	f := &s.fault
-	switch {
-	case f.explained != nil || f.code == fagenEOF:
-	default:
-		f.explained = s.explainNoMatch()
+	if f.explained != nil || f.code == fagenEOF {
+		return
 	}
-}
-
-func (s *fagenScanner) explainNoMatch() *ScanError {
-	f := &s.fault
-	found := s.charAt(f.stop - s.base)
-	var message string
+	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
+	case s.base == 0 && fagenIsUTF16(s.src) || s.buffer != nil && s.buffer.stream.utf16:
+		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
 	case len(found) == 0:
-		message = "unexpected end of input"
+		e.Message = "unexpected end of input"
 	case r == '\n':
-		message = "unexpected newline"
+		e.Message = "unexpected newline"
 	case r != utf8.RuneError || len(found) > 1:
-		message = fmt.Sprintf("unexpected character %q", r)
+		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf(fagenBadByte, found)
 	}
-	start, _ := s.locate(f.start)
-	if f.stop > f.start {
-		name := "token"
+	if f.explained = e; f.stop > f.start {
+		name, stop := "token", s.ahead(f.stop)
 		if f.code != fagenNone {
 			name = fagenNames[f.code]
 		}
-		stop, _ := s.locate(f.stop)
-		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+		e.Message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, e.Message, stop.Line, stop.Column)
 	}
-	return &ScanError{start, message, nil}
 }
+
+const fagenByteOrderMark = "\uFEFF"
 
 const (
-	fagenMarkUTF8 = "\uFEFF"
-	fagenOnes     = 0x0101010101010101 // in each of eight bytes
-	fagenTopBits  = 0x80 * fagenOnes
+	fagenOnes    = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
-
-func fagenIsUTF16(text string) bool {
-	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
+func fagenHasBOM(text string) bool {
+	return len(text) >= 3 && text[:3] == fagenByteOrderMark
 }
 
-// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
-func fagenMayBeMark(text string) bool {
-	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+func fagenIsUTF16(text string) bool {
+	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
+}
+
+// fagenMayBeBOM reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeBOM(text string) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && text == fagenByteOrderMark[:len(text)]
 }
 
 // fagenWord returns the first eight bytes of text. It compiles to one load.
@@ -1536,493 +1542,362 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// The table has a row for each state, with the state that each byte leads to.
-//
-// It has no dead end. Where a match cannot go on, it leads to the state that the
-// byte has in a new match, or to one below FirstLive if no rule starts with it.
-// Those states are fresh: they are odd, and are entered in no other way.
-//
-// For each state it also has these facts:
-//
-//	accepts  the code of a match that ends there
-//	atEnd    the code if the input ends there too
-//	reading  the token that is closest to complete; in a cut's automaton, the state's number
-//	kept     0 if it accepts Skip, and otherwise 1
-//	stamps   what its family adds to the stamp of a block
-//	exits    if it is accelerated, one more than its index in Exits
-//	models   in a sparse table, the full row that has the cells which it does not own
-
-// The first two codes.
-const (
-	fagenEOF     = 0
-	fagenInvalid = 1
-)
-
+// The table has a row for each state, with the state that each byte leads to, and no
+// dead end: where a match cannot go on, the byte leads to the state that it has in a
+// new match. Such states are called fresh. They are odd, and are entered in no other
+// way. A fresh state below fagenFirstLive has read a byte that starts no rule.
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
-// step returns the state after b. The arrays are large enough for any state, so
-// they are indexed without checks.
+// Each state has these facts.
+const (
+	fagenAcceptsFact = 0 // the code of a match that ends in it
+	fagenAtEndFact   = 1 // the code if the input ends there too
+	fagenReadingFact = 2 // the token that is closest to complete, for errors
+	fagenKeptFact    = 3 // 0 if its match is skipped, and otherwise 1
+	fagenExitsFact   = 4 // one more than its index in fagenExits, or 0
+)
+
+// step returns the state after b. The table is large enough for any state, so it
+// is indexed without checks. Eight is the most that an address can be scaled by.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
+	return t.cells[int(state)*8+int(b)]
 }
 
-// verdict returns the code of a match that ends in state, before the byte next.
-func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
-	return t.accepts[state&fagenMask]
+// fact returns one of the facts of a state.
+func (t *fagenRows) fact(state fagenState, which int) fagenCode {
+	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
 }
 
-// canGrow reports whether what follows a match in this state could change it.
-func (t *fagenRows) canGrow(state fagenState) bool {
-	for b := 0; b < 256; b++ {
-		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
-			return true
-		}
+func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
+func (t *fagenRows) atEnd(state fagenState) fagenCode   { return t.fact(state, fagenAtEndFact) }
+func (t *fagenRows) reading(state fagenState) fagenCode { return t.fact(state, fagenReadingFact) }
+
+// A fagenUnpacker fills in the table, row by row in the order of their states, as far as scanners need it.
+type fagenUnpacker struct {
+	ready uint64 // the rows of the states below this are complete
+	lock  sync.Mutex
+	at    int // the offset in fagenPacked of the next number
+}
+
+// has reports whether the row of a state has been unpacked.
+func (t *fagenRows) has(state fagenState) bool {
+	return uint64(state) < atomic.LoadUint64(&t.unpacker.ready)
+}
+
+// need makes sure that the row of a state has been unpacked.
+func (t *fagenRows) need(state fagenState) {
+	if uint64(state) >= atomic.LoadUint64(&t.unpacker.ready) {
+		t.unpack(state)
 	}
-	return t.atEnd[state] != t.accepts[state]
 }
 
-func (t *fagenRows) unpackHot() {
-	t.unpack(fagenPacked)
-}
-
-// unpack fills in rows from a list of numbers. For each row it has the row's
-// state, that of the row which is its model, its facts, and the runs of columns
-// that differ from the model's: length, distance, state; then 0.
-func (t *fagenRows) unpack(packed string) {
-	at := 0
-	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; packed[at] >= '@'; at++ {
-			n = n*28 + int(packed[at]-'@')
-		}
-		at++
-		return n*28 + int(packed[at-1]-'$')
-	}
-	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
-		n := number()
-		return fagenState(n/2*fagenPitch + n%2)
-	}
-	for at < len(packed) {
-		from, model := state(), state()
-		cell := int(from)
+// unpack fills in the rows up to that of a state. The numbers for a row are its state,
+// that of an earlier row which is its model, its facts, and for each run of columns
+// that differ from the model's: its length, its distance and its state. A 0 ends them.
+func (t *fagenRows) unpack(last fagenState) {
+	u := &t.unpacker
+	u.lock.Lock()
+	defer u.lock.Unlock()
+	for !t.has(last) {
+		state, model := t.state(), t.state()
+		cell := int(state)
 		cell *= 8
-		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
-		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		if t.accepts[from] != fagenSkip {
-			t.kept[from] = 1
+		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		for which := 0; which < fagenFacts; which++ {
+			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
-		t.exits[from] = uint8(number())
-		for length := number(); length > 0; length = number() {
-			cell += number()
-			for next := state(); length > 0; length, cell = length-1, cell+1 {
-				t.next[cell] = next
+		for length := t.number(); length > 0; length = t.number() {
+			cell += t.number()
+			for next := t.state(); length > 0; length, cell = length-1, cell+1 {
+				t.cells[cell] = next
 			}
 		}
+		atomic.StoreUint64(&u.ready, uint64(state)+1)
 	}
+}
+
+// number reads one in base 28. Its last digit counts from $, and the others from @.
+func (t *fagenRows) number() (n int) {
+	for u := &t.unpacker; ; {
+		digit := fagenPacked[u.at]
+		if u.at++; digit < '@' {
+			return n*28 + int(digit-'$')
+		}
+		n = n*28 + int(digit-'@')
+	}
+}
+
+// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+func (t *fagenRows) state() fagenState {
+	n := t.number()
+	return fagenState(n/2*fagenPitch + n%2)
 }
 
 // What follows is made from the spec.
-
 type (
 	fagenState uint16
 	fagenCode  uint16
-	fagenMode  uint8
 )
 
 const (
-	fagenSkip      fagenCode  = 82    // the code of skipped text; those below it are tokens
-	fagenNone      fagenCode  = 83    // the code for no match; those above it are actions
-	fagenCodes     uint32     = 128   // a power of two above all codes
-	fagenFamilies  uint32     = 1     // how many automata the modes have between them
+	fagenEOF       fagenCode  = 0
+	fagenInvalid   fagenCode  = 1
+	fagenSkip      fagenCode  = 82    // skipped text; the codes below it are tokens
+	fagenNone      fagenCode  = 83    // no match
+	fagenPlain     fagenCode  = 82    // the codes below it need no more than the queue has
+	fagenStart     fagenState = 0     // where a match starts
 	fagenMask      fagenState = 65535 // covers every state
-	fagenFirstLive fagenState = 36    // a fresh state below this has read a byte that starts no rule
-	fagenPitch     int        = 34    // from the state of one row to that of the next
-	fagenColumns   int        = 256   // in a row
-
-	fagenBadByte = "invalid UTF-8 byte %#x"
+	fagenFirstLive fagenState = 36
+	fagenEager     fagenState = 35   // the last one that is unpacked before any is reached
+	fagenLastHot   fagenState = 7718 // the last one that ASCII reaches unaided
+	fagenLastState fagenState = 22440
+	fagenPitch     int        = 34  // from the state of one row to that of the next
+	fagenColumns   int        = 256 // in a row, before its facts
+	fagenFacts     int        = 5   // in a row
+	fagenBadByte   string     = "invalid UTF-8 byte %#x"
 )
+
+// fagenNames has the name of each kind, for errors.
+var fagenNames = [...]string{
+	"EOF", "Invalid", "Comment", "Break", "Case", "Chan", "Const", "Continue", "Default",
+	"Defer", "Else", "Fallthrough", "For", "Func", "Go", "Goto", "If", "Import", "Interface",
+	"Map", "Package", "Range", "Return", "Select", "Struct", "Switch", "Type", "Var",
+	"Ident", "Int", "Float", "Imag", "Char", "String", "Add", "Sub", "Mul", "Quo", "Rem",
+	"And", "Or", "Xor", "Shl", "Shr", "AndNot", "AddAssign", "SubAssign", "MulAssign",
+	"QuoAssign", "RemAssign", "AndAssign", "OrAssign", "XorAssign", "ShlAssign", "ShrAssign",
+	"AndNotAssign", "Land", "Lor", "Arrow", "Inc", "Dec", "Eql", "Lss", "Gtr", "Assign",
+	"Not", "Neq", "Leq", "Geq", "Define", "Ellipsis", "Tilde", "Lparen", "Rparen", "Lbrack",
+	"Rbrack", "Lbrace", "Rbrace", "Comma", "Period", "Semicolon", "Colon",
+}
+
+// fagenKinds has the kind of each code that is a token.
+var fagenKinds = [...]fagenkinds.Token{
+	fagenkinds.EOF, fagenkinds.ILLEGAL, fagenkinds.COMMENT, fagenkinds.BREAK, fagenkinds.CASE, fagenkinds.CHAN, fagenkinds.CONST,
+	fagenkinds.CONTINUE, fagenkinds.DEFAULT, fagenkinds.DEFER, fagenkinds.ELSE, fagenkinds.FALLTHROUGH, fagenkinds.FOR,
+	fagenkinds.FUNC, fagenkinds.GO, fagenkinds.GOTO, fagenkinds.IF, fagenkinds.IMPORT, fagenkinds.INTERFACE, fagenkinds.MAP,
+	fagenkinds.PACKAGE, fagenkinds.RANGE, fagenkinds.RETURN, fagenkinds.SELECT, fagenkinds.STRUCT, fagenkinds.SWITCH,
+	fagenkinds.TYPE, fagenkinds.VAR, fagenkinds.IDENT, fagenkinds.INT, fagenkinds.FLOAT, fagenkinds.IMAG, fagenkinds.CHAR,
+	fagenkinds.STRING, fagenkinds.ADD, fagenkinds.SUB, fagenkinds.MUL, fagenkinds.QUO, fagenkinds.REM, fagenkinds.AND,
+	fagenkinds.OR, fagenkinds.XOR, fagenkinds.SHL, fagenkinds.SHR, fagenkinds.AND_NOT, fagenkinds.ADD_ASSIGN, fagenkinds.SUB_ASSIGN,
+	fagenkinds.MUL_ASSIGN, fagenkinds.QUO_ASSIGN, fagenkinds.REM_ASSIGN, fagenkinds.AND_ASSIGN, fagenkinds.OR_ASSIGN,
+	fagenkinds.XOR_ASSIGN, fagenkinds.SHL_ASSIGN, fagenkinds.SHR_ASSIGN, fagenkinds.AND_NOT_ASSIGN, fagenkinds.LAND,
+	fagenkinds.LOR, fagenkinds.ARROW, fagenkinds.INC, fagenkinds.DEC, fagenkinds.EQL, fagenkinds.LSS, fagenkinds.GTR, fagenkinds.ASSIGN,
+	fagenkinds.NOT, fagenkinds.NEQ, fagenkinds.LEQ, fagenkinds.GEQ, fagenkinds.DEFINE, fagenkinds.ELLIPSIS, fagenkinds.TILDE,
+	fagenkinds.LPAREN, fagenkinds.RPAREN, fagenkinds.LBRACK, fagenkinds.RBRACK, fagenkinds.LBRACE, fagenkinds.RBRACE,
+	fagenkinds.COMMA, fagenkinds.PERIOD, fagenkinds.SEMICOLON, fagenkinds.COLON,
+}
+
+// fagenExits has the sets of bytes that end a leap.
+var fagenExits = [...]string{"\n\"\\", "`", "*", "\n"}
 
 type fagenRows struct {
-	next    [524544]fagenState
-	accepts [65536]fagenCode
-	atEnd   [65536]fagenCode
-	reading [65536]fagenCode
-	kept    [65536]uint8
-	exits   [65536]uint8
+	unpacker fagenUnpacker
+	cells    [524805]fagenState
 }
 
-var (
-	fagenTable fagenRows
-	fagenOnce  sync.Once
-)
+// fagenTable is the automaton. It has 661 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 352 KiB that it unpacks, and at most 122
+// KiB while its input is ASCII.
+var fagenTable fagenRows
 
-var fagenNames = [...]string{
-	"EOF",
-	"Invalid",
-	"Comment",
-	"Break",
-	"Case",
-	"Chan",
-	"Const",
-	"Continue",
-	"Default",
-	"Defer",
-	"Else",
-	"Fallthrough",
-	"For",
-	"Func",
-	"Go",
-	"Goto",
-	"If",
-	"Import",
-	"Interface",
-	"Map",
-	"Package",
-	"Range",
-	"Return",
-	"Select",
-	"Struct",
-	"Switch",
-	"Type",
-	"Var",
-	"Ident",
-	"Int",
-	"Float",
-	"Imag",
-	"Char",
-	"String",
-	"Add",
-	"Sub",
-	"Mul",
-	"Quo",
-	"Rem",
-	"And",
-	"Or",
-	"Xor",
-	"Shl",
-	"Shr",
-	"AndNot",
-	"AddAssign",
-	"SubAssign",
-	"MulAssign",
-	"QuoAssign",
-	"RemAssign",
-	"AndAssign",
-	"OrAssign",
-	"XorAssign",
-	"ShlAssign",
-	"ShrAssign",
-	"AndNotAssign",
-	"Land",
-	"Lor",
-	"Arrow",
-	"Inc",
-	"Dec",
-	"Eql",
-	"Lss",
-	"Gtr",
-	"Assign",
-	"Not",
-	"Neq",
-	"Leq",
-	"Geq",
-	"Define",
-	"Ellipsis",
-	"Tilde",
-	"Lparen",
-	"Rparen",
-	"Lbrack",
-	"Rbrack",
-	"Lbrace",
-	"Rbrace",
-	"Comma",
-	"Period",
-	"Semicolon",
-	"Colon",
-}
-
-var fagenKinds = [...]fagenkinds.Token{
-	fagenkinds.EOF,
-	fagenkinds.ILLEGAL,
-	fagenkinds.COMMENT,
-	fagenkinds.BREAK,
-	fagenkinds.CASE,
-	fagenkinds.CHAN,
-	fagenkinds.CONST,
-	fagenkinds.CONTINUE,
-	fagenkinds.DEFAULT,
-	fagenkinds.DEFER,
-	fagenkinds.ELSE,
-	fagenkinds.FALLTHROUGH,
-	fagenkinds.FOR,
-	fagenkinds.FUNC,
-	fagenkinds.GO,
-	fagenkinds.GOTO,
-	fagenkinds.IF,
-	fagenkinds.IMPORT,
-	fagenkinds.INTERFACE,
-	fagenkinds.MAP,
-	fagenkinds.PACKAGE,
-	fagenkinds.RANGE,
-	fagenkinds.RETURN,
-	fagenkinds.SELECT,
-	fagenkinds.STRUCT,
-	fagenkinds.SWITCH,
-	fagenkinds.TYPE,
-	fagenkinds.VAR,
-	fagenkinds.IDENT,
-	fagenkinds.INT,
-	fagenkinds.FLOAT,
-	fagenkinds.IMAG,
-	fagenkinds.CHAR,
-	fagenkinds.STRING,
-	fagenkinds.ADD,
-	fagenkinds.SUB,
-	fagenkinds.MUL,
-	fagenkinds.QUO,
-	fagenkinds.REM,
-	fagenkinds.AND,
-	fagenkinds.OR,
-	fagenkinds.XOR,
-	fagenkinds.SHL,
-	fagenkinds.SHR,
-	fagenkinds.AND_NOT,
-	fagenkinds.ADD_ASSIGN,
-	fagenkinds.SUB_ASSIGN,
-	fagenkinds.MUL_ASSIGN,
-	fagenkinds.QUO_ASSIGN,
-	fagenkinds.REM_ASSIGN,
-	fagenkinds.AND_ASSIGN,
-	fagenkinds.OR_ASSIGN,
-	fagenkinds.XOR_ASSIGN,
-	fagenkinds.SHL_ASSIGN,
-	fagenkinds.SHR_ASSIGN,
-	fagenkinds.AND_NOT_ASSIGN,
-	fagenkinds.LAND,
-	fagenkinds.LOR,
-	fagenkinds.ARROW,
-	fagenkinds.INC,
-	fagenkinds.DEC,
-	fagenkinds.EQL,
-	fagenkinds.LSS,
-	fagenkinds.GTR,
-	fagenkinds.ASSIGN,
-	fagenkinds.NOT,
-	fagenkinds.NEQ,
-	fagenkinds.LEQ,
-	fagenkinds.GEQ,
-	fagenkinds.DEFINE,
-	fagenkinds.ELLIPSIS,
-	fagenkinds.TILDE,
-	fagenkinds.LPAREN,
-	fagenkinds.RPAREN,
-	fagenkinds.LBRACK,
-	fagenkinds.RBRACK,
-	fagenkinds.LBRACE,
-	fagenkinds.RBRACE,
-	fagenkinds.COMMA,
-	fagenkinds.PERIOD,
-	fagenkinds.SEMICOLON,
-	fagenkinds.COLON,
-}
-
-var fagenExits = [...]string{
-	"\n\"\\",
-	"`",
-	"*",
-	"\n",
-}
-
+// fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$B?B?A$$-$'&$)&$'%$)6$'%$)%$+%$-&$'%$/%$1%$3%$5%$7%$9%$;%$=%$?%$A%%$A'%$A)-$A+%$A-%$A/%$A1%$A3%" +
-	"$A5&$'>$A7%$A9%$'%$A;%$A=%$A7%$A?%$A7%$B%%$B'%$B)%$B+%$B-%$B/%$A7%$B1'$A7%$B3&$A7%$B5%$A7%$B7%$B" +
-	"9%$B;%$A7%$B=($A7%$B?%$C%%$C'%$C)B/$'%$C+%$C-+$C/%$C1%$'%$C3%$C5%$C7&$C/%$C9%$C/%$C;%$C=%$C?%$D%" +
-	"%$D'%$D)%$C/%$D+%$D-%$D/%$D1%$D3%$D5%$D7%$D9%$D;%$D=)$D?%$E%&$D?%$E'%$'%$E)%$E+3$'$'$B?B?B?$$)$B" +
-	">B>B?$&-E,%&E,%6E,$+$B-B-B-$%B)E.$-$B?B?A)%.$E0;%E0%$E2B%$E0%$E4A+$E0A&B.E6%$E80$E:%$E<&$E:%$E>'" +
-	"$F$%$F&$/$A.A.A.$%B)F($1$A/A/A/$%A.F*%:F,%A(F.$3$B?B?A($.$F0A$%F0A<%F0%$F2A+$F0A&B.F4%$F60$F8%$F" +
-	":&$F8%$F<'$F>%$G$$5$B4B4B4$$7$B5B5B5$$9$A,A,A,$%B)G&$;$A*A*A*$%A3G(%5G*$=$B:B:B:$$?$A+A+A+$%A5G," +
-	"%3G.$A%$B;B;B;$%A6G0.%G2$A'$A-A-A-$%A2G4%(G6%1G8$A)$A%A%A%$%A6G:,%G<&$G>%,H$%&H&%-H(%,H*%*H,%&H$" +
-	"%&H&%'H.%)H(%,H*$A+$A%A%A%$%A6G:.%H0%/H&%=H2%)H&%'H.$A-$B=B=B=$%B)H4$A/$B<B<B<$$A1$B*B*B*$%A5H6%" +
-	"2H8%$H:$A3$B,B,B,$%B)H<$A5$B+B+B+$%B)H>%$I$$A7$A$A$A$$.A8I&>+I&%(I&>%I&%B3I(%$I*+$I,%$I.%%I0%$I2" +
-	"%$I4&$I,%$I6%$I,%$I8%$I:%$I<%$I>%$J$%$J&%$I,%$J(%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:)$J<%$J>&$J<" +
-	"%$K$%%K&%$K($A9$B6B6B6$$A;$B7B7B7$$A=$A1A1A1$%B)K*$A?$B?B?A)&C0$K,%$E2A'$K,A&B.K.%$K00$K2%$K4&$K" +
-	"2%$K6'$K8%$K:$B%$A$A$A$$.A8I&>+I&%(I&5%I&%$K<,$I&%B3I(%$I*+$I,%$I.%%I0%$I2%$I4&$I,%$I6%$I,%$I8%$" +
-	"I:%$I<%$I>%$J$%$J&%$I,%$J(%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:)$J<%$J>&$J<%$K$%%K&%$K($B'B%A$A$A" +
-	"$$%C1K>%*L$%*L&-&I&$B)B%A$A$A$$%C5L(-0I&$B+B)A$A$A$$+C5I&%$L*$B-B+A$A$A$$%C1L,'.I&%$L.%)L0$B/B%A" +
-	"$A$A$$%C?L2-&I&$B1B/A$A$A$$%C6L4%*L6%$L80$I&$B3B%A$A$A$$%C1L:-4I&$B5B3A$A$A$$%C1L<$B7B5A$A$A$$%C" +
-	"1L>%'M$$B9B7A$A$A$$(C1I&%$M&%2M(%&M*$B;B/A$A$A$$.C?I&%$M,$B=B3A$A$A$$%C1M.$B?$B8B8B8$$C%$A0A0A0$" +
-	"%B)M0%B*M2$C'$B9B9B9$$C)$B3B3B3$$C+$B?B?A$$%F&I&%.I&%(I&$C-C+B?B?A$$;D4I&A'%I&,%I&$C/C-B?B?A$$A1" +
-	"E/I&$C1$B?B?A$$&D4I&0(I&)2I&%+I&%%I&$C3$B?B?A$$)F,I&&%I&(&I&%%I&$C5C-B?B?A$$*D4'%%'%''%%'/-I&%$'" +
-	"-8I&$C7C-B?B?A$$A'E/I&%$'-$I&$C9C7B?B?A$$,D6'.A4I&$C;C7B?B?A$$%F,'.)I&$C=C-B?B?A$$%E0'*%'-;I&$C?" +
-	"$B?B?A$$-D4I&$D%$B?B?A$$?E(I&((I&$D'C+B?B?A$$A(E8I&$D)D'B?B?A$$/D4I&29'%&'$D+D)B?B?A$$-D?I&%%I&&" +
-	"3I&-.'&''$D-$B?B?A$$%E(I&A&%I&$D/C7B?B?A$$1D4'.A1I&$D1C7B?B?A$$/E>'4%'$D3D1B?B?A$$.D4')A$I&'*'&$" +
-	"I&%(I&$D5$B?B?A$$%E8M4%$M6%$M8%$M:%$M<%$M>%$N$%$N&%$N(%$N*%$N,%$N.%$N0%$N2%$N4%$N6%$N8%$N:%$N<%$" +
-	"N>%$O$%$O&%$O(%$O*%$O,%$O*%$O.%$O0%$O2%$O4%$O6$D7$B?B?A$$%D4O8%$O:%$O<%$O>)$I,%$P$%$P&%$P(%$P*%$" +
-	"P,%$P.%$P0%$P2,$I,%$P4%$P6%$P8%$P:%$P<%$P>%$Q$%$J$%$Q&%$Q(%$Q*%$Q,%$Q.%$Q0%$M:%$Q2%$Q4%$Q6%%Q8%$" +
-	"Q:%$Q<%$Q>%$R$%$R&%$R(%$R*'$I,(%I,%$R,%$R.%$R0%$R2$D9$B?B?A$$%D5R4%$R6%%R8%$R:%$R<'A1I,%$R>%$S$%" +
-	"$S&%$S(%$S*%$S,$D;D9B?B?A$$%D4S.%$P2%$S0%$S2%$S4%$I,%$S6%$S8A8,I,$D=D;B?B?A$$A?D4I,%$'$D?D=B?B?A" +
-	"$$-F3I,$E%D?B?B?A$$%E*S:%$S<%(S>%$T$%$T&%$Q>%$T(%%T*%$T,%$T.%$P>%$T0%$T2%$T4%$T6%$T8%$T:%$T<%$T>" +
-	"%$U$%$U&%$U(%$U*%%U,$E'$B?B?A$$A&D4I,%$U.%$U0$E)$B?B?A$$)E<I,%$U2%$I,%$U4%$U6%$U8%$U:%$U<($I,%$U" +
-	">%$V$%$V&%$V(%%V*%$I,%$V,%$V.%$V0%$V2%$V4$E+$B?B?A$$%E(V6%$V8%$V:%$V<%$V>%%W$%$J<%$W&%%W(%$W*%%W" +
-	",%$W..%J<%$W0%$W2%$W4%$J<%$W6%$W8%$J<%$W:%$J<%$W<$E,$B>B>B?$&-E,%&E,%6E,$E.$B.B.B.$$E0-B?B?A)%$E" +
-	"2$A)A)A)$$E4$B?B?A)$%A*E0,1W>%A%X$%*E0&(E0%'E0%+E0%'E0%%E0%$X&%$E0%%X($E6$B?B?A)$B,D4E0$E8$B?B?A" +
-	")$A(E8E6$E:E8B?B?A)$B,D4E6$E<$B?B?A)$A(D4E6$E>$B?B?A)$A8E(E:$F$E>B?B?A)$B,D4E:$F&$B?B?A)$4D4E:$F" +
-	"($A9A9A9$$F*$B$B$B$$$F,$A:A:A:$$F.$A4A4A4$%B)X*$F0$B?B?A($%A/X,$F2$B?B?A($%A/F0,,X.%A%X0%*F0&(F0" +
-	"%'F0%+F0%'F0%%F0%$X2%$F0%%X4$F4$B?B?A($B,D4F0$F6$B?B?A($A(E8F4$F8F6B?B?A($B,D4F4$F:$B?B?A($A(D4F" +
-	"4$F<$B?B?A($A8E(F8$F>F<B?B?A($B,D4F8$G$$B?B?A($4D4F8$G&$A7A7A7$$G($B'B'B'$$G*$A5A5A5$$G,$B(B(B($" +
-	"$G.$A6A6A6$$G0$B?B?B2$%A6X6$G2$A&A&A&$.A8G2%/H&%=X8%)H&%'H.$G4$B?B?&'A2$G4%$X:C%$G4A&B.X<%$X>0$Y" +
-	"$%$Y&&$Y$%$Y('$Y*%$Y,$G6$&&&(.$G6D)%G6A&B.Y.%$Y00$Y2%$Y4&$Y2%$Y6'$Y8%$Y:$G8$A8A8A8$$G:$A&A&A&$.A" +
-	"8G2%/H&%A'H&%'H.$G<G:A%A%A%$%A6G:,%G<&$G>%A-H,$G>G<B?B?A&$.A8G>%A-Y<$H$$B?B?A%$&A8Y>%A5Z$$H&$B?B" +
-	"?A&$%A3Z&%%Z&.&Z($H($B?B?A%$,A8Z*%A/Z,$H*$B?B?A%$%A6Z..%Z0*+Z0%<Z2*%Z0$H,$B?B?A%$,A8G<&$G>$H.$A'" +
-	"A'A'$$H0G<A%A%A%$.A8H0%A-H2$H2$B?B?A%$.A8H0$H4$B1B1B1$$H6$B&B&B&$$H8$A2A2A2$%B)Z4$H:$B/B/B/$$H<$" +
-	"B)B)B)$$H>$B0B0B0$$I$$A3A3A3$%B)Z6$I&$A$A$A$$.A8I&>+I&%(I&>%I&%B3I(%$I*+$I,%$I.%%I0%$I2%$I4&$I,%" +
-	"$I6%$I,%$I8%$I:%$I<%$I>%$J$%$J&%$I,%$J(%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:)$J<%$J>&$J<%$K$%%K&%" +
-	"$K($I($B?B?A$$%F&I&%.I&%(I&$I*C-B?B?A$$$I,C-B?B?A$$A1E/I&$I.$B?B?A$$&D4I&0(I&)2I&%+I&%%I&$I0$B?B" +
-	"?A$$)F,I&&%I&(&I&%%I&$I2C-B?B?A$$*D4'%%'%''%%'/-I&%$'-8I&$I4C-B?B?A$$A'E/I&%$'-$I&$I6I4B?B?A$$,D" +
-	"6'.A4I&$I8I4B?B?A$$%F,'.)I&$I:C-B?B?A$$%E0'*%'-;I&$I<$B?B?A$$-D4I&$I>$B?B?A$$?E(I&((I&$J$$B?B?A$" +
-	"$A(E8I&$J&J$B?B?A$$/D4I&(A''%&'$J(J&B?B?A$$-D?I&%%I&).'+&'1&I&&$'$J*$B?B?A$$%E(I&A&%I&$J,I4B?B?A" +
-	"$$1D4'.A1I&$J.I4B?B?A$$/E>'4%'$J0J.B?B?A$$)E>I&'*'&$I&%(I&$J2$B?B?A$$%E8M4%$M6%$M8%$M:%$M<%$Z8%$" +
-	"N$%$Z:%$N(%$Z<%$N,%$Z>%$N0%$[$%$N4%$[&%$N8%$[(%$N<%$[*%$O$%$[,%$O(%$[.%$O,%$[0%$O.%$[2%$[4%$O4%$" +
-	"O6$J4$B?B?A$$%D4O8%$[6%$[8%$O>)$I,%$P$%$P&%$P(%$P*%$P,%$P.%$P0%$P2,$I,%$P4%$P6%$P8%$P:%$P<%$P>%$" +
-	"[:%$[<%$Q&%$Q(%$Q*%$Q,%$[>%$Q0%$A@$%$Q2%$Q4%$A@&%%Q8%$A@(%$A@*%$Q>%$R$%$A@,%$R(%$R*'$I,(%I,%$R,%" +
-	"$R.%$R0%$R2$J6$B?B?A$$%D5R4%$R6%%R8%$R:%$R<'A1I,%$R>%$S$%$S&%$S(%$S*%$S,$J8D;B?B?A$$$J:D;B?B?A$$" +
-	"A?D4I,%$'$J<J:B?B?A$$-F3I,$J>J<B?B?A$$%E*S:%$S<%(A@.%$T$%$T&%$Q>%$T(%%T*%$T,%$T.%$P>%$T0%$A@0%$A" +
-	"@2%$T6%$T8%$A@4%$T<%$A@6%$U$%$U&%$U(%$U*%%A@8$K$$B?B?A$$A&D4I,%$U.%$U0$K&$B?B?A$$)E<I,%$U2%$I,%$" +
-	"U4%$U6%$U8%$U:%$U<($I,%$U>%$V$%$V&%$V(%%V*%$I,%$V,%$A@:%$V0%$V2%$V4$K($B?B?A$$%E(A@<%$A@>%$V:%$V" +
-	"<%$V>%%AA$%$J<%$W&%%W(%$W*%$AA&%$AA(%$AA*%$AA,.$J<%$W0%$W2%$W4%$J<%$W6%$W8%$J<%$W:%$J<%$W<$K*$A<" +
-	"A<A<$$K,A?B?B?A)&$K.$B?B?A)$B,D4K,$K0$B?B?A)$A(E8K.$K2K0B?B?A)$B,D4K.$K4$B?B?A)$A(D4K.$K6$B?B?A)" +
-	"$A8E(K2$K8K6B?B?A)$B,D4K2$K:$B?B?A)$4D4K2$K<$A$A$A$$.A8I&>+I&%(I&(%I&%$AA.9$I&%B3I(%$I*+$I,%$I.%" +
-	"%I0%$I2%$I4&$I,%$I6%$I,%$I8%$I:%$I<%$I>%$J$%$J&%$I,%$J(%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:)$J<%" +
-	"$J>&$J<%$K$%%K&%$K($K>K<A$A$A$$2C5I&%$AA0$L$K>A$A$A$$%C1AA2,5I&$L&L$A$A$A$$1C1I&%$AA4$L(L&A$A$A$" +
-	"$%C6AA61+I&$L*K>A$A$A$$%D'AA8$L,L*A$A$A$$%C<AA:,*I&$L.L,A$A$A$$*C<I&%$AA<$L0L&A$A$A$$%C>AA>$L2L0" +
-	"222$*C>I&%$AB$$L4L2444$+D(I&$L6L4A$A$A$$%D$AB&$L8L2A$A$A$$%D(AB($L:L4A$A$A$$%D$AB*$L<L4A$A$A$$%C" +
-	"3AB,$L>L0A$A$A$$%C>AB.$M$L2A$A$A$$%D(AB0$M&L,A$A$A$$%C<AB2$M(L4A$A$A$$%D&AB4$M*L4A$A$A$$%C9AB6$M" +
-	",L4A$A$A$$%D$AB8$M.L4A$A$A$$%D&AB:$M0$A;A;A;$$M2$B%B%B%$$M4$B?B?A$$:D4I&%(I&%-I&%'I&$M6C-B?B?A$$" +
-	"&E/I&+$')/'-+I&$M8M6B?B?A$$%D<'4+'9/I&$M:$B?B?A$$.D4I&$M<C-B?B?A$$(D4'A+7I&'$'(%'$M>$B?B?A$$%E(I" +
-	"&.+I&33I&$N$C-B?B?A$$(D5'&,'&&'6(I&%$'%+''%''%I&'$'(%'$N&$B?B?A$$%E&I&&1I&'%I&&2I&%.I&$N(C-B?B?A" +
-	"$$)D4'(*'&&'6(I&%$'%+'%&',)'$N*$B?B?A$$(E1I&%%I&'7I&$N,C-B?B?A$$)D4'%-'%''6(I&%$'%+'%&''&I&'$'(%" +
-	"'$N.$B?B?A$$%E(I&&3I&%;I&$N0C-B?B?A$$)D4'&,'&&'6(I&%$'%+'%&''&I&'$'(%'$N2$B?B?A$$&E4I&'%I&%3I&$N" +
-	"4C-B?B?A$$'D4'%%''*'%'''('%&'%%''&''&'''''-I&,$'$N6$B?B?A$$%E(I&$N8C-B?B?A$$)D4'%,'%''6)I&%$''1I" +
-	"&'$'(%'$N:$B?B?A$$'E0I&&%I&&&I&$N<C-B?B?A$$(D5'%,'%''6)I&%$'%.''&I&'$'(%'$N>$B?B?A$$'E4I&&%I&&3I" +
-	"&$O$C-B?B?A$$(D4'%-'%''A,)I&&$'(%'$O&$B?B?A$$%E&I&')I&',I&*<I&$O(C-B?B?A$$)D4'&7'%<')(I&%$'(%'$O" +
-	"*$B?B?A$$+D4I&$O,C-B?B?A$$%D4'>:I&%$'2&'$O.O,B?B?A$$%D7'%%'%)'%<'%%'%:I&$O0$B?B?A$$)D4I&%%I&(9I&" +
-	"$O2$B?B?A$$%D4I&$O4O,B?B?A$$,D4I&%$'9A,'$O6$B?B?A$$)D<I&$O8O,B?B?A$$A3D4I&8$'%$I&$O:$B?B?A$$*E(I" +
-	"&((I&%'I&&'I&'+I&/(I&$O<M6B?B?A$$0D6'5%'9/I&$O>C-B?B?A$$%D:')%'&%'A,+I&%$'$P$C-B?B?A$$%D='&('%-'" +
-	"&('-;I&$P&C-B?B?A$$%D='&('>+I&%$'&(''+'$P(C-B?B?A$$%D5'&('-A7I&$P*C-B?B?A$$%E)'&('-A'I&$P,O,B?B?" +
-	"A$$?D4I&A/$'$P.M6B?B?A$$4E('9/I&$P0C-B?B?A$$A'E/I&&$'(*'$P2C-B?B?A$$%D4'A1:I&$P4P2B?B?A$$A5D4I&&" +
-	"$'$P6P2B?B?A$$)E3'$P8O,B?B?A$$A3D4I&*$',$I&$P:O,B?B?A$$6D4I&1$'%6I&4$'$P<P:B?B?A$$%E7'%1'5''$P>O" +
-	",B?B?A$$A<D4I&$Q$$B?B?A$$%E/I&%(I&$Q&O,B?B?A$$B%D4I&$Q(P2B?B?A$$)D4I&&$'%A*')%'$Q*O,B?B?A$$A>D4I" +
-	"&$Q,O,B?B?A$$A'D4I&A+$'$Q.O,B?B?A$$3D5'&A&'(%I&$Q0P2B?B?A$$A4D4I&($'$Q2C-B?B?A$$,E0'-;I&$Q4$B?B?" +
-	"A$$9D4I&$Q6$B?B?A$$%E?I&$Q8P2B?B?A$$(D5'2A7'$Q:$B?B?A$$,D9I&$Q<P2B?B?A$$&D5'1A&'.&'$Q>Q<B?B?A$$A" +
-	".D4I&8,'$R$Q>B?B?A$$A&E<'$R&C-B?B?A$$1D4'.''+A%I&($'$R(C-B?B?A$$)D?'A,+I&&$'$R*$B?B?A$$(F%I&*%I&" +
-	"&%I&%'I&$R,C-B?B?A$$&E.'&*'-;I&$R.C-B?B?A$$&D:'&*'%+I&%$'%%'%%'%%'+<I&($'$R0C-B?B?A$$A&E/I&%$'*%" +
-	"I&%$''%'$R2R0B?B?A$$&D4'%'''+'&('(*')1'(0'$R4$B?B?A$$%F-I&%1I&$R6$B?B?A$$1E(I&$R8R0B?B?A$$&D4'(%" +
-	"'&%'%.''%'*)'%%'%%'%%'%(')*I&&$''%I&$R:$B?B?A$$)D9I&%(I&$R<$B?B?A$$&D7I&$R>Q>B?B?A$$*E='($I&&'I&" +
-	"$S$C-B?B?A$$3E/I&%$')%'&%'-+I&$S&Q>B?B?A$$&E>I&%+I&$S(C-B?B?A$$,E0'%+'%+''3'$S*Q>B?B?A$$%D;'%+'%" +
-	"+'A++'$S,$B?B?A$$%F+I&$S.$B?B?A$$&D9I&)A2I&&)I&$S0C-B?B?A$$)E0'%''-:I&$S2C-B?B?A$$A,E/I&%$'$S4S2" +
-	"B?B?A$$)D4'%A3').I&$S6C-B?B?A$$5E''-;I&$S8$B?B?A$$4F,I&$S:$B?B?A$$1D4I&$S<R0B?B?A$$4D4'-A-I&($'$" +
-	"S>R0B?B?A$$'E%'.4':&'$T$R0B?B?A$$4F+'%$I&$T&S2B?B?A$$&E6')?I&$T(S2B?B?A$$;D4'&-')=I&$T*S2B?B?A$$" +
-	"&D=')A8I&$T,S2B?B?A$$8E5').I&$T.T,B?B?A$$%D6'%''%('*5I&52'$T0S2B?B?A$$&D4'2A:'$T2$B?B?A$$*F.I&%'" +
-	"I&&%I&$T4T,B?B?A$$.D4'-7I&4.I&$T6C-B?B?A$$=D;'*;I&)$'$T8S2B?B?A$$(D4'3A7'$T:$B?B?A$$%E'I&)4I&.%I" +
-	"&).I&$T<S2B?B?A$$=F%'$T>C-B?B?A$$%D7'8,'&<''%'$U$C-B?B?A$$=E/I&%$''%'%''()'$U&$B?B?A$$%D4I&%%I&'" +
-	"<I&/&I&'+I&$U(C-B?B?A$$%D4'&*'&*',+'%+'%+'-+I&$U*S2B?B?A$$%E3'*2')/I&$U,T,B?B?A$$*E5I&52'$U.T,B?" +
-	"B?A$$+E5I&40I&$U0S2B?B?A$$(D;'%A8I&*$'$U2S2B?B?A$$&F*')/I&$U4T,B?B?A$$A0E2'$U6C-B?B?A$$0D;'%(I&)" +
-	"$'%%'%.'%7''%'$U8S2B?B?A$$%D6'%&')A=I&$U:S2B?B?A$$4F.'$U<S2B?B?A$$7D4')A0I&$U>S2B?B?A$$'F7I&($'$" +
-	"V$S2B?B?A$$4D4')A3I&$V&S2B?B?A$$&E(')A1I&$V($B?B?A$$,D4I&0A0I&$V*V(B?B?A$$A8D4'%)'(*I&$V,S2B?B?A" +
-	"$$&F7I&)$'$V.V(B?B?A$$A)D4'>$I&+$'$V0S2B?B?A$$%D4'/>')9I&$V2S2B?B?A$$(F7I&'$'$V4$B?B?A$$*D6I&*&I" +
-	"&*&I&'&I&$V6$B?B?A$$%D4AB<%$AB>%$I,%$AC$%*AC&%$AC(%$AC*%$AC,%$T&%$AC.&$I,%$AC0%$AC2%$AC4%$AC6%$A" +
-	"C8%$P>($I,%$AC:%$AC<%$AC>%%AD$%$AD&%$Q,%$AD(%$AD*%$U4%$AD,%%AD.%$AD0%$AD2%$AD4%$Q*%$AD6%$AD8%%I," +
-	"%$I<&$AD:%$R$%$AD<%$AD>%'AE$%$AE&%$AE(%$AE*%$AE,%$AE.$V8$B?B?A$$%D4AE0%$AE2%$AE4%$AE6%$AE8%$AE:%" +
-	"$AE<%$AE>%$AF$%$O2%$AF&%$Q,%$N0%$AF(%$AF*%$AF,%$AF.%$AF0%$AF2%$AF4%&AF6%$AF8%$AF2%$AF:%$AF<%%P,%" +
-	"$O*%&AF>%%J$%$AG$%$AG&%$AG(%$AG*%$AG,%$AG.%$AG0%$AG2%$Q&%'AG4%$AG6%$AG8%$AG:%%AG<%$AG>%$AH$%$AH&" +
-	"%'AH(%$AH*%%AH,$V:$B?B?A$$2D4I,%$U4''I,%$AH.%A0V$%$AH0$V<D;B?B?A$$4D4I,%$AF2%$AH2$V>$B?B?A$$3D4I" +
-	",%$AC$-$I,%$O*$W$$B?B?A$$%D8AH4,?I,%$Q&%$AH6%$V2%$AH8%$AF2%$AH:%$AG:%*AH<%'I,%$AH>%$AI$%$I,%$AI&" +
-	"%$AI(%$AI*$W&D;B?B?A$$A;D4I,%$AI,%$Q,%$'%%AD:.$'$W($B?B?A$$%F;AI.$W*$B?B?A$$(D4I,%$AI0%$AI2)$I,%" +
-	"$AI4%A,I,%$AI6%$AI8$W,$B?B?A$$%E(I,%$AI:%$AI<%$AI>%$AJ$%$AJ&($I,%$AJ(%$AJ*%$AJ,%$AJ.%$AJ0%$AJ2%A" +
-	"$AJ4$W.$B?B?A$$%D4S8%$AJ6%&AJ8%$AJ:%(AH8%$AF>%+AJ<%'AJ>%'AK$%'AK&'$I,%$AK(%$I,%$AK*%6AK,%$AK.%$A" +
-	"K0$W0D;B?B?A$$?D4I,%$AK2$W2W0B?B?A$$)E3I,%$T&$W4W2B?B?A$$>E8I,%$U2$W6W4B?B?A$$%F+AK4%-AH4,$'$W8$" +
-	"B?B?A$$,E8I,%$AH4$W:W0B?B?A$$%E%AK6A-1I,$W<$B?B?A$$5D4I,%$AK8$W>$B?B?A)$,A8AK:$X$$B?B?A)$.A8AK<*" +
-	"+AK<*>AK<$X&$B?B?A)$.A8AK>*+AK>*>AK>$X($B?B?A)$.A8AL$*+AL$*>AL$$X*$A?A?A?$$X,$A(A(A($$X.$B?B?A($" +
-	",A8AL&$X0$B?B?A($.A8AL(*+AL(*>AL($X2$B?B?A($.A8AL**+AL**>AL*$X4$B?B?A($.A8AL,*+AL,*>AL,$X6$B2B2B" +
-	"2$$X8$B?B?A&$.A8G2$X:G4B?B?&$%A7AL.$X<$B?B?&$B,D4G4$X>$B?B?&$A(E8X<$Y$X>B?B?&$B,D4X<$Y&$B?B?&$A(" +
-	"D4X<$Y($B?B?&$A8E(Y$$Y*Y(B?B?&$B,D4Y$$Y,$B?B?&$4D4Y$$Y.$B?B?&$B,D4G6$Y0$B?B?&$A(E8Y.$Y2Y0B?B?&$B" +
-	",D4Y.$Y4$B?B?&$A(D4Y.$Y6$B?B?&$A8E(Y2$Y8Y6B?B?&$B,D4Y2$Y:$B?B?&$4D4Y2$Y<$B?B?A&$.A8G>$Y>$A%A%A%$" +
-	"&A8Y>%A5Z$%-H.$Z$$B?B?A%$&A8Y>$Z&$B?B?A&$.A8Z($Z(Z&A&A&A&$%C/Z&%-H.$Z*$A%A%A%$,A8Z*%A/Z,%-H.$Z,Z" +
-	"*B?B?A%$%C/A7%-B1$Z.$B?B?A&$.A8AL0*+AL0*>AL0$Z0Z*A%A%A%$%A6AL2.%Z0*+Z0%-H&%2Z2*%Z0%-H&$Z2Z0B?B?A" +
-	"%$%A6A%/A)A7%(A7%-B1%*B5$Z4$A=A=A=$$Z6$A>A>A>$$Z8$B?B?A$$%E(I&.+I&.(I&3%I&$Z:$B?B?A$$%E&I&&1I&'%" +
-	"I&0(I&%.I&$Z<Z:B?B?A$$/E&'($I&%$'%$I&+$'&.''$I&*+'$Z>Z:B?B?A$$&E&'%$I&(/'-4'%$I&*&'$[$Z:B?B?A$$2" +
-	"E&'%8'*/'$[&[$B?B?A$$%E(I&./'5/'$[([$B?B?A$$'E0I&%('55'$[*[$B?B?A$$%E6I&%$'%6I&$[,Z:B?B?A$$'E,I&" +
-	"')'.5'*$I&$[.[$B?B?A$$+D4I&.9'5/'$[0$B?B?A$$+D4I&.-I&$[2[0B?B?A$$%D9'(:I&$[4$B?B?A$$%D4I&.A'I&$[" +
-	"6[0B?B?A$$'D;I&(0'($I&%'I&&'I&'+I&/(I&$[8[6B?B?A$$0D6'%$I&(+I&*$'A($I&$[:$B?B?A$$%E/I&%(I&.'I&$[" +
-	"<[:B?B?A$$.E(I&(&':.I&$[>[<B?B?A$$A0D:I&&$'1)'$A@$$B?B?A$$.D4I&.*I&$A@&A@$B?B?A$$%E?I&$A@(A@$B?B" +
-	"?A$$)D4'')I&$A@*A@(B?B?A$$A&D7I&61I&$A@,C-B?B?A$$'D>'A/.I&($'$A@.A@$B?B?A$$'D>I&61I&$A@0A@(B?B?A" +
-	"$$/D9'*A*I&%'I&&%I&$A@2C-B?B?A$$3E/I&.$'-+I&$A@4[<B?B?A$$/E'I&%/''='$A@6[<B?B?A$$'D4I&,%I&'A3''%" +
-	"'$A@8C-B?B?A$$0E/I&1$''+I&,$'$A@:[<B?B?A$$%E8'+>'$A@<$B?B?A$$%D4AB<%$AB>%$I,%$AC$%*AC&%$AC(%$AC*" +
-	"%$AC,%$T&%$AC.&$I,%$AL4%$AC2%$AC4%$AC6%$AC8%$P>($I,%$AC:%$AC<%$AC>%%AD$%$AD&%$Q,%$AD(%$AD*%$U4%$" +
-	"AD,%%AD.%$AD0%$AD2%$AD4%$Q*%$AD6%$AD8%%I,%$I<&$AD:%$AL6%$AL8%$AD>%'AE$%$AE&%$AE(%$AE*%$AE,%$AE.$" +
-	"A@>$B?B?A$$%D4AE0%$AL:%$AE4%$AL<%$AL>%$AE:%$AE<%$AM$%$AF$%$O2%$AF&%$AM&%$N0%$AF(%$AF*%$AF,%$AF.%" +
-	"$AM(%$AF2%$AM*%&AF6%$AF8%$AF2%$AM,%$AF<%$AM.%$AM0%$O*%&AF>%%J$%$AM2%$AG&%$AM4%$AG*%$AG,%$AG.%$AG" +
-	"0%$AG2%$Q&%'AM6%$AG6%$AM8%$AG:%%AG<%$AM:%$AM<%$AM>%'AH(%$AH*%$AN$%$AH,$AA$$B?B?A$$%D8AN&,?I,%$Q&" +
-	"%$AN(%$V2%$AN*%$AF2%$AN,%$AG:%*AN.%'I,%$AH>%$AI$%$I,%$AI&%$AI(%$AI*$AA&$B?B?A$$%F/AN0$AA($B?B?A$" +
-	"$%E(I,%$AI:%$AI<%$AI>%$AJ$%$AJ&($I,%$AJ(%$AJ*%$AJ,%$AJ.%$AJ0%$AN2%A$AJ4$AA*$B?B?A$$%D4S8%$AJ6%&A" +
-	"J8%$AN4%(AH8%$AN6%+AN8%'AN:%'AK$%'AK&'$I,%$AK(%$I,%$AN<%6AK,%$AK.%$AK0$AA,$B?B?A$$%F+AN0$AA.$A$A" +
-	"$A$$.A8I&>+I&%(I&%%AN>=$I&%B3I(%$I*+$I,%$I.%%I0%$I2%$I4&$I,%$I6%$I,%$I8%$I:%$I<%$I>%$J$%$J&%$I,%" +
-	"$J(%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:)$J<%$J>&$J<%$K$%%K&%$K($AA0AA.A$A$A$$(C1I&%$AO$$AA2AA0A$" +
-	"A$A$$-C5I&%$AO&$AA4AA2A$A$A$$)C>I&%$AO(%$AO*$AA6AA.A$A$A$$%C1AO,%'AO.$AA8AA0A$A$A$$%C5AO0$AA:AA8" +
-	"A$A$A$$+C5I&%$AO2$AA<AA:000$3C<I&$AA>AA<A$A$A$$%C3AO4$AB$AA<A$A$A$$%C?AO6$AB&AB$A$A$A$$%C?AO8$AB" +
-	"(AA8A$A$A$$%C5AO:$AB*AA<777$$AB,AB*A$A$A$$%C;AO<$AB.AA<A$A$A$$%C7AO>$AB0AA<A$A$A$$%D)AP$$AB2AA<A" +
-	"$A$A$$%C5AP&$AB4AA<A$A$A$$%D)AP($AB6AA<A$A$A$$%D(AP*$AB8AA<A$A$A$$%C5AP,$AB:AA<???$$AB<C-B?B?A$$" +
-	"%E$'4.I&%$'(3I&%$'%&'$AB>$B?B?A$$2D4I&2&I&$AC$C-B?B?A$$A,E/I&+$'$AC&C-B?B?A$$*E/I&'$'-;I&$AC($B?" +
-	"B?A$$5D4I&$AC*C-B?B?A$$-E/I&1$'-.I&$AC,C-B?B?A$$%D5'*,'A'+I&0$'$AC.$B?B?A$$(D4I&,(I&$AC0C-B?B?A$" +
-	"$+E/I&6$'-+I&$AC2C-B?B?A$$(E,')A'I&*$'$AC4C-B?B?A$$5E/I&,$'-+I&$AC6AC4B?B?A$$0E<'%/'$AC8C-B?B?A$" +
-	"$%D?'%+'%&'/$I&%$'%3''(I&%$')&'$AC:C-B?B?A$$A(E/I&.%'$AC<AC:B?B?A$$.E.'>,'$AC>AC:B?B?A$$%D:'%A2'" +
-	"()I&$AD$AC>B?B?A$$%D;'%%')A/I&%$''&'%$I&%&I&$AD&AC:B?B?A$$.E.'$AD($B?B?A$$7E8I&&%I&$AD*AC:B?B?A$" +
-	"$.E.'';I&$AD,AC:B?B?A$$%F3I&&*I&$AD.AC:B?B?A$$3D5'%('%''0A%'$AD0AD.B?B?A$$A(D4'+:I&$AD2AC:B?B?A$" +
-	"$A-E5'$AD4AD2B?B?A$$%D<',8I&$AD6AC:B?B?A$$.E.'37'$AD8AD2B?B?A$$A8E*'$AD:AC:B?B?A$$3F/'$AD<AC>B?B" +
-	"?A$$.D4'-A$'3&I&$AD>$B?B?A$$*D4I&$AE$AD2B?B?A$$1E5I&&*I&$AE&$B?B?A$$*D6I&$AE(AD2B?B?A$$%E?I&4,I&" +
-	"$AE*$B?B?A$$*D4I&4A2I&$AE,AE*B?B?A$$A6D6'$AE.AD.B?B?A$$(D5I&4/'%:I&$AE0C-B?B?A$$'D4'A)8I&.$'$AE2" +
-	"$B?B?A$$&F-I&%&I&$AE4C-B?B?A$$'D4'=8I&6$'$AE6AE4B?B?A$$1D7'=='$AE8AE4B?B?A$$?E?'$AE:AE4B?B?A$$%D" +
-	"7'&%',%''A(I&%'I&$AE<AE4B?B?A$$'F,I&$AE>$B?B?A$$(D5I&%9I&%%I&$AF$AE4B?B?A$$6D4I&%$'7='%$I&$AF&C-" +
-	"B?B?A$$%D;'%%'%('+,I&%$'+.'-+I&$AF($B?B?A$$%E(I&)0I&$AF*AE4B?B?A$$.D4I&%$'&%'%%'*A(I&%%I&$AF,$B?" +
-	"B?A$$%E)I&%%I&$AF.AE4B?B?A$$A=D4I&$AF0$B?B?A$$(D;I&'8I&$AF2AE4B?B?A$$A8D4I&$AF4$B?B?A$$&D8I&%%I&" +
-	"$AF6AE4B?B?A$$A7D4I&7$'$AF8$B?B?A$$(E0I&$AF:$B?B?A$$%D8I&$AF<AE4B?B?A$$A3D4I&1$'%$I&$AF>AF<B?B?A" +
-	"$$%F'I&.0'$AG$AF>B?B?A$$A'E8'%$I&$AG&AE4B?B?A$$+D4I&&$'&%'%,'%&'%A/I&$AG($B?B?A$$%D5I&$AG*$B?B?A" +
-	"$$,E8I&:&I&$AG,$B?B?A$$5D4I&%4I&%%I&$AG.AE4B?B?A$$%D4I&,&''A-I&%+I&$AG0AG.B?B?A$$4D4'/%'1;I&$AG2" +
-	"$B?B?A$$.D4I&%7I&46I&$AG4AF<B?B?A$$A)E9'$AG6AF>B?B?A$$%D=''A*I&$AG8$B?B?A$$%D4I&2A9I&$AG:$B?B?A$" +
-	"$4D4I&$AG<AF>B?B?A$$%D;'%&')A)I&$AG>$B?B?A$$%D:I&*=I&&%I&:%I&$AH$AG>B?B?A$$.D4I&%2I&4+'$AH&AF>B?" +
-	"B?A$$A.E4'$AH(AG>B?B?A$$>D:'1*I&3$'$AH*AF>B?B?A$$&D4'%%'%1',>I&$AH,$B?B?A$$%F,I&$AH.$B?B?A$$(D4I" +
-	"&$AH0AF>B?B?A$$)F(I&$AH2AG>B?B?A$$*D5I&>A'I&$AH4AF>B?B?A$$A,E6'$AH6AH4B?B?A$$%E6I&45I&$AH8AG.B?B" +
-	"?A$$4D4'8A&'$AH:AG>B?B?A$$(D4I&A%&'6'I&)$'$AH<AH4B?B?A$$3E6I&$AH>AG>B?B?A$$>D:'7*I&&$'$AI$AH4B?B" +
-	"?A$$A6E,'$AI&AI$B?B?A$$)D?'A9%'$AI($B?B?A$$1E+I&$AI*$B?B?A$$&E8I&%%I&&2I&$AI,AI$B?B?A$$&E,I&%A1I" +
-	"&$AI.$B?B?A$$(F,I&+%I&&%I&$AI0AH4B?B?A$$)E6I&%3I&$AI2AG>B?B?A$$.D:''$I&%&I&(.'&&I&,$'$AI4C-B?B?A" +
-	"$$A-E/I&*$'$AI6AI4B?B?A$$)F''%0I&$AI8AI$B?B?A$$+D='*(I&$AI:C-B?B?A$$%E-'A1%I&$AI<AI:B?B?A$$,E-I&" +
-	"%$'&&'&%'&&'%('%0'%%'$AI>AI:B?B?A$$%D8'A34I&$AJ$AI:B?B?A$$%D:'&('%4'%A$''('$AJ&AI:B?B?A$$%D9''%'" +
-	"%+'A3'I&$AJ(AI:B?B?A$$5E-I&&$'$AJ*AI:B?B?A$$%D5'*7I&%$'%A''$AJ,AI:B?B?A$$%F1'$AJ.AI:B?B?A$$%E''>" +
-	")I&%$'$AJ0AI:B?B?A$$%D='8/I&%$'$AJ2$B?B?A$$'D4I&,%I&$AJ4AI4B?B?A$$*E7';*'$AJ6AJ4B?B?A$$3E7I&$AJ8" +
-	"AJ6B?B?A$$.F)'+$I&$AJ:$B?B?A$$%E&I&$AJ<AJ6B?B?A$$4D4':A$'$AJ>AJ<B?B?A$$&F(I&%&I&$AK$AJ6B?B?A$$%E" +
-	"7'%''%&')-I&&-I&$AK&$B?B?A$$+E8I&(%I&&%I&3%I&$AK($B?B?A$$)D4I&$AK*AK(B?B?A$$+D8'%$I&$AK,C-B?B?A$" +
-	"$%D8'-6I&%$'%&'&%'%%'%.'%'I&%$'%%'*%'$AK.AK,B?B?A$$&D4'(%'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''-I&%$''" +
-	"2I&%%I&$AK0C-B?B?A$$%D>')0I&)$'%''%)')0I&*$'$AK2AK,B?B?A$$A$D8I&A)%'$AK4C-B?B?A$$.E/I&3$'-+I&$AK" +
-	"6C-B?B?A$$)D?'A1+I&$AK8C-B?B?A$$A+E/I&,$'$AK:$B?B?A)$,A8E0$AK<$B?B?A)$.A8AP.*+AP.*>AP.$AK>$B?B?A" +
-	")$.A8X(*+X(*>X($AL$$B?B?A)$.A8E0*+E0*>E0$AL&$B?B?A($,A8F0$AL($B?B?A($.A8AP0*+AP0*>AP0$AL*$B?B?A(" +
-	"$.A8X4*+X4*>X4$AL,$B?B?A($.A8F0*+F0*>F0$AL.$&&&$$AL0$B?B?A&$.A8AL0*+AL0%-H&%2Z.*%AL0%-H&$AL2AL0B" +
-	"?B?A&$%C/A7$AL4C-B?B?A$$+E/I&&$'*.'-+I&$AL6AL4B?B?A$$*E6I&0$',.'$AL8AL4B?B?A$$,E6I&-$'5$I&$AL:$B" +
-	"?B?A$$.E>I&&%I&%&I&$AL<AL4B?B?A$$4D4'/2I&+$',.'$AL>AL4B?B?A$$'D4'-?I&3$'$AM$$B?B?A$$(D5I&//I&%%I" +
-	"&$AM&AK,B?B?A$$?D8I&5$'+'I&+%'$AM($B?B?A$$(D;I&.)I&')I&$AM*AM(B?B?A$$&D8I&,&'A+3'$AM,AM*B?B?A$$/" +
-	"D9'$AM.AM(B?B?A$$.D4I&*$'..I&$AM0AL4B?B?A$$9E3',.'$AM2AL4B?B?A$$0E6I&3*'$AM4AM*B?B?A$$%D5I&0&'$A" +
-	"M6AL4B?B?A$$'E6I&3$',.'$AM8AM*B?B?A$$%D4I&0''2A*I&$AM:AM8B?B?A$$*D4'%$I&*=I&&%I&:%I&$AM<AL4B?B?A" +
-	"$$2D>'+%'$AM>AL4B?B?A$$(E4'64'$AN$AM*B?B?A$$0D8'$AN&AL4B?B?A$$4E8',.'$AN(AL4B?B?A$$%E6I&$AN*AM(B" +
-	"?B?A$$.D4I&*$'8.I&$AN,AM8B?B?A$$'D5I&9A'I&)$'$AN.C-B?B?A$$:E/I&'$''+I&,$'$AN0$B?B?A$$.F,I&$AN2C-" +
-	"B?B?A$$%D7'&,'A1-I&$AN4$B?B?A$$.D4I&%(I&$AN6C-B?B?A$$9E/I&($''+I&,$'$AN8AN6B?B?A$$4D4'$AN:AN8B?B" +
-	"?A$$&F(I&%0I&$AN<$B?B?A$$(D4I&%+I&.(I&$AN>$A$A$A$$.A8I&>+I&%(I&.%I&%$AP23$I&%B3I(%$I*+$I,%$I.%%I" +
-	"0%$I2%$I4&$I,%$I6%$I,%$I8%$I:%$I<%$I>%$J$%$J&%$I,%$J(%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:)$J<%$J" +
-	">&$J<%$K$%%K&%$K($AO$AN>((($4C;I&$AO&AO$)))$$AO(AO&A$A$A$$%D(AP4$AO*AO$A$A$A$$%C9AP6$AO,AO$A$A$A" +
-	"$$%D)AP8$AO.AO$A$A$A$$%D&AP:$AO0AO$...$$AO2AO0A$A$A$$%D(AP<$AO4AO$111$$AO6AO4333$$AO8AO6A$A$A$$%" +
-	"D&AP>$AO:AO8A$A$A$$%D&AQ$$AO<AO0A$A$A$$%C1AQ&$AO>AO0A$A$A$$%C5AQ($AP$AO0A$A$A$$%D&AQ*$AP&AO0A$A$" +
-	"A$$%C3AQ,$AP(AP&A$A$A$$%C3AQ.$AP*AP(A$A$A$$%C3AQ0$AP,AO6>>>$$AP.$B?B?A)$.A8AQ2*+AQ2*>AQ2$AP0$B?B" +
-	"?A($.A8AQ4*+AQ4*>AQ4$AP2AO8'''$-D&I&$AP4AP2***$$AP6AP4A$A$A$$%C>AQ6$AP8AP2A$A$A$$%C<AQ8$AP:AP2--" +
-	"-$$AP<AP:A$A$A$$%C8AQ:$AP>AP2A$A$A$$%D(AQ<$AQ$AP2A$A$A$$%C6AQ>$AQ&AP2A$A$A$$%C7AR$$AQ(AP2999$$AQ" +
-	"*AQ(A$A$A$$%C>AR&$AQ,AP2A$A$A$$%D(AR($AQ.AQ,A$A$A$$%D(AR*$AQ0AP4A$A$A$$%C8AR,$AQ2$B?B?A)$.A8X&*+" +
-	"X&*>X&$AQ4$B?B?A($.A8X2*+X2*>X2$AQ6AP:A$A$A$$%D)AR.$AQ8AP:A$A$A$$%D(AR0$AQ:AP:A$A$A$$%D&AR2$AQ<A" +
-	"P:555$$AQ>AQ<A$A$A$$%C1AR4$AR$AQ(A$A$A$$%C5AR6$AR&AQ(:::$$AR(AR&;;;$$AR*AR(<<<$$AR,AR*===$$AR.AR" +
-	",A$A$A$$%C5AR8$AR0AR&,,,$$AR2AR0A$A$A$$%C?AR:$AR4AR(A$A$A$$%C3AR<$AR6AR(888$$AR8AR6+++$$AR:AR8A$" +
-	"A$A$$%D)AR>$AR<AR,A$A$A$$%C5AS$$AR>AR,A$A$A$$%C7AS&$AS$AR,666$$AS&AS$A$A$A$$%C8AS($AS(AR0///$$"
+	"$$B?B?A$%$-$'&$)&$'%$)6$'%$)%$+%$-&$'%$/%$1%$3%$5%$7%$9%$;%$=%$?%$A%%$A'%$A)-$A+%$A-%$A/%$A1%$A3" +
+	"%$A5&$'>$A7%$A9%$'%$A;%$A=%$A7%$A?%$A7%$B%%$B'%$B)%$B+%$B-%$B/%$A7%$B1'$A7%$B3&$A7%$B5%$A7%$B7%$" +
+	"B9%$B;%$A7%$B=($A7%$B?%$C%%$C'%$C)B/$'%$P-%$P/+$P1%$P3%$'%$P5%$P7%$P9&$P1%$P;%$P1%$P=%$P?%$Q%%$Q" +
+	"'%$Q)%$Q+%$P1%$Q-%$Q/%$Q1%$Q3%$Q5%$Q7%$Q9%$Q;%$Q=%$Q?)$R%%$R'&$R%%$R)%$'%$R+%$R-3$'$'$B?B?B?%$$)" +
+	"$B>B>B?$$&-C*%&C*%6C*$+$B-B-B-%$%B)C,$-$B?B?A)%%.$C.;%C.%$C0B%$C.%$C2A+$C.A&B.R.%$R00$R2%$R4&$R2" +
+	"%$R6'$R8%$R:$/$A.A.A.%$%B)C4$1$A/A/A/%$%A.C6%:C8%A(C:$3$B?B?A(%$.$C<A$%C<A<%C<%$C>A+$C<A&B.R<%$R" +
+	">0$S$%$S&&$S$%$S('$S*%$S,$5$B4B4B4%$$7$B5B5B5%$$9$A,A,A,%$%B)D$$;$A*A*A*%$%A3D&%5D($=$B:B:B:%$$?" +
+	"$A+A+A+%$%A5D*%3D,$A%$B;B;B;%$%A6D..%D0$A'$A-A-A-%$%A2D2%(D4%1D6$A)$A%A%A%%$%A6D8,%D:&$D<%,D>%&E" +
+	"$%-E&%,E(%*E*%&D>%&E$%'E,%)E&%,E($A+$A%A%A%%$%A6D8.%E.%/E$%=E0%)E$%'E,$A-$B=B=B=%$%B)E2$A/$B<B<B" +
+	"<%$$A1$B*B*B*%$%A5E4%2E6%$E8$A3$B,B,B,%$%B)E:$A5$B+B+B+%$%B)E<%$E>$A7$A$A$A$%$.A8F$>+F$%(F$>%F$%" +
+	"B3S.%$S0+$S2%$S4%%S6%$S8%$S:&$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$T8%$T:" +
+	"%$T<%$T>%$U$)$U&%$U(&$U&%$U*%%U,%$U.$A9$B6B6B6%$$A;$B7B7B7%$$A=$A1A1A1%$%B)F&$A?$B?B?A)%&C0$F(%$" +
+	"C0A'$F(A&B.U0%$U20$U4%$U6&$U4%$U8'$U:%$U<$B%$A$A$A$%$.A8F$>+F$%(F$5%F$%$F*,$F$%B3S.%$S0+$S2%$S4%" +
+	"%S6%$S8%$S:&$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$T8%$T:%$T<%$T>%$U$)$U&%" +
+	"$U(&$U&%$U*%%U,%$U.$B'B%A$A$A$%$%C1F,%*F.%*F0-&F$$B)B%A$A$A$%$%C5F2-0F$$B+B)A$A$A$%$+C5F$%$F4$B-" +
+	"B+A$A$A$%$%C1F6'.F$%$F8%)F:$B/B%A$A$A$%$%C?F<-&F$$B1B/A$A$A$%$%C6F>%*G$%$G&0$F$$B3B%A$A$A$%$%C1G" +
+	"(-4F$$B5B3A$A$A$%$%C1G*$B7B5A$A$A$%$%C1G,%'G.$B9B7A$A$A$%$(C1F$%$G0%2G2%&G4$B;B/A$A$A$%$.C?F$%$G" +
+	"6$B=B3A$A$A$%$%C1G8$B?$B8B8B8%$$C%$A0A0A0%$%B)G:%B*G<$C'$B9B9B9%$$C)$B3B3B3%$$C*$B>B>B?$$&-C*%&C" +
+	"*%6C*$C,$B.B.B.%$$C.-B?B?A)%%$C0$A)A)A)%$$C2$B?B?A)%$%A*C.,1G>%A%H$%*C.&(C.%'C.%+C.%'C.%%C.%$H&%" +
+	"$C.%%H($C4$A9A9A9%$$C6$B$B$B$%$$C8$A:A:A:%$$C:$A4A4A4%$%B)H*$C<$B?B?A(%$%A/H,$C>$B?B?A(%$%A/C<,," +
+	"H.%A%H0%*C<&(C<%'C<%+C<%'C<%%C<%$H2%$C<%%H4$D$$A7A7A7%$$D&$B'B'B'%$$D($A5A5A5%$$D*$B(B(B(%$$D,$A" +
+	"6A6A6%$$D.$B?B?B2%$%A6H6$D0$A&A&A&%$.A8D0%/E$%=H8%)E$%'E,$D2$B?B?&%'A2$D2%$H:C%$D2A&B.AD,%$AD.0$" +
+	"AD0%$AD2&$AD0%$AD4'$AD6%$AD8$D4$&&&%(.$D4D)%D4A&B.AD:%$AD<0$AD>%$AE$&$AD>%$AE&'$AE(%$AE*$D6$A8A8" +
+	"A8%$$D8$A&A&A&%$.A8D0%/E$%A'E$%'E,$D:D8A%A%A%%$%A6D8,%D:&$D<%A-E*$D<D:B?B?A&%$.A8D<%A-H<$D>$B?B?" +
+	"A%%$&A8H>%A5I$$E$$B?B?A&%$%A3I&%%I&.&I($E&$B?B?A%%$,A8I*%A/I,$E($B?B?A%%$%A6I..%I0*+I0%<I2*%I0$E" +
+	"*$B?B?A%%$,A8D:&$D<$E,$A'A'A'%$$E.D:A%A%A%%$.A8E.%A-E0$E0$B?B?A%%$.A8E.$E2$B1B1B1%$$E4$B&B&B&%$$" +
+	"E6$A2A2A2%$%B)I4$E8$B/B/B/%$$E:$B)B)B)%$$E<$B0B0B0%$$E>$A3A3A3%$%B)I6$F$$A$A$A$%$.A8F$>+F$%(F$>%" +
+	"F$%B3S.%$S0+$S2%$S4%%S6%$S8%$S:&$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$T8%" +
+	"$T:%$T<%$T>%$U$)$U&%$U(&$U&%$U*%%U,%$U.$F&$A<A<A<%$$F(A?B?B?A)%&$F*$A$A$A$%$.A8F$>+F$%(F$(%F$%$I" +
+	"89$F$%B3S.%$S0+$S2%$S4%%S6%$S8%$S:&$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$" +
+	"T8%$T:%$T<%$T>%$U$)$U&%$U(&$U&%$U*%%U,%$U.$F,F*A$A$A$%$2C5F$%$I:$F.F,A$A$A$%$%C1I<,5F$$F0F.A$A$A" +
+	"$%$1C1F$%$I>$F2F0A$A$A$%$%C6J$1+F$$F4F,A$A$A$%$%D'J&$F6F4A$A$A$%$%C<J(,*F$$F8F6A$A$A$%$*C<F$%$J*" +
+	"$F:F0A$A$A$%$%C>J,$F<F:222%$*C>F$%$J.$F>F<444%$+D(F$$G$F>A$A$A$%$%D$J0$G&F<A$A$A$%$%D(J2$G(F>A$A" +
+	"$A$%$%D$J4$G*F>A$A$A$%$%C3J6$G,F:A$A$A$%$%C>J8$G.F<A$A$A$%$%D(J:$G0F6A$A$A$%$%C<J<$G2F>A$A$A$%$%" +
+	"D&J>$G4F>A$A$A$%$%C9K$$G6F>A$A$A$%$%D$K&$G8F>A$A$A$%$%D&K($G:$A;A;A;%$$G<$B%B%B%%$$G>$B?B?A)%$,A" +
+	"8K*$H$$B?B?A)%$.A8K,*+K,*>K,$H&$B?B?A)%$.A8K.*+K.*>K.$H($B?B?A)%$.A8K0*+K0*>K0$H*$A?A?A?%$$H,$A(" +
+	"A(A(%$$H.$B?B?A(%$,A8K2$H0$B?B?A(%$.A8K4*+K4*>K4$H2$B?B?A(%$.A8K6*+K6*>K6$H4$B?B?A(%$.A8K8*+K8*>" +
+	"K8$H6$B2B2B2%$$H8$B?B?A&%$.A8D0$H:D2B?B?&%$%A7K:$H<$B?B?A&%$.A8D<$H>$A%A%A%%$&A8H>%A5I$%-E,$I$$B" +
+	"?B?A%%$&A8H>$I&$B?B?A&%$.A8I($I(I&A&A&A&%$%C/I&%-E,$I*$A%A%A%%$,A8I*%A/I,%-E,$I,I*B?B?A%%$%C/A7%" +
+	"-B1$I.$B?B?A&%$.A8K<*+K<*>K<$I0I*A%A%A%%$%A6K>.%I0*+I0%-E$%2I2*%I0%-E$$I2I0B?B?A%%$%A6A%/A)A7%(A" +
+	"7%-B1%*B5$I4$A=A=A=%$$I6$A>A>A>%$$I8$A$A$A$%$.A8F$>+F$%(F$%%L$=$F$%B3S.%$S0+$S2%$S4%%S6%$S8%$S:&" +
+	"$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$T8%$T:%$T<%$T>%$U$)$U&%$U(&$U&%$U*%" +
+	"%U,%$U.$I:I8A$A$A$%$(C1F$%$L&$I<I:A$A$A$%$-C5F$%$L($I>I<A$A$A$%$)C>F$%$L*%$L,$J$I8A$A$A$%$%C1L.%" +
+	"'L0$J&I:A$A$A$%$%C5L2$J(J&A$A$A$%$+C5F$%$L4$J*J(000%$3C<F$$J,J*A$A$A$%$%C3L6$J.J*A$A$A$%$%C?L8$J" +
+	"0J.A$A$A$%$%C?L:$J2J&A$A$A$%$%C5L<$J4J*777%$$J6J4A$A$A$%$%C;L>$J8J*A$A$A$%$%C7M$$J:J*A$A$A$%$%D)" +
+	"M&$J<J*A$A$A$%$%C5M($J>J*A$A$A$%$%D)M*$K$J*A$A$A$%$%D(M,$K&J*A$A$A$%$%C5M.$K(J*???%$$K*$B?B?A)%$" +
+	",A8C.$K,$B?B?A)%$.A8M0*+M0*>M0$K.$B?B?A)%$.A8H(*+H(*>H($K0$B?B?A)%$.A8C.*+C.*>C.$K2$B?B?A(%$,A8C" +
+	"<$K4$B?B?A(%$.A8M2*+M2*>M2$K6$B?B?A(%$.A8H4*+H4*>H4$K8$B?B?A(%$.A8C<*+C<*>C<$K:$&&&%$$K<$B?B?A&%" +
+	"$.A8K<*+K<%-E$%2I.*%K<%-E$$K>K<B?B?A&%$%C/A7$L$J4A$A$A$%$%C;M4$L&J4(((%$$L(L&)))%$$L*L(A$A$A$%$%" +
+	"D(M6$L,L&A$A$A$%$%C9M8$L.L&A$A$A$%$%D)M:$L0L&A$A$A$%$%D&M<$L2L&...%$$L4L2A$A$A$%$%D(M>$L6L&111%$" +
+	"$L8L6333%$$L:L8A$A$A$%$%D&N$$L<L:A$A$A$%$%D&N&$L>L2A$A$A$%$%C1N($M$L2A$A$A$%$%C5N*$M&L2A$A$A$%$%" +
+	"D&N,$M(L2A$A$A$%$%C3N.$M*M(A$A$A$%$%C3N0$M,M*A$A$A$%$%C3N2$M.L8>>>%$$M0$B?B?A)%$.A8N4*+N4*>N4$M2" +
+	"$B?B?A(%$.A8N6*+N6*>N6$M4L:'''%$-D&F$$M6M4***%$$M8M6A$A$A$%$%C>N8$M:M4A$A$A$%$%C<N:$M<M4---%$$M>" +
+	"M<A$A$A$%$%C8N<$N$M4A$A$A$%$%D(N>$N&M4A$A$A$%$%C6O$$N(M4A$A$A$%$%C7O&$N*M4999%$$N,N*A$A$A$%$%C>O" +
+	"($N.M4A$A$A$%$%D(O*$N0N.A$A$A$%$%D(O,$N2M6A$A$A$%$%C8O.$N4$B?B?A)%$.A8H&*+H&*>H&$N6$B?B?A(%$.A8H" +
+	"2*+H2*>H2$N8M<A$A$A$%$%D)O0$N:M<A$A$A$%$%D(O2$N<M<A$A$A$%$%D&O4$N>M<555%$$O$N>A$A$A$%$%C1O6$O&N*" +
+	"A$A$A$%$%C5O8$O(N*:::%$$O*O(;;;%$$O,O*<<<%$$O.O,===%$$O0O.A$A$A$%$%C5O:$O2O(,,,%$$O4O2A$A$A$%$%C" +
+	"?O<$O6O*A$A$A$%$%C3O>$O8O*888%$$O:O8+++%$$O<O:A$A$A$%$%D)P$$O>O.A$A$A$%$%C5P&$P$O.A$A$A$%$%C7P($" +
+	"P&O.666%$$P(P&A$A$A$%$%C8P*$P*O2///%$$P-$B?B?A$%$%F&F$%.F$%(F$$P/P-B?B?A$%$;D4F$A'%F$,%F$$P1P/B?" +
+	"B?A$%$A1E/F$$P3$B?B?A$%$&D4F$0(F$)2F$%+F$%%F$$P5$B?B?A$%$)F,F$&%F$(&F$%%F$$P7P/B?B?A$%$*D4'%%'%'" +
+	"'%%'/-F$%$'-8F$$P9P/B?B?A$%$A'E/F$%$'-$F$$P;P9B?B?A$%$,D6'.A4F$$P=P9B?B?A$%$%F,'.)F$$P?P/B?B?A$%" +
+	"$%E0'*%'-;F$$Q%$B?B?A$%$-D4F$$Q'$B?B?A$%$?E(F$((F$$Q)P-B?B?A$%$A(E8F$$Q+Q)B?B?A$%$/D4F$29'%&'$Q-" +
+	"Q+B?B?A$%$-D?F$%%F$&3F$-.'&''$Q/$B?B?A$%$%E(F$A&%F$$Q1P9B?B?A$%$1D4'.A1F$$Q3P9B?B?A$%$/E>'4%'$Q5" +
+	"Q3B?B?A$%$.D4')A$F$'*'&$F$%(F$$Q7$B?B?A$%$%E8U>%$V$%$V&%$V(%$V*%$V,%$V.%$V0%$V2%$V4%$V6%$V8%$V:%" +
+	"$V<%$V>%$W$%$W&%$W(%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W4%$W8%$W:%$W<%$W>%$X$$Q9$B?B?A$%$%D4X&%$X(%$X*" +
+	"%$X,)$S2%$X.%$X0%$X2%$X4%$X6%$X8%$X:%$X<,$S2%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$Y.%$T*%$Y0%$Y2%$Y4%$Y6%$Y8" +
+	"%$Y:%$V(%$Y<%$Y>%$Z$%%Z&%$Z(%$Z*%$Z,%$Z.%$Z0%$Z2%$Z4'$S2(%S2%$Z6%$Z8%$Z:%$Z<$Q;$B?B?A$%$%D5Z>%$[" +
+	"$%%[&%$[(%$[*'A1S2%$[,%$[.%$[0%$[2%$[4%$[6$Q=Q;B?B?A$%$%D4[8%$X<%$[:%$[<%$[>%$S2%$A@$%$A@&A8,S2$" +
+	"Q?Q=B?B?A$%$A?D4S2%$'$R%Q?B?B?A$%$-F3S2$R'R%B?B?A$%$%E*A@(%$A@*%(A@,%$A@.%$A@0%$Z,%$A@2%%A@4%$A@" +
+	"6%$A@8%$Y,%$A@:%$A@<%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$AA.%$AA0%$AA2%$AA4%%AA6$R)$B?B?A$%$A&D4S2%$A" +
+	"A8%$AA:$R+$B?B?A$%$)E<S2%$AA<%$S2%$AA>%$AB$%$AB&%$AB(%$AB*($S2%$AB,%$AB.%$AB0%$AB2%%AB4%$S2%$AB6" +
+	"%$AB8%$AB:%$AB<%$AB>$R-$B?B?A$%$%E(AC$%$AC&%$AC(%$AC*%$AC,%%AC.%$U&%$AC0%%AC2%$AC4%%AC6%$AC8.%U&" +
+	"%$AC:%$AC<%$AC>%$U&%$AD$%$AD&%$U&%$AD(%$U&%$AD*$R.$B?B?A)%$B,D4C.$R0$B?B?A)%$A(E8R.$R2R0B?B?A)%$" +
+	"B,D4R.$R4$B?B?A)%$A(D4R.$R6$B?B?A)%$A8E(R2$R8R6B?B?A)%$B,D4R2$R:$B?B?A)%$4D4R2$R<$B?B?A(%$B,D4C<" +
+	"$R>$B?B?A(%$A(E8R<$S$R>B?B?A(%$B,D4R<$S&$B?B?A(%$A(D4R<$S($B?B?A(%$A8E(S$$S*S(B?B?A(%$B,D4S$$S,$" +
+	"B?B?A(%$4D4S$$S.$B?B?A$%$%F&F$%.F$%(F$$S0P/B?B?A$%$$S2P/B?B?A$%$A1E/F$$S4$B?B?A$%$&D4F$0(F$)2F$%" +
+	"+F$%%F$$S6$B?B?A$%$)F,F$&%F$(&F$%%F$$S8P/B?B?A$%$*D4'%%'%''%%'/-F$%$'-8F$$S:P/B?B?A$%$A'E/F$%$'-" +
+	"$F$$S<S:B?B?A$%$,D6'.A4F$$S>S:B?B?A$%$%F,'.)F$$T$P/B?B?A$%$%E0'*%'-;F$$T&$B?B?A$%$-D4F$$T($B?B?A" +
+	"$%$?E(F$((F$$T*$B?B?A$%$A(E8F$$T,T*B?B?A$%$/D4F$(A''%&'$T.T,B?B?A$%$-D?F$%%F$).'+&'1&F$&$'$T0$B?" +
+	"B?A$%$%E(F$A&%F$$T2S:B?B?A$%$1D4'.A1F$$T4S:B?B?A$%$/E>'4%'$T6T4B?B?A$%$)E>F$'*'&$F$%(F$$T8$B?B?A" +
+	"$%$%E8U>%$V$%$V&%$V(%$V*%$AE,%$V.%$AE.%$V2%$AE0%$V6%$AE2%$V:%$AE4%$V>%$AE6%$W&%$AE8%$W*%$AE:%$W." +
+	"%$AE<%$W2%$AE>%$W6%$AF$%$W8%$AF&%$AF(%$W>%$X$$T:$B?B?A$%$%D4X&%$AF*%$AF,%$X,)$S2%$X.%$X0%$X2%$X4" +
+	"%$X6%$X8%$X:%$X<,$S2%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$AF.%$AF0%$Y0%$Y2%$Y4%$Y6%$AF2%$Y:%$AF4%$Y<%$Y>%$AF" +
+	"6%%Z&%$AF8%$AF:%$Z,%$Z.%$AF<%$Z2%$Z4'$S2(%S2%$Z6%$Z8%$Z:%$Z<$T<$B?B?A$%$%D5Z>%$[$%%[&%$[(%$[*'A1" +
+	"S2%$[,%$[.%$[0%$[2%$[4%$[6$T>Q=B?B?A$%$$U$Q=B?B?A$%$A?D4S2%$'$U&U$B?B?A$%$-F3S2$U(U&B?B?A$%$%E*A" +
+	"@(%$A@*%(AF>%$A@.%$A@0%$Z,%$A@2%%A@4%$A@6%$A@8%$Y,%$A@:%$AG$%$AG&%$AA$%$AA&%$AG(%$AA*%$AG*%$AA.%" +
+	"$AA0%$AA2%$AA4%%AG,$U*$B?B?A$%$A&D4S2%$AA8%$AA:$U,$B?B?A$%$)E<S2%$AA<%$S2%$AA>%$AB$%$AB&%$AB(%$A" +
+	"B*($S2%$AB,%$AB.%$AB0%$AB2%%AB4%$S2%$AB6%$AG.%$AB:%$AB<%$AB>$U.$B?B?A$%$%E(AG0%$AG2%$AC(%$AC*%$A" +
+	"C,%%AG4%$U&%$AC0%%AC2%$AC4%$AG6%$AG8%$AG:%$AG<.$U&%$AC:%$AC<%$AC>%$U&%$AD$%$AD&%$U&%$AD(%$U&%$AD" +
+	"*$U0$B?B?A)%$B,D4F($U2$B?B?A)%$A(E8U0$U4U2B?B?A)%$B,D4U0$U6$B?B?A)%$A(D4U0$U8$B?B?A)%$A8E(U4$U:U" +
+	"8B?B?A)%$B,D4U4$U<$B?B?A)%$4D4U4$U>$B?B?A$%$:D4F$%(F$%-F$%'F$$V$P/B?B?A$%$&E/F$+$')/'-+F$$V&V$B?" +
+	"B?A$%$%D<'4+'9/F$$V($B?B?A$%$.D4F$$V*P/B?B?A$%$(D4'A+7F$'$'(%'$V,$B?B?A$%$%E(F$.+F$33F$$V.P/B?B?" +
+	"A$%$(D5'&,'&&'6(F$%$'%+''%''%F$'$'(%'$V0$B?B?A$%$%E&F$&1F$'%F$&2F$%.F$$V2P/B?B?A$%$)D4'(*'&&'6(F" +
+	"$%$'%+'%&',)'$V4$B?B?A$%$(E1F$%%F$'7F$$V6P/B?B?A$%$)D4'%-'%''6(F$%$'%+'%&''&F$'$'(%'$V8$B?B?A$%$" +
+	"%E(F$&3F$%;F$$V:P/B?B?A$%$)D4'&,'&&'6(F$%$'%+'%&''&F$'$'(%'$V<$B?B?A$%$&E4F$'%F$%3F$$V>P/B?B?A$%" +
+	"$'D4'%%''*'%'''('%&'%%''&''&'''''-F$,$'$W$$B?B?A$%$%E(F$$W&P/B?B?A$%$)D4'%,'%''6)F$%$''1F$'$'(%'" +
+	"$W($B?B?A$%$'E0F$&%F$&&F$$W*P/B?B?A$%$(D5'%,'%''6)F$%$'%.''&F$'$'(%'$W,$B?B?A$%$'E4F$&%F$&3F$$W." +
+	"P/B?B?A$%$(D4'%-'%''A,)F$&$'(%'$W0$B?B?A$%$%E&F$')F$',F$*<F$$W2P/B?B?A$%$)D4'&7'%<')(F$%$'(%'$W4" +
+	"$B?B?A$%$+D4F$$W6P/B?B?A$%$%D4'>:F$%$'2&'$W8W6B?B?A$%$%D7'%%'%)'%<'%%'%:F$$W:$B?B?A$%$)D4F$%%F$(" +
+	"9F$$W<$B?B?A$%$%D4F$$W>W6B?B?A$%$,D4F$%$'9A,'$X$$B?B?A$%$)D<F$$X&W6B?B?A$%$A3D4F$8$'%$F$$X($B?B?" +
+	"A$%$*E(F$((F$%'F$&'F$'+F$/(F$$X*V$B?B?A$%$0D6'5%'9/F$$X,P/B?B?A$%$%D:')%'&%'A,+F$%$'$X.P/B?B?A$%" +
+	"$%D='&('%-'&('-;F$$X0P/B?B?A$%$%D='&('>+F$%$'&(''+'$X2P/B?B?A$%$%D5'&('-A7F$$X4P/B?B?A$%$%E)'&('" +
+	"-A'F$$X6W6B?B?A$%$?D4F$A/$'$X8V$B?B?A$%$4E('9/F$$X:P/B?B?A$%$A'E/F$&$'(*'$X<P/B?B?A$%$%D4'A1:F$$" +
+	"X>X<B?B?A$%$A5D4F$&$'$Y$X<B?B?A$%$)E3'$Y&W6B?B?A$%$A3D4F$*$',$F$$Y(W6B?B?A$%$6D4F$1$'%6F$4$'$Y*Y" +
+	"(B?B?A$%$%E7'%1'5''$Y,W6B?B?A$%$A<D4F$$Y.$B?B?A$%$%E/F$%(F$$Y0W6B?B?A$%$B%D4F$$Y2X<B?B?A$%$)D4F$" +
+	"&$'%A*')%'$Y4W6B?B?A$%$A>D4F$$Y6W6B?B?A$%$A'D4F$A+$'$Y8W6B?B?A$%$3D5'&A&'(%F$$Y:X<B?B?A$%$A4D4F$" +
+	"($'$Y<P/B?B?A$%$,E0'-;F$$Y>$B?B?A$%$9D4F$$Z$$B?B?A$%$%E?F$$Z&X<B?B?A$%$(D5'2A7'$Z($B?B?A$%$,D9F$" +
+	"$Z*X<B?B?A$%$&D5'1A&'.&'$Z,Z*B?B?A$%$A.D4F$8,'$Z.Z,B?B?A$%$A&E<'$Z0P/B?B?A$%$1D4'.''+A%F$($'$Z2P" +
+	"/B?B?A$%$)D?'A,+F$&$'$Z4$B?B?A$%$(F%F$*%F$&%F$%'F$$Z6P/B?B?A$%$&E.'&*'-;F$$Z8P/B?B?A$%$&D:'&*'%+" +
+	"F$%$'%%'%%'%%'+<F$($'$Z:P/B?B?A$%$A&E/F$%$'*%F$%$''%'$Z<Z:B?B?A$%$&D4'%'''+'&('(*')1'(0'$Z>$B?B?" +
+	"A$%$%F-F$%1F$$[$$B?B?A$%$1E(F$$[&Z:B?B?A$%$&D4'(%'&%'%.''%'*)'%%'%%'%%'%(')*F$&$''%F$$[($B?B?A$%" +
+	"$)D9F$%(F$$[*$B?B?A$%$&D7F$$[,Z,B?B?A$%$*E='($F$&'F$$[.P/B?B?A$%$3E/F$%$')%'&%'-+F$$[0Z,B?B?A$%$" +
+	"&E>F$%+F$$[2P/B?B?A$%$,E0'%+'%+''3'$[4Z,B?B?A$%$%D;'%+'%+'A++'$[6$B?B?A$%$%F+F$$[8$B?B?A$%$&D9F$" +
+	")A2F$&)F$$[:P/B?B?A$%$)E0'%''-:F$$[<P/B?B?A$%$A,E/F$%$'$[>[<B?B?A$%$)D4'%A3').F$$A@$P/B?B?A$%$5E" +
+	"''-;F$$A@&$B?B?A$%$4F,F$$A@($B?B?A$%$1D4F$$A@*Z:B?B?A$%$4D4'-A-F$($'$A@,Z:B?B?A$%$'E%'.4':&'$A@." +
+	"Z:B?B?A$%$4F+'%$F$$A@0[<B?B?A$%$&E6')?F$$A@2[<B?B?A$%$;D4'&-')=F$$A@4[<B?B?A$%$&D=')A8F$$A@6[<B?" +
+	"B?A$%$8E5').F$$A@8A@6B?B?A$%$%D6'%''%('*5F$52'$A@:[<B?B?A$%$&D4'2A:'$A@<$B?B?A$%$*F.F$%'F$&%F$$A" +
+	"@>A@6B?B?A$%$.D4'-7F$4.F$$AA$P/B?B?A$%$=D;'*;F$)$'$AA&[<B?B?A$%$(D4'3A7'$AA($B?B?A$%$%E'F$)4F$.%" +
+	"F$).F$$AA*[<B?B?A$%$=F%'$AA,P/B?B?A$%$%D7'8,'&<''%'$AA.P/B?B?A$%$=E/F$%$''%'%''()'$AA0$B?B?A$%$%" +
+	"D4F$%%F$'<F$/&F$'+F$$AA2P/B?B?A$%$%D4'&*'&*',+'%+'%+'-+F$$AA4[<B?B?A$%$%E3'*2')/F$$AA6A@6B?B?A$%" +
+	"$*E5F$52'$AA8A@6B?B?A$%$+E5F$40F$$AA:[<B?B?A$%$(D;'%A8F$*$'$AA<[<B?B?A$%$&F*')/F$$AA>A@6B?B?A$%$" +
+	"A0E2'$AB$P/B?B?A$%$0D;'%(F$)$'%%'%.'%7''%'$AB&[<B?B?A$%$%D6'%&')A=F$$AB([<B?B?A$%$4F.'$AB*[<B?B?" +
+	"A$%$7D4')A0F$$AB,[<B?B?A$%$'F7F$($'$AB.[<B?B?A$%$4D4')A3F$$AB0[<B?B?A$%$&E(')A1F$$AB2$B?B?A$%$,D" +
+	"4F$0A0F$$AB4AB2B?B?A$%$A8D4'%)'(*F$$AB6[<B?B?A$%$&F7F$)$'$AB8AB2B?B?A$%$A)D4'>$F$+$'$AB:[<B?B?A$" +
+	"%$%D4'/>')9F$$AB<[<B?B?A$%$(F7F$'$'$AB>$B?B?A$%$*D6F$*&F$*&F$'&F$$AC$$B?B?A$%$%D4AG>%$AH$%$S2%$A" +
+	"H&%*AH(%$AH*%$AH,%$AH.%$A@0%$AH0&$S2%$AH2%$AH4%$AH6%$AH8%$AH:%$Y,($S2%$AH<%$AH>%$AI$%%AI&%$AI(%$" +
+	"Y6%$AI*%$AI,%$AA>%$AI.%%AI0%$AI2%$AI4%$AI6%$Y4%$AI8%$AI:%%S2%$T&&$AI<%$Z.%$AI>%$AJ$%'AJ&%$AJ(%$A" +
+	"J*%$AJ,%$AJ.%$AJ0$AC&$B?B?A$%$%D4AJ2%$AJ4%$AJ6%$AJ8%$AJ:%$AJ<%$AJ>%$AK$%$AK&%$W<%$AK(%$Y6%$V:%$A" +
+	"K*%$AK,%$AK.%$AK0%$AK2%$AK4%$AK6%&AK8%$AK:%$AK4%$AK<%$AK>%%X6%$W4%&AL$%%T*%$AL&%$AL(%$AL*%$AL,%$" +
+	"AL.%$AL0%$AL2%$AL4%$Y0%'AL6%$AL8%$AL:%$AL<%%AL>%$AM$%$AM&%$AM(%'AM*%$AM,%%AM.$AC($B?B?A$%$2D4S2%" +
+	"$AA>''S2%$AM0%A0AB.%$AM2$AC*Q=B?B?A$%$4D4S2%$AK4%$AM4$AC,$B?B?A$%$3D4S2%$AH&-$S2%$W4$AC.$B?B?A$%" +
+	"$%D8AM6,?S2%$Y0%$AM8%$AB<%$AM:%$AK4%$AM<%$AL<%*AM>%'S2%$AN$%$AN&%$S2%$AN(%$AN*%$AN,$AC0Q=B?B?A$%" +
+	"$A;D4S2%$AN.%$Y6%$'%%AI<.$'$AC2$B?B?A$%$%F;AN0$AC4$B?B?A$%$(D4S2%$AN2%$AN4)$S2%$AN6%A,S2%$AN8%$A" +
+	"N:$AC6$B?B?A$%$%E(S2%$AN<%$AN>%$AO$%$AO&%$AO(($S2%$AO*%$AO,%$AO.%$AO0%$AO2%$AO4%A$AO6$AC8$B?B?A$" +
+	"%$%D4A@&%$AO8%&AO:%$AO<%(AM:%$AL$%+AO>%'AP$%'AP&%'AP('$S2%$AP*%$S2%$AP,%6AP.%$AP0%$AP2$AC:Q=B?B?" +
+	"A$%$?D4S2%$AP4$AC<AC:B?B?A$%$)E3S2%$A@0$AC>AC<B?B?A$%$>E8S2%$AA<$AD$AC>B?B?A$%$%F+AP6%-AM6,$'$AD" +
+	"&$B?B?A$%$,E8S2%$AM6$AD(AC:B?B?A$%$%E%AP8A-1S2$AD*$B?B?A$%$5D4S2%$AP:$AD,$B?B?&%$B,D4D2$AD.$B?B?" +
+	"&%$A(E8AD,$AD0AD.B?B?&%$B,D4AD,$AD2$B?B?&%$A(D4AD,$AD4$B?B?&%$A8E(AD0$AD6AD4B?B?&%$B,D4AD0$AD8$B" +
+	"?B?&%$4D4AD0$AD:$B?B?&%$B,D4D4$AD<$B?B?&%$A(E8AD:$AD>AD<B?B?&%$B,D4AD:$AE$$B?B?&%$A(D4AD:$AE&$B?" +
+	"B?&%$A8E(AD>$AE(AE&B?B?&%$B,D4AD>$AE*$B?B?&%$4D4AD>$AE,$B?B?A$%$%E(F$.+F$.(F$3%F$$AE.$B?B?A$%$%E" +
+	"&F$&1F$'%F$0(F$%.F$$AE0AE.B?B?A$%$/E&'($F$%$'%$F$+$'&.''$F$*+'$AE2AE.B?B?A$%$&E&'%$F$(/'-4'%$F$*" +
+	"&'$AE4AE.B?B?A$%$2E&'%8'*/'$AE6AE4B?B?A$%$%E(F$./'5/'$AE8AE4B?B?A$%$'E0F$%('55'$AE:AE4B?B?A$%$%E" +
+	"6F$%$'%6F$$AE<AE.B?B?A$%$'E,F$')'.5'*$F$$AE>AE4B?B?A$%$+D4F$.9'5/'$AF$$B?B?A$%$+D4F$.-F$$AF&AF$B" +
+	"?B?A$%$%D9'(:F$$AF($B?B?A$%$%D4F$.A'F$$AF*AF$B?B?A$%$'D;F$(0'($F$%'F$&'F$'+F$/(F$$AF,AF*B?B?A$%$" +
+	"0D6'%$F$(+F$*$'A($F$$AF.$B?B?A$%$%E/F$%(F$.'F$$AF0AF.B?B?A$%$.E(F$(&':.F$$AF2AF0B?B?A$%$A0D:F$&$" +
+	"'1)'$AF4AF$B?B?A$%$'D;F$$AF6AF4B?B?A$%$%E?F$$AF8AF4B?B?A$%$)D4'')F$$AF:AF*B?B?A$%$'D4';+F$1$'3'F" +
+	"$$AF<P/B?B?A$%$'D>'A/.F$($'$AF>AF4B?B?A$%$'D>F$61F$$AG$$B?B?A$%$.E(F$*<F$%'F$&%F$$AG&P/B?B?A$%$3" +
+	"E/F$.$'-+F$$AG(AF0B?B?A$%$/E'F$%/''='$AG*AF0B?B?A$%$'D4F$,%F$'A3''%'$AG,P/B?B?A$%$0E/F$1$''+F$,$" +
+	"'$AG.AF0B?B?A$%$%E8'+>'$AG0$B?B?A$%$%D4AG>%$AH$%$S2%$AH&%*AH(%$AH*%$AH,%$AH.%$A@0%$AH0&$S2%$AP<%" +
+	"$AH4%$AH6%$AH8%$AH:%$Y,($S2%$AH<%$AH>%$AI$%%AI&%$AI(%$Y6%$AI*%$AI,%$AA>%$AI.%%AI0%$AI2%$AI4%$AI6" +
+	"%$Y4%$AI8%$AI:%%S2%$T&&$AI<%$AP>%$AQ$%$AJ$%'AJ&%$AJ(%$AJ*%$AJ,%$AJ.%$AJ0$AG2$B?B?A$%$%D4AJ2%$AQ&" +
+	"%$AJ6%$AQ(%$AQ*%$AJ<%$AJ>%$AQ,%$AK&%$W<%$AK(%$AQ.%$V:%$AK*%$AK,%$AK.%$AK0%$AQ0%$AK4%$AQ2%&AK8%$A" +
+	"K:%$AK4%$AQ4%$AK>%$AQ6%$AQ8%$W4%&AL$%%T*%$AQ:%$AL(%$AQ<%$AL,%$AL.%$AL0%$AL2%$AL4%$Y0%'AQ>%$AL8%$" +
+	"AR$%$AL<%%AL>%$AR&%$AR(%$AR*%'AM*%$AM,%$AR,%$AM.$AG4$B?B?A$%$%D8AR.,?S2%$Y0%$AR0%$AB<%$AR2%$AK4%" +
+	"$AR4%$AL<%*AR6%'S2%$AN$%$AN&%$S2%$AN(%$AN*%$AN,$AG6$B?B?A$%$%F/AR8$AG8$B?B?A$%$%E(S2%$AN<%$AN>%$" +
+	"AO$%$AO&%$AO(($S2%$AO*%$AO,%$AO.%$AO0%$AO2%$AR:%A$AO6$AG:$B?B?A$%$%D4A@&%$AO8%&AO:%$AR<%(AM:%$AR" +
+	">%+AS$%'AS&%'AP&%'AP('$S2%$AP*%$S2%$AS(%6AP.%$AP0%$AP2$AG<$B?B?A$%$%F+AR8$AG>P/B?B?A$%$%E$'4.F$%" +
+	"$'(3F$%$'%&'$AH$AF4B?B?A$%$(D>F$(0F$$AH&P/B?B?A$%$A,E/F$+$'$AH(P/B?B?A$%$*E/F$'$'-;F$$AH*AF4B?B?" +
+	"A$%$+D>F$A9$'$AH,P/B?B?A$%$-E/F$1$'-.F$$AH.P/B?B?A$%$%D5'*,'A'+F$0$'$AH0$B?B?A$%$(D4F$,(F$$AH2P/" +
+	"B?B?A$%$+E/F$6$'-+F$$AH4P/B?B?A$%$(E,')A'F$*$'$AH6P/B?B?A$%$5E/F$,$'-+F$$AH8AH6B?B?A$%$0E<'%/'$A" +
+	"H:P/B?B?A$%$%D?'%+'%&'/$F$%$'%3''(F$%$')&'$AH<P/B?B?A$%$A(E/F$.%'$AH>AF4B?B?A$%$0D>F$.$',$F$$AI$" +
+	"P/B?B?A$%$%D:'>4F$%$'()F$+$'$AI&AI$B?B?A$%$%D;'%%')A/F$%$''&'%$F$%&F$$AI(AI$B?B?A$%$4D:F$.$'*5F$" +
+	"/$'$AI*$B?B?A$%$7E8F$&%F$$AI,AI$B?B?A$%$4D:F$.$'-5F$,$'$AI.AI$B?B?A$%$A:D:F$*$'&$F$$AI0AI.B?B?A$" +
+	"%$3D5'%('%''0A%'$AI2AI0B?B?A$%$A(D4'+:F$$AI4AH6B?B?A$%$A-E5'$AI6AI4B?B?A$%$%D<',8F$$AI8AI.B?B?A$" +
+	"%$.E.'37'$AI:AI4B?B?A$%$A8E*'$AI<AI.B?B?A$%$3F/'$AI>AI$B?B?A$%$.D4'-A$'3&F$$AJ$$B?B?A$%$*D4F$$AJ" +
+	"&AI.B?B?A$%$*F&'4&'$AJ($B?B?A$%$*D6F$$AJ*AI4B?B?A$%$%E?F$4,F$$AJ,$B?B?A$%$*D4F$4A2F$$AJ.AJ,B?B?A" +
+	"$%$A6D6'$AJ0AI0B?B?A$%$(D5F$4/'%:F$$AJ2P/B?B?A$%$'D4'A)8F$.$'$AJ4$B?B?A$%$&F-F$%&F$$AJ6P/B?B?A$%" +
+	"$'D4'=8F$6$'$AJ8AJ6B?B?A$%$1D7'=='$AJ:AJ6B?B?A$%$?E?'$AJ<AJ6B?B?A$%$%D7'&%',%''A(F$%'F$$AJ>AJ6B?" +
+	"B?A$%$'F,F$$AK$$B?B?A$%$(D5F$%9F$%%F$$AK&AJ6B?B?A$%$6D4F$%$'7='%$F$$AK(P/B?B?A$%$%D;'%%'%('+,F$%" +
+	"$'+.'-+F$$AK*$B?B?A$%$%E(F$)0F$$AK,AJ6B?B?A$%$.D4F$%$'&%'%%'*A(F$%%F$$AK.$B?B?A$%$%E)F$%%F$$AK0A" +
+	"J6B?B?A$%$A=D4F$$AK2$B?B?A$%$(D;F$'8F$$AK4AJ6B?B?A$%$A8D4F$$AK6$B?B?A$%$&D8F$%%F$$AK8AJ6B?B?A$%$" +
+	"A7D4F$7$'$AK:$B?B?A$%$(E0F$$AK<$B?B?A$%$%D8F$$AK>AJ6B?B?A$%$A3D4F$1$'%$F$$AL$AK>B?B?A$%$%F'F$.0'" +
+	"$AL&AL$B?B?A$%$A'E8'%$F$$AL(AJ6B?B?A$%$+D4F$&$'&%'%,'%&'%A/F$$AL*$B?B?A$%$%D5F$$AL,$B?B?A$%$,E8F" +
+	"$:&F$$AL.$B?B?A$%$5D4F$%4F$%%F$$AL0AJ6B?B?A$%$%D4F$,&''A-F$%+F$$AL2AL0B?B?A$%$4D4'/%'1;F$$AL4$B?" +
+	"B?A$%$.D4F$%7F$46F$$AL6AK>B?B?A$%$A)E9'$AL8AL$B?B?A$%$%D=''A*F$$AL:$B?B?A$%$%D4F$2A9F$$AL<$B?B?A" +
+	"$%$4D4F$$AL>AL$B?B?A$%$%D;'%&')A)F$$AM$$B?B?A$%$%D:F$*=F$&%F$:%F$$AM&AM$B?B?A$%$.D4F$%2F$4+'$AM(" +
+	"AL$B?B?A$%$A.E4'$AM*AM$B?B?A$%$>D:'1*F$3$'$AM,AL$B?B?A$%$&D4'%%'%1',>F$$AM.$B?B?A$%$%F,F$$AM0$B?" +
+	"B?A$%$(D4F$$AM2AL$B?B?A$%$)F(F$$AM4AM$B?B?A$%$*D5F$>A'F$$AM6AL$B?B?A$%$A,E6'$AM8AM6B?B?A$%$%E6F$" +
+	"45F$$AM:AL0B?B?A$%$4D4'8A&'$AM<AM$B?B?A$%$(D4F$A%&'6'F$)$'$AM>AM6B?B?A$%$3E6F$$AN$AM$B?B?A$%$>D:" +
+	"'7*F$&$'$AN&AM6B?B?A$%$A6E,'$AN(AN&B?B?A$%$)D?'A9%'$AN*$B?B?A$%$1E+F$$AN,$B?B?A$%$&E8F$%%F$&2F$$" +
+	"AN.AN&B?B?A$%$&E,F$%A1F$$AN0$B?B?A$%$(F,F$+%F$&%F$$AN2AM6B?B?A$%$)E6F$%3F$$AN4AM$B?B?A$%$.D:''$F" +
+	"$%&F$(.'&&F$,$'$AN6P/B?B?A$%$A-E/F$*$'$AN8AN6B?B?A$%$)F''%0F$$AN:AN&B?B?A$%$+D='*(F$$AN<P/B?B?A$" +
+	"%$%E-'A1%F$$AN>AN<B?B?A$%$,E-F$%$'&&'&%'&&'%('%0'%%'$AO$AN<B?B?A$%$%D8'A34F$$AO&AN<B?B?A$%$%D:'&" +
+	"('%4'%A$''('$AO(AN<B?B?A$%$%D9''%'%+'A3'F$$AO*AN<B?B?A$%$5E-F$&$'$AO,AN<B?B?A$%$%D5'*7F$%$'%A''$" +
+	"AO.AN<B?B?A$%$%F1'$AO0AN<B?B?A$%$%E''>)F$%$'$AO2AN<B?B?A$%$%D='8/F$%$'$AO4$B?B?A$%$'D4F$,%F$$AO6" +
+	"AN6B?B?A$%$*E7';*'$AO8AO6B?B?A$%$3E7F$$AO:AO8B?B?A$%$.F)'+$F$$AO<$B?B?A$%$%E&F$$AO>AO8B?B?A$%$4D" +
+	"4':A$'$AP$AO>B?B?A$%$&F(F$%&F$$AP&AO8B?B?A$%$%E7'%''%&')-F$&-F$$AP($B?B?A$%$+E8F$(%F$&%F$3%F$$AP" +
+	"*$B?B?A$%$)D4F$$AP,AP*B?B?A$%$+D8'%$F$$AP.P/B?B?A$%$%D8'-6F$%$'%&'&%'%%'%.'%'F$%$'%%'*%'$AP0AP.B" +
+	"?B?A$%$&D4'(%'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''-F$%$''2F$%%F$$AP2P/B?B?A$%$%D>')0F$)$'%''%)')0F$*$" +
+	"'$AP4AP.B?B?A$%$A$D8F$A)%'$AP6P/B?B?A$%$.E/F$3$'-+F$$AP8P/B?B?A$%$)D?'A1+F$$AP:P/B?B?A$%$A+E/F$," +
+	"$'$AP<P/B?B?A$%$+E/F$&$'*.'-+F$$AP>AP<B?B?A$%$*E6F$0$',.'$AQ$AP<B?B?A$%$,E6F$-$'5$F$$AQ&$B?B?A$%" +
+	"$.E>F$&%F$%&F$$AQ(AP<B?B?A$%$4D4'/2F$+$',.'$AQ*AP<B?B?A$%$'D4'-?F$3$'$AQ,$B?B?A$%$(D5F$//F$%%F$$" +
+	"AQ.AP.B?B?A$%$?D8F$5$'+'F$+%'$AQ0$B?B?A$%$(D;F$.)F$')F$$AQ2AQ0B?B?A$%$&D8F$,&'A+3'$AQ4AQ2B?B?A$%" +
+	"$/D9'$AQ6AQ0B?B?A$%$.D4F$*$'..F$$AQ8AP<B?B?A$%$9E3',.'$AQ:AP<B?B?A$%$0E6F$3*'$AQ<AQ2B?B?A$%$%D5F" +
+	"$0&'$AQ>AP<B?B?A$%$'E6F$3$',.'$AR$AQ2B?B?A$%$%D4F$0''2A*F$$AR&AR$B?B?A$%$*D4'%$F$*=F$&%F$:%F$$AR" +
+	"(AR&B?B?A$%$.D4F$,*'+%'(*F$*$'$AR*AQ0B?B?A$%$A$D4F$%'',&F$$AR,AQ2B?B?A$%$0D8'$AR.AQ2B?B?A$%$A&D4" +
+	"F$.6F$$AR0P/B?B?A$%$,E/F$%$'*.'-+F$$AR2P/B?B?A$%$*D>';+F$8$'$AR4AR&B?B?A$%$(D4F$.&''4'6'F$)$'$AR" +
+	"6P/B?B?A$%$:E/F$'$''+F$,$'$AR8$B?B?A$%$.F,F$$AR:P/B?B?A$%$%D7'&,'A1-F$$AR<$B?B?A$%$.D4F$%(F$$AR>" +
+	"P/B?B?A$%$9E/F$($''+F$,$'$AS$AR>B?B?A$%$4D4'$AS&AS$B?B?A$%$&F(F$%0F$$AS($B?B?A$%$(D4F$%+F$.(F$$"

@@ -8,8 +8,10 @@ import (
 	"io"
 	"iter"
 	"math/bits"
+	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -46,7 +48,13 @@ func (k Kind) String() string {
 	if uint(k) < uint(len(fagenNames)) {
 		return fagenNames[k]
 	}
-	return fmt.Sprintf("Kind(%d)", int(k))
+	return "Kind(" + strconv.Itoa(int(k)) + ")"
+}
+
+var fagenNames = [...]string{
+	"EOF", "Invalid", "Newline", "Def", "If", "Else", "Return", "Name", "Number", "Operator",
+	"Colon", "Comma", "LParen", "RParen", "LBrace", "RBrace", "Quote", "Text", "Interp",
+	"Indent", "Dedent",
 }
 
 // A Mode is a set of rules.
@@ -63,8 +71,10 @@ func (m Mode) String() string {
 	if uint(m) < uint(len(fagenModeNames)) {
 		return fagenModeNames[m]
 	}
-	return fmt.Sprintf("Mode(%d)", int(m))
+	return "Mode(" + strconv.Itoa(int(m)) + ")"
 }
+
+var fagenModeNames = [...]string{"main", "string"}
 
 // A Token is a piece of the input.
 type Token struct {
@@ -82,25 +92,22 @@ type Position struct {
 type ScanError struct {
 	Position
 	Message string
-	Err     error // the reader's error, if that was the cause
+	Err     error // the underlying error, if there is one
 }
 
 func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
 
-// Unwrap returns the reader's error, or nil.
+// Unwrap returns the underlying error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for Rewind.
-type Mark struct {
-	progress fagenProgress
-	queue    fagenBookmark
-}
+type Mark struct{ fagen fagenSaved }
 
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
 type Scanner struct{ fagenMethods }
 
-// fagenMethods has the methods that give way if the package declares its own on the scanner.
+// fagenMethods is embedded so that the package's own methods on the scanner can shadow these.
 type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
@@ -119,12 +126,15 @@ func NewReader(r io.Reader) *Scanner {
 }
 
 // Reset makes s scan src from its start, as a new scanner would.
-func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
+func (s *Scanner) Reset(src string) {
+	s.fagen = fagenScanner{shared: s.fagen.shared}
+	s.fagen.open(src)
+}
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+	f := s.fagen.next()
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
@@ -132,7 +142,7 @@ func (s *Scanner) Next() Token {
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+			f := s.fagen.next()
 			if f.code == fagenEOF || !yield(Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
@@ -142,34 +152,33 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	f := s.fagen.peek()
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
-// Position returns the line and column of offset. Over a reader, both are 0 for
-// an offset before the latest token that the scanner no longer holds.
-func (s *Scanner) Position(offset int) Position {
-	return s.fagen.position(offset, (*fagenScanner).locate)
-}
+// Position returns the line and column of an offset. Both are 0 if its text is no longer held.
+func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
 
-// CharOffset returns how many columns' worth of input lie before offset, line
-// ends included. It is -1 where Position has no answer.
-func (s *fagenMethods) CharOffset(offset int) int {
-	return s.fagen.charOffset(offset, (*fagenScanner).locate)
-}
+// CharOffset returns how many columns' worth of input lie before an offset, line
+// ends included. It is -1 if the text of the offset is no longer held.
+func (s *fagenMethods) CharOffset(offset int) int { return s.fagen.charOffset(offset) }
 
 // Err explains the latest Invalid token. It is nil if there has been none.
-func (s *Scanner) Err() error { return s.fagen.err() }
+func (s *Scanner) Err() error {
+	if s.fagen.explain(); s.fagen.fault.explained == nil {
+		return nil
+	}
+	e := *s.fagen.fault.explained // Copies of the scanner share the original.
+	return &e
+}
 
-// Mark saves the state of the scanner. Over a reader, the input after a mark
-// stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.bookmark()} }
+// Mark saves the state of the scanner. The input after a mark stays in memory for as long as the mark does.
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m) }
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
 
-// Rest returns the unread input. Over a reader it returns what is buffered,
-// and reads only if that is nothing; so it is empty only at the end.
+// Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
 func (s *Scanner) Rest() string { return s.fagen.rest() }
 
 // Advance passes over n bytes, up to the end of the input. If n is negative it
@@ -184,12 +193,18 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
 }
 
-// SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
-// decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
-func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
+// SetMaxTokenSize sets how many bytes of a stream the scanner will hold to decide
+// on one token, 64 MiB by default. If that is not enough, they are Invalid.
+func (s *Scanner) SetMaxTokenSize(n int) {
+	if s.fagen.buffer != nil {
+		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+	}
+}
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode { return Mode(s.fagen.modes.current) }
+func (s *Scanner) Mode() Mode {
+	return Mode(s.fagen.control.form)
+}
 
 // SetMode changes the mode, as the action goto does.
 func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
@@ -200,144 +215,107 @@ func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenPush, int(m)) }
 // Pop returns to the mode that was remembered last, if there is one.
 func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
 
-// A fagenScanner has three ways to find the next match, which all read one table:
-//
-//   - the queue holds the matches of a whole block, found at once;
-//   - the serial loop finds one at a time, if that takes no backing up and no reading;
-//   - search is the textbook loop, and does whatever those two cannot.
-//
-// Only src and the fagenProgress decide what comes next. The other fields are
-// caches, and are checked before use. That is why a mark or a copy works.
-//
-// Offsets are into src unless their comment says that they are absolute.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
+// code, which says what a match that ends there is: a kind of token, fagenSkip or
+// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
 type fagenScanner struct {
-	src  string // the input, or the part of it that is buffered
-	base int    // the absolute offset of src
-
+	src  string
+	base int // the offset of src in the input; other offsets are into src unless called absolute
 	fagenProgress
 
-	queue   fagenQueue
-	until   int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked  fagenPeeked
-	checked fagenChecked
-	cursor  fagenCursor
-	index   *fagenIndex
+	cursor fagenPlace // the place that was asked about last
+
+	// The first plain bytes after the cursor are one column each, and only \n ends
+	// a line among them. The first span offsets are on the cursor's line.
+	span, plain int
+
+	checked fagenRange // a stretch of src that is known to be well formed
 	undo    fagenUndo
+	shared  *fagenShared
+	serial  int // of the input, as shared knows it
+	block   fagenBlock
+	queue   fagenQueue
 }
 
-// A fagenProgress is all that scanning and steering change. What it points to never changes,
-// except that a buffer grows.
+// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress struct {
-	latest fagenToken   // the unread input starts at its end
-	buffer *fagenBuffer // which holds src; nil unless there is a reader
-	fault  fagenFault
-	modes  fagenModeState
-	layout fagenLayout
+	latest  fagenFound // the unread input starts at the end of this token
+	fault   fagenFault
+	buffer  *fagenBuffer // holds src, if the input is a stream
+	control fagenControl
+	layout  fagenLayout
+
+	readFailed bool // the reader's error has been reported
 }
 
-type fagenToken struct {
-	fagenFound
-	brackets int32 // how many are open after it
-}
-
-func (s *fagenScanner) reset(src string) {
-	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
-	s.open(src)
-}
-
-func (s *fagenScanner) open(src string) {
-	fagenOnce.Do(fagenTable.unpackHot)
-	if fagenHasBOM(src) {
-		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
-	}
-	s.src, s.until = src, fagenProbe
-	s.admit(fagenClosed)
-}
-
-// A fagenFound is a token on its way to the user. Only the last step makes a Token
-// of it, because one that holds a slice is too large to pass in registers.
+// A fagenFound is a match, before it is made into a Token.
 type fagenFound struct {
 	start, end int
 	code       fagenCode
 }
 
-type (
-	fagenUse  func(*fagenScanner, fagenEntry) fagenFound
-	fagenScan func(*fagenScanner) fagenFound
-)
+// A fagenRange is a stretch of a text.
+type fagenRange struct{ from, to int }
 
-// inline calls next. Next and Peek are fast only if they are inlined whole, and are
-// far too large for that. So they come in pieces that are passed as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
-func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
-	return next(s, use, scan)
-}
-
-// next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenSkip) {
-		return use(s, q.entries[q.head])
+// open makes src the input of a new scanner.
+func (s *fagenScanner) open(src string) {
+	if fagenHasBOM(src) {
+		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
 	}
-	return scan(s)
-}
-
-func (s *fagenScanner) show(entry fagenEntry) fagenFound {
-	return fagenFound{
-		s.queue.origin + int(uint16(entry>>fagenStartShift)), s.queue.origin + int(entry>>fagenEndShift),
-		fagenCode(uint32(entry) - s.queue.stamp),
+	s.src = src
+	fagenTable.need(fagenEager)
+	if len(src) >= fagenLong {
+		s.share()
 	}
 }
 
-func (s *fagenScanner) take(entry fagenEntry) fagenFound {
-	f := s.show(entry)
-	s.latest.fagenFound = f
-	s.latest.brackets = fagenNest(s.latest.brackets, fagenNesting[f.code])
-	s.queue.head++
-	return f
-}
-
-// scan returns the next token, when the queue has none ready.
+// scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	return s.scanIndented()
+	s.scanIndented()
+	s.admit()
+	return s.latest
 }
 
-// restart makes the token that is being scanned start at i. Until it is
-// complete, latest holds the text that more has kept.
+// match makes the next token that the rules give the latest.
+func (s *fagenScanner) match() {
+	s.restart(s.latest.end)
+	for !s.step() {
+		continue
+	}
+}
+
+// restart makes the token that is being scanned start at i.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
-	s.undo.modes = s.modes
+	s.undo.control = s.control
 }
 
-// step takes the match of this length at the end of latest, and reports whether
-// that completes a token. If the code is None, it finds the match first.
-func (s *fagenScanner) step(code fagenCode, length int) bool {
-	if s.modes.refusal != 0 {
+// step takes the next match, and reports whether that completes a token.
+func (s *fagenScanner) step() bool {
+	if s.control.refusal != 0 {
 		return s.refuse()
 	}
-	if s.queue.block != 0 {
-		code, length = s.dequeue()
+	if s.buffer != nil {
+		s.limitPeek()
 	}
-	if code > fagenNone {
-		code = s.resolve(code, length)
+	if code, length := s.dequeue(); code != fagenNone {
+		return s.finish(code, length)
 	}
-	if code == fagenNone {
-		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
-			return false
-		}
-		m := s.search()
-		if m.code == fagenNone || m.tooLong || m.failed {
-			return s.noMatch(&m)
-		}
-		code, length = m.code, m.length
+	m := s.search()
+	if s.buffer != nil && s.interrupted(m) {
+		return true
 	}
+	if m.code == fagenNone {
+		return s.noMatch(m)
+	}
+	return s.finish(m.code, m.length)
+}
+
+// finish adds a match to the latest token, and reports whether that completes it.
+func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	if code > fagenNone {
 		return s.act(code, length)
 	}
-	return s.finish(code, length)
-}
-
-// finish adds a match to latest, and reports whether the result is a token and not skipped.
-func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	t := &s.latest
 	if code == fagenSkip {
 		s.restart(t.end + length)
@@ -345,6 +323,25 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	}
 	t.code, t.end = code, t.end+length
 	return true
+}
+
+// A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
+type fagenShared struct {
+	lanes  *fagenLanes
+	index  fagenIndex
+	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+}
+
+// fagenLong is the size of an input that repays working memory.
+const fagenLong = 2048
+
+// share makes the shared memory serve the scanner's input.
+func (s *fagenScanner) share() {
+	if s.shared == nil {
+		s.shared = &fagenShared{}
+	}
+	s.shared.serial++
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
 }
 
 func fagenMin(a, b int) int {
@@ -361,94 +358,398 @@ func fagenMax(a, b int) int {
 	return b
 }
 
-// serial returns the next token that the rules give. Its own loop notes no accepting
-// states on the way: it runs until the table says that a new match starts, and then
-// asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner) serial() fagenFound {
-	if s.peeked.size != 0 {
-		return s.takePeeked()
-	}
-	t, from, i := &fagenTable, s.latest.end, s.latest.end
-	s.restart(from)
+// A fagenSearch is the outcome of a search for the longest match.
+type fagenSearch struct {
+	code   fagenCode // fagenNone if no rule matches
+	length int
+	state  fagenState // the state in which the automaton stopped
+	read   int        // how many bytes it had taken by then
+}
+
+// search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
+func (s *fagenScanner) search() fagenSearch {
+	t := &fagenTable
+	s.startReading()
+	text := s.src[s.latest.end:]
+	code, length, state, read := fagenNone, 0, s.startState(), 0
 	for {
-		code, start, text := fagenNone, i, s.inView(from)
-		for i < s.until && uint(i) < uint(len(text)) {
-			state, next := t.step(s.startState(i), text[i]), fagenState(1)
-			if i++; uint(i) < uint(len(text)) {
-				next = t.step(state, text[i])
+		if read == len(text) && s.buffer != nil {
+			text = s.readOn(state, read)
+		}
+		found := t.accepts(state)
+		if found != fagenNone {
+			code, length = found, read
+		}
+		if read == len(text) {
+			break
+		}
+		next := t.step(state, text[read])
+		if next.fresh() && (read > 0 || next < fagenFirstLive) {
+			break
+		}
+		t.need(next)
+		end := len(text)
+		if s.buffer != nil {
+			if end = fagenMin(end, s.room()); read >= end {
+				s.buffer.stream.halt = fagenTooLong
+				return fagenSearch{code, length, state, read}
 			}
-		match:
-			for !next.fresh() {
-				state = next
-				if t.exits[state&fagenMask] != 0 {
-					i = s.leap(text, i+1, fagenExits[t.exits[state&fagenMask]-1]) - 1
-				}
-				for next == state { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(text)) {
-						break match
-					}
-					next = t.step(state, text[i])
-				}
+		}
+		state, read = next, read+1
+		if t.fact(state, fagenExitsFact) != 0 {
+			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
+		}
+		// While the state stays the same, no step has to wait for the one before it.
+		for read < end && !state.fresh() && t.step(state, text[read]) == state {
+			read++
+		}
+	}
+	return fagenSearch{code, length, state, read}
+}
+
+// stops reports whether a step to this state has ended a match.
+func (s *fagenScanner) stops(state fagenState) bool {
+	return state.fresh()
+}
+
+// startState returns the state in which the next match starts.
+func (s *fagenScanner) startState() fagenState {
+	return fagenStarts[fagenForms[s.control.form].Family]
+}
+
+// A fagenQueue holds matches that were found ahead, with skipped text left out.
+//
+// No processor can predict where a token ends, so the queue is filled by loops that
+// do not branch there. Those loops assume that each match starts where the one before
+// it stopped. If the scanner leaves that path, as when it backs up, it uses search
+// until it is in step with an entry again.
+//
+// Unless the queue is empty, entries[0] stands for what precedes origin, and
+// entries[last] is the unfinished match at which the loop stopped.
+type fagenQueue struct {
+	origin     int       // the offsets in entries count from here
+	head, last uint      // the next entry, and the last one; last is 0 if there is none
+	limit      int       // the limit on the size of a token when the queue was filled
+	open       fagenCode // next may take the head entry if its code is below this
+	entries    [fagenEntries]fagenEntry
+}
+
+// A fagenEntry is a match in the queue.
+type fagenEntry struct {
+	start, end uint16
+	code       fagenCode
+	next       fagenState // the state after the byte that follows the match
+}
+
+const (
+	fagenEntries = 32
+	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
+)
+
+// fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
+// But the compiler takes a function literal to be cheap, and then inlines it as well.
+func fagenInline[T interface{}](f func() T) T { return f() }
+
+// next takes the head of the queue if that is a plain token, and otherwise calls scan.
+func (s *fagenScanner) next() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scan()
+		}
+		s.layout.nest(fagenNesting[code])
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		s.latest = f
+		q.head++
+		return f
+	})
+}
+
+// admit lets next take entries, if the scanner is in step with them.
+func (s *fagenScanner) admit() {
+	s.queue.open = 0
+	if !s.layout.inLine || s.layout.due {
+		return
+	}
+	if s.control.refusal != 0 {
+		return
+	}
+	if s.resync() {
+		s.queue.open = fagenPlain
+	}
+}
+
+// resync moves the head to the entry that comes next, and reports whether there is one.
+func (s *fagenScanner) resync() bool {
+	q := &s.queue
+	at, head := s.latest.end-q.origin, q.head
+	if q.last == 0 {
+		return false
+	}
+	for head < q.last && int(q.entries[head-1].end) < at {
+		head++
+	}
+	for head > 1 && int(q.entries[head-1].end) > at {
+		head--
+	}
+	q.head = head
+	e := &q.entries[head-1]
+	// The entries after a change of state rest on a guess of the table.
+	if s.latest.end == len(s.src) || e.next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
+		return false
+	}
+	return int(e.end) == at && e.code != fagenNone
+}
+
+// dequeue passes any skipped text, and returns the code and length of the next match.
+// The code is fagenNone if finding that match takes a search.
+func (s *fagenScanner) dequeue() (fagenCode, int) {
+	q := &s.queue
+	if s.hasNewLimit() {
+		q.clear()
+	}
+	if q.open == 0 && !s.resync() {
+		// To walk the same text again could make scanning quadratic.
+		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+			return fagenNone, 0
+		}
+		s.fill(false)
+	}
+	for q.open = 0; ; s.fill(true) {
+		e := &q.entries[q.head%fagenEntries]
+		if start := q.origin + int(e.start); start != s.latest.end {
+			s.restart(start)
+		}
+		if q.head == q.last {
+			if e.start == 0 || s.latest.end == len(s.src) {
+				return fagenNone, 0
 			}
-			if uint(i) < uint(len(text)) {
-				code = t.verdict(state, text[i])
-			} else if s.buffer == nil {
-				code = t.atEnd[state&fagenMask]
-			}
-			if code < fagenSkip {
-				return s.plain(code, from, start, i)
-			}
-			if code != fagenSkip {
+			continue
+		}
+		q.head++
+		code := e.code
+		return code, int(e.end - e.start)
+	}
+}
+
+func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
+
+// fill finds the matches at the start of the unread input, which is not empty.
+// The scanner is steady if it has used the queue up to its end.
+func (s *fagenScanner) fill(steady bool) {
+	t, q := &fagenTable, &s.queue
+	// Where tokens are long, leaping is faster than a block.
+	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+		steady = false
+	}
+	text := s.src[s.latest.end:]
+	size := fagenMin(len(text), fagenWindow)
+	if s.buffer != nil {
+		q.limit = s.buffer.stream.limit
+		size = fagenMin(size, q.limit)
+	}
+	text, q.origin, q.head = text[:size], s.latest.end, 1
+	state := t.step(s.startState(), text[0])
+	q.entries[0].next = state
+	if states := s.states(text, state, steady); states != nil {
+		s.collect(t, text, states)
+	} else {
+		s.walk(t, text, state)
+	}
+}
+
+// walk fills the queue from text, whose first byte has led to state. It writes
+// an entry at every byte, and keeps it if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+	q := &s.queue
+	last, start, i := uint(1), 0, 1
+	for ; last < fagenEntries-1; i++ {
+		t.need(state)
+		if t.fact(state, fagenExitsFact) != 0 {
+			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+		}
+		if uint(i) >= uint(len(text)) {
+			break
+		}
+		next, e := t.step(state, text[i]), &q.entries[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
+		e.next = next
+		last += uint(next) & uint(t.fact(state, fagenKeptFact))
+		if state = next; next.fresh() {
+			start = i
+		}
+	}
+	// The end of the input ends a match too.
+	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
+		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
+		last, start = last+uint(t.fact(state, fagenKeptFact)), i
+	} else if last == fagenEntries-1 {
+		i = start
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+}
+
+// A step through the table has to wait for the step before it. So long input is taken
+// in blocks, and each block is cut into eight lanes, which are walked side by side.
+const (
+	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock = 8 * fagenLane
+	fagenMinBlock = 512
+
+	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+)
+
+// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
+type fagenBlock struct {
+	origin, size int // origin is absolute
+	serial       int // the lanes hold the block for as long as they have this number
+}
+
+// A fagenLanes is the memory for a block.
+type fagenLanes struct {
+	text   [fagenMaxBlock]byte            // lane by lane
+	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
+	serial int
+}
+
+// states returns the states after the bytes of text, as far as a block has them, or
+// nil. The first must be state. Only a steady scanner starts a new block.
+func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
+	b := &s.block
+	at := s.base + s.latest.end - b.origin
+	if uint(at) >= uint(b.size) {
+		if !steady || s.shared == nil || len(text) < fagenMinBlock {
+			return nil
+		}
+		if s.shared.lanes == nil {
+			s.shared.lanes = &fagenLanes{}
+		}
+		text = text[:fagenMin(len(text), fagenMaxBlock)]
+		s.needFor(text)
+		s.shared.lanes.run(&fagenTable, s.startState(), text)
+		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+	}
+	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
+		return l.states[at:b.size]
+	}
+	return nil
+}
+
+// needFor unpacks the rows that any walk over text can reach.
+func (s *fagenScanner) needFor(text string) {
+	switch t := &fagenTable; {
+	case t.has(fagenLastState):
+	case fagenASCIIPrefix(text) < len(text):
+		t.need(fagenLastState)
+	default:
+		t.need(fagenLastHot)
+	}
+}
+
+// run finds the state after each byte of text.
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
+	lane := (len(text) + 15) / 16 * 2
+	for i := 0; i < 8; i++ {
+		copy(l.text[i*fagenLane:], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))])
+	}
+	l.walk(t, start, lane)
+	for i := 1; i < 8 && lane < fagenLane; i++ {
+		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
+	}
+	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
+	l.serial++
+
+	// Each lane is run again from the state in which the one before it ended,
+	// until it agrees with the first run. That seldom takes more than a token.
+	states := l.states[:len(text)]
+	for from := lane; from < len(text); from += lane {
+		for i, state := from, states[from-1]; i < len(text); i++ {
+			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
-			code, from, start = fagenNone, i, i
-			s.restart(from)
+			states[i] = state
 		}
-		if from == len(s.src) && s.buffer == nil && i < s.until {
-			return s.plain(fagenEOF, i, i, i)
-		}
-		if s.peeked.tentative {
-			return fagenFound{code: fagenNone}
-		}
-		s.latest.start, s.latest.end = from, start
-		if s.step(code, i-start) {
-			return s.latest.fagenFound
-		}
-		from, i = s.latest.start, s.latest.end
 	}
 }
 
-// plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
-	f := fagenFound{from, end, code}
-	s.latest.fagenFound = f
-	return f
-}
-
-// inView returns as much of src as a token that starts at i may take.
-func (s *fagenScanner) inView(i int) string {
-	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
-		return s.src[:i+s.buffer.stream.limit]
+// walk runs every lane from the start state, which for all but the first is a guess.
+func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
+	_, _ = l.text[0], t.cells[0] // The pointers are checked once.
+	s0 := uint(start)            // A narrower variable would be widened again in each round.
+	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
+	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
+		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
+		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
+		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
+		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
+		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
+		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
+		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
 	}
-	return s.src
 }
 
-// startState returns the state in which a match at offset i starts.
-func (s *fagenScanner) startState(i int) fagenState {
-	return fagenStarts[s.family()]
+// twoSteps reads the bytes at i and after it, since two stores to one cache line cost
+// about as much as one. It takes step as an argument to stay small enough for inlining.
+func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
+	first := step(t, fagenState(state), l.text[i])
+	second := step(t, first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
+	return uint(second)
 }
 
-// An accelerated state loops on every character but its exits, of which it has
-// one to three. So the serial loop can search for those, and leap to the first.
+// collect fills the queue from the states after the bytes of text. A match ends with
+// each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
+	q := &s.queue
+	_ = t.cells[0] // The pointer is checked once.
+	last, start := uint(1), 0
+	for i := 0; i+1 < len(states); i += 64 {
+		group := (*[65]fagenState)(states[i : i+65])
+		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
+			at := bits.TrailingZeros64(ends)
+			state, e := group[at], &q.entries[last%fagenEntries]
+			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			e.next = group[at+1]
+			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
+				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
+				return
+			}
+		}
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
+	s.block.size = 0
+}
+
+// fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
+func fagenFreshBits(s *[65]fagenState) uint64 {
+	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
+		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
+		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
+		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
+}
+
+// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
+func fagenLineUp(a, b, c, d uint64) uint64 {
+	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
+}
+
+// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
+func fagenLowBits(states *[65]fagenState, i int) uint64 {
+	q := states[i : i+4 : i+4]
+	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
+}
 
 // fagenLeap is how far ahead text is checked for being well formed.
 const fagenLeap = 2048
 
-// A fagenChecked is a stretch of src that is known to be well formed.
-type fagenChecked struct{ from, to int }
-
-// leap returns an offset up to which an accelerated state loops on text, from i.
-func (s *fagenScanner) leap(text string, i int, exits string) int {
+// leap returns an offset from i to end up to which a state stays as it is. The state
+// loops on every character but one to three exits, so leap can search for those.
+func (s *fagenScanner) leap(state fagenState, i, end int) int {
+	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
@@ -467,12 +768,10 @@ func (s *fagenScanner) leap(text string, i int, exits string) int {
 func (s *fagenScanner) leapFar(text string, i int, exit byte) int {
 	for {
 		end := len(text)
-		if i < s.checked.from || i >= s.checked.to {
-			s.checked = fagenChecked{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
+		if i < s.checked.from || i >= s.checked.to || s.checked.to > end {
+			s.checked = fagenRange{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
 		}
-		if end = s.checked.to; end > len(text) {
-			return i // it was checked under another size limit
-		}
+		end = s.checked.to
 		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
 			return i + n
 		}
@@ -495,401 +794,16 @@ func fagenWellFormed(text string) (n int) {
 	return n
 }
 
-// A fagenQueue holds the matches of one block, other than those that are simply
-// skipped. They were found on the guess that the parser keeps out, that nothing
-// backs up, and that each change of mode is the likely one. So an entry counts
-// only once join has checked that the scanner stands where that guess put it.
-//
-// While there is a block, 1 <= head <= count, and:
-//
-//   - entries[0] is empty, and ends where the block starts;
-//   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed, unless entries[head] holds if it has that stamp.
-//
-// Blocks overlap only in that last match, so no byte is in more than two of them.
-type fagenQueue struct {
-	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
-	head    int
-	origin  int // where the block starts
-	stamp   uint32
-	held    uint32 // what stamp would be, but for indentation
-	block   uint32 // the stamp of the first family in this block, or 0 if there is none
-	count   uint16
-	misses  uint16 // how often the block had no entry for the scanner
-	size    uint16 // of the next block in bytes, or 0 if not known
-	pauses  uint8  // how many blocks in a row have not paid
-}
-
-// A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
-// block and family it was found. Stamps are Codes apart, so one comparison tells
-// whether an entry has the right stamp and is a plain token.
-type fagenEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
-
-const fagenStartShift, fagenEndShift = 32, 48
-
-func (e fagenEntry) tag() uint32             { return uint32(e) }
-func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>fagenStartShift)) }
-func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
-
-// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another. It has
-// 16 bytes, since the compiler copies a Mark in pieces of that size.
-type fagenBookmark struct {
-	first *fagenEntry // of that array
-	head  int32
-	stamp uint32
-}
-
-func (q *fagenQueue) bookmark() fagenBookmark {
-	if len(q.entries) == 0 {
-		return fagenBookmark{}
-	}
-	return fagenBookmark{&q.entries[0], int32(q.head), q.stamp}
-}
-
-const (
-	fagenMaxStamp = 1 << 30
-	fagenClosed   = 1 << 31 // a stamp that no entry has
-)
-
-// A block is twice as fast as the serial loop if most of its entries are used.
-const (
-	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
-	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
-	fagenMinEntries = 192
-	fagenMaxEntries = 4096
-	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
-	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
-)
-
-// plan is called when the scanner has no block and has passed until. It fills
-// the queue or moves until, and reports whether there is now an alternative to search.
-func (s *fagenScanner) plan() bool {
-	pos := s.latest.end
-	text := s.inView(pos)
-	if len(text)-pos >= fagenMinBlock {
-		s.fill(text)
-		return true
-	}
-	s.until = pos + fagenMinBlock
-	return true
-}
-
-// fill queues the block that starts at the end of latest.
-func (s *fagenScanner) fill(text string) {
-	q, pos := &s.queue, s.latest.end
-	stamps := fagenFamilies * fagenCodes
-	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
-	}
-	if q.block > fagenMaxStamp {
-		q.block, q.entries = stamps, nil
-	}
-	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
-		q.entries = make([]fagenEntry, want)
-	}
-	if q.size == 0 {
-		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
-	}
-	text = text[:fagenMin(len(text), pos+int(q.size))]
-
-	l := fagenLanePool.Get().(*fagenLanes)
-	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
-	q.origin = pos
-	count := s.collect(&fagenTable, l, text[pos:])
-	fagenLanePool.Put(l)
-	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
-
-	// The next block should fill three quarters of the entries.
-	covered := q.start(q.entries[count-1]) - pos
-	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	// The serial loop is fast on long tokens, so there a block must not need much repair.
-	size, spacing := len(text)-pos, covered/count
-	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 || spacing > fagenLongToken {
-		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
-	}
-}
-
-// join finds the entry that comes next, and reports whether it holds.
-func (s *fagenScanner) join() bool {
-	q, pos := &s.queue, s.latest.end
-	entries, head := q.entries[:q.count], q.head
-	if q.end(entries[head-1]) != pos {
-		for head < len(entries) && q.start(entries[head]) < pos {
-			head++
-		}
-		for head > 1 && q.start(entries[head-1]) >= pos {
-			head--
-		}
-		q.head = head
-	}
-	if head == len(entries) {
-		return false
-	}
-	before, e := entries[head-1], entries[head]
-	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenCodes &&
-		(before.tag()-q.block)%fagenCodes != uint32(fagenNone) && entries[0].tag() == q.block
-}
-
-// stamp returns that of the current block and mode.
-func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes }
-
-// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
-func (s *fagenScanner) validStamp() uint32 {
-	if s.queue.block != 0 && s.join() {
-		return s.stamp()
-	}
-	return fagenClosed
-}
-
-// admit lets next take the entries that have this stamp, unless a line is about to start.
-func (s *fagenScanner) admit(stamp uint32) {
-	s.queue.stamp = stamp
-	if s.queue.held = stamp; !s.layout.inLine || s.layout.closing {
-		s.queue.stamp = fagenClosed
-	}
-}
-
-// dequeue passes any skipped text, and returns the code and length of the next match.
-func (s *fagenScanner) dequeue() (code fagenCode, length int) {
-	q := &s.queue
-	code = fagenNone
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenCodes
-	if q.stamp = fagenClosed; open || s.join() {
-		e := q.entries[q.head]
-		if q.head++; q.start(e) != s.latest.end {
-			s.restart(q.start(e))
-		}
-		code, length = fagenCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
-	}
-	if code == fagenNone {
-		s.miss()
-	}
-	return code, length
-}
-
-// miss drops the block if it is used up or is not paying. Then the serial
-// loop takes over for a while, and for longer each time.
-func (s *fagenScanner) miss() {
-	q := &s.queue
-	switch {
-	case q.misses > q.count/fagenMissShare:
-		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock<<q.pauses
-		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
-	case q.head == int(q.count):
-		q.block, q.pauses = 0, 0
-	default:
-		q.misses++
-	}
-}
-
-// interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() {
-	s.admit(fagenClosed)
-	s.peeked.size = 0
-}
-
-func (s *fagenScanner) dropBlock() {
-	s.interrupt()
-	s.queue.block = 0
-}
-
-// A step through the table must wait for the step before it, and the end of a
-// token is a branch that no processor can predict. So a block is cut into eight
-// lanes, which are walked side by side without a branch.
-const (
-	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
-	fagenMaxBlock = 8 * fagenLane
-)
-
-// A fagenLanes is the memory for walking one block. It is in use only during fill.
-type fagenLanes struct {
-	text   [fagenMaxBlock]byte            // lane by lane
-	states [fagenMaxBlock + 65]fagenState // the state after each byte, and zeros for the last 64 to be read with
-}
-
-var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
-
-// run finds the state after each byte of text, and returns how many it had to repair.
-func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
-	lane := (len(text) + 15) / 16 * 2
-	for i := 0; i < 8; i++ { // appending in place copies
-		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
-	}
-	l.walk(t, start, lane)
-	for i := 1; i < 8; i++ {
-		_ = append(l.states[:i*lane], l.states[i*fagenLane:][:lane]...)
-	}
-	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	return l.repair(t, text, lane)
-}
-
-// walk runs every lane from the start state, which for all but the first is a guess.
-func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
-	_, _ = l.text[0], t.next[0] // checks for nil once
-	s0 := uint(start)           // a narrower variable would be widened again in each round
-	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
-	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
-		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
-		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
-		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
-		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
-		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
-		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
-	}
-}
-
-// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-// It takes step as an argument so that both are inlined, even for a sparse table.
-func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
-	first := step(t, fagenState(state), l.text[i])
-	second := step(t, first, l.text[i+1])
-	l.states[i], l.states[i+1] = first, second
-	return uint(second)
-}
-
-// repair reruns each lane from the state in which the one before it ended, until
-// it agrees with the guess. That seldom takes more than a token.
-func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
-	states := l.states[:len(text)]
-	for from := lane; from < len(text); from += lane {
-		state, i := states[from-1], from
-		for ; i < len(text); i++ {
-			if state = t.step(state, text[i]); state == states[i] {
-				break
-			}
-			states[i] = state
-		}
-		steps += i - from
-	}
-	return steps
-}
-
-// collect turns the states of a block into entries, and returns their number.
-// A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
-	entries, stamp := s.queue.entries, fagenEntry(s.queue.block)
-	_ = t.kept[0] // checks for nil once
-	entries[0] = stamp
-	ahead := s.src[s.queue.origin+len(text):]
-
-	// The next entry, if it had the code 0 and ended with the byte at i.
-	count, next := 1, stamp+1<<fagenEndShift
-	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock && count+64 < len(entries); i += 64 {
-		if i < len(ahead) {
-			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
-		}
-		states := (*[65]fagenState)(l.states[i : i+65])
-		empty := stamp + fagenEntry(i+1)*(1<<fagenStartShift|1<<fagenEndShift)
-		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
-			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask
-			code := t.accepts[state]
-			next += fagenEntry(t.stamps[state])
-			entries[count] = next + fagenEntry(at)<<fagenEndShift + fagenEntry(code)
-			count, next = count+int(t.kept[state]), empty+fagenEntry(at)<<fagenStartShift
-		}
-		next += 64 << fagenEndShift
-	}
-	next += fagenEntry(t.stamps[l.states[uint16(next>>fagenStartShift)]])
-	entries[count] = next&(1<<fagenEndShift-1) + fagenEntry(len(text))<<fagenEndShift + fagenEntry(fagenNone)
-	return count + 1
-}
-
-// fagenFreshBits returns a bit for each state but the first, set if it is fresh.
-func fagenFreshBits(s *[65]fagenState) uint64 {
-	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
-		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
-		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
-		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
-}
-
-// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
-// row. The product moves the four quarters' bits next to each other at the top.
-func fagenLineUp(a, b, c, d uint64) uint64 {
-	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
-}
-
-// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
-func fagenLowBits(states *[65]fagenState, i int) uint64 {
-	q := states[i : i+4 : i+4]
-	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
-}
-
-// A fagenSearch is the outcome of a search for the longest match.
-type fagenSearch struct {
-	code   fagenCode // None if no rule matches
-	length int
-
-	read  int        // how many bytes the automaton took before it stopped
-	state fagenState // the state it stopped in
-
-	tooLong, failed bool // it stopped at the size limit, or at a reader's error
-}
-
-// search is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from the end of latest.
-func (s *fagenScanner) search() (m fagenSearch) {
-	t := &fagenTable
-	s.has(0)
-	m.code, m.state = fagenNone, s.startState(s.latest.end)
-	for {
-		if s.latest.end+m.read == len(s.src) {
-			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
-				break
-			}
-			if !s.has(m.read) {
-				m.failed = s.hasFailed()
-				s.accept(&m, t.atEnd[m.state])
-				break
-			}
-		}
-		next := t.step(m.state, s.src[s.latest.end+m.read])
-		if next.fresh() && (m.read > 0 || next < fagenFirstLive) {
-			break
-		}
-		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
-			m.tooLong = true
-			return m
-		}
-		m.state = next
-		m.read++
-		s.accept(&m, t.accepts[next])
-	}
-	return m
-}
-
-// accept notes that what m has read so far has this code.
-func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
-	if code > fagenNone {
-		code = s.resolve(code, m.read)
-	}
-	if code != fagenNone {
-		m.code, m.length = code, m.read
-	}
-}
-
-// A fagenAction is what a code above None stands for. It either chooses another
-// code, or says what a rule does if that is more than to name or skip its match.
+// A fagenAction is what a code above fagenNone stands for.
 type fagenAction struct {
-	Code, Otherwise fagenCode
-	Moves           []fagenMove
+	Code  fagenCode   // what the match is
+	Moves []fagenMove // the changes of mode
 
-	Message string // if set, the token is Invalid
+	Message string // the error of an Invalid token
 }
 
 func (s *fagenScanner) action(code fagenCode) *fagenAction {
 	return &fagenActions[code-fagenNone-1]
-}
-
-// resolve makes the choices that a code leaves open, for a match of this length.
-func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
-	return code
 }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
@@ -897,20 +811,34 @@ func (s *fagenScanner) act(code fagenCode, length int) bool {
 	a := s.action(code)
 	for _, move := range a.Moves {
 		if !s.move(move) {
-			return s.invalid(length, s.tooDeep("modes"), nil)
+			return s.invalid(length, fagenTooManyModes)
 		}
 	}
-	done := s.finish(a.Code, length)
 	if a.Message != "" {
+		s.finish(a.Code, length)
 		s.raise(fagenFault{code: code, stop: s.base + s.latest.end})
+		return true
 	}
-	return done
+	return s.finish(a.Code, length)
 }
 
-// A fagenModeInfo describes a mode. Modes that cut all text alike form a family,
-// which has one automaton. A change of mode within a family leaves the queue valid.
-type fagenModeInfo struct {
-	Family, Member fagenMode
+// A fagenControl is the state that decides which rules apply.
+type fagenControl struct {
+	stack   fagenStack[fagenMode] // the modes that pop returns to
+	form    fagenMode             // an index into fagenForms
+	refusal fagenRefusal          // why the parser's change of mode failed, until a token has reported it
+}
+
+// A fagenForm is a set of rules that can be in force.
+type fagenForm struct {
+
+	// Forms that cut all text alike are a family, which has one automaton.
+	Family fagenMode
+}
+
+// enter changes the mode.
+func (s *fagenScanner) enter(mode fagenMode) {
+	s.control.form = mode
 }
 
 // A fagenMove is a change of mode.
@@ -927,10 +855,21 @@ const (
 	fagenPop
 )
 
-type fagenModeState struct {
-	stack   fagenStack[fagenMode]
-	current fagenMode
-	refusal fagenRefusal // of the parser's latest change of mode, until a token has reported it
+// move changes the mode, and reports false if the stack is too full for that.
+func (s *fagenScanner) move(move fagenMove) bool {
+	switch stack := &s.control.stack; {
+	case move.Op == fagenPush && stack.depth == fagenMaxDepth:
+		return false
+	case move.Op == fagenPush:
+		stack.push(s.control.form)
+	case move.Op == fagenPop && stack.depth == 0:
+		return true
+	case move.Op == fagenPop:
+		move.To = stack.top()
+		stack.pop()
+	}
+	s.enter(move.To)
+	return true
 }
 
 type fagenRefusal uint8
@@ -940,48 +879,26 @@ const (
 	fagenStackFull
 )
 
-func (s *fagenScanner) family() fagenMode {
-	return fagenModes[s.modes.current].Family
-}
-
-// move changes the mode, and reports false if the stack is too full for that.
-func (s *fagenScanner) move(move fagenMove) bool {
-	m := &s.modes
-	switch {
-	case move.Op == fagenGoto:
-		m.current = move.To
-	case move.Op == fagenPush && m.stack.depth == fagenMaxDepth:
-		return false
-	case move.Op == fagenPush:
-		m.stack.push(m.current)
-		m.current = move.To
-	case m.stack.depth > 0:
-		m.current = m.stack.top()
-		m.stack.pop()
-	}
-	return true
-}
-
 // steer changes the mode for the parser. If that fails, the next token is Invalid.
 func (s *fagenScanner) steer(op fagenOp, to int) {
-	s.interrupt()
-	if uint(to) >= uint(len(fagenModes)) {
-		s.modes.refusal, s.until = fagenNoSuchMode, 0
-		return
+	if uint(to) >= uint(fagenModes) {
+		s.control.refusal = fagenNoSuchMode
+	} else if !s.move(fagenMove{op, fagenMode(to)}) {
+		s.control.refusal = fagenStackFull
 	}
-	if !s.move(fagenMove{op, fagenMode(to)}) {
-		s.modes.refusal, s.until = fagenStackFull, 0
-	}
+	s.admit()
 }
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
 func (s *fagenScanner) refuse() bool {
 	message := "no such mode"
-	if s.modes.refusal == fagenStackFull {
-		message = s.tooDeep("modes")
+	if s.control.refusal == fagenStackFull {
+		message = fagenTooManyModes
 	}
-	s.modes.refusal = 0
-	return s.invalid(0, message, nil)
+	s.begin()
+	s.queue.open = 0
+	s.control.refusal = 0
+	return s.invalid(0, message)
 }
 
 // fagenShallow is how many items a stack holds without allocating.
@@ -1014,28 +931,22 @@ func (st *fagenStack[T]) pop() {
 	}
 }
 
-// A fagenLayout is the state of the indented blocks. The number of open brackets is in latest.
+// A fagenLayout is the state of the indented blocks.
 type fagenLayout struct {
-	widths  fagenStack[int32] // of the blocks around the innermost one
-	width   int32             // of the innermost block
-	target  int32             // the width to return to, while closing
-	closing bool              // Dedents are due
-	inLine  bool              // the line has had a token that is not ignored
-	margin  fagenMargin
-}
-
-// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
-type fagenMargin struct {
-	offset int
-	blanks int32 // their width
-	ended  bool  // something else has followed them
+	widths   fagenStack[fagenWidth] // of the blocks around the innermost one
+	width    fagenWidth             // of the innermost block
+	target   fagenWidth             // of the line, while tokens are due
+	brackets int                    // how many are open
+	due      bool                   // more tokens for blocks must come before the line's first
+	inLine   bool                   // the line has had a token that is not ignored
+	margin   fagenMargin
 }
 
 // A fagenUndo is what scanning the latest token changed, for when an Indent or
 // Dedent must come before it.
 type fagenUndo struct {
-	modes fagenModeState
-	fault fagenFault
+	control fagenControl
+	fault   fagenFault
 }
 
 // A fagenRole is what a token means for the blocks.
@@ -1048,210 +959,236 @@ const (
 	fagenEndsLine
 )
 
-// fagenMaxWidth keeps widths from overflowing.
-const fagenMaxWidth = 1 << 30
-
-func fagenNest(brackets int32, change int8) int32 {
-	brackets += int32(change)
-	return brackets &^ (brackets >> 31) // and never below 0
+// nest opens or closes a bracket, or does neither. A closing one with none open has no effect.
+func (l *fagenLayout) nest(change int8) {
+	if l.brackets += int(change); l.brackets < 0 {
+		l.brackets = 0
+	}
 }
 
-// scanIndented leaves out the newlines that do not count, and puts in the tokens
-// for blocks. Within a line, the queue can do without it.
-func (s *fagenScanner) scanIndented() fagenFound {
-	l, t, q := &s.layout, &s.latest, &s.queue
-	if uint(q.head) < uint(len(q.entries)) && q.entries[q.head].tag()-q.stamp == fagenLineEnd && t.brackets == 0 { // the usual end of a line
-		f := s.take(q.entries[q.head] - fagenEntry(fagenLineEnd) + fagenEntry(fagenNewline))
-		l.inLine, q.stamp = false, fagenClosed
-		return f
+// scanIndented leaves out the newlines that do not count, and puts in the tokens for blocks.
+func (s *fagenScanner) scanIndented() {
+	l, t := &s.layout, &s.latest
+	if s.control.refusal != 0 {
+		s.match()
+		return
 	}
-	if s.modes.refusal != 0 {
-		return s.serial()
-	}
-	if l.closing {
+	if l.due {
 		s.restart(t.end)
-		s.closeBlock()
-		s.admit(s.queue.held)
-		return s.latest.fagenFound
+		s.changeBlock()
+		return
 	}
-	stamp, before := s.queue.held, t.brackets
-	for stamp = s.nextOfRules(stamp); fagenRoles[t.code] == fagenEndsLine && (before > 0 || !l.inLine); {
-		stamp = s.nextOfRules(stamp)
-	}
+	role := s.matchInLine()
 	switch {
-	case fagenRoles[t.code] == fagenEndsLine:
+	case role == fagenEndsLine:
 		l.inLine = false
 	case t.code == fagenEOF && l.inLine:
 		l.inLine = false
 		s.finish(fagenNewline, 0)
 	case t.code == fagenEOF && l.widths.depth > 0:
-		l.target = 0
-		s.closeBlock()
-	case t.code != fagenEOF && !l.inLine && fagenRoles[t.code] != fagenIgnored:
-		l.inLine = true
-		if width := s.measure(t.start); width != l.width {
-			t.brackets = before
-			stamp = s.putBack()
-			s.changeBlock(width)
+		l.target = fagenWidth{}
+		s.changeBlock()
+	case t.code != fagenEOF && !l.inLine && role != fagenIgnored && s.startLine():
+		if role == fagenFaulty {
+			s.fault = s.undo.fault
 		}
+		s.control = s.undo.control
+		s.restart(t.start)
+		s.changeBlock()
+	default:
+		l.nest(fagenNesting[t.code])
 	}
-	if s.queue.block == 0 { // it may have been dropped since
-		stamp = fagenClosed
-	}
-	s.admit(stamp)
-	return s.latest.fagenFound
 }
 
-// nextOfRules is serial, with a shortcut for plain tokens and line ends in the queue.
-// It takes and returns the stamp of the entry that holds, or fagenClosed.
-func (s *fagenScanner) nextOfRules(stamp uint32) uint32 {
-	q, t := &s.queue, &s.latest
-	if uint(q.head) < uint(len(q.entries)) {
-		e := q.entries[q.head]
-		code := e.tag() - stamp
-		if code == fagenLineEnd {
-			code = uint32(fagenNewline)
-		}
-		if code < uint32(fagenSkip) {
-			s.restart(q.start(e))
-			s.plain(fagenCode(code), q.start(e), q.start(e), q.end(e))
-			t.brackets = fagenNest(t.brackets, fagenNesting[code])
-			q.head++
-			return stamp
+// matchInLine is match, but drops the newlines in brackets and those of empty lines. It returns the role of the token.
+func (s *fagenScanner) matchInLine() fagenRole {
+	l, t := &s.layout, &s.latest
+	for {
+		s.match()
+		role := fagenRoles[t.code]
+		if role != fagenEndsLine || l.inLine && l.brackets == 0 {
+			return role
 		}
 	}
-	q.stamp = stamp
-	s.serial()
-	t.brackets = fagenNest(t.brackets, fagenNesting[t.code])
-	return s.validStamp()
 }
 
-// putBack undoes the scanning of the latest token, and returns the stamp as nextOfRules does.
-func (s *fagenScanner) putBack() uint32 {
-	if fagenRoles[s.latest.code] == fagenFaulty {
-		s.fault = s.undo.fault
-	}
-	s.modes = s.undo.modes
-	s.restart(s.latest.start)
-	return s.validStamp()
-}
-
-// changeBlock makes the latest token one that opens or closes a block.
-func (s *fagenScanner) changeBlock(width int32) {
+// startLine measures the line of which the latest token is the first, and reports whether tokens must come before that.
+func (s *fagenScanner) startLine() bool {
 	l := &s.layout
-	switch {
-	case width < l.width:
-		l.target = width
-		s.closeBlock()
+	l.inLine, l.target = true, s.measure(s.latest.start)
+	return l.target != l.width
+}
+
+// changeBlock makes the latest token one that brings the blocks nearer to the target.
+func (s *fagenScanner) changeBlock() {
+	l := &s.layout
+	closing := l.due
+	switch l.due = false; {
+	case l.target.columns < l.width.columns:
+		l.width = l.widths.top()
+		l.widths.pop()
+		l.due = l.width != l.target
+		s.finish(fagenDedent, 0)
+	case closing:
+		s.invalid(0, "no open block has this indentation")
 	case l.widths.depth == fagenMaxDepth:
-		s.invalid(0, s.tooDeep("blocks"), nil)
+		s.invalid(0, fagenTooManyBlocks)
 	default:
 		l.widths.push(l.width)
-		l.width = width
+		l.width = l.target
 		s.finish(fagenIndent, 0)
 	}
 }
 
-// closeBlock makes the latest token a Dedent, or Invalid if the target lies between two blocks.
-func (s *fagenScanner) closeBlock() {
-	l := &s.layout
-	if l.width < l.target {
-		l.closing = false
-		s.invalid(0, "no open block has this indentation", nil)
-		return
-	}
-	l.width = l.widths.top()
-	l.widths.pop()
-	l.closing = l.width != l.target
-	s.finish(fagenDedent, 0)
+// A fagenWidth is that of a line's indentation.
+type fagenWidth struct {
+	columns int32
 }
 
-// measure moves the margin forward to offset i, and returns its width.
-func (s *fagenScanner) measure(i int) int32 {
+// fagenMaxWidth keeps widths from overflowing.
+const fagenMaxWidth = 1 << 30
+
+// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
+type fagenMargin struct {
+	offset int
+	width  fagenWidth
+	ended  bool // something else has followed them
+}
+
+// measure moves the margin forward to offset i, and returns the indentation there.
+func (s *fagenScanner) measure(i int) fagenWidth {
+	m := &s.layout.margin
+	s.skipTo(i)
+	return m.width
+}
+
+// skipTo moves the margin forward to offset i, without looking at the lines between.
+func (s *fagenScanner) skipTo(i int) {
 	m := &s.layout.margin
 	from, line := fagenMax(m.offset-s.base, 0), i
 	for spaces := 8; spaces == 8 && line >= 8 && line > from; line -= spaces {
 		spaces = bits.LeadingZeros64(fagenWord(s.src[line-8:])^' '*fagenOnes) / 8
 	}
-	if line > from && s.src[line-1] == '\n' { // the usual case
-		*m = fagenMargin{offset: s.base + i, blanks: int32(fagenMin(i-line, fagenMaxWidth))}
-		return m.blanks
+	if line > from && s.src[line-1] == '\n' { // The usual line starts with spaces only.
+		*m = fagenMargin{offset: s.base + i, width: s.spaces(i - line)}
+		return
 	}
-	for line = i; line > from && !s.startsLine(line); {
-		line--
-	}
-	if line > from {
+	if line = s.lineStart(i, from); line > from {
 		*m = fagenMargin{}
 	}
-	width := int(m.blanks)
-	for ; line < i && !m.ended && width < fagenMaxWidth; line++ {
-		switch s.src[line] {
-		case ' ':
-			width++
-		case '\t':
-			width += fagenTab - width%fagenTab
-		case '\f':
-			width = 0
-		default:
-			m.ended = true
-		}
+	for ; line < i && !m.ended; line++ {
+		s.widen(s.src[line])
 	}
-	m.offset, m.blanks = fagenMax(m.offset, s.base+i), int32(width)
-	return m.blanks
+	m.offset = fagenMax(m.offset, s.base+i)
 }
 
-// A fagenPeeked is the next token, if the serial loop alone found it for Peek.
-type fagenPeeked struct {
-	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
-	code      fagenCode
-	tentative bool // the serial loop is to give up where it would call step
+// lineStart returns where the line of offset i starts, or least if that comes later.
+func (s *fagenScanner) lineStart(i, least int) int {
+	for i > least && !s.startsLine(i) {
+		i--
+	}
+	return i
 }
 
-// scanAhead is scan for Peek.
+// spaces returns the width of n spaces.
+func (s *fagenScanner) spaces(n int) (w fagenWidth) {
+	w.columns = int32(fagenMin(n, fagenMaxWidth))
+	return w
+}
+
+// widen adds a byte to the margin, unless that has ended.
+func (s *fagenScanner) widen(b byte) {
+	m := &s.layout.margin
+	switch w := &m.width; {
+	case m.ended || w.columns >= fagenMaxWidth:
+	case b == ' ' || b == '\t':
+		if w.columns++; b == '\t' {
+			w.columns += (fagenTab - w.columns%fagenTab) % fagenTab
+		}
+	case b == '\f':
+		*w = fagenWidth{}
+	default:
+		m.ended = true
+	}
+}
+
+// A fagenSaved is what a Mark holds.
+type fagenSaved struct {
+	progress fagenProgress
+	head     uint // where the queue stood, which is a good place to start looking
+	size     int  // of src, to tell a mark of another input
+}
+
+func (s *fagenScanner) save() fagenSaved {
+	return fagenSaved{progress: s.fagenProgress, head: s.queue.head, size: len(s.src)}
+}
+
+func (s *fagenScanner) rewind(m *fagenSaved) {
+	if !s.owns(m) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
+	}
+	if m.progress.buffer != nil {
+		s.look(m.progress.buffer)
+	}
+	s.fagenProgress = m.progress
+	if m.head-1 < s.queue.last {
+		s.queue.head = m.head
+	}
+	s.admit()
+}
+
+// owns reports whether m can be a mark of the scanner's input.
+func (s *fagenScanner) owns(m *fagenSaved) bool {
+	if s.buffer != nil || m.progress.buffer != nil {
+		return s.buffer != nil && m.progress.buffer != nil && s.buffer.stream == m.progress.buffer.stream
+	}
+	return m.size == len(s.src) || m.size == 0
+}
+
+// peek returns what next would, and changes nothing.
+func (s *fagenScanner) peek() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scanAhead()
+		}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+	})
+}
+
+// scanAhead scans a token and goes back.
 func (s *fagenScanner) scanAhead() fagenFound {
-	return s.scanAndRewind()
+	if s.buffer != nil {
+		return s.readAhead()
+	}
+	saved := s.save()
+	f := s.scan()
+	s.rewind(&saved)
+	return f
 }
 
-func (s *fagenScanner) scanAndRewind() fagenFound {
-	saved := Mark{s.fagenProgress, s.queue.bookmark()}
+// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
+func (s *fagenScanner) readAhead() fagenFound {
+	r := s.buffer.stream
+	r.peeked = s.save()
 	f := s.scan()
 	base := s.base
-	s.rewind(&saved)
-	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
-		more = s.read()
+	s.rewind(&r.peeked)
+	r.peeked = fagenSaved{}
+	for s.base+len(s.src) < base+f.end && s.read() {
+		continue
 	}
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() fagenFound {
-	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
-	s.peeked.size = 0
-	return s.plain(p.code, start, start, start+int(p.size))
-}
-
-func (s *fagenScanner) rewind(m *Mark) {
-	if b := m.progress.buffer; b != nil {
-		moved := b.origin.offset != s.base
-		if s.look(b); moved {
-			s.until = m.progress.latest.end + fagenMaxBlock
-		}
-	}
-	s.fagenProgress = m.progress
-	s.interrupt()
-	q, pos := &s.queue, s.latest.end
-	switch {
-	case s.modes.refusal != 0:
-		s.until = 0
-	case q.block == 0:
-		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
-	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = int(m.queue.head)
-		s.admit(m.queue.stamp)
-	case pos+fagenProbe < q.origin:
-		q.block, s.until = 0, pos+fagenMaxBlock
-	default:
-		q.head = fagenMax(1, fagenMin(int(m.queue.head), int(q.count)))
-		s.admit(s.validStamp())
+// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+func (s *fagenScanner) limitPeek() {
+	r := s.buffer.stream
+	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
+		s.base+s.latest.end-from.buffer.origin.offset-from.latest.end > fagenMax(r.limit, fagenKeep) {
+		r.peeked = s.save()
 	}
 }
 
@@ -1263,11 +1200,14 @@ func (s *fagenScanner) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.interrupt()
+	s.queue.open = 0
 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
+	if n == 0 {
+		return
+	}
 	s.lengthen()
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
@@ -1278,11 +1218,24 @@ func (s *fagenScanner) advance(n int) {
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
-	s.begin()
 	s.lengthen()
+	if s.buffer != nil {
+		return s.readFarThrough(end)
+	}
+	i := strings.Index(s.src[t.end:], end)
+	if t.end += i + len(end); i < 0 {
+		t.end = len(s.src)
+	}
+	return i >= 0
+}
+
+// readFarThrough is readThrough over a stream.
+func (s *fagenScanner) readFarThrough(end string) bool {
+	t := &s.latest
+	s.begin()
 	for searched := 0; ; {
-		rest := s.inView(t.start)
-		rest = rest[fagenMin(t.end, len(rest)):]
+		rest := s.src[t.end:]
+		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
 			return true
@@ -1305,29 +1258,43 @@ const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
 	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
-	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
-	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
+	fagenHold       = 64 << 20 // the default limit on the size of a token
+	fagenKeep       = 1 << 20  // how much of the text that it has passed the scanner holds at least
+
+	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
+	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
 )
 
-// A fagenStream is a reader, shared by a scanner with its marks and copies.
+// A fagenStream is a reader, which a scanner shares with its copies.
 type fagenStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
 	size   int   // of the next read
 	chunk  []byte
-	last   *fagenBuffer // which ends with the last byte read
-	utf16  bool
+	last   *fagenBuffer // ends with the last byte that was read
+	first  int          // the offset at which the input starts, after any byte-order mark
+	utf16  bool         // the input starts as UTF-16 does
+	halt   fagenHalt    // why the latest search could not go on
+	peeked fagenSaved   // where Peek will go back to
 
-	// The latest token that Advance has left behind, with the text before it.
+	// Advance may leave the latest token behind. Then passed is the text that
+	// held it, and released is the absolute offset to which its start was moved.
 	passed       string
 	passedOrigin fagenPlace
-	released     int // the absolute offset to which it then moved the token's start
+	released     int
 }
+
+type fagenHalt uint8
+
+const (
+	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
+	fagenFailed  fagenHalt = 2 // the reader has failed
+)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
-// collector frees those that no scanner or mark can reach.
+// collector frees those that the scanner cannot go back to.
 type fagenBuffer struct {
 	stream *fagenStream
 	store  fagenStore
@@ -1338,19 +1305,21 @@ type fagenBuffer struct {
 
 func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 
+// openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
-	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
-	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
+	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
 	s.buffer = r.last
 }
 
-func (s *fagenScanner) setLimit(n int) {
-	if s.buffer != nil {
-		s.buffer.stream.limit = fagenMax(n, 1)
-		s.dropBlock()
-	}
+// room returns how many more bytes the token that is being scanned may take.
+func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
+
+// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
+func (s *fagenScanner) hasNewLimit() bool {
+	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
 }
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
@@ -1370,9 +1339,145 @@ func (s *fagenScanner) begin() {
 	}
 }
 
+// startReading prepares for a search.
+func (s *fagenScanner) startReading() {
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
+}
+
+// readOn returns the unread input. It reads more first, unless the match that has
+// taken n bytes and is in this state would be the same whatever followed.
+func (s *fagenScanner) readOn(state fagenState, n int) string {
+	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
+		s.buffer.stream.halt = fagenFailed
+	}
+	return s.src[s.latest.end:]
+}
+
+// canChange reports whether what follows a match in this state could change it.
+func (s *fagenScanner) canChange(state fagenState) bool {
+	t := &fagenTable
+	for i := 0; i < 256; i++ {
+		b := byte('a' + i) // Letters are the likeliest to go on.
+		if !s.stops(t.step(state, b)) {
+			return true
+		}
+	}
+	return false
+}
+
+// readChar reads all of the character after n unread bytes, if there is one.
+func (s *fagenScanner) readChar(n int) {
+	s.has(n)
+	for !utf8.FullRuneInString(s.src[s.latest.end+n:]) && s.read() {
+		continue
+	}
+}
+
+// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+func (s *fagenScanner) interrupted(m fagenSearch) bool {
+	r := s.buffer.stream
+	if r.halt == 0 && m.code == fagenNone {
+		s.readChar(0)
+		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+			r.halt = fagenFailed
+		}
+		// Explaining must never have to read.
+		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
+	}
+	switch {
+	case r.halt == fagenTooLong:
+		s.tooLong(m.read)
+	case r.halt == fagenFailed:
+		s.failure()
+	default:
+		return false
+	}
+	return true
+}
+
+// tooLong makes an Invalid token of what fits within the size limit.
+func (s *fagenScanner) tooLong(length int) {
+	// It takes whole characters only.
+	length = fagenBoundary(s.src[s.latest.end:][:length])
+	if length == 0 && s.latest.start == s.latest.end {
+		s.readChar(0)
+		length = len(s.char(s.latest.end))
+	}
+	s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit))
+}
+
+func (s *fagenScanner) hasFailed() bool {
+	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
+	s.fault.explained.Err = err
+	s.readFailed = true
+}
+
 // endsAt reports whether the input is known to end at offset i.
 func (s *fagenScanner) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// catchUp reads as far as it takes to know the place of an absolute offset.
+func (s *fagenScanner) catchUp(offset int) {
+	for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+		s.read() // The scanner or a copy has been there.
+	}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
+	r := s.buffer.stream
+	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released > 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	p.chars = -1
+	return p
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	released := r.released > 0 && r.released == s.base+t.start
+	if !released {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
+	}
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || released && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released, released = s.base+t.start, true
+		}
+	}
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream) receive(p []byte) (n int) {
+	room := fagenMaxInput - r.last.end()
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n > room:
+			n, r.err = room, fmt.Errorf("the input is longer than %d bytes", fagenMaxInput)
+		case n == 0 && r.err == nil && tries == fagenEmptyReads:
+			r.err = io.ErrNoProgress
+		}
+	}
+	if n == len(p) {
+		r.size = fagenMin(2*r.size, fagenMaxRead)
+	}
+	return n
 }
 
 // read extends src, and reports whether it could. It may drop what lies before
@@ -1388,79 +1493,63 @@ func (s *fagenScanner) read() bool {
 	}
 	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
 	switch {
-	case b.end() <= end: // the scanner has seen all that was read
+	case b.end() <= end: // The scanner has seen all that was read.
 		if !holdsToken || b.store.room() < r.size/8 {
 			b.later = s.newBuffer(r.size)
 			b, r.last = b.later, b.later
 		}
 		s.readInto(b)
-	case !holdsToken: // after a rewind, a token runs on into b
+	case !holdsToken: // The scanner has gone back, and a token runs on into b.
 		unseen := b.text[end-b.origin.offset:]
 		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenProbe))
+			s.slide(s.newBuffer(fagenMinRead / 32))
 		}
-		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
+		s.buffer.add(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
 		b, s.buffer.later = s.buffer, b
 	}
 	s.slide(b)
 	return true
 }
 
-// newBuffer returns one with the latest token and all after it, and room for more.
-// It keeps the character before the token too, for anchors.
+// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
-	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
-	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	cut := fagenMax(s.latest.start-1, 0)
+	cut = fagenBoundary(s.src[:cut])
+	b := &fagenBuffer{stream: s.buffer.stream, origin: fagenPlace{offset: s.base + cut}}
+	b.origin = s.seek(s.base + cut)
 	b.store.grow(2*(len(s.src)-cut) + room)
-	b.append(s.src[cut:])
+	b.add(s.src[cut:])
 	return b
 }
 
-func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+func (b *fagenBuffer) add(text string) { b.text = b.store.add(text, len(b.text)) }
 
-// readInto adds to b what the reader gives next. At the start it reads just enough
-// to tell whether the input has a byte-order mark.
+// readInto adds to b what the reader gives next.
 func (s *fagenScanner) readInto(b *fagenBuffer) {
 	r := b.stream
+	// At the start it reads just enough to tell whether the input has a byte-order mark.
 	if b.end() == 0 {
-		for r.err == nil && fagenMayBeMark(b.text) {
+		for r.err == nil && fagenMayBeBOM(b.text) {
 			b.text = b.store.read(r, len(b.text))
 		}
 		r.utf16 = fagenIsUTF16(b.text)
 		if fagenHasBOM(b.text) {
-			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
+			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
 		}
 		return
 	}
 	b.text = b.store.read(r, len(b.text))
 }
 
-// receive reads into p. It returns 0 only if the reader has ended.
-func (r *fagenStream) receive(p []byte) (n int) {
-	for tries := 0; n == 0 && r.err == nil; tries++ {
-		switch n, r.err = r.reader.Read(p); {
-		case n < 0 || n > len(p):
-			n, r.err = 0, errors.New("the reader returned an impossible count")
-		case n == 0 && r.err == nil && tries == fagenEmptyReads:
-			r.err = io.ErrNoProgress
-		}
-	}
-	if n == len(p) {
-		r.size = fagenMin(2*r.size, fagenMaxRead)
-	}
-	return n
-}
-
 // slide moves the scanner forward into b, which holds the latest token.
 func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
-		s.explainFault()
+		s.explain()
 		if shift > 0 && shift <= len(s.src) {
 			s.measure(shift)
 		}
 		// Only a byte-order mark makes these negative.
 		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
-		s.until -= shift
 	}
 	s.look(b)
 }
@@ -1468,31 +1557,14 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 // look makes b the scanner's buffer.
 func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
-		s.dropBlock()
-		s.cursor, s.index = fagenCursor{}, nil
-		s.checked = fagenChecked{}
+		s.span = 0
+		s.checked = fagenRange{}
+		s.queue.clear()
+	}
+	if s.shared == nil && len(b.text) >= fagenLong {
+		s.share()
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
-}
-
-// advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenScanner) advanceFar(n int) {
-	r, t := s.buffer.stream, &s.latest
-	if r.released != s.base+t.start {
-		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
-	}
-	for n > 0 && s.has(0) {
-		step := fagenMin(n, len(s.src)-t.end)
-		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
-			t.start = t.end - fagenKeep
-			r.released = s.base + t.start
-		}
-	}
-}
-
-func (s *fagenScanner) hasFailed() bool {
-	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
 // A fagenStore is the memory of a buffer. Its methods that add to it return
@@ -1502,7 +1574,7 @@ type fagenStore struct{ builder strings.Builder }
 func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
 func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
 
-func (st *fagenStore) append(text string, keep int) string {
+func (st *fagenStore) add(text string, keep int) string {
 	st.builder.WriteString(text)
 	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
@@ -1516,155 +1588,168 @@ func (st *fagenStore) read(r *fagenStream, keep int) string {
 	return st.builder.String()[st.builder.Len()-n-keep:]
 }
 
-// A fagenPlace is an absolute offset, with its position and its CharOffset.
-type fagenPlace struct{ offset, line, column, chars int }
-
-// A fagenCursor is the place last asked about. In the plain bytes after it, each
-// is a column and only \n ends a line. The first span offsets are on its line.
-type fagenCursor struct {
-	fagenPlace
-	span, plain uint32
+// A fagenPlace is an absolute offset, with its position.
+type fagenPlace struct {
+	offset, line, column int
+	chars                int // its CharOffset
 }
 
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
-type fagenIndex struct{ places []fagenPlace }
+type fagenIndex struct {
+	places  []fagenPlace
+	base    int // of the src that it is for
+	counted int // how many bytes have been counted without it
+}
 
 const (
 	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
-	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+	fagenPlainRun  = 2048 // how far ahead of the cursor text is checked for being plain
 )
 
-// position is small enough to inline, as long as locate comes to it as an argument.
-func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return Position{offset, s.cursor.line, s.cursor.column + i}
-	}
-	p, _ := locate(s, offset)
-	return p
+// position returns the line and column of an absolute offset.
+func (s *fagenScanner) position(offset int) Position {
+	return fagenInline(func() Position {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return Position{offset, s.cursor.line, s.cursor.column + i}
+		}
+		p := s.locate(offset)
+		return Position{offset, p.line, p.column}
+	})
 }
 
-func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return s.cursor.chars + i
-	}
-	_, chars := locate(s, offset)
-	return chars
+// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+func (s *fagenScanner) ahead(offset int) Position {
+	return s.position(offset)
 }
 
-// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
-func (s *fagenScanner) locate(offset int) (Position, int) {
+// charOffset returns the CharOffset of an absolute offset.
+func (s *fagenScanner) charOffset(offset int) int {
+	return fagenInline(func() int {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return s.cursor.chars + i
+		}
+		return s.locate(offset).chars
+	})
+}
+
+// locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
+func (s *fagenScanner) locate(offset int) fagenPlace {
 	c := &s.cursor
-	if c.span == 0 {
+	if s.span == 0 {
 		s.aim(s.origin(), fagenPlainRun)
 	}
-	if uint(offset-c.offset) > uint(c.plain) {
-		p := s.seek(offset)
-		return Position{offset, p.line, p.column}, p.chars
+	if uint(offset-c.offset) > uint(s.plain) {
+		return s.seek(offset)
 	}
-	for offset-c.offset >= int(c.span) {
-		n := int(c.span)
-		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
-		c.findSpan(s.src[c.offset-s.base:])
+	for offset-c.offset >= s.span {
+		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+		c.chars += s.span
+		s.findSpan()
 	}
-	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+	return s.along(*c, offset-c.offset)
+}
+
+// along returns the place n columns after p.
+func (s *fagenScanner) along(p fagenPlace, n int) fagenPlace {
+	p.offset, p.column = p.offset+n, p.column+n
+	p.chars += n
+	return p
 }
 
 // aim puts the cursor at p, and checks up to run bytes after it for being plain.
 func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
-	s.cursor.fagenPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin(len(text), run)]))
-	s.cursor.findSpan(text)
+	text = text[:fagenMin(len(text), run)]
+	text = text[:fagenASCIIPrefix(text)]
+	s.cursor, s.plain = p, len(text)
+	s.findSpan()
 }
 
-func (c *fagenCursor) findSpan(text string) {
-	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
-		c.span = c.plain + 1
+func (s *fagenScanner) findSpan() {
+	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+		s.span = s.plain + 1
 	}
 }
 
-// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+// seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.buffer != nil {
-		if offset < s.base && s.origin().chars > 0 {
+		if offset < s.base && s.base > s.buffer.stream.first {
 			return s.placeInPassed(offset)
 		}
-		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // the scanner has been there, before a rewind
-		}
+		s.catchUp(offset)
 	}
-	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
-	start := i
-	start = fagenBoundary(s.src[:i])
-	c, run := &s.cursor, fagenPlainRun
-	if uint(offset-c.offset) > 2*fagenPlainRun { // after a jump, the next offset is likely to be far off too
+	i := fagenMin(fagenMax(offset-s.base, 0), len(s.src))
+	start := fagenBoundary(s.src[:i])
+	run := fagenPlainRun
+	if uint(offset-s.cursor.offset) > 2*fagenPlainRun { // After a jump, the next offset is likely to be far off too.
 		run /= 64
 	}
 	s.aim(s.count(s.nearest(start), start), run)
-	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+	return s.along(s.cursor, i-start)
 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
-	r := s.buffer.stream
-	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
-	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
-		return past.count(r.passedOrigin, i)
-	}
-	return fagenPlace{chars: -1}
-}
-
+// origin returns the place at which src starts.
 func (s *fagenScanner) origin() fagenPlace {
 	if s.buffer != nil && s.base > 0 {
 		return s.buffer.origin
 	}
-	return fagenPlace{s.base, 1, 1, 0}
+	return fagenPlace{offset: s.base, line: 1, column: 1}
 }
 
-// nearest returns a known place from which to count on to offset i. Only an
-// offset behind the cursor makes it build the index, which from then on it keeps up.
+// nearest returns a known place from which to count on to offset i. It builds the
+// index once the scanner and its copies have counted more bytes than src has.
 func (s *fagenScanner) nearest(i int) fagenPlace {
-	from := s.cursor.offset - s.base
-	switch {
-	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
-		return s.cursor.fagenPlace
-	case s.cursor.span == 0 || i < 2*fagenIndexStep:
-		return s.origin()
-	case s.index == nil:
-		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	p := s.origin()
+	if s.span > 0 && s.cursor.offset <= s.base+i {
+		p = s.cursor
 	}
-	x := s.index
-	for len(x.places) <= i/fagenIndexStep {
-		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	distance := s.base + i - p.offset
+	if distance <= fagenIndexStep || len(s.src) < fagenLong {
+		return p
 	}
-	return x.places[i/fagenIndexStep]
+	if s.shared.serial != s.serial {
+		s.shared = nil
+		s.block = fagenBlock{}
+		s.share()
+	}
+	x := &s.shared.index
+	if x.base != s.base {
+		*x = fagenIndex{places: x.places[:0], base: s.base}
+	}
+	if x.counted+distance <= len(s.src) {
+		x.counted += distance
+		return p
+	}
+	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
+		if n := len(x.places); n == 0 {
+			x.places = append(x.places, s.origin())
+		} else {
+			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+		}
+	}
+	return x.places[(i-1)/fagenIndexStep]
 }
 
 // count returns the place of offset i, given an earlier one.
 func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 	from := p.offset - s.base
-	if from == i {
-		return p
+	lines, line := strings.Count(s.src[from:i], "\n"), from
+	if lines > 0 {
+		for line = i; !s.startsLine(line); {
+			line--
+		}
+		p.line, p.column = p.line+lines, 1
+		p.chars += s.width(s.src[from:line])
 	}
-	lines, line := strings.Count(s.src[from:i], "\n"), i
-	if lines == 0 {
-		width := s.width(s.src[from:i])
-		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
-	}
-	for !s.startsLine(line) {
-		line--
-	}
-	width := s.width(s.src[line:i])
-	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+	p = s.along(p, s.width(s.src[line:i]))
+	p.offset = s.base + i
+	return p
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
 func (s *fagenScanner) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
-}
-
-func (s *fagenScanner) plainPrefix(text string) int {
-	text = text[:fagenASCIIPrefix(text)]
-	return len(text)
 }
 
 // width returns how many columns text takes.
@@ -1677,164 +1762,103 @@ func (s *fagenScanner) width(text string) int {
 	return width
 }
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and the
-// positions wait until they are asked for, or until the text is about to be dropped.
+// A fagenFault is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault struct {
-	explained *ScanError
-
-	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
-	// action, that gave the token from start to stop. Otherwise it is the token
-	// that broke off at stop, or None. Both offsets are absolute.
-	start, stop int
-	code        fagenCode
-
-	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+	explained   *ScanError
+	start, stop int       // the absolute offsets of the token, and of where it broke off
+	code        fagenCode // what was being read; fagenEOF if there is no fault
 }
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
 	s.undo.fault = s.fault
-	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	f.start = s.base + s.latest.start
 	s.fault = f
 }
 
-// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
-func (s *fagenScanner) invalid(length int, message string, err error) bool {
+// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
-	p, _ := s.locate(s.base + s.latest.start)
-	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
 	return true
 }
 
-func (s *fagenScanner) tooDeep(what string) string {
-	return fmt.Sprintf("%s nest more than %d deep", what, fagenMaxDepth)
-}
-
-// tooLong makes an Invalid token of what fits within the size limit. It takes
-// whole characters only, and at least one.
-func (s *fagenScanner) tooLong(length int) bool {
-	length = fagenBoundary(s.src[s.latest.end:][:length])
-	if length == 0 && s.latest.start == s.latest.end {
-		length = len(s.char(0))
-	}
-	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
-}
-
-// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() bool {
-	err := s.buffer.stream.err
-	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
-	s.fault.readFailed = true
-	return true
-}
-
-// noMatch deals with a search that found nothing, and reports whether that gives a token.
-func (s *fagenScanner) noMatch(m *fagenSearch) bool {
-	switch {
-	case m.failed:
-		return s.failure()
-	case m.tooLong:
-		return s.tooLong(m.read)
-	case s.latest.start == len(s.src):
+// noMatch deals with a search that found nothing, and reports whether that completes a token.
+func (s *fagenScanner) noMatch(m fagenSearch) bool {
+	t := &s.latest
+	if t.start == len(s.src) {
 		return s.finish(fagenEOF, 0)
 	}
-	first := len(s.char(0))
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
-		return s.failure()
-	}
-	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
-		return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
-	}
-	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
-	s.char(m.read) // so that explaining never reads
-	f := fagenFault{code: fagenTable.reading[m.state], stop: s.base + s.latest.end + m.read}
-	s.finish(fagenInvalid, first)
+	m.read = fagenBoundary(s.src[t.end:][:m.read])
+	f := fagenFault{code: fagenTable.reading(m.state), stop: s.base + t.end + m.read}
+	s.finish(fagenInvalid, len(s.char(t.end)))
 	s.raise(f)
 	return true
 }
 
-// char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
-	s.has(n)
-	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
-		more = s.read()
-	}
-	return s.charAt(s.latest.end + n)
-}
-
-func (s *fagenScanner) charAt(i int) string {
-	size := fagenMin(1, len(s.src)-i)
-	_, size = utf8.DecodeRuneInString(s.src[i:])
+// char returns the character at offset i, or nothing at the end of src.
+func (s *fagenScanner) char(i int) string {
+	_, size := utf8.DecodeRuneInString(s.src[i:])
 	return s.src[i : i+size]
 }
 
-func (s *fagenScanner) err() error {
-	if s.explainFault(); s.fault.explained == nil {
-		return nil
-	}
-	e := *s.fault.explained // which marks share
-	return &e
-}
-
-func (s *fagenScanner) explainFault() {
+// explain words the fault, if there is one and that has not been done.
+func (s *fagenScanner) explain() {
 	f := &s.fault
-	switch {
-	case f.explained != nil || f.code == fagenEOF:
-	case f.code > fagenNone:
-		f.explained = s.explainRule(s.action(f.code))
-	default:
-		f.explained = s.explainNoMatch()
+	if f.explained != nil || f.code == fagenEOF {
+		return
 	}
-}
-
-func (s *fagenScanner) explainNoMatch() *ScanError {
-	f := &s.fault
-	found := s.charAt(f.stop - s.base)
-	var message string
+	if f.code > fagenNone {
+		s.explainRule(s.action(f.code))
+		return
+	}
+	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
+	case s.base == 0 && fagenIsUTF16(s.src) || s.buffer != nil && s.buffer.stream.utf16:
+		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
 	case len(found) == 0:
-		message = "unexpected end of input"
+		e.Message = "unexpected end of input"
 	case r == '\n':
-		message = "unexpected newline"
+		e.Message = "unexpected newline"
 	case r != utf8.RuneError || len(found) > 1:
-		message = fmt.Sprintf("unexpected character %q", r)
+		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf(fagenBadByte, found)
 	}
-	start, _ := s.locate(f.start)
-	if f.stop > f.start {
-		name := "token"
+	if f.explained = e; f.stop > f.start {
+		name, stop := "token", s.ahead(f.stop)
 		if f.code != fagenNone {
 			name = fagenNames[f.code]
 		}
-		stop, _ := s.locate(f.stop)
-		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+		e.Message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, e.Message, stop.Line, stop.Column)
 	}
-	return &ScanError{start, message, nil}
 }
 
-func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
+// explainRule words the fault that a rule has raised.
+func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
-	message, at := a.Message, f.start
-	p, _ := s.locate(at)
-	return &ScanError{p, message, nil}
+	message, at := a.Message, s.position(f.start)
+	f.explained = &ScanError{at, message, nil}
 }
+
+const fagenByteOrderMark = "\uFEFF"
 
 const (
-	fagenMarkUTF8 = "\uFEFF"
-	fagenOnes     = 0x0101010101010101 // in each of eight bytes
-	fagenTopBits  = 0x80 * fagenOnes
+	fagenOnes    = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
-
-func fagenIsUTF16(text string) bool {
-	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
+func fagenHasBOM(text string) bool {
+	return len(text) >= 3 && text[:3] == fagenByteOrderMark
 }
 
-// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
-func fagenMayBeMark(text string) bool {
-	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+func fagenIsUTF16(text string) bool {
+	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
+}
+
+// fagenMayBeBOM reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeBOM(text string) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && text == fagenByteOrderMark[:len(text)]
 }
 
 // fagenWord returns the first eight bytes of text. It compiles to one load.
@@ -1875,93 +1899,98 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// The table has a row for each state, with the state that each byte leads to.
-//
-// It has no dead end. Where a match cannot go on, it leads to the state that the
-// byte has in a new match, or to one below FirstLive if no rule starts with it.
-// Those states are fresh: they are odd, and are entered in no other way.
-//
-// For each state it also has these facts:
-//
-//	accepts  the code of a match that ends there
-//	atEnd    the code if the input ends there too
-//	reading  the token that is closest to complete; in a cut's automaton, the state's number
-//	kept     0 if it accepts Skip, and otherwise 1
-//	stamps   what its family adds to the stamp of a block
-//	exits    if it is accelerated, one more than its index in Exits
-//	models   in a sparse table, the full row that has the cells which it does not own
-
-// The first two codes.
-const (
-	fagenEOF     = 0
-	fagenInvalid = 1
-)
-
+// The table has a row for each state, with the state that each byte leads to, and no
+// dead end: where a match cannot go on, the byte leads to the state that it has in a
+// new match. Such states are called fresh. They are odd, and are entered in no other
+// way. A fresh state below fagenFirstLive has read a byte that starts no rule.
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
-// step returns the state after b. The arrays are large enough for any state, so
-// they are indexed without checks.
+// Each state has these facts.
+const (
+	fagenAcceptsFact = 0 // the code of a match that ends in it
+	fagenAtEndFact   = 1 // the code if the input ends there too
+	fagenReadingFact = 2 // the token that is closest to complete, for errors
+	fagenKeptFact    = 3 // 0 if its match is skipped, and otherwise 1
+	fagenExitsFact   = 4 // one more than its index in fagenExits, or 0
+)
+
+// step returns the state after b. The table is large enough for any state, so it
+// is indexed without checks. Eight is the most that an address can be scaled by.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
+	return t.cells[int(state)*8+int(b)]
 }
 
-// verdict returns the code of a match that ends in state, before the byte next.
-func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
-	return t.accepts[state&fagenMask]
+// fact returns one of the facts of a state.
+func (t *fagenRows) fact(state fagenState, which int) fagenCode {
+	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
 }
 
-// canGrow reports whether what follows a match in this state could change it.
-func (t *fagenRows) canGrow(state fagenState) bool {
-	for b := 0; b < 256; b++ {
-		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
-			return true
-		}
+func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
+func (t *fagenRows) atEnd(state fagenState) fagenCode   { return t.fact(state, fagenAtEndFact) }
+func (t *fagenRows) reading(state fagenState) fagenCode { return t.fact(state, fagenReadingFact) }
+
+// A fagenUnpacker fills in the table, row by row in the order of their states, as far as scanners need it.
+type fagenUnpacker struct {
+	ready uint64 // the rows of the states below this are complete
+	lock  sync.Mutex
+	at    int // the offset in fagenPacked of the next number
+}
+
+// has reports whether the row of a state has been unpacked.
+func (t *fagenRows) has(state fagenState) bool {
+	return uint64(state) < atomic.LoadUint64(&t.unpacker.ready)
+}
+
+// need makes sure that the row of a state has been unpacked.
+func (t *fagenRows) need(state fagenState) {
+	if uint64(state) >= atomic.LoadUint64(&t.unpacker.ready) {
+		t.unpack(state)
 	}
-	return t.atEnd[state] != t.accepts[state]
 }
 
-func (t *fagenRows) unpackHot() {
-	t.unpack(fagenPacked)
-}
-
-// unpack fills in rows from a list of numbers. For each row it has the row's
-// state, that of the row which is its model, its facts, and the runs of columns
-// that differ from the model's: length, distance, state; then 0.
-func (t *fagenRows) unpack(packed string) {
-	at := 0
-	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; packed[at] >= '@'; at++ {
-			n = n*28 + int(packed[at]-'@')
-		}
-		at++
-		return n*28 + int(packed[at-1]-'$')
-	}
-	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
-		n := number()
-		return fagenState(n/2*fagenPitch + n%2)
-	}
-	for at < len(packed) {
-		from, model := state(), state()
-		cell := int(from)
+// unpack fills in the rows up to that of a state. The numbers for a row are its state,
+// that of an earlier row which is its model, its facts, and for each run of columns
+// that differ from the model's: its length, its distance and its state. A 0 ends them.
+func (t *fagenRows) unpack(last fagenState) {
+	u := &t.unpacker
+	u.lock.Lock()
+	defer u.lock.Unlock()
+	for !t.has(last) {
+		state, model := t.state(), t.state()
+		cell := int(state)
 		cell *= 8
-		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
-		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		if t.accepts[from] != fagenSkip {
-			t.kept[from] = 1
+		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		for which := 0; which < fagenFacts; which++ {
+			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
-		t.stamps[from] = uint32(number()) * fagenCodes
-		t.exits[from] = uint8(number())
-		for length := number(); length > 0; length = number() {
-			cell += number()
-			for next := state(); length > 0; length, cell = length-1, cell+1 {
-				t.next[cell] = next
+		for length := t.number(); length > 0; length = t.number() {
+			cell += t.number()
+			for next := t.state(); length > 0; length, cell = length-1, cell+1 {
+				t.cells[cell] = next
 			}
 		}
+		atomic.StoreUint64(&u.ready, uint64(state)+1)
 	}
+}
+
+// number reads one in base 28. Its last digit counts from $, and the others from @.
+func (t *fagenRows) number() (n int) {
+	for u := &t.unpacker; ; {
+		digit := fagenPacked[u.at]
+		if u.at++; digit < '@' {
+			return n*28 + int(digit-'$')
+		}
+		n = n*28 + int(digit-'@')
+	}
+}
+
+// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+func (t *fagenRows) state() fagenState {
+	n := t.number()
+	return fagenState(n/2*fagenPitch + n%2)
 }
 
 // What follows is made from the spec.
-
 type (
 	fagenState uint16
 	fagenCode  uint16
@@ -1969,77 +1998,40 @@ type (
 )
 
 const (
-	fagenSkip      fagenCode  = 21    // the code of skipped text; those below it are tokens
-	fagenNone      fagenCode  = 22    // the code for no match; those above it are actions
-	fagenCodes     uint32     = 32    // a power of two above all codes
-	fagenNewline   fagenCode  = 2     // the token that ends a line
-	fagenLineEnd   uint32     = 23    // the code of a rule that does nothing but give it
-	fagenIndent    fagenCode  = 19    // the token that opens a block
-	fagenDedent    fagenCode  = 20    // the token that closes one
-	fagenTab       int        = 8     // the distance between tab stops
-	fagenMaxDepth  int32      = 65536 // of modes and of indented blocks
-	fagenFamilies  uint32     = 2     // how many automata the modes have between them
-	fagenMask      fagenState = 65535 // covers every state
-	fagenFirstLive fagenState = 104   // a fresh state below this has read a byte that starts no rule
-	fagenPitch     int        = 34    // from the state of one row to that of the next
-	fagenColumns   int        = 256   // in a row
-
-	fagenBadByte = "invalid UTF-8 byte %#x"
+	fagenEOF           fagenCode  = 0
+	fagenInvalid       fagenCode  = 1
+	fagenSkip          fagenCode  = 21    // skipped text; the codes below it are tokens
+	fagenNone          fagenCode  = 22    // no match
+	fagenPlain         fagenCode  = 21    // the codes below it need no more than the queue has
+	fagenNewline       fagenCode  = 2     // the token that ends a line
+	fagenIndent        fagenCode  = 19    // the token that opens a block
+	fagenDedent        fagenCode  = 20    // the token that closes one
+	fagenTab           int32      = 8     // the distance between tab stops
+	fagenMaxDepth      int32      = 65536 // how many items a stack may have
+	fagenModes         int        = 2     // how many there are
+	fagenMask          fagenState = 65535 // covers every state
+	fagenFirstLive     fagenState = 104
+	fagenEager         fagenState = 103  // the last one that is unpacked before any is reached
+	fagenLastHot       fagenState = 1632 // the last one that ASCII reaches unaided
+	fagenLastState     fagenState = 17306
+	fagenPitch         int        = 34  // from the state of one row to that of the next
+	fagenColumns       int        = 256 // in a row, before its facts
+	fagenFacts         int        = 5   // in a row
+	fagenBadByte       string     = "invalid UTF-8 byte %#x"
+	fagenTooManyModes  string     = "modes nest more than 65536 deep"
+	fagenTooManyBlocks string     = "blocks nest more than 65536 deep"
 )
 
-type fagenRows struct {
-	next    [524544]fagenState
-	accepts [65536]fagenCode
-	atEnd   [65536]fagenCode
-	reading [65536]fagenCode
-	kept    [65536]uint8
-	stamps  [65536]uint32
-	exits   [65536]uint8
-}
-
-var (
-	fagenTable fagenRows
-	fagenOnce  sync.Once
-)
-
-var fagenNames = [...]string{
-	"EOF",
-	"Invalid",
-	"Newline",
-	"Def",
-	"If",
-	"Else",
-	"Return",
-	"Name",
-	"Number",
-	"Operator",
-	"Colon",
-	"Comma",
-	"LParen",
-	"RParen",
-	"LBrace",
-	"RBrace",
-	"Quote",
-	"Text",
-	"Interp",
-	"Indent",
-	"Dedent",
-}
-
-var fagenModeNames = [...]string{
-	"main",
-	"string",
-}
-
-var fagenModes = [...]fagenModeInfo{
+// fagenForms describes each set of rules.
+var fagenForms = [...]fagenForm{
 	{},
 	{Family: 1},
 }
 
-var fagenStarts = [...]fagenState{
-	0, 34,
-}
+// fagenStarts has the states in which matches start.
+var fagenStarts = [...]fagenState{0, 34}
 
+// fagenActions has what each code above fagenNone stands for.
 var fagenActions = [...]fagenAction{
 	{Code: 2},
 	{Code: 16, Moves: []fagenMove{{Op: fagenPush, To: 1}}},
@@ -2050,169 +2042,173 @@ var fagenActions = [...]fagenAction{
 	{Code: 18, Moves: []fagenMove{{Op: fagenPush}}},
 }
 
+// fagenRoles has the role of each token.
 var fagenRoles = [...]fagenRole{
-	0, 1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0,
+	0, 1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
+// fagenNesting has 1 for a token that opens a bracket, and -1 for one that closes it.
 var fagenNesting = [...]int8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, -1, 1, -1,
-	0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, -1, 1, -1, 0, 0, 1, 0, 0,
 }
 
-var fagenExits = [...]string{
-	"\n\r",
+// fagenExits has the sets of bytes that end a leap.
+var fagenExits = [...]string{"\n\r"}
+
+type fagenRows struct {
+	unpacker fagenUnpacker
+	cells    [524805]fagenState
 }
 
+// fagenTable is the automaton. It has 510 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 271 KiB that it unpacks, and at most 27
+// KiB while its input is ASCII.
+var fagenTable fagenRows
+
+// fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$::&$$-$)%$-%$/&$)%$16$)%$-%$3%$5%$7($)%$9%$;&$=%$?%$=%$)%$=.$A%%$A'%$)'$A)&$)>$A+($)%$A+%$)'$A" +
-	"+%$A-%$A/'$A+%$A1,$A+%$A3,$A+%$A5%$)%$A7B0$)%$A9%$A;+$A=%$A?%$)%$B%%$B'%$B)&$A=%$B+%$A=%$B-%$B/%" +
-	"$B1%$B3%$B5%$B7%$A=%$B9%$B;%$B=%$B?%$C%%$C'%$C)%$C+%$C-%$C/)$C1%$C3&$C1%$C5%$)%$C7%$C93$)$&$::4%" +
-	"$.$D%%$D';$D%%$D)%$D%%$D+A?$D%%$D-A+$D%B.$+A&$D/%$D10$D3%$D5&$D3%$D7'$D9%$D;/$+$)$:::$$$+$:::%$$" +
-	"-$99:$$%-C:%:C:$/$;;&$$$1$::&$$%.C<$3$::-$$%B)C>$5&<<4$$$7$99:$%.$D<&%D<D&%D<A&B.D>%$E$0$E&%$E(&" +
-	"$E&%$E*'$E,%$E.$9$000$$$;$111$$$=$---$$$?$///$$$A%$,,,$$.A8E0$A'$...$$$A)$---$$%B)C>$A+$+++$$.A8" +
-	"E2>+E2%(E2>%E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F,%$F.%$F0%$F2%$E8%$F4%$F6%$F8%" +
-	"$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$A-A++++$$%C5G6$A/A++++$$%C<G8$A1A++++$$%C6G:" +
-	"$A3A++++$$%C5G<$A5$==2$$$A7$>>3$$$A9$::+$$%F&E2%.E2%(E2$A;A9::+$$;D4E2A'%E2,%E2$A=A;::+$$A1E/E2$" +
-	"A?$::+$$&D4E20(E2)2E2%+E2%%E2$B%$::+$$)F,E2&%E2(&E2%%E2$B'A;::+$$*D4)%%)%')%%)/-E2%$)-8E2$B)A;::" +
-	"+$$A'E/E2%$)-$E2$B+B)::+$$,D6).A4E2$B-B)::+$$%F,).)E2$B/A;::+$$%E0)*%)-;E2$B1$::+$$-D4E2$B3$::+$" +
-	"$?E(E2((E2$B5A9::+$$A(E8E2$B7B5::+$$/D4E229)%&)$B9B7::+$$-D?E2%%E2&3E2-.)&')$B;$::+$$%E(E2A&%E2$" +
-	"B=B)::+$$1D4).A1E2$B?B)::+$$/E>)4%)$C%B?::+$$.D4))A$E2'*)&$E2%(E2$C'$::+$$%E8G>%$H$%$H&%$H(%$H*%" +
-	"$H,%$H.%$H0%$H2%$H4%$H6%$H8%$H:%$H<%$H>%$I$%$I&%$I(%$I*%$I,%$I.%$I0%$I2%$I4%$I6%$I4%$I8%$I:%$I<%" +
-	"$I>%$J$$C)$::+$$%D4J&%$J(%$J*%$J,)$E8%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<,$E8%$J>%$K$%$K&%$K(%$K*%$K" +
-	",%$K.%$F0%$K0%$K2%$K4%$K6%$K8%$K:%$H(%$K<%$K>%$L$%%L&%$L(%$L*%$L,%$L.%$L0%$L2%$L4'$E8(%E8%$L6%$L" +
-	"8%$L:%$L<$C+$::+$$%D5L>%$M$%%M&%$M(%$M*'A1E8%$M,%$M.%$M0%$M2%$M4%$M6$C-C+::+$$%D4M8%$J<%$M:%$M<%" +
-	"$M>%$E8%$N$%$N&A8,E8$C/C-::+$$A?D4E8%$)$C1C/::+$$-F3E8$C3C1::+$$%E*N(%$N*%(N,%$N.%$N0%$L,%$N2%%N" +
-	"4%$N6%$N8%$K,%$N:%$N<%$N>%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%%O6$C5$::+$$A&D4E8%$O8%$O:$C7$::+$" +
-	"$)E<E8%$O<%$E8%$O>%$P$%$P&%$P(%$P*($E8%$P,%$P.%$P0%$P2%%P4%$E8%$P6%$P8%$P:%$P<%$P>$C9$::+$$%E(Q$" +
-	"%$Q&%$Q(%$Q*%$Q,%%Q.%$G,%$Q0%%Q2%$Q4%%Q6%$Q8.%G,%$Q:%$Q<%$Q>%$G,%$R$%$R&%$G,%$R(%$G,%$R*$C:$99:$" +
-	"$%-C:%:C:$C<$;;&$$$C>$---$$$D%&555%$.$R,;%R,%%R,A?%R,%$R.A+$R,A&B.R0%$R20$R4%$R6&$R4%$R8'$R:%$R<" +
-	"$D'$??:%$$D)$A$A$4%$$D+&555%$%D/R>$D-$::5%$.$R,D)%R,A&B.R0%$R20$R4%$R6&$R4%$R8'$R:%$R<$D/$::5%$B" +
-	",D4R,$D1$::5%$A(E8R0$D3D1::5%$B,D4R0$D5$::5%$A(D4R0$D7$::5%$A8E(R4$D9D7::5%$B,D4R4$D;$::5%$4D4R4" +
-	"$D<$99:$%.$D<&%D<D&%D<A&B.D>%$E$0$E&%$E(&$E&%$E*'$E,%$E.$D>$:::$$B,D4D<$E$$:::$$A(E8D>$E&E$:::$$" +
-	"B,D4D>$E($:::$$A(D4D>$E*$:::$$A8E(E&$E,E*:::$$B,D4E&$E.$:::$$4D4E&$E0$,,,$$.A8E0$E2$+++$$.A8E2>+" +
-	"E2%(E2>%E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F,%$F.%$F0%$F2%$E8%$F4%$F6%$F8%$F:%" +
-	"$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$E4$::+$$%F&E2&+E2%%E2&'E2'%E2$E6A;::+$$$E8A;::+$" +
-	"$A1E/E2$E:$::+$$&D4E20(E2)2E2%+E2%%E2$E<$::+$$)F,E2&%E2(&E2%%E2$E>A;::+$$*D4)%%)%')%%)/-E2%$)-8E" +
-	"2$F$A;::+$$A'E/E2%$)-$E2$F&F$::+$$,D6).A4E2$F(F$::+$$%F,).)E2$F*A;::+$$%E0)*%)-;E2$F,$::+$$-D4E2" +
-	"$F.$::+$$?E(E2((E2$F0$::+$$A(E8E2$F2F0::+$$/D4E2(A')%&)$F4F2::+$$-D?E2%%E2).)+&)1&E2&$)$F6$::+$$" +
-	"%E(E2A&%E2$F8F$::+$$1D4).A1E2$F:F$::+$$/E>)4%)$F<F:::+$$)E>E2'*)&$E2%(E2$F>$::+$$%E8G>%$H$%$H&%$" +
-	"H(%$H*%$S$%$H.%$S&%$H2%$S(%$H6%$S*%$H:%$S,%$H>%$S.%$I&%$S0%$I*%$S2%$I.%$S4%$I2%$S6%$I6%$S8%$I8%$" +
-	"S:%$S<%$I>%$J$$G$$::+$$%D4J&%$S>%$T$%$J,)$E8%$J.%$J0%$J2%$J4%$T&%$J8%$J:%$J<,$E8%$J>%$K$%$T(%$K(" +
-	"%$K*%$K,%$T*%$T,%$K0%$K2%$K4%$K6%$T.%$K:%$T0%$K<%$K>%$T2%%L&%$T4%$T6%$L,%$L.%$T8%$L2%$L4'$E8(%E8" +
-	"%$L6%$L8%$L:%$L<$G&$::+$$%D5T:%$T<%%M&%$T>%$H(%.F0%$U$%$U&%-U(%$U*'5E8%$U,%$M.%$M0%$M2%$M4%$M6$G" +
-	"(C-::+$$%D4U.%)U0%%U2%$U4%$U6$G*C-::+$$A?D4E8%$)$G,G*::+$$-F3E8$G.G,::+$$%E*N(%$N*%(U8%$N.%$N0%$" +
-	"U:%$N2%%N4%$N6%$U<%$K,%$N:%$U>%$V$%$O$%$O&%$V&%$O*%$V(%$O.%$O0%$O2%$O4%%V*$G0$::+$$A&D4E8%$O8%$O" +
-	":$G2$::+$$)E<E8%$O<%$E8%$O>%$P$%$P&%$P(%$P*($E8%$P,%$P.%$P0%$P2%%P4%$E8%$P6%$V,%$P:%$P<%$P>$G4$:" +
-	":+$$%E(V.%$V0%$V2%$Q*%$Q,%%V4%$G,%$Q0%%Q2%$Q4%$V6%$V8%$V:%$V<.$G,%$Q:%$Q<%$Q>%$G,%$R$%$R&%$G,%$R" +
-	"(%$G,%$R*$G6$+++$$.A8E2>+E2%(E2)%E2%$V>8$E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F," +
-	"%$F.%$F0%$F2%$E8%$F4%$F6%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$G8G6+++$$1C6E2%" +
-	"$W$$G:G8((($$,D'E2$G<G:+++$$%D(W&$G>$::+$$:D4E2%(E2%-E2%'E2$H$A;::+$$&E/E2+$))/)-+E2$H&H$::+$$%D" +
-	"<)4+)9/E2$H($::+$$.D4E2$H*A;::+$$(D4)A+7E2'$)(%)$H,$::+$$%E(E2.+E233E2$H.A;::+$$(D5)&,)&&)6(E2%$" +
-	")%+)'%)'%E2'$)(%)$H0$::+$$%E&E2&1E2'%E2&2E2%.E2$H2A;::+$$)D4)(*)&&)6(E2%$)%+)%&),))$H4$::+$$(E1E" +
-	"2%%E2'7E2$H6A;::+$$)D4)%-)%')6(E2%$)%+)%&)'&E2'$)(%)$H8$::+$$%E(E2&3E2%;E2$H:A;::+$$)D4)&,)&&)6(" +
-	"E2%$)%+)%&)'&E2'$)(%)$H<$::+$$&E4E2'%E2%3E2$H>A;::+$$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-E2,$)$I$$:" +
-	":+$$%E(E2$I&A;::+$$)D4)%,)%')6)E2%$)'1E2'$)(%)$I($::+$$'E0E2&%E2&&E2$I*A;::+$$(D5)%,)%')6)E2%$)%" +
-	".)'&E2'$)(%)$I,$::+$$'E4E2&%E2&3E2$I.A;::+$$(D4)%-)%')A,)E2&$)(%)$I0$::+$$%E&E2')E2',E2*<E2$I2A;" +
-	"::+$$)D4)&7)%<))(E2%$)(%)$I4$::+$$+D4E2$I6A;::+$$%D4)>:E2%$)2&)$I8I6::+$$%D7)%%)%))%<)%%)%:E2$I:" +
-	"$::+$$)D4E2%%E2(9E2$I<$::+$$%D4E2$I>I6::+$$,D4E2%$)9A,)$J$$::+$$)D<E2$J&I6::+$$A3D4E28$)%$E2$J($" +
-	"::+$$*E(E2((E2%'E2&'E2'+E2/(E2$J*H$::+$$0D6)5%)9/E2$J,A;::+$$%D:))%)&%)A,+E2%$)$J.A;::+$$%D=)&()" +
-	"%-)&()-;E2$J0A;::+$$%D=)&()>+E2%$)&()'+)$J2A;::+$$%D5)&()-A7E2$J4A;::+$$%E))&()-A'E2$J6I6::+$$?D" +
-	"4E2A/$)$J8H$::+$$4E()9/E2$J:A;::+$$A'E/E2&$)(*)$J<A;::+$$%D4)A1:E2$J>J<::+$$A5D4E2&$)$K$J<::+$$)" +
-	"E3)$K&I6::+$$A3D4E2*$),$E2$K(I6::+$$6D4E21$)%6E24$)$K*K(::+$$%E7)%1)5')$K,I6::+$$A<D4E2$K.$::+$$" +
-	"%E/E2%(E2$K0I6::+$$B%D4E2$K2J<::+$$)D4E2&$)%A*))%)$K4I6::+$$A>D4E2$K6I6::+$$A'D4E2A+$)$K8I6::+$$" +
-	"3D5)&A&)(%E2$K:J<::+$$A4D4E2($)$K<A;::+$$,E0)-;E2$K>$::+$$9D4E2$L$$::+$$%E?E2$L&J<::+$$(D5)2A7)$" +
-	"L($::+$$,D9E2$L*J<::+$$&D5)1A&).&)$L,L*::+$$A.D4E28,)$L.L,::+$$A&E<)$L0A;::+$$1D4).')+A%E2($)$L2" +
-	"A;::+$$)D?)A,+E2&$)$L4$::+$$(F%E2*%E2&%E2%'E2$L6A;::+$$&E.)&*)-;E2$L8A;::+$$&D:)&*)%+E2%$)%%)%%)" +
-	"%%)+<E2($)$L:A;::+$$A&E/E2%$)*%E2%$)'%)$L<L:::+$$&D4)%')'+)&()(*))1)(0)$L>$::+$$%F-E2%1E2$M$$::+" +
-	"$$1E(E2$M&L:::+$$&D4)(%)&%)%.)'%)*))%%)%%)%%)%())*E2&$)'%E2$M($::+$$)D9E2%(E2$M*$::+$$&D7E2$M,L," +
-	"::+$$*E=)($E2&'E2$M.A;::+$$3E/E2%$))%)&%)-+E2$M0L,::+$$&E>E2%+E2$M2A;::+$$,E0)%+)%+)'3)$M4L,::+$" +
-	"$%D;)%+)%+)A++)$M6$::+$$%F+E2$M8$::+$$&D9E2)A2E2&)E2$M:A;::+$$)E0)%')-:E2$M<A;::+$$A,E/E2%$)$M>M" +
-	"<::+$$)D4)%A3)).E2$N$A;::+$$5E')-;E2$N&$::+$$4F,E2$N($::+$$1D4E2$N*L:::+$$4D4)-A-E2($)$N,L:::+$$" +
-	"'E%).4):&)$N.L:::+$$4F+)%$E2$N0M<::+$$&E6))?E2$N2M<::+$$;D4)&-))=E2$N4M<::+$$&D=))A8E2$N6M<::+$$" +
-	"8E5)).E2$N8N6::+$$%D6)%')%()*5E252)$N:M<::+$$&D4)2A:)$N<$::+$$*F.E2%'E2&%E2$N>N6::+$$.D4)-7E24.E" +
-	"2$O$A;::+$$=D;)*;E2)$)$O&M<::+$$(D4)3A7)$O($::+$$%E'E2)4E2.%E2).E2$O*M<::+$$=F%)$O,A;::+$$%D7)8," +
-	")&<)'%)$O.A;::+$$=E/E2%$)'%)%')())$O0$::+$$%D4E2%%E2'<E2/&E2'+E2$O2A;::+$$%D4)&*)&*),+)%+)%+)-+E" +
-	"2$O4M<::+$$%E3)*2))/E2$O6N6::+$$*E5E252)$O8N6::+$$+E5E240E2$O:M<::+$$(D;)%A8E2*$)$O<M<::+$$&F*))" +
-	"/E2$O>N6::+$$A0E2)$P$A;::+$$0D;)%(E2)$)%%)%.)%7)'%)$P&M<::+$$%D6)%&))A=E2$P(M<::+$$4F.)$P*M<::+$" +
-	"$7D4))A0E2$P,M<::+$$'F7E2($)$P.M<::+$$4D4))A3E2$P0M<::+$$&E())A1E2$P2$::+$$,D4E20A0E2$P4P2::+$$A" +
-	"8D4)%))(*E2$P6M<::+$$&F7E2)$)$P8P2::+$$A)D4)>$E2+$)$P:M<::+$$%D4)/>))9E2$P<M<::+$$(F7E2'$)$P>$::" +
-	"+$$*D6E2*&E2*&E2'&E2$Q$$::+$$%D4W(%$W*%$E8%$W,%*W.%$W0%$W2%$W4%$N0%$W6&$E8%$W8%$W:%$W<%$W>%$X$%$" +
-	"K,($E8%$X&%$X(%$X*%%X,%$X.%$K6%$X0%$X2%$O>%$X4%%X6%$X8%$X:%$X<%$K4%$X>%$Y$%%E8%$F,&$Y&%$L.%$Y(%$" +
-	"Y*%'Y,%$Y.%$Y0%$Y2%$Y4%$Y6$Q&$::+$$%D4Y8%$Y:%$Y<%$Y>%$Z$%$Z&%$Z(%$Z*%$Z,%$I<%$Z.%$K6%$H:%$Z0%$Z2" +
-	"%$Z4%$Z6%$Z8%$U:%$Z:%&Z<%$Z>%$U:%$[$%$[&%%J6%$I4%&[(%%F0%$[*%$[,%$[.%$[0%$[2%$[4%$[6%$[8%$K0%'[:" +
-	"%$[<%$[>%$A@$%%A@&%$A@(%$A@*%$U$%'A@,%$A@.%%A@0$Q($::+$$2D4E8%$O>''E8%$A@2%A0P.%$A@4$Q*C-::+$$4D" +
-	"4E8%$U:%$A@6$Q,$::+$$3D4E8%$W,-$E8%$I4$Q.$::+$$%D8A@8,?E8%$K0%$A@:%$P<%$A@<%$U:%$A@>%$A@$%*AA$%'" +
-	"E8%$AA&%$U*%$E8%$AA(%$AA*%$AA,$Q0C-::+$$A;D4E8%$AA.%$K6%$)%%Y&.$)$Q2$::+$$%F;AA0$Q4$::+$$(D4E8%$" +
-	"AA2%$AA4)$E8%$AA6%A,E8%$AA8%$AA:$Q6$::+$$%E(E8%$AA<%$AA>%$AB$%$AB&%$AB(($E8%$AB*%$AB,%$AB.%$AB0%" +
-	"$AB2%$AB4%A$AB6$Q8$::+$$%D4N&%$AB8%&AB:%$AB<%(A@<%$[(%+AB>%'AC$%'AC&%'AC('$E8%$AC*%$E8%$AC,%6AC." +
-	"%$AC0%$AC2$Q:C-::+$$?D4E8%$AC4$Q<Q:::+$$)E3E8%$N0$Q>Q<::+$$>E8E8%$O<$R$Q>::+$$%F+AC6%-A@8,$)$R&$" +
-	"::+$$,E8E8%$A@8$R(Q:::+$$%E%AC8A-1E8$R*$::+$$5D4E8%$AC:$R,&555%$.$R,;%R,%%R,A?%R,%$R.A+$R,A&B.R0" +
-	"%$R20$R4%$R6&$R4%$R8'$R:%$R<$R.$::5%$.$R,D)%R,A&B.R0%$R20$R4%$R6&$R4%$R8'$R:%$R<$R0D/::5%$$R2$::" +
-	"5%$A(E8R0$R4D3::5%$$R6$::5%$A(D4R0$R8D7::5%$$R:D7::5%$B,D4R4$R<$::5%$4D4R4$R>$A%A%6%$$S$$::+$$%E" +
-	"(E2.+E2.(E23%E2$S&S$::+$$%E&E20%)%&)&5E2&$)&*))%)$S($::+$$(E1E2%%E2.+E2'&E2$S*S(::+$$%E(E2+,)&$E" +
-	"2+4)%$E2$S,S*::+$$0E()&$E2'%E2+3E2-%)$S.S*::+$$*E8)'.E2-*)$S0S$::+$$,E()%')&&)+5)'+)$S2S*::+$$0E" +
-	"()'$E2&6E2-*)$S4S$::+$$%E&E2(%)'$E2-=E2%$)$S6S*::+$$+D4E2:-)-7)$S8$::+$$+D4E2.-E2$S:S8::+$$%D9)(" +
-	":E2$S<S*::+$$%D4E243)6&E2-))$S>S8::+$$'D;E2(0)($E2%'E2&'E2'+E2/(E2$T$S*::+$$&D4E2%0E2-&E2A&,E2$T" +
-	"&T$::+$$=D6E2-)))8)$T(A;::+$$8E/E2'$)&-E2-$)$T*$::+$$%E/E2%(E2.'E2.*E2$T,T$::+$$4D4)$T.A;::+$$*D" +
-	"4);5E2&$)1))$T0S8::+$$'D;E2%4E2$T2T0::+$$1E2)%$E2$T4T2::+$$)D4)')E2?>)$T6A;::+$$'D4).8E21$)--E2$" +
-	"T8A;::+$$'D>)A/.E2($)$T:$::+$$&F,E2*&E2%)E2$T<T0::+$$&E3E2$T>A;::+$$)D4)())%%)A1+E2$U$T0::+$$6D>" +
-	"E2$U&$::+$$:F&E2$U($::+$$.F2E2$U*T0::+$$.D>E2A6$)$U,A;::+$$2E/E2*$)'()-&)(%)$U.$::+$$'D9E2-=E2)+" +
-	"E2)&E2$U0A;::+$$'E').()-;E2$U2$::+$$.E8E2$U4T0::+$$,D4)*&E2%$)).E2$U6$::+$$.D4E23A/E2$U8T0::+$$'" +
-	"D>E252E2$U:U8::+$$A+E%E2$U<T0::+$$%D6)%')%'E2;%E2*1E2$U>$::+$$.E(E2*<E2%'E2&%E2$V$A;::+$$3E/E2.$" +
-	")-+E2$V&A;::+$$3D4)',E2*$)%)),5E2'$)$V(A;::+$$%D7)(,)'+E2*$)&<)'%)$V*A;::+$$0E/E21$)'+E2,$)$V,A;" +
-	"::+$$4D4)'+E2+$)(:E2+$)$V.$::+$$%D4W(%$W*%$E8%$W,%$AC<%$K0%$AC>%'W.%$AD$%$AD&%$AD(%$N0%$AD*&$E8%" +
-	"$AD,%$W:%$W<%$W>%$X$%$K,($E8%$X&%$X(%$X*%%X,%$AD.%$AD0%$AD2%$AD4%$O>%$AD6%$P0%$X6%$AD8%$AC4%$AD:" +
-	"%$K4%$AD<%$AD>%%E8%$F,%$Y&%$AE$%$AE&%$AE(%$Y*%&AE*%$Y,%$Y.%$W<%$AE,%$Y4%$AE.$V0$::+$$%D4Y8%$AE0%" +
-	"$Y<%$AE2%$AE4%$Z&%$Z(%$AE6%$Z,%$I<%$Z.%$AE8%$H:%$Z0%$Z2%$Z4%$Z6%$AE:%$U:%$AE<%&Z<%$Z>%$U:%$AE>%$" +
-	"[&%$AF$%$AF&%$I4%&[(%%F0%$AF(%$[,%$AF*%$[0%$[2%$[4%$[6%$[8%$K0%'AF,%$[<%$AF.%$A@$%%A@&%$AF0%$AF2" +
-	"%$AF4%'A@,%$A@.%$AF6%$A@0%$K>$V2$::+$$2D4E8%$O>%%E8%$Z<'$E8%$A@2%A0P.%$A@4$V4$::+$$%D8AF8,?E8%$K" +
-	"0%$AF:%$P<%$AF<%$U:%$AF>%$A@$%*AG$%'E8%$AG&%$U*%$E8%$AA(%$AA*%$AG($V6$::+$$%F/AG*$V8$::+$$%D?AG," +
-	"%%AG.%&E8%$AA<%$AA>%$AB$%$AB&%$AB(($E8%$AB*%$AB,%$AB.%$AB0%$AB2%$AG0%A$AB6$V:$::+$$%D4N&%$AB8%&A" +
-	"B:%$AG2%(A@<%$AG4%+AG6%'AG8%'AC&%'AC('$E8%$AG:%$E8%$AG<%/AG>%$AH$%%AH&%'AC.%$AC0%$AC2$V<$::+$$%D" +
-	"8N(%A2AG*$V>$'''$$.A8E2>+E2%(E2>%E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F,%$F.%$F0" +
-	"%$F2%$E8%$F4%$F6%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$W$V>+++$$%C5AH($W&V>+++" +
-	"$$%D)AH*$W(A;::+$$%E$)4.E2%$)(3E2%$)%&)$W*U8::+$$%E%E2A,4)$W,A;::+$$A,E/E2+$)$W.A;::+$$*E/E2'$)-" +
-	";E2$W0$::+$$5D4E2$W2A;::+$$-E/E21$)-.E2$W4U8::+$$%D5)*,).A$E2$W6$::+$$(D4E2,(E2$W8A;::+$$+E/E26$" +
-	")-+E2$W:A;::+$$(E,))A'E2*$)$W<A;::+$$5E/E2,$)-+E2$W>W<::+$$0E<)%/)$X$A;::+$$%D?)%+)%&)/$E2%$)%3)" +
-	"'(E2%$))&)$X&A;::+$$A(E/E2.%)$X(X&::+$$.E.)>,)$X*X&::+$$%D:)%A2)()E2$X,X*::+$$%D;)%%))A/E2%$)'&)" +
-	"%$E2%&E2$X.X&::+$$.E.)$X0$::+$$7E8E2&%E2$X2X&::+$$.E.)';E2$X4X&::+$$%F3E2&*E2$X6X&::+$$3D5)%()%'" +
-	")0A%)$X8X6::+$$A(D4)+:E2$X:X&::+$$A-E5)$X<X:::+$$%D<),8E2$X>X*::+$$4D:E2.$)&5E23$)$Y$X:::+$$A8E*" +
-	")$Y&X*::+$$A5D:E23$)$Y(X*::+$$.D4)-A$)3&E2$Y*$::+$$*D4E2$Y,X:::+$$1E5E2&*E2$Y.$::+$$*D6E2$Y0X:::" +
-	"+$$%E?E24,E2$Y2$::+$$*D4E24A2E2$Y4Y2::+$$A6D6)$Y6X6::+$$(D5E24/)%:E2$Y8A;::+$$'D4)A)8E2.$)$Y:$::" +
-	"+$$&F-E2%&E2$Y<A;::+$$'D4)=8E26$)$Y>Y<::+$$1D7)==)$Z$Y<::+$$?E?)$Z&Y<::+$$%D7)&%),%)'A(E2%'E2$Z(" +
-	"Y<::+$$'F,E2$Z*$::+$$(D5E2%9E2%%E2$Z,Y<::+$$6D4E2%$)7=)%$E2$Z.A;::+$$%D;)%%)%()+,E2%$)+.)-+E2$Z0" +
-	"$::+$$%E(E2)0E2$Z2Y<::+$$.D4E2%$)&%)%%)*A(E2%%E2$Z4$::+$$%E)E2%%E2$Z6Y<::+$$A=D4E2$Z8$::+$$(D;E2" +
-	"'8E2$Z:$::+$$&D8E2%%E2$Z<Y<::+$$A7D4E27$)$Z>$::+$$(E0E2$[$$::+$$%D8E2$[&Y<::+$$A3D4E21$)%$E2$[([" +
-	"&::+$$%F'E2.0)$[*[(::+$$A'E8)%$E2$[,Y<::+$$+D4E2&$)&%)%,)%&)%A/E2$[.$::+$$%D5E2$[0$::+$$,E8E2:&E" +
-	"2$[2$::+$$5D4E2%4E2%%E2$[4Y<::+$$%D4E2,&)'A-E2%+E2$[6[4::+$$4D4)/%)1;E2$[8$::+$$.D4E2%7E246E2$[:" +
-	"[&::+$$A)E9)$[<[(::+$$%D=)'A*E2$[>$::+$$%D4E22A9E2$A@$$::+$$4D4E2$A@&[(::+$$%D;)%&))A)E2$A@($::+" +
-	"$$%D:E2*=E2&%E2:%E2$A@*A@(::+$$.D4E2%2E24+)$A@,A@(::+$$>D:)1*E23$)$A@.[(::+$$&D4)%%)%1),>E2$A@0$" +
-	"::+$$%F,E2$A@2$::+$$(D4E2$A@4[(::+$$)F(E2$A@6A@(::+$$*D5E2>A'E2$A@8[(::+$$A,E6)$A@:A@8::+$$%E6E2" +
-	"45E2$A@<[4::+$$4D4)8A&)$A@>A@(::+$$(D4E2A%&)6'E2)$)$AA$A@8::+$$3E6E2$AA&A@(::+$$>D:)7*E2&$)$AA($" +
-	"::+$$/D4E2%)E2$AA*$::+$$1E+E2$AA,$::+$$&E8E2%%E2&2E2$AA.A@8::+$$A1E.)%$E2$AA0$::+$$(F,E2+%E2&%E2" +
-	"$AA2A@8::+$$)E6E2%3E2$AA4A@(::+$$.D:)'$E2%&E2(.)&&E2,$)$AA6A;::+$$A-E/E2*$)$AA8AA6::+$$)F')%0E2$" +
-	"AA:A@8::+$$+D=)A0.)$AA<A;::+$$%E-)A1%E2$AA>AA<::+$$,E-E2%$)&&)&%)&&)%()%0)%%)$AB$AA<::+$$%D8)A34" +
-	"E2$AB&AA<::+$$%D:)&()%4)%A$)'()$AB(AA<::+$$%D9)'%)%+)A3'E2$AB*AA<::+$$5E-E2&$)$AB,AA<::+$$%D5)*7" +
-	"E2%$)%A')$AB.AA<::+$$%F1)$AB0AA<::+$$%E')>)E2%$)$AB2AA<::+$$%D=)8/E2%$)$AB4$::+$$'D4E2,%E2$AB6AA" +
-	"6::+$$*E7);*)$AB8AB6::+$$3E7E2$AB:AB8::+$$.F))+$E2$AB<$::+$$%E&E2$AB>AB8::+$$4D4):A$)$AC$AB>::+$" +
-	"$&F(E2%&E2$AC&AB8::+$$%E7)%')%&))-E2&-E2$AC($::+$$+E8E2(%E2&%E23%E2$AC*$::+$$)D4E2$AC,AC*::+$$+D" +
-	"8)%$E2$AC.A;::+$$%D8)-6E2%$)%&)&%)%%)%.)%'E2%$)%%)*%)$AC0AC.::+$$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)" +
-	"%%)%%)'-E2%$)'2E2%%E2$AC2A;::+$$%D>))0E2)$)%')%)))0E2*$)$AC4AC.::+$$A$D8E2A)%)$AC6AC4::+$$%E8E24" +
-	"3E2$AC8A;::+$$)D?)A1+E2$AC:A;::+$$A+E/E2,$)$AC<AC:::+$$+D4)2A5)$AC>$::+$$&D>E2$AD$AC:::+$$4E))&=" +
-	"E2$AD&A;::+$$1E/E2-$)-.E2$AD(AC:::+$$)D?)0A.)$AD*AC4::+$$(D8)%,)A4))$AD,A;::+$$+E/E2&$)*.)-+E2$A" +
-	"D.A;::+$$&E.)%A()$AD0AC4::+$$,E7)-$E2$AD2$::+$$7E8E2&%E2))E2$AD4AC:::+$$(E4)$AD6A;::+$$A)E/E2($)" +
-	"$AD8A;::+$$;D=),;E2'$)$AD:AC4::+$$%D<));E2)*E2$AD<A;::+$$&E.))?)$AD>AC4::+$$;E*)+$E2$AE$A;::+$$A" +
-	"$E/E2+$)$AE&AC:::+$$0E<)$AE(AE&::+$$&E<E25-E2$AE*$::+$$A'E8E2$AE,$::+$$*D4E2(/E24?E2$AE.AC:::+$$" +
-	"8E$)/;)$AE0AC:::+$$6D4)%A&)&&)0%)$AE2AE0::+$$=E(E2+$).$E2$AE4AE&::+$$'D4)'A)E2*-)*(E2$AE6AE0::+$" +
-	"$(D5E2//E2%$)(%))3E21$)$AE8AE&::+$$5E7)$AE:$::+$$(D;E2.)E2')E2$AE<AE:::+$$&D8E2,&)A+3)$AE>AE<::+" +
-	"$$/D9)$AF$AE:::+$$.D4E2*$)..E2$AF&AE&::+$$9E3)&.E2$AF(A;::+$$A$E/E20$)$AF*AE<::+$$%D5E20&)$AF,A;" +
-	"::+$$.E/E23$)'+E2,$)$AF.AE0::+$$%D4E2A%3E2)$)1%E2$AF0AF.::+$$*D4)%$E2*7)%*)%&)7'E2$AF2AF0::+$$.D" +
-	"4E2,*)+%)(*E2*$)$AF4AE<::+$$A$D4E2.(E2$AF6AE<::+$$0D8)$AF8A;::+$$+E/E26$)'+E2,$)$AF:A;::+$$,E/E2" +
-	"%$)*.)-+E2$AF<A;::+$$*D>);+E28$)$AF>AF.::+$$'D5E2%:)%+)/.E2)$)$AG$A;::+$$:E/E2'$)'+E2,$)$AG&A;::" +
-	"+$$,E0)&;E2&$)$AG($::+$$&E8E2%%E2)2E2$AG*AG(::+$$4E8).$E2$AG,AF0::+$$8D4E20$)2*E22$)$AG.AG(::+$$" +
-	";E:E2$AG0A;::+$$%D7)&,)A1-E2$AG2$::+$$.D4E2%(E2$AG4A;::+$$9E/E2($)'+E2,$)$AG6AG4::+$$4D4)$AG8AG6" +
-	"::+$$&F(E2%0E2$AG:$::+$$)D4E2-&E2$AG<$::+$$(D4E2%+E2.(E2$AG>$::+$$3F-E2$AH$AG4::+$$'F)E2%$)1()$A" +
-	"H&A;::+$$%D4);:E2%$)+,E2($)$AH($)))$$.A8E2>+E2%(E2>%E2%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%" +
-	"$F(%$F*%$F,%$F.%$F0%$F2%$E8%$F4%$F6%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$AH*A" +
-	"H(+++$$%D&AH,$AH,AH(+++$$%C>AH.$AH.AH(***$$$"
+	"$$::&%$-$)%$-%$/&$)%$16$)%$-%$3%$5%$7($)%$9%$;&$=%$?%$=%$)%$=.$A%%$A'%$)'$A)&$)>$A+($)%$A+%$)'$A" +
+	"+%$A-%$A/'$A+%$A1,$A+%$A3,$A+%$A5%$)%$A7B0$)%$C3%$C5+$C7%$C9%$)%$C;%$C=%$C?&$C7%$D%%$C7%$D'%$D)%" +
+	"$D+%$D-%$D/%$D1%$C7%$D3%$D5%$D7%$D9%$D;%$D=%$D?%$E%%$E'%$E))$E+%$E-&$E+%$E/%$)%$E1%$E33$)$&$::4%" +
+	"$.$B?%$C%;$B?%$C'%$B?%$C)A?$B?%$C+A+$B?B.$+A&$AG1%$AG30$AG5%$AG7&$AG5%$AG9'$AG;%$AG=/$+$)$:::%$$" +
+	"+$:::%$$-$99:$$%-A8%:A8$/$;;&%$$1$::&%$%.A:$3$::-%$%B)A<$5&<<4%$$7$99:$%.$A>&%A>D&%A>A&B.E4%$E60" +
+	"$E8%$E:&$E8%$E<'$E>%$F$$9$000%$$;$111%$$=$---%$$?$///%$$A%$,,,%$.A8B$$A'$...%$$A)$---%$%B)A<$A+$" +
+	"+++%$.A8B&>+B&%(B&>%B&%B3F&%$F(+$F*%$F,%%F.%$F0%$F2&$F*%$F4%$F*%$F6%$F8%$F:%$F<%$F>%$G$%$F*%$G&%" +
+	"$G(%$G*%$G,%$G.%$G0%$G2%$G4%$G6%$G8)$G:%$G<&$G:%$G>%%H$%$H&$A-A++++%$%C5B($A/A++++%$%C<B*$A1A+++" +
+	"+%$%C6B,$A3A++++%$%C5B.$A5$==2%$$A7$>>3%$$A8$99:$$%-A8%:A8$A:$;;&%$$A<$---%$$A>$99:$%.$A>&%A>D&%" +
+	"A>A&B.E4%$E60$E8%$E:&$E8%$E<'$E>%$F$$B$$,,,%$.A8B$$B&A++++%$$B(B&+++%$%C6B0$B*A++++%$%D'B2$B,A+(" +
+	"((%$$B.B,+++%$%D(B4$B0A+'''%$$B2B0+++%$%C5B6$B4A++++%$%D)B8$B6A+)))%$$B8B6+++%$%D&B:$B:B&+++%$%C" +
+	">B<$B<B&***%$$B?&555%$.$C,;%C,%%C,A?%C,%$C.A+$C,A&B.AG>%$AH$0$AH&%$AH(&$AH&%$AH*'$AH,%$AH.$C%$??" +
+	":%$$C'$A$A$4%$$C)&555%$%D/C0$C+$::5%$.$C,D)%C,A&B.AG>%$AH$0$AH&%$AH(&$AH&%$AH*'$AH,%$AH.$C,&555%" +
+	"$.$C,;%C,%%C,A?%C,%$C.A+$C,A&B.AG>%$AH$0$AH&%$AH(&$AH&%$AH*'$AH,%$AH.$C.$::5%$.$C,D)%C,A&B.AG>%$" +
+	"AH$0$AH&%$AH(&$AH&%$AH*'$AH,%$AH.$C0$A%A%6%$$C3$::+%$%F&B&%.B&%(B&$C5C3::+%$;D4B&A'%B&,%B&$C7C5:" +
+	":+%$A1E/B&$C9$::+%$&D4B&0(B&)2B&%+B&%%B&$C;$::+%$)F,B&&%B&(&B&%%B&$C=C5::+%$*D4)%%)%')%%)/-B&%$)" +
+	"-8B&$C?C5::+%$A'E/B&%$)-$B&$D%C?::+%$,D6).A4B&$D'C?::+%$%F,).)B&$D)C5::+%$%E0)*%)-;B&$D+$::+%$-D" +
+	"4B&$D-$::+%$?E(B&((B&$D/C3::+%$A(E8B&$D1D/::+%$/D4B&29)%&)$D3D1::+%$-D?B&%%B&&3B&-.)&')$D5$::+%$" +
+	"%E(B&A&%B&$D7C?::+%$1D4).A1B&$D9C?::+%$/E>)4%)$D;D9::+%$.D4))A$B&'*)&$B&%(B&$D=$::+%$%E8H(%$H*%$" +
+	"H,%$H.%$H0%$H2%$H4%$H6%$H8%$H:%$H<%$H>%$I$%$I&%$I(%$I*%$I,%$I.%$I0%$I2%$I4%$I6%$I8%$I:%$I<%$I:%$" +
+	"I>%$J$%$J&%$J(%$J*$D?$::+%$%D4J,%$J.%$J0%$J2)$F*%$J4%$J6%$J8%$J:%$J<%$J>%$K$%$K&,$F*%$K(%$K*%$K," +
+	"%$K.%$K0%$K2%$K4%$F>%$K6%$K8%$K:%$K<%$K>%$L$%$H.%$L&%$L(%$L*%%L,%$L.%$L0%$L2%$L4%$L6%$L8%$L:'$F*" +
+	"(%F*%$L<%$L>%$M$%$M&$E%$::+%$%D5M(%$M*%%M,%$M.%$M0'A1F*%$M2%$M4%$M6%$M8%$M:%$M<$E'E%::+%$%D4M>%$" +
+	"K&%$N$%$N&%$N(%$F*%$N*%$N,A8,F*$E)E'::+%$A?D4F*%$)$E+E)::+%$-F3F*$E-E+::+%$%E*N.%$N0%(N2%$N4%$N6" +
+	"%$L2%$N8%%N:%$N<%$N>%$K2%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6%$O8%$O:%%O<$E/$::+%$A&D4F*%$O>%" +
+	"$P$$E1$::+%$)E<F*%$P&%$F*%$P(%$P*%$P,%$P.%$P0($F*%$P2%$P4%$P6%$P8%%P:%$F*%$P<%$P>%$Q$%$Q&%$Q($E3" +
+	"$::+%$%E(Q*%$Q,%$Q.%$Q0%$Q2%%Q4%$G:%$Q6%%Q8%$Q:%%Q<%$Q>.%G:%$R$%$R&%$R(%$G:%$R*%$R,%$G:%$R.%$G:%" +
+	"$R0$E4$:::%$B,D4A>$E6$:::%$A(E8E4$E8E6:::%$B,D4E4$E:$:::%$A(D4E4$E<$:::%$A8E(E8$E>E<:::%$B,D4E8$" +
+	"F$$:::%$4D4E8$F&$::+%$%F&B&&+B&%%B&&'B&'%B&$F(C5::+%$$F*C5::+%$A1E/B&$F,$::+%$&D4B&0(B&)2B&%+B&%" +
+	"%B&$F.$::+%$)F,B&&%B&(&B&%%B&$F0C5::+%$*D4)%%)%')%%)/-B&%$)-8B&$F2C5::+%$A'E/B&%$)-$B&$F4F2::+%$" +
+	",D6).A4B&$F6F2::+%$%F,).)B&$F8C5::+%$%E0)*%)-;B&$F:$::+%$-D4B&$F<$::+%$?E(B&((B&$F>$::+%$A(E8B&$" +
+	"G$F>::+%$/D4B&(A')%&)$G&G$::+%$-D?B&%%B&).)+&)1&B&&$)$G($::+%$%E(B&A&%B&$G*F2::+%$1D4).A1B&$G,F2" +
+	"::+%$/E>)4%)$G.G,::+%$)E>B&'*)&$B&%(B&$G0$::+%$%E8H(%$H*%$H,%$H.%$H0%$R2%$H4%$R4%$H8%$R6%$H<%$R8" +
+	"%$I$%$R:%$I(%$R<%$I,%$R>%$I0%$S$%$I4%$S&%$I8%$S(%$I<%$S*%$I>%$S,%$S.%$J(%$J*$G2$::+%$%D4J,%$S0%$" +
+	"S2%$J2)$F*%$J4%$J6%$J8%$J:%$S4%$J>%$K$%$K&,$F*%$K(%$K*%$S6%$K.%$K0%$K2%$S8%$S:%$K6%$K8%$K:%$K<%$" +
+	"S<%$L$%$S>%$L&%$L(%$T$%%L,%$T&%$T(%$L2%$L4%$T*%$L8%$L:'$F*(%F*%$L<%$L>%$M$%$M&$G4$::+%$%D5T,%$T." +
+	"%%M,%$T0%$H.%.F>%$T2%$T4%-T6%$T8'5F*%$T:%$M4%$M6%$M8%$M:%$M<$G6E'::+%$%D4T<%)T>%%U$%$U&%$U($G8E'" +
+	"::+%$A?D4F*%$)$G:G8::+%$-F3F*$G<G:::+%$%E*N.%$N0%(U*%$N4%$N6%$U,%$N8%%N:%$N<%$U.%$K2%$O$%$U0%$U2" +
+	"%$O*%$O,%$U4%$O0%$U6%$O4%$O6%$O8%$O:%%U8$G>$::+%$A&D4F*%$O>%$P$$H$$::+%$)E<F*%$P&%$F*%$P(%$P*%$P" +
+	",%$P.%$P0($F*%$P2%$P4%$P6%$P8%%P:%$F*%$P<%$U:%$Q$%$Q&%$Q($H&$::+%$%E(U<%$U>%$V$%$Q0%$Q2%%V&%$G:%" +
+	"$Q6%%Q8%$Q:%$V(%$V*%$V,%$V..$G:%$R$%$R&%$R(%$G:%$R*%$R,%$G:%$R.%$G:%$R0$H($::+%$:D4B&%(B&%-B&%'B" +
+	"&$H*C5::+%$&E/B&+$))/)-+B&$H,H*::+%$%D<)4+)9/B&$H.$::+%$.D4B&$H0C5::+%$(D4)A+7B&'$)(%)$H2$::+%$%" +
+	"E(B&.+B&33B&$H4C5::+%$(D5)&,)&&)6(B&%$)%+)'%)'%B&'$)(%)$H6$::+%$%E&B&&1B&'%B&&2B&%.B&$H8C5::+%$)" +
+	"D4)(*)&&)6(B&%$)%+)%&),))$H:$::+%$(E1B&%%B&'7B&$H<C5::+%$)D4)%-)%')6(B&%$)%+)%&)'&B&'$)(%)$H>$::" +
+	"+%$%E(B&&3B&%;B&$I$C5::+%$)D4)&,)&&)6(B&%$)%+)%&)'&B&'$)(%)$I&$::+%$&E4B&'%B&%3B&$I(C5::+%$'D4)%" +
+	"%)'*)%')'()%&)%%)'&)'&)'')'-B&,$)$I*$::+%$%E(B&$I,C5::+%$)D4)%,)%')6)B&%$)'1B&'$)(%)$I.$::+%$'E0" +
+	"B&&%B&&&B&$I0C5::+%$(D5)%,)%')6)B&%$)%.)'&B&'$)(%)$I2$::+%$'E4B&&%B&&3B&$I4C5::+%$(D4)%-)%')A,)B" +
+	"&&$)(%)$I6$::+%$%E&B&')B&',B&*<B&$I8C5::+%$)D4)&7)%<))(B&%$)(%)$I:$::+%$+D4B&$I<C5::+%$%D4)>:B&%" +
+	"$)2&)$I>I<::+%$%D7)%%)%))%<)%%)%:B&$J$$::+%$)D4B&%%B&(9B&$J&$::+%$%D4B&$J(I<::+%$,D4B&%$)9A,)$J*" +
+	"$::+%$)D<B&$J,I<::+%$A3D4B&8$)%$B&$J.$::+%$*E(B&((B&%'B&&'B&'+B&/(B&$J0H*::+%$0D6)5%)9/B&$J2C5::" +
+	"+%$%D:))%)&%)A,+B&%$)$J4C5::+%$%D=)&()%-)&()-;B&$J6C5::+%$%D=)&()>+B&%$)&()'+)$J8C5::+%$%D5)&()-" +
+	"A7B&$J:C5::+%$%E))&()-A'B&$J<I<::+%$?D4B&A/$)$J>H*::+%$4E()9/B&$K$C5::+%$A'E/B&&$)(*)$K&C5::+%$%" +
+	"D4)A1:B&$K(K&::+%$A5D4B&&$)$K*K&::+%$)E3)$K,I<::+%$A3D4B&*$),$B&$K.I<::+%$6D4B&1$)%6B&4$)$K0K.::" +
+	"+%$%E7)%1)5')$K2I<::+%$A<D4B&$K4$::+%$%E/B&%(B&$K6I<::+%$B%D4B&$K8K&::+%$)D4B&&$)%A*))%)$K:I<::+" +
+	"%$A>D4B&$K<I<::+%$A'D4B&A+$)$K>I<::+%$3D5)&A&)(%B&$L$K&::+%$A4D4B&($)$L&C5::+%$,E0)-;B&$L($::+%$" +
+	"9D4B&$L*$::+%$%E?B&$L,K&::+%$(D5)2A7)$L.$::+%$,D9B&$L0K&::+%$&D5)1A&).&)$L2L0::+%$A.D4B&8,)$L4L2" +
+	"::+%$A&E<)$L6C5::+%$1D4).')+A%B&($)$L8C5::+%$)D?)A,+B&&$)$L:$::+%$(F%B&*%B&&%B&%'B&$L<C5::+%$&E." +
+	")&*)-;B&$L>C5::+%$&D:)&*)%+B&%$)%%)%%)%%)+<B&($)$M$C5::+%$A&E/B&%$)*%B&%$)'%)$M&M$::+%$&D4)%')'+" +
+	")&()(*))1)(0)$M($::+%$%F-B&%1B&$M*$::+%$1E(B&$M,M$::+%$&D4)(%)&%)%.)'%)*))%%)%%)%%)%())*B&&$)'%B" +
+	"&$M.$::+%$)D9B&%(B&$M0$::+%$&D7B&$M2L2::+%$*E=)($B&&'B&$M4C5::+%$3E/B&%$))%)&%)-+B&$M6L2::+%$&E>" +
+	"B&%+B&$M8C5::+%$,E0)%+)%+)'3)$M:L2::+%$%D;)%+)%+)A++)$M<$::+%$%F+B&$M>$::+%$&D9B&)A2B&&)B&$N$C5:" +
+	":+%$)E0)%')-:B&$N&C5::+%$A,E/B&%$)$N(N&::+%$)D4)%A3)).B&$N*C5::+%$5E')-;B&$N,$::+%$4F,B&$N.$::+%" +
+	"$1D4B&$N0M$::+%$4D4)-A-B&($)$N2M$::+%$'E%).4):&)$N4M$::+%$4F+)%$B&$N6N&::+%$&E6))?B&$N8N&::+%$;D" +
+	"4)&-))=B&$N:N&::+%$&D=))A8B&$N<N&::+%$8E5)).B&$N>N<::+%$%D6)%')%()*5B&52)$O$N&::+%$&D4)2A:)$O&$:" +
+	":+%$*F.B&%'B&&%B&$O(N<::+%$.D4)-7B&4.B&$O*C5::+%$=D;)*;B&)$)$O,N&::+%$(D4)3A7)$O.$::+%$%E'B&)4B&" +
+	".%B&).B&$O0N&::+%$=F%)$O2C5::+%$%D7)8,)&<)'%)$O4C5::+%$=E/B&%$)'%)%')())$O6$::+%$%D4B&%%B&'<B&/&" +
+	"B&'+B&$O8C5::+%$%D4)&*)&*),+)%+)%+)-+B&$O:N&::+%$%E3)*2))/B&$O<N<::+%$*E5B&52)$O>N<::+%$+E5B&40B" +
+	"&$P$N&::+%$(D;)%A8B&*$)$P&N&::+%$&F*))/B&$P(N<::+%$A0E2)$P*C5::+%$0D;)%(B&)$)%%)%.)%7)'%)$P,N&::" +
+	"+%$%D6)%&))A=B&$P.N&::+%$4F.)$P0N&::+%$7D4))A0B&$P2N&::+%$'F7B&($)$P4N&::+%$4D4))A3B&$P6N&::+%$&" +
+	"E())A1B&$P8$::+%$,D4B&0A0B&$P:P8::+%$A8D4)%))(*B&$P<N&::+%$&F7B&)$)$P>P8::+%$A)D4)>$B&+$)$Q$N&::" +
+	"+%$%D4)/>))9B&$Q&N&::+%$(F7B&'$)$Q($::+%$*D6B&*&B&*&B&'&B&$Q*$::+%$%D4V0%$V2%$F*%$V4%*V6%$V8%$V:" +
+	"%$V<%$N6%$V>&$F*%$W$%$W&%$W(%$W*%$W,%$K2($F*%$W.%$W0%$W2%%W4%$W6%$K<%$W8%$W:%$P(%$W<%%W>%$X$%$X&" +
+	"%$X(%$K:%$X*%$X,%%F*%$F:&$X.%$L4%$X0%$X2%'X4%$X6%$X8%$X:%$X<%$X>$Q,$::+%$%D4Y$%$Y&%$Y(%$Y*%$Y,%$" +
+	"Y.%$Y0%$Y2%$Y4%$J&%$Y6%$K<%$I$%$Y8%$Y:%$Y<%$Y>%$Z$%$U,%$Z&%&Z(%$Z*%$U,%$Z,%$Z.%%J<%$I:%&Z0%%F>%$" +
+	"Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$%$K6%'[&%$[(%$[*%$[,%%[.%$[0%$[2%$T2%'[4%$[6%%[8$Q.$::+%$2D4F*%$P(" +
+	"''F*%$[:%A0P4%$[<$Q0E'::+%$4D4F*%$U,%$[>$Q2$::+%$3D4F*%$V4-$F*%$I:$Q4$::+%$%D8A@$,?F*%$K6%$A@&%$" +
+	"Q&%$A@(%$U,%$A@*%$[,%*A@,%'F*%$A@.%$T8%$F*%$A@0%$A@2%$A@4$Q6E'::+%$A;D4F*%$A@6%$K<%$)%%X..$)$Q8$" +
+	"::+%$%F;A@8$Q:$::+%$(D4F*%$A@:%$A@<)$F*%$A@>%A,F*%$AA$%$AA&$Q<$::+%$%E(F*%$AA(%$AA*%$AA,%$AA.%$A" +
+	"A0($F*%$AA2%$AA4%$AA6%$AA8%$AA:%$AA<%A$AA>$Q>$::+%$%D4N,%$AB$%&AB&%$AB(%(A@(%$Z0%+AB*%'AB,%'AB.%" +
+	"'AB0'$F*%$AB2%$F*%$AB4%6AB6%$AB8%$AB:$R$E'::+%$?D4F*%$AB<$R&R$::+%$)E3F*%$N6$R(R&::+%$>E8F*%$P&$" +
+	"R*R(::+%$%F+AB>%-A@$,$)$R,$::+%$,E8F*%$A@$$R.R$::+%$%E%AC$A-1F*$R0$::+%$5D4F*%$AC&$R2$::+%$%E(B&" +
+	".+B&.(B&3%B&$R4R2::+%$%E&B&0%)%&)&5B&&$)&*))%)$R6$::+%$(E1B&%%B&.+B&'&B&$R8R6::+%$%E(B&+,)&$B&+4" +
+	")%$B&$R:R8::+%$0E()&$B&'%B&+3B&-%)$R<R8::+%$*E8)'.B&-*)$R>R2::+%$,E()%')&&)+5)'+)$S$R8::+%$0E()'" +
+	"$B&&6B&-*)$S&R2::+%$%E&B&(%)'$B&-=B&%$)$S(R8::+%$+D4B&:-)-7)$S*$::+%$+D4B&.-B&$S,S*::+%$%D9)(:B&" +
+	"$S.R8::+%$%D4B&43)6&B&-))$S0S*::+%$'D;B&(0)($B&%'B&&'B&'+B&/(B&$S2R2::+%$&D4B&%0B&-&B&*$)A&&B&$S" +
+	"4S2::+%$=D6B&-)))8)$S6C5::+%$8E/B&'$)&-B&-$)$S8$::+%$%E/B&%(B&.'B&.*B&$S:S2::+%$4D4)$S<C5::+%$*D" +
+	"4);5B&&$)1))$S>S*::+%$'D;B&%4B&$T$S>::+%$1E2)%$B&$T&T$::+%$)D4)')B&?>)$T(C5::+%$'D4).8B&1$)--B&$" +
+	"T*C5::+%$'D>)A/.B&($)$T,$::+%$&F,B&*&B&%)B&$T.S>::+%$&E3B&$T0C5::+%$)D4)())%%)A1+B&$T2S>::+%$6D>" +
+	"B&$T4$::+%$:F&B&$T6$::+%$.F2B&$T8S>::+%$.D>B&A6$)$T:C5::+%$2E/B&*$)'()-&)(%)$T<$::+%$'D9B&-=B&)+" +
+	"B&)&B&$T>C5::+%$'E').()-;B&$U$$::+%$.E8B&$U&S>::+%$,D4)*&B&%$)).B&$U($::+%$.D4B&3A/B&$U*S>::+%$'" +
+	"D>B&52B&$U,U*::+%$A+E%B&$U.S>::+%$%D6)%')%'B&;%B&*1B&$U0$::+%$.E(B&*<B&%'B&&%B&$U2C5::+%$3E/B&.$" +
+	")-+B&$U4C5::+%$3D4)',B&*$)%)),5B&'$)$U6C5::+%$%D7)(,)'+B&*$)&<)'%)$U8C5::+%$0E/B&1$)'+B&,$)$U:C5" +
+	"::+%$4D4)'+B&+$)(:B&+$)$U<$::+%$%D4V0%$V2%$F*%$V4%$AC(%$K6%$AC*%'V6%$AC,%$AC.%$AC0%$N6%$AC2&$F*%" +
+	"$AC4%$W&%$W(%$W*%$W,%$K2($F*%$W.%$W0%$W2%%W4%$AC6%$AC8%$AC:%$AC<%$P(%$AC>%$P6%$W>%$AD$%$AB<%$AD&" +
+	"%$K:%$AD(%$AD*%%F*%$F:%$X.%$AD,%$AD.%$AD0%$X2%&AD2%$X4%$X6%$W(%$AD4%$X<%$AD6$U>$::+%$%D4Y$%$AD8%" +
+	"$Y(%$AD:%$AD<%$Y.%$Y0%$AD>%$Y4%$J&%$Y6%$AE$%$I$%$Y8%$Y:%$Y<%$Y>%$AE&%$U,%$AE(%&Z(%$Z*%$U,%$AE*%$" +
+	"Z.%$AE,%$AE.%$I:%&Z0%%F>%$AE0%$Z4%$AE2%$Z8%$Z:%$Z<%$Z>%$[$%$K6%'AE4%$[(%$AE6%$[,%%[.%$AE8%$AE:%$" +
+	"AE<%'[4%$[6%$AE>%$[8%$L($V$$::+%$2D4F*%$P(%%F*%$Z('$F*%$[:%A0P4%$[<$V&$::+%$%D8AF$,?F*%$K6%$AF&%" +
+	"$Q&%$AF(%$U,%$AF*%$[,%*AF,%'F*%$AF.%$T8%$F*%$A@0%$A@2%$AF0$V($::+%$%F/AF2$V*$::+%$%D?AF4%%AF6%&F" +
+	"*%$AA(%$AA*%$AA,%$AA.%$AA0($F*%$AA2%$AA4%$AA6%$AA8%$AA:%$AF8%A$AA>$V,$::+%$%D4N,%$AB$%&AB&%$AF:%" +
+	"(A@(%$AF<%+AF>%'AG$%'AB.%'AB0'$F*%$AG&%$F*%$AG(%/AG*%$AG,%%AG.%'AB6%$AB8%$AB:$V.$::+%$%D8N.%A2AF" +
+	"2$V0C5::+%$%E$)4.B&%$)(3B&%$)%&)$V2T$::+%$(D>B&(0B&?-)$V4C5::+%$A,E/B&+$)$V6C5::+%$*E/B&'$)-;B&$" +
+	"V8T$::+%$+D>B&A9$)$V:C5::+%$-E/B&1$)-.B&$V<U*::+%$%D5)*,).A$B&$V>$::+%$(D4B&,(B&$W$C5::+%$+E/B&6" +
+	"$)-+B&$W&C5::+%$(E,))A'B&*$)$W(C5::+%$5E/B&,$)-+B&$W*W(::+%$0E<)%/)$W,C5::+%$%D?)%+)%&)/$B&%$)%3" +
+	")'(B&%$))&)$W.C5::+%$A(E/B&.%)$W0U*::+%$-E%B&.$)>,)$W2C5::+%$%D:)>4B&%$)()B&+$)$W4W2::+%$%D;)%%)" +
+	")A/B&%$)'&)%$B&%&B&$W6W2::+%$4D:B&.$)*5B&/$)$W8$::+%$7E8B&&%B&$W:W2::+%$4D:B&.$)-5B&,$)$W<W2::+%" +
+	"$A:D:B&*$)&$B&$W>W<::+%$3D5)%()%')0A%)$X$W>::+%$A(D4)+:B&$X&W(::+%$A-E5)$X(X&::+%$%D<),8B&$X*W<:" +
+	":+%$.E.)37)$X,X&::+%$A8E*)$X.W<::+%$3F/)$X0W2::+%$.D4)-A$)3&B&$X2$::+%$*D4B&$X4W<::+%$*F&)4&)$X6" +
+	"$::+%$*D6B&$X8X&::+%$%E?B&4,B&$X:$::+%$*D4B&4A2B&$X<X:::+%$A6D6)$X>W>::+%$(D5B&4/)%:B&$Y$C5::+%$" +
+	"'D4)A)8B&.$)$Y&$::+%$&F-B&%&B&$Y(C5::+%$'D4)=8B&6$)$Y*Y(::+%$1D7)==)$Y,Y(::+%$?E?)$Y.Y(::+%$%D7)" +
+	"&%),%)'A(B&%'B&$Y0Y(::+%$'F,B&$Y2$::+%$(D5B&%9B&%%B&$Y4Y(::+%$6D4B&%$)7=)%$B&$Y6C5::+%$%D;)%%)%(" +
+	")+,B&%$)+.)-+B&$Y8$::+%$%E(B&)0B&$Y:Y(::+%$.D4B&%$)&%)%%)*A(B&%%B&$Y<$::+%$%E)B&%%B&$Y>Y(::+%$A=" +
+	"D4B&$Z$$::+%$(D;B&'8B&$Z&$::+%$&D8B&%%B&$Z(Y(::+%$A7D4B&7$)$Z*$::+%$(E0B&$Z,$::+%$%D8B&$Z.Y(::+%" +
+	"$A3D4B&1$)%$B&$Z0Z.::+%$%F'B&.0)$Z2Z0::+%$A'E8)%$B&$Z4Y(::+%$+D4B&&$)&%)%,)%&)%A/B&$Z6$::+%$%D5B" +
+	"&$Z8$::+%$,E8B&:&B&$Z:$::+%$5D4B&%4B&%%B&$Z<Y(::+%$%D4B&,&)'A-B&%+B&$Z>Z<::+%$4D4)/%)1;B&$[$$::+" +
+	"%$.D4B&%7B&46B&$[&Z.::+%$A)E9)$[(Z0::+%$%D=)'A*B&$[*$::+%$%D4B&2A9B&$[,$::+%$4D4B&$[.Z0::+%$%D;)" +
+	"%&))A)B&$[0$::+%$%D:B&*=B&&%B&:%B&$[2[0::+%$.D4B&%2B&4+)$[4[0::+%$>D:)1*B&3$)$[6Z0::+%$&D4)%%)%1" +
+	"),>B&$[8$::+%$%F,B&$[:$::+%$(D4B&$[<Z0::+%$)F(B&$[>[0::+%$*D5B&>A'B&$A@$Z0::+%$A,E6)$A@&A@$::+%$" +
+	"%E6B&45B&$A@(Z<::+%$4D4)8A&)$A@*[0::+%$(D4B&A%&)6'B&)$)$A@,A@$::+%$3E6B&$A@.[0::+%$>D:)7*B&&$)$A" +
+	"@0$::+%$/D4B&%)B&$A@2$::+%$1E+B&$A@4$::+%$&E8B&%%B&&2B&$A@6A@$::+%$A1E.)%$B&$A@8$::+%$(F,B&+%B&&" +
+	"%B&$A@:A@$::+%$)E6B&%3B&$A@<[0::+%$.D:)'$B&%&B&(.)&&B&,$)$A@>C5::+%$A-E/B&*$)$AA$A@>::+%$)F')%0B" +
+	"&$AA&A@$::+%$+D=)A0.)$AA(C5::+%$%E-)A1%B&$AA*AA(::+%$,E-B&%$)&&)&%)&&)%()%0)%%)$AA,AA(::+%$%D8)A" +
+	"34B&$AA.AA(::+%$%D:)&()%4)%A$)'()$AA0AA(::+%$%D9)'%)%+)A3'B&$AA2AA(::+%$5E-B&&$)$AA4AA(::+%$%D5)" +
+	"*7B&%$)%A')$AA6AA(::+%$%F1)$AA8AA(::+%$%E')>)B&%$)$AA:AA(::+%$%D=)8/B&%$)$AA<$::+%$'D4B&,%B&$AA>" +
+	"A@>::+%$*E7);*)$AB$AA>::+%$3E7B&$AB&AB$::+%$.F))+$B&$AB($::+%$%E&B&$AB*AB$::+%$4D4):A$)$AB,AB*::" +
+	"+%$&F(B&%&B&$AB.AB$::+%$%E7)%')%&))-B&&-B&$AB0$::+%$+E8B&(%B&&%B&3%B&$AB2$::+%$)D4B&$AB4AB2::+%$" +
+	"+D8)%$B&$AB6C5::+%$%D8)-6B&%$)%&)&%)%%)%.)%'B&%$)%%)*%)$AB8AB6::+%$&D4)(%)%%)%%)%%)%')%&)&%)%%)%" +
+	"%)%%)%%)'-B&%$)'2B&%%B&$AB:C5::+%$%D>))0B&)$)%')%)))0B&*$)$AB<AB6::+%$A$D8B&A)%)$AB>AB<::+%$%E8B" +
+	"&43B&$AC$C5::+%$)D?)A1+B&$AC&C5::+%$A+E/B&,$)$AC(AC&::+%$+D4)2A5)$AC*$::+%$&D>B&$AC,AC&::+%$4E))" +
+	"&=B&$AC.C5::+%$1E/B&-$)-.B&$AC0AC&::+%$)D?)0A.)$AC2AB<::+%$(D8)%,)A4))$AC4C5::+%$+E/B&&$)*.)-+B&" +
+	"$AC6C5::+%$&E.)%A()$AC8AB<::+%$,E7)-$B&$AC:$::+%$7E8B&&%B&))B&$AC<AC&::+%$(E4)$AC>C5::+%$A)E/B&(" +
+	"$)$AD$C5::+%$;D=),;B&'$)$AD&AB<::+%$%D<));B&)*B&$AD(C5::+%$&E.))?)$AD*AB<::+%$;E*)+$B&$AD,C5::+%" +
+	"$A$E/B&+$)$AD.AC&::+%$0E<)$AD0AD.::+%$&E<B&5-B&$AD2$::+%$A'E8B&$AD4$::+%$*D4B&(/B&4?B&$AD6AC&::+" +
+	"%$8E$)/;)$AD8AC&::+%$6D4)%A&)&&)0%)$AD:AD8::+%$=E(B&+$).$B&$AD<AD.::+%$'D4)'A)B&*-)*(B&$AD>AD8::" +
+	"+%$(D5B&//B&%$)(%))3B&1$)$AE$AD.::+%$5E7)$AE&$::+%$(D;B&.)B&')B&$AE(AE&::+%$&D8B&,&)A+3)$AE*AE(:" +
+	":+%$/D9)$AE,AE&::+%$.D4B&*$)..B&$AE.AD.::+%$9E3)&.B&$AE0C5::+%$A$E/B&0$)$AE2AE(::+%$%D5B&0&)$AE4" +
+	"C5::+%$.E/B&3$)'+B&,$)$AE6AD8::+%$%D4B&A%3B&)$)1%B&$AE8AE6::+%$*D4)%$B&*7)%*)%&)7'B&$AE:AE8::+%$" +
+	".D4B&,*)+%)(*B&*$)$AE<AE(::+%$A$D4B&.(B&$AE>AE(::+%$0D8)$AF$C5::+%$+E/B&6$)'+B&,$)$AF&C5::+%$,E/" +
+	"B&%$)*.)-+B&$AF(C5::+%$*D>);+B&8$)$AF*AE6::+%$'D5B&%:)%+)/.B&)$)$AF,C5::+%$:E/B&'$)'+B&,$)$AF.C5" +
+	"::+%$,E0)&;B&&$)$AF0$::+%$&E8B&%%B&)2B&$AF2AF0::+%$4E8).$B&$AF4AE8::+%$8D4B&0$)2*B&2$)$AF6AF0::+" +
+	"%$;E:B&$AF8C5::+%$%D7)&,)A1-B&$AF:$::+%$.D4B&%(B&$AF<C5::+%$9E/B&($)'+B&,$)$AF>AF<::+%$4D4)$AG$A" +
+	"F>::+%$&F(B&%0B&$AG&$::+%$)D4B&-&B&$AG($::+%$(D4B&%+B&.(B&$AG*$::+%$3F-B&$AG,AF<::+%$'F)B&%$)1()" +
+	"$AG.C5::+%$%D4);:B&%$)+,B&($)$AG1$::5%$B,D4C,$AG3$::5%$A(E8AG>$AG5AG3::5%$B,D4AG>$AG7$::5%$A(D4A" +
+	"G>$AG9$::5%$A8E(AH&$AG;AG9::5%$B,D4AH&$AG=$::5%$4D4AH&$AG>AG1::5%$$AH$AG3::5%$$AH&AG5::5%$$AH($:" +
+	":5%$A(D4AG>$AH*AG9::5%$$AH,AG9::5%$B,D4AH&$AH.$::5%$4D4AH&$"

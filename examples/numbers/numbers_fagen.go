@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -32,6 +33,10 @@ func (k Kind) String() string {
 		return fagenNames[k]
 	}
 	return "Kind(" + strconv.Itoa(int(k)) + ")"
+}
+
+var fagenNames = [...]string{
+	"EOF", "Invalid", "Int", "Float", "Size",
 }
 
 // A Part is a named part of a token.
@@ -58,6 +63,11 @@ func (p Part) String() string {
 	return "Part(" + strconv.Itoa(int(p)) + ")"
 }
 
+var fagenPartNames = [...]string{
+	"sign", "digits", "base", "mantissa", "exponent", "prefix", "whole", "fraction",
+	"unit",
+}
+
 // A Token is a piece of the input.
 type Token struct {
 	Kind   Kind
@@ -74,25 +84,22 @@ type Position struct {
 type ScanError struct {
 	Position
 	Message string
-	Err     error // the reader's error, if that was the cause
+	Err     error // the underlying error, if there is one
 }
 
 func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
 
-// Unwrap returns the reader's error, or nil.
+// Unwrap returns the underlying error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for Rewind.
-type Mark struct {
-	progress fagenProgress
-	queue    fagenBookmark
-}
+type Mark struct{ fagen fagenSaved }
 
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
 type Scanner struct{ fagenMethods }
 
-// fagenMethods has the methods that give way if the package declares its own on the scanner.
+// fagenMethods is embedded so that the package's own methods on the scanner can shadow these.
 type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
@@ -111,12 +118,15 @@ func NewReader(r io.Reader) *Scanner {
 }
 
 // Reset makes s scan src from its start, as a new scanner would.
-func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
+func (s *Scanner) Reset(src string) {
+	s.fagen = fagenScanner{shared: s.fagen.shared}
+	s.fagen.open(src)
+}
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+	f := s.fagen.next()
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
@@ -124,7 +134,7 @@ func (s *Scanner) Next() Token {
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+			f := s.fagen.next()
 			if f.code == fagenEOF || !yield(Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
@@ -134,34 +144,33 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	f := s.fagen.peek()
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
-// Position returns the line and column of offset. Over a reader, both are 0 for
-// an offset before the latest token that the scanner no longer holds.
-func (s *Scanner) Position(offset int) Position {
-	return s.fagen.position(offset, (*fagenScanner).locate)
-}
+// Position returns the line and column of an offset. Both are 0 if its text is no longer held.
+func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
 
-// CharOffset returns how many columns' worth of input lie before offset, line
-// ends included. It is -1 where Position has no answer.
-func (s *fagenMethods) CharOffset(offset int) int {
-	return s.fagen.charOffset(offset, (*fagenScanner).locate)
-}
+// CharOffset returns how many columns' worth of input lie before an offset, line
+// ends included. It is -1 if the text of the offset is no longer held.
+func (s *fagenMethods) CharOffset(offset int) int { return s.fagen.charOffset(offset) }
 
 // Err explains the latest Invalid token. It is nil if there has been none.
-func (s *Scanner) Err() error { return s.fagen.err() }
+func (s *Scanner) Err() error {
+	if s.fagen.explain(); s.fagen.fault.explained == nil {
+		return nil
+	}
+	e := *s.fagen.fault.explained // Copies of the scanner share the original.
+	return &e
+}
 
-// Mark saves the state of the scanner. Over a reader, the input after a mark
-// stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.bookmark()} }
+// Mark saves the state of the scanner. The input after a mark stays in memory for as long as the mark does.
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m) }
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
 
-// Rest returns the unread input. Over a reader it returns what is buffered,
-// and reads only if that is nothing; so it is empty only at the end.
+// Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
 func (s *Scanner) Rest() string { return s.fagen.rest() }
 
 // Advance passes over n bytes, up to the end of the input. If n is negative it
@@ -176,153 +185,136 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
 }
 
-// SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
-// decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
-func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
+// SetMaxTokenSize sets how many bytes of a stream the scanner will hold to decide
+// on one token, 64 MiB by default. If that is not enough, they are Invalid.
+func (s *Scanner) SetMaxTokenSize(n int) {
+	if s.fagen.buffer != nil {
+		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+	}
+}
 
 // Part returns a named part of the latest token. Its text is empty if the
 // token's rule has no such part.
 func (s *Scanner) Part(p Part) Token { return s.fagen.part(int(p) + 1) }
 
-// A fagenScanner has three ways to find the next match, which all read one table:
-//
-//   - the queue holds the matches of a whole block, found at once;
-//   - the serial loop finds one at a time, if that takes no backing up and no reading;
-//   - search is the textbook loop, and does whatever those two cannot.
-//
-// Only src and the fagenProgress decide what comes next. The other fields are
-// caches, and are checked before use. That is why a mark or a copy works.
-//
-// Offsets are into src unless their comment says that they are absolute.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
+// code, which says what a match that ends there is: a kind of token, fagenSkip or
+// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
 type fagenScanner struct {
-	src  string // the input, or the part of it that is buffered
-	base int    // the absolute offset of src
-
+	src  string
+	base int // the offset of src in the input; other offsets are into src unless called absolute
 	fagenProgress
 
+	cursor fagenPlace // the place that was asked about last
+
+	// The first plain bytes after the cursor are one column each, and only \n ends
+	// a line among them. The first span offsets are on the cursor's line.
+	span, plain int
+
+	parts  fagenPartCache
+	shared *fagenShared
+	serial int // of the input, as shared knows it
+	block  fagenBlock
 	queue  fagenQueue
-	until  int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked fagenPeeked
-	cursor fagenCursor
-	index  *fagenIndex
 }
 
-// A fagenProgress is all that scanning and steering change. What it points to never changes,
-// except that a buffer grows.
+// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress struct {
-	latest fagenToken   // the unread input starts at its end
-	buffer *fagenBuffer // which holds src; nil unless there is a reader
+	latest fagenFound // the unread input starts at the end of this token
 	fault  fagenFault
-	own    fagenRange // of the latest token's own match, if latest.altered
+	buffer *fagenBuffer // holds src, if the input is a stream
+	own    fagenRange   // the match of the latest token's rule, if altered is set
+
+	altered    bool // the latest token is more or less than the match of its rule
+	readFailed bool // the reader's error has been reported
 }
 
-type fagenToken struct {
-	fagenFound
-	altered bool // it is not just one match
-}
-
-func (s *fagenScanner) reset(src string) {
-	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
-	s.open(src)
-}
-
-func (s *fagenScanner) open(src string) {
-	fagenOnce.Do(fagenTable.unpackHot)
-	if fagenHasBOM(src) {
-		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
-	}
-	s.src, s.until = src, fagenProbe
-	s.admit(fagenClosed)
-}
-
-// A fagenFound is a token on its way to the user. Only the last step makes a Token
-// of it, because one that holds a slice is too large to pass in registers.
+// A fagenFound is a match, before it is made into a Token.
 type fagenFound struct {
 	start, end int
 	code       fagenCode
 }
 
-type (
-	fagenUse  func(*fagenScanner, fagenEntry) fagenFound
-	fagenScan func(*fagenScanner) fagenFound
-)
+// A fagenRange is a stretch of a text.
+type fagenRange struct{ from, to int }
 
-// inline calls next. Next and Peek are fast only if they are inlined whole, and are
-// far too large for that. So they come in pieces that are passed as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
-func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
-	return next(s, use, scan)
-}
-
-// next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenSkip) {
-		return use(s, q.entries[q.head])
+// open makes src the input of a new scanner.
+func (s *fagenScanner) open(src string) {
+	if fagenHasBOM(src) {
+		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
 	}
-	return scan(s)
-}
-
-func (s *fagenScanner) show(entry fagenEntry) fagenFound {
-	return fagenFound{
-		s.queue.origin + int(uint16(entry>>fagenStartShift)), s.queue.origin + int(entry>>fagenEndShift),
-		fagenCode(uint32(entry) - s.queue.stamp),
+	s.src = src
+	fagenTable.need(fagenEager)
+	if len(src) >= fagenLong {
+		s.share()
 	}
 }
 
-func (s *fagenScanner) take(entry fagenEntry) fagenFound {
-	f := s.show(entry)
-	s.latest.fagenFound = f
-	s.latest.altered = false
-	s.queue.head++
-	return f
-}
-
-// scan returns the next token, when the queue has none ready.
+// scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	return s.serial()
+	for s.restart(s.latest.end); !s.step(); {
+		continue
+	}
+	s.admit()
+	return s.latest
 }
 
-// restart makes the token that is being scanned start at i. Until it is
-// complete, latest holds the text that more has kept.
+// restart makes the token that is being scanned start at i.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
 }
 
-// step takes the match of this length at the end of latest, and reports whether
-// that completes a token. If the code is None, it finds the match first.
-func (s *fagenScanner) step(code fagenCode, length int) bool {
-	if s.queue.block != 0 {
-		code, length = s.dequeue()
+// step takes the next match, and reports whether that completes a token.
+func (s *fagenScanner) step() bool {
+	if s.buffer != nil {
+		s.limitPeek()
 	}
-	if code > fagenNone {
-		code = s.resolve(code, length)
+	if code, length := s.dequeue(); code != fagenNone {
+		return s.finish(code, length)
 	}
-	if code == fagenNone {
-		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
-			return false
-		}
-		m := s.search()
-		if m.code == fagenNone || m.tooLong || m.failed {
-			return s.noMatch(&m)
-		}
-		code, length = m.code, m.length
+	m := s.search()
+	if s.buffer != nil && s.interrupted(m) {
+		return true
 	}
+	if m.code == fagenNone {
+		return s.noMatch(m)
+	}
+	return s.finish(m.code, m.length)
+}
+
+// finish adds a match to the latest token, and reports whether that completes it.
+func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	if code > fagenNone {
 		return s.act(code, length)
 	}
-	return s.finish(code, length)
-}
-
-// finish adds a match to latest, and reports whether the result is a token and not skipped.
-func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	t := &s.latest
 	if code == fagenSkip {
 		s.restart(t.end + length)
 		return false
 	}
-	t.altered, s.own = true, fagenRange{t.end - t.start, t.end + length - t.start}
+	s.own = fagenRange{t.end - t.start, t.end + length - t.start}
+	s.altered = true
 	t.code, t.end = code, t.end+length
 	return true
+}
+
+// A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
+type fagenShared struct {
+	lanes  *fagenLanes
+	index  fagenIndex
+	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+}
+
+// fagenLong is the size of an input that repays working memory.
+const fagenLong = 2048
+
+// share makes the shared memory serve the scanner's input.
+func (s *fagenScanner) share() {
+	if s.shared == nil {
+		s.shared = &fagenShared{}
+	}
+	s.shared.serial++
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
 }
 
 func fagenMin(a, b int) int {
@@ -339,317 +331,282 @@ func fagenMax(a, b int) int {
 	return b
 }
 
-// serial returns the next token that the rules give. Its own loop notes no accepting
-// states on the way: it runs until the table says that a new match starts, and then
-// asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner) serial() fagenFound {
-	if s.peeked.size != 0 {
-		return s.takePeeked()
-	}
-	t, from, i := &fagenTable, s.latest.end, s.latest.end
+// A fagenSearch is the outcome of a search for the longest match.
+type fagenSearch struct {
+	code   fagenCode // fagenNone if no rule matches
+	length int
+	state  fagenState // the state in which the automaton stopped
+	read   int        // how many bytes it had taken by then
+}
+
+// search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
+func (s *fagenScanner) search() fagenSearch {
+	t := &fagenTable
+	s.startReading()
+	text := s.src[s.latest.end:]
+	code, length, state, read := fagenNone, 0, fagenStart, 0
 	for {
-		code, start, text := fagenNone, i, s.inView(from)
-		for i < s.until && uint(i) < uint(len(text)) {
-			state, next := t.step(s.startState(i), text[i]), fagenState(1)
-			if i++; uint(i) < uint(len(text)) {
-				next = t.step(state, text[i])
-			}
-		match:
-			for !next.fresh() {
-				state = next
-				for next == state { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(text)) {
-						break match
-					}
-					next = t.step(state, text[i])
-				}
-			}
-			if uint(i) < uint(len(text)) {
-				code = t.verdict(state, text[i])
-			} else if s.buffer == nil {
-				code = t.atEnd[state&fagenMask]
-			}
-			if code < fagenSkip {
-				return s.plain(code, from, start, i)
-			}
-			if code != fagenSkip {
-				break
-			}
-			code, from, start = fagenNone, i, i
+		if read == len(text) && s.buffer != nil {
+			text = s.readOn(state, read)
 		}
-		if from == len(s.src) && s.buffer == nil && i < s.until {
-			return s.plain(fagenEOF, i, i, i)
+		found := t.accepts(state)
+		if found != fagenNone {
+			code, length = found, read
 		}
-		if s.peeked.tentative {
-			return fagenFound{code: fagenNone}
+		if read == len(text) {
+			break
 		}
-		s.latest.start, s.latest.end = from, start
-		if s.step(code, i-start) {
-			s.admit(s.validStamp())
-			return s.latest.fagenFound
+		next := t.step(state, text[read])
+		if next.fresh() && (read > 0 || next < fagenFirstLive) {
+			break
 		}
-		from, i = s.latest.start, s.latest.end
+		end := len(text)
+		if s.buffer != nil {
+			if end = fagenMin(end, s.room()); read >= end {
+				s.buffer.stream.halt = fagenTooLong
+				return fagenSearch{code, length, state, read}
+			}
+		}
+		state, read = next, read+1
+		// While the state stays the same, no step has to wait for the one before it.
+		for read < end && !state.fresh() && t.step(state, text[read]) == state {
+			read++
+		}
 	}
+	return fagenSearch{code, length, state, read}
 }
 
-// plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
-	f := fagenFound{from, end, code}
-	s.latest.fagenFound = f
-	if s.latest.altered = start != from; s.latest.altered {
-		s.own = fagenRange{start - from, end - from}
-	}
-	return f
+// stops reports whether a step to this state has ended a match.
+func (s *fagenScanner) stops(state fagenState) bool {
+	return state.fresh()
 }
 
-// inView returns as much of src as a token that starts at i may take.
-func (s *fagenScanner) inView(i int) string {
-	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
-		return s.src[:i+s.buffer.stream.limit]
-	}
-	return s.src
-}
-
-// startState returns the state in which a match at offset i starts.
-func (s *fagenScanner) startState(i int) fagenState {
-	return 0
-}
-
-// An accelerated state loops on every character but its exits, of which it has
-// one to three. So the serial loop can search for those, and leap to the first.
-
-// A fagenQueue holds the matches of one block, other than those that are simply
-// skipped. They were found on the guess that the parser keeps out, that nothing
-// backs up, and that each change of mode is the likely one. So an entry counts
-// only once join has checked that the scanner stands where that guess put it.
+// A fagenQueue holds matches that were found ahead, with skipped text left out.
 //
-// While there is a block, 1 <= head <= count, and:
+// No processor can predict where a token ends, so the queue is filled by loops that
+// do not branch there. Those loops assume that each match starts where the one before
+// it stopped. If the scanner leaves that path, as when it backs up, it uses search
+// until it is in step with an entry again.
 //
-//   - entries[0] is empty, and ends where the block starts;
-//   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed, unless entries[head] holds if it has that stamp.
-//
-// Blocks overlap only in that last match, so no byte is in more than two of them.
+// Unless the queue is empty, entries[0] stands for what precedes origin, and
+// entries[last] is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
-	head    int
-	origin  int // where the block starts
-	stamp   uint32
-	block   uint32 // the stamp of the first family in this block, or 0 if there is none
-	count   uint16
-	misses  uint16 // how often the block had no entry for the scanner
-	size    uint16 // of the next block in bytes, or 0 if not known
-	pauses  uint8  // how many blocks in a row have not paid
+	origin     int       // the offsets in entries count from here
+	head, last uint      // the next entry, and the last one; last is 0 if there is none
+	limit      int       // the limit on the size of a token when the queue was filled
+	open       fagenCode // next may take the head entry if its code is below this
+	entries    [fagenEntries]fagenEntry
 }
 
-// A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
-// block and family it was found. Stamps are Codes apart, so one comparison tells
-// whether an entry has the right stamp and is a plain token.
-type fagenEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
-
-const fagenStartShift, fagenEndShift = 32, 48
-
-func (e fagenEntry) tag() uint32             { return uint32(e) }
-func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>fagenStartShift)) }
-func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
-
-// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another. It has
-// 16 bytes, since the compiler copies a Mark in pieces of that size.
-type fagenBookmark struct {
-	first *fagenEntry // of that array
-	head  int32
-	stamp uint32
-}
-
-func (q *fagenQueue) bookmark() fagenBookmark {
-	if len(q.entries) == 0 {
-		return fagenBookmark{}
-	}
-	return fagenBookmark{&q.entries[0], int32(q.head), q.stamp}
+// A fagenEntry is a match in the queue.
+type fagenEntry struct {
+	start, end uint16
+	code       fagenCode
 }
 
 const (
-	fagenMaxStamp = 1 << 30
-	fagenClosed   = 1 << 31 // a stamp that no entry has
+	fagenEntries = 32
+	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
 )
 
-// A block is twice as fast as the serial loop if most of its entries are used.
-const (
-	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
-	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
-	fagenMinEntries = 192
-	fagenMaxEntries = 4096
-	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
-	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
-)
+// fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
+// But the compiler takes a function literal to be cheap, and then inlines it as well.
+func fagenInline[T interface{}](f func() T) T { return f() }
 
-// plan is called when the scanner has no block and has passed until. It fills
-// the queue or moves until, and reports whether there is now an alternative to search.
-func (s *fagenScanner) plan() bool {
-	pos := s.latest.end
-	text := s.inView(pos)
-	if len(text)-pos >= fagenMinBlock {
-		s.fill(text)
-		return true
-	}
-	s.until = pos + fagenMinBlock
-	return true
+// next takes the head of the queue if that is a plain token, and otherwise calls scan.
+func (s *fagenScanner) next() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scan()
+		}
+		s.altered = false
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		s.latest = f
+		q.head++
+		return f
+	})
 }
 
-// fill queues the block that starts at the end of latest.
-func (s *fagenScanner) fill(text string) {
-	q, pos := &s.queue, s.latest.end
-	stamps := fagenFamilies * fagenCodes
-	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
-	}
-	if q.block > fagenMaxStamp {
-		q.block, q.entries = stamps, nil
-	}
-	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
-		q.entries = make([]fagenEntry, want)
-	}
-	if q.size == 0 {
-		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
-	}
-	text = text[:fagenMin(len(text), pos+int(q.size))]
-
-	l := fagenLanePool.Get().(*fagenLanes)
-	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
-	q.origin = pos
-	count := s.collect(&fagenTable, l, text[pos:])
-	fagenLanePool.Put(l)
-	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
-
-	// The next block should fill three quarters of the entries.
-	covered := q.start(q.entries[count-1]) - pos
-	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	// The serial loop is fast on long tokens, so there a block must not need much repair.
-	size, spacing := len(text)-pos, covered/count
-	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 {
-		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
+// admit lets next take entries, if the scanner is in step with them.
+func (s *fagenScanner) admit() {
+	s.queue.open = 0
+	if s.resync() {
+		s.queue.open = fagenPlain
 	}
 }
 
-// join finds the entry that comes next, and reports whether it holds.
-func (s *fagenScanner) join() bool {
-	q, pos := &s.queue, s.latest.end
-	entries, head := q.entries[:q.count], q.head
-	if q.end(entries[head-1]) != pos {
-		for head < len(entries) && q.start(entries[head]) < pos {
-			head++
-		}
-		for head > 1 && q.start(entries[head-1]) >= pos {
-			head--
-		}
-		q.head = head
-	}
-	if head == len(entries) {
+// resync moves the head to the entry that comes next, and reports whether there is one.
+func (s *fagenScanner) resync() bool {
+	q := &s.queue
+	at, head := s.latest.end-q.origin, q.head
+	if q.last == 0 {
 		return false
 	}
-	before, e := entries[head-1], entries[head]
-	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenCodes &&
-		(before.tag()-q.block)%fagenCodes != uint32(fagenNone) && entries[0].tag() == q.block
-}
-
-// stamp returns that of the current block and mode.
-func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes }
-
-// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
-func (s *fagenScanner) validStamp() uint32 {
-	if s.queue.block != 0 && s.join() {
-		return s.stamp()
+	for head < q.last && int(q.entries[head-1].end) < at {
+		head++
 	}
-	return fagenClosed
-}
-
-// admit lets next take the entries that have this stamp, unless a line is about to start.
-func (s *fagenScanner) admit(stamp uint32) {
-	s.queue.stamp = stamp
+	for head > 1 && int(q.entries[head-1].end) > at {
+		head--
+	}
+	q.head = head
+	e := &q.entries[head-1]
+	return int(e.end) == at && e.code != fagenNone
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
-func (s *fagenScanner) dequeue() (code fagenCode, length int) {
+// The code is fagenNone if finding that match takes a search.
+func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	code = fagenNone
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenCodes
-	if q.stamp = fagenClosed; open || s.join() {
-		e := q.entries[q.head]
-		if q.head++; q.start(e) != s.latest.end {
-			s.restart(q.start(e))
+	if s.hasNewLimit() {
+		q.clear()
+	}
+	if q.open == 0 && !s.resync() {
+		// To walk the same text again could make scanning quadratic.
+		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+			return fagenNone, 0
 		}
-		code, length = fagenCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
+		s.fill(false)
 	}
-	if code == fagenNone {
-		s.miss()
+	for q.open = 0; ; s.fill(true) {
+		e := &q.entries[q.head%fagenEntries]
+		if start := q.origin + int(e.start); start != s.latest.end {
+			s.restart(start)
+		}
+		if q.head == q.last {
+			if e.start == 0 || s.latest.end == len(s.src) {
+				return fagenNone, 0
+			}
+			continue
+		}
+		q.head++
+		code := e.code
+		return code, int(e.end - e.start)
 	}
-	return code, length
 }
 
-// miss drops the block if it is used up or is not paying. Then the serial
-// loop takes over for a while, and for longer each time.
-func (s *fagenScanner) miss() {
+func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
+
+// fill finds the matches at the start of the unread input, which is not empty.
+// The scanner is steady if it has used the queue up to its end.
+func (s *fagenScanner) fill(steady bool) {
+	t, q := &fagenTable, &s.queue
+	text := s.src[s.latest.end:]
+	size := fagenMin(len(text), fagenWindow)
+	if s.buffer != nil {
+		q.limit = s.buffer.stream.limit
+		size = fagenMin(size, q.limit)
+	}
+	text, q.origin, q.head = text[:size], s.latest.end, 1
+	state := t.step(fagenStart, text[0])
+	if states := s.states(text, state, steady); states != nil {
+		s.collect(t, text, states)
+	} else {
+		s.walk(t, text, state)
+	}
+}
+
+// walk fills the queue from text, whose first byte has led to state. It writes
+// an entry at every byte, and keeps it if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
 	q := &s.queue
-	switch {
-	case q.misses > q.count/fagenMissShare:
-		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock<<q.pauses
-		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
-	case q.head == int(q.count):
-		q.block, q.pauses = 0, 0
-	default:
-		q.misses++
+	last, start, i := uint(1), 0, 1
+	for ; last < fagenEntries-1; i++ {
+		if uint(i) >= uint(len(text)) {
+			break
+		}
+		next, e := t.step(state, text[i]), &q.entries[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
+		last += uint(next) & uint(t.fact(state, fagenKeptFact))
+		if state = next; next.fresh() {
+			start = i
+		}
 	}
+	// The end of the input ends a match too.
+	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
+		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
+		last, start = last+uint(t.fact(state, fagenKeptFact)), i
+	} else if last == fagenEntries-1 {
+		i = start
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
 }
 
-// interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() {
-	s.admit(fagenClosed)
-	s.peeked.size = 0
-}
-
-func (s *fagenScanner) dropBlock() {
-	s.interrupt()
-	s.queue.block = 0
-}
-
-// A step through the table must wait for the step before it, and the end of a
-// token is a branch that no processor can predict. So a block is cut into eight
-// lanes, which are walked side by side without a branch.
+// A step through the table has to wait for the step before it. So long input is taken
+// in blocks, and each block is cut into eight lanes, which are walked side by side.
 const (
 	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
 	fagenMaxBlock = 8 * fagenLane
+	fagenMinBlock = 512
 )
 
-// A fagenLanes is the memory for walking one block. It is in use only during fill.
-type fagenLanes struct {
-	text   [fagenMaxBlock]byte            // lane by lane
-	states [fagenMaxBlock + 65]fagenState // the state after each byte, and zeros for the last 64 to be read with
+// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
+type fagenBlock struct {
+	origin, size int // origin is absolute
+	serial       int // the lanes hold the block for as long as they have this number
 }
 
-var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+// A fagenLanes is the memory for a block.
+type fagenLanes struct {
+	text   [fagenMaxBlock]byte            // lane by lane
+	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
+	serial int
+}
 
-// run finds the state after each byte of text, and returns how many it had to repair.
-func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
+// states returns the states after the bytes of text, as far as a block has them, or
+// nil. The first must be state. Only a steady scanner starts a new block.
+func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
+	b := &s.block
+	at := s.base + s.latest.end - b.origin
+	if uint(at) >= uint(b.size) {
+		if !steady || s.shared == nil || len(text) < fagenMinBlock {
+			return nil
+		}
+		if s.shared.lanes == nil {
+			s.shared.lanes = &fagenLanes{}
+		}
+		text = text[:fagenMin(len(text), fagenMaxBlock)]
+		s.shared.lanes.run(&fagenTable, fagenStart, text)
+		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+	}
+	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
+		return l.states[at:b.size]
+	}
+	return nil
+}
+
+// run finds the state after each byte of text.
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
 	lane := (len(text) + 15) / 16 * 2
-	for i := 0; i < 8; i++ { // appending in place copies
-		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
+	for i := 0; i < 8; i++ {
+		copy(l.text[i*fagenLane:], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))])
 	}
 	l.walk(t, start, lane)
-	for i := 1; i < 8; i++ {
-		_ = append(l.states[:i*lane], l.states[i*fagenLane:][:lane]...)
+	for i := 1; i < 8 && lane < fagenLane; i++ {
+		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	return l.repair(t, text, lane)
+	l.serial++
+
+	// Each lane is run again from the state in which the one before it ended,
+	// until it agrees with the first run. That seldom takes more than a token.
+	states := l.states[:len(text)]
+	for from := lane; from < len(text); from += lane {
+		for i, state := from, states[from-1]; i < len(text); i++ {
+			if state = t.step(state, text[i]); state == states[i] {
+				break
+			}
+			states[i] = state
+		}
+	}
 }
 
 // walk runs every lane from the start state, which for all but the first is a guess.
 func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
-	_, _ = l.text[0], t.next[0] // checks for nil once
-	s0 := uint(start)           // a narrower variable would be widened again in each round
+	_, _ = l.text[0], t.cells[0] // The pointers are checked once.
+	s0 := uint(start)            // A narrower variable would be widened again in each round.
 	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
 	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
 		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
@@ -663,8 +620,8 @@ func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
 	}
 }
 
-// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-// It takes step as an argument so that both are inlined, even for a sparse table.
+// twoSteps reads the bytes at i and after it, since two stores to one cache line cost
+// about as much as one. It takes step as an argument to stay small enough for inlining.
 func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
 	first := step(t, fagenState(state), l.text[i])
 	second := step(t, first, l.text[i+1])
@@ -672,53 +629,29 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// repair reruns each lane from the state in which the one before it ended, until
-// it agrees with the guess. That seldom takes more than a token.
-func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
-	states := l.states[:len(text)]
-	for from := lane; from < len(text); from += lane {
-		state, i := states[from-1], from
-		for ; i < len(text); i++ {
-			if state = t.step(state, text[i]); state == states[i] {
-				break
+// collect fills the queue from the states after the bytes of text. A match ends with
+// each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
+	q := &s.queue
+	_ = t.cells[0] // The pointer is checked once.
+	last, start := uint(1), 0
+	for i := 0; i+1 < len(states); i += 64 {
+		group := (*[65]fagenState)(states[i : i+65])
+		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
+			at := bits.TrailingZeros64(ends)
+			state, e := group[at], &q.entries[last%fagenEntries]
+			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
+				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
+				return
 			}
-			states[i] = state
 		}
-		steps += i - from
 	}
-	return steps
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
+	s.block.size = 0
 }
 
-// collect turns the states of a block into entries, and returns their number.
-// A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
-	entries, stamp := s.queue.entries, fagenEntry(s.queue.block)
-	_ = t.kept[0] // checks for nil once
-	entries[0] = stamp
-	ahead := s.src[s.queue.origin+len(text):]
-
-	// The next entry, if it had the code 0 and ended with the byte at i.
-	count, next := 1, stamp+1<<fagenEndShift
-	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock && count+64 < len(entries); i += 64 {
-		if i < len(ahead) {
-			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
-		}
-		states := (*[65]fagenState)(l.states[i : i+65])
-		empty := stamp + fagenEntry(i+1)*(1<<fagenStartShift|1<<fagenEndShift)
-		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
-			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask
-			code := t.accepts[state]
-			entries[count] = next + fagenEntry(at)<<fagenEndShift + fagenEntry(code)
-			count, next = count+int(t.kept[state]), empty+fagenEntry(at)<<fagenStartShift
-		}
-		next += 64 << fagenEndShift
-	}
-	entries[count] = next&(1<<fagenEndShift-1) + fagenEntry(len(text))<<fagenEndShift + fagenEntry(fagenNone)
-	return count + 1
-}
-
-// fagenFreshBits returns a bit for each state but the first, set if it is fresh.
+// fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
 func fagenFreshBits(s *[65]fagenState) uint64 {
 	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
 		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
@@ -738,278 +671,148 @@ func fagenLowBits(states *[65]fagenState, i int) uint64 {
 	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
-// A fagenSearch is the outcome of a search for the longest match.
-type fagenSearch struct {
-	code   fagenCode // None if no rule matches
-	length int
-
-	read  int        // how many bytes the automaton took before it stopped
-	state fagenState // the state it stopped in
-
-	tooLong, failed bool // it stopped at the size limit, or at a reader's error
-}
-
-// search is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from the end of latest.
-func (s *fagenScanner) search() (m fagenSearch) {
-	t := &fagenTable
-	s.has(0)
-	m.code, m.state = fagenNone, s.startState(s.latest.end)
-	for {
-		if s.latest.end+m.read == len(s.src) {
-			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
-				break
-			}
-			if !s.has(m.read) {
-				m.failed = s.hasFailed()
-				s.accept(&m, t.atEnd[m.state])
-				break
-			}
-		}
-		next := t.step(m.state, s.src[s.latest.end+m.read])
-		if next.fresh() && (m.read > 0 || next < fagenFirstLive) {
-			break
-		}
-		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
-			m.tooLong = true
-			return m
-		}
-		m.state = next
-		m.read++
-		s.accept(&m, t.accepts[next])
-	}
-	return m
-}
-
-// accept notes that what m has read so far has this code.
-func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
-	if code > fagenNone {
-		code = s.resolve(code, m.read)
-	}
-	if code != fagenNone {
-		m.code, m.length = code, m.read
-	}
-}
-
-// A fagenAction is what a code above None stands for. It either chooses another
-// code, or says what a rule does if that is more than to name or skip its match.
+// A fagenAction is what a code above fagenNone stands for.
 type fagenAction struct {
-	Code, Otherwise fagenCode
+	Code fagenCode // what the match is
 
-	Message string // if set, the token is Invalid
-	Args    []int  // if set, Message is a format for these parts; part 0 is the whole token
-	At      int    // the part that has the error's position, or -1 for the token's end
+	Message string // the error of an Invalid token
+	Args    []int  // if set, Message is a format for these pieces of the token; 0 is all of it
+	At      int    // the piece that has the error's position, or -1 for the token's end
 }
 
 func (s *fagenScanner) action(code fagenCode) *fagenAction {
 	return &fagenActions[code-fagenNone-1]
 }
 
-// resolve makes the choices that a code leaves open, for a match of this length.
-func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
-	return code
-}
-
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
 	a := s.action(code)
-	done := s.finish(a.Code, length)
 	if a.Message != "" {
+		s.finish(a.Code, length)
 		s.raise(fagenFault{code: code, stop: s.base + s.latest.end})
+		return true
 	}
-	return done
+	return s.finish(a.Code, length)
 }
 
-func (s *fagenScanner) family() fagenMode {
-	return 0
+// A fagenPartCache has the offsets of all the parts of the token that was cut last.
+type fagenPartCache struct {
+	of fagenFound // with the absolute offsets of its own match
+	in int        // where that match starts within the token
+	at fagenCutOffsets
 }
 
-// A fagenCut says how to cut a text in two: a token from its context, or a part
-// from what follows it. The head is the longest prefix that leaves a tail.
-type fagenCut struct {
-	Head, Tail fagenState // their automata, unless one of the lengths is fixed
-	Keep, Drop int        // then the length of the head, or if that is 0 of the tail
-}
-
-// cut returns the length of the head of text, or -1 if the automata allow none.
-// The input ends with text if atEnd is set.
-func (t *fagenRows) cut(c *fagenCut, text string, atEnd bool) int {
-	if c.Head != 0 {
-		return t.split(c, text, atEnd)
-	}
-	if c.Keep > 0 {
-		return c.Keep
-	}
-	return len(text) - c.Drop
-}
-
-// A fagenThread is one way to cut a text.
-type fagenThread struct {
-	length int        // of the head
-	state  fagenState // of the tail's automaton
-}
-
-type fagenThreads struct {
-	live, spare []fagenThread // longest head first
-	round       uint64
-	seen        []uint64 // by the number of a state: the last round in which a thread was in it
-}
-
-var fagenThreadPool = sync.Pool{New: func() interface{} { return &fagenThreads{} }}
-
-// split starts a thread wherever the head could end. Threads that reach the same
-// state will fare alike, so only the one with the longest head goes on.
-func (t *fagenRows) split(c *fagenCut, text string, atEnd bool) int {
-	threads := fagenThreadPool.Get().(*fagenThreads)
-	defer fagenThreadPool.Put(threads)
-	threads.live = threads.live[:0]
-	for i, head := 0, c.Head; ; i++ {
-		earlier := threads.live
-		threads.live, threads.spare = threads.spare[:0], earlier
-		threads.round++
-		if !head.fresh() && t.accepts[head] != fagenNone {
-			threads.add(t, fagenThread{i, c.Tail})
-		}
-		for _, thread := range earlier {
-			threads.add(t, fagenThread{thread.length, t.step(thread.state, text[i-1])})
-		}
-		if i == len(text) {
-			break
-		}
-		if !head.fresh() {
-			head = t.step(head, text[i])
-		}
-	}
-	for _, thread := range threads.live {
-		if t.accepts[thread.state] != fagenNone || atEnd && t.atEnd[thread.state] != fagenNone {
-			return thread.length
-		}
-	}
-	return -1
-}
-
-func (threads *fagenThreads) add(t *fagenRows, thread fagenThread) {
-	if thread.state.fresh() {
-		return
-	}
-	number := int(t.reading[thread.state])
-	for len(threads.seen) <= number {
-		threads.seen = append(threads.seen, 0)
-	}
-	if threads.seen[number] != threads.round {
-		threads.seen[number], threads.live = threads.round, append(threads.live, thread)
-	}
-}
-
-// A fagenItem is one operand in the sequence that makes up an alternative of a rule.
-type fagenItem struct {
-	Part int // its number, from 1, or 0 if it has no name
-	Cut  fagenCut
-}
-
-// A fagenRange is a stretch of a token, counted from the token's start.
-type fagenRange struct{ from, to int }
-
-// ownMatch returns what the latest token's rule matched: not what more kept before
-// it, nor what the parser has added or given back since.
+// ownMatch returns what the latest token's rule has matched, counted from the token's start.
 func (s *fagenScanner) ownMatch() fagenRange {
-	if s.latest.altered {
+	if s.altered {
 		return s.own
 	}
 	return fagenRange{0, s.latest.end - s.latest.start}
 }
 
-func (s *fagenScanner) part(number int) Token {
-	t := &s.latest
+// cutLatest returns the latest token through the end of its own match, and the offsets of its parts.
+func (s *fagenScanner) cutLatest() (string, *fagenCutOffsets) {
 	s.begin()
-	r := s.findPart(t.code, s.src[t.start:], s.ownMatch(), number)
-	return Token{fagenKinds[t.code], s.base + t.start + r.from, s.src[t.start+r.from : t.start+r.to]}
-}
-
-// findPart cuts the items off a token's own match, from the left, until it has the part.
-func (s *fagenScanner) findPart(code fagenCode, token string, own fagenRange, number int) fagenRange {
-	if code < fagenFirstWithParts || own.from == own.to || number < 1 {
-		return fagenRange{}
-	}
-alternatives:
-	for _, items := range fagenParts[code-fagenFirstWithParts] {
-		from := own.from
-		for i := range items {
-			length := fagenTable.cut(&items[i].Cut, token[from:own.to], false)
-			if length < 0 {
-				continue alternatives // only the first item can fail
-			}
-			if items[i].Part == number {
-				return fagenRange{from, from + length}
-			}
-			from += length
+	t, c, own := &s.latest, &s.parts, s.ownMatch()
+	text := s.src[t.start:][:own.to]
+	if of := (fagenFound{s.base + t.start + own.from, s.base + t.start + own.to, t.code}); of != c.of || own.from != c.in {
+		*c = fagenPartCache{of: of, in: own.from}
+		if t.code >= fagenFirstWithParts && own.from < own.to {
+			fagenCutText(fagenPartCuts[t.code-fagenFirstWithParts], text, own.from, false, &c.at)
 		}
-		break
 	}
-	return fagenRange{}
+	return text, &c.at
 }
 
-// A fagenPeeked is the next token, if the serial loop alone found it for Peek.
-type fagenPeeked struct {
-	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
-	code      fagenCode
-	tentative bool // the serial loop is to give up where it would call step
-}
-
-// scanAhead is scan for Peek.
-func (s *fagenScanner) scanAhead() fagenFound {
+// part returns the part with this number, counted from 1.
+func (s *fagenScanner) part(number int) Token {
+	var from, to int
+	if _, at := s.cutLatest(); number >= 1 && number <= fagenPartCount {
+		from, to = at[2*number], at[2*number+1]
+	}
 	t := &s.latest
-	latest := fagenFound{t.start, t.end, t.code}
-	altered := t.altered
-	s.peeked.tentative = true
-	f := s.serial()
-	s.peeked.tentative, t.fagenFound = false, latest
-	t.altered = altered
-	if f.code != fagenNone && f.end-t.end < 1<<16 {
-		s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
-		return f
-	}
-	return s.scanAndRewind()
+	return Token{fagenKinds[t.code], s.base + t.start + from, s.src[t.start+from : t.start+to]}
 }
 
-func (s *fagenScanner) scanAndRewind() fagenFound {
-	saved := Mark{s.fagenProgress, s.queue.bookmark()}
+// A fagenSaved is what a Mark holds.
+type fagenSaved struct {
+	progress fagenProgress
+	head     uint // where the queue stood, which is a good place to start looking
+	size     int  // of src, to tell a mark of another input
+}
+
+func (s *fagenScanner) save() fagenSaved {
+	return fagenSaved{progress: s.fagenProgress, head: s.queue.head, size: len(s.src)}
+}
+
+func (s *fagenScanner) rewind(m *fagenSaved) {
+	if !s.owns(m) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
+	}
+	if m.progress.buffer != nil {
+		s.look(m.progress.buffer)
+	}
+	s.fagenProgress = m.progress
+	if m.head-1 < s.queue.last {
+		s.queue.head = m.head
+	}
+	s.admit()
+}
+
+// owns reports whether m can be a mark of the scanner's input.
+func (s *fagenScanner) owns(m *fagenSaved) bool {
+	if s.buffer != nil || m.progress.buffer != nil {
+		return s.buffer != nil && m.progress.buffer != nil && s.buffer.stream == m.progress.buffer.stream
+	}
+	return m.size == len(s.src) || m.size == 0
+}
+
+// peek returns what next would, and changes nothing.
+func (s *fagenScanner) peek() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scanAhead()
+		}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+	})
+}
+
+// scanAhead scans a token and goes back.
+func (s *fagenScanner) scanAhead() fagenFound {
+	if s.buffer != nil {
+		return s.readAhead()
+	}
+	saved := s.save()
+	f := s.scan()
+	s.rewind(&saved)
+	return f
+}
+
+// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
+func (s *fagenScanner) readAhead() fagenFound {
+	r := s.buffer.stream
+	r.peeked = s.save()
 	f := s.scan()
 	base := s.base
-	s.rewind(&saved)
-	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
-		more = s.read()
+	s.rewind(&r.peeked)
+	r.peeked = fagenSaved{}
+	for s.base+len(s.src) < base+f.end && s.read() {
+		continue
 	}
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() fagenFound {
-	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
-	s.peeked.size = 0
-	return s.plain(p.code, start, start, start+int(p.size))
-}
-
-func (s *fagenScanner) rewind(m *Mark) {
-	if b := m.progress.buffer; b != nil {
-		moved := b.origin.offset != s.base
-		if s.look(b); moved {
-			s.until = m.progress.latest.end + fagenMaxBlock
-		}
-	}
-	s.fagenProgress = m.progress
-	s.interrupt()
-	q, pos := &s.queue, s.latest.end
-	switch {
-	case q.block == 0:
-		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
-	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = int(m.queue.head)
-		s.admit(m.queue.stamp)
-	case pos+fagenProbe < q.origin:
-		q.block, s.until = 0, pos+fagenMaxBlock
-	default:
-		q.head = fagenMax(1, fagenMin(int(m.queue.head), int(q.count)))
-		s.admit(s.validStamp())
+// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+func (s *fagenScanner) limitPeek() {
+	r := s.buffer.stream
+	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
+		s.base+s.latest.end-from.buffer.origin.offset-from.latest.end > fagenMax(r.limit, fagenKeep) {
+		r.peeked = s.save()
+		// The latest token has lost its text, and so its parts.
+		from.altered = false
 	}
 }
 
@@ -1021,12 +824,15 @@ func (s *fagenScanner) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.interrupt()
-	s.own, s.latest.altered = s.ownMatch(), true
+	s.queue.open = 0
+	s.own, s.altered = s.ownMatch(), true
 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
+	if n == 0 {
+		return
+	}
 	s.lengthen()
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
@@ -1037,11 +843,24 @@ func (s *fagenScanner) advance(n int) {
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
-	s.begin()
 	s.lengthen()
+	if s.buffer != nil {
+		return s.readFarThrough(end)
+	}
+	i := strings.Index(s.src[t.end:], end)
+	if t.end += i + len(end); i < 0 {
+		t.end = len(s.src)
+	}
+	return i >= 0
+}
+
+// readFarThrough is readThrough over a stream.
+func (s *fagenScanner) readFarThrough(end string) bool {
+	t := &s.latest
+	s.begin()
 	for searched := 0; ; {
-		rest := s.inView(t.start)
-		rest = rest[fagenMin(t.end, len(rest)):]
+		rest := s.src[t.end:]
+		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
 			return true
@@ -1064,29 +883,43 @@ const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
 	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
-	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
-	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
+	fagenHold       = 64 << 20 // the default limit on the size of a token
+	fagenKeep       = 1 << 20  // how much of the text that it has passed the scanner holds at least
+
+	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
+	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
 )
 
-// A fagenStream is a reader, shared by a scanner with its marks and copies.
+// A fagenStream is a reader, which a scanner shares with its copies.
 type fagenStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
 	size   int   // of the next read
 	chunk  []byte
-	last   *fagenBuffer // which ends with the last byte read
-	utf16  bool
+	last   *fagenBuffer // ends with the last byte that was read
+	first  int          // the offset at which the input starts, after any byte-order mark
+	utf16  bool         // the input starts as UTF-16 does
+	halt   fagenHalt    // why the latest search could not go on
+	peeked fagenSaved   // where Peek will go back to
 
-	// The latest token that Advance has left behind, with the text before it.
+	// Advance may leave the latest token behind. Then passed is the text that
+	// held it, and released is the absolute offset to which its start was moved.
 	passed       string
 	passedOrigin fagenPlace
-	released     int // the absolute offset to which it then moved the token's start
+	released     int
 }
+
+type fagenHalt uint8
+
+const (
+	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
+	fagenFailed  fagenHalt = 2 // the reader has failed
+)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
-// collector frees those that no scanner or mark can reach.
+// collector frees those that the scanner cannot go back to.
 type fagenBuffer struct {
 	stream *fagenStream
 	store  fagenStore
@@ -1097,19 +930,21 @@ type fagenBuffer struct {
 
 func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 
+// openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
-	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
-	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
+	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
 	s.buffer = r.last
 }
 
-func (s *fagenScanner) setLimit(n int) {
-	if s.buffer != nil {
-		s.buffer.stream.limit = fagenMax(n, 1)
-		s.dropBlock()
-	}
+// room returns how many more bytes the token that is being scanned may take.
+func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
+
+// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
+func (s *fagenScanner) hasNewLimit() bool {
+	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
 }
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
@@ -1129,9 +964,146 @@ func (s *fagenScanner) begin() {
 	}
 }
 
+// startReading prepares for a search.
+func (s *fagenScanner) startReading() {
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
+}
+
+// readOn returns the unread input. It reads more first, unless the match that has
+// taken n bytes and is in this state would be the same whatever followed.
+func (s *fagenScanner) readOn(state fagenState, n int) string {
+	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
+		s.buffer.stream.halt = fagenFailed
+	}
+	return s.src[s.latest.end:]
+}
+
+// canChange reports whether what follows a match in this state could change it.
+func (s *fagenScanner) canChange(state fagenState) bool {
+	t := &fagenTable
+	for i := 0; i < 256; i++ {
+		b := byte('a' + i) // Letters are the likeliest to go on.
+		if !s.stops(t.step(state, b)) {
+			return true
+		}
+	}
+	return false
+}
+
+// readChar reads all of the character after n unread bytes, if there is one.
+func (s *fagenScanner) readChar(n int) {
+	s.has(n)
+	for !utf8.FullRuneInString(s.src[s.latest.end+n:]) && s.read() {
+		continue
+	}
+}
+
+// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+func (s *fagenScanner) interrupted(m fagenSearch) bool {
+	r := s.buffer.stream
+	if r.halt == 0 && m.code == fagenNone {
+		s.readChar(0)
+		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+			r.halt = fagenFailed
+		}
+		// Explaining must never have to read.
+		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
+	}
+	switch {
+	case r.halt == fagenTooLong:
+		s.tooLong(m.read)
+	case r.halt == fagenFailed:
+		s.failure()
+	default:
+		return false
+	}
+	return true
+}
+
+// tooLong makes an Invalid token of what fits within the size limit.
+func (s *fagenScanner) tooLong(length int) {
+	// It takes whole characters only.
+	length = fagenBoundary(s.src[s.latest.end:][:length])
+	if length == 0 && s.latest.start == s.latest.end {
+		s.readChar(0)
+		length = len(s.char(s.latest.end))
+	}
+	s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit))
+}
+
+func (s *fagenScanner) hasFailed() bool {
+	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
+	s.fault.explained.Err = err
+	s.readFailed = true
+}
+
 // endsAt reports whether the input is known to end at offset i.
 func (s *fagenScanner) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// catchUp reads as far as it takes to know the place of an absolute offset.
+func (s *fagenScanner) catchUp(offset int) {
+	for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+		s.read() // The scanner or a copy has been there.
+	}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
+	r := s.buffer.stream
+	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released > 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	p.chars = -1
+	return p
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	released := r.released > 0 && r.released == s.base+t.start
+	if !released {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
+	}
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || released && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released, released = s.base+t.start, true
+			s.own = fagenRange{}
+		}
+	}
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream) receive(p []byte) (n int) {
+	room := fagenMaxInput - r.last.end()
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n > room:
+			n, r.err = room, fmt.Errorf("the input is longer than %d bytes", fagenMaxInput)
+		case n == 0 && r.err == nil && tries == fagenEmptyReads:
+			r.err = io.ErrNoProgress
+		}
+	}
+	if n == len(p) {
+		r.size = fagenMin(2*r.size, fagenMaxRead)
+	}
+	return n
 }
 
 // read extends src, and reports whether it could. It may drop what lies before
@@ -1147,76 +1119,60 @@ func (s *fagenScanner) read() bool {
 	}
 	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
 	switch {
-	case b.end() <= end: // the scanner has seen all that was read
+	case b.end() <= end: // The scanner has seen all that was read.
 		if !holdsToken || b.store.room() < r.size/8 {
 			b.later = s.newBuffer(r.size)
 			b, r.last = b.later, b.later
 		}
 		s.readInto(b)
-	case !holdsToken: // after a rewind, a token runs on into b
+	case !holdsToken: // The scanner has gone back, and a token runs on into b.
 		unseen := b.text[end-b.origin.offset:]
 		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenProbe))
+			s.slide(s.newBuffer(fagenMinRead / 32))
 		}
-		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
+		s.buffer.add(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
 		b, s.buffer.later = s.buffer, b
 	}
 	s.slide(b)
 	return true
 }
 
-// newBuffer returns one with the latest token and all after it, and room for more.
-// It keeps the character before the token too, for anchors.
+// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
-	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
-	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	cut := fagenMax(s.latest.start-1, 0)
+	cut = fagenBoundary(s.src[:cut])
+	b := &fagenBuffer{stream: s.buffer.stream, origin: fagenPlace{offset: s.base + cut}}
+	b.origin = s.seek(s.base + cut)
 	b.store.grow(2*(len(s.src)-cut) + room)
-	b.append(s.src[cut:])
+	b.add(s.src[cut:])
 	return b
 }
 
-func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+func (b *fagenBuffer) add(text string) { b.text = b.store.add(text, len(b.text)) }
 
-// readInto adds to b what the reader gives next. At the start it reads just enough
-// to tell whether the input has a byte-order mark.
+// readInto adds to b what the reader gives next.
 func (s *fagenScanner) readInto(b *fagenBuffer) {
 	r := b.stream
+	// At the start it reads just enough to tell whether the input has a byte-order mark.
 	if b.end() == 0 {
-		for r.err == nil && fagenMayBeMark(b.text) {
+		for r.err == nil && fagenMayBeBOM(b.text) {
 			b.text = b.store.read(r, len(b.text))
 		}
 		r.utf16 = fagenIsUTF16(b.text)
 		if fagenHasBOM(b.text) {
-			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
+			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
 		}
 		return
 	}
 	b.text = b.store.read(r, len(b.text))
 }
 
-// receive reads into p. It returns 0 only if the reader has ended.
-func (r *fagenStream) receive(p []byte) (n int) {
-	for tries := 0; n == 0 && r.err == nil; tries++ {
-		switch n, r.err = r.reader.Read(p); {
-		case n < 0 || n > len(p):
-			n, r.err = 0, errors.New("the reader returned an impossible count")
-		case n == 0 && r.err == nil && tries == fagenEmptyReads:
-			r.err = io.ErrNoProgress
-		}
-	}
-	if n == len(p) {
-		r.size = fagenMin(2*r.size, fagenMaxRead)
-	}
-	return n
-}
-
 // slide moves the scanner forward into b, which holds the latest token.
 func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
-		s.explainFault()
+		s.explain()
 		// Only a byte-order mark makes these negative.
 		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
-		s.until -= shift
 	}
 	s.look(b)
 }
@@ -1224,31 +1180,13 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 // look makes b the scanner's buffer.
 func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
-		s.dropBlock()
-		s.cursor, s.index = fagenCursor{}, nil
+		s.span = 0
+		s.queue.clear()
+	}
+	if s.shared == nil && len(b.text) >= fagenLong {
+		s.share()
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
-}
-
-// advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenScanner) advanceFar(n int) {
-	r, t := s.buffer.stream, &s.latest
-	if r.released != s.base+t.start {
-		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
-	}
-	for n > 0 && s.has(0) {
-		step := fagenMin(n, len(s.src)-t.end)
-		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
-			t.start = t.end - fagenKeep
-			r.released = s.base + t.start
-			s.own = fagenRange{}
-		}
-	}
-}
-
-func (s *fagenScanner) hasFailed() bool {
-	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
 // A fagenStore is the memory of a buffer. Its methods that add to it return
@@ -1258,7 +1196,7 @@ type fagenStore struct{ builder strings.Builder }
 func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
 func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
 
-func (st *fagenStore) append(text string, keep int) string {
+func (st *fagenStore) add(text string, keep int) string {
 	st.builder.WriteString(text)
 	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
@@ -1272,155 +1210,168 @@ func (st *fagenStore) read(r *fagenStream, keep int) string {
 	return st.builder.String()[st.builder.Len()-n-keep:]
 }
 
-// A fagenPlace is an absolute offset, with its position and its CharOffset.
-type fagenPlace struct{ offset, line, column, chars int }
-
-// A fagenCursor is the place last asked about. In the plain bytes after it, each
-// is a column and only \n ends a line. The first span offsets are on its line.
-type fagenCursor struct {
-	fagenPlace
-	span, plain uint32
+// A fagenPlace is an absolute offset, with its position.
+type fagenPlace struct {
+	offset, line, column int
+	chars                int // its CharOffset
 }
 
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
-type fagenIndex struct{ places []fagenPlace }
+type fagenIndex struct {
+	places  []fagenPlace
+	base    int // of the src that it is for
+	counted int // how many bytes have been counted without it
+}
 
 const (
 	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
-	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+	fagenPlainRun  = 2048 // how far ahead of the cursor text is checked for being plain
 )
 
-// position is small enough to inline, as long as locate comes to it as an argument.
-func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return Position{offset, s.cursor.line, s.cursor.column + i}
-	}
-	p, _ := locate(s, offset)
-	return p
+// position returns the line and column of an absolute offset.
+func (s *fagenScanner) position(offset int) Position {
+	return fagenInline(func() Position {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return Position{offset, s.cursor.line, s.cursor.column + i}
+		}
+		p := s.locate(offset)
+		return Position{offset, p.line, p.column}
+	})
 }
 
-func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return s.cursor.chars + i
-	}
-	_, chars := locate(s, offset)
-	return chars
+// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+func (s *fagenScanner) ahead(offset int) Position {
+	return s.position(offset)
 }
 
-// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
-func (s *fagenScanner) locate(offset int) (Position, int) {
+// charOffset returns the CharOffset of an absolute offset.
+func (s *fagenScanner) charOffset(offset int) int {
+	return fagenInline(func() int {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return s.cursor.chars + i
+		}
+		return s.locate(offset).chars
+	})
+}
+
+// locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
+func (s *fagenScanner) locate(offset int) fagenPlace {
 	c := &s.cursor
-	if c.span == 0 {
+	if s.span == 0 {
 		s.aim(s.origin(), fagenPlainRun)
 	}
-	if uint(offset-c.offset) > uint(c.plain) {
-		p := s.seek(offset)
-		return Position{offset, p.line, p.column}, p.chars
+	if uint(offset-c.offset) > uint(s.plain) {
+		return s.seek(offset)
 	}
-	for offset-c.offset >= int(c.span) {
-		n := int(c.span)
-		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
-		c.findSpan(s.src[c.offset-s.base:])
+	for offset-c.offset >= s.span {
+		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+		c.chars += s.span
+		s.findSpan()
 	}
-	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+	return s.along(*c, offset-c.offset)
+}
+
+// along returns the place n columns after p.
+func (s *fagenScanner) along(p fagenPlace, n int) fagenPlace {
+	p.offset, p.column = p.offset+n, p.column+n
+	p.chars += n
+	return p
 }
 
 // aim puts the cursor at p, and checks up to run bytes after it for being plain.
 func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
-	s.cursor.fagenPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin(len(text), run)]))
-	s.cursor.findSpan(text)
+	text = text[:fagenMin(len(text), run)]
+	text = text[:fagenASCIIPrefix(text)]
+	s.cursor, s.plain = p, len(text)
+	s.findSpan()
 }
 
-func (c *fagenCursor) findSpan(text string) {
-	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
-		c.span = c.plain + 1
+func (s *fagenScanner) findSpan() {
+	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+		s.span = s.plain + 1
 	}
 }
 
-// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+// seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.buffer != nil {
-		if offset < s.base && s.origin().chars > 0 {
+		if offset < s.base && s.base > s.buffer.stream.first {
 			return s.placeInPassed(offset)
 		}
-		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // the scanner has been there, before a rewind
-		}
+		s.catchUp(offset)
 	}
-	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
-	start := i
-	start = fagenBoundary(s.src[:i])
-	c, run := &s.cursor, fagenPlainRun
-	if uint(offset-c.offset) > 2*fagenPlainRun { // after a jump, the next offset is likely to be far off too
+	i := fagenMin(fagenMax(offset-s.base, 0), len(s.src))
+	start := fagenBoundary(s.src[:i])
+	run := fagenPlainRun
+	if uint(offset-s.cursor.offset) > 2*fagenPlainRun { // After a jump, the next offset is likely to be far off too.
 		run /= 64
 	}
 	s.aim(s.count(s.nearest(start), start), run)
-	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+	return s.along(s.cursor, i-start)
 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
-	r := s.buffer.stream
-	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
-	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
-		return past.count(r.passedOrigin, i)
-	}
-	return fagenPlace{chars: -1}
-}
-
+// origin returns the place at which src starts.
 func (s *fagenScanner) origin() fagenPlace {
 	if s.buffer != nil && s.base > 0 {
 		return s.buffer.origin
 	}
-	return fagenPlace{s.base, 1, 1, 0}
+	return fagenPlace{offset: s.base, line: 1, column: 1}
 }
 
-// nearest returns a known place from which to count on to offset i. Only an
-// offset behind the cursor makes it build the index, which from then on it keeps up.
+// nearest returns a known place from which to count on to offset i. It builds the
+// index once the scanner and its copies have counted more bytes than src has.
 func (s *fagenScanner) nearest(i int) fagenPlace {
-	from := s.cursor.offset - s.base
-	switch {
-	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
-		return s.cursor.fagenPlace
-	case s.cursor.span == 0 || i < 2*fagenIndexStep:
-		return s.origin()
-	case s.index == nil:
-		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	p := s.origin()
+	if s.span > 0 && s.cursor.offset <= s.base+i {
+		p = s.cursor
 	}
-	x := s.index
-	for len(x.places) <= i/fagenIndexStep {
-		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	distance := s.base + i - p.offset
+	if distance <= fagenIndexStep || len(s.src) < fagenLong {
+		return p
 	}
-	return x.places[i/fagenIndexStep]
+	if s.shared.serial != s.serial {
+		s.shared = nil
+		s.block = fagenBlock{}
+		s.share()
+	}
+	x := &s.shared.index
+	if x.base != s.base {
+		*x = fagenIndex{places: x.places[:0], base: s.base}
+	}
+	if x.counted+distance <= len(s.src) {
+		x.counted += distance
+		return p
+	}
+	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
+		if n := len(x.places); n == 0 {
+			x.places = append(x.places, s.origin())
+		} else {
+			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+		}
+	}
+	return x.places[(i-1)/fagenIndexStep]
 }
 
 // count returns the place of offset i, given an earlier one.
 func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 	from := p.offset - s.base
-	if from == i {
-		return p
+	lines, line := strings.Count(s.src[from:i], "\n"), from
+	if lines > 0 {
+		for line = i; !s.startsLine(line); {
+			line--
+		}
+		p.line, p.column = p.line+lines, 1
+		p.chars += s.width(s.src[from:line])
 	}
-	lines, line := strings.Count(s.src[from:i], "\n"), i
-	if lines == 0 {
-		width := s.width(s.src[from:i])
-		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
-	}
-	for !s.startsLine(line) {
-		line--
-	}
-	width := s.width(s.src[line:i])
-	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+	p = s.along(p, s.width(s.src[line:i]))
+	p.offset = s.base + i
+	return p
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
 func (s *fagenScanner) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
-}
-
-func (s *fagenScanner) plainPrefix(text string) int {
-	text = text[:fagenASCIIPrefix(text)]
-	return len(text)
 }
 
 // width returns how many columns text takes.
@@ -1433,182 +1384,130 @@ func (s *fagenScanner) width(text string) int {
 	return width
 }
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and the
-// positions wait until they are asked for, or until the text is about to be dropped.
+// A fagenFault is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault struct {
-	explained *ScanError
-
-	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
-	// action, that gave the token from start to stop. Otherwise it is the token
-	// that broke off at stop, or None. Both offsets are absolute.
-	start, stop int
-	match       fagenRange // of the action's rule
-	code        fagenCode
-
-	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+	explained   *ScanError
+	start, stop int       // the absolute offsets of the token, and of where it broke off
+	from        int       // where in the token the match of its rule starts
+	code        fagenCode // what was being read; fagenEOF if there is no fault
 }
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
-	f.match = s.own
-	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	f.from = s.own.from
+	f.start = s.base + s.latest.start
 	s.fault = f
 }
 
-// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
-func (s *fagenScanner) invalid(length int, message string, err error) bool {
+// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
-	p, _ := s.locate(s.base + s.latest.start)
-	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
 	return true
 }
 
-// tooLong makes an Invalid token of what fits within the size limit. It takes
-// whole characters only, and at least one.
-func (s *fagenScanner) tooLong(length int) bool {
-	length = fagenBoundary(s.src[s.latest.end:][:length])
-	if length == 0 && s.latest.start == s.latest.end {
-		length = len(s.char(0))
-	}
-	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
-}
-
-// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() bool {
-	err := s.buffer.stream.err
-	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
-	s.fault.readFailed = true
-	return true
-}
-
-// noMatch deals with a search that found nothing, and reports whether that gives a token.
-func (s *fagenScanner) noMatch(m *fagenSearch) bool {
-	switch {
-	case m.failed:
-		return s.failure()
-	case m.tooLong:
-		return s.tooLong(m.read)
-	case s.latest.start == len(s.src):
+// noMatch deals with a search that found nothing, and reports whether that completes a token.
+func (s *fagenScanner) noMatch(m fagenSearch) bool {
+	t := &s.latest
+	if t.start == len(s.src) {
 		return s.finish(fagenEOF, 0)
 	}
-	first := len(s.char(0))
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
-		return s.failure()
-	}
-	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
-		return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
-	}
-	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
-	s.char(m.read) // so that explaining never reads
-	f := fagenFault{code: fagenTable.reading[m.state], stop: s.base + s.latest.end + m.read}
-	s.finish(fagenInvalid, first)
+	m.read = fagenBoundary(s.src[t.end:][:m.read])
+	f := fagenFault{code: fagenTable.reading(m.state), stop: s.base + t.end + m.read}
+	s.finish(fagenInvalid, len(s.char(t.end)))
 	s.raise(f)
 	return true
 }
 
-// char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
-	s.has(n)
-	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
-		more = s.read()
-	}
-	return s.charAt(s.latest.end + n)
-}
-
-func (s *fagenScanner) charAt(i int) string {
-	size := fagenMin(1, len(s.src)-i)
-	_, size = utf8.DecodeRuneInString(s.src[i:])
+// char returns the character at offset i, or nothing at the end of src.
+func (s *fagenScanner) char(i int) string {
+	_, size := utf8.DecodeRuneInString(s.src[i:])
 	return s.src[i : i+size]
 }
 
-func (s *fagenScanner) err() error {
-	if s.explainFault(); s.fault.explained == nil {
-		return nil
-	}
-	e := *s.fault.explained // which marks share
-	return &e
-}
-
-func (s *fagenScanner) explainFault() {
+// explain words the fault, if there is one and that has not been done.
+func (s *fagenScanner) explain() {
 	f := &s.fault
-	switch {
-	case f.explained != nil || f.code == fagenEOF:
-	case f.code > fagenNone:
-		f.explained = s.explainRule(s.action(f.code))
-	default:
-		f.explained = s.explainNoMatch()
+	if f.explained != nil || f.code == fagenEOF {
+		return
 	}
-}
-
-func (s *fagenScanner) explainNoMatch() *ScanError {
-	f := &s.fault
-	found := s.charAt(f.stop - s.base)
-	var message string
+	if f.code > fagenNone {
+		s.explainRule(s.action(f.code))
+		return
+	}
+	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
+	case s.base == 0 && fagenIsUTF16(s.src) || s.buffer != nil && s.buffer.stream.utf16:
+		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
 	case len(found) == 0:
-		message = "unexpected end of input"
+		e.Message = "unexpected end of input"
 	case r == '\n':
-		message = "unexpected newline"
+		e.Message = "unexpected newline"
 	case r != utf8.RuneError || len(found) > 1:
-		message = fmt.Sprintf("unexpected character %q", r)
+		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf(fagenBadByte, found)
 	}
-	start, _ := s.locate(f.start)
-	if f.stop > f.start {
-		name := "token"
+	if f.explained = e; f.stop > f.start {
+		name, stop := "token", s.ahead(f.stop)
 		if f.code != fagenNone {
 			name = fagenNames[f.code]
 		}
-		stop, _ := s.locate(f.stop)
-		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+		e.Message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, e.Message, stop.Line, stop.Column)
 	}
-	return &ScanError{start, message, nil}
 }
 
-func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
+// explainRule words the fault that a rule has raised.
+func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
-	message, at := a.Message, f.start
-	token := s.src[f.start-s.base : f.stop-s.base]
-	part := func(number int) (from, to int) {
-		if number > 0 {
-			r := s.findPart(a.Code, token, f.match, number)
-			return r.from, r.to
+	message, at := a.Message, s.position(f.start)
+	if a.Args != nil {
+		args := make([]interface{}, len(a.Args))
+		for i, number := range a.Args {
+			r := s.piece(a, number)
+			text := s.src[f.start-s.base:][r.from:r.to]
+			args[i] = text
 		}
-		if number < 0 {
-			return len(token), len(token)
-		}
-		return 0, len(token)
-	}
-	var args []interface{}
-	for _, number := range a.Args {
-		from, to := part(number)
-		args = append(args, string(token[from:to]))
-	}
-	if args != nil {
 		message = fmt.Sprintf(a.Message, args...)
 	}
-	from, _ := part(a.At)
-	at += from
-	p, _ := s.locate(at)
-	return &ScanError{p, message, nil}
+	if a.At != 0 {
+		at = s.ahead(f.start + s.piece(a, a.At).from)
+	}
+	f.explained = &ScanError{at, message, nil}
 }
+
+// piece returns where a piece lies in the faulty token. Piece 0 is all of it, and -1 its end.
+func (s *fagenScanner) piece(a *fagenAction, number int) fagenRange {
+	f := &s.fault
+	if number > 0 {
+		var at fagenCutOffsets
+		fagenCutText(fagenPartCuts[a.Code-fagenFirstWithParts], s.src[f.start-s.base:f.stop-s.base], f.from, false, &at)
+		return fagenRange{at[2*number], at[2*number+1]}
+	}
+	if number < 0 {
+		return fagenRange{f.stop - f.start, f.stop - f.start}
+	}
+	return fagenRange{0, f.stop - f.start}
+}
+
+const fagenByteOrderMark = "\uFEFF"
 
 const (
-	fagenMarkUTF8 = "\uFEFF"
-	fagenOnes     = 0x0101010101010101 // in each of eight bytes
-	fagenTopBits  = 0x80 * fagenOnes
+	fagenOnes    = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
-
-func fagenIsUTF16(text string) bool {
-	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
+func fagenHasBOM(text string) bool {
+	return len(text) >= 3 && text[:3] == fagenByteOrderMark
 }
 
-// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
-func fagenMayBeMark(text string) bool {
-	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+func fagenIsUTF16(text string) bool {
+	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
+}
+
+// fagenMayBeBOM reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeBOM(text string) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && text == fagenByteOrderMark[:len(text)]
 }
 
 // fagenWord returns the first eight bytes of text. It compiles to one load.
@@ -1649,189 +1548,285 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// The table has a row for each state, with the state that each byte leads to.
-//
-// It has no dead end. Where a match cannot go on, it leads to the state that the
-// byte has in a new match, or to one below FirstLive if no rule starts with it.
-// Those states are fresh: they are odd, and are entered in no other way.
-//
-// For each state it also has these facts:
-//
-//	accepts  the code of a match that ends there
-//	atEnd    the code if the input ends there too
-//	reading  the token that is closest to complete; in a cut's automaton, the state's number
-//	kept     0 if it accepts Skip, and otherwise 1
-//	stamps   what its family adds to the stamp of a block
-//	exits    if it is accelerated, one more than its index in Exits
-//	models   in a sparse table, the full row that has the cells which it does not own
-
-// The first two codes.
-const (
-	fagenEOF     = 0
-	fagenInvalid = 1
-)
-
+// The table has a row for each state, with the state that each byte leads to, and no
+// dead end: where a match cannot go on, the byte leads to the state that it has in a
+// new match. Such states are called fresh. They are odd, and are entered in no other
+// way. A fresh state below fagenFirstLive has read a byte that starts no rule.
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
-// step returns the state after b. The arrays are large enough for any state, so
-// they are indexed without checks.
+// Each state has these facts.
+const (
+	fagenAcceptsFact = 0 // the code of a match that ends in it
+	fagenAtEndFact   = 1 // the code if the input ends there too
+	fagenReadingFact = 2 // the token that is closest to complete, for errors
+	fagenKeptFact    = 3 // 0 if its match is skipped, and otherwise 1
+)
+
+// step returns the state after b. The table is large enough for any state, so it
+// is indexed without checks. Eight is the most that an address can be scaled by.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
+	return t.cells[int(state)*8+int(b)]
 }
 
-// verdict returns the code of a match that ends in state, before the byte next.
-func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
-	return t.accepts[state&fagenMask]
+// fact returns one of the facts of a state.
+func (t *fagenRows) fact(state fagenState, which int) fagenCode {
+	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
 }
 
-// canGrow reports whether what follows a match in this state could change it.
-func (t *fagenRows) canGrow(state fagenState) bool {
-	for b := 0; b < 256; b++ {
-		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
-			return true
-		}
+func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
+func (t *fagenRows) atEnd(state fagenState) fagenCode   { return t.fact(state, fagenAtEndFact) }
+func (t *fagenRows) reading(state fagenState) fagenCode { return t.fact(state, fagenReadingFact) }
+
+// A fagenUnpacker fills in the table, row by row in the order of their states, as far as scanners need it.
+type fagenUnpacker struct {
+	ready uint64 // the rows of the states below this are complete
+	lock  sync.Mutex
+	at    int // the offset in fagenPacked of the next number
+}
+
+// has reports whether the row of a state has been unpacked.
+func (t *fagenRows) has(state fagenState) bool {
+	return uint64(state) < atomic.LoadUint64(&t.unpacker.ready)
+}
+
+// need makes sure that the row of a state has been unpacked.
+func (t *fagenRows) need(state fagenState) {
+	if uint64(state) >= atomic.LoadUint64(&t.unpacker.ready) {
+		t.unpack(state)
 	}
-	return t.atEnd[state] != t.accepts[state]
 }
 
-func (t *fagenRows) unpackHot() {
-	t.unpack(fagenPacked)
-}
-
-// unpack fills in rows from a list of numbers. For each row it has the row's
-// state, that of the row which is its model, its facts, and the runs of columns
-// that differ from the model's: length, distance, state; then 0.
-func (t *fagenRows) unpack(packed string) {
-	at := 0
-	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; packed[at] >= '@'; at++ {
-			n = n*28 + int(packed[at]-'@')
-		}
-		at++
-		return n*28 + int(packed[at-1]-'$')
-	}
-	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
-		n := number()
-		return fagenState(n/2*fagenPitch + n%2)
-	}
-	for at < len(packed) {
-		from, model := state(), state()
-		cell := int(from)
+// unpack fills in the rows up to that of a state. The numbers for a row are its state,
+// that of an earlier row which is its model, its facts, and for each run of columns
+// that differ from the model's: its length, its distance and its state. A 0 ends them.
+func (t *fagenRows) unpack(last fagenState) {
+	u := &t.unpacker
+	u.lock.Lock()
+	defer u.lock.Unlock()
+	for !t.has(last) {
+		state, model := t.state(), t.state()
+		cell := int(state)
 		cell *= 8
-		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
-		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		if t.accepts[from] != fagenSkip {
-			t.kept[from] = 1
+		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		for which := 0; which < fagenFacts; which++ {
+			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
-		for length := number(); length > 0; length = number() {
-			cell += number()
-			for next := state(); length > 0; length, cell = length-1, cell+1 {
-				t.next[cell] = next
+		for length := t.number(); length > 0; length = t.number() {
+			cell += t.number()
+			for next := t.state(); length > 0; length, cell = length-1, cell+1 {
+				t.cells[cell] = next
 			}
 		}
+		atomic.StoreUint64(&u.ready, uint64(state)+1)
 	}
+}
+
+// number reads one in base 28. Its last digit counts from $, and the others from @.
+func (t *fagenRows) number() (n int) {
+	for u := &t.unpacker; ; {
+		digit := fagenPacked[u.at]
+		if u.at++; digit < '@' {
+			return n*28 + int(digit-'$')
+		}
+		n = n*28 + int(digit-'@')
+	}
+}
+
+// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+func (t *fagenRows) state() fagenState {
+	n := t.number()
+	return fagenState(n/2*fagenPitch + n%2)
 }
 
 // What follows is made from the spec.
-
 type (
 	fagenState uint16
 	fagenCode  uint16
-	fagenMode  uint8
 )
 
 const (
-	fagenSkip           fagenCode  = 9     // the code of skipped text; those below it are tokens
-	fagenNone           fagenCode  = 10    // the code for no match; those above it are actions
-	fagenCodes          uint32     = 16    // a power of two above all codes
-	fagenFirstWithParts fagenCode  = 5     // the code of the first token that has parts
-	fagenFamilies       uint32     = 1     // how many automata the modes have between them
+	fagenEOF            fagenCode  = 0
+	fagenInvalid        fagenCode  = 1
+	fagenSkip           fagenCode  = 9     // skipped text; the codes below it are tokens
+	fagenNone           fagenCode  = 10    // no match
+	fagenPlain          fagenCode  = 9     // the codes below it need no more than the queue has
+	fagenFirstWithParts fagenCode  = 5     // the first token that has parts
+	fagenPartCount      int        = 9     // how many names of parts there are
+	fagenStart          fagenState = 0     // where a match starts
 	fagenMask           fagenState = 65535 // covers every state
-	fagenFirstLive      fagenState = 36    // a fresh state below this has read a byte that starts no rule
-	fagenPitch          int        = 34    // from the state of one row to that of the next
-	fagenColumns        int        = 256   // in a row
-
-	fagenBadByte = "invalid UTF-8 byte %#x"
+	fagenFirstLive      fagenState = 36
+	fagenEager          fagenState = 1666 // the last one that is unpacked before any is reached
+	fagenPitch          int        = 34   // from the state of one row to that of the next
+	fagenColumns        int        = 256  // in a row, before its facts
+	fagenFacts          int        = 4    // in a row
+	fagenBadByte        string     = "invalid UTF-8 byte %#x"
 )
 
-type fagenRows struct {
-	next    [524544]fagenState
-	accepts [65536]fagenCode
-	atEnd   [65536]fagenCode
-	reading [65536]fagenCode
-	kept    [65536]uint8
-}
-
-var (
-	fagenTable fagenRows
-	fagenOnce  sync.Once
-)
-
-var fagenNames = [...]string{
-	"EOF",
-	"Invalid",
-	"Int",
-	"Float",
-	"Size",
-}
-
-var fagenPartNames = [...]string{
-	"sign",
-	"digits",
-	"base",
-	"mantissa",
-	"exponent",
-	"prefix",
-	"whole",
-	"fraction",
-	"unit",
-}
-
+// fagenKinds has the kind of each code that is a token.
 var fagenKinds = [...]Kind{
-	EOF,
-	Invalid,
-	Int,
-	Float,
-	Size,
-	Int,
-	Float,
-	Size,
-	Invalid,
+	EOF, Invalid, Int, Float, Size, Int, Float, Size, Invalid,
 }
 
+// fagenActions has what each code above fagenNone stands for.
 var fagenActions = [...]fagenAction{
 	{Code: 1, Message: "%q is not a number", Args: []int{0}},
 	{Code: 8, Message: "unknown unit %q", Args: []int{9}, At: 9},
 }
 
-var fagenParts = [...][][]fagenItem{
-	{{{Part: 1, Cut: fagenCut{Head: 1700, Tail: 1768}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 1836, Tail: 1904}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 2040, Tail: 2108}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}, {{Part: 1, Cut: fagenCut{Head: 2244, Tail: 2312}}, {Cut: fagenCut{Keep: 1}}, {Part: 3, Cut: fagenCut{Keep: 1}}, {Part: 2}}},
-	{{{Part: 4, Cut: fagenCut{Head: 2448, Tail: 2618}}, {Part: 5}}, {{Part: 4, Cut: fagenCut{Drop: 1}}, {Part: 6}}},
-	{{{Part: 7, Cut: fagenCut{Head: 2754, Tail: 2822}}, {Part: 8, Cut: fagenCut{Head: 3026, Tail: 3128}}, {Part: 6, Cut: fagenCut{Drop: 1}}}},
-	{{{Cut: fagenCut{Head: 3264, Tail: 3332}}, {Cut: fagenCut{Head: 3502, Tail: 3638}}, {Part: 9}}},
+// fagenPartCuts has the cut for each code of a token that has parts.
+var fagenPartCuts = [...]int{1, 11, 21, 28}
+
+type fagenRows struct {
+	unpacker fagenUnpacker
+	cells    [524804]fagenState
 }
 
+// fagenTable is the automaton. It has 50 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 27 KiB that it unpacks.
+var fagenTable fagenRows
+
+// fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$..&-$)&$+%$)&$+6$)%$+.$)%$-%$+%$-%$/%$)%$1-$3B2$)B.$'A&$5%$70$9%$;&$9%$='$?%$A%/$'$'$...$)$//." +
-	"-$A&%&A&6&A&/%A&B?%A&A&B.A(%$A*0$A,%$A.&$A,%$A0'$A2%$A4$+$--.&-A6&%A6%6A6%/A6$-$//&-$A&%&A&6&A&/" +
-	"%A&%%A&%$A8%$A&%$A:-$A<B2$A&A&B.A(%$A*0$A,%$A.&$A,%$A0'$A2%$A4$/-//'&A6A&.$A>$1-))&%A6B$.%B&%+B(" +
-	"%$B*&$B(%$B,%$B(%$B.'$B(%$B0%$B(%$B.%$B(%$B2%$B.'$B(%$B.'$B(%$B4&$B(%*B(%$B6&$B(%$B8)$B(%$B.'$B(" +
-	"%$B2,$B(%$B4&$B($31))&%B.B:%0B(',B('+B(0.B($5$...B,D4A&$7$...A(E8A($97...B,D4A($;9...A*E8'$=$..." +
-	"A8E(A,$?=...B,D4A,$A%$...4D4A,$A&)//.$A($...B,D4A&$A*$...A(E8A($A,9...$A.A,...A*E8'$A0=...$A2A0." +
-	"..B,D4A,$A4$...4D4A,$A6$--.&-A6&%A6%6A6%/A6$A8)//'.A8A>$A:-))&%A6A>.%A<%+B(%$B6&$B(%$B<%$B(%$B>)" +
-	"$B(%$B>%$B(%$B2%$B>'$B(%$B>'$B(%$B4&$B(%*B(%$B6&$B(%$B8)$B(%$B>'$B(%$B2,$B(%$B4&$B($A<A:))&'B.B(" +
-	"%.B(',B('+B(0.B($A>A<**'&A6A&.$A>$B$A>**'.A8C$$B&B$))&%A6B$.%B&%,B:%&B,%%B.%'B0%%B.%&B.%'B.%:B.$" +
-	"B(A>00.5A8A&:(B(:.B($B*B(++(&A8C&$B,B***'%A3C(%%C(.&C*%,B:%A.C,$B.B(**'%B.B:%A.C,$B0B.00($B2B(00" +
-	"&,A8C.$B4B200&.A8C0*+C2*>C2$B6B*00&$B8B600'%A3C(%%C(.&C*$B:B*++(5A8A&$B<B:**'%A3C(%%C(.&C*$B>B:*" +
-	"*'$C$B>**'.A8C$%,B:%&B,%%B.%'B0%%B.%&B.%'B.%4B8%)B.$C&)))&&A8C&$C(C&//'.A8C*$C*C(**'$C,B>00(%B.B" +
-	":$C.)))&,A8C.$C0C.))&.A8C0*+C0*>C0$C2C0))&*B-C28$B(**C28$B($C4$-.%A3$'%$C6%$'%$C6G2$'$C6C4-.&G5A" +
-	"3'$C8C6..%.A8C:$C:C8-.&$C<C4-.%%A3C>%%C>$C>C6-.&$D$C>..%%A8D&$D&C6..&%C(D(%A'D($D(C6..'.A8D**+D*" +
-	"*>D*$D*D(-.($D,C4-.%%A3D.%%D.$D.C>-.&$D0D...%%A8D2$D2C>..&%B;D4%A'D4$D4C>..',A8D6$D6D4-.($D8C4-." +
-	"%%A3D:%%D:$D:D.-.&$D<D:..%%A8D>$D>D...&%B.E$%A'E$$E$D...'&A8E&$E&E$-.($E(C4..%%A3E*%%E*%$E,.%E.$" +
-	"E*E(..&'A3'$E,D:..'.A8E0$E.E(-.('A3'%$E0$E0D:-.).A8E0$E2D:-.%%B1E4%A'E4$E4C4..&%A3E6%%E6.&E8$E6E" +
-	"4..')A3'$E8E6-.($E:E8..%.A8E<$E<E:-.&$E>C4..%'A3'%$F$%7F&%&F(%%F(%'F(%%F(%&F(%'F(%:F($F$E6..&.A8" +
-	"F*$F&C4-.'G5A3'$F(F&..(%B.F&%A.F,$F*F(..).A8F*%/F(%%F(%'F(%%F(%&F(%'F(&8'%$F($F,F&..*%B.F&$F.F&-" +
-	".%%A6F0$F0E:..&.A8F2$F2F0-.'$F4F&..%%B.F6%&F8%%F8%'F8%%F8%&F8%'F8%:F8$F6F&-.&$F8F6..'%B.F6%A.F:$" +
-	"F:F8..(E/C9'$F<C4-.%%A3F>%%F>$F>F6-.&$G$F>..%%A6G&.%G($G&F6..&.A8G*$G(G&..'%A6G*.%G(>+G,>*G,$G*G" +
-	"(..(&A6'.$G*$G,G*-.)5A8'$G.F>..%%A6G0.%G2$G0F>..&.A8G4$G2G0-.'%A6G4.%G2$G4G0-.($G6C4..%:A3'>$G8>" +
-	"*G8$G8G6-.&$"
+	"$$..&%-$)&$+%$)&$+6$)%$+.$)%$-%$+%$-%$/%$)%$1-$3B2$)B.$'A&$B5%$B70$B9%$B;&$B9%$B='$B?%$C%/$'$'$." +
+	"..%$)$//.%-$4%&46&4/%4B?%4A&B.C&%$C(0$C*%$C,&$C*%$C.'$C0%$C2$+$--.$&-6&%6%66%/6$-$//&%-$4%&46&4/" +
+	"%4%%4%$8%$4%$:-$<B2$4A&B.C&%$C(0$C*%$C,&$C*%$C.'$C0%$C2$/-//'%&A64.$>$1-))&%%A6A$.%A&%+A(%$A*&$A" +
+	"(%$A,%$A(%$A.'$A(%$A0%$A(%$A.%$A(%$A2%$A.'$A(%$A.'$A(%$A4&$A(%*A(%$A6&$A(%$A8)$A(%$A.'$A(%$A2,$A" +
+	"(%$A4&$A($31))&%%B.A:%0A(',A('+A(0.A($4)//.%$6$--.$&-6&%6%66%/6$8)//'%.A8>$:1))&%%A6>.%<%,A6%&A<" +
+	"%%A>&'A(%$A>%&A>%'A>%:A>$<:))&%'B.A(%.A(',A('+A(0.A($><**'%&A64.$>$A$>**'%.A8B$$A&A$))&%%A6A$.%A" +
+	"&%,A:%&A,%%A.%'A0%%A.%&A.%'A.%:A.$A(>00.%5A84:(A(:.A($A*A(++(%&A8B&$A,A***'%%A3B(%%B(.&B*%,A:%A." +
+	"B,$A.A(**'%%B.A:%A.B,$A0A.00(%$A2A(00&%,A8B.$A4A200&%.A8B0*+B2*>B2$A6A*00&%$A8A600'%%A3B(%%B(.&B" +
+	"*$A:A*++(%5A84$A<A:**'%%A3B(%%B(.&B*$A>A:**'%$B$A>**'%.A8B$%,A:%&A,%%A.%'A0%%A.%&A.%'A.%4A8%)A.$" +
+	"B&)))&%&A8B&$B(B&//'%.A8B*$B*B(**'%$B,A>00(%%B.A:$B.)))&%,A8B.$B0B.))&%.A8B0*+B0*>B0$B2B0))&%*B-" +
+	"B28$A(**B28$A($B5$...%B,D44$B7$...%A(E8C&$B9B7...%B,D4C&$B;B9...%A*E8'$B=$...%A8E(C*$B?B=...%B,D" +
+	"4C*$C%$...%4D4C*$C&$...%B,D44$C(B7...%$C*B9...%$C,C*...%A*E8'$C.B=...%$C0C....%B,D4C*$C2$...%4D4" +
+	"C*$"
+
+// fagenCutOffsets has the start of the nth part at 2n, and its end after that. Offset 0 stays 0, and
+// offset 1 is that of the byte being read.
+type fagenCutOffsets [20]int
+
+// fagenCutText divides text[from:] as the automaton that starts in state says, and stores the offsets
+// in at. It returns the rule that has matched, or 0. The input ends with text if atEnd is set.
+func fagenCutText(state int, text string, from int, atEnd bool, at *fagenCutOffsets) int {
+	for i := from; i < len(text); i++ {
+		if next := fagenCutStep(state, text[i]); next != state {
+			if state = fagenCutFollow(next, i, at); state == 0 {
+				return 0
+			}
+		}
+	}
+	end := int(fagenCutEnds[state])
+	return fagenCutFollow(end, len(text), at)
+}
+
+// fagenCutFollow returns the state that a cell leads to at offset i. A cell beyond the last state
+// stands for an edge.
+func fagenCutFollow(cell, i int, at *fagenCutOffsets) int {
+	if cell < len(fagenCutNext) {
+		return cell
+	}
+	edge := &fagenCutEdges[cell-len(fagenCutNext)]
+	at[1] = i
+	for _, move := range edge.moves {
+		at[move[0]] = at[move[1]]
+	}
+	return edge.next
+}
+
+// fagenCutStep returns what follows on reading b in a state. State 0 is dead.
+func fagenCutStep(state int, b byte) int {
+	return int(fagenCutNext[state][fagenCutClass[b]])
+}
+
+// fagenCutClass gives each byte its column: 1 [+\-], 2 ".", 3 "0", 4 "1", 5 [2-7], 6 [89],
+// 7 [ACDFacdf], 8 "B", 9 "E", 10 [GMPTk], 11 [H-JLNQ-SU-WYZghjl-np-wyz], 12 "K", 13 [Oo], 14 [Xx],
+// 15 "b", 16 "e", 17 "i", and 0 for the rest.
+var fagenCutClass = [256]uint8{
+	'+': 1, 0, 1, 2, 0, 3, 4, 5, 5, 5, 5, 5, 5, 6, 6, 'A': 7, 8, 7, 7, 9, 7, 10, 11, 11, 11, 12, 11, 10,
+	11, 13, 10, 11, 11, 11, 10, 11, 11, 11, 14, 11, 11, 'a': 7, 15, 7, 7, 16, 7, 11, 11, 17, 11, 10, 11,
+	11, 11, 13, 11, 11, 11, 11, 11, 11, 11, 11, 14, 11, 11,
+}
+
+// fagenCutNext has a row for each state, with the next state in each column.
+var fagenCutNext = [34][32]uint8{
+	1:  {0, 34, 0, 35, 36, 36, 36},                                             // ""
+	2:  {0, 0, 0, 37, 38, 38, 38},                                              // "+"
+	3:  {0, 0, 0, 4, 4, 4, 4, 0, 40, 13: 41, 42, 40},                           // "0"
+	4:  {0, 0, 0, 4, 4, 4, 4},                                                  // "1"
+	5:  {0, 0, 0, 43, 43},                                                      // "0b"
+	6:  {0, 0, 0, 44, 44, 44},                                                  // "0o"
+	7:  {0, 0, 0, 45, 45, 45, 45, 45, 45, 45, 15: 45, 45},                      // "0x"
+	8:  {0, 0, 0, 8, 8},                                                        // "0b1"
+	9:  {0, 0, 0, 9, 9, 9},                                                     // "0o1"
+	10: {0, 0, 0, 10, 10, 10, 10, 10, 10, 10, 15: 10, 10},                      // "0xa"
+	11: {0, 47, 48, 49, 49, 49, 49},                                            // ""
+	12: {0, 0, 13, 14, 14, 14, 14},                                             // "+"
+	13: {0, 0, 0, 15, 15, 15, 15},                                              // "."
+	14: {0, 0, 15, 14, 14, 14, 14, 0, 0, 51, 52, 16: 53},                       // "1"
+	15: {0, 0, 0, 15, 15, 15, 15, 0, 0, 51, 52, 16: 53},                        // "1."
+	16: {0, 19, 0, 20, 20, 20, 20},                                             // "1E"
+	17: {},                                                                     // "1k"
+	18: {0, 19, 0, 20, 20, 20, 20},                                             // "1e"
+	19: {0, 0, 0, 20, 20, 20, 20},                                              // "1e+"
+	20: {0, 0, 0, 20, 20, 20, 20},                                              // "1e1"
+	21: {0, 0, 0, 56, 56, 56, 56},                                              // ""
+	22: {0, 0, 57, 22, 22, 22, 22, 0, 58, 59, 59, 0, 59},                       // "1"
+	23: {0, 0, 0, 26, 26, 26, 26},                                              // "1."
+	24: {},                                                                     // "1B"
+	25: {8: 60, 17: 27},                                                        // "1k"
+	26: {0, 0, 0, 26, 26, 26, 26, 0, 61, 62, 62, 0, 62},                        // "1.1"
+	27: {8: 60},                                                                // "1ki"
+	28: {0, 29, 30, 31, 31, 31, 31},                                            // ""
+	29: {0, 0, 30, 31, 31, 31, 31},                                             // "+"
+	30: {0, 0, 0, 32, 32, 32, 32},                                              // "."
+	31: {0, 0, 32, 31, 31, 31, 31, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63}, // "1"
+	32: {0, 0, 0, 32, 32, 32, 32, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63},  // "1."
+	33: {7: 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33},                        // "1a"
+}
+
+// fagenCutMoves lists pairs of offsets. The first of a pair gets the value of the second.
+type fagenCutMoves [][2]uint8
+
+// fagenCutEdges holds the edges that store offsets. The first is cell 34.
+var fagenCutEdges = [...]struct {
+	next  int
+	moves fagenCutMoves
+}{
+	{2, fagenCutMoves{{2, 1}}},                                       // 34: sign starts
+	{3, fagenCutMoves{{2, 1}, {3, 1}, {4, 1}}},                       // 35: sign starts, sign ends, digits starts
+	{4, fagenCutMoves{{2, 1}, {3, 1}, {4, 1}}},                       // 36: sign starts, sign ends, digits starts
+	{3, fagenCutMoves{{3, 1}, {4, 1}}},                               // 37: sign ends, digits starts
+	{4, fagenCutMoves{{3, 1}, {4, 1}}},                               // 38: sign ends, digits starts
+	{1, fagenCutMoves{{5, 1}, {6, 0}, {7, 0}}},                       // 39: digits ends
+	{5, fagenCutMoves{{6, 1}}},                                       // 40: base starts
+	{6, fagenCutMoves{{6, 1}}},                                       // 41: base starts
+	{7, fagenCutMoves{{6, 1}}},                                       // 42: base starts
+	{8, fagenCutMoves{{4, 1}, {7, 1}}},                               // 43: digits starts, base ends
+	{9, fagenCutMoves{{4, 1}, {7, 1}}},                               // 44: digits starts, base ends
+	{10, fagenCutMoves{{4, 1}, {7, 1}}},                              // 45: digits starts, base ends
+	{1, fagenCutMoves{{5, 1}}},                                       // 46: digits ends
+	{12, fagenCutMoves{{8, 1}}},                                      // 47: mantissa starts
+	{13, fagenCutMoves{{8, 1}}},                                      // 48: mantissa starts
+	{14, fagenCutMoves{{8, 1}}},                                      // 49: mantissa starts
+	{1, fagenCutMoves{{9, 1}, {10, 1}, {11, 1}, {12, 0}, {13, 0}}},   // 50: mantissa ends, exponent starts, exponent ends
+	{16, fagenCutMoves{{9, 1}, {10, 1}, {12, 1}}},                    // 51: mantissa ends, exponent starts, prefix starts
+	{17, fagenCutMoves{{9, 1}, {12, 1}}},                             // 52: mantissa ends, prefix starts
+	{18, fagenCutMoves{{9, 1}, {10, 1}}},                             // 53: mantissa ends, exponent starts
+	{1, fagenCutMoves{{10, 0}, {11, 0}, {13, 1}}},                    // 54: prefix ends
+	{1, fagenCutMoves{{11, 1}, {12, 0}, {13, 0}}},                    // 55: exponent ends
+	{22, fagenCutMoves{{14, 1}}},                                     // 56: whole starts
+	{23, fagenCutMoves{{15, 1}, {16, 1}}},                            // 57: whole ends, fraction starts
+	{24, fagenCutMoves{{12, 1}, {13, 1}, {15, 1}, {16, 1}, {17, 1}}}, // 58: prefix starts, prefix ends, whole ends, ...
+	{25, fagenCutMoves{{12, 1}, {15, 1}, {16, 1}, {17, 1}}},          // 59: prefix starts, whole ends, fraction starts, ...
+	{24, fagenCutMoves{{13, 1}}},                                     // 60: prefix ends
+	{24, fagenCutMoves{{12, 1}, {13, 1}, {17, 1}}},                   // 61: prefix starts, prefix ends, fraction ends
+	{25, fagenCutMoves{{12, 1}, {17, 1}}},                            // 62: prefix starts, fraction ends
+	{33, fagenCutMoves{{18, 1}}},                                     // 63: unit starts
+	{1, fagenCutMoves{{19, 1}}},                                      // 64: unit ends
+}
+
+// fagenCutEnds gives the cell for each state in which the text can end. It leads to the rule that has
+// matched.
+var fagenCutEnds = [34]uint8{
+	0, 0, 0, 39, 39, 0, 0, 0, 46, 46, 46, 0, 0, 0, 50, 50, 54, 54, 0, 0, 55, 0, 0, 0, 1, 33: 64,
+}

@@ -8,8 +8,10 @@ import (
 	"io"
 	"iter"
 	"math/bits"
+	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -81,7 +83,18 @@ func (k Kind) String() string {
 	if uint(k) < uint(len(fagenNames)) {
 		return fagenNames[k]
 	}
-	return fmt.Sprintf("Kind(%d)", int(k))
+	return "Kind(" + strconv.Itoa(int(k)) + ")"
+}
+
+var fagenNames = [...]string{
+	"EOF", "Invalid", "Newline", "Comment", "Name", "Number", "String", "LPar", "RPar",
+	"LSqb", "RSqb", "LBrace", "RBrace", "Colon", "Comma", "Semi", "Dot", "Ellipsis",
+	"RArrow", "Equal", "ColonEqual", "Less", "Greater", "EqEqual", "NotEqual", "LessEqual",
+	"GreaterEqual", "Plus", "Minus", "Star", "DoubleStar", "Slash", "DoubleSlash", "Percent",
+	"At", "Amper", "VBar", "Circumflex", "Tilde", "LeftShift", "RightShift", "PlusEqual",
+	"MinEqual", "StarEqual", "DoubleStarEqual", "SlashEqual", "DoubleSlashEqual", "PercentEqual",
+	"AtEqual", "AmperEqual", "VBarEqual", "CircumflexEqual", "LeftShiftEqual", "RightShiftEqual",
+	"Indent", "Dedent",
 }
 
 // A Token is a piece of the input.
@@ -100,25 +113,22 @@ type Position struct {
 type ScanError struct {
 	Position
 	Message string
-	Err     error // the reader's error, if that was the cause
+	Err     error // the underlying error, if there is one
 }
 
 func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
 
-// Unwrap returns the reader's error, or nil.
+// Unwrap returns the underlying error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for Rewind.
-type Mark struct {
-	progress fagenProgress
-	queue    fagenBookmark
-}
+type Mark struct{ fagen fagenSaved }
 
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
 type Scanner struct{ fagenMethods }
 
-// fagenMethods has the methods that give way if the package declares its own on the scanner.
+// fagenMethods is embedded so that the package's own methods on the scanner can shadow these.
 type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
@@ -137,12 +147,15 @@ func NewReader(r io.Reader) *Scanner {
 }
 
 // Reset makes s scan src from its start, as a new scanner would.
-func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
+func (s *Scanner) Reset(src string) {
+	s.fagen = fagenScanner{shared: s.fagen.shared}
+	s.fagen.open(src)
+}
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+	f := s.fagen.next()
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
@@ -150,7 +163,7 @@ func (s *Scanner) Next() Token {
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+			f := s.fagen.next()
 			if f.code == fagenEOF || !yield(Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
@@ -160,34 +173,33 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	f := s.fagen.peek()
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
-// Position returns the line and column of offset. Over a reader, both are 0 for
-// an offset before the latest token that the scanner no longer holds.
-func (s *Scanner) Position(offset int) Position {
-	return s.fagen.position(offset, (*fagenScanner).locate)
-}
+// Position returns the line and column of an offset. Both are 0 if its text is no longer held.
+func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
 
-// CharOffset returns how many columns' worth of input lie before offset, line
-// ends included. It is -1 where Position has no answer.
-func (s *fagenMethods) CharOffset(offset int) int {
-	return s.fagen.charOffset(offset, (*fagenScanner).locate)
-}
+// CharOffset returns how many columns' worth of input lie before an offset, line
+// ends included. It is -1 if the text of the offset is no longer held.
+func (s *fagenMethods) CharOffset(offset int) int { return s.fagen.charOffset(offset) }
 
 // Err explains the latest Invalid token. It is nil if there has been none.
-func (s *Scanner) Err() error { return s.fagen.err() }
+func (s *Scanner) Err() error {
+	if s.fagen.explain(); s.fagen.fault.explained == nil {
+		return nil
+	}
+	e := *s.fagen.fault.explained // Copies of the scanner share the original.
+	return &e
+}
 
-// Mark saves the state of the scanner. Over a reader, the input after a mark
-// stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.bookmark()} }
+// Mark saves the state of the scanner. The input after a mark stays in memory for as long as the mark does.
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m) }
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
 
-// Rest returns the unread input. Over a reader it returns what is buffered,
-// and reads only if that is nothing; so it is empty only at the end.
+// Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
 func (s *Scanner) Rest() string { return s.fagen.rest() }
 
 // Advance passes over n bytes, up to the end of the input. If n is negative it
@@ -202,144 +214,111 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
 }
 
-// SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
-// decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
-func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
+// SetMaxTokenSize sets how many bytes of a stream the scanner will hold to decide
+// on one token, 64 MiB by default. If that is not enough, they are Invalid.
+func (s *Scanner) SetMaxTokenSize(n int) {
+	if s.fagen.buffer != nil {
+		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+	}
+}
 
-// A fagenScanner has three ways to find the next match, which all read one table:
-//
-//   - the queue holds the matches of a whole block, found at once;
-//   - the serial loop finds one at a time, if that takes no backing up and no reading;
-//   - search is the textbook loop, and does whatever those two cannot.
-//
-// Only src and the fagenProgress decide what comes next. The other fields are
-// caches, and are checked before use. That is why a mark or a copy works.
-//
-// Offsets are into src unless their comment says that they are absolute.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
+// code, which says what a match that ends there is: a kind of token, fagenSkip or
+// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
 type fagenScanner struct {
-	src  string // the input, or the part of it that is buffered
-	base int    // the absolute offset of src
-
+	src  string
+	base int // the offset of src in the input; other offsets are into src unless called absolute
 	fagenProgress
 
-	queue   fagenQueue
-	until   int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked  fagenPeeked
-	checked fagenChecked
-	cursor  fagenCursor
-	index   *fagenIndex
+	cursor fagenPlace // the place that was asked about last
+
+	// The first plain bytes after the cursor are one column each, and only \n ends
+	// a line among them. The first span offsets are on the cursor's line.
+	span, plain int
+
 	memo    *fagenMemo
+	checked fagenRange // a stretch of src that is known to be well formed
 	undo    fagenUndo
+	shared  *fagenShared
+	serial  int // of the input, as shared knows it
+	block   fagenBlock
+	queue   fagenQueue
 }
 
-// A fagenProgress is all that scanning and steering change. What it points to never changes,
-// except that a buffer grows.
+// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress struct {
-	latest fagenToken   // the unread input starts at its end
-	buffer *fagenBuffer // which holds src; nil unless there is a reader
+	latest fagenFound // the unread input starts at the end of this token
 	fault  fagenFault
+	buffer *fagenBuffer // holds src, if the input is a stream
 	layout fagenLayout
+
+	readFailed bool // the reader's error has been reported
 }
 
-type fagenToken struct {
-	fagenFound
-	brackets int32 // how many are open after it
-}
-
-func (s *fagenScanner) reset(src string) {
-	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
-	s.open(src)
-}
-
-func (s *fagenScanner) open(src string) {
-	fagenOnce.Do(fagenTable.unpackHot)
-	if fagenHasBOM(src) {
-		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
-	}
-	s.src, s.until = src, fagenProbe
-	s.admit(fagenClosed)
-}
-
-// A fagenFound is a token on its way to the user. Only the last step makes a Token
-// of it, because one that holds a slice is too large to pass in registers.
+// A fagenFound is a match, before it is made into a Token.
 type fagenFound struct {
 	start, end int
 	code       fagenCode
 }
 
-type (
-	fagenUse  func(*fagenScanner, fagenEntry) fagenFound
-	fagenScan func(*fagenScanner) fagenFound
-)
+// A fagenRange is a stretch of a text.
+type fagenRange struct{ from, to int }
 
-// inline calls next. Next and Peek are fast only if they are inlined whole, and are
-// far too large for that. So they come in pieces that are passed as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
-func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
-	return next(s, use, scan)
-}
-
-// next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenSkip) {
-		return use(s, q.entries[q.head])
+// open makes src the input of a new scanner.
+func (s *fagenScanner) open(src string) {
+	if fagenHasBOM(src) {
+		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
 	}
-	return scan(s)
-}
-
-func (s *fagenScanner) show(entry fagenEntry) fagenFound {
-	return fagenFound{
-		s.queue.origin + int(uint16(entry>>fagenStartShift)), s.queue.origin + int(entry>>fagenEndShift),
-		fagenCode(uint32(entry) - s.queue.stamp),
+	s.src = src
+	fagenTable.need(fagenEager)
+	if len(src) >= fagenLong {
+		s.share()
 	}
 }
 
-func (s *fagenScanner) take(entry fagenEntry) fagenFound {
-	f := s.show(entry)
-	s.latest.fagenFound = f
-	s.latest.brackets = fagenNest(s.latest.brackets, fagenNesting[f.code])
-	s.queue.head++
-	return f
-}
-
-// scan returns the next token, when the queue has none ready.
+// scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	return s.scanIndented()
+	s.scanIndented()
+	s.admit()
+	return s.latest
 }
 
-// restart makes the token that is being scanned start at i. Until it is
-// complete, latest holds the text that more has kept.
+// match makes the next token that the rules give the latest.
+func (s *fagenScanner) match() {
+	s.restart(s.latest.end)
+	for !s.step() {
+		continue
+	}
+}
+
+// restart makes the token that is being scanned start at i.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
 }
 
-// step takes the match of this length at the end of latest, and reports whether
-// that completes a token. If the code is None, it finds the match first.
-func (s *fagenScanner) step(code fagenCode, length int) bool {
-	if s.queue.block != 0 {
-		code, length = s.dequeue()
+// step takes the next match, and reports whether that completes a token.
+func (s *fagenScanner) step() bool {
+	if s.buffer != nil {
+		s.limitPeek()
 	}
-	if code > fagenNone {
-		code = s.resolve(code, length)
+	if code, length := s.dequeue(); code != fagenNone {
+		return s.finish(code, length)
 	}
-	if code == fagenNone {
-		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
-			return false
-		}
-		m := s.search()
-		if m.code == fagenNone || m.tooLong || m.failed {
-			return s.noMatch(&m)
-		}
-		code, length = m.code, m.length
+	m := s.search()
+	if s.buffer != nil && s.interrupted(m) {
+		return true
 	}
+	if m.code == fagenNone {
+		return s.noMatch(m)
+	}
+	return s.finish(m.code, m.length)
+}
+
+// finish adds a match to the latest token, and reports whether that completes it.
+func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	if code > fagenNone {
 		return s.act(code, length)
 	}
-	return s.finish(code, length)
-}
-
-// finish adds a match to latest, and reports whether the result is a token and not skipped.
-func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	t := &s.latest
 	if code == fagenSkip {
 		s.restart(t.end + length)
@@ -347,6 +326,25 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	}
 	t.code, t.end = code, t.end+length
 	return true
+}
+
+// A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
+type fagenShared struct {
+	lanes  *fagenLanes
+	index  fagenIndex
+	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+}
+
+// fagenLong is the size of an input that repays working memory.
+const fagenLong = 2048
+
+// share makes the shared memory serve the scanner's input.
+func (s *fagenScanner) share() {
+	if s.shared == nil {
+		s.shared = &fagenShared{}
+	}
+	s.shared.serial++
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
 }
 
 func fagenMin(a, b int) int {
@@ -363,94 +361,467 @@ func fagenMax(a, b int) int {
 	return b
 }
 
-// serial returns the next token that the rules give. Its own loop notes no accepting
-// states on the way: it runs until the table says that a new match starts, and then
-// asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner) serial() fagenFound {
-	if s.peeked.size != 0 {
-		return s.takePeeked()
-	}
-	t, from, i := &fagenTable, s.latest.end, s.latest.end
-	s.restart(from)
+// A fagenSearch is the outcome of a search for the longest match.
+type fagenSearch struct {
+	code   fagenCode // fagenNone if no rule matches
+	length int
+	state  fagenState // the state in which the automaton stopped
+	read   int        // how many bytes it had taken by then
+}
+
+// search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
+func (s *fagenScanner) search() fagenSearch {
+	t := &fagenTable
+	s.startReading()
+	text := s.src[s.latest.end:]
+	code, length, state, read := fagenNone, 0, fagenStart, 0
 	for {
-		code, start, text := fagenNone, i, s.inView(from)
-		for i < s.until && uint(i) < uint(len(text)) {
-			state, next := t.step(s.startState(i), text[i]), fagenState(1)
-			if i++; uint(i) < uint(len(text)) {
-				next = t.step(state, text[i])
+		if read == len(text) && s.buffer != nil {
+			text = s.readOn(state, read)
+		}
+		found := t.accepts(state)
+		if found != fagenNone {
+			code, length = found, read
+		}
+		if read == len(text) {
+			break
+		}
+		if s.memo != nil {
+			if m := (fagenSearch{code, length, state, read}); s.recall(&m) {
+				return m
 			}
-		match:
-			for !next.fresh() {
-				state = next
-				if t.exits[state&fagenMask] != 0 {
-					i = s.leap(text, i+1, fagenExits[t.exits[state&fagenMask]-1]) - 1
-				}
-				for next == state { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(text)) {
-						break match
-					}
-					next = t.step(state, text[i])
-				}
+		}
+		next := t.step(state, text[read])
+		if next.fresh() && (read > 0 || next < fagenFirstLive) {
+			break
+		}
+		t.need(next)
+		end := len(text)
+		if s.buffer != nil {
+			if end = fagenMin(end, s.room()); read >= end {
+				s.buffer.stream.halt = fagenTooLong
+				return fagenSearch{code, length, state, read}
 			}
-			if uint(i) < uint(len(text)) {
-				code = t.verdict(state, text[i])
-			} else if s.buffer == nil {
-				code = t.atEnd[state&fagenMask]
+		}
+		state, read = next, read+1
+		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
+			continue
+		}
+		if t.fact(state, fagenExitsFact) != 0 {
+			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
+		}
+		// While the state stays the same, no step has to wait for the one before it.
+		for read < end && !state.fresh() && t.step(state, text[read]) == state {
+			read++
+		}
+	}
+	if read-length > fagenSpacing {
+		s.remember(length, read, fagenSpot{offset: s.base + s.latest.end + read, state: state})
+	}
+	return fagenSearch{code, length, state, read}
+}
+
+// stops reports whether a step to this state has ended a match.
+func (s *fagenScanner) stops(state fagenState) bool {
+	return state.fresh()
+}
+
+// Backing up makes longest match quadratic: each token may read far ahead, in
+// vain, through the same text. So the scanner remembers where it read in vain,
+// and stops when it comes to the same offset in the same state (Reps, "Maximal-
+// munch tokenization in linear time", 1998). Only every 64th offset is kept.
+const fagenSpacing = 64
+
+type fagenMemo struct {
+	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
+	horizon int                     // the greatest offset among the keys
+}
+
+// A fagenSpot is a state at an absolute offset.
+type fagenSpot struct {
+	offset int
+	state  fagenState
+}
+
+// spot returns where a search is that has read this much, and is in this state.
+func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
+	return fagenSpot{offset: s.base + s.latest.end + read, state: state}
+}
+
+// recall takes m to its end, if the memo knows that no match lies on the way.
+func (s *fagenScanner) recall(m *fagenSearch) bool {
+	spot := s.spot(m.read, m.state)
+	if spot.offset%fagenSpacing != 0 || m.read == 0 {
+		return false
+	}
+	end, ok := s.memo.ends[spot]
+	read := end.offset - s.base - s.latest.end
+	if !ok || s.buffer != nil && read > s.room() {
+		return false
+	}
+	if m.read-m.length > fagenSpacing {
+		s.remember(m.length, m.read, end)
+	}
+	// If the scanner has gone back, the end may lie in a later buffer.
+	s.has(read - 1)
+	m.read, m.state = read, end.state
+	return true
+}
+
+// remember notes that a search, between the length of its match and all that it read, led only to end.
+func (s *fagenScanner) remember(length, read int, end fagenSpot) {
+	if s.buffer != nil && s.buffer.stream.halt != 0 {
+		return
+	}
+	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
+		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
+	}
+	state := fagenStart
+	for i := 0; i < read; i++ {
+		state = fagenTable.step(state, s.src[s.latest.end+i])
+		if spot := s.spot(i+1, state); i >= length && spot.offset%fagenSpacing == 0 {
+			s.memo.ends[spot] = end
+			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
+		}
+	}
+}
+
+// after returns the part of the memo that lies after an absolute offset.
+func (m *fagenMemo) after(offset int) *fagenMemo {
+	if m == nil || m.horizon <= offset {
+		return nil
+	}
+	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
+	for from, end := range m.ends {
+		if from.offset > offset {
+			kept.ends[from] = end
+		}
+	}
+	return kept
+}
+
+// A fagenQueue holds matches that were found ahead, with skipped text left out.
+//
+// No processor can predict where a token ends, so the queue is filled by loops that
+// do not branch there. Those loops assume that each match starts where the one before
+// it stopped. If the scanner leaves that path, as when it backs up, it uses search
+// until it is in step with an entry again.
+//
+// Unless the queue is empty, entries[0] stands for what precedes origin, and
+// entries[last] is the unfinished match at which the loop stopped.
+type fagenQueue struct {
+	origin     int       // the offsets in entries count from here
+	head, last uint      // the next entry, and the last one; last is 0 if there is none
+	limit      int       // the limit on the size of a token when the queue was filled
+	open       fagenCode // next may take the head entry if its code is below this
+	entries    [fagenEntries]fagenEntry
+}
+
+// A fagenEntry is a match in the queue.
+type fagenEntry struct {
+	start, end uint16
+	code       fagenCode
+}
+
+const (
+	fagenEntries = 32
+	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
+)
+
+// fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
+// But the compiler takes a function literal to be cheap, and then inlines it as well.
+func fagenInline[T interface{}](f func() T) T { return f() }
+
+// next takes the head of the queue if that is a plain token, and otherwise calls scan.
+func (s *fagenScanner) next() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scan()
+		}
+		s.layout.nest(fagenNesting[code])
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		s.latest = f
+		q.head++
+		return f
+	})
+}
+
+// admit lets next take entries, if the scanner is in step with them.
+func (s *fagenScanner) admit() {
+	s.queue.open = 0
+	if !s.layout.inLine || s.layout.due {
+		return
+	}
+	if s.resync() {
+		s.queue.open = fagenPlain
+	}
+}
+
+// resync moves the head to the entry that comes next, and reports whether there is one.
+func (s *fagenScanner) resync() bool {
+	q := &s.queue
+	at, head := s.latest.end-q.origin, q.head
+	if q.last == 0 {
+		return false
+	}
+	for head < q.last && int(q.entries[head-1].end) < at {
+		head++
+	}
+	for head > 1 && int(q.entries[head-1].end) > at {
+		head--
+	}
+	q.head = head
+	e := &q.entries[head-1]
+	return int(e.end) == at && e.code != fagenNone
+}
+
+// dequeue passes any skipped text, and returns the code and length of the next match.
+// The code is fagenNone if finding that match takes a search.
+func (s *fagenScanner) dequeue() (fagenCode, int) {
+	q := &s.queue
+	if s.hasNewLimit() {
+		q.clear()
+	}
+	if q.open == 0 && !s.resync() {
+		// To walk the same text again could make scanning quadratic.
+		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+			return fagenNone, 0
+		}
+		s.fill(false)
+	}
+	for q.open = 0; ; s.fill(true) {
+		e := &q.entries[q.head%fagenEntries]
+		if start := q.origin + int(e.start); start != s.latest.end {
+			s.restart(start)
+		}
+		if q.head == q.last {
+			if e.start == 0 || s.latest.end == len(s.src) {
+				return fagenNone, 0
 			}
-			if code < fagenSkip {
-				return s.plain(code, from, start, i)
-			}
-			if code != fagenSkip {
+			continue
+		}
+		q.head++
+		code := e.code
+		return code, int(e.end - e.start)
+	}
+}
+
+func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
+
+// fill finds the matches at the start of the unread input, which is not empty.
+// The scanner is steady if it has used the queue up to its end.
+func (s *fagenScanner) fill(steady bool) {
+	t, q := &fagenTable, &s.queue
+	// Where tokens are long, leaping is faster than a block.
+	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+		steady = false
+	}
+	text := s.src[s.latest.end:]
+	size := fagenMin(len(text), fagenWindow)
+	if s.buffer != nil {
+		q.limit = s.buffer.stream.limit
+		size = fagenMin(size, q.limit)
+	}
+	text, q.origin, q.head = text[:size], s.latest.end, 1
+	state := t.step(fagenStart, text[0])
+	if states := s.states(text, state, steady); states != nil {
+		s.collect(t, text, states)
+	} else {
+		s.walk(t, text, state)
+	}
+}
+
+// walk fills the queue from text, whose first byte has led to state. It writes
+// an entry at every byte, and keeps it if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+	q := &s.queue
+	last, start, i := uint(1), 0, 1
+	for ; last < fagenEntries-1; i++ {
+		t.need(state)
+		if t.fact(state, fagenExitsFact) != 0 {
+			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+		}
+		if uint(i) >= uint(len(text)) {
+			break
+		}
+		next, e := t.step(state, text[i]), &q.entries[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
+		last += uint(next) & uint(t.fact(state, fagenKeptFact))
+		if state = next; next.fresh() {
+			start = i
+		}
+	}
+	// The end of the input ends a match too.
+	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
+		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
+		last, start = last+uint(t.fact(state, fagenKeptFact)), i
+	} else if last == fagenEntries-1 {
+		i = start
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+}
+
+// A step through the table has to wait for the step before it. So long input is taken
+// in blocks, and each block is cut into eight lanes, which are walked side by side.
+const (
+	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock = 8 * fagenLane
+	fagenMinBlock = 512
+
+	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+)
+
+// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
+type fagenBlock struct {
+	origin, size int // origin is absolute
+	serial       int // the lanes hold the block for as long as they have this number
+}
+
+// A fagenLanes is the memory for a block.
+type fagenLanes struct {
+	text   [fagenMaxBlock]byte            // lane by lane
+	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
+	serial int
+}
+
+// states returns the states after the bytes of text, as far as a block has them, or
+// nil. The first must be state. Only a steady scanner starts a new block.
+func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
+	b := &s.block
+	at := s.base + s.latest.end - b.origin
+	if uint(at) >= uint(b.size) {
+		if !steady || s.shared == nil || len(text) < fagenMinBlock {
+			return nil
+		}
+		if s.shared.lanes == nil {
+			s.shared.lanes = &fagenLanes{}
+		}
+		text = text[:fagenMin(len(text), fagenMaxBlock)]
+		s.needFor(text)
+		s.shared.lanes.run(&fagenTable, fagenStart, text)
+		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+	}
+	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
+		return l.states[at:b.size]
+	}
+	return nil
+}
+
+// needFor unpacks the rows that any walk over text can reach.
+func (s *fagenScanner) needFor(text string) {
+	switch t := &fagenTable; {
+	case t.has(fagenLastState):
+	case fagenASCIIPrefix(text) < len(text):
+		t.need(fagenLastState)
+	default:
+		t.need(fagenLastHot)
+	}
+}
+
+// run finds the state after each byte of text.
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
+	lane := (len(text) + 15) / 16 * 2
+	for i := 0; i < 8; i++ {
+		copy(l.text[i*fagenLane:], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))])
+	}
+	l.walk(t, start, lane)
+	for i := 1; i < 8 && lane < fagenLane; i++ {
+		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
+	}
+	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
+	l.serial++
+
+	// Each lane is run again from the state in which the one before it ended,
+	// until it agrees with the first run. That seldom takes more than a token.
+	states := l.states[:len(text)]
+	for from := lane; from < len(text); from += lane {
+		for i, state := from, states[from-1]; i < len(text); i++ {
+			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
-			code, from, start = fagenNone, i, i
-			s.restart(from)
+			states[i] = state
 		}
-		if from == len(s.src) && s.buffer == nil && i < s.until {
-			return s.plain(fagenEOF, i, i, i)
-		}
-		if s.peeked.tentative {
-			return fagenFound{code: fagenNone}
-		}
-		s.latest.start, s.latest.end = from, start
-		if s.step(code, i-start) {
-			return s.latest.fagenFound
-		}
-		from, i = s.latest.start, s.latest.end
 	}
 }
 
-// plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
-	f := fagenFound{from, end, code}
-	s.latest.fagenFound = f
-	return f
-}
-
-// inView returns as much of src as a token that starts at i may take.
-func (s *fagenScanner) inView(i int) string {
-	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
-		return s.src[:i+s.buffer.stream.limit]
+// walk runs every lane from the start state, which for all but the first is a guess.
+func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
+	_, _ = l.text[0], t.cells[0] // The pointers are checked once.
+	s0 := uint(start)            // A narrower variable would be widened again in each round.
+	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
+	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
+		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
+		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
+		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
+		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
+		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
+		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
+		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
 	}
-	return s.src
 }
 
-// startState returns the state in which a match at offset i starts.
-func (s *fagenScanner) startState(i int) fagenState {
-	return 0
+// twoSteps reads the bytes at i and after it, since two stores to one cache line cost
+// about as much as one. It takes step as an argument to stay small enough for inlining.
+func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
+	first := step(t, fagenState(state), l.text[i])
+	second := step(t, first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
+	return uint(second)
 }
 
-// An accelerated state loops on every character but its exits, of which it has
-// one to three. So the serial loop can search for those, and leap to the first.
+// collect fills the queue from the states after the bytes of text. A match ends with
+// each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
+	q := &s.queue
+	_ = t.cells[0] // The pointer is checked once.
+	last, start := uint(1), 0
+	for i := 0; i+1 < len(states); i += 64 {
+		group := (*[65]fagenState)(states[i : i+65])
+		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
+			at := bits.TrailingZeros64(ends)
+			state, e := group[at], &q.entries[last%fagenEntries]
+			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
+				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
+				return
+			}
+		}
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
+	s.block.size = 0
+}
+
+// fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
+func fagenFreshBits(s *[65]fagenState) uint64 {
+	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
+		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
+		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
+		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
+}
+
+// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
+func fagenLineUp(a, b, c, d uint64) uint64 {
+	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
+}
+
+// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
+func fagenLowBits(states *[65]fagenState, i int) uint64 {
+	q := states[i : i+4 : i+4]
+	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
+}
 
 // fagenLeap is how far ahead text is checked for being well formed.
 const fagenLeap = 2048
 
-// A fagenChecked is a stretch of src that is known to be well formed.
-type fagenChecked struct{ from, to int }
-
-// leap returns an offset up to which an accelerated state loops on text, from i.
-func (s *fagenScanner) leap(text string, i int, exits string) int {
+// leap returns an offset from i to end up to which a state stays as it is. The state
+// loops on every character but one to three exits, so leap can search for those.
+func (s *fagenScanner) leap(state fagenState, i, end int) int {
+	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
@@ -469,12 +840,10 @@ func (s *fagenScanner) leap(text string, i int, exits string) int {
 func (s *fagenScanner) leapFar(text string, i int, exit byte) int {
 	for {
 		end := len(text)
-		if i < s.checked.from || i >= s.checked.to {
-			s.checked = fagenChecked{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
+		if i < s.checked.from || i >= s.checked.to || s.checked.to > end {
+			s.checked = fagenRange{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
 		}
-		if end = s.checked.to; end > len(text) {
-			return i // it was checked under another size limit
-		}
+		end = s.checked.to
 		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
 			return i + n
 		}
@@ -497,492 +866,26 @@ func fagenWellFormed(text string) (n int) {
 	return n
 }
 
-// A fagenQueue holds the matches of one block, other than those that are simply
-// skipped. They were found on the guess that the parser keeps out, that nothing
-// backs up, and that each change of mode is the likely one. So an entry counts
-// only once join has checked that the scanner stands where that guess put it.
-//
-// While there is a block, 1 <= head <= count, and:
-//
-//   - entries[0] is empty, and ends where the block starts;
-//   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed, unless entries[head] holds if it has that stamp.
-//
-// Blocks overlap only in that last match, so no byte is in more than two of them.
-type fagenQueue struct {
-	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
-	head    int
-	origin  int // where the block starts
-	stamp   uint32
-	held    uint32 // what stamp would be, but for indentation
-	block   uint32 // the stamp of the first family in this block, or 0 if there is none
-	count   uint16
-	misses  uint16 // how often the block had no entry for the scanner
-	size    uint16 // of the next block in bytes, or 0 if not known
-	pauses  uint8  // how many blocks in a row have not paid
-}
-
-// A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
-// block and family it was found. Stamps are Codes apart, so one comparison tells
-// whether an entry has the right stamp and is a plain token.
-type fagenEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
-
-const fagenStartShift, fagenEndShift = 32, 48
-
-func (e fagenEntry) tag() uint32             { return uint32(e) }
-func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>fagenStartShift)) }
-func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
-
-// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another. It has
-// 16 bytes, since the compiler copies a Mark in pieces of that size.
-type fagenBookmark struct {
-	first *fagenEntry // of that array
-	head  int32
-	stamp uint32
-}
-
-func (q *fagenQueue) bookmark() fagenBookmark {
-	if len(q.entries) == 0 {
-		return fagenBookmark{}
-	}
-	return fagenBookmark{&q.entries[0], int32(q.head), q.stamp}
-}
-
-const (
-	fagenMaxStamp = 1 << 30
-	fagenClosed   = 1 << 31 // a stamp that no entry has
-)
-
-// A block is twice as fast as the serial loop if most of its entries are used.
-const (
-	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
-	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
-	fagenMinEntries = 192
-	fagenMaxEntries = 4096
-	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
-	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
-)
-
-// plan is called when the scanner has no block and has passed until. It fills
-// the queue or moves until, and reports whether there is now an alternative to search.
-func (s *fagenScanner) plan() bool {
-	pos := s.latest.end
-	text := s.inView(pos)
-	if s.memo != nil && s.base+pos < s.memo.horizon {
-		return false // only search looks at the memo
-	}
-	if len(text)-pos >= fagenMinBlock {
-		s.fill(text)
-		return true
-	}
-	s.until = pos + fagenMinBlock
-	return true
-}
-
-// fill queues the block that starts at the end of latest.
-func (s *fagenScanner) fill(text string) {
-	q, pos := &s.queue, s.latest.end
-	stamps := fagenFamilies * fagenCodes
-	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
-	}
-	if q.block > fagenMaxStamp {
-		q.block, q.entries = stamps, nil
-	}
-	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
-		q.entries = make([]fagenEntry, want)
-	}
-	if q.size == 0 {
-		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
-	}
-	text = text[:fagenMin(len(text), pos+int(q.size))]
-
-	l := fagenLanePool.Get().(*fagenLanes)
-	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
-	q.origin = pos
-	count := s.collect(&fagenTable, l, text[pos:])
-	fagenLanePool.Put(l)
-	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
-
-	// The next block should fill three quarters of the entries.
-	covered := q.start(q.entries[count-1]) - pos
-	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	// The serial loop is fast on long tokens, so there a block must not need much repair.
-	size, spacing := len(text)-pos, covered/count
-	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 || spacing > fagenLongToken {
-		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
-	}
-}
-
-// join finds the entry that comes next, and reports whether it holds.
-func (s *fagenScanner) join() bool {
-	q, pos := &s.queue, s.latest.end
-	entries, head := q.entries[:q.count], q.head
-	if q.end(entries[head-1]) != pos {
-		for head < len(entries) && q.start(entries[head]) < pos {
-			head++
-		}
-		for head > 1 && q.start(entries[head-1]) >= pos {
-			head--
-		}
-		q.head = head
-	}
-	if head == len(entries) {
-		return false
-	}
-	before, e := entries[head-1], entries[head]
-	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenCodes &&
-		(before.tag()-q.block)%fagenCodes != uint32(fagenNone) && entries[0].tag() == q.block
-}
-
-// stamp returns that of the current block and mode.
-func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes }
-
-// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
-func (s *fagenScanner) validStamp() uint32 {
-	if s.queue.block != 0 && s.join() {
-		return s.stamp()
-	}
-	return fagenClosed
-}
-
-// admit lets next take the entries that have this stamp, unless a line is about to start.
-func (s *fagenScanner) admit(stamp uint32) {
-	s.queue.stamp = stamp
-	if s.queue.held = stamp; !s.layout.inLine || s.layout.closing {
-		s.queue.stamp = fagenClosed
-	}
-}
-
-// dequeue passes any skipped text, and returns the code and length of the next match.
-func (s *fagenScanner) dequeue() (code fagenCode, length int) {
-	q := &s.queue
-	code = fagenNone
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenCodes
-	if q.stamp = fagenClosed; open || s.join() {
-		e := q.entries[q.head]
-		if q.head++; q.start(e) != s.latest.end {
-			s.restart(q.start(e))
-		}
-		code, length = fagenCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
-	}
-	if code == fagenNone {
-		s.miss()
-	}
-	return code, length
-}
-
-// miss drops the block if it is used up or is not paying. Then the serial
-// loop takes over for a while, and for longer each time.
-func (s *fagenScanner) miss() {
-	q := &s.queue
-	switch {
-	case q.misses > q.count/fagenMissShare:
-		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock<<q.pauses
-		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
-	case q.head == int(q.count):
-		q.block, q.pauses = 0, 0
-	default:
-		q.misses++
-	}
-}
-
-// interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() {
-	s.admit(fagenClosed)
-	s.peeked.size = 0
-}
-
-func (s *fagenScanner) dropBlock() {
-	s.interrupt()
-	s.queue.block = 0
-}
-
-// A step through the table must wait for the step before it, and the end of a
-// token is a branch that no processor can predict. So a block is cut into eight
-// lanes, which are walked side by side without a branch.
-const (
-	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
-	fagenMaxBlock = 8 * fagenLane
-)
-
-// A fagenLanes is the memory for walking one block. It is in use only during fill.
-type fagenLanes struct {
-	text   [fagenMaxBlock]byte            // lane by lane
-	states [fagenMaxBlock + 65]fagenState // the state after each byte, and zeros for the last 64 to be read with
-}
-
-var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
-
-// run finds the state after each byte of text, and returns how many it had to repair.
-func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
-	lane := (len(text) + 15) / 16 * 2
-	for i := 0; i < 8; i++ { // appending in place copies
-		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
-	}
-	l.walk(t, start, lane)
-	for i := 1; i < 8; i++ {
-		_ = append(l.states[:i*lane], l.states[i*fagenLane:][:lane]...)
-	}
-	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	return l.repair(t, text, lane)
-}
-
-// walk runs every lane from the start state, which for all but the first is a guess.
-func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
-	_, _ = l.text[0], t.next[0] // checks for nil once
-	s0 := uint(start)           // a narrower variable would be widened again in each round
-	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
-	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
-		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
-		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
-		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
-		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
-		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
-		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
-	}
-}
-
-// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-// It takes step as an argument so that both are inlined, even for a sparse table.
-func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
-	first := step(t, fagenState(state), l.text[i])
-	second := step(t, first, l.text[i+1])
-	l.states[i], l.states[i+1] = first, second
-	return uint(second)
-}
-
-// repair reruns each lane from the state in which the one before it ended, until
-// it agrees with the guess. That seldom takes more than a token.
-func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
-	states := l.states[:len(text)]
-	for from := lane; from < len(text); from += lane {
-		state, i := states[from-1], from
-		for ; i < len(text); i++ {
-			if state = t.step(state, text[i]); state == states[i] {
-				break
-			}
-			states[i] = state
-		}
-		steps += i - from
-	}
-	return steps
-}
-
-// collect turns the states of a block into entries, and returns their number.
-// A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
-	entries, stamp := s.queue.entries, fagenEntry(s.queue.block)
-	_ = t.kept[0] // checks for nil once
-	entries[0] = stamp
-	ahead := s.src[s.queue.origin+len(text):]
-
-	// The next entry, if it had the code 0 and ended with the byte at i.
-	count, next := 1, stamp+1<<fagenEndShift
-	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock && count+64 < len(entries); i += 64 {
-		if i < len(ahead) {
-			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
-		}
-		states := (*[65]fagenState)(l.states[i : i+65])
-		empty := stamp + fagenEntry(i+1)*(1<<fagenStartShift|1<<fagenEndShift)
-		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
-			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask
-			code := t.accepts[state]
-			entries[count] = next + fagenEntry(at)<<fagenEndShift + fagenEntry(code)
-			count, next = count+int(t.kept[state]), empty+fagenEntry(at)<<fagenStartShift
-		}
-		next += 64 << fagenEndShift
-	}
-	entries[count] = next&(1<<fagenEndShift-1) + fagenEntry(len(text))<<fagenEndShift + fagenEntry(fagenNone)
-	return count + 1
-}
-
-// fagenFreshBits returns a bit for each state but the first, set if it is fresh.
-func fagenFreshBits(s *[65]fagenState) uint64 {
-	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
-		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
-		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
-		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
-}
-
-// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
-// row. The product moves the four quarters' bits next to each other at the top.
-func fagenLineUp(a, b, c, d uint64) uint64 {
-	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
-}
-
-// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
-func fagenLowBits(states *[65]fagenState, i int) uint64 {
-	q := states[i : i+4 : i+4]
-	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
-}
-
-// A fagenSearch is the outcome of a search for the longest match.
-type fagenSearch struct {
-	code   fagenCode // None if no rule matches
-	length int
-
-	read  int        // how many bytes the automaton took before it stopped
-	state fagenState // the state it stopped in
-
-	tooLong, failed bool // it stopped at the size limit, or at a reader's error
-}
-
-// search is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from the end of latest.
-func (s *fagenScanner) search() (m fagenSearch) {
-	t := &fagenTable
-	s.has(0)
-	m.code, m.state = fagenNone, s.startState(s.latest.end)
-	for {
-		if s.latest.end+m.read == len(s.src) {
-			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
-				break
-			}
-			if !s.has(m.read) {
-				m.failed = s.hasFailed()
-				s.accept(&m, t.atEnd[m.state])
-				break
-			}
-		}
-		next := t.step(m.state, s.src[s.latest.end+m.read])
-		if next.fresh() && (m.read > 0 || next < fagenFirstLive) {
-			break
-		}
-		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
-			m.tooLong = true
-			return m
-		}
-		m.state = next
-		m.read++
-		s.accept(&m, t.accepts[next])
-		if s.memo != nil && s.recall(&m) {
-			return m
-		}
-	}
-	s.remember(&m, fagenSpot{offset: s.base + s.latest.end + m.read, state: m.state})
-	return m
-}
-
-// accept notes that what m has read so far has this code.
-func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
-	if code > fagenNone {
-		code = s.resolve(code, m.read)
-	}
-	if code != fagenNone {
-		m.code, m.length = code, m.read
-	}
-}
-
-// Backing up makes longest match quadratic: each token may read far ahead, in
-// vain, through the same text. So the scanner remembers where it read in vain,
-// and stops when it comes to the same offset in the same state (Reps, "Maximal-
-// munch tokenization in linear time", 1998). Only every 64th offset is kept.
-const fagenSpacing = 64
-
-type fagenMemo struct {
-	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
-	horizon int                     // the greatest offset among the keys
-}
-
-// A fagenSpot is a state at an absolute offset.
-type fagenSpot struct {
-	offset int
-	state  fagenState
-}
-
-func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
-	spot := fagenSpot{offset: s.base + s.latest.end + read, state: state}
-	return spot
-}
-
-// recall takes m to its end, if the memo knows that no match lies on the way.
-func (s *fagenScanner) recall(m *fagenSearch) bool {
-	spot := s.spot(m.read, m.state)
-	if spot.offset%fagenSpacing != 0 {
-		return false
-	}
-	end, ok := s.memo.ends[spot]
-	read := end.offset - s.base - s.latest.end
-	if !ok || s.buffer != nil && s.latest.end+read-s.latest.start > s.buffer.stream.limit {
-		return false
-	}
-	s.remember(m, end)
-	s.until = 0     // the serial loop would read all the way to end
-	s.has(read - 1) // after a rewind, it may lie in a later buffer
-	m.read, m.state = read, end.state
-	return true
-}
-
-// remember notes that what m read beyond its match led only to end.
-func (s *fagenScanner) remember(m *fagenSearch, end fagenSpot) {
-	if m.read-m.length <= fagenSpacing || m.failed {
-		return
-	}
-	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
-		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
-	}
-	state := s.startState(s.latest.end)
-	for i := 0; i < m.read; i++ {
-		state = fagenTable.step(state, s.src[s.latest.end+i])
-		if spot := s.spot(i+1, state); i >= m.length && spot.offset%fagenSpacing == 0 {
-			s.memo.ends[spot] = end
-			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
-		}
-	}
-	s.until = 0 // so that plan sees the memo
-}
-
-// after returns the part of the memo that lies after an absolute offset.
-func (m *fagenMemo) after(offset int) *fagenMemo {
-	if m == nil || m.horizon <= offset {
-		return nil
-	}
-	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
-	for from, end := range m.ends {
-		if from.offset > offset {
-			kept.ends[from] = end
-		}
-	}
-	return kept
-}
-
-// A fagenAction is what a code above None stands for. It either chooses another
-// code, or says what a rule does if that is more than to name or skip its match.
+// A fagenAction is what a code above fagenNone stands for.
 type fagenAction struct {
-	Code, Otherwise fagenCode
+	Code fagenCode // what the match is
 
-	Message string // if set, the token is Invalid
+	Message string // the error of an Invalid token
 }
 
 func (s *fagenScanner) action(code fagenCode) *fagenAction {
 	return &fagenActions[code-fagenNone-1]
 }
 
-// resolve makes the choices that a code leaves open, for a match of this length.
-func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
-	return code
-}
-
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
 	a := s.action(code)
-	done := s.finish(a.Code, length)
 	if a.Message != "" {
+		s.finish(a.Code, length)
 		s.raise(fagenFault{code: code, stop: s.base + s.latest.end})
+		return true
 	}
-	return done
-}
-
-func (s *fagenScanner) family() fagenMode {
-	return 0
+	return s.finish(a.Code, length)
 }
 
 // fagenShallow is how many items a stack holds without allocating.
@@ -1015,21 +918,15 @@ func (st *fagenStack[T]) pop() {
 	}
 }
 
-// A fagenLayout is the state of the indented blocks. The number of open brackets is in latest.
+// A fagenLayout is the state of the indented blocks.
 type fagenLayout struct {
-	widths  fagenStack[int32] // of the blocks around the innermost one
-	width   int32             // of the innermost block
-	target  int32             // the width to return to, while closing
-	closing bool              // Dedents are due
-	inLine  bool              // the line has had a token that is not ignored
-	margin  fagenMargin
-}
-
-// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
-type fagenMargin struct {
-	offset int
-	blanks int32 // their width
-	ended  bool  // something else has followed them
+	widths   fagenStack[fagenWidth] // of the blocks around the innermost one
+	width    fagenWidth             // of the innermost block
+	target   fagenWidth             // of the line, while tokens are due
+	brackets int                    // how many are open
+	due      bool                   // more tokens for blocks must come before the line's first
+	inLine   bool                   // the line has had a token that is not ignored
+	margin   fagenMargin
 }
 
 // A fagenUndo is what scanning the latest token changed, for when an Indent or
@@ -1048,204 +945,231 @@ const (
 	fagenEndsLine
 )
 
-// fagenMaxWidth keeps widths from overflowing.
-const fagenMaxWidth = 1 << 30
-
-func fagenNest(brackets int32, change int8) int32 {
-	brackets += int32(change)
-	return brackets &^ (brackets >> 31) // and never below 0
+// nest opens or closes a bracket, or does neither. A closing one with none open has no effect.
+func (l *fagenLayout) nest(change int8) {
+	if l.brackets += int(change); l.brackets < 0 {
+		l.brackets = 0
+	}
 }
 
-// scanIndented leaves out the newlines that do not count, and puts in the tokens
-// for blocks. Within a line, the queue can do without it.
-func (s *fagenScanner) scanIndented() fagenFound {
-	l, t, q := &s.layout, &s.latest, &s.queue
-	if uint(q.head) < uint(len(q.entries)) && q.entries[q.head].tag()-q.stamp == fagenLineEnd && t.brackets == 0 { // the usual end of a line
-		f := s.take(q.entries[q.head] - fagenEntry(fagenLineEnd) + fagenEntry(fagenNewline))
-		l.inLine, q.stamp = false, fagenClosed
-		return f
-	}
-	if l.closing {
+// scanIndented leaves out the newlines that do not count, and puts in the tokens for blocks.
+func (s *fagenScanner) scanIndented() {
+	l, t := &s.layout, &s.latest
+	if l.due {
 		s.restart(t.end)
-		s.closeBlock()
-		s.admit(s.queue.held)
-		return s.latest.fagenFound
+		s.changeBlock()
+		return
 	}
-	stamp, before := s.queue.held, t.brackets
-	for stamp = s.nextOfRules(stamp); fagenRoles[t.code] == fagenEndsLine && (before > 0 || !l.inLine); {
-		stamp = s.nextOfRules(stamp)
-	}
+	role := s.matchInLine()
 	switch {
-	case fagenRoles[t.code] == fagenEndsLine:
+	case role == fagenEndsLine:
 		l.inLine = false
 	case t.code == fagenEOF && l.inLine:
 		l.inLine = false
 		s.finish(fagenNewline, 0)
 	case t.code == fagenEOF && l.widths.depth > 0:
-		l.target = 0
-		s.closeBlock()
-	case t.code != fagenEOF && !l.inLine && fagenRoles[t.code] != fagenIgnored:
-		l.inLine = true
-		if width := s.measure(t.start); width != l.width {
-			t.brackets = before
-			stamp = s.putBack()
-			s.changeBlock(width)
+		l.target = fagenWidth{}
+		s.changeBlock()
+	case t.code != fagenEOF && !l.inLine && role != fagenIgnored && s.startLine():
+		if role == fagenFaulty {
+			s.fault = s.undo.fault
 		}
+		s.restart(t.start)
+		s.changeBlock()
+	default:
+		l.nest(fagenNesting[t.code])
 	}
-	if s.queue.block == 0 { // it may have been dropped since
-		stamp = fagenClosed
-	}
-	s.admit(stamp)
-	return s.latest.fagenFound
 }
 
-// nextOfRules is serial, with a shortcut for plain tokens and line ends in the queue.
-// It takes and returns the stamp of the entry that holds, or fagenClosed.
-func (s *fagenScanner) nextOfRules(stamp uint32) uint32 {
-	q, t := &s.queue, &s.latest
-	if uint(q.head) < uint(len(q.entries)) {
-		e := q.entries[q.head]
-		code := e.tag() - stamp
-		if code == fagenLineEnd {
-			code = uint32(fagenNewline)
-		}
-		if code < uint32(fagenSkip) {
-			s.restart(q.start(e))
-			s.plain(fagenCode(code), q.start(e), q.start(e), q.end(e))
-			t.brackets = fagenNest(t.brackets, fagenNesting[code])
-			q.head++
-			return stamp
+// matchInLine is match, but drops the newlines in brackets and those of empty lines. It returns the role of the token.
+func (s *fagenScanner) matchInLine() fagenRole {
+	l, t := &s.layout, &s.latest
+	for {
+		s.match()
+		role := fagenRoles[t.code]
+		if role != fagenEndsLine || l.inLine && l.brackets == 0 {
+			return role
 		}
 	}
-	q.stamp = stamp
-	s.serial()
-	t.brackets = fagenNest(t.brackets, fagenNesting[t.code])
-	return s.validStamp()
 }
 
-// putBack undoes the scanning of the latest token, and returns the stamp as nextOfRules does.
-func (s *fagenScanner) putBack() uint32 {
-	if fagenRoles[s.latest.code] == fagenFaulty {
-		s.fault = s.undo.fault
-	}
-	s.restart(s.latest.start)
-	return s.validStamp()
-}
-
-// changeBlock makes the latest token one that opens or closes a block.
-func (s *fagenScanner) changeBlock(width int32) {
+// startLine measures the line of which the latest token is the first, and reports whether tokens must come before that.
+func (s *fagenScanner) startLine() bool {
 	l := &s.layout
-	switch {
-	case width < l.width:
-		l.target = width
-		s.closeBlock()
+	l.inLine, l.target = true, s.measure(s.latest.start)
+	return l.target != l.width
+}
+
+// changeBlock makes the latest token one that brings the blocks nearer to the target.
+func (s *fagenScanner) changeBlock() {
+	l := &s.layout
+	closing := l.due
+	switch l.due = false; {
+	case l.target.columns < l.width.columns:
+		l.width = l.widths.top()
+		l.widths.pop()
+		l.due = l.width != l.target
+		s.finish(fagenDedent, 0)
+	case closing:
+		s.invalid(0, "no open block has this indentation")
 	case l.widths.depth == fagenMaxDepth:
-		s.invalid(0, s.tooDeep("blocks"), nil)
+		s.invalid(0, fagenTooManyBlocks)
 	default:
 		l.widths.push(l.width)
-		l.width = width
+		l.width = l.target
 		s.finish(fagenIndent, 0)
 	}
 }
 
-// closeBlock makes the latest token a Dedent, or Invalid if the target lies between two blocks.
-func (s *fagenScanner) closeBlock() {
-	l := &s.layout
-	if l.width < l.target {
-		l.closing = false
-		s.invalid(0, "no open block has this indentation", nil)
-		return
-	}
-	l.width = l.widths.top()
-	l.widths.pop()
-	l.closing = l.width != l.target
-	s.finish(fagenDedent, 0)
+// A fagenWidth is that of a line's indentation.
+type fagenWidth struct {
+	columns int32
 }
 
-// measure moves the margin forward to offset i, and returns its width.
-func (s *fagenScanner) measure(i int) int32 {
+// fagenMaxWidth keeps widths from overflowing.
+const fagenMaxWidth = 1 << 30
+
+// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
+type fagenMargin struct {
+	offset int
+	width  fagenWidth
+	ended  bool // something else has followed them
+}
+
+// measure moves the margin forward to offset i, and returns the indentation there.
+func (s *fagenScanner) measure(i int) fagenWidth {
+	m := &s.layout.margin
+	s.skipTo(i)
+	return m.width
+}
+
+// skipTo moves the margin forward to offset i, without looking at the lines between.
+func (s *fagenScanner) skipTo(i int) {
 	m := &s.layout.margin
 	from, line := fagenMax(m.offset-s.base, 0), i
 	for spaces := 8; spaces == 8 && line >= 8 && line > from; line -= spaces {
 		spaces = bits.LeadingZeros64(fagenWord(s.src[line-8:])^' '*fagenOnes) / 8
 	}
-	if line > from && s.src[line-1] == '\n' { // the usual case
-		*m = fagenMargin{offset: s.base + i, blanks: int32(fagenMin(i-line, fagenMaxWidth))}
-		return m.blanks
+	if line > from && s.src[line-1] == '\n' { // The usual line starts with spaces only.
+		*m = fagenMargin{offset: s.base + i, width: s.spaces(i - line)}
+		return
 	}
-	for line = i; line > from && !s.startsLine(line); {
-		line--
-	}
-	if line > from {
+	if line = s.lineStart(i, from); line > from {
 		*m = fagenMargin{}
 	}
-	width := int(m.blanks)
-	for ; line < i && !m.ended && width < fagenMaxWidth; line++ {
-		switch s.src[line] {
-		case ' ':
-			width++
-		case '\t':
-			width += fagenTab - width%fagenTab
-		case '\f':
-			width = 0
-		default:
-			m.ended = true
-		}
+	for ; line < i && !m.ended; line++ {
+		s.widen(s.src[line])
 	}
-	m.offset, m.blanks = fagenMax(m.offset, s.base+i), int32(width)
-	return m.blanks
+	m.offset = fagenMax(m.offset, s.base+i)
 }
 
-// A fagenPeeked is the next token, if the serial loop alone found it for Peek.
-type fagenPeeked struct {
-	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
-	code      fagenCode
-	tentative bool // the serial loop is to give up where it would call step
+// lineStart returns where the line of offset i starts, or least if that comes later.
+func (s *fagenScanner) lineStart(i, least int) int {
+	for i > least && !s.startsLine(i) {
+		i--
+	}
+	return i
 }
 
-// scanAhead is scan for Peek.
+// spaces returns the width of n spaces.
+func (s *fagenScanner) spaces(n int) (w fagenWidth) {
+	w.columns = int32(fagenMin(n, fagenMaxWidth))
+	return w
+}
+
+// widen adds a byte to the margin, unless that has ended.
+func (s *fagenScanner) widen(b byte) {
+	m := &s.layout.margin
+	switch w := &m.width; {
+	case m.ended || w.columns >= fagenMaxWidth:
+	case b == ' ' || b == '\t':
+		if w.columns++; b == '\t' {
+			w.columns += (fagenTab - w.columns%fagenTab) % fagenTab
+		}
+	case b == '\f':
+		*w = fagenWidth{}
+	default:
+		m.ended = true
+	}
+}
+
+// A fagenSaved is what a Mark holds.
+type fagenSaved struct {
+	progress fagenProgress
+	head     uint // where the queue stood, which is a good place to start looking
+	size     int  // of src, to tell a mark of another input
+}
+
+func (s *fagenScanner) save() fagenSaved {
+	return fagenSaved{progress: s.fagenProgress, head: s.queue.head, size: len(s.src)}
+}
+
+func (s *fagenScanner) rewind(m *fagenSaved) {
+	if !s.owns(m) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
+	}
+	if m.progress.buffer != nil {
+		s.look(m.progress.buffer)
+	}
+	s.fagenProgress = m.progress
+	if m.head-1 < s.queue.last {
+		s.queue.head = m.head
+	}
+	s.admit()
+}
+
+// owns reports whether m can be a mark of the scanner's input.
+func (s *fagenScanner) owns(m *fagenSaved) bool {
+	if s.buffer != nil || m.progress.buffer != nil {
+		return s.buffer != nil && m.progress.buffer != nil && s.buffer.stream == m.progress.buffer.stream
+	}
+	return m.size == len(s.src) || m.size == 0
+}
+
+// peek returns what next would, and changes nothing.
+func (s *fagenScanner) peek() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scanAhead()
+		}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+	})
+}
+
+// scanAhead scans a token and goes back.
 func (s *fagenScanner) scanAhead() fagenFound {
-	return s.scanAndRewind()
+	if s.buffer != nil {
+		return s.readAhead()
+	}
+	saved := s.save()
+	f := s.scan()
+	s.rewind(&saved)
+	return f
 }
 
-func (s *fagenScanner) scanAndRewind() fagenFound {
-	saved := Mark{s.fagenProgress, s.queue.bookmark()}
+// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
+func (s *fagenScanner) readAhead() fagenFound {
+	r := s.buffer.stream
+	r.peeked = s.save()
 	f := s.scan()
 	base := s.base
-	s.rewind(&saved)
-	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
-		more = s.read()
+	s.rewind(&r.peeked)
+	r.peeked = fagenSaved{}
+	for s.base+len(s.src) < base+f.end && s.read() {
+		continue
 	}
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() fagenFound {
-	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
-	s.peeked.size = 0
-	return s.plain(p.code, start, start, start+int(p.size))
-}
-
-func (s *fagenScanner) rewind(m *Mark) {
-	if b := m.progress.buffer; b != nil {
-		moved := b.origin.offset != s.base
-		if s.look(b); moved {
-			s.until = m.progress.latest.end + fagenMaxBlock
-		}
-	}
-	s.fagenProgress = m.progress
-	s.interrupt()
-	q, pos := &s.queue, s.latest.end
-	switch {
-	case q.block == 0:
-		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
-	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = int(m.queue.head)
-		s.admit(m.queue.stamp)
-	case pos+fagenProbe < q.origin:
-		q.block, s.until = 0, pos+fagenMaxBlock
-	default:
-		q.head = fagenMax(1, fagenMin(int(m.queue.head), int(q.count)))
-		s.admit(s.validStamp())
+// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+func (s *fagenScanner) limitPeek() {
+	r := s.buffer.stream
+	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
+		s.base+s.latest.end-from.buffer.origin.offset-from.latest.end > fagenMax(r.limit, fagenKeep) {
+		r.peeked = s.save()
 	}
 }
 
@@ -1257,11 +1181,14 @@ func (s *fagenScanner) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.interrupt()
+	s.queue.open = 0
 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
+	if n == 0 {
+		return
+	}
 	s.lengthen()
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
@@ -1272,11 +1199,24 @@ func (s *fagenScanner) advance(n int) {
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
-	s.begin()
 	s.lengthen()
+	if s.buffer != nil {
+		return s.readFarThrough(end)
+	}
+	i := strings.Index(s.src[t.end:], end)
+	if t.end += i + len(end); i < 0 {
+		t.end = len(s.src)
+	}
+	return i >= 0
+}
+
+// readFarThrough is readThrough over a stream.
+func (s *fagenScanner) readFarThrough(end string) bool {
+	t := &s.latest
+	s.begin()
 	for searched := 0; ; {
-		rest := s.inView(t.start)
-		rest = rest[fagenMin(t.end, len(rest)):]
+		rest := s.src[t.end:]
+		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
 			return true
@@ -1299,29 +1239,43 @@ const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
 	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
-	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
-	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
+	fagenHold       = 64 << 20 // the default limit on the size of a token
+	fagenKeep       = 1 << 20  // how much of the text that it has passed the scanner holds at least
+
+	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
+	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
 )
 
-// A fagenStream is a reader, shared by a scanner with its marks and copies.
+// A fagenStream is a reader, which a scanner shares with its copies.
 type fagenStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
 	size   int   // of the next read
 	chunk  []byte
-	last   *fagenBuffer // which ends with the last byte read
-	utf16  bool
+	last   *fagenBuffer // ends with the last byte that was read
+	first  int          // the offset at which the input starts, after any byte-order mark
+	utf16  bool         // the input starts as UTF-16 does
+	halt   fagenHalt    // why the latest search could not go on
+	peeked fagenSaved   // where Peek will go back to
 
-	// The latest token that Advance has left behind, with the text before it.
+	// Advance may leave the latest token behind. Then passed is the text that
+	// held it, and released is the absolute offset to which its start was moved.
 	passed       string
 	passedOrigin fagenPlace
-	released     int // the absolute offset to which it then moved the token's start
+	released     int
 }
+
+type fagenHalt uint8
+
+const (
+	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
+	fagenFailed  fagenHalt = 2 // the reader has failed
+)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
-// collector frees those that no scanner or mark can reach.
+// collector frees those that the scanner cannot go back to.
 type fagenBuffer struct {
 	stream *fagenStream
 	store  fagenStore
@@ -1332,19 +1286,21 @@ type fagenBuffer struct {
 
 func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 
+// openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
-	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
-	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
+	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
 	s.buffer = r.last
 }
 
-func (s *fagenScanner) setLimit(n int) {
-	if s.buffer != nil {
-		s.buffer.stream.limit = fagenMax(n, 1)
-		s.dropBlock()
-	}
+// room returns how many more bytes the token that is being scanned may take.
+func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
+
+// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
+func (s *fagenScanner) hasNewLimit() bool {
+	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
 }
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
@@ -1364,9 +1320,145 @@ func (s *fagenScanner) begin() {
 	}
 }
 
+// startReading prepares for a search.
+func (s *fagenScanner) startReading() {
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
+}
+
+// readOn returns the unread input. It reads more first, unless the match that has
+// taken n bytes and is in this state would be the same whatever followed.
+func (s *fagenScanner) readOn(state fagenState, n int) string {
+	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
+		s.buffer.stream.halt = fagenFailed
+	}
+	return s.src[s.latest.end:]
+}
+
+// canChange reports whether what follows a match in this state could change it.
+func (s *fagenScanner) canChange(state fagenState) bool {
+	t := &fagenTable
+	for i := 0; i < 256; i++ {
+		b := byte('a' + i) // Letters are the likeliest to go on.
+		if !s.stops(t.step(state, b)) {
+			return true
+		}
+	}
+	return false
+}
+
+// readChar reads all of the character after n unread bytes, if there is one.
+func (s *fagenScanner) readChar(n int) {
+	s.has(n)
+	for !utf8.FullRuneInString(s.src[s.latest.end+n:]) && s.read() {
+		continue
+	}
+}
+
+// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+func (s *fagenScanner) interrupted(m fagenSearch) bool {
+	r := s.buffer.stream
+	if r.halt == 0 && m.code == fagenNone {
+		s.readChar(0)
+		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+			r.halt = fagenFailed
+		}
+		// Explaining must never have to read.
+		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
+	}
+	switch {
+	case r.halt == fagenTooLong:
+		s.tooLong(m.read)
+	case r.halt == fagenFailed:
+		s.failure()
+	default:
+		return false
+	}
+	return true
+}
+
+// tooLong makes an Invalid token of what fits within the size limit.
+func (s *fagenScanner) tooLong(length int) {
+	// It takes whole characters only.
+	length = fagenBoundary(s.src[s.latest.end:][:length])
+	if length == 0 && s.latest.start == s.latest.end {
+		s.readChar(0)
+		length = len(s.char(s.latest.end))
+	}
+	s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit))
+}
+
+func (s *fagenScanner) hasFailed() bool {
+	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
+	s.fault.explained.Err = err
+	s.readFailed = true
+}
+
 // endsAt reports whether the input is known to end at offset i.
 func (s *fagenScanner) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// catchUp reads as far as it takes to know the place of an absolute offset.
+func (s *fagenScanner) catchUp(offset int) {
+	for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+		s.read() // The scanner or a copy has been there.
+	}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
+	r := s.buffer.stream
+	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released > 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	p.chars = -1
+	return p
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	released := r.released > 0 && r.released == s.base+t.start
+	if !released {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
+	}
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || released && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released, released = s.base+t.start, true
+		}
+	}
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream) receive(p []byte) (n int) {
+	room := fagenMaxInput - r.last.end()
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n > room:
+			n, r.err = room, fmt.Errorf("the input is longer than %d bytes", fagenMaxInput)
+		case n == 0 && r.err == nil && tries == fagenEmptyReads:
+			r.err = io.ErrNoProgress
+		}
+	}
+	if n == len(p) {
+		r.size = fagenMin(2*r.size, fagenMaxRead)
+	}
+	return n
 }
 
 // read extends src, and reports whether it could. It may drop what lies before
@@ -1382,80 +1474,64 @@ func (s *fagenScanner) read() bool {
 	}
 	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
 	switch {
-	case b.end() <= end: // the scanner has seen all that was read
+	case b.end() <= end: // The scanner has seen all that was read.
 		if !holdsToken || b.store.room() < r.size/8 {
 			b.later = s.newBuffer(r.size)
 			b, r.last = b.later, b.later
 		}
 		s.readInto(b)
-	case !holdsToken: // after a rewind, a token runs on into b
+	case !holdsToken: // The scanner has gone back, and a token runs on into b.
 		unseen := b.text[end-b.origin.offset:]
 		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenProbe))
+			s.slide(s.newBuffer(fagenMinRead / 32))
 		}
-		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
+		s.buffer.add(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
 		b, s.buffer.later = s.buffer, b
 	}
 	s.slide(b)
 	return true
 }
 
-// newBuffer returns one with the latest token and all after it, and room for more.
-// It keeps the character before the token too, for anchors.
+// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
-	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
-	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	cut := fagenMax(s.latest.start-1, 0)
+	cut = fagenBoundary(s.src[:cut])
+	b := &fagenBuffer{stream: s.buffer.stream, origin: fagenPlace{offset: s.base + cut}}
+	b.origin = s.seek(s.base + cut)
 	b.store.grow(2*(len(s.src)-cut) + room)
-	b.append(s.src[cut:])
+	b.add(s.src[cut:])
 	return b
 }
 
-func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+func (b *fagenBuffer) add(text string) { b.text = b.store.add(text, len(b.text)) }
 
-// readInto adds to b what the reader gives next. At the start it reads just enough
-// to tell whether the input has a byte-order mark.
+// readInto adds to b what the reader gives next.
 func (s *fagenScanner) readInto(b *fagenBuffer) {
 	r := b.stream
+	// At the start it reads just enough to tell whether the input has a byte-order mark.
 	if b.end() == 0 {
-		for r.err == nil && fagenMayBeMark(b.text) {
+		for r.err == nil && fagenMayBeBOM(b.text) {
 			b.text = b.store.read(r, len(b.text))
 		}
 		r.utf16 = fagenIsUTF16(b.text)
 		if fagenHasBOM(b.text) {
-			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
+			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
 		}
 		return
 	}
 	b.text = b.store.read(r, len(b.text))
 }
 
-// receive reads into p. It returns 0 only if the reader has ended.
-func (r *fagenStream) receive(p []byte) (n int) {
-	for tries := 0; n == 0 && r.err == nil; tries++ {
-		switch n, r.err = r.reader.Read(p); {
-		case n < 0 || n > len(p):
-			n, r.err = 0, errors.New("the reader returned an impossible count")
-		case n == 0 && r.err == nil && tries == fagenEmptyReads:
-			r.err = io.ErrNoProgress
-		}
-	}
-	if n == len(p) {
-		r.size = fagenMin(2*r.size, fagenMaxRead)
-	}
-	return n
-}
-
 // slide moves the scanner forward into b, which holds the latest token.
 func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
-		s.explainFault()
+		s.explain()
 		if shift > 0 && shift <= len(s.src) {
 			s.measure(shift)
 		}
 		s.memo = s.memo.after(b.origin.offset)
 		// Only a byte-order mark makes these negative.
 		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
-		s.until -= shift
 	}
 	s.look(b)
 }
@@ -1463,31 +1539,14 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 // look makes b the scanner's buffer.
 func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
-		s.dropBlock()
-		s.cursor, s.index = fagenCursor{}, nil
-		s.checked = fagenChecked{}
+		s.span = 0
+		s.checked = fagenRange{}
+		s.queue.clear()
+	}
+	if s.shared == nil && len(b.text) >= fagenLong {
+		s.share()
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
-}
-
-// advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenScanner) advanceFar(n int) {
-	r, t := s.buffer.stream, &s.latest
-	if r.released != s.base+t.start {
-		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
-	}
-	for n > 0 && s.has(0) {
-		step := fagenMin(n, len(s.src)-t.end)
-		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
-			t.start = t.end - fagenKeep
-			r.released = s.base + t.start
-		}
-	}
-}
-
-func (s *fagenScanner) hasFailed() bool {
-	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
 // A fagenStore is the memory of a buffer. Its methods that add to it return
@@ -1497,7 +1556,7 @@ type fagenStore struct{ builder strings.Builder }
 func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
 func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
 
-func (st *fagenStore) append(text string, keep int) string {
+func (st *fagenStore) add(text string, keep int) string {
 	st.builder.WriteString(text)
 	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
@@ -1511,155 +1570,168 @@ func (st *fagenStore) read(r *fagenStream, keep int) string {
 	return st.builder.String()[st.builder.Len()-n-keep:]
 }
 
-// A fagenPlace is an absolute offset, with its position and its CharOffset.
-type fagenPlace struct{ offset, line, column, chars int }
-
-// A fagenCursor is the place last asked about. In the plain bytes after it, each
-// is a column and only \n ends a line. The first span offsets are on its line.
-type fagenCursor struct {
-	fagenPlace
-	span, plain uint32
+// A fagenPlace is an absolute offset, with its position.
+type fagenPlace struct {
+	offset, line, column int
+	chars                int // its CharOffset
 }
 
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
-type fagenIndex struct{ places []fagenPlace }
+type fagenIndex struct {
+	places  []fagenPlace
+	base    int // of the src that it is for
+	counted int // how many bytes have been counted without it
+}
 
 const (
 	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
-	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+	fagenPlainRun  = 2048 // how far ahead of the cursor text is checked for being plain
 )
 
-// position is small enough to inline, as long as locate comes to it as an argument.
-func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return Position{offset, s.cursor.line, s.cursor.column + i}
-	}
-	p, _ := locate(s, offset)
-	return p
+// position returns the line and column of an absolute offset.
+func (s *fagenScanner) position(offset int) Position {
+	return fagenInline(func() Position {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return Position{offset, s.cursor.line, s.cursor.column + i}
+		}
+		p := s.locate(offset)
+		return Position{offset, p.line, p.column}
+	})
 }
 
-func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return s.cursor.chars + i
-	}
-	_, chars := locate(s, offset)
-	return chars
+// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+func (s *fagenScanner) ahead(offset int) Position {
+	return s.position(offset)
 }
 
-// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
-func (s *fagenScanner) locate(offset int) (Position, int) {
+// charOffset returns the CharOffset of an absolute offset.
+func (s *fagenScanner) charOffset(offset int) int {
+	return fagenInline(func() int {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return s.cursor.chars + i
+		}
+		return s.locate(offset).chars
+	})
+}
+
+// locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
+func (s *fagenScanner) locate(offset int) fagenPlace {
 	c := &s.cursor
-	if c.span == 0 {
+	if s.span == 0 {
 		s.aim(s.origin(), fagenPlainRun)
 	}
-	if uint(offset-c.offset) > uint(c.plain) {
-		p := s.seek(offset)
-		return Position{offset, p.line, p.column}, p.chars
+	if uint(offset-c.offset) > uint(s.plain) {
+		return s.seek(offset)
 	}
-	for offset-c.offset >= int(c.span) {
-		n := int(c.span)
-		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
-		c.findSpan(s.src[c.offset-s.base:])
+	for offset-c.offset >= s.span {
+		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+		c.chars += s.span
+		s.findSpan()
 	}
-	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+	return s.along(*c, offset-c.offset)
+}
+
+// along returns the place n columns after p.
+func (s *fagenScanner) along(p fagenPlace, n int) fagenPlace {
+	p.offset, p.column = p.offset+n, p.column+n
+	p.chars += n
+	return p
 }
 
 // aim puts the cursor at p, and checks up to run bytes after it for being plain.
 func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
-	s.cursor.fagenPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin(len(text), run)]))
-	s.cursor.findSpan(text)
+	text = text[:fagenMin(len(text), run)]
+	text = text[:fagenASCIIPrefix(text)]
+	s.cursor, s.plain = p, len(text)
+	s.findSpan()
 }
 
-func (c *fagenCursor) findSpan(text string) {
-	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
-		c.span = c.plain + 1
+func (s *fagenScanner) findSpan() {
+	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+		s.span = s.plain + 1
 	}
 }
 
-// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+// seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.buffer != nil {
-		if offset < s.base && s.origin().chars > 0 {
+		if offset < s.base && s.base > s.buffer.stream.first {
 			return s.placeInPassed(offset)
 		}
-		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // the scanner has been there, before a rewind
-		}
+		s.catchUp(offset)
 	}
-	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
-	start := i
-	start = fagenBoundary(s.src[:i])
-	c, run := &s.cursor, fagenPlainRun
-	if uint(offset-c.offset) > 2*fagenPlainRun { // after a jump, the next offset is likely to be far off too
+	i := fagenMin(fagenMax(offset-s.base, 0), len(s.src))
+	start := fagenBoundary(s.src[:i])
+	run := fagenPlainRun
+	if uint(offset-s.cursor.offset) > 2*fagenPlainRun { // After a jump, the next offset is likely to be far off too.
 		run /= 64
 	}
 	s.aim(s.count(s.nearest(start), start), run)
-	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+	return s.along(s.cursor, i-start)
 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
-	r := s.buffer.stream
-	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
-	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
-		return past.count(r.passedOrigin, i)
-	}
-	return fagenPlace{chars: -1}
-}
-
+// origin returns the place at which src starts.
 func (s *fagenScanner) origin() fagenPlace {
 	if s.buffer != nil && s.base > 0 {
 		return s.buffer.origin
 	}
-	return fagenPlace{s.base, 1, 1, 0}
+	return fagenPlace{offset: s.base, line: 1, column: 1}
 }
 
-// nearest returns a known place from which to count on to offset i. Only an
-// offset behind the cursor makes it build the index, which from then on it keeps up.
+// nearest returns a known place from which to count on to offset i. It builds the
+// index once the scanner and its copies have counted more bytes than src has.
 func (s *fagenScanner) nearest(i int) fagenPlace {
-	from := s.cursor.offset - s.base
-	switch {
-	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
-		return s.cursor.fagenPlace
-	case s.cursor.span == 0 || i < 2*fagenIndexStep:
-		return s.origin()
-	case s.index == nil:
-		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	p := s.origin()
+	if s.span > 0 && s.cursor.offset <= s.base+i {
+		p = s.cursor
 	}
-	x := s.index
-	for len(x.places) <= i/fagenIndexStep {
-		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	distance := s.base + i - p.offset
+	if distance <= fagenIndexStep || len(s.src) < fagenLong {
+		return p
 	}
-	return x.places[i/fagenIndexStep]
+	if s.shared.serial != s.serial {
+		s.shared = nil
+		s.block = fagenBlock{}
+		s.share()
+	}
+	x := &s.shared.index
+	if x.base != s.base {
+		*x = fagenIndex{places: x.places[:0], base: s.base}
+	}
+	if x.counted+distance <= len(s.src) {
+		x.counted += distance
+		return p
+	}
+	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
+		if n := len(x.places); n == 0 {
+			x.places = append(x.places, s.origin())
+		} else {
+			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+		}
+	}
+	return x.places[(i-1)/fagenIndexStep]
 }
 
 // count returns the place of offset i, given an earlier one.
 func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 	from := p.offset - s.base
-	if from == i {
-		return p
+	lines, line := strings.Count(s.src[from:i], "\n"), from
+	if lines > 0 {
+		for line = i; !s.startsLine(line); {
+			line--
+		}
+		p.line, p.column = p.line+lines, 1
+		p.chars += s.width(s.src[from:line])
 	}
-	lines, line := strings.Count(s.src[from:i], "\n"), i
-	if lines == 0 {
-		width := s.width(s.src[from:i])
-		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
-	}
-	for !s.startsLine(line) {
-		line--
-	}
-	width := s.width(s.src[line:i])
-	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+	p = s.along(p, s.width(s.src[line:i]))
+	p.offset = s.base + i
+	return p
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
 func (s *fagenScanner) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
-}
-
-func (s *fagenScanner) plainPrefix(text string) int {
-	text = text[:fagenASCIIPrefix(text)]
-	return len(text)
 }
 
 // width returns how many columns text takes.
@@ -1672,164 +1744,103 @@ func (s *fagenScanner) width(text string) int {
 	return width
 }
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and the
-// positions wait until they are asked for, or until the text is about to be dropped.
+// A fagenFault is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault struct {
-	explained *ScanError
-
-	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
-	// action, that gave the token from start to stop. Otherwise it is the token
-	// that broke off at stop, or None. Both offsets are absolute.
-	start, stop int
-	code        fagenCode
-
-	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+	explained   *ScanError
+	start, stop int       // the absolute offsets of the token, and of where it broke off
+	code        fagenCode // what was being read; fagenEOF if there is no fault
 }
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
 	s.undo.fault = s.fault
-	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	f.start = s.base + s.latest.start
 	s.fault = f
 }
 
-// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
-func (s *fagenScanner) invalid(length int, message string, err error) bool {
+// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
-	p, _ := s.locate(s.base + s.latest.start)
-	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
 	return true
 }
 
-func (s *fagenScanner) tooDeep(what string) string {
-	return fmt.Sprintf("%s nest more than %d deep", what, fagenMaxDepth)
-}
-
-// tooLong makes an Invalid token of what fits within the size limit. It takes
-// whole characters only, and at least one.
-func (s *fagenScanner) tooLong(length int) bool {
-	length = fagenBoundary(s.src[s.latest.end:][:length])
-	if length == 0 && s.latest.start == s.latest.end {
-		length = len(s.char(0))
-	}
-	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
-}
-
-// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() bool {
-	err := s.buffer.stream.err
-	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
-	s.fault.readFailed = true
-	return true
-}
-
-// noMatch deals with a search that found nothing, and reports whether that gives a token.
-func (s *fagenScanner) noMatch(m *fagenSearch) bool {
-	switch {
-	case m.failed:
-		return s.failure()
-	case m.tooLong:
-		return s.tooLong(m.read)
-	case s.latest.start == len(s.src):
+// noMatch deals with a search that found nothing, and reports whether that completes a token.
+func (s *fagenScanner) noMatch(m fagenSearch) bool {
+	t := &s.latest
+	if t.start == len(s.src) {
 		return s.finish(fagenEOF, 0)
 	}
-	first := len(s.char(0))
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
-		return s.failure()
-	}
-	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
-		return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
-	}
-	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
-	s.char(m.read) // so that explaining never reads
-	f := fagenFault{code: fagenTable.reading[m.state], stop: s.base + s.latest.end + m.read}
-	s.finish(fagenInvalid, first)
+	m.read = fagenBoundary(s.src[t.end:][:m.read])
+	f := fagenFault{code: fagenTable.reading(m.state), stop: s.base + t.end + m.read}
+	s.finish(fagenInvalid, len(s.char(t.end)))
 	s.raise(f)
 	return true
 }
 
-// char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
-	s.has(n)
-	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
-		more = s.read()
-	}
-	return s.charAt(s.latest.end + n)
-}
-
-func (s *fagenScanner) charAt(i int) string {
-	size := fagenMin(1, len(s.src)-i)
-	_, size = utf8.DecodeRuneInString(s.src[i:])
+// char returns the character at offset i, or nothing at the end of src.
+func (s *fagenScanner) char(i int) string {
+	_, size := utf8.DecodeRuneInString(s.src[i:])
 	return s.src[i : i+size]
 }
 
-func (s *fagenScanner) err() error {
-	if s.explainFault(); s.fault.explained == nil {
-		return nil
-	}
-	e := *s.fault.explained // which marks share
-	return &e
-}
-
-func (s *fagenScanner) explainFault() {
+// explain words the fault, if there is one and that has not been done.
+func (s *fagenScanner) explain() {
 	f := &s.fault
-	switch {
-	case f.explained != nil || f.code == fagenEOF:
-	case f.code > fagenNone:
-		f.explained = s.explainRule(s.action(f.code))
-	default:
-		f.explained = s.explainNoMatch()
+	if f.explained != nil || f.code == fagenEOF {
+		return
 	}
-}
-
-func (s *fagenScanner) explainNoMatch() *ScanError {
-	f := &s.fault
-	found := s.charAt(f.stop - s.base)
-	var message string
+	if f.code > fagenNone {
+		s.explainRule(s.action(f.code))
+		return
+	}
+	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
+	case s.base == 0 && fagenIsUTF16(s.src) || s.buffer != nil && s.buffer.stream.utf16:
+		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
 	case len(found) == 0:
-		message = "unexpected end of input"
+		e.Message = "unexpected end of input"
 	case r == '\n':
-		message = "unexpected newline"
+		e.Message = "unexpected newline"
 	case r != utf8.RuneError || len(found) > 1:
-		message = fmt.Sprintf("unexpected character %q", r)
+		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf(fagenBadByte, found)
 	}
-	start, _ := s.locate(f.start)
-	if f.stop > f.start {
-		name := "token"
+	if f.explained = e; f.stop > f.start {
+		name, stop := "token", s.ahead(f.stop)
 		if f.code != fagenNone {
 			name = fagenNames[f.code]
 		}
-		stop, _ := s.locate(f.stop)
-		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+		e.Message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, e.Message, stop.Line, stop.Column)
 	}
-	return &ScanError{start, message, nil}
 }
 
-func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
+// explainRule words the fault that a rule has raised.
+func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
-	message, at := a.Message, f.start
-	p, _ := s.locate(at)
-	return &ScanError{p, message, nil}
+	message, at := a.Message, s.position(f.start)
+	f.explained = &ScanError{at, message, nil}
 }
+
+const fagenByteOrderMark = "\uFEFF"
 
 const (
-	fagenMarkUTF8 = "\uFEFF"
-	fagenOnes     = 0x0101010101010101 // in each of eight bytes
-	fagenTopBits  = 0x80 * fagenOnes
+	fagenOnes    = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
-
-func fagenIsUTF16(text string) bool {
-	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
+func fagenHasBOM(text string) bool {
+	return len(text) >= 3 && text[:3] == fagenByteOrderMark
 }
 
-// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
-func fagenMayBeMark(text string) bool {
-	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+func fagenIsUTF16(text string) bool {
+	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
+}
+
+// fagenMayBeBOM reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeBOM(text string) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && text == fagenByteOrderMark[:len(text)]
 }
 
 // fagenWord returns the first eight bytes of text. It compiles to one load.
@@ -1870,400 +1881,352 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// The table has a row for each state, with the state that each byte leads to.
-//
-// It has no dead end. Where a match cannot go on, it leads to the state that the
-// byte has in a new match, or to one below FirstLive if no rule starts with it.
-// Those states are fresh: they are odd, and are entered in no other way.
-//
-// For each state it also has these facts:
-//
-//	accepts  the code of a match that ends there
-//	atEnd    the code if the input ends there too
-//	reading  the token that is closest to complete; in a cut's automaton, the state's number
-//	kept     0 if it accepts Skip, and otherwise 1
-//	stamps   what its family adds to the stamp of a block
-//	exits    if it is accelerated, one more than its index in Exits
-//	models   in a sparse table, the full row that has the cells which it does not own
-
-// The first two codes.
-const (
-	fagenEOF     = 0
-	fagenInvalid = 1
-)
-
+// The table has a row for each state, with the state that each byte leads to, and no
+// dead end: where a match cannot go on, the byte leads to the state that it has in a
+// new match. Such states are called fresh. They are odd, and are entered in no other
+// way. A fresh state below fagenFirstLive has read a byte that starts no rule.
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
-// step returns the state after b. The arrays are large enough for any state, so
-// they are indexed without checks.
+// Each state has these facts.
+const (
+	fagenAcceptsFact = 0 // the code of a match that ends in it
+	fagenAtEndFact   = 1 // the code if the input ends there too
+	fagenReadingFact = 2 // the token that is closest to complete, for errors
+	fagenKeptFact    = 3 // 0 if its match is skipped, and otherwise 1
+	fagenExitsFact   = 4 // one more than its index in fagenExits, or 0
+)
+
+// step returns the state after b. The table is large enough for any state, so it
+// is indexed without checks. Eight is the most that an address can be scaled by.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
+	return t.cells[int(state)*8+int(b)]
 }
 
-// verdict returns the code of a match that ends in state, before the byte next.
-func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
-	return t.accepts[state&fagenMask]
+// fact returns one of the facts of a state.
+func (t *fagenRows) fact(state fagenState, which int) fagenCode {
+	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
 }
 
-// canGrow reports whether what follows a match in this state could change it.
-func (t *fagenRows) canGrow(state fagenState) bool {
-	for b := 0; b < 256; b++ {
-		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
-			return true
-		}
+func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
+func (t *fagenRows) atEnd(state fagenState) fagenCode   { return t.fact(state, fagenAtEndFact) }
+func (t *fagenRows) reading(state fagenState) fagenCode { return t.fact(state, fagenReadingFact) }
+
+// A fagenUnpacker fills in the table, row by row in the order of their states, as far as scanners need it.
+type fagenUnpacker struct {
+	ready uint64 // the rows of the states below this are complete
+	lock  sync.Mutex
+	at    int // the offset in fagenPacked of the next number
+}
+
+// has reports whether the row of a state has been unpacked.
+func (t *fagenRows) has(state fagenState) bool {
+	return uint64(state) < atomic.LoadUint64(&t.unpacker.ready)
+}
+
+// need makes sure that the row of a state has been unpacked.
+func (t *fagenRows) need(state fagenState) {
+	if uint64(state) >= atomic.LoadUint64(&t.unpacker.ready) {
+		t.unpack(state)
 	}
-	return t.atEnd[state] != t.accepts[state]
 }
 
-func (t *fagenRows) unpackHot() {
-	t.unpack(fagenPacked)
-}
-
-// unpack fills in rows from a list of numbers. For each row it has the row's
-// state, that of the row which is its model, its facts, and the runs of columns
-// that differ from the model's: length, distance, state; then 0.
-func (t *fagenRows) unpack(packed string) {
-	at := 0
-	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; packed[at] >= '@'; at++ {
-			n = n*28 + int(packed[at]-'@')
-		}
-		at++
-		return n*28 + int(packed[at-1]-'$')
-	}
-	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
-		n := number()
-		return fagenState(n/2*fagenPitch + n%2)
-	}
-	for at < len(packed) {
-		from, model := state(), state()
-		cell := int(from)
+// unpack fills in the rows up to that of a state. The numbers for a row are its state,
+// that of an earlier row which is its model, its facts, and for each run of columns
+// that differ from the model's: its length, its distance and its state. A 0 ends them.
+func (t *fagenRows) unpack(last fagenState) {
+	u := &t.unpacker
+	u.lock.Lock()
+	defer u.lock.Unlock()
+	for !t.has(last) {
+		state, model := t.state(), t.state()
+		cell := int(state)
 		cell *= 8
-		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
-		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		if t.accepts[from] != fagenSkip {
-			t.kept[from] = 1
+		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		for which := 0; which < fagenFacts; which++ {
+			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
-		t.exits[from] = uint8(number())
-		for length := number(); length > 0; length = number() {
-			cell += number()
-			for next := state(); length > 0; length, cell = length-1, cell+1 {
-				t.next[cell] = next
+		for length := t.number(); length > 0; length = t.number() {
+			cell += t.number()
+			for next := t.state(); length > 0; length, cell = length-1, cell+1 {
+				t.cells[cell] = next
 			}
 		}
+		atomic.StoreUint64(&u.ready, uint64(state)+1)
 	}
+}
+
+// number reads one in base 28. Its last digit counts from $, and the others from @.
+func (t *fagenRows) number() (n int) {
+	for u := &t.unpacker; ; {
+		digit := fagenPacked[u.at]
+		if u.at++; digit < '@' {
+			return n*28 + int(digit-'$')
+		}
+		n = n*28 + int(digit-'@')
+	}
+}
+
+// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+func (t *fagenRows) state() fagenState {
+	n := t.number()
+	return fagenState(n/2*fagenPitch + n%2)
 }
 
 // What follows is made from the spec.
-
 type (
 	fagenState uint16
 	fagenCode  uint16
-	fagenMode  uint8
 )
 
 const (
-	fagenSkip      fagenCode  = 56    // the code of skipped text; those below it are tokens
-	fagenNone      fagenCode  = 57    // the code for no match; those above it are actions
-	fagenCodes     uint32     = 64    // a power of two above all codes
-	fagenNewline   fagenCode  = 2     // the token that ends a line
-	fagenLineEnd   uint32     = 58    // the code of a rule that does nothing but give it
-	fagenIndent    fagenCode  = 54    // the token that opens a block
-	fagenDedent    fagenCode  = 55    // the token that closes one
-	fagenTab       int        = 8     // the distance between tab stops
-	fagenMaxDepth  int32      = 65536 // of modes and of indented blocks
-	fagenFamilies  uint32     = 1     // how many automata the modes have between them
-	fagenMask      fagenState = 65535 // covers every state
-	fagenFirstLive fagenState = 36    // a fresh state below this has read a byte that starts no rule
-	fagenPitch     int        = 34    // from the state of one row to that of the next
-	fagenColumns   int        = 256   // in a row
-
-	fagenBadByte = "invalid UTF-8 byte %#x"
+	fagenEOF           fagenCode  = 0
+	fagenInvalid       fagenCode  = 1
+	fagenSkip          fagenCode  = 56    // skipped text; the codes below it are tokens
+	fagenNone          fagenCode  = 57    // no match
+	fagenPlain         fagenCode  = 56    // the codes below it need no more than the queue has
+	fagenNewline       fagenCode  = 2     // the token that ends a line
+	fagenIndent        fagenCode  = 54    // the token that opens a block
+	fagenDedent        fagenCode  = 55    // the token that closes one
+	fagenTab           int32      = 8     // the distance between tab stops
+	fagenMaxDepth      int32      = 65536 // how many items a stack may have
+	fagenStart         fagenState = 0     // where a match starts
+	fagenMask          fagenState = 65535 // covers every state
+	fagenFirstLive     fagenState = 36
+	fagenEager         fagenState = 35   // the last one that is unpacked before any is reached
+	fagenLastHot       fagenState = 3774 // the last one that ASCII reaches unaided
+	fagenLastState     fagenState = 21420
+	fagenPitch         int        = 34  // from the state of one row to that of the next
+	fagenColumns       int        = 256 // in a row, before its facts
+	fagenFacts         int        = 5   // in a row
+	fagenBadByte       string     = "invalid UTF-8 byte %#x"
+	fagenTooManyBlocks string     = "blocks nest more than 65536 deep"
 )
 
-type fagenRows struct {
-	next    [524544]fagenState
-	accepts [65536]fagenCode
-	atEnd   [65536]fagenCode
-	reading [65536]fagenCode
-	kept    [65536]uint8
-	exits   [65536]uint8
-}
-
-var (
-	fagenTable fagenRows
-	fagenOnce  sync.Once
-)
-
-var fagenNames = [...]string{
-	"EOF",
-	"Invalid",
-	"Newline",
-	"Comment",
-	"Name",
-	"Number",
-	"String",
-	"LPar",
-	"RPar",
-	"LSqb",
-	"RSqb",
-	"LBrace",
-	"RBrace",
-	"Colon",
-	"Comma",
-	"Semi",
-	"Dot",
-	"Ellipsis",
-	"RArrow",
-	"Equal",
-	"ColonEqual",
-	"Less",
-	"Greater",
-	"EqEqual",
-	"NotEqual",
-	"LessEqual",
-	"GreaterEqual",
-	"Plus",
-	"Minus",
-	"Star",
-	"DoubleStar",
-	"Slash",
-	"DoubleSlash",
-	"Percent",
-	"At",
-	"Amper",
-	"VBar",
-	"Circumflex",
-	"Tilde",
-	"LeftShift",
-	"RightShift",
-	"PlusEqual",
-	"MinEqual",
-	"StarEqual",
-	"DoubleStarEqual",
-	"SlashEqual",
-	"DoubleSlashEqual",
-	"PercentEqual",
-	"AtEqual",
-	"AmperEqual",
-	"VBarEqual",
-	"CircumflexEqual",
-	"LeftShiftEqual",
-	"RightShiftEqual",
-	"Indent",
-	"Dedent",
-}
-
+// fagenActions has what each code above fagenNone stands for.
 var fagenActions = [...]fagenAction{
 	{Code: 2},
 	{Code: 1, Message: "unterminated string"},
 }
 
+// fagenRoles has the role of each token.
 var fagenRoles = [...]fagenRole{
-	0, 1, 3, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 3, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0,
 }
 
+// fagenNesting has 1 for a token that opens a bracket, and -1 for one that closes it.
 var fagenNesting = [...]int8{
-	0, 0, 0, 0, 0, 0, 0, 1, -1, 1, -1, 1, -1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, -1, 1, -1, 1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0,
 }
 
+// fagenExits has the sets of bytes that end a leap.
 var fagenExits = [...]string{
-	"\n\r",
-	"\n\"\\",
-	"\n'\\",
-	"\"\\",
-	"'\\",
+	"\n\r", "\n\"\\", "\n'\\", "\"\\", "'\\",
 }
 
+type fagenRows struct {
+	unpacker fagenUnpacker
+	cells    [524805]fagenState
+}
+
+// fagenTable is the automaton. It has 631 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 336 KiB that it unpacks, and at most 60
+// KiB while its input is ASCII.
+var fagenTable fagenRows
+
+// fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$B%B%&$-$'%$)%$+%$'%$)%$-6$'%$)%$/%$1%$3%$'%$5%$7%$9%$;%$=%$?%$A%%$A'%$A)%$A+%$A-%$A/-$A1%$A3%$" +
-	"A5%$A7%$A9%$A;%$'%$A=%$A?%$B%'$A?%$B%/$A?%$B'&$A?%$B))$A?%$B+%$B-%$B/%$B1%$A?%$'%$A?%$B%'$A?%$B%" +
-	"/$A?%$B'&$A?%$B))$A?%$B3%$B5%$B7%$B9B/$'%$B;%$B=+$B?%$C%%$'%$C'%$C)%$C+&$B?%$C-%$B?%$C/%$C1%$C3%" +
-	"$C5%$C7%$C9%$B?%$C;%$C=%$C?%$D%%$D'%$D)%$D+%$D-%$D/%$D1)$D3%$D5&$D3%$D7%$'%$D9%$D;3$'$'$B%B%B%$$" +
-	")$B$B$B%$%-D<%&D<%7D<$+$B&B&&$$-$B%B%&$%.D>$/$B%B%<$%B)E$$1$B'B'*$.$E&;%E&%$E(B%$E&%$E*A+$E&A&B." +
-	"E,%$E.0$E0%$E2&$E0%$E4'$E6%$E8$3$'''%.$E:&%E:D&%E:A&B.E<%$E>0$F$%$F&&$F$%$F('$F*%$F,$5$A)A)A)$%B" +
-	")F.$7$A+A+A+$%B)F0$9$B'B'*$.$F2A$%F2%$F4A<$F2%$F6A+$F2A&B.F8%$F:0$F<%$F>&$F<%$G$'$G&%$G($;$+++$$" +
-	"=$,,,$$?$A%A%A%$%A2G*%6G,$A%$???$%B)G.$A'$222$$A)$A$A$A$$%B)G0%$G2$A+$444$%A6G4.%G6$A-$A'A'A'$%A" +
-	"7G8%1G:$A/$)))$%A6G<%%G>-$H$%,H&%&H(%(H*%(H,%,H.%*H0%&H&%&H(%(H*%(H,%,H.$A1$)))$%A6G<.%H2%/H(%(H" +
-	"*%8H4%)H(%(H*$A3$111$%B)H6$A5$333$$A7$999$%B(H8%$H:$A9$777$%B)H<$A;$:::$%B)H>%$I$$A=$A*A*A*$%B)I" +
-	"&$A?$((($.A8I(>+I(%(I(>%I(%B3I*%$I,+$I.%$I0%$I.%$I2%$I4%$I6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%" +
-	"$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%%K(%$K*%&K,$B%A?((($%A*K.%(K0%A2K2%A" +
-	"'K2$B'B%((($%B.K2%'K2-/I(%+K2%'K2-/I($B)B%((($-B>I(-;I($B+$---$$B-$B%B%B%$%.K4%&K6$B/$...$$B1$A-" +
-	"A-A-$%B)K8$B3$///$$B5$A,A,A,$%B)K:$B7$000$$B9$A.A.A.$$B;$B%B%($%F&I(%.I(%(I($B=B;B%B%($;D4I(A'%I" +
-	"(,%I($B?B=B%B%($A1E/I($C%$B%B%($&D4I(0(I()2I(%+I(%%I($C'$B%B%($)F,I(&%I(''I(%%I($C)B=B%B%($*D4'%" +
-	"%'%''%%'/-I(%$'-8I($C+B=B%B%($A'E/I(%$'-$I($C-C+B%B%($,D6'.A4I($C/C+B%B%($%F,'.)I($C1B=B%B%($%E0" +
-	"'*%'-;I($C3$B%B%($-D4I($C5$B%B%($?E(I(((I($C7B;B%B%($A(E8I($C9C7B%B%($/D4I(29'%&'$C;C9B%B%($-D?I" +
-	"(%%I(&3I(-.'&''$C=$B%B%($%E(I(A&%I($C?C+B%B%($1D4'.A1I($D%C+B%B%($/E>'4%'$D'D%B%B%($.D4')A$I('*'" +
-	"&$I(%(I($D)$B%B%($%E8K<%$K>%$L$%$L&%$L(%$L*%$L,%$L.%$L0%$L2%$L4%$L6%$L8%$L:%$L<%$L>%$M$%$M&%$M(%" +
-	"$M*%$M,%$M.%$M0%$M2%$M4%$M2%$M6%$M8%$M:%$M<%$M>$D+$B%B%($%D4N$%$N&%$N(%$N*)$I.%$N,%$N.%$N0%$N2%$" +
-	"N4%$N6%$N8%$N:,$I.%$N<%$N>%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O2%$O4%$O6%$O8%$O:%$L&%$O<%$O>%$P$%%P&%$" +
-	"P(%$P*%$P,%$P.%$P0%$P2%$P4'$I.(%I.%$P6%$P8%$P:%$P<$D-$B%B%($%D5P>%$Q$%%Q&%$Q(%$Q*'A1I.%$Q,%$Q.%$" +
-	"Q0%$Q2%$Q4$D/D-B%B%($%D4Q6%$N:%$Q8%$Q:%$Q<%$I.%$Q>%$R$A8,I.$D1D/B%B%($A?D4I.%$'$D3D1B%B%($-F3I.$" +
-	"D5D3B%B%($%E*R&%$R(%(R*%$R,%$R.%$R0%$R2%%R4%$R6%$R8%$O*%$R:%$R<%$R>%$S$%$S&%$S(%$S*%$S,%$S.%$S0%" +
-	"$S2%$S4%%S6$D7$B%B%($A&D4I.%$S8%$S:$D9$B%B%($)E<I.%$S<%$I.%$S>%$T$%$T&%$J0%$T(%$I.%$T*&$I.%$T,%$" +
-	"J,%$T.%$T0%%T2%$I.%$T4%$T6%$T8%$T:%$T<$D;$B%B%($%E(T>%$U$%$U&%$U(%$U*%%U,%$J>%$U.%%U0%$U2%%U4%$U" +
-	"6.%J>%$U8%$U:%$U<%$J>%$U>%$V$%$J>%$V&%$J>%$V($D<$B$B$B%$%-D<%&D<%7D<$D>$B&B&&$$E$$<<<$$E&1B'B'*&" +
-	"%A*V*$E($***$%A*V,$E*1B%B%*$'.E&%$V.C.8E&$E,$B%B%*$B,D4E&$E.$B%B%*$A(E8E,$E0E.B%B%*$B,D4E,$E2$B%" +
-	"B%*$A(D4E,$E4$B%B%*$A8E(E0$E6E4B%B%*$B,D4E0$E8$B%B%*$4D4E0$E:3'''%$E<$B%B%'$B,D4E:$E>$B%B%'$A(E8" +
-	"E<$F$E>B%B%'$B,D4E<$F&$B%B%'$A(D4E<$F($B%B%'$A8E(F$$F*F(B%B%'$B,D4F$$F,$B%B%'$4D4F$$F.$A7A7A7$$F" +
-	"0$A9A9A9$$F29B'B'*'%A/V*$F4$***$%A/V0$F69B%B%*$'.F2%$V2C)=F2$F8$B%B%*$B,D4F2$F:$B%B%*$A(E8F8$F<F" +
-	":B%B%*$B,D4F8$F>$B%B%*$A(D4F8$G$$B%B%*$A8E(F<$G&G$B%B%*$B,D4F<$G($B%B%*$4D4F<$G*$A&A&A&$%B)V4$G," +
-	"$A3A3A3$$G.$A1A1A1$$G0$A2A2A2$$G2$666$$G4$B%B%5$%A6V6$G6$)))$.A8G6%/H(%(H*%8V8%)H(%(H*$G8$A(A(A(" +
-	"$%B)V:$G:$A5A5A5$$G<$)))$.A8G6%/H(%(H*%>H(%(H*$G>G<)))$%A6G<%%G>-$H$%A-H0$H$G>B%B%)$.A8H$%A-V<$H" +
-	"&$B%B%)$&A8V>%A5W$$H($B%B%)$%A3W&%%W&.&W($H*$)))$$H,$B%B%)$,A8W*%A/W,$H.$B%B%)$.A8W.*+W.%<W0*%W." +
-	"$H0$B%B%)$%A8G>-$H$$H2G>)))$.A8H2%A-H4$H4$B%B%)$.A8H2$H6$888$$H8$A/A/A/$%B)W2$H:$===$$H<$;;;$$H>" +
-	"$>>>$$I$$A0A0A0$%B)W4$I&$A8A8A8$$I($((($.A8I(>+I(%(I(>%I(%B3I*%$I,+$I.%$I0%$I.%$I2%$I4%$I6&$I.%$" +
-	"I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%%K(%$" +
-	"K*%&K,$I*$B%B%($%F&I(%.I(%%I(%&I($I,B=B%B%($$I.B=B%B%($A1E/I($I0$B%B%($&D4I(0(I()2I(%+I(%%I($I2B" +
-	"=B%B%($A&E/I(%$'%%I('$'%''$I4B=B%B%($*D4'%)'%%'/-I(%$'-8I($I6B=B%B%($A'E/I(%$'-$I($I8I6B%B%($%D6" +
-	"'&)'.A4I($I:I6B%B%($%F,'.)I($I<B=B%B%($%E0'*%'-;I($I>I6B%B%($,D=',A-I(%$'$J$I>B%B%($%D4'%&'%&',%" +
-	"'?$I(($'3('$J&I>B%B%($4D4'/$I()$'&A&I($J(I6B%B%($(F&'.,I($J*I6B%B%($%E,'&,'%.'+0I(&$'$J,I>B%B%($" +
-	"4D4'A8$I($J.I6B%B%($&D?'.A1I($J0I6B%B%($4F.'$J2J0B%B%($(F.I(%(I(%&I($J4$B%B%($%E8W6%$W8%$W:%$W<%" +
-	"$I.%$W>%$X$%$X&%$X(%$X*%$X,%$X.%$X0%$X2%$X4%$X6%$X8%$X:%$X<%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$Y.%$Y0%$Y2%" +
-	"$Y4%$Y6%$Y8%$Y:$J6$B%B%($%D4I.%$Y<%$R.%$N*)$I.%$N,%$N.%$N0%$N2%$Y>%$N6%$N8%$N:,$I.%$N<%$N>%$O$%$" +
-	"Z$%$Z&%$I.%$Z(%$Z*%$O0%$Z,%$O4%$Z.%$Z0%$O:%$Z2%$Z4%$Z6%$Z8%$Z:%$I.%$Z<%$I.%$O*%$Z>%$[$%$P2%$[&,$" +
-	"I.%$P6%$P8%$P:%$P<$J8$B%B%($%D4[(%$[*%$Q$%$[,%$Q&%$Q(%$Q*'A1I.%$[.%$Q.%$[0%$Q2%$[2$J:D/B%B%($%D4" +
-	"[4%%[6%$I.$J<J:B%B%($A?D4I.%$'$J>J<B%B%($-F3I.$K$J>B%B%($%E*R&%$R(%([8%$[:%%J0%$R2%%R4%$R6%$[<%$" +
-	"O*%%[>%$S<%$A@$%%A@&%$A@(%$A@*%%A@,%$S2%$S4%%A@.$K&$B%B%($A&D4I.%$S8%$S:$K($B%B%($)E<I.%$S<%$I.%" +
-	"$S>%$A@0%$T&%$J0%$T(%$I.%$T*&$I.%$T,%$J,%$T.%$T0%$A@2%$A@4%$I.%$T4%$A@6%$A@8%$A@:%$T<$K*$B%B%($%" +
-	"E(A@<%$A@>%$U&%$AA$%$U*%%AA&%$J>%$U.%%U0%$AA(%$AA*%$AA,%$AA.%$AA0.$J>%$U8%$U:%$U<%$J>%$U>%$V$%$J" +
-	">%$V&%$J>%$V($K,$B%B%($%E8AA2$K.1B'B'*$$K09B'B'*$$K2$((($%A*K.%(K0.,I(>+I(%(I(>%I(%B3I*%$I,+$I.%" +
-	"$I0%$I.%$I2%$I4%$I6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%" +
-	"$J<)$J>%$K$&$J>%$K&%%K(%$K*%&K,$K4$B$B$B%$$K6$B%B%B%$%.K4$K8$A;A;A;$$K:$A:A:A:$$K<$B%B%($:D4I(%(" +
-	"I(%-I(%'I($K>B=B%B%($&E/I(+$')/'-+I($L$K>B%B%($%D<'4+'9/I($L&$B%B%($.D4I($L(B=B%B%($(D4'A+7I('$'" +
-	"(%'$L*$B%B%($%E(I(.+I(33I($L,B=B%B%($(D5'&,'&&'6(I(%$'%+''%''%I('$'(%'$L.$B%B%($%E&I(&1I('%I(&2I" +
-	"(%.I($L0B=B%B%($)D4'(*'&&'6(I(%$'%+'%&',)'$L2$B%B%($(E1I(%%I('7I($L4B=B%B%($)D4'%-'%''6(I(%$'%+'" +
-	"%&''&I('$'(%'$L6$B%B%($%E(I(&3I(%;I($L8B=B%B%($)D4'&,'&&'6(I(%$'%+'%&''&I('$'(%'$L:$B%B%($&E4I('" +
-	"%I(%3I($L<B=B%B%($'D4'%%''*'%'''('%&'%%''&''&'''''-I(,$'$L>$B%B%($%E(I($M$B=B%B%($)D4'%,'%''6)I(" +
-	"%$''1I('$'(%'$M&$B%B%($'E0I(&%I(&&I($M(B=B%B%($(D5'%,'%''6)I(%$'%.''&I('$'(%'$M*$B%B%($'E4I(&%I(" +
-	"&3I($M,B=B%B%($(D4'%-'%''A,)I(&$'(%'$M.$B%B%($%E&I(')I(',I(*<I($M0B=B%B%($)D4'&7'%<')(I(%$'(%'$M" +
-	"2$B%B%($+D4I($M4B=B%B%($%D4'>:I(%$'3%'$M6M4B%B%($%D7'%%'%)'%<'%%'%:I($M8$B%B%($)D4I(%%I((9I($M:$" +
-	"B%B%($%D4I($M<M4B%B%($,D4I(%$'9A,'$M>$B%B%($)D<I($N$M4B%B%($A3D4I(8$'%$I($N&$B%B%($*E(I(((I(%'I(" +
-	"&'I('+I(/(I($N(K>B%B%($0D6'5%'9/I($N*B=B%B%($%D:')%'&%'A,+I(%$'$N,B=B%B%($%D='&('%-'&('-;I($N.B=" +
-	"B%B%($%D='&('>+I(%$'&(''+'$N0B=B%B%($%D5'&('-A7I($N2B=B%B%($%E)'&('-A'I($N4M4B%B%($?D4I(A/$'$N6K" +
-	">B%B%($4E('9/I($N8B=B%B%($A'E/I(&$'(*'$N:B=B%B%($%D4'A1:I($N<N:B%B%($A5D4I(&$'$N>N:B%B%($)E3'$O$" +
-	"M4B%B%($A3D4I('$','I($O&M4B%B%($6D4I(1$'%6I(4$'$O(O&B%B%($%E7'%1'5''$O*M4B%B%($A<D4I($O,$B%B%($%" +
-	"E/I(%(I($O.N:B%B%($A'D5'$O0M4B%B%($B%D4I($O2N:B%B%($A1D4I(%$')%'$O4M4B%B%($A>D4I($O6M4B%B%($A'D4" +
-	"I(A+$'$O8M4B%B%($3D5'&A&'(%I($O:N:B%B%($A4D4I(($'$O<B=B%B%($,E0'-;I($O>$B%B%($9D4I($P$$B%B%($%E?" +
-	"I($P&N:B%B%($(D5'2A7'$P($B%B%($,D9I($P*N:B%B%($&D5'1A&'.&'$P,P*B%B%($A.D4I(8,'$P.P,B%B%($A&E<'$P" +
-	"0B=B%B%($1D4'.''+A%I(($'$P2B=B%B%($)D?'A,+I(&$'$P4$B%B%($(F%I(*%I(&%I(%'I($P6B=B%B%($&E.'&*'-;I(" +
-	"$P8B=B%B%($&D:'&*'%+I(%$'%%'%%'%%'+<I(($'$P:B=B%B%($A&E/I(%$'*%I(%$''%'$P<P:B%B%($&D4'%'''+'&('(" +
-	"*')1'(0'$P>$B%B%($%F-I(%1I($Q$$B%B%($1E(I($Q&P:B%B%($&D4'(%'&%'%.'&%'**'%%'%%'%%')/I(&$''%I($Q(P" +
-	":B%B%($)D4'()'5%'/9I($Q*$B%B%($-D4I($Q,P,B%B%($*E='($I(&'I($Q.B=B%B%($3E/I(%$')%'&%'-+I($Q0P,B%B" +
-	"%($&E>I(%+I($Q2B=B%B%($,E0'%+'%+''3'$Q4P,B%B%($%D;'%+'%+'A++'$Q6$B%B%($'D9I(-=I()+I()&I($Q8B=B%B" +
-	"%($)E0'%''-:I($Q:B=B%B%($A,E/I(%$'$Q<Q:B%B%($)D4'%A3').I($Q>B=B%B%($5E''-;I($R$$B%B%($4F,I($R&$B" +
-	"%B%($1D4I($R(P:B%B%($4D4'-A-I(($'$R*P:B%B%($'E%'.4':&'$R,P:B%B%($4F+'%$I($R.Q:B%B%($&E6')?I($R0P" +
-	":B%B%($6F,'$R2Q:B%B%($;D4'&-')=I($R4Q:B%B%($&D=')A8I($R6Q:B%B%($8E5').I($R8R6B%B%($%D6'%''%('*5I" +
-	"(52'$R:Q:B%B%($&D4'2A:'$R<$B%B%($*F.I(%'I(&%I($R>R6B%B%($.D4'-7I(4.I($S$B=B%B%($=D;'*;I()$'$S&Q:" +
-	"B%B%($(D4'3A7'$S($B%B%($%E'I()4I(.%I().I($S*Q:B%B%($=F%'$S,B=B%B%($%D7'8,'&<''%'$S.B=B%B%($=E/I(" +
-	"%$''%'%''()'$S0$B%B%($%D4I(%%I('<I(/&I('+I($S2B=B%B%($%D4'&*'&*',+'%+'%+'-+I($S4Q:B%B%($%E3'*2')" +
-	"/I($S6R6B%B%($*E5I(52'$S8R6B%B%($+E5I(40I($S:Q:B%B%($(D;'%A8I(*$'$S<Q:B%B%($&F*')/I($S>R6B%B%($A" +
-	"0E2'$T$B=B%B%($0D;'%(I()$'%%'%.'%7''%'$T&Q:B%B%($%D6'%&')A=I($T(T&B%B%($7D4'$T*Q:B%B%($*E6');I($" +
-	"T,Q:B%B%($'F7I(($'$T.Q:B%B%($&E(')A1I($T0$B%B%($,D4I(.A0I($T2$B%B%($%F-I(%%I(%'I(%%I(%%I(%%I(%%I" +
-	"($T4Q:B%B%($&F7I()$'$T6$B%B%($>E9I($T8Q:B%B%($%D4'/>')9I($T:Q:B%B%($&E6'(?I('$'$T<$B%B%($*D6I(*&" +
-	"I(*&I('&I($T>$B%B%($%D4AA4%$AA6%$I.%$AA8%%AA:%(AA<%$AA>%$AB$%$AB&%$R.%$AB(&$I.%$AB*%$AB,%$AB.%$A" +
-	"B0%$AB2%$O*($I.%$A@(%$AB4%$AB6%%AB8%$AB:%$O6%$AB<%$AB>%$S>%$AC$%%AC&%$AC(%$AC*%$AC,%$O4%$AC.%$AC" +
-	"0%%I.%$Q*&$AC2%$P.%$AC4%$AC6%'AC8%$AC:%$AC<%$AC>%$AD$%$AD&$U$$B%B%($%D4AD(%$AD*%$AD,%$AD.%$AD0%$" +
-	"AD2%$AD4%$AD6%$AD8%$M:%$AD:%$O6%$L8%$AD<%$AD>%$AE$%$AA:%$AE&%$R0%$AE(%&AE*%$AE,%$R0%$AE.%$AE0%%N" +
-	"4%$M2%&AE2%%O.%$AE4%$AE6%$AE8%$AE:%$AE<%$AE>%$AF$%$AF&%$O0%'AF(%$AF*%$AF,%$AF.%%AF0%$AF2%$AF4%$A" +
-	"F6%'AF8%$AF:%%AF<$U&$B%B%($2D4I.%$S>%%I.%$AE*'$I.%$AF>%A0J,%$AG$$U(D/B%B%($4D4I.%$R0%$AG&$U*$B%B" +
-	"%($3D4I.%$AA8-$I.%$M2$U,$B%B%($%D8AG(,?I.%$O0%$AG*%$A@:%$AG,%$R0%$AG.%$AF.%*AG0%'I.%$AG2%$AG4%$I" +
-	".%$AG6%$AG8%$AG:$U.D/B%B%($A;D4I.%$AG<%$O6%$'%%AC2.$'$U0$B%B%($%F;AG>$U2$B%B%($(D4I.%$AH$%$AH&)$" +
-	"I.%$AH(%A,I.%$AH*%$AH,$U4$B%B%($%E(I.%$AH.%$AH0%$AH2%$AH4%$AH6($I.%$AH8%$AH:%$AH<%$AH>%$AI$%$AI&" +
-	"%A$AI($U6$B%B%($%D4R$%$W6%&AI*%$AI,%(AG,%$AE2%+AI.%'AI0%'AI2%'AI4'$I.%$AI6%$I.%$AI8%6AI:%$AI<%$A" +
-	"I>$U8D/B%B%($?D4I.%$AJ$$U:U8B%B%($)E3I.%$R.$U<U:B%B%($>E8I.%$S<$U>U<B%B%($%F+AJ&%-AG(,$'$V$$B%B%" +
-	"($,E8I.%$AG($V&U8B%B%($%E%AJ(A-1I.$V($B%B%($5D4I.%$AJ*$V*$***$$V,$B'B'*(A*$V,%$AJ,B%$V,%$AJ.A+$V" +
-	",A&B.AJ0%$AJ20$AJ4%$AJ6&$AJ4%$AJ8'$AJ:%$AJ<$V.1B'B'*$<.E&%$V*$V0$B'B'*)A/$V0%$AJ>A<$V0%$AK$A+$V0" +
-	"A&B.AK&%$AK(0$AK*%$AK,&$AK*%$AK.'$AK0%$AK2$V29B'B'*$A%.F2%$V*$V4$A4A4A4$$V6$555$$V8$B%B%)$.A8G6$" +
-	"V:$A6A6A6$$V<$B%B%)$.A8H$$V>$)))$&A8V>%A5W$$W$V>B%B%)$%C/A?$W&$B%B%)$.A8W($W(W&)))$%B6H*%8W&%.H*" +
-	"$W*$)))$,A8W*%A/W,$W,W*B%B%)$%C/A?$W.$)))$.A8W.*+W.%<W0*%W.$W0W.B%B%)$%C/A?$W2$A<A<A<$$W4$A=A=A=" +
-	"$$W6$B%B%($A6D4I($W8B=B%B%($)E/I(($')/'-+I($W:B=B%B%($%D<'++'A1$I($W<B=B%B%($/E/I(%$'-8I($W>W<B%" +
-	"B%($&E:I(&$'%.'$X$W<B%B%($%D8'&,'&&'+3I(%$'%+''%'&('$X&X$B%B%($%D8I(&$'&&'&&I(,$'(%'%&'&)'-'I(.$" +
-	"'%%''%'$X(X$B%B%($%D4'(.'%A,I(&%I(%$'%)'$X*$B%B%($'D4I(&(I('&I(%'I((+I(%%I(4+I($X,X$B%B%($%D4'%0" +
-	"I(%'I(%A)I()%I($X.B=B%B%($%D:'%''&''3%'&('-.'$X0X$B%B%($%D4'%A:I()%I($X2X$B%B%($%D8I(&$'&&'%&I(*" +
-	"%'(''%&'&)'+'I(%$'%$I(4$'$X4W<B%B%($&D4'%&''*'%'''('%&'%%''&''&''''(0'$X6$B%B%($'D4I(''I((%I(%&I" +
-	"(%*I(.2I($X8W<B%B%($%E%'%''+4I(%$'&4'$X:X$B%B%($%D8I(%$'%''%'I(*%'%&'%''&&'&('+'I(6$'$X<X$B%B%($" +
-	"'E&I(;%I(',I()%I($X>B=B%B%($%D9'%''+('(''%''&('%.'2''$Y$W<B%B%($%E%'%''A&4I($Y&Y$B%B%($%D9'%''&'" +
-	"I()$'+('&)'..'$Y(B=B%B%($%D4'%''&7'%<')(I(%$'(%'$Y*X$B%B%($'D8I('$'(%'(&I(%$'%%'*,'+'I(&$'%%I(0&" +
-	"'$Y,B=B%B%($%D4'A,:I(+$'$Y.$B%B%($3D4I(.%I($Y0B=B%B%($%D4'%&'%%'%)'1/I(%$'%%'+4I(($'$Y2$B%B%($)D" +
-	"4I(%%I(+%I(.%I((&I($Y4$B%B%($%D4I(&;I(.*I(%/I(%%I(%%I(&(I($Y6B=B%B%($%D<':2I(($'-*I($Y8B=B%B%($%" +
-	"D9'%5I(%$'*A&I()$'$Y:$B%B%($%D:I($Y<Y$B%B%($*D>'A7%I($Y>B=B%B%($(E/I(&$'-''4-'$Z$B=B%B%($-E.'1:'" +
-	"$Z&Z$B%B%($0E,'%1'%''2&'$Z(Z&B%B%($%E/I(&(I(<0'$Z*Y$B%B%($/D4'%&I(%$'-&I(*$'$Z,B=B%B%($8E/I()$'-" +
-	"+I($Z.Z,B%B%($%E7'%/I(*4'$Z0Z.B%B%($*D4'3=I(1+'$Z2$B%B%($.D4I(/*I($Z4B=B%B%($)E/I(($'-;I($Z6B=B%" +
-	"B%($,E/I(%$'*;I(&$'$Z8Z,B%B%($*D>'1.',%'%2'$Z:Z.B%B%($&E6'64'$Z<Z:B%B%($'E%'5.',%I($Z>Z.B%B%($=E" +
-	"7I(.$'$[$B=B%B%($'D>'A/.I(($'$[&[$B%B%($4D4'%''+A/'$[($B%B%($&E$I(%A9I($[*$B%B%($%D4I(%7I(%A$I(%" +
-	"1I($[,$B%B%($1E(I(%(I(0'I($[.Z:B%B%($+E6I(*$',%I($[0Z:B%B%($.E6I(+$'%$I(%3I($[2B=B%B%($%D;'%+'%3" +
-	"'-;I($[4$B%B%($'D9I(3=I()%I()&I($[6B=B%B%($%E0'&&'%''-:I($[8Z:B%B%($'E%'22I($[:B=B%B%($=E/I(($'+" +
-	"'I(%$'$[<Z:B%B%($.E6I(($'%$I($[>[$B%B%($.D:'*.''<'%%'&%I($A@$B=B%B%($0E,'*;I()$'$A@&[$B%B%($2D5'" +
-	"*/'%A&I($A@(B=B%B%($A(E/I(.%'$A@*B=B%B%($&E&''+I(*$'&<'$A@,$B%B%($'D4I('<I(4&I()&I($A@.[$B%B%($A" +
-	")D>I(%$'&&',.'$A@0[$B%B%($0D;'))'%0'%1'%)'%$I($A@2Z:B%B%($4E('(0I(&'I($A@4$B%B%($'E%I(%A)I(%%I(%" +
-	"'I(%%I(%%I(%%I(%%I($A@6[$B%B%($4D4'+.'(>'%$I($A@8B=B%B%($%D4'(:I(.$'-6I($A@:B=B%B%($A0E/I('$'$A@" +
-	"<$B%B%($%D4AA4%$AA6%$I.%$AA8%%AA:%%AK4%&AA<%$AK6%$AB$%$AK8%$R.%$AB(&$I.%$AK:%$AB,%$AB.%$AB0%$AB2" +
-	"%$O*($I.%$A@(%$AB4%$AB6%%AB8%$AB:%$O6%$AB<%$AB>%$S>%$AC$%%AK<%$AC(%$AC*%$AK>%$O4%$AC.%$AC0%%I.%$" +
-	"Q*&$AC2%$AL$%$AL&%$AC6%'AL(%$AL*%$AC<%$AL,%$AC>%$AD&$A@>$B%B%($%D4I.%$AL.%$AA8%$AL0%$AL2%$AL4%$I" +
-	".%$AL6%$AL8%$AL:%$AD:%$AL<%$AL>%$AM$%$AM&%$AM(%$I.%$AM*%$I.%$AM,%&AM.%$AM0%$I.%$AM2%$O0%$AM4%$AM" +
-	"6%$M2%&AA8%%O.%$AM8%$AM:%$AM<%$AE:%$AM>%$A@:%$AN$%$AN&%$O0%%AN(%%AN*%$AN,%$AN.%$AN0%%AN2%$AN4%$A" +
-	"N6%$AN8%'AN:%$AN<%$AN>%$AF<$AA$D/B%B%($4D4I.%$R0%$AO$$AA&$B%B%($%D8AJ*,?I.%$O0%$AO&%$A@:%$AO(%$A" +
-	"@(%$AO*%$AF.%*AO,%'I.%$AG2%$AG4%$I.%$AO.%$AO0%$AO2$AA($B%B%($(D4I.%$AH$%$AH&)$I.%$AH(%A,I.%$AH*%" +
-	"$AO4$AA*$B%B%($%F/AO6%,S<%$M2$AA,$B%B%($%D9AO8%$AO:%&AO<%*I.%$AH.%$AH0%$AH2%$AH4%$AH6($I.%$AH8%$" +
-	"AH:%$AH<%$AH>%$AI$%$AO>%,AP$%$AP&%$AP(%5AI($AA.$B%B%($%D4AP*%$W6%$AP,%%AP.%$AP0%(AP2%$AJ*%+AP4%'" +
-	"AP6%'AP8%'AI4'$I.%$AP:%$I.%$AP<%6AI:%$AI<%$AI>$AA0$B%B%($%F+AO6$AA2$B%B%($'D8I.%$R0$AA4[$B%B%($&" +
-	"D>I(%?'%7'%'I($AA6Z:B%B%($&E&'A*4'$AA8[$B%B%($A9D>I(+$'$AA:AA8B%B%($1F1'$AA<B=B%B%($*E/I('$'-;I(" +
-	"$AA>$B%B%($5D4I($AB$B=B%B%($-E/I(1$'-.I($AB&AA8B%B%($)D?'0A.'$AB($B%B%($(D4I(,(I()%I($AB*B=B%B%(" +
-	"$+E/I(6$'-+I($AB,AA8B%B%($(E,'%A+I($AB.B=B%B%($5E/I(,$'-+I($AB0AB.B%B%($0E<'%/'$AB2AA8B%B%($%D?'" +
-	"%+'%&'%/'%3'%+'&$I($AB4AB.B%B%($.E.'64'$AB6AA8B%B%($%D:'%A2'$AB8AB6B%B%($%D;'%%')A/I(%$''&'%$I(%" +
-	"&I($AB:AA8B%B%($.E.'/;'$AB<$B%B%($7E8I(&%I($AB>AB6B%B%($4D:I(.$'-5I(,$'$AC$AB6B%B%($A:D:I(*$'&$I" +
-	"($AC&AC$B%B%($3D5'%('%''0A%'$AC(AC&B%B%($A(D4'+:I($AC*$B%B%($A%D4I($AC,AC*B%B%($%D<',8I($AC.AC$B" +
-	"%B%($.E.'37'$AC0AC*B%B%($A8E*'$AC2AC$B%B%($3F/'$AC4AC$B%B%($.D4'-A$',-I($AC6$B%B%($*D4I($AC8AC$B" +
-	"%B%($*F&'4&'$AC:$B%B%($*D6I($AC<AC*B%B%($%E?I(4,I($AC>$B%B%($*D4I(4A2I($AD$AC>B%B%($A6D6'$AD&AC&" +
-	"B%B%($(D5I(4/'%:I($AD(AC$B%B%($'D4'(B''$AD*$B%B%($&F-I(%&I($AD,AC&B%B%($'D4'A5$I(6$'$AD.AC&B%B%(" +
-	"$4D4'9(I(=$'$AD0AC*B%B%($'D4'.>I($AD2AC&B%B%($(D4'%$I(%&I(A'0I('$'%$I($AD4AD2B%B%($A8D7I(0''$AD6" +
-	"$B%B%($(D5I(%9I(%%I($AD8AC*B%B%($%E*'3.I(%7I($AD:B=B%B%($%D;'%%'%('+,I(%$'+.'-+I($AD<$B%B%($%E(I" +
-	"()0I($AD>B=B%B%($%D>'&%'%%'A'+I(%$'%$I(.$'$AE$$B%B%($%E)I(%%I($AE&$B%B%($(D;I('8I($AE($B%B%($&D8" +
-	"I(%%I($AE*B=B%B%($<E/I(7$'$AE,$B%B%($(E0I($AE.$B%B%($%D8I($AE0B=B%B%($8E/I(1$'-%'$AE2AE0B%B%($%F" +
-	"'I(.0'$AE4AE2B%B%($A'E8'%$I($AE6AE2B%B%($&D;'&%'%,'%&'(8I(%3I($AE8$B%B%($%D5I($AE:$B%B%($,E8I(:&" +
-	"I($AE<$B%B%($5D4I(%4I(%%I($AE>AE2B%B%($.D5'+A)I(%+I($AF$B=B%B%($4D4'/%'-?I($AF&$B%B%($.D4I(%7I(4" +
-	"6I($AF(AE0B%B%($A)E9'$AF*AE2B%B%($%D=''A*I($AF,$B%B%($%D4I(2A9I($AF.$B%B%($4D4I($AF0AE2B%B%($%D;" +
-	"'%&')A)I($AF2$B%B%($%D:I(*=I(&%I(:%I($AF4AF2B%B%($.D4I(%2I(4+'$AF6AE0B%B%($A.E4'$AF8AF2B%B%($>D:" +
-	"'1*I(3$'$AF:AE2B%B%($&D4'%%'%1',>I($AF<$B%B%($%F,I($AF>$B%B%($(D4I($AG$AE2B%B%($)F(I($AG&AF2B%B%" +
-	"($*D5I(>A'I($AG(AE0B%B%($A,E6'$AG*AG(B%B%($%E6I(45I($AG,AE2B%B%($4D4'&A$I($AG.AF2B%B%($(D4I(A%&'" +
-	"6'I()$'$AG0AE2B%B%($%F(I($AG2AF2B%B%($>D:'7*I(&$'$AG4AG(B%B%($A6E,'$AG6AG4B%B%($)D?'A9%'$AG8$B%B" +
-	"%($1E+I($AG:$B%B%($&E8I(%%I()2I($AG<AG4B%B%($&E,I(%A1I($AG>$B%B%($(F,I(+%I(&%I($AH$AG(B%B%($)E6I" +
-	"(%3I($AH&AF2B%B%($.D:''$I(%&I((.'&&I(,$'$AH(B=B%B%($A-E/I(*$'$AH*AH(B%B%($)F''%0I($AH,AG(B%B%($+" +
-	"D='A0.'$AH.B=B%B%($%E-'A1%I($AH0AH.B%B%($,E-I(%$'&&'&%'&&'%('%0'%%'$AH2AH.B%B%($%D8'A34I($AH4AH." +
-	"B%B%($%D:'&('%4'%A$''('$AH6AH.B%B%($%D9''%'%+'A3'I($AH8AH.B%B%($5E-I(&$'$AH:AH.B%B%($%D5'*7I(%$'" +
-	"%A''$AH<AH.B%B%($%F1'$AH>AH.B%B%($%E''>)I(%$'$AI$AH.B%B%($%D='8/I(%$'$AI&AG4B%B%($%D7'A>,'$AI(AG" +
-	"4B%B%($/E,I(**I($AI*AH(B%B%($.F)'&)I($AI,$B%B%($%E&I($AI.$B%B%($A$E(I($AI0AI.B%B%($&F(I(%&I($AI2" +
-	"B=B%B%($,E/I(%$'%''%&'&+'-)'$AI4$B%B%($+E8I((%I(&%I(3%I($AI6$B%B%($)D4I($AI8AI6B%B%($+D8'%$I($AI" +
-	":B=B%B%($%D8'-6I(%$'%&'&%'%%'%.'%'I(%$'%%'*%'$AI<AI:B%B%($&D4'(%'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''" +
-	"-I(%$''2I(%%I($AI>B=B%B%($%D>')0I()$'%''%)')0I(*$'$AJ$AI:B%B%($A$D8I(A)%'$AJ&AJ$B%B%($%E8I(43I($" +
-	"AJ(B=B%B%($)D?'A1+I($AJ*B=B%B%($A+E/I(,$'$AJ,V,B%B%*$%A*AP>$AJ.V,B%B%*$C.A*V,$AJ0$B%B%*$B,D4V,$A" +
-	"J2$B%B%*$A(E8AJ0$AJ4AJ2B%B%*$B,D4AJ0$AJ6$B%B%*$A(D4AJ0$AJ8$B%B%*$A8E(AJ4$AJ:AJ8B%B%*$B,D4AJ4$AJ<" +
-	"$B%B%*$4D4AJ4$AJ>V0B%B%*$%A/AQ$$AK$V0B%B%*$C)A/V0$AK&$B%B%*$B,D4V0$AK($B%B%*$A(E8AK&$AK*AK(B%B%*" +
-	"$B,D4AK&$AK,$B%B%*$A(D4AK&$AK.$B%B%*$A8E(AK*$AK0AK.B%B%*$B,D4AK*$AK2$B%B%*$4D4AK*$AK4$B%B%($%F9I" +
-	"($AK6$B%B%($5D4I(%3I($AK8B=B%B%($)D?'A,+I(+$'$AK:B=B%B%($+E/I(&$'*.'-+I($AK<B=B%B%($%D8')&'%,'%&" +
-	"I(%$'&A%'(''$AK>AK<B%B%($(D8I(A&%I(?$'$AL$AK>B%B%($A(D<I(.,I($AL&B=B%B%($3E/I('$'%)'-,I($AL(AK>B" +
-	"%B%($A*D<I(&%I(&'I($AL*$B%B%($*D6I(*A:I($AL,AL*B%B%($5D4I(4A'I($AL.$B%B%($+D4I(4A'I(%-I($AL0AK<B" +
-	"%B%($&D4'1%'9(I(+$'(*I(,$'$AL2B=B%B%($A&E/I(%$'-%I($AL4AL2B%B%($(D4',('&A,'/%'$AL6$B%B%($)D4I(((" +
-	"I(1%I(%%I($AL8AL2B%B%($%E*''A*I(*$'$AL:$B%B%($&D4I($AL<AL2B%B%($)F''))I(,$'$AL>AL2B%B%($%D8'&,'&" +
-	"&'%:'%+'%&')$I(%$'$AM$$B%B%($)D4I(&&I('&I(%&I(%*I(+)I(+&I()'I($AM&AL2B%B%($%D>'&%'%%'%A-I(%$'$AM" +
-	"($B%B%($%D4I(%%I(%&I((%I(,%I(&1I($AM*AM(B%B%($.D5I((%'*(I(((I(A($'$AM,AM*B%B%($%D:',%'A,2'$AM.B=" +
-	"B%B%($A'E/I(&$'$AM0$B%B%($%D4I(*;I($AM2$B%B%($%D4I(%'I(./I($AM4AM*B%B%($*D>'..I($AM6AL2B%B%($&E3" +
-	"'(3'))I(,$'$AM8AM6B%B%($3E3I(9$'%$I($AM:B=B%B%($&D;'&%'%,'%A)'&$I(&$'$AM<AM*B%B%($0D8'A,2'$AM>AM" +
-	"*B%B%($1D?I(&$',$I(&%I($AN$B=B%B%($+D4',%'A1+I($AN&AM6B%B%($'E2'6%'*.I($AN($B%B%($,E8I($AN*AM6B%" +
-	"B%($*E3I(3$'$AN,B=B%B%($%D='A(1I($AN.$B%B%($%D4I(.3I(2<I($AN0B=B%B%($&E('5)I(%$'.3'$AN2B=B%B%($%" +
-	"D;'%&'A(0I(&%'%%'%&'$AN4B=B%B%($,D<''+I(*$'%*'%&'-1I($AN6AM6B%B%($%E''%&'+*'*.'*.I($AN8AM6B%B%($" +
-	"%E3I('%'<.'$AN:$B%B%($;E8I($AN<B=B%B%($%E)'A,)I('$'$AN>AM*B%B%($1D7'%.I(A,''$AO$B=B%B%($.E.'-;I(" +
-	"$AO&B=B%B%($,E/I(%$'*.'-+I($AO(AM6B%B%($*D>'7/I(1+'$AO*AO(B%B%($0D8'-.'./I(')I($AO,AM6B%B%($6E3I" +
-	"($AO.B=B%B%($(D?'A1,I($AO0AO(B%B%($+D<'5$I(A*$'$AO2$B%B%($&E8I(&%I(+/I($AO4$B%B%($-D4I(.+I(&'I($" +
-	"AO6$B%B%($.F,I($AO8$B%B%($)E=I(*'I(),I($AO:$B%B%($'D4I(+&I((A&I($AO<$B%B%($'D6I($AO>B=B%B%($%D7'" +
-	"&,'A1-I($AP$B=B%B%($A(E/I('%'$AP&AM6B%B%($6E3I()''0%'$AP($B%B%($%D8I():I(3%I($AP*B=B%B%($%D;'&3I" +
-	"(&$'%+'%&'))'-+I($AP,$B%B%($%E'I($AP.B=B%B%($:E/I('$'++I(($'$AP0$B%B%($.D4I(%(I($AP2AO(B%B%($4D4" +
-	"'%A&I(6%'$AP4AP2B%B%($/F+I($AP6AP4B%B%($%F6I($AP8B=B%B%($,E/I(%$',:'$AP:$B%B%($)D4I(+/I($AP<AP:B" +
-	"%B%($+D9I('/I($AP>V,B%B%*$%A*V*$AQ$V0B%B%*$%A/V*$"
+	"$$B%B%&%$-$'%$)%$+%$'%$)%$-6$'%$)%$/%$1%$3%$'%$5%$7%$9%$;%$=%$?%$A%%$A'%$A)%$A+%$A-%$A/-$A1%$A3%" +
+	"$A5%$A7%$A9%$A;%$'%$A=%$A?%$B%'$A?%$B%/$A?%$B'&$A?%$B))$A?%$B+%$B-%$B/%$B1%$A?%$'%$A?%$B%'$A?%$B" +
+	"%/$A?%$B'&$A?%$B))$A?%$B3%$B5%$B7%$B9B/$'%$H%%$H'+$H)%$H+%$'%$H-%$H/%$H1&$H)%$H3%$H)%$H5%$H7%$H9" +
+	"%$H;%$H=%$H?%$H)%$I%%$I'%$I)%$I+%$I-%$I/%$I1%$I3%$I5%$I7)$I9%$I;&$I9%$I=%$'%$I?%$J%3$'$'$B%B%B%%" +
+	"$$)$B$B$B%$$%-B:%&B:%7B:$+$B&B&&%$$-$B%B%&%$%.B<$/$B%B%<%$%B)B>$1$B'B'*%$.$C$;%C$%$C&B%$C$%$C(A+" +
+	"$C$A&B.J&%$J(0$J*%$J,&$J*%$J.'$J0%$J2$3$'''%%.$C*&%C*D&%C*A&B.J4%$J60$J8%$J:&$J8%$J<'$J>%$K$$5$A" +
+	")A)A)%$%B)C,$7$A+A+A+%$%B)C.$9$B'B'*%$.$C0A$%C0%$C2A<$C0%$C4A+$C0A&B.K&%$K(0$K*%$K,&$K*%$K.'$K0%" +
+	"$K2$;$+++%$$=$,,,%$$?$A%A%A%%$%A2C6%6C8$A%$???%$%B)C:$A'$222%$$A)$A$A$A$%$%B)C<%$C>$A+$444%$%A6D" +
+	"$.%D&$A-$A'A'A'%$%A7D(%1D*$A/$)))%$%A6D,%%D.-$D0%,D2%&D4%(D6%(D8%,D:%*D<%&D2%&D4%(D6%(D8%,D:$A1$" +
+	")))%$%A6D,.%D>%/D4%(D6%8E$%)D4%(D6$A3$111%$%B)E&$A5$333%$$A7$999%$%B(E(%$E*$A9$777%$%B)E,$A;$:::" +
+	"%$%B)E.%$E0$A=$A*A*A*%$%B)E2$A?$(((%$.A8E4>+E4%(E4>%E4%B3K4%$K6+$K8%$K:%$K8%$K<%$K>%$L$&$K8%$L&%" +
+	"$K8%$L(%$L*%$L,%$L.%$L0%$L2%$K8%$L4%$L6%$L8%$L:%$L<%$L>%$M$%$M&%$M(%$M*)$M,%$M.&$M,%$M0%%M2%$M4%" +
+	"&M6$B%A?(((%$%A*E6%(E8%A2E:%A'E:$B'B%(((%$%B.E:%'E:-/E4%+E:%'E:-/E4$B)B%(((%$-B>E4-;E4$B+$---%$$" +
+	"B-$B%B%B%%$%.E<%&E>$B/$...%$$B1$A-A-A-%$%B)F$$B3$///%$$B5$A,A,A,%$%B)F&$B7$000%$$B9$A.A.A.%$$B:$" +
+	"B$B$B%$$%-B:%&B:%7B:$B<$B&B&&%$$B>$<<<%$$C$1B'B'*%&%A*F($C&$***%$%A*F*$C(1B%B%*%$'.C$%$F,C.8C$$C" +
+	"*3'''%%$C,$A7A7A7%$$C.$A9A9A9%$$C09B'B'*%'%A/F($C2$***%$%A/F.$C49B%B%*%$'.C0%$F0C)=C0$C6$A&A&A&%" +
+	"$%B)F2$C8$A3A3A3%$$C:$A1A1A1%$$C<$A2A2A2%$$C>$666%$$D$$B%B%5%$%A6F4$D&$)))%$.A8D&%/D4%(D6%8F6%)D" +
+	"4%(D6$D($A(A(A(%$%B)F8$D*$A5A5A5%$$D,$)))%$.A8D&%/D4%(D6%>D4%(D6$D.D,)))%$%A6D,%%D.-$D0%A-D<$D0D" +
+	".B%B%)%$.A8D0%A-F:$D2$B%B%)%$&A8F<%A5F>$D4$B%B%)%$%A3G$%%G$.&G&$D6$)))%$$D8$B%B%)%$,A8G(%A/G*$D:" +
+	"$B%B%)%$.A8G,*+G,%<G.*%G,$D<$B%B%)%$%A8D.-$D0$D>D.)))%$.A8D>%A-E$$E$$B%B%)%$.A8D>$E&$888%$$E($A/" +
+	"A/A/%$%B)G0$E*$===%$$E,$;;;%$$E.$>>>%$$E0$A0A0A0%$%B)G2$E2$A8A8A8%$$E4$(((%$.A8E4>+E4%(E4>%E4%B3" +
+	"K4%$K6+$K8%$K:%$K8%$K<%$K>%$L$&$K8%$L&%$K8%$L(%$L*%$L,%$L.%$L0%$L2%$K8%$L4%$L6%$L8%$L:%$L<%$L>%$" +
+	"M$%$M&%$M(%$M*)$M,%$M.&$M,%$M0%%M2%$M4%&M6$E61B'B'*%$$E89B'B'*%$$E:$(((%$%A*E6%(E8.,E4>+E4%(E4>%" +
+	"E4%B3K4%$K6+$K8%$K:%$K8%$K<%$K>%$L$&$K8%$L&%$K8%$L(%$L*%$L,%$L.%$L0%$L2%$K8%$L4%$L6%$L8%$L:%$L<%" +
+	"$L>%$M$%$M&%$M(%$M*)$M,%$M.&$M,%$M0%%M2%$M4%&M6$E<$B$B$B%$$$E>$B%B%B%%$%.E<$F$$A;A;A;%$$F&$A:A:A" +
+	":%$$F($***%$$F*$B'B'*%(A*$F*%$G4B%$F*%$G6A+$F*A&B.AJ8%$AJ:0$AJ<%$AJ>&$AJ<%$AK$'$AK&%$AK($F,1B'B'" +
+	"*%$<.C$%$F($F.$B'B'*%)A/$F.%$G8A<$F.%$G:A+$F.A&B.AK*%$AK,0$AK.%$AK0&$AK.%$AK2'$AK4%$AK6$F09B'B'*" +
+	"%$A%.C0%$F($F2$A4A4A4%$$F4$555%$$F6$B%B%)%$.A8D&$F8$A6A6A6%$$F:$B%B%)%$.A8D0$F<$)))%$&A8F<%A5F>$" +
+	"F>F<B%B%)%$%C/A?$G$$B%B%)%$.A8G&$G&G$)))%$%B6D6%8G$%.D6$G($)))%$,A8G(%A/G*$G*G(B%B%)%$%C/A?$G,$)" +
+	"))%$.A8G,*+G,%<G.*%G,$G.G,B%B%)%$%C/A?$G0$A<A<A<%$$G2$A=A=A=%$$G4F*B%B%*%$%A*G<$G6F*B%B%*%$C.A*F" +
+	"*$G8F.B%B%*%$%A/G>$G:F.B%B%*%$C)A/F.$G<F*B%B%*%$%A*F($G>F.B%B%*%$%A/F($H%$B%B%(%$%F&E4%.E4%(E4$H" +
+	"'H%B%B%(%$;D4E4A'%E4,%E4$H)H'B%B%(%$A1E/E4$H+$B%B%(%$&D4E40(E4)2E4%+E4%%E4$H-$B%B%(%$)F,E4&%E4''" +
+	"E4%%E4$H/H'B%B%(%$*D4'%%'%''%%'/-E4%$'-8E4$H1H'B%B%(%$A'E/E4%$'-$E4$H3H1B%B%(%$,D6'.A4E4$H5H1B%B" +
+	"%(%$%F,'.)E4$H7H'B%B%(%$%E0'*%'-;E4$H9$B%B%(%$-D4E4$H;$B%B%(%$?E(E4((E4$H=H%B%B%(%$A(E8E4$H?H=B%" +
+	"B%(%$/D4E429'%&'$I%H?B%B%(%$-D?E4%%E4&3E4-.'&''$I'$B%B%(%$%E(E4A&%E4$I)H1B%B%(%$1D4'.A1E4$I+H1B%" +
+	"B%(%$/E>'4%'$I-I+B%B%(%$.D4')A$E4'*'&$E4%(E4$I/$B%B%(%$%E8M8%$M:%$M<%$M>%$N$%$N&%$N(%$N*%$N,%$N." +
+	"%$N0%$N2%$N4%$N6%$N8%$N:%$N<%$N>%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O.%$O2%$O4%$O6%$O8%$O:$I1$B%B%(%$%" +
+	"D4O<%$O>%$P$%$P&)$K8%$P(%$P*%$P,%$P.%$P0%$P2%$P4%$P6,$K8%$P8%$P:%$P<%$P>%$Q$%$Q&%$Q(%$Q*%$Q,%$Q." +
+	"%$Q0%$Q2%$Q4%$Q6%$M>%$Q8%$Q:%$Q<%%Q>%$R$%$R&%$R(%$R*%$R,%$R.%$R0'$K8(%K8%$R2%$R4%$R6%$R8$I3$B%B%" +
+	"(%$%D5R:%$R<%%R>%$S$%$S&'A1K8%$S(%$S*%$S,%$S.%$S0$I5I3B%B%(%$%D4S2%$P6%$S4%$S6%$S8%$K8%$S:%$S<A8" +
+	",K8$I7I5B%B%(%$A?D4K8%$'$I9I7B%B%(%$-F3K8$I;I9B%B%(%$%E*S>%$T$%(T&%$T(%$T*%$T,%$T.%%T0%$T2%$T4%$" +
+	"Q&%$T6%$T8%$T:%$T<%$T>%$U$%$U&%$U(%$U*%$U,%$U.%$U0%%U2$I=$B%B%(%$A&D4K8%$U4%$U6$I?$B%B%(%$)E<K8%" +
+	"$U8%$K8%$U:%$U<%$U>%$L:%$V$%$K8%$V&&$K8%$V(%$L6%$V*%$V,%%V.%$K8%$V0%$V2%$V4%$V6%$V8$J%$B%B%(%$%E" +
+	"(V:%$V<%$V>%$W$%$W&%%W(%$M,%$W*%%W,%$W.%%W0%$W2.%M,%$W4%$W6%$W8%$M,%$W:%$W<%$M,%$W>%$M,%$X$$J&$B" +
+	"%B%*%$B,D4C$$J($B%B%*%$A(E8J&$J*J(B%B%*%$B,D4J&$J,$B%B%*%$A(D4J&$J.$B%B%*%$A8E(J*$J0J.B%B%*%$B,D" +
+	"4J*$J2$B%B%*%$4D4J*$J4$B%B%'%$B,D4C*$J6$B%B%'%$A(E8J4$J8J6B%B%'%$B,D4J4$J:$B%B%'%$A(D4J4$J<$B%B%" +
+	"'%$A8E(J8$J>J<B%B%'%$B,D4J8$K$$B%B%'%$4D4J8$K&$B%B%*%$B,D4C0$K($B%B%*%$A(E8K&$K*K(B%B%*%$B,D4K&$" +
+	"K,$B%B%*%$A(D4K&$K.$B%B%*%$A8E(K*$K0K.B%B%*%$B,D4K*$K2$B%B%*%$4D4K*$K4$B%B%(%$%F&E4%.E4%%E4%&E4$" +
+	"K6H'B%B%(%$$K8H'B%B%(%$A1E/E4$K:$B%B%(%$&D4E40(E4)2E4%+E4%%E4$K<H'B%B%(%$A&E/E4%$'%%E4'$'%''$K>H" +
+	"'B%B%(%$*D4'%)'%%'/-E4%$'-8E4$L$H'B%B%(%$A'E/E4%$'-$E4$L&L$B%B%(%$%D6'&)'.A4E4$L(L$B%B%(%$%F,'.)" +
+	"E4$L*H'B%B%(%$%E0'*%'-;E4$L,L$B%B%(%$,D=',A-E4%$'$L.L,B%B%(%$%D4'%&'%&',%'?$E4($'3('$L0L,B%B%(%$" +
+	"4D4'/$E4)$'&A&E4$L2L$B%B%(%$(F&'.,E4$L4L$B%B%(%$%E,'&,'%.'+0E4&$'$L6L,B%B%(%$4D4'A8$E4$L8L$B%B%(" +
+	"%$&D?'.A1E4$L:L$B%B%(%$4F.'$L<L:B%B%(%$(F.E4%(E4%&E4$L>$B%B%(%$%E8X&%$X(%$X*%$X,%$K8%$X.%$X0%$X2" +
+	"%$X4%$X6%$X8%$X:%$X<%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$Y.%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>%$Z$%$Z&%$Z(%$Z*" +
+	"$M$$B%B%(%$%D4K8%$Z,%$T*%$P&)$K8%$P(%$P*%$P,%$P.%$Z.%$P2%$P4%$P6,$K8%$P8%$P:%$P<%$Z0%$Z2%$K8%$Z4" +
+	"%$Z6%$Q,%$Z8%$Q0%$Z:%$Z<%$Q6%$Z>%$[$%$[&%$[(%$[*%$K8%$[,%$K8%$Q&%$[.%$[0%$R.%$[2,$K8%$R2%$R4%$R6" +
+	"%$R8$M&$B%B%(%$%D4[4%$[6%$R<%$[8%$R>%$S$%$S&'A1K8%$[:%$S*%$[<%$S.%$[>$M(I5B%B%(%$%D4A@$%%A@&%$K8" +
+	"$M*M(B%B%(%$A?D4K8%$'$M,M*B%B%(%$-F3K8$M.M,B%B%(%$%E*S>%$T$%(A@(%$A@*%%L:%$T.%%T0%$T2%$A@,%$Q&%%" +
+	"A@.%$U8%$A@0%%A@2%$A@4%$A@6%%A@8%$U.%$U0%%A@:$M0$B%B%(%$A&D4K8%$U4%$U6$M2$B%B%(%$)E<K8%$U8%$K8%$" +
+	"U:%$A@<%$U>%$L:%$V$%$K8%$V&&$K8%$V(%$L6%$V*%$V,%$A@>%$AA$%$K8%$V0%$AA&%$AA(%$AA*%$V8$M4$B%B%(%$%" +
+	"E(AA,%$AA.%$V>%$AA0%$W&%%AA2%$M,%$W*%%W,%$AA4%$AA6%$AA8%$AA:%$AA<.$M,%$W4%$W6%$W8%$M,%$W:%$W<%$M" +
+	",%$W>%$M,%$X$$M6$B%B%(%$%E8AA>$M8$B%B%(%$:D4E4%(E4%-E4%'E4$M:H'B%B%(%$&E/E4+$')/'-+E4$M<M:B%B%(%" +
+	"$%D<'4+'9/E4$M>$B%B%(%$.D4E4$N$H'B%B%(%$(D4'A+7E4'$'(%'$N&$B%B%(%$%E(E4.+E433E4$N(H'B%B%(%$(D5'&" +
+	",'&&'6(E4%$'%+''%''%E4'$'(%'$N*$B%B%(%$%E&E4&1E4'%E4&2E4%.E4$N,H'B%B%(%$)D4'(*'&&'6(E4%$'%+'%&'," +
+	")'$N.$B%B%(%$(E1E4%%E4'7E4$N0H'B%B%(%$)D4'%-'%''6(E4%$'%+'%&''&E4'$'(%'$N2$B%B%(%$%E(E4&3E4%;E4$" +
+	"N4H'B%B%(%$)D4'&,'&&'6(E4%$'%+'%&''&E4'$'(%'$N6$B%B%(%$&E4E4'%E4%3E4$N8H'B%B%(%$'D4'%%''*'%'''('" +
+	"%&'%%''&''&'''''-E4,$'$N:$B%B%(%$%E(E4$N<H'B%B%(%$)D4'%,'%''6)E4%$''1E4'$'(%'$N>$B%B%(%$'E0E4&%E" +
+	"4&&E4$O$H'B%B%(%$(D5'%,'%''6)E4%$'%.''&E4'$'(%'$O&$B%B%(%$'E4E4&%E4&3E4$O(H'B%B%(%$(D4'%-'%''A,)" +
+	"E4&$'(%'$O*$B%B%(%$%E&E4')E4',E4*<E4$O,H'B%B%(%$)D4'&7'%<')(E4%$'(%'$O.$B%B%(%$+D4E4$O0H'B%B%(%$" +
+	"%D4'>:E4%$'3%'$O2O0B%B%(%$%D7'%%'%)'%<'%%'%:E4$O4$B%B%(%$)D4E4%%E4(9E4$O6$B%B%(%$%D4E4$O8O0B%B%(" +
+	"%$,D4E4%$'9A,'$O:$B%B%(%$)D<E4$O<O0B%B%(%$A3D4E48$'%$E4$O>$B%B%(%$*E(E4((E4%'E4&'E4'+E4/(E4$P$M:" +
+	"B%B%(%$0D6'5%'9/E4$P&H'B%B%(%$%D:')%'&%'A,+E4%$'$P(H'B%B%(%$%D='&('%-'&('-;E4$P*H'B%B%(%$%D='&('" +
+	">+E4%$'&(''+'$P,H'B%B%(%$%D5'&('-A7E4$P.H'B%B%(%$%E)'&('-A'E4$P0O0B%B%(%$?D4E4A/$'$P2M:B%B%(%$4E" +
+	"('9/E4$P4H'B%B%(%$A'E/E4&$'(*'$P6H'B%B%(%$%D4'A1:E4$P8P6B%B%(%$A5D4E4&$'$P:P6B%B%(%$)E3'$P<O0B%B" +
+	"%(%$A3D4E4'$','E4$P>O0B%B%(%$6D4E41$'%6E44$'$Q$P>B%B%(%$%E7'%1'5''$Q&O0B%B%(%$A<D4E4$Q($B%B%(%$%" +
+	"E/E4%(E4$Q*P6B%B%(%$A'D5'$Q,O0B%B%(%$B%D4E4$Q.P6B%B%(%$A1D4E4%$')%'$Q0O0B%B%(%$A>D4E4$Q2O0B%B%(%" +
+	"$A'D4E4A+$'$Q4O0B%B%(%$3D5'&A&'(%E4$Q6P6B%B%(%$A4D4E4($'$Q8H'B%B%(%$,E0'-;E4$Q:$B%B%(%$9D4E4$Q<$" +
+	"B%B%(%$%E?E4$Q>P6B%B%(%$(D5'2A7'$R$$B%B%(%$,D9E4$R&P6B%B%(%$&D5'1A&'.&'$R(R&B%B%(%$A.D4E48,'$R*R" +
+	"(B%B%(%$A&E<'$R,H'B%B%(%$1D4'.''+A%E4($'$R.H'B%B%(%$)D?'A,+E4&$'$R0$B%B%(%$(F%E4*%E4&%E4%'E4$R2H" +
+	"'B%B%(%$&E.'&*'-;E4$R4H'B%B%(%$&D:'&*'%+E4%$'%%'%%'%%'+<E4($'$R6H'B%B%(%$A&E/E4%$'*%E4%$''%'$R8R" +
+	"6B%B%(%$&D4'%'''+'&('(*')1'(0'$R:$B%B%(%$%F-E4%1E4$R<$B%B%(%$1E(E4$R>R6B%B%(%$&D4'(%'&%'%.'&%'**" +
+	"'%%'%%'%%')/E4&$''%E4$S$R6B%B%(%$)D4'()'5%'/9E4$S&$B%B%(%$-D4E4$S(R(B%B%(%$*E='($E4&'E4$S*H'B%B%" +
+	"(%$3E/E4%$')%'&%'-+E4$S,R(B%B%(%$&E>E4%+E4$S.H'B%B%(%$,E0'%+'%+''3'$S0R(B%B%(%$%D;'%+'%+'A++'$S2" +
+	"$B%B%(%$'D9E4-=E4)+E4)&E4$S4H'B%B%(%$)E0'%''-:E4$S6H'B%B%(%$A,E/E4%$'$S8S6B%B%(%$)D4'%A3').E4$S:" +
+	"H'B%B%(%$5E''-;E4$S<$B%B%(%$4F,E4$S>$B%B%(%$1D4E4$T$R6B%B%(%$4D4'-A-E4($'$T&R6B%B%(%$'E%'.4':&'$" +
+	"T(R6B%B%(%$4F+'%$E4$T*S6B%B%(%$&E6')?E4$T,R6B%B%(%$6F,'$T.S6B%B%(%$;D4'&-')=E4$T0S6B%B%(%$&D=')A" +
+	"8E4$T2S6B%B%(%$8E5').E4$T4T2B%B%(%$%D6'%''%('*5E452'$T6S6B%B%(%$&D4'2A:'$T8$B%B%(%$*F.E4%'E4&%E4" +
+	"$T:T2B%B%(%$.D4'-7E44.E4$T<H'B%B%(%$=D;'*;E4)$'$T>S6B%B%(%$(D4'3A7'$U$$B%B%(%$%E'E4)4E4.%E4).E4$" +
+	"U&S6B%B%(%$=F%'$U(H'B%B%(%$%D7'8,'&<''%'$U*H'B%B%(%$=E/E4%$''%'%''()'$U,$B%B%(%$%D4E4%%E4'<E4/&E" +
+	"4'+E4$U.H'B%B%(%$%D4'&*'&*',+'%+'%+'-+E4$U0S6B%B%(%$%E3'*2')/E4$U2T2B%B%(%$*E5E452'$U4T2B%B%(%$+" +
+	"E5E440E4$U6S6B%B%(%$(D;'%A8E4*$'$U8S6B%B%(%$&F*')/E4$U:T2B%B%(%$A0E2'$U<H'B%B%(%$0D;'%(E4)$'%%'%" +
+	".'%7''%'$U>S6B%B%(%$%D6'%&')A=E4$V$U>B%B%(%$7D4'$V&S6B%B%(%$*E6');E4$V(S6B%B%(%$'F7E4($'$V*S6B%B" +
+	"%(%$&E(')A1E4$V,$B%B%(%$,D4E4.A0E4$V.$B%B%(%$%F-E4%%E4%'E4%%E4%%E4%%E4%%E4$V0S6B%B%(%$&F7E4)$'$V" +
+	"2$B%B%(%$>E9E4$V4S6B%B%(%$%D4'/>')9E4$V6S6B%B%(%$&E6'(?E4'$'$V8$B%B%(%$*D6E4*&E4*&E4'&E4$V:$B%B%" +
+	"(%$%D4AB$%$AB&%$K8%$AB(%%AB*%(AB,%$AB.%$AB0%$AB2%$T*%$AB4&$K8%$AB6%$AB8%$AB:%$AB<%$AB>%$Q&($K8%$" +
+	"A@4%$AC$%$AC&%%AC(%$AC*%$Q2%$AC,%$AC.%$U:%$AC0%%AC2%$AC4%$AC6%$AC8%$Q0%$AC:%$AC<%%K8%$S&&$AC>%$R" +
+	"*%$AD$%$AD&%'AD(%$AD*%$AD,%$AD.%$AD0%$AD2$V<$B%B%(%$%D4AD4%$AD6%$AD8%$AD:%$AD<%$AD>%$AE$%$AE&%$A" +
+	"E(%$O6%$AE*%$Q2%$N4%$AE,%$AE.%$AE0%$AB*%$AE2%$T,%$AE4%&AE6%$AE8%$T,%$AE:%$AE<%%P0%$O.%&AE>%%Q*%$" +
+	"AF$%$AF&%$AF(%$AF*%$AF,%$AF.%$AF0%$AF2%$Q,%'AF4%$AF6%$AF8%$AF:%%AF<%$AF>%$AG$%$AG&%'AG(%$AG*%%AG" +
+	",$V>$B%B%(%$2D4K8%$U:%%K8%$AE6'$K8%$AG.%A0L6%$AG0$W$I5B%B%(%$4D4K8%$T,%$AG2$W&$B%B%(%$3D4K8%$AB(" +
+	"-$K8%$O.$W($B%B%(%$%D8AG4,?K8%$Q,%$AG6%$AA*%$AG8%$T,%$AG:%$AF:%*AG<%'K8%$AG>%$AH$%$K8%$AH&%$AH(%" +
+	"$AH*$W*I5B%B%(%$A;D4K8%$AH,%$Q2%$'%%AC>.$'$W,$B%B%(%$%F;AH.$W.$B%B%(%$(D4K8%$AH0%$AH2)$K8%$AH4%A" +
+	",K8%$AH6%$AH8$W0$B%B%(%$%E(K8%$AH:%$AH<%$AH>%$AI$%$AI&($K8%$AI(%$AI*%$AI,%$AI.%$AI0%$AI2%A$AI4$W" +
+	"2$B%B%(%$%D4S<%$X&%&AI6%$AI8%(AG8%$AE>%+AI:%'AI<%'AI>%'AJ$'$K8%$AJ&%$K8%$AJ(%6AJ*%$AJ,%$AJ.$W4I5" +
+	"B%B%(%$?D4K8%$AJ0$W6W4B%B%(%$)E3K8%$T*$W8W6B%B%(%$>E8K8%$U8$W:W8B%B%(%$%F+AJ2%-AG4,$'$W<$B%B%(%$" +
+	",E8K8%$AG4$W>W4B%B%(%$%E%AJ4A-1K8$X$$B%B%(%$5D4K8%$AJ6$X&$B%B%(%$A6D4E4$X(H'B%B%(%$)E/E4($')/'-+" +
+	"E4$X*H'B%B%(%$%D<'++'A1$E4$X,H'B%B%(%$/E/E4%$'-8E4$X.X,B%B%(%$&E:E4&$'%.'$X0X,B%B%(%$%D8'&,'&&'+" +
+	"3E4%$'%+''%'&('$X2X0B%B%(%$%D8E4&$'&&'&&E4,$'(%'%&'&)'-'E4.$'%%''%'$X4X0B%B%(%$%D4'(.'%A,E4&%E4%" +
+	"$'%)'$X6$B%B%(%$'D4E4&(E4'&E4%'E4(+E4%%E44+E4$X8X0B%B%(%$%D4'%0E4%'E4%A)E4)%E4$X:H'B%B%(%$%D:'%'" +
+	"'&''3%'&('-.'$X<X0B%B%(%$%D4'%A:E4)%E4$X>X0B%B%(%$%D8E4&$'&&'%&E4*%'(''%&'&)'+'E4%$'%$E44$'$Y$X," +
+	"B%B%(%$&D4'%&''*'%'''('%&'%%''&''&''''(0'$Y&$B%B%(%$'D4E4''E4(%E4%&E4%*E4.2E4$Y(X,B%B%(%$%E%'%''" +
+	"+4E4%$'&4'$Y*X0B%B%(%$%D8E4%$'%''%'E4*%'%&'%''&&'&('+'E46$'$Y,X0B%B%(%$'E&E4;%E4',E4)%E4$Y.H'B%B" +
+	"%(%$%D9'%''+('(''%''&('%.'2''$Y0X,B%B%(%$%E%'%''A&4E4$Y2Y0B%B%(%$%D9'%''&'E4)$'+('&)'..'$Y4H'B%B" +
+	"%(%$%D4'%''&7'%<')(E4%$'(%'$Y6H'B%B%(%$'D;'(%'%*'*.'&.'2&'$Y8X,B%B%(%$%D4'=A)E4+$'$Y:$B%B%(%$3D4" +
+	"E4.%E4$Y<X,B%B%(%$%D4'%&'%%'%)'&:E4%$'%%'(;'$Y>$B%B%(%$)D4E4%%E4+%E4.%E4(&E4$Z$$B%B%(%$%D4E4&;E4" +
+	".*E4%/E4%%E4%%E4&(E4$Z&X,B%B%(%$%D<'/=E4($'$Z(X,B%B%(%$%D9'%6'?-E4)$'$Z*$B%B%(%$%D:E4$Z,Y0B%B%(%" +
+	"$*D>'A7%E4$Z.X,B%B%(%$&E3'-''4-'$Z0Z.B%B%(%$-E.'9%E4$Z2Z0B%B%(%$0E,'%1'%''2&'$Z4Z2B%B%(%$%E/E4&(" +
+	"E4<0'$Z6Z0B%B%(%$/D4'%''(+E4%)'/9E4$Z8H'B%B%(%$8E/E4)$'-+E4$Z:Z8B%B%(%$%E7'%/E4*4'$Z<Z:B%B%(%$*D" +
+	"4'3=E41+'$Z>$B%B%(%$.D4E4/*E4$[$H'B%B%(%$)E/E4($'-;E4$[&H'B%B%(%$,E/E4%$'*;E4&$'$[(Z8B%B%(%$*D>'" +
+	"1.',%'%2'$[*Z:B%B%(%$&E6'64'$[,[*B%B%(%$'E%'5.',%E4$[.Z:B%B%(%$=E7E4.$'$[0H'B%B%(%$'D>'A/.E4($'$" +
+	"[2[0B%B%(%$4D4'%''+A/'$[4$B%B%(%$&E$E4%A9E4$[6$B%B%(%$%D4E4%7E4%A$E4%1E4$[8$B%B%(%$1E(E4%(E40'E4" +
+	"$[:[*B%B%(%$+E6E4*$',%E4$[<[*B%B%(%$.E6E4+$'%$E4%3E4$[>H'B%B%(%$%D;'%+'%3'-;E4$A@$$B%B%(%$'D9E43" +
+	"=E4)%E4)&E4$A@&H'B%B%(%$%E0'&&'%''-:E4$A@([*B%B%(%$'E%'22E4$A@*H'B%B%(%$=E/E4($'+'E4%$'$A@,[*B%B" +
+	"%(%$.E6E4($'%$E4$A@.[0B%B%(%$.D:'*.''<'%%'&%E4$A@0H'B%B%(%$0E,'*;E4)$'$A@2[0B%B%(%$2D5'*/'%A&E4$" +
+	"A@4H'B%B%(%$A(E/E4.%'$A@6H'B%B%(%$&E&''+E4*$'&<'$A@8$B%B%(%$'D4E4'<E44&E4)&E4$A@:[0B%B%(%$A)D>E4" +
+	"%$'&&',.'$A@<[0B%B%(%$0D;'))'%0'%1'%)'%$E4$A@>[*B%B%(%$4E('(0E4&'E4$AA$$B%B%(%$'E%E4%A)E4%%E4%'E" +
+	"4%%E4%%E4%%E4%%E4$AA&[0B%B%(%$4D4'+.'(>'%$E4$AA(H'B%B%(%$%D4'(:E4.$'-6E4$AA*H'B%B%(%$A0E/E4'$'$A" +
+	"A,$B%B%(%$%D4AB$%$AB&%$K8%$AB(%%AB*%%AK8%&AB,%$AK:%$AB0%$AK<%$T*%$AB4&$K8%$AK>%$AB8%$AB:%$AB<%$A" +
+	"B>%$Q&($K8%$A@4%$AC$%$AC&%%AC(%$AC*%$Q2%$AC,%$AC.%$U:%$AC0%%AL$%$AC4%$AC6%$AL&%$Q0%$AC:%$AC<%%K8" +
+	"%$S&&$AC>%$AL(%$AL*%$AD&%'AL,%$AL.%$AD,%$AL0%$AD.%$AD2$AA.$B%B%(%$%D4K8%$AL2%$AB(%$AL4%$AL6%$AL8" +
+	"%$K8%$AL:%$AL<%$AL>%$AE*%$AM$%$AM&%$AM(%$AM*%$AM,%$K8%$AM.%$K8%$AM0%&AM2%$AM4%$K8%$AM6%$Q,%$AM8%" +
+	"$AM:%$O.%&AB(%%Q*%$AM<%$AM>%$AN$%$AF*%$AN&%$AA*%$AN(%$AN*%$Q,%%AN,%%AN.%$AN0%$AN2%$AN4%%AN6%$AN8" +
+	"%$AN:%$AN<%'AN>%$AO$%$AO&%$AG,$AA0I5B%B%(%$4D4K8%$T,%$AO($AA2$B%B%(%$%D8AJ6,?K8%$Q,%$AO*%$AA*%$A" +
+	"O,%$A@4%$AO.%$AF:%*AO0%'K8%$AG>%$AH$%$K8%$AO2%$AO4%$AO6$AA4$B%B%(%$(D4K8%$AH0%$AH2)$K8%$AH4%A,K8" +
+	"%$AH6%$AO8$AA6$B%B%(%$%F/AO:%,U8%$O.$AA8$B%B%(%$%D9AO<%$AO>%&AP$%*K8%$AH:%$AH<%$AH>%$AI$%$AI&($K" +
+	"8%$AI(%$AI*%$AI,%$AI.%$AI0%$AP&%,AP(%$AP*%$AP,%5AI4$AA:$B%B%(%$%D4AP.%$X&%$AP0%%AP2%$AP4%(AP6%$A" +
+	"J6%+AP8%'AP:%'AP<%'AJ$'$K8%$AP>%$K8%$AQ$%6AJ*%$AJ,%$AJ.$AA<$B%B%(%$%F+AO:$AA>$B%B%(%$'D8K8%$T,$A" +
+	"B$[0B%B%(%$&D>E4%?'%7'%'E4$AB&$B%B%(%$2D4E42&E4$AB([0B%B%(%$A9D>E4+$'$AB*AB(B%B%(%$1F1'$AB,H'B%B" +
+	"%(%$*E/E4'$'-;E4$AB.$B%B%(%$5D4E4$AB0H'B%B%(%$-E/E41$'-.E4$AB2AB(B%B%(%$)D?'0A.'$AB4$B%B%(%$(D4E" +
+	"4,(E4)%E4$AB6H'B%B%(%$+E/E46$'-+E4$AB8AB(B%B%(%$(E,'%A+E4$AB:H'B%B%(%$5E/E4,$'-+E4$AB<AB:B%B%(%$" +
+	"0E<'%/'$AB>AB(B%B%(%$%D?'%+'%&'%/'%3'%+'&$E4$AC$AB:B%B%(%$.E.'64'$AC&AB(B%B%(%$%D:'%A2'$AC(AC&B%" +
+	"B%(%$%D;'%%')A/E4%$''&'%$E4%&E4$AC*AB(B%B%(%$.E.'/;'$AC,$B%B%(%$7E8E4&%E4$AC.AC&B%B%(%$4D:E4.$'-" +
+	"5E4,$'$AC0AC&B%B%(%$A:D:E4*$'&$E4$AC2AC0B%B%(%$3D5'%('%''0A%'$AC4AC2B%B%(%$A(D4'+:E4$AC6$B%B%(%$" +
+	"A%D4E4$AC8AC6B%B%(%$%D<',8E4$AC:AC0B%B%(%$.E.'37'$AC<AC6B%B%(%$A8E*'$AC>AC0B%B%(%$3F/'$AD$AC0B%B" +
+	"%(%$.D4'-A$',-E4$AD&$B%B%(%$*D4E4$AD(AC0B%B%(%$*F&'4&'$AD*$B%B%(%$*D6E4$AD,AC6B%B%(%$%E?E44,E4$A" +
+	"D.$B%B%(%$*D4E44A2E4$AD0AD.B%B%(%$A6D6'$AD2AC2B%B%(%$(D5E44/'%:E4$AD4AC0B%B%(%$'D4'(B''$AD6$B%B%" +
+	"(%$&F-E4%&E4$AD8AC2B%B%(%$'D4'A5$E46$'$AD:AC2B%B%(%$4D4'9(E4=$'$AD<AC6B%B%(%$'D4'.>E4$AD>AC2B%B%" +
+	"(%$(D4'%$E4%&E4A'0E4'$'%$E4$AE$AD>B%B%(%$A8D7E40''$AE&$B%B%(%$(D5E4%9E4%%E4$AE(AC6B%B%(%$%E*'3.E" +
+	"4%7E4$AE*H'B%B%(%$%D;'%%'%('+,E4%$'+.'-+E4$AE,$B%B%(%$%E(E4)0E4$AE.H'B%B%(%$%D>'&%'%%'A'+E4%$'%$" +
+	"E4.$'$AE0$B%B%(%$%E)E4%%E4$AE2$B%B%(%$(D;E4'8E4$AE4$B%B%(%$&D8E4%%E4$AE6H'B%B%(%$<E/E47$'$AE8$B%" +
+	"B%(%$(E0E4$AE:$B%B%(%$%D8E4$AE<H'B%B%(%$8E/E41$'-%'$AE>AE<B%B%(%$%F'E4.0'$AF$AE>B%B%(%$A'E8'%$E4" +
+	"$AF&AE>B%B%(%$&D;'&%'%,'%&'(8E4%3E4$AF($B%B%(%$%D5E4$AF*$B%B%(%$,E8E4:&E4$AF,$B%B%(%$5D4E4%4E4%%" +
+	"E4$AF.AE>B%B%(%$.D5'+A)E4%+E4$AF0H'B%B%(%$4D4'/%'-?E4$AF2$B%B%(%$.D4E4%7E446E4$AF4AE<B%B%(%$A)E9" +
+	"'$AF6AE>B%B%(%$%D=''A*E4$AF8$B%B%(%$%D4E42A9E4$AF:$B%B%(%$4D4E4$AF<AE>B%B%(%$%D;'%&')A)E4$AF>$B%" +
+	"B%(%$%D:E4*=E4&%E4:%E4$AG$AF>B%B%(%$.D4E4%2E44+'$AG&AE<B%B%(%$A.E4'$AG(AF>B%B%(%$>D:'1*E43$'$AG*" +
+	"AE>B%B%(%$&D4'%%'%1',>E4$AG,$B%B%(%$%F,E4$AG.$B%B%(%$(D4E4$AG0AE>B%B%(%$)F(E4$AG2AF>B%B%(%$*D5E4" +
+	">A'E4$AG4AE<B%B%(%$A,E6'$AG6AG4B%B%(%$%E6E445E4$AG8AE>B%B%(%$4D4'&A$E4$AG:AF>B%B%(%$(D4E4A%&'6'E" +
+	"4)$'$AG<AE>B%B%(%$%F(E4$AG>AF>B%B%(%$>D:'7*E4&$'$AH$AG4B%B%(%$A6E,'$AH&AH$B%B%(%$)D?'A9%'$AH($B%" +
+	"B%(%$1E+E4$AH*$B%B%(%$&E8E4%%E4)2E4$AH,AH$B%B%(%$&E,E4%A1E4$AH.$B%B%(%$(F,E4+%E4&%E4$AH0AG4B%B%(" +
+	"%$)E6E4%3E4$AH2AF>B%B%(%$.D:''$E4%&E4(.'&&E4,$'$AH4H'B%B%(%$A-E/E4*$'$AH6AH4B%B%(%$)F''%0E4$AH8A" +
+	"G4B%B%(%$+D='A0.'$AH:H'B%B%(%$%E-'A1%E4$AH<AH:B%B%(%$,E-E4%$'&&'&%'&&'%('%0'%%'$AH>AH:B%B%(%$%D8" +
+	"'A34E4$AI$AH:B%B%(%$%D:'&('%4'%A$''('$AI&AH:B%B%(%$%D9''%'%+'A3'E4$AI(AH:B%B%(%$5E-E4&$'$AI*AH:B" +
+	"%B%(%$%D5'*7E4%$'%A''$AI,AH:B%B%(%$%F1'$AI.AH:B%B%(%$%E''>)E4%$'$AI0AH:B%B%(%$%D='8/E4%$'$AI2AH$" +
+	"B%B%(%$%D7'A>,'$AI4AH$B%B%(%$/E,E4**E4$AI6AH4B%B%(%$.F)'&)E4$AI8$B%B%(%$%E&E4$AI:$B%B%(%$A$E(E4$" +
+	"AI<AI:B%B%(%$&F(E4%&E4$AI>H'B%B%(%$,E/E4%$'%''%&'&+'-)'$AJ$$B%B%(%$+E8E4(%E4&%E43%E4$AJ&$B%B%(%$" +
+	")D4E4$AJ(AJ&B%B%(%$+D8'%$E4$AJ*H'B%B%(%$%D8'-6E4%$'%&'&%'%%'%.'%'E4%$'%%'*%'$AJ,AJ*B%B%(%$&D4'(%" +
+	"'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''-E4%$''2E4%%E4$AJ.H'B%B%(%$%D>')0E4)$'%''%)')0E4*$'$AJ0AJ*B%B%(%" +
+	"$A$D8E4A)%'$AJ2AJ0B%B%(%$%E8E443E4$AJ4H'B%B%(%$)D?'A1+E4$AJ6H'B%B%(%$A+E/E4,$'$AJ8$B%B%*%$B,D4F*" +
+	"$AJ:$B%B%*%$A(E8AJ8$AJ<AJ:B%B%*%$B,D4AJ8$AJ>$B%B%*%$A(D4AJ8$AK$$B%B%*%$A8E(AJ<$AK&AK$B%B%*%$B,D4" +
+	"AJ<$AK($B%B%*%$4D4AJ<$AK*$B%B%*%$B,D4F.$AK,$B%B%*%$A(E8AK*$AK.AK,B%B%*%$B,D4AK*$AK0$B%B%*%$A(D4A" +
+	"K*$AK2$B%B%*%$A8E(AK.$AK4AK2B%B%*%$B,D4AK.$AK6$B%B%*%$4D4AK.$AK8$B%B%(%$%F9E4$AK:$B%B%(%$5D4E4%3" +
+	"E4$AK<H'B%B%(%$)D?'A,+E4+$'$AK>H'B%B%(%$+E/E4&$'*.'-+E4$AL$H'B%B%(%$%D8')&'%,'%&E4%$'&A%'(''$AL&" +
+	"AL$B%B%(%$(D8E4A&%E4?$'$AL(AL&B%B%(%$A(D<E4.,E4$AL*H'B%B%(%$3E/E4'$'%)'-,E4$AL,AL&B%B%(%$A*D<E4&" +
+	"%E4&'E4$AL.$B%B%(%$*D6E4*A:E4$AL0AL.B%B%(%$5D4E44A'E4$AL2$B%B%(%$+D4E44A'E4%-E4$AL4AL$B%B%(%$&D4" +
+	"'1%'9(E4+$'(*E4,$'$AL6H'B%B%(%$A&E/E4%$'-%E4$AL8AL6B%B%(%$(D4',('&A,'/%'$AL:$B%B%(%$)D4E4((E41%E" +
+	"4%%E4$AL<AL6B%B%(%$%E*''A*E4*$'$AL>$B%B%(%$&D4E4$AM$AL6B%B%(%$)F''))E4,$'$AM&AL6B%B%(%$%D8'&,'&&" +
+	"'%:'%+'%&')$E4%$'$AM($B%B%(%$)D4E4&&E4'&E4%&E4%*E4+)E4+&E4)'E4$AM*AL6B%B%(%$%D>'&%'%%'%A-E4%$'$A" +
+	"M,$B%B%(%$%D4E4%%E4%&E4(%E4,%E4&1E4$AM.AM,B%B%(%$.D5E4(%'*(E4((E4A($'$AM0AM.B%B%(%$%D:',%'A,2'$A" +
+	"M2H'B%B%(%$A'E/E4&$'$AM4$B%B%(%$%D4E4*;E4$AM6$B%B%(%$%D4E4%'E4./E4$AM8AM.B%B%(%$*D>'..E4$AM:AL6B" +
+	"%B%(%$&E3'(3'))E4,$'$AM<AM:B%B%(%$3E3E49$'%$E4$AM>H'B%B%(%$&D;'&%'%,'%A)'&$E4&$'$AN$AM.B%B%(%$0D" +
+	"8'A,2'$AN&AM.B%B%(%$1D?E4&$',$E4&%E4$AN(H'B%B%(%$+D4',%'A1+E4$AN*AM:B%B%(%$'E2'6%'*.E4$AN,$B%B%(" +
+	"%$,E8E4$AN.AM:B%B%(%$*E3E43$'$AN0H'B%B%(%$%D='A(1E4$AN2$B%B%(%$%D4E4.3E42<E4$AN4H'B%B%(%$&E('5)E" +
+	"4%$'.3'$AN6H'B%B%(%$%D;'%&'A(0E4&%'%%'%&'$AN8H'B%B%(%$,D<''+E4*$'%*'%&'-1E4$AN:AM:B%B%(%$%E''%&'" +
+	"+*'*.'*.E4$AN<AM:B%B%(%$%E3E4'%'<.'$AN>$B%B%(%$;E8E4$AO$H'B%B%(%$%E)'A,)E4'$'$AO&AM.B%B%(%$1D7'%" +
+	".E4A,''$AO(H'B%B%(%$.E.'-;E4$AO*H'B%B%(%$,E/E4%$'*.'-+E4$AO,AM:B%B%(%$*D>'7/E41+'$AO.AO,B%B%(%$0" +
+	"D8'-.'./E4')E4$AO0AM:B%B%(%$6E3E4$AO2H'B%B%(%$(D?'A1,E4$AO4AO,B%B%(%$+D<'5$E4A*$'$AO6$B%B%(%$&E8" +
+	"E4&%E4+/E4$AO8$B%B%(%$-D4E4.+E4&'E4$AO:$B%B%(%$.F,E4$AO<$B%B%(%$)E=E4*'E4),E4$AO>$B%B%(%$'D4E4+&" +
+	"E4(A&E4$AP$$B%B%(%$'D6E4$AP&H'B%B%(%$%D7'&,'A1-E4$AP(H'B%B%(%$A(E/E4'%'$AP*AM:B%B%(%$6E3E4)''0%'" +
+	"$AP,$B%B%(%$%D8E4):E43%E4$AP.H'B%B%(%$%D;'&3E4&$'%+'%&'))'-+E4$AP0$B%B%(%$%E'E4$AP2H'B%B%(%$:E/E" +
+	"4'$'++E4($'$AP4$B%B%(%$.D4E4%(E4$AP6AO,B%B%(%$4D4'%A&E46%'$AP8AP6B%B%(%$/F+E4$AP:AP8B%B%(%$%F6E4" +
+	"$AP<H'B%B%(%$,E/E4%$',:'$AP>$B%B%(%$)D4E4+/E4$AQ$AP>B%B%(%$+D9E4'/E4$"

@@ -8,8 +8,10 @@ import (
 	"io"
 	"iter"
 	"math/bits"
+	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -27,8 +29,10 @@ func (m lexMode) String() string {
 	if uint(m) < uint(len(fagenModeNames_lex)) {
 		return fagenModeNames_lex[m]
 	}
-	return fmt.Sprintf("Mode(%d)", int(m))
+	return "Mode(" + strconv.Itoa(int(m)) + ")"
 }
+
+var fagenModeNames_lex = [...]string{"main", "action"}
 
 // A lexToken is a piece of the input.
 type lexToken struct {
@@ -46,25 +50,22 @@ type lexPosition struct {
 type lexScanError struct {
 	lexPosition
 	Message string
-	Err     error // the reader's error, if that was the cause
+	Err     error // the underlying error, if there is one
 }
 
 func (e *lexScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
 
-// Unwrap returns the reader's error, or nil.
+// Unwrap returns the underlying error, or nil.
 func (e *lexScanError) Unwrap() error { return e.Err }
 
 // A lexMark is a saved state of a scanner, for Rewind.
-type lexMark struct {
-	progress fagenProgress_lex
-	queue    fagenBookmark_lex
-}
+type lexMark struct{ fagen fagenSaved_lex }
 
 // A lexScanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
 type lexScanner struct{ fagenMethods_lex }
 
-// fagenMethods_lex has the methods that give way if the package declares its own on the scanner.
+// fagenMethods_lex is embedded so that the package's own methods on the scanner can shadow these.
 type fagenMethods_lex struct{ fagen fagenScanner_lex }
 
 // newLexScanner returns a scanner over src. The texts of its tokens are parts of src.
@@ -83,12 +84,15 @@ func newLexReader(r io.Reader) *lexScanner {
 }
 
 // Reset makes s scan src from its start, as a new scanner would.
-func (s *lexScanner) Reset(src string) { s.fagen.reset(src) }
+func (s *lexScanner) Reset(src string) {
+	s.fagen = fagenScanner_lex{shared: s.fagen.shared}
+	s.fagen.open(src)
+}
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *lexScanner) Next() lexToken {
-	f := s.fagen.inline((*fagenScanner_lex).next, (*fagenScanner_lex).take, (*fagenScanner_lex).scan)
+	f := s.fagen.next()
 	return lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
@@ -96,7 +100,7 @@ func (s *lexScanner) Next() lexToken {
 func (s *lexScanner) All() iter.Seq[lexToken] {
 	return func(yield func(lexToken) bool) {
 		for {
-			f := s.fagen.inline((*fagenScanner_lex).next, (*fagenScanner_lex).take, (*fagenScanner_lex).scan)
+			f := s.fagen.next()
 			if f.code == fagenEOF_lex || !yield(lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
@@ -106,36 +110,33 @@ func (s *lexScanner) All() iter.Seq[lexToken] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods_lex) Peek() lexToken {
-	f := s.fagen.inline((*fagenScanner_lex).next, (*fagenScanner_lex).show, (*fagenScanner_lex).scanAhead)
+	f := s.fagen.peek()
 	return lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
-// Position returns the line and column of offset. Over a reader, both are 0 for
-// an offset before the latest token that the scanner no longer holds.
-func (s *lexScanner) Position(offset int) lexPosition {
-	return s.fagen.position(offset, (*fagenScanner_lex).locate)
-}
+// Position returns the line and column of an offset. Both are 0 if its text is no longer held.
+func (s *lexScanner) Position(offset int) lexPosition { return s.fagen.position(offset) }
 
-// CharOffset returns how many columns' worth of input lie before offset, line
-// ends included. It is -1 where Position has no answer.
-func (s *fagenMethods_lex) CharOffset(offset int) int {
-	return s.fagen.charOffset(offset, (*fagenScanner_lex).locate)
-}
+// CharOffset returns how many columns' worth of input lie before an offset, line
+// ends included. It is -1 if the text of the offset is no longer held.
+func (s *fagenMethods_lex) CharOffset(offset int) int { return s.fagen.charOffset(offset) }
 
 // Err explains the latest Invalid token. It is nil if there has been none.
-func (s *lexScanner) Err() error { return s.fagen.err() }
-
-// Mark saves the state of the scanner. Over a reader, the input after a mark
-// stays in memory for as long as the mark does.
-func (s *fagenMethods_lex) Mark() lexMark {
-	return lexMark{s.fagen.fagenProgress_lex, s.fagen.queue.bookmark()}
+func (s *lexScanner) Err() error {
+	if s.fagen.explain(); s.fagen.fault.explained == nil {
+		return nil
+	}
+	e := *s.fagen.fault.explained // Copies of the scanner share the original.
+	return &e
 }
 
-// Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods_lex) Rewind(m lexMark) { s.fagen.rewind(&m) }
+// Mark saves the state of the scanner. The input after a mark stays in memory for as long as the mark does.
+func (s *fagenMethods_lex) Mark() lexMark { return lexMark{s.fagen.save()} }
 
-// Rest returns the unread input. Over a reader it returns what is buffered,
-// and reads only if that is nothing; so it is empty only at the end.
+// Rewind goes back or forward to a mark that was taken since the last Reset.
+func (s *fagenMethods_lex) Rewind(m lexMark) { s.fagen.rewind(&m.fagen) }
+
+// Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
 func (s *lexScanner) Rest() string { return s.fagen.rest() }
 
 // Advance passes over n bytes, up to the end of the input. If n is negative it
@@ -150,12 +151,18 @@ func (s *fagenMethods_lex) ReadThrough(end string) (lexToken, bool) {
 	return lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
 }
 
-// SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
-// decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
-func (s *lexScanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
+// SetMaxTokenSize sets how many bytes of a stream the scanner will hold to decide
+// on one token, 64 MiB by default. If that is not enough, they are Invalid.
+func (s *lexScanner) SetMaxTokenSize(n int) {
+	if s.fagen.buffer != nil {
+		s.fagen.buffer.stream.limit = fagenMax_lex(n, 1)
+	}
+}
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *lexScanner) Mode() lexMode { return lexMode(s.fagen.modes.current) }
+func (s *lexScanner) Mode() lexMode {
+	return lexMode(fagenForms_lex[s.fagen.control.form].Mode)
+}
 
 // SetMode changes the mode, as the action goto does.
 func (s *lexScanner) SetMode(m lexMode) { s.fagen.steer(fagenGoto_lex, int(m)) }
@@ -166,135 +173,95 @@ func (s *lexScanner) Push(m lexMode) { s.fagen.steer(fagenPush_lex, int(m)) }
 // Pop returns to the mode that was remembered last, if there is one.
 func (s *lexScanner) Pop() { s.fagen.steer(fagenPop_lex, 0) }
 
-// A fagenScanner_lex has three ways to find the next match, which all read one table:
-//
-//   - the queue holds the matches of a whole block, found at once;
-//   - the serial loop finds one at a time, if that takes no backing up and no reading;
-//   - search is the textbook loop, and does whatever those two cannot.
-//
-// Only src and the fagenProgress_lex decide what comes next. The other fields are
-// caches, and are checked before use. That is why a mark or a copy works.
-//
-// Offsets are into src unless their comment says that they are absolute.
+// A fagenScanner_lex cuts src into tokens by walking a table of states. Each state has a
+// code, which says what a match that ends there is: a kind of token, fagenSkip_lex or
+// fagenNone_lex. Only src and the progress decide what comes next; any other field is a cache.
 type fagenScanner_lex struct {
-	src  string // the input, or the part of it that is buffered
-	base int    // the absolute offset of src
-
+	src  string
+	base int // the offset of src in the input; other offsets are into src unless called absolute
 	fagenProgress_lex
 
+	cursor fagenPlace_lex // the place that was asked about last
+
+	// The first plain bytes after the cursor are one column each, and only \n ends
+	// a line among them. The first span offsets are on the cursor's line.
+	span, plain int
+
+	shared *fagenShared_lex
+	serial int // of the input, as shared knows it
+	block  fagenBlock_lex
 	queue  fagenQueue_lex
-	until  int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked fagenPeeked_lex
-	cursor fagenCursor_lex
-	index  *fagenIndex_lex
 }
 
-// A fagenProgress_lex is all that scanning and steering change. What it points to never changes,
-// except that a buffer grows.
+// A fagenProgress_lex is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress_lex struct {
-	latest fagenToken_lex   // the unread input starts at its end
-	buffer *fagenBuffer_lex // which holds src; nil unless there is a reader
-	fault  fagenFault_lex
-	modes  fagenModeState_lex
+	latest  fagenFound_lex // the unread input starts at the end of this token
+	fault   fagenFault_lex
+	buffer  *fagenBuffer_lex // holds src, if the input is a stream
+	control fagenControl_lex
+
+	readFailed bool // the reader's error has been reported
 }
 
-type fagenToken_lex struct {
-	fagenFound_lex
-}
-
-func (s *fagenScanner_lex) reset(src string) {
-	*s = fagenScanner_lex{queue: fagenQueue_lex{entries: s.queue.entries}}
-	s.open(src)
-}
-
-func (s *fagenScanner_lex) open(src string) {
-	fagenOnce_lex.Do(fagenTable_lex.unpackHot)
-	s.src, s.until = src, fagenProbe_lex
-	s.admit(fagenClosed_lex)
-}
-
-// A fagenFound_lex is a token on its way to the user. Only the last step makes a Token
-// of it, because one that holds a slice is too large to pass in registers.
+// A fagenFound_lex is a match, before it is made into a Token.
 type fagenFound_lex struct {
 	start, end int
 	code       fagenCode_lex
 }
 
-type (
-	fagenUse_lex  func(*fagenScanner_lex, fagenEntry_lex) fagenFound_lex
-	fagenScan_lex func(*fagenScanner_lex) fagenFound_lex
-)
+// A fagenRange_lex is a stretch of a text.
+type fagenRange_lex struct{ from, to int }
 
-// inline calls next. Next and Peek are fast only if they are inlined whole, and are
-// far too large for that. So they come in pieces that are passed as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
-func (s *fagenScanner_lex) inline(next func(*fagenScanner_lex, fagenUse_lex, fagenScan_lex) fagenFound_lex, use fagenUse_lex, scan fagenScan_lex) fagenFound_lex {
-	return next(s, use, scan)
-}
-
-// next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner_lex) next(use fagenUse_lex, scan fagenScan_lex) fagenFound_lex {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenSkip_lex) {
-		return use(s, q.entries[q.head])
-	}
-	return scan(s)
-}
-
-func (s *fagenScanner_lex) show(entry fagenEntry_lex) fagenFound_lex {
-	return fagenFound_lex{
-		s.queue.origin + int(uint16(entry>>fagenStartShift_lex)), s.queue.origin + int(entry>>fagenEndShift_lex),
-		fagenCode_lex(uint32(entry) - s.queue.stamp),
+// open makes src the input of a new scanner.
+func (s *fagenScanner_lex) open(src string) {
+	s.src = src
+	fagenTable_lex.need(fagenEager_lex)
+	if len(src) >= fagenLong_lex {
+		s.share()
 	}
 }
 
-func (s *fagenScanner_lex) take(entry fagenEntry_lex) fagenFound_lex {
-	f := s.show(entry)
-	s.latest.fagenFound_lex = f
-	s.queue.head++
-	return f
-}
-
-// scan returns the next token, when the queue has none ready.
+// scan finds the next token, and makes it the latest.
 func (s *fagenScanner_lex) scan() fagenFound_lex {
-	return s.serial()
+	for s.restart(s.latest.end); !s.step(); {
+		continue
+	}
+	s.admit()
+	return s.latest
 }
 
-// restart makes the token that is being scanned start at i. Until it is
-// complete, latest holds the text that more has kept.
+// restart makes the token that is being scanned start at i.
 func (s *fagenScanner_lex) restart(i int) {
 	s.latest.start, s.latest.end = i, i
 }
 
-// step takes the match of this length at the end of latest, and reports whether
-// that completes a token. If the code is None, it finds the match first.
-func (s *fagenScanner_lex) step(code fagenCode_lex, length int) bool {
-	if s.modes.refusal != 0 {
+// step takes the next match, and reports whether that completes a token.
+func (s *fagenScanner_lex) step() bool {
+	s.settle()
+	if s.control.refusal != 0 {
 		return s.refuse()
 	}
-	if s.queue.block != 0 {
-		code, length = s.dequeue()
+	if s.buffer != nil {
+		s.limitPeek()
 	}
-	if code > fagenNone_lex {
-		code = s.resolve(code, length)
+	if code, length := s.dequeue(); code != fagenNone_lex {
+		return s.finish(code, length)
 	}
-	if code == fagenNone_lex {
-		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
-			return false
-		}
-		m := s.search()
-		if m.code == fagenNone_lex || m.tooLong || m.failed {
-			return s.noMatch(&m)
-		}
-		code, length = m.code, m.length
+	m := s.search()
+	if s.buffer != nil && s.interrupted(m) {
+		return true
 	}
+	if m.code == fagenNone_lex {
+		return s.noMatch(m)
+	}
+	return s.finish(m.code, m.length)
+}
+
+// finish adds a match to the latest token, and reports whether that completes it.
+func (s *fagenScanner_lex) finish(code fagenCode_lex, length int) bool {
 	if code > fagenNone_lex {
 		return s.act(code, length)
 	}
-	return s.finish(code, length)
-}
-
-// finish adds a match to latest, and reports whether the result is a token and not skipped.
-func (s *fagenScanner_lex) finish(code fagenCode_lex, length int) bool {
 	t := &s.latest
 	if code == fagenSkip_lex {
 		s.restart(t.end + length)
@@ -302,6 +269,25 @@ func (s *fagenScanner_lex) finish(code fagenCode_lex, length int) bool {
 	}
 	t.code, t.end = code, t.end+length
 	return true
+}
+
+// A fagenShared_lex is the working memory that a scanner shares with its copies, and keeps through Reset.
+type fagenShared_lex struct {
+	lanes  *fagenLanes_lex
+	index  fagenIndex_lex
+	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+}
+
+// fagenLong_lex is the size of an input that repays working memory.
+const fagenLong_lex = 2048
+
+// share makes the shared memory serve the scanner's input.
+func (s *fagenScanner_lex) share() {
+	if s.shared == nil {
+		s.shared = &fagenShared_lex{}
+	}
+	s.shared.serial++
+	s.serial, s.shared.index = s.shared.serial, fagenIndex_lex{places: s.shared.index.places[:0]}
 }
 
 func fagenMin_lex(a, b int) int {
@@ -318,87 +304,381 @@ func fagenMax_lex(a, b int) int {
 	return b
 }
 
-// serial returns the next token that the rules give. Its own loop notes no accepting
-// states on the way: it runs until the table says that a new match starts, and then
-// asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner_lex) serial() fagenFound_lex {
-	if s.peeked.size != 0 {
-		return s.takePeeked()
-	}
-	t, from, i := &fagenTable_lex, s.latest.end, s.latest.end
+// A fagenSearch_lex is the outcome of a search for the longest match.
+type fagenSearch_lex struct {
+	code   fagenCode_lex // fagenNone_lex if no rule matches
+	length int
+	state  fagenState_lex // the state in which the automaton stopped
+	read   int            // how many bytes it had taken by then
+}
+
+// search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
+func (s *fagenScanner_lex) search() fagenSearch_lex {
+	t := &fagenTable_lex
+	s.startReading()
+	text := s.src[s.latest.end:]
+	code, length, state, read := fagenNone_lex, 0, s.startState(), 0
 	for {
-		code, start, text := fagenNone_lex, i, s.inView(from)
-		for i < s.until && uint(i) < uint(len(text)) {
-			state, next := t.step(s.startState(i), text[i]), fagenState_lex(1)
-			if i++; uint(i) < uint(len(text)) {
-				next = t.step(state, text[i])
+		if read == len(text) && s.buffer != nil {
+			text = s.readOn(state, read)
+		}
+		found := t.accepts(state)
+		if found != fagenNone_lex {
+			code, length = found, read
+		}
+		if read == len(text) {
+			break
+		}
+		next := t.step(state, text[read])
+		if next.fresh() && (read > 0 || next < fagenFirstLive_lex) {
+			break
+		}
+		end := len(text)
+		if s.buffer != nil {
+			if end = fagenMin_lex(end, s.room()); read >= end {
+				s.buffer.stream.halt = fagenTooLong_lex
+				return fagenSearch_lex{code, length, state, read}
 			}
-		match:
-			for !next.fresh() {
-				state = next
-				if t.exits[state&fagenMask_lex] != 0 {
-					i = s.leap(text, i+1, fagenExits_lex[t.exits[state&fagenMask_lex]-1]) - 1
-				}
-				for next == state { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(text)) {
-						break match
-					}
-					next = t.step(state, text[i])
-				}
+		}
+		state, read = next, read+1
+		if t.fact(state, fagenExitsFact_lex) != 0 {
+			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
+		}
+		// While the state stays the same, no step has to wait for the one before it.
+		for read < end && !state.fresh() && t.step(state, text[read]) == state {
+			read++
+		}
+	}
+	return fagenSearch_lex{code, length, state, read}
+}
+
+// stops reports whether a step to this state has ended a match.
+func (s *fagenScanner_lex) stops(state fagenState_lex) bool {
+	return state.fresh()
+}
+
+// startState returns the state in which the next match starts.
+func (s *fagenScanner_lex) startState() fagenState_lex {
+	return fagenStarts_lex[fagenForms_lex[s.control.form].Family]
+}
+
+// A fagenQueue_lex holds matches that were found ahead, with skipped text left out.
+//
+// No processor can predict where a token ends, so the queue is filled by loops that
+// do not branch there. Those loops assume that each match starts where the one before
+// it stopped. If the scanner leaves that path, as when it backs up, it uses search
+// until it is in step with an entry again.
+//
+// Unless the queue is empty, entries[0] stands for what precedes origin, and
+// entries[last] is the unfinished match at which the loop stopped.
+type fagenQueue_lex struct {
+	origin     int           // the offsets in entries count from here
+	head, last uint          // the next entry, and the last one; last is 0 if there is none
+	limit      int           // the limit on the size of a token when the queue was filled
+	open       fagenCode_lex // next may take the head entry if its code is below this
+	entries    [fagenEntries_lex]fagenEntry_lex
+}
+
+// A fagenEntry_lex is a match in the queue.
+type fagenEntry_lex struct {
+	start, end uint16
+	code       fagenCode_lex
+	next       fagenState_lex // the state after the byte that follows the match
+}
+
+const (
+	fagenEntries_lex = 32
+	fagenWindow_lex  = 1<<16 - 1 // how far the offsets in entries reach
+)
+
+// fagenInline_lex calls f. Next is fast only if it is inlined, and is too large for that.
+// But the compiler takes a function literal to be cheap, and then inlines it as well.
+func fagenInline_lex[T interface{}](f func() T) T { return f() }
+
+// next takes the head of the queue if that is a plain token, and otherwise calls scan.
+func (s *fagenScanner_lex) next() fagenFound_lex {
+	return fagenInline_lex(func() fagenFound_lex {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries_lex]
+		code := s.shortcut(e).code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scan()
+		}
+		s.control.form = s.shortcut(e).form
+		f := fagenFound_lex{q.origin + int(e.start), q.origin + int(e.end), code}
+		s.latest = f
+		q.head++
+		return f
+	})
+}
+
+// admit lets next take entries, if the scanner is in step with them.
+func (s *fagenScanner_lex) admit() {
+	s.queue.open = 0
+	if s.control.refusal != 0 {
+		return
+	}
+	if s.control.stack.depth == fagenMaxDepth_lex {
+		return
+	}
+	if s.resync() {
+		s.queue.open = fagenPlain_lex
+	}
+}
+
+// resync moves the head to the entry that comes next, and reports whether there is one.
+func (s *fagenScanner_lex) resync() bool {
+	q := &s.queue
+	at, head := s.latest.end-q.origin, q.head
+	if q.last == 0 {
+		return false
+	}
+	for head < q.last && int(q.entries[head-1].end) < at {
+		head++
+	}
+	for head > 1 && int(q.entries[head-1].end) > at {
+		head--
+	}
+	q.head = head
+	e := &q.entries[head-1]
+	// The entries after a change of state rest on a guess of the table.
+	if s.latest.end == len(s.src) || e.next != fagenTable_lex.step(s.startState(), s.src[s.latest.end]) {
+		return false
+	}
+	return int(e.end) == at && e.code != fagenNone_lex
+}
+
+// dequeue passes any skipped text, and returns the code and length of the next match.
+// The code is fagenNone_lex if finding that match takes a search.
+func (s *fagenScanner_lex) dequeue() (fagenCode_lex, int) {
+	q := &s.queue
+	if s.hasNewLimit() {
+		q.clear()
+	}
+	if q.open == 0 && !s.resync() {
+		// To walk the same text again could make scanning quadratic.
+		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+			return fagenNone_lex, 0
+		}
+		s.fill(false)
+	}
+	for q.open = 0; ; s.fill(true) {
+		e := &q.entries[q.head%fagenEntries_lex]
+		if start := q.origin + int(e.start); start != s.latest.end {
+			s.restart(start)
+		}
+		if q.head == q.last {
+			if e.start == 0 || s.latest.end == len(s.src) {
+				return fagenNone_lex, 0
 			}
-			if uint(i) < uint(len(text)) {
-				code = t.verdict(state, text[i])
-			} else if s.buffer == nil {
-				code = t.atEnd[state&fagenMask_lex]
-			}
-			if code < fagenSkip_lex {
-				return s.plain(code, from, start, i)
-			}
-			if code != fagenSkip_lex {
+			continue
+		}
+		q.head++
+		code := e.code
+		return code, int(e.end - e.start)
+	}
+}
+
+func (q *fagenQueue_lex) clear() { q.last, q.open = 0, 0 }
+
+// fill finds the matches at the start of the unread input, which is not empty.
+// The scanner is steady if it has used the queue up to its end.
+func (s *fagenScanner_lex) fill(steady bool) {
+	t, q := &fagenTable_lex, &s.queue
+	// Where tokens are long, leaping is faster than a block.
+	if q.entries[q.last].start > fagenLongToken_lex*uint16(q.last) {
+		steady = false
+	}
+	text := s.src[s.latest.end:]
+	size := fagenMin_lex(len(text), fagenWindow_lex)
+	if s.buffer != nil {
+		q.limit = s.buffer.stream.limit
+		size = fagenMin_lex(size, q.limit)
+	}
+	text, q.origin, q.head = text[:size], s.latest.end, 1
+	state := t.step(s.startState(), text[0])
+	q.entries[0].next = state
+	if states := s.states(text, state, steady); states != nil {
+		s.collect(t, text, states)
+	} else {
+		s.walk(t, text, state)
+	}
+}
+
+// walk fills the queue from text, whose first byte has led to state. It writes
+// an entry at every byte, and keeps it if a match that is not skipped ends there.
+func (s *fagenScanner_lex) walk(t *fagenRows_lex, text string, state fagenState_lex) {
+	q := &s.queue
+	last, start, i := uint(1), 0, 1
+	for ; last < fagenEntries_lex-1; i++ {
+		if t.fact(state, fagenExitsFact_lex) != 0 {
+			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+		}
+		if uint(i) >= uint(len(text)) {
+			break
+		}
+		next, e := t.step(state, text[i]), &q.entries[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
+		e.next = next
+		last += uint(next) & uint(t.fact(state, fagenKeptFact_lex))
+		if state = next; next.fresh() {
+			start = i
+		}
+	}
+	// The end of the input ends a match too.
+	if last < fagenEntries_lex-1 && q.origin+i == len(s.src) && s.buffer == nil {
+		q.entries[last] = fagenEntry_lex{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
+		last, start = last+uint(t.fact(state, fagenKeptFact_lex)), i
+	} else if last == fagenEntries_lex-1 {
+		i = start
+	}
+	q.entries[last], q.last = fagenEntry_lex{start: uint16(start), end: uint16(i), code: fagenNone_lex}, last
+}
+
+// A step through the table has to wait for the step before it. So long input is taken
+// in blocks, and each block is cut into eight lanes, which are walked side by side.
+const (
+	fagenLane_lex     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock_lex = 8 * fagenLane_lex
+	fagenMinBlock_lex = 512
+
+	fagenLongToken_lex = 48 // the mean distance between tokens above which a block does not pay
+)
+
+// A fagenBlock_lex is the stretch of the input that a scanner has last walked in lanes.
+type fagenBlock_lex struct {
+	origin, size int // origin is absolute
+	serial       int // the lanes hold the block for as long as they have this number
+}
+
+// A fagenLanes_lex is the memory for a block.
+type fagenLanes_lex struct {
+	text   [fagenMaxBlock_lex]byte                // lane by lane
+	states [fagenMaxBlock_lex + 65]fagenState_lex // the state after each byte, and then zeros
+	serial int
+}
+
+// states returns the states after the bytes of text, as far as a block has them, or
+// nil. The first must be state. Only a steady scanner starts a new block.
+func (s *fagenScanner_lex) states(text string, state fagenState_lex, steady bool) []fagenState_lex {
+	b := &s.block
+	at := s.base + s.latest.end - b.origin
+	if uint(at) >= uint(b.size) {
+		if !steady || s.shared == nil || len(text) < fagenMinBlock_lex {
+			return nil
+		}
+		if s.shared.lanes == nil {
+			s.shared.lanes = &fagenLanes_lex{}
+		}
+		text = text[:fagenMin_lex(len(text), fagenMaxBlock_lex)]
+		s.shared.lanes.run(&fagenTable_lex, s.startState(), text)
+		*b, at = fagenBlock_lex{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+	}
+	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
+		return l.states[at:b.size]
+	}
+	return nil
+}
+
+// run finds the state after each byte of text.
+func (l *fagenLanes_lex) run(t *fagenRows_lex, start fagenState_lex, text string) {
+	lane := (len(text) + 15) / 16 * 2
+	for i := 0; i < 8; i++ {
+		copy(l.text[i*fagenLane_lex:], text[fagenMin_lex(i*lane, len(text)):fagenMin_lex((i+1)*lane, len(text))])
+	}
+	l.walk(t, start, lane)
+	for i := 1; i < 8 && lane < fagenLane_lex; i++ {
+		copy(l.states[i*lane:], l.states[i*fagenLane_lex:][:lane])
+	}
+	*(*[65]fagenState_lex)(l.states[len(text):]) = [65]fagenState_lex{}
+	l.serial++
+
+	// Each lane is run again from the state in which the one before it ended,
+	// until it agrees with the first run. That seldom takes more than a token.
+	states := l.states[:len(text)]
+	for from := lane; from < len(text); from += lane {
+		for i, state := from, states[from-1]; i < len(text); i++ {
+			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
-			code, from, start = fagenNone_lex, i, i
+			states[i] = state
 		}
-		if from == len(s.src) && s.buffer == nil && i < s.until {
-			return s.plain(fagenEOF_lex, i, i, i)
-		}
-		if s.peeked.tentative {
-			return fagenFound_lex{code: fagenNone_lex}
-		}
-		s.latest.start, s.latest.end = from, start
-		if s.step(code, i-start) {
-			s.admit(s.validStamp())
-			return s.latest.fagenFound_lex
-		}
-		from, i = s.latest.start, s.latest.end
 	}
 }
 
-// plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner_lex) plain(code fagenCode_lex, from, start, end int) fagenFound_lex {
-	f := fagenFound_lex{from, end, code}
-	s.latest.fagenFound_lex = f
-	return f
-}
-
-// inView returns as much of src as a token that starts at i may take.
-func (s *fagenScanner_lex) inView(i int) string {
-	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
-		return s.src[:i+s.buffer.stream.limit]
+// walk runs every lane from the start state, which for all but the first is a guess.
+func (l *fagenLanes_lex) walk(t *fagenRows_lex, start fagenState_lex, lane int) {
+	_, _ = l.text[0], t.cells[0] // The pointers are checked once.
+	s0 := uint(start)            // A narrower variable would be widened again in each round.
+	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
+	for i := 0; i < fagenLane_lex-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenRows_lex).step, t, s0, i)
+		s1 = l.twoSteps((*fagenRows_lex).step, t, s1, i+1*fagenLane_lex)
+		s2 = l.twoSteps((*fagenRows_lex).step, t, s2, i+2*fagenLane_lex)
+		s3 = l.twoSteps((*fagenRows_lex).step, t, s3, i+3*fagenLane_lex)
+		s4 = l.twoSteps((*fagenRows_lex).step, t, s4, i+4*fagenLane_lex)
+		s5 = l.twoSteps((*fagenRows_lex).step, t, s5, i+5*fagenLane_lex)
+		s6 = l.twoSteps((*fagenRows_lex).step, t, s6, i+6*fagenLane_lex)
+		s7 = l.twoSteps((*fagenRows_lex).step, t, s7, i+7*fagenLane_lex)
 	}
-	return s.src
 }
 
-// startState returns the state in which a match at offset i starts.
-func (s *fagenScanner_lex) startState(i int) fagenState_lex {
-	return fagenStarts_lex[s.family()]
+// twoSteps reads the bytes at i and after it, since two stores to one cache line cost
+// about as much as one. It takes step as an argument to stay small enough for inlining.
+func (l *fagenLanes_lex) twoSteps(step func(*fagenRows_lex, fagenState_lex, byte) fagenState_lex, t *fagenRows_lex, state uint, i int) uint {
+	first := step(t, fagenState_lex(state), l.text[i])
+	second := step(t, first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
+	return uint(second)
 }
 
-// An accelerated state loops on every character but its exits, of which it has
-// one to three. So the serial loop can search for those, and leap to the first.
+// collect fills the queue from the states after the bytes of text. A match ends with
+// each state that is followed by a fresh one.
+func (s *fagenScanner_lex) collect(t *fagenRows_lex, text string, states []fagenState_lex) {
+	q := &s.queue
+	_ = t.cells[0] // The pointer is checked once.
+	last, start := uint(1), 0
+	for i := 0; i+1 < len(states); i += 64 {
+		group := (*[65]fagenState_lex)(states[i : i+65])
+		for ends := fagenFreshBits_lex(group); ends != 0; ends &= ends - 1 {
+			at := bits.TrailingZeros64(ends)
+			state, e := group[at], &q.entries[last%fagenEntries_lex]
+			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			e.next = group[at+1]
+			if last, start = last+uint(t.fact(state, fagenKeptFact_lex)), i+at+1; last == fagenEntries_lex-1 {
+				q.entries[last], q.last = fagenEntry_lex{start: uint16(start), end: uint16(start), code: fagenNone_lex}, last
+				return
+			}
+		}
+	}
+	q.entries[last], q.last = fagenEntry_lex{start: uint16(start), end: uint16(len(states)), code: fagenNone_lex}, last
+	s.block.size = 0
+}
 
-// leap returns an offset up to which an accelerated state loops on text, from i.
-func (s *fagenScanner_lex) leap(text string, i int, exits string) int {
+// fagenFreshBits_lex returns a bit for each state but the first, which is set if that state is fresh.
+func fagenFreshBits_lex(s *[65]fagenState_lex) uint64 {
+	return fagenLineUp_lex(fagenLowBits_lex(s, 1), fagenLowBits_lex(s, 5), fagenLowBits_lex(s, 9), fagenLowBits_lex(s, 13)) |
+		fagenLineUp_lex(fagenLowBits_lex(s, 17), fagenLowBits_lex(s, 21), fagenLowBits_lex(s, 25), fagenLowBits_lex(s, 29))<<16 |
+		fagenLineUp_lex(fagenLowBits_lex(s, 33), fagenLowBits_lex(s, 37), fagenLowBits_lex(s, 41), fagenLowBits_lex(s, 45))<<32 |
+		fagenLineUp_lex(fagenLowBits_lex(s, 49), fagenLowBits_lex(s, 53), fagenLowBits_lex(s, 57), fagenLowBits_lex(s, 61))<<48
+}
+
+// fagenLineUp_lex takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
+func fagenLineUp_lex(a, b, c, d uint64) uint64 {
+	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
+}
+
+// fagenLowBits_lex returns the low bits of four states. It compiles to one load and one mask.
+func fagenLowBits_lex(states *[65]fagenState_lex, i int) uint64 {
+	q := states[i : i+4 : i+4]
+	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
+}
+
+// leap returns an offset from i to end up to which a state stays as it is. The state
+// loops on every character but one to three exits, so leap can search for those.
+func (s *fagenScanner_lex) leap(state fagenState_lex, i, end int) int {
+	exits, text := fagenExits_lex[fagenTable_lex.fact(state, fagenExitsFact_lex)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes_lex, uint64(exits[len(exits)/2])*fagenOnes_lex, uint64(exits[len(exits)-1])*fagenOnes_lex
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
@@ -427,427 +707,81 @@ func (s *fagenScanner_lex) leapFar(text string, i int, exit byte) int {
 	}
 }
 
-// A fagenQueue_lex holds the matches of one block, other than those that are simply
-// skipped. They were found on the guess that the parser keeps out, that nothing
-// backs up, and that each change of mode is the likely one. So an entry counts
-// only once join has checked that the scanner stands where that guess put it.
-//
-// While there is a block, 1 <= head <= count, and:
-//
-//   - entries[0] is empty, and ends where the block starts;
-//   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed_lex, unless entries[head] holds if it has that stamp.
-//
-// Blocks overlap only in that last match, so no byte is in more than two of them.
-type fagenQueue_lex struct {
-	entries []fagenEntry_lex // allocated for the first block, and shared with copies of the scanner
-	head    int
-	origin  int // where the block starts
-	stamp   uint32
-	block   uint32 // the stamp of the first family in this block, or 0 if there is none
-	count   uint16
-	misses  uint16 // how often the block had no entry for the scanner
-	size    uint16 // of the next block in bytes, or 0 if not known
-	pauses  uint8  // how many blocks in a row have not paid
-}
-
-// A fagenEntry_lex is a match. Its tag is its code plus a stamp, which says in what
-// block and family it was found. Stamps are Codes apart, so one comparison tells
-// whether an entry has the right stamp and is a plain token.
-type fagenEntry_lex uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
-
-const fagenStartShift_lex, fagenEndShift_lex = 32, 48
-
-func (e fagenEntry_lex) tag() uint32 { return uint32(e) }
-func (q *fagenQueue_lex) start(e fagenEntry_lex) int {
-	return q.origin + int(uint16(e>>fagenStartShift_lex))
-}
-func (q *fagenQueue_lex) end(e fagenEntry_lex) int { return q.origin + int(e>>fagenEndShift_lex) }
-
-// A fagenBookmark_lex says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another. It has
-// 16 bytes, since the compiler copies a Mark in pieces of that size.
-type fagenBookmark_lex struct {
-	first *fagenEntry_lex // of that array
-	head  int32
-	stamp uint32
-}
-
-func (q *fagenQueue_lex) bookmark() fagenBookmark_lex {
-	if len(q.entries) == 0 {
-		return fagenBookmark_lex{}
-	}
-	return fagenBookmark_lex{&q.entries[0], int32(q.head), q.stamp}
-}
-
-const (
-	fagenMaxStamp_lex = 1 << 30
-	fagenClosed_lex   = 1 << 31 // a stamp that no entry has
-)
-
-// A block is twice as fast as the serial loop if most of its entries are used.
-const (
-	fagenProbe_lex      = 128  // bytes before the first block, so that a look at the start is cheap
-	fagenMinBlock_lex   = 1024 // less input than this does not repay the allocation of entries
-	fagenMinEntries_lex = 192
-	fagenMaxEntries_lex = 4096
-	fagenPerEntry_lex   = 8  // bytes of input for each entry that is allocated
-	fagenMissShare_lex  = 4  // a block pays until one entry in this many is missed
-	fagenLongToken_lex  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses_lex  = 8  // the pause after a block that did not pay doubles this often
-)
-
-// plan is called when the scanner has no block and has passed until. It fills
-// the queue or moves until, and reports whether there is now an alternative to search.
-func (s *fagenScanner_lex) plan() bool {
-	pos := s.latest.end
-	text := s.inView(pos)
-	if len(text)-pos >= fagenMinBlock_lex {
-		s.fill(text)
-		return true
-	}
-	s.until = pos + fagenMinBlock_lex
-	return true
-}
-
-// fill queues the block that starts at the end of latest.
-func (s *fagenScanner_lex) fill(text string) {
-	q, pos := &s.queue, s.latest.end
-	stamps := fagenFamilies_lex * fagenCodes_lex
-	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
-	}
-	if q.block > fagenMaxStamp_lex {
-		q.block, q.entries = stamps, nil
-	}
-	if want := fagenMin_lex(fagenMinEntries_lex+(len(text)-pos)/fagenPerEntry_lex, fagenMaxEntries_lex); len(q.entries) <= want/2 {
-		q.entries = make([]fagenEntry_lex, want)
-	}
-	if q.size == 0 {
-		q.size = uint16(fagenMin_lex(3*len(q.entries), fagenMaxBlock_lex))
-	}
-	text = text[:fagenMin_lex(len(text), pos+int(q.size))]
-
-	l := fagenLanePool_lex.Get().(*fagenLanes_lex)
-	repaired := l.run(&fagenTable_lex, s.startState(pos), text[pos:])
-	q.origin = pos
-	count := s.collect(&fagenTable_lex, l, text[pos:])
-	fagenLanePool_lex.Put(l)
-	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed_lex, 0
-
-	// The next block should fill three quarters of the entries.
-	covered := q.start(q.entries[count-1]) - pos
-	q.size = uint16(fagenMax_lex(fagenMinBlock_lex/2, fagenMin_lex(covered*len(q.entries)/count*3/4, fagenMaxBlock_lex)))
-	// The serial loop is fast on long tokens, so there a block must not need much repair.
-	size, spacing := len(text)-pos, covered/count
-	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken_lex/2 || spacing > fagenLongToken_lex {
-		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
-	}
-}
-
-// join finds the entry that comes next, and reports whether it holds.
-func (s *fagenScanner_lex) join() bool {
-	q, pos := &s.queue, s.latest.end
-	entries, head := q.entries[:q.count], q.head
-	if q.end(entries[head-1]) != pos {
-		for head < len(entries) && q.start(entries[head]) < pos {
-			head++
-		}
-		for head > 1 && q.start(entries[head-1]) >= pos {
-			head--
-		}
-		q.head = head
-	}
-	if head == len(entries) {
-		return false
-	}
-	before, e := entries[head-1], entries[head]
-	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenCodes_lex &&
-		(before.tag()-q.block)%fagenCodes_lex != uint32(fagenNone_lex) && entries[0].tag() == q.block
-}
-
-// stamp returns that of the current block and mode.
-func (s *fagenScanner_lex) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes_lex }
-
-// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed_lex.
-func (s *fagenScanner_lex) validStamp() uint32 {
-	if s.queue.block != 0 && s.join() {
-		return s.stamp()
-	}
-	return fagenClosed_lex
-}
-
-// admit lets next take the entries that have this stamp, unless a line is about to start.
-func (s *fagenScanner_lex) admit(stamp uint32) {
-	s.queue.stamp = stamp
-}
-
-// dequeue passes any skipped text, and returns the code and length of the next match.
-func (s *fagenScanner_lex) dequeue() (code fagenCode_lex, length int) {
-	q := &s.queue
-	code = fagenNone_lex
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenCodes_lex
-	if q.stamp = fagenClosed_lex; open || s.join() {
-		e := q.entries[q.head]
-		if q.head++; q.start(e) != s.latest.end {
-			s.restart(q.start(e))
-		}
-		code, length = fagenCode_lex(e.tag()-s.stamp()), q.end(e)-q.start(e)
-	}
-	if code == fagenNone_lex {
-		s.miss()
-	}
-	return code, length
-}
-
-// miss drops the block if it is used up or is not paying. Then the serial
-// loop takes over for a while, and for longer each time.
-func (s *fagenScanner_lex) miss() {
-	q := &s.queue
-	switch {
-	case q.misses > q.count/fagenMissShare_lex:
-		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock_lex<<q.pauses
-		q.block, q.pauses = 0, uint8(fagenMin_lex(int(q.pauses)+1, fagenMaxPauses_lex))
-	case q.head == int(q.count):
-		q.block, q.pauses = 0, 0
-	default:
-		q.misses++
-	}
-}
-
-// interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner_lex) interrupt() {
-	s.admit(fagenClosed_lex)
-	s.peeked.size = 0
-}
-
-func (s *fagenScanner_lex) dropBlock() {
-	s.interrupt()
-	s.queue.block = 0
-}
-
-// A step through the table must wait for the step before it, and the end of a
-// token is a branch that no processor can predict. So a block is cut into eight
-// lanes, which are walked side by side without a branch.
-const (
-	fagenLane_lex     = 1000 // not a power of two, so that the lanes use different cache sets
-	fagenMaxBlock_lex = 8 * fagenLane_lex
-)
-
-// A fagenLanes_lex is the memory for walking one block. It is in use only during fill.
-type fagenLanes_lex struct {
-	text   [fagenMaxBlock_lex]byte                // lane by lane
-	states [fagenMaxBlock_lex + 65]fagenState_lex // the state after each byte, and zeros for the last 64 to be read with
-}
-
-var fagenLanePool_lex = sync.Pool{New: func() interface{} { return &fagenLanes_lex{} }}
-
-// run finds the state after each byte of text, and returns how many it had to repair.
-func (l *fagenLanes_lex) run(t *fagenRows_lex, start fagenState_lex, text string) int {
-	lane := (len(text) + 15) / 16 * 2
-	for i := 0; i < 8; i++ { // appending in place copies
-		_ = append(l.text[i*fagenLane_lex:][:0], text[fagenMin_lex(i*lane, len(text)):fagenMin_lex((i+1)*lane, len(text))]...)
-	}
-	l.walk(t, start, lane)
-	for i := 1; i < 8; i++ {
-		_ = append(l.states[:i*lane], l.states[i*fagenLane_lex:][:lane]...)
-	}
-	*(*[65]fagenState_lex)(l.states[len(text):]) = [65]fagenState_lex{}
-	return l.repair(t, text, lane)
-}
-
-// walk runs every lane from the start state, which for all but the first is a guess.
-func (l *fagenLanes_lex) walk(t *fagenRows_lex, start fagenState_lex, lane int) {
-	_, _ = l.text[0], t.next[0] // checks for nil once
-	s0 := uint(start)           // a narrower variable would be widened again in each round
-	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
-	for i := 0; i < fagenLane_lex-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows_lex).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows_lex).step, t, s1, i+1*fagenLane_lex)
-		s2 = l.twoSteps((*fagenRows_lex).step, t, s2, i+2*fagenLane_lex)
-		s3 = l.twoSteps((*fagenRows_lex).step, t, s3, i+3*fagenLane_lex)
-		s4 = l.twoSteps((*fagenRows_lex).step, t, s4, i+4*fagenLane_lex)
-		s5 = l.twoSteps((*fagenRows_lex).step, t, s5, i+5*fagenLane_lex)
-		s6 = l.twoSteps((*fagenRows_lex).step, t, s6, i+6*fagenLane_lex)
-		s7 = l.twoSteps((*fagenRows_lex).step, t, s7, i+7*fagenLane_lex)
-	}
-}
-
-// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-// It takes step as an argument so that both are inlined, even for a sparse table.
-func (l *fagenLanes_lex) twoSteps(step func(*fagenRows_lex, fagenState_lex, byte) fagenState_lex, t *fagenRows_lex, state uint, i int) uint {
-	first := step(t, fagenState_lex(state), l.text[i])
-	second := step(t, first, l.text[i+1])
-	l.states[i], l.states[i+1] = first, second
-	return uint(second)
-}
-
-// repair reruns each lane from the state in which the one before it ended, until
-// it agrees with the guess. That seldom takes more than a token.
-func (l *fagenLanes_lex) repair(t *fagenRows_lex, text string, lane int) (steps int) {
-	states := l.states[:len(text)]
-	for from := lane; from < len(text); from += lane {
-		state, i := states[from-1], from
-		for ; i < len(text); i++ {
-			if state = t.step(state, text[i]); state == states[i] {
-				break
-			}
-			states[i] = state
-		}
-		steps += i - from
-	}
-	return steps
-}
-
-// collect turns the states of a block into entries, and returns their number.
-// A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner_lex) collect(t *fagenRows_lex, l *fagenLanes_lex, text string) int {
-	entries, stamp := s.queue.entries, fagenEntry_lex(s.queue.block)
-	_ = t.kept[0] // checks for nil once
-	entries[0] = stamp
-	ahead := s.src[s.queue.origin+len(text):]
-
-	// The next entry, if it had the code 0 and ended with the byte at i.
-	count, next := 1, stamp+1<<fagenEndShift_lex
-	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock_lex && count+64 < len(entries); i += 64 {
-		if i < len(ahead) {
-			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
-		}
-		states := (*[65]fagenState_lex)(l.states[i : i+65])
-		empty := stamp + fagenEntry_lex(i+1)*(1<<fagenStartShift_lex|1<<fagenEndShift_lex)
-		for last := fagenFreshBits_lex(states); last != 0; last &= last - 1 {
-			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask_lex
-			code := t.accepts[state]
-			next += fagenEntry_lex(t.stamps[state])
-			entries[count] = next + fagenEntry_lex(at)<<fagenEndShift_lex + fagenEntry_lex(code)
-			count, next = count+int(t.kept[state]), empty+fagenEntry_lex(at)<<fagenStartShift_lex
-		}
-		next += 64 << fagenEndShift_lex
-	}
-	next += fagenEntry_lex(t.stamps[l.states[uint16(next>>fagenStartShift_lex)]])
-	entries[count] = next&(1<<fagenEndShift_lex-1) + fagenEntry_lex(len(text))<<fagenEndShift_lex + fagenEntry_lex(fagenNone_lex)
-	return count + 1
-}
-
-// fagenFreshBits_lex returns a bit for each state but the first, set if it is fresh.
-func fagenFreshBits_lex(s *[65]fagenState_lex) uint64 {
-	return fagenLineUp_lex(fagenLowBits_lex(s, 1), fagenLowBits_lex(s, 5), fagenLowBits_lex(s, 9), fagenLowBits_lex(s, 13)) |
-		fagenLineUp_lex(fagenLowBits_lex(s, 17), fagenLowBits_lex(s, 21), fagenLowBits_lex(s, 25), fagenLowBits_lex(s, 29))<<16 |
-		fagenLineUp_lex(fagenLowBits_lex(s, 33), fagenLowBits_lex(s, 37), fagenLowBits_lex(s, 41), fagenLowBits_lex(s, 45))<<32 |
-		fagenLineUp_lex(fagenLowBits_lex(s, 49), fagenLowBits_lex(s, 53), fagenLowBits_lex(s, 57), fagenLowBits_lex(s, 61))<<48
-}
-
-// fagenLineUp_lex takes words with a bit in each quarter, and puts all sixteen in a
-// row. The product moves the four quarters' bits next to each other at the top.
-func fagenLineUp_lex(a, b, c, d uint64) uint64 {
-	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
-}
-
-// fagenLowBits_lex returns the low bits of four states. It compiles to one load and one mask.
-func fagenLowBits_lex(states *[65]fagenState_lex, i int) uint64 {
-	q := states[i : i+4 : i+4]
-	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
-}
-
-// A fagenSearch_lex is the outcome of a search for the longest match.
-type fagenSearch_lex struct {
-	code   fagenCode_lex // None if no rule matches
-	length int
-
-	read  int            // how many bytes the automaton took before it stopped
-	state fagenState_lex // the state it stopped in
-
-	tooLong, failed bool // it stopped at the size limit, or at a reader's error
-}
-
-// search is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from the end of latest.
-func (s *fagenScanner_lex) search() (m fagenSearch_lex) {
-	t := &fagenTable_lex
-	s.has(0)
-	m.code, m.state = fagenNone_lex, s.startState(s.latest.end)
-	for {
-		if s.latest.end+m.read == len(s.src) {
-			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
-				break
-			}
-			if !s.has(m.read) {
-				m.failed = s.hasFailed()
-				s.accept(&m, t.atEnd[m.state])
-				break
-			}
-		}
-		next := t.step(m.state, s.src[s.latest.end+m.read])
-		if next.fresh() && (m.read > 0 || next < fagenFirstLive_lex) {
-			break
-		}
-		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
-			m.tooLong = true
-			return m
-		}
-		m.state = next
-		m.read++
-		s.accept(&m, t.accepts[next])
-	}
-	return m
-}
-
-// accept notes that what m has read so far has this code.
-func (s *fagenScanner_lex) accept(m *fagenSearch_lex, code fagenCode_lex) {
-	if code > fagenNone_lex {
-		code = s.resolve(code, m.read)
-	}
-	if code != fagenNone_lex {
-		m.code, m.length = code, m.read
-	}
-}
-
-// A fagenAction_lex is what a code above None stands for. It either chooses another
-// code, or says what a rule does if that is more than to name or skip its match.
+// A fagenAction_lex is what a code above fagenNone_lex stands for.
 type fagenAction_lex struct {
-	Code, Otherwise fagenCode_lex
-	Context         *fagenCut_lex
-	Moves           []fagenMove_lex
+	Code  fagenCode_lex   // what the match is
+	Moves []fagenMove_lex // the changes of mode
 
-	Message string // if set, the token is Invalid
-	Args    []int  // if set, Message is a format for these parts; part 0 is the whole token
-	At      int    // the part that has the error's position, or -1 for the token's end
+	Keep, Drop int // the length of the token if that is fixed, or else of its trailing context
+
+	Message string // the error of an Invalid token
+	Args    []int  // if set, Message is a format for these pieces of the token; 0 is all of it
 }
 
 func (s *fagenScanner_lex) action(code fagenCode_lex) *fagenAction_lex {
 	return &fagenActions_lex[code-fagenNone_lex-1]
 }
 
-// resolve makes the choices that a code leaves open, for a match of this length.
-func (s *fagenScanner_lex) resolve(code fagenCode_lex, length int) fagenCode_lex {
-	return code
-}
-
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner_lex) act(code fagenCode_lex, length int) bool {
 	a := s.action(code)
-	if a.Context != nil {
-		end := s.latest.end + length
-		length = fagenTable_lex.cut(a.Context, s.src[s.latest.end:end], true)
+	if length -= a.Drop; a.Keep > 0 {
+		length = a.Keep
 	}
 	for _, move := range a.Moves {
 		if !s.move(move) {
-			return s.invalid(length, s.tooDeep("modes"), nil)
+			return s.invalid(length, fagenTooManyModes_lex)
 		}
 	}
-	done := s.finish(a.Code, length)
 	if a.Message != "" {
+		s.finish(a.Code, length)
 		s.raise(fagenFault_lex{code: code, stop: s.base + s.latest.end})
+		return true
 	}
-	return done
+	return s.finish(a.Code, length)
 }
 
-// A fagenModeInfo_lex describes a mode. Modes that cut all text alike form a family,
-// which has one automaton. A change of mode within a family leaves the queue valid.
-type fagenModeInfo_lex struct {
-	Family, Member fagenMode_lex
+// A fagenControl_lex is the state that decides which rules apply.
+type fagenControl_lex struct {
+	stack   fagenStack_lex[fagenMode_lex] // the modes that pop returns to
+	form    fagenMode_lex                 // an index into fagenForms_lex
+	refusal fagenRefusal_lex              // why the parser's change of mode failed, until a token has reported it
+}
+
+// A fagenForm_lex is a set of rules that can be in force.
+type fagenForm_lex struct {
+	Mode fagenMode_lex
+
+	// Forms that cut all text alike are a family, which has one automaton.
+	Family fagenMode_lex
+
+	// Under is one more than a mode that counts as being on top of the stack, or 0.
+	// Such a form is called virtual. It lets a shortcut push and pop.
+	Under fagenMode_lex
+}
+
+// A fagenShortcut_lex is what a match comes to in a form, if that is a token and a new
+// form and no more. Otherwise its code is fagenNone_lex.
+type fagenShortcut_lex struct {
+	code fagenCode_lex
+	form fagenMode_lex
+}
+
+func (s *fagenScanner_lex) shortcut(e *fagenEntry_lex) *fagenShortcut_lex {
+	return &fagenTable_lex.shortcuts[uint16(int(e.code)*len(fagenForms_lex)+int(s.control.form))]
+}
+
+// enter changes the mode.
+func (s *fagenScanner_lex) enter(mode fagenMode_lex) {
+	s.control.form = mode
+}
+
+// settle leaves a virtual form, by making the push that it stands for.
+func (s *fagenScanner_lex) settle() {
+	if f := &fagenForms_lex[s.control.form]; f.Under != 0 {
+		s.control.stack.push(f.Under - 1)
+		s.enter(f.Mode)
+	}
 }
 
 // A fagenMove_lex is a change of mode.
@@ -864,10 +798,21 @@ const (
 	fagenPop_lex
 )
 
-type fagenModeState_lex struct {
-	stack   fagenStack_lex[fagenMode_lex]
-	current fagenMode_lex
-	refusal fagenRefusal_lex // of the parser's latest change of mode, until a token has reported it
+// move changes the mode, and reports false if the stack is too full for that.
+func (s *fagenScanner_lex) move(move fagenMove_lex) bool {
+	switch stack := &s.control.stack; {
+	case move.Op == fagenPush_lex && stack.depth == fagenMaxDepth_lex:
+		return false
+	case move.Op == fagenPush_lex:
+		stack.push(s.control.form)
+	case move.Op == fagenPop_lex && stack.depth == 0:
+		return true
+	case move.Op == fagenPop_lex:
+		move.To = stack.top()
+		stack.pop()
+	}
+	s.enter(move.To)
+	return true
 }
 
 type fagenRefusal_lex uint8
@@ -877,48 +822,26 @@ const (
 	fagenStackFull_lex
 )
 
-func (s *fagenScanner_lex) family() fagenMode_lex {
-	return fagenModes_lex[s.modes.current].Family
-}
-
-// move changes the mode, and reports false if the stack is too full for that.
-func (s *fagenScanner_lex) move(move fagenMove_lex) bool {
-	m := &s.modes
-	switch {
-	case move.Op == fagenGoto_lex:
-		m.current = move.To
-	case move.Op == fagenPush_lex && m.stack.depth == fagenMaxDepth_lex:
-		return false
-	case move.Op == fagenPush_lex:
-		m.stack.push(m.current)
-		m.current = move.To
-	case m.stack.depth > 0:
-		m.current = m.stack.top()
-		m.stack.pop()
-	}
-	return true
-}
-
 // steer changes the mode for the parser. If that fails, the next token is Invalid.
 func (s *fagenScanner_lex) steer(op fagenOp_lex, to int) {
-	s.interrupt()
-	if uint(to) >= uint(len(fagenModes_lex)) {
-		s.modes.refusal, s.until = fagenNoSuchMode_lex, 0
-		return
+	s.settle()
+	if uint(to) >= uint(fagenModes_lex) {
+		s.control.refusal = fagenNoSuchMode_lex
+	} else if !s.move(fagenMove_lex{op, fagenMode_lex(to)}) {
+		s.control.refusal = fagenStackFull_lex
 	}
-	if !s.move(fagenMove_lex{op, fagenMode_lex(to)}) {
-		s.modes.refusal, s.until = fagenStackFull_lex, 0
-	}
+	s.admit()
 }
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
 func (s *fagenScanner_lex) refuse() bool {
 	message := "no such mode"
-	if s.modes.refusal == fagenStackFull_lex {
-		message = s.tooDeep("modes")
+	if s.control.refusal == fagenStackFull_lex {
+		message = fagenTooManyModes_lex
 	}
-	s.modes.refusal = 0
-	return s.invalid(0, message, nil)
+	s.queue.open = 0
+	s.control.refusal = 0
+	return s.invalid(0, message)
 }
 
 // fagenShallow_lex is how many items a stack holds without allocating.
@@ -951,82 +874,83 @@ func (st *fagenStack_lex[T]) pop() {
 	}
 }
 
-// A fagenCut_lex says how to cut a text in two: a token from its context, or a part
-// from what follows it. The head is the longest prefix that leaves a tail.
-type fagenCut_lex struct {
-	Keep, Drop int // then the length of the head, or if that is 0 of the tail
+// A fagenSaved_lex is what a Mark holds.
+type fagenSaved_lex struct {
+	progress fagenProgress_lex
+	head     uint // where the queue stood, which is a good place to start looking
+	size     int  // of src, to tell a mark of another input
 }
 
-// cut returns the length of the head of text, or -1 if the automata allow none.
-// The input ends with text if atEnd is set.
-func (t *fagenRows_lex) cut(c *fagenCut_lex, text string, atEnd bool) int {
-	if c.Keep > 0 {
-		return c.Keep
+func (s *fagenScanner_lex) save() fagenSaved_lex {
+	return fagenSaved_lex{progress: s.fagenProgress_lex, head: s.queue.head, size: len(s.src)}
+}
+
+func (s *fagenScanner_lex) rewind(m *fagenSaved_lex) {
+	if !s.owns(m) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
 	}
-	return len(text) - c.Drop
+	if m.progress.buffer != nil {
+		s.look(m.progress.buffer)
+	}
+	s.fagenProgress_lex = m.progress
+	if m.head-1 < s.queue.last {
+		s.queue.head = m.head
+	}
+	s.admit()
 }
 
-// A fagenPeeked_lex is the next token, if the serial loop alone found it for Peek.
-type fagenPeeked_lex struct {
-	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
-	code      fagenCode_lex
-	tentative bool // the serial loop is to give up where it would call step
+// owns reports whether m can be a mark of the scanner's input.
+func (s *fagenScanner_lex) owns(m *fagenSaved_lex) bool {
+	if s.buffer != nil || m.progress.buffer != nil {
+		return s.buffer != nil && m.progress.buffer != nil && s.buffer.stream == m.progress.buffer.stream
+	}
+	return m.size == len(s.src) || m.size == 0
 }
 
-// scanAhead is scan for Peek.
+// peek returns what next would, and changes nothing.
+func (s *fagenScanner_lex) peek() fagenFound_lex {
+	return fagenInline_lex(func() fagenFound_lex {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries_lex]
+		code := s.shortcut(e).code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scanAhead()
+		}
+		return fagenFound_lex{q.origin + int(e.start), q.origin + int(e.end), code}
+	})
+}
+
+// scanAhead scans a token and goes back.
 func (s *fagenScanner_lex) scanAhead() fagenFound_lex {
-	t := &s.latest
-	latest := fagenFound_lex{t.start, t.end, t.code}
-	s.peeked.tentative = true
-	f := s.serial()
-	s.peeked.tentative, t.fagenFound_lex = false, latest
-	if f.code != fagenNone_lex && f.end-t.end < 1<<16 {
-		s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
-		return f
+	if s.buffer != nil {
+		return s.readAhead()
 	}
-	return s.scanAndRewind()
+	saved := s.save()
+	f := s.scan()
+	s.rewind(&saved)
+	return f
 }
 
-func (s *fagenScanner_lex) scanAndRewind() fagenFound_lex {
-	saved := lexMark{s.fagenProgress_lex, s.queue.bookmark()}
+// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
+func (s *fagenScanner_lex) readAhead() fagenFound_lex {
+	r := s.buffer.stream
+	r.peeked = s.save()
 	f := s.scan()
 	base := s.base
-	s.rewind(&saved)
-	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
-		more = s.read()
+	s.rewind(&r.peeked)
+	r.peeked = fagenSaved_lex{}
+	for s.base+len(s.src) < base+f.end && s.read() {
+		continue
 	}
 	return fagenFound_lex{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner_lex) takePeeked() fagenFound_lex {
-	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
-	s.peeked.size = 0
-	return s.plain(p.code, start, start, start+int(p.size))
-}
-
-func (s *fagenScanner_lex) rewind(m *lexMark) {
-	if b := m.progress.buffer; b != nil {
-		moved := b.origin.offset != s.base
-		if s.look(b); moved {
-			s.until = m.progress.latest.end + fagenMaxBlock_lex
-		}
-	}
-	s.fagenProgress_lex = m.progress
-	s.interrupt()
-	q, pos := &s.queue, s.latest.end
-	switch {
-	case s.modes.refusal != 0:
-		s.until = 0
-	case q.block == 0:
-		s.until = fagenMin_lex(s.until, pos+fagenMaxBlock_lex<<fagenMaxPauses_lex)
-	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = int(m.queue.head)
-		s.admit(m.queue.stamp)
-	case pos+fagenProbe_lex < q.origin:
-		q.block, s.until = 0, pos+fagenMaxBlock_lex
-	default:
-		q.head = fagenMax_lex(1, fagenMin_lex(int(m.queue.head), int(q.count)))
-		s.admit(s.validStamp())
+// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+func (s *fagenScanner_lex) limitPeek() {
+	r := s.buffer.stream
+	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
+		s.base+s.latest.end-from.buffer.origin.offset-from.latest.end > fagenMax_lex(r.limit, fagenKeep_lex) {
+		r.peeked = s.save()
 	}
 }
 
@@ -1038,11 +962,14 @@ func (s *fagenScanner_lex) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner_lex) lengthen() {
-	s.interrupt()
+	s.queue.open = 0
 }
 
 func (s *fagenScanner_lex) advance(n int) {
 	t := &s.latest
+	if n == 0 {
+		return
+	}
 	s.lengthen()
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
@@ -1053,11 +980,23 @@ func (s *fagenScanner_lex) advance(n int) {
 
 func (s *fagenScanner_lex) readThrough(end string) bool {
 	t := &s.latest
-	s.begin()
 	s.lengthen()
+	if s.buffer != nil {
+		return s.readFarThrough(end)
+	}
+	i := strings.Index(s.src[t.end:], end)
+	if t.end += i + len(end); i < 0 {
+		t.end = len(s.src)
+	}
+	return i >= 0
+}
+
+// readFarThrough is readThrough over a stream.
+func (s *fagenScanner_lex) readFarThrough(end string) bool {
+	t := &s.latest
 	for searched := 0; ; {
-		rest := s.inView(t.start)
-		rest = rest[fagenMin_lex(t.end, len(rest)):]
+		rest := s.src[t.end:]
+		rest = rest[:fagenMax_lex(fagenMin_lex(len(rest), s.room()), 0)]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
 			return true
@@ -1080,28 +1019,42 @@ const (
 	fagenMinRead_lex    = 4 << 10
 	fagenMaxRead_lex    = 64 << 10
 	fagenEmptyReads_lex = 1000     // in a row, before a reader is taken to be stuck
-	fagenHold_lex       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
-	fagenKeep_lex       = 1 << 20  // how much is still held once Advance has passed more
+	fagenHold_lex       = 64 << 20 // the default limit on the size of a token
+	fagenKeep_lex       = 1 << 20  // how much of the text that it has passed the scanner holds at least
+
+	// fagenMaxInput_lex is the most bytes that a stream can have, so that each offset fits in an int.
+	fagenMaxInput_lex = int(^uint(0)>>1) - 2*fagenMaxRead_lex
 )
 
-// A fagenStream_lex is a reader, shared by a scanner with its marks and copies.
+// A fagenStream_lex is a reader, which a scanner shares with its copies.
 type fagenStream_lex struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
 	size   int   // of the next read
 	chunk  []byte
-	last   *fagenBuffer_lex // which ends with the last byte read
+	last   *fagenBuffer_lex // ends with the last byte that was read
+	first  int              // the offset at which the input starts, after any byte-order mark
+	halt   fagenHalt_lex    // why the latest search could not go on
+	peeked fagenSaved_lex   // where Peek will go back to
 
-	// The latest token that Advance has left behind, with the text before it.
+	// Advance may leave the latest token behind. Then passed is the text that
+	// held it, and released is the absolute offset to which its start was moved.
 	passed       string
 	passedOrigin fagenPlace_lex
-	released     int // the absolute offset to which it then moved the token's start
+	released     int
 }
+
+type fagenHalt_lex uint8
+
+const (
+	fagenTooLong_lex fagenHalt_lex = 1 // the token has reached the limit on its size
+	fagenFailed_lex  fagenHalt_lex = 2 // the reader has failed
+)
 
 // A fagenBuffer_lex holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
-// collector frees those that no scanner or mark can reach.
+// collector frees those that the scanner cannot go back to.
 type fagenBuffer_lex struct {
 	stream *fagenStream_lex
 	store  fagenStore_lex
@@ -1112,19 +1065,21 @@ type fagenBuffer_lex struct {
 
 func (b *fagenBuffer_lex) end() int { return b.origin.offset + len(b.text) }
 
+// openReader makes a reader the input of a new scanner.
 func (s *fagenScanner_lex) openReader(reader io.Reader) {
 	s.open(s.src)
-	r := &fagenStream_lex{reader: reader, limit: fagenHold_lex, size: fagenMinRead_lex, released: -1}
-	r.last = &fagenBuffer_lex{stream: r, origin: fagenPlace_lex{line: 1, column: 1}}
+	r := &fagenStream_lex{reader: reader, limit: fagenHold_lex, size: fagenMinRead_lex}
+	r.last = &fagenBuffer_lex{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
 	s.buffer = r.last
 }
 
-func (s *fagenScanner_lex) setLimit(n int) {
-	if s.buffer != nil {
-		s.buffer.stream.limit = fagenMax_lex(n, 1)
-		s.dropBlock()
-	}
+// room returns how many more bytes the token that is being scanned may take.
+func (s *fagenScanner_lex) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
+
+// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
+func (s *fagenScanner_lex) hasNewLimit() bool {
+	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
 }
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
@@ -1137,13 +1092,137 @@ func (s *fagenScanner_lex) has(n int) bool {
 	return true
 }
 
-// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
-func (s *fagenScanner_lex) begin() {
+// startReading prepares for a search.
+func (s *fagenScanner_lex) startReading() {
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
+}
+
+// readOn returns the unread input. It reads more first, unless the match that has
+// taken n bytes and is in this state would be the same whatever followed.
+func (s *fagenScanner_lex) readOn(state fagenState_lex, n int) string {
+	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
+		s.buffer.stream.halt = fagenFailed_lex
+	}
+	return s.src[s.latest.end:]
+}
+
+// canChange reports whether what follows a match in this state could change it.
+func (s *fagenScanner_lex) canChange(state fagenState_lex) bool {
+	t := &fagenTable_lex
+	for i := 0; i < 256; i++ {
+		b := byte('a' + i) // Letters are the likeliest to go on.
+		if !s.stops(t.step(state, b)) {
+			return true
+		}
+	}
+	return false
+}
+
+// readChar reads all of the character after n unread bytes, if there is one.
+func (s *fagenScanner_lex) readChar(n int) {
+	s.has(n)
+}
+
+// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+func (s *fagenScanner_lex) interrupted(m fagenSearch_lex) bool {
+	r := s.buffer.stream
+	if r.halt == 0 && m.code == fagenNone_lex {
+		s.readChar(0)
+		// Explaining must never have to read.
+		s.readChar(m.read)
+	}
+	switch {
+	case r.halt == fagenTooLong_lex:
+		s.tooLong(m.read)
+	case r.halt == fagenFailed_lex:
+		s.failure()
+	default:
+		return false
+	}
+	return true
+}
+
+// tooLong makes an Invalid token of what fits within the size limit.
+func (s *fagenScanner_lex) tooLong(length int) {
+	if length == 0 && s.latest.start == s.latest.end {
+		s.readChar(0)
+		length = len(s.char(s.latest.end))
+	}
+	s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit))
+}
+
+func (s *fagenScanner_lex) hasFailed() bool {
+	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner_lex) failure() {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
+	s.fault.explained.Err = err
+	s.readFailed = true
 }
 
 // endsAt reports whether the input is known to end at offset i.
 func (s *fagenScanner_lex) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// catchUp reads as far as it takes to know the place of an absolute offset.
+func (s *fagenScanner_lex) catchUp(offset int) {
+	for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+		s.read() // The scanner or a copy has been there.
+	}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner_lex) placeInPassed(offset int) (p fagenPlace_lex) {
+	r := s.buffer.stream
+	past := fagenScanner_lex{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released > 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	p.chars = -1
+	return p
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner_lex) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	released := r.released > 0 && r.released == s.base+t.start
+	if !released {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
+	}
+	for n > 0 && s.has(0) {
+		step := fagenMin_lex(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold_lex || released && t.end-t.start > fagenKeep_lex {
+			t.start = t.end - fagenKeep_lex
+			r.released, released = s.base+t.start, true
+		}
+	}
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream_lex) receive(p []byte) (n int) {
+	room := fagenMaxInput_lex - r.last.end()
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n > room:
+			n, r.err = room, fmt.Errorf("the input is longer than %d bytes", fagenMaxInput_lex)
+		case n == 0 && r.err == nil && tries == fagenEmptyReads_lex:
+			r.err = io.ErrNoProgress
+		}
+	}
+	if n == len(p) {
+		r.size = fagenMin_lex(2*r.size, fagenMaxRead_lex)
+	}
+	return n
 }
 
 // read extends src, and reports whether it could. It may drop what lies before
@@ -1159,66 +1238,49 @@ func (s *fagenScanner_lex) read() bool {
 	}
 	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
 	switch {
-	case b.end() <= end: // the scanner has seen all that was read
+	case b.end() <= end: // The scanner has seen all that was read.
 		if !holdsToken || b.store.room() < r.size/8 {
 			b.later = s.newBuffer(r.size)
 			b, r.last = b.later, b.later
 		}
 		s.readInto(b)
-	case !holdsToken: // after a rewind, a token runs on into b
+	case !holdsToken: // The scanner has gone back, and a token runs on into b.
 		unseen := b.text[end-b.origin.offset:]
 		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenProbe_lex))
+			s.slide(s.newBuffer(fagenMinRead_lex / 32))
 		}
-		s.buffer.append(unseen[:fagenMin_lex(len(unseen), s.buffer.store.room())])
+		s.buffer.add(unseen[:fagenMin_lex(len(unseen), s.buffer.store.room())])
 		b, s.buffer.later = s.buffer, b
 	}
 	s.slide(b)
 	return true
 }
 
-// newBuffer returns one with the latest token and all after it, and room for more.
-// It keeps the character before the token too, for anchors.
+// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner_lex) newBuffer(room int) *fagenBuffer_lex {
-	cut := fagenBoundary_lex(s.src[:fagenMax_lex(s.latest.start-1, 0)])
-	b := &fagenBuffer_lex{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	cut := fagenMax_lex(s.latest.start-1, 0)
+	cut = fagenBoundary_lex(s.src[:cut])
+	b := &fagenBuffer_lex{stream: s.buffer.stream, origin: fagenPlace_lex{offset: s.base + cut}}
+	b.origin = s.seek(s.base + cut)
 	b.store.grow(2*(len(s.src)-cut) + room)
-	b.append(s.src[cut:])
+	b.add(s.src[cut:])
 	return b
 }
 
-func (b *fagenBuffer_lex) append(text string) { b.text = b.store.append(text, len(b.text)) }
+func (b *fagenBuffer_lex) add(text string) { b.text = b.store.add(text, len(b.text)) }
 
-// readInto adds to b what the reader gives next. At the start it reads just enough
-// to tell whether the input has a byte-order mark.
+// readInto adds to b what the reader gives next.
 func (s *fagenScanner_lex) readInto(b *fagenBuffer_lex) {
 	r := b.stream
 	b.text = b.store.read(r, len(b.text))
 }
 
-// receive reads into p. It returns 0 only if the reader has ended.
-func (r *fagenStream_lex) receive(p []byte) (n int) {
-	for tries := 0; n == 0 && r.err == nil; tries++ {
-		switch n, r.err = r.reader.Read(p); {
-		case n < 0 || n > len(p):
-			n, r.err = 0, errors.New("the reader returned an impossible count")
-		case n == 0 && r.err == nil && tries == fagenEmptyReads_lex:
-			r.err = io.ErrNoProgress
-		}
-	}
-	if n == len(p) {
-		r.size = fagenMin_lex(2*r.size, fagenMaxRead_lex)
-	}
-	return n
-}
-
 // slide moves the scanner forward into b, which holds the latest token.
 func (s *fagenScanner_lex) slide(b *fagenBuffer_lex) {
 	if shift := b.origin.offset - s.base; shift != 0 {
-		s.explainFault()
+		s.explain()
 		// Only a byte-order mark makes these negative.
 		s.latest.start, s.latest.end = fagenMax_lex(s.latest.start-shift, 0), fagenMax_lex(s.latest.end-shift, 0)
-		s.until -= shift
 	}
 	s.look(b)
 }
@@ -1226,30 +1288,13 @@ func (s *fagenScanner_lex) slide(b *fagenBuffer_lex) {
 // look makes b the scanner's buffer.
 func (s *fagenScanner_lex) look(b *fagenBuffer_lex) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
-		s.dropBlock()
-		s.cursor, s.index = fagenCursor_lex{}, nil
+		s.span = 0
+		s.queue.clear()
+	}
+	if s.shared == nil && len(b.text) >= fagenLong_lex {
+		s.share()
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
-}
-
-// advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenScanner_lex) advanceFar(n int) {
-	r, t := s.buffer.stream, &s.latest
-	if r.released != s.base+t.start {
-		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
-	}
-	for n > 0 && s.has(0) {
-		step := fagenMin_lex(n, len(s.src)-t.end)
-		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenHold_lex || r.released == s.base+t.start && t.end-t.start > fagenKeep_lex {
-			t.start = t.end - fagenKeep_lex
-			r.released = s.base + t.start
-		}
-	}
-}
-
-func (s *fagenScanner_lex) hasFailed() bool {
-	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
 // A fagenStore_lex is the memory of a buffer. Its methods that add to it return
@@ -1259,7 +1304,7 @@ type fagenStore_lex struct{ builder strings.Builder }
 func (st *fagenStore_lex) grow(size int) { st.builder.Grow(size) }
 func (st *fagenStore_lex) room() int     { return st.builder.Cap() - st.builder.Len() }
 
-func (st *fagenStore_lex) append(text string, keep int) string {
+func (st *fagenStore_lex) add(text string, keep int) string {
 	st.builder.WriteString(text)
 	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
@@ -1273,144 +1318,162 @@ func (st *fagenStore_lex) read(r *fagenStream_lex, keep int) string {
 	return st.builder.String()[st.builder.Len()-n-keep:]
 }
 
-// A fagenPlace_lex is an absolute offset, with its position and its CharOffset.
-type fagenPlace_lex struct{ offset, line, column, chars int }
-
-// A fagenCursor_lex is the place last asked about. In the plain bytes after it, each
-// is a column and only \n ends a line. The first span offsets are on its line.
-type fagenCursor_lex struct {
-	fagenPlace_lex
-	span, plain uint32
+// A fagenPlace_lex is an absolute offset, with its position.
+type fagenPlace_lex struct {
+	offset, line, column int
+	chars                int // its CharOffset
 }
 
 // A fagenIndex_lex has places at even steps through src, for offsets that come out of order.
-type fagenIndex_lex struct{ places []fagenPlace_lex }
+type fagenIndex_lex struct {
+	places  []fagenPlace_lex
+	base    int // of the src that it is for
+	counted int // how many bytes have been counted without it
+}
 
 const (
 	fagenIndexStep_lex = 256  // counting this far costs about as much as a cache miss
-	fagenPlainRun_lex  = 2048 // how far ahead text is checked for being plain
+	fagenPlainRun_lex  = 2048 // how far ahead of the cursor text is checked for being plain
 )
 
-// position is small enough to inline, as long as locate comes to it as an argument.
-func (s *fagenScanner_lex) position(offset int, locate func(*fagenScanner_lex, int) (lexPosition, int)) lexPosition {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return lexPosition{offset, s.cursor.line, s.cursor.column + i}
-	}
-	p, _ := locate(s, offset)
-	return p
+// position returns the line and column of an absolute offset.
+func (s *fagenScanner_lex) position(offset int) lexPosition {
+	return fagenInline_lex(func() lexPosition {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return lexPosition{offset, s.cursor.line, s.cursor.column + i}
+		}
+		p := s.locate(offset)
+		return lexPosition{offset, p.line, p.column}
+	})
 }
 
-func (s *fagenScanner_lex) charOffset(offset int, locate func(*fagenScanner_lex, int) (lexPosition, int)) int {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return s.cursor.chars + i
-	}
-	_, chars := locate(s, offset)
-	return chars
+// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+func (s *fagenScanner_lex) ahead(offset int) lexPosition {
+	return s.position(offset)
 }
 
-// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
-func (s *fagenScanner_lex) locate(offset int) (lexPosition, int) {
+// charOffset returns the CharOffset of an absolute offset.
+func (s *fagenScanner_lex) charOffset(offset int) int {
+	return fagenInline_lex(func() int {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return s.cursor.chars + i
+		}
+		return s.locate(offset).chars
+	})
+}
+
+// locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
+func (s *fagenScanner_lex) locate(offset int) fagenPlace_lex {
 	c := &s.cursor
-	if c.span == 0 {
+	if s.span == 0 {
 		s.aim(s.origin(), fagenPlainRun_lex)
 	}
-	if uint(offset-c.offset) > uint(c.plain) {
-		p := s.seek(offset)
-		return lexPosition{offset, p.line, p.column}, p.chars
+	if uint(offset-c.offset) > uint(s.plain) {
+		return s.seek(offset)
 	}
-	for offset-c.offset >= int(c.span) {
-		n := int(c.span)
-		c.fagenPlace_lex, c.plain = fagenPlace_lex{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
-		c.findSpan(s.src[c.offset-s.base:])
+	for offset-c.offset >= s.span {
+		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+		c.chars += s.span
+		s.findSpan()
 	}
-	return lexPosition{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+	return s.along(*c, offset-c.offset)
+}
+
+// along returns the place n columns after p.
+func (s *fagenScanner_lex) along(p fagenPlace_lex, n int) fagenPlace_lex {
+	p.offset, p.column = p.offset+n, p.column+n
+	p.chars += n
+	return p
 }
 
 // aim puts the cursor at p, and checks up to run bytes after it for being plain.
 func (s *fagenScanner_lex) aim(p fagenPlace_lex, run int) {
 	text := s.src[p.offset-s.base:]
-	s.cursor.fagenPlace_lex, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin_lex(len(text), run)]))
-	s.cursor.findSpan(text)
+	text = text[:fagenMin_lex(len(text), run)]
+	s.cursor, s.plain = p, len(text)
+	s.findSpan()
 }
 
-func (c *fagenCursor_lex) findSpan(text string) {
-	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
-		c.span = c.plain + 1
+func (s *fagenScanner_lex) findSpan() {
+	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+		s.span = s.plain + 1
 	}
 }
 
-// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+// seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner_lex) seek(offset int) fagenPlace_lex {
 	if s.buffer != nil {
-		if offset < s.base && s.origin().chars > 0 {
+		if offset < s.base && s.base > s.buffer.stream.first {
 			return s.placeInPassed(offset)
 		}
-		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // the scanner has been there, before a rewind
-		}
+		s.catchUp(offset)
 	}
-	i := fagenMin_lex(fagenMax_lex(offset, s.base)-s.base, len(s.src))
+	i := fagenMin_lex(fagenMax_lex(offset-s.base, 0), len(s.src))
 	start := i
-	c, run := &s.cursor, fagenPlainRun_lex
-	if uint(offset-c.offset) > 2*fagenPlainRun_lex { // after a jump, the next offset is likely to be far off too
+	run := fagenPlainRun_lex
+	if uint(offset-s.cursor.offset) > 2*fagenPlainRun_lex { // After a jump, the next offset is likely to be far off too.
 		run /= 64
 	}
 	s.aim(s.count(s.nearest(start), start), run)
-	return fagenPlace_lex{offset, c.line, c.column + i - start, c.chars + i - start}
+	return s.along(s.cursor, i-start)
 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner_lex) placeInPassed(offset int) fagenPlace_lex {
-	r := s.buffer.stream
-	past := fagenScanner_lex{src: r.passed, base: r.passedOrigin.offset}
-	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
-		return past.count(r.passedOrigin, i)
-	}
-	return fagenPlace_lex{chars: -1}
-}
-
+// origin returns the place at which src starts.
 func (s *fagenScanner_lex) origin() fagenPlace_lex {
 	if s.buffer != nil && s.base > 0 {
 		return s.buffer.origin
 	}
-	return fagenPlace_lex{s.base, 1, 1, 0}
+	return fagenPlace_lex{offset: s.base, line: 1, column: 1}
 }
 
-// nearest returns a known place from which to count on to offset i. Only an
-// offset behind the cursor makes it build the index, which from then on it keeps up.
+// nearest returns a known place from which to count on to offset i. It builds the
+// index once the scanner and its copies have counted more bytes than src has.
 func (s *fagenScanner_lex) nearest(i int) fagenPlace_lex {
-	from := s.cursor.offset - s.base
-	switch {
-	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep_lex):
-		return s.cursor.fagenPlace_lex
-	case s.cursor.span == 0 || i < 2*fagenIndexStep_lex:
-		return s.origin()
-	case s.index == nil:
-		s.index = &fagenIndex_lex{[]fagenPlace_lex{s.origin()}}
+	p := s.origin()
+	if s.span > 0 && s.cursor.offset <= s.base+i {
+		p = s.cursor
 	}
-	x := s.index
-	for len(x.places) <= i/fagenIndexStep_lex {
-		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary_lex(s.src[:len(x.places)*fagenIndexStep_lex])))
+	distance := s.base + i - p.offset
+	if distance <= fagenIndexStep_lex || len(s.src) < fagenLong_lex {
+		return p
 	}
-	return x.places[i/fagenIndexStep_lex]
+	if s.shared.serial != s.serial {
+		s.shared = nil
+		s.block = fagenBlock_lex{}
+		s.share()
+	}
+	x := &s.shared.index
+	if x.base != s.base {
+		*x = fagenIndex_lex{places: x.places[:0], base: s.base}
+	}
+	if x.counted+distance <= len(s.src) {
+		x.counted += distance
+		return p
+	}
+	for x.counted = len(s.src); len(x.places)*fagenIndexStep_lex < i; {
+		if n := len(x.places); n == 0 {
+			x.places = append(x.places, s.origin())
+		} else {
+			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary_lex(s.src[:n*fagenIndexStep_lex])))
+		}
+	}
+	return x.places[(i-1)/fagenIndexStep_lex]
 }
 
 // count returns the place of offset i, given an earlier one.
 func (s *fagenScanner_lex) count(p fagenPlace_lex, i int) fagenPlace_lex {
 	from := p.offset - s.base
-	if from == i {
-		return p
+	lines, line := strings.Count(s.src[from:i], "\n"), from
+	if lines > 0 {
+		for line = i; !s.startsLine(line); {
+			line--
+		}
+		p.line, p.column = p.line+lines, 1
+		p.chars += s.width(s.src[from:line])
 	}
-	lines, line := strings.Count(s.src[from:i], "\n"), i
-	if lines == 0 {
-		width := s.width(s.src[from:i])
-		return fagenPlace_lex{s.base + i, p.line, p.column + width, p.chars + width}
-	}
-	for !s.startsLine(line) {
-		line--
-	}
-	width := s.width(s.src[line:i])
-	return fagenPlace_lex{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+	p = s.along(p, s.width(s.src[line:i]))
+	p.offset = s.base + i
+	return p
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
@@ -1418,161 +1481,101 @@ func (s *fagenScanner_lex) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
 }
 
-func (s *fagenScanner_lex) plainPrefix(text string) int {
+// width returns how many columns text takes.
+func (s *fagenScanner_lex) width(text string) int {
 	return len(text)
 }
 
-// width returns how many columns text takes.
-func (s *fagenScanner_lex) width(text string) int {
-	width := len(text)
-	return width
-}
-
-// A fagenFault_lex is what Err needs to explain an Invalid token. The wording and the
-// positions wait until they are asked for, or until the text is about to be dropped.
+// A fagenFault_lex is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault_lex struct {
-	explained *lexScanError
-
-	// Unless it is explained, code is fagenEOF_lex if there is no fault. If it is an
-	// action, that gave the token from start to stop. Otherwise it is the token
-	// that broke off at stop, or None. Both offsets are absolute.
-	start, stop int
-	code        fagenCode_lex
-
-	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+	explained   *lexScanError
+	start, stop int           // the absolute offsets of the token, and of where it broke off
+	code        fagenCode_lex // what was being read; fagenEOF_lex if there is no fault
 }
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner_lex) raise(f fagenFault_lex) {
-	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	f.start = s.base + s.latest.start
 	s.fault = f
 }
 
-// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
-func (s *fagenScanner_lex) invalid(length int, message string, err error) bool {
+// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+func (s *fagenScanner_lex) invalid(length int, message string) bool {
 	s.finish(fagenInvalid_lex, length)
-	p, _ := s.locate(s.base + s.latest.start)
-	s.raise(fagenFault_lex{explained: &lexScanError{p, message, err}})
+	s.raise(fagenFault_lex{explained: &lexScanError{s.position(s.base + s.latest.start), message, nil}})
 	return true
 }
 
-func (s *fagenScanner_lex) tooDeep(what string) string {
-	return fmt.Sprintf("%s nest more than %d deep", what, fagenMaxDepth_lex)
-}
-
-// tooLong makes an Invalid token of what fits within the size limit. It takes
-// whole characters only, and at least one.
-func (s *fagenScanner_lex) tooLong(length int) bool {
-	if length == 0 && s.latest.start == s.latest.end {
-		length = len(s.char(0))
-	}
-	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
-}
-
-// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner_lex) failure() bool {
-	err := s.buffer.stream.err
-	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
-	s.fault.readFailed = true
-	return true
-}
-
-// noMatch deals with a search that found nothing, and reports whether that gives a token.
-func (s *fagenScanner_lex) noMatch(m *fagenSearch_lex) bool {
-	switch {
-	case m.failed:
-		return s.failure()
-	case m.tooLong:
-		return s.tooLong(m.read)
-	case s.latest.start == len(s.src):
+// noMatch deals with a search that found nothing, and reports whether that completes a token.
+func (s *fagenScanner_lex) noMatch(m fagenSearch_lex) bool {
+	t := &s.latest
+	if t.start == len(s.src) {
 		return s.finish(fagenEOF_lex, 0)
 	}
-	first := len(s.char(0))
-	s.char(m.read) // so that explaining never reads
-	f := fagenFault_lex{code: fagenTable_lex.reading[m.state], stop: s.base + s.latest.end + m.read}
-	s.finish(fagenInvalid_lex, first)
+	f := fagenFault_lex{code: fagenTable_lex.reading(m.state), stop: s.base + t.end + m.read}
+	s.finish(fagenInvalid_lex, len(s.char(t.end)))
 	s.raise(f)
 	return true
 }
 
-// char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenScanner_lex) char(n int) string {
-	s.has(n)
-	return s.charAt(s.latest.end + n)
+// char returns the character at offset i, or nothing at the end of src.
+func (s *fagenScanner_lex) char(i int) string {
+	return s.src[i:fagenMin_lex(i+1, len(s.src))]
 }
 
-func (s *fagenScanner_lex) charAt(i int) string {
-	size := fagenMin_lex(1, len(s.src)-i)
-	return s.src[i : i+size]
-}
-
-func (s *fagenScanner_lex) err() error {
-	if s.explainFault(); s.fault.explained == nil {
-		return nil
-	}
-	e := *s.fault.explained // which marks share
-	return &e
-}
-
-func (s *fagenScanner_lex) explainFault() {
+// explain words the fault, if there is one and that has not been done.
+func (s *fagenScanner_lex) explain() {
 	f := &s.fault
-	switch {
-	case f.explained != nil || f.code == fagenEOF_lex:
-	case f.code > fagenNone_lex:
-		f.explained = s.explainRule(s.action(f.code))
-	default:
-		f.explained = s.explainNoMatch()
+	if f.explained != nil || f.code == fagenEOF_lex {
+		return
 	}
-}
-
-func (s *fagenScanner_lex) explainNoMatch() *lexScanError {
-	f := &s.fault
-	found := s.charAt(f.stop - s.base)
-	var message string
+	if f.code > fagenNone_lex {
+		s.explainRule(s.action(f.code))
+		return
+	}
+	e, found := &lexScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
 	case len(found) == 0:
-		message = "unexpected end of input"
+		e.Message = "unexpected end of input"
 	case r == '\n':
-		message = "unexpected newline"
+		e.Message = "unexpected newline"
 	case r != utf8.RuneError || len(found) > 1:
-		message = fmt.Sprintf("unexpected character %q", r)
+		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fmt.Sprintf(fagenBadByte_lex, found)
+		e.Message = fmt.Sprintf(fagenBadByte_lex, found)
 	}
-	start, _ := s.locate(f.start)
-	if f.stop > f.start {
-		name := "token"
+	if f.explained = e; f.stop > f.start {
+		name, stop := "token", s.ahead(f.stop)
 		if f.code != fagenNone_lex {
 			name = fagenNames_lex[f.code]
 		}
-		stop, _ := s.locate(f.stop)
-		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+		e.Message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, e.Message, stop.Line, stop.Column)
 	}
-	return &lexScanError{start, message, nil}
 }
 
-func (s *fagenScanner_lex) explainRule(a *fagenAction_lex) *lexScanError {
+// explainRule words the fault that a rule has raised.
+func (s *fagenScanner_lex) explainRule(a *fagenAction_lex) {
 	f := &s.fault
-	message, at := a.Message, f.start
-	token := s.src[f.start-s.base : f.stop-s.base]
-	part := func(number int) (from, to int) {
-		if number < 0 {
-			return len(token), len(token)
+	message, at := a.Message, s.position(f.start)
+	if a.Args != nil {
+		args := make([]interface{}, len(a.Args))
+		for i, number := range a.Args {
+			r := s.piece(a, number)
+			text := s.src[f.start-s.base:][r.from:r.to]
+			args[i] = text
 		}
-		return 0, len(token)
-	}
-	var args []interface{}
-	for _, number := range a.Args {
-		from, to := part(number)
-		args = append(args, string(token[from:to]))
-	}
-	if args != nil {
 		message = fmt.Sprintf(a.Message, args...)
 	}
-	from, _ := part(a.At)
-	at += from
-	p, _ := s.locate(at)
-	return &lexScanError{p, message, nil}
+	f.explained = &lexScanError{at, message, nil}
+}
+
+// piece returns where a piece lies in the faulty token. Piece 0 is all of it, and -1 its end.
+func (s *fagenScanner_lex) piece(a *fagenAction_lex, number int) fagenRange_lex {
+	f := &s.fault
+	if number < 0 {
+		return fagenRange_lex{f.stop - f.start, f.stop - f.start}
+	}
+	return fagenRange_lex{0, f.stop - f.start}
 }
 
 const (
@@ -1597,93 +1600,120 @@ func fagenBoundary_lex(text string) int {
 	return len(text)
 }
 
-// The table has a row for each state, with the state that each byte leads to.
-//
-// It has no dead end. Where a match cannot go on, it leads to the state that the
-// byte has in a new match, or to one below FirstLive if no rule starts with it.
-// Those states are fresh: they are odd, and are entered in no other way.
-//
-// For each state it also has these facts:
-//
-//	accepts  the code of a match that ends there
-//	atEnd    the code if the input ends there too
-//	reading  the token that is closest to complete; in a cut's automaton, the state's number
-//	kept     0 if it accepts Skip, and otherwise 1
-//	stamps   what its family adds to the stamp of a block
-//	exits    if it is accelerated, one more than its index in Exits
-//	models   in a sparse table, the full row that has the cells which it does not own
-
-// The first two codes.
-const (
-	fagenEOF_lex     = 0
-	fagenInvalid_lex = 1
-)
-
+// The table has a row for each state, with the state that each byte leads to, and no
+// dead end: where a match cannot go on, the byte leads to the state that it has in a
+// new match. Such states are called fresh. They are odd, and are entered in no other
+// way. A fresh state below fagenFirstLive_lex has read a byte that starts no rule.
 func (state fagenState_lex) fresh() bool { return state&1 != 0 }
 
-// step returns the state after b. The arrays are large enough for any state, so
-// they are indexed without checks.
+// Each state has these facts.
+const (
+	fagenAcceptsFact_lex = 0 // the code of a match that ends in it
+	fagenAtEndFact_lex   = 1 // the code if the input ends there too
+	fagenReadingFact_lex = 2 // the token that is closest to complete, for errors
+	fagenKeptFact_lex    = 3 // 0 if its match is skipped, and otherwise 1
+	fagenExitsFact_lex   = 4 // one more than its index in fagenExits_lex, or 0
+)
+
+// step returns the state after b. The table is large enough for any state, so it
+// is indexed without checks. Eight is the most that an address can be scaled by.
 func (t *fagenRows_lex) step(state fagenState_lex, b byte) fagenState_lex {
-	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
+	return t.cells[int(state)*8+int(b)]
 }
 
-// verdict returns the code of a match that ends in state, before the byte next.
-func (t *fagenRows_lex) verdict(state fagenState_lex, next byte) fagenCode_lex {
-	return t.accepts[state&fagenMask_lex]
+// fact returns one of the facts of a state.
+func (t *fagenRows_lex) fact(state fagenState_lex, which int) fagenCode_lex {
+	return fagenCode_lex(t.cells[int(state&fagenMask_lex)*8+fagenColumns_lex+which])
 }
 
-// canGrow reports whether what follows a match in this state could change it.
-func (t *fagenRows_lex) canGrow(state fagenState_lex) bool {
-	for b := 0; b < 256; b++ {
-		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
-			return true
-		}
+func (t *fagenRows_lex) accepts(state fagenState_lex) fagenCode_lex {
+	return t.fact(state, fagenAcceptsFact_lex)
+}
+func (t *fagenRows_lex) atEnd(state fagenState_lex) fagenCode_lex {
+	return t.fact(state, fagenAtEndFact_lex)
+}
+func (t *fagenRows_lex) reading(state fagenState_lex) fagenCode_lex {
+	return t.fact(state, fagenReadingFact_lex)
+}
+
+// A fagenUnpacker_lex fills in the table, row by row in the order of their states, as far as scanners need it.
+type fagenUnpacker_lex struct {
+	ready uint64 // the rows of the states below this are complete
+	lock  sync.Mutex
+	at    int // the offset in fagenPacked_lex of the next number
+}
+
+// has reports whether the row of a state has been unpacked.
+func (t *fagenRows_lex) has(state fagenState_lex) bool {
+	return uint64(state) < atomic.LoadUint64(&t.unpacker.ready)
+}
+
+// need makes sure that the row of a state has been unpacked.
+func (t *fagenRows_lex) need(state fagenState_lex) {
+	if uint64(state) >= atomic.LoadUint64(&t.unpacker.ready) {
+		t.unpack(state)
 	}
-	return t.atEnd[state] != t.accepts[state]
 }
 
-func (t *fagenRows_lex) unpackHot() {
-	t.unpack(fagenPacked_lex)
-}
-
-// unpack fills in rows from a list of numbers. For each row it has the row's
-// state, that of the row which is its model, its facts, and the runs of columns
-// that differ from the model's: length, distance, state; then 0.
-func (t *fagenRows_lex) unpack(packed string) {
-	at := 0
-	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; packed[at] >= '@'; at++ {
-			n = n*28 + int(packed[at]-'@')
-		}
-		at++
-		return n*28 + int(packed[at-1]-'$')
+// unpack fills in the rows up to that of a state. The numbers for a row are its state,
+// that of an earlier row which is its model, its facts, and for each run of columns
+// that differ from the model's: its length, its distance and its state. A 0 ends them.
+func (t *fagenRows_lex) unpack(last fagenState_lex) {
+	u := &t.unpacker
+	u.lock.Lock()
+	defer u.lock.Unlock()
+	if u.at == 0 {
+		t.unpackLookups()
 	}
-	state := func() fagenState_lex { // as twice the number of its row, plus one if it is fresh
-		n := number()
-		return fagenState_lex(n/2*fagenPitch_lex + n%2)
-	}
-	for at < len(packed) {
-		from, model := state(), state()
-		cell := int(from)
+	for !t.has(last) {
+		state, model := t.state(), t.state()
+		cell := int(state)
 		cell *= 8
-		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns_lex]...)
-		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode_lex(number()), fagenCode_lex(number()), fagenCode_lex(number())
-		if t.accepts[from] != fagenSkip_lex {
-			t.kept[from] = 1
+		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns_lex])
+		for which := 0; which < fagenFacts_lex; which++ {
+			t.cells[cell+fagenColumns_lex+which] = fagenState_lex(t.number())
 		}
-		t.stamps[from] = uint32(number()) * fagenCodes_lex
-		t.exits[from] = uint8(number())
-		for length := number(); length > 0; length = number() {
-			cell += number()
-			for next := state(); length > 0; length, cell = length-1, cell+1 {
-				t.next[cell] = next
+		for length := t.number(); length > 0; length = t.number() {
+			cell += t.number()
+			for next := t.state(); length > 0; length, cell = length-1, cell+1 {
+				t.cells[cell] = next
+			}
+		}
+		atomic.StoreUint64(&u.ready, uint64(state)+1)
+	}
+}
+
+// unpackLookups fills in the small tables that serve all rows.
+func (t *fagenRows_lex) unpackLookups() {
+	// A run of shortcuts is its length, a code, and one more than the new form, or 0 to keep the form.
+	for i := 0; i < fagenShortcuts_lex; {
+		end, code, form := i+t.number(), t.number(), t.number()
+		for ; i < end; i++ {
+			if t.shortcuts[i] = (fagenShortcut_lex{fagenCode_lex(code), fagenMode_lex(form - 1)}); form == 0 {
+				t.shortcuts[i].form = fagenMode_lex(i % len(fagenForms_lex))
 			}
 		}
 	}
 }
 
-// What follows is made from the spec.
+// number reads one in base 28. Its last digit counts from $, and the others from @.
+func (t *fagenRows_lex) number() (n int) {
+	for u := &t.unpacker; ; {
+		digit := fagenPacked_lex[u.at]
+		if u.at++; digit < '@' {
+			return n*28 + int(digit-'$')
+		}
+		n = n*28 + int(digit-'@')
+	}
+}
 
+// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+func (t *fagenRows_lex) state() fagenState_lex {
+	n := t.number()
+	return fagenState_lex(n/2*fagenPitch_lex + n%2)
+}
+
+// What follows is made from the spec.
 type (
 	fagenState_lex uint16
 	fagenCode_lex  uint16
@@ -1691,96 +1721,75 @@ type (
 )
 
 const (
-	fagenSkip_lex      fagenCode_lex  = 12    // the code of skipped text; those below it are tokens
-	fagenNone_lex      fagenCode_lex  = 13    // the code for no match; those above it are actions
-	fagenCodes_lex     uint32         = 32    // a power of two above all codes
-	fagenMaxDepth_lex  int32          = 65536 // of modes and of indented blocks
-	fagenFamilies_lex  uint32         = 2     // how many automata the modes have between them
-	fagenMask_lex      fagenState_lex = 65535 // covers every state
-	fagenFirstLive_lex fagenState_lex = 104   // a fresh state below this has read a byte that starts no rule
-	fagenPitch_lex     int            = 34    // from the state of one row to that of the next
-	fagenColumns_lex   int            = 256   // in a row
-
-	fagenBadByte_lex = "unexpected byte %#x"
+	fagenEOF_lex          fagenCode_lex  = 0
+	fagenInvalid_lex      fagenCode_lex  = 1
+	fagenSkip_lex         fagenCode_lex  = 12    // skipped text; the codes below it are tokens
+	fagenNone_lex         fagenCode_lex  = 13    // no match
+	fagenPlain_lex        fagenCode_lex  = 12    // the codes below it need no more than the queue has
+	fagenMaxDepth_lex     int32          = 65536 // how many items a stack may have
+	fagenModes_lex        int            = 2     // how many there are
+	fagenShortcuts_lex    int            = 60    // one for each code and form
+	fagenMask_lex         fagenState_lex = 65535 // covers every state
+	fagenFirstLive_lex    fagenState_lex = 104
+	fagenEager_lex        fagenState_lex = 1054 // the last one that is unpacked before any is reached
+	fagenPitch_lex        int            = 34   // from the state of one row to that of the next
+	fagenColumns_lex      int            = 256  // in a row, before its facts
+	fagenFacts_lex        int            = 5    // in a row
+	fagenBadByte_lex      string         = "unexpected byte %#x"
+	fagenTooManyModes_lex string         = "modes nest more than 65536 deep"
 )
 
-type fagenRows_lex struct {
-	next    [524544]fagenState_lex
-	accepts [65536]fagenCode_lex
-	atEnd   [65536]fagenCode_lex
-	reading [65536]fagenCode_lex
-	kept    [65536]uint8
-	stamps  [65536]uint32
-	exits   [65536]uint8
-}
-
-var (
-	fagenTable_lex fagenRows_lex
-	fagenOnce_lex  sync.Once
-)
-
+// fagenNames_lex has the name of each kind, for errors.
 var fagenNames_lex = [...]string{
-	"EOF",
-	"Invalid",
-	"LeftDelim",
-	"Text",
-	"RightDelim",
-	"If",
-	"End",
-	"Identifier",
-	"Number",
-	"String",
-	"Pipe",
-	"Assign",
+	"EOF", "Invalid", "LeftDelim", "Text", "RightDelim", "If", "End", "Identifier",
+	"Number", "String", "Pipe", "Assign",
 }
 
-var fagenModeNames_lex = [...]string{
-	"main",
-	"action",
-}
-
+// fagenKinds_lex has the kind of each code that is a token.
 var fagenKinds_lex = [...]itemType{
-	itemEOF,
-	itemError,
-	itemLeftDelim,
-	itemText,
-	itemRightDelim,
-	itemIf,
-	itemEnd,
-	itemIdentifier,
-	itemNumber,
-	itemString,
-	itemPipe,
-	itemAssign,
+	itemEOF, itemError, itemLeftDelim, itemText, itemRightDelim, itemIf, itemEnd, itemIdentifier,
+	itemNumber, itemString, itemPipe, itemAssign,
 }
 
-var fagenModes_lex = [...]fagenModeInfo_lex{
+// fagenForms_lex describes each set of rules.
+var fagenForms_lex = [...]fagenForm_lex{
 	{},
-	{Family: 1},
+	{Mode: 1, Family: 1},
+	{Mode: 1, Family: 1, Under: 1},
 }
 
-var fagenStarts_lex = [...]fagenState_lex{
-	0, 34,
-}
+// fagenStarts_lex has the states in which matches start.
+var fagenStarts_lex = [...]fagenState_lex{0, 34}
 
+// fagenActions_lex has what each code above fagenNone_lex stands for.
 var fagenActions_lex = [...]fagenAction_lex{
 	{Code: 2, Moves: []fagenMove_lex{{Op: fagenPush_lex, To: 1}}},
-	{Code: 3, Context: &fagenCut_lex{Drop: 2}},
+	{Code: 3, Drop: 2},
 	{Code: 1, Message: "unexpected %q in action", Args: []int{0}},
 	{Code: 1, Message: "unterminated quoted string"},
 	{Code: 1, Message: "exponent has no digits"},
 	{Code: 4, Moves: []fagenMove_lex{{Op: fagenPop_lex}}},
 }
 
-var fagenExits_lex = [...]string{
-	"{",
-	"\n\"",
+// fagenExits_lex has the sets of bytes that end a leap.
+var fagenExits_lex = [...]string{"{", "\n\""}
+
+type fagenRows_lex struct {
+	unpacker  fagenUnpacker_lex
+	cells     [524805]fagenState_lex
+	shortcuts [65536]fagenShortcut_lex
 }
 
+// fagenTable_lex is the automaton. It has 32 states, each with the next state for each byte. Its
+// arrays are larger than that needs, but a program touches only the 17 KiB that it unpacks.
+var fagenTable_lex fagenRows_lex
+
+// fagenPacked_lex holds the numbers that unpack reads.
 const fagenPacked_lex = "" +
-	"$$11'$$D/$-%$/D8$-$&$11+%$-$9&$;&$9%$;6$9%$;%$9%$=1$9.$?'$9%$A%'$9>$A'($9%$A'%$9($A'%$A)'$A'%$A+" +
-	"5$A'%$9%$A-%$A/D6$9$)$111$$$+$111%$$-$'''$%D/$0%$2D8$0$/-'''$$%D/4$0-'''$%$2-'''$$%D/6$4&22&$$$6" +
-	"$33'$$$9$441%$$;&001%$&-A0%&A0%6A0$=$55-%&.$A2;%A2%$A4G=$A2$?&,,,%$.A8A6%/A8%A'A8$A%&///%$$A'A%+" +
-	"++%$.A8A:>+A:%(A:>%A:$A)A'+++%$%C>A<$A+A'+++%$%C6A>$A-&...%$$A/$44(%$%D1B$$A0&001%$&-A0%&A0%6A0$" +
-	"A2=55-%&$A4&---%$$A6&,,,%$.A8A6%/A8%A'A8$A8$66,%$%A3B&%%B&.&B($A:A'+++%$$A<A'+++%$%C4B*$A>A')))%" +
-	"$$B$$77(%$$B&$66,%$.A8B($B(&,,,%$.A8B($B*A'***%$$"
+	"-1$%'$*1$&)$%1$&*$%1$&+$%1$&,$%1$&-$%1$&.$%1$&/$*1$%&'41$%(%$$11'%$D/$-%$/D8$-$&$11+%$-$9&$;&$9%" +
+	"$;6$9%$;%$9%$=1$9.$?'$9%$A%'$9>$A'($9%$A'%$9($A'%$A)'$A'%$A+5$A'%$9%$A-%$A/D6$9$)$111%$$+$111%$$" +
+	"-$'''%%D/$0%$2D8$0$/-'''%$%D/4$0-'''%%$2-'''%$%D/6$4&22&%$$6$33'%$$9$441%$$;&001$$&-A0%&A0%6A0$=" +
+	"$55-%&.$A2;%A2%$A4G=$A2$?&,,,%$.A8A6%/A8%A'A8$A%&///%$$A'A%+++%$.A8A:>+A:%(A:>%A:$A)A'+++%$%C>A<" +
+	"$A+A'+++%$%C6A>$A-&...%$$A/$44(%$%D1B$$A0&001$$&-A0%&A0%6A0$A2=55-%&$A4&---%$$A6&,,,%$.A8A6%/A8%" +
+	"A'A8$A8$66,%$%A3B&%%B&.&B($A:A'+++%$$A<A'+++%$%C4B*$A>A')))%$$B$$77(%$$B&$66,%$.A8B($B(&,,,%$.A8" +
+	"B($B*A'***%$$"

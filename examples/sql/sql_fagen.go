@@ -8,8 +8,10 @@ import (
 	"io"
 	"iter"
 	"math/bits"
+	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -72,7 +74,16 @@ func (k Kind) String() string {
 	if uint(k) < uint(len(fagenNames)) {
 		return fagenNames[k]
 	}
-	return fmt.Sprintf("Kind(%d)", int(k))
+	return "Kind(" + strconv.Itoa(int(k)) + ")"
+}
+
+var fagenNames = [...]string{
+	"EOF", "Invalid", "And", "As", "Asc", "By", "Create", "CurrentDate", "Delete", "Desc",
+	"False", "From", "Function", "Group", "In", "Insert", "Into", "Is", "Join", "Like",
+	"Limit", "Not", "Null", "On", "Or", "Order", "Returns", "Select", "Set", "Table",
+	"True", "Update", "Values", "Where", "Ident", "QuotedIdent", "String", "Param",
+	"Number", "DollarString", "Operator", "LParen", "RParen", "Comma", "Dot", "Semicolon",
+	"Comment",
 }
 
 // A Mode is a set of rules.
@@ -90,8 +101,10 @@ func (m Mode) String() string {
 	if uint(m) < uint(len(fagenModeNames)) {
 		return fagenModeNames[m]
 	}
-	return fmt.Sprintf("Mode(%d)", int(m))
+	return "Mode(" + strconv.Itoa(int(m)) + ")"
 }
+
+var fagenModeNames = [...]string{"main", "comment", "nested"}
 
 // A Token is a piece of the input.
 type Token struct {
@@ -109,25 +122,22 @@ type Position struct {
 type ScanError struct {
 	Position
 	Message string
-	Err     error // the reader's error, if that was the cause
+	Err     error // the underlying error, if there is one
 }
 
 func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
 
-// Unwrap returns the reader's error, or nil.
+// Unwrap returns the underlying error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for Rewind.
-type Mark struct {
-	progress fagenProgress
-	queue    fagenBookmark
-}
+type Mark struct{ fagen fagenSaved }
 
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
 type Scanner struct{ fagenMethods }
 
-// fagenMethods has the methods that give way if the package declares its own on the scanner.
+// fagenMethods is embedded so that the package's own methods on the scanner can shadow these.
 type fagenMethods struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
@@ -146,12 +156,15 @@ func NewReader(r io.Reader) *Scanner {
 }
 
 // Reset makes s scan src from its start, as a new scanner would.
-func (s *Scanner) Reset(src string) { s.fagen.reset(src) }
+func (s *Scanner) Reset(src string) {
+	s.fagen = fagenScanner{shared: s.fagen.shared}
+	s.fagen.open(src)
+}
 
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+	f := s.fagen.next()
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
@@ -159,7 +172,7 @@ func (s *Scanner) Next() Token {
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).take, (*fagenScanner).scan)
+			f := s.fagen.next()
 			if f.code == fagenEOF || !yield(Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
@@ -169,34 +182,33 @@ func (s *Scanner) All() iter.Seq[Token] {
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
-	f := s.fagen.inline((*fagenScanner).next, (*fagenScanner).show, (*fagenScanner).scanAhead)
+	f := s.fagen.peek()
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
-// Position returns the line and column of offset. Over a reader, both are 0 for
-// an offset before the latest token that the scanner no longer holds.
-func (s *Scanner) Position(offset int) Position {
-	return s.fagen.position(offset, (*fagenScanner).locate)
-}
+// Position returns the line and column of an offset. Both are 0 if its text is no longer held.
+func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
 
-// CharOffset returns how many columns' worth of input lie before offset, line
-// ends included. It is -1 where Position has no answer.
-func (s *fagenMethods) CharOffset(offset int) int {
-	return s.fagen.charOffset(offset, (*fagenScanner).locate)
-}
+// CharOffset returns how many columns' worth of input lie before an offset, line
+// ends included. It is -1 if the text of the offset is no longer held.
+func (s *fagenMethods) CharOffset(offset int) int { return s.fagen.charOffset(offset) }
 
 // Err explains the latest Invalid token. It is nil if there has been none.
-func (s *Scanner) Err() error { return s.fagen.err() }
+func (s *Scanner) Err() error {
+	if s.fagen.explain(); s.fagen.fault.explained == nil {
+		return nil
+	}
+	e := *s.fagen.fault.explained // Copies of the scanner share the original.
+	return &e
+}
 
-// Mark saves the state of the scanner. Over a reader, the input after a mark
-// stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.fagenProgress, s.fagen.queue.bookmark()} }
+// Mark saves the state of the scanner. The input after a mark stays in memory for as long as the mark does.
+func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m) }
+func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
 
-// Rest returns the unread input. Over a reader it returns what is buffered,
-// and reads only if that is nothing; so it is empty only at the end.
+// Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
 func (s *Scanner) Rest() string { return s.fagen.rest() }
 
 // Advance passes over n bytes, up to the end of the input. If n is negative it
@@ -211,12 +223,18 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
 }
 
-// SetMaxTokenSize sets how many bytes a scanner over a reader will hold to
-// decide on one token, 64 MiB by default. If that is not enough, they are Invalid.
-func (s *Scanner) SetMaxTokenSize(n int) { s.fagen.setLimit(n) }
+// SetMaxTokenSize sets how many bytes of a stream the scanner will hold to decide
+// on one token, 64 MiB by default. If that is not enough, they are Invalid.
+func (s *Scanner) SetMaxTokenSize(n int) {
+	if s.fagen.buffer != nil {
+		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+	}
+}
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode { return Mode(s.fagen.modes.current) }
+func (s *Scanner) Mode() Mode {
+	return Mode(s.fagen.control.form)
+}
 
 // SetMode changes the mode, as the action goto does.
 func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
@@ -227,140 +245,99 @@ func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenPush, int(m)) }
 // Pop returns to the mode that was remembered last, if there is one.
 func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
 
-// A fagenScanner has three ways to find the next match, which all read one table:
-//
-//   - the queue holds the matches of a whole block, found at once;
-//   - the serial loop finds one at a time, if that takes no backing up and no reading;
-//   - search is the textbook loop, and does whatever those two cannot.
-//
-// Only src and the fagenProgress decide what comes next. The other fields are
-// caches, and are checked before use. That is why a mark or a copy works.
-//
-// Offsets are into src unless their comment says that they are absolute.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
+// code, which says what a match that ends there is: a kind of token, fagenSkip or
+// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
 type fagenScanner struct {
-	src  string // the input, or the part of it that is buffered
-	base int    // the absolute offset of src
-
+	src  string
+	base int // the offset of src in the input; other offsets are into src unless called absolute
 	fagenProgress
 
-	queue   fagenQueue
-	until   int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked  fagenPeeked
-	checked fagenChecked
-	cursor  fagenCursor
-	index   *fagenIndex
+	cursor fagenPlace // the place that was asked about last
+
+	// The first plain bytes after the cursor are one column each, and only \n ends
+	// a line among them. The first span offsets are on the cursor's line.
+	span, plain int
+
 	memo    *fagenMemo
+	checked fagenRange // a stretch of src that is known to be well formed
+	shared  *fagenShared
+	serial  int // of the input, as shared knows it
+	block   fagenBlock
+	queue   fagenQueue
 }
 
-// A fagenProgress is all that scanning and steering change. What it points to never changes,
-// except that a buffer grows.
+// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress struct {
-	latest fagenToken   // the unread input starts at its end
-	buffer *fagenBuffer // which holds src; nil unless there is a reader
-	fault  fagenFault
-	modes  fagenModeState
+	latest  fagenFound // the unread input starts at the end of this token
+	fault   fagenFault
+	buffer  *fagenBuffer // holds src, if the input is a stream
+	control fagenControl
+
+	readFailed bool // the reader's error has been reported
 }
 
-type fagenToken struct {
-	fagenFound
-}
-
-func (s *fagenScanner) reset(src string) {
-	*s = fagenScanner{queue: fagenQueue{entries: s.queue.entries}}
-	s.open(src)
-}
-
-func (s *fagenScanner) open(src string) {
-	fagenOnce.Do(fagenTable.unpackHot)
-	if fagenHasBOM(src) {
-		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
-	}
-	s.src, s.until = src, fagenProbe
-	s.admit(fagenClosed)
-}
-
-// A fagenFound is a token on its way to the user. Only the last step makes a Token
-// of it, because one that holds a slice is too large to pass in registers.
+// A fagenFound is a match, before it is made into a Token.
 type fagenFound struct {
 	start, end int
 	code       fagenCode
 }
 
-type (
-	fagenUse  func(*fagenScanner, fagenEntry) fagenFound
-	fagenScan func(*fagenScanner) fagenFound
-)
+// A fagenRange is a stretch of a text.
+type fagenRange struct{ from, to int }
 
-// inline calls next. Next and Peek are fast only if they are inlined whole, and are
-// far too large for that. So they come in pieces that are passed as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
-func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
-	return next(s, use, scan)
-}
-
-// next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(fagenSkip) {
-		return use(s, q.entries[q.head])
+// open makes src the input of a new scanner.
+func (s *fagenScanner) open(src string) {
+	if fagenHasBOM(src) {
+		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
 	}
-	return scan(s)
-}
-
-func (s *fagenScanner) show(entry fagenEntry) fagenFound {
-	return fagenFound{
-		s.queue.origin + int(uint16(entry>>fagenStartShift)), s.queue.origin + int(entry>>fagenEndShift),
-		fagenCode(uint32(entry) - s.queue.stamp),
+	s.src = src
+	fagenTable.need(fagenEager)
+	if len(src) >= fagenLong {
+		s.share()
 	}
 }
 
-func (s *fagenScanner) take(entry fagenEntry) fagenFound {
-	f := s.show(entry)
-	s.latest.fagenFound = f
-	s.queue.head++
-	return f
-}
-
-// scan returns the next token, when the queue has none ready.
+// scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	return s.serial()
+	for s.restart(s.latest.end); !s.step(); {
+		continue
+	}
+	s.admit()
+	return s.latest
 }
 
-// restart makes the token that is being scanned start at i. Until it is
-// complete, latest holds the text that more has kept.
+// restart makes the token that is being scanned start at i.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
 }
 
-// step takes the match of this length at the end of latest, and reports whether
-// that completes a token. If the code is None, it finds the match first.
-func (s *fagenScanner) step(code fagenCode, length int) bool {
-	if s.modes.refusal != 0 {
+// step takes the next match, and reports whether that completes a token.
+func (s *fagenScanner) step() bool {
+	if s.control.refusal != 0 {
 		return s.refuse()
 	}
-	if s.queue.block != 0 {
-		code, length = s.dequeue()
+	if s.buffer != nil {
+		s.limitPeek()
 	}
-	if code > fagenNone {
-		code = s.resolve(code, length)
+	if code, length := s.dequeue(); code != fagenNone {
+		return s.finish(code, length)
 	}
-	if code == fagenNone {
-		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
-			return false
-		}
-		m := s.search()
-		if m.code == fagenNone || m.tooLong || m.failed {
-			return s.noMatch(&m)
-		}
-		code, length = m.code, m.length
+	m := s.search()
+	if s.buffer != nil && s.interrupted(m) {
+		return true
 	}
+	if m.code == fagenNone {
+		return s.noMatch(m)
+	}
+	return s.finish(m.code, m.length)
+}
+
+// finish adds a match to the latest token, and reports whether that completes it.
+func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	if code > fagenNone {
 		return s.act(code, length)
 	}
-	return s.finish(code, length)
-}
-
-// finish adds a match to latest, and reports whether the result is a token and not skipped.
-func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	t := &s.latest
 	if code == fagenSkip {
 		s.restart(t.end + length)
@@ -368,6 +345,25 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	}
 	t.code, t.end = code, t.end+length
 	return true
+}
+
+// A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
+type fagenShared struct {
+	lanes  *fagenLanes
+	index  fagenIndex
+	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+}
+
+// fagenLong is the size of an input that repays working memory.
+const fagenLong = 2048
+
+// share makes the shared memory serve the scanner's input.
+func (s *fagenScanner) share() {
+	if s.shared == nil {
+		s.shared = &fagenShared{}
+	}
+	s.shared.serial++
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
 }
 
 func fagenMin(a, b int) int {
@@ -384,93 +380,487 @@ func fagenMax(a, b int) int {
 	return b
 }
 
-// serial returns the next token that the rules give. Its own loop notes no accepting
-// states on the way: it runs until the table says that a new match starts, and then
-// asks what it has read. All but plain tokens and skipped text it leaves to step.
-func (s *fagenScanner) serial() fagenFound {
-	if s.peeked.size != 0 {
-		return s.takePeeked()
-	}
-	t, from, i := &fagenTable, s.latest.end, s.latest.end
+// A fagenSearch is the outcome of a search for the longest match.
+type fagenSearch struct {
+	code   fagenCode // fagenNone if no rule matches
+	length int
+	state  fagenState // the state in which the automaton stopped
+	read   int        // how many bytes it had taken by then
+}
+
+// search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
+func (s *fagenScanner) search() fagenSearch {
+	t := &fagenTable
+	s.startReading()
+	text := s.src[s.latest.end:]
+	code, length, state, read := fagenNone, 0, s.startState(), 0
 	for {
-		code, start, text := fagenNone, i, s.inView(from)
-		for i < s.until && uint(i) < uint(len(text)) {
-			state, next := t.step(s.startState(i), text[i]), fagenState(1)
-			if i++; uint(i) < uint(len(text)) {
-				next = t.step(state, text[i])
+		if read == len(text) && s.buffer != nil {
+			text = s.readOn(state, read)
+		}
+		found := t.accepts(state)
+		if found > fagenNone {
+			found = s.choose(found, read)
+		}
+		if found != fagenNone {
+			code, length = found, read
+		}
+		if read == len(text) {
+			break
+		}
+		if s.memo != nil {
+			if m := (fagenSearch{code, length, state, read}); s.recall(&m) {
+				return m
 			}
-		match:
-			for !next.fresh() {
-				state = next
-				if t.exits[state&fagenMask] != 0 {
-					i = s.leap(text, i+1, fagenExits[t.exits[state&fagenMask]-1]) - 1
-				}
-				for next == state { // while the state stays, no step waits for the one before
-					if i++; uint(i) >= uint(len(text)) {
-						break match
-					}
-					next = t.step(state, text[i])
-				}
+		}
+		next := t.step(state, text[read])
+		if next.fresh() && (read > 0 || next < fagenFirstLive) {
+			break
+		}
+		t.need(next)
+		end := len(text)
+		if s.buffer != nil {
+			if end = fagenMin(end, s.room()); read >= end {
+				s.buffer.stream.halt = fagenTooLong
+				return fagenSearch{code, length, state, read}
 			}
-			if uint(i) < uint(len(text)) {
-				code = t.verdict(state, text[i])
-			} else if s.buffer == nil {
-				code = t.atEnd[state&fagenMask]
+		}
+		state, read = next, read+1
+		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
+			continue
+		}
+		if t.fact(state, fagenExitsFact) != 0 {
+			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
+		}
+		// While the state stays the same, no step has to wait for the one before it.
+		for read < end && !state.fresh() && t.step(state, text[read]) == state {
+			read++
+		}
+	}
+	if read-length > fagenSpacing {
+		s.remember(length, read, fagenSpot{offset: s.base + s.latest.end + read, state: state})
+	}
+	return fagenSearch{code, length, state, read}
+}
+
+// stops reports whether a step to this state has ended a match.
+func (s *fagenScanner) stops(state fagenState) bool {
+	return state.fresh()
+}
+
+// startState returns the state in which the next match starts.
+func (s *fagenScanner) startState() fagenState {
+	return fagenStarts[fagenForms[s.control.form].Family]
+}
+
+// Backing up makes longest match quadratic: each token may read far ahead, in
+// vain, through the same text. So the scanner remembers where it read in vain,
+// and stops when it comes to the same offset in the same state (Reps, "Maximal-
+// munch tokenization in linear time", 1998). Only every 64th offset is kept.
+const fagenSpacing = 64
+
+type fagenMemo struct {
+	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
+	horizon int                     // the greatest offset among the keys
+}
+
+// A fagenSpot is a state at an absolute offset.
+type fagenSpot struct {
+	offset int
+	state  fagenState
+	member fagenMode // of the family, since what a state accepts may depend on it
+}
+
+// spot returns where a search is that has read this much, and is in this state.
+func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
+	return fagenSpot{offset: s.base + s.latest.end + read, state: state, member: fagenForms[s.control.form].Member}
+}
+
+// recall takes m to its end, if the memo knows that no match lies on the way.
+func (s *fagenScanner) recall(m *fagenSearch) bool {
+	spot := s.spot(m.read, m.state)
+	if spot.offset%fagenSpacing != 0 || m.read == 0 {
+		return false
+	}
+	end, ok := s.memo.ends[spot]
+	read := end.offset - s.base - s.latest.end
+	if !ok || s.buffer != nil && read > s.room() {
+		return false
+	}
+	if m.read-m.length > fagenSpacing {
+		s.remember(m.length, m.read, end)
+	}
+	// If the scanner has gone back, the end may lie in a later buffer.
+	s.has(read - 1)
+	m.read, m.state = read, end.state
+	return true
+}
+
+// remember notes that a search, between the length of its match and all that it read, led only to end.
+func (s *fagenScanner) remember(length, read int, end fagenSpot) {
+	if s.buffer != nil && s.buffer.stream.halt != 0 {
+		return
+	}
+	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
+		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
+	}
+	state := s.startState()
+	for i := 0; i < read; i++ {
+		state = fagenTable.step(state, s.src[s.latest.end+i])
+		if spot := s.spot(i+1, state); i >= length && spot.offset%fagenSpacing == 0 {
+			s.memo.ends[spot] = end
+			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
+		}
+	}
+}
+
+// after returns the part of the memo that lies after an absolute offset.
+func (m *fagenMemo) after(offset int) *fagenMemo {
+	if m == nil || m.horizon <= offset {
+		return nil
+	}
+	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
+	for from, end := range m.ends {
+		if from.offset > offset {
+			kept.ends[from] = end
+		}
+	}
+	return kept
+}
+
+// A fagenQueue holds matches that were found ahead, with skipped text left out.
+//
+// No processor can predict where a token ends, so the queue is filled by loops that
+// do not branch there. Those loops assume that each match starts where the one before
+// it stopped. If the scanner leaves that path, as when it backs up, it uses search
+// until it is in step with an entry again.
+//
+// Unless the queue is empty, entries[0] stands for what precedes origin, and
+// entries[last] is the unfinished match at which the loop stopped.
+type fagenQueue struct {
+	origin     int       // the offsets in entries count from here
+	head, last uint      // the next entry, and the last one; last is 0 if there is none
+	limit      int       // the limit on the size of a token when the queue was filled
+	open       fagenCode // next may take the head entry if its code is below this
+	entries    [fagenEntries]fagenEntry
+}
+
+// A fagenEntry is a match in the queue.
+type fagenEntry struct {
+	start, end uint16
+	code       fagenCode
+	next       fagenState // the state after the byte that follows the match
+}
+
+const (
+	fagenEntries = 32
+	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
+)
+
+// fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
+// But the compiler takes a function literal to be cheap, and then inlines it as well.
+func fagenInline[T interface{}](f func() T) T { return f() }
+
+// next takes the head of the queue if that is a plain token, and otherwise calls scan.
+func (s *fagenScanner) next() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scan()
+		}
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		s.latest = f
+		q.head++
+		return f
+	})
+}
+
+// admit lets next take entries, if the scanner is in step with them.
+func (s *fagenScanner) admit() {
+	s.queue.open = 0
+	if s.control.refusal != 0 {
+		return
+	}
+	if s.resync() {
+		s.queue.open = fagenPlain
+	}
+}
+
+// resync moves the head to the entry that comes next, and reports whether there is one.
+func (s *fagenScanner) resync() bool {
+	q := &s.queue
+	at, head := s.latest.end-q.origin, q.head
+	if q.last == 0 {
+		return false
+	}
+	for head < q.last && int(q.entries[head-1].end) < at {
+		head++
+	}
+	for head > 1 && int(q.entries[head-1].end) > at {
+		head--
+	}
+	q.head = head
+	e := &q.entries[head-1]
+	// The entries after a change of state rest on a guess of the table.
+	if s.latest.end == len(s.src) || e.next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
+		return false
+	}
+	return int(e.end) == at && e.code != fagenNone
+}
+
+// dequeue passes any skipped text, and returns the code and length of the next match.
+// The code is fagenNone if finding that match takes a search.
+func (s *fagenScanner) dequeue() (fagenCode, int) {
+	q := &s.queue
+	if s.hasNewLimit() {
+		q.clear()
+	}
+	if q.open == 0 && !s.resync() {
+		// To walk the same text again could make scanning quadratic.
+		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+			return fagenNone, 0
+		}
+		s.fill(false)
+	}
+	for q.open = 0; ; s.fill(true) {
+		e := &q.entries[q.head%fagenEntries]
+		if start := q.origin + int(e.start); start != s.latest.end {
+			s.restart(start)
+		}
+		if q.head == q.last {
+			if e.start == 0 || s.latest.end == len(s.src) {
+				return fagenNone, 0
 			}
-			if code < fagenSkip {
-				return s.plain(code, from, start, i)
-			}
-			if code != fagenSkip {
+			continue
+		}
+		q.head++
+		code := e.code
+		code = s.inForm(code)
+		if s.buffer != nil && int(e.end-e.start) > s.room() {
+			code = fagenNone
+		}
+		return code, int(e.end - e.start)
+	}
+}
+
+func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
+
+// fill finds the matches at the start of the unread input, which is not empty.
+// The scanner is steady if it has used the queue up to its end.
+func (s *fagenScanner) fill(steady bool) {
+	t, q := &fagenTable, &s.queue
+	// Where tokens are long, leaping is faster than a block.
+	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+		steady = false
+	}
+	text := s.src[s.latest.end:]
+	size := fagenMin(len(text), fagenWindow)
+	if s.buffer != nil {
+		q.limit = s.buffer.stream.limit
+		size = fagenMin(size, q.limit)
+	}
+	text, q.origin, q.head = text[:size], s.latest.end, 1
+	state := t.step(s.startState(), text[0])
+	q.entries[0].next = state
+	if states := s.states(text, state, steady); states != nil {
+		s.collect(t, text, states)
+	} else {
+		s.walk(t, text, state)
+	}
+}
+
+// walk fills the queue from text, whose first byte has led to state. It writes
+// an entry at every byte, and keeps it if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+	q := &s.queue
+	last, start, i := uint(1), 0, 1
+	for ; last < fagenEntries-1; i++ {
+		t.need(state)
+		if t.fact(state, fagenExitsFact) != 0 {
+			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+		}
+		if uint(i) >= uint(len(text)) {
+			break
+		}
+		next, e := t.step(state, text[i]), &q.entries[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
+		e.next = next
+		last += uint(next) & uint(t.fact(state, fagenKeptFact))
+		if state = next; next.fresh() {
+			start = i
+		}
+	}
+	// The end of the input ends a match too.
+	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
+		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
+		last, start = last+uint(t.fact(state, fagenKeptFact)), i
+	} else if last == fagenEntries-1 {
+		i = start
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+}
+
+// A step through the table has to wait for the step before it. So long input is taken
+// in blocks, and each block is cut into eight lanes, which are walked side by side.
+const (
+	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
+	fagenMaxBlock = 8 * fagenLane
+	fagenMinBlock = 512
+
+	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+)
+
+// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
+type fagenBlock struct {
+	origin, size int // origin is absolute
+	serial       int // the lanes hold the block for as long as they have this number
+}
+
+// A fagenLanes is the memory for a block.
+type fagenLanes struct {
+	text   [fagenMaxBlock]byte            // lane by lane
+	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
+	serial int
+}
+
+// states returns the states after the bytes of text, as far as a block has them, or
+// nil. The first must be state. Only a steady scanner starts a new block.
+func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
+	b := &s.block
+	at := s.base + s.latest.end - b.origin
+	if uint(at) >= uint(b.size) {
+		if !steady || s.shared == nil || len(text) < fagenMinBlock {
+			return nil
+		}
+		if s.shared.lanes == nil {
+			s.shared.lanes = &fagenLanes{}
+		}
+		text = text[:fagenMin(len(text), fagenMaxBlock)]
+		s.needFor(text)
+		s.shared.lanes.run(&fagenTable, s.startState(), text)
+		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+	}
+	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
+		return l.states[at:b.size]
+	}
+	return nil
+}
+
+// needFor unpacks the rows that any walk over text can reach.
+func (s *fagenScanner) needFor(text string) {
+	switch t := &fagenTable; {
+	case t.has(fagenLastState):
+	case fagenASCIIPrefix(text) < len(text):
+		t.need(fagenLastState)
+	default:
+		t.need(fagenLastHot)
+	}
+}
+
+// run finds the state after each byte of text.
+func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
+	lane := (len(text) + 15) / 16 * 2
+	for i := 0; i < 8; i++ {
+		copy(l.text[i*fagenLane:], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))])
+	}
+	l.walk(t, start, lane)
+	for i := 1; i < 8 && lane < fagenLane; i++ {
+		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
+	}
+	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
+	l.serial++
+
+	// Each lane is run again from the state in which the one before it ended,
+	// until it agrees with the first run. That seldom takes more than a token.
+	states := l.states[:len(text)]
+	for from := lane; from < len(text); from += lane {
+		for i, state := from, states[from-1]; i < len(text); i++ {
+			if state = t.step(state, text[i]); state == states[i] {
 				break
 			}
-			code, from, start = fagenNone, i, i
+			states[i] = state
 		}
-		if from == len(s.src) && s.buffer == nil && i < s.until {
-			return s.plain(fagenEOF, i, i, i)
-		}
-		if s.peeked.tentative {
-			return fagenFound{code: fagenNone}
-		}
-		s.latest.start, s.latest.end = from, start
-		if s.step(code, i-start) {
-			s.admit(s.validStamp())
-			return s.latest.fagenFound
-		}
-		from, i = s.latest.start, s.latest.end
 	}
 }
 
-// plain makes the latest token one that starts at from, and whose own match starts at start.
-func (s *fagenScanner) plain(code fagenCode, from, start, end int) fagenFound {
-	f := fagenFound{from, end, code}
-	s.latest.fagenFound = f
-	return f
-}
-
-// inView returns as much of src as a token that starts at i may take.
-func (s *fagenScanner) inView(i int) string {
-	if s.buffer != nil && len(s.src)-i > s.buffer.stream.limit {
-		return s.src[:i+s.buffer.stream.limit]
+// walk runs every lane from the start state, which for all but the first is a guess.
+func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
+	_, _ = l.text[0], t.cells[0] // The pointers are checked once.
+	s0 := uint(start)            // A narrower variable would be widened again in each round.
+	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
+	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
+		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
+		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
+		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
+		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
+		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
+		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
+		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
+		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
 	}
-	return s.src
 }
 
-// startState returns the state in which a match at offset i starts.
-func (s *fagenScanner) startState(i int) fagenState {
-	return fagenStarts[s.family()]
+// twoSteps reads the bytes at i and after it, since two stores to one cache line cost
+// about as much as one. It takes step as an argument to stay small enough for inlining.
+func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
+	first := step(t, fagenState(state), l.text[i])
+	second := step(t, first, l.text[i+1])
+	l.states[i], l.states[i+1] = first, second
+	return uint(second)
 }
 
-// An accelerated state loops on every character but its exits, of which it has
-// one to three. So the serial loop can search for those, and leap to the first.
+// collect fills the queue from the states after the bytes of text. A match ends with
+// each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
+	q := &s.queue
+	_ = t.cells[0] // The pointer is checked once.
+	last, start := uint(1), 0
+	for i := 0; i+1 < len(states); i += 64 {
+		group := (*[65]fagenState)(states[i : i+65])
+		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
+			at := bits.TrailingZeros64(ends)
+			state, e := group[at], &q.entries[last%fagenEntries]
+			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			e.next = group[at+1]
+			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
+				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
+				return
+			}
+		}
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
+	s.block.size = 0
+}
+
+// fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
+func fagenFreshBits(s *[65]fagenState) uint64 {
+	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
+		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
+		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
+		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
+}
+
+// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
+// row. The product moves the four quarters' bits next to each other at the top.
+func fagenLineUp(a, b, c, d uint64) uint64 {
+	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
+}
+
+// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
+func fagenLowBits(states *[65]fagenState, i int) uint64 {
+	q := states[i : i+4 : i+4]
+	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
+}
 
 // fagenLeap is how far ahead text is checked for being well formed.
 const fagenLeap = 2048
 
-// A fagenChecked is a stretch of src that is known to be well formed.
-type fagenChecked struct{ from, to int }
-
-// leap returns an offset up to which an accelerated state loops on text, from i.
-func (s *fagenScanner) leap(text string, i int, exits string) int {
+// leap returns an offset from i to end up to which a state stays as it is. The state
+// loops on every character but one to three exits, so leap can search for those.
+func (s *fagenScanner) leap(state fagenState, i, end int) int {
+	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
@@ -489,12 +879,10 @@ func (s *fagenScanner) leap(text string, i int, exits string) int {
 func (s *fagenScanner) leapFar(text string, i int, exit byte) int {
 	for {
 		end := len(text)
-		if i < s.checked.from || i >= s.checked.to {
-			s.checked = fagenChecked{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
+		if i < s.checked.from || i >= s.checked.to || s.checked.to > end {
+			s.checked = fagenRange{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
 		}
-		if end = s.checked.to; end > len(text) {
-			return i // it was checked under another size limit
-		}
+		end = s.checked.to
 		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
 			return i + n
 		}
@@ -517,495 +905,32 @@ func fagenWellFormed(text string) (n int) {
 	return n
 }
 
-// A fagenQueue holds the matches of one block, other than those that are simply
-// skipped. They were found on the guess that the parser keeps out, that nothing
-// backs up, and that each change of mode is the likely one. So an entry counts
-// only once join has checked that the scanner stands where that guess put it.
-//
-// While there is a block, 1 <= head <= count, and:
-//
-//   - entries[0] is empty, and ends where the block starts;
-//   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed, unless entries[head] holds if it has that stamp.
-//
-// Blocks overlap only in that last match, so no byte is in more than two of them.
-type fagenQueue struct {
-	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
-	head    int
-	origin  int // where the block starts
-	stamp   uint32
-	block   uint32 // the stamp of the first family in this block, or 0 if there is none
-	count   uint16
-	misses  uint16 // how often the block had no entry for the scanner
-	size    uint16 // of the next block in bytes, or 0 if not known
-	pauses  uint8  // how many blocks in a row have not paid
-}
-
-// A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
-// block and family it was found. Stamps are Codes apart, so one comparison tells
-// whether an entry has the right stamp and is a plain token.
-type fagenEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
-
-const fagenStartShift, fagenEndShift = 32, 48
-
-func (e fagenEntry) tag() uint32             { return uint32(e) }
-func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>fagenStartShift)) }
-func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
-
-// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another. It has
-// 16 bytes, since the compiler copies a Mark in pieces of that size.
-type fagenBookmark struct {
-	first *fagenEntry // of that array
-	head  int32
-	stamp uint32
-}
-
-func (q *fagenQueue) bookmark() fagenBookmark {
-	if len(q.entries) == 0 {
-		return fagenBookmark{}
-	}
-	return fagenBookmark{&q.entries[0], int32(q.head), q.stamp}
-}
-
-const (
-	fagenMaxStamp = 1 << 30
-	fagenClosed   = 1 << 31 // a stamp that no entry has
-)
-
-// A block is twice as fast as the serial loop if most of its entries are used.
-const (
-	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
-	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
-	fagenMinEntries = 192
-	fagenMaxEntries = 4096
-	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
-	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
-)
-
-// plan is called when the scanner has no block and has passed until. It fills
-// the queue or moves until, and reports whether there is now an alternative to search.
-func (s *fagenScanner) plan() bool {
-	pos := s.latest.end
-	text := s.inView(pos)
-	if s.memo != nil && s.base+pos < s.memo.horizon {
-		return false // only search looks at the memo
-	}
-	if len(text)-pos >= fagenMinBlock {
-		s.fill(text)
-		return true
-	}
-	s.until = pos + fagenMinBlock
-	return true
-}
-
-// fill queues the block that starts at the end of latest.
-func (s *fagenScanner) fill(text string) {
-	q, pos := &s.queue, s.latest.end
-	stamps := fagenFamilies * fagenCodes
-	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
-	}
-	if q.block > fagenMaxStamp {
-		q.block, q.entries = stamps, nil
-	}
-	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
-		q.entries = make([]fagenEntry, want)
-	}
-	if q.size == 0 {
-		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
-	}
-	text = text[:fagenMin(len(text), pos+int(q.size))]
-
-	l := fagenLanePool.Get().(*fagenLanes)
-	repaired := l.run(&fagenTable, s.startState(pos), text[pos:])
-	q.origin = pos
-	count := s.collect(&fagenTable, l, text[pos:])
-	fagenLanePool.Put(l)
-	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
-
-	// The next block should fill three quarters of the entries.
-	covered := q.start(q.entries[count-1]) - pos
-	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	// The serial loop is fast on long tokens, so there a block must not need much repair.
-	size, spacing := len(text)-pos, covered/count
-	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 || spacing > fagenLongToken {
-		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
-	}
-}
-
-// join finds the entry that comes next, and reports whether it holds.
-func (s *fagenScanner) join() bool {
-	q, pos := &s.queue, s.latest.end
-	entries, head := q.entries[:q.count], q.head
-	if q.end(entries[head-1]) != pos {
-		for head < len(entries) && q.start(entries[head]) < pos {
-			head++
-		}
-		for head > 1 && q.start(entries[head-1]) >= pos {
-			head--
-		}
-		q.head = head
-	}
-	if head == len(entries) {
-		return false
-	}
-	before, e := entries[head-1], entries[head]
-	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < fagenCodes &&
-		(before.tag()-q.block)%fagenCodes != uint32(fagenNone) && entries[0].tag() == q.block
-}
-
-// stamp returns that of the current block and mode.
-func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*fagenCodes }
-
-// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
-func (s *fagenScanner) validStamp() uint32 {
-	if s.queue.block != 0 && s.join() {
-		return s.stamp()
-	}
-	return fagenClosed
-}
-
-// admit lets next take the entries that have this stamp, unless a line is about to start.
-func (s *fagenScanner) admit(stamp uint32) {
-	s.queue.stamp = stamp
-}
-
-// dequeue passes any skipped text, and returns the code and length of the next match.
-func (s *fagenScanner) dequeue() (code fagenCode, length int) {
-	q := &s.queue
-	code = fagenNone
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < fagenCodes
-	if q.stamp = fagenClosed; open || s.join() {
-		e := q.entries[q.head]
-		if q.head++; q.start(e) != s.latest.end {
-			s.restart(q.start(e))
-		}
-		code, length = fagenCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
-		if q.end(e) > len(s.inView(s.latest.start)) {
-			code = fagenNone // with the text that was kept, it is too long
-		}
-	}
-	if code == fagenNone {
-		s.miss()
-	}
-	return code, length
-}
-
-// miss drops the block if it is used up or is not paying. Then the serial
-// loop takes over for a while, and for longer each time.
-func (s *fagenScanner) miss() {
-	q := &s.queue
-	switch {
-	case q.misses > q.count/fagenMissShare:
-		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock<<q.pauses
-		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
-	case q.head == int(q.count):
-		q.block, q.pauses = 0, 0
-	default:
-		q.misses++
-	}
-}
-
-// interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() {
-	s.admit(fagenClosed)
-	s.peeked.size = 0
-}
-
-func (s *fagenScanner) dropBlock() {
-	s.interrupt()
-	s.queue.block = 0
-}
-
-// A step through the table must wait for the step before it, and the end of a
-// token is a branch that no processor can predict. So a block is cut into eight
-// lanes, which are walked side by side without a branch.
-const (
-	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
-	fagenMaxBlock = 8 * fagenLane
-)
-
-// A fagenLanes is the memory for walking one block. It is in use only during fill.
-type fagenLanes struct {
-	text   [fagenMaxBlock]byte            // lane by lane
-	states [fagenMaxBlock + 65]fagenState // the state after each byte, and zeros for the last 64 to be read with
-}
-
-var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
-
-// run finds the state after each byte of text, and returns how many it had to repair.
-func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) int {
-	lane := (len(text) + 15) / 16 * 2
-	for i := 0; i < 8; i++ { // appending in place copies
-		_ = append(l.text[i*fagenLane:][:0], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))]...)
-	}
-	l.walk(t, start, lane)
-	for i := 1; i < 8; i++ {
-		_ = append(l.states[:i*lane], l.states[i*fagenLane:][:lane]...)
-	}
-	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	return l.repair(t, text, lane)
-}
-
-// walk runs every lane from the start state, which for all but the first is a guess.
-func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
-	_, _ = l.text[0], t.next[0] // checks for nil once
-	s0 := uint(start)           // a narrower variable would be widened again in each round
-	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
-	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
-		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
-		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
-		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
-		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
-		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
-		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
-	}
-}
-
-// twoSteps reads the bytes at i and after it. Two stores to one cache line cost about as much as one.
-// It takes step as an argument so that both are inlined, even for a sparse table.
-func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
-	first := step(t, fagenState(state), l.text[i])
-	second := step(t, first, l.text[i+1])
-	l.states[i], l.states[i+1] = first, second
-	return uint(second)
-}
-
-// repair reruns each lane from the state in which the one before it ended, until
-// it agrees with the guess. That seldom takes more than a token.
-func (l *fagenLanes) repair(t *fagenRows, text string, lane int) (steps int) {
-	states := l.states[:len(text)]
-	for from := lane; from < len(text); from += lane {
-		state, i := states[from-1], from
-		for ; i < len(text); i++ {
-			if state = t.step(state, text[i]); state == states[i] {
-				break
-			}
-			states[i] = state
-		}
-		steps += i - from
-	}
-	return steps
-}
-
-// collect turns the states of a block into entries, and returns their number.
-// A match ends with each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, text string) int {
-	entries, stamp := s.queue.entries, fagenEntry(s.queue.block)
-	_ = t.kept[0] // checks for nil once
-	entries[0] = stamp
-	ahead := s.src[s.queue.origin+len(text):]
-
-	// The next entry, if it had the code 0 and ended with the byte at i.
-	count, next := 1, stamp+1<<fagenEndShift
-	for i := 0; i+1 < len(text) && uint(i) < fagenMaxBlock && count+64 < len(entries); i += 64 {
-		if i < len(ahead) {
-			l.text[0] = ahead[i] // brings the next block into the cache meanwhile
-		}
-		states := (*[65]fagenState)(l.states[i : i+65])
-		empty := stamp + fagenEntry(i+1)*(1<<fagenStartShift|1<<fagenEndShift)
-		for last := fagenFreshBits(states); last != 0; last &= last - 1 {
-			at := bits.TrailingZeros64(last)
-			state := states[at] & fagenMask
-			code := t.accepts[state]
-			next += fagenEntry(t.stamps[state])
-			entries[count] = next + fagenEntry(at)<<fagenEndShift + fagenEntry(code)
-			count, next = count+int(t.kept[state]), empty+fagenEntry(at)<<fagenStartShift
-		}
-		next += 64 << fagenEndShift
-	}
-	next += fagenEntry(t.stamps[l.states[uint16(next>>fagenStartShift)]])
-	entries[count] = next&(1<<fagenEndShift-1) + fagenEntry(len(text))<<fagenEndShift + fagenEntry(fagenNone)
-	return count + 1
-}
-
-// fagenFreshBits returns a bit for each state but the first, set if it is fresh.
-func fagenFreshBits(s *[65]fagenState) uint64 {
-	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
-		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
-		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
-		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
-}
-
-// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
-// row. The product moves the four quarters' bits next to each other at the top.
-func fagenLineUp(a, b, c, d uint64) uint64 {
-	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
-}
-
-// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
-func fagenLowBits(states *[65]fagenState, i int) uint64 {
-	q := states[i : i+4 : i+4]
-	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
-}
-
-// A fagenSearch is the outcome of a search for the longest match.
-type fagenSearch struct {
-	code   fagenCode // None if no rule matches
-	length int
-
-	read  int        // how many bytes the automaton took before it stopped
-	state fagenState // the state it stopped in
-
-	tooLong, failed bool // it stopped at the size limit, or at a reader's error
-}
-
-// search is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from the end of latest.
-func (s *fagenScanner) search() (m fagenSearch) {
-	t := &fagenTable
-	s.has(0)
-	m.code, m.state = fagenNone, s.startState(s.latest.end)
-	for {
-		if s.latest.end+m.read == len(s.src) {
-			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
-				break
-			}
-			if !s.has(m.read) {
-				m.failed = s.hasFailed()
-				s.accept(&m, t.atEnd[m.state])
-				break
-			}
-		}
-		next := t.step(m.state, s.src[s.latest.end+m.read])
-		if next.fresh() && (m.read > 0 || next < fagenFirstLive) {
-			break
-		}
-		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
-			m.tooLong = true
-			return m
-		}
-		m.state = next
-		m.read++
-		s.accept(&m, t.accepts[next])
-		if s.memo != nil && s.recall(&m) {
-			return m
-		}
-	}
-	s.remember(&m, fagenSpot{offset: s.base + s.latest.end + m.read, state: m.state})
-	return m
-}
-
-// accept notes that what m has read so far has this code.
-func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
-	if code > fagenNone {
-		code = s.resolve(code, m.read)
-	}
-	if code != fagenNone {
-		m.code, m.length = code, m.read
-	}
-}
-
-// Backing up makes longest match quadratic: each token may read far ahead, in
-// vain, through the same text. So the scanner remembers where it read in vain,
-// and stops when it comes to the same offset in the same state (Reps, "Maximal-
-// munch tokenization in linear time", 1998). Only every 64th offset is kept.
-const fagenSpacing = 64
-
-type fagenMemo struct {
-	ends    map[fagenSpot]fagenSpot // where the automaton stops from each spot, with no match on the way
-	horizon int                     // the greatest offset among the keys
-}
-
-// A fagenSpot is a state at an absolute offset.
-type fagenSpot struct {
-	offset int
-	state  fagenState
-	member fagenMode // of the family, since what a state accepts may depend on it
-}
-
-func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
-	spot := fagenSpot{offset: s.base + s.latest.end + read, state: state}
-	spot.member = fagenModes[s.modes.current].Member
-	return spot
-}
-
-// recall takes m to its end, if the memo knows that no match lies on the way.
-func (s *fagenScanner) recall(m *fagenSearch) bool {
-	spot := s.spot(m.read, m.state)
-	if spot.offset%fagenSpacing != 0 {
-		return false
-	}
-	end, ok := s.memo.ends[spot]
-	read := end.offset - s.base - s.latest.end
-	if !ok || s.buffer != nil && s.latest.end+read-s.latest.start > s.buffer.stream.limit {
-		return false
-	}
-	s.remember(m, end)
-	s.until = 0     // the serial loop would read all the way to end
-	s.has(read - 1) // after a rewind, it may lie in a later buffer
-	m.read, m.state = read, end.state
-	return true
-}
-
-// remember notes that what m read beyond its match led only to end.
-func (s *fagenScanner) remember(m *fagenSearch, end fagenSpot) {
-	if m.read-m.length <= fagenSpacing || m.failed {
-		return
-	}
-	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
-		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
-	}
-	state := s.startState(s.latest.end)
-	for i := 0; i < m.read; i++ {
-		state = fagenTable.step(state, s.src[s.latest.end+i])
-		if spot := s.spot(i+1, state); i >= m.length && spot.offset%fagenSpacing == 0 {
-			s.memo.ends[spot] = end
-			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
-		}
-	}
-	s.until = 0 // so that plan sees the memo
-}
-
-// after returns the part of the memo that lies after an absolute offset.
-func (m *fagenMemo) after(offset int) *fagenMemo {
-	if m == nil || m.horizon <= offset {
-		return nil
-	}
-	kept := &fagenMemo{ends: map[fagenSpot]fagenSpot{}, horizon: m.horizon}
-	for from, end := range m.ends {
-		if from.offset > offset {
-			kept.ends[from] = end
-		}
-	}
-	return kept
-}
-
-// A fagenAction is what a code above None stands for. It either chooses another
-// code, or says what a rule does if that is more than to name or skip its match.
+// A fagenAction is what a code above fagenNone stands for.
 type fagenAction struct {
-	ByMember []fagenCode // chooses by the mode, within its family
+	ByMember []fagenCode // chooses another code by the member of the family
 
-	Code, Otherwise fagenCode
-	Moves           []fagenMove
-	More            bool
-
-	Message string // if set, the token is Invalid
+	Code  fagenCode   // what the match is
+	Moves []fagenMove // the changes of mode
+	More  bool        // the match is kept as the start of the next one
 }
 
 func (s *fagenScanner) action(code fagenCode) *fagenAction {
 	return &fagenActions[code-fagenNone-1]
 }
 
-// resolve makes the choices that a code leaves open, for a match of this length.
-func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
-	code = s.inMode(code)
+// inForm returns what a code means in the current form.
+func (s *fagenScanner) inForm(code fagenCode) fagenCode {
+	if code > fagenNone {
+		if choices := s.action(code).ByMember; choices != nil {
+			return choices[fagenForms[s.control.form].Member]
+		}
+	}
 	return code
 }
 
-// inMode returns what a code means in the current mode.
-func (s *fagenScanner) inMode(code fagenCode) fagenCode {
-	if code > fagenNone {
-		if choices := s.action(code).ByMember; choices != nil {
-			return choices[fagenModes[s.modes.current].Member]
-		}
-	}
+// choose makes the choices that a code leaves open, for a match of this length.
+func (s *fagenScanner) choose(code fagenCode, length int) fagenCode {
+	code = s.inForm(code)
 	return code
 }
 
@@ -1014,21 +939,34 @@ func (s *fagenScanner) act(code fagenCode, length int) bool {
 	a := s.action(code)
 	for _, move := range a.Moves {
 		if !s.move(move) {
-			return s.invalid(length, s.tooDeep("modes"), nil)
+			return s.invalid(length, fagenTooManyModes)
 		}
 	}
 	if a.More {
 		s.latest.end += length
 		return false
 	}
-	done := s.finish(a.Code, length)
-	return done
+	return s.finish(a.Code, length)
 }
 
-// A fagenModeInfo describes a mode. Modes that cut all text alike form a family,
-// which has one automaton. A change of mode within a family leaves the queue valid.
-type fagenModeInfo struct {
-	Family, Member fagenMode
+// A fagenControl is the state that decides which rules apply.
+type fagenControl struct {
+	stack   fagenStack[fagenMode] // the modes that pop returns to
+	form    fagenMode             // an index into fagenForms
+	refusal fagenRefusal          // why the parser's change of mode failed, until a token has reported it
+}
+
+// A fagenForm is a set of rules that can be in force.
+type fagenForm struct {
+
+	// Forms that cut all text alike are a family, which has one automaton.
+	Family fagenMode
+	Member fagenMode // tells the forms of a family apart
+}
+
+// enter changes the mode.
+func (s *fagenScanner) enter(mode fagenMode) {
+	s.control.form = mode
 }
 
 // A fagenMove is a change of mode.
@@ -1045,10 +983,21 @@ const (
 	fagenPop
 )
 
-type fagenModeState struct {
-	stack   fagenStack[fagenMode]
-	current fagenMode
-	refusal fagenRefusal // of the parser's latest change of mode, until a token has reported it
+// move changes the mode, and reports false if the stack is too full for that.
+func (s *fagenScanner) move(move fagenMove) bool {
+	switch stack := &s.control.stack; {
+	case move.Op == fagenPush && stack.depth == fagenMaxDepth:
+		return false
+	case move.Op == fagenPush:
+		stack.push(s.control.form)
+	case move.Op == fagenPop && stack.depth == 0:
+		return true
+	case move.Op == fagenPop:
+		move.To = stack.top()
+		stack.pop()
+	}
+	s.enter(move.To)
+	return true
 }
 
 type fagenRefusal uint8
@@ -1058,48 +1007,26 @@ const (
 	fagenStackFull
 )
 
-func (s *fagenScanner) family() fagenMode {
-	return fagenModes[s.modes.current].Family
-}
-
-// move changes the mode, and reports false if the stack is too full for that.
-func (s *fagenScanner) move(move fagenMove) bool {
-	m := &s.modes
-	switch {
-	case move.Op == fagenGoto:
-		m.current = move.To
-	case move.Op == fagenPush && m.stack.depth == fagenMaxDepth:
-		return false
-	case move.Op == fagenPush:
-		m.stack.push(m.current)
-		m.current = move.To
-	case m.stack.depth > 0:
-		m.current = m.stack.top()
-		m.stack.pop()
-	}
-	return true
-}
-
 // steer changes the mode for the parser. If that fails, the next token is Invalid.
 func (s *fagenScanner) steer(op fagenOp, to int) {
-	s.interrupt()
-	if uint(to) >= uint(len(fagenModes)) {
-		s.modes.refusal, s.until = fagenNoSuchMode, 0
-		return
+	if uint(to) >= uint(fagenModes) {
+		s.control.refusal = fagenNoSuchMode
+	} else if !s.move(fagenMove{op, fagenMode(to)}) {
+		s.control.refusal = fagenStackFull
 	}
-	if !s.move(fagenMove{op, fagenMode(to)}) {
-		s.modes.refusal, s.until = fagenStackFull, 0
-	}
+	s.admit()
 }
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
 func (s *fagenScanner) refuse() bool {
 	message := "no such mode"
-	if s.modes.refusal == fagenStackFull {
-		message = s.tooDeep("modes")
+	if s.control.refusal == fagenStackFull {
+		message = fagenTooManyModes
 	}
-	s.modes.refusal = 0
-	return s.invalid(0, message, nil)
+	s.begin()
+	s.queue.open = 0
+	s.control.refusal = 0
+	return s.invalid(0, message)
 }
 
 // fagenShallow is how many items a stack holds without allocating.
@@ -1132,67 +1059,83 @@ func (st *fagenStack[T]) pop() {
 	}
 }
 
-// A fagenPeeked is the next token, if the serial loop alone found it for Peek.
-type fagenPeeked struct {
-	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
-	code      fagenCode
-	tentative bool // the serial loop is to give up where it would call step
+// A fagenSaved is what a Mark holds.
+type fagenSaved struct {
+	progress fagenProgress
+	head     uint // where the queue stood, which is a good place to start looking
+	size     int  // of src, to tell a mark of another input
 }
 
-// scanAhead is scan for Peek.
-func (s *fagenScanner) scanAhead() fagenFound {
-	t := &s.latest
-	latest := fagenFound{t.start, t.end, t.code}
-	s.peeked.tentative = true
-	f := s.serial()
-	s.peeked.tentative, t.fagenFound = false, latest
-	if f.code != fagenNone && f.end-t.end < 1<<16 {
-		s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
-		return f
+func (s *fagenScanner) save() fagenSaved {
+	return fagenSaved{progress: s.fagenProgress, head: s.queue.head, size: len(s.src)}
+}
+
+func (s *fagenScanner) rewind(m *fagenSaved) {
+	if !s.owns(m) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
 	}
-	return s.scanAndRewind()
+	if m.progress.buffer != nil {
+		s.look(m.progress.buffer)
+	}
+	s.fagenProgress = m.progress
+	if m.head-1 < s.queue.last {
+		s.queue.head = m.head
+	}
+	s.admit()
 }
 
-func (s *fagenScanner) scanAndRewind() fagenFound {
-	saved := Mark{s.fagenProgress, s.queue.bookmark()}
+// owns reports whether m can be a mark of the scanner's input.
+func (s *fagenScanner) owns(m *fagenSaved) bool {
+	if s.buffer != nil || m.progress.buffer != nil {
+		return s.buffer != nil && m.progress.buffer != nil && s.buffer.stream == m.progress.buffer.stream
+	}
+	return m.size == len(s.src) || m.size == 0
+}
+
+// peek returns what next would, and changes nothing.
+func (s *fagenScanner) peek() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if code >= q.open || s.hasNewLimit() {
+			return s.scanAhead()
+		}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+	})
+}
+
+// scanAhead scans a token and goes back.
+func (s *fagenScanner) scanAhead() fagenFound {
+	if s.buffer != nil {
+		return s.readAhead()
+	}
+	saved := s.save()
+	f := s.scan()
+	s.rewind(&saved)
+	return f
+}
+
+// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
+func (s *fagenScanner) readAhead() fagenFound {
+	r := s.buffer.stream
+	r.peeked = s.save()
 	f := s.scan()
 	base := s.base
-	s.rewind(&saved)
-	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
-		more = s.read()
+	s.rewind(&r.peeked)
+	r.peeked = fagenSaved{}
+	for s.base+len(s.src) < base+f.end && s.read() {
+		continue
 	}
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() fagenFound {
-	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
-	s.peeked.size = 0
-	return s.plain(p.code, start, start, start+int(p.size))
-}
-
-func (s *fagenScanner) rewind(m *Mark) {
-	if b := m.progress.buffer; b != nil {
-		moved := b.origin.offset != s.base
-		if s.look(b); moved {
-			s.until = m.progress.latest.end + fagenMaxBlock
-		}
-	}
-	s.fagenProgress = m.progress
-	s.interrupt()
-	q, pos := &s.queue, s.latest.end
-	switch {
-	case s.modes.refusal != 0:
-		s.until = 0
-	case q.block == 0:
-		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
-	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = int(m.queue.head)
-		s.admit(m.queue.stamp)
-	case pos+fagenProbe < q.origin:
-		q.block, s.until = 0, pos+fagenMaxBlock
-	default:
-		q.head = fagenMax(1, fagenMin(int(m.queue.head), int(q.count)))
-		s.admit(s.validStamp())
+// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+func (s *fagenScanner) limitPeek() {
+	r := s.buffer.stream
+	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
+		s.base+s.latest.end-from.buffer.origin.offset-from.latest.end > fagenMax(r.limit, fagenKeep) {
+		r.peeked = s.save()
 	}
 }
 
@@ -1204,11 +1147,14 @@ func (s *fagenScanner) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.interrupt()
+	s.queue.open = 0
 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
+	if n == 0 {
+		return
+	}
 	s.lengthen()
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
@@ -1219,11 +1165,24 @@ func (s *fagenScanner) advance(n int) {
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
-	s.begin()
 	s.lengthen()
+	if s.buffer != nil {
+		return s.readFarThrough(end)
+	}
+	i := strings.Index(s.src[t.end:], end)
+	if t.end += i + len(end); i < 0 {
+		t.end = len(s.src)
+	}
+	return i >= 0
+}
+
+// readFarThrough is readThrough over a stream.
+func (s *fagenScanner) readFarThrough(end string) bool {
+	t := &s.latest
+	s.begin()
 	for searched := 0; ; {
-		rest := s.inView(t.start)
-		rest = rest[fagenMin(t.end, len(rest)):]
+		rest := s.src[t.end:]
+		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		if i := strings.Index(rest[searched:], end); i >= 0 {
 			t.end += searched + i + len(end)
 			return true
@@ -1246,29 +1205,43 @@ const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
 	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
-	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
-	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
+	fagenHold       = 64 << 20 // the default limit on the size of a token
+	fagenKeep       = 1 << 20  // how much of the text that it has passed the scanner holds at least
+
+	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
+	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
 )
 
-// A fagenStream is a reader, shared by a scanner with its marks and copies.
+// A fagenStream is a reader, which a scanner shares with its copies.
 type fagenStream struct {
 	reader io.Reader
 	err    error // what ended the reading, io.EOF included
 	limit  int   // on the size of a token
 	size   int   // of the next read
 	chunk  []byte
-	last   *fagenBuffer // which ends with the last byte read
-	utf16  bool
+	last   *fagenBuffer // ends with the last byte that was read
+	first  int          // the offset at which the input starts, after any byte-order mark
+	utf16  bool         // the input starts as UTF-16 does
+	halt   fagenHalt    // why the latest search could not go on
+	peeked fagenSaved   // where Peek will go back to
 
-	// The latest token that Advance has left behind, with the text before it.
+	// Advance may leave the latest token behind. Then passed is the text that
+	// held it, and released is the absolute offset to which its start was moved.
 	passed       string
 	passedOrigin fagenPlace
-	released     int // the absolute offset to which it then moved the token's start
+	released     int
 }
+
+type fagenHalt uint8
+
+const (
+	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
+	fagenFailed  fagenHalt = 2 // the reader has failed
+)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
-// collector frees those that no scanner or mark can reach.
+// collector frees those that the scanner cannot go back to.
 type fagenBuffer struct {
 	stream *fagenStream
 	store  fagenStore
@@ -1279,19 +1252,21 @@ type fagenBuffer struct {
 
 func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 
+// openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
-	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
-	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
+	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
 	s.buffer = r.last
 }
 
-func (s *fagenScanner) setLimit(n int) {
-	if s.buffer != nil {
-		s.buffer.stream.limit = fagenMax(n, 1)
-		s.dropBlock()
-	}
+// room returns how many more bytes the token that is being scanned may take.
+func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
+
+// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
+func (s *fagenScanner) hasNewLimit() bool {
+	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
 }
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
@@ -1311,9 +1286,145 @@ func (s *fagenScanner) begin() {
 	}
 }
 
+// startReading prepares for a search.
+func (s *fagenScanner) startReading() {
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
+}
+
+// readOn returns the unread input. It reads more first, unless the match that has
+// taken n bytes and is in this state would be the same whatever followed.
+func (s *fagenScanner) readOn(state fagenState, n int) string {
+	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
+		s.buffer.stream.halt = fagenFailed
+	}
+	return s.src[s.latest.end:]
+}
+
+// canChange reports whether what follows a match in this state could change it.
+func (s *fagenScanner) canChange(state fagenState) bool {
+	t := &fagenTable
+	for i := 0; i < 256; i++ {
+		b := byte('a' + i) // Letters are the likeliest to go on.
+		if !s.stops(t.step(state, b)) {
+			return true
+		}
+	}
+	return false
+}
+
+// readChar reads all of the character after n unread bytes, if there is one.
+func (s *fagenScanner) readChar(n int) {
+	s.has(n)
+	for !utf8.FullRuneInString(s.src[s.latest.end+n:]) && s.read() {
+		continue
+	}
+}
+
+// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+func (s *fagenScanner) interrupted(m fagenSearch) bool {
+	r := s.buffer.stream
+	if r.halt == 0 && m.code == fagenNone {
+		s.readChar(0)
+		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+			r.halt = fagenFailed
+		}
+		// Explaining must never have to read.
+		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
+	}
+	switch {
+	case r.halt == fagenTooLong:
+		s.tooLong(m.read)
+	case r.halt == fagenFailed:
+		s.failure()
+	default:
+		return false
+	}
+	return true
+}
+
+// tooLong makes an Invalid token of what fits within the size limit.
+func (s *fagenScanner) tooLong(length int) {
+	// It takes whole characters only.
+	length = fagenBoundary(s.src[s.latest.end:][:length])
+	if length == 0 && s.latest.start == s.latest.end {
+		s.readChar(0)
+		length = len(s.char(s.latest.end))
+	}
+	s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit))
+}
+
+func (s *fagenScanner) hasFailed() bool {
+	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
+	s.fault.explained.Err = err
+	s.readFailed = true
+}
+
 // endsAt reports whether the input is known to end at offset i.
 func (s *fagenScanner) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
+}
+
+// catchUp reads as far as it takes to know the place of an absolute offset.
+func (s *fagenScanner) catchUp(offset int) {
+	for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+		s.read() // The scanner or a copy has been there.
+	}
+}
+
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
+	r := s.buffer.stream
+	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
+	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released > 0 {
+		return past.count(r.passedOrigin, i)
+	}
+	p.chars = -1
+	return p
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	released := r.released > 0 && r.released == s.base+t.start
+	if !released {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
+	}
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || released && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released, released = s.base+t.start, true
+		}
+	}
+}
+
+// receive reads into p. It returns 0 only if the reader has ended.
+func (r *fagenStream) receive(p []byte) (n int) {
+	room := fagenMaxInput - r.last.end()
+	for tries := 0; n == 0 && r.err == nil; tries++ {
+		switch n, r.err = r.reader.Read(p); {
+		case n < 0 || n > len(p):
+			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n > room:
+			n, r.err = room, fmt.Errorf("the input is longer than %d bytes", fagenMaxInput)
+		case n == 0 && r.err == nil && tries == fagenEmptyReads:
+			r.err = io.ErrNoProgress
+		}
+	}
+	if n == len(p) {
+		r.size = fagenMin(2*r.size, fagenMaxRead)
+	}
+	return n
 }
 
 // read extends src, and reports whether it could. It may drop what lies before
@@ -1329,77 +1440,61 @@ func (s *fagenScanner) read() bool {
 	}
 	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
 	switch {
-	case b.end() <= end: // the scanner has seen all that was read
+	case b.end() <= end: // The scanner has seen all that was read.
 		if !holdsToken || b.store.room() < r.size/8 {
 			b.later = s.newBuffer(r.size)
 			b, r.last = b.later, b.later
 		}
 		s.readInto(b)
-	case !holdsToken: // after a rewind, a token runs on into b
+	case !holdsToken: // The scanner has gone back, and a token runs on into b.
 		unseen := b.text[end-b.origin.offset:]
 		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenProbe))
+			s.slide(s.newBuffer(fagenMinRead / 32))
 		}
-		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
+		s.buffer.add(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
 		b, s.buffer.later = s.buffer, b
 	}
 	s.slide(b)
 	return true
 }
 
-// newBuffer returns one with the latest token and all after it, and room for more.
-// It keeps the character before the token too, for anchors.
+// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
-	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
-	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
+	cut := fagenMax(s.latest.start-1, 0)
+	cut = fagenBoundary(s.src[:cut])
+	b := &fagenBuffer{stream: s.buffer.stream, origin: fagenPlace{offset: s.base + cut}}
+	b.origin = s.seek(s.base + cut)
 	b.store.grow(2*(len(s.src)-cut) + room)
-	b.append(s.src[cut:])
+	b.add(s.src[cut:])
 	return b
 }
 
-func (b *fagenBuffer) append(text string) { b.text = b.store.append(text, len(b.text)) }
+func (b *fagenBuffer) add(text string) { b.text = b.store.add(text, len(b.text)) }
 
-// readInto adds to b what the reader gives next. At the start it reads just enough
-// to tell whether the input has a byte-order mark.
+// readInto adds to b what the reader gives next.
 func (s *fagenScanner) readInto(b *fagenBuffer) {
 	r := b.stream
+	// At the start it reads just enough to tell whether the input has a byte-order mark.
 	if b.end() == 0 {
-		for r.err == nil && fagenMayBeMark(b.text) {
+		for r.err == nil && fagenMayBeBOM(b.text) {
 			b.text = b.store.read(r, len(b.text))
 		}
 		r.utf16 = fagenIsUTF16(b.text)
 		if fagenHasBOM(b.text) {
-			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
+			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
 		}
 		return
 	}
 	b.text = b.store.read(r, len(b.text))
 }
 
-// receive reads into p. It returns 0 only if the reader has ended.
-func (r *fagenStream) receive(p []byte) (n int) {
-	for tries := 0; n == 0 && r.err == nil; tries++ {
-		switch n, r.err = r.reader.Read(p); {
-		case n < 0 || n > len(p):
-			n, r.err = 0, errors.New("the reader returned an impossible count")
-		case n == 0 && r.err == nil && tries == fagenEmptyReads:
-			r.err = io.ErrNoProgress
-		}
-	}
-	if n == len(p) {
-		r.size = fagenMin(2*r.size, fagenMaxRead)
-	}
-	return n
-}
-
 // slide moves the scanner forward into b, which holds the latest token.
 func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
-		s.explainFault()
+		s.explain()
 		s.memo = s.memo.after(b.origin.offset)
 		// Only a byte-order mark makes these negative.
 		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
-		s.until -= shift
 	}
 	s.look(b)
 }
@@ -1407,31 +1502,14 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 // look makes b the scanner's buffer.
 func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
-		s.dropBlock()
-		s.cursor, s.index = fagenCursor{}, nil
-		s.checked = fagenChecked{}
+		s.span = 0
+		s.checked = fagenRange{}
+		s.queue.clear()
+	}
+	if s.shared == nil && len(b.text) >= fagenLong {
+		s.share()
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
-}
-
-// advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenScanner) advanceFar(n int) {
-	r, t := s.buffer.stream, &s.latest
-	if r.released != s.base+t.start {
-		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
-	}
-	for n > 0 && s.has(0) {
-		step := fagenMin(n, len(s.src)-t.end)
-		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
-			t.start = t.end - fagenKeep
-			r.released = s.base + t.start
-		}
-	}
-}
-
-func (s *fagenScanner) hasFailed() bool {
-	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }
 
 // A fagenStore is the memory of a buffer. Its methods that add to it return
@@ -1441,7 +1519,7 @@ type fagenStore struct{ builder strings.Builder }
 func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
 func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
 
-func (st *fagenStore) append(text string, keep int) string {
+func (st *fagenStore) add(text string, keep int) string {
 	st.builder.WriteString(text)
 	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }
@@ -1455,155 +1533,168 @@ func (st *fagenStore) read(r *fagenStream, keep int) string {
 	return st.builder.String()[st.builder.Len()-n-keep:]
 }
 
-// A fagenPlace is an absolute offset, with its position and its CharOffset.
-type fagenPlace struct{ offset, line, column, chars int }
-
-// A fagenCursor is the place last asked about. In the plain bytes after it, each
-// is a column and only \n ends a line. The first span offsets are on its line.
-type fagenCursor struct {
-	fagenPlace
-	span, plain uint32
+// A fagenPlace is an absolute offset, with its position.
+type fagenPlace struct {
+	offset, line, column int
+	chars                int // its CharOffset
 }
 
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
-type fagenIndex struct{ places []fagenPlace }
+type fagenIndex struct {
+	places  []fagenPlace
+	base    int // of the src that it is for
+	counted int // how many bytes have been counted without it
+}
 
 const (
 	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
-	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+	fagenPlainRun  = 2048 // how far ahead of the cursor text is checked for being plain
 )
 
-// position is small enough to inline, as long as locate comes to it as an argument.
-func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return Position{offset, s.cursor.line, s.cursor.column + i}
-	}
-	p, _ := locate(s, offset)
-	return p
+// position returns the line and column of an absolute offset.
+func (s *fagenScanner) position(offset int) Position {
+	return fagenInline(func() Position {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return Position{offset, s.cursor.line, s.cursor.column + i}
+		}
+		p := s.locate(offset)
+		return Position{offset, p.line, p.column}
+	})
 }
 
-func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return s.cursor.chars + i
-	}
-	_, chars := locate(s, offset)
-	return chars
+// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+func (s *fagenScanner) ahead(offset int) Position {
+	return s.position(offset)
 }
 
-// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
-func (s *fagenScanner) locate(offset int) (Position, int) {
+// charOffset returns the CharOffset of an absolute offset.
+func (s *fagenScanner) charOffset(offset int) int {
+	return fagenInline(func() int {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return s.cursor.chars + i
+		}
+		return s.locate(offset).chars
+	})
+}
+
+// locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
+func (s *fagenScanner) locate(offset int) fagenPlace {
 	c := &s.cursor
-	if c.span == 0 {
+	if s.span == 0 {
 		s.aim(s.origin(), fagenPlainRun)
 	}
-	if uint(offset-c.offset) > uint(c.plain) {
-		p := s.seek(offset)
-		return Position{offset, p.line, p.column}, p.chars
+	if uint(offset-c.offset) > uint(s.plain) {
+		return s.seek(offset)
 	}
-	for offset-c.offset >= int(c.span) {
-		n := int(c.span)
-		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
-		c.findSpan(s.src[c.offset-s.base:])
+	for offset-c.offset >= s.span {
+		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+		c.chars += s.span
+		s.findSpan()
 	}
-	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+	return s.along(*c, offset-c.offset)
+}
+
+// along returns the place n columns after p.
+func (s *fagenScanner) along(p fagenPlace, n int) fagenPlace {
+	p.offset, p.column = p.offset+n, p.column+n
+	p.chars += n
+	return p
 }
 
 // aim puts the cursor at p, and checks up to run bytes after it for being plain.
 func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
-	s.cursor.fagenPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin(len(text), run)]))
-	s.cursor.findSpan(text)
+	text = text[:fagenMin(len(text), run)]
+	text = text[:fagenASCIIPrefix(text)]
+	s.cursor, s.plain = p, len(text)
+	s.findSpan()
 }
 
-func (c *fagenCursor) findSpan(text string) {
-	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
-		c.span = c.plain + 1
+func (s *fagenScanner) findSpan() {
+	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+		s.span = s.plain + 1
 	}
 }
 
-// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+// seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.buffer != nil {
-		if offset < s.base && s.origin().chars > 0 {
+		if offset < s.base && s.base > s.buffer.stream.first {
 			return s.placeInPassed(offset)
 		}
-		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // the scanner has been there, before a rewind
-		}
+		s.catchUp(offset)
 	}
-	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
-	start := i
-	start = fagenBoundary(s.src[:i])
-	c, run := &s.cursor, fagenPlainRun
-	if uint(offset-c.offset) > 2*fagenPlainRun { // after a jump, the next offset is likely to be far off too
+	i := fagenMin(fagenMax(offset-s.base, 0), len(s.src))
+	start := fagenBoundary(s.src[:i])
+	run := fagenPlainRun
+	if uint(offset-s.cursor.offset) > 2*fagenPlainRun { // After a jump, the next offset is likely to be far off too.
 		run /= 64
 	}
 	s.aim(s.count(s.nearest(start), start), run)
-	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+	return s.along(s.cursor, i-start)
 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
-	r := s.buffer.stream
-	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
-	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
-		return past.count(r.passedOrigin, i)
-	}
-	return fagenPlace{chars: -1}
-}
-
+// origin returns the place at which src starts.
 func (s *fagenScanner) origin() fagenPlace {
 	if s.buffer != nil && s.base > 0 {
 		return s.buffer.origin
 	}
-	return fagenPlace{s.base, 1, 1, 0}
+	return fagenPlace{offset: s.base, line: 1, column: 1}
 }
 
-// nearest returns a known place from which to count on to offset i. Only an
-// offset behind the cursor makes it build the index, which from then on it keeps up.
+// nearest returns a known place from which to count on to offset i. It builds the
+// index once the scanner and its copies have counted more bytes than src has.
 func (s *fagenScanner) nearest(i int) fagenPlace {
-	from := s.cursor.offset - s.base
-	switch {
-	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
-		return s.cursor.fagenPlace
-	case s.cursor.span == 0 || i < 2*fagenIndexStep:
-		return s.origin()
-	case s.index == nil:
-		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	p := s.origin()
+	if s.span > 0 && s.cursor.offset <= s.base+i {
+		p = s.cursor
 	}
-	x := s.index
-	for len(x.places) <= i/fagenIndexStep {
-		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	distance := s.base + i - p.offset
+	if distance <= fagenIndexStep || len(s.src) < fagenLong {
+		return p
 	}
-	return x.places[i/fagenIndexStep]
+	if s.shared.serial != s.serial {
+		s.shared = nil
+		s.block = fagenBlock{}
+		s.share()
+	}
+	x := &s.shared.index
+	if x.base != s.base {
+		*x = fagenIndex{places: x.places[:0], base: s.base}
+	}
+	if x.counted+distance <= len(s.src) {
+		x.counted += distance
+		return p
+	}
+	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
+		if n := len(x.places); n == 0 {
+			x.places = append(x.places, s.origin())
+		} else {
+			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+		}
+	}
+	return x.places[(i-1)/fagenIndexStep]
 }
 
 // count returns the place of offset i, given an earlier one.
 func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 	from := p.offset - s.base
-	if from == i {
-		return p
+	lines, line := strings.Count(s.src[from:i], "\n"), from
+	if lines > 0 {
+		for line = i; !s.startsLine(line); {
+			line--
+		}
+		p.line, p.column = p.line+lines, 1
+		p.chars += s.width(s.src[from:line])
 	}
-	lines, line := strings.Count(s.src[from:i], "\n"), i
-	if lines == 0 {
-		width := s.width(s.src[from:i])
-		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
-	}
-	for !s.startsLine(line) {
-		line--
-	}
-	width := s.width(s.src[line:i])
-	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+	p = s.along(p, s.width(s.src[line:i]))
+	p.offset = s.base + i
+	return p
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
 func (s *fagenScanner) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
-}
-
-func (s *fagenScanner) plainPrefix(text string) int {
-	text = text[:fagenASCIIPrefix(text)]
-	return len(text)
 }
 
 // width returns how many columns text takes.
@@ -1616,155 +1707,92 @@ func (s *fagenScanner) width(text string) int {
 	return width
 }
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and the
-// positions wait until they are asked for, or until the text is about to be dropped.
+// A fagenFault is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault struct {
-	explained *ScanError
-
-	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
-	// action, that gave the token from start to stop. Otherwise it is the token
-	// that broke off at stop, or None. Both offsets are absolute.
-	start, stop int
-	code        fagenCode
-
-	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+	explained   *ScanError
+	start, stop int       // the absolute offsets of the token, and of where it broke off
+	code        fagenCode // what was being read; fagenEOF if there is no fault
 }
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
-	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	f.start = s.base + s.latest.start
 	s.fault = f
 }
 
-// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
-func (s *fagenScanner) invalid(length int, message string, err error) bool {
+// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
-	p, _ := s.locate(s.base + s.latest.start)
-	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
 	return true
 }
 
-func (s *fagenScanner) tooDeep(what string) string {
-	return fmt.Sprintf("%s nest more than %d deep", what, fagenMaxDepth)
-}
-
-// tooLong makes an Invalid token of what fits within the size limit. It takes
-// whole characters only, and at least one.
-func (s *fagenScanner) tooLong(length int) bool {
-	length = fagenBoundary(s.src[s.latest.end:][:length])
-	if length == 0 && s.latest.start == s.latest.end {
-		length = len(s.char(0))
-	}
-	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
-}
-
-// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() bool {
-	err := s.buffer.stream.err
-	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
-	s.fault.readFailed = true
-	return true
-}
-
-// noMatch deals with a search that found nothing, and reports whether that gives a token.
-func (s *fagenScanner) noMatch(m *fagenSearch) bool {
-	switch {
-	case m.failed:
-		return s.failure()
-	case m.tooLong:
-		return s.tooLong(m.read)
-	case s.latest.start == len(s.src):
+// noMatch deals with a search that found nothing, and reports whether that completes a token.
+func (s *fagenScanner) noMatch(m fagenSearch) bool {
+	t := &s.latest
+	if t.start == len(s.src) {
 		return s.finish(fagenEOF, 0)
 	}
-	first := len(s.char(0))
-	if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
-		return s.failure()
-	}
-	if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
-		return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
-	}
-	m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
-	s.char(m.read) // so that explaining never reads
-	f := fagenFault{code: fagenTable.reading[m.state], stop: s.base + s.latest.end + m.read}
-	f.code = s.inMode(f.code)
-	s.finish(fagenInvalid, first)
+	m.read = fagenBoundary(s.src[t.end:][:m.read])
+	f := fagenFault{code: fagenTable.reading(m.state), stop: s.base + t.end + m.read}
+	f.code = s.inForm(f.code)
+	s.finish(fagenInvalid, len(s.char(t.end)))
 	s.raise(f)
 	return true
 }
 
-// char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) string {
-	s.has(n)
-	for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
-		more = s.read()
-	}
-	return s.charAt(s.latest.end + n)
-}
-
-func (s *fagenScanner) charAt(i int) string {
-	size := fagenMin(1, len(s.src)-i)
-	_, size = utf8.DecodeRuneInString(s.src[i:])
+// char returns the character at offset i, or nothing at the end of src.
+func (s *fagenScanner) char(i int) string {
+	_, size := utf8.DecodeRuneInString(s.src[i:])
 	return s.src[i : i+size]
 }
 
-func (s *fagenScanner) err() error {
-	if s.explainFault(); s.fault.explained == nil {
-		return nil
-	}
-	e := *s.fault.explained // which marks share
-	return &e
-}
-
-func (s *fagenScanner) explainFault() {
+// explain words the fault, if there is one and that has not been done.
+func (s *fagenScanner) explain() {
 	f := &s.fault
-	switch {
-	case f.explained != nil || f.code == fagenEOF:
-	default:
-		f.explained = s.explainNoMatch()
+	if f.explained != nil || f.code == fagenEOF {
+		return
 	}
-}
-
-func (s *fagenScanner) explainNoMatch() *ScanError {
-	f := &s.fault
-	found := s.charAt(f.stop - s.base)
-	var message string
+	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
+	case s.base == 0 && fagenIsUTF16(s.src) || s.buffer != nil && s.buffer.stream.utf16:
+		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
 	case len(found) == 0:
-		message = "unexpected end of input"
+		e.Message = "unexpected end of input"
 	case r == '\n':
-		message = "unexpected newline"
+		e.Message = "unexpected newline"
 	case r != utf8.RuneError || len(found) > 1:
-		message = fmt.Sprintf("unexpected character %q", r)
+		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf(fagenBadByte, found)
 	}
-	start, _ := s.locate(f.start)
-	if f.stop > f.start {
-		name := "token"
+	if f.explained = e; f.stop > f.start {
+		name, stop := "token", s.ahead(f.stop)
 		if f.code != fagenNone {
 			name = fagenNames[f.code]
 		}
-		stop, _ := s.locate(f.stop)
-		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+		e.Message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, e.Message, stop.Line, stop.Column)
 	}
-	return &ScanError{start, message, nil}
 }
+
+const fagenByteOrderMark = "\uFEFF"
 
 const (
-	fagenMarkUTF8 = "\uFEFF"
-	fagenOnes     = 0x0101010101010101 // in each of eight bytes
-	fagenTopBits  = 0x80 * fagenOnes
+	fagenOnes    = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
-
-func fagenIsUTF16(text string) bool {
-	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
+func fagenHasBOM(text string) bool {
+	return len(text) >= 3 && text[:3] == fagenByteOrderMark
 }
 
-// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
-func fagenMayBeMark(text string) bool {
-	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+func fagenIsUTF16(text string) bool {
+	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
+}
+
+// fagenMayBeBOM reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeBOM(text string) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && text == fagenByteOrderMark[:len(text)]
 }
 
 // fagenWord returns the first eight bytes of text. It compiles to one load.
@@ -1805,93 +1833,98 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// The table has a row for each state, with the state that each byte leads to.
-//
-// It has no dead end. Where a match cannot go on, it leads to the state that the
-// byte has in a new match, or to one below FirstLive if no rule starts with it.
-// Those states are fresh: they are odd, and are entered in no other way.
-//
-// For each state it also has these facts:
-//
-//	accepts  the code of a match that ends there
-//	atEnd    the code if the input ends there too
-//	reading  the token that is closest to complete; in a cut's automaton, the state's number
-//	kept     0 if it accepts Skip, and otherwise 1
-//	stamps   what its family adds to the stamp of a block
-//	exits    if it is accelerated, one more than its index in Exits
-//	models   in a sparse table, the full row that has the cells which it does not own
-
-// The first two codes.
-const (
-	fagenEOF     = 0
-	fagenInvalid = 1
-)
-
+// The table has a row for each state, with the state that each byte leads to, and no
+// dead end: where a match cannot go on, the byte leads to the state that it has in a
+// new match. Such states are called fresh. They are odd, and are entered in no other
+// way. A fresh state below fagenFirstLive has read a byte that starts no rule.
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
-// step returns the state after b. The arrays are large enough for any state, so
-// they are indexed without checks.
+// Each state has these facts.
+const (
+	fagenAcceptsFact = 0 // the code of a match that ends in it
+	fagenAtEndFact   = 1 // the code if the input ends there too
+	fagenReadingFact = 2 // the token that is closest to complete, for errors
+	fagenKeptFact    = 3 // 0 if its match is skipped, and otherwise 1
+	fagenExitsFact   = 4 // one more than its index in fagenExits, or 0
+)
+
+// step returns the state after b. The table is large enough for any state, so it
+// is indexed without checks. Eight is the most that an address can be scaled by.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
+	return t.cells[int(state)*8+int(b)]
 }
 
-// verdict returns the code of a match that ends in state, before the byte next.
-func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
-	return t.accepts[state&fagenMask]
+// fact returns one of the facts of a state.
+func (t *fagenRows) fact(state fagenState, which int) fagenCode {
+	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
 }
 
-// canGrow reports whether what follows a match in this state could change it.
-func (t *fagenRows) canGrow(state fagenState) bool {
-	for b := 0; b < 256; b++ {
-		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
-			return true
-		}
+func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
+func (t *fagenRows) atEnd(state fagenState) fagenCode   { return t.fact(state, fagenAtEndFact) }
+func (t *fagenRows) reading(state fagenState) fagenCode { return t.fact(state, fagenReadingFact) }
+
+// A fagenUnpacker fills in the table, row by row in the order of their states, as far as scanners need it.
+type fagenUnpacker struct {
+	ready uint64 // the rows of the states below this are complete
+	lock  sync.Mutex
+	at    int // the offset in fagenPacked of the next number
+}
+
+// has reports whether the row of a state has been unpacked.
+func (t *fagenRows) has(state fagenState) bool {
+	return uint64(state) < atomic.LoadUint64(&t.unpacker.ready)
+}
+
+// need makes sure that the row of a state has been unpacked.
+func (t *fagenRows) need(state fagenState) {
+	if uint64(state) >= atomic.LoadUint64(&t.unpacker.ready) {
+		t.unpack(state)
 	}
-	return t.atEnd[state] != t.accepts[state]
 }
 
-func (t *fagenRows) unpackHot() {
-	t.unpack(fagenPacked)
-}
-
-// unpack fills in rows from a list of numbers. For each row it has the row's
-// state, that of the row which is its model, its facts, and the runs of columns
-// that differ from the model's: length, distance, state; then 0.
-func (t *fagenRows) unpack(packed string) {
-	at := 0
-	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; packed[at] >= '@'; at++ {
-			n = n*28 + int(packed[at]-'@')
-		}
-		at++
-		return n*28 + int(packed[at-1]-'$')
-	}
-	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
-		n := number()
-		return fagenState(n/2*fagenPitch + n%2)
-	}
-	for at < len(packed) {
-		from, model := state(), state()
-		cell := int(from)
+// unpack fills in the rows up to that of a state. The numbers for a row are its state,
+// that of an earlier row which is its model, its facts, and for each run of columns
+// that differ from the model's: its length, its distance and its state. A 0 ends them.
+func (t *fagenRows) unpack(last fagenState) {
+	u := &t.unpacker
+	u.lock.Lock()
+	defer u.lock.Unlock()
+	for !t.has(last) {
+		state, model := t.state(), t.state()
+		cell := int(state)
 		cell *= 8
-		_ = append(t.next[:cell], t.next[int(model)*8:][:fagenColumns]...)
-		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		if t.accepts[from] != fagenSkip {
-			t.kept[from] = 1
+		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		for which := 0; which < fagenFacts; which++ {
+			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
-		t.stamps[from] = uint32(number()) * fagenCodes
-		t.exits[from] = uint8(number())
-		for length := number(); length > 0; length = number() {
-			cell += number()
-			for next := state(); length > 0; length, cell = length-1, cell+1 {
-				t.next[cell] = next
+		for length := t.number(); length > 0; length = t.number() {
+			cell += t.number()
+			for next := t.state(); length > 0; length, cell = length-1, cell+1 {
+				t.cells[cell] = next
 			}
 		}
+		atomic.StoreUint64(&u.ready, uint64(state)+1)
 	}
+}
+
+// number reads one in base 28. Its last digit counts from $, and the others from @.
+func (t *fagenRows) number() (n int) {
+	for u := &t.unpacker; ; {
+		digit := fagenPacked[u.at]
+		if u.at++; digit < '@' {
+			return n*28 + int(digit-'$')
+		}
+		n = n*28 + int(digit-'@')
+	}
+}
+
+// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+func (t *fagenRows) state() fagenState {
+	n := t.number()
+	return fagenState(n/2*fagenPitch + n%2)
 }
 
 // What follows is made from the spec.
-
 type (
 	fagenState uint16
 	fagenCode  uint16
@@ -1899,100 +1932,36 @@ type (
 )
 
 const (
-	fagenSkip      fagenCode  = 47    // the code of skipped text; those below it are tokens
-	fagenNone      fagenCode  = 48    // the code for no match; those above it are actions
-	fagenCodes     uint32     = 64    // a power of two above all codes
-	fagenMaxDepth  int32      = 65536 // of modes and of indented blocks
-	fagenFamilies  uint32     = 2     // how many automata the modes have between them
-	fagenMask      fagenState = 65535 // covers every state
-	fagenFirstLive fagenState = 104   // a fresh state below this has read a byte that starts no rule
-	fagenPitch     int        = 34    // from the state of one row to that of the next
-	fagenColumns   int        = 256   // in a row
-
-	fagenBadByte = "invalid UTF-8 byte %#x"
+	fagenEOF          fagenCode  = 0
+	fagenInvalid      fagenCode  = 1
+	fagenSkip         fagenCode  = 47    // skipped text; the codes below it are tokens
+	fagenNone         fagenCode  = 48    // no match
+	fagenPlain        fagenCode  = 47    // the codes below it need no more than the queue has
+	fagenMaxDepth     int32      = 65536 // how many items a stack may have
+	fagenModes        int        = 3     // how many there are
+	fagenMask         fagenState = 65535 // covers every state
+	fagenFirstLive    fagenState = 104
+	fagenEager        fagenState = 103  // the last one that is unpacked before any is reached
+	fagenLastHot      fagenState = 5746 // the last one that ASCII reaches unaided
+	fagenLastState    fagenState = 36244
+	fagenPitch        int        = 34  // from the state of one row to that of the next
+	fagenColumns      int        = 256 // in a row, before its facts
+	fagenFacts        int        = 5   // in a row
+	fagenBadByte      string     = "invalid UTF-8 byte %#x"
+	fagenTooManyModes string     = "modes nest more than 65536 deep"
 )
 
-type fagenRows struct {
-	next    [524544]fagenState
-	accepts [65536]fagenCode
-	atEnd   [65536]fagenCode
-	reading [65536]fagenCode
-	kept    [65536]uint8
-	stamps  [65536]uint32
-	exits   [65536]uint8
-}
-
-var (
-	fagenTable fagenRows
-	fagenOnce  sync.Once
-)
-
-var fagenNames = [...]string{
-	"EOF",
-	"Invalid",
-	"And",
-	"As",
-	"Asc",
-	"By",
-	"Create",
-	"CurrentDate",
-	"Delete",
-	"Desc",
-	"False",
-	"From",
-	"Function",
-	"Group",
-	"In",
-	"Insert",
-	"Into",
-	"Is",
-	"Join",
-	"Like",
-	"Limit",
-	"Not",
-	"Null",
-	"On",
-	"Or",
-	"Order",
-	"Returns",
-	"Select",
-	"Set",
-	"Table",
-	"True",
-	"Update",
-	"Values",
-	"Where",
-	"Ident",
-	"QuotedIdent",
-	"String",
-	"Param",
-	"Number",
-	"DollarString",
-	"Operator",
-	"LParen",
-	"RParen",
-	"Comma",
-	"Dot",
-	"Semicolon",
-	"Comment",
-}
-
-var fagenModeNames = [...]string{
-	"main",
-	"comment",
-	"nested",
-}
-
-var fagenModes = [...]fagenModeInfo{
+// fagenForms describes each set of rules.
+var fagenForms = [...]fagenForm{
 	{},
 	{Family: 1},
 	{Family: 1, Member: 1},
 }
 
-var fagenStarts = [...]fagenState{
-	0, 34,
-}
+// fagenStarts has the states in which matches start.
+var fagenStarts = [...]fagenState{0, 34}
 
+// fagenActions has what each code above fagenNone stands for.
 var fagenActions = [...]fagenAction{
 	{Code: 47, Moves: []fagenMove{{Op: fagenPush, To: 1}}, More: true},
 	{Code: 47, More: true},
@@ -2003,368 +1972,366 @@ var fagenActions = [...]fagenAction{
 	{Code: 47, Moves: []fagenMove{{Op: fagenPush, To: 2}}, More: true},
 }
 
-var fagenExits = [...]string{
-	"'",
-	"\"",
-	"\n\r",
-	"*/",
+// fagenExits has the sets of bytes that end a leap.
+var fagenExits = [...]string{"'", "\"", "\n\r", "*/"}
+
+type fagenRows struct {
+	unpacker fagenUnpacker
+	cells    [524805]fagenState
 }
 
+// fagenTable is the automaton. It has 1067 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 567 KiB that it unpacks, and at most 91
+// KiB while its input is ASCII.
+var fagenTable fagenRows
+
+// fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$A8A8A*$$-$)&$-%$)&$-6$)%$-%$/%$1%$)%$3%$5%$)%$7%$9%$;&$5%$=%$?%$A%%$A'.$A)%$A+%$A-%$A/%$5%$A1&" +
+	"$$A8A8A*%$-$)&$-%$)&$-6$)%$-%$/%$1%$)%$3%$5%$)%$7%$9%$;&$5%$=%$?%$A%%$A'.$A)%$A+%$A-%$A/%$5%$A1&" +
 	"$)%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$A;%$B%%$B'%$A;%$B)%$A;%$B+%$B-&$A;%$B/%$B1%$B3%$B5%$B7%$B9'$A;($" +
 	")%$A;%$)%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$A;%$B%%$B'%$A;%$B)%$A;%$B+%$B-&$A;%$B/%$B1%$B3%$B5%$B7%$B9" +
-	"'$A;%$)%$B;B1$)%$B=%$B?+$C%%$C'%$)%$C)%$C+%$C-&$C%%$C/%$C%%$C1%$C3%$C5%$C7%$C9%$C;%$C%%$C=%$C?%$" +
-	"D%%$D'%$D)%$D+%$D-%$D/%$D1%$D3)$D5%$D7&$D5%$D9%$)%$D;%$D=3$)$&$A8A8A;%$A2$AG%%$AG'($AG%%$AG)B<$A" +
-	"G%B.$+A&$AG+%$AG-0$AG/%$AG1&$AG/%$AG3'$AG5%$AG7/$+$)$A8A8A8$$$+&A8A8A8%$$-$A7A7A8$$&-D>&%D>%6D>$" +
-	"/$A8A8A0$$%B)E$$1$A8A8A+$$A*$E&%$E(C-$E&A&B.E*%$E,0$E.%$E0&$E.%$E2'$E4%$E6$3$A8A8A-$$%A,E8./E:>+" +
-	"E<%(E<>%E<%B3E>%$F$+$F&%$F(%%F*%$F,%$F.&$F&%$F0%$F&%$F2%$F4%$F6%$F8%$F:%$F<%$F&%$F>%$G$%$G&%$G(%" +
-	"$G*%$G,%$G.%$G0%$G2%$G4)$G6%$G8&$G6%$G:%%G<%$G>$5$A0A0A0$$$7$A8A8A,$%A/$H$%$H&C($H$A&B.H(%$H*0$H" +
-	",%$H.&$H,%$H0'$H2%$H4$9$A1A1A1$$$;$A2A2A2$$$=$A3A3A3$$$?$A0A0A0$$%A5H6$A%$A4A4A4$$.A8H8$A'$A0A0A" +
-	"0$$%A2H:$A)$A.A.A.$$%A6H8.%H<%/H>%A'H>$A+$A8A8A0$$%B&E$$A-$A5A5A5$$$A/$A0A0A0$$&B)E$$A1$A0A0A0$$" +
-	"%B)E$$A3$A*A*A*$$%A,I$./I$1+I$%$I&($I$%$I(+$I$%(I$1%I$%$I&($I$%$I(+$I$%B3I*%$I,+$I.%$I0%%I2%$I4%" +
-	"$I6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%" +
-	"$K&%%K(%$K*$A5A3A*A*A*$$/B:I$%$K,/8I$%$K,$A7A5A*A*A*$$%B>K.%&K0&'I$%;K.%&K0&'I$$A9A5A*A*A*$$%B1K" +
-	"2&7I$%.K2&7I$$A;A9A*A*A*$$:B1I$:.I$$A=A;A*A*A*$$%B-K4%4K6%&K8%/K4%4K6%&K8$A?A;A*A*A*$$%B>K:%A'K:" +
-	"$B%A3A*A*A*$$%B:K<%(K>%>K<%(K>$B'A;A*A*A*$$%B;L$%A'L$$B)A;A*A*A*$$%B5L&%A'L&$B+A;A*A*A*$$%B;L(%)" +
-	"L*%=L(%)L*$B-A;A*A*A*$$%B:L,%'L.%?L,%'L.$B/A9A*A*A*$$%B1L0%A'L0$B1B/A*A*A*$$%B1L2%A'L2$B3A;A*A*A" +
-	"*$$%B-L4%4L6%2L4%4L6$B5A;A*A*A*$$%B<L8%A'L8$B7A;A*A*A*$$%B-L:%A'L:$B9A;A*A*A*$$%B4L<%A'L<$B;$A8A" +
-	"8A0$$%D0E$$B=$A8A8A*$$%F&I$%.I$%(I$$B?B=A8A8A*$$;D4I$A'%I$,%I$$C%B?A8A8A*$$A1E/I$$C'$A8A8A*$$&D4" +
-	"I$0(I$)2I$%+I$%%I$$C)$A8A8A*$$)F,I$&%I$(&I$%%I$$C+B?A8A8A*$$*D4)%%)%')%%)/-I$%$)-8I$$C-B?A8A8A*$" +
-	"$A'E/I$%$)-$I$$C/C-A8A8A*$$,D6).A4I$$C1C-A8A8A*$$%F,).)I$$C3B?A8A8A*$$%E0)*%)-;I$$C5$A8A8A*$$-D4" +
-	"I$$C7$A8A8A*$$?E(I$((I$$C9B=A8A8A*$$A(E8I$$C;C9A8A8A*$$/D4I$29)%&)$C=C;A8A8A*$$-D?I$%%I$&3I$-.)&" +
-	"')$C?$A8A8A*$$%E(I$A&%I$$D%C-A8A8A*$$1D4).A1I$$D'C-A8A8A*$$/E>)4%)$D)D'A8A8A*$$.D4))A$I$'*)&$I$%" +
-	"(I$$D+$A8A8A*$$%E8L>%$M$%$M&%$M(%$M*%$M,%$M.%$M0%$M2%$M4%$M6%$M8%$M:%$M<%$M>%$N$%$N&%$N(%$N*%$N," +
-	"%$N.%$N0%$N2%$N4%$N6%$N4%$N8%$N:%$N<%$N>%$O$$D-$A8A8A*$$%D4O&%$O(%$O*%$O,)$I.%$O.%$O0%$O2%$O4%$O" +
-	"6%$O8%$O:%$O<,$I.%$O>%$P$%$P&%$P(%$P*%$P,%$P.%$J&%$P0%$P2%$P4%$P6%$P8%$P:%$M(%$P<%$P>%$Q$%%Q&%$Q" +
-	"(%$Q*%$Q,%$Q.%$Q0%$Q2%$Q4'$I.(%I.%$Q6%$Q8%$Q:%$Q<$D/$A8A8A*$$%D5Q>%$R$%%R&%$R(%$R*'A1I.%$R,%$R.%" +
-	"$R0%$R2%$R4%$R6$D1D/A8A8A*$$%D4R8%$O<%$R:%$R<%$R>%$I.%$S$%$S&A8,I.$D3D1A8A8A*$$A?D4I.%$)$D5D3A8A" +
-	"8A*$$-F3I.$D7D5A8A8A*$$%E*S(%$S*%(S,%$S.%$S0%$Q,%$S2%%S4%$S6%$S8%$P,%$S:%$S<%$S>%$T$%$T&%$T(%$T*" +
-	"%$T,%$T.%$T0%$T2%$T4%%T6$D9$A8A8A*$$A&D4I.%$T8%$T:$D;$A8A8A*$$)E<I.%$T<%$I.%$T>%$U$%$U&%$U(%$U*(" +
-	"$I.%$U,%$U.%$U0%$U2%%U4%$I.%$U6%$U8%$U:%$U<%$U>$D=$A8A8A*$$%E(V$%$V&%$V(%$V*%$V,%%V.%$J>%$V0%%V2" +
-	"%$V4%%V6%$V8.%J>%$V:%$V<%$V>%$J>%$W$%$W&%$J>%$W(%$J>%$W*$D>$A7A7A8$$&-D>&%D>%6D>$E$$A0A0A0$$$E&1" +
-	"A8A8A+$&%A*W,$E($A8A8A+$$%A*E&$E*$A8A8A+$$B,D4E&$E,$A8A8A+$$A(E8E*$E.E,A8A8A+$$B,D4E*$E0$A8A8A+$" +
-	"$A(D4E*$E2$A8A8A+$$A8E(E.$E4E2A8A8A+$$B,D4E.$E6$A8A8A+$$4D4E.$E8$A/A/A/$$$E:$A-A-A-$$.A8E:$E<$A8" +
-	"A8A/$$%A,E8./E<>+E<%(E<>%E<%B3W.%$F$+$F&%$F(%%F*%$F,%$F.&$F&%$F0%$F&%$F2%$F4%$F6%$F8%$F:%$W0%$F&" +
-	"%$W2%$G$%$G&%$G(%$W4%$W6%$W8%$W:%$W<%$G4)$G6%$W>&$G6%$G:%%X$%$X&$E>$A8A8A/$$%F&E<%.E<%(E<$F$E>A8" +
-	"A8A/$$;D4E<A'%E<,%E<$F&F$A8A8A/$$A1E/E<$F($A8A8A/$$&D4E<0(E<)2E<%+E<%%E<$F*$A8A8A/$$)F,E<&%E<(&E" +
-	"<%%E<$F,F$A8A8A/$$*D4)%%)%')%%)/-E<%$)-8E<$F.F$A8A8A/$$A'E/E<%$)-$E<$F0F.A8A8A/$$,D6).A4E<$F2F.A" +
-	"8A8A/$$%F,).)E<$F4F$A8A8A/$$%E0)*%)-;E<$F6$A8A8A/$$-D4E<$F8$A8A8A/$$?E(E<((E<$F:E>A8A8A/$$A(E8E<" +
-	"$F<F:A8A8A/$$/D4E<29)%&)$F>F<A8A8A/$$-D?E<%%E<&3E<-.)&')$G$$A8A8A/$$%E(E<A&%E<$G&F.A8A8A/$$1D4)." +
-	"A1E<$G(F.A8A8A/$$/E>)4%)$G*G(A8A8A/$$.D4))A$E<'*)&$E<%(E<$G,$A8A8A/$$%E8X(%$X*%$X,%$X.%$X0%$X2%$" +
-	"X4%$X6%$X8%$X:%$X<%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$Y.%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y:%$Y>%$Z$%$Z&%$Z(%$" +
-	"Z*$G.$A8A8A/$$%D4Z,%$Z.%$Z0%$Z2)$F&%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$%$[&,$F&%$[(%$[*%$[,%$[.%$[0%$[2%" +
-	"$[4%$F:%$[6%$[8%$[:%$[<%$[>%$A@$%$X.%$A@&%$A@(%$A@*%%A@,%$A@.%$A@0%$A@2%$A@4%$A@6%$A@8%$A@:'$F&(" +
-	"%F&%$A@<%$A@>%$AA$%$AA&$G0$A8A8A/$$%D5AA(%$AA*%%AA,%$AA.%$AA0'A1F&%$AA2%$AA4%$AA6%$AA8%$AA:%$AA<" +
-	"$G2G0A8A8A/$$%D4AA>%$[&%$AB$%$AB&%$AB(%$F&%$AB*%$AB,A8,F&$G4G2A8A8A/$$A?D4F&%$)$G6G4A8A8A/$$-F3F" +
-	"&$G8G6A8A8A/$$%E*AB.%$AB0%(AB2%$AB4%$AB6%$A@2%$AB8%%AB:%$AB<%$AB>%$[2%$AC$%$AC&%$AC(%$AC*%$AC,%$" +
-	"AC.%$AC0%$AC2%$AC4%$AC6%$AC8%$AC:%%AC<$G:$A8A8A/$$A&D4F&%$AC>%$AD$$G<$A8A8A/$$)E<F&%$AD&%$F&%$AD" +
-	"(%$AD*%$AD,%$AD.%$AD0($F&%$AD2%$AD4%$AD6%$AD8%%AD:%$F&%$AD<%$AD>%$AE$%$AE&%$AE($G>$A8A8A/$$%E(AE" +
-	"*%$AE,%$AE.%$AE0%$AE2%%AE4%$G6%$AE6%%AE8%$AE:%%AE<%$AE>.%G6%$AF$%$AF&%$AF(%$G6%$AF*%$AF,%$G6%$AF" +
-	".%$G6%$AF0$H$7A8A8A,$%$H&$A,A,A,$$%A/H$$H($A8A8A,$$B,D4H$$H*$A8A8A,$$A(E8H($H,H*A8A8A,$$B,D4H($H" +
-	".$A8A8A,$$A(D4H($H0$A8A8A,$$A8E(H,$H2H0A8A8A,$$B,D4H,$H4$A8A8A,$$4D4H,$H6$A6A6A6$'.$H6&%H6D&%H6A" +
-	"&B.AF2%$AF40$AF6%$AF8&$AF6%$AF:'$AF<%$AF>$H8$A.A.A.$$.A8H8%/H>%A'H>$H:&A9A9A8$$$H<$A.A.A.$$%A6H8" +
-	".%H<%/H>%A'H>$H>$A8A8A.$$%A3AG8%%AG8.&AG:$I$$A*A*A*$$%A,I$./I$>+I$%(I$>%I$%B3I*%$I,+$I.%$I0%%I2%" +
-	"$I4%$I6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&" +
-	"$J>%$K&%%K(%$K*$I&I$A*A*A*$$%B0AG<%A'AG<$I(I$'''$$%B/AG>%A'AG>$I*$A8A8A*$$%F&I$&+I$%%I$&'I$'%I$$" +
-	"I,B?A8A8A*$$$I.B?A8A8A*$$A1E/I$$I0$A8A8A*$$&D4I$0(I$)2I$%+I$%%I$$I2$A8A8A*$$)F,I$&%I$(&I$%%I$$I4" +
-	"B?A8A8A*$$*D4)%%)%')%%)/-I$%$)-8I$$I6B?A8A8A*$$A'E/I$%$)-$I$$I8I6A8A8A*$$,D6).A4I$$I:I6A8A8A*$$%" +
-	"F,).)I$$I<B?A8A8A*$$%E0)*%)-;I$$I>$A8A8A*$$-D4I$$J$$A8A8A*$$?E(I$((I$$J&$A8A8A*$$A(E8I$$J(J&A8A8" +
-	"A*$$/D4I$(A')%&)$J*J(A8A8A*$$-D?I$%%I$).)+&)1&I$&$)$J,$A8A8A*$$%E(I$A&%I$$J.I6A8A8A*$$1D4).A1I$$" +
-	"J0I6A8A8A*$$/E>)4%)$J2J0A8A8A*$$)E>I$'*)&$I$%(I$$J4$A8A8A*$$%E8L>%$M$%$M&%$M(%$M*%$AH$%$M.%$AH&%" +
-	"$M2%$AH(%$M6%$AH*%$M:%$AH,%$M>%$AH.%$N&%$AH0%$N*%$AH2%$N.%$AH4%$N2%$AH6%$N6%$AH8%$N8%$AH:%$AH<%$" +
-	"N>%$O$$J6$A8A8A*$$%D4O&%$AH>%$AI$%$O,)$I.%$O.%$O0%$O2%$O4%$AI&%$O8%$O:%$O<,$I.%$O>%$P$%$AI(%$P(%" +
-	"$P*%$P,%$AI*%$AI,%$P0%$P2%$P4%$P6%$AI.%$P:%$AI0%$P<%$P>%$AI2%%Q&%$AI4%$AI6%$Q,%$Q.%$AI8%$Q2%$Q4'" +
-	"$I.(%I.%$Q6%$Q8%$Q:%$Q<$J8$A8A8A*$$%D5AI:%$AI<%%R&%$AI>%$M(%.J&%$AJ$%$AJ&%-AJ(%$AJ*'5I.%$AJ,%$R." +
-	"%$R0%$R2%$R4%$R6$J:D1A8A8A*$$%D4AJ.%)AJ0%%AJ2%$AJ4%$AJ6$J<D1A8A8A*$$A?D4I.%$)$J>J<A8A8A*$$-F3I.$" +
-	"K$J>A8A8A*$$%E*S(%$S*%(AJ8%$S.%$S0%$AJ:%$S2%%S4%$S6%$AJ<%$P,%$S:%$AJ>%$AK$%$T$%$T&%$AK&%$T*%$AK(" +
-	"%$T.%$T0%$T2%$T4%%AK*$K&$A8A8A*$$A&D4I.%$T8%$T:$K($A8A8A*$$)E<I.%$T<%$I.%$T>%$U$%$U&%$U(%$U*($I." +
-	"%$U,%$U.%$U0%$U2%%U4%$I.%$U6%$AK,%$U:%$U<%$U>$K*$A8A8A*$$%E(AK.%$AK0%$AK2%$V*%$V,%%AK4%$J>%$V0%%" +
-	"V2%$V4%$AK6%$AK8%$AK:%$AK<.$J>%$V:%$V<%$V>%$J>%$W$%$W&%$J>%$W(%$J>%$W*$K,$)))$$%A,I$./I$>+I$%(I$" +
-	">%I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J" +
-	"4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%%K(%$K*$K.K,A*A*A*$$%B1AK>%A'AK>$K0K,A*A*A*$$%B>AL$%A'AL$$K2K," +
-	"A*A*A*$$%B8AL&%*AL(%<AL&%*AL($K4K,A*A*A*$$%B8AL*%A'AL*$K6K,A*A*A*$$%B;AL,%A'AL,$K8K,A*A*A*$$%B:A" +
-	"L.%A'AL.$K:K,A*A*A*$$%B;AL0%A'AL0$K<K,222$$%B?AL2%$AL4%A&AL2%$AL4$K>K,555$$$L$K>A*A*A*$$%B5AL6%A" +
-	"'AL6$L&K,A*A*A*$$%B7AL8%%AL:%A%AL8%%AL:$L(K,A*A*A*$$%C$AL<%A'AL<$L*K,A*A*A*$$%B8AL>%A'AL>$L,K,;;" +
-	";$$$L.L,<<<$$%B0AM$%A'AM$$L0K,A*A*A*$$%C$AM&%A'AM&$L2L0A*A*A*$$%B8AM(%+AM*%;AM(%+AM*$L4K,A*A*A*$" +
-	"$%B.AM,%A'AM,$L6K,A*A*A*$$%C%AM.%A'AM.$L8K,A*A*A*$$%B0AM0%A'AM0$L:K,A*A*A*$$%B8AM2%A'AM2$L<K,A*A" +
-	"*A*$$%B1AM4%A'AM4$L>$A8A8A*$$:D4I$%(I$%-I$%'I$$M$B?A8A8A*$$&E/I$+$))/)-+I$$M&M$A8A8A*$$%D<)4+)9/" +
-	"I$$M($A8A8A*$$.D4I$$M*B?A8A8A*$$(D4)A+7I$'$)(%)$M,$A8A8A*$$%E(I$.+I$33I$$M.B?A8A8A*$$(D5)&,)&&)6" +
-	"(I$%$)%+)'%)'%I$'$)(%)$M0$A8A8A*$$%E&I$&1I$'%I$&2I$%.I$$M2B?A8A8A*$$)D4)(*)&&)6(I$%$)%+)%&),))$M" +
-	"4$A8A8A*$$(E1I$%%I$'7I$$M6B?A8A8A*$$)D4)%-)%')6(I$%$)%+)%&)'&I$'$)(%)$M8$A8A8A*$$%E(I$&3I$%;I$$M" +
-	":B?A8A8A*$$)D4)&,)&&)6(I$%$)%+)%&)'&I$'$)(%)$M<$A8A8A*$$&E4I$'%I$%3I$$M>B?A8A8A*$$'D4)%%)'*)%')'" +
-	"()%&)%%)'&)'&)'')'-I$,$)$N$$A8A8A*$$%E(I$$N&B?A8A8A*$$)D4)%,)%')6)I$%$)'1I$'$)(%)$N($A8A8A*$$'E0" +
-	"I$&%I$&&I$$N*B?A8A8A*$$(D5)%,)%')6)I$%$)%.)'&I$'$)(%)$N,$A8A8A*$$'E4I$&%I$&3I$$N.B?A8A8A*$$(D4)%" +
-	"-)%')A,)I$&$)(%)$N0$A8A8A*$$%E&I$')I$',I$*<I$$N2B?A8A8A*$$)D4)&7)%<))(I$%$)(%)$N4$A8A8A*$$+D4I$$" +
-	"N6B?A8A8A*$$%D4)>:I$%$)2&)$N8N6A8A8A*$$%D7)%%)%))%<)%%)%:I$$N:$A8A8A*$$)D4I$%%I$(9I$$N<$A8A8A*$$" +
-	"%D4I$$N>N6A8A8A*$$,D4I$%$)9A,)$O$$A8A8A*$$)D<I$$O&N6A8A8A*$$A3D4I$8$)%$I$$O($A8A8A*$$*E(I$((I$%'" +
-	"I$&'I$'+I$/(I$$O*M$A8A8A*$$0D6)5%)9/I$$O,B?A8A8A*$$%D:))%)&%)A,+I$%$)$O.B?A8A8A*$$%D=)&()%-)&()-" +
-	";I$$O0B?A8A8A*$$%D=)&()>+I$%$)&()'+)$O2B?A8A8A*$$%D5)&()-A7I$$O4B?A8A8A*$$%E))&()-A'I$$O6N6A8A8A" +
-	"*$$?D4I$A/$)$O8M$A8A8A*$$4E()9/I$$O:B?A8A8A*$$A'E/I$&$)(*)$O<B?A8A8A*$$%D4)A1:I$$O>O<A8A8A*$$A5D" +
-	"4I$&$)$P$O<A8A8A*$$)E3)$P&N6A8A8A*$$A3D4I$*$),$I$$P(N6A8A8A*$$6D4I$1$)%6I$4$)$P*P(A8A8A*$$%E7)%1" +
-	")5')$P,N6A8A8A*$$A<D4I$$P.$A8A8A*$$%E/I$%(I$$P0N6A8A8A*$$B%D4I$$P2O<A8A8A*$$)D4I$&$)%A*))%)$P4N6" +
-	"A8A8A*$$A>D4I$$P6N6A8A8A*$$A'D4I$A+$)$P8N6A8A8A*$$3D5)&A&)(%I$$P:O<A8A8A*$$A4D4I$($)$P<B?A8A8A*$" +
-	"$,E0)-;I$$P>$A8A8A*$$9D4I$$Q$$A8A8A*$$%E?I$$Q&O<A8A8A*$$(D5)2A7)$Q($A8A8A*$$,D9I$$Q*O<A8A8A*$$&D" +
-	"5)1A&).&)$Q,Q*A8A8A*$$A.D4I$8,)$Q.Q,A8A8A*$$A&E<)$Q0B?A8A8A*$$1D4).')+A%I$($)$Q2B?A8A8A*$$)D?)A," +
-	"+I$&$)$Q4$A8A8A*$$(F%I$*%I$&%I$%'I$$Q6B?A8A8A*$$&E.)&*)-;I$$Q8B?A8A8A*$$&D:)&*)%+I$%$)%%)%%)%%)+" +
-	"<I$($)$Q:B?A8A8A*$$A&E/I$%$)*%I$%$)'%)$Q<Q:A8A8A*$$&D4)%')'+)&()(*))1)(0)$Q>$A8A8A*$$%F-I$%1I$$R" +
-	"$$A8A8A*$$1E(I$$R&Q:A8A8A*$$&D4)(%)&%)%.)'%)*))%%)%%)%%)%())*I$&$)'%I$$R($A8A8A*$$)D9I$%(I$$R*$A" +
-	"8A8A*$$&D7I$$R,Q,A8A8A*$$*E=)($I$&'I$$R.B?A8A8A*$$3E/I$%$))%)&%)-+I$$R0Q,A8A8A*$$&E>I$%+I$$R2B?A" +
-	"8A8A*$$,E0)%+)%+)'3)$R4Q,A8A8A*$$%D;)%+)%+)A++)$R6$A8A8A*$$%F+I$$R8$A8A8A*$$&D9I$)A2I$&)I$$R:B?A" +
-	"8A8A*$$)E0)%')-:I$$R<B?A8A8A*$$A,E/I$%$)$R>R<A8A8A*$$)D4)%A3)).I$$S$B?A8A8A*$$5E')-;I$$S&$A8A8A*" +
-	"$$4F,I$$S($A8A8A*$$1D4I$$S*Q:A8A8A*$$4D4)-A-I$($)$S,Q:A8A8A*$$'E%).4):&)$S.Q:A8A8A*$$4F+)%$I$$S0" +
-	"R<A8A8A*$$&E6))?I$$S2R<A8A8A*$$;D4)&-))=I$$S4R<A8A8A*$$&D=))A8I$$S6R<A8A8A*$$8E5)).I$$S8S6A8A8A*" +
-	"$$%D6)%')%()*5I$52)$S:R<A8A8A*$$&D4)2A:)$S<$A8A8A*$$*F.I$%'I$&%I$$S>S6A8A8A*$$.D4)-7I$4.I$$T$B?A" +
-	"8A8A*$$=D;)*;I$)$)$T&R<A8A8A*$$(D4)3A7)$T($A8A8A*$$%E'I$)4I$.%I$).I$$T*R<A8A8A*$$=F%)$T,B?A8A8A*" +
-	"$$%D7)8,)&<)'%)$T.B?A8A8A*$$=E/I$%$)'%)%')())$T0$A8A8A*$$%D4I$%%I$'<I$/&I$'+I$$T2B?A8A8A*$$%D4)&" +
-	"*)&*),+)%+)%+)-+I$$T4R<A8A8A*$$%E3)*2))/I$$T6S6A8A8A*$$*E5I$52)$T8S6A8A8A*$$+E5I$40I$$T:R<A8A8A*" +
-	"$$(D;)%A8I$*$)$T<R<A8A8A*$$&F*))/I$$T>S6A8A8A*$$A0E2)$U$B?A8A8A*$$0D;)%(I$)$)%%)%.)%7)'%)$U&R<A8" +
-	"A8A*$$%D6)%&))A=I$$U(R<A8A8A*$$4F.)$U*R<A8A8A*$$7D4))A0I$$U,R<A8A8A*$$'F7I$($)$U.R<A8A8A*$$4D4))" +
-	"A3I$$U0R<A8A8A*$$&E())A1I$$U2$A8A8A*$$,D4I$0A0I$$U4U2A8A8A*$$A8D4)%))(*I$$U6R<A8A8A*$$&F7I$)$)$U" +
-	"8U2A8A8A*$$A)D4)>$I$+$)$U:R<A8A8A*$$%D4)/>))9I$$U<R<A8A8A*$$(F7I$'$)$U>$A8A8A*$$*D6I$*&I$*&I$'&I" +
-	"$$V$$A8A8A*$$%D4AM6%$AM8%$I.%$AM:%*AM<%$AM>%$AN$%$AN&%$S0%$AN(&$I.%$AN*%$AN,%$AN.%$AN0%$AN2%$P,(" +
-	"$I.%$AN4%$AN6%$AN8%%AN:%$AN<%$P6%$AN>%$AO$%$T>%$AO&%%AO(%$AO*%$AO,%$AO.%$P4%$AO0%$AO2%%I.%$I>&$A" +
-	"O4%$Q.%$AO6%$AO8%'AO:%$AO<%$AO>%$AP$%$AP&%$AP($V&$A8A8A*$$%D4AP*%$AP,%$AP.%$AP0%$AP2%$AP4%$AP6%$" +
-	"AP8%$AP:%$N<%$AP<%$P6%$M:%$AP>%$AQ$%$AQ&%$AQ(%$AQ*%$AJ:%$AQ,%&AQ.%$AQ0%$AJ:%$AQ2%$AQ4%%O6%$N4%&A" +
-	"Q6%%J&%$AQ8%$AQ:%$AQ<%$AQ>%$AR$%$AR&%$AR(%$AR*%$P0%'AR,%$AR.%$AR0%$AR2%%AR4%$AR6%$AR8%$AJ$%'AR:%" +
-	"$AR<%%AR>$V($A8A8A*$$2D4I.%$T>''I.%$AS$%A0U.%$AS&$V*D1A8A8A*$$4D4I.%$AJ:%$AS($V,$A8A8A*$$3D4I.%$" +
-	"AM:-$I.%$N4$V.$A8A8A*$$%D8AS*,?I.%$P0%$AS,%$U<%$AS.%$AJ:%$AS0%$AR2%*AS2%'I.%$AS4%$AJ*%$I.%$AS6%$" +
-	"AS8%$AS:$V0D1A8A8A*$$A;D4I.%$AS<%$P6%$)%%AO4.$)$V2$A8A8A*$$%F;AS>$V4$A8A8A*$$(D4I.%$AT$%$AT&)$I." +
-	"%$AT(%A,I.%$AT*%$AT,$V6$A8A8A*$$%E(I.%$AT.%$AT0%$AT2%$AT4%$AT6($I.%$AT8%$AT:%$AT<%$AT>%$AU$%$AU&" +
-	"%A$AU($V8$A8A8A*$$%D4S&%$AU*%&AU,%$AU.%(AS.%$AQ6%+AU0%'AU2%'AU4%'AU6'$I.%$AU8%$I.%$AU:%6AU<%$AU>" +
-	"%$AV$$V:D1A8A8A*$$?D4I.%$AV&$V<V:A8A8A*$$)E3I.%$S0$V>V<A8A8A*$$>E8I.%$T<$W$V>A8A8A*$$%F+AV(%-AS*" +
-	",$)$W&$A8A8A*$$,E8I.%$AS*$W(V:A8A8A*$$%E%AV*A-1I.$W*$A8A8A*$$5D4I.%$AV,$W,$A+A+A+$$%A*E&$W.$A8A8" +
-	"A/$$%F&E<&+E<%%E<&'E<'%E<$W0W.A8A8A/$$/D4E<.9E<($)&$E<3%E<$W2W0A8A8A/$$-D?E<%%E<).)+&)1&E<&$)$W4" +
-	"W2A8A8A/$$;E,E<*')(&)+%)$W6$A8A8A/$$%E8X(%$X*%$X,%$X.%$X0%$AV.%$X4%$AV0%$X8%$AV2%$X<%$AV4%$Y$%$A" +
-	"V6%$Y(%$AV8%$Y,%$AV:%$Y0%$AV<%$Y4%$AV>%$Y8%$AW$%$Y<%$AW&%$Y>%$AW(%$AW*%$Z(%$Z*$W8$A8A8A/$$%D4Z,%" +
-	"$AW,%$AW.%$Z2)$F&%$Z4%$Z6%$Z8%$Z:%$AW0%$Z>%$[$%$[&,$F&%$[(%$[*%$AW2%$[.%$[0%$[2%$AW4%$AW6%$[6%$[" +
-	"8%$[:%$[<%$AW8%$A@$%$AW:%$A@&%$A@(%$AW<%%A@,%$AW>%$AX$%$A@2%$A@4%$AX&%$A@8%$A@:'$F&(%F&%$A@<%$A@" +
-	">%$AA$%$AA&$W:$A8A8A/$$%D5AX(%$AX*%%AA,%$AX,%$X.%.F:%$AX.%$AX0%-AX2%$AX4'5F&%$AX6%$AA4%$AA6%$AA8" +
-	"%$AA:%$AA<$W<G2A8A8A/$$%D4AX8%)AX:%%AX<%$AX>%$AY$$W>W<A8A8A/$$6D4F&%$AB.%$AB0%(AY&%$AB4%$AB6%$AY" +
-	"(%$AB8%%AB:%$AB<%$AY*%$[2%$AC$%$AY,%$AY.%$AC*%$AC,%$AY0%$AC0%$AY2%$AC4%$AC6%$AC8%$AC:%%AY4$X$$A8" +
-	"A8A/$$)E<F&%$AD&%$F&%$AD(%$AD*%$AD,%$AD.%$AD0($F&%$AD2%$AD4%$AD6%$AD8%%AD:%$F&%$AD<%$AY6%$AE$%$A" +
-	"E&%$AE($X&$A8A8A/$$%E(AY8%$AY:%$AY<%$AE0%$AE2%%AY>%$G6%$AE6%%AE8%$AE:%$AZ$%$AZ&%$AZ(%$AZ*.$G6%$A" +
-	"F$%$AF&%$AF(%$G6%$AF*%$AF,%$G6%$AF.%$G6%$AF0$X(W2A8A8A/$$&E,E<%(E<%-E<'$)%$E<8))$X*F$A8A8A/$$&E/" +
-	"E<+$))/)-+E<$X,X*A8A8A/$$%D<)4+)9/E<$X.$A8A8A/$$.D4E<$X0F$A8A8A/$$(D4)A+7E<'$)(%)$X2$A8A8A/$$%E(" +
-	"E<.+E<33E<$X4F$A8A8A/$$(D5)&,)&&)6(E<%$)%+)'%)'%E<'$)(%)$X6$A8A8A/$$%E&E<&1E<'%E<&2E<%.E<$X8F$A8" +
-	"A8A/$$)D4)(*)&&)6(E<%$)%+)%&),))$X:$A8A8A/$$(E1E<%%E<'7E<$X<F$A8A8A/$$)D4)%-)%')6(E<%$)%+)%&)'&E" +
-	"<'$)(%)$X>$A8A8A/$$%E(E<&3E<%;E<$Y$F$A8A8A/$$)D4)&,)&&)6(E<%$)%+)%&)'&E<'$)(%)$Y&$A8A8A/$$&E4E<'" +
-	"%E<%3E<$Y(F$A8A8A/$$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-E<,$)$Y*$A8A8A/$$%E(E<$Y,F$A8A8A/$$)D4)%,)%" +
-	"')6)E<%$)'1E<'$)(%)$Y.$A8A8A/$$'E0E<&%E<&&E<$Y0F$A8A8A/$$(D5)%,)%')6)E<%$)%.)'&E<'$)(%)$Y2$A8A8A" +
-	"/$$'E4E<&%E<&3E<$Y4F$A8A8A/$$(D4)%-)%')A,)E<&$)(%)$Y6$A8A8A/$$%E&E<')E<',E<*<E<$Y8F$A8A8A/$$)D4)" +
-	"&7)%<))(E<%$)(%)$Y:$A8A8A/$$+D4E<$Y<F$A8A8A/$$%D4)>:E<%$)2&)$Y>Y<A8A8A/$$%D7)%%)%))%<)%%)%:E<$Z$" +
-	"$A8A8A/$$)D4E<%%E<(9E<$Z&$A8A8A/$$%D4E<$Z(Y<A8A8A/$$,D4E<%$)9A,)$Z*$A8A8A/$$)D<E<$Z,Y<A8A8A/$$A3" +
-	"D4E<8$)%$E<$Z.$A8A8A/$$*E(E<((E<%'E<&'E<'+E</(E<$Z0X*A8A8A/$$0D6)5%)9/E<$Z2F$A8A8A/$$%D:))%)&%)A" +
-	",+E<%$)$Z4F$A8A8A/$$%D=)&()%-)&()-;E<$Z6F$A8A8A/$$%D=)&()>+E<%$)&()'+)$Z8F$A8A8A/$$%D5)&()-A7E<$" +
-	"Z:F$A8A8A/$$%E))&()-A'E<$Z<Y<A8A8A/$$?D4E<A/$)$Z>X*A8A8A/$$4E()9/E<$[$F$A8A8A/$$A'E/E<&$)(*)$[&F" +
-	"$A8A8A/$$%D4)A1:E<$[([&A8A8A/$$A5D4E<&$)$[*[&A8A8A/$$)E3)$[,Y<A8A8A/$$A3D4E<*$),$E<$[.Y<A8A8A/$$" +
-	"6D4E<1$)%6E<4$)$[0[.A8A8A/$$%E7)%1)5')$[2Y<A8A8A/$$A<D4E<$[4$A8A8A/$$%E/E<%(E<$[6Y<A8A8A/$$B%D4E" +
-	"<$[8[&A8A8A/$$)D4E<&$)%A*))%)$[:Y<A8A8A/$$A>D4E<$[<Y<A8A8A/$$A'D4E<A+$)$[>Y<A8A8A/$$3D5)&A&)(%E<" +
-	"$A@$[&A8A8A/$$A4D4E<($)$A@&F$A8A8A/$$,E0)-;E<$A@($A8A8A/$$9D4E<$A@*$A8A8A/$$%E?E<$A@,[&A8A8A/$$(" +
-	"D5)2A7)$A@.$A8A8A/$$,D9E<$A@0[&A8A8A/$$&D5)1A&).&)$A@2A@0A8A8A/$$A.D4E<8,)$A@4A@2A8A8A/$$A&E<)$A" +
-	"@6F$A8A8A/$$1D4).')+A%E<($)$A@8F$A8A8A/$$)D?)A,+E<&$)$A@:$A8A8A/$$(F%E<*%E<&%E<%'E<$A@<F$A8A8A/$" +
-	"$&E.)&*)-;E<$A@>F$A8A8A/$$&D:)&*)%+E<%$)%%)%%)%%)+<E<($)$AA$F$A8A8A/$$A&E/E<%$)*%E<%$)'%)$AA&AA$" +
-	"A8A8A/$$&D4)%')'+)&()(*))1)(0)$AA($A8A8A/$$%F-E<%1E<$AA*$A8A8A/$$1E(E<$AA,AA$A8A8A/$$&D4)(%)&%)%" +
-	".)'%)*))%%)%%)%%)%())*E<&$)'%E<$AA.$A8A8A/$$)D9E<%(E<$AA0$A8A8A/$$&D7E<$AA2A@2A8A8A/$$*E=)($E<&'" +
-	"E<$AA4F$A8A8A/$$3E/E<%$))%)&%)-+E<$AA6A@2A8A8A/$$&E>E<%+E<$AA8F$A8A8A/$$,E0)%+)%+)'3)$AA:A@2A8A8" +
-	"A/$$%D;)%+)%+)A++)$AA<$A8A8A/$$%F+E<$AA>$A8A8A/$$&D9E<)A2E<&)E<$AB$F$A8A8A/$$)E0)%')-:E<$AB&F$A8" +
-	"A8A/$$A,E/E<%$)$AB(AB&A8A8A/$$)D4)%A3)).E<$AB*F$A8A8A/$$5E')-;E<$AB,$A8A8A/$$4F,E<$AB.$A8A8A/$$1" +
-	"D4E<$AB0AA$A8A8A/$$4D4)-A-E<($)$AB2AA$A8A8A/$$'E%).4):&)$AB4AA$A8A8A/$$4F+)%$E<$AB6AB&A8A8A/$$&E" +
-	"6))?E<$AB8AB&A8A8A/$$;D4)&-))=E<$AB:AB&A8A8A/$$&D=))A8E<$AB<AB&A8A8A/$$8E5)).E<$AB>AB<A8A8A/$$%D" +
-	"6)%')%()*5E<52)$AC$AB&A8A8A/$$&D4)2A:)$AC&$A8A8A/$$*F.E<%'E<&%E<$AC(AB<A8A8A/$$.D4)-7E<4.E<$AC*F" +
-	"$A8A8A/$$=D;)*;E<)$)$AC,AB&A8A8A/$$(D4)3A7)$AC.$A8A8A/$$%E'E<)4E<.%E<).E<$AC0AB&A8A8A/$$=F%)$AC2" +
-	"F$A8A8A/$$%D7)8,)&<)'%)$AC4F$A8A8A/$$=E/E<%$)'%)%')())$AC6$A8A8A/$$%D4E<%%E<'<E</&E<'+E<$AC8F$A8" +
-	"A8A/$$%D4)&*)&*),+)%+)%+)-+E<$AC:AB&A8A8A/$$%E3)*2))/E<$AC<AB<A8A8A/$$*E5E<52)$AC>AB<A8A8A/$$+E5" +
-	"E<40E<$AD$AB&A8A8A/$$(D;)%A8E<*$)$AD&AB&A8A8A/$$&F*))/E<$AD(AB<A8A8A/$$A0E2)$AD*F$A8A8A/$$0D;)%(" +
-	"E<)$)%%)%.)%7)'%)$AD,AB&A8A8A/$$%D6)%&))A=E<$AD.AB&A8A8A/$$4F.)$AD0AB&A8A8A/$$7D4))A0E<$AD2AB&A8" +
-	"A8A/$$'F7E<($)$AD4AB&A8A8A/$$4D4))A3E<$AD6AB&A8A8A/$$&E())A1E<$AD8$A8A8A/$$,D4E<0A0E<$AD:AD8A8A8" +
-	"A/$$A8D4)%))(*E<$AD<AB&A8A8A/$$&F7E<)$)$AD>AD8A8A8A/$$A)D4)>$E<+$)$AE$AB&A8A8A/$$%D4)/>))9E<$AE&" +
-	"AB&A8A8A/$$(F7E<'$)$AE($A8A8A/$$*D6E<*&E<*&E<'&E<$AE*$A8A8A/$$%D4AZ,%$AZ.%$F&%$AZ0%*AZ2%$AZ4%$AZ" +
-	"6%$AZ8%$AB6%$AZ:&$F&%$AZ<%$AZ>%$A[$%$A[&%$A[(%$[2($F&%$A[*%$A[,%$A[.%%A[0%$A[2%$[<%$A[4%$A[6%$AD" +
-	"(%$A[8%%A[:%$A[<%$A[>%$B@$%$[:%$B@&%$B@(%%F&%$F6&$B@*%$A@4%$B@,%$B@.%'B@0%$B@2%$B@4%$B@6%$B@8%$B" +
-	"@:$AE,$A8A8A/$$%D4B@<%$B@>%$BA$%$BA&%$BA(%$BA*%$BA,%$BA.%$BA0%$Z&%$BA2%$[<%$Y$%$BA4%$BA6%$BA8%$B" +
-	"A:%$BA<%$AY(%$BA>%&BB$%$BB&%$AY(%$BB(%$BB*%%Z<%$Y:%&BB,%%F:%$BB.%$BB0%$BB2%$BB4%$BB6%$BB8%$BB:%$" +
-	"BB<%$[6%'BB>%$BC$%$BC&%$BC(%%BC*%$BC,%$BC.%$AX.%'BC0%$BC2%%BC4$AE.$A8A8A/$$2D4F&%$AD(''F&%$BC6%A" +
-	"0AD4%$BC8$AE0G2A8A8A/$$4D4F&%$AY(%$BC:$AE2$A8A8A/$$3D4F&%$AZ0-$F&%$Y:$AE4$A8A8A/$$%D8BC<,?F&%$[6" +
-	"%$BC>%$AE&%$BD$%$AY(%$BD&%$BC(%*BD(%'F&%$BD*%$AX4%$F&%$BD,%$BD.%$BD0$AE6G2A8A8A/$$A;D4F&%$BD2%$[" +
-	"<%$)%%B@*.$)$AE8$A8A8A/$$%F;BD4$AE:$A8A8A/$$(D4F&%$BD6%$BD8)$F&%$BD:%A,F&%$BD<%$BD>$AE<$A8A8A/$$" +
-	"%E(F&%$BE$%$BE&%$BE(%$BE*%$BE,($F&%$BE.%$BE0%$BE2%$BE4%$BE6%$BE8%A$BE:$AE>$A8A8A/$$%D4AB,%$BE<%&" +
-	"BE>%$BF$%(BD$%$BB,%+BF&%'BF(%'BF*%'BF,'$F&%$BF.%$F&%$BF0%6BF2%$BF4%$BF6$AF$G2A8A8A/$$?D4F&%$BF8$" +
-	"AF&AF$A8A8A/$$)E3F&%$AB6$AF(AF&A8A8A/$$>E8F&%$AD&$AF*AF(A8A8A/$$%F+BF:%-BC<,$)$AF,$A8A8A/$$,E8F&" +
-	"%$BC<$AF.AF$A8A8A/$$%E%BF<A-1F&$AF0$A8A8A/$$5D4F&%$BF>$AF2$A8A8A6$$B,D4H6$AF4$A8A8A6$$A(E8AF2$AF" +
-	"6AF4A8A8A6$$B,D4AF2$AF8$A8A8A6$$A(D4AF2$AF:$A8A8A6$$A8E(AF6$AF<AF:A8A8A6$$B,D4AF6$AF>$A8A8A6$$4D" +
-	"4AF6$AG%$A:A:A8%(A2$BG$%$AG'($BG$%$AG)B<$BG$B.$+A&$BG&%$BG(0$BG*%$BG,&$BG*%$BG.'$BG0%$BG2/$+$AG'" +
-	"&A:A:A;%$%A7BG4$AG)&A:A:A8%$%A2BG6$AG+&A8A8A8%$B,D4BG$$AG-&A8A8A8%$A(E8BG&$AG/AG-A8A8A8%$B,D4BG&" +
-	"$AG1&A8A8A8%$A(D4BG&$AG3&A8A8A8%$A8E(BG*$AG5AG3A8A8A8%$B,D4BG*$AG7&A8A8A8%$4D4BG*$AG8$A8A8A.$$.A" +
-	"8AG:$AG:AG8A.A.A.$$$AG<$&&&$$%A,I$./I$>+I$%(I$>%I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I6&$I.%$I8%$I.%$I:%" +
-	"$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%%K(%$K*$AG>AG<((" +
-	"($$$AH$$A8A8A*$$%E(I$.+I$.(I$3%I$$AH&AH$A8A8A*$$%E&I$0%)%&)&5I$&$)&*))%)$AH($A8A8A*$$(E1I$%%I$.+" +
-	"I$'&I$$AH*AH(A8A8A*$$%E(I$+,)&$I$+4)%$I$$AH,AH*A8A8A*$$0E()&$I$'%I$+3I$-%)$AH.AH*A8A8A*$$*E8)'.I" +
-	"$-*)$AH0AH$A8A8A*$$,E()%')&&)+5)'+)$AH2AH*A8A8A*$$0E()'$I$&6I$-*)$AH4AH$A8A8A*$$%E&I$(%)'$I$-=I$" +
-	"%$)$AH6AH*A8A8A*$$+D4I$:-)-7)$AH8$A8A8A*$$+D4I$.-I$$AH:AH8A8A8A*$$%D9)(:I$$AH<AH*A8A8A*$$%D4I$43" +
-	")6&I$-))$AH>AH8A8A8A*$$'D;I$(0)($I$%'I$&'I$'+I$/(I$$AI$AH*A8A8A*$$&D4I$%0I$-&I$A&,I$$AI&AI$A8A8A" +
-	"*$$=D6I$-)))8)$AI(B?A8A8A*$$8E/I$'$)&-I$-$)$AI*$A8A8A*$$%E/I$%(I$.'I$.*I$$AI,AI$A8A8A*$$4D4)$AI." +
-	"B?A8A8A*$$*D4);5I$&$)1))$AI0AH8A8A8A*$$'D;I$%4I$$AI2AI0A8A8A*$$1E2)%$I$$AI4AI2A8A8A*$$)D4)')I$?>" +
-	")$AI6B?A8A8A*$$'D4).8I$1$)--I$$AI8B?A8A8A*$$'D>)A/.I$($)$AI:$A8A8A*$$&F,I$*&I$%)I$$AI<AI0A8A8A*$" +
-	"$&E3I$$AI>B?A8A8A*$$)D4)())%%)A1+I$$AJ$AI0A8A8A*$$6D>I$$AJ&$A8A8A*$$:F&I$$AJ($A8A8A*$$.F2I$$AJ*A" +
-	"I0A8A8A*$$.D>I$A6$)$AJ,B?A8A8A*$$2E/I$*$)'()-&)(%)$AJ.$A8A8A*$$'D9I$-=I$)+I$)&I$$AJ0B?A8A8A*$$'E" +
-	"').()-;I$$AJ2$A8A8A*$$.E8I$$AJ4AI0A8A8A*$$,D4)*&I$%$)).I$$AJ6$A8A8A*$$.D4I$3A/I$$AJ8AI0A8A8A*$$'" +
-	"D>I$52I$$AJ:AJ8A8A8A*$$A+E%I$$AJ<AI0A8A8A*$$%D6)%')%'I$;%I$*1I$$AJ>$A8A8A*$$.E(I$*<I$%'I$&%I$$AK" +
-	"$B?A8A8A*$$3E/I$.$)-+I$$AK&B?A8A8A*$$3D4)',I$*$)%)),5I$'$)$AK(B?A8A8A*$$%D7)(,)'+I$*$)&<)'%)$AK*" +
-	"B?A8A8A*$$0E/I$1$)'+I$,$)$AK,B?A8A8A*$$4D4)'+I$+$)(:I$+$)$AK.$A8A8A*$$%D4AM6%$AM8%$I.%$AM:%$BG8%" +
-	"$P0%$BG:%'AM<%$BG<%$BG>%$BH$%$S0%$BH&&$I.%$BH(%$AN,%$AN.%$AN0%$AN2%$P,($I.%$AN4%$AN6%$AN8%%AN:%$" +
-	"BH*%$BH,%$BH.%$BH0%$T>%$BH2%$U0%$AO(%$BH4%$AV&%$BH6%$P4%$BH8%$BH:%%I.%$I>%$AO4%$BH<%$BH>%$BI$%$A" +
-	"O8%&BI&%$AO:%$AO<%$AN.%$BI(%$AP&%$BI*$AK0$A8A8A*$$%D4AP*%$BI,%$AP.%$BI.%$BI0%$AP4%$AP6%$BI2%$AP:" +
-	"%$N<%$AP<%$BI4%$M:%$AP>%$AQ$%$AQ&%$AQ(%$BI6%$AJ:%$BI8%&AQ.%$AQ0%$AJ:%$BI:%$AQ4%$BI<%$BI>%$N4%&AQ" +
-	"6%%J&%$BJ$%$AQ:%$BJ&%$AQ>%$AR$%$AR&%$AR(%$AR*%$P0%'BJ(%$AR.%$BJ*%$AR2%%AR4%$BJ,%$BJ.%$BJ0%'AR:%$" +
-	"AR<%$BJ2%$AR>%$P>$AK2$A8A8A*$$2D4I.%$T>%%I.%$AQ.'$I.%$AS$%A0U.%$AS&$AK4$A8A8A*$$%D8BJ4,?I.%$P0%$" +
-	"BJ6%$U<%$BJ8%$AJ:%$BJ:%$AR2%*BJ<%'I.%$BJ>%$AJ*%$I.%$AS6%$AS8%$BK$$AK6$A8A8A*$$%F/BK&$AK8$A8A8A*$" +
-	"$%D?BK(%%BK*%&I.%$AT.%$AT0%$AT2%$AT4%$AT6($I.%$AT8%$AT:%$AT<%$AT>%$AU$%$BK,%A$AU($AK:$A8A8A*$$%D" +
-	"4S&%$AU*%&AU,%$BK.%(AS.%$BK0%+BK2%'BK4%'AU4%'AU6'$I.%$BK6%$I.%$BK8%/BK:%$BK<%%BK>%'AU<%$AU>%$AV$" +
-	"$AK<$A8A8A*$$%D8S(%A2BK&$AK>$A*A*A*$$%A,I$./I$%+BL$=$I$%(I$%%BL$=$I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I" +
-	"6&$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K" +
-	"&%%K(%$K*$AL$AK>A*A*A*$$5B-I$%$BL&52I$%$BL&$AL&AL$A*A*A*$$%B1BL(-0I$%.BL(-0I$$AL(AL&A*A*A*$$%B/B" +
-	"L*:%I$%,BL*:%I$$AL*AL(A*A*A*$$4B/I$%$BL,43I$%$BL,$AL,AL*A*A*A*$$%B9BL.,)I$%6BL.,)I$$AL.AL(A*A*A*" +
-	"$$%B/BL0%A'BL0$AL0AL.A*A*A*$$6B/I$%$BL261I$%$BL2$AL2AL&A*A*A*$$%B1BL4%A'BL4$AL4AL2A*A*A*$$.B1I$%" +
-	"$BL6.9I$%$BL6$AL6AL4A*A*A*$$%B:BL80$I$%7BL80$I$$AL8AL2A*A*A*$$%B1BL:%A'BL:$AL:AL8A*A*A*$$(B1I$%$" +
-	"BL<(?I$%$BL<$AL<AL:999$$6B5I$62I$$AL>AL<A*A*A*$$%B8BL>%A'BL>$AM$AL8A*A*A*$$%B1BM$%A'BM$$AM&AL<A*" +
-	"A*A*$$%C%BM&%A'BM&$AM(AL8A*A*A*$$%B1BM(%A'BM($AM*AL<A$A$A$$$$AM,AM*A*A*A*$$%B8BM*%A'BM*$AM.AL8A*" +
-	"A*A*$$%B1BM,%A'BM,$AM0AL<A*A*A*$$%B-BM.%A'BM.$AM2AL<A*A*A*$$%C%BM0%A'BM0$AM4AL<A*A*A*$$%B>BM2%A'" +
-	"BM2$AM6B?A8A8A*$$%E$)4.I$%$)(3I$%$)%&)$AM8$A8A8A*$$2D4I$2&I$$AM:B?A8A8A*$$A,E/I$+$)$AM<B?A8A8A*$" +
-	"$*E/I$'$)-;I$$AM>$A8A8A*$$5D4I$$AN$B?A8A8A*$$-E/I$1$)-.I$$AN&B?A8A8A*$$%D5)*,)A'+I$0$)$AN($A8A8A" +
-	"*$$(D4I$,(I$$AN*B?A8A8A*$$+E/I$6$)-+I$$AN,B?A8A8A*$$(E,))A'I$*$)$AN.B?A8A8A*$$5E/I$,$)-+I$$AN0AN" +
-	".A8A8A*$$0E<)%/)$AN2B?A8A8A*$$%D?)%+)%&)/$I$%$)%3)'(I$%$))&)$AN4B?A8A8A*$$A(E/I$.%)$AN6AN4A8A8A*" +
-	"$$.E.)>,)$AN8AN4A8A8A*$$%D:)%A2)()I$$AN:AN8A8A8A*$$%D;)%%))A/I$%$)'&)%$I$%&I$$AN<AN4A8A8A*$$.E.)" +
-	"$AN>$A8A8A*$$7E8I$&%I$$AO$AN4A8A8A*$$.E.)';I$$AO&AN4A8A8A*$$%F3I$&*I$$AO(AN4A8A8A*$$3D5)%()%')0A" +
-	"%)$AO*AO(A8A8A*$$A(D4)+:I$$AO,AN4A8A8A*$$A-E5)$AO.AO,A8A8A*$$%D<),8I$$AO0AN4A8A8A*$$.E.)37)$AO2A" +
-	"O,A8A8A*$$A8E*)$AO4AN4A8A8A*$$3F/)$AO6AN8A8A8A*$$.D4)-A$)3&I$$AO8$A8A8A*$$*D4I$$AO:AO,A8A8A*$$1E" +
-	"5I$&*I$$AO<$A8A8A*$$*D6I$$AO>AO,A8A8A*$$%E?I$4,I$$AP$$A8A8A*$$*D4I$4A2I$$AP&AP$A8A8A*$$A6D6)$AP(" +
-	"AO(A8A8A*$$(D5I$4/)%:I$$AP*B?A8A8A*$$'D4)A)8I$.$)$AP,$A8A8A*$$&F-I$%&I$$AP.B?A8A8A*$$'D4)=8I$6$)" +
-	"$AP0AP.A8A8A*$$1D7)==)$AP2AP.A8A8A*$$?E?)$AP4AP.A8A8A*$$%D7)&%),%)'A(I$%'I$$AP6AP.A8A8A*$$'F,I$$" +
-	"AP8$A8A8A*$$(D5I$%9I$%%I$$AP:AP.A8A8A*$$6D4I$%$)7=)%$I$$AP<B?A8A8A*$$%D;)%%)%()+,I$%$)+.)-+I$$AP" +
-	">$A8A8A*$$%E(I$)0I$$AQ$AP.A8A8A*$$.D4I$%$)&%)%%)*A(I$%%I$$AQ&$A8A8A*$$%E)I$%%I$$AQ(AP.A8A8A*$$A=" +
-	"D4I$$AQ*$A8A8A*$$(D;I$'8I$$AQ,$A8A8A*$$&D8I$%%I$$AQ.AP.A8A8A*$$A7D4I$7$)$AQ0$A8A8A*$$(E0I$$AQ2$A" +
-	"8A8A*$$%D8I$$AQ4AP.A8A8A*$$A3D4I$1$)%$I$$AQ6AQ4A8A8A*$$%F'I$.0)$AQ8AQ6A8A8A*$$A'E8)%$I$$AQ:AP.A8" +
-	"A8A*$$+D4I$&$)&%)%,)%&)%A/I$$AQ<$A8A8A*$$%D5I$$AQ>$A8A8A*$$,E8I$:&I$$AR$$A8A8A*$$5D4I$%4I$%%I$$A" +
-	"R&AP.A8A8A*$$%D4I$,&)'A-I$%+I$$AR(AR&A8A8A*$$4D4)/%)1;I$$AR*$A8A8A*$$.D4I$%7I$46I$$AR,AQ4A8A8A*$" +
-	"$A)E9)$AR.AQ6A8A8A*$$%D=)'A*I$$AR0$A8A8A*$$%D4I$2A9I$$AR2$A8A8A*$$4D4I$$AR4AQ6A8A8A*$$%D;)%&))A)" +
-	"I$$AR6$A8A8A*$$%D:I$*=I$&%I$:%I$$AR8AR6A8A8A*$$.D4I$%2I$4+)$AR:AR6A8A8A*$$>D:)1*I$3$)$AR<AQ6A8A8" +
-	"A*$$&D4)%%)%1),>I$$AR>$A8A8A*$$%F,I$$AS$$A8A8A*$$(D4I$$AS&AQ6A8A8A*$$)F(I$$AS(AR6A8A8A*$$*D5I$>A" +
-	"'I$$AS*AQ6A8A8A*$$A,E6)$AS,AS*A8A8A*$$%E6I$45I$$AS.AR&A8A8A*$$4D4)8A&)$AS0AR6A8A8A*$$(D4I$A%&)6'" +
-	"I$)$)$AS2AS*A8A8A*$$3E6I$$AS4AR6A8A8A*$$>D:)7*I$&$)$AS6$A8A8A*$$/D4I$%)I$$AS8$A8A8A*$$1E+I$$AS:$" +
-	"A8A8A*$$&E8I$%%I$&2I$$AS<AS*A8A8A*$$A1E.)%$I$$AS>$A8A8A*$$(F,I$+%I$&%I$$AT$AS*A8A8A*$$)E6I$%3I$$" +
-	"AT&AR6A8A8A*$$.D:)'$I$%&I$(.)&&I$,$)$AT(B?A8A8A*$$A-E/I$*$)$AT*AT(A8A8A*$$)F')%0I$$AT,AS*A8A8A*$" +
-	"$+D=)A0.)$AT.B?A8A8A*$$%E-)A1%I$$AT0AT.A8A8A*$$,E-I$%$)&&)&%)&&)%()%0)%%)$AT2AT.A8A8A*$$%D8)A34I" +
-	"$$AT4AT.A8A8A*$$%D:)&()%4)%A$)'()$AT6AT.A8A8A*$$%D9)'%)%+)A3'I$$AT8AT.A8A8A*$$5E-I$&$)$AT:AT.A8A" +
-	"8A*$$%D5)*7I$%$)%A')$AT<AT.A8A8A*$$%F1)$AT>AT.A8A8A*$$%E')>)I$%$)$AU$AT.A8A8A*$$%D=)8/I$%$)$AU&$" +
-	"A8A8A*$$'D4I$,%I$$AU(AT(A8A8A*$$*E7);*)$AU*AU(A8A8A*$$3E7I$$AU,AU*A8A8A*$$.F))+$I$$AU.$A8A8A*$$%" +
-	"E&I$$AU0AU*A8A8A*$$4D4):A$)$AU2AU0A8A8A*$$&F(I$%&I$$AU4AU*A8A8A*$$%E7)%')%&))-I$&-I$$AU6$A8A8A*$" +
-	"$+E8I$(%I$&%I$3%I$$AU8$A8A8A*$$)D4I$$AU:AU8A8A8A*$$+D8)%$I$$AU<B?A8A8A*$$%D8)-6I$%$)%&)&%)%%)%.)" +
-	"%'I$%$)%%)*%)$AU>AU<A8A8A*$$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'-I$%$)'2I$%%I$$AV$B?A8A8A*$$%D" +
-	">))0I$)$)%')%)))0I$*$)$AV&AU<A8A8A*$$A$D8I$A)%)$AV(B?A8A8A*$$.E/I$3$)-+I$$AV*B?A8A8A*$$)D?)A1+I$" +
-	"$AV,B?A8A8A*$$A+E/I$,$)$AV.$A8A8A/$$%E(E<.+E<.(E<3%E<$AV0AV.A8A8A/$$%E&E<0%)%&)&5E<&$)&*))%)$AV2" +
-	"$A8A8A/$$(E1E<%%E<.+E<'&E<$AV4AV2A8A8A/$$%E(E<+,)&$E<+4)%$E<$AV6AV4A8A8A/$$0E()&$E<'%E<+3E<-%)$A" +
-	"V8AV4A8A8A/$$*E8)'.E<-*)$AV:AV.A8A8A/$$,E()%')&&)+5)'+)$AV<AV4A8A8A/$$0E()'$E<&6E<-*)$AV>AV.A8A8" +
-	"A/$$%E&E<(%)'$E<-=E<%$)$AW$AV4A8A8A/$$+D4E<:-)-7)$AW&$A8A8A/$$+D4E<.-E<$AW(AW&A8A8A/$$%D9)(:E<$A" +
-	"W*AV4A8A8A/$$%D4E<43)6&E<-))$AW,AW&A8A8A/$$'D;E<(0)($E<%'E<&'E<'+E</(E<$AW.AV.A8A8A/$$&D4E<%0E<-" +
-	"&E<*$)A&&E<$AW0AW.A8A8A/$$=D6E<-)))8)$AW2F$A8A8A/$$8E/E<'$)&-E<-$)$AW4$A8A8A/$$%E/E<%(E<.'E<.*E<" +
-	"$AW6AW.A8A8A/$$4D4)$AW8F$A8A8A/$$*D4);5E<&$)1))$AW:AW&A8A8A/$$'D;E<%4E<$AW<AW:A8A8A/$$1E2)%$E<$A" +
-	"W>AW<A8A8A/$$)D4)')E<?>)$AX$F$A8A8A/$$'D4).8E<1$)--E<$AX&F$A8A8A/$$'D>)A/.E<($)$AX($A8A8A/$$&F,E" +
-	"<*&E<%)E<$AX*AW:A8A8A/$$&E3E<$AX,F$A8A8A/$$)D4)())%%)A1+E<$AX.AW:A8A8A/$$6D>E<$AX0$A8A8A/$$:F&E<" +
-	"$AX2$A8A8A/$$.F2E<$AX4AW:A8A8A/$$.D>E<A6$)$AX6F$A8A8A/$$2E/E<*$)'()-&)(%)$AX8$A8A8A/$$'D9E<-=E<)" +
-	"+E<)&E<$AX:F$A8A8A/$$'E').()-;E<$AX<$A8A8A/$$.E8E<$AX>AW:A8A8A/$$,D4)*&E<%$)).E<$AY$$A8A8A/$$.D4" +
-	"E<3A/E<$AY&AW:A8A8A/$$'D>E<52E<$AY(AY&A8A8A/$$A+E%E<$AY*AW:A8A8A/$$%D6)%')%'E<;%E<*1E<$AY,$A8A8A" +
-	"/$$.E(E<*<E<%'E<&%E<$AY.F$A8A8A/$$3E/E<.$)-+E<$AY0F$A8A8A/$$3D4)',E<*$)%)),5E<'$)$AY2F$A8A8A/$$%" +
-	"D7)(,)'+E<*$)&<)'%)$AY4F$A8A8A/$$0E/E<1$)'+E<,$)$AY6F$A8A8A/$$4D4)'+E<+$)(:E<+$)$AY8$A8A8A/$$%D4" +
-	"AZ,%$AZ.%$F&%$AZ0%$BM4%$[6%$BM6%'AZ2%$BM8%$BM:%$BM<%$AB6%$BM>&$F&%$BN$%$AZ>%$A[$%$A[&%$A[(%$[2($" +
-	"F&%$A[*%$A[,%$A[.%%A[0%$BN&%$BN(%$BN*%$BN,%$AD(%$BN.%$AD6%$A[:%$BN0%$BF8%$BN2%$[:%$BN4%$BN6%%F&%" +
-	"$F6%$B@*%$BN8%$BN:%$BN<%$B@.%&BN>%$B@0%$B@2%$A[$%$BO$%$B@8%$BO&$AY:$A8A8A/$$%D4B@<%$BO(%$BA$%$BO" +
-	"*%$BO,%$BA*%$BA,%$BO.%$BA0%$Z&%$BA2%$BO0%$Y$%$BA4%$BA6%$BA8%$BA:%$BO2%$AY(%$BO4%&BB$%$BB&%$AY(%$" +
-	"BO6%$BB*%$BO8%$BO:%$Y:%&BB,%%F:%$BO<%$BB0%$BO>%$BB4%$BB6%$BB8%$BB:%$BB<%$[6%'BP$%$BC$%$BP&%$BC(%" +
-	"%BC*%$BP(%$BP*%$BP,%'BC0%$BC2%$BP.%$BC4%$A@($AY<$A8A8A/$$2D4F&%$AD(%%F&%$BB$'$F&%$BC6%A0AD4%$BC8" +
-	"$AY>$A8A8A/$$%D8BP0,?F&%$[6%$BP2%$AE&%$BP4%$AY(%$BP6%$BC(%*BP8%'F&%$BP:%$AX4%$F&%$BD,%$BD.%$BP<$" +
-	"AZ$$A8A8A/$$%F/BP>$AZ&$A8A8A/$$%D?BQ$%%BQ&%&F&%$BE$%$BE&%$BE(%$BE*%$BE,($F&%$BE.%$BE0%$BE2%$BE4%" +
-	"$BE6%$BQ(%A$BE:$AZ($A8A8A/$$%D4AB,%$BE<%&BE>%$BQ*%(BD$%$BQ,%+BQ.%'BQ0%'BF*%'BF,'$F&%$BQ2%$F&%$BQ" +
-	"4%/BQ6%$BQ8%%BQ:%'BF2%$BF4%$BF6$AZ*$A8A8A/$$%D8AB.%A2BP>$AZ,F$A8A8A/$$%E$)4.E<%$)(3E<%$)%&)$AZ.A" +
-	"W<A8A8A/$$(D>E<(0E<?-)$AZ0F$A8A8A/$$A,E/E<+$)$AZ2F$A8A8A/$$*E/E<'$)-;E<$AZ4AW<A8A8A/$$+D>E<A9$)$" +
-	"AZ6F$A8A8A/$$-E/E<1$)-.E<$AZ8AY&A8A8A/$$%D5)*,).A$E<$AZ:$A8A8A/$$(D4E<,(E<$AZ<F$A8A8A/$$+E/E<6$)" +
-	"-+E<$AZ>F$A8A8A/$$(E,))A'E<*$)$A[$F$A8A8A/$$5E/E<,$)-+E<$A[&A[$A8A8A/$$0E<)%/)$A[(F$A8A8A/$$%D?)" +
-	"%+)%&)/$E<%$)%3)'(E<%$))&)$A[*F$A8A8A/$$A(E/E<.%)$A[,AY&A8A8A/$$-E%E<.$)>,)$A[.F$A8A8A/$$%D:)>4E" +
-	"<%$)()E<+$)$A[0A[.A8A8A/$$%D;)%%))A/E<%$)'&)%$E<%&E<$A[2A[.A8A8A/$$4D:E<.$)*5E</$)$A[4$A8A8A/$$7" +
-	"E8E<&%E<$A[6A[.A8A8A/$$4D:E<.$)-5E<,$)$A[8A[.A8A8A/$$A:D:E<*$)&$E<$A[:A[8A8A8A/$$3D5)%()%')0A%)$" +
-	"A[<A[:A8A8A/$$A(D4)+:E<$A[>A[$A8A8A/$$A-E5)$B@$A[>A8A8A/$$%D<),8E<$B@&A[8A8A8A/$$.E.)37)$B@(A[>A" +
-	"8A8A/$$A8E*)$B@*A[8A8A8A/$$3F/)$B@,A[.A8A8A/$$.D4)-A$)3&E<$B@.$A8A8A/$$*D4E<$B@0A[8A8A8A/$$*F&)4" +
-	"&)$B@2$A8A8A/$$*D6E<$B@4A[>A8A8A/$$%E?E<4,E<$B@6$A8A8A/$$*D4E<4A2E<$B@8B@6A8A8A/$$A6D6)$B@:A[:A8" +
-	"A8A/$$(D5E<4/)%:E<$B@<F$A8A8A/$$'D4)A)8E<.$)$B@>$A8A8A/$$&F-E<%&E<$BA$F$A8A8A/$$'D4)=8E<6$)$BA&B" +
-	"A$A8A8A/$$1D7)==)$BA(BA$A8A8A/$$?E?)$BA*BA$A8A8A/$$%D7)&%),%)'A(E<%'E<$BA,BA$A8A8A/$$'F,E<$BA.$A" +
-	"8A8A/$$(D5E<%9E<%%E<$BA0BA$A8A8A/$$6D4E<%$)7=)%$E<$BA2F$A8A8A/$$%D;)%%)%()+,E<%$)+.)-+E<$BA4$A8A" +
-	"8A/$$%E(E<)0E<$BA6BA$A8A8A/$$.D4E<%$)&%)%%)*A(E<%%E<$BA8$A8A8A/$$%E)E<%%E<$BA:BA$A8A8A/$$A=D4E<$" +
-	"BA<$A8A8A/$$(D;E<'8E<$BA>$A8A8A/$$&D8E<%%E<$BB$BA$A8A8A/$$A7D4E<7$)$BB&$A8A8A/$$(E0E<$BB($A8A8A/" +
-	"$$%D8E<$BB*BA$A8A8A/$$A3D4E<1$)%$E<$BB,BB*A8A8A/$$%F'E<.0)$BB.BB,A8A8A/$$A'E8)%$E<$BB0BA$A8A8A/$" +
-	"$+D4E<&$)&%)%,)%&)%A/E<$BB2$A8A8A/$$%D5E<$BB4$A8A8A/$$,E8E<:&E<$BB6$A8A8A/$$5D4E<%4E<%%E<$BB8BA$" +
-	"A8A8A/$$%D4E<,&)'A-E<%+E<$BB:BB8A8A8A/$$4D4)/%)1;E<$BB<$A8A8A/$$.D4E<%7E<46E<$BB>BB*A8A8A/$$A)E9" +
-	")$BC$BB,A8A8A/$$%D=)'A*E<$BC&$A8A8A/$$%D4E<2A9E<$BC($A8A8A/$$4D4E<$BC*BB,A8A8A/$$%D;)%&))A)E<$BC" +
-	",$A8A8A/$$%D:E<*=E<&%E<:%E<$BC.BC,A8A8A/$$.D4E<%2E<4+)$BC0BC,A8A8A/$$>D:)1*E<3$)$BC2BB,A8A8A/$$&" +
-	"D4)%%)%1),>E<$BC4$A8A8A/$$%F,E<$BC6$A8A8A/$$(D4E<$BC8BB,A8A8A/$$)F(E<$BC:BC,A8A8A/$$*D5E<>A'E<$B" +
-	"C<BB,A8A8A/$$A,E6)$BC>BC<A8A8A/$$%E6E<45E<$BD$BB8A8A8A/$$4D4)8A&)$BD&BC,A8A8A/$$(D4E<A%&)6'E<)$)" +
-	"$BD(BC<A8A8A/$$3E6E<$BD*BC,A8A8A/$$>D:)7*E<&$)$BD,$A8A8A/$$/D4E<%)E<$BD.$A8A8A/$$1E+E<$BD0$A8A8A" +
-	"/$$&E8E<%%E<&2E<$BD2BC<A8A8A/$$A1E.)%$E<$BD4$A8A8A/$$(F,E<+%E<&%E<$BD6BC<A8A8A/$$)E6E<%3E<$BD8BC" +
-	",A8A8A/$$.D:)'$E<%&E<(.)&&E<,$)$BD:F$A8A8A/$$A-E/E<*$)$BD<BD:A8A8A/$$)F')%0E<$BD>BC<A8A8A/$$+D=)" +
-	"A0.)$BE$F$A8A8A/$$%E-)A1%E<$BE&BE$A8A8A/$$,E-E<%$)&&)&%)&&)%()%0)%%)$BE(BE$A8A8A/$$%D8)A34E<$BE*" +
-	"BE$A8A8A/$$%D:)&()%4)%A$)'()$BE,BE$A8A8A/$$%D9)'%)%+)A3'E<$BE.BE$A8A8A/$$5E-E<&$)$BE0BE$A8A8A/$$" +
-	"%D5)*7E<%$)%A')$BE2BE$A8A8A/$$%F1)$BE4BE$A8A8A/$$%E')>)E<%$)$BE6BE$A8A8A/$$%D=)8/E<%$)$BE8$A8A8A" +
-	"/$$'D4E<,%E<$BE:BD:A8A8A/$$*E7);*)$BE<BE:A8A8A/$$3E7E<$BE>BE<A8A8A/$$.F))+$E<$BF$$A8A8A/$$%E&E<$" +
-	"BF&BE<A8A8A/$$4D4):A$)$BF(BF&A8A8A/$$&F(E<%&E<$BF*BE<A8A8A/$$%E7)%')%&))-E<&-E<$BF,$A8A8A/$$+E8E" +
-	"<(%E<&%E<3%E<$BF.$A8A8A/$$)D4E<$BF0BF.A8A8A/$$+D8)%$E<$BF2F$A8A8A/$$%D8)-6E<%$)%&)&%)%%)%.)%'E<%" +
-	"$)%%)*%)$BF4BF2A8A8A/$$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'-E<%$)'2E<%%E<$BF6F$A8A8A/$$%D>))0E" +
-	"<)$)%')%)))0E<*$)$BF8BF2A8A8A/$$A$D8E<A)%)$BF:F$A8A8A/$$.E/E<3$)-+E<$BF<F$A8A8A/$$)D?)A1+E<$BF>F" +
-	"$A8A8A/$$A+E/E<,$)$BG$AG%A:A:A8%($BG&&A8A8A8%$B,D4BG$$BG(&A8A8A8%$A(E8BG&$BG*BG(A8A8A8%$B,D4BG&$" +
-	"BG,&A8A8A8%$A(D4BG&$BG.&A8A8A8%$A8E(BG*$BG0BG.A8A8A8%$B,D4BG*$BG2&A8A8A8%$4D4BG*$BG4&A>A>A;%$$BG" +
-	"6&A?A?A8%$$BG8$A8A8A*$$A5D;I$$BG:$A8A8A*$$&D>I$$BG<BG:A8A8A*$$5D4I$?4I$$BG>B?A8A8A*$$1E/I$-$)-.I" +
-	"$$BH$B?A8A8A*$$)D?)A'+I$0$)$BH&BG:A8A8A*$$(D4I$,(I$)%I$$BH(B?A8A8A*$$+E/I$&$)*.)-+I$$BH*B?A8A8A*" +
-	"$$&E.)%A()$BH,BH*A8A8A*$$-E.I$,$)6-)$BH.$A8A8A*$$7E8I$&%I$))I$$BH0B?A8A8A*$$)E/I$($)';I$,$)$BH2B" +
-	"?A8A8A*$$A)E/I$($)$BH4B?A8A8A*$$;D=),;I$'$)$BH6B?A8A8A*$$%D<)22I$*$)6))$BH8B?A8A8A*$$&E.))?)$BH:" +
-	"BG:A8A8A*$$6D4I$+;I$$BH<B?A8A8A*$$A$E/I$+$)$BH>B?A8A8A*$$1E/I$0$)'+I$,$)$BI$BH>A8A8A*$$&E<I$5-I$" +
-	"$BI&$A8A8A*$$A'E8I$$BI($A8A8A*$$*D4I$(/I$4?I$$BI*BH*A8A8A*$$8E$)-=)$BI,BI*A8A8A*$$6D4)A&$I$%$)&&" +
-	")0%)$BI.BI,A8A8A*$$=E(I$+$).$I$$BI0BH>A8A8A*$$'D4)'A)I$*-)*(I$$BI2BI,A8A8A*$$(D5I$//I$%$)(%))3I$" +
-	"1$)$BI4BH>A8A8A*$$5E7)$BI6$A8A8A*$$(D;I$.)I$')I$$BI8BI6A8A8A*$$&D8I$,&)A+3)$BI:BI8A8A8A*$$/D9)$B" +
-	"I<BI6A8A8A*$$.D4I$*$)..I$$BI>BI8A8A8A*$$?D4I$09I$$BJ$B?A8A8A*$$A$E/I$0$)$BJ&BI8A8A8A*$$%D5I$0&)$" +
-	"BJ(B?A8A8A*$$.E/I$3$)'+I$,$)$BJ*BI,A8A8A*$$%D4I$A%3I$)$)1%I$$BJ,BJ*A8A8A*$$*D4)%$I$*7)%*)%&)7'I$" +
-	"$BJ.BJ,A8A8A*$$.D4I$,*)+%)(*I$*$)$BJ0BI8A8A8A*$$A$D4I$.(I$$BJ2BI8A8A8A*$$0D8)$BJ4B?A8A8A*$$+E/I$" +
-	"6$)'+I$,$)$BJ6B?A8A8A*$$,E/I$%$)*.)-+I$$BJ8B?A8A8A*$$*D>);+I$8$)$BJ:BJ*A8A8A*$$'D5I$%:)%+)/.I$)$" +
-	")$BJ<B?A8A8A*$$:E/I$'$)'+I$,$)$BJ>B?A8A8A*$$,E0)&;I$&$)$BK$$A8A8A*$$&E8I$%%I$)2I$$BK&BK$A8A8A*$$" +
-	"4E8).$I$$BK(BJ,A8A8A*$$8D4I$0$)2*I$2$)$BK*BK$A8A8A*$$;E:I$$BK,B?A8A8A*$$%D7)&,)A1-I$$BK.$A8A8A*$" +
-	"$.D4I$%(I$$BK0B?A8A8A*$$9E/I$($)'+I$,$)$BK2BK0A8A8A*$$4D4)$BK4BK2A8A8A*$$&F(I$%0I$$BK6$A8A8A*$$)" +
-	"D4I$-&I$$BK8$A8A8A*$$(D4I$%+I$.(I$$BK:$A8A8A*$$3F-I$$BK<BK0A8A8A*$$'F)I$%$)1()$BK>B?A8A8A*$$%D4)" +
-	";:I$%$)+,I$($)$BL$$A*A*A*$$%A,I$./I$7+I$%$BQ<*$I$%(I$7%I$%$BQ<*$I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I6&" +
-	"$I.%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%" +
-	"%K(%$K*$BL&BL$A*A*A*$$%B1BQ>+2I$%.BQ>+2I$$BL(BL$A*A*A*$$%C$BR$%A'BR$$BL*BL(---$$+C$I$+=I$$BL,BL*" +
-	"A*A*A*$$%B1BR&%A'BR&$BL.BL*///$$$BL0BL.A*A*A*$$%C$BR(%A'BR($BL2BL*A*A*A*$$%B<BR*%A'BR*$BL4BL*A*A" +
-	"*A*$$%B>BR,%A'BR,$BL6BL*444$$$BL8BL6666$$$BL:BL8777$$$BL<BL:A*A*A*$$%C$BR.%A'BR.$BL>BL.:::$$$BM$" +
-	"BL>A*A*A*$$%B>BR0%A'BR0$BM&BM$A*A*A*$$%B>BR2%A'BR2$BM(BL8A*A*A*$$%B/BR4%A'BR4$BM*BL8A*A*A*$$%B1B" +
-	"R6%A'BR6$BM,BL8A&A&A&$$$BM.BM,A*A*A*$$%C$BR8%A'BR8$BM0BL:A*A*A*$$%B1BR:%A'BR:$BM2BM0A*A*A*$$%B1B" +
-	"R<%A'BR<$BM4$A8A8A/$$A5D;E<$BM6$A8A8A/$$&D>E<$BM8BM6A8A8A/$$5D4E<?4E<$BM:F$A8A8A/$$1E/E<-$)-.E<$" +
-	"BM<F$A8A8A/$$)D?)A'+E<0$)$BM>BM6A8A8A/$$(D4E<,(E<)%E<$BN$F$A8A8A/$$+E/E<&$)*.)-+E<$BN&F$A8A8A/$$" +
-	"&E.)%A()$BN(BN&A8A8A/$$-E.E<,$)6-)$BN*$A8A8A/$$7E8E<&%E<))E<$BN,F$A8A8A/$$)E/E<($)';E<,$)$BN.F$A" +
-	"8A8A/$$A)E/E<($)$BN0F$A8A8A/$$;D=),;E<'$)$BN2F$A8A8A/$$%D<)22E<*$)6))$BN4F$A8A8A/$$&E.))?)$BN6BM" +
-	"6A8A8A/$$6D4E<+;E<$BN8F$A8A8A/$$A$E/E<+$)$BN:F$A8A8A/$$1E/E<0$)'+E<,$)$BN<BN:A8A8A/$$&E<E<5-E<$B" +
-	"N>$A8A8A/$$A'E8E<$BO$$A8A8A/$$*D4E<(/E<4?E<$BO&BN&A8A8A/$$8E$)-=)$BO(BO&A8A8A/$$6D4)A&$E<%$)&&)0" +
-	"%)$BO*BO(A8A8A/$$=E(E<+$).$E<$BO,BN:A8A8A/$$'D4)'A)E<*-)*(E<$BO.BO(A8A8A/$$(D5E<//E<%$)(%))3E<1$" +
-	")$BO0BN:A8A8A/$$5E7)$BO2$A8A8A/$$(D;E<.)E<')E<$BO4BO2A8A8A/$$&D8E<,&)A+3)$BO6BO4A8A8A/$$/D9)$BO8" +
-	"BO2A8A8A/$$.D4E<*$)..E<$BO:BO4A8A8A/$$?D4E<09E<$BO<F$A8A8A/$$A$E/E<0$)$BO>BO4A8A8A/$$%D5E<0&)$BP" +
-	"$F$A8A8A/$$.E/E<3$)'+E<,$)$BP&BO(A8A8A/$$%D4E<A%3E<)$)1%E<$BP(BP&A8A8A/$$*D4)%$E<*7)%*)%&)7'E<$B" +
-	"P*BP(A8A8A/$$.D4E<,*)+%)(*E<*$)$BP,BO4A8A8A/$$A$D4E<.(E<$BP.BO4A8A8A/$$0D8)$BP0F$A8A8A/$$+E/E<6$" +
-	")'+E<,$)$BP2F$A8A8A/$$,E/E<%$)*.)-+E<$BP4F$A8A8A/$$*D>);+E<8$)$BP6BP&A8A8A/$$'D5E<%:)%+)/.E<)$)$" +
-	"BP8F$A8A8A/$$:E/E<'$)'+E<,$)$BP:F$A8A8A/$$,E0)&;E<&$)$BP<$A8A8A/$$&E8E<%%E<)2E<$BP>BP<A8A8A/$$4E" +
-	"8).$E<$BQ$BP(A8A8A/$$8D4E<0$)2*E<2$)$BQ&BP<A8A8A/$$;E:E<$BQ(F$A8A8A/$$%D7)&,)A1-E<$BQ*$A8A8A/$$." +
-	"D4E<%(E<$BQ,F$A8A8A/$$9E/E<($)'+E<,$)$BQ.BQ,A8A8A/$$4D4)$BQ0BQ.A8A8A/$$&F(E<%0E<$BQ2$A8A8A/$$)D4" +
-	"E<-&E<$BQ4$A8A8A/$$(D4E<%+E<.(E<$BQ6$A8A8A/$$3F-E<$BQ8BQ,A8A8A/$$'F)E<%$)1()$BQ:F$A8A8A/$$%D4);:" +
-	"E<%$)+,E<($)$BQ<$A*A*A*$$%A,I$./I$(+I$%$BR>9$I$%(I$(%I$%$BR>9$I$%B3I*%$I,+$I.%$I0%%I2%$I4%$I6&$I" +
-	".%$I8%$I.%$I:%$I<%$I>%$J$%$J&%$J(%$I.%$J*%$J,%$J.%$J0%$J2%$J4%$J6%$J8%$J:%$J<)$J>%$K$&$J>%$K&%%K" +
-	"(%$K*$BQ>BQ<A*A*A*$$-B1I$%$BS$-:I$%$BS$$BR$BQ<A*A*A*$$%B1BS&%A'BS&$BR&BR$...$$:B1I$:.I$$BR(BR&A*" +
-	"A*A*$$%B5BS(%A'BS($BR*BR&111$$$BR,BR*A*A*A*$$%C$BS*%A'BS*$BR.BR&888$$$BR0BR.===$$$BR2BR0A*A*A*$$" +
-	"%B:BS,%A'BS,$BR4BR&A*A*A*$$%C$BS.%A'BS.$BR6BR&A%A%A%$$$BR8BR6A*A*A*$$%B1BS0%A'BS0$BR:BR*A*A*A*$$" +
-	"%B?BS2%A'BS2$BR<BR*A)A)A)$$$BR>BR<***$$$BS$BR>A*A*A*$$%C$BS4%A'BS4$BS&BR0,,,$$$BS(BS&A*A*A*$$%B;" +
-	"BS6%A'BS6$BS*BR6333$$$BS,BS*A*A*A*$$%B?BS8%A'BS8$BS.BR<???$$$BS0BS.A'A'A'$$$BS2BS0A(A(A($$$BS4BS" +
-	"2A*A*A*$$%C/BS:$BS6BS*A*A*A*$$%B:BS<%A'BS<$BS8BS*>>>$$$BS:BS8A*A*A*$$%B0BS>%A'BS>$BS<BS.000$$$BS" +
-	">BS<A*A*A*$$%B-BT$%A'BT$$BT$BS0A*A*A*$$%C$BT&%A'BT&$BT&BS0A*A*A*$$%B1BT(%A'BT($BT(BS0+++$$$"
+	"'$A;%$)%$B;B1$)%$L)%$L++$L-%$L/%$)%$L1%$L3%$L5&$L-%$L7%$L-%$L9%$L;%$L=%$L?%$M%%$M'%$L-%$M)%$M+%$" +
+	"M-%$M/%$M1%$M3%$M5%$M7%$M9%$M;)$M=%$M?&$M=%$N%%$)%$N'%$N)3$)$&$A8A8A;%$A2$K9%$K;($K9%$K=B<$K9B.$" +
+	"+A&$BS+%$BS-0$BS/%$BS1&$BS/%$BS3'$BS5%$BS7/$+$)$A8A8A8%$$+$A8A8A8%$$-$A7A7A8$$&-B<&%B<%6B<$/$A8A" +
+	"8A0%$%B)B>$1$A8A8A+%$A*$C$%$C&C-$C$A&B.N*%$N,0$N.%$N0&$N.%$N2'$N4%$N6$3$A8A8A-%$%A,C(./C*>+C,%(C" +
+	",>%C,%B3N8%$N:+$N<%$N>%%O$%$O&%$O(&$N<%$O*%$N<%$O,%$O.%$O0%$O2%$O4%$O6%$N<%$O8%$O:%$O<%$O>%$P$%$" +
+	"P&%$P(%$P*%$P,%$P.)$P0%$P2&$P0%$P4%%P6%$P8$5$A0A0A0%$$7$A8A8A,%%A/$C.%$C0C($C.A&B.P:%$P<0$P>%$Q$" +
+	"&$P>%$Q&'$Q(%$Q*$9$A1A1A1%$$;$A2A2A2%$$=$A3A3A3%$$?$A0A0A0%$%A5C2$A%$A4A4A4%$.A8C4$A'$A0A0A0%$%A" +
+	"2C6$A)$A.A.A.%$%A6C4.%C8%/C:%A'C:$A+$A8A8A0%$%B&B>$A-$A5A5A5%$$A/$A0A0A0%$&B)B>$A1$A0A0A0%$%B)B>" +
+	"$A3$A*A*A*%$%A,C<./C<1+C<%$C>($C<%$D$+$C<%(C<1%C<%$C>($C<%$D$+$C<%B3Q,%$Q.+$Q0%$Q2%%Q4%$Q6%$Q8&$" +
+	"Q0%$Q:%$Q0%$Q<%$Q>%$R$%$R&%$R(%$R*%$Q0%$R,%$R.%$R0%$R2%$R4%$R6%$R8%$R:%$R<%$R>)$S$%$S&&$S$%$S(%%" +
+	"S*%$S,$A5A3A*A*A*%$/B:C<%$D&/8C<%$D&$A7A5A*A*A*%$%B>D(%&D*&'C<%;D(%&D*&'C<$A9A5A*A*A*%$%B1D,&7C<" +
+	"%.D,&7C<$A;A9A*A*A*%$:B1C<:.C<$A=A;A*A*A*%$%B-D.%4D0%&D2%/D.%4D0%&D2$A?A;A*A*A*%$%B>D4%A'D4$B%A3" +
+	"A*A*A*%$%B:D6%(D8%>D6%(D8$B'A;A*A*A*%$%B;D:%A'D:$B)A;A*A*A*%$%B5D<%A'D<$B+A;A*A*A*%$%B;D>%)E$%=D" +
+	">%)E$$B-A;A*A*A*%$%B:E&%'E(%?E&%'E($B/A9A*A*A*%$%B1E*%A'E*$B1B/A*A*A*%$%B1E,%A'E,$B3A;A*A*A*%$%B" +
+	"-E.%4E0%2E.%4E0$B5A;A*A*A*%$%B<E2%A'E2$B7A;A*A*A*%$%B-E4%A'E4$B9A;A*A*A*%$%B4E6%A'E6$B;$A8A8A0%$" +
+	"%D0B>$B<$A7A7A8$$&-B<&%B<%6B<$B>$A0A0A0%$$C$1A8A8A+%&%A*E8$C&$A8A8A+%$%A*C$$C($A/A/A/%$$C*$A-A-A" +
+	"-%$.A8C*$C,$A8A8A/%$%A,C(./C,>+C,%(C,>%C,%B3AA8%$N:+$N<%$N>%%O$%$O&%$O(&$N<%$O*%$N<%$O,%$O.%$O0%" +
+	"$O2%$O4%$AA:%$N<%$AA<%$O:%$O<%$O>%$AA>%$AB$%$AB&%$AB(%$AB*%$P.)$P0%$AB,&$P0%$P4%%AB.%$AB0$C.7A8A" +
+	"8A,%%$C0$A,A,A,%$%A/C.$C2$A6A6A6%'.$C2&%C2D&%C2A&B.AL<%$AL>0$AM$%$AM&&$AM$%$AM('$AM*%$AM,$C4$A.A" +
+	".A.%$.A8C4%/C:%A'C:$C6&A9A9A8%$$C8$A.A.A.%$%A6C4.%C8%/C:%A'C:$C:$A8A8A.%$%A3E:%%E:.&E<$C<$A*A*A*" +
+	"%$%A,C<./C<>+C<%(C<>%C<%B3Q,%$Q.+$Q0%$Q2%%Q4%$Q6%$Q8&$Q0%$Q:%$Q0%$Q<%$Q>%$R$%$R&%$R(%$R*%$Q0%$R," +
+	"%$R.%$R0%$R2%$R4%$R6%$R8%$R:%$R<%$R>)$S$%$S&&$S$%$S(%%S*%$S,$C>C<A*A*A*%$%B0E>%A'E>$D$C<'''%$%B/" +
+	"F$%A'F$$D&C<)))%$$D(D&A*A*A*%$%B1F&%A'F&$D*C<A*A*A*%$%B>F(%A'F($D,C<A*A*A*%$%B8F*%*F,%<F*%*F,$D." +
+	"C<A*A*A*%$%B8F.%A'F.$D0C<A*A*A*%$%B;F0%A'F0$D2C<A*A*A*%$%B:F2%A'F2$D4C<A*A*A*%$%B;F4%A'F4$D6C<22" +
+	"2%$%B?F6%$F8%A&F6%$F8$D8C<555%$$D:D8A*A*A*%$%B5F:%A'F:$D<C<A*A*A*%$%B7F<%%F>%A%F<%%F>$D>C<A*A*A*" +
+	"%$%C$G$%A'G$$E$C<A*A*A*%$%B8G&%A'G&$E&C<;;;%$$E(E&<<<%$%B0G(%A'G($E*C<A*A*A*%$%C$G*%A'G*$E,E*A*A" +
+	"*A*%$%B8G,%+G.%;G,%+G.$E.D&A*A*A*%$%B.G0%A'G0$E0D&A*A*A*%$%C%G2%A'G2$E2D&A*A*A*%$%B0G4%A'G4$E4D&" +
+	"A*A*A*%$%B8G6%A'G6$E6D&A*A*A*%$%B1G8%A'G8$E8$A+A+A+%$%A*C$$E:$A8A8A.%$.A8E<$E<E:A.A.A.%$$E>E&&&&" +
+	"%$$F$E>(((%$$F&F$A*A*A*%$%B-G:%A'G:$F(E>A*A*A*%$%B>G<%A'G<$F*E>A*A*A*%$%B1G>%A'G>$F,E>A*A*A*%$%B" +
+	"/H$%A'H$$F.E>A*A*A*%$%B?H&%A'H&$F0E>A*A*A*%$%B9H(%A'H($F2E>A*A*A*%$%B/H*%A'H*$F4E>A*A*A*%$%C%H,%" +
+	"A'H,$F6E>A*A*A*%$%B1H.%A'H.$F8E>A*A*A*%$%B;H0%A'H0$F:E>A*A*A*%$%B:H2%A'H2$F<E>A*A*A*%$%B1H4%A'H4" +
+	"$F>E>A*A*A*%$%B5H6%A'H6$G$E>999%$$G&G$A*A*A*%$%B8H8%A'H8$G(E>A*A*A*%$%B1H:%A'H:$G*E>A*A*A*%$%C%H" +
+	"<%A'H<$G,E>A*A*A*%$%B1H>%A'H>$G.E>A$A$A$%$$G0G.A*A*A*%$%B8I$%A'I$$G2E>A*A*A*%$%B1I&%A'I&$G4E>A*A" +
+	"*A*%$%B-I(%A'I($G6E>A*A*A*%$%C%I*%A'I*$G8E>A*A*A*%$%B>I,%A'I,$G:E>A*A*A*%$%C$I.%A'I.$G<E>A*A*A*%" +
+	"$%B1I0%A'I0$G>E>A*A*A*%$%C$I2%A'I2$H$E>---%$$H&H$A*A*A*%$%B1I4%A'I4$H(F$///%$$H*H(A*A*A*%$%C$I6%" +
+	"A'I6$H,G$A*A*A*%$%B<I8%A'I8$H.G$A*A*A*%$%B>I:%A'I:$H0G$444%$$H2H0666%$$H4H2777%$$H6H4A*A*A*%$%C$" +
+	"I<%A'I<$H8H(:::%$$H:H8A*A*A*%$%B>I>%A'I>$H<H:A*A*A*%$%B>J$%A'J$$H>H2A*A*A*%$%B/J&%A'J&$I$H2A*A*A" +
+	"*%$%B1J(%A'J($I&H2A&A&A&%$$I(I&A*A*A*%$%C$J*%A'J*$I*H4A*A*A*%$%B1J,%A'J,$I,I*A*A*A*%$%B1J.%A'J.$" +
+	"I.I,A*A*A*%$%B1J0%A'J0$I0I&A*A*A*%$%B:J2%A'J2$I2I&A*A*A*%$%B1J4%A'J4$I4I&...%$$I6I4A*A*A*%$%B5J6" +
+	"%A'J6$I8I&111%$$I:I8A*A*A*%$%C$J8%A'J8$I<I4888%$$I>I<===%$$J$I>A*A*A*%$%B:J:%A'J:$J&I4A*A*A*%$%C" +
+	"$J<%A'J<$J(I4A%A%A%%$$J*J(A*A*A*%$%B1J>%A'J>$J,I8A*A*A*%$%B?K$%A'K$$J.I8A)A)A)%$$J0J.***%$$J2J0A" +
+	"*A*A*%$%C$K&%A'K&$J4I>,,,%$$J6J4A*A*A*%$%B;K(%A'K($J8J(333%$$J:J8A*A*A*%$%B?K*%A'K*$J<J.???%$$J>" +
+	"J<A'A'A'%$$K$J>A(A(A(%$$K&K$A*A*A*%$%C/K,$K(J8A*A*A*%$%B:K.%A'K.$K*J8>>>%$$K,K*A*A*A*%$%B0K0%A'K" +
+	"0$K.J<000%$$K0K.A*A*A*%$%B-K2%A'K2$K2J>A*A*A*%$%C$K4%A'K4$K4J>A*A*A*%$%B1K6%A'K6$K6J>+++%$$K9$A:" +
+	"A:A8%(A2$K>%$K;($K>%$K=B<$K>B.$+A&$BS8%$BS:0$BS<%$BS>&$BS<%$BT$'$BT&%$BT(/$+$K;&A:A:A;%$%A7L$$K=" +
+	"&A:A:A8%$%A2L&$K>K9A:A:A8%($L$$A>A>A;%$$L&&A?A?A8%$$L)$A8A8A*%$%F&C<%.C<%(C<$L+L)A8A8A*%$;D4C<A'" +
+	"%C<,%C<$L-L+A8A8A*%$A1E/C<$L/$A8A8A*%$&D4C<0(C<)2C<%+C<%%C<$L1$A8A8A*%$)F,C<&%C<(&C<%%C<$L3L+A8A" +
+	"8A*%$*D4)%%)%')%%)/-C<%$)-8C<$L5L+A8A8A*%$A'E/C<%$)-$C<$L7L5A8A8A*%$,D6).A4C<$L9L5A8A8A*%$%F,).)" +
+	"C<$L;L+A8A8A*%$%E0)*%)-;C<$L=$A8A8A*%$-D4C<$L?$A8A8A*%$?E(C<((C<$M%L)A8A8A*%$A(E8C<$M'M%A8A8A*%$" +
+	"/D4C<29)%&)$M)M'A8A8A*%$-D?C<%%C<&3C<-.)&')$M+$A8A8A*%$%E(C<A&%C<$M-L5A8A8A*%$1D4).A1C<$M/L5A8A8" +
+	"A*%$/E>)4%)$M1M/A8A8A*%$.D4))A$C<'*)&$C<%(C<$M3$A8A8A*%$%E8S.%$S0%$S2%$S4%$S6%$S8%$S:%$S<%$S>%$T" +
+	"$%$T&%$T(%$T*%$T,%$T.%$T0%$T2%$T4%$T6%$T8%$T:%$T<%$T>%$U$%$U&%$U$%$U(%$U*%$U,%$U.%$U0$M5$A8A8A*%" +
+	"$%D4U2%$U4%$U6%$U8)$Q0%$U:%$U<%$U>%$V$%$V&%$V(%$V*%$V,,$Q0%$V.%$V0%$V2%$V4%$V6%$V8%$V:%$R(%$V<%$" +
+	"V>%$W$%$W&%$W(%$W*%$S4%$W,%$W.%$W0%%W2%$W4%$W6%$W8%$W:%$W<%$W>%$X$'$Q0(%Q0%$X&%$X(%$X*%$X,$M7$A8" +
+	"A8A*%$%D5X.%$X0%%X2%$X4%$X6'A1Q0%$X8%$X:%$X<%$X>%$Y$%$Y&$M9M7A8A8A*%$%D4Y(%$V,%$Y*%$Y,%$Y.%$Q0%$" +
+	"Y0%$Y2A8,Q0$M;M9A8A8A*%$A?D4Q0%$)$M=M;A8A8A*%$-F3Q0$M?M=A8A8A*%$%E*Y4%$Y6%(Y8%$Y:%$Y<%$W8%$Y>%%Z" +
+	"$%$Z&%$Z(%$V8%$Z*%$Z,%$Z.%$Z0%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$Z>%$[$%%[&$N%$A8A8A*%$A&D4Q0%$[(%$[*$N'$A" +
+	"8A8A*%$)E<Q0%$[,%$Q0%$[.%$[0%$[2%$[4%$[6($Q0%$[8%$[:%$[<%$[>%%A@$%$Q0%$A@&%$A@(%$A@*%$A@,%$A@.$N" +
+	")$A8A8A*%$%E(A@0%$A@2%$A@4%$A@6%$A@8%%A@:%$S$%$A@<%%A@>%$AA$%%AA&%$AA(.%S$%$AA*%$AA,%$AA.%$S$%$A" +
+	"A0%$AA2%$S$%$AA4%$S$%$AA6$N*$A8A8A+%$B,D4C$$N,$A8A8A+%$A(E8N*$N.N,A8A8A+%$B,D4N*$N0$A8A8A+%$A(D4" +
+	"N*$N2$A8A8A+%$A8E(N.$N4N2A8A8A+%$B,D4N.$N6$A8A8A+%$4D4N.$N8$A8A8A/%$%F&C,%.C,%(C,$N:N8A8A8A/%$;D" +
+	"4C,A'%C,,%C,$N<N:A8A8A/%$A1E/C,$N>$A8A8A/%$&D4C,0(C,)2C,%+C,%%C,$O$$A8A8A/%$)F,C,&%C,(&C,%%C,$O&" +
+	"N:A8A8A/%$*D4)%%)%')%%)/-C,%$)-8C,$O(N:A8A8A/%$A'E/C,%$)-$C,$O*O(A8A8A/%$,D6).A4C,$O,O(A8A8A/%$%" +
+	"F,).)C,$O.N:A8A8A/%$%E0)*%)-;C,$O0$A8A8A/%$-D4C,$O2$A8A8A/%$?E(C,((C,$O4N8A8A8A/%$A(E8C,$O6O4A8A" +
+	"8A/%$/D4C,29)%&)$O8O6A8A8A/%$-D?C,%%C,&3C,-.)&')$O:$A8A8A/%$%E(C,A&%C,$O<O(A8A8A/%$1D4).A1C,$O>O" +
+	"(A8A8A/%$/E>)4%)$P$O>A8A8A/%$.D4))A$C,'*)&$C,%(C,$P&$A8A8A/%$%E8AB2%$AB4%$AB6%$AB8%$AB:%$AB<%$AB" +
+	">%$AC$%$AC&%$AC(%$AC*%$AC,%$AC.%$AC0%$AC2%$AC4%$AC6%$AC8%$AC:%$AC<%$AC>%$AD$%$AD&%$AD(%$AD*%$AD(" +
+	"%$AD,%$AD.%$AD0%$AD2%$AD4$P($A8A8A/%$%D4AD6%$AD8%$AD:%$AD<)$N<%$AD>%$AE$%$AE&%$AE(%$AE*%$AE,%$AE" +
+	".%$AE0,$N<%$AE2%$AE4%$AE6%$AE8%$AE:%$AE<%$AE>%$O4%$AF$%$AF&%$AF(%$AF*%$AF,%$AF.%$AB8%$AF0%$AF2%$" +
+	"AF4%%AF6%$AF8%$AF:%$AF<%$AF>%$AG$%$AG&%$AG('$N<(%N<%$AG*%$AG,%$AG.%$AG0$P*$A8A8A/%$%D5AG2%$AG4%%" +
+	"AG6%$AG8%$AG:'A1N<%$AG<%$AG>%$AH$%$AH&%$AH(%$AH*$P,P*A8A8A/%$%D4AH,%$AE0%$AH.%$AH0%$AH2%$N<%$AH4" +
+	"%$AH6A8,N<$P.P,A8A8A/%$A?D4N<%$)$P0P.A8A8A/%$-F3N<$P2P0A8A8A/%$%E*AH8%$AH:%(AH<%$AH>%$AI$%$AF<%$" +
+	"AI&%%AI(%$AI*%$AI,%$AE<%$AI.%$AI0%$AI2%$AI4%$AI6%$AI8%$AI:%$AI<%$AI>%$AJ$%$AJ&%$AJ(%%AJ*$P4$A8A8" +
+	"A/%$A&D4N<%$AJ,%$AJ.$P6$A8A8A/%$)E<N<%$AJ0%$N<%$AJ2%$AJ4%$AJ6%$AJ8%$AJ:($N<%$AJ<%$AJ>%$AK$%$AK&%" +
+	"%AK(%$N<%$AK*%$AK,%$AK.%$AK0%$AK2$P8$A8A8A/%$%E(AK4%$AK6%$AK8%$AK:%$AK<%%AK>%$P0%$AL$%%AL&%$AL(%" +
+	"%AL*%$AL,.%P0%$AL.%$AL0%$AL2%$P0%$AL4%$AL6%$P0%$AL8%$P0%$AL:$P:$A8A8A,%$B,D4C.$P<$A8A8A,%$A(E8P:" +
+	"$P>P<A8A8A,%$B,D4P:$Q$$A8A8A,%$A(D4P:$Q&$A8A8A,%$A8E(P>$Q(Q&A8A8A,%$B,D4P>$Q*$A8A8A,%$4D4P>$Q,$A" +
+	"8A8A*%$%F&C<&+C<%%C<&'C<'%C<$Q.L+A8A8A*%$$Q0L+A8A8A*%$A1E/C<$Q2$A8A8A*%$&D4C<0(C<)2C<%+C<%%C<$Q4" +
+	"$A8A8A*%$)F,C<&%C<(&C<%%C<$Q6L+A8A8A*%$*D4)%%)%')%%)/-C<%$)-8C<$Q8L+A8A8A*%$A'E/C<%$)-$C<$Q:Q8A8" +
+	"A8A*%$,D6).A4C<$Q<Q8A8A8A*%$%F,).)C<$Q>L+A8A8A*%$%E0)*%)-;C<$R$$A8A8A*%$-D4C<$R&$A8A8A*%$?E(C<((" +
+	"C<$R($A8A8A*%$A(E8C<$R*R(A8A8A*%$/D4C<(A')%&)$R,R*A8A8A*%$-D?C<%%C<).)+&)1&C<&$)$R.$A8A8A*%$%E(C" +
+	"<A&%C<$R0Q8A8A8A*%$1D4).A1C<$R2Q8A8A8A*%$/E>)4%)$R4R2A8A8A*%$)E>C<'*)&$C<%(C<$R6$A8A8A*%$%E8S.%$" +
+	"S0%$S2%$S4%$S6%$AM.%$S:%$AM0%$S>%$AM2%$T&%$AM4%$T*%$AM6%$T.%$AM8%$T2%$AM:%$T6%$AM<%$T:%$AM>%$T>%" +
+	"$AN$%$U&%$AN&%$U(%$AN(%$AN*%$U.%$U0$R8$A8A8A*%$%D4U2%$AN,%$AN.%$U8)$Q0%$U:%$U<%$U>%$V$%$AN0%$V(%" +
+	"$V*%$V,,$Q0%$V.%$V0%$AN2%$V4%$V6%$V8%$AN4%$AN6%$V<%$V>%$W$%$W&%$AN8%$W*%$AN:%$W,%$W.%$AN<%%W2%$A" +
+	"N>%$AO$%$W8%$W:%$AO&%$W>%$X$'$Q0(%Q0%$X&%$X(%$X*%$X,$R:$A8A8A*%$%D5AO(%$AO*%%X2%$AO,%$S4%.R(%$AO" +
+	".%$AO0%-AO2%$AO4'5Q0%$AO6%$X:%$X<%$X>%$Y$%$Y&$R<M9A8A8A*%$%D4AO8%)AO:%%AO<%$AO>%$AP$$R>M9A8A8A*%" +
+	"$A?D4Q0%$)$S$R>A8A8A*%$-F3Q0$S&S$A8A8A*%$%E*Y4%$Y6%(AP&%$Y:%$Y<%$AP(%$Y>%%Z$%$Z&%$AP*%$V8%$Z*%$A" +
+	"P,%$AP.%$Z0%$Z2%$AP0%$Z6%$AP2%$Z:%$Z<%$Z>%$[$%%AP4$S($A8A8A*%$A&D4Q0%$[(%$[*$S*$A8A8A*%$)E<Q0%$[" +
+	",%$Q0%$[.%$[0%$[2%$[4%$[6($Q0%$[8%$[:%$[<%$[>%%A@$%$Q0%$A@&%$AP6%$A@*%$A@,%$A@.$S,$A8A8A*%$%E(AP" +
+	"8%$AP:%$AP<%$A@6%$A@8%%AP>%$S$%$A@<%%A@>%$AA$%$AQ$%$AQ&%$AQ(%$AQ*.$S$%$AA*%$AA,%$AA.%$S$%$AA0%$A" +
+	"A2%$S$%$AA4%$S$%$AA6$S.$A8A8A*%$:D4C<%(C<%-C<%'C<$S0L+A8A8A*%$&E/C<+$))/)-+C<$S2S0A8A8A*%$%D<)4+" +
+	")9/C<$S4$A8A8A*%$.D4C<$S6L+A8A8A*%$(D4)A+7C<'$)(%)$S8$A8A8A*%$%E(C<.+C<33C<$S:L+A8A8A*%$(D5)&,)&" +
+	"&)6(C<%$)%+)'%)'%C<'$)(%)$S<$A8A8A*%$%E&C<&1C<'%C<&2C<%.C<$S>L+A8A8A*%$)D4)(*)&&)6(C<%$)%+)%&),)" +
+	")$T$$A8A8A*%$(E1C<%%C<'7C<$T&L+A8A8A*%$)D4)%-)%')6(C<%$)%+)%&)'&C<'$)(%)$T($A8A8A*%$%E(C<&3C<%;C" +
+	"<$T*L+A8A8A*%$)D4)&,)&&)6(C<%$)%+)%&)'&C<'$)(%)$T,$A8A8A*%$&E4C<'%C<%3C<$T.L+A8A8A*%$'D4)%%)'*)%" +
+	"')'()%&)%%)'&)'&)'')'-C<,$)$T0$A8A8A*%$%E(C<$T2L+A8A8A*%$)D4)%,)%')6)C<%$)'1C<'$)(%)$T4$A8A8A*%$" +
+	"'E0C<&%C<&&C<$T6L+A8A8A*%$(D5)%,)%')6)C<%$)%.)'&C<'$)(%)$T8$A8A8A*%$'E4C<&%C<&3C<$T:L+A8A8A*%$(D" +
+	"4)%-)%')A,)C<&$)(%)$T<$A8A8A*%$%E&C<')C<',C<*<C<$T>L+A8A8A*%$)D4)&7)%<))(C<%$)(%)$U$$A8A8A*%$+D4" +
+	"C<$U&L+A8A8A*%$%D4)>:C<%$)2&)$U(U&A8A8A*%$%D7)%%)%))%<)%%)%:C<$U*$A8A8A*%$)D4C<%%C<(9C<$U,$A8A8A" +
+	"*%$%D4C<$U.U&A8A8A*%$,D4C<%$)9A,)$U0$A8A8A*%$)D<C<$U2U&A8A8A*%$A3D4C<8$)%$C<$U4$A8A8A*%$*E(C<((C" +
+	"<%'C<&'C<'+C</(C<$U6S0A8A8A*%$0D6)5%)9/C<$U8L+A8A8A*%$%D:))%)&%)A,+C<%$)$U:L+A8A8A*%$%D=)&()%-)&" +
+	"()-;C<$U<L+A8A8A*%$%D=)&()>+C<%$)&()'+)$U>L+A8A8A*%$%D5)&()-A7C<$V$L+A8A8A*%$%E))&()-A'C<$V&U&A8" +
+	"A8A*%$?D4C<A/$)$V(S0A8A8A*%$4E()9/C<$V*L+A8A8A*%$A'E/C<&$)(*)$V,L+A8A8A*%$%D4)A1:C<$V.V,A8A8A*%$" +
+	"A5D4C<&$)$V0V,A8A8A*%$)E3)$V2U&A8A8A*%$A3D4C<*$),$C<$V4U&A8A8A*%$6D4C<1$)%6C<4$)$V6V4A8A8A*%$%E7" +
+	")%1)5')$V8U&A8A8A*%$A<D4C<$V:$A8A8A*%$%E/C<%(C<$V<U&A8A8A*%$B%D4C<$V>V,A8A8A*%$)D4C<&$)%A*))%)$W" +
+	"$U&A8A8A*%$A>D4C<$W&U&A8A8A*%$A'D4C<A+$)$W(U&A8A8A*%$3D5)&A&)(%C<$W*V,A8A8A*%$A4D4C<($)$W,L+A8A8" +
+	"A*%$,E0)-;C<$W.$A8A8A*%$9D4C<$W0$A8A8A*%$%E?C<$W2V,A8A8A*%$(D5)2A7)$W4$A8A8A*%$,D9C<$W6V,A8A8A*%" +
+	"$&D5)1A&).&)$W8W6A8A8A*%$A.D4C<8,)$W:W8A8A8A*%$A&E<)$W<L+A8A8A*%$1D4).')+A%C<($)$W>L+A8A8A*%$)D?" +
+	")A,+C<&$)$X$$A8A8A*%$(F%C<*%C<&%C<%'C<$X&L+A8A8A*%$&E.)&*)-;C<$X(L+A8A8A*%$&D:)&*)%+C<%$)%%)%%)%" +
+	"%)+<C<($)$X*L+A8A8A*%$A&E/C<%$)*%C<%$)'%)$X,X*A8A8A*%$&D4)%')'+)&()(*))1)(0)$X.$A8A8A*%$%F-C<%1C" +
+	"<$X0$A8A8A*%$1E(C<$X2X*A8A8A*%$&D4)(%)&%)%.)'%)*))%%)%%)%%)%())*C<&$)'%C<$X4$A8A8A*%$)D9C<%(C<$X" +
+	"6$A8A8A*%$&D7C<$X8W8A8A8A*%$*E=)($C<&'C<$X:L+A8A8A*%$3E/C<%$))%)&%)-+C<$X<W8A8A8A*%$&E>C<%+C<$X>" +
+	"L+A8A8A*%$,E0)%+)%+)'3)$Y$W8A8A8A*%$%D;)%+)%+)A++)$Y&$A8A8A*%$%F+C<$Y($A8A8A*%$&D9C<)A2C<&)C<$Y*" +
+	"L+A8A8A*%$)E0)%')-:C<$Y,L+A8A8A*%$A,E/C<%$)$Y.Y,A8A8A*%$)D4)%A3)).C<$Y0L+A8A8A*%$5E')-;C<$Y2$A8A" +
+	"8A*%$4F,C<$Y4$A8A8A*%$1D4C<$Y6X*A8A8A*%$4D4)-A-C<($)$Y8X*A8A8A*%$'E%).4):&)$Y:X*A8A8A*%$4F+)%$C<" +
+	"$Y<Y,A8A8A*%$&E6))?C<$Y>Y,A8A8A*%$;D4)&-))=C<$Z$Y,A8A8A*%$&D=))A8C<$Z&Y,A8A8A*%$8E5)).C<$Z(Z&A8A" +
+	"8A*%$%D6)%')%()*5C<52)$Z*Y,A8A8A*%$&D4)2A:)$Z,$A8A8A*%$*F.C<%'C<&%C<$Z.Z&A8A8A*%$.D4)-7C<4.C<$Z0" +
+	"L+A8A8A*%$=D;)*;C<)$)$Z2Y,A8A8A*%$(D4)3A7)$Z4$A8A8A*%$%E'C<)4C<.%C<).C<$Z6Y,A8A8A*%$=F%)$Z8L+A8A" +
+	"8A*%$%D7)8,)&<)'%)$Z:L+A8A8A*%$=E/C<%$)'%)%')())$Z<$A8A8A*%$%D4C<%%C<'<C</&C<'+C<$Z>L+A8A8A*%$%D" +
+	"4)&*)&*),+)%+)%+)-+C<$[$Y,A8A8A*%$%E3)*2))/C<$[&Z&A8A8A*%$*E5C<52)$[(Z&A8A8A*%$+E5C<40C<$[*Y,A8A" +
+	"8A*%$(D;)%A8C<*$)$[,Y,A8A8A*%$&F*))/C<$[.Z&A8A8A*%$A0E2)$[0L+A8A8A*%$0D;)%(C<)$)%%)%.)%7)'%)$[2Y" +
+	",A8A8A*%$%D6)%&))A=C<$[4Y,A8A8A*%$4F.)$[6Y,A8A8A*%$7D4))A0C<$[8Y,A8A8A*%$'F7C<($)$[:Y,A8A8A*%$4D" +
+	"4))A3C<$[<Y,A8A8A*%$&E())A1C<$[>$A8A8A*%$,D4C<0A0C<$A@$[>A8A8A*%$A8D4)%))(*C<$A@&Y,A8A8A*%$&F7C<" +
+	")$)$A@([>A8A8A*%$A)D4)>$C<+$)$A@*Y,A8A8A*%$%D4)/>))9C<$A@,Y,A8A8A*%$(F7C<'$)$A@.$A8A8A*%$*D6C<*&" +
+	"C<*&C<'&C<$A@0$A8A8A*%$%D4AQ,%$AQ.%$Q0%$AQ0%*AQ2%$AQ4%$AQ6%$AQ8%$Y<%$AQ:&$Q0%$AQ<%$AQ>%$AR$%$AR&" +
+	"%$AR(%$V8($Q0%$AR*%$AR,%$AR.%%AR0%$AR2%$W&%$AR4%$AR6%$[.%$AR8%%AR:%$AR<%$AR>%$AS$%$W$%$AS&%$AS(%" +
+	"%Q0%$R$&$AS*%$W:%$AS,%$AS.%'AS0%$AS2%$AS4%$AS6%$AS8%$AS:$A@2$A8A8A*%$%D4AS<%$AS>%$AT$%$AT&%$AT(%" +
+	"$AT*%$AT,%$AT.%$AT0%$U,%$AT2%$W&%$T*%$AT4%$AT6%$AT8%$AT:%$AT<%$AP(%$AT>%&AU$%$AU&%$AP(%$AU(%$AU*" +
+	"%%V&%$U$%&AU,%%R(%$AU.%$AU0%$AU2%$AU4%$AU6%$AU8%$AU:%$AU<%$V<%'AU>%$AV$%$AV&%$AV(%%AV*%$AV,%$AV." +
+	"%$AO.%'AV0%$AV2%%AV4$A@4$A8A8A*%$2D4Q0%$[.''Q0%$AV6%A0[:%$AV8$A@6M9A8A8A*%$4D4Q0%$AP(%$AV:$A@8$A" +
+	"8A8A*%$3D4Q0%$AQ0-$Q0%$U$$A@:$A8A8A*%$%D8AV<,?Q0%$V<%$AV>%$A@,%$AW$%$AP(%$AW&%$AV(%*AW(%'Q0%$AW*" +
+	"%$AO4%$Q0%$AW,%$AW.%$AW0$A@<M9A8A8A*%$A;D4Q0%$AW2%$W&%$)%%AS*.$)$A@>$A8A8A*%$%F;AW4$AA$$A8A8A*%$" +
+	"(D4Q0%$AW6%$AW8)$Q0%$AW:%A,Q0%$AW<%$AW>$AA&$A8A8A*%$%E(Q0%$AX$%$AX&%$AX(%$AX*%$AX,($Q0%$AX.%$AX0" +
+	"%$AX2%$AX4%$AX6%$AX8%A$AX:$AA($A8A8A*%$%D4Y2%$AX<%&AX>%$AY$%(AW$%$AU,%+AY&%'AY(%'AY*%'AY,'$Q0%$A" +
+	"Y.%$Q0%$AY0%6AY2%$AY4%$AY6$AA*M9A8A8A*%$?D4Q0%$AY8$AA,AA*A8A8A*%$)E3Q0%$Y<$AA.AA,A8A8A*%$>E8Q0%$" +
+	"[,$AA0AA.A8A8A*%$%F+AY:%-AV<,$)$AA2$A8A8A*%$,E8Q0%$AV<$AA4AA*A8A8A*%$%E%AY<A-1Q0$AA6$A8A8A*%$5D4" +
+	"Q0%$AY>$AA8$A8A8A/%$%F&C,&+C,%%C,&'C,'%C,$AA:AA8A8A8A/%$/D4C,.9C,($)&$C,3%C,$AA<AA:A8A8A/%$-D?C," +
+	"%%C,).)+&)1&C,&$)$AA>AA<A8A8A/%$;E,C,*')(&)+%)$AB$$A8A8A/%$%E8AB2%$AB4%$AB6%$AB8%$AB:%$AZ$%$AB>%" +
+	"$AZ&%$AC&%$AZ(%$AC*%$AZ*%$AC.%$AZ,%$AC2%$AZ.%$AC6%$AZ0%$AC:%$AZ2%$AC>%$AZ4%$AD&%$AZ6%$AD*%$AZ8%$" +
+	"AD,%$AZ:%$AZ<%$AD2%$AD4$AB&$A8A8A/%$%D4AD6%$AZ>%$A[$%$AD<)$N<%$AD>%$AE$%$AE&%$AE(%$A[&%$AE,%$AE." +
+	"%$AE0,$N<%$AE2%$AE4%$A[(%$AE8%$AE:%$AE<%$A[*%$A[,%$AF$%$AF&%$AF(%$AF*%$A[.%$AF.%$A[0%$AF0%$AF2%$" +
+	"A[2%%AF6%$A[4%$A[6%$AF<%$AF>%$A[8%$AG&%$AG('$N<(%N<%$AG*%$AG,%$AG.%$AG0$AB($A8A8A/%$%D5A[:%$A[<%" +
+	"%AG6%$A[>%$AB8%.O4%$B@$%$B@&%-B@(%$B@*'5N<%$B@,%$AG>%$AH$%$AH&%$AH(%$AH*$AB*P,A8A8A/%$%D4B@.%)B@" +
+	"0%%B@2%$B@4%$B@6$AB,AB*A8A8A/%$6D4N<%$AH8%$AH:%(B@8%$AH>%$AI$%$B@:%$AI&%%AI(%$AI*%$B@<%$AE<%$AI." +
+	"%$B@>%$BA$%$AI4%$AI6%$BA&%$AI:%$BA(%$AI>%$AJ$%$AJ&%$AJ(%%BA*$AB.$A8A8A/%$)E<N<%$AJ0%$N<%$AJ2%$AJ" +
+	"4%$AJ6%$AJ8%$AJ:($N<%$AJ<%$AJ>%$AK$%$AK&%%AK(%$N<%$AK*%$BA,%$AK.%$AK0%$AK2$AB0$A8A8A/%$%E(BA.%$B" +
+	"A0%$BA2%$AK:%$AK<%%BA4%$P0%$AL$%%AL&%$AL(%$BA6%$BA8%$BA:%$BA<.$P0%$AL.%$AL0%$AL2%$P0%$AL4%$AL6%$" +
+	"P0%$AL8%$P0%$AL:$AB2AA<A8A8A/%$&E,C,%(C,%-C,'$)%$C,8))$AB4N:A8A8A/%$&E/C,+$))/)-+C,$AB6AB4A8A8A/" +
+	"%$%D<)4+)9/C,$AB8$A8A8A/%$.D4C,$AB:N:A8A8A/%$(D4)A+7C,'$)(%)$AB<$A8A8A/%$%E(C,.+C,33C,$AB>N:A8A8" +
+	"A/%$(D5)&,)&&)6(C,%$)%+)'%)'%C,'$)(%)$AC$$A8A8A/%$%E&C,&1C,'%C,&2C,%.C,$AC&N:A8A8A/%$)D4)(*)&&)6" +
+	"(C,%$)%+)%&),))$AC($A8A8A/%$(E1C,%%C,'7C,$AC*N:A8A8A/%$)D4)%-)%')6(C,%$)%+)%&)'&C,'$)(%)$AC,$A8A" +
+	"8A/%$%E(C,&3C,%;C,$AC.N:A8A8A/%$)D4)&,)&&)6(C,%$)%+)%&)'&C,'$)(%)$AC0$A8A8A/%$&E4C,'%C,%3C,$AC2N" +
+	":A8A8A/%$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-C,,$)$AC4$A8A8A/%$%E(C,$AC6N:A8A8A/%$)D4)%,)%')6)C,%$)" +
+	"'1C,'$)(%)$AC8$A8A8A/%$'E0C,&%C,&&C,$AC:N:A8A8A/%$(D5)%,)%')6)C,%$)%.)'&C,'$)(%)$AC<$A8A8A/%$'E4" +
+	"C,&%C,&3C,$AC>N:A8A8A/%$(D4)%-)%')A,)C,&$)(%)$AD$$A8A8A/%$%E&C,')C,',C,*<C,$AD&N:A8A8A/%$)D4)&7)" +
+	"%<))(C,%$)(%)$AD($A8A8A/%$+D4C,$AD*N:A8A8A/%$%D4)>:C,%$)2&)$AD,AD*A8A8A/%$%D7)%%)%))%<)%%)%:C,$A" +
+	"D.$A8A8A/%$)D4C,%%C,(9C,$AD0$A8A8A/%$%D4C,$AD2AD*A8A8A/%$,D4C,%$)9A,)$AD4$A8A8A/%$)D<C,$AD6AD*A8" +
+	"A8A/%$A3D4C,8$)%$C,$AD8$A8A8A/%$*E(C,((C,%'C,&'C,'+C,/(C,$AD:AB4A8A8A/%$0D6)5%)9/C,$AD<N:A8A8A/%" +
+	"$%D:))%)&%)A,+C,%$)$AD>N:A8A8A/%$%D=)&()%-)&()-;C,$AE$N:A8A8A/%$%D=)&()>+C,%$)&()'+)$AE&N:A8A8A/" +
+	"%$%D5)&()-A7C,$AE(N:A8A8A/%$%E))&()-A'C,$AE*AD*A8A8A/%$?D4C,A/$)$AE,AB4A8A8A/%$4E()9/C,$AE.N:A8A" +
+	"8A/%$A'E/C,&$)(*)$AE0N:A8A8A/%$%D4)A1:C,$AE2AE0A8A8A/%$A5D4C,&$)$AE4AE0A8A8A/%$)E3)$AE6AD*A8A8A/" +
+	"%$A3D4C,*$),$C,$AE8AD*A8A8A/%$6D4C,1$)%6C,4$)$AE:AE8A8A8A/%$%E7)%1)5')$AE<AD*A8A8A/%$A<D4C,$AE>$" +
+	"A8A8A/%$%E/C,%(C,$AF$AD*A8A8A/%$B%D4C,$AF&AE0A8A8A/%$)D4C,&$)%A*))%)$AF(AD*A8A8A/%$A>D4C,$AF*AD*" +
+	"A8A8A/%$A'D4C,A+$)$AF,AD*A8A8A/%$3D5)&A&)(%C,$AF.AE0A8A8A/%$A4D4C,($)$AF0N:A8A8A/%$,E0)-;C,$AF2$" +
+	"A8A8A/%$9D4C,$AF4$A8A8A/%$%E?C,$AF6AE0A8A8A/%$(D5)2A7)$AF8$A8A8A/%$,D9C,$AF:AE0A8A8A/%$&D5)1A&)." +
+	"&)$AF<AF:A8A8A/%$A.D4C,8,)$AF>AF<A8A8A/%$A&E<)$AG$N:A8A8A/%$1D4).')+A%C,($)$AG&N:A8A8A/%$)D?)A,+" +
+	"C,&$)$AG($A8A8A/%$(F%C,*%C,&%C,%'C,$AG*N:A8A8A/%$&E.)&*)-;C,$AG,N:A8A8A/%$&D:)&*)%+C,%$)%%)%%)%%" +
+	")+<C,($)$AG.N:A8A8A/%$A&E/C,%$)*%C,%$)'%)$AG0AG.A8A8A/%$&D4)%')'+)&()(*))1)(0)$AG2$A8A8A/%$%F-C," +
+	"%1C,$AG4$A8A8A/%$1E(C,$AG6AG.A8A8A/%$&D4)(%)&%)%.)'%)*))%%)%%)%%)%())*C,&$)'%C,$AG8$A8A8A/%$)D9C" +
+	",%(C,$AG:$A8A8A/%$&D7C,$AG<AF<A8A8A/%$*E=)($C,&'C,$AG>N:A8A8A/%$3E/C,%$))%)&%)-+C,$AH$AF<A8A8A/%" +
+	"$&E>C,%+C,$AH&N:A8A8A/%$,E0)%+)%+)'3)$AH(AF<A8A8A/%$%D;)%+)%+)A++)$AH*$A8A8A/%$%F+C,$AH,$A8A8A/%" +
+	"$&D9C,)A2C,&)C,$AH.N:A8A8A/%$)E0)%')-:C,$AH0N:A8A8A/%$A,E/C,%$)$AH2AH0A8A8A/%$)D4)%A3)).C,$AH4N:" +
+	"A8A8A/%$5E')-;C,$AH6$A8A8A/%$4F,C,$AH8$A8A8A/%$1D4C,$AH:AG.A8A8A/%$4D4)-A-C,($)$AH<AG.A8A8A/%$'E" +
+	"%).4):&)$AH>AG.A8A8A/%$4F+)%$C,$AI$AH0A8A8A/%$&E6))?C,$AI&AH0A8A8A/%$;D4)&-))=C,$AI(AH0A8A8A/%$&" +
+	"D=))A8C,$AI*AH0A8A8A/%$8E5)).C,$AI,AI*A8A8A/%$%D6)%')%()*5C,52)$AI.AH0A8A8A/%$&D4)2A:)$AI0$A8A8A" +
+	"/%$*F.C,%'C,&%C,$AI2AI*A8A8A/%$.D4)-7C,4.C,$AI4N:A8A8A/%$=D;)*;C,)$)$AI6AH0A8A8A/%$(D4)3A7)$AI8$" +
+	"A8A8A/%$%E'C,)4C,.%C,).C,$AI:AH0A8A8A/%$=F%)$AI<N:A8A8A/%$%D7)8,)&<)'%)$AI>N:A8A8A/%$=E/C,%$)'%)" +
+	"%')())$AJ$$A8A8A/%$%D4C,%%C,'<C,/&C,'+C,$AJ&N:A8A8A/%$%D4)&*)&*),+)%+)%+)-+C,$AJ(AH0A8A8A/%$%E3)" +
+	"*2))/C,$AJ*AI*A8A8A/%$*E5C,52)$AJ,AI*A8A8A/%$+E5C,40C,$AJ.AH0A8A8A/%$(D;)%A8C,*$)$AJ0AH0A8A8A/%$" +
+	"&F*))/C,$AJ2AI*A8A8A/%$A0E2)$AJ4N:A8A8A/%$0D;)%(C,)$)%%)%.)%7)'%)$AJ6AH0A8A8A/%$%D6)%&))A=C,$AJ8" +
+	"AH0A8A8A/%$4F.)$AJ:AH0A8A8A/%$7D4))A0C,$AJ<AH0A8A8A/%$'F7C,($)$AJ>AH0A8A8A/%$4D4))A3C,$AK$AH0A8A" +
+	"8A/%$&E())A1C,$AK&$A8A8A/%$,D4C,0A0C,$AK(AK&A8A8A/%$A8D4)%))(*C,$AK*AH0A8A8A/%$&F7C,)$)$AK,AK&A8" +
+	"A8A/%$A)D4)>$C,+$)$AK.AH0A8A8A/%$%D4)/>))9C,$AK0AH0A8A8A/%$(F7C,'$)$AK2$A8A8A/%$*D6C,*&C,*&C,'&C" +
+	",$AK4$A8A8A/%$%D4BA>%$BB$%$N<%$BB&%*BB(%$BB*%$BB,%$BB.%$AI$%$BB0&$N<%$BB2%$BB4%$BB6%$BB8%$BB:%$A" +
+	"E<($N<%$BB<%$BB>%$BC$%%BC&%$BC(%$AF*%$BC*%$BC,%$AJ2%$BC.%%BC0%$BC2%$BC4%$BC6%$AF(%$BC8%$BC:%%N<%" +
+	"$O0&$BC<%$AF>%$BC>%$BD$%'BD&%$BD(%$BD*%$BD,%$BD.%$BD0$AK6$A8A8A/%$%D4BD2%$BD4%$BD6%$BD8%$BD:%$BD" +
+	"<%$BD>%$BE$%$BE&%$AD0%$BE(%$AF*%$AC.%$BE*%$BE,%$BE.%$BE0%$BE2%$B@:%$BE4%&BE6%$BE8%$B@:%$BE:%$BE<" +
+	"%%AE*%$AD(%&BE>%%O4%$BF$%$BF&%$BF(%$BF*%$BF,%$BF.%$BF0%$BF2%$AF$%'BF4%$BF6%$BF8%$BF:%%BF<%$BF>%$" +
+	"BG$%$B@$%'BG&%$BG(%%BG*$AK8$A8A8A/%$2D4N<%$AJ2''N<%$BG,%A0AJ>%$BG.$AK:P,A8A8A/%$4D4N<%$B@:%$BG0$" +
+	"AK<$A8A8A/%$3D4N<%$BB&-$N<%$AD($AK>$A8A8A/%$%D8BG2,?N<%$AF$%$BG4%$AK0%$BG6%$B@:%$BG8%$BF:%*BG:%'" +
+	"N<%$BG<%$B@*%$N<%$BG>%$BH$%$BH&$AL$P,A8A8A/%$A;D4N<%$BH(%$AF*%$)%%BC<.$)$AL&$A8A8A/%$%F;BH*$AL($" +
+	"A8A8A/%$(D4N<%$BH,%$BH.)$N<%$BH0%A,N<%$BH2%$BH4$AL*$A8A8A/%$%E(N<%$BH6%$BH8%$BH:%$BH<%$BH>($N<%$" +
+	"BI$%$BI&%$BI(%$BI*%$BI,%$BI.%A$BI0$AL,$A8A8A/%$%D4AH6%$BI2%&BI4%$BI6%(BG6%$BE>%+BI8%'BI:%'BI<%'B" +
+	"I>'$N<%$BJ$%$N<%$BJ&%6BJ(%$BJ*%$BJ,$AL.P,A8A8A/%$?D4N<%$BJ.$AL0AL.A8A8A/%$)E3N<%$AI$$AL2AL0A8A8A" +
+	"/%$>E8N<%$AJ0$AL4AL2A8A8A/%$%F+BJ0%-BG2,$)$AL6$A8A8A/%$,E8N<%$BG2$AL8AL.A8A8A/%$%E%BJ2A-1N<$AL:$" +
+	"A8A8A/%$5D4N<%$BJ4$AL<$A8A8A6%$B,D4C2$AL>$A8A8A6%$A(E8AL<$AM$AL>A8A8A6%$B,D4AL<$AM&$A8A8A6%$A(D4" +
+	"AL<$AM($A8A8A6%$A8E(AM$$AM*AM(A8A8A6%$B,D4AM$$AM,$A8A8A6%$4D4AM$$AM.$A8A8A*%$%E(C<.+C<.(C<3%C<$A" +
+	"M0AM.A8A8A*%$%E&C<0%)%&)&5C<&$)&*))%)$AM2$A8A8A*%$(E1C<%%C<.+C<'&C<$AM4AM2A8A8A*%$%E(C<+,)&$C<+4" +
+	")%$C<$AM6AM4A8A8A*%$0E()&$C<'%C<+3C<-%)$AM8AM4A8A8A*%$*E8)'.C<-*)$AM:AM.A8A8A*%$,E()%')&&)+5)'+)" +
+	"$AM<AM4A8A8A*%$0E()'$C<&6C<-*)$AM>AM.A8A8A*%$%E&C<(%)'$C<-=C<%$)$AN$AM4A8A8A*%$+D4C<:-)-7)$AN&$A" +
+	"8A8A*%$+D4C<.-C<$AN(AN&A8A8A*%$%D9)(:C<$AN*AM4A8A8A*%$%D4C<43)6&C<-))$AN,AN&A8A8A*%$'D;C<(0)($C<" +
+	"%'C<&'C<'+C</(C<$AN.AM4A8A8A*%$&D4C<%0C<-&C<A&,C<$AN0AN.A8A8A*%$=D6C<-)))8)$AN2L+A8A8A*%$8E/C<'$" +
+	")&-C<-$)$AN4$A8A8A*%$%E/C<%(C<.'C<.*C<$AN6AN.A8A8A*%$4D4)$AN8L+A8A8A*%$*D4);5C<&$)1))$AN:AN&A8A8" +
+	"A*%$'D;C<%4C<$AN<AN:A8A8A*%$1E2)%$C<$AN>AN<A8A8A*%$)D4)')C<?>)$AO$L+A8A8A*%$'D4).8C<1$)--C<$AO&L" +
+	"+A8A8A*%$'D>)A/.C<($)$AO($A8A8A*%$&F,C<*&C<%)C<$AO*AN:A8A8A*%$&E3C<$AO,L+A8A8A*%$)D4)())%%)A1+C<" +
+	"$AO.AN:A8A8A*%$6D>C<$AO0$A8A8A*%$:F&C<$AO2$A8A8A*%$.F2C<$AO4AN:A8A8A*%$.D>C<A6$)$AO6L+A8A8A*%$2E" +
+	"/C<*$)'()-&)(%)$AO8$A8A8A*%$'D9C<-=C<)+C<)&C<$AO:L+A8A8A*%$'E').()-;C<$AO<$A8A8A*%$.E8C<$AO>AN:A" +
+	"8A8A*%$,D4)*&C<%$)).C<$AP$$A8A8A*%$.D4C<3A/C<$AP&AN:A8A8A*%$'D>C<52C<$AP(AP&A8A8A*%$A+E%C<$AP*AN" +
+	":A8A8A*%$%D6)%')%'C<;%C<*1C<$AP,$A8A8A*%$.E(C<*<C<%'C<&%C<$AP.L+A8A8A*%$3E/C<.$)-+C<$AP0L+A8A8A*" +
+	"%$3D4)',C<*$)%)),5C<'$)$AP2L+A8A8A*%$%D7)(,)'+C<*$)&<)'%)$AP4L+A8A8A*%$0E/C<1$)'+C<,$)$AP6L+A8A8" +
+	"A*%$4D4)'+C<+$)(:C<+$)$AP8$A8A8A*%$%D4AQ,%$AQ.%$Q0%$AQ0%$BJ6%$V<%$BJ8%'AQ2%$BJ:%$BJ<%$BJ>%$Y<%$B" +
+	"K$&$Q0%$BK&%$AQ>%$AR$%$AR&%$AR(%$V8($Q0%$AR*%$AR,%$AR.%%AR0%$BK(%$BK*%$BK,%$BK.%$[.%$BK0%$[<%$AR" +
+	":%$BK2%$AY8%$BK4%$W$%$BK6%$BK8%%Q0%$R$%$AS*%$BK:%$BK<%$BK>%$AS.%&BL$%$AS0%$AS2%$AR$%$BL&%$AS8%$B" +
+	"L($AP:$A8A8A*%$%D4AS<%$BL*%$AT$%$BL,%$BL.%$AT*%$AT,%$BL0%$AT0%$U,%$AT2%$BL2%$T*%$AT4%$AT6%$AT8%$" +
+	"AT:%$BL4%$AP(%$BL6%&AU$%$AU&%$AP(%$BL8%$AU*%$BL:%$BL<%$U$%&AU,%%R(%$BL>%$AU0%$BM$%$AU4%$AU6%$AU8" +
+	"%$AU:%$AU<%$V<%'BM&%$AV$%$BM(%$AV(%%AV*%$BM*%$BM,%$BM.%'AV0%$AV2%$BM0%$AV4%$W.$AP<$A8A8A*%$2D4Q0" +
+	"%$[.%%Q0%$AU$'$Q0%$AV6%A0[:%$AV8$AP>$A8A8A*%$%D8BM2,?Q0%$V<%$BM4%$A@,%$BM6%$AP(%$BM8%$AV(%*BM:%'" +
+	"Q0%$BM<%$AO4%$Q0%$AW,%$AW.%$BM>$AQ$$A8A8A*%$%F/BN$$AQ&$A8A8A*%$%D?BN&%%BN(%&Q0%$AX$%$AX&%$AX(%$A" +
+	"X*%$AX,($Q0%$AX.%$AX0%$AX2%$AX4%$AX6%$BN*%A$AX:$AQ($A8A8A*%$%D4Y2%$AX<%&AX>%$BN,%(AW$%$BN.%+BN0%" +
+	"'BN2%'AY*%'AY,'$Q0%$BN4%$Q0%$BN6%/BN8%$BN:%%BN<%'AY2%$AY4%$AY6$AQ*$A8A8A*%$%D8Y4%A2BN$$AQ,L+A8A8" +
+	"A*%$%E$)4.C<%$)(3C<%$)%&)$AQ.AN<A8A8A*%$(D>C<(0C<?-)$AQ0L+A8A8A*%$A,E/C<+$)$AQ2L+A8A8A*%$*E/C<'$" +
+	")-;C<$AQ4AN<A8A8A*%$+D>C<A9$)$AQ6L+A8A8A*%$-E/C<1$)-.C<$AQ8AP&A8A8A*%$%D5)*,).A$C<$AQ:$A8A8A*%$(" +
+	"D4C<,(C<$AQ<L+A8A8A*%$+E/C<6$)-+C<$AQ>L+A8A8A*%$(E,))A'C<*$)$AR$L+A8A8A*%$5E/C<,$)-+C<$AR&AR$A8A" +
+	"8A*%$0E<)%/)$AR(L+A8A8A*%$%D?)%+)%&)/$C<%$)%3)'(C<%$))&)$AR*L+A8A8A*%$A(E/C<.%)$AR,AP&A8A8A*%$-E" +
+	"%C<.$)>,)$AR.L+A8A8A*%$%D:)>4C<%$)()C<+$)$AR0AR.A8A8A*%$%D;)%%))A/C<%$)'&)%$C<%&C<$AR2AR.A8A8A*%" +
+	"$4D:C<.$)*5C</$)$AR4$A8A8A*%$7E8C<&%C<$AR6AR.A8A8A*%$4D:C<.$)-5C<,$)$AR8AR.A8A8A*%$A:D:C<*$)&$C<" +
+	"$AR:AR8A8A8A*%$3D5)%()%')0A%)$AR<AR:A8A8A*%$A(D4)+:C<$AR>$A8A8A*%$A%D4C<$AS$AR>A8A8A*%$%D<),8C<$" +
+	"AS&AR8A8A8A*%$.E.)37)$AS(AR>A8A8A*%$A8E*)$AS*AR8A8A8A*%$3F/)$AS,AR8A8A8A*%$.D4)-A$),-C<$AS.$A8A8" +
+	"A*%$*D4C<$AS0AR8A8A8A*%$*F&)4&)$AS2$A8A8A*%$*D6C<$AS4AR>A8A8A*%$%E?C<4,C<$AS6$A8A8A*%$*D4C<4A2C<" +
+	"$AS8AS6A8A8A*%$A6D6)$AS:AR:A8A8A*%$(D5C<4/)%:C<$AS<AR8A8A8A*%$'D4)(B')$AS>$A8A8A*%$&F-C<%&C<$AT$" +
+	"AR:A8A8A*%$'D4)A5$C<6$)$AT&AR:A8A8A*%$4D4)9(C<=$)$AT(AR>A8A8A*%$'D4).>C<$AT*AR:A8A8A*%$(D4)%$C<%" +
+	"&C<A'0C<'$)%$C<$AT,AT*A8A8A*%$A8D7C<0')$AT.$A8A8A*%$(D5C<%9C<%%C<$AT0AR>A8A8A*%$%E*)3.C<%7C<$AT2" +
+	"L+A8A8A*%$%D;)%%)%()+,C<%$)+.)-+C<$AT4$A8A8A*%$%E(C<)0C<$AT6L+A8A8A*%$%D>)&%)%%)A'+C<%$)%$C<.$)$" +
+	"AT8$A8A8A*%$%E)C<%%C<$AT:L+A8A8A*%$A&E/C<1$)$AT<$A8A8A*%$(D;C<'8C<$AT>$A8A8A*%$&D8C<%%C<$AU$L+A8" +
+	"A8A*%$<E/C<7$)$AU&$A8A8A*%$(E0C<$AU($A8A8A*%$%D8C<$AU*L+A8A8A*%$8E/C<1$)-%)$AU,AU*A8A8A*%$%F'C<." +
+	"0)$AU.AU,A8A8A*%$A'E8)%$C<$AU0AU,A8A8A*%$&D;)&%)%,)%&)(8C<%3C<$AU2$A8A8A*%$%D5C<$AU4$A8A8A*%$,E8" +
+	"C<:&C<$AU6$A8A8A*%$5D4C<%4C<%%C<$AU8AU,A8A8A*%$.D5)+A)C<%+C<$AU:L+A8A8A*%$4D4)/%)-?C<$AU<$A8A8A*" +
+	"%$.D4C<%7C<46C<$AU>AU*A8A8A*%$A)E9)$AV$AU,A8A8A*%$%D=)'A*C<$AV&$A8A8A*%$%D4C<2A9C<$AV($A8A8A*%$4" +
+	"D4C<$AV*AU,A8A8A*%$%D;)%&))A)C<$AV,$A8A8A*%$%D:C<*=C<&%C<:%C<$AV.AV,A8A8A*%$.D4C<%2C<4+)$AV0AV,A" +
+	"8A8A*%$>D:)1*C<3$)$AV2AU,A8A8A*%$&D4)%%)%1),>C<$AV4$A8A8A*%$%F,C<$AV6$A8A8A*%$(D4C<$AV8AU,A8A8A*" +
+	"%$)F(C<$AV:AV,A8A8A*%$*D5C<>A'C<$AV<AU*A8A8A*%$A,E6)$AV>AV<A8A8A*%$%E6C<45C<$AW$AU,A8A8A*%$4D4)&" +
+	"A$C<$AW&AV,A8A8A*%$(D4C<A%&)6'C<)$)$AW(AU,A8A8A*%$%F(C<$AW*AV,A8A8A*%$>D:)7*C<&$)$AW,$A8A8A*%$/D" +
+	"4C<%)C<$AW.$A8A8A*%$1E+C<$AW0$A8A8A*%$&E8C<%%C<&2C<$AW2AV<A8A8A*%$A1E.)%$C<$AW4$A8A8A*%$(F,C<+%C" +
+	"<&%C<$AW6AV<A8A8A*%$)E6C<%3C<$AW8AV,A8A8A*%$.D:)'$C<%&C<(.)&&C<,$)$AW:L+A8A8A*%$A-E/C<*$)$AW<AW:" +
+	"A8A8A*%$)F')%0C<$AW>AV<A8A8A*%$+D=)A0.)$AX$L+A8A8A*%$%E-)A1%C<$AX&AX$A8A8A*%$,E-C<%$)&&)&%)&&)%(" +
+	")%0)%%)$AX(AX$A8A8A*%$%D8)A34C<$AX*AX$A8A8A*%$%D:)&()%4)%A$)'()$AX,AX$A8A8A*%$%D9)'%)%+)A3'C<$AX" +
+	".AX$A8A8A*%$5E-C<&$)$AX0AX$A8A8A*%$%D5)*7C<%$)%A')$AX2AX$A8A8A*%$%F1)$AX4AX$A8A8A*%$%E')>)C<%$)$" +
+	"AX6AX$A8A8A*%$%D=)8/C<%$)$AX8$A8A8A*%$'D4C<,%C<$AX:AW:A8A8A*%$*E7);*)$AX<AX:A8A8A*%$3E7C<$AX>AX<" +
+	"A8A8A*%$.F))+$C<$AY$$A8A8A*%$%E&C<$AY&AX<A8A8A*%$4D4):A$)$AY(AY&A8A8A*%$&F(C<%&C<$AY*AX<A8A8A*%$" +
+	"%E7)%')%&))-C<&-C<$AY,$A8A8A*%$+E8C<(%C<&%C<3%C<$AY.$A8A8A*%$)D4C<$AY0AY.A8A8A*%$+D8)%$C<$AY2L+A" +
+	"8A8A*%$%D8)-6C<%$)%&)&%)%%)%.)%'C<%$)%%)*%)$AY4AY2A8A8A*%$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'" +
+	"-C<%$)'2C<%%C<$AY6L+A8A8A*%$%D>))0C<)$)%')%)))0C<*$)$AY8AY2A8A8A*%$A$D8C<A)%)$AY:L+A8A8A*%$.E/C<" +
+	"3$)-+C<$AY<L+A8A8A*%$)D?)A1+C<$AY>L+A8A8A*%$A+E/C<,$)$AZ$$A8A8A/%$%E(C,.+C,.(C,3%C,$AZ&AZ$A8A8A/" +
+	"%$%E&C,0%)%&)&5C,&$)&*))%)$AZ($A8A8A/%$(E1C,%%C,.+C,'&C,$AZ*AZ(A8A8A/%$%E(C,+,)&$C,+4)%$C,$AZ,AZ" +
+	"*A8A8A/%$0E()&$C,'%C,+3C,-%)$AZ.AZ*A8A8A/%$*E8)'.C,-*)$AZ0AZ$A8A8A/%$,E()%')&&)+5)'+)$AZ2AZ*A8A8" +
+	"A/%$0E()'$C,&6C,-*)$AZ4AZ$A8A8A/%$%E&C,(%)'$C,-=C,%$)$AZ6AZ*A8A8A/%$+D4C,:-)-7)$AZ8$A8A8A/%$+D4C" +
+	",.-C,$AZ:AZ8A8A8A/%$%D9)(:C,$AZ<AZ*A8A8A/%$%D4C,43)6&C,-))$AZ>AZ8A8A8A/%$'D;C,(0)($C,%'C,&'C,'+C" +
+	",/(C,$A[$AZ$A8A8A/%$&D4C,%0C,-&C,*$)A&&C,$A[&A[$A8A8A/%$=D6C,-)))8)$A[(N:A8A8A/%$8E/C,'$)&-C,-$)" +
+	"$A[*$A8A8A/%$%E/C,%(C,.'C,.*C,$A[,A[$A8A8A/%$4D4)$A[.N:A8A8A/%$*D4);5C,&$)1))$A[0AZ8A8A8A/%$'D;C" +
+	",%4C,$A[2A[0A8A8A/%$1E2)%$C,$A[4A[2A8A8A/%$)D4)')C,?>)$A[6N:A8A8A/%$'D4).8C,1$)--C,$A[8N:A8A8A/%" +
+	"$'D>)A/.C,($)$A[:$A8A8A/%$&F,C,*&C,%)C,$A[<A[0A8A8A/%$&E3C,$A[>N:A8A8A/%$)D4)())%%)A1+C,$B@$A[0A" +
+	"8A8A/%$6D>C,$B@&$A8A8A/%$:F&C,$B@($A8A8A/%$.F2C,$B@*A[0A8A8A/%$.D>C,A6$)$B@,N:A8A8A/%$2E/C,*$)'(" +
+	")-&)(%)$B@.$A8A8A/%$'D9C,-=C,)+C,)&C,$B@0N:A8A8A/%$'E').()-;C,$B@2$A8A8A/%$.E8C,$B@4A[0A8A8A/%$," +
+	"D4)*&C,%$)).C,$B@6$A8A8A/%$.D4C,3A/C,$B@8A[0A8A8A/%$'D>C,52C,$B@:B@8A8A8A/%$A+E%C,$B@<A[0A8A8A/%" +
+	"$%D6)%')%'C,;%C,*1C,$B@>$A8A8A/%$.E(C,*<C,%'C,&%C,$BA$N:A8A8A/%$3E/C,.$)-+C,$BA&N:A8A8A/%$3D4)'," +
+	"C,*$)%)),5C,'$)$BA(N:A8A8A/%$%D7)(,)'+C,*$)&<)'%)$BA*N:A8A8A/%$0E/C,1$)'+C,,$)$BA,N:A8A8A/%$4D4)" +
+	"'+C,+$)(:C,+$)$BA.$A8A8A/%$%D4BA>%$BB$%$N<%$BB&%$BN>%$AF$%$BO$%'BB(%$BO&%$BO(%$BO*%$AI$%$BO,&$N<" +
+	"%$BO.%$BB4%$BB6%$BB8%$BB:%$AE<($N<%$BB<%$BB>%$BC$%%BC&%$BO0%$BO2%$BO4%$BO6%$AJ2%$BO8%$AK$%$BC0%$" +
+	"BO:%$BJ.%$BO<%$AF(%$BO>%$BP$%%N<%$O0%$BC<%$BP&%$BP(%$BP*%$BD$%&BP,%$BD&%$BD(%$BB6%$BP.%$BD.%$BP0" +
+	"$BA0$A8A8A/%$%D4BD2%$BP2%$BD6%$BP4%$BP6%$BD<%$BD>%$BP8%$BE&%$AD0%$BE(%$BP:%$AC.%$BE*%$BE,%$BE.%$" +
+	"BE0%$BP<%$B@:%$BP>%&BE6%$BE8%$B@:%$BQ$%$BE<%$BQ&%$BQ(%$AD(%&BE>%%O4%$BQ*%$BF&%$BQ,%$BF*%$BF,%$BF" +
+	".%$BF0%$BF2%$AF$%'BQ.%$BF6%$BQ0%$BF:%%BF<%$BQ2%$BQ4%$BQ6%'BG&%$BG(%$BQ8%$BG*%$AF2$BA2$A8A8A/%$2D" +
+	"4N<%$AJ2%%N<%$BE6'$N<%$BG,%A0AJ>%$BG.$BA4$A8A8A/%$%D8BQ:,?N<%$AF$%$BQ<%$AK0%$BQ>%$B@:%$BR$%$BF:%" +
+	"*BR&%'N<%$BR(%$B@*%$N<%$BG>%$BH$%$BR*$BA6$A8A8A/%$%F/BR,$BA8$A8A8A/%$%D?BR.%%BR0%&N<%$BH6%$BH8%$" +
+	"BH:%$BH<%$BH>($N<%$BI$%$BI&%$BI(%$BI*%$BI,%$BR2%A$BI0$BA:$A8A8A/%$%D4AH6%$BI2%&BI4%$BR4%(BG6%$BR" +
+	"6%+BR8%'BR:%'BI<%'BI>'$N<%$BR<%$N<%$BR>%/BS$%$BS&%%BS(%'BJ(%$BJ*%$BJ,$BA<$A8A8A/%$%D8AH8%A2BR,$B" +
+	"A>N:A8A8A/%$%E$)4.C,%$)(3C,%$)%&)$BB$A[2A8A8A/%$(D>C,(0C,?-)$BB&N:A8A8A/%$A,E/C,+$)$BB(N:A8A8A/%" +
+	"$*E/C,'$)-;C,$BB*A[2A8A8A/%$+D>C,A9$)$BB,N:A8A8A/%$-E/C,1$)-.C,$BB.B@8A8A8A/%$%D5)*,).A$C,$BB0$A" +
+	"8A8A/%$(D4C,,(C,$BB2N:A8A8A/%$+E/C,6$)-+C,$BB4N:A8A8A/%$(E,))A'C,*$)$BB6N:A8A8A/%$5E/C,,$)-+C,$B" +
+	"B8BB6A8A8A/%$0E<)%/)$BB:N:A8A8A/%$%D?)%+)%&)/$C,%$)%3)'(C,%$))&)$BB<N:A8A8A/%$A(E/C,.%)$BB>B@8A8" +
+	"A8A/%$-E%C,.$)>,)$BC$N:A8A8A/%$%D:)>4C,%$)()C,+$)$BC&BC$A8A8A/%$%D;)%%))A/C,%$)'&)%$C,%&C,$BC(BC" +
+	"$A8A8A/%$4D:C,.$)*5C,/$)$BC*$A8A8A/%$7E8C,&%C,$BC,BC$A8A8A/%$4D:C,.$)-5C,,$)$BC.BC$A8A8A/%$A:D:C" +
+	",*$)&$C,$BC0BC.A8A8A/%$3D5)%()%')0A%)$BC2BC0A8A8A/%$A(D4)+:C,$BC4BB6A8A8A/%$A-E5)$BC6BC4A8A8A/%$" +
+	"%D<),8C,$BC8BC.A8A8A/%$.E.)37)$BC:BC4A8A8A/%$A8E*)$BC<BC.A8A8A/%$3F/)$BC>BC$A8A8A/%$.D4)-A$)3&C," +
+	"$BD$$A8A8A/%$*D4C,$BD&BC.A8A8A/%$*F&)4&)$BD($A8A8A/%$*D6C,$BD*BC4A8A8A/%$%E?C,4,C,$BD,$A8A8A/%$*" +
+	"D4C,4A2C,$BD.BD,A8A8A/%$A6D6)$BD0BC0A8A8A/%$(D5C,4/)%:C,$BD2N:A8A8A/%$'D4)A)8C,.$)$BD4$A8A8A/%$&" +
+	"F-C,%&C,$BD6N:A8A8A/%$'D4)=8C,6$)$BD8BD6A8A8A/%$1D7)==)$BD:BD6A8A8A/%$?E?)$BD<BD6A8A8A/%$%D7)&%)" +
+	",%)'A(C,%'C,$BD>BD6A8A8A/%$'F,C,$BE$$A8A8A/%$(D5C,%9C,%%C,$BE&BD6A8A8A/%$6D4C,%$)7=)%$C,$BE(N:A8" +
+	"A8A/%$%D;)%%)%()+,C,%$)+.)-+C,$BE*$A8A8A/%$%E(C,)0C,$BE,BD6A8A8A/%$.D4C,%$)&%)%%)*A(C,%%C,$BE.$A" +
+	"8A8A/%$%E)C,%%C,$BE0BD6A8A8A/%$A=D4C,$BE2$A8A8A/%$(D;C,'8C,$BE4$A8A8A/%$&D8C,%%C,$BE6BD6A8A8A/%$" +
+	"A7D4C,7$)$BE8$A8A8A/%$(E0C,$BE:$A8A8A/%$%D8C,$BE<BD6A8A8A/%$A3D4C,1$)%$C,$BE>BE<A8A8A/%$%F'C,.0)" +
+	"$BF$BE>A8A8A/%$A'E8)%$C,$BF&BD6A8A8A/%$+D4C,&$)&%)%,)%&)%A/C,$BF($A8A8A/%$%D5C,$BF*$A8A8A/%$,E8C" +
+	",:&C,$BF,$A8A8A/%$5D4C,%4C,%%C,$BF.BD6A8A8A/%$%D4C,,&)'A-C,%+C,$BF0BF.A8A8A/%$4D4)/%)1;C,$BF2$A8" +
+	"A8A/%$.D4C,%7C,46C,$BF4BE<A8A8A/%$A)E9)$BF6BE>A8A8A/%$%D=)'A*C,$BF8$A8A8A/%$%D4C,2A9C,$BF:$A8A8A" +
+	"/%$4D4C,$BF<BE>A8A8A/%$%D;)%&))A)C,$BF>$A8A8A/%$%D:C,*=C,&%C,:%C,$BG$BF>A8A8A/%$.D4C,%2C,4+)$BG&" +
+	"BF>A8A8A/%$>D:)1*C,3$)$BG(BE>A8A8A/%$&D4)%%)%1),>C,$BG*$A8A8A/%$%F,C,$BG,$A8A8A/%$(D4C,$BG.BE>A8" +
+	"A8A/%$)F(C,$BG0BF>A8A8A/%$*D5C,>A'C,$BG2BE>A8A8A/%$A,E6)$BG4BG2A8A8A/%$%E6C,45C,$BG6BF.A8A8A/%$4" +
+	"D4)8A&)$BG8BF>A8A8A/%$(D4C,A%&)6'C,)$)$BG:BG2A8A8A/%$3E6C,$BG<BF>A8A8A/%$>D:)7*C,&$)$BG>$A8A8A/%" +
+	"$/D4C,%)C,$BH$$A8A8A/%$1E+C,$BH&$A8A8A/%$&E8C,%%C,&2C,$BH(BG2A8A8A/%$A1E.)%$C,$BH*$A8A8A/%$(F,C," +
+	"+%C,&%C,$BH,BG2A8A8A/%$)E6C,%3C,$BH.BF>A8A8A/%$.D:)'$C,%&C,(.)&&C,,$)$BH0N:A8A8A/%$A-E/C,*$)$BH2" +
+	"BH0A8A8A/%$)F')%0C,$BH4BG2A8A8A/%$+D=)A0.)$BH6N:A8A8A/%$%E-)A1%C,$BH8BH6A8A8A/%$,E-C,%$)&&)&%)&&" +
+	")%()%0)%%)$BH:BH6A8A8A/%$%D8)A34C,$BH<BH6A8A8A/%$%D:)&()%4)%A$)'()$BH>BH6A8A8A/%$%D9)'%)%+)A3'C," +
+	"$BI$BH6A8A8A/%$5E-C,&$)$BI&BH6A8A8A/%$%D5)*7C,%$)%A')$BI(BH6A8A8A/%$%F1)$BI*BH6A8A8A/%$%E')>)C,%" +
+	"$)$BI,BH6A8A8A/%$%D=)8/C,%$)$BI.$A8A8A/%$'D4C,,%C,$BI0BH0A8A8A/%$*E7);*)$BI2BI0A8A8A/%$3E7C,$BI4" +
+	"BI2A8A8A/%$.F))+$C,$BI6$A8A8A/%$%E&C,$BI8BI2A8A8A/%$4D4):A$)$BI:BI8A8A8A/%$&F(C,%&C,$BI<BI2A8A8A" +
+	"/%$%E7)%')%&))-C,&-C,$BI>$A8A8A/%$+E8C,(%C,&%C,3%C,$BJ$$A8A8A/%$)D4C,$BJ&BJ$A8A8A/%$+D8)%$C,$BJ(" +
+	"N:A8A8A/%$%D8)-6C,%$)%&)&%)%%)%.)%'C,%$)%%)*%)$BJ*BJ(A8A8A/%$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%" +
+	"%)'-C,%$)'2C,%%C,$BJ,N:A8A8A/%$%D>))0C,)$)%')%)))0C,*$)$BJ.BJ(A8A8A/%$A$D8C,A)%)$BJ0N:A8A8A/%$.E" +
+	"/C,3$)-+C,$BJ2N:A8A8A/%$)D?)A1+C,$BJ4N:A8A8A/%$A+E/C,,$)$BJ6$A8A8A*%$A5D;C<$BJ8$A8A8A*%$&D>C<$BJ" +
+	":BJ8A8A8A*%$5D4C<?4C<$BJ<L+A8A8A*%$1E/C<-$)-.C<$BJ>L+A8A8A*%$)D?)A'+C<0$)$BK$BJ8A8A8A*%$(D4C<,(C" +
+	"<)%C<$BK&L+A8A8A*%$+E/C<&$)*.)-+C<$BK(L+A8A8A*%$&E.)%A()$BK*BK(A8A8A*%$-E.C<,$)6-)$BK,$A8A8A*%$7" +
+	"E8C<&%C<))C<$BK.L+A8A8A*%$)E/C<($)';C<,$)$BK0L+A8A8A*%$A)E/C<($)$BK2L+A8A8A*%$;D=),;C<'$)$BK4L+A" +
+	"8A8A*%$%D<)22C<*$)6))$BK6L+A8A8A*%$&E.))?)$BK8BJ8A8A8A*%$6D4C<+;C<$BK:L+A8A8A*%$A$E/C<+$)$BK<L+A" +
+	"8A8A*%$1E/C<0$)'+C<,$)$BK>BK<A8A8A*%$&E<C<5-C<$BL$$A8A8A*%$A'E8C<$BL&$A8A8A*%$*D4C<(/C<4?C<$BL(B" +
+	"K(A8A8A*%$8E$)-=)$BL*BL(A8A8A*%$6D4)A&$C<%$)&&)0%)$BL,BL*A8A8A*%$=E(C<+$).$C<$BL.BK<A8A8A*%$'D4)" +
+	"'A)C<*-)*(C<$BL0BL*A8A8A*%$(D5C<//C<%$)(%))3C<1$)$BL2BK<A8A8A*%$5E7)$BL4$A8A8A*%$(D;C<.)C<')C<$B" +
+	"L6BL4A8A8A*%$&D8C<,&)A+3)$BL8BL6A8A8A*%$/D9)$BL:BL4A8A8A*%$.D4C<*$)..C<$BL<BL6A8A8A*%$?D4C<09C<$" +
+	"BL>L+A8A8A*%$A$E/C<0$)$BM$BL6A8A8A*%$%D5C<0&)$BM&L+A8A8A*%$.E/C<3$)'+C<,$)$BM(BL*A8A8A*%$%D4C<A%" +
+	"3C<)$)1%C<$BM*BM(A8A8A*%$*D4)%$C<*7)%*)%&)7'C<$BM,BM*A8A8A*%$.D4C<,*)+%)(*C<*$)$BM.BL6A8A8A*%$A$" +
+	"D4C<.(C<$BM0BL6A8A8A*%$0D8)$BM2L+A8A8A*%$+E/C<6$)'+C<,$)$BM4L+A8A8A*%$,E/C<%$)*.)-+C<$BM6L+A8A8A" +
+	"*%$*D>);+C<8$)$BM8BM(A8A8A*%$'D5C<%:)%+)/.C<)$)$BM:L+A8A8A*%$:E/C<'$)'+C<,$)$BM<L+A8A8A*%$,E0)&;" +
+	"C<&$)$BM>$A8A8A*%$&E8C<%%C<)2C<$BN$BM>A8A8A*%$4E8).$C<$BN&BM*A8A8A*%$8D4C<0$)2*C<2$)$BN(BM>A8A8A" +
+	"*%$;E:C<$BN*L+A8A8A*%$%D7)&,)A1-C<$BN,$A8A8A*%$.D4C<%(C<$BN.L+A8A8A*%$9E/C<($)'+C<,$)$BN0BN.A8A8" +
+	"A*%$4D4)$BN2BN0A8A8A*%$&F(C<%0C<$BN4$A8A8A*%$)D4C<-&C<$BN6$A8A8A*%$(D4C<%+C<.(C<$BN8$A8A8A*%$3F-" +
+	"C<$BN:BN.A8A8A*%$'F)C<%$)1()$BN<L+A8A8A*%$%D4);:C<%$)+,C<($)$BN>$A8A8A/%$A5D;C,$BO$$A8A8A/%$&D>C" +
+	",$BO&BO$A8A8A/%$5D4C,?4C,$BO(N:A8A8A/%$1E/C,-$)-.C,$BO*N:A8A8A/%$)D?)A'+C,0$)$BO,BO$A8A8A/%$(D4C" +
+	",,(C,)%C,$BO.N:A8A8A/%$+E/C,&$)*.)-+C,$BO0N:A8A8A/%$&E.)%A()$BO2BO0A8A8A/%$-E.C,,$)6-)$BO4$A8A8A" +
+	"/%$7E8C,&%C,))C,$BO6N:A8A8A/%$)E/C,($)';C,,$)$BO8N:A8A8A/%$A)E/C,($)$BO:N:A8A8A/%$;D=),;C,'$)$BO" +
+	"<N:A8A8A/%$%D<)22C,*$)6))$BO>N:A8A8A/%$&E.))?)$BP$BO$A8A8A/%$6D4C,+;C,$BP&N:A8A8A/%$A$E/C,+$)$BP" +
+	"(N:A8A8A/%$1E/C,0$)'+C,,$)$BP*BP(A8A8A/%$&E<C,5-C,$BP,$A8A8A/%$A'E8C,$BP.$A8A8A/%$*D4C,(/C,4?C,$" +
+	"BP0BO0A8A8A/%$8E$)-=)$BP2BP0A8A8A/%$6D4)A&$C,%$)&&)0%)$BP4BP2A8A8A/%$=E(C,+$).$C,$BP6BP(A8A8A/%$" +
+	"'D4)'A)C,*-)*(C,$BP8BP2A8A8A/%$(D5C,//C,%$)(%))3C,1$)$BP:BP(A8A8A/%$5E7)$BP<$A8A8A/%$(D;C,.)C,')" +
+	"C,$BP>BP<A8A8A/%$&D8C,,&)A+3)$BQ$BP>A8A8A/%$/D9)$BQ&BP<A8A8A/%$.D4C,*$)..C,$BQ(BP>A8A8A/%$?D4C,0" +
+	"9C,$BQ*N:A8A8A/%$A$E/C,0$)$BQ,BP>A8A8A/%$%D5C,0&)$BQ.N:A8A8A/%$.E/C,3$)'+C,,$)$BQ0BP2A8A8A/%$%D4" +
+	"C,A%3C,)$)1%C,$BQ2BQ0A8A8A/%$*D4)%$C,*7)%*)%&)7'C,$BQ4BQ2A8A8A/%$.D4C,,*)+%)(*C,*$)$BQ6BP>A8A8A/" +
+	"%$A$D4C,.(C,$BQ8BP>A8A8A/%$0D8)$BQ:N:A8A8A/%$+E/C,6$)'+C,,$)$BQ<N:A8A8A/%$,E/C,%$)*.)-+C,$BQ>N:A" +
+	"8A8A/%$*D>);+C,8$)$BR$BQ0A8A8A/%$'D5C,%:)%+)/.C,)$)$BR&N:A8A8A/%$:E/C,'$)'+C,,$)$BR(N:A8A8A/%$,E" +
+	"0)&;C,&$)$BR*$A8A8A/%$&E8C,%%C,)2C,$BR,BR*A8A8A/%$4E8).$C,$BR.BQ2A8A8A/%$8D4C,0$)2*C,2$)$BR0BR*A" +
+	"8A8A/%$;E:C,$BR2N:A8A8A/%$%D7)&,)A1-C,$BR4$A8A8A/%$.D4C,%(C,$BR6N:A8A8A/%$9E/C,($)'+C,,$)$BR8BR6" +
+	"A8A8A/%$4D4)$BR:BR8A8A8A/%$&F(C,%0C,$BR<$A8A8A/%$)D4C,-&C,$BR>$A8A8A/%$(D4C,%+C,.(C,$BS$$A8A8A/%" +
+	"$3F-C,$BS&BR6A8A8A/%$'F)C,%$)1()$BS(N:A8A8A/%$%D4);:C,%$)+,C,($)$BS+$A8A8A8%$B,D4K>$BS-$A8A8A8%$" +
+	"A(E8BS8$BS/BS-A8A8A8%$B,D4BS8$BS1$A8A8A8%$A(D4BS8$BS3$A8A8A8%$A8E(BS<$BS5BS3A8A8A8%$B,D4BS<$BS7$" +
+	"A8A8A8%$4D4BS<$BS8BS+A8A8A8%$$BS:BS-A8A8A8%$$BS<BS/A8A8A8%$$BS>$A8A8A8%$A(D4BS8$BT$BS3A8A8A8%$$B" +
+	"T&BT$A8A8A8%$B,D4BS<$BT($A8A8A8%$4D4BS<$"

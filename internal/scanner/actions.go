@@ -1,41 +1,64 @@
 package scanner
 
-// A fagenAction is what a code above None stands for. It either chooses another
-// code, or says what a rule does if that is more than to name or skip its match.
+// A fagenAction is what a code above fagenNone stands for.
 type fagenAction struct {
-	ByNext   []fagenCode // chooses by the class of the next byte
-	ByMember []fagenCode // chooses by the mode, within its family
-	Guard    fagenState  // if set, chooses Code if it accepts the next character, and Otherwise if not
+	ByNext   []fagenCode // chooses another code by the class of the next byte
+	ByMember []fagenCode // chooses another code by the member of the family
 
-	Code, Otherwise fagenCode
-	Context         *fagenCut
-	Moves           []fagenMove
-	More            bool
+	// Guard is the start of an automaton. If it does not accept the next character,
+	// the match has the code Otherwise.
+	Guard     fagenState
+	Otherwise fagenCode
 
-	Message string // if set, the token is Invalid
-	Args    []int  // if set, Message is a format for these parts; part 0 is the whole token
-	At      int    // the part that has the error's position, or -1 for the token's end
+	Code  fagenCode   // what the match is
+	Moves []fagenMove // the changes of mode
+	More  bool        // the match is kept as the start of the next one
+
+	Keep, Drop int // the length of the token if that is fixed, or else of its trailing context
+	Cut        int // finds where the trailing context starts, if no length is fixed
+
+	Message string // the error of an Invalid token
+	Args    []int  // if set, Message is a format for these pieces of the token; 0 is all of it
+	Runes   []bool // by argument: only its first character is meant
+	At      int    // the piece that has the error's position, or -1 for the token's end
+	Is      int    // one more than the index in fagenErrors of the error's value, or 0
 }
 
 func (s *fagenScanner) action(code fagenCode) *fagenAction {
 	return &s.spec.Actions[code-s.spec.None-1]
 }
 
-// resolve makes the choices that a code leaves open, for a match of this length.
-func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
-	if s.spec.HasLookahead && s.action(code).ByNext != nil {
-		if !s.has(length) {
-			return s.spec.None // the state has another code for the end of the input
-		}
-		code = s.action(code).ByNext[s.spec.LookaheadClass[s.src[s.latest.end+length]]]
+// verdict returns the code of a match that ends in state, before the byte next.
+func (s *fagenScanner) verdict(state fagenState, next byte) fagenCode {
+	if !s.spec.Small {
+		return s.spec.Table.verdict(state, next)
 	}
+	code := s.spec.Table.accepts(state)
+	if code > s.spec.None && s.action(code).ByNext != nil {
+		return s.action(code).ByNext[s.spec.LookaheadClass[next]]
+	}
+	return code
+}
+
+// inForm returns what a code means in the current form.
+func (s *fagenScanner) inForm(code fagenCode) fagenCode {
+	if code > s.spec.None {
+		if choices := s.action(code).ByMember; choices != nil {
+			return choices[s.spec.Forms[s.control.form].Member]
+		}
+	}
+	return code
+}
+
+// choose makes the choices that a code leaves open, for a match of this length.
+func (s *fagenScanner) choose(code fagenCode, length int) fagenCode {
 	if s.spec.HasMembers {
-		code = s.inMode(code)
+		code = s.inForm(code)
 	}
 	if s.spec.HasGuards {
 		for code > s.spec.None && s.action(code).Guard != 0 {
 			a := s.action(code)
-			if code = a.Otherwise; s.spec.Table.matches(a.Guard, s.char(length)) {
+			if code = a.Otherwise; s.passes(a.Guard, length) {
 				code = a.Code
 			}
 		}
@@ -43,27 +66,44 @@ func (s *fagenScanner) resolve(code fagenCode, length int) fagenCode {
 	return code
 }
 
-// inMode returns what a code means in the current mode.
-func (s *fagenScanner) inMode(code fagenCode) fagenCode {
-	if code > s.spec.None {
-		if choices := s.action(code).ByMember; choices != nil {
-			return choices[s.spec.Modes[s.modes.current].Member]
+// passes reports whether the automaton of a guard accepts the character after n unread bytes.
+func (s *fagenScanner) passes(state fagenState, n int) bool {
+	t := &s.spec.Table
+	if s.spec.HasReader {
+		s.readChar(n)
+	}
+	for _, b := range []byte(s.char(s.latest.end + n)) {
+		if s.spec.Lazy {
+			t.need(state)
+		}
+		if state = t.step(state, b); s.stops(state) {
+			return false
 		}
 	}
-	return code
+	if s.spec.Lazy {
+		t.need(state)
+	}
+	return t.accepts(state) != s.spec.None
 }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
 	a := s.action(code)
-	if s.spec.HasContext && a.Context != nil {
-		end := s.latest.end + length
-		length = s.spec.Table.cut(a.Context, s.src[s.latest.end:end], !s.spec.HasSplits || s.endsAt(end))
+	if s.spec.HasContext {
+		if length -= a.Drop; a.Keep > 0 {
+			length = a.Keep
+		}
 	}
-	if s.spec.HasModes {
+	if s.spec.HasSplits && a.Cut != 0 {
+		var at fagenCutOffsets
+		end := s.latest.end + length
+		s.spec.CutText(a.Cut, s.src[s.latest.end:end], 0, end == len(s.src) && (!s.spec.HasReader || s.endsAt(end)), &at)
+		length = at.get(fagenTokenEnd)
+	}
+	if s.spec.HasMoves {
 		for _, move := range a.Moves {
 			if !s.move(move) {
-				return s.invalid(length, s.tooDeep("modes"), nil)
+				return s.invalid(length, s.spec.TooManyModes)
 			}
 		}
 	}
@@ -71,9 +111,10 @@ func (s *fagenScanner) act(code fagenCode, length int) bool {
 		s.latest.end += length
 		return false
 	}
-	done := s.finish(a.Code, length)
-	if s.spec.HasErrors && a.Message != "" {
+	if s.spec.HasErrors && s.spec.HasErr && a.Message != "" {
+		s.finish(a.Code, length)
 		s.raise(fagenFault{code: code, stop: s.base + s.latest.end})
+		return true
 	}
-	return done
+	return s.finish(a.Code, length)
 }

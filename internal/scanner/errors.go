@@ -5,190 +5,144 @@ import (
 	"unicode/utf8"
 )
 
-// A fagenFault is what Err needs to explain an Invalid token. The wording and the
-// positions wait until they are asked for, or until the text is about to be dropped.
+// A fagenFault is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault struct {
-	explained *ScanError
-
-	// Unless it is explained, code is fagenEOF if there is no fault. If it is an
-	// action, that gave the token from start to stop. Otherwise it is the token
-	// that broke off at stop, or None. Both offsets are absolute.
-	start, stop int
-	match       fagenRange // of the action's rule
-	code        fagenCode
-
-	readFailed bool // the reader's error has been reported, by this fault or an earlier one
+	explained   *ScanError
+	start, stop int       // the absolute offsets of the token, and of where it broke off
+	from        int       // where in the token the match of its rule starts
+	code        fagenCode // what was being read; fagenEOF if there is no fault
 }
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
-	if s.spec.LoneCR && s.latest.end == len(s.src) {
-		s.seeAfterCR() // so that explaining never reads
-	}
 	if s.spec.HasParts {
-		f.match = s.own
+		f.from = s.own.from
 	}
 	if s.spec.HasIndentation {
 		s.undo.fault = s.fault
 	}
-	f.start, f.readFailed = s.base+s.latest.start, s.fault.readFailed
+	f.start = s.base + s.latest.start
 	s.fault = f
 }
 
-// invalid makes an Invalid token of latest and length bytes more. It returns true, as finish does.
-func (s *fagenScanner) invalid(length int, message string, err error) bool {
+// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
-	p, _ := s.locate(s.base + s.latest.start)
-	s.raise(fagenFault{explained: &ScanError{p, message, err}})
+	if s.spec.HasErr {
+		s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
+	}
 	return true
 }
 
-func (s *fagenScanner) tooDeep(what string) string {
-	return fmt.Sprintf("%s nest more than %d deep", what, s.spec.MaxDepth)
-}
-
-// tooLong makes an Invalid token of what fits within the size limit. It takes
-// whole characters only, and at least one.
-func (s *fagenScanner) tooLong(length int) bool {
-	if s.spec.UTF8 {
-		length = fagenBoundary(s.src[s.latest.end:][:length])
+// noMatch deals with a search that found nothing, and reports whether that completes a token.
+func (s *fagenScanner) noMatch(m fagenSearch) bool {
+	t := &s.latest
+	if s.spec.HasEnd && t.end == len(s.src) && !s.control.ended {
+		if code := s.spec.Forms[s.control.form].End; code != 0 {
+			return s.takeEnd(code)
+		}
+		s.control.ended = true
 	}
-	if length == 0 && s.latest.start == s.latest.end {
-		length = len(s.char(0))
-	}
-	return s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit), nil)
-}
-
-// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() bool {
-	err := s.buffer.stream.err
-	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error(), err)
-	s.fault.readFailed = true
-	return true
-}
-
-// noMatch deals with a search that found nothing, and reports whether that gives a token.
-func (s *fagenScanner) noMatch(m *fagenSearch) bool {
-	switch {
-	case m.failed:
-		return s.failure()
-	case m.tooLong:
-		return s.tooLong(m.read)
-	case s.latest.start == len(s.src):
+	if t.start == len(s.src) {
 		return s.finish(fagenEOF, 0)
-	case s.spec.HasElse && s.latest.end < len(s.src) && s.takeElse():
+	}
+	if s.spec.HasElse && t.end < len(s.src) && s.takeElse() {
 		return false
 	}
-	first := len(s.char(0))
+	if !s.spec.HasErr {
+		return s.finish(fagenInvalid, len(s.char(t.end)))
+	}
 	if s.spec.UTF8 {
-		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
-			return s.failure()
-		}
-		if s.buffer != nil && s.buffer.stream.utf16 || s.base == 0 && fagenIsUTF16(s.src) {
-			return s.invalid(first, "the input is UTF-16; convert it to UTF-8", nil)
-		}
-		m.read = fagenBoundary(s.src[s.latest.end:][:m.read])
+		m.read = fagenBoundary(s.src[t.end:][:m.read])
 	}
-	s.char(m.read) // so that explaining never reads
-	f := fagenFault{code: s.spec.Table.reading[m.state], stop: s.base + s.latest.end + m.read}
+	f := fagenFault{code: s.spec.Table.reading(m.state), stop: s.base + t.end + m.read}
 	if s.spec.HasMembers {
-		f.code = s.inMode(f.code)
+		f.code = s.inForm(f.code)
 	}
-	s.finish(fagenInvalid, first)
+	s.finish(fagenInvalid, len(s.char(t.end)))
 	s.raise(f)
 	return true
 }
 
-// char returns the character after n unread bytes, or nothing at the end of the input.
-func (s *fagenScanner) char(n int) fagenText {
-	s.has(n)
+// char returns the character at offset i, or nothing at the end of src.
+func (s *fagenScanner) char(i int) fagenText {
 	if s.spec.UTF8 {
-		for more := true; more && !utf8.FullRuneInString(s.src[s.latest.end+n:]); {
-			more = s.read()
-		}
+		_, size := utf8.DecodeRuneInString(s.src[i:])
+		return s.src[i : i+size]
 	}
-	return s.charAt(s.latest.end + n)
+	return s.src[i:fagenMin(i+1, len(s.src))]
 }
 
-func (s *fagenScanner) charAt(i int) fagenText {
-	size := fagenMin(1, len(s.src)-i)
-	if s.spec.UTF8 {
-		_, size = utf8.DecodeRuneInString(s.src[i:])
-	}
-	return s.src[i : i+size]
-}
-
-func (s *fagenScanner) err() error {
-	if s.explainFault(); s.fault.explained == nil {
-		return nil
-	}
-	e := *s.fault.explained // which marks share
-	return &e
-}
-
-func (s *fagenScanner) explainFault() {
+// explain words the fault, if there is one and that has not been done.
+func (s *fagenScanner) explain() {
 	f := &s.fault
-	switch {
-	case f.explained != nil || f.code == fagenEOF:
-	case s.spec.HasErrors && f.code > s.spec.None:
-		f.explained = s.explainRule(s.action(f.code))
-	default:
-		f.explained = s.explainNoMatch()
+	if f.explained != nil || f.code == fagenEOF {
+		return
 	}
-}
-
-func (s *fagenScanner) explainNoMatch() *ScanError {
-	f := &s.fault
-	found := s.charAt(f.stop - s.base)
-	var message string
+	if s.spec.HasErrors && f.code > s.spec.None {
+		s.explainRule(s.action(f.code))
+		return
+	}
+	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
+	case s.spec.UTF8 && (s.base == 0 && fagenIsUTF16(s.src) || s.spec.HasReader && s.buffer != nil && s.buffer.stream.utf16):
+		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
 	case len(found) == 0:
-		message = "unexpected end of input"
+		e.Message = "unexpected end of input"
 	case r == '\n':
-		message = "unexpected newline"
+		e.Message = "unexpected newline"
 	case r != utf8.RuneError || len(found) > 1:
-		message = fmt.Sprintf("unexpected character %q", r)
+		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		message = fmt.Sprintf(s.spec.BadByte, found)
+		e.Message = fmt.Sprintf(s.spec.BadByte, found)
 	}
-	start, _ := s.locate(f.start)
-	if f.stop > f.start {
-		name := "token"
+	if f.explained = e; f.stop > f.start {
+		name, stop := "token", s.ahead(f.stop)
 		if f.code != s.spec.None {
 			name = s.spec.Names[f.code]
 		}
-		stop, _ := s.locate(f.stop)
-		message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, message, stop.Line, stop.Column)
+		e.Message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, e.Message, stop.Line, stop.Column)
 	}
-	return &ScanError{start, message, nil}
 }
 
-func (s *fagenScanner) explainRule(a *fagenAction) *ScanError {
+// explainRule words the fault that a rule has raised.
+func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
-	message, at := a.Message, f.start
-	if s.spec.HasFormats {
-		token := s.src[f.start-s.base : f.stop-s.base]
-		part := func(number int) (from, to int) {
-			if s.spec.HasParts && number > 0 {
-				r := s.findPart(a.Code, token, f.match, number)
-				return r.from, r.to
+	message, at := a.Message, s.position(f.start)
+	if s.spec.HasFormats && a.Args != nil {
+		args := make([]interface{}, len(a.Args))
+		for i, number := range a.Args {
+			r := s.piece(a, number)
+			text := string(s.src[f.start-s.base:][r.from:r.to])
+			args[i] = text
+			if s.spec.HasRunes && i < len(a.Runes) && a.Runes[i] {
+				args[i], _ = utf8.DecodeRuneInString(text)
+				if !s.spec.UTF8 && text != "" {
+					args[i] = text[0]
+				}
 			}
-			if number < 0 {
-				return len(token), len(token)
-			}
-			return 0, len(token)
 		}
-		var args []interface{}
-		for _, number := range a.Args {
-			from, to := part(number)
-			args = append(args, string(token[from:to]))
-		}
-		if args != nil {
-			message = fmt.Sprintf(a.Message, args...)
-		}
-		from, _ := part(a.At)
-		at += from
+		message = fmt.Sprintf(a.Message, args...)
 	}
-	p, _ := s.locate(at)
-	return &ScanError{p, message, nil}
+	if s.spec.HasAt && a.At != 0 {
+		at = s.ahead(f.start + s.piece(a, a.At).from)
+	}
+	f.explained = &ScanError{at, message, nil}
+	if s.spec.HasIs && a.Is != 0 {
+		f.explained.Err = s.spec.Errors[a.Is-1]
+	}
+}
+
+// piece returns where a piece lies in the faulty token. Piece 0 is all of it, and -1 its end.
+func (s *fagenScanner) piece(a *fagenAction, number int) fagenRange {
+	f := &s.fault
+	if s.spec.HasParts && number > 0 {
+		var at fagenCutOffsets
+		s.spec.CutText(s.spec.PartCuts[a.Code-s.spec.FirstWithParts], s.src[f.start-s.base:f.stop-s.base], f.from, false, &at)
+		return fagenRange{at.get(2 * number), at.get(2*number + 1)}
+	}
+	if number < 0 {
+		return fagenRange{f.stop - f.start, f.stop - f.start}
+	}
+	return fagenRange{0, f.stop - f.start}
 }

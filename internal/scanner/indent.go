@@ -1,29 +1,24 @@
 package scanner
 
-import "math/bits"
-
-// A fagenLayout is the state of the indented blocks. The number of open brackets is in latest.
+// A fagenLayout is the state of the indented blocks.
 type fagenLayout struct {
-	widths  fagenStack[int32] // of the blocks around the innermost one
-	width   int32             // of the innermost block
-	target  int32             // the width to return to, while closing
-	closing bool              // Dedents are due
-	inLine  bool              // the line has had a token that is not ignored
-	margin  fagenMargin
-}
+	widths   fagenStack[fagenWidth] // of the blocks around the innermost one
+	width    fagenWidth             // of the innermost block
+	target   fagenWidth             // of the line, while tokens are due
+	brackets int                    // how many are open
+	due      bool                   // more tokens for blocks must come before the line's first
+	inLine   bool                   // the line has had a token that is not ignored
+	margin   fagenMargin
 
-// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
-type fagenMargin struct {
-	offset int
-	blanks int32 // their width
-	ended  bool  // something else has followed them
+	// joinFrom is the absolute offset after the latest line end that was not skipped.
+	joinFrom int
 }
 
 // A fagenUndo is what scanning the latest token changed, for when an Indent or
 // Dedent must come before it.
 type fagenUndo struct {
-	modes fagenModeState
-	fault fagenFault
+	control fagenControl
+	fault   fagenFault
 }
 
 // A fagenRole is what a token means for the blocks.
@@ -36,156 +31,122 @@ const (
 	fagenEndsLine
 )
 
-// fagenMaxWidth keeps widths from overflowing.
-const fagenMaxWidth = 1 << 30
-
-func fagenNest(brackets int32, change int8) int32 {
-	brackets += int32(change)
-	return brackets &^ (brackets >> 31) // and never below 0
+// nest opens or closes a bracket, or does neither. A closing one with none open has no effect.
+func (l *fagenLayout) nest(change int8) {
+	if l.brackets += int(change); l.brackets < 0 {
+		l.brackets = 0
+	}
 }
 
-// scanIndented leaves out the newlines that do not count, and puts in the tokens
-// for blocks. Within a line, the queue can do without it.
-func (s *fagenScanner) scanIndented() fagenFound {
-	l, t, q := &s.layout, &s.latest, &s.queue
-	if uint(q.head) < uint(len(q.entries)) && q.entries[q.head].tag()-q.stamp == s.spec.LineEnd && t.brackets == 0 { // the usual end of a line
-		f := s.take(q.entries[q.head] - fagenEntry(s.spec.LineEnd) + fagenEntry(s.spec.Newline))
-		l.inLine, q.stamp = false, fagenClosed
-		return f
+// scanIndented leaves out the newlines that do not count, and puts in the tokens for blocks.
+func (s *fagenScanner) scanIndented() {
+	l, t := &s.layout, &s.latest
+	if s.spec.HasRefusals && s.control.refusal != 0 {
+		s.match()
+		return
 	}
-	if s.spec.HasModes && s.modes.refusal != 0 {
-		return s.serial()
-	}
-	if l.closing {
+	if l.due {
 		s.restart(t.end)
-		s.closeBlock()
-		s.admit(s.queue.held)
-		return s.latest.fagenFound
+		s.changeBlock()
+		return
 	}
-	stamp, before := s.queue.held, t.brackets
-	for stamp = s.nextOfRules(stamp); s.spec.Roles[t.code] == fagenEndsLine && (before > 0 || !l.inLine); {
-		stamp = s.nextOfRules(stamp)
-	}
+	role := s.matchInLine()
 	switch {
-	case s.spec.Roles[t.code] == fagenEndsLine:
+	case s.spec.HasFeed && s.doubt.waiting:
+	case role == fagenEndsLine:
 		l.inLine = false
 	case t.code == fagenEOF && l.inLine:
 		l.inLine = false
 		s.finish(s.spec.Newline, 0)
 	case t.code == fagenEOF && l.widths.depth > 0:
-		l.target = 0
-		s.closeBlock()
-	case t.code != fagenEOF && !l.inLine && s.spec.Roles[t.code] != fagenIgnored:
-		l.inLine = true
-		if width := s.measure(t.start); width != l.width {
-			t.brackets = before
-			stamp = s.putBack()
-			s.changeBlock(width)
+		l.target = fagenWidth{}
+		s.changeBlock()
+	case t.code != fagenEOF && !l.inLine && role != fagenIgnored && s.startLine():
+		if s.spec.HasErr && role == fagenFaulty {
+			s.fault = s.undo.fault
 		}
-	}
-	if s.queue.block == 0 { // it may have been dropped since
-		stamp = fagenClosed
-	}
-	s.admit(stamp)
-	return s.latest.fagenFound
-}
-
-// nextOfRules is serial, with a shortcut for plain tokens and line ends in the queue.
-// It takes and returns the stamp of the entry that holds, or fagenClosed.
-func (s *fagenScanner) nextOfRules(stamp uint32) uint32 {
-	q, t := &s.queue, &s.latest
-	if uint(q.head) < uint(len(q.entries)) {
-		e := q.entries[q.head]
-		code := e.tag() - stamp
-		if code == s.spec.LineEnd {
-			code = uint32(s.spec.Newline)
+		if s.spec.HasControl {
+			s.control = s.undo.control
 		}
-		if code < uint32(s.spec.Skip) {
-			s.restart(q.start(e))
-			s.plain(fagenCode(code), q.start(e), q.start(e), q.end(e))
-			t.brackets = fagenNest(t.brackets, s.spec.Nesting[code])
-			q.head++
-			return stamp
-		}
-	}
-	q.stamp = stamp
-	s.serial()
-	t.brackets = fagenNest(t.brackets, s.spec.Nesting[t.code])
-	return s.validStamp()
-}
-
-// putBack undoes the scanning of the latest token, and returns the stamp as nextOfRules does.
-func (s *fagenScanner) putBack() uint32 {
-	if s.spec.Roles[s.latest.code] == fagenFaulty {
-		s.fault = s.undo.fault
-	}
-	if s.spec.HasModes {
-		s.modes = s.undo.modes
-	}
-	s.restart(s.latest.start)
-	return s.validStamp()
-}
-
-// changeBlock makes the latest token one that opens or closes a block.
-func (s *fagenScanner) changeBlock(width int32) {
-	l := &s.layout
-	switch {
-	case width < l.width:
-		l.target = width
-		s.closeBlock()
-	case l.widths.depth == s.spec.MaxDepth:
-		s.invalid(0, s.tooDeep("blocks"), nil)
+		s.restart(t.start)
+		s.changeBlock()
 	default:
+		l.nest(s.spec.Nesting[t.code])
+	}
+}
+
+// matchInLine is match, but drops the newlines in brackets and those of empty lines. It returns the role of the token.
+func (s *fagenScanner) matchInLine() fagenRole {
+	l, t := &s.layout, &s.latest
+	for {
+		var group fagenMode
+		if s.spec.HasAfter {
+			group = s.control.form % s.spec.Groups
+		}
+		s.match()
+		if s.spec.HasFeed && s.doubt.waiting {
+			return fagenIgnored
+		}
+		role := s.spec.Roles[t.code]
+		if s.spec.Joined && (role == fagenEndsLine || role == fagenIgnored && s.lineStart(t.end, t.start) > t.start) {
+			l.joinFrom = s.base + t.end
+		}
+		if role != fagenEndsLine || l.inLine && l.brackets == 0 {
+			return role
+		}
+		if s.spec.HasAfter {
+			s.follow(group)
+		}
+	}
+}
+
+// startLine measures the line of which the latest token is the first, and reports whether tokens must come before that.
+func (s *fagenScanner) startLine() bool {
+	l := &s.layout
+	l.inLine, l.target = true, s.measure(s.latest.start)
+	return l.target != l.width
+}
+
+// changeBlock makes the latest token one that brings the blocks nearer to the target.
+func (s *fagenScanner) changeBlock() {
+	l := &s.layout
+	closing := l.due
+	switch l.due = false; {
+	case l.target.columns < l.width.columns:
+		l.width = l.widths.top()
+		l.widths.pop()
+		l.due = l.width != l.target
+		s.finish(s.spec.Dedent, 0)
+	case s.spec.Strict && l.target.columns == l.width.columns:
+		s.invalid(0, "this indentation depends on the width of a tab")
+	case closing:
+		s.invalid(0, "no open block has this indentation")
+	case l.widths.depth == s.spec.MaxDepth:
+		s.invalid(0, s.spec.TooManyBlocks)
+	default:
+		if s.spec.Strict {
+			l.due = l.target.blanks <= l.width.blanks
+		}
 		l.widths.push(l.width)
-		l.width = width
+		l.width = l.target
 		s.finish(s.spec.Indent, 0)
 	}
 }
 
-// closeBlock makes the latest token a Dedent, or Invalid if the target lies between two blocks.
-func (s *fagenScanner) closeBlock() {
-	l := &s.layout
-	if l.width < l.target {
-		l.closing = false
-		s.invalid(0, "no open block has this indentation", nil)
-		return
+// frozenLayout returns the layout for an input that starts with the unread one, but without its stack.
+func (s *fagenScanner) frozenLayout() fagenLayout {
+	saved := s.layout.margin
+	s.measure(s.latest.end)
+	l := s.layout
+	s.layout.margin = saved
+	l.widths, l.margin.offset = fagenStack[fagenWidth]{}, 0
+	if !l.due {
+		l.target = fagenWidth{}
 	}
-	l.width = l.widths.top()
-	l.widths.pop()
-	l.closing = l.width != l.target
-	s.finish(s.spec.Dedent, 0)
-}
-
-// measure moves the margin forward to offset i, and returns its width.
-func (s *fagenScanner) measure(i int) int32 {
-	m := &s.layout.margin
-	from, line := fagenMax(m.offset-s.base, 0), i
-	for spaces := 8; spaces == 8 && line >= 8 && line > from; line -= spaces {
-		spaces = bits.LeadingZeros64(fagenWord(s.src[line-8:])^' '*fagenOnes) / 8
-	}
-	if line > from && s.src[line-1] == '\n' { // the usual case
-		*m = fagenMargin{offset: s.base + i, blanks: int32(fagenMin(i-line, fagenMaxWidth))}
-		return m.blanks
-	}
-	for line = i; line > from && !s.startsLine(line); {
-		line--
-	}
-	if line > from {
-		*m = fagenMargin{}
-	}
-	width := int(m.blanks)
-	for ; line < i && !m.ended && width < fagenMaxWidth; line++ {
-		switch s.src[line] {
-		case ' ':
-			width++
-		case '\t':
-			width += s.spec.Tab - width%s.spec.Tab
-		case '\f':
-			width = 0
-		default:
-			m.ended = true
+	if s.spec.Joined {
+		if l.joinFrom -= s.base + s.latest.end; l.joinFrom < 0 {
+			l.joinFrom = -1
 		}
 	}
-	m.offset, m.blanks = fagenMax(m.offset, s.base+i), int32(width)
-	return m.blanks
+	return l
 }

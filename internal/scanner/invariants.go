@@ -6,11 +6,11 @@ import "errors"
 // state. The property tests call it between any two calls. It is not copied.
 func (s *Scanner) Check() error {
 	f := &s.fagen
-	return errors.Join(f.checkProgress(), f.checkQueue(), f.checkCursor())
+	return errors.Join(f.checkProgress(), f.checkQueue(), f.checkBlock(), f.checkCursor())
 }
 
 func (s *fagenScanner) checkProgress() error {
-	switch t, st := s.latest, s.modes.stack; {
+	switch t, st := s.latest, s.control.stack; {
 	case t.start < 0 || t.start > t.end || t.end > len(s.src):
 		return errors.New("the latest token is not within src")
 	case t.code >= s.spec.Skip:
@@ -26,31 +26,44 @@ func (s *fagenScanner) checkProgress() error {
 func (s *fagenScanner) checkQueue() error {
 	q := &s.queue
 	switch {
-	case q.block == 0 && q.stamp != fagenClosed:
-		return errors.New("next may take from a queue that has no block")
-	case q.block == 0, q.entries[0].tag() != q.block: // a copy of the scanner has refilled it
+	case q.last == 0 && q.open != 0:
+		return errors.New("next may take from an empty queue")
+	case q.last == 0:
 		return nil
-	case s.until > 0:
-		return errors.New("the serial loop may run while there is a block")
-	case q.head < 1 || q.head > int(q.count):
+	case q.head < 1 || q.head > q.last:
 		return errors.New("the head of the queue is out of range")
-	case (q.entries[q.count-1].tag()-q.block)%s.spec.Codes != uint32(s.spec.None):
-		return errors.New("the queue does not end with an unfinished match")
+	case q.entries[q.last].code != s.spec.None || q.origin+int(q.entries[q.last].end) > len(s.src):
+		return errors.New("the queue does not end with an unfinished match within src")
 	}
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < s.spec.Codes
-	if other := *s; open && (!other.join() || other.queue.head != q.head || q.stamp != s.stamp()) {
-		return errors.New("next may take an entry that does not hold")
+	// The table follows else by itself, so only a form without one has the state that the queue has.
+	other := *s
+	if q.open != 0 && s.latest.end < len(s.src) && s.spec.Forms[s.control.form].Else == nil && (!other.resync() || other.queue.head != q.head) {
+		return errors.New("next may take an entry that the scanner is not in step with")
+	}
+	return nil
+}
+
+// checkBlock looks at the states for the start of the unread input.
+func (s *fagenScanner) checkBlock() error {
+	b := s.block
+	if b.size == 0 || s.shared.lanes.serial != b.serial {
+		return nil
+	}
+	states := s.shared.lanes.states[:b.size]
+	for i := s.latest.end; i < fagenMin(s.latest.end+64, len(s.src)); i++ {
+		if at := s.base + i - b.origin; at > 0 && at < b.size && states[at] != s.spec.Table.step(states[at-1], s.src[i]) {
+			return errors.New("a state of the block does not follow from the one before it")
+		}
 	}
 	return nil
 }
 
 func (s *fagenScanner) checkCursor() error {
-	c := s.cursor
-	if c.span == 0 {
+	if s.span == 0 {
 		return nil
 	}
-	text := s.src[c.offset-s.base:][:c.plain]
-	if c.findSpan(text); s.plainPrefix(text) != len(text) || c.span != s.cursor.span {
+	other := *s
+	if other.aim(s.cursor, s.plain); other.plain != s.plain || other.span != s.span {
 		return errors.New("the text after the cursor is not as plain as it says")
 	}
 	return nil

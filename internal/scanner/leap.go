@@ -6,17 +6,13 @@ import (
 	"unicode/utf8"
 )
 
-// An accelerated state loops on every character but its exits, of which it has
-// one to three. So the serial loop can search for those, and leap to the first.
-
 // fagenLeap is how far ahead text is checked for being well formed.
 const fagenLeap = 2048
 
-// A fagenChecked is a stretch of src that is known to be well formed.
-type fagenChecked struct{ from, to int }
-
-// leap returns an offset up to which an accelerated state loops on text, from i.
-func (s *fagenScanner) leap(text fagenText, i int, exits string) int {
+// leap returns an offset from i to end up to which a state stays as it is. The state
+// loops on every character but one to three exits, so leap can search for those.
+func (s *fagenScanner) leap(state fagenState, i, end int) int {
+	exits, text := s.spec.Exits[s.spec.Table.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
 	for ; i+8 <= len(text); i += 8 {
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
@@ -36,12 +32,10 @@ func (s *fagenScanner) leapFar(text fagenText, i int, exit byte) int {
 	for {
 		end := len(text)
 		if s.spec.UTF8 {
-			if i < s.checked.from || i >= s.checked.to {
-				s.checked = fagenChecked{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
+			if i < s.checked.from || i >= s.checked.to || s.checked.to > end {
+				s.checked = fagenRange{i, i + fagenWellFormed(text[i:fagenMin(end, i+fagenLeap)])}
 			}
-			if end = s.checked.to; end > len(text) {
-				return i // it was checked under another size limit
-			}
+			end = s.checked.to
 		}
 		if n := strings.IndexByte(text[i:end], exit); n >= 0 {
 			return i + n

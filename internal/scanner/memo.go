@@ -18,49 +18,52 @@ type fagenSpot struct {
 	member fagenMode // of the family, since what a state accepts may depend on it
 }
 
+// spot returns where a search is that has read this much, and is in this state.
 func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
-	spot := fagenSpot{offset: s.base + s.latest.end + read, state: state}
 	if s.spec.HasMembers {
-		spot.member = s.spec.Modes[s.modes.current].Member
+		return fagenSpot{offset: s.base + s.latest.end + read, state: state, member: s.spec.Forms[s.control.form].Member}
 	}
-	return spot
+	return fagenSpot{offset: s.base + s.latest.end + read, state: state}
 }
 
 // recall takes m to its end, if the memo knows that no match lies on the way.
 func (s *fagenScanner) recall(m *fagenSearch) bool {
 	spot := s.spot(m.read, m.state)
-	if spot.offset%fagenSpacing != 0 {
+	if spot.offset%fagenSpacing != 0 || m.read == 0 {
 		return false
 	}
 	end, ok := s.memo.ends[spot]
 	read := end.offset - s.base - s.latest.end
-	if !ok || s.buffer != nil && s.latest.end+read-s.latest.start > s.buffer.stream.limit {
+	if !ok || s.spec.HasReader && s.buffer != nil && read > s.room() {
 		return false
 	}
-	s.remember(m, end)
-	s.until = 0     // the serial loop would read all the way to end
-	s.has(read - 1) // after a rewind, it may lie in a later buffer
+	if m.read-m.length > fagenSpacing {
+		s.remember(m.length, m.read, end)
+	}
+	// If the scanner has gone back, the end may lie in a later buffer.
+	if s.spec.HasReader {
+		s.has(read - 1)
+	}
 	m.read, m.state = read, end.state
 	return true
 }
 
-// remember notes that what m read beyond its match led only to end.
-func (s *fagenScanner) remember(m *fagenSearch, end fagenSpot) {
-	if m.read-m.length <= fagenSpacing || m.failed {
+// remember notes that a search, between the length of its match and all that it read, led only to end.
+func (s *fagenScanner) remember(length, read int, end fagenSpot) {
+	if s.spec.HasReader && s.buffer != nil && s.buffer.stream.halt != 0 {
 		return
 	}
 	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
 		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
 	}
-	state := s.startState(s.latest.end)
-	for i := 0; i < m.read; i++ {
+	state := s.startState()
+	for i := 0; i < read; i++ {
 		state = s.spec.Table.step(state, s.src[s.latest.end+i])
-		if spot := s.spot(i+1, state); i >= m.length && spot.offset%fagenSpacing == 0 {
+		if spot := s.spot(i+1, state); i >= length && spot.offset%fagenSpacing == 0 {
 			s.memo.ends[spot] = end
 			s.memo.horizon = fagenMax(s.memo.horizon, spot.offset)
 		}
 	}
-	s.until = 0 // so that plan sees the memo
 }
 
 // after returns the part of the memo that lies after an absolute offset.

@@ -1,49 +1,42 @@
 package scanner
 
-// A fagenItem is one operand in the sequence that makes up an alternative of a rule.
-type fagenItem struct {
-	Part int // its number, from 1, or 0 if it has no name
-	Cut  fagenCut
+// A fagenPartCache has the offsets of all the parts of the token that was cut last.
+type fagenPartCache struct {
+	of fagenFound // with the absolute offsets of its own match
+	in int        // where that match starts within the token
+	at fagenCutOffsets
 }
 
-// A fagenRange is a stretch of a token, counted from the token's start.
-type fagenRange struct{ from, to int }
-
-// ownMatch returns what the latest token's rule matched: not what more kept before
-// it, nor what the parser has added or given back since.
+// ownMatch returns what the latest token's rule has matched, counted from the token's start.
 func (s *fagenScanner) ownMatch() fagenRange {
-	if s.latest.altered {
+	if s.altered {
 		return s.own
 	}
 	return fagenRange{0, s.latest.end - s.latest.start}
 }
 
-func (s *fagenScanner) part(number int) Token {
-	t := &s.latest
-	s.begin()
-	r := s.findPart(t.code, s.src[t.start:], s.ownMatch(), number)
-	return Token{s.spec.Kinds[t.code], s.base + t.start + r.from, s.src[t.start+r.from : t.start+r.to]}
+// cutLatest returns the latest token through the end of its own match, and the offsets of its parts.
+func (s *fagenScanner) cutLatest() (fagenText, *fagenCutOffsets) {
+	if s.spec.HasReader && s.spec.BOM {
+		s.begin()
+	}
+	t, c, own := &s.latest, &s.parts, s.ownMatch()
+	text := s.src[t.start:][:own.to]
+	if of := (fagenFound{s.base + t.start + own.from, s.base + t.start + own.to, t.code}); of != c.of || own.from != c.in {
+		*c = fagenPartCache{of: of, in: own.from}
+		if t.code >= s.spec.FirstWithParts && own.from < own.to {
+			s.spec.CutText(s.spec.PartCuts[t.code-s.spec.FirstWithParts], text, own.from, false, &c.at)
+		}
+	}
+	return text, &c.at
 }
 
-// findPart cuts the items off a token's own match, from the left, until it has the part.
-func (s *fagenScanner) findPart(code fagenCode, token fagenText, own fagenRange, number int) fagenRange {
-	if code < s.spec.FirstWithParts || own.from == own.to || number < 1 {
-		return fagenRange{}
+// part returns the part with this number, counted from 1.
+func (s *fagenScanner) part(number int) Token {
+	var from, to int
+	if _, at := s.cutLatest(); number >= 1 && number <= s.spec.PartCount {
+		from, to = at.get(2*number), at.get(2*number+1)
 	}
-alternatives:
-	for _, items := range s.spec.Parts[code-s.spec.FirstWithParts] {
-		from := own.from
-		for i := range items {
-			length := s.spec.Table.cut(&items[i].Cut, token[from:own.to], false)
-			if length < 0 {
-				continue alternatives // only the first item can fail
-			}
-			if items[i].Part == number {
-				return fagenRange{from, from + length}
-			}
-			from += length
-		}
-		break
-	}
-	return fagenRange{}
+	t := &s.latest
+	return Token{s.spec.Kinds[t.code], s.base + t.start + from, s.src[t.start+from : t.start+to]}
 }

@@ -5,148 +5,208 @@ import (
 	"unicode/utf8"
 )
 
-// A fagenPlace is an absolute offset, with its position and its CharOffset.
-type fagenPlace struct{ offset, line, column, chars int }
-
-// A fagenCursor is the place last asked about. In the plain bytes after it, each
-// is a column and only \n ends a line. The first span offsets are on its line.
-type fagenCursor struct {
-	fagenPlace
-	span, plain uint32
+// A fagenPlace is an absolute offset, with its position.
+type fagenPlace struct {
+	offset, line, column int
+	chars                int // its CharOffset
 }
 
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
-type fagenIndex struct{ places []fagenPlace }
+type fagenIndex struct {
+	places  []fagenPlace
+	base    int // of the src that it is for
+	counted int // how many bytes have been counted without it
+}
 
 const (
 	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
-	fagenPlainRun  = 2048 // how far ahead text is checked for being plain
+	fagenPlainRun  = 2048 // how far ahead of the cursor text is checked for being plain
 )
 
-// position is small enough to inline, as long as locate comes to it as an argument.
-func (s *fagenScanner) position(offset int, locate func(*fagenScanner, int) (Position, int)) Position {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return Position{offset, s.cursor.line, s.cursor.column + i}
+// position returns the line and column of an absolute offset.
+func (s *fagenScanner) position(offset int) Position {
+	if !s.spec.HasIndex {
+		return s.walkTo(&s.here, offset)
 	}
-	p, _ := locate(s, offset)
-	return p
+	return fagenInline(func() Position {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return Position{offset, s.cursor.line, s.cursor.column + i}
+		}
+		p := s.locate(offset)
+		return Position{offset, p.line, p.column}
+	})
 }
 
-func (s *fagenScanner) charOffset(offset int, locate func(*fagenScanner, int) (Position, int)) int {
-	if i := offset - s.cursor.offset; uint(i) < uint(s.cursor.span) {
-		return s.cursor.chars + i
+// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+func (s *fagenScanner) ahead(offset int) Position {
+	if s.spec.HasIndex {
+		return s.position(offset)
 	}
-	_, chars := locate(s, offset)
-	return chars
+	// Many tokens in a row can break off at one place far ahead.
+	if s.spec.Unbounded && s.far.Offset <= offset {
+		if s.far.Offset <= s.here.Offset {
+			s.far = s.here
+		}
+		return s.walkTo(&s.far, offset)
+	}
+	p := s.here
+	return s.walkTo(&p, offset)
 }
 
-// locate moves the cursor to the line of an absolute offset, and returns its position and CharOffset.
-func (s *fagenScanner) locate(offset int) (Position, int) {
+// walkTo moves p to the character at an absolute offset, and returns the position of that offset.
+func (s *fagenScanner) walkTo(p *Position, offset int) Position {
+	if p.Line == 0 || p.Offset > offset {
+		*p = Position{s.base, 1, 1}
+	}
+	for p.Offset < offset && p.Offset-s.base < len(s.src) {
+		size := 1
+		if s.spec.CharColumns {
+			_, size = utf8.DecodeRuneInString(s.src[p.Offset-s.base:])
+		}
+		if s.spec.CharColumns && p.Offset+size > offset {
+			return Position{offset, p.Line, p.Column + offset - p.Offset}
+		}
+		if s.spec.UTF16Columns && size == utf8.UTFMax {
+			p.Column++
+		}
+		if p.Offset, p.Column = p.Offset+size, p.Column+1; s.startsLine(p.Offset - s.base) {
+			p.Line, p.Column = p.Line+1, 1
+		}
+	}
+	return Position{offset, p.Line, p.Column}
+}
+
+// charOffset returns the CharOffset of an absolute offset.
+func (s *fagenScanner) charOffset(offset int) int {
+	return fagenInline(func() int {
+		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
+			return s.cursor.chars + i
+		}
+		return s.locate(offset).chars
+	})
+}
+
+// locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
+func (s *fagenScanner) locate(offset int) fagenPlace {
 	c := &s.cursor
-	if c.span == 0 {
+	if s.span == 0 {
 		s.aim(s.origin(), fagenPlainRun)
 	}
-	if uint(offset-c.offset) > uint(c.plain) {
-		p := s.seek(offset)
-		return Position{offset, p.line, p.column}, p.chars
+	if uint(offset-c.offset) > uint(s.plain) {
+		return s.seek(offset)
 	}
-	for offset-c.offset >= int(c.span) {
-		n := int(c.span)
-		c.fagenPlace, c.plain = fagenPlace{c.offset + n, c.line + 1, 1, c.chars + n}, c.plain-c.span
-		c.findSpan(s.src[c.offset-s.base:])
+	for offset-c.offset >= s.span {
+		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+		if s.spec.HasChars {
+			c.chars += s.span
+		}
+		s.findSpan()
 	}
-	return Position{offset, c.line, c.column + offset - c.offset}, c.chars + offset - c.offset
+	return s.along(*c, offset-c.offset)
+}
+
+// along returns the place n columns after p.
+func (s *fagenScanner) along(p fagenPlace, n int) fagenPlace {
+	p.offset, p.column = p.offset+n, p.column+n
+	if s.spec.HasChars {
+		p.chars += n
+	}
+	return p
 }
 
 // aim puts the cursor at p, and checks up to run bytes after it for being plain.
 func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
-	s.cursor.fagenPlace, s.cursor.plain = p, uint32(s.plainPrefix(text[:fagenMin(len(text), run)]))
-	s.cursor.findSpan(text)
+	text = text[:fagenMin(len(text), run)]
+	if s.spec.CharColumns {
+		text = text[:fagenASCIIPrefix(text)]
+	}
+	if s.spec.LoneCR {
+		text = text[:fagenFirstLoneCR(text)]
+	}
+	s.cursor, s.plain = p, len(text)
+	s.findSpan()
 }
 
-func (c *fagenCursor) findSpan(text fagenText) {
-	if c.span = uint32(strings.IndexByte(text[:c.plain], '\n') + 1); c.span == 0 {
-		c.span = c.plain + 1
+func (s *fagenScanner) findSpan() {
+	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+		s.span = s.plain + 1
 	}
 }
 
-// seek puts the cursor at an absolute offset, or at the start of the character that it cuts.
+// seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
-	if s.buffer != nil {
-		if offset < s.base && s.origin().chars > 0 {
+	if s.spec.HasReader && s.buffer != nil {
+		if offset < s.base && s.base > s.buffer.stream.first {
 			return s.placeInPassed(offset)
 		}
-		for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-			s.read() // the scanner has been there, before a rewind
-		}
-		if s.spec.LoneCR && offset >= s.base+len(s.src) {
-			s.seeAfterCR()
-		}
+		s.catchUp(offset)
 	}
-	i := fagenMin(fagenMax(offset, s.base)-s.base, len(s.src))
+	i := fagenMin(fagenMax(offset-s.base, 0), len(s.src))
 	start := i
 	if s.spec.CharColumns {
 		start = fagenBoundary(s.src[:i])
 	}
-	c, run := &s.cursor, fagenPlainRun
-	if uint(offset-c.offset) > 2*fagenPlainRun { // after a jump, the next offset is likely to be far off too
+	// The cursor must not rest after a \r that may turn out to be half of a line end.
+	if s.spec.HasReader && s.spec.LoneCR && i == len(s.src) && i > 0 && s.src[i-1] == '\r' {
+		return s.count(s.seek(s.base+i-1), i)
+	}
+	run := fagenPlainRun
+	if uint(offset-s.cursor.offset) > 2*fagenPlainRun { // After a jump, the next offset is likely to be far off too.
 		run /= 64
 	}
 	s.aim(s.count(s.nearest(start), start), run)
-	return fagenPlace{offset, c.line, c.column + i - start, c.chars + i - start}
+	return s.along(s.cursor, i-start)
 }
 
-// seeAfterCR reads on if src ends with \r, since that may or may not end a line.
-func (s *fagenScanner) seeAfterCR() {
-	if len(s.src) > 0 && s.src[len(s.src)-1] == '\r' {
-		s.has(len(s.src) - s.latest.end)
-	}
-}
-
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner) placeInPassed(offset int) fagenPlace {
-	r := s.buffer.stream
-	past := fagenScanner{spec: s.spec, src: r.passed, base: r.passedOrigin.offset}
-	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released >= 0 {
-		return past.count(r.passedOrigin, i)
-	}
-	return fagenPlace{chars: -1}
-}
-
+// origin returns the place at which src starts.
 func (s *fagenScanner) origin() fagenPlace {
-	if s.buffer != nil && s.base > 0 {
+	if s.spec.HasReader && s.buffer != nil && s.base > 0 {
 		return s.buffer.origin
 	}
-	return fagenPlace{s.base, 1, 1, 0}
+	return fagenPlace{offset: s.base, line: 1, column: 1}
 }
 
-// nearest returns a known place from which to count on to offset i. Only an
-// offset behind the cursor makes it build the index, which from then on it keeps up.
+// nearest returns a known place from which to count on to offset i. It builds the
+// index once the scanner and its copies have counted more bytes than src has.
 func (s *fagenScanner) nearest(i int) fagenPlace {
-	from := s.cursor.offset - s.base
-	switch {
-	case s.cursor.span > 0 && from <= i && (s.index == nil || i-from < fagenIndexStep):
-		return s.cursor.fagenPlace
-	case s.cursor.span == 0 || i < 2*fagenIndexStep:
-		return s.origin()
-	case s.index == nil:
-		s.index = &fagenIndex{[]fagenPlace{s.origin()}}
+	p := s.origin()
+	if s.span > 0 && s.cursor.offset <= s.base+i {
+		p = s.cursor
 	}
-	x := s.index
-	for len(x.places) <= i/fagenIndexStep {
-		x.places = append(x.places, s.count(x.places[len(x.places)-1], fagenBoundary(s.src[:len(x.places)*fagenIndexStep])))
+	distance := s.base + i - p.offset
+	if distance <= fagenIndexStep || len(s.src) < fagenLong {
+		return p
 	}
-	return x.places[i/fagenIndexStep]
+	if s.shared.serial != s.serial {
+		s.shared = nil
+		if s.spec.HasQueue {
+			s.block = fagenBlock{}
+		}
+		s.share()
+	}
+	x := &s.shared.index
+	if x.base != s.base {
+		*x = fagenIndex{places: x.places[:0], base: s.base}
+	}
+	if x.counted+distance <= len(s.src) {
+		x.counted += distance
+		return p
+	}
+	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
+		if n := len(x.places); n == 0 {
+			x.places = append(x.places, s.origin())
+		} else {
+			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+		}
+	}
+	return x.places[(i-1)/fagenIndexStep]
 }
 
 // count returns the place of offset i, given an earlier one.
 func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 	from := p.offset - s.base
-	if from == i {
-		return p
-	}
-	lines, line := strings.Count(s.src[from:i], fagenText("\n")), i
+	lines, line := strings.Count(s.src[from:i], fagenText("\n")), from
 	if s.spec.LoneCR {
 		for at := from; at < i; at++ {
 			if at += fagenFirstLoneCR(s.src[at:i]); at < i && s.startsLine(at+1) {
@@ -154,15 +214,18 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 			}
 		}
 	}
-	if lines == 0 {
-		width := s.width(s.src[from:i])
-		return fagenPlace{s.base + i, p.line, p.column + width, p.chars + width}
+	if lines > 0 {
+		for line = i; !s.startsLine(line); {
+			line--
+		}
+		p.line, p.column = p.line+lines, 1
+		if s.spec.HasChars {
+			p.chars += s.width(s.src[from:line])
+		}
 	}
-	for !s.startsLine(line) {
-		line--
-	}
-	width := s.width(s.src[line:i])
-	return fagenPlace{s.base + i, p.line + lines, 1 + width, p.chars + s.width(s.src[from:line]) + width}
+	p = s.along(p, s.width(s.src[line:i]))
+	p.offset = s.base + i
+	return p
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
@@ -170,26 +233,17 @@ func (s *fagenScanner) startsLine(i int) bool {
 	return s.src[i-1] == '\n' || s.spec.LoneCR && s.src[i-1] == '\r' && (i == len(s.src) || s.src[i] != '\n')
 }
 
-func (s *fagenScanner) plainPrefix(text fagenText) int {
-	if s.spec.CharColumns {
-		text = text[:fagenASCIIPrefix(text)]
-	}
-	if s.spec.LoneCR {
-		text = text[:fagenFirstLoneCR(text)]
-	}
-	return len(text)
-}
-
 // width returns how many columns text takes.
 func (s *fagenScanner) width(text fagenText) int {
+	if !s.spec.CharColumns {
+		return len(text)
+	}
 	width := len(text)
-	if s.spec.CharColumns {
-		for text = text[fagenASCIIPrefix(text):]; len(text) > 0; text = text[fagenASCIIPrefix(text):] {
-			_, size := utf8.DecodeRuneInString(text)
-			width, text = width-size+1, text[size:]
-			if s.spec.UTF16Columns && size == utf8.UTFMax {
-				width++
-			}
+	for text = text[fagenASCIIPrefix(text):]; len(text) > 0; text = text[fagenASCIIPrefix(text):] {
+		_, size := utf8.DecodeRuneInString(text)
+		width, text = width-size+1, text[size:]
+		if s.spec.UTF16Columns && size == utf8.UTFMax {
+			width++
 		}
 	}
 	return width

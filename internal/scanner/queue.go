@@ -1,211 +1,213 @@
 package scanner
 
-// A fagenQueue holds the matches of one block, other than those that are simply
-// skipped. They were found on the guess that the parser keeps out, that nothing
-// backs up, and that each change of mode is the likely one. So an entry counts
-// only once join has checked that the scanner stands where that guess put it.
+// A fagenQueue holds matches that were found ahead, with skipped text left out.
 //
-// While there is a block, 1 <= head <= count, and:
+// No processor can predict where a token ends, so the queue is filled by loops that
+// do not branch there. Those loops assume that each match starts where the one before
+// it stopped. If the scanner leaves that path, as when it backs up, it uses search
+// until it is in step with an entry again.
 //
-//   - entries[0] is empty, and ends where the block starts;
-//   - entries[count-1] has the code None, for the match that the block's end cut off;
-//   - stamp is fagenClosed, unless entries[head] holds if it has that stamp.
-//
-// Blocks overlap only in that last match, so no byte is in more than two of them.
+// Unless the queue is empty, entries[0] stands for what precedes origin, and
+// entries[last] is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	entries []fagenEntry // allocated for the first block, and shared with copies of the scanner
-	head    int
-	origin  int // where the block starts
-	stamp   uint32
-	held    uint32 // what stamp would be, but for indentation
-	block   uint32 // the stamp of the first family in this block, or 0 if there is none
-	count   uint16
-	misses  uint16 // how often the block had no entry for the scanner
-	size    uint16 // of the next block in bytes, or 0 if not known
-	pauses  uint8  // how many blocks in a row have not paid
+	origin     int       // the offsets in entries count from here
+	head, last uint      // the next entry, and the last one; last is 0 if there is none
+	limit      int       // the limit on the size of a token when the queue was filled
+	open       fagenCode // next may take the head entry if its code is below this
+	entries    [fagenEntries]fagenEntry
 }
 
-// A fagenEntry is a match. Its tag is its code plus a stamp, which says in what
-// block and family it was found. Stamps are Codes apart, so one comparison tells
-// whether an entry has the right stamp and is a plain token.
-type fagenEntry uint64 // 32 bits for the tag, and then 16 each for its start and end in the block
-
-const fagenStartShift, fagenEndShift = 32, 48
-
-func (e fagenEntry) tag() uint32             { return uint32(e) }
-func (q *fagenQueue) start(e fagenEntry) int { return q.origin + int(uint16(e>>fagenStartShift)) }
-func (q *fagenQueue) end(e fagenEntry) int   { return q.origin + int(e>>fagenEndShift) }
-
-// A fagenBookmark says where a queue stood. Stamps differ only among the blocks of
-// one array of entries, and a copy of the scanner may have made another. It has
-// 16 bytes, since the compiler copies a Mark in pieces of that size.
-type fagenBookmark struct {
-	first *fagenEntry // of that array
-	head  int32
-	stamp uint32
-}
-
-func (q *fagenQueue) bookmark() fagenBookmark {
-	if len(q.entries) == 0 {
-		return fagenBookmark{}
-	}
-	return fagenBookmark{&q.entries[0], int32(q.head), q.stamp}
+// A fagenEntry is a match in the queue.
+type fagenEntry struct {
+	start, end uint16
+	code       fagenCode
+	next       fagenState // the state after the byte that follows the match
 }
 
 const (
-	fagenMaxStamp = 1 << 30
-	fagenClosed   = 1 << 31 // a stamp that no entry has
+	fagenEntries = 32
+	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
 )
 
-// A block is twice as fast as the serial loop if most of its entries are used.
-const (
-	fagenProbe      = 128  // bytes before the first block, so that a look at the start is cheap
-	fagenMinBlock   = 1024 // less input than this does not repay the allocation of entries
-	fagenMinEntries = 192
-	fagenMaxEntries = 4096
-	fagenPerEntry   = 8  // bytes of input for each entry that is allocated
-	fagenMissShare  = 4  // a block pays until one entry in this many is missed
-	fagenLongToken  = 48 // if tokens are this many bytes apart, accelerated states are faster
-	fagenMaxPauses  = 8  // the pause after a block that did not pay doubles this often
-)
+// fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
+// But the compiler takes a function literal to be cheap, and then inlines it as well.
+func fagenInline[T interface{}](f func() T) T { return f() }
 
-// plan is called when the scanner has no block and has passed until. It fills
-// the queue or moves until, and reports whether there is now an alternative to search.
-func (s *fagenScanner) plan() bool {
-	pos := s.latest.end
-	text := s.inView(pos)
-	if s.spec.Unbounded && s.memo != nil && s.base+pos < s.memo.horizon {
-		return false // only search looks at the memo
-	}
-	if s.spec.HasBlocks && len(text)-pos >= fagenMinBlock {
-		s.fill(text)
-		return true
-	}
-	s.until = pos + fagenMinBlock
-	return true
+// next takes the head of the queue if that is a plain token, and otherwise calls scan.
+func (s *fagenScanner) next() fagenFound {
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if s.spec.HasShortcuts {
+			code = s.shortcut(e).code
+		}
+		if code >= q.open || s.spec.HasLimit && s.hasNewLimit() {
+			return s.scan()
+		}
+		if s.spec.HasShortcuts {
+			s.control.form = s.shortcut(e).form
+		}
+		if s.spec.GivesParts {
+			s.altered = false
+		}
+		if s.spec.HasIndentation {
+			s.layout.nest(s.spec.Nesting[code])
+		}
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		s.latest = f
+		q.head++
+		return f
+	})
 }
 
-// fill queues the block that starts at the end of latest.
-func (s *fagenScanner) fill(text fagenText) {
-	q, pos := &s.queue, s.latest.end
-	stamps := s.spec.Families * s.spec.Codes
-	if q.block = stamps; len(q.entries) > 0 {
-		q.block += q.entries[0].tag() // so that no copy of the scanner has used it
+// admit lets next take entries, if the scanner is in step with them.
+func (s *fagenScanner) admit() {
+	s.queue.open = 0
+	if s.spec.HasIndentation && (!s.layout.inLine || s.layout.due) {
+		return
 	}
-	if q.block > fagenMaxStamp {
-		q.block, q.entries = stamps, nil
+	if s.spec.HasRefusals && s.control.refusal != 0 {
+		return
 	}
-	if want := fagenMin(fagenMinEntries+(len(text)-pos)/fagenPerEntry, fagenMaxEntries); len(q.entries) <= want/2 {
-		q.entries = make([]fagenEntry, want)
+	if s.spec.HasVirtual && s.control.stack.depth == s.spec.MaxDepth {
+		return
 	}
-	if q.size == 0 {
-		q.size = uint16(fagenMin(3*len(q.entries), fagenMaxBlock))
-	}
-	text = text[:fagenMin(len(text), pos+int(q.size))]
-
-	l := fagenLanePool.Get().(*fagenLanes)
-	repaired := l.run(&s.spec.Table, s.startState(pos), text[pos:])
-	q.origin = pos
-	count := s.collect(&s.spec.Table, l, text[pos:])
-	fagenLanePool.Put(l)
-	q.head, q.count, q.misses, q.stamp, s.until = 1, uint16(count), 0, fagenClosed, 0
-
-	// The next block should fill three quarters of the entries.
-	covered := q.start(q.entries[count-1]) - pos
-	q.size = uint16(fagenMax(fagenMinBlock/2, fagenMin(covered*len(q.entries)/count*3/4, fagenMaxBlock)))
-	// The serial loop is fast on long tokens, so there a block must not need much repair.
-	size, spacing := len(text)-pos, covered/count
-	if covered <= size/8 || repaired > size/2 && spacing > fagenLongToken/2 || s.spec.Accelerated && spacing > fagenLongToken {
-		q.misses = q.count + 1 // its entries may serve, but no block should follow at once
+	if s.resync() {
+		s.queue.open = s.spec.Plain
 	}
 }
 
-// join finds the entry that comes next, and reports whether it holds.
-func (s *fagenScanner) join() bool {
-	q, pos := &s.queue, s.latest.end
-	entries, head := q.entries[:q.count], q.head
-	if q.end(entries[head-1]) != pos {
-		for head < len(entries) && q.start(entries[head]) < pos {
-			head++
-		}
-		for head > 1 && q.start(entries[head-1]) >= pos {
-			head--
-		}
-		q.head = head
-	}
-	if head == len(entries) {
+// resync moves the head to the entry that comes next, and reports whether there is one.
+func (s *fagenScanner) resync() bool {
+	q := &s.queue
+	at, head := s.latest.end-q.origin, q.head
+	if q.last == 0 {
 		return false
 	}
-	before, e := entries[head-1], entries[head]
-	// After a failed match the table guesses, and a copy of the scanner may have refilled the entries.
-	return (q.end(before) == pos || q.start(e) == pos) && e.tag()-s.stamp() < s.spec.Codes &&
-		(before.tag()-q.block)%s.spec.Codes != uint32(s.spec.None) && entries[0].tag() == q.block
-}
-
-// stamp returns that of the current block and mode.
-func (s *fagenScanner) stamp() uint32 { return s.queue.block + uint32(s.family())*s.spec.Codes }
-
-// validStamp returns the stamp of the next entry if that holds, and otherwise fagenClosed.
-func (s *fagenScanner) validStamp() uint32 {
-	if s.queue.block != 0 && s.join() {
-		return s.stamp()
+	for head < q.last && int(q.entries[head-1].end) < at {
+		head++
 	}
-	return fagenClosed
-}
-
-// admit lets next take the entries that have this stamp, unless a line is about to start.
-func (s *fagenScanner) admit(stamp uint32) {
-	s.queue.stamp = stamp
-	if s.spec.HasIndentation {
-		if s.queue.held = stamp; !s.layout.inLine || s.layout.closing {
-			s.queue.stamp = fagenClosed
-		}
+	for head > 1 && int(q.entries[head-1].end) > at {
+		head--
 	}
+	q.head = head
+	e := &q.entries[head-1]
+	// The entries after a change of state rest on a guess of the table.
+	if s.spec.HasFamilies && (s.latest.end == len(s.src) || e.next != s.spec.Table.step(s.startState(), s.src[s.latest.end])) {
+		return false
+	}
+	return int(e.end) == at && e.code != s.spec.None
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
-func (s *fagenScanner) dequeue() (code fagenCode, length int) {
+// The code is fagenNone if finding that match takes a search.
+func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	code = s.spec.None
-	open := q.head < int(q.count) && q.entries[q.head].tag()-q.stamp < s.spec.Codes
-	if q.stamp = fagenClosed; open || s.join() {
-		e := q.entries[q.head]
-		if q.head++; q.start(e) != s.latest.end {
-			s.restart(q.start(e))
-		}
-		code, length = fagenCode(e.tag()-s.stamp()), q.end(e)-q.start(e)
-		if s.spec.HasMore && q.end(e) > len(s.inView(s.latest.start)) {
-			code = s.spec.None // with the text that was kept, it is too long
-		}
+	if s.spec.HasFeed && s.doubt.search.read > 0 {
+		return s.spec.None, 0
 	}
-	if code == s.spec.None {
-		s.miss()
+	if s.spec.HasLimit && s.hasNewLimit() {
+		q.clear()
 	}
-	return code, length
+	if s.spec.HasElse {
+		s.takeCertainElse()
+	}
+	if q.open == 0 && !s.resync() {
+		// To walk the same text again could make scanning quadratic.
+		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+			return s.spec.None, 0
+		}
+		s.fill(false)
+	}
+	for q.open = 0; ; s.fill(true) {
+		e := &q.entries[q.head%fagenEntries]
+		if start := q.origin + int(e.start); start != s.latest.end {
+			s.restart(start)
+		}
+		if q.head == q.last {
+			if e.start == 0 || s.latest.end == len(s.src) {
+				return s.spec.None, 0
+			}
+			continue
+		}
+		q.head++
+		code := e.code
+		if s.spec.HasMembers {
+			code = s.inForm(code)
+		}
+		if s.spec.HasGuards && code > s.spec.None && s.action(code).Guard != 0 {
+			code = s.spec.None
+		}
+		if s.spec.HasMore && s.spec.HasReader && s.buffer != nil && int(e.end-e.start) > s.room() {
+			code = s.spec.None
+		}
+		return code, int(e.end - e.start)
+	}
 }
 
-// miss drops the block if it is used up or is not paying. Then the serial
-// loop takes over for a while, and for longer each time.
-func (s *fagenScanner) miss() {
+func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
+
+// fill finds the matches at the start of the unread input, which is not empty.
+// The scanner is steady if it has used the queue up to its end.
+func (s *fagenScanner) fill(steady bool) {
+	t, q := &s.spec.Table, &s.queue
+	// Where tokens are long, leaping is faster than a block.
+	if s.spec.Accelerated && q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+		steady = false
+	}
+	text := s.src[s.latest.end:]
+	size := fagenMin(len(text), fagenWindow)
+	if s.spec.HasLimit && s.buffer != nil {
+		q.limit = s.buffer.stream.limit
+		size = fagenMin(size, q.limit)
+	}
+	text, q.origin, q.head = text[:size], s.latest.end, 1
+	state := t.step(s.startState(), text[0])
+	if s.spec.HasFamilies {
+		q.entries[0].next = state
+	}
+	if states := s.states(text, state, steady); states != nil {
+		s.collect(t, text, states)
+	} else {
+		s.walk(t, text, state)
+	}
+}
+
+// walk fills the queue from text, whose first byte has led to state. It writes
+// an entry at every byte, and keeps it if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text fagenText, state fagenState) {
 	q := &s.queue
-	switch {
-	case q.misses > q.count/fagenMissShare:
-		s.until = q.start(q.entries[q.count-1]) + fagenMaxBlock<<q.pauses
-		q.block, q.pauses = 0, uint8(fagenMin(int(q.pauses)+1, fagenMaxPauses))
-	case q.head == int(q.count):
-		q.block, q.pauses = 0, 0
-	default:
-		q.misses++
+	last, start, i := uint(1), 0, 1
+	for ; last < fagenEntries-1; i++ {
+		if s.spec.Lazy {
+			t.need(state)
+		}
+		if s.spec.Accelerated && t.fact(state, fagenExitsFact) != 0 {
+			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+		}
+		if uint(i) >= uint(len(text)) {
+			break
+		}
+		next, e := t.step(state, text[i]), &q.entries[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
+		if s.spec.HasLookahead {
+			e.code = t.verdict(state, text[i])
+		}
+		if s.spec.HasFamilies {
+			e.next = next
+		}
+		last += uint(next) & uint(t.fact(state, fagenKeptFact))
+		if state = next; next.fresh() {
+			start = i
+		}
 	}
-}
-
-// interrupt is called when the next token may not be the one that a cache holds.
-func (s *fagenScanner) interrupt() {
-	s.admit(fagenClosed)
-	s.peeked.size = 0
-}
-
-func (s *fagenScanner) dropBlock() {
-	s.interrupt()
-	s.queue.block = 0
+	// The end of the input ends a match too.
+	if !s.spec.HasIncomplete && last < fagenEntries-1 && q.origin+i == len(s.src) && (!s.spec.HasReader || s.buffer == nil) {
+		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
+		last, start = last+uint(t.fact(state, fagenKeptFact)), i
+	} else if last == fagenEntries-1 {
+		i = start
+	}
+	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: s.spec.None}, last
 }

@@ -1,167 +1,184 @@
 package scanner
 
-// A fagenScanner has three ways to find the next match, which all read one table:
-//
-//   - the queue holds the matches of a whole block, found at once;
-//   - the serial loop finds one at a time, if that takes no backing up and no reading;
-//   - search is the textbook loop, and does whatever those two cannot.
-//
-// Only src and the fagenProgress decide what comes next. The other fields are
-// caches, and are checked before use. That is why a mark or a copy works.
-//
-// Offsets are into src unless their comment says that they are absolute.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
+// code, which says what a match that ends there is: a kind of token, fagenSkip or
+// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
 type fagenScanner struct {
 	spec *Spec
-	src  fagenText // the input, or the part of it that is buffered
-	base int       // the absolute offset of src
-
+	src  fagenText
+	base int // the offset of src in the input; other offsets are into src unless called absolute
 	fagenProgress
 
-	queue   fagenQueue
-	until   int // the serial loop may start a match before this offset; 0 while there is a block
-	peeked  fagenPeeked
-	checked fagenChecked
-	cursor  fagenCursor
-	index   *fagenIndex
+	cursor fagenPlace // the place that was asked about last
+	here   Position   // the character that was asked about last
+	far    Position   // the furthest one at which a token has broken off
+
+	// The first plain bytes after the cursor are one column each, and only \n ends
+	// a line among them. The first span offsets are on the cursor's line.
+	span, plain int
+
 	memo    *fagenMemo
+	checked fagenRange // a stretch of src that is known to be well formed
 	undo    fagenUndo
+	parts   fagenPartCache
+	shared  *fagenShared
+	serial  int // of the input, as shared knows it
+	block   fagenBlock
+	queue   fagenQueue
 }
 
-// A fagenProgress is all that scanning and steering change. What it points to never changes,
-// except that a buffer grows.
+// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress struct {
-	latest fagenToken   // the unread input starts at its end
-	buffer *fagenBuffer // which holds src; nil unless there is a reader
-	fault  fagenFault
-	modes  fagenModeState
-	layout fagenLayout
-	own    fagenRange // of the latest token's own match, if latest.altered
+	latest  fagenFound // the unread input starts at the end of this token
+	fault   fagenFault
+	buffer  *fagenBuffer // holds src, if the input is a stream
+	control fagenControl
+	layout  fagenLayout
+	own     fagenRange // the match of the latest token's rule, if altered is set
+	doubt   fagenDoubt
+
+	altered    bool // the latest token is more or less than the match of its rule
+	readFailed bool // the reader's error has been reported
+	incomplete bool // the input has ended in the middle of something
+
+	resumed bool       // src continues an earlier input
+	before  fagenAfter // what that input ended with
 }
 
-type fagenToken struct {
-	fagenFound
-	altered  bool  // it is not just one match
-	brackets int32 // how many are open after it
-}
-
-func (s *fagenScanner) reset(src fagenText) {
-	*s = fagenScanner{spec: s.spec, queue: fagenQueue{entries: s.queue.entries}}
-	s.open(src)
-}
-
-func (s *fagenScanner) open(src fagenText) {
-	s.spec.Once.Do(s.spec.Table.unpackHot)
-	if s.spec.BOM && fagenHasBOM(src) {
-		src, s.base = src[len(fagenMarkUTF8):], len(fagenMarkUTF8)
-	}
-	s.src, s.until = src, fagenProbe
-	s.admit(fagenClosed)
-}
-
-// A fagenFound is a token on its way to the user. Only the last step makes a Token
-// of it, because one that holds a slice is too large to pass in registers.
+// A fagenFound is a match, before it is made into a Token.
 type fagenFound struct {
 	start, end int
 	code       fagenCode
 }
 
-type (
-	fagenUse  func(*fagenScanner, fagenEntry) fagenFound
-	fagenScan func(*fagenScanner) fagenFound
-)
+// A fagenRange is a stretch of a text.
+type fagenRange struct{ from, to int }
 
-// inline calls next. Next and Peek are fast only if they are inlined whole, and are
-// far too large for that. So they come in pieces that are passed as arguments: the
-// compiler counts those as cheap calls at first, and then inlines them too.
-func (s *fagenScanner) inline(next func(*fagenScanner, fagenUse, fagenScan) fagenFound, use fagenUse, scan fagenScan) fagenFound {
-	return next(s, use, scan)
-}
-
-// next calls use if the queue has a plain token ready, and otherwise scan.
-func (s *fagenScanner) next(use fagenUse, scan fagenScan) fagenFound {
-	if q := &s.queue; uint(q.head) < uint(len(q.entries)) && uint32(q.entries[q.head])-q.stamp < uint32(s.spec.Skip) {
-		return use(s, q.entries[q.head])
+// open makes src the input of a new scanner.
+func (s *fagenScanner) open(src fagenText) {
+	if s.spec.BOM && (!s.spec.HasState || !s.resumed) && fagenHasBOM(src) {
+		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
 	}
-	return scan(s)
-}
-
-func (s *fagenScanner) show(entry fagenEntry) fagenFound {
-	return fagenFound{
-		s.queue.origin + int(uint16(entry>>fagenStartShift)), s.queue.origin + int(entry>>fagenEndShift),
-		fagenCode(uint32(entry) - s.queue.stamp),
+	s.src = src
+	if s.spec.HasQueue {
+		s.spec.Table.need(s.spec.Eager)
+	}
+	if s.spec.HasShared && len(src) >= fagenLong {
+		s.share()
 	}
 }
 
-func (s *fagenScanner) take(entry fagenEntry) fagenFound {
-	f := s.show(entry)
-	s.latest.fagenFound = f
-	if s.spec.HasParts {
-		s.latest.altered = false
-	}
-	if s.spec.HasIndentation {
-		s.latest.brackets = fagenNest(s.latest.brackets, s.spec.Nesting[f.code])
-	}
-	s.queue.head++
-	return f
-}
-
-// scan returns the next token, when the queue has none ready.
+// scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
 	if s.spec.HasIndentation {
-		return s.scanIndented()
+		s.scanIndented()
+	} else if s.spec.HasFeed {
+		s.match()
+	} else {
+		for s.restart(s.latest.end); !s.step(); {
+			continue
+		}
 	}
-	return s.serial()
+	if s.spec.HasFeed && s.doubt.waiting {
+		return fagenFound{s.latest.start, s.latest.start, fagenEOF}
+	}
+	if s.spec.HasQueue {
+		s.admit()
+	}
+	return s.latest
 }
 
-// restart makes the token that is being scanned start at i. Until it is
-// complete, latest holds the text that more has kept.
+// match makes the next token that the rules give the latest.
+func (s *fagenScanner) match() {
+	if s.spec.HasFeed && s.doubt.waiting {
+		s.stopWaiting()
+	} else {
+		s.restart(s.latest.end)
+	}
+	for !s.step() {
+		continue
+	}
+}
+
+// restart makes the token that is being scanned start at i.
 func (s *fagenScanner) restart(i int) {
 	s.latest.start, s.latest.end = i, i
-	if s.spec.HasIndentation && s.spec.HasModes {
-		s.undo.modes = s.modes
+	if s.spec.HasIndentation && s.spec.HasControl {
+		s.undo.control = s.control
 	}
 }
 
-// step takes the match of this length at the end of latest, and reports whether
-// that completes a token. If the code is None, it finds the match first.
-func (s *fagenScanner) step(code fagenCode, length int) bool {
-	if s.spec.HasModes && s.modes.refusal != 0 {
+// step takes the next match, and reports whether that completes a token.
+func (s *fagenScanner) step() bool {
+	if s.spec.HasVirtual {
+		s.settle()
+	}
+	if s.spec.HasRefusals && s.control.refusal != 0 {
 		return s.refuse()
 	}
-	if s.queue.block != 0 {
-		code, length = s.dequeue()
+	if s.spec.HasPeek && s.spec.HasReader && s.buffer != nil {
+		s.limitPeek()
 	}
-	if s.spec.HasActions && code > s.spec.None {
-		code = s.resolve(code, length)
-	}
-	if code == s.spec.None {
-		if s.queue.block == 0 && s.latest.end >= s.until && s.plan() {
-			return false
+	if s.spec.HasQueue {
+		if code, length := s.dequeue(); code != s.spec.None {
+			return s.finish(code, length)
 		}
-		m := s.search()
-		if m.code == s.spec.None || m.tooLong || m.failed {
-			return s.noMatch(&m)
-		}
-		code, length = m.code, m.length
 	}
+	m := s.search()
+	if s.spec.HasReader && s.buffer != nil && s.interrupted(m) {
+		return true
+	}
+	if s.spec.HasIncomplete {
+		s.noteEnd(m)
+	}
+	if m.code == s.spec.None {
+		return s.noMatch(m)
+	}
+	return s.finish(m.code, m.length)
+}
+
+// finish adds a match to the latest token, and reports whether that completes it.
+func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	if s.spec.HasActions && code > s.spec.None {
 		return s.act(code, length)
 	}
-	return s.finish(code, length)
-}
-
-// finish adds a match to latest, and reports whether the result is a token and not skipped.
-func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	t := &s.latest
 	if code == s.spec.Skip {
 		s.restart(t.end + length)
 		return false
 	}
 	if s.spec.HasParts {
-		t.altered, s.own = true, fagenRange{t.end - t.start, t.end + length - t.start}
+		s.own = fagenRange{t.end - t.start, t.end + length - t.start}
+	}
+	if s.spec.GivesParts {
+		s.altered = true
+	}
+	if s.spec.HasAfter && s.spec.GroupOf[code] != s.spec.Groups {
+		s.follow(s.spec.GroupOf[code])
 	}
 	t.code, t.end = code, t.end+length
 	return true
+}
+
+// A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
+type fagenShared struct {
+	lanes  *fagenLanes
+	index  fagenIndex
+	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+}
+
+// fagenLong is the size of an input that repays working memory.
+const fagenLong = 2048
+
+// share makes the shared memory serve the scanner's input.
+func (s *fagenScanner) share() {
+	if s.shared == nil {
+		s.shared = &fagenShared{}
+	}
+	if s.spec.HasIndex {
+		s.shared.serial++
+		s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+	}
 }
 
 func fagenMin(a, b int) int {

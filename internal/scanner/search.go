@@ -2,59 +2,129 @@ package scanner
 
 // A fagenSearch is the outcome of a search for the longest match.
 type fagenSearch struct {
-	code   fagenCode // None if no rule matches
+	code   fagenCode // fagenNone if no rule matches
 	length int
-
-	read  int        // how many bytes the automaton took before it stopped
-	state fagenState // the state it stopped in
-
-	tooLong, failed bool // it stopped at the size limit, or at a reader's error
+	state  fagenState // the state in which the automaton stopped
+	read   int        // how many bytes it had taken by then
 }
 
-// search is the textbook loop: it notes each accepting state that it passes.
-// Reading may move the buffer, so it counts bytes from the end of latest.
-func (s *fagenScanner) search() (m fagenSearch) {
+// search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
+func (s *fagenScanner) search() fagenSearch {
 	t := &s.spec.Table
-	s.has(0)
-	m.code, m.state = s.spec.None, s.startState(s.latest.end)
+	if s.spec.HasReader {
+		s.startReading()
+	}
+	text := s.src[s.latest.end:]
+	code, length, state, read := s.spec.None, 0, s.startState(), 0
+	if s.spec.HasFeed && s.doubt.search.read > 0 {
+		m := s.doubt.search
+		code, length, state, read, s.doubt.search = m.code, m.length, m.state, m.read, fagenSearch{}
+	}
 	for {
-		if s.latest.end+m.read == len(s.src) {
-			if s.buffer != nil && m.read > 0 && !t.canGrow(m.state) {
-				break
-			}
-			if !s.has(m.read) {
-				m.failed = s.hasFailed()
-				s.accept(&m, t.atEnd[m.state])
-				break
-			}
+		if s.spec.HasReader && read == len(text) && s.buffer != nil {
+			text = s.readOn(state, read)
 		}
-		next := t.step(m.state, s.src[s.latest.end+m.read])
-		if next.fresh() && (m.read > 0 || next < s.spec.FirstLive) {
+		found := t.accepts(state)
+		if s.spec.HasAtEnd && read == len(text) {
+			found = t.atEnd(state)
+		} else if s.spec.HasLookahead {
+			found = s.verdict(state, text[read])
+		}
+		if s.spec.HasChoices && found > s.spec.None {
+			found = s.choose(found, read)
+		}
+		if s.spec.HasFeed && s.isStarved() {
+			return fagenSearch{code, length, state, read}
+		}
+		if found != s.spec.None {
+			code, length = found, read
+		}
+		if read == len(text) {
 			break
 		}
-		if s.buffer != nil && s.latest.end+m.read-s.latest.start >= s.buffer.stream.limit {
-			m.tooLong = true
-			return m
+		if s.spec.Unbounded && s.memo != nil {
+			if m := (fagenSearch{code, length, state, read}); s.recall(&m) {
+				return m
+			}
 		}
-		m.state = next
-		m.read++
-		s.accept(&m, t.accepts[next])
-		if s.spec.Unbounded && s.memo != nil && s.recall(&m) {
-			return m
+		next := t.step(state, text[read])
+		if s.spec.Small {
+			if next == 0 {
+				break
+			}
+		} else {
+			if next.fresh() && (read > 0 || next < s.spec.FirstLive) {
+				break
+			}
+		}
+		if s.spec.Lazy {
+			t.need(next)
+		}
+		end := len(text)
+		if s.spec.HasReader && s.buffer != nil {
+			if end = fagenMin(end, s.room()); read >= end {
+				s.buffer.stream.halt = fagenTooLong
+				return fagenSearch{code, length, state, read}
+			}
+		}
+		state, read = next, read+1
+		// Each byte matters if a match depends on what follows it.
+		if (s.spec.HasLookahead || s.spec.HasGuards) && t.accepts(state) > s.spec.None {
+			continue
+		}
+		if s.spec.Unbounded && s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
+			continue
+		}
+		if s.spec.Accelerated && t.fact(state, fagenExitsFact) != 0 {
+			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
+		}
+		// While the state stays the same, no step has to wait for the one before it.
+		for read < end && (s.spec.Small || !state.fresh()) && t.step(state, text[read]) == state {
+			read++
 		}
 	}
-	if s.spec.Unbounded {
-		s.remember(&m, fagenSpot{offset: s.base + s.latest.end + m.read, state: m.state})
+	if s.spec.Unbounded && read-length > fagenSpacing {
+		s.remember(length, read, fagenSpot{offset: s.base + s.latest.end + read, state: state})
 	}
-	return m
+	return fagenSearch{code, length, state, read}
 }
 
-// accept notes that what m has read so far has this code.
-func (s *fagenScanner) accept(m *fagenSearch, code fagenCode) {
-	if s.spec.HasActions && code > s.spec.None {
-		code = s.resolve(code, m.read)
+// stops reports whether a step to this state has ended a match.
+func (s *fagenScanner) stops(state fagenState) bool {
+	if s.spec.Small {
+		return state == 0
 	}
-	if code != s.spec.None {
-		m.code, m.length = code, m.read
+	return state.fresh()
+}
+
+// startState returns the state in which the next match starts.
+func (s *fagenScanner) startState() fagenState {
+	if s.spec.Anchored && s.spec.HasFamilies {
+		return s.spec.Starts[int(s.spec.Forms[s.control.form].Family)*fagenPlaces+int(s.after())]
 	}
+	if s.spec.Anchored {
+		return s.spec.Starts[s.after()]
+	}
+	if s.spec.HasFamilies {
+		return s.spec.Starts[s.spec.Forms[s.control.form].Family]
+	}
+	return fagenStart
+}
+
+// after returns what precedes the unread input.
+func (s *fagenScanner) after() fagenAfter {
+	i := s.latest.end
+	if s.spec.HasState && i == 0 && s.resumed {
+		return s.before
+	}
+	if i == 0 { // Otherwise src holds the byte before it.
+		return fagenInputStart
+	}
+	if c := s.src[i-1]; c|0x20-'a' < 26 || c-'0' < 10 || c == '_' {
+		return fagenAfterWord
+	}
+	if s.startsLine(i) {
+		return fagenLineStart
+	}
+	return fagenAnywhere
 }

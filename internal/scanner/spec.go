@@ -1,97 +1,125 @@
-// Package scanner is the code of every scanner. Package gen copies it into the
-// files that it writes, and package fagen runs it as it stands.
-//
-// All that differs between scanners is in a [Spec], which the code reaches
-// through a field named spec. In a generated file s.spec.Skip becomes the
-// constant or variable fagenSkip. Then each branch that a constant decides is
-// taken or dropped, and so is each declaration and field that nothing uses.
-//
-// The copied code must build under Go 1.18 in any package. So its own names
-// start with fagen, and it avoids the built-in functions that packages often
-// declare for themselves: min, max, copy, new, cap and clear.
-//
-// This file is not copied. Its declarations are the ones that gen writes itself.
 package scanner
+
+// This file is not copied. It declares what package gen writes itself.
 
 import (
 	"embed"
 	"io"
-	"sync"
+
+	"github.com/fagen/fagen/internal/cut"
+	"github.com/fagen/fagen/model"
 )
 
-// Source holds the files of this package.
+// Source holds this file, and those that generated files are made from.
 //
-//go:embed *.go
+//go:embed spec.go api.go scanner.go search.go memo.go queue.go block.go leap.go actions.go forms.go
+//go:embed stack.go parts.go indent.go margin.go steer.go state.go stream.go buffer.go feed.go
+//go:embed store_string.go store_bytes.go position.go line.go errors.go text.go table.go
 var Source embed.FS
 
 // A Spec is a lexer in the form that a scanner runs.
 type Spec struct {
 	Features
 
-	// The codes below Skip are tokens. None is Skip+1, and the actions follow it.
-	Skip, None fagenCode
-	Codes      uint32   // a power of two above them all
-	Kinds      []Kind   // by code of a token
-	Names      []string // by kind
-	Actions    []fagenAction
-	BadByte    string // the format of the error for a byte that is no character
+	Skip    fagenCode
+	None    fagenCode
+	Plain   fagenCode // Next takes an entry by itself if its code is below this
+	Kinds   []Kind    // by code of a token
+	Names   []string  // by kind
+	Actions []fagenAction
 
-	Modes    []fagenModeInfo
-	Families uint32       // how many automata the modes have between them
-	Starts   []fagenState // by family, and if Anchored by fagenAnchor
-	MaxDepth int32        // of modes and of indented blocks
+	Errors        []error
+	BadByte       string // the format of the error for a byte that is no character
+	TooManyModes  string
+	TooManyBlocks string
 
-	PartNames      []string
-	FirstWithParts fagenCode       // the code of Parts[0]
-	Parts          [][][]fagenItem // by code and alternative
+	Modes     int
+	Forms     []fagenForm  // by mode and then by group; the virtual ones come last
+	Groups    fagenMode    // how many there are
+	GroupOf   []fagenMode  // by code of a token; Groups if it never counts as the previous one
+	Shortcuts int          // how many there are: one for each code and form
+	Starts    []fagenState // by family, and if Anchored by what precedes the match
+	MaxDepth  int32        // of modes and of indented blocks
 
-	Newline, Indent, Dedent fagenCode
-	LineEnd                 uint32      // the code of a rule that does nothing but give Newline
-	Nesting                 []int8      // by code of a token: 1 if it opens a bracket, -1 if it closes one
-	Roles                   []fagenRole // by code of a token
-	Tab                     int
+	PartCount      int
+	FirstWithParts fagenCode
+	PartCuts       []int // by code, from FirstWithParts on
+	Cuts           *cut.Machine
+
+	Newline fagenCode
+	Indent  fagenCode
+	Dedent  fagenCode
+	Nesting []int8      // by code of a token: 1 if it opens a bracket, -1 if it closes one
+	Roles   []fagenRole // by code of a token
+	Tab     int32
 
 	Lookaheads     int      // how many classes of next byte can give different verdicts
 	LookaheadClass string   // by byte
-	Exits          []string // the bytes that end the loop of an accelerated state
+	Exits          []string // the bytes that end the loop of a state that can leap
 
-	Table          fagenRows
-	Pitch, Columns int
-	FirstLive      fagenState // a fresh state below this has read a byte that starts no rule
-	Classes        string     // by byte
-	Packed, Cold   string     // the rows; Cold has those of the modes that no action enters
-	Once, ColdOnce sync.Once
+	Table     fagenRows
+	Pitch     int        // from the state of one row to that of the next
+	Columns   int        // in a row, before its facts
+	Facts     int        // in a row
+	Classes   string     // by byte
+	Packed    string     // see unpack
+	FirstLive fagenState // a fresh state below this has read a byte that starts no rule
+
+	// The rows are in this order: those that every scanner needs at once, those that
+	// ASCII reaches in the modes that actions enter, in the other modes, and all others.
+	Eager     fagenState
+	LastHot   fagenState
+	LastCold  fagenState
+	LastState fagenState
+
+	// A small scanner has its facts in these, by state.
+	Accepts []fagenCode
+	AtEnd   []fagenCode
+	Reading []fagenCode
 }
 
 // Features says which parts of the code a lexer needs.
 type Features struct {
+	// These follow from the options of the spec.
 	UTF8, BOM, LoneCR, CharColumns, UTF16Columns bool
+	HasIndentation, Joined, Strict               bool
+	Small, HasQueue                              bool // one of the two is set
 
-	HasModes, HasFamilies, HasMembers, HasElse, HasCold bool
-	HasActions, HasMore, HasErrors, HasFormats          bool
-	HasContext, HasSplits, HasGuards, HasLookahead      bool
-	HasParts, HasIndentation                            bool
+	// These follow from its rules.
+	HasModes, HasAfter, HasEnd                    bool
+	HasControl                                    bool // one of those three is set
+	HasFamilies, HasMembers, HasElse, HasCold     bool
+	HasShortcuts, HasVirtual                      bool
+	HasActions, HasMoves, HasMore                 bool
+	HasErrors, HasFormats, HasRunes, HasAt, HasIs bool
+	HasContext, HasSplits, HasParts, GivesParts   bool
+	HasGuards, HasChoices, HasLookahead, HasAtEnd bool
 
-	HasBlocks   bool // the stamps of all families fit in a tag
-	Anchored    bool // what comes before a match can matter
+	Anchored    bool // what precedes a match can matter
 	Unbounded   bool // a search can read any distance in vain
-	Accelerated bool // some state has Exits
+	Accelerated bool // some state can leap
+	Lazy        bool // rows are unpacked only when a scanner reaches them
+
+	// These follow from the methods that the scanner has.
+	HasReader, HasFeed, HasLimit          bool
+	HasErr, HasIndex, HasChars, HasShared bool
+	HasPeek, HasAdvance, HasRefusals      bool
+	HasState, HasIncomplete, HasLine      bool
+	CanPanic                              bool // the package has not declared its own panic
 }
 
-// These names let package gen make a Spec.
+// These names let package table make a Spec.
 //
 //nolint:revive // Each is documented under its other name.
 type (
-	State    = fagenState
-	Code     = fagenCode
-	ModeID   = fagenMode
-	ModeInfo = fagenModeInfo
-	Action   = fagenAction
-	Move     = fagenMove
-	Cut      = fagenCut
-	Item     = fagenItem
-	Op       = fagenOp
-	Role     = fagenRole
+	StateID = fagenState
+	Code    = fagenCode
+	FormID  = fagenMode
+	Form    = fagenForm
+	Action  = fagenAction
+	Move    = fagenMove
+	Op      = fagenOp
+	Role    = fagenRole
 )
 
 // The values of Op and Role.
@@ -106,9 +134,6 @@ const (
 	EndsLine = fagenEndsLine
 )
 
-// MostStamps is the most that Codes times Families may be for a lexer to have blocks.
-const MostStamps = fagenMaxStamp / 8
-
 // A Kind says what a token is.
 type Kind int
 
@@ -118,46 +143,94 @@ type Mode int
 // A Part is a named part of a token.
 type Part int
 
+// Parts has the text of each part.
+type Parts []string
+
 // A generated scanner has the narrowest integers that will do, and may have []byte for text.
 type (
 	fagenState uint32
 	fagenCode  uint32
 	fagenMode  uint32
 	fagenText  = string
+	fagenAfter = model.Place
+)
+
+const (
+	fagenEOF     = 0
+	fagenInvalid = 1
+
+	fagenTokenEnd = int(cut.TokenEnd)
+
+	fagenAnywhere   = model.Anywhere
+	fagenLineStart  = model.LineStart
+	fagenInputStart = model.InputStart
+	fagenAfterWord  = model.AfterWord
+	fagenPlaces     = model.Places
 )
 
 // A table that is built at run time is dense, with a column for each class.
 const (
-	fagenClassed = true
-	fagenSparse  = false
-	fagenMask    = 1<<32 - 1
+	fagenClassed            = true
+	fagenSparse             = false
+	fagenMask               = 1<<32 - 1
+	fagenStart   fagenState = 0
 )
 
 // A generated scanner has arrays here.
 type fagenRows struct {
-	spec *Spec
-
-	next, owner, models               []fagenState
-	accepts, atEnd, reading, verdicts []fagenCode
-	stamps                            []uint32
-	kept, exits                       []uint8
-	class                             [256]byte
+	unpacker  fagenUnpacker
+	spec      *Spec
+	cells     []fagenState
+	owner     []fagenState
+	models    []fagenState
+	facts     [][5]fagenCode
+	verdicts  []fagenCode
+	shortcuts []fagenShortcut
+	class     []byte
 }
 
-// Allocate makes room for a table with these numbers of states and of cells.
-// It must be called once, before the first scanner starts.
-func (spec *Spec) Allocate(states, cells int) {
-	spec.Table = fagenRows{
-		spec:     spec,
-		next:     make([]fagenState, cells),
-		accepts:  make([]fagenCode, states),
-		atEnd:    make([]fagenCode, states),
-		reading:  make([]fagenCode, states),
-		kept:     make([]uint8, states),
-		stamps:   make([]uint32, states),
-		exits:    make([]uint8, states),
-		verdicts: make([]fagenCode, (int(spec.None)+1+len(spec.Actions))*spec.Lookaheads),
+// A generated scanner has an array here, which it indexes in place of calling get.
+type fagenCutOffsets struct {
+	few  [32]int
+	many []int // in place of few, if those are not enough
+}
+
+func (at *fagenCutOffsets) get(i int) int {
+	switch {
+	case at.many != nil:
+		return at.many[i]
+	case i < len(at.few):
+		return at.few[i]
 	}
+	return 0
+}
+
+// CutText divides text[from:], and leaves the offsets in at, which must be zero.
+func (spec *Spec) CutText(id int, text string, from int, atEnd bool, at *fagenCutOffsets) {
+	offsets := at.few[:]
+	if spec.Cuts.Registers > len(offsets) {
+		at.many = make([]int, spec.Cuts.Registers)
+		offsets = at.many
+	}
+	spec.Cuts.Cut(cut.ID(id), text, from, atEnd, offsets)
+}
+
+// PartsOf returns the parts that lie at these offsets in text.
+func (spec *Spec) PartsOf(text string, at *fagenCutOffsets) Parts {
+	parts := make(Parts, spec.PartCount)
+	for i := range parts {
+		parts[i] = text[at.get(2*i+2):at.get(2*i+3)]
+	}
+	return parts
+}
+
+// Unpack fills in the table, which has this many cells. It must be called once, before the first scanner starts.
+func (spec *Spec) Unpack(cells int) {
+	t := &spec.Table
+	t.spec, t.cells, t.class = spec, make([]fagenState, cells), make([]byte, 256)
+	t.verdicts = make([]fagenCode, (int(spec.None)+1+len(spec.Actions))*spec.Lookaheads)
+	t.shortcuts = make([]fagenShortcut, spec.Shortcuts)
+	t.unpack(spec.LastState)
 }
 
 // NewScanner returns a scanner for spec over src.
@@ -175,3 +248,6 @@ func (spec *Spec) NewReader(r io.Reader) *Scanner {
 	s.fagen.openReader(r)
 	return s
 }
+
+// NewFeeder returns a scanner for spec that gets its input from Feed.
+func (spec *Spec) NewFeeder() *Scanner { return spec.NewReader(&fagenFeed{}) }

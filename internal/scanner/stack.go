@@ -29,3 +29,27 @@ func (st *fagenStack[T]) pop() {
 		st.below, st.floor, st.ring = st.below.below, st.below.floor, st.below.ring
 	}
 }
+
+// A fagenList is the items of a stack from the bottom up. Its rest is a list in an
+// interface, or nil, so that == compares all the items.
+type fagenList[T interface{}] struct {
+	item T
+	rest interface{}
+}
+
+// list returns the items as a fagenList, or nil.
+func (st fagenStack[T]) list() (list interface{}) {
+	for ; st.depth > 0; st.pop() {
+		list = fagenList[T]{st.top(), list}
+	}
+	return list
+}
+
+// pushAll pushes the items of what list returned.
+func (st *fagenStack[T]) pushAll(list interface{}) {
+	for list != nil {
+		l := list.(fagenList[T])
+		st.push(l.item)
+		list = l.rest
+	}
+}

@@ -2,109 +2,171 @@ package scanner
 
 import "strings"
 
-// A fagenPeeked is the next token, if the serial loop alone found it for Peek.
-type fagenPeeked struct {
-	gap, size uint16 // of the skipped text before it, and of itself; size is 0 if there is none
-	code      fagenCode
-	tentative bool // the serial loop is to give up where it would call step
+// A fagenSaved is what a Mark holds.
+type fagenSaved struct {
+	progress fagenProgress
+	head     uint // where the queue stood, which is a good place to start looking
+	size     int  // of src, to tell a mark of another input
 }
 
-// scanAhead is scan for Peek.
-func (s *fagenScanner) scanAhead() fagenFound {
-	if !s.spec.HasIndentation {
-		t := &s.latest
-		latest := fagenFound{t.start, t.end, t.code}
-		altered := t.altered
-		s.peeked.tentative = true
-		f := s.serial()
-		s.peeked.tentative, t.fagenFound = false, latest
-		if s.spec.HasParts {
-			t.altered = altered
-		}
-		if f.code != s.spec.None && f.end-t.end < 1<<16 {
-			s.peeked.gap, s.peeked.size, s.peeked.code = uint16(f.start-t.end), uint16(f.end-f.start), f.code
-			return f
-		}
+func (s *fagenScanner) save() fagenSaved {
+	if s.spec.HasQueue {
+		return fagenSaved{progress: s.fagenProgress, head: s.queue.head, size: len(s.src)}
 	}
-	return s.scanAndRewind()
+	return fagenSaved{progress: s.fagenProgress, size: len(s.src)}
 }
 
-func (s *fagenScanner) scanAndRewind() fagenFound {
-	saved := Mark{s.fagenProgress, s.queue.bookmark()}
+func (s *fagenScanner) rewind(m *fagenSaved) {
+	if s.spec.CanPanic && !s.owns(m) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
+	}
+	if s.spec.HasReader && m.progress.buffer != nil {
+		s.look(m.progress.buffer)
+	}
+	s.fagenProgress = m.progress
+	if s.spec.HasQueue {
+		if m.head-1 < s.queue.last {
+			s.queue.head = m.head
+		}
+		s.admit()
+	}
+}
+
+// owns reports whether m can be a mark of the scanner's input.
+func (s *fagenScanner) owns(m *fagenSaved) bool {
+	if s.spec.HasReader && (s.buffer != nil || m.progress.buffer != nil) {
+		return s.buffer != nil && m.progress.buffer != nil && s.buffer.stream == m.progress.buffer.stream
+	}
+	return m.size == len(s.src) || m.size == 0
+}
+
+// peek returns what next would, and changes nothing.
+func (s *fagenScanner) peek() fagenFound {
+	if s.spec.Small {
+		return s.scanAhead()
+	}
+	return fagenInline(func() fagenFound {
+		q := &s.queue
+		e := &q.entries[q.head%fagenEntries]
+		code := e.code
+		if s.spec.HasShortcuts {
+			code = s.shortcut(e).code
+		}
+		if code >= q.open || s.spec.HasLimit && s.hasNewLimit() {
+			return s.scanAhead()
+		}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+	})
+}
+
+// scanAhead scans a token and goes back.
+func (s *fagenScanner) scanAhead() fagenFound {
+	if s.spec.HasReader && s.buffer != nil {
+		return s.readAhead()
+	}
+	saved := s.save()
+	f := s.scan()
+	s.rewind(&saved)
+	return f
+}
+
+// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
+func (s *fagenScanner) readAhead() fagenFound {
+	r := s.buffer.stream
+	r.peeked = s.save()
 	f := s.scan()
 	base := s.base
-	s.rewind(&saved)
-	for more := true; more && s.base+len(s.src) < base+f.end; { // it is in a later buffer
-		more = s.read()
+	s.rewind(&r.peeked)
+	r.peeked = fagenSaved{}
+	for s.base+len(s.src) < base+f.end && s.read() {
+		continue
 	}
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-func (s *fagenScanner) takePeeked() fagenFound {
-	p, start := s.peeked, s.latest.end+int(s.peeked.gap)
-	s.peeked.size = 0
-	return s.plain(p.code, start, start, start+int(p.size))
-}
-
-func (s *fagenScanner) rewind(m *Mark) {
-	if b := m.progress.buffer; b != nil {
-		moved := b.origin.offset != s.base
-		if s.look(b); moved {
-			s.until = m.progress.latest.end + fagenMaxBlock
+// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+func (s *fagenScanner) limitPeek() {
+	r := s.buffer.stream
+	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
+		s.base+s.latest.end-from.buffer.origin.offset-from.latest.end > fagenMax(r.limit, fagenKeep) {
+		r.peeked = s.save()
+		// The latest token has lost its text, and so its parts.
+		if s.spec.GivesParts {
+			from.altered = false
 		}
-	}
-	s.fagenProgress = m.progress
-	s.interrupt()
-	q, pos := &s.queue, s.latest.end
-	switch {
-	case s.spec.HasModes && s.modes.refusal != 0:
-		s.until = 0
-	case q.block == 0:
-		s.until = fagenMin(s.until, pos+fagenMaxBlock<<fagenMaxPauses)
-	case m.queue.stamp == s.stamp() && m.queue.first == &q.entries[0]: // it was taken in this block
-		q.head = int(m.queue.head)
-		s.admit(m.queue.stamp)
-	case pos+fagenProbe < q.origin:
-		q.block, s.until = 0, pos+fagenMaxBlock
-	default:
-		q.head = fagenMax(1, fagenMin(int(m.queue.head), int(q.count)))
-		s.admit(s.validStamp())
 	}
 }
 
 func (s *fagenScanner) rest() fagenText {
-	s.has(0)
+	if s.spec.HasReader {
+		s.has(0)
+	}
 	end := len(s.src)
 	return s.src[s.latest.end:end]
 }
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.interrupt()
-	if s.spec.HasParts {
-		s.own, s.latest.altered = s.ownMatch(), true
+	if s.spec.HasQueue {
+		s.queue.open = 0
+	}
+	if s.spec.GivesParts {
+		s.own, s.altered = s.ownMatch(), true
+	}
+	if s.spec.HasFeed {
+		s.doubt = fagenDoubt{}
 	}
 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
+	if n == 0 {
+		return
+	}
 	s.lengthen()
-	if n > len(s.src)-t.end && s.buffer != nil {
+	if s.spec.HasReader && n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
 		return
+	}
+	if s.spec.HasEnd && n < 0 && t.start < t.end {
+		s.control.ended = false
+	}
+	if s.spec.HasIncomplete && n < 0 && t.start < t.end {
+		s.incomplete = false
 	}
 	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
 }
 
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
-	s.begin()
 	s.lengthen()
+	if s.spec.HasReader && s.buffer != nil {
+		return s.readFarThrough(end)
+	}
+	i := strings.Index(s.src[t.end:], fagenText(end))
+	if t.end += i + len(end); i < 0 {
+		t.end = len(s.src)
+	}
+	if s.spec.HasIncomplete {
+		s.incomplete = i < 0
+	}
+	return i >= 0
+}
+
+// readFarThrough is readThrough over a stream.
+func (s *fagenScanner) readFarThrough(end string) bool {
+	t := &s.latest
+	if s.spec.BOM {
+		s.begin()
+	}
 	for searched := 0; ; {
-		rest := s.inView(t.start)
-		rest = rest[fagenMin(t.end, len(rest)):]
+		rest := s.src[t.end:]
+		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		if i := strings.Index(rest[searched:], fagenText(end)); i >= 0 {
 			t.end += searched + i + len(end)
+			if s.spec.HasIncomplete {
+				s.incomplete = false
+			}
 			return true
 		}
 		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
@@ -114,8 +176,13 @@ func (s *fagenScanner) readThrough(end string) bool {
 			continue
 		case s.hasFailed():
 			s.failure()
+		// A scanner that is fed leaves the token as it is, so that the call can be repeated.
+		case s.spec.HasFeed && !s.endsAt(len(s.src)):
 		default:
 			t.end = len(s.src)
+			if s.spec.HasIncomplete {
+				s.incomplete = true
+			}
 		}
 		return false
 	}

@@ -14,8 +14,9 @@ type fagenStore struct {
 func (st *fagenStore) grow(size int) { st.memory = make([]byte, size) }
 func (st *fagenStore) room() int     { return len(st.memory) - st.used }
 
-func (st *fagenStore) append(text []byte, keep int) []byte {
-	st.used = len(append(st.memory[:st.used], text...))
+func (st *fagenStore) add(text []byte, keep int) []byte {
+	copy(st.memory[st.used:], text)
+	st.used += len(text)
 	return st.memory[st.used-len(text)-keep : st.used : st.used]
 }
 

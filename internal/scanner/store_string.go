@@ -9,7 +9,7 @@ type fagenStore struct{ builder strings.Builder }
 func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
 func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
 
-func (st *fagenStore) append(text string, keep int) string {
+func (st *fagenStore) add(text string, keep int) string {
 	st.builder.WriteString(text)
 	return st.builder.String()[st.builder.Len()-len(text)-keep:]
 }

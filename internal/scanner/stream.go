@@ -2,36 +2,54 @@ package scanner
 
 import (
 	"errors"
+	"fmt"
 	"io"
+	"unicode/utf8"
 )
 
 const (
 	fagenMinRead    = 4 << 10
 	fagenMaxRead    = 64 << 10
 	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
-	fagenHold       = 64 << 20 // the default limit on a token, and how much of what Advance passes is held
-	fagenKeep       = 1 << 20  // how much is still held once Advance has passed more
+	fagenHold       = 64 << 20 // the default limit on the size of a token
+	fagenKeep       = 1 << 20  // how much of the text that it has passed the scanner holds at least
+
+	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
+	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
 )
 
-// A fagenStream is a reader, shared by a scanner with its marks and copies.
+// A fagenStream is a reader, which a scanner shares with its copies.
 type fagenStream struct {
 	reader io.Reader
-	err    error // what ended the reading, io.EOF included
-	limit  int   // on the size of a token
-	size   int   // of the next read
+	feed   *fagenFeed // the reader, if the scanner is fed
+	err    error      // what ended the reading, io.EOF included
+	limit  int        // on the size of a token
+	size   int        // of the next read
 	chunk  []byte
-	last   *fagenBuffer // which ends with the last byte read
-	utf16  bool
+	last   *fagenBuffer // ends with the last byte that was read
+	first  int          // the offset at which the input starts, after any byte-order mark
+	utf16  bool         // the input starts as UTF-16 does
+	halt   fagenHalt    // why the latest search could not go on
+	peeked fagenSaved   // where Peek will go back to
 
-	// The latest token that Advance has left behind, with the text before it.
+	// Advance may leave the latest token behind. Then passed is the text that
+	// held it, and released is the absolute offset to which its start was moved.
 	passed       fagenText
 	passedOrigin fagenPlace
-	released     int // the absolute offset to which it then moved the token's start
+	released     int
 }
+
+type fagenHalt uint8
+
+const (
+	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
+	fagenFailed  fagenHalt = 2 // the reader has failed
+	fagenStarved fagenHalt = 3 // the input that it needs has not been fed
+)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
-// collector frees those that no scanner or mark can reach.
+// collector frees those that the scanner cannot go back to.
 type fagenBuffer struct {
 	stream *fagenStream
 	store  fagenStore
@@ -42,19 +60,24 @@ type fagenBuffer struct {
 
 func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 
+// openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
-	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead, released: -1}
-	r.last = &fagenBuffer{stream: r, origin: fagenPlace{line: 1, column: 1}}
+	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
+	if s.spec.HasFeed {
+		r.feed, _ = reader.(*fagenFeed)
+	}
+	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
 	s.buffer = r.last
 }
 
-func (s *fagenScanner) setLimit(n int) {
-	if s.buffer != nil {
-		s.buffer.stream.limit = fagenMax(n, 1)
-		s.dropBlock()
-	}
+// room returns how many more bytes the token that is being scanned may take.
+func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
+
+// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
+func (s *fagenScanner) hasNewLimit() bool {
+	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
 }
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
@@ -69,9 +92,123 @@ func (s *fagenScanner) has(n int) bool {
 
 // begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
 func (s *fagenScanner) begin() {
-	if s.spec.BOM && s.base+len(s.src) == 0 {
+	if s.base+len(s.src) == 0 {
 		s.read()
 	}
+}
+
+// startReading prepares for a search.
+func (s *fagenScanner) startReading() {
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
+}
+
+// readOn returns the unread input. It reads more first, unless the match that has
+// taken n bytes and is in this state would be the same whatever followed.
+func (s *fagenScanner) readOn(state fagenState, n int) fagenText {
+	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
+		s.buffer.stream.halt = fagenFailed
+	}
+	return s.src[s.latest.end:]
+}
+
+// canChange reports whether what follows a match in this state could change it.
+func (s *fagenScanner) canChange(state fagenState) bool {
+	t := &s.spec.Table
+	for i := 0; i < 256; i++ {
+		b := byte('a' + i) // Letters are the likeliest to go on.
+		if !s.stops(t.step(state, b)) {
+			return true
+		}
+		if s.spec.HasAtEnd {
+			code, atEnd := t.accepts(state), t.atEnd(state)
+			if s.spec.HasLookahead {
+				code = s.verdict(state, b)
+			}
+			if s.spec.HasMembers {
+				code, atEnd = s.inForm(code), s.inForm(atEnd)
+			}
+			if code != atEnd {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// readChar reads all of the character after n unread bytes, if there is one.
+func (s *fagenScanner) readChar(n int) {
+	s.has(n)
+	if s.spec.UTF8 {
+		for !utf8.FullRuneInString(s.src[s.latest.end+n:]) && s.read() {
+			continue
+		}
+	}
+}
+
+// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+func (s *fagenScanner) interrupted(m fagenSearch) bool {
+	r := s.buffer.stream
+	if r.halt == 0 && m.code == s.spec.None {
+		s.readChar(0)
+		if s.spec.UTF8 && s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
+			r.halt = fagenFailed
+		}
+		// Explaining must never have to read.
+		if s.spec.HasErr && s.spec.UTF8 {
+			s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
+		} else if s.spec.HasErr {
+			s.readChar(m.read)
+		}
+	}
+	// The position of an error may be at the end of its token, and explaining must never have to read.
+	if s.spec.HasErr && s.spec.HasAt && s.spec.LoneCR && r.halt == 0 && m.code > s.spec.None && s.action(m.code).At != 0 {
+		s.seeAfterCR()
+	}
+	switch {
+	case r.halt == fagenTooLong:
+		s.tooLong(m.read)
+	case r.halt == fagenFailed:
+		s.failure()
+	case s.spec.HasFeed && r.halt == fagenStarved:
+		s.wait(m)
+	default:
+		return false
+	}
+	return true
+}
+
+// tooLong makes an Invalid token of what fits within the size limit.
+func (s *fagenScanner) tooLong(length int) {
+	// It takes whole characters only.
+	if s.spec.UTF8 {
+		length = fagenBoundary(s.src[s.latest.end:][:length])
+	}
+	if length == 0 && s.latest.start == s.latest.end {
+		s.readChar(0)
+		length = len(s.char(s.latest.end))
+	}
+	s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit))
+}
+
+func (s *fagenScanner) hasFailed() bool {
+	//nolint:errorlint // A reader that wraps io.EOF has failed, not ended.
+	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+}
+
+// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
+func (s *fagenScanner) failure() {
+	err := s.buffer.stream.err
+	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
+	if s.spec.HasErr {
+		s.fault.explained.Err = err
+	}
+	if s.spec.HasEnd {
+		s.control.ended = true
+	}
+	s.readFailed = true
 }
 
 // endsAt reports whether the input is known to end at offset i.
@@ -79,72 +216,67 @@ func (s *fagenScanner) endsAt(i int) bool {
 	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
 }
 
-// read extends src, and reports whether it could. It may drop what lies before
-// the latest token, so offsets other than those in latest do not survive it.
-func (s *fagenScanner) read() bool {
-	if s.buffer == nil || s.endsAt(len(s.src)) {
-		return false
+// catchUp reads as far as it takes to know the place of an absolute offset.
+func (s *fagenScanner) catchUp(offset int) {
+	for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
+		s.read() // The scanner or a copy has been there.
 	}
-	r, end := s.buffer.stream, s.base+len(s.src)
-	b := s.buffer
-	for b.end() <= end && b.later != nil {
-		b = b.later
+	if s.spec.LoneCR && offset >= s.base+len(s.src) {
+		s.seeAfterCR()
 	}
-	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
-	switch {
-	case b.end() <= end: // the scanner has seen all that was read
-		if !holdsToken || b.store.room() < r.size/8 {
-			b.later = s.newBuffer(r.size)
-			b, r.last = b.later, b.later
-		}
-		s.readInto(b)
-	case !holdsToken: // after a rewind, a token runs on into b
-		unseen := b.text[end-b.origin.offset:]
-		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenProbe))
-		}
-		s.buffer.append(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
-		b, s.buffer.later = s.buffer, b
-	}
-	s.slide(b)
-	return true
 }
 
-// newBuffer returns one with the latest token and all after it, and room for more.
-// It keeps the character before the token too, for anchors.
-func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
-	cut := fagenBoundary(s.src[:fagenMax(s.latest.start-1, 0)])
-	b := &fagenBuffer{stream: s.buffer.stream, origin: s.count(s.nearest(cut), cut)}
-	b.store.grow(2*(len(s.src)-cut) + room)
-	b.append(s.src[cut:])
-	return b
+// seeAfterCR reads on if src ends with \r, since that may or may not end a line.
+func (s *fagenScanner) seeAfterCR() {
+	if len(s.src) > 0 && s.src[len(s.src)-1] == '\r' {
+		s.has(len(s.src) - s.latest.end)
+	}
 }
 
-func (b *fagenBuffer) append(text fagenText) { b.text = b.store.append(text, len(b.text)) }
-
-// readInto adds to b what the reader gives next. At the start it reads just enough
-// to tell whether the input has a byte-order mark.
-func (s *fagenScanner) readInto(b *fagenBuffer) {
-	r := b.stream
-	if s.spec.UTF8 && b.end() == 0 {
-		for r.err == nil && fagenMayBeMark(b.text) {
-			b.text = b.store.read(r, len(b.text))
+// placeInPassed returns the place of an absolute offset before src, if it is still known.
+func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
+	if s.spec.HasAdvance {
+		r := s.buffer.stream
+		past := fagenScanner{spec: s.spec, src: r.passed, base: r.passedOrigin.offset}
+		if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released > 0 {
+			return past.count(r.passedOrigin, i)
 		}
-		r.utf16 = fagenIsUTF16(b.text)
-		if s.spec.BOM && fagenHasBOM(b.text) {
-			b.text, b.origin.offset = b.text[len(fagenMarkUTF8):], len(fagenMarkUTF8)
-		}
-		return
 	}
-	b.text = b.store.read(r, len(b.text))
+	if s.spec.HasChars {
+		p.chars = -1
+	}
+	return p
+}
+
+// advanceFar passes over n bytes, which are more than are buffered.
+func (s *fagenScanner) advanceFar(n int) {
+	r, t := s.buffer.stream, &s.latest
+	released := r.released > 0 && r.released == s.base+t.start
+	if s.spec.HasIndex && !released {
+		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
+	}
+	for n > 0 && s.has(0) {
+		step := fagenMin(n, len(s.src)-t.end)
+		t.end, n = t.end+step, n-step
+		if t.end-t.start > fagenHold || released && t.end-t.start > fagenKeep {
+			t.start = t.end - fagenKeep
+			r.released, released = s.base+t.start, true
+			if s.spec.GivesParts {
+				s.own = fagenRange{}
+			}
+		}
+	}
 }
 
 // receive reads into p. It returns 0 only if the reader has ended.
 func (r *fagenStream) receive(p []byte) (n int) {
+	room := fagenMaxInput - r.last.end()
 	for tries := 0; n == 0 && r.err == nil; tries++ {
 		switch n, r.err = r.reader.Read(p); {
 		case n < 0 || n > len(p):
 			n, r.err = 0, errors.New("the reader returned an impossible count")
+		case n > room:
+			n, r.err = room, fmt.Errorf("the input is longer than %d bytes", fagenMaxInput)
 		case n == 0 && r.err == nil && tries == fagenEmptyReads:
 			r.err = io.ErrNoProgress
 		}
@@ -153,57 +285,4 @@ func (r *fagenStream) receive(p []byte) (n int) {
 		r.size = fagenMin(2*r.size, fagenMaxRead)
 	}
 	return n
-}
-
-// slide moves the scanner forward into b, which holds the latest token.
-func (s *fagenScanner) slide(b *fagenBuffer) {
-	if shift := b.origin.offset - s.base; shift != 0 {
-		s.explainFault()
-		if s.spec.HasIndentation && shift > 0 && shift <= len(s.src) {
-			s.measure(shift)
-		}
-		if s.spec.Unbounded {
-			s.memo = s.memo.after(b.origin.offset)
-		}
-		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
-		s.until -= shift
-	}
-	s.look(b)
-}
-
-// look makes b the scanner's buffer.
-func (s *fagenScanner) look(b *fagenBuffer) {
-	if b.origin.offset != s.base || len(b.text) < len(s.src) {
-		s.dropBlock()
-		s.cursor, s.index = fagenCursor{}, nil
-		if s.spec.Accelerated && s.spec.UTF8 {
-			s.checked = fagenChecked{}
-		}
-	}
-	s.buffer, s.src, s.base = b, b.text, b.origin.offset
-}
-
-// advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenScanner) advanceFar(n int) {
-	r, t := s.buffer.stream, &s.latest
-	if r.released != s.base+t.start {
-		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
-	}
-	for n > 0 && s.has(0) {
-		step := fagenMin(n, len(s.src)-t.end)
-		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenHold || r.released == s.base+t.start && t.end-t.start > fagenKeep {
-			t.start = t.end - fagenKeep
-			r.released = s.base + t.start
-			if s.spec.HasParts {
-				s.own = fagenRange{}
-			}
-		}
-	}
-}
-
-func (s *fagenScanner) hasFailed() bool {
-	//nolint:errorlint // A reader that wraps io.EOF has failed, not ended.
-	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.fault.readFailed && s.endsAt(len(s.src))
 }

@@ -1,73 +1,126 @@
 package scanner
 
-// The table has a row for each state, with the state that each byte leads to.
-//
-// It has no dead end. Where a match cannot go on, it leads to the state that the
-// byte has in a new match, or to one below FirstLive if no rule starts with it.
-// Those states are fresh: they are odd, and are entered in no other way.
-//
-// For each state it also has these facts:
-//
-//	accepts  the code of a match that ends there
-//	atEnd    the code if the input ends there too
-//	reading  the token that is closest to complete; in a cut's automaton, the state's number
-//	kept     0 if it accepts Skip, and otherwise 1
-//	stamps   what its family adds to the stamp of a block
-//	exits    if it is accelerated, one more than its index in Exits
-//	models   in a sparse table, the full row that has the cells which it does not own
-
-// The first two codes.
-const (
-	fagenEOF     = 0
-	fagenInvalid = 1
+import (
+	"sync"
+	"sync/atomic"
 )
 
+// The table has a row for each state, with the state that each byte leads to, and no
+// dead end: where a match cannot go on, the byte leads to the state that it has in a
+// new match. Such states are called fresh. They are odd, and are entered in no other
+// way. A fresh state below fagenFirstLive has read a byte that starts no rule.
 func (state fagenState) fresh() bool { return state&1 != 0 }
 
-// step returns the state after b. The arrays are large enough for any state, so
-// they are indexed without checks.
+// Each state has these facts.
+const (
+	fagenAcceptsFact = 0 // the code of a match that ends in it
+	fagenAtEndFact   = 1 // the code if the input ends there too
+	fagenReadingFact = 2 // the token that is closest to complete, for errors
+	fagenKeptFact    = 3 // 0 if its match is skipped, and otherwise 1
+	fagenExitsFact   = 4 // one more than its index in fagenExits, or 0
+)
+
+// step returns the state after b. The table is large enough for any state, so it
+// is indexed without checks. Eight is the most that an address can be scaled by.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
+	// The rows overlap, and a row owns only the cells in which it differs from its model.
 	if fagenSparse {
-		// The rows overlap, and a row owns only the cells in which it differs from its model.
 		cell := int(state&fagenMask) + int(t.class[b])
-		next := t.next[int(t.models[state&fagenMask]&fagenMask)+int(t.class[b])]
-		return next ^ (next^t.next[cell])&fagenState((int64(t.owner[cell]^state)-1)>>32)
+		next := t.cells[int(t.models[state&fagenMask]&fagenMask)+int(t.class[b])]
+		return next ^ (next^t.cells[cell])&fagenState((uint64(t.owner[cell]^state)-1)>>32)
 	}
 	if fagenClassed {
-		return t.next[int(state&fagenMask)*8+int(t.class[b])]
+		return t.cells[int(state&fagenMask)*8+int(t.class[b])]
 	}
-	return t.next[int(state)*8+int(b)] // eight is the most that an address can be scaled by
+	return t.cells[int(state)*8+int(b)]
 }
+
+// fact returns one of the facts of a state.
+func (t *fagenRows) fact(state fagenState, which int) fagenCode {
+	if fagenSparse {
+		return t.facts[state&fagenMask][which]
+	}
+	return fagenCode(t.cells[int(state&fagenMask)*8+t.spec.Columns+which])
+}
+
+func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
+func (t *fagenRows) atEnd(state fagenState) fagenCode   { return t.fact(state, fagenAtEndFact) }
+func (t *fagenRows) reading(state fagenState) fagenCode { return t.fact(state, fagenReadingFact) }
 
 // verdict returns the code of a match that ends in state, before the byte next.
 func (t *fagenRows) verdict(state fagenState, next byte) fagenCode {
-	if t.spec.HasLookahead {
-		return t.verdicts[int(t.accepts[state&fagenMask])*t.spec.Lookaheads+int(t.spec.LookaheadClass[next])]
-	}
-	return t.accepts[state&fagenMask]
+	return t.verdicts[int(t.accepts(state))*t.spec.Lookaheads+int(t.spec.LookaheadClass[next])]
 }
 
-// canGrow reports whether what follows a match in this state could change it.
-func (t *fagenRows) canGrow(state fagenState) bool {
-	for b := 0; b < 256; b++ {
-		if !t.step(state, byte('a'+b)).fresh() { // letters first, as the likeliest
-			return true
+// A fagenUnpacker fills in the table, row by row in the order of their states, as far as scanners need it.
+type fagenUnpacker struct {
+	ready uint64 // the rows of the states below this are complete
+	lock  sync.Mutex
+	at    int // the offset in fagenPacked of the next number
+}
+
+// has reports whether the row of a state has been unpacked.
+func (t *fagenRows) has(state fagenState) bool {
+	return uint64(state) < atomic.LoadUint64(&t.unpacker.ready)
+}
+
+// need makes sure that the row of a state has been unpacked.
+func (t *fagenRows) need(state fagenState) {
+	if uint64(state) >= atomic.LoadUint64(&t.unpacker.ready) {
+		t.unpack(state)
+	}
+}
+
+// unpack fills in the rows up to that of a state. The numbers for a row are its state,
+// that of an earlier row which is its model, its facts, and for each run of columns
+// that differ from the model's: its length, its distance and its state. A 0 ends them.
+func (t *fagenRows) unpack(last fagenState) {
+	u := &t.unpacker
+	u.lock.Lock()
+	defer u.lock.Unlock()
+	if (fagenClassed || t.spec.HasLookahead || t.spec.HasShortcuts) && u.at == 0 {
+		t.unpackLookups()
+	}
+	for !t.has(last) {
+		state, model := t.state(), t.state()
+		cell := int(state)
+		if fagenSparse {
+			t.models[state] = model
+		} else {
+			cell *= 8
+			copy(t.cells[cell:], t.cells[int(model)*8:][:t.spec.Columns])
 		}
+		for which := 0; which < t.spec.Facts; which++ {
+			if fagenSparse {
+				t.facts[state][which] = fagenCode(t.number())
+			} else {
+				t.cells[cell+t.spec.Columns+which] = fagenState(t.number())
+			}
+		}
+		for length := t.number(); length > 0; length = t.number() {
+			cell += t.number()
+			for next := t.state(); length > 0; length, cell = length-1, cell+1 {
+				t.cells[cell] = next
+				if fagenSparse {
+					t.owner[cell] = state
+				}
+			}
+		}
+		// The rows of a sparse table overlap, so none is complete before the last.
+		if fagenSparse && u.at < len(t.spec.Packed) {
+			continue
+		}
+		if fagenSparse {
+			state = fagenMask
+		}
+		atomic.StoreUint64(&u.ready, uint64(state)+1)
 	}
-	return t.atEnd[state] != t.accepts[state]
 }
 
-// matches reports whether the automaton of a guard accepts text.
-func (t *fagenRows) matches(state fagenState, text fagenText) bool {
-	for i := 0; i < len(text) && !state.fresh(); i++ {
-		state = t.step(state, text[i])
-	}
-	return t.accepts[state] != t.spec.None
-}
-
-func (t *fagenRows) unpackHot() {
+// unpackLookups fills in the small tables that serve all rows.
+func (t *fagenRows) unpackLookups() {
 	if fagenClassed {
-		_ = append(t.class[:0], t.spec.Classes...)
+		copy(t.class[:], t.spec.Classes)
 	}
 	if t.spec.HasLookahead {
 		for i := range t.verdicts {
@@ -77,54 +130,32 @@ func (t *fagenRows) unpackHot() {
 			}
 		}
 	}
-	t.unpack(t.spec.Packed)
-}
-
-func (t *fagenRows) unpackCold() { t.unpack(t.spec.Cold) }
-
-// unpack fills in rows from a list of numbers. For each row it has the row's
-// state, that of the row which is its model, its facts, and the runs of columns
-// that differ from the model's: length, distance, state; then 0.
-func (t *fagenRows) unpack(packed string) {
-	at := 0
-	number := func() (n int) { // in base 28, with the last digit from another 28 characters
-		for ; packed[at] >= '@'; at++ {
-			n = n*28 + int(packed[at]-'@')
-		}
-		at++
-		return n*28 + int(packed[at-1]-'$')
-	}
-	state := func() fagenState { // as twice the number of its row, plus one if it is fresh
-		n := number()
-		return fagenState(n/2*t.spec.Pitch + n%2)
-	}
-	for at < len(packed) {
-		from, model := state(), state()
-		cell := int(from)
-		if fagenSparse {
-			t.models[from] = model
-		} else {
-			cell *= 8
-			_ = append(t.next[:cell], t.next[int(model)*8:][:t.spec.Columns]...)
-		}
-		t.accepts[from], t.atEnd[from], t.reading[from] = fagenCode(number()), fagenCode(number()), fagenCode(number())
-		if t.accepts[from] != t.spec.Skip {
-			t.kept[from] = 1
-		}
-		if t.spec.HasFamilies {
-			t.stamps[from] = uint32(number()) * t.spec.Codes
-		}
-		if t.spec.Accelerated {
-			t.exits[from] = uint8(number())
-		}
-		for length := number(); length > 0; length = number() {
-			cell += number()
-			for next := state(); length > 0; length, cell = length-1, cell+1 {
-				t.next[cell] = next
-				if fagenSparse {
-					t.owner[cell] = from
+	// A run of shortcuts is its length, a code, and one more than the new form, or 0 to keep the form.
+	if t.spec.HasShortcuts {
+		for i := 0; i < t.spec.Shortcuts; {
+			end, code, form := i+t.number(), t.number(), t.number()
+			for ; i < end; i++ {
+				if t.shortcuts[i] = (fagenShortcut{fagenCode(code), fagenMode(form - 1)}); form == 0 {
+					t.shortcuts[i].form = fagenMode(i % len(t.spec.Forms))
 				}
 			}
 		}
 	}
+}
+
+// number reads one in base 28. Its last digit counts from $, and the others from @.
+func (t *fagenRows) number() (n int) {
+	for u := &t.unpacker; ; {
+		digit := t.spec.Packed[u.at]
+		if u.at++; digit < '@' {
+			return n*28 + int(digit-'$')
+		}
+		n = n*28 + int(digit-'@')
+	}
+}
+
+// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+func (t *fagenRows) state() fagenState {
+	n := t.number()
+	return fagenState(n/2*t.spec.Pitch + n%2)
 }

@@ -5,21 +5,24 @@ import (
 	"unicode/utf8"
 )
 
+const fagenByteOrderMark = "\uFEFF"
+
 const (
-	fagenMarkUTF8 = "\uFEFF"
-	fagenOnes     = 0x0101010101010101 // in each of eight bytes
-	fagenTopBits  = 0x80 * fagenOnes
+	fagenOnes    = 0x0101010101010101 // in each of eight bytes
+	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text fagenText) bool { return len(text) >= 3 && string(text[:3]) == fagenMarkUTF8 }
+func fagenHasBOM(text fagenText) bool {
+	return len(text) >= 3 && string(text[:3]) == fagenByteOrderMark
+}
 
 func fagenIsUTF16(text fagenText) bool {
 	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
 }
 
-// fagenMayBeMark reports whether text is the start of a byte-order mark, and not all of one.
-func fagenMayBeMark(text fagenText) bool {
-	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenMarkUTF8[:len(text)]
+// fagenMayBeBOM reports whether text is the start of a byte-order mark, and not all of one.
+func fagenMayBeBOM(text fagenText) bool {
+	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && string(text) == fagenByteOrderMark[:len(text)]
 }
 
 // fagenWord returns the first eight bytes of text. It compiles to one load.

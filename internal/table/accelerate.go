@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/model"
 )
 
 // mostExits is how many bytes the scanner can search for at once.
@@ -21,6 +22,11 @@ func (b *tableBuilder) accelerate(f *family, s dfa.State) int {
 				return 0
 			}
 		}
+	}
+	// The table must not miss the last byte if that decides how the next match starts.
+	matters := func(last byte) bool { return b.placeThatMatters(node{family: f, state: s}, last) != model.Anywhere }
+	if b.places > 1 && slices.ContainsFunc([]byte("\n\ra"), matters) {
+		return 0
 	}
 	if len(exits) == 1 && !b.loopsBeyondASCII(f, s) {
 		exits = append(exits, exits[0]) // the search for several stops at any byte beyond ASCII

@@ -1,47 +1,80 @@
 // Package table turns the automata of a lexer into the table that a scanner runs.
+//
+// It uses the terms that package scanner defines: code, action, fresh state, verdict,
+// group, form, family, member, virtual form and shortcut. These are its own:
+//
+//   - A machine is the automaton of one set of rules, with the codes of its states.
+//   - A row is a state of the table. Its facts are the codes that the scanner looks up for it.
+//   - A guess is the family in which the table goes on after a match. The scanner checks
+//     every guess that is not known to be right, so a wrong one costs only time.
+//   - A model is an earlier row from which a row is stored as a list of differences.
+//
+// The steps are in the order of these files: codes.go and forms.go number what the spec
+// has, machine.go and family.go make the automata, table.go their rows, merge.go removes
+// and orders rows, layout.go and pack.go store them, and spec.go collects the result.
 package table
 
 import (
+	"github.com/fagen/fagen/internal/cut"
+	"github.com/fagen/fagen/internal/plain"
 	"github.com/fagen/fagen/internal/scanner"
 	"github.com/fagen/fagen/model"
 )
 
-// A Source is a table in the form that a generated file holds.
+// A Source is a table as a generated file holds it.
 type Source struct {
 	*scanner.Spec
+	Codes int // how many there are
+
+	// Moves is the automaton of a small scanner. The fields after it describe any other.
+	Moves *plain.Table
+
 	Classed, Sparse bool
-	States          int // a bound on the states
-	MostCodes       int // a bound on what stands in the place of a code
-	CodeCount       int
+	Rows, States    int // how many rows there are, and a bound on their states
+	ASCIIRows       int // how many of the rows ASCII text can reach
 }
 
 // Build returns the table for a generated file. The lexer must be valid.
-func Build(l *model.Lexer) (*Source, error) {
-	t, err := buildTable(l)
+// It calls cuts only if the scanner has to cut tokens.
+func Build(l *model.Lexer, cuts func() *cut.Builder) (*Source, error) {
+	t, err := buildTable(l, cuts)
 	if err != nil {
 		return nil, err
 	}
-	layout := t.fastestLayout()
-	s := &Source{t.spec(layout), layout.classed, layout.sparse, layout.states(), t.codes.count(), t.codes.count()}
-	for _, d := range helpers(l) {
-		s.MostCodes = max(s.MostCodes, d.Len()) // the numbers of a cut's states stand in the place of codes
+	if l.Small {
+		return t.smallSource(), nil
 	}
-	s.PartNames = l.PartNames()
-	return s, nil
+	layout := t.fastestLayout()
+	spec := t.spec(layout)
+	if spec.Lazy = !layout.sparse && len(t.rows) > mostEagerRows; spec.Lazy {
+		spec.Eager = scanner.StateID(layout.state(t.live - 1))
+	}
+	spec.HasCold = spec.HasCold && spec.Lazy
+	return &Source{
+		Spec: spec, Codes: t.codes.count(), Classed: layout.classed, Sparse: layout.sparse,
+		Rows: len(t.rows), States: layout.states(), ASCIIRows: int(t.wide),
+	}, nil
 }
 
-// Load returns the table for a scanner that runs without being generated.
+// mostEagerRows is the size of a table that takes about as long to unpack as a few page faults.
+const mostEagerRows = 64
+
+// Load returns the table for a scanner that runs without being generated, and has every method.
 func Load(l *model.Lexer) (*scanner.Spec, error) {
 	if err := l.Validate(); err != nil {
 		return nil, err
 	}
-	t, err := buildTable(l)
+	full := *l
+	full.Small, full.API = false, model.APINames()
+	cuts := cut.New(l)
+	t, err := buildTable(&full, func() *cut.Builder { return cuts })
 	if err != nil {
 		return nil, err
 	}
 	layout := t.denseLayout(true)
 	spec := t.spec(layout)
-	spec.HasModes, spec.PartNames = true, l.PartNames() // it has the methods for modes in any case
-	spec.Allocate(layout.states(), layout.states()*StateScale)
+	spec.HasModes, spec.HasControl, spec.HasRefusals = true, true, true
+	spec.Cuts = cuts.Machine()
+	spec.Unpack(layout.states() * StateScale)
 	return spec, nil
 }

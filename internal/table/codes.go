@@ -3,9 +3,12 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/cut"
 	"github.com/fagen/fagen/internal/scanner"
 	"github.com/fagen/fagen/model"
 )
@@ -15,40 +18,66 @@ import (
 type code = scanner.Code
 
 type codes struct {
-	lexer   *model.Lexer
-	kinds   []string
-	parts   []string
-	parted  []model.Rule // one for each code of a token that has parts
-	actions []action
-	ofKind  map[string]code
-	known   map[string]code // by the description of a parted token or an action
+	lexer    *model.Lexer
+	kinds    []string
+	parts    []string
+	parted   []parted // by code, after those of the kinds
+	ofParted map[parted]code
+	cuts     func() *cut.Builder
+	actions  []action
+	ofKind   map[string]code
+	modes    map[string]scanner.FormID
+	errors   []string
+	known    map[string]code // by the description of an action
 }
 
-// An action is a [scanner.Action] whose automata have no rows yet. Its ByNext
+// A parted is a token that has parts, with the cut that finds them.
+type parted struct {
+	token string
+	cut   cut.ID
+}
+
+// An action is a [scanner.Action] whose guard has no rows yet. Its ByNext
 // has an element for each class of the table.
 type action struct {
 	scanner.Action
-	guard   *dfa.DFA
-	context cut
+	guard *dfa.DFA
+
+	owner    *machine // keeps the codes of a mode with else apart from all others
+	endsLine bool     // the match is a newline, which the layout of blocks must see
 }
 
-func assignCodes(l *model.Lexer) *codes {
-	c := &codes{lexer: l, kinds: l.KindNames(), parts: l.PartNames(), ofKind: map[string]code{}, known: map[string]code{}}
+// onlyMoves reports whether a does nothing but change the mode and give its code.
+func (a *action) onlyMoves() bool {
+	return a.ByNext == nil && a.guard == nil && a.Keep == 0 && a.Drop == 0 && a.Cut == 0 && !a.More && a.Message == "" && !a.endsLine
+}
+
+func assignCodes(l *model.Lexer, cuts func() *cut.Builder) *codes {
+	c := &codes{lexer: l, kinds: l.KindNames(), parts: l.PartNames(), errors: l.ErrorNames(), cuts: cuts, ofParted: map[parted]code{}}
+	c.ofKind, c.known, c.modes = map[string]code{}, map[string]code{}, map[string]scanner.FormID{}
 	for i, name := range c.kinds {
 		c.ofKind[name] = code(i)
 	}
-	for _, m := range l.Modes {
-		for _, r := range m.Rules {
-			if r.Token != "" && r.Parts != nil && c.known[describeParts(r)] == 0 {
-				c.known[describeParts(r)] = c.skip()
-				c.parted = append(c.parted, r)
+	for i, m := range l.Modes {
+		c.modes[m.Name] = scanner.FormID(i)
+		for _, r := range m.AllRules() {
+			if !c.hasParts(r) {
+				continue
+			}
+			if p := (parted{r.Token, cuts().Parts(r)}); c.ofParted[p] == 0 {
+				c.ofParted[p] = c.skip()
+				c.parted = append(c.parted, p)
 			}
 		}
 	}
 	return c
 }
 
-func describeParts(r model.Rule) string { return fmt.Sprint(r.Token, r.Parts) }
+// hasParts reports whether the scanner can be asked for the parts of a token of r.
+func (c *codes) hasParts(r model.Rule) bool {
+	l := c.lexer
+	return r.Token != "" && r.Parts != nil && (l.Offers("Part") || l.Offers("Parts") || r.Token == model.Invalid && l.Offers("Err"))
+}
 
 func describeAction(a action) string { return fmt.Sprintf("%+q %v", a.Message, a) }
 
@@ -69,7 +98,7 @@ func (c *codes) kind(of code) string {
 	if int(of) < len(c.kinds) {
 		return c.kinds[of]
 	}
-	return c.parted[int(of)-len(c.kinds)].Token
+	return c.parted[int(of)-len(c.kinds)].token
 }
 
 // part returns the number that the scanner knows a part by.
@@ -85,35 +114,39 @@ func (c *codes) ofAction(a action) code {
 	return c.known[key]
 }
 
-// ofRule returns the code for a match of r in mode m, once its guard has passed.
-func (c *codes) ofRule(m *model.Mode, r model.Rule) code {
+// ofRule returns the code for a match of r in m, once its guard has passed.
+func (c *codes) ofRule(m *machine, r model.Rule) code {
 	var a action
 	switch {
 	case r.Token == "":
 		a.Code = c.skip()
-	case r.Parts != nil:
-		a.Code = c.known[describeParts(r)]
+	case c.hasParts(r):
+		a.Code = c.ofParted[parted{r.Token, c.cuts().Parts(r)}]
 	default:
 		a.Code = c.ofKind[r.Token]
 	}
-	if r.Head != nil {
-		a.context = newCut(r.Head, r.Tail)
+	if keep, drop, ok := cut.Lengths(r); ok {
+		a.Keep, a.Drop = keep, drop
+	} else {
+		a.Cut = int(c.cuts().Context(r))
 	}
-	for _, move := range r.Moves {
-		a.Moves = append(a.Moves, moveOf(c.lexer, move))
-	}
-	if a.More = r.More; r.Token == model.Invalid {
+	if a.Moves, a.More = c.moves(r.Moves), r.More; r.Token == model.Invalid {
 		c.addError(&a, r)
 	}
 
-	// The queue hands out plain tokens and drops plain skips unseen. But the scanner
-	// must see each line end, and each skip that an else may have led to or follow.
-	seen := r.Token == "" && m.Else != nil || c.lexer.Indentation != nil && r.Token == c.lexer.Indentation.Newline
-	if seen || a.More || a.Message != "" || a.Moves != nil || a.context != (cut{}) {
+	if in := c.lexer.Indentation; !c.lexer.Small {
+		a.endsLine = in != nil && r.Token == in.Newline
+		if m.mode.Else != nil {
+			a.owner = m
+		}
+	}
+	if !a.onlyMoves() || a.Moves != nil || a.owner != nil {
 		return c.ofAction(a)
 	}
 	return a.Code
 }
+
+var verbs = regexp.MustCompile(`%#?.`)
 
 func (c *codes) addError(a *action, r model.Rule) {
 	a.Message, a.At = cmp.Or(r.Error, "unexpected %.40q"), c.part(r.At)
@@ -123,6 +156,12 @@ func (c *codes) addError(a *action, r model.Rule) {
 	for _, name := range r.Args {
 		a.Args = append(a.Args, c.part(name))
 	}
+	for i, verb := range verbs.FindAllString(strings.ReplaceAll(r.Error, "%%", ""), len(r.Args)) {
+		if strings.HasSuffix(verb, "U") {
+			a.Runes = append(append(a.Runes, make([]bool, i-len(a.Runes))...), true)
+		}
+	}
+	a.Is = slices.Index(c.errors, r.Is) + 1
 	if r.AtEnd && r.At == "" {
 		a.At = -1
 	}
@@ -140,29 +179,35 @@ func allEqual(all []code) bool {
 	return !slices.ContainsFunc(all, func(c code) bool { return c != all[0] })
 }
 
-// likely returns a rule's code that a code may come to mean, or none.
-func (c *codes) likely(of code) code {
-	a := c.action(of)
-	if a == nil {
-		return of
+// inMember returns what a verdict means in one member of its family.
+func (c *codes) inMember(verdict code, member int) code {
+	if a := c.action(verdict); a != nil && a.ByMember != nil {
+		return a.ByMember[member]
 	}
-	choices := slices.Concat(a.ByNext, a.ByMember)
-	if a.guard != nil {
-		choices = []code{a.Otherwise, a.Code}
+	return verdict
+}
+
+// likely returns the code of a rule that a verdict may come to mean in a member, or none.
+func (c *codes) likely(verdict code, member int) code {
+	verdict = c.inMember(verdict, member)
+	a := c.action(verdict)
+	if a == nil || a.guard == nil {
+		return verdict
 	}
-	for _, choice := range choices {
-		if of = c.likely(choice); of != c.none() {
-			break
-		}
+	if verdict = c.likely(a.Otherwise, member); verdict != c.none() {
+		return verdict
 	}
-	return of
+	return c.likely(a.Code, member)
 }
 
 var ops = map[model.Op]scanner.Op{model.Goto: scanner.Goto, model.Push: scanner.Push, model.Pop: scanner.Pop}
 
-func moveOf(l *model.Lexer, m model.Move) scanner.Move {
-	if m.Op == model.Pop {
-		return scanner.Move{Op: scanner.Pop}
+// moves returns changes of mode as the scanner has them.
+func (c *codes) moves(moves []model.Move) (all []scanner.Move) {
+	for _, m := range moves {
+		if all = append(all, scanner.Move{Op: ops[m.Op]}); m.Op != model.Pop {
+			all[len(all)-1].To = c.modes[m.Mode]
+		}
 	}
-	return scanner.Move{Op: ops[m.Op], To: scanner.ModeID(l.ModeIndex(m.Mode))}
+	return all
 }

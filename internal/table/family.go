@@ -8,9 +8,9 @@ import (
 	"github.com/fagen/fagen/model"
 )
 
-// A family is some modes that cut all text alike: on any text, their automata
+// A family is a set of machines that cut all text alike: on any text, their automata
 // stop at the same byte. It runs the product of those automata, and leaves it to
-// the codes to tell the modes apart. So lanes need not guess which of them is current.
+// the codes to tell its members apart. So the table need not guess which is current.
 type family struct {
 	id      int
 	cold    bool // no action enters any of its members
@@ -21,55 +21,36 @@ type family struct {
 	next   []dfa.State   // by state and class
 	states [][]dfa.State // by member and state: the member's own state
 
-	popsTo, elseTo *family // the likely ones; elseTo is nil if no member has an else
-}
-
-// A seat is a mode's place in its family.
-type seat struct {
-	family *family
-	member int
+	gives  map[code]bool // the verdicts of its states
+	elseTo *family       // where its else most likely leads, or nil if it has none
 }
 
 const (
-	// mostTries bounds the families that a mode is compared with, for specs with very many.
+	// mostTries bounds the families that a machine is compared with, for specs with very many.
 	mostTries = 32
 	// A product may have this share more states than the larger of its two factors.
 	growthShare = 4
 )
 
-// formFamilies seats every mode. The families that actions can enter come first.
-func formFamilies(l *model.Lexer, machines []*machine, first []byte) (families []*family, seats []seat) {
-	seats = make([]seat, len(machines))
-	entered := enteredModes(l)
+// formFamilies puts every machine in a family. The families that actions can enter come first.
+// In a small scanner each has one member, and so has that of a mode with else.
+func (t *table) formFamilies() {
+	entered := enteredModes(t.codes)
 	for _, cold := range []bool{false, true} {
-		for i, m := range machines {
-			if entered[i] == cold {
+		for _, m := range t.machines {
+			if entered[m.home.mode] == cold {
 				continue
 			}
-			at := slices.IndexFunc(families[:min(len(families), mostTries)], func(f *family) bool { return f.admit(m, cold) })
-			if at < 0 {
-				at, families = len(families), append(families, &family{id: len(families), cold: cold, first: first})
-				families[at].admit(m, cold)
+			admits := func(f *family) bool {
+				return !t.codes.lexer.Small && m.mode.Else == nil && f.members[0].mode.Else == nil && f.admit(m, cold)
 			}
-			seats[i] = seat{families[at], len(families[at].members) - 1}
-		}
-	}
-	guessMoves(l, families, seats)
-	return families, seats
-}
-
-// enteredModes reports for each mode whether actions lead to it from the first.
-func enteredModes(l *model.Lexer) []bool {
-	entered := make([]bool, len(l.Modes))
-	entered[0] = true
-	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
-		for _, move := range l.Modes[queue[0]].Moves() {
-			if to := moveOf(l, move).To; !entered[to] {
-				entered[to], queue = true, append(queue, int(to))
+			if !slices.ContainsFunc(t.families[:min(len(t.families), mostTries)], admits) {
+				f := &family{id: len(t.families), cold: cold, first: t.first, gives: map[code]bool{}}
+				f.admit(m, cold)
+				t.families = append(t.families, f)
 			}
 		}
 	}
-	return entered
 }
 
 func (f *family) len() int { return len(f.next) / len(f.first) }
@@ -125,11 +106,12 @@ func (f *family) admit(m *machine, cold bool) bool {
 		}
 	}
 	f.states = append(f.states, project(func(p pair) dfa.State { return p.its }))
+	m.family, m.member = f, len(f.members)
 	f.members, f.starts, f.next = append(f.members, m), starts, next
 	return true
 }
 
-// code returns one that means in each member what get says of its own state.
+// code returns a code that means, in each member, what get returns for that member's own state.
 func (f *family) code(s dfa.State, get func(*machine, dfa.State) code) code {
 	if len(f.members) == 1 {
 		return get(f.members[0], f.states[0][s])
@@ -153,6 +135,11 @@ func (f *family) facts(s dfa.State) facts {
 		atEnd:   f.code(s, (*machine).atEnd),
 		reading: f.code(s, func(m *machine, s dfa.State) code { return m.reading[s] }),
 	}
+	for _, verdict := range slices.Compact(append([]code{facts.atEnd}, byNext...)) {
+		f.gives[verdict] = true
+	}
+
+	// A match that the end of the input would undo depends on the next byte too.
 	needsNext := func(m *machine, s dfa.State) code {
 		if m.atEnd(s) == c.none() {
 			return m.verdict(s, 0)

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
@@ -11,58 +12,89 @@ import (
 // This file has the guesses that let a lane go on where the table alone cannot
 // know what comes next. The scanner checks each one, so a wrong guess costs only time.
 
-// guessMoves says where pop and else lead from each family. Pop most likely
-// returns to the family that pushes this one most often.
-func guessMoves(l *model.Lexer, families []*family, seats []seat) {
-	pushes := map[[2]*family]int{}
-	for _, f := range families {
-		f.popsTo = f
-	}
-	for i, m := range l.Modes {
-		from := seats[i].family
-		for _, move := range m.Moves() {
-			switch to := seats[moveOf(l, move).To].family; {
-			case move.Op == model.Pop && pushes[[2]*family{from.popsTo, from}] == 0:
-				from.popsTo = families[0]
-			case move.Op == model.Push && (to.cold || !from.cold):
-				if pushes[[2]*family{from, to}]++; pushes[[2]*family{from, to}] > pushes[[2]*family{to.popsTo, to}] {
-					to.popsTo = from
+// mostElses is how many else moves in a row the table takes by itself.
+const mostElses = 8
+
+// guessMoves works out where pop and else most likely lead. A mode is taken to return to
+// the one that pushes it most often. If none does, it is taken to return where the mode
+// that enters it would, or to the first.
+func (t *table) guessMoves() {
+	modes, entered := t.codes.lexer.Modes, enteredModes(t.codes)
+	pushes, cameFrom := map[nest]int{}, make([]int, len(modes))
+	t.popsTo = slices.Repeat([]int{noMode}, len(modes))
+	for i := range modes {
+		for _, moves := range movesOf(&modes[i]) {
+			from := i
+			for _, move := range t.codes.moves(moves) {
+				switch to := int(move.To); {
+				case !entered[i] && entered[to]:
+				case move.Op == scanner.Push:
+					if pushes[nest{to, from}]++; pushes[nest{to, from}] > pushes[nest{to, t.popsTo[to]}] {
+						t.popsTo[to] = from
+					}
+				case move.Op == scanner.Goto && from != to:
+					cameFrom[to] = from
 				}
+				from = int(move.To)
 			}
 		}
 	}
-	for i, m := range l.Modes {
-		if f := seats[i].family; m.Else != nil && f.elseTo == nil {
-			if to := f.after(moveOf(l, *m.Else), seats); f.cold || !to.cold {
-				f.elseTo = to
+	for i, from := range cameFrom {
+		if pops := func(m model.Move) bool { return m.Op == model.Pop }; t.popsTo[i] == noMode {
+			if t.popsTo[i] = i; slices.ContainsFunc(modes[i].Moves(), pops) {
+				t.popsTo[i] = max(t.popsTo[from], 0)
 			}
+		}
+	}
+	for _, f := range t.families {
+		if m := f.members[0]; m.mode.Else != nil {
+			f.elseTo = t.machine(form{t.likelyMode(m.home.mode, t.codes.moves(m.mode.ElseMoves())), m.home.group}).family
 		}
 	}
 }
 
-// after returns the family that most likely follows a move from f.
-func (f *family) after(move scanner.Move, seats []seat) *family {
-	switch to := seats[move.To].family; {
-	case move.Op == scanner.Pop:
-		return f.popsTo
-	case f.cold || !to.cold:
-		return to
+// movesOf returns the moves of each rule of m, and of its else.
+func movesOf(m *model.Mode) [][]model.Move {
+	all := [][]model.Move{m.ElseMoves()}
+	for _, r := range m.AllRules() {
+		all = append(all, r.Moves)
 	}
-	return f // the rows of to may not be unpacked
+	return all
 }
 
-// afterMatch returns the family that most likely follows a match with this code.
+// likelyMode returns the mode that moves most likely lead to.
+func (t *table) likelyMode(mode int, moves []scanner.Move) int {
+	for _, move := range moves {
+		if move.Op == scanner.Pop {
+			mode = t.popsTo[mode]
+		} else {
+			mode = int(move.To)
+		}
+	}
+	return mode
+}
+
+// afterMatch returns the family that most likely follows a match with this verdict.
 //
 // A lane that starts in a string takes its closing quote for an opening one. If
 // strings are a mode, an error there is its chance to get back in step.
-func (b *tableBuilder) afterMatch(f *family, verdict code) *family {
-	switch a := b.codes.action(b.codes.likely(verdict)); {
-	case a != nil && a.Moves != nil:
-		return f.after(a.Moves[len(a.Moves)-1], b.seats)
-	case a != nil && a.Message != "", verdict == b.codes.none():
-		return f.popsTo
+func (t *table) afterMatch(f *family, verdict code) *family {
+	to, c := f.members[0].home, t.codes.none()
+	for _, m := range f.members {
+		if c = t.codes.likely(verdict, m.member); c != t.codes.none() {
+			to = m.home
+			break
+		}
 	}
-	return f
+	switch a := t.codes.action(c); {
+	case c == t.codes.none():
+		to.mode, c = t.popsTo[to.mode], t.codes.ofKind[model.Invalid]
+	case a != nil && a.Moves == nil && a.Message != "":
+		to.mode, c = t.popsTo[to.mode], a.Code
+	case a != nil:
+		to.mode, c = t.likelyMode(to.mode, a.Moves), a.Code
+	}
+	return t.machine(form{to.mode, t.groupAfter(to.group, c)}).family
 }
 
 // likelyInside returns the state that a lane should go on from after an error,

@@ -12,7 +12,7 @@ type layout struct {
 	columns []uint8 // the class of each column
 	pitch   int     // the distance from one row's state to the next's
 
-	// By row: the row that it is stored as a variation of, and its state as packed.
+	// These give, for each row, its model and the number that stands for its state in the packed text.
 	models []rowID
 	packed []int
 }
@@ -23,7 +23,7 @@ const StateScale = 8
 // state returns the value that stands for a row in the scanner.
 func (l *layout) state(id rowID) int { return l.packed[id]/2*l.pitch + l.packed[id]%2 }
 
-// states returns a bound on the states.
+// states returns a number above every state.
 func (l *layout) states() int { return (slices.Max(l.packed)/2 + 1) * l.pitch }
 
 // mostDenseStates keeps a dense table within 8 MiB, which takes a few milliseconds to unpack.
@@ -35,7 +35,7 @@ const mostDenseStates = 1 << 18
 // largest are sparse.
 func (t *table) fastestLayout() *layout {
 	switch {
-	case len(t.rows)*densePitch(len(t.class)) <= math.MaxUint16:
+	case len(t.rows)*densePitch(len(t.class)) <= math.MaxUint16 && t.codes.count() <= math.MaxUint16:
 		return t.denseLayout(false)
 	case len(t.rows)*densePitch(len(t.first)) <= mostDenseStates:
 		return t.denseLayout(true)
@@ -43,9 +43,12 @@ func (t *table) fastestLayout() *layout {
 	return t.sparseLayout()
 }
 
-// densePitch is even, and leaves room for a fresh row, which starts one unit late.
+// mostFacts is how many facts can follow the columns of a row.
+const mostFacts = 5
+
+// densePitch returns the distance between rows. It is even, and leaves room for a fresh row, which starts one unit late.
 func densePitch(columns int) int {
-	units := (columns+StateScale-1)/StateScale + 1
+	units := (columns+mostFacts+StateScale-1)/StateScale + 1
 	return units + units%2
 }
 
@@ -90,8 +93,8 @@ func (t *table) sparseLayout() *layout {
 	floor := 0
 	for i, r := range t.rows {
 		id, end := rowID(i), len(cellTaken)
-		if id <= t.live || id == t.cold {
-			floor = end // these keep their order, and no cold row is among the cells that a hot one reads
+		if id <= t.live {
+			floor = end // These rows keep their order.
 		}
 		owned := t.differences(id, l.models[id])
 		state := max(floor, end-len(r.next)-lookBack)

@@ -9,7 +9,7 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// A machine is the automaton of one mode, with the codes of its states.
+// A machine is the automaton of one set of rules, with the codes of its states.
 //
 // A context of one byte is folded into it: the move on that byte is taken out,
 // and the byte instead chooses the code of the state before it, as it does for
@@ -18,7 +18,12 @@ type machine struct {
 	*dfa.DFA
 	starts [model.Places]dfa.State
 
-	mode    *model.Mode
+	mode   *model.Mode
+	home   form // the first form that has these rules
+	family *family
+	member int // its index among the family's members
+
+	end     code // of the rule for the end of the input, or 0
 	codes   *codes
 	reading []code // by state
 	folds   []bool // by state: it ends a match with a context, and nothing can follow
@@ -27,8 +32,8 @@ type machine struct {
 	wholeContexts map[nfa.Rule]*[256]bool
 }
 
-func newMachine(mode *model.Mode, c *codes) (*machine, error) {
-	m := &machine{mode: mode, codes: c, ofRule: map[nfa.Rule]code{nfa.NoRule: c.none()}, wholeContexts: map[nfa.Rule]*[256]bool{}}
+func newMachine(mode *model.Mode, home form, c *codes) (*machine, error) {
+	m := &machine{mode: mode, home: home, codes: c, ofRule: map[nfa.Rule]code{nfa.NoRule: c.none()}, wholeContexts: map[nfa.Rule]*[256]bool{}}
 	var automata [model.Places]*dfa.DFA
 	for place := range automata {
 		automata[place] = mode.At(model.Place(place))
@@ -36,7 +41,9 @@ func newMachine(mode *model.Mode, c *codes) (*machine, error) {
 	if err := m.join(automata); err != nil {
 		return nil, err
 	}
-	m.reading = m.nearestTokens()
+	if m.reading = m.nearestTokens(); mode.End != nil {
+		m.end = c.ofRule(m, *mode.End)
+	}
 	m.folds = make([]bool, m.Len())
 	for s := range dfa.State(m.Len()) {
 		r, atEnd := m.Accept(s), m.AcceptAtEnd(s)
@@ -112,11 +119,11 @@ func (m *machine) step(s dfa.State, b byte) dfa.State {
 	return m.Next(s, b)
 }
 
-// code returns that of a match of r, whatever its guard says.
+// code returns the code of a match of r, ignoring its guard.
 func (m *machine) code(r nfa.Rule) code {
 	c, ok := m.ofRule[r]
 	if !ok {
-		c = m.codes.ofRule(m.mode, m.mode.Rules[r])
+		c = m.codes.ofRule(m, m.mode.Rules[r])
 		m.ofRule[r] = c
 	}
 	return c
@@ -134,7 +141,7 @@ func (m *machine) verdict(s dfa.State, next byte) code {
 	if m.folded(s, next) {
 		r := m.mode.Rules[m.Accept(m.Next(s, next))]
 		r.Head, r.Tail = nil, nil
-		return m.codes.ofRule(m.mode, r)
+		return m.codes.ofRule(m, r)
 	}
 	return m.guarded(m.Accept(s), next)
 }

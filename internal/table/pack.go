@@ -1,20 +1,19 @@
 package table
 
-// pack encodes the rows from one up to another, as the scanner's unpack reads them.
-func (t *table) pack(l *layout, from, to rowID) string {
-	var out []byte
-	for id := from; id < to; id++ {
-		r := &t.rows[id]
-		out = appendNumbers(out, l.packed[id], l.packed[l.models[id]], int(r.accepts), int(r.atEnd), int(r.reading))
-		if len(t.families) > 1 {
-			out = appendNumbers(out, r.family)
+// appendRows encodes the rows as the scanner's unpack reads them.
+func (t *table) appendRows(out []byte, l *layout) []byte {
+	for id, r := range t.rows {
+		kept := 1
+		if r.accepts == t.codes.skip() {
+			kept = 0
 		}
+		out = appendNumbers(out, l.packed[id], l.packed[l.models[id]], int(r.accepts), int(r.atEnd), int(r.reading), kept)
 		if len(t.exits) > 0 {
 			out = appendNumbers(out, r.exits)
 		}
-		out = appendNumbers(t.appendRuns(out, l, id), 0)
+		out = appendNumbers(t.appendRuns(out, l, rowID(id)), 0)
 	}
-	return string(out)
+	return out
 }
 
 // appendRuns appends the runs of columns in which a row differs from its model.

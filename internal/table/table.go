@@ -4,30 +4,33 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/cut"
 	"github.com/fagen/fagen/model"
 )
 
-// A table is all the automata of a lexer in the form that the scanner runs,
-// which internal/scanner/table.go describes.
+// A table is all the automata of a lexer in the form that the scanner runs.
 //
-// Its rows are, in order: the start of each family at each anchor; for each family,
-// the row after a byte that starts no rule; the rows of the families that actions
-// enter; those of guards and cuts; and those of the other families.
+// Its rows are, in order: the start of each family at each place; from stuck on, the
+// row of each family after a byte that starts no rule; from live on, those that ASCII
+// reaches; from cold on, those that it reaches only in modes that no action enters;
+// and from wide on, all others.
 type table struct {
-	codes *codes
+	*forms
+	codes    *codes
+	families []*family
+	popsTo   []int // by mode: the one that pop most likely returns to
+
 	class [256]uint8
-	first []byte // of each class
+	first []byte // the first byte of each class
 	rows  []row
 
-	families []*family
-	seats    []seat // by mode
+	stuck, live, cold, wide rowID
 
-	anchors     int // start rows for each family
-	stuck, live rowID
-	cold        rowID
-	helpers     map[*dfa.DFA]rowID // the start of each automaton of a guard or a cut
-	exits       []string
-	unbounded   bool // a search can read any distance in vain
+	places    int                // how many start rows each family has
+	starts    []rowID            // by family and place
+	guards    map[*dfa.DFA]rowID // the start of each guard's automaton
+	exits     []string
+	unbounded bool // a search can read any distance in vain
 }
 
 type rowID int32
@@ -39,6 +42,8 @@ type row struct {
 	next          []rowID // by class
 }
 
+// facts are the codes of a row: of a match that ends there, of one that ends there with
+// the input, and of the token that is closest to complete.
 type facts struct{ accepts, atEnd, reading code }
 
 // A node is what a row of a family stands for.
@@ -46,7 +51,7 @@ type node struct {
 	family *family
 	state  dfa.State
 	fresh  bool
-	anchor model.Place // that the last byte gives the next match, if that would care
+	place  model.Place // what the last byte is to the next match, if that would care
 }
 
 type tableBuilder struct {
@@ -54,71 +59,70 @@ type tableBuilder struct {
 	ids      map[node]rowID
 	queue    []node // those whose rows have no moves yet
 	entries  map[entry][]rowID
-	anchored map[node]bool // whether the anchor of a node matters
+	anchored map[node]bool // whether the place of a node matters
 	inside   []dfa.State   // by family; see likelyInside
 }
 
 // An entry is a way into a new match.
 type entry struct {
 	family *family
-	anchor model.Place
-	guess  bool // else may be taken
+	place  model.Place
+	guess  bool // the table may take else by itself
 }
 
-func buildTable(l *model.Lexer) (*table, error) {
-	t := &table{codes: assignCodes(l), anchors: 1, helpers: map[*dfa.DFA]rowID{}}
-	var machines []*machine
-	automata := helpers(l)
-	for i := range l.Modes {
-		m, err := newMachine(&l.Modes[i], t.codes)
-		if err != nil {
-			return nil, err
-		}
-		if len(slices.Compact(slices.Clone(m.starts[:]))) > 1 {
-			t.anchors = len(m.starts)
-		}
-		t.unbounded = t.unbounded || m.unbounded()
-		machines, automata = append(machines, m), append(automata, m.DFA)
+func buildTable(l *model.Lexer, cuts func() *cut.Builder) (*table, error) {
+	t := &table{codes: assignCodes(l, cuts), places: 1, guards: map[*dfa.DFA]rowID{}}
+	var err error
+	if t.forms, err = newForms(t.codes); err != nil {
+		return nil, err
 	}
-	if t.anchors > 1 {
-		automata = append(automata, anchorsApart())
+	automata := guards(l)
+	for _, m := range t.machines {
+		if len(slices.Compact(slices.Clone(m.starts[:]))) > 1 {
+			t.places = len(m.starts)
+		}
+		t.unbounded, automata = t.unbounded || m.unbounded(), append(automata, m.DFA)
+	}
+	if t.places > 1 && !l.Small {
+		automata = append(automata, placesApart())
 	}
 	t.class, t.first = dfa.Classes(automata...)
-	t.families, t.seats = formFamilies(l, machines, t.first)
-	(&tableBuilder{table: t, ids: map[node]rowID{}, entries: map[entry][]rowID{}, anchored: map[node]bool{}}).build()
+	t.formFamilies()
+
+	b := &tableBuilder{table: t, ids: map[node]rowID{}, entries: map[entry][]rowID{}, anchored: map[node]bool{}}
+	if l.Small {
+		b.buildSmall()
+	} else {
+		b.build()
+	}
+	if b.addGuards(); len(t.families) > 1 {
+		t.merge()
+	}
+	if !l.Small {
+		t.sort()
+	}
 	return t, nil
 }
 
 func (b *tableBuilder) build() {
+	b.guessMoves()
+
 	// The start rows and the stuck rows come first, but lead to later ones.
-	b.stuck = rowID(len(b.families) * b.anchors)
+	b.stuck = rowID(len(b.families) * b.places)
 	b.live = b.stuck + rowID(len(b.families))
 	b.rows = make([]row, b.live)
 	for _, f := range b.families {
 		b.inside = append(b.inside, b.likelyInside(f))
 	}
-	hot := slices.DeleteFunc(slices.Clone(b.families), func(f *family) bool { return f.cold })
-	for _, f := range hot {
-		b.addFamily(f)
-	}
-
-	// The facts of all states must be known before it is known which guards and cuts they need.
-	for _, f := range b.families[len(hot):] {
-		for s := range dfa.State(f.len()) {
-			f.facts(s)
-		}
-	}
-	b.addHelpers()
-	b.cold = rowID(len(b.rows))
-	for _, f := range b.families[len(hot):] {
+	for _, f := range b.families {
 		b.addFamily(f)
 	}
 }
 
 func (b *tableBuilder) addFamily(f *family) {
-	for anchor := range model.Place(b.anchors) {
-		next := b.enter(entry{f, anchor, false})
-		b.rows[f.id*b.anchors+int(anchor)] = row{facts: f.facts(f.starts[anchor]), family: f.id, next: next}
+	for place := range model.Place(b.places) {
+		id, next := rowID(len(b.starts)), b.enter(entry{f, place, false})
+		b.rows[id], b.starts = row{facts: f.facts(f.starts[place]), family: f.id, next: next}, append(b.starts, id)
 	}
 	stuck := b.newRow(node{family: f, fresh: true})
 	stuck.next = b.moves(node{family: f}, stuck.accepts)
@@ -140,8 +144,8 @@ func (b *tableBuilder) reach(f *family, from dfa.State, class int, fresh bool) r
 	if n.state == dfa.Dead {
 		return b.stuck + rowID(f.id)
 	}
-	if b.anchors > 1 {
-		n.anchor = b.anchorThatMatters(n, b.first[class])
+	if b.places > 1 {
+		n.place = b.placeThatMatters(n, b.first[class])
 	}
 	id := b.ids[n]
 	if id == 0 {
@@ -166,12 +170,12 @@ func (b *tableBuilder) moves(n node, accepts code) []rowID {
 	for class := range b.first {
 		verdict := b.verdict(accepts, class)
 		if class == 0 || verdict != b.verdict(accepts, class-1) {
-			entries = b.enter(entry{b.afterMatch(f, verdict), n.anchor, true})
+			entries = b.enter(entry{b.afterMatch(f, verdict), n.place, true})
 		}
 		switch inside := b.inside[f.id]; {
 		case f.step(n.state, class) != dfa.Dead:
 			next[class] = b.reach(f, n.state, class, false)
-		case verdict == b.codes.none() && f.popsTo == f && f.step(inside, class) != dfa.Dead:
+		case verdict == b.codes.none() && b.afterMatch(f, verdict) == f && f.step(inside, class) != dfa.Dead:
 			next[class] = b.reach(f, inside, class, true)
 		default:
 			next[class] = entries[class]
@@ -195,16 +199,16 @@ func (b *tableBuilder) enter(e entry) []rowID {
 
 // start returns the state in which a match starts whose first byte has this class.
 func (b *tableBuilder) start(e entry, class int) (*family, dfa.State) {
-	anchor := e.anchor
-	if anchor == afterCR {
-		if anchor = model.LineStart; b.first[class] == '\n' {
-			anchor = model.Anywhere
+	place := e.place
+	if place == afterCR {
+		if place = model.LineStart; b.first[class] == '\n' {
+			place = model.Anywhere
 		}
 	}
-	for f, tries := e.family, 0; e.guess && f != nil && tries < len(b.families); f, tries = f.elseTo, tries+1 {
-		if f.step(f.starts[anchor], class) != dfa.Dead {
-			return f, f.starts[anchor]
+	for f, tries := e.family, 0; e.guess && f != nil && tries <= mostElses; f, tries = f.elseTo, tries+1 {
+		if f.step(f.starts[place], class) != dfa.Dead {
+			return f, f.starts[place]
 		}
 	}
-	return e.family, e.family.starts[anchor]
+	return e.family, e.family.starts[place]
 }

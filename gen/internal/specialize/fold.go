@@ -8,44 +8,58 @@ import (
 	"strings"
 )
 
-// Fold puts their values in the place of constants, and keeps only the branches
-// that can then be taken. It is an error if that could change what the code does.
+// Fold puts their values in the place of constants, and keeps only the branches that
+// can then be taken. A constant is a name, or the last two names of a selector.
+//
+// Fold works on the text, and so cannot keep the meaning of all code. The tests of this
+// package say which forms it cannot, and check that package scanner has none of them.
 func Fold(src string, constants map[string]bool) (string, error) {
-	f, err := Parse(src)
-	if err == nil {
-		err = folder{f, constants}.check()
-	}
-	for err == nil {
-		if ast.Inspect(f.File, folder{f, constants}.visit); f.edits == nil {
-			return f.Text, nil
+	for {
+		f, err := Parse(src)
+		if err != nil {
+			return "", err
 		}
-		f, err = Parse(f.Edited())
+		if ast.Inspect(f.File, folder{f, constants, stubs(f.File)}.visit); f.edits == nil {
+			return src, nil
+		}
+		src = f.Edited()
 	}
-	return "", err
 }
 
 type folder struct {
 	*File
 	constants map[string]bool
+	stubs     map[string]string
 }
 
-// visit makes at most one change in n, and looks further only if it made none.
+// visit changes n, and looks inside it only if there is nothing to change.
 func (f folder) visit(n ast.Node) bool {
 	before := len(f.edits)
 	switch n := n.(type) {
 	case ast.Expr:
-		if text := f.simplify(n); text != "" && text != f.Source(n) {
-			f.Replace(n, text)
+		f.foldExpr(n)
+	case *ast.ExprStmt:
+		if _, ok := f.stubbed(n.X); ok {
+			f.remove(n.Pos(), n.End())
 		}
 	case *ast.IfStmt:
-		f.foldIf(n)
+		if f.foldIf(n); len(f.edits) == before {
+			f.unparen(token.LOR, n.Cond)
+		}
 	case *ast.SwitchStmt:
 		f.foldSwitch(n)
+	case *ast.CaseClause:
+		f.unparen(token.LOR, n.List...)
 	case *ast.BlockStmt:
 		if i := slices.IndexFunc(n.List, isReturn); i >= 0 && i < len(n.List)-1 {
 			f.remove(n.List[i+1].Pos(), n.List[len(n.List)-1].End())
-		} else if i := slices.IndexFunc(n.List, func(s ast.Stmt) bool { return isUnused(s, n) }); i >= 0 {
-			f.remove(n.List[i].Pos(), n.List[i].End())
+			break
+		}
+		for i, s := range n.List {
+			if i+1 < len(n.List) && f.mergeStores(s, n.List[i+1]) {
+				break
+			}
+			f.dropUnused(s, n.List[i+1:])
 		}
 	}
 	return len(f.edits) == before
@@ -56,28 +70,27 @@ func isReturn(s ast.Stmt) bool {
 	return ok
 }
 
-// isUnused reports whether s copies a field to a new variable that the rest of the block does not name.
-func isUnused(s ast.Stmt, block *ast.BlockStmt) bool {
-	define, ok := s.(*ast.AssignStmt)
-	if !ok || define.Tok != token.DEFINE || len(define.Lhs) != 1 {
-		return false
+func isLogical(e *ast.BinaryExpr) bool { return e.Op == token.LAND || e.Op == token.LOR }
+
+// constant returns the value of e, if it is one of the constants.
+func (f folder) constant(e ast.Expr) (value, ok bool) {
+	switch e := e.(type) {
+	case *ast.Ident:
+		value, ok = f.constants[e.Name]
+	case *ast.SelectorExpr:
+		if x, isSelector := e.X.(*ast.SelectorExpr); isSelector {
+			value, ok = f.constants[f.between(x.Sel.Pos(), e.End())]
+		}
 	}
-	if _, ok := define.Rhs[0].(*ast.SelectorExpr); !ok {
-		return false
-	}
-	used := map[string]bool{}
-	for _, later := range block.List[slices.Index(block.List, s)+1:] {
-		addUses(used, later)
-	}
-	return !used[define.Lhs[0].(*ast.Ident).Name]
+	return value, ok
 }
 
-// value returns that of e, if the constants decide it.
+// value returns the value of e, if the constants decide it.
 func (f folder) value(e ast.Expr) (value, ok bool) {
 	switch e := ast.Unparen(e).(type) {
-	case *ast.Ident:
-		if value, ok = f.constants[e.Name]; !ok {
-			return e.Name == "true", e.Name == "true" || e.Name == "false"
+	case *ast.Ident, *ast.SelectorExpr:
+		if value, ok = f.constant(e); !ok {
+			return f.Source(e) == "true", f.Source(e) == "true" || f.Source(e) == "false"
 		}
 	case *ast.UnaryExpr:
 		if e.Op == token.NOT {
@@ -98,20 +111,25 @@ func (f folder) value(e ast.Expr) (value, ok bool) {
 	return value, ok
 }
 
-// simplify returns a simpler form of e, or nothing.
-func (f folder) simplify(e ast.Expr) string {
+func (f folder) foldExpr(e ast.Expr) {
 	if value, ok := f.value(e); ok {
-		return strconv.FormatBool(value)
+		if text := strconv.FormatBool(value); text != f.Source(e) {
+			f.Replace(e, text)
+		}
+		return
+	}
+	if text, ok := f.stubbed(e); ok {
+		f.Replace(e, text)
 	}
 	if e, ok := e.(*ast.BinaryExpr); ok && isLogical(e) {
 		if _, ok := f.value(e.X); ok {
-			return f.Source(e.Y)
-		}
-		if _, ok := f.value(e.Y); ok {
-			return f.Source(e.X)
+			f.Replace(e, f.operand(e.Y, e.Op))
+		} else if _, ok := f.value(e.Y); ok {
+			f.Replace(e, f.operand(e.X, e.Op))
+		} else {
+			f.unparen(e.Op, e.X, e.Y)
 		}
 	}
-	return ""
 }
 
 func (f folder) foldIf(s *ast.IfStmt) {

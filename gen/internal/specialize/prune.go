@@ -2,105 +2,169 @@ package specialize
 
 import (
 	"go/ast"
+	"go/parser"
 	"go/token"
+	"go/types"
 	"slices"
 )
 
 // A piece is a declaration, or a field of an unexported struct.
 type piece struct {
 	ast.Node
-	names  []string   // it is used if one of these is; a field or method has a dot before its name
-	owner  string     // the type that it belongs to, if any
-	refers []ast.Node // the syntax in which it uses others
-	group  ast.Node   // the parenthesized declaration that it is in, if any
+	names  []*ast.Ident // it is used if one of these is
+	owner  types.Object // the type that a field or method belongs to
+	always bool         // it is used if its owner is
+	refers []ast.Node   // the syntax in which it uses others
+	group  *ast.GenDecl // the parenthesized declaration that it is in, if any
 }
 
-// Prune removes what neither the exported declarations nor roots use. It goes by
-// names alone, so it keeps a field or method if any of the same name is used. It
-// returns the names that are used, with a dot before those of fields and methods.
-func Prune(src string, roots ...string) (string, map[string]bool, error) {
-	f, err := Parse(src)
+type pruner struct {
+	info  types.Info
+	used  map[types.Object]bool
+	names map[string]bool
+}
+
+// Prune removes from src all that the wanted ones among its exported functions and methods
+// do not use. The file declared is in the same package, but is not part of the result.
+//
+// It returns the names that are used. That of a field or method has its type and a dot before it.
+func Prune(src, declared string, wants func(name string) bool) (string, map[string]bool, error) {
+	files := token.NewFileSet()
+	f, err := parse(files, src)
 	if err != nil {
 		return "", nil, err
 	}
-	used := map[string]bool{"": true}
-	for _, name := range roots {
-		used[name] = true
+	other, err := parser.ParseFile(files, "", declared, parser.SkipObjectResolution)
+	if err != nil {
+		return "", nil, err
 	}
+	p := &pruner{used: map[types.Object]bool{}, names: map[string]bool{}}
+	p.info = types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
+
+	// There are errors, since no import can be found. The package's own names are bound all the same.
+	config := types.Config{Error: func(error) {}}
+	_, _ = config.Check(f.Name.Name, files, []*ast.File{f.File, other}, &p.info)
+
 	var dead []piece
 	for _, d := range f.Decls {
-		dead = append(dead, pieces(d, used)...)
+		dead = append(dead, p.pieces(d)...)
+		if d, ok := d.(*ast.FuncDecl); ok && d.Name.IsExported() {
+			dead[len(dead)-1].always = wants(d.Name.Name)
+		}
+	}
+	for _, d := range other.Decls {
+		for _, piece := range p.pieces(d) {
+			if _, isFunc := d.(*ast.FuncDecl); isFunc {
+				piece.refers = nil
+			}
+			dead = append(dead, piece)
+		}
 	}
 	for before := 0; len(dead) != before; {
 		before = len(dead)
-		dead = slices.DeleteFunc(dead, func(p piece) bool {
-			live := used[p.owner] && slices.ContainsFunc(p.names, func(name string) bool { return used[name] })
-			if live {
-				for _, n := range p.refers {
-					addUses(used, n)
-				}
-			}
-			return live
-		})
+		dead = slices.DeleteFunc(dead, p.visit)
 	}
-	f.removeAll(dead, used)
-	return f.Edited(), used, nil
+	f.removeAll(slices.DeleteFunc(dead, func(d piece) bool {
+		_, isField := d.Node.(*ast.Field)
+		return d.Pos() >= other.FileStart || isField && !p.used[d.owner] // A field goes with its type.
+	}))
+	return f.Edited(), p.names, nil
 }
 
-func (f *File) removeAll(dead []piece, used map[string]bool) {
-	inGroup := map[ast.Node]int{}
+// visit reports whether a piece is used, and if so notes what it uses.
+func (p *pruner) visit(d piece) bool {
+	named := slices.ContainsFunc(d.names, func(id *ast.Ident) bool { return p.used[p.info.Defs[id]] })
+	if !named && (!d.always || d.owner != nil && !p.used[d.owner]) {
+		return false
+	}
+	for _, id := range d.names {
+		if d.owner == nil {
+			p.names[id.Name] = true
+		} else {
+			p.names[d.owner.Name()+"."+id.Name], p.used[d.owner] = true, true
+		}
+	}
+	for _, n := range d.refers {
+		p.use(n)
+	}
+	return true
+}
+
+func (p *pruner) use(syntax ast.Node) {
+	for n := range ast.Preorder(syntax) {
+		switch n := n.(type) {
+		case *ast.Ident:
+			switch object := p.info.Uses[n].(type) {
+			case *types.Var:
+				p.used[object.Origin()] = true
+			case *types.Func:
+				p.used[object.Origin()] = true
+			case types.Object:
+				p.used[object] = true
+			}
+		case *ast.CompositeLit:
+			p.useUnkeyed(n)
+		}
+	}
+}
+
+// useUnkeyed notes that a literal without keys needs every field of its type.
+func (p *pruner) useUnkeyed(literal *ast.CompositeLit) {
+	if len(literal.Elts) == 0 || literal.Type == nil {
+		return
+	}
+	object := p.info.Uses[firstName(literal.Type)]
+	if _, keyed := literal.Elts[0].(*ast.KeyValueExpr); keyed || object == nil {
+		return
+	}
+	if s, ok := object.Type().Underlying().(*types.Struct); ok {
+		for field := range s.Fields() {
+			p.used[field] = true
+		}
+	}
+}
+
+func (f *File) removeAll(dead []piece) {
+	inGroup := map[*ast.GenDecl]int{}
 	for _, p := range dead {
 		inGroup[p.group]++
 	}
 	for _, p := range dead {
-		group, _ := p.group.(*ast.GenDecl)
-		switch _, isField := p.Node.(*ast.Field); {
-		case isField && !used[p.owner]: // it goes with its type
-		case group == nil || inGroup[group] < len(group.Specs):
+		switch {
+		case p.group == nil || inGroup[p.group] < len(p.group.Specs):
 			f.remove(p.Pos(), p.End())
-		case p.Node == group.Specs[0]:
-			f.remove(group.Pos(), group.End())
+		case p.Node == p.group.Specs[0]:
+			f.remove(p.group.Pos(), p.group.End())
 		}
 	}
 }
 
-// pieces returns those of d, and notes that the exported ones are used.
-func pieces(d ast.Decl, used map[string]bool) (all []piece) {
-	declare := func(prefix string, ids ...*ast.Ident) (names []string) {
-		for _, id := range ids {
-			if names = append(names, prefix+id.Name); id.IsExported() {
-				used[prefix+id.Name] = true
-			}
-		}
-		return names
-	}
+func (p *pruner) pieces(d ast.Decl) (all []piece) {
 	switch d := d.(type) {
 	case *ast.FuncDecl:
-		p := piece{Node: d, refers: []ast.Node{d.Type, d.Body}}
-		if d.Recv == nil {
-			p.names = declare("", d.Name)
-		} else {
-			p.names, p.owner = declare(".", d.Name), typeName(d.Recv.List[0].Type)
+		f := piece{Node: d, names: []*ast.Ident{d.Name}, refers: []ast.Node{d.Type, d.Body}}
+		if d.Recv != nil {
+			f.owner = p.info.Uses[firstName(d.Recv.List[0].Type)]
 		}
-		return []piece{p}
+		return []piece{f}
 	case *ast.GenDecl:
 		for _, spec := range d.Specs {
-			p := piece{Node: spec, group: d, refers: []ast.Node{spec}}
+			one := piece{Node: spec, group: d, refers: []ast.Node{spec}}
 			switch spec := spec.(type) {
 			case *ast.ValueSpec:
-				p.names = declare("", spec.Names...)
+				one.names = spec.Names
 			case *ast.TypeSpec:
-				p.names = declare("", spec.Name)
-				if fields := optionalFields(spec); fields != nil {
-					p.refers, all = nil, append(all, fields...)
+				one.names = []*ast.Ident{spec.Name}
+				if fields := p.optionalFields(spec); fields != nil {
+					one.refers, all = nil, append(all, fields...)
 				}
 			}
-			all = append(all, p)
+			all = append(all, one)
 		}
-		if isEnumeration(d) { // its constants stand or fall together
-			var names []string
-			for _, p := range all {
-				names = append(names, p.names...)
+		if isEnumeration(d) { // Its constants stand or fall together.
+			var names []*ast.Ident
+			for _, one := range all {
+				names = append(names, one.names...)
 			}
 			return []piece{{Node: d, names: names, refers: []ast.Node{d}}}
 		}
@@ -112,56 +176,27 @@ func isEnumeration(d *ast.GenDecl) bool {
 	return d.Tok == token.CONST && slices.ContainsFunc(d.Specs, func(s ast.Spec) bool { return s.(*ast.ValueSpec).Values == nil })
 }
 
-// optionalFields returns the fields of an unexported struct that has a line for each.
-func optionalFields(spec *ast.TypeSpec) (fields []piece) {
+// optionalFields returns the fields of a struct that has a line for each, unless users can see it.
+func (p *pruner) optionalFields(spec *ast.TypeSpec) (fields []piece) {
 	s, ok := spec.Type.(*ast.StructType)
-	if !ok || spec.Name.IsExported() || len(s.Fields.List) < 2 {
+	if !ok || spec.Name.IsExported() && spec.Name.Name != specType || len(s.Fields.List) < 2 {
 		return nil
 	}
 	for _, field := range s.Fields.List {
-		p := piece{Node: field, owner: spec.Name.Name, refers: []ast.Node{field.Type}, names: []string{unkeyed(spec.Name.Name)}}
-		for _, id := range field.Names {
-			p.names = append(p.names, "."+id.Name)
-		}
-		if field.Names == nil {
-			p.names = []string{p.owner} // what is embedded is used without its name
-		}
-		fields = append(fields, p)
+		fields = append(fields, piece{
+			Node: field, names: field.Names, owner: p.info.Defs[spec.Name], refers: []ast.Node{field.Type},
+			always: field.Names == nil, // What is embedded is used without its name.
+		})
 	}
 	return fields
 }
 
-// unkeyed returns a name for a literal without keys, which needs every field of its type.
-func unkeyed(typ string) string { return typ + "{}" }
-
-func typeName(e ast.Expr) (name string) {
-	ast.Inspect(e, func(n ast.Node) bool {
-		if id, ok := n.(*ast.Ident); ok && name == "" {
-			name = id.Name
+// firstName returns the first identifier in e, or nil.
+func firstName(e ast.Expr) *ast.Ident {
+	for n := range ast.Preorder(e) {
+		if id, ok := n.(*ast.Ident); ok {
+			return id
 		}
-		return name == ""
-	})
-	return name
-}
-
-func addUses(used map[string]bool, n ast.Node) {
-	ast.Inspect(n, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.Ident:
-			used[n.Name] = true
-		case *ast.SelectorExpr:
-			used["."+n.Sel.Name] = true
-			addUses(used, n.X)
-			return false
-		case *ast.CompositeLit:
-			for _, element := range n.Elts {
-				if pair, ok := element.(*ast.KeyValueExpr); ok {
-					used["."+typeName(pair.Key)] = true
-				} else if n.Type != nil {
-					used[unkeyed(typeName(n.Type))] = true
-				}
-			}
-		}
-		return true
-	})
+	}
+	return nil
 }

@@ -11,6 +11,9 @@ import (
 	"strings"
 )
 
+// specType is the one exported struct whose fields [Prune] tells apart.
+const specType = "Spec"
+
 // A File is parsed source, with changes that are yet to be made.
 type File struct {
 	*ast.File
@@ -24,8 +27,10 @@ type edit struct {
 }
 
 // Parse parses a Go file.
-func Parse(src string) (*File, error) {
-	file, err := parser.ParseFile(token.NewFileSet(), "", src, parser.ParseComments|parser.SkipObjectResolution)
+func Parse(src string) (*File, error) { return parse(token.NewFileSet(), src) }
+
+func parse(files *token.FileSet, src string) (*File, error) {
+	file, err := parser.ParseFile(files, "", src, parser.ParseComments|parser.SkipObjectResolution)
 	return &File{File: file, Text: src}, err
 }
 

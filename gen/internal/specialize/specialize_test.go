@@ -1,6 +1,7 @@
 package specialize
 
 import (
+	"fmt"
 	"go/format"
 	"testing"
 
@@ -28,6 +29,12 @@ func TestFold(t *testing.T) {
 		"if x {\na()\n} else if on {\nb()\n} else {\nc()\n}\n":      "if x {\na()\n} else {\nb()\n}\n",
 		"if off {\na()\n} else if x {\nb()\n}\n":                    "if x {\nb()\n}\n",
 		"if on {\nreturn\n}\na()\n":                                 "return\n",
+		"if on && (x || y) {\na()\n}\n":                             "if x || y {\na()\n}\n",
+		"if z && (off || x) && (x || on && y) {\na()\n}\n":          "if z && x && (x || y) {\na()\n}\n",
+		"v, w := &s.field, 1\nvar u int\na(w)\n":                    "w := 1\na(w)\n",
+		"v := b()\n":                                                "v := b()\n",
+		"v := 1\nif on {\n_, v = b()\n}\na(v)\n":                    "_, v := b()\na(v)\n",
+		"v := 1\nif on {\nv = b(v)\n}\n":                            "v := 1\nv = b(v)\n",
 		"v := s.field\nif off {\na(v)\n}\n":                         "",
 		"v := s.field\nif on {\na(v)\n}\n":                          "v := s.field\na(v)\n",
 		"switch {\ncase off:\na()\ncase x:\nb()\n}\n":               "switch {\ncase x:\nb()\n}\n",
@@ -39,24 +46,17 @@ func TestFold(t *testing.T) {
 	}
 }
 
-func TestFoldRefusesToChangeMeaning(t *testing.T) {
-	for body, want := range map[string]string{
-		"if v = a(); on && x {\nb()\n}":                   "the statement before it",
-		"if x {\n} else if v = a(); off {\nb()\n}":        "the statement before it",
-		"if a() && !on {\nb()\n}":                         "the call before the constant",
-		"v = a() || x && off":                             "the call before the constant",
-		"if on {\nv := a()\nb(v)\n}\nb(v)":                "would hide one",
-		"if on {\nb()\n} else {\nv := a()\nb(v)\n}\nb(v)": "would hide one",
-	} {
-		_, err := Fold("package p\nfunc f() {\n"+body+"\n}\n", map[string]bool{"on": true, "off": false})
-		assert.ErrorContains(t, err, want, body)
-	}
+func TestFoldRemovesCallsOfStubs(t *testing.T) {
+	const methods = "package p\n\nfunc (s t) idle() {\n%s}\n\nfunc (s t) start() int {\n%sreturn first\n}\n\nfunc (s t) self() t { return s }\n\n"
+	got, err := Fold(fmt.Sprintf(methods, "if off {\na()\n}\n", "if off {\nreturn 1\n}\n")+"func f() {\ns.idle()\na(s.start(), s.self())\n}\n", map[string]bool{"off": false})
+	require.NoError(t, err)
+	assertSame(t, fmt.Sprintf(methods, "", "")+"func f() {\na(first, s.self())\n}\n", got)
 }
 
 func TestPrune(t *testing.T) {
 	const kept = `package p
 
-func Exported(s state) int { return s.size() + pair{1, 2}.a + second }
+func Exported(s state) int { return s.size() + pair{1, 2}.a + second + s.spec.Size }
 
 func (s state) size() int { return s.used }
 
@@ -69,12 +69,11 @@ const (
 	first = iota
 	second
 )
-
-type root int
 `
 	got, used, err := Prune(kept+`
 type state struct {
 	used int
+	spec *Spec
 	// about unused
 	unused other
 }
@@ -85,9 +84,12 @@ type other struct{ n int }
 func (o other) size() int { return helper() }
 
 func helper() int { return helper() }
-`, "root")
+
+func Unwanted(o other) int { return o.size() }
+`, "package p\ntype Spec struct {\nSize int\nOther int\n}", func(name string) bool { return name == "Exported" })
 	require.NoError(t, err)
-	assertSame(t, kept+"\ntype state struct {\nused int\n}\n", got)
-	assert.True(t, used[".used"])
+	assertSame(t, kept+"\ntype state struct {\nused int\nspec *Spec\n}\n", got)
+	assert.True(t, used["state.used"] && used["Spec.Size"])
+	assert.False(t, used["Spec.Other"])
 	assert.False(t, used["helper"])
 }

@@ -25,18 +25,30 @@ func TestConformance(t *testing.T) {
 	for _, c := range spectest.ReadCases(casesDir) {
 		t.Run(c.Name, func(t *testing.T) {
 			for _, run := range c.Runs {
-				used := built[c.Name].fromString(run.Input + run.Input)
+				with, ok := built[c.Name]
+				if !ok {
+					with = loadSpec(t, c.Spec)
+				}
+				used := with.fromString(run.Input + run.Input)
 				used.Next()
 				used.Reset(run.Input)
 				for _, s := range []scanner{
-					built[c.Name].fromString(run.Input), used,
-					built[c.Name].fromReader(iotest.OneByteReader(strings.NewReader(run.Input))),
+					with.fromString(run.Input), used,
+					with.fromReader(iotest.OneByteReader(strings.NewReader(run.Input))),
 				} {
 					requireRun(t, s, run)
 				}
 			}
 		})
 	}
+}
+
+// loadSpec returns scanners that are not generated.
+func loadSpec(t *testing.T, spec string) constructors {
+	t.Helper()
+	with, err := load(spectest.Compile(t, spec).Lexer)
+	require.NoError(t, err)
+	return with
 }
 
 func requireTokens(t *testing.T, s scanner, written string) {

@@ -31,7 +31,8 @@ func TestAgreesWithInterpreter(t *testing.T) {
 	}
 }
 
-// The scanner that is not generated needs no compiler, so it can try many more specs.
+// The scanner that is not generated needs no compiler, so it can try many more specs. It has
+// tiny blocks and buffers too, and its invariants are checked after every call.
 func TestLoadedAgreesWithInterpreter(t *testing.T) {
 	var specs []string
 	for _, s := range subjects() {
@@ -48,7 +49,8 @@ func TestLoadedAgreesWithInterpreter(t *testing.T) {
 			p := spectest.Compile(t, spec)
 			with, err := load(p.Lexer)
 			require.NoError(t, err)
-			compare(t, p, with, false)
+			p.Lexer.Small, p.Lexer.API = false, model.APINames()
+			compare(t, p, with, true)
 		})
 	}
 }
@@ -66,6 +68,7 @@ func compare(t *testing.T, p *compile.Program, with constructors, shrunk bool) {
 			readSize: rapid.SampledFrom([]int{0, 1 << 20, 0, 1, 3, 100, 5000}).Draw(t, "read size"),
 			steer:    rapid.SampledFrom([]int{0, 300, 20, 1}).Draw(t, "steer"),
 			inspect:  rapid.SampledFrom([]int{0, 1, 100}).Draw(t, "inspect"),
+			feed:     rapid.Bool().Draw(t, "feed"),
 		}
 		require.NoError(t, c.run(p.Lexer, with))
 	})
@@ -83,7 +86,7 @@ func FuzzScanner(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, which uint8, input string, seed uint64, readSize, steer uint8) {
 		i := int(which) % len(targets)
-		c := trial{input, seed, int(readSize), int(steer), int(seed % 4)}
+		c := trial{input, seed, int(readSize), int(steer), int(seed % 4), seed%8 < 4}
 		require.NoError(t, c.run(lexers[i], built[targets[i].name]), targets[i].name)
 	})
 }

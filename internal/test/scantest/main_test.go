@@ -55,22 +55,26 @@ func rebuildAndRun() error {
 }
 
 // writeScanners generates every subject into dir, and returns the path of an
-// overlay that adds them to this package.
+// overlay that adds them to this package, and shrinks package scanner.
 func writeScanners(dir string) (string, error) {
 	files := map[string]string{}
 	for i, s := range subjects() {
 		prefix := fmt.Sprintf("S%d_", i)
-		src, err := s.generate(prefix)
+		src, lexer, err := s.generate(prefix)
 		if err != nil {
 			return "", fmt.Errorf("%s: %w", s.name, err)
 		}
 		files[prefix+"scanner_test.go"] = src
-		files[prefix+"adapter_test.go"] = adapterFor(s.name, prefix, src)
+		files[prefix+"adapter_test.go"] = adapterFor(s.name, prefix, lexer)
+	}
+	runtimeFiles, _ := filepath.Glob("../../scanner/*.go")
+	for _, path := range runtimeFiles {
+		files[path], _ = shrink(readFile("internal/scanner/" + filepath.Base(path)))
 	}
 
 	overlay := struct{ Replace map[string]string }{map[string]string{}}
 	for name, text := range files {
-		overlay.Replace[name] = filepath.Join(dir, name)
+		overlay.Replace[name] = filepath.Join(dir, filepath.Base(name))
 		if err := os.WriteFile(overlay.Replace[name], []byte(text), 0o644); err != nil {
 			return "", err
 		}
@@ -78,4 +82,11 @@ func writeScanners(dir string) (string, error) {
 	data, err := json.Marshal(overlay)
 	path := filepath.Join(dir, "overlay.json")
 	return path, errors.Join(err, os.WriteFile(path, data, 0o644))
+}
+
+func needLong(t *testing.T) {
+	t.Helper()
+	if !long {
+		t.Skip("set FAGEN_LONG=1")
+	}
 }

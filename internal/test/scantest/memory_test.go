@@ -32,7 +32,7 @@ func (r *endless) Read(p []byte) (int, error) {
 // Each token has a mark, which the next one drops.
 func TestMemoryFollowsTheMark(t *testing.T) {
 	size := 1 << 30
-	if testing.Short() {
+	if !long {
 		size = 1 << 26
 	}
 	const lineSize = 256
@@ -101,12 +101,12 @@ func TestAllocations(t *testing.T) {
 			assert.LessOrEqual(t, testing.AllocsPerRun(10, func() {
 				for s.Reset(input); s.Peek().Kind != model.EOF; {
 					s.Position(s.nextTwice().Offset)
-					if p, ok := s.(parted); ok {
-						p.Part(1)
+					if name == "modern strings" {
+						s.Part(1)
 					}
 				}
 			}), float64(len(input)/1000), name)
 		}
-		assert.LessOrEqual(t, testing.AllocsPerRun(20, func() { built[name].fromString(line).Next() }), 1.0, name)
+		assert.Zero(t, testing.AllocsPerRun(20, func() { s.scanAnew(line) }), "%s: a new scanner that does not escape", name)
 	}
 }

@@ -70,11 +70,11 @@ func TestFirstOffsetIsAfterTheByteOrderMark(t *testing.T) {
 	} {
 		got, _ := open().ReadThrough("")
 		assert.Equal(t, want, got)
-		assert.Equal(t, want, open().(parted).Part(0))
+		assert.Equal(t, want, open().Part(0))
 	}
 }
 
-// A copy that was made before the first block has a queue of its own, with the same stamps.
+// A copy that was made before the first block has a queue of its own.
 func TestMarkFromAnotherQueue(t *testing.T) {
 	s := golang().fromString(strings.Repeat("a bb ccc dddd ", 2000))
 	restore := s.save()
@@ -90,13 +90,14 @@ func TestMarkFromAnotherQueue(t *testing.T) {
 }
 
 func TestIndentationLimit(t *testing.T) {
+	needLong(t)
 	// The widths grow by one, and tabs keep the lines short enough to be made on the way.
 	lines := make([]io.Reader, model.MaxModeDepth+2)
 	tabs := strings.Repeat("\t", len(lines)/100+1)
 	for i := range lines {
 		lines[i] = io.MultiReader(strings.NewReader(tabs[:i/100]), strings.NewReader(strings.Repeat(" ", i%100)+"a\n"))
 	}
-	s, count := built["wide tabs"].fromReader(io.MultiReader(lines...)), map[string]int{}
+	s, count := loadSpec(t, "option indent { newline Newline, tab 100 }\n_ = `[ \\t]+`\nA = `a`\nNewline = `\\n`").fromReader(io.MultiReader(lines...)), map[string]int{}
 	for token := range s.All {
 		count[token.Kind]++
 	}

@@ -99,7 +99,7 @@ func TestModeStackLimit(t *testing.T) {
 	require.ErrorContains(t, s.Err(), "modes nest more than 65536 deep")
 
 	s.Reset("if")
-	s.(modal).SetMode(99)
+	s.SetMode(99)
 	requireTokens(t, s, `Invalid"" If"if"`)
 	assert.EqualError(t, s.Err(), "1:1: no such mode")
 }
@@ -124,7 +124,7 @@ func TestErrors(t *testing.T) {
 }
 
 func TestReaderRemembersUTF16(t *testing.T) {
-	s := built["bom keep"].fromReader(strings.NewReader("\xFF\xFE" + strings.Repeat("a", 100_000) + "\x00"))
+	s := loadSpec(t, "option bom keep\nA = `a`").fromReader(strings.NewReader("\xFF\xFE" + strings.Repeat("a", 100_000) + "\x00"))
 	for s.Next().Kind != model.EOF {
 		continue
 	}
@@ -133,7 +133,7 @@ func TestReaderRemembersUTF16(t *testing.T) {
 
 // The table is unpacked on first use, which is why this test has a subject of its own.
 func TestManyGoroutines(t *testing.T) {
-	input := strings.Repeat(`{"key": [1.5, true]} `, 2000)
+	input := strings.Repeat(`f(ключ, 1.5, "é") `, 2000)
 	counts := make([]int, 8)
 	var wg sync.WaitGroup
 	for i := range counts {
@@ -147,6 +147,6 @@ func TestManyGoroutines(t *testing.T) {
 	}
 	wg.Wait()
 	for _, count := range counts {
-		assert.Equal(t, 9*2000, count)
+		assert.Equal(t, 8*2000, count)
 	}
 }

@@ -4,18 +4,28 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/test/spectest"
+	"github.com/fagen/fagen/model"
 )
 
 var (
-	randomSpecs = flag.Int("specs", 32, "how many random specs to generate scanners for")
+	long = os.Getenv("FAGEN_LONG") != ""
+
+	randomSpecs = flag.Int("specs", map[bool]int{false: 6, true: 60}[long], "how many random specs to generate scanners for")
 	specSeed    = flag.Int("specseed", 0, "which random specs")
 )
 
@@ -23,38 +33,62 @@ var (
 type subject struct {
 	name, spec string
 	edit       func(src string) (string, error) // if set, changes the generated source
-	compare    bool                             // it takes part in the random comparisons
+	api        []string                         // in place of the spec's own
+	small      bool
+	compare    bool // it takes part in the random comparisons
 }
+
+// scannerAPI has every method, and none of the functions that need no scanner.
+var scannerAPI = []string{model.Default, "NewReader", "SetMaxTokenSize", "Peek", "Mark", "CharOffset", "Rest", "Advance", "ReadThrough",
+	"Parts", "State", "Depth", "Incomplete", "Line", "Feed"}
 
 var subjects = sync.OnceValue(func() (all []subject) {
 	for _, path := range []string{"testdata/specs/everything", "testdata/specs/modern", "examples/golang/golang", "examples/json/json"} {
 		spec := readFile(path + ".fagen")
-		all = append(all, subject{path, spec, nil, true}, subject{path + " shrunk", spec, shrink, true})
+		if all = append(all, subject{name: path, spec: spec, compare: true}); long {
+			all = append(all, subject{name: path + " shrunk", spec: spec, edit: shrink, compare: true})
+			all = append(all, subject{name: path + " small", spec: spec, small: true, compare: true})
+		}
 	}
 	for i := range *randomSpecs {
-		s := subject{fmt.Sprint("random ", i), randomSpec(i), shrink, true}
-		if i%4 == 0 {
-			s.edit = nil
-		}
-		all = append(all, s)
+		all = append(all, randomSubject(i))
 	}
 	all = append(all,
-		subject{name: "untouched", spec: readFile("examples/json/json.fagen")},
+		subject{name: "untouched", spec: readFile("examples/golang/golang.fagen")},
 		subject{name: "modern strings", spec: strings.Replace(readFile("testdata/specs/modern.fagen"), "option text []byte", "", 1)},
-		subject{name: "bom keep", spec: "option bom keep\nA = `a`"},
-		subject{name: "wide tabs", spec: "option indent { newline Newline, tab 100 }\n_ = `[ \\t]+`\nA = `a`\nNewline = `\\n`"},
 	)
-	all = append(all, workSubjects()...)
-	all = append(all, largeSubjects()...)
-	all = append(all, linearSubjects()...)
-	return append(all, caseSubjects()...)
+	all = slices.Concat(all, linearSubjects(), fastSubjects())
+	if long {
+		all = slices.Concat(all, workSubjects(), largeSubjects(), caseSubjects())
+	}
+	return all
 })
+
+// randomSubject goes through the forms that a scanner can have.
+func randomSubject(i int) subject {
+	s := subject{name: fmt.Sprint("random ", i), spec: randomSpec(i), edit: shrink, small: i%5 == 1 || i%5 == 3, compare: true}
+	switch random := rand.New(rand.NewPCG(uint64(*specSeed), uint64(i))); i / 2 % 3 {
+	case 0:
+		s.api = scannerAPI
+	case 1:
+		s.api = []string{"Next"}
+		for _, name := range slices.Concat(scannerAPI[1:], []string{"Err", "Position", "Mode", "SetMode", "Push", "Pop", "Part"}) {
+			if random.IntN(2) == 0 {
+				s.api = append(s.api, name)
+			}
+		}
+	}
+	if i%7 == 0 {
+		s.edit = nil
+	}
+	return s
+}
 
 func randomSpec(i int) string {
 	if i%3 == 0 {
 		return spectest.Programs().Example(*specSeed<<16 + i).File.Text
 	}
-	return spectest.Programs(spectest.Everything).Example(*specSeed<<16 + i).File.Text
+	return spectest.Programs(spectest.Everything, spectest.Additions).Example(*specSeed<<16 + i).File.Text
 }
 
 // largeSubjects have too many states for a column per byte. Each is named after the layout that it gets.
@@ -62,20 +96,20 @@ func largeSubjects() []subject {
 	const rest = "\nWord = `[a-c]+`\n_ = `\\s+`"
 	const classes = "\nAlphabet = \"defghijklmnopqrstuvwxyzDEFGHIJKLMNOPQRSTUVWXYZ0123456789\""
 	return []subject{
-		{"byte classes", "Long = `[ab]*a[ab]{10}`" + rest, shrinkIf(`fagenState uint16`, `t.class[b]`), true},
-		{"wide states", "Long = `[ab]*a[ab]{13}`" + classes + rest, shrinkIf(`fagenState uint32`, `*8+int(t.class[b])`), true},
-		{"sparse", "Long = `[ab]*a[ab]{14}`" + classes + rest, shrinkIf(`t.owner[cell]`), true},
-		{"sparse with modes", "Long = `[ab]*a[ab]{14}`\nOpen = `^c` / !`a` -> push m" + classes + rest +
-			"\nmode m {\nPair = x:`a+` y:`a*b` / `c+` -> pop\n}\nmode cold {\nText = `[^c]+`\n}", shrinkIf(`t.owner[cell]`), true},
+		{name: "byte classes", spec: "Long = `[ab]*a[ab]{10}`" + rest, edit: shrinkIf(`fagenState uint16`, `t.class[b]`), compare: true},
+		{name: "wide states", spec: "Long = `[ab]*a[ab]{13}`" + classes + rest, edit: shrinkIf(`fagenState uint32`, `t.class[b]`), compare: true},
+		{name: "sparse", spec: "Long = `[ab]*a[ab]{14}`" + classes + rest, edit: shrinkIf(`t.owner[cell]`), compare: true},
+		{name: "sparse with modes", spec: "Long = `[ab]*a[ab]{14}`\nOpen = `^c` / !`a` -> push m" + classes + rest +
+			"\nmode m {\nPair = x:`a+` y:`a*b` / `c+` -> pop\n}\nmode cold {\nText = `[^c]+`\n}", edit: shrinkIf(`t.owner[cell]`), compare: true},
 	}
 }
 
 // shrinkIf is shrink for a scanner that must hold this code to serve its purpose.
 func shrinkIf(code ...string) func(string) (string, error) {
-	prefix := regexp.MustCompile(`fagenS\d+_`)
+	prefix := regexp.MustCompile(`_S\d+_`)
 	return func(src string) (string, error) {
 		for _, want := range code {
-			if !strings.Contains(prefix.ReplaceAllString(src, "fagen"), want) {
+			if !strings.Contains(prefix.ReplaceAllString(src, ""), want) {
 				return "", fmt.Errorf("the scanner lacks %q", want)
 			}
 		}
@@ -97,35 +131,52 @@ func (s subject) compile() (*compile.Program, error) {
 		return nil, errors.New(report.String())
 	}
 	p.Lexer.Kinds = nil // the tests know kinds by name
+	if p.Lexer.Small = s.small; s.api != nil {
+		p.Lexer.API = s.api
+		p.Lexer.API = slices.DeleteFunc(slices.Clone(s.api), func(name string) bool { return name != model.Default && !p.Lexer.Offers(name) })
+	}
 	return p, nil
 }
 
-func (s subject) generate(prefix string) (string, error) {
+func (s subject) generate(prefix string) (string, *model.Lexer, error) {
 	p, err := s.compile()
 	if err != nil {
-		return "", err
+		return "", nil, err
 	}
 	src, err := gen.Generate((*gen.Lexer)(p.Lexer), gen.Options{Package: "scantest", Prefix: prefix})
 	if err != nil || s.edit == nil {
-		return string(src), err
+		return string(src), p.Lexer, err
 	}
-	return s.edit(string(src))
+	edited, err := s.edit(string(src))
+	return edited, p.Lexer, err
 }
 
-// shrink makes the scanner's blocks and buffers tiny and its patience great, so
-// that short inputs full of errors still cross every edge of the fast paths.
+// tiny has values for the scanner's constants with which short inputs cross every edge of its fast paths.
+var tiny = map[string]string{
+	"Lane": "24", "MinBlock": "12", "Long": "12", "Entries": "8", "Window": "250", "LongToken": "20",
+	"MinRead": "32", "MaxRead": "256", "IndexStep": "8", "PlainRun": "20", "Spacing": "4", "Shallow": "2", "Leap": "9",
+}
+
+func constant(name string) *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^((?:const |\t)fagen` + name + `(?:_S\d+_)?\s*=).*`)
+}
+
+// shrink gives tiny values to those of the constants that src has.
 func shrink(src string) (string, error) {
-	for name, value := range map[string]string{
-		"Lane": "24", "Probe": "3", "MinBlock": "12", "MinEntries": "80", "MissShare": "1", "MaxPauses": "0",
-		"MinRead": "8", "MaxRead": "256", "IndexStep": "8", "PlainRun": "20",
-		"Spacing?": "4", "Shallow?": "2", "Leap?": "9", // only some scanners have these
-	} {
-		name, optional := strings.CutSuffix(name, "?")
-		constant := regexp.MustCompile(`(?m)^((?:const |\t)fagenS\d+_` + name + `\s*=).*`)
-		if !optional && !constant.MatchString(src) {
-			return "", fmt.Errorf("the scanner has no constant %s", name)
-		}
-		src = constant.ReplaceAllString(src, "$1 "+value)
+	for name, value := range tiny {
+		src = constant(name).ReplaceAllString(src, "$1 "+value)
 	}
 	return src, nil
+}
+
+func TestTinyConstantsExist(t *testing.T) {
+	files, err := filepath.Glob("../../scanner/*.go")
+	require.NoError(t, err)
+	var src string
+	for _, path := range files {
+		src += readFile("internal/scanner/" + filepath.Base(path))
+	}
+	for name := range tiny {
+		assert.True(t, constant(name).MatchString(src), name)
+	}
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/model"
@@ -16,15 +15,18 @@ import (
 type trial struct {
 	input    string
 	seed     uint64
-	readSize int // the most bytes that one Read gives; 0 to scan a string
-	steer    int // the parser steps in after one token in this many; 0 for never
-	inspect  int // likewise for the calls that change nothing
+	readSize int  // the most bytes that one Read gives; 0 to scan a string
+	steer    int  // the parser steps in after one token in this many; 0 for never
+	inspect  int  // likewise for the calls that change nothing
+	feed     bool // the pieces are fed, not read
 }
 
 // A pair is a scanner and the interpreter, which are given the same calls.
 type pair struct {
 	trial
 	lexer  *model.Lexer
+	has    map[string]bool // the methods of the scanner
+	parts  []string
 	random *rand.Rand
 	got    scanner
 	reference
@@ -38,13 +40,24 @@ type reference struct {
 	want    *interp.Scanner
 	latest  interp.Token
 	problem string // of the latest Invalid token, if it is known
+	is      string // the name of its error value
 }
 
 // run returns the first thing on which the scanner and the interpreter disagree.
 func (c trial) run(lexer *model.Lexer, with constructors) error {
 	p := &pair{trial: c, lexer: lexer, random: rand.New(rand.NewPCG(c.seed, 0)), got: with.fromString(c.input)}
-	if p.want = interp.New(lexer, c.input); c.readSize > 0 {
-		p.got = with.fromReader(&choppy{c.input, c.readSize, rand.New(rand.NewPCG(c.seed, 1))})
+	p.want, p.parts = interp.New(lexer, c.input), lexer.PartNames()
+	switch random := rand.New(rand.NewPCG(c.seed, 1)); {
+	case c.readSize > 0 && with.feeder != nil && (c.feed || with.fromReader == nil):
+		p.got = fed{with.feeder(), &supply{text: c.input, most: c.readSize, random: random}}
+	case c.readSize > 0 && with.fromReader != nil:
+		p.got = with.fromReader(&choppy{c.input, c.readSize, random})
+	default:
+		p.readSize = 0
+	}
+	p.has = map[string]bool{}
+	for _, name := range model.APINames() {
+		p.has[name] = lexer.Offers(name)
 	}
 	p.want.Observe = func(m interp.Match) { p.work += 1 + m.Stop - m.Start }
 
@@ -79,7 +92,7 @@ func (p *pair) next() interp.Token {
 	if p.latest = p.want.Next(); p.latest.Kind == model.Invalid {
 		if p.problem = ""; !p.want.Terse {
 			line, column := p.want.Position(p.latest.ProblemAt)
-			p.problem = fmt.Sprintf("%d:%d: %s", line, column, p.latest.Problem)
+			p.problem, p.is = fmt.Sprintf("%d:%d: %s", line, column, p.latest.Problem), p.latest.Is
 		}
 	}
 	return p.latest
@@ -94,7 +107,11 @@ func (p *pair) expect(call string, got token, want interp.Token) error {
 
 // check tests the invariants of a scanner that can tell.
 func (p *pair) check() error {
-	if s, ok := p.got.(loaded); ok {
+	s := p.got
+	if f, ok := s.(fed); ok {
+		s = f.scanner
+	}
+	if s, ok := s.(loaded); ok {
 		return s.Check()
 	}
 	return nil
@@ -102,20 +119,20 @@ func (p *pair) check() error {
 
 // stepIn does something that a parser might.
 func (p *pair) stepIn() error {
-	m, hasModes := p.got.(modal)
+	m := p.got
 	mode, choice := p.random.IntN(len(p.lexer.Modes)), p.random.IntN(12)
 	p.calls = append(p.calls, fmt.Sprint("choice ", choice))
 	switch want := p.want; {
-	case choice == 0 && hasModes:
+	case choice == 0 && p.has["SetMode"]:
 		m.SetMode(mode)
 		want.Mode = mode
-	case choice == 1 && hasModes:
+	case choice == 1 && p.has["Push"] && len(want.Stack) < model.MaxModeDepth:
 		m.Push(mode)
 		want.Mode, want.Stack = mode, append(want.Stack, want.Mode)
-	case choice == 2 && hasModes && len(want.Stack) > 0:
+	case choice == 2 && p.has["Pop"] && len(want.Stack) > 0:
 		m.Pop()
 		want.Mode, want.Stack = want.Stack[len(want.Stack)-1], want.Stack[:len(want.Stack)-1]
-	case choice == 3:
+	case choice == 3 && p.has["ReadThrough"]:
 		rest := want.Rest()
 		from := p.random.IntN(min(len(rest), 40) + 1)
 		end := rest[from:min(len(rest), from+p.random.IntN(4))]
@@ -128,7 +145,7 @@ func (p *pair) stepIn() error {
 			return fmt.Errorf("ReadThrough(%q) reports %t", end, found)
 		}
 		return p.expect("ReadThrough", t, w)
-	case choice == 4:
+	case choice == 4 && p.has["Mark"]:
 		p.save(p.got.mark())
 	case choice == 5:
 		p.save(p.got.save())
@@ -137,10 +154,12 @@ func (p *pair) stepIn() error {
 	case choice == 8:
 		other := p.got.fork()
 		for range p.random.IntN(10) * p.random.IntN(200) {
-			other.Position(other.Next().Offset)
+			if t := other.Next(); p.has["Position"] {
+				other.Position(t.Offset)
+			}
 			p.work++
 		}
-	default:
+	case p.has["Advance"]:
 		for range 1 + p.random.IntN(2) {
 			n := (p.random.IntN(7) - 3) * (1 + 40*(p.random.IntN(10)/9))
 			p.got.Advance(n)
@@ -158,61 +177,6 @@ func (p *pair) save(restore func()) {
 		p.reference = then
 		p.want = then.want.Clone()
 	})
-}
-
-// look compares all that can be asked between two tokens.
-func (p *pair) look() error {
-	offset := p.latest.Offset + p.random.IntN(len(p.latest.Text)+1)*p.random.IntN(2)
-	switch p.random.IntN(4) {
-	case 0:
-		t := p.got.Peek()
-		if err := p.expect("Peek", t, p.want.Clone().Next()); err != nil {
-			return err
-		}
-		offset = t.Offset + len(t.Text)*p.random.IntN(2)
-	case 1:
-		if p.readSize == 0 {
-			offset = p.random.IntN(min(len(p.input), 2*offset) + 1)
-		}
-	}
-	line, column := p.want.Position(offset)
-	p.work += offset / 32
-	if got := p.got.Position(offset); got != (position{offset, line, column}) {
-		return fmt.Errorf("the position is %v, want %d:%d", got, line, column)
-	}
-	if got, want := p.got.CharOffset(offset), p.want.CharOffset(offset); got != want {
-		return fmt.Errorf("CharOffset(%d) is %d, want %d", offset, got, want)
-	}
-	rest, want := p.got.Rest(), p.want.Rest()
-	if len(rest) > len(want) || len(rest) < len(want) && (p.readSize == 0 || rest == "") || !strings.HasPrefix(want, rest[:min(len(rest), 50)]) {
-		return fmt.Errorf("the rest is %.50q, want %.50q", rest, want)
-	}
-	if err := p.got.Err(); p.problem != "" && fmt.Sprint(err) != p.problem {
-		return fmt.Errorf("the error is %q, want %q", fmt.Sprint(err), p.problem)
-	}
-	if m, ok := p.got.(modal); ok && m.Mode() != p.want.Mode {
-		return fmt.Errorf("the mode is %d, want %d", m.Mode(), p.want.Mode)
-	}
-	for i, name := range partNames(p.lexer) {
-		if err := p.expect("Part "+name, p.got.(parted).Part(i), p.want.Part(name)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// partNames returns them in the order of their constants.
-func partNames(l *model.Lexer) (names []string) {
-	for _, m := range l.Modes {
-		for _, r := range m.Rules {
-			for _, item := range slices.Concat(r.Parts...) {
-				if item.Part != "" && !slices.Contains(names, item.Part) {
-					names = append(names, item.Part)
-				}
-			}
-		}
-	}
-	return names
 }
 
 // A choppy reader cuts its text at random, sometimes gives nothing, and may

@@ -67,6 +67,7 @@ func (p pattern) mutate(random *rand.Rand, pieces []string) pattern {
 
 // This climbs towards the input that costs each scanner the most.
 func TestWorstWork(t *testing.T) {
+	needLong(t)
 	for _, s := range workSubjects() {
 		p, err := s.compile()
 		require.NoError(t, err)
@@ -89,6 +90,7 @@ func TestWorstWork(t *testing.T) {
 
 // In these, each block gives only a few tokens before its guess goes wrong.
 func TestNoBlockForEachToken(t *testing.T) {
+	needLong(t)
 	ordinary := strings.Repeat("x = 1 + y\n", 20)
 	for name, unit := range map[string]string{"examples/golang/golang": "'//*\n", "examples/sql/sql": "$$--$$,"} {
 		assert.Less(t, pattern{ordinary, unit}.stepsPerByte(built["work of "+name]), 5.0, name)
