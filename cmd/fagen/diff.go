@@ -15,7 +15,7 @@ import (
 var diffCommand = command{
 	name: "diff", operands: "OLD NEW [flags]", minArgs: 2, maxArgs: 2,
 	summary: "Prove that two specs agree, or show where they do not",
-	example: "git show HEAD:calc.fagen > old.fagen\nfagen diff old.fagen calc.fagen",
+	example: "git show HEAD:calc.fagen | fagen diff - calc.fagen",
 	setup: func(c *console, flags *pflag.FlagSet) func([]string) error {
 		l := newLoader(flags)
 		return func(args []string) error {
@@ -47,9 +47,18 @@ var diffCommand = command{
 }
 
 func printDifference(c *console, d diff.Difference, programs [2]*compile.Program) {
-	c.printf("%q", d.Input)
+	if d.EOF {
+		c.printf("the end of the input")
+	} else {
+		c.printf("%q", d.Input)
+	}
 	if d.Following != "" {
 		c.printf(" before %q", d.Following)
+	}
+	if old, changed := d.Previous[0], d.Previous[1]; old != changed {
+		c.printf(" after %s (%s in %s)", old, changed, source.Visible(programs[1].File.Name))
+	} else if old != "" {
+		c.printf(" after %s", old)
 	}
 	if d.Mode != spec.Main {
 		c.printf(" in mode %s", d.Mode)
@@ -85,7 +94,12 @@ func describeOutcome(o diff.Outcome, input string, file *source.File) string {
 	}
 	joint := ", with"
 	for _, part := range o.Parts {
-		text, joint = text+fmt.Sprintf("%s %s:%q at offset %d", joint, part.Name, part.Text, part.Offset), ","
+		if part.Missing {
+			text += fmt.Sprintf("%s no %s", joint, part.Name)
+		} else {
+			text += fmt.Sprintf("%s %s:%q at offset %d", joint, part.Name, part.Text, part.Offset)
+		}
+		joint = ","
 	}
 	return text
 }

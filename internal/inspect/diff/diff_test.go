@@ -2,15 +2,20 @@ package diff_test
 
 import (
 	"fmt"
+	"os"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/fagen/fagen/dfa"
+	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/diff"
 	"github.com/fagen/fagen/internal/test/spectest"
 )
+
+var long = os.Getenv("FAGEN_LONG") != ""
 
 // dump returns a line for each difference: its input, and the effect, length and parts of both tokens.
 func dump(t *testing.T, old, changed string) []string {
@@ -23,6 +28,9 @@ func dump(t *testing.T, old, changed string) []string {
 		line := fmt.Sprintf("%q", d.Input)
 		if d.Following != "" {
 			line += fmt.Sprintf("/%q", d.Following)
+		}
+		if d.Previous[0] != "" {
+			line += fmt.Sprint(" after ", d.Previous)
 		}
 		for _, o := range d.Outcomes {
 			line += fmt.Sprintf(" %s:%d", o.Effect, o.Length)
@@ -39,6 +47,8 @@ func TestCompare(t *testing.T) {
 	const (
 		lines     = "\nN = `\\n`\nL = `<`\nM = `>`"
 		constants = "option kind int { EOF = 0, Invalid = 1, N = 2, L = 3, M = 3 }\n"
+		ab        = "A = `a`\nB = `b`\n"
+		shared    = "option kind int { EOF = 0, Invalid = 1, A = 2, B = 2, X = 3 }\n" + ab
 		modes     = "A = `a` -> push m\nmode m {\nB = `b`\n"
 	)
 	for _, c := range []struct {
@@ -91,7 +101,38 @@ func TestCompare(t *testing.T) {
 		{"A = x:`a?` `b`", "A = x:`a` `b` | `b`", nil},
 		{"A = `b` x:`a?`", "A = `b` x:`a` | `b`", []string{`"b" A:1(x 1 ) A:1(x 0 )`}},
 
+		// Parts in groups. Where a group ends is decided before how it is divided.
+		{"A = `a` (`b` x:`c`)?", "A = `a` `b` x:`c` | `a`", nil},
+		{"A = `a` (`b` x:`c`)?", "A = `a` (x:`b` `c`)?", []string{`"abc" A:3(x 2 c) A:3(x 1 b)`}},
+		{"A = (x:`a` | y:`ab`) `b?`", "A = x:`a` `b?` | y:`ab` `b?`", []string{`"ab" A:2(x 0 )(y 0 ab) A:2(y 0 )(x 0 a)`}},
+		{"A = (x:`a` | y:`ab`) `b?`", "A = y:`ab` `b?` | x:`a` `b?`", nil},
+
+		// The previous token.
+		{ab + "after A { X = `x` }", ab + "after A { X = `x` } else { Y = `y` }", []string{`"y" :0 Y:1`}},
+		{ab + "after A { X = `x` }", ab + "after A B { X = `x` }", []string{`"x" after [B B] :0 X:1`}},
+		{ab + "after Invalid { X = `x` }", ab, []string{`"x" after [Invalid Invalid] X:1 :0`}},
+		{ab + "after A { X = `x` } else { X = `x` }", ab + "X = `x`", nil},
+		{ab + "after A B { X = `x` }", ab + "after B { X = `x` }\nafter A { X = `x` }", nil},
+		{ab + "option trivia A B", ab + "option trivia B", []string{"option trivia A B in old is option trivia B in new"}},
+		{shared + "after A { X = `x` }", shared + "after A { X = `x` }", nil},
+		{shared + "after A { X = `x` }", shared + "after B { X = `x` }", []string{`"x" after [A A] 3:1 :0`, `"x" after [B B] :0 3:1`}},
+		{shared + "after A { X = `x` }", strings.NewReplacer("`a`", "`b`", "`b`", "`a`").Replace(shared) + "after B { X = `x` }", nil},
+		{shared + "X = `x`\noption trivia A", shared + "X = `x`\noption trivia B", []string{`"a" 2 as trivia:1 2:1`, `"b" 2:1 2 as trivia:1`}},
+
+		// The end of the input.
+		{ab + "E = eof", ab, []string{`"" E:0 :0`}},
+		{ab + "E = eof", ab + "E = eof -> pop", []string{`"" E:0 E -> pop:0`}},
+		{ab + "after A { E = eof }", ab + "after A B { E = eof }", []string{`"" after [B B] :0 E:0`}},
+
+		// Case, and actions on use.
+		{"option nocase\nA = `a`", "A = `[aA]`", nil},
+		{"option nocase\nA = `a`", "A = `a`", []string{`"A" A:1 :0`}},
+		{ab + "mode m { use main -> pop }", ab + "mode m {\nA = `a` -> pop\nB = `b` -> pop\n}", nil},
+		{"A = `a`\nmode m { use main -> pop }", "A = `a`\nmode m { use main }", []string{`"a" A -> pop:1 A:1`}},
+
 		// Errors.
+		{"Invalid = `a` -> error \"e\"", "Invalid = `a` -> error \"e\", is ErrA", []string{`"a" Invalid -> error "e":1 Invalid -> error "e", is ErrA:1`}},
+		{"option kind int { EOF = 0, Invalid = 1 }\nInvalid = `a`", "option kind int { EOF = 0, Invalid = 1, A = 1 }\nA = `a`", []string{`"a" 1:1 1 without an error:1`}},
 		{"Invalid = `a` -> error \"%s\"", "Invalid = `a` -> errorf \"%s\" text", []string{`"a" Invalid -> error "%s":1 Invalid -> errorf "%s" text:1`}},
 		{"Invalid = `a` -> error \"%\"", "Invalid = `a` -> errorf \"%%\"", nil},
 		{"Invalid = `a` -> error \"e\"", "Invalid = `a` -> error \"e\" at end", []string{`"a" Invalid -> error "e":1 Invalid -> error "e" at end:1`}},
@@ -108,6 +149,15 @@ func TestCompare(t *testing.T) {
 		{constants + "option indent { newline N, ignore L }" + lines, constants + "option indent { newline N, ignore M }" + lines, []string{
 			`"<" 3 as ignore:1 3:1`, `">" 3:1 3 as ignore:1`,
 		}},
+		{"option indent { newline N, joined }" + lines, "option indent { newline N, strict }" + lines, []string{
+			"option indent { newline N, tab 8, joined } in old is option indent { newline N, tab 8, strict } in new",
+		}},
+		{ab, ab + "option api default Next", nil},
+		{ab + "option api Mark Lookup", ab + "option api Lookup Rewind", nil},
+		{ab, ab + "option small", []string{"option small is only in new"}},
+		{ab + "option api Lookup", ab + "option api Literal default", []string{"option api Lookup in old is option api default Literal in new"}},
+		{"option api Literal\noption nocase\nA = \"a\"", "option api Literal\noption nocase\nA = \"A\"", []string{`the literal "a" of A in old is the literal "A" in new`}},
+		{modes + "else -> pop\n}", modes + "else -> pop, pop\n}", []string{"else -> pop of mode m in old is else -> pop, pop in new"}},
 		{modes + "}", modes + "else -> pop\n}", []string{"else -> pop of mode m is only in new"}},
 		{modes + "else -> goto main\n}", modes + "else -> pop\n}", []string{"else -> goto main of mode m in old is else -> pop in new"}},
 	} {
@@ -115,4 +165,28 @@ func TestCompare(t *testing.T) {
 			assert.Equal(t, c.want, dump(t, c.old, c.changed), "%s\nagainst\n%s", c.old, c.changed)
 		})
 	}
+}
+
+// guarded returns rules that all take "a", each only before a character of its own.
+func guarded(t *testing.T, rules int, first rune) *compile.Program {
+	var text strings.Builder
+	for i := range rune(rules) {
+		fmt.Fprintf(&text, "T%d = \"a\" / !`[^\\x{%x}]`\n", i, first+i)
+	}
+	return spectest.Compile(t, text.String())
+}
+
+func TestLongChainOfGuards(t *testing.T) {
+	p := guarded(t, 200, 0x100)
+	result, err := diff.Compare(p, p, dfa.DefaultMaxStates)
+	require.NoError(t, err)
+	assert.Zero(t, *result)
+}
+
+func TestCountsSteps(t *testing.T) {
+	if !long {
+		t.Skip("uses up a budget; set FAGEN_LONG=1")
+	}
+	_, err := diff.Compare(guarded(t, 800, 0x100), guarded(t, 800, 0x1000), dfa.DefaultMaxStates)
+	assert.ErrorContains(t, err, "steps; the limit is")
 }

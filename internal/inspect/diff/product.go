@@ -1,18 +1,16 @@
 package diff
 
 import (
-	"slices"
-
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/witness"
 	"github.com/fagen/fagen/nfa"
 )
 
-// A product runs side by side the automata that two specs use in one mode, at one place.
+// A product runs side by side the automata that two specs use in one form of a mode, at one place.
 type product struct {
 	*comparison
-	where Difference // with only the mode and the place
+	where Difference // with only the mode, the place and the previous token
 	sides [2]side
 
 	// These belong to the search for what can follow a match.
@@ -23,7 +21,7 @@ type product struct {
 // A side is one spec's part in a product.
 type side struct {
 	*dfa.DFA
-	mode  int
+	form  *compile.ModeDFA
 	rules []comparedRule
 }
 
@@ -47,14 +45,14 @@ func (p *product) compare() error {
 	var unsettled []pair
 	listed := map[[2]*compile.RuleNFA]bool{}
 	err := p.search(nil, func(_ node, rules pair, _ bool) bool {
-		differ := rules[0].effect != rules[1].effect
+		differ := p.differInEffect(rules)
 		if !differ && rules[0].cutting != rules[1].cutting && !listed[rules.written()] {
 			listed[rules.written()], unsettled = true, append(unsettled, rules)
 		}
 		return differ
 	})
 	for i := 0; i < len(unsettled) && err == nil; i++ {
-		k := newCutter(unsettled[i], keepsText(p.programs[0]) || keepsText(p.programs[1]))
+		k := newCutter(unsettled[i], p.keepsText)
 		err = p.search(k, func(n node, rules pair, atEnd bool) bool {
 			return rules.written() == unsettled[i].written() && !k.agree(n.cuts, atEnd)
 		})
@@ -62,15 +60,15 @@ func (p *product) compare() error {
 	return err
 }
 
-func keepsText(p *compile.Program) bool {
-	return slices.ContainsFunc(p.Rules, func(r *compile.RuleNFA) bool { return r.More })
+// classes returns a byte for each class of those that the automata cannot tell apart.
+func (p *product) classes(automata []*dfa.DFA) []byte {
+	p.steps += 64 * len(automata)
+	return witness.Bytes(automata...)
 }
 
 // search puts each kind of string to a criterion, shortest first. With a cutter, it
 // keeps to the strings that both of its rules might match.
 func (p *product) search(k *cutter, differ criterion) error {
-	const cutsPerState = 64 // this many bytes of them cost as much as a state
-
 	a, b := p.sides[0].DFA, p.sides[1].DFA
 	start, automata := node{states: [2]dfa.State{a.Start(), b.Start()}}, []*dfa.DFA{a, b}
 	if k != nil {
@@ -78,19 +76,20 @@ func (p *product) search(k *cutter, differ criterion) error {
 	}
 	next := func(n node, on byte) (node, bool) {
 		n.states = [2]dfa.State{a.Next(n.states[0], on), b.Next(n.states[1], on)}
-		if k == nil {
+		if p.steps++; k == nil {
 			return n, n.states != [2]dfa.State{}
 		}
 		alive := n.states[0] != dfa.Dead && n.states[1] != dfa.Dead
 		if alive {
+			p.steps += n.cuts.cost()
 			n.cuts, alive = k.next(n.cuts, on)
 		}
 		return n, alive
 	}
 
 	var search witness.BreadthFirst[node]
-	for n := range search.From(start, witness.Bytes(automata...), next) {
-		if err := p.spend(1 + len(n.cuts)/cutsPerState); err != nil {
+	for n := range search.From(start, p.classes(automata), next) {
+		if err := p.spend(1+len(n.cuts)/bytesPerState, 0); err != nil {
 			return err
 		}
 		if err := p.visit(n, differ, func() string { return search.Path(n) }); err != nil {
@@ -103,19 +102,23 @@ func (p *product) search(k *cutter, differ criterion) error {
 // visit tests the rules that can win at n: where the input ends, and where it goes on.
 func (p *product) visit(n node, differ criterion, path func() string) error {
 	old, changed := p.sides[0], p.sides[1]
-	if last := (pair{old.atEnd(n.states[0]), changed.atEnd(n.states[1])}); !p.reported[last.written()] && differ(n, last, true) {
+	if last := p.atEnd(n.states); !p.reported[last.written()] && differ(n, last, true) {
 		d := p.where
 		d.Input = path()
 		d.AtEnd = old.AcceptAtEnd(n.states[0]) != nfa.NoRule || changed.AcceptAtEnd(n.states[1]) != nfa.NoRule
 		p.report(d, last)
 	}
-	for _, a := range old.claims(old.Accept(n.states[0])) {
-		for _, b := range changed.claims(changed.Accept(n.states[1])) {
-			rules := pair{a.rule, b.rule}
-			if p.reported[rules.written()] || contradict(a.needs, b.needs) || !differ(n, rules, false) {
+	assumed := &assumptions{among: map[language]bool{}}
+	for a := range p.claimants(old, old.Accept(n.states[0]), assumed) {
+		for b := range p.claimants(changed, changed.Accept(n.states[1]), assumed) {
+			if err := p.spend(0, 4+len(n.cuts)); err != nil {
+				return err
+			}
+			rules := pair{a, b}
+			if p.reported[rules.written()] || !differ(n, rules, false) {
 				continue
 			}
-			following, err := p.following(n.states, a, b)
+			following, err := p.following(n.states, assumed.needs)
 			if err != nil {
 				return err
 			}

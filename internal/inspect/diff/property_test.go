@@ -15,7 +15,6 @@ import (
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
 	"github.com/fagen/fagen/model"
-	"github.com/fagen/fagen/nfa"
 )
 
 // Each of these often changes nothing in a random spec, and often very little.
@@ -24,11 +23,14 @@ var replacements = [][2]string{
 	{"x:", "y:"}, {"y:", ""}, {"z:", ""}, {` "a"`, ` z:"a"`}, {" at x", ""}, {", at end", " at x"}, {"%q", "%s"},
 	{")+", ")*"}, {")*", ")?"}, {"]+`", "]`"}, {"]*`", "]{0,2}`"}, {`"a"`, "`[ab]`"}, {"`.`", "byte"}, {" / ", " "}, {" eof", ` "a"`},
 	{"else -> pop", ""}, {"else -> goto main", "else -> pop"}, {"option", "//"}, {"tab 2", "tab 3"}, {", ignore Note", ""},
+	{"after A", "after B"}, {"after B", "after B A"}, {" Invalid {", " A {"}, {"} else {", "}\nafter A {"}, {"trivia C", "trivia Invalid"},
+	{"= eof", `= "z"`}, {"ErrOne", "ErrTwo"}, {"%U", "%#U"}, {"use main -> ", "use main // "}, {", pop", ""}, {", joined", ""}, {", strict", ""},
+	{")?", ")"}, {" | ", " "},
 }
 
 // neighbours draws a spec, and another that has two rules swapped or one replacement made.
-func neighbours(t *rapid.T, features spectest.Feature) (old, changed *compile.Program) {
-	old = spectest.Programs(features).Draw(t, "spec")
+func neighbours(t *rapid.T) (old, changed *compile.Program) {
+	old = spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
 	text, _, _ := strings.Cut(old.File.Text, "\ntest ")
 	lines := strings.Split(text, "\n")
 	var variants [][]string
@@ -67,7 +69,7 @@ func observed(p *compile.Program, input string) (all []string) {
 func TestNoDifferenceMeansSameTokens(t *testing.T) {
 	short, same := spectest.Strings(3), 0
 	spectest.Check(t, func(t *rapid.T) {
-		old, changed := neighbours(t, spectest.Everything)
+		old, changed := neighbours(t)
 		result, err := diff.Compare(old, changed, dfa.DefaultMaxStates)
 		require.NoError(t, err)
 		if len(result.Structure)+len(result.Inputs) > 0 {
@@ -91,10 +93,11 @@ func replay(p *compile.Program, d diff.Difference) (rule *compile.RuleNFA, token
 	lexer.Indentation, lexer.KeepBOM = nil, true
 	s := interp.New(&lexer, before+d.Input+d.Following)
 	s.Mode = slices.IndexFunc(lexer.Modes, func(m model.Mode) bool { return m.Name == d.Mode })
+	s.Previous = d.Previous[0] // these specs have no option kind
 	s.Advance(len(before))
 	s.Observe = func(m interp.Match) {
-		if mode := p.Modes[m.Mode]; m.Rule != nfa.NoRule {
-			rule, token, whole = mode.Source(m.Rule), m.End-m.Start, m.ContextEnd-m.Start
+		if m.Winner() != nil {
+			rule, token, whole = p.Winner(m), m.End-m.Start, m.ContextEnd-m.Start
 		}
 		s.Observe = nil
 	}
@@ -105,14 +108,14 @@ func replay(p *compile.Program, d diff.Difference) (rule *compile.RuleNFA, token
 func TestWitnessesAreReal(t *testing.T) {
 	guarded := 0
 	spectest.Check(t, func(t *rapid.T) {
-		old, changed := neighbours(t, spectest.Everything)
+		old, changed := neighbours(t)
 		result, err := diff.Compare(old, changed, dfa.DefaultMaxStates)
 		require.NoError(t, err)
 		for _, d := range result.Inputs {
 			for i, p := range [...]*compile.Program{old, changed} {
 				rule, token, whole := replay(p, d)
 				if o := d.Outcomes[i]; o.Rule == nil {
-					require.Less(t, whole, len(d.Input), "%+v", d)
+					require.True(t, rule == nil || whole < len(d.Input), "%+v", d)
 				} else {
 					require.Same(t, o.Rule, rule, "%+v", d)
 					require.Equal(t, [2]int{o.Length, len(d.Input)}, [2]int{token, whole}, "%+v", d)
@@ -141,6 +144,14 @@ func TestComparesCutsExactly(t *testing.T) {
 			items := slices.Clone(patterns)
 			for i, name := range []string{"x:", "y:", "z:", "/ "}[4-len(items):] {
 				items[i] = rapid.SampledFrom([]string{name, name, "", "x:"}).Draw(t, "name") + items[i]
+			}
+			for range rapid.IntRange(0, 2).Draw(t, "groups") {
+				from := rapid.IntRange(0, len(items)-1).Draw(t, "from")
+				to := rapid.IntRange(from+1, len(items)).Draw(t, "to")
+				group := "(" + strings.Join(items[from:to], rapid.SampledFrom([]string{" ", " | "}).Draw(t, "joint")) + ")"
+				if !strings.Contains(group, "/") {
+					items = slices.Replace(items, from, to, group+rapid.SampledFrom([]string{"", "?"}).Draw(t, "count"))
+				}
 			}
 			return spectest.Repair(t, []string{"A = " + strings.Join(items, " ")})
 		}

@@ -10,27 +10,34 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-// report adds a difference between two rules, with what each makes of its input.
+// report adds a difference that the product has found.
 func (p *product) report(d Difference, rules pair) {
-	for i, r := range rules {
-		if r != noRule {
-			d.Outcomes[i] = outcome(r, d)
-		}
-		if program, mode := p.programs[i], p.sides[i].mode; d.Place == model.Anywhere {
-			input := d.Input + d.Following
-			d.MidLine = d.MidLine || longest(program, mode, model.Anywhere, input) != longest(program, mode, model.InputStart, input)
-		}
+	input := d.Input + d.Following
+	for _, s := range p.sides {
+		d.MidLine = d.MidLine || d.Place == model.Anywhere && longest(s.form, model.Anywhere, input) != longest(s.form, model.InputStart, input)
 	}
-	p.reported[rules.written()], p.Inputs = true, append(p.Inputs, d)
+	p.steps += stepsPerState + 4*len(input)
+	p.add(d, rules)
 }
 
-func outcome(r *comparedRule, d Difference) Outcome {
-	o := Outcome{Rule: r.written, Effect: r.effect, Length: interp.TokenLength(r.Rule, d.Input, d.Following == "")}
-	for _, item := range slices.Concat(r.Parts...) {
-		if item.Part != "" && !slices.ContainsFunc(o.Parts, func(p Part) bool { return p.Name == item.Part }) {
-			start, end, _ := interp.FindPart(r.Rule, d.Input[:o.Length], item.Part)
-			o.Parts = append(o.Parts, Part{item.Part, d.Input[start:end], start})
+// add adds a difference between two rules, with what each makes of its input.
+func (c *comparison) add(d Difference, rules pair) {
+	for i, r := range rules {
+		if r != noRule {
+			d.Outcomes[i] = c.outcome(r, d)
 		}
+	}
+	c.reported[rules.written()], c.Inputs = true, append(c.Inputs, d)
+}
+
+func (c *comparison) outcome(r *comparedRule, d Difference) Outcome {
+	o := Outcome{Rule: r.written, Effect: r.effect, Length: interp.TokenLength(r.Rule, d.Input, d.Following == "")}
+	if r.Parts == nil {
+		return o
+	}
+	for _, name := range r.written.PartNames() {
+		start, end, found := interp.FindPart(r.Rule, d.Input[:o.Length], name)
+		o.Parts = append(o.Parts, Part{name, d.Input[start:end], start, !found && c.keepsText})
 	}
 	slices.SortFunc(o.Parts, func(a, b Part) int {
 		return cmp.Or(a.Offset-b.Offset, len(a.Text)-len(b.Text), cmp.Compare(a.Name, b.Name))
@@ -43,9 +50,9 @@ type match struct {
 	length int
 }
 
-// longest returns the match that a mode finds in input, if that starts at place.
-func longest(p *compile.Program, mode int, place model.Place, input string) (m match) {
-	d := p.Modes[mode].At(place)
+// longest returns the match that a form finds in input, if that starts at place.
+func longest(form *compile.ModeDFA, place model.Place, input string) (m match) {
+	d := form.At(place)
 	state := d.Start()
 	for i := range len(input) {
 		state = d.Next(state, input[i])
@@ -53,8 +60,8 @@ func longest(p *compile.Program, mode int, place model.Place, input string) (m m
 		if i+1 == len(input) {
 			first = compile.Winner(d, state)
 		}
-		if r := interp.Guarded(p.Modes[mode].Rules, first, input[i+1:]); r != nfa.NoRule {
-			m = match{p.Modes[mode].Source(r), i + 1}
+		if r := interp.Guarded(form.Rules, first, input[i+1:]); r != nfa.NoRule {
+			m = match{form.Source(r), i + 1}
 		}
 	}
 	return m

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
@@ -17,38 +18,57 @@ import (
 type comparedRule struct {
 	model.Rule
 	written *compile.RuleNFA
+	kind    string
 	effect  string   // its kind and actions
 	guard   language // the characters of its guard
 	cutting string   // equal for rules whose context and parts are copies of each other
 }
 
-// rules returns the rules of a mode in one of the specs.
-func (c *comparison) rules(side, mode int) []comparedRule {
-	p := c.programs[side]
-	rules := make([]comparedRule, len(p.Modes[mode].Rules))
-	for i, r := range p.Modes[mode].Rules {
-		if r.Token == "" {
-			r.Parts = nil // nobody can ask for them
-		}
-		written := p.Modes[mode].Source(nfa.Rule(i))
-		rules[i] = comparedRule{Rule: r, written: written, effect: c.effect(side, r), cutting: c.cutting(r)}
-		if r.Guard != nil {
-			rules[i].guard = c.languages.number(r.Guard.Chars)
+// rules returns the rules of a form in one of the specs.
+func (c *comparison) rules(side int, form *compile.ModeDFA) []comparedRule {
+	if c.described[form] == nil {
+		for i, r := range form.Rules {
+			c.described[form] = append(c.described[form], c.describe(side, r, form.Source(nfa.Rule(i))))
 		}
 	}
-	return rules
+	return c.described[form]
 }
 
-func (c *comparison) cutting(r model.Rule) string {
-	number := c.languages.number
-	text := fmt.Appendln(nil, number(r.Head), number(r.Tail))
-	for _, items := range r.Parts {
+// end returns the eof rule of a form in one of the specs.
+func (c *comparison) end(side int, form *compile.ModeDFA) *comparedRule {
+	if form.End == nil {
+		return noRule
+	}
+	end := c.describe(side, *form.End, form.EndSource)
+	return &end
+}
+
+func (c *comparison) describe(side int, r model.Rule, written *compile.RuleNFA) comparedRule {
+	if r.Token == "" {
+		r.Parts = nil // nobody can ask for them
+	}
+	d := comparedRule{Rule: r, written: written, kind: c.kind(side, r.Token)}
+	d.effect = d.kind + c.roles[side][r.Token] + actions(r)
+	d.cutting = string(c.appendItems(fmt.Appendln(nil, c.languages.number(r.Head), c.languages.number(r.Tail)), r.Parts))
+	if r.Guard != nil {
+		d.guard = c.languages.number(r.Guard.Chars)
+	}
+	c.steps += len(d.effect) + len(d.cutting)
+	return d
+}
+
+func (c *comparison) appendItems(text []byte, alternatives [][]model.Item) []byte {
+	for _, items := range alternatives {
 		for _, item := range items {
-			text = fmt.Appendf(text, "%s:%d/%d ", item.Part, number(item.Text), number(item.Rest))
+			text = fmt.Appendf(text, "%s:%d/%d(", item.Part, c.languages.number(item.Text), c.languages.number(item.Rest))
+			if item.Group != nil {
+				text = c.appendItems(text, item.Group.Alternatives)
+			}
+			text = append(text, ')')
 		}
 		text = append(text, '|')
 	}
-	return string(text)
+	return text
 }
 
 // byConstant reports whether both specs return existing constants. A kind is
@@ -67,34 +87,46 @@ func (c *comparison) kind(side int, token string) string {
 	return token
 }
 
-// effect returns the kind and actions of a rule, as a spec would write them.
-func (c *comparison) effect(side int, r model.Rule) string {
-	kind := c.kind(side, r.Token)
-	if option := c.programs[side].Lexer.Indentation; option != nil && c.byConstant() {
-		for _, role := range roles(option) { // tokens that share a constant need not share a role
-			if slices.Contains(role.tokens, r.Token) {
-				kind += " as " + role.name
-			}
+// rolesOf returns what options say of the tokens of one spec, if kinds are
+// constants: tokens that share a constant need not share a role.
+func (c *comparison) rolesOf(side int) map[string]string {
+	if !c.byConstant() {
+		return nil
+	}
+	l, texts := c.programs[side].Lexer, map[string]string{}
+	for _, role := range append(indentRoles(l.Indentation), role{"trivia", l.Trivia}) {
+		for _, token := range slices.Compact(slices.Sorted(slices.Values(role.tokens))) {
+			texts[token] += " as " + role.name
 		}
 	}
-
-	var actions []string
-	if r.More {
-		actions = append(actions, "more")
+	for token, value := range l.Kinds.Values {
+		if token != model.Invalid && value == l.Kinds.Values[model.Invalid] {
+			texts[token] += " without an error"
+		}
 	}
-	for _, move := range r.Moves {
-		actions = append(actions, action(move))
-	}
-	if r.Error != "" {
-		actions = append(actions, errorAction(r))
-	}
-	if actions == nil {
-		return kind
-	}
-	return kind + " -> " + strings.Join(actions, ", ")
+	return texts
 }
 
-func action(move model.Move) string { return strings.TrimSpace(string(move.Op) + " " + move.Mode) }
+// actions returns those of a rule with their arrow, as a spec would write them.
+func actions(r model.Rule) string {
+	var list []string
+	if r.More {
+		list = append(list, "more")
+	}
+	if len(r.Moves) > 0 {
+		list = append(list, subject.Moves(r.Moves))
+	}
+	if r.Error != "" || r.At != "" || r.AtEnd {
+		list = append(list, errorAction(r))
+	}
+	if r.Is != "" {
+		list = append(list, "is "+r.Is)
+	}
+	if list == nil {
+		return ""
+	}
+	return " -> " + strings.Join(list, ", ")
+}
 
 func errorAction(r model.Rule) string {
 	words := []string{"error", fmt.Sprintf("%q", r.Error)}

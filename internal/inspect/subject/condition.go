@@ -57,3 +57,20 @@ func (g Guards) Compiled(guard *model.Guard) string {
 	}
 	return "not before " + g[guard.Chars]
 }
+
+// Moves returns changes of mode as a spec would write them.
+func Moves(moves []model.Move) string {
+	texts := make([]string, len(moves))
+	for i, move := range moves {
+		texts[i] = strings.TrimSpace(string(move.Op) + " " + move.Mode)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// Else returns the else line of m, or "" if it has none.
+func Else(m *model.Mode) string {
+	if m.Else == nil {
+		return ""
+	}
+	return "else -> " + Moves(m.ElseMoves())
+}
