@@ -2,10 +2,12 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/chars"
+	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/nfa"
 )
@@ -13,10 +15,10 @@ import (
 // continuationByte stands for the rest of any character. Guards treat all alike.
 const continuationByte = "\x80"
 
-// backingUp finds each rule of m past whose match the scanner can read in vain,
+// backingUp finds each rule of one form past whose match the scanner can read in vain,
 // and notes whether it can do so where nothing matches.
 func (f *finder) backingUp(m *compile.ModeDFA) error {
-	for i, place := range m.Places() {
+	for i, place := range subject.Places(m) {
 		d := m.At(place)
 		inside := func(s dfa.State) nfa.Rule { return interp.Guarded(m.Rules, d.Accept(s), continuationByte) }
 		view, err := chars.NewView(d, inside, m.Sources, f.Spec.Bytes, dfa.NewBudget(f.maxStates))
@@ -27,7 +29,7 @@ func (f *finder) backingUp(m *compile.ModeDFA) error {
 		for _, r := range retreats(all) {
 			// A rule may be in many automata, and gets one note, on its deepest retreat.
 			if rule := m.Source(r.over.match); f.retreats[rule] == nil || r.deepest > f.retreats[rule].deepest {
-				f.retreats[rule] = r
+				r.form, f.retreats[rule] = m, r
 			}
 		}
 		if i == 0 && !f.used[m] {
@@ -49,8 +51,8 @@ func (f *finder) backingUpMatched() {
 		if r.over.cut {
 			match += r.over.text[:1]
 		}
-		f.add(BackingUp, rule.Name.Pos, text, "the scanner can back up to %s %s: on %s it returns to the end of %s",
-			rule.Name.Text, distance(r.deepest), compile.Quote(text), compile.Quote(match)).weight = r.deepest
+		f.add(BackingUp, rule.Name.Pos, text, "the scanner can back up to %s %s: on %s%s it returns to the end of %s",
+			rule.Name.Text, distance(r.deepest), compile.Quote(text), after(r.form), compile.Quote(match)).weight = r.deepest
 	}
 }
 
@@ -61,7 +63,8 @@ func (f *finder) backingUpUnmatched(m *compile.ModeDFA, start *junction, hasElse
 	if hasElse {
 		kept, then = 0, "else applies"
 	}
-	if start.deepest <= kept {
+	deepest := further(start.deepest, -kept)
+	if known := f.unmatched[m.Decl]; deepest <= 0 || known != nil && known.weight >= deepest {
 		return
 	}
 	text, j := "", start
@@ -74,15 +77,19 @@ func (f *finder) backingUpUnmatched(m *compile.ModeDFA, start *junction, hasElse
 		}
 	}
 	text += j.vainText()
-	deepest := further(start.deepest, -kept)
-	f.add(BackingUp, f.pos(m), text, "the scanner can back up %s%s: on %s nothing matches, and %s",
-		distance(deepest), f.in(m), compile.Quote(text), then).weight = deepest
+	if known := f.unmatched[m.Decl]; known != nil {
+		f.notes[BackingUp] = slices.DeleteFunc(f.notes[BackingUp], func(n *Note) bool { return n == known })
+	}
+	n := f.add(BackingUp, f.pos(m), text, "the scanner can back up %s%s: on %s%s nothing matches, and %s",
+		distance(deepest), f.in(m), compile.Quote(text), after(m), then)
+	n.weight, f.unmatched[m.Decl] = deepest, n
 }
 
 // A retreat is a return to the match of a rule.
 type retreat struct {
-	from    *junction // an example: where the match ends,
-	over    link      // and the first character that is read in vain
+	from    *junction        // an example: where the match ends,
+	over    link             // and the first character that is read in vain
+	form    *compile.ModeDFA // in which the example holds
 	deepest int
 }
 

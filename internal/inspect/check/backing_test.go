@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/internal/front/compile"
+	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
 	"github.com/fagen/fagen/nfa"
@@ -15,10 +16,11 @@ import (
 
 // backsUp returns how many whole characters the first search of input reads in
 // vain, and the rule that it returns to.
-func backsUp(p *compile.Program, input string) (characters int, rule nfa.Rule) {
+func backsUp(p *compile.Program, form *compile.ModeDFA, input string) (characters int, rule nfa.Rule) {
 	var matches []interp.Match
 	s := interp.New(p.Lexer, input)
 	s.Terse, s.Observe = true, func(m interp.Match) { matches = append(matches, m) }
+	s.Previous = subject.SamplePrevious(form)
 	s.NextOrSkipped()
 	m := matches[0]
 	for end := 0; end < len(input); {
@@ -36,8 +38,8 @@ func backsUp(p *compile.Program, input string) (characters int, rule nfa.Rule) {
 func TestBackingUpAgreesWithTheScanner(t *testing.T) {
 	inputs := spectest.Strings(4)[1:]
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Boundaries, spectest.Structure).Draw(t, "spec")
-		m := p.Modes[0]
+		p := spectest.Programs(spectest.Boundaries, spectest.Structure, spectest.Previous, spectest.Ends, spectest.Moves).Draw(t, "spec")
+		m := rapid.SampledFrom(p.Modes[0].Forms()).Draw(t, "form")
 		if len(m.Places()) > 1 {
 			t.Skip()
 		}
@@ -53,14 +55,14 @@ func TestBackingUpAgreesWithTheScanner(t *testing.T) {
 			return m.Source(rule)
 		}
 		for _, n := range f.notes[BackingUp] {
-			characters, rule := backsUp(p, n.Example)
+			characters, rule := backsUp(p, m, n.Example)
 			if utf8.ValidString(n.Example) {
 				require.Positive(t, characters, "%s in\n%s", n.Message, p.File.Text)
 			}
 			bounds[decl(rule)] = n.weight
 		}
 		for _, input := range inputs {
-			characters, rule := backsUp(p, input)
+			characters, rule := backsUp(p, m, input)
 			require.LessOrEqual(t, characters, bounds[decl(rule)], "%q in\n%s", input, p.File.Text)
 		}
 	})

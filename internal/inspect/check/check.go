@@ -10,6 +10,7 @@ import (
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/inspect/overlap"
+	"github.com/fagen/fagen/internal/inspect/subject"
 )
 
 // A Note is one finding.
@@ -46,8 +47,10 @@ func Find(p *compile.Program, maxStates int) (groups [][]*Note, err error) {
 	f.unused()
 	for _, m := range p.Modes {
 		f.untaken(m)
-		if err := cmp.Or(f.backingUp(m), f.findLosses(m)); err != nil {
-			return nil, err
+		for _, form := range m.Forms() {
+			if err := cmp.Or(f.backingUp(form), f.findLosses(form)); err != nil {
+				return nil, err
+			}
 		}
 	}
 	f.backingUpMatched()
@@ -64,7 +67,10 @@ func Find(p *compile.Program, maxStates int) (groups [][]*Note, err error) {
 type finder struct {
 	*compile.Program
 	maxStates int
-	used      map[*compile.ModeDFA]bool // the modes that are only there for use
+	overlap   *overlap.Finder
+	used      map[*compile.ModeDFA]bool // the forms of the modes that are only there for use
+
+	unmatched map[*spec.ModeDecl]*Note // on backing up where nothing matches, for the form that goes deepest
 
 	// A rule may be in many modes, but gets one note on each topic.
 	retreats map[*compile.RuleNFA]*retreat
@@ -83,12 +89,13 @@ type remark struct {
 
 func newFinder(p *compile.Program, maxStates int) *finder {
 	return &finder{
-		Program: p, maxStates: maxStates, used: usedModes(p),
-		retreats: map[*compile.RuleNFA]*retreat{},
-		losses:   map[*compile.RuleNFA][]overlap.Loss{},
-		rivals:   map[[2]*compile.RuleNFA]bool{},
-		notes:    map[Topic][]*Note{},
-		said:     map[remark]bool{},
+		Program: p, maxStates: maxStates, used: usedModes(p), overlap: overlap.NewFinder(p, maxStates),
+		unmatched: map[*spec.ModeDecl]*Note{},
+		retreats:  map[*compile.RuleNFA]*retreat{},
+		losses:    map[*compile.RuleNFA][]overlap.Loss{},
+		rivals:    map[[2]*compile.RuleNFA]bool{},
+		notes:     map[Topic][]*Note{},
+		said:      map[remark]bool{},
 	}
 }
 
@@ -102,8 +109,12 @@ func (f *finder) add(topic Topic, pos source.Pos, example, format string, args .
 	return n
 }
 
-// unused notes the fragments that nothing refers to.
+// unused notes the fragments that nothing refers to, and an option trivia that nothing needs.
 func (f *finder) unused() {
+	if trivia := f.Spec.Trivia; trivia != nil && len(f.Forms()) == len(f.Modes) {
+		f.add(Unused, trivia[0].Pos, "", "option trivia has no effect, since no rule depends on the previous token").
+			Fix("remove it; to leave a token out, write its rule with the name _")
+	}
 	for _, d := range f.Spec.Fragments {
 		if d.Used {
 			continue
@@ -125,12 +136,20 @@ func (f *finder) in(m *compile.ModeDFA) string {
 	return " in mode " + m.Name
 }
 
+// after names a token that selects form, with a space before it, unless it needs none.
+func after(form *compile.ModeDFA) string {
+	if form.Previous == nil {
+		return ""
+	}
+	return " after " + subject.SamplePrevious(form)
+}
+
 // pos returns where a note on a whole mode goes. For main that is its first
 // rule in the spec's own file, or else the start of that file.
 func (f *finder) pos(m *compile.ModeDFA) source.Pos {
-	for _, rule := range m.Sources {
-		if m.Name == spec.Main && !f.isIncluded(rule.Name.Pos) {
-			return rule.Name.Pos
+	for _, entry := range m.Decl.Entries {
+		if pos := entry.Rule.Name.Pos; m.Name == spec.Main && !f.isIncluded(pos) {
+			return pos
 		}
 	}
 	return m.Decl.Name.Pos
@@ -141,7 +160,7 @@ func (f *finder) isIncluded(pos source.Pos) bool {
 	return file != f.File
 }
 
-// A Size says how large a mode is at each stage. Dead states are not counted.
+// A Size says how large a mode is at each stage, in all its forms together. Dead states are not counted.
 type Size struct {
 	Mode    string `json:"mode"`
 	Rules   int    `json:"rules"`
@@ -153,9 +172,16 @@ type Size struct {
 // Sizes returns the size of each mode of p.
 func Sizes(p *compile.Program) (sizes []Size) {
 	for _, m := range p.Modes {
-		size := Size{Mode: m.Name, Rules: len(m.Sources), NFA: m.NFAStates, Subsets: m.SubsetStates}
-		for _, place := range m.Places() {
-			size.Minimal += m.At(place).Len() - 1
+		rules := map[*spec.RuleDecl]bool{}
+		for _, entry := range m.Decl.Entries {
+			rules[entry.Rule] = true
+		}
+		size := Size{Mode: m.Name, Rules: len(rules)}
+		for _, form := range m.Forms() {
+			size.NFA, size.Subsets = size.NFA+form.NFAStates, size.Subsets+form.SubsetStates
+			for _, place := range form.Places() {
+				size.Minimal += form.At(place).Len() - 1
+			}
 		}
 		sizes = append(sizes, size)
 	}

@@ -27,7 +27,16 @@ func TestFind(t *testing.T) {
 		{check.Untaken, "A = byte -> push m\nmode m { B = `b`\nelse -> pop }", nil},
 		{check.Untaken, "A = `[^b]`\nelse -> pop", []string{`no rule starts with [b], such as "b"`}},
 		{check.Untaken, "A = `\\b[^b€]`", []string{`no rule starts with [b€], such as "b"`}},
+		{check.Untaken, "A = `[^b]`\nelse -> push m, pop, pop\nmode m { B = byte }", []string{`no rule in mode main starts with [b], such as "b"`}},
+		{check.Untaken, "A = `[^b]`\nafter A { B = `b` } else { C = `b` }", nil},
+		{check.Untaken, "A = `[^bc]`\nafter A { B = `b` }", []string{
+			`no rule starts with [c], such as "c"`,
+			`no rule starts with [b], such as "b", before any token, or after one that no after block lists`,
+		}},
+		{check.Untaken, "A = `[^bc]`\nafter A C { B = `b` } else { C = `[bc]` }", []string{`no rule starts with [c], such as "c", after A C`}},
 
+		{check.BackingUp, "A = `a`\nafter A { B = `abc` }", []string{`the scanner can back up to A by 1 character: on "ab" after A it returns to the end of "a"`}},
+		{check.BackingUp, "A = `abc`\nafter A { B = `b+cd` }", []string{`the scanner can back up without bound: on "ab" after A nothing matches, and the first character is Invalid`}},
 		{check.BackingUp, "Word = `\\pL+`", nil},
 		{check.BackingUp, "Dot = `\\.`\nDots = `\\.{4}`", []string{
 			`the scanner can back up to Dot by up to 2 characters: on ".." it returns to the end of "."`,
@@ -65,6 +74,8 @@ func TestFind(t *testing.T) {
 			`If overlaps Id (line 2), which wins "if" before "!" since its context counts as length`,
 			`Id overlaps If (line 1), which wins "if" only at the end of the input`,
 		}},
+		{check.Overlap, "A = `a`\nafter A { B = `b` }\nC = `b`", []string{`C overlaps B (line 2), which wins "b" after A`}},
+		{check.Overlap, "A = `a`\nafter A { B = `b` } else { C = `b` }", nil},
 		{check.Overlap, "include \"common.fagen\"\nWord = `\\w+`", []string{`Word overlaps Common (common.fagen:2), which wins "cab"`}},
 
 		{check.NeverEntered, "A = `a`\nelse -> goto m\nmode m { B = `b` }", nil},
@@ -73,6 +84,13 @@ func TestFind(t *testing.T) {
 		{check.NeverEntered, "A = `a`\nuse m\nmode m { B = `b` }", nil},
 		{check.NeverLeft, "A = `<%` -> push m\nmode m { B = `b` -> push m }", []string{`mode m is never left; "<%" enters it`}},
 		{check.NeverLeft, "A = `<%` -> push m\nmode m { B = `b` -> pop }", nil},
+		{check.NeverEntered, "A = `a`\nafter A { B = `b` -> push m }\nmode m { C = `c` }", nil},
+		{check.NeverEntered, "A = `a`\nafter A { use m }\nuse n\nmode m { B = `b` }\nmode n { E = eof }", nil},
+		{check.NeverLeft, "A = `a` -> push m\nmode m { use main -> pop }", nil},
+		{check.NeverLeft, "A = `a` -> push m\nmode m { B = `b`\nafter B { C = `c` -> pop } }", nil},
+		{check.NeverLeft, "A = `a`\nafter A { B = `b` -> push m }\nmode m { C = `c`\nInvalid = eof -> pop }", []string{`mode m is never left; "ab" enters it`}},
+		{check.Unused, "option trivia A\nA = `a`", []string{"option trivia has no effect, since no rule depends on the previous token"}},
+		{check.Unused, "option trivia A\nA = `a`\nB = `b`\nafter B { C = `c` }", nil},
 		{check.Unused, "digit = `\\d`\nletter = `[a-z]`\nA = digit", []string{"the fragment letter is not used"}},
 	} {
 		all, err := check.Find(spectest.Compile(t, c.spec), dfa.DefaultMaxStates)

@@ -20,7 +20,7 @@ func (f *finder) modes() {
 		case !entered[name]:
 			f.add(NeverEntered, m.Decl.Name.Pos, "", "mode %s is never entered", name).
 				Fix("add -> push %s to a rule, or remove the mode, unless your parser enters it", name)
-		case !slices.ContainsFunc(m.Moves(), func(a model.Move) bool { return a.Op == model.Pop || a.Mode != name }):
+		case !isLeft(m):
 			if entries == nil {
 				entries = samples.Entries(f.Program)
 			}
@@ -33,10 +33,32 @@ func (f *finder) modes() {
 	}
 }
 
+// isLeft reports whether an action leads out of m before the input has ended.
+func isLeft(m *compile.ModeDFA) bool {
+	leaves := func(moves []model.Move) bool {
+		return slices.ContainsFunc(moves, func(move model.Move) bool { return move.Op == model.Pop || move.Mode != m.Name })
+	}
+	return leaves(m.ElseMoves()) || slices.ContainsFunc(m.Forms(), func(form *compile.ModeDFA) bool {
+		return slices.ContainsFunc(form.Rules, func(r model.Rule) bool { return leaves(r.Moves) })
+	})
+}
+
 // handsOn reports whether m leaves the text that it cannot match to another
 // mode. Scanning starts in main, where a pop has no mode to return to.
 func handsOn(m *compile.ModeDFA) bool {
-	return m.Else != nil && (m.Else.Op != model.Pop || m.Name != spec.Main)
+	depth := 0
+	for _, move := range m.ElseMoves() {
+		switch move.Op {
+		case model.Push:
+			depth++
+		case model.Pop:
+			depth--
+		}
+		if depth < 0 && m.Name == spec.Main {
+			return false
+		}
+	}
+	return m.Else != nil
 }
 
 // enteredModes returns the names of the modes that actions lead to from main.
@@ -56,18 +78,18 @@ func enteredModes(p *compile.Program) map[string]bool {
 	return entered
 }
 
-// usedModes returns the modes that are never entered, but lend their rules to others.
+// usedModes returns the forms of the modes that are never entered, but lend their rules to others.
 func usedModes(p *compile.Program) map[*compile.ModeDFA]bool {
 	entered, lends := enteredModes(p), map[string]bool{}
 	for _, m := range p.Modes {
-		for _, rule := range m.Sources {
-			if rule.Mode != m.Decl {
-				lends[rule.Mode.Name.Text] = true
+		for _, entry := range m.Decl.Entries {
+			if from := entry.Rule.Mode; from != m.Decl {
+				lends[from.Name.Text] = true
 			}
 		}
 	}
 	used := map[*compile.ModeDFA]bool{}
-	for _, m := range p.Modes {
+	for _, m := range p.Forms() {
 		used[m] = lends[m.Name] && !entered[m.Name]
 	}
 	return used

@@ -9,9 +9,9 @@ import (
 	"github.com/fagen/fagen/internal/inspect/overlap"
 )
 
-// findLosses records, for each rule of m, the rules that beat it on some input.
+// findLosses records, for each rule of one form, the rules that beat it on some input.
 func (f *finder) findLosses(m *compile.ModeDFA) error {
-	losses, err := overlap.Find(f.Program, m, f.maxStates)
+	losses, err := f.overlap.Find(m)
 	for _, l := range losses {
 		if rivals := [2]*compile.RuleNFA{l.Winner, l.Loser}; !f.rivals[rivals] {
 			f.rivals[rivals], f.losses[l.Loser] = true, append(f.losses[l.Loser], l)

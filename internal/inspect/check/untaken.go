@@ -1,26 +1,42 @@
 package check
 
 import (
+	"cmp"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/witness"
-	"github.com/fagen/fagen/model"
+	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
 )
 
-// untaken notes the characters that no rule of m starts with, anchored ones aside.
+// untaken notes the characters that no rule of m starts with, anchored ones aside,
+// and then those that only the rules of its other forms start with.
 func (f *finder) untaken(m *compile.ModeDFA) {
 	if f.used[m] || handsOn(m) {
 		return
 	}
-	ranges := deadCharacters(m.At(model.Anywhere), f.Spec.Bytes)
-	if afterWord := m.At(model.AfterWord); afterWord != m.At(model.Anywhere) {
-		ranges = common(ranges, deadCharacters(afterWord, f.Spec.Bytes))
+	var dead [][]regex.Range
+	always := []regex.Range{{Hi: unicode.MaxRune}}
+	for _, form := range m.Forms() {
+		ranges := deadCharacters(form.DFA, f.Spec.Bytes)
+		if form.AfterWord != nil {
+			ranges = common(ranges, deadCharacters(form.AfterWord, f.Spec.Bytes))
+		}
+		dead, always = append(dead, ranges), common(always, ranges)
 	}
+	f.noteUntaken(m, always, "")
+	for i, form := range m.Forms() {
+		when := ", " + cmp.Or(subject.After(form.Previous), "before any token, or after one that no after block lists")
+		f.noteUntaken(m, common(dead[i], complement(always)), when)
+	}
+}
+
+func (f *finder) noteUntaken(m *compile.ModeDFA, ranges []regex.Range, when string) {
 	if len(ranges) == 0 {
 		return
 	}
@@ -38,8 +54,20 @@ func (f *finder) untaken(m *compile.ModeDFA) {
 	if chars := []rune(class); len(chars) > 100 {
 		class = string(chars[:100]) + "...]"
 	}
-	f.add(Untaken, f.pos(m), example, "no rule%s starts with %s, such as %q", f.in(m), class, example).
+	f.add(Untaken, f.pos(m), example, "no rule%s starts with %s, such as %q%s", f.in(m), class, example, when).
 		Fix("each is an Invalid token; if that is wrong, add a rule")
+}
+
+// complement returns the characters that are not in an ascending list.
+func complement(ranges []regex.Range) (others []regex.Range) {
+	next := rune(0)
+	for _, r := range append(slices.Clip(ranges), regex.Range{Lo: unicode.MaxRune + 1}) {
+		if next < r.Lo {
+			others = append(others, regex.Range{Lo: next, Hi: r.Lo - 1})
+		}
+		next = r.Hi + 1
+	}
+	return others
 }
 
 // common returns the characters in both of two ascending lists.

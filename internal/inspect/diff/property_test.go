@@ -158,6 +158,9 @@ func TestComparesCutsExactly(t *testing.T) {
 		old, changed := draw(), draw()
 		result, err := diff.Compare(old, changed, dfa.DefaultMaxStates)
 		require.NoError(t, err)
+		if slices.ContainsFunc(result.Inputs, func(d diff.Difference) bool { return d.Outcomes[0].Effect != d.Outcomes[1].Effect }) {
+			t.Skip("the groups have changed what the rule matches")
+		}
 		differs := func(text string) bool { return !slices.Equal(observed(old, text), observed(changed, text)) }
 		require.Equal(t, slices.ContainsFunc(texts, differs), len(result.Inputs) > 0, "%s\n%s\n%+v", old.File.Text, changed.File.Text, result)
 	})

@@ -33,6 +33,7 @@ type Loss struct {
 	Example string `json:"example"` // a short input on which it does
 
 	Token     string `json:"token,omitempty"` // what it takes of that, if not all
+	After     string `json:"after,omitempty"` // a token that must come before
 	Place     string `json:"place,omitempty"`
 	AtEnd     bool   `json:"at_end,omitempty"`
 	ByContext bool   `json:"by_context,omitempty"`
@@ -42,35 +43,46 @@ type Loss struct {
 
 // lossesOf returns a loss for each rule of another name that beats one of s in a mode.
 func lossesOf(p *compile.Program, s *subject.Subject, maxStates int) ([]Loss, error) {
-	losses := []Loss{}
-	for _, m := range s.Modes {
-		all, err := overlap.Find(p, m, maxStates)
-		if err != nil {
-			return nil, err
-		}
-		byWinner := map[*compile.RuleNFA]overlap.Loss{}
-		for _, l := range all {
-			known, ok := byWinner[l.Winner]
-			if l.Loser.Name.Text == s.Name && l.Winner.Name.Text != s.Name && (!ok || len(l.Example()) < len(known.Example())) {
-				byWinner[l.Winner] = l
+	losses, finder := []Loss{}, overlap.NewFinder(p, maxStates)
+	for _, mode := range s.Modes {
+		told := map[*compile.RuleNFA]bool{} // in an earlier form
+		for _, form := range mode.Forms() {
+			all, err := finder.Find(form)
+			if err != nil {
+				return nil, err
 			}
-		}
-		for _, winner := range m.Sources {
-			l, ok := byWinner[winner]
-			if !ok {
-				continue
+			byWinner := shortestByWinner(all, s.Name)
+			for _, winner := range form.Sources {
+				if l, ok := byWinner[winner]; ok && !told[winner] {
+					told[winner], losses = true, append(losses, describeLoss(p, l, mode.Name))
+				}
 			}
-			loss := Loss{
-				Citation: cite(p, winner), Mode: m.Name, Example: l.Example(),
-				Place: subject.PlaceName(l.Place), AtEnd: l.AtEnd, ByContext: l.ByContext, Where: l.Where(),
-			}
-			if l.Rest != "" {
-				loss.Token = l.Token
-			}
-			losses = append(losses, loss)
 		}
 	}
 	return losses, nil
+}
+
+// shortestByWinner returns the shortest loss of the rules with this name to each rule of another.
+func shortestByWinner(all []overlap.Loss, name string) map[*compile.RuleNFA]overlap.Loss {
+	byWinner := map[*compile.RuleNFA]overlap.Loss{}
+	for _, l := range all {
+		known, ok := byWinner[l.Winner]
+		if l.Loser.Name.Text == name && l.Winner.Name.Text != name && (!ok || len(l.Example()) < len(known.Example())) {
+			byWinner[l.Winner] = l
+		}
+	}
+	return byWinner
+}
+
+func describeLoss(p *compile.Program, l overlap.Loss, mode string) Loss {
+	loss := Loss{
+		Citation: cite(p, l.Winner), Mode: mode, Example: l.Example(),
+		After: l.Previous, Place: subject.PlaceName(l.Place), AtEnd: l.AtEnd, ByContext: l.ByContext, Where: l.Where(),
+	}
+	if l.Rest != "" {
+		loss.Token = l.Token
+	}
+	return loss
 }
 
 // A contest sets the rules of a subject against the others in their modes.
@@ -83,14 +95,14 @@ type contest struct {
 	minimal *dfa.DFA
 }
 
-// run returns an automaton for what the subject wins in any of its modes, before
+// run returns an automaton for what the subject wins in any form of its modes, before
 // one character or another. If that is all that it offers, offered is an
 // automaton for the same that keeps the form of the rules, and otherwise nil.
 func (c contest) run() (won *dfa.DFA, offered *nfa.NFA, err error) {
 	var shares []*dfa.DFA
 	var offers []*nfa.NFA
 	keepsAll := true
-	for _, m := range c.subject.Modes {
+	for _, m := range c.subject.Forms() {
 		isOwn := func(r *compile.RuleNFA) bool { return r.Name.Text == c.subject.Name }
 		mayWin := func(accepted nfa.Rule) bool { return slices.ContainsFunc(m.Chain(accepted), isOwn) }
 		for _, place := range m.Places() {

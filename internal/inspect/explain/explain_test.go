@@ -62,9 +62,9 @@ func TestRegexps(t *testing.T) {
 func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 	inputs := spectest.Strings(3)
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
-		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
-		if len(m.Sources) == 0 || slices.ContainsFunc(m.Sources, func(r *compile.RuleNFA) bool { return r.Place != model.Anywhere }) {
+		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		m := rapid.SampledFrom(p.Forms()).Draw(t, "form")
+		if len(m.Sources) == 0 || slices.ContainsFunc(m.Decl.Entries, func(e spec.Entry) bool { return e.Rule.Place != model.Anywhere }) {
 			t.Skip()
 		}
 		name := rapid.SampledFrom(m.Sources).Draw(t, "rule").Name.Text
@@ -74,9 +74,11 @@ func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 		}
 		named := func(r *compile.RuleNFA) bool { return r.Name.Text == name }
 		wins := func(input string) bool {
-			return slices.ContainsFunc(m.Places(), func(place model.Place) bool {
-				d := m.At(place)
-				return slices.ContainsFunc(append(m.Chain(d.Accept(d.Run(input))), m.Chain(d.Match(input))...), named)
+			return slices.ContainsFunc(m.Forms(), func(m *compile.ModeDFA) bool {
+				return slices.ContainsFunc(m.Places(), func(place model.Place) bool {
+					d := m.At(place)
+					return slices.ContainsFunc(append(m.Chain(d.Accept(d.Run(input))), m.Chain(d.Match(input))...), named)
+				})
 			})
 		}
 
@@ -112,7 +114,7 @@ func TestGoGrammar(t *testing.T) {
 // The trace follows each rule on its own, and must come to what the scanner does.
 func TestTraceAgreesWithTheScanner(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
 		input := spectest.Inputs(p).Draw(t, "input")
 		trace, err := explain.TraceOf(p, 0, input, nil)
 		require.NoError(t, err)
@@ -142,7 +144,7 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 				}
 			}
 			require.True(t, strings.HasPrefix(input[s.Offset:], read))
-			if s.Winner == nil {
+			if s.Winner == nil || s.EOF {
 				require.Empty(t, winner)
 				continue
 			}

@@ -19,6 +19,9 @@ import (
 const (
 	MaxInput = 1024      // bytes; the trace of that many runs to dozens of screens
 	MaxSteps = 2_000_000 // each is one rule reading one byte and staying alive
+
+	stepsPerSearch = 16 // since else can make thousands of searches at one offset
+	rulesPerStep   = 16 // of those that only start
 )
 
 // TraceOf traces the scanning of input, which starts in the mode with this index.
@@ -26,21 +29,32 @@ func TraceOf(p *compile.Program, mode int, input string, budget *dfa.Budget) (*T
 	if len(input) > MaxInput {
 		return nil, fmt.Errorf("the input has %d bytes; the limit for explaining is %d", len(input), MaxInput)
 	}
-	t := &tracer{program: p, input: input, budget: budget, alone: map[*nfa.NFA]*dfa.DFA{}}
-	t.scanner = interp.New(p.Lexer, input)
-	t.scanner.Mode = mode
-	var matches []interp.Match
-	t.scanner.Observe = func(m interp.Match) { matches = append(matches, m) }
-
-	trace := &Trace{Searches: []Search{}}
-	for token := t.scanner.NextOrSkipped(); token.Kind != model.EOF; token = t.scanner.NextOrSkipped() {
-		searches, err := t.searches(token, matches)
+	t, trace := newTracer(p, mode, input, budget), &Trace{Searches: []Search{}}
+	for {
+		token := t.next()
+		searches, err := t.searches(token)
 		if err != nil {
 			return nil, err
 		}
-		trace.Searches, matches = append(trace.Searches, searches...), matches[:0]
+		if trace.Searches = append(trace.Searches, searches...); token.Kind == model.EOF {
+			return trace, nil
+		}
 	}
-	return trace, nil
+}
+
+// TraceToken is like [TraceOf], but returns only the searches that lead to token n
+// of the input, which may therefore be of any length. Tokens count from 0, and a
+// piece of skipped text counts as one.
+func TraceToken(p *compile.Program, mode int, input string, n int, budget *dfa.Budget) ([]Search, error) {
+	t := newTracer(p, mode, input, budget)
+	for i := 0; ; i++ {
+		switch token := t.next(); {
+		case token.Kind == model.EOF:
+			return nil, fmt.Errorf("the input has no token %d; it has %d, counted from 0", n, i)
+		case i == n:
+			return t.searches(token)
+		}
+	}
 }
 
 // A tracer goes over each search of the interpreter again, with an automaton for
@@ -50,8 +64,36 @@ type tracer struct {
 	scanner *interp.Scanner
 	input   string
 	alone   map[*nfa.NFA]*dfa.DFA
+	absent  map[*compile.ModeDFA][]*compile.RuleNFA
 	budget  *dfa.Budget
 	steps   int
+
+	matches  []interp.Match // that have led to the latest token
+	previous string         // the token that they came after
+}
+
+func newTracer(p *compile.Program, mode int, input string, budget *dfa.Budget) *tracer {
+	t := &tracer{
+		program: p, scanner: interp.New(p.Lexer, input), input: input, budget: budget,
+		alone: map[*nfa.NFA]*dfa.DFA{}, absent: map[*compile.ModeDFA][]*compile.RuleNFA{},
+	}
+	t.scanner.Mode = mode
+	t.scanner.Observe = func(m interp.Match) { t.matches = append(t.matches, m) }
+	return t
+}
+
+// next scans a token, or a piece of skipped text.
+func (t *tracer) next() interp.Token {
+	t.matches, t.previous = t.matches[:0], t.scanner.Previous
+	return t.scanner.NextOrSkipped()
+}
+
+// spend counts steps against the limit.
+func (t *tracer) spend(steps int) error {
+	if t.steps += steps; t.steps > MaxSteps {
+		return fmt.Errorf("the trace needs at least %d steps; the limit is %d", t.steps, MaxSteps)
+	}
+	return nil
 }
 
 // A runner is a rule on its way through the input.
@@ -64,7 +106,8 @@ type runner struct {
 }
 
 // searches explains the matches that have led to the scanner's latest token.
-func (t *tracer) searches(token interp.Token, matches []interp.Match) (searches []Search, err error) {
+func (t *tracer) searches(token interp.Token) (searches []Search, err error) {
+	matches := t.matches
 	for i, m := range matches {
 		s, err := t.search(m)
 		if err != nil {
@@ -79,20 +122,23 @@ func (t *tracer) searches(token interp.Token, matches []interp.Match) (searches 
 		}
 		searches = append(searches, s)
 	}
-	if len(matches) == 0 {
+	if token.Kind == model.EOF {
+		return searches, nil
+	}
+	if len(matches) == 0 || searches[len(searches)-1].More && token.Kind != model.Invalid { // an eof rule may keep no text
 		searches = append(searches, t.searchAt(token.Offset, t.scanner.Mode))
-		searches[0].Inserted = token.Kind
+		searches[len(searches)-1].Inserted = token.Kind
 	}
 
 	last := &searches[len(searches)-1]
-	if last.Problem = token.Problem; token.Kind == model.Invalid && token.ProblemAt != token.Offset {
+	if last.Problem, last.Is = token.Problem, token.Is; token.Kind == model.Invalid && token.ProblemAt != token.Offset {
 		line, column := t.scanner.Position(token.ProblemAt)
 		last.ProblemAt = fmt.Sprintf("%d:%d", line, column)
 	}
 	if last.Winner != nil {
 		winner := t.program.Winner(matches[len(matches)-1])
 		last.Dropped = token.Kind == "" && winner.Name.Text != spec.Skip
-		for _, name := range partNames(winner) {
+		for _, name := range winner.PartNames() {
 			last.Parts = append(last.Parts, Part{name, t.scanner.Part(name).Text})
 		}
 	}
@@ -107,11 +153,23 @@ func (t *tracer) searchAt(offset, mode int) Search {
 func (t *tracer) search(m interp.Match) (Search, error) {
 	s := t.searchAt(m.Start, m.Mode)
 	s.Text, s.Else = t.input[m.Start:m.End], m.Else
-	runners, err := t.runners(t.program.Of(m.Form), m.Place)
+	form := t.program.Of(m.Form)
+	if len(form.Forms()) > 1 {
+		s.After = t.previous
+	}
+	if m.EOF {
+		citation := cite(t.program, form.EndSource)
+		s.EOF, s.Winner, s.More = true, &citation, form.End.More
+		return s, t.spend(stepsPerSearch)
+	}
+	runners, err := t.runners(form.Sources, m.Place)
 	if err != nil {
 		return s, err
 	}
 	if s.Steps, err = t.run(runners, m); err != nil {
+		return s, err
+	}
+	if s.Absent, err = t.absentees(form, m); err != nil {
 		return s, err
 	}
 	if m.Rule == nfa.NoRule {
@@ -156,10 +214,10 @@ func (t *tracer) judge(s *Search, runners []runner, m interp.Match) {
 	}
 }
 
-// runners returns the rules of mode that can start at place, in order.
-func (t *tracer) runners(mode *compile.ModeDFA, place model.Place) ([]runner, error) {
-	runners := make([]runner, 0, len(mode.Sources))
-	for _, rule := range mode.Sources {
+// runners returns those of the rules that can start at place, in order.
+func (t *tracer) runners(rules []*compile.RuleNFA, place model.Place) ([]runner, error) {
+	runners := make([]runner, 0, len(rules))
+	for _, rule := range rules {
 		if !place.Is(rule.Place) {
 			continue
 		}
@@ -175,22 +233,27 @@ func (t *tracer) runners(mode *compile.ModeDFA, place model.Place) ([]runner, er
 		}
 		runners = append(runners, runner{rule: rule, dfa: d, state: d.Start()})
 	}
-	return runners, nil
+	return runners, t.spend(stepsPerSearch + len(rules)/rulesPerStep)
+}
+
+func pointers(runners []runner) []*runner {
+	all := make([]*runner, len(runners))
+	for i := range runners {
+		all[i] = &runners[i]
+	}
+	return all
 }
 
 // run takes the runners over the text that the search read.
 func (t *tracer) run(runners []runner, m interp.Match) (steps []Step, err error) {
 	steps = []Step{}
-	var alive []*runner
-	for i := range runners {
-		alive = append(alive, &runners[i])
-	}
+	alive := pointers(runners)
 	from, told := m.Start, m.Start // where the last step starts and ends
 	for end := m.Start + 1; end <= m.Stop; end++ {
 		var step Step
 		alive = t.advance(alive, end, &step)
-		if t.steps += len(alive); t.steps > MaxSteps {
-			return nil, fmt.Errorf("the trace needs at least %d steps; the limit is %d", t.steps, MaxSteps)
+		if err := t.spend(len(alive)); err != nil {
+			return nil, err
 		}
 		if step.Accept == "" && t.charStart(end) < end {
 			continue

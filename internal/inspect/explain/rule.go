@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/fagen/fagen/dfa"
@@ -29,6 +30,8 @@ type Share struct {
 	Lines    []int    `json:"lines"`
 	Files    []string `json:"files,omitempty"` // the file of each line, if one is in an included file
 	Modes    []string `json:"modes,omitempty"`
+	EOF      bool     `json:"eof,omitempty"`     // one of its rules is just eof
+	When     []string `json:"when,omitempty"`    // what its rules ask of the previous token
 	Anchors  []string `json:"anchors,omitempty"` // where its anchored rules start
 	Guards   []string `json:"guards,omitempty"`  // what its rules ask of the next character
 	Context  bool     `json:"context,omitempty"` // the strings include trailing context
@@ -39,7 +42,7 @@ type Share struct {
 	SubsetStates  int `json:"subset_states"`
 	MinimalStates int `json:"minimal_states"`
 
-	Regexp    string `json:"regexp,omitempty"`    // empty if TooLarge is set
+	Regexp    string `json:"regexp,omitempty"`    // empty if TooLarge is set, or all its rules are just eof
 	Bytes     bool   `json:"bytes,omitempty"`     // in Regexp, \xNN is a byte
 	Malformed string `json:"malformed,omitempty"` // a match that is not UTF-8 and so not in Regexp, Go-quoted
 	TooLarge  error  `json:"-"`
@@ -53,6 +56,10 @@ type Share struct {
 func ShareOf(p *compile.Program, s *subject.Subject, maxStates int) (share *Share, err error) {
 	share = &Share{Name: s.Name, Fragment: s.IsFragment()}
 	share.describe(p, s)
+	if !slices.ContainsFunc(s.Rules, func(r *compile.RuleNFA) bool { return !r.AtEOF }) {
+		share.Examples, share.Losses = []string{}, []Loss{}
+		return share, nil
+	}
 	if err = share.fill(p, s, dfa.NewBudget(maxStates)); err == nil {
 		share.Losses, err = lossesOf(p, s, maxStates)
 	}
@@ -70,7 +77,8 @@ func (share *Share) describe(p *compile.Program, s *subject.Subject) {
 		share.Lines, share.Files = append(share.Lines, p.File.Line(rule.Name.Pos)), append(share.Files, file.Name)
 		share.Anchors = addNew(share.Anchors, subject.Anchor(rule))
 		share.Guards = addNew(share.Guards, guards.Written(rule))
-		share.Parts = addNew(share.Parts, partNames(rule)...)
+		share.Parts = addNew(share.Parts, rule.PartNames()...)
+		share.EOF = share.EOF || rule.AtEOF
 		share.Context = share.Context || rule.Context != nil
 	}
 	if !slices.ContainsFunc(share.Files, func(name string) bool { return name != p.File.Name }) {
@@ -78,7 +86,27 @@ func (share *Share) describe(p *compile.Program, s *subject.Subject) {
 	}
 	for _, m := range s.Modes {
 		share.Modes = append(share.Modes, m.Name)
+		for _, entry := range m.Decl.Entries {
+			if entry.Rule.Name.Text == s.Name {
+				share.When = addNew(share.When, conditions(entry.When))
+			}
+		}
 	}
+}
+
+// conditions puts into words what after blocks ask of the previous token.
+func conditions(when []spec.Condition) string {
+	texts := make([]string, len(when))
+	for i, c := range when {
+		var tokens []string
+		for _, name := range c.Tokens {
+			tokens = append(tokens, name.Text)
+		}
+		if texts[i] = subject.After(tokens); c.Else {
+			texts[i] = "not " + texts[i]
+		}
+	}
+	return strings.Join(texts, " and ")
 }
 
 // addNew appends the texts that are neither empty nor in the list yet.
@@ -89,15 +117,6 @@ func addNew(list []string, texts ...string) []string {
 		}
 	}
 	return list
-}
-
-func partNames(rule *compile.RuleNFA) (names []string) {
-	for _, item := range slices.Concat(rule.Parts...) {
-		if part, ok := item.(*spec.Part); ok {
-			names = addNew(names, part.Name)
-		}
-	}
-	return names
 }
 
 func (share *Share) fill(p *compile.Program, s *subject.Subject, budget *dfa.Budget) error {

@@ -12,6 +12,7 @@ type Search struct {
 	Line   int    `json:"line"`
 	Column int    `json:"column"`
 	Mode   string `json:"mode"`
+	After  string `json:"after,omitempty"` // the previous token, if the mode has after blocks
 	Steps  []Step `json:"steps"`
 
 	Winner    *Citation  `json:"winner"`              // nil if no rule matches
@@ -22,8 +23,10 @@ type Search struct {
 	Shorter   []Citation `json:"shorter,omitempty"`   // rules that match less
 	Overtaken []Citation `json:"overtaken,omitempty"` // those of them that lose only because the context has a length
 	Barred    []Citation `json:"barred,omitempty"`    // rules that would win, but for their guards
+	Absent    []Citation `json:"absent,omitempty"`    // rules that match at least as much, but that an after block leaves out
 	Parts     []Part     `json:"parts,omitempty"`
 
+	EOF      bool   `json:"eof,omitempty"`       // the input has ended, and the winner is an eof rule
 	More     bool   `json:"more,omitempty"`      // the text starts the next token
 	Else     bool   `json:"else,omitempty"`      // no rule matches, and the mode's else applies
 	NextMode string `json:"next_mode,omitempty"` // if the mode changes
@@ -33,6 +36,7 @@ type Search struct {
 
 	Problem   string `json:"problem,omitempty"`    // why the token is Invalid
 	ProblemAt string `json:"problem_at,omitempty"` // as line:column, if the rule puts it elsewhere than at the token
+	Is        string `json:"is,omitempty"`         // the error value that Err wraps
 }
 
 // A Step is a run of characters, each of which leaves the same rules alive and

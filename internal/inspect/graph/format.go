@@ -17,8 +17,8 @@ func (g *Graph) DOT() string {
 	b.WriteString("digraph {\n\trankdir=LR\n")
 	b.WriteString("\tnode [shape=box, style=rounded, fontname=\"Helvetica\", width=0.4, height=0.4]\n")
 	b.WriteString("\tedge [fontname=\"Courier\", arrowsize=0.7]\n")
-	if g.Else != "" {
-		fmt.Fprintf(&b, "\tlabel=%s\n\tfontname=\"Courier\"\n", dotText(g.Else))
+	if g.Captions != nil {
+		fmt.Fprintf(&b, "\tlabel=%s\n\tfontname=\"Courier\"\n", dotText(g.Captions...))
 	}
 	for i, n := range g.Nodes {
 		if n.Start {
@@ -46,7 +46,8 @@ func dotText(lines ...string) string { return `"` + dotEscaper.Replace(wrap(line
 // The largest chart that Mermaid draws unless the site that runs it raises
 // maxEdges and maxTextSize. The chart itself cannot.
 const (
-	mermaidEdges    = 500
+	mermaidEdges    = 5000
+	oldMermaidEdges = 500    // before Mermaid 13
 	mermaidTextSize = 50_000 // in UTF-16 units
 )
 
@@ -61,8 +62,12 @@ func (g *Graph) Mermaid() (chart, warning string) {
 	}
 	const remedy = "Draw one rule with --rule, use --format svg or dot, or raise %s in Mermaid's configuration"
 	switch {
-	case edges > mermaidEdges:
-		warning = fmt.Sprintf("the chart has %d edges, and Mermaid refuses more than %d. "+remedy, edges, mermaidEdges, "maxEdges")
+	case edges > oldMermaidEdges:
+		limit := fmt.Sprintf("Mermaid before version 13 refuses more than %d", oldMermaidEdges)
+		if edges > mermaidEdges {
+			limit = fmt.Sprintf("Mermaid refuses more than %d, or %d before version 13", mermaidEdges, oldMermaidEdges)
+		}
+		warning = fmt.Sprintf("the chart has %d edges, and %s. "+remedy, edges, limit, "maxEdges")
 		if size > mermaidTextSize {
 			warning += fmt.Sprintf(", and maxTextSize to %d", size)
 		}
@@ -75,8 +80,8 @@ func (g *Graph) Mermaid() (chart, warning string) {
 func (g *Graph) flowchart() string {
 	var b strings.Builder
 	b.WriteString("flowchart LR\n")
-	if g.Else != "" {
-		fmt.Fprintf(&b, "    otherwise[%s]\n    style otherwise fill:none,stroke:none\n", mermaidText(g.Else))
+	if g.Captions != nil {
+		fmt.Fprintf(&b, "    otherwise[%s]\n    style otherwise fill:none,stroke:none\n", mermaidText(g.Captions...))
 	}
 	for i, n := range g.Nodes {
 		if n.Accepts == "" {
@@ -160,8 +165,8 @@ func (g *Graph) Table() string {
 		}
 		b.WriteString(strings.TrimRight(line, " ") + "\n")
 	}
-	if g.Else != "" {
-		b.WriteString(g.Else + "\n")
+	for _, line := range g.Captions {
+		b.WriteString(line + "\n")
 	}
 	return b.String()
 }

@@ -40,8 +40,8 @@ const (
 
 // A Graph is an automaton made ready for the eye. The dead state is left out.
 type Graph struct {
-	Nodes []Node
-	Else  string // the else of a mode, as the spec has it
+	Nodes    []Node
+	Captions []string // the eof rules and the else of a mode
 }
 
 func (g *Graph) edges() (count int) {
@@ -55,7 +55,7 @@ func (g *Graph) edges() (count int) {
 type Node struct {
 	Name    string
 	Start   bool
-	Place   string // where it is the start, if not anywhere
+	Place   string // where and after which tokens it is the start, if not everywhere
 	Accepts string // the name of the rule, with any condition and alternatives; or nothing
 	Edges   []Edge
 }
@@ -88,25 +88,47 @@ func OfSubject(p *compile.Program, s *subject.Subject, stage Stage, budget *dfa.
 	return draw(p, stage, budget, f)
 }
 
-// OfMode draws a mode. Where it has anchored rules, each place has its own part.
-func OfMode(p *compile.Program, m *compile.ModeDFA, stage Stage, budget *dfa.Budget) (*Graph, error) {
+// OfMode draws a mode. Each of its forms has its own part, and so has each place
+// that anchored rules tell apart.
+func OfMode(p *compile.Program, mode *compile.ModeDFA, stage Stage, budget *dfa.Budget) (*Graph, error) {
 	var figures []figure
 	guards := subject.Guards{}
-	for _, place := range m.Places() {
-		figures = append(figures, figure{
-			nfa: m.NFA(place), rules: m.Sources, names: subject.NamesIn(m, place), place: subject.PlaceName(place),
-			minimal: m.At(place), caption: scannerCaption(m, m.At(place), guards),
-		})
+	for _, m := range mode.Forms() {
+		for _, place := range subject.Places(m) {
+			figures = append(figures, figure{
+				nfa: m.NFA(place), rules: m.Sources, names: subject.NamesIn(m, place),
+				place:   strings.Trim(subject.After(m.Previous)+", "+subject.PlaceName(place), ", "),
+				minimal: m.At(place), caption: scannerCaption(m, m.At(place), guards),
+			})
+		}
 	}
 	g, err := draw(p, stage, budget, figures...)
-	if err == nil && m.Else != nil {
-		var moves []string
-		for _, move := range m.ElseMoves() {
-			moves = append(moves, strings.TrimSpace(string(move.Op)+" "+move.Mode))
-		}
-		g.Else = "else -> " + strings.Join(moves, ", ")
+	if err != nil {
+		return nil, err
 	}
-	return g, err
+	g.Captions = modeCaptions(mode.Forms()[0])
+	return g, nil
+}
+
+// modeCaptions says what a mode does where no automaton matches. A later form
+// gets a line only if its eof rule is not that of the first.
+func modeCaptions(mode *compile.ModeDFA) (lines []string) {
+	for _, m := range mode.Forms() {
+		end := "no eof rule"
+		if m.End != nil {
+			end = m.EndSource.Name.Text + " = eof"
+		}
+		switch {
+		case m == mode && m.End != nil:
+			lines = append(lines, end)
+		case m.EndSource != mode.EndSource:
+			lines = append(lines, subject.After(m.Previous)+": "+end)
+		}
+	}
+	if mode.Else != nil {
+		lines = append(lines, subject.Else(mode.Mode))
+	}
+	return lines
 }
 
 func draw(p *compile.Program, stage Stage, budget *dfa.Budget, figures ...figure) (*Graph, error) {

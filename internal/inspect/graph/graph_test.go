@@ -28,8 +28,8 @@ import (
 var stages = []graph.Stage{graph.NFA, graph.Subsets, graph.Minimal}
 
 // readBack returns the automaton that a reader sees in g, for what one name accepts.
-func readBack(t require.TestingT, g *graph.Graph, name string, bytes bool) *nfa.NFA {
-	return readMoves(t, g, bytes, func(node int) nfa.Rule {
+func readBack(t require.TestingT, g *graph.Graph, start, name string, bytes bool) *nfa.NFA {
+	return readMoves(t, g, start, bytes, func(node int) nfa.Rule {
 		if first, _, _ := strings.Cut(g.Nodes[node].Accepts, " "); first == name {
 			return 0
 		}
@@ -37,15 +37,15 @@ func readBack(t require.TestingT, g *graph.Graph, name string, bytes bool) *nfa.
 	})
 }
 
-// readMoves returns the first automaton in g, with what accept says of each node.
-func readMoves(t require.TestingT, g *graph.Graph, bytes bool, accept func(node int) nfa.Rule) *nfa.NFA {
+// readMoves returns the automaton in g whose start has this label, with what accept says of each node.
+func readMoves(t require.TestingT, g *graph.Graph, start string, bytes bool, accept func(node int) nfa.Rule) *nfa.NFA {
 	n := new(nfa.NFA)
 	for range g.Nodes {
 		n.AddState()
 	}
 	for i, node := range g.Nodes {
 		from := nfa.State(i)
-		if node.Start && (node.Place == "" || node.Place == g.Nodes[0].Place) {
+		if node.Start && node.Place == start {
 			n.AddStart(from)
 		}
 		n.SetAccept(from, accept(i))
@@ -85,8 +85,8 @@ func splice(n *nfa.NFA, from, to nfa.State, path *dfa.DFA) {
 
 func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything&^spectest.Boundaries).Draw(t, "spec")
-		m := rapid.SampledFrom(p.Modes).Draw(t, "mode")
+		p := spectest.Programs(spectest.Everything&^spectest.Boundaries, spectest.Additions).Draw(t, "spec")
+		m := rapid.SampledFrom(p.Forms()).Draw(t, "form")
 		if len(m.Sources) == 0 {
 			t.Skip()
 		}
@@ -108,11 +108,11 @@ func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 		for _, stage := range stages {
 			g, err := graph.OfSubject(p, s, stage, nil)
 			require.NoError(t, err)
-			patterntest.RequireSame(t, written, readBack(t, g, name, p.Spec.Bytes))
+			patterntest.RequireSame(t, written, readBack(t, g, g.Nodes[0].Place, name, p.Spec.Bytes))
 			if stage != graph.NFA {
 				g, err = graph.OfMode(p, m, stage, nil)
 				require.NoError(t, err)
-				patterntest.RequireSame(t, won, readBack(t, g, name, p.Spec.Bytes))
+				patterntest.RequireSame(t, won, readBack(t, g, subject.After(m.Previous), name, p.Spec.Bytes))
 			}
 		}
 	})
@@ -139,13 +139,13 @@ func readCaption(caption, match, rest string) string {
 func TestCaptionsSayWhatGuardsDo(t *testing.T) {
 	matches := spectest.Strings(2)[1:]
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
-		m := p.Modes[0]
+		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		m := rapid.SampledFrom(p.Modes[0].Forms()).Draw(t, "form")
 		d := m.At(model.Anywhere)
 		for _, stage := range []graph.Stage{graph.Subsets, graph.Minimal} {
 			g, err := graph.OfMode(p, m, stage, nil)
 			require.NoError(t, err)
-			nodes := patterntest.DFA(t, readMoves(t, g, p.Spec.Bytes, func(node int) nfa.Rule {
+			nodes := patterntest.DFA(t, readMoves(t, g, subject.After(m.Previous), p.Spec.Bytes, func(node int) nfa.Rule {
 				if g.Nodes[node].Accepts == "" {
 					return nfa.NoRule
 				}
@@ -157,7 +157,7 @@ func TestCaptionsSayWhatGuardsDo(t *testing.T) {
 					if rest == "" {
 						accepted = d.Match(match)
 					}
-					if r := interp.Guarded(p.Modes[0].Rules, accepted, rest); r != nfa.NoRule {
+					if r := interp.Guarded(m.Rules, accepted, rest); r != nfa.NoRule {
 						want = m.Source(r).Name.Text
 					}
 					if node := nodes.Match(match); node != nfa.NoRule {
@@ -202,7 +202,8 @@ func TestMermaidLimits(t *testing.T) {
 		return warning
 	}
 	assert.Empty(t, warning(500, 48))
-	assert.Regexp(t, "has 501 edges, and Mermaid refuses more than 500.* maxEdges", warning(501, 1))
+	assert.Regexp(t, "has 501 edges, and Mermaid before version 13 refuses more than 500\\..* maxEdges", warning(501, 1))
+	assert.Regexp(t, "has 5001 edges, and Mermaid refuses more than 5000, or 500 before", warning(5001, 1))
 	assert.Regexp(t, `has 5\d{4} characters, and Mermaid refuses more than 50000.* maxTextSize`, warning(2, 50_000))
 	assert.Regexp(t, "maxEdges.*maxTextSize", warning(501, 100))
 }

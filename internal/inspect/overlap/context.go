@@ -11,14 +11,15 @@ import (
 
 // findContexts records, for each rule with trailing context, the rules of other
 // names whose matches end with its token or inside its context. It gives up
-// once it has visited limit waypoints.
-func (r *race) findContexts(limit int) {
+// once it has visited limit waypoints, and returns what is left of that limit.
+func (r *race) findContexts(limit int) int {
 	for i, rule := range r.rules {
-		if described := r.described[i]; described.Head != nil && r.place.Is(rule.Place) {
+		if described := r.described[i]; described.Head != nil && limit > 0 && r.place.Is(rule.Place) {
 			s := &contextSearch{race: r, winner: nfa.Rule(i), head: described.Head, tail: described.Tail}
 			limit -= s.run(limit)
 		}
 	}
+	return limit
 }
 
 // A contextSearch goes breadth first through the token and then the context of one rule.

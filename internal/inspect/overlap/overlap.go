@@ -14,6 +14,7 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/chars"
+	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
@@ -23,10 +24,11 @@ import (
 type Loss struct {
 	Winner, Loser *compile.RuleNFA
 
-	Place model.Place // where the input starts
-	Token string      // what the winner takes
-	Rest  string      // what must follow for that: its context, and more if a guard decides
-	AtEnd bool        // the input must end there
+	Previous string      // a token that must come before, if any must
+	Place    model.Place // where the input starts
+	Token    string      // what the winner takes
+	Rest     string      // what must follow for that: its context, and more if a guard decides
+	AtEnd    bool        // the input must end there
 
 	ByContext bool // the loser would win if the winner's context had no length
 }
@@ -39,6 +41,9 @@ func (l Loss) Example() string { return l.Token + l.Rest }
 func (l Loss) Where() (text string) {
 	if l.Rest != "" {
 		text += " before " + compile.Quote(l.Rest)
+	}
+	if l.Previous != "" {
+		text += " after " + l.Previous
 	}
 	switch {
 	case l.Place == model.LineStart:
@@ -56,17 +61,28 @@ func (l Loss) Where() (text string) {
 	return text
 }
 
-// Find returns a loss for each pair of rules of m that has one, by loser and
-// then by winner. p was compiled with this limit on its states.
-func Find(p *compile.Program, m *compile.ModeDFA, maxStates int) ([]Loss, error) {
+// A Finder finds the losses in the forms of one program.
+type Finder struct {
+	bytes     bool
+	maxStates int
+	waypoints int // how many the searches through contexts may still visit, in all forms together
+}
+
+// NewFinder returns a finder for p, which was compiled with this limit on its states.
+func NewFinder(p *compile.Program, maxStates int) *Finder {
+	return &Finder{bytes: p.Spec.Bytes, maxStates: maxStates, waypoints: maxStates}
+}
+
+// Find returns a loss for each pair of rules of one form that has one, by loser and then by winner.
+func (f *Finder) Find(m *compile.ModeDFA) ([]Loss, error) {
 	losses := map[pair]Loss{}
-	for _, place := range m.Places() {
-		r := &race{rules: m.Sources, described: m.Rules, place: place, losses: losses}
-		if err := r.build(m.NFA(place), p.Spec.Bytes, maxStates); err != nil {
+	for _, place := range subject.Places(m) {
+		r := &race{rules: m.Sources, described: m.Rules, place: place, previous: subject.SamplePrevious(m), losses: losses}
+		if err := r.build(m.NFA(place), f.bytes, f.maxStates); err != nil {
 			return nil, err
 		}
 		r.findTies()
-		r.findContexts(maxStates)
+		f.waypoints = r.findContexts(f.waypoints)
 	}
 	var list []Loss
 	for _, key := range slices.SortedFunc(maps.Keys(losses), pair.compare) {
@@ -87,6 +103,7 @@ type race struct {
 	rules     []*compile.RuleNFA
 	described []model.Rule // the same, in the terms of the interpreter
 	place     model.Place
+	previous  string
 	losses    map[pair]Loss
 
 	nfa     *nfa.NFA
@@ -186,6 +203,6 @@ func (r *race) loss(winner, loser nfa.Rule, match, next string, atEnd bool) Loss
 	cut := interp.TokenLength(r.described[winner], match, atEnd)
 	return Loss{
 		Winner: r.rules[winner], Loser: r.rules[loser],
-		Place: r.place, Token: match[:cut], Rest: match[cut:] + next, AtEnd: atEnd,
+		Previous: r.previous, Place: r.place, Token: match[:cut], Rest: match[cut:] + next, AtEnd: atEnd,
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/overlap"
+	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/patterntest"
 	"github.com/fagen/fagen/internal/test/spectest"
@@ -19,39 +20,41 @@ import (
 	"github.com/fagen/fagen/nfa"
 )
 
-func find(t require.TestingT, p *compile.Program) []overlap.Loss {
-	losses, err := overlap.Find(p, p.Modes[0], dfa.DefaultMaxStates)
+func find(t require.TestingT, p *compile.Program, form *compile.ModeDFA) []overlap.Loss {
+	losses, err := overlap.NewFinder(p, dfa.DefaultMaxStates).Find(form)
 	require.NoError(t, err)
 	return losses
 }
 
 func TestFind(t *testing.T) {
 	for text, want := range map[string][]string{
-		"A = `a+`\nB = `a+b`":             nil,
-		"A = `a`\nB = `[ab]`":             {`A beats B: "a"`},
-		"A = `^a`\nB = `a`":               {`A beats B: "a" at the start of a line`},
-		"A = `\\Aa`\nB = `a`":             {`A beats B: "a" at the start of the input`},
-		"A = `\\ba`\nB = `a`":             {`A beats B: "a" where no word character precedes`},
-		"A = `\\Ba`\nB = `a`":             {`A beats B: "a" after a word character`},
-		"A = `\\ba`\nB = `\\Ba`":          nil,
-		"A = `a\\b`\nB = `a\\B`":          nil,
-		"A = `if\\b`\nB = `[a-z]+`":       {`A beats B: "if" before "!"`},
-		"A = `if`\nB = `[a-z]+` / !`\\d`": {`A beats B: "if" before "A"`},
-		"A = `a` / !`[^é]`\nB = `a`":      {`A beats B: "a" before "é"`},
-		"A = `a` / !`(?s).`\nB = `a`":     {`A beats B: "a" only at the end of the input`},
-		"A = `a` / `b`\nB = `[a-c]b`":     {`A beats B: "a" before "b"`},
-		"A = `a` / `b`\nB = `a`":          {`A beats B: "a" before "b"`},
-		"A = `a` / `b`\nA = `a`":          nil,
-		"A = `a` / `bcd`\nB = `abc`":      {`A beats B: "a" before "bcd" by context`},
-		"A = `a` / !`b`\nB = `a` / `b`":   nil,
-		"A = `a\\B`\nB = `a+` / `[^c]* `": {`B beats A: "a" before "b " by context`},
+		"A = `a+`\nB = `a+b`":                      nil,
+		"A = `a`\nB = `[ab]`":                      {`A beats B: "a"`},
+		"A = `^a`\nB = `a`":                        {`A beats B: "a" at the start of a line`},
+		"A = `\\Aa`\nB = `a`":                      {`A beats B: "a" at the start of the input`},
+		"A = `\\ba`\nB = `a`":                      {`A beats B: "a" where no word character precedes`},
+		"A = `\\Ba`\nB = `a`":                      {`A beats B: "a" after a word character`},
+		"A = `\\ba`\nB = `\\Ba`":                   nil,
+		"A = `a\\b`\nB = `a\\B`":                   nil,
+		"A = `if\\b`\nB = `[a-z]+`":                {`A beats B: "if" before "!"`},
+		"A = `if`\nB = `[a-z]+` / !`\\d`":          {`A beats B: "if" before "A"`},
+		"A = `a` / !`[^é]`\nB = `a`":               {`A beats B: "a" before "é"`},
+		"A = `a` / !`(?s).`\nB = `a`":              {`A beats B: "a" only at the end of the input`},
+		"A = `a` / `b`\nB = `[a-c]b`":              {`A beats B: "a" before "b"`},
+		"A = `a` / `b`\nB = `a`":                   {`A beats B: "a" before "b"`},
+		"A = `a` / `b`\nA = `a`":                   nil,
+		"A = `a` / `bcd`\nB = `abc`":               {`A beats B: "a" before "bcd" by context`},
+		"A = `a` / !`b`\nB = `a` / `b`":            nil,
+		"A = `a\\B`\nB = `a+` / `[^c]* `":          {`B beats A: "a" before "b " by context`},
+		"A = `a`\nafter A { B = `b` }\nC = `[bc]`": {`B beats C: "b" after A`},
 		"If = `if`\nId = `[a-z]+` / (`\\W` | eof)": {
 			`Id beats If: "if" before "!" by context`,
 			`If beats Id: "if" only at the end of the input`,
 		},
 	} {
 		var got []string
-		for _, l := range find(t, spectest.Compile(t, text)) {
+		p := spectest.Compile(t, text)
+		for _, l := range find(t, p, p.Modes[0].Form("A")) {
 			line := fmt.Sprintf("%s beats %s: %q%s", l.Winner.Name.Text, l.Loser.Name.Text, l.Token, l.Where())
 			if l.ByContext {
 				line += " by context"
@@ -65,6 +68,7 @@ func TestFind(t *testing.T) {
 // A referee asks the interpreter who wins, and each rule alone what it matches.
 type referee struct {
 	*compile.Program
+	form  *compile.ModeDFA
 	t     *rapid.T
 	alone map[*nfa.NFA]*dfa.DFA
 }
@@ -75,9 +79,10 @@ func (r referee) beaten(place model.Place, input string) (winner *compile.RuleNF
 	var matches []interp.Match
 	s := interp.New(r.Lexer, before+input)
 	s.Terse, s.Observe = true, func(m interp.Match) { matches = append(matches, m) }
+	s.Previous = subject.SamplePrevious(r.form)
 	s.Advance(len(before))
 	s.NextOrSkipped()
-	mode, m := r.Modes[0], matches[0]
+	mode, m := r.form, matches[0]
 	if m.Rule == nfa.NoRule {
 		return nil, "", nil
 	}
@@ -111,8 +116,9 @@ func (r referee) longest(rule *compile.RuleNFA, place model.Place, input string)
 func TestLossesAgreeWithTheScanner(t *testing.T) {
 	inputs := spectest.Strings(3)[1:]
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Boundaries, spectest.Structure).Draw(t, "spec")
-		r, losses := referee{p, t, map[*nfa.NFA]*dfa.DFA{}}, find(t, p)
+		p := spectest.Programs(spectest.Boundaries, spectest.Structure, spectest.Previous, spectest.Ends, spectest.NoCase).Draw(t, "spec")
+		form := rapid.SampledFrom(p.Modes[0].Forms()).Draw(t, "form")
+		r, losses := referee{p, form, t, map[*nfa.NFA]*dfa.DFA{}}, find(t, p, form)
 
 		// Each example shows its loss, at the end of the input or before something.
 		for _, l := range losses {
@@ -125,7 +131,7 @@ func TestLossesAgreeWithTheScanner(t *testing.T) {
 		}
 
 		// No loss on a short input is missing.
-		for _, place := range p.Modes[0].Places() {
+		for _, place := range subject.Places(form) {
 			for _, input := range inputs {
 				winner, _, losers := r.beaten(place, input)
 				for _, loser := range losers {

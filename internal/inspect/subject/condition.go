@@ -1,6 +1,7 @@
 package subject
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/fagen/fagen/dfa"
@@ -73,4 +74,24 @@ func Else(m *model.Mode) string {
 		return ""
 	}
 	return "else -> " + Moves(m.ElseMoves())
+}
+
+// After names the tokens that a rule or a form comes after, or the first few of them.
+func After(tokens []string) string {
+	const most = 6
+	switch {
+	case len(tokens) == 0:
+		return ""
+	case len(tokens) > most+1:
+		return fmt.Sprintf("after %s and %d more", strings.Join(tokens[:most], " "), len(tokens)-most)
+	}
+	return "after " + strings.Join(tokens, " ")
+}
+
+// SamplePrevious returns a token after which a form applies, or "" if it needs none.
+func SamplePrevious(form *compile.ModeDFA) string {
+	if form.Previous == nil {
+		return ""
+	}
+	return form.Previous[0]
 }

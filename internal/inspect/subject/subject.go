@@ -20,11 +20,24 @@ type Subject struct {
 
 	// A fragment is one rule that is in no mode.
 	Rules []*compile.RuleNFA
-	Modes []*compile.ModeDFA
+	Modes []*compile.ModeDFA // each in its first form
 }
 
 // IsFragment reports whether s is a fragment.
 func (s *Subject) IsFragment() bool { return len(s.Modes) == 0 }
+
+// Forms returns all forms of the modes of s.
+func (s *Subject) Forms() (forms []*compile.ModeDFA) {
+	for _, m := range s.Modes {
+		forms = append(forms, m.Forms()...)
+	}
+	return forms
+}
+
+// Places returns those of a form at which a match can start. No token precedes the start of the input.
+func Places(form *compile.ModeDFA) []model.Place {
+	return slices.DeleteFunc(form.Places(), func(place model.Place) bool { return place == model.InputStart && form.Previous != nil })
+}
 
 // A NotFoundError reports a name that the spec does not have.
 type NotFoundError struct {
@@ -71,21 +84,22 @@ func Find(p *compile.Program, name, mode string) (*Subject, error) {
 		modes, missing.Kind = modes[i:i+1], "rule in mode "+mode
 	}
 
-	s, found := &Subject{Name: name}, map[*compile.RuleNFA]bool{}
+	s, found := &Subject{Name: name}, map[*spec.RuleDecl]bool{}
 	for _, m := range modes {
-		for _, rule := range m.Sources {
-			if rule.Name.Text != name {
-				missing.Known = append(missing.Known, rule.Name.Text)
-				continue
+		has := false
+		for _, entry := range m.Decl.Entries {
+			if entry.Rule.Name.Text == name {
+				has, found[entry.Rule] = true, true
+			} else {
+				missing.Known = append(missing.Known, entry.Rule.Name.Text)
 			}
-			if !slices.Contains(s.Modes, m) {
-				s.Modes = append(s.Modes, m)
-			}
-			found[rule] = true
+		}
+		if has {
+			s.Modes = append(s.Modes, m)
 		}
 	}
 	for _, rule := range p.Rules {
-		if found[rule] {
+		if found[rule.RuleDecl] {
 			s.Rules = append(s.Rules, rule)
 		}
 	}
