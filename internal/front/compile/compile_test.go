@@ -17,7 +17,7 @@ import (
 
 func TestStagesAgree(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		t.Log(p.File.Text)
 		require.NoError(t, p.Lexer.Validate())
 		inputs := append(spectest.Strings(2), rapid.SliceOfN(spectest.Inputs(p), 20, 20).Draw(t, "inputs")...)
@@ -39,7 +39,7 @@ func TestStagesAgree(t *testing.T) {
 
 func TestNoByteIsLost(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		t.Log(p.File.Text)
 		for _, input := range rapid.SliceOfN(spectest.Inputs(p), 20, 20).Draw(t, "inputs") {
 			s, read := interp.New(p.Lexer, input), ""

@@ -83,7 +83,7 @@ func TestKnownSpecsKeepTheirMeaning(t *testing.T) {
 
 func TestRandomSpecsKeepTheirMeaning(t *testing.T) {
 	spectest.Check(t, func(t *rapid.T) {
-		text := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec").File.Text
+		text := spectest.Programs(spectest.Everything).Draw(t, "spec").File.Text
 		broken := breakLines(t, text)
 		out := requireFaithful(t, respace(t, broken))
 		requireSameMeaning(t, text, out)

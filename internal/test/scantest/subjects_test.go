@@ -88,7 +88,7 @@ func randomSpec(i int) string {
 	if i%3 == 0 {
 		return spectest.Programs().Example(*specSeed<<16 + i).File.Text
 	}
-	return spectest.Programs(spectest.Everything, spectest.Additions).Example(*specSeed<<16 + i).File.Text
+	return spectest.Programs(spectest.Everything).Example(*specSeed<<16 + i).File.Text
 }
 
 // largeSubjects have too many states for a column per byte. Each is named after the layout that it gets.

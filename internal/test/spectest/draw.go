@@ -32,10 +32,10 @@ const (
 	PythonIndentation                     // joined and strict
 	Groups                                // parts inside ( )? and ( | ), and in tests
 
-	// Additions holds the features that only some tests ask for.
+	// Additions holds the features from Previous on.
 	Additions = Previous | Ends | Moves | ErrorValues | NoCase | PythonIndentation | Groups
 
-	Everything Feature = (Groups<<1 - 1) &^ Additions
+	Everything Feature = Groups<<1 - 1
 )
 
 // Programs draws specs without errors. Between them they use all of the language but the features that are not named.
