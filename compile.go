@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"sync"
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
@@ -54,7 +55,7 @@ func (c Compiler) Compile(name string, spec []byte) (*Lexer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Lexer{p.Lexer, tables, report}, nil
+	return &Lexer{p.Lexer, tables, report, sync.OnceValue(func() *matcher { return newMatcher(p.Lexer) })}, nil
 }
 
 // open does not count on Files to refuse a path that leads out of it.

@@ -18,7 +18,8 @@
 //	}
 //
 // A [Scanner] runs the same code as a generated one. It gives the same tokens and
-// errors, in time linear in its input, and allocates nothing for a token.
+// errors, in time linear in its input, and allocates nothing for a token. To recognize
+// one keyword or number without a scanner, use [Lexer.Lookup].
 //
 // # Specs
 //

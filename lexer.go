@@ -16,6 +16,8 @@ type Lexer struct {
 	model  *model.Lexer
 	tables *scanner.Spec
 	report *source.Report
+
+	matcher func() *matcher // built when it is first needed
 }
 
 // A Kind says what a token is. After EOF and Invalid, the tokens of the spec are
@@ -35,11 +37,15 @@ type Mode int
 type Part int
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
-func (l *Lexer) NewScanner(src string) *Scanner { return &Scanner{*l.tables.NewScanner(src)} }
+func (l *Lexer) NewScanner(src string) *Scanner { return &Scanner{*l.tables.NewScanner(src), l} }
 
 // NewReader returns a scanner over r. It reads up to 64 KiB at a time, and only
 // when the next token is in doubt.
-func (l *Lexer) NewReader(r io.Reader) *Scanner { return &Scanner{*l.tables.NewReader(r)} }
+func (l *Lexer) NewReader(r io.Reader) *Scanner { return &Scanner{*l.tables.NewReader(r), l} }
+
+// NewFeeder returns a scanner that never blocks. It gets its input from [Scanner.Feed]
+// and [Scanner.End], and [Scanner.TryNext] returns the tokens that this input decides.
+func (l *Lexer) NewFeeder() *Scanner { return &Scanner{*l.tables.NewFeeder(), l} }
 
 // Generate returns the Go source of a scanner, as the command writes it.
 func (l *Lexer) Generate(opts gen.Options) ([]byte, error) {
@@ -73,4 +79,14 @@ func (l *Lexer) Mode(name string) (Mode, bool) {
 func (l *Lexer) Part(name string) (Part, bool) {
 	i := slices.Index(l.model.PartNames(), name)
 	return Part(i), i >= 0
+}
+
+// ErrorValue returns the error that rules of the spec name after "is", and reports whether
+// there is one with this name. [errors.Is] finds it in the result of [Scanner.Err].
+func (l *Lexer) ErrorValue(name string) (error, bool) { //nolint:revive // The error is the value that is looked up.
+	i := slices.Index(l.model.ErrorNames(), name)
+	if i < 0 {
+		return nil, false
+	}
+	return l.tables.Errors[i], true
 }

@@ -14,6 +14,28 @@ import (
 // the token does not have are empty.
 type Parts []string
 
+// Match returns the kind and the length of the token that text starts with. It tries the
+// rules of main once, with text as the whole input. It skips nothing and runs no action:
+// if no rule matches or a _ rule wins, it returns Invalid and 0.
+func (l *Lexer) Match(text string) (Kind, int) {
+	kind, length, _ := l.matcher().match(text)
+	return kind, length
+}
+
+// Lookup returns the kind that [Lexer.Match] finds if the token is all of text, and otherwise Invalid.
+func (l *Lexer) Lookup(text string) Kind {
+	kind, _ := l.matcher().lookup(text)
+	return kind
+}
+
+// LookupParts is like [Lexer.Lookup], but also returns the parts of the token.
+// There is an element for each part in the spec, even if the kind is Invalid.
+func (l *Lexer) LookupParts(text string) (Kind, Parts) { return l.matcher().lookupParts(text) }
+
+// Literal returns the one text that the rules for k match, or "" if they have no such
+// text. For a keyword in any case, it returns the word as the spec has it.
+func (l *Lexer) Literal(k Kind) string { return l.model.Literals[l.KindName(k)] }
+
 // A matcher tries the rules of the first mode once, with no scanner.
 type matcher struct {
 	table  *plain.Table

@@ -26,22 +26,33 @@ type Position struct {
 type ScanError struct {
 	Position
 	Message string
-	Err     error // the reader's error, if that was the cause
+	Err     error // the reader's error, or the error value that the rule names, if there is one
 }
 
 // Error returns the line, the column and the message.
 func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
 
-// Unwrap returns the reader's error, or nil.
+// Unwrap returns e.Err.
 func (e *ScanError) Unwrap() error { return e.Err }
 
 // A Mark is a saved state of a scanner, for [Scanner.Rewind].
 type Mark struct{ mark scanner.Mark }
 
-// A Scanner cuts its input into tokens. [Lexer.NewScanner] and [Lexer.NewReader]
-// make one, and the file docs/scanner.md describes its methods in full. A copy of
-// one goes on from the same place. Use it and its copies in one goroutine at a time.
-type Scanner struct{ inner scanner.Scanner }
+// A State is all that decides how the unread input is scanned, for [Scanner.Resume]. It has
+// no offset and holds no input. States can be compared and used as keys of a map. The
+// zero State is that of a new scanner, and any other belongs to one [Lexer].
+type State struct {
+	state scanner.State
+	lexer *Lexer // nil in the zero State
+}
+
+// A Scanner cuts its input into tokens. [Lexer.NewScanner], [Lexer.NewReader] and
+// [Lexer.NewFeeder] make one, and the file docs/scanner.md describes its methods in full. A copy
+// of one goes on from the same place. Use it and its copies in one goroutine at a time.
+type Scanner struct {
+	inner scanner.Scanner
+	lexer *Lexer
+}
 
 // Reset makes s scan src from its start, as a new scanner would.
 func (s *Scanner) Reset(src string) { s.inner.Reset(src) }
@@ -66,6 +77,9 @@ func (s *Scanner) Peek() Token { return token(s.inner.Peek()) }
 // token's rule has no such part.
 func (s *Scanner) Part(p Part) Token { return token(s.inner.Part(scanner.Part(p))) }
 
+// Parts returns the texts of all the parts of the latest token, in a new slice.
+func (s *Scanner) Parts() Parts { return Parts(s.inner.Parts()) }
+
 // Position returns the line and column of offset. Over a reader, both are 0 for
 // an offset before the latest token that the scanner no longer holds.
 func (s *Scanner) Position(offset int) Position { return Position(s.inner.Position(offset)) }
@@ -73,6 +87,13 @@ func (s *Scanner) Position(offset int) Position { return Position(s.inner.Positi
 // CharOffset returns how many columns' worth of input lie before offset, line
 // ends included. It is -1 where Position has no answer.
 func (s *Scanner) CharOffset(offset int) int { return s.inner.CharOffset(offset) }
+
+// Line returns the text of the line that holds offset, without its line end.
+func (s *Scanner) Line(offset int) string { return s.inner.Line(offset) }
+
+// Incomplete reports, once Next has returned EOF, whether the input ended inside a token,
+// kept text, a pushed mode or an open bracket. A prompt would then ask for another line.
+func (s *Scanner) Incomplete() bool { return s.inner.Incomplete() }
 
 // Err explains the latest Invalid token, with a [*ScanError]. It is nil if there has been none.
 func (s *Scanner) Err() error {
@@ -89,6 +110,35 @@ func (s *Scanner) Mark() Mark { return Mark{s.inner.Mark()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
 func (s *Scanner) Rewind(m Mark) { s.inner.Rewind(m.mark) }
+
+// State returns the state in which the unread input will be scanned.
+func (s *Scanner) State() State {
+	if state := s.inner.State(); state != (scanner.State{}) {
+		return State{state, s.lexer}
+	}
+	return State{}
+}
+
+// Resume is like Reset, but scans src as the rest of an input that left a scanner
+// in this state. It panics if that scanner came from another Lexer.
+func (s *Scanner) Resume(src string, state State) {
+	if state.lexer != nil && state.lexer != s.lexer {
+		panic("fagen: Resume with the State of another Lexer")
+	}
+	s.inner.Resume(src, state.state)
+}
+
+// Feed copies more input into a scanner from [Lexer.NewFeeder]. It panics on any other, and after End.
+func (s *Scanner) Feed(b []byte) { s.inner.Feed(b) }
+
+// End tells a scanner from [Lexer.NewFeeder] that it has been fed all of its input.
+func (s *Scanner) End() { s.inner.End() }
+
+// TryNext is like Next, but reports false while the next token depends on input that has not been fed.
+func (s *Scanner) TryNext() (Token, bool) {
+	t, ok := s.inner.TryNext()
+	return token(t), ok
+}
 
 // Rest returns the unread input. Over a reader it returns what is buffered,
 // and reads only if that is nothing; so it is empty only at the end.
@@ -120,3 +170,6 @@ func (s *Scanner) Push(m Mode) { s.inner.Push(scanner.Mode(m)) }
 
 // Pop returns to the mode that was remembered last, if there is one.
 func (s *Scanner) Pop() { s.inner.Pop() }
+
+// Depth returns how many modes are remembered for Pop.
+func (s *Scanner) Depth() int { return s.inner.Depth() }

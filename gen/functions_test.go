@@ -17,7 +17,6 @@ import (
 	"github.com/fagen/fagen/internal/interp"
 	"github.com/fagen/fagen/internal/test/spectest"
 	"github.com/fagen/fagen/model"
-	"github.com/fagen/fagen/nfa"
 )
 
 // allFunctions returns those that l can offer.
@@ -93,26 +92,6 @@ func randomTrials() (trials []functionTrial) {
 	return trials
 }
 
-// firstToken asks the interpreter for the token that text starts with.
-func firstToken(l *model.Lexer, text string) (kind string, length int, rule model.Rule) {
-	plain := *l
-	plain.KeepBOM, plain.Indentation = true, nil
-	var matches []interp.Match
-	s := interp.New(&plain, text)
-	s.Terse, s.Observe = true, func(m interp.Match) { matches = append(matches, m) }
-	s.NextOrSkipped()
-	switch main := l.Modes[0]; {
-	case text == "" && main.End != nil:
-		rule = *main.End
-	case text != "" && matches[0].Rule != nfa.NoRule:
-		rule, length = main.Rules[matches[0].Rule], matches[0].End
-	}
-	if rule.Token == "" {
-		return model.Invalid, 0, model.Rule{}
-	}
-	return rule.Token, length, rule
-}
-
 // kindValue returns how fmt prints the kind of a token.
 func kindValue(l *model.Lexer, token string) string {
 	if l.Kinds != nil {
@@ -123,7 +102,7 @@ func kindValue(l *model.Lexer, token string) string {
 
 // answer returns what the functions should print for a text.
 func answer(l *model.Lexer, text string) (line string) {
-	kind, length, rule := firstToken(l, text)
+	kind, length, rule := spectest.FirstToken(l, text)
 	if l.Offers("Match") {
 		line += fmt.Sprintf("%s %d ", kindValue(l, kind), length)
 	}
