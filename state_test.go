@@ -109,7 +109,6 @@ func TestErrorValuesAreDistinct(t *testing.T) {
 	s.Next()
 	require.ErrorIs(t, s.Err(), two)
 	require.NotErrorIs(t, s.Err(), one)
-	require.EqualError(t, two, "two")
 	_, found := lexer.ErrorValue("ErrThree")
 	assert.False(t, found)
 }

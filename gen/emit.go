@@ -6,12 +6,12 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
-	"regexp"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/fagen/fagen/internal/cut"
+	"github.com/fagen/fagen/internal/spelling"
 	"github.com/fagen/fagen/internal/table"
 	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
@@ -109,19 +109,9 @@ func (e *emitter) errorValues() {
 	e.Comment("The errors that errors.Is finds in the result of Err.")
 	e.Var().DefsFunc(func(g *jen.Group) {
 		for _, name := range names {
-			g.Id(e.names.ofError(name)).Op("=").Add(e.qual("errors", "New")).Call(quoted(errorText(name)))
+			g.Id(e.names.ofError(name)).Op("=").Add(e.qual("errors", "New")).Call(quoted(spelling.ErrorText(name)))
 		}
 	})
-}
-
-var wordStart = regexp.MustCompile(`([a-z\d])([A-Z])`)
-
-// errorText turns ErrBadEscape into "bad escape".
-func errorText(name string) string {
-	if conventionalError.MatchString(name) {
-		name = name[len("Err"):]
-	}
-	return ucd.Lower(wordStart.ReplaceAllString(name, "$1 $2"))
 }
 
 // checkBuiltins reports a built-in name that the functions in src need, but that the package

@@ -11,34 +11,34 @@ import (
 
 //go:generate go tool fagen numbers.fagen
 
-func (s *Scanner) text(p Part) string { return s.Part(p).Text }
-
 var bases = map[string]int{"": 10, "x": 16, "o": 8, "b": 2}
 
 // Int returns the value of the latest token, which must be an Int.
 func (s *Scanner) Int() (int64, error) {
-	return strconv.ParseInt(s.text(PartSign)+s.text(PartDigits), bases[strings.ToLower(s.text(PartBase))], 64)
+	p := s.Parts()
+	return strconv.ParseInt(p.Sign+p.Digits, bases[strings.ToLower(p.Base)], 64)
 }
 
 // Float returns the value of the latest token, which must be a Float.
 func (s *Scanner) Float() (float64, error) {
-	exponent := s.text(PartExponent)
-	if prefix := s.text(PartPrefix); prefix != "" {
-		exponent = "e" + strconv.Itoa(3*power(prefix)) // to multiply would round twice
+	p := s.Parts()
+	if p.Prefix != "" {
+		p.Exponent = "e" + strconv.Itoa(3*power(p.Prefix)) // to multiply would round twice
 	}
-	return strconv.ParseFloat(s.text(PartMantissa)+exponent, 64)
+	return strconv.ParseFloat(p.Mantissa+p.Exponent, 64)
 }
 
 // Size returns the bytes in the latest token, which must be a Size. It rounds down.
 func (s *Scanner) Size() (uint64, error) {
-	prefix, step, unit := s.text(PartPrefix), uint64(1000), uint64(1)
-	if strings.HasSuffix(prefix, "i") {
+	p := s.Parts()
+	step, unit := uint64(1000), uint64(1)
+	if strings.HasSuffix(p.Prefix, "i") {
 		step = 1024
 	}
-	for range power(prefix) {
+	for range power(p.Prefix) {
 		unit *= step
 	}
-	return amount(s.text(PartWhole), s.text(PartFraction), unit, math.MaxUint64)
+	return amount(p.Whole, p.Fraction, unit, math.MaxUint64)
 }
 
 // power returns the power of 1000, or of 1024, that a prefix stands for.

@@ -3,15 +3,9 @@
 package numbers
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"iter"
-	"math/bits"
 	"strconv"
-	"strings"
-	"sync"
-	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -39,33 +33,17 @@ var fagenNames = [...]string{
 	"EOF", "Invalid", "Int", "Float", "Size",
 }
 
-// A Part is a named part of a token.
-type Part int
-
-// The parts.
-const (
-	PartSign Part = iota
-	PartDigits
-	PartBase
-	PartMantissa
-	PartExponent
-	PartPrefix
-	PartWhole
-	PartFraction
-	PartUnit
-)
-
-// String returns the name that the part has in the spec.
-func (p Part) String() string {
-	if uint(p) < uint(len(fagenPartNames)) {
-		return fagenPartNames[p]
-	}
-	return "Part(" + strconv.Itoa(int(p)) + ")"
-}
-
-var fagenPartNames = [...]string{
-	"sign", "digits", "base", "mantissa", "exponent", "prefix", "whole", "fraction",
-	"unit",
+// Parts holds the named parts of a token. Those that the token does not have are empty.
+type Parts struct {
+	Sign     string
+	Digits   string
+	Base     string
+	Mantissa string
+	Exponent string
+	Prefix   string
+	Whole    string
+	Fraction string
+	Unit     string
 }
 
 // A Token is a piece of the input.
@@ -92,15 +70,9 @@ func (e *ScanError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.C
 // Unwrap returns the underlying error, or nil.
 func (e *ScanError) Unwrap() error { return e.Err }
 
-// A Mark is a saved state of a scanner, for Rewind.
-type Mark struct{ fagen fagenSaved }
-
 // A Scanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
-type Scanner struct{ fagenMethods }
-
-// fagenMethods is embedded so that the package's own methods on the scanner can shadow these.
-type fagenMethods struct{ fagen fagenScanner }
+type Scanner struct{ fagen fagenScanner }
 
 // NewScanner returns a scanner over src. The texts of its tokens are parts of src.
 func NewScanner(src string) *Scanner {
@@ -109,24 +81,10 @@ func NewScanner(src string) *Scanner {
 	return s
 }
 
-// NewReader returns a scanner over r. It reads up to 64 KiB at a time, and only
-// when the next token is in doubt.
-func NewReader(r io.Reader) *Scanner {
-	s := &Scanner{}
-	s.fagen.openReader(r)
-	return s
-}
-
-// Reset makes s scan src from its start, as a new scanner would.
-func (s *Scanner) Reset(src string) {
-	s.fagen = fagenScanner{shared: s.fagen.shared}
-	s.fagen.open(src)
-}
-
 // Next returns the next token: Invalid where no rule matches, and EOF at the
 // end of the input and from then on.
 func (s *Scanner) Next() Token {
-	f := s.fagen.next()
+	f := s.fagen.scan()
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
 }
 
@@ -134,26 +92,13 @@ func (s *Scanner) Next() Token {
 func (s *Scanner) All() iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for {
-			f := s.fagen.next()
+			f := s.fagen.scan()
 			if f.code == fagenEOF || !yield(Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}) {
 				return
 			}
 		}
 	}
 }
-
-// Peek returns what Next would, and changes nothing.
-func (s *fagenMethods) Peek() Token {
-	f := s.fagen.peek()
-	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
-}
-
-// Position returns the line and column of an offset. Both are 0 if its text is no longer held.
-func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
-
-// CharOffset returns how many columns' worth of input lie before an offset, line
-// ends included. It is -1 if the text of the offset is no longer held.
-func (s *fagenMethods) CharOffset(offset int) int { return s.fagen.charOffset(offset) }
 
 // Err explains the latest Invalid token. It is nil if there has been none.
 func (s *Scanner) Err() error {
@@ -164,38 +109,8 @@ func (s *Scanner) Err() error {
 	return &e
 }
 
-// Mark saves the state of the scanner. The input after a mark stays in memory for as long as the mark does.
-func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
-
-// Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
-
-// Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
-func (s *Scanner) Rest() string { return s.fagen.rest() }
-
-// Advance passes over n bytes, up to the end of the input. If n is negative it
-// gives back -n bytes, as far as the start of the latest token.
-func (s *Scanner) Advance(n int) { s.fagen.advance(n) }
-
-// ReadThrough returns the latest token, lengthened through the first end in the
-// unread input. Without one it runs to the end of the input, and reports false.
-func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
-	found := s.fagen.readThrough(end)
-	f := s.fagen.latest
-	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, found
-}
-
-// SetMaxTokenSize sets how many bytes of a stream the scanner will hold to decide
-// on one token, 64 MiB by default. If that is not enough, they are Invalid.
-func (s *Scanner) SetMaxTokenSize(n int) {
-	if s.fagen.buffer != nil {
-		s.fagen.buffer.stream.limit = fagenMax(n, 1)
-	}
-}
-
-// Part returns a named part of the latest token. Its text is empty if the
-// token's rule has no such part.
-func (s *Scanner) Part(p Part) Token { return s.fagen.part(int(p) + 1) }
+// Parts returns all the named parts of the latest token.
+func (s *Scanner) Parts() Parts { return fagenPartsOf(s.fagen.cutLatest()) }
 
 // A fagenScanner cuts src into tokens by walking a table of states. Each state has a
 // code, which says what a match that ends there is: a kind of token, fagenSkip or
@@ -205,28 +120,18 @@ type fagenScanner struct {
 	base int // the offset of src in the input; other offsets are into src unless called absolute
 	fagenProgress
 
-	cursor fagenPlace // the place that was asked about last
+	here Position // the character that was asked about last
 
-	// The first plain bytes after the cursor are one column each, and only \n ends
-	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
-
-	parts  fagenPartCache
-	shared *fagenShared
-	serial int // of the input, as shared knows it
-	block  fagenBlock
-	queue  fagenQueue
+	parts fagenPartCache
 }
 
 // A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress struct {
 	latest fagenFound // the unread input starts at the end of this token
 	fault  fagenFault
-	buffer *fagenBuffer // holds src, if the input is a stream
-	own    fagenRange   // the match of the latest token's rule, if altered is set
+	own    fagenRange // the match of the latest token's rule, if altered is set
 
-	altered    bool // the latest token is more or less than the match of its rule
-	readFailed bool // the reader's error has been reported
+	altered bool // the latest token is more or less than the match of its rule
 }
 
 // A fagenFound is a match, before it is made into a Token.
@@ -244,10 +149,6 @@ func (s *fagenScanner) open(src string) {
 		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
 	}
 	s.src = src
-	fagenTable.need(fagenEager)
-	if len(src) >= fagenLong {
-		s.share()
-	}
 }
 
 // scan finds the next token, and makes it the latest.
@@ -255,7 +156,6 @@ func (s *fagenScanner) scan() fagenFound {
 	for s.restart(s.latest.end); !s.step(); {
 		continue
 	}
-	s.admit()
 	return s.latest
 }
 
@@ -266,16 +166,7 @@ func (s *fagenScanner) restart(i int) {
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
-	if s.buffer != nil {
-		s.limitPeek()
-	}
-	if code, length := s.dequeue(); code != fagenNone {
-		return s.finish(code, length)
-	}
 	m := s.search()
-	if s.buffer != nil && s.interrupted(m) {
-		return true
-	}
 	if m.code == fagenNone {
 		return s.noMatch(m)
 	}
@@ -298,39 +189,6 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 	return true
 }
 
-// A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
-type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
-}
-
-// fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
-
-// share makes the shared memory serve the scanner's input.
-func (s *fagenScanner) share() {
-	if s.shared == nil {
-		s.shared = &fagenShared{}
-	}
-	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
-}
-
-func fagenMin(a, b int) int {
-	if a < b {
-		return a
-	}
-	return b
-}
-
-func fagenMax(a, b int) int {
-	if a > b {
-		return a
-	}
-	return b
-}
-
 // A fagenSearch is the outcome of a search for the longest match.
 type fagenSearch struct {
 	code   fagenCode // fagenNone if no rule matches
@@ -341,334 +199,28 @@ type fagenSearch struct {
 
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
-	t := &fagenTable
-	s.startReading()
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone, 0, fagenStart, 0
 	for {
-		if read == len(text) && s.buffer != nil {
-			text = s.readOn(state, read)
-		}
-		found := t.accepts(state)
+		found := fagenAccepts[state]
 		if found != fagenNone {
 			code, length = found, read
 		}
 		if read == len(text) {
 			break
 		}
-		next := t.step(state, text[read])
-		if next.fresh() && (read > 0 || next < fagenFirstLive) {
+		next := fagenStep(state, text[read])
+		if next == 0 {
 			break
 		}
 		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
-		}
 		state, read = next, read+1
 		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
+		for read < end && fagenStep(state, text[read]) == state {
 			read++
 		}
 	}
 	return fagenSearch{code, length, state, read}
-}
-
-// stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool {
-	return state.fresh()
-}
-
-// A fagenQueue holds matches that were found ahead, with skipped text left out.
-//
-// No processor can predict where a token ends, so the queue is filled by loops that
-// do not branch there. Those loops assume that each match starts where the one before
-// it stopped. If the scanner leaves that path, as when it backs up, it uses search
-// until it is in step with an entry again.
-//
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
-type fagenQueue struct {
-	origin     int       // the offsets in entries count from here
-	head, last uint      // the next entry, and the last one; last is 0 if there is none
-	limit      int       // the limit on the size of a token when the queue was filled
-	open       fagenCode // next may take the head entry if its code is below this
-	entries    [fagenEntries]fagenEntry
-}
-
-// A fagenEntry is a match in the queue.
-type fagenEntry struct {
-	start, end uint16
-	code       fagenCode
-}
-
-const (
-	fagenEntries = 32
-	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
-// fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
-// But the compiler takes a function literal to be cheap, and then inlines it as well.
-func fagenInline[T interface{}](f func() T) T { return f() }
-
-// next takes the head of the queue if that is a plain token, and otherwise calls scan.
-func (s *fagenScanner) next() fagenFound {
-	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
-			return s.scan()
-		}
-		s.altered = false
-		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
-		return f
-	})
-}
-
-// admit lets next take entries, if the scanner is in step with them.
-func (s *fagenScanner) admit() {
-	s.queue.open = 0
-	if s.resync() {
-		s.queue.open = fagenPlain
-	}
-}
-
-// resync moves the head to the entry that comes next, and reports whether there is one.
-func (s *fagenScanner) resync() bool {
-	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
-		return false
-	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
-	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
-	}
-	q.head = head
-	e := &q.entries[head-1]
-	return int(e.end) == at && e.code != fagenNone
-}
-
-// dequeue passes any skipped text, and returns the code and length of the next match.
-// The code is fagenNone if finding that match takes a search.
-func (s *fagenScanner) dequeue() (fagenCode, int) {
-	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
-	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
-			return fagenNone, 0
-		}
-		s.fill(false)
-	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
-		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
-				return fagenNone, 0
-			}
-			continue
-		}
-		q.head++
-		code := e.code
-		return code, int(e.end - e.start)
-	}
-}
-
-func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
-
-// fill finds the matches at the start of the unread input, which is not empty.
-// The scanner is steady if it has used the queue up to its end.
-func (s *fagenScanner) fill(steady bool) {
-	t, q := &fagenTable, &s.queue
-	text := s.src[s.latest.end:]
-	size := fagenMin(len(text), fagenWindow)
-	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin(size, q.limit)
-	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(fagenStart, text[0])
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
-	} else {
-		s.walk(t, text, state)
-	}
-}
-
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
-	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries-1; i++ {
-		if uint(i) >= uint(len(text)) {
-			break
-		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		last += uint(next) & uint(t.fact(state, fagenKeptFact))
-		if state = next; next.fresh() {
-			start = i
-		}
-	}
-	// The end of the input ends a match too.
-	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact)), i
-	} else if last == fagenEntries-1 {
-		i = start
-	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
-}
-
-// A step through the table has to wait for the step before it. So long input is taken
-// in blocks, and each block is cut into eight lanes, which are walked side by side.
-const (
-	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
-	fagenMaxBlock = 8 * fagenLane
-	fagenMinBlock = 512
-)
-
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
-type fagenLanes struct {
-	text   [fagenMaxBlock]byte            // lane by lane
-	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
-}
-
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.shared.lanes.run(&fagenTable, fagenStart, text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
-	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
-}
-
-// run finds the state after each byte of text.
-func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
-	lane := (len(text) + 15) / 16 * 2
-	for i := 0; i < 8; i++ {
-		copy(l.text[i*fagenLane:], text[fagenMin(i*lane, len(text)):fagenMin((i+1)*lane, len(text))])
-	}
-	l.walk(t, start, lane)
-	for i := 1; i < 8 && lane < fagenLane; i++ {
-		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
-	}
-	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
-
-	// Each lane is run again from the state in which the one before it ended,
-	// until it agrees with the first run. That seldom takes more than a token.
-	states := l.states[:len(text)]
-	for from := lane; from < len(text); from += lane {
-		for i, state := from, states[from-1]; i < len(text); i++ {
-			if state = t.step(state, text[i]); state == states[i] {
-				break
-			}
-			states[i] = state
-		}
-	}
-}
-
-// walk runs every lane from the start state, which for all but the first is a guess.
-func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
-	_, _ = l.text[0], t.cells[0] // The pointers are checked once.
-	s0 := uint(start)            // A narrower variable would be widened again in each round.
-	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
-	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
-		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
-		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
-		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
-		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
-		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
-		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
-	}
-}
-
-// twoSteps reads the bytes at i and after it, since two stores to one cache line cost
-// about as much as one. It takes step as an argument to stay small enough for inlining.
-func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
-	first := step(t, fagenState(state), l.text[i])
-	second := step(t, first, l.text[i+1])
-	l.states[i], l.states[i+1] = first, second
-	return uint(second)
-}
-
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
-	q := &s.queue
-	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
-		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
-			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
-				return
-			}
-		}
-	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
-	s.block.size = 0
-}
-
-// fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
-func fagenFreshBits(s *[65]fagenState) uint64 {
-	return fagenLineUp(fagenLowBits(s, 1), fagenLowBits(s, 5), fagenLowBits(s, 9), fagenLowBits(s, 13)) |
-		fagenLineUp(fagenLowBits(s, 17), fagenLowBits(s, 21), fagenLowBits(s, 25), fagenLowBits(s, 29))<<16 |
-		fagenLineUp(fagenLowBits(s, 33), fagenLowBits(s, 37), fagenLowBits(s, 41), fagenLowBits(s, 45))<<32 |
-		fagenLineUp(fagenLowBits(s, 49), fagenLowBits(s, 53), fagenLowBits(s, 57), fagenLowBits(s, 61))<<48
-}
-
-// fagenLineUp takes words with a bit in each quarter, and puts all sixteen in a
-// row. The product moves the four quarters' bits next to each other at the top.
-func fagenLineUp(a, b, c, d uint64) uint64 {
-	return (a | b<<4 | c<<8 | d<<12) * (1<<48 | 1<<33 | 1<<18 | 1<<3) >> 48
-}
-
-// fagenLowBits returns the low bits of four states. It compiles to one load and one mask.
-func fagenLowBits(states *[65]fagenState, i int) uint64 {
-	q := states[i : i+4 : i+4]
-	return (uint64(uint16(q[0])) | uint64(uint16(q[1]))<<16 | uint64(uint16(q[2]))<<32 | uint64(uint16(q[3]))<<48) & 0x0001_0001_0001_0001
 }
 
 // A fagenAction is what a code above fagenNone stands for.
@@ -712,7 +264,6 @@ func (s *fagenScanner) ownMatch() fagenRange {
 
 // cutLatest returns the latest token through the end of its own match, and the offsets of its parts.
 func (s *fagenScanner) cutLatest() (string, *fagenCutOffsets) {
-	s.begin()
 	t, c, own := &s.latest, &s.parts, s.ownMatch()
 	text := s.src[t.start:][:own.to]
 	if of := (fagenFound{s.base + t.start + own.from, s.base + t.start + own.to, t.code}); of != c.of || own.from != c.in {
@@ -724,664 +275,37 @@ func (s *fagenScanner) cutLatest() (string, *fagenCutOffsets) {
 	return text, &c.at
 }
 
-// part returns the part with this number, counted from 1.
-func (s *fagenScanner) part(number int) Token {
-	var from, to int
-	if _, at := s.cutLatest(); number >= 1 && number <= fagenPartCount {
-		from, to = at[2*number], at[2*number+1]
-	}
-	t := &s.latest
-	return Token{fagenKinds[t.code], s.base + t.start + from, s.src[t.start+from : t.start+to]}
-}
-
-// A fagenSaved is what a Mark holds.
-type fagenSaved struct {
-	progress fagenProgress
-	head     uint // where the queue stood, which is a good place to start looking
-	size     int  // of src, to tell a mark of another input
-}
-
-func (s *fagenScanner) save() fagenSaved {
-	return fagenSaved{progress: s.fagenProgress, head: s.queue.head, size: len(s.src)}
-}
-
-func (s *fagenScanner) rewind(m *fagenSaved) {
-	if !s.owns(m) {
-		panic("Rewind: the mark was taken on another input, or before Reset")
-	}
-	if m.progress.buffer != nil {
-		s.look(m.progress.buffer)
-	}
-	s.fagenProgress = m.progress
-	if m.head-1 < s.queue.last {
-		s.queue.head = m.head
-	}
-	s.admit()
-}
-
-// owns reports whether m can be a mark of the scanner's input.
-func (s *fagenScanner) owns(m *fagenSaved) bool {
-	if s.buffer != nil || m.progress.buffer != nil {
-		return s.buffer != nil && m.progress.buffer != nil && s.buffer.stream == m.progress.buffer.stream
-	}
-	return m.size == len(s.src) || m.size == 0
-}
-
-// peek returns what next would, and changes nothing.
-func (s *fagenScanner) peek() fagenFound {
-	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
-			return s.scanAhead()
-		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-	})
-}
-
-// scanAhead scans a token and goes back.
-func (s *fagenScanner) scanAhead() fagenFound {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
-	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
-	f := s.scan()
-	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
-	for s.base+len(s.src) < base+f.end && s.read() {
-		continue
-	}
-	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
-}
-
-// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
-func (s *fagenScanner) limitPeek() {
-	r := s.buffer.stream
-	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
-		s.base+s.latest.end-from.buffer.origin.offset-from.latest.end > fagenMax(r.limit, fagenKeep) {
-		r.peeked = s.save()
-		// The latest token has lost its text, and so its parts.
-		from.altered = false
-	}
-}
-
-func (s *fagenScanner) rest() string {
-	s.has(0)
-	end := len(s.src)
-	return s.src[s.latest.end:end]
-}
-
-// lengthen is called before the parser moves the end of the latest token.
-func (s *fagenScanner) lengthen() {
-	s.queue.open = 0
-	s.own, s.altered = s.ownMatch(), true
-}
-
-func (s *fagenScanner) advance(n int) {
-	t := &s.latest
-	if n == 0 {
-		return
-	}
-	s.lengthen()
-	if n > len(s.src)-t.end && s.buffer != nil {
-		s.advanceFar(n)
-		return
-	}
-	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
-}
-
-func (s *fagenScanner) readThrough(end string) bool {
-	t := &s.latest
-	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], end)
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
-	s.begin()
-	for searched := 0; ; {
-		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
-		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
-		case t.end+len(rest) < len(s.src):
-			s.tooLong(len(rest))
-		case s.read():
-			continue
-		case s.hasFailed():
-			s.failure()
-		default:
-			t.end = len(s.src)
-		}
-		return false
-	}
-}
-
-const (
-	fagenMinRead    = 4 << 10
-	fagenMaxRead    = 64 << 10
-	fagenEmptyReads = 1000     // in a row, before a reader is taken to be stuck
-	fagenHold       = 64 << 20 // the default limit on the size of a token
-	fagenKeep       = 1 << 20  // how much of the text that it has passed the scanner holds at least
-
-	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
-	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
-)
-
-// A fagenStream is a reader, which a scanner shares with its copies.
-type fagenStream struct {
-	reader io.Reader
-	err    error // what ended the reading, io.EOF included
-	limit  int   // on the size of a token
-	size   int   // of the next read
-	chunk  []byte
-	last   *fagenBuffer // ends with the last byte that was read
-	first  int          // the offset at which the input starts, after any byte-order mark
-	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
-	peeked fagenSaved   // where Peek will go back to
-
-	// Advance may leave the latest token behind. Then passed is the text that
-	// held it, and released is the absolute offset to which its start was moved.
-	passed       string
-	passedOrigin fagenPlace
-	released     int
-}
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-)
-
-// A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
-// which is why tokens can share it. Buffers point forward only, so the garbage
-// collector frees those that the scanner cannot go back to.
-type fagenBuffer struct {
-	stream *fagenStream
-	store  fagenStore
-	text   string
-	origin fagenPlace
-	later  *fagenBuffer // starts at or before the end of this one; nil for the last
-}
-
-func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
-
-// openReader makes a reader the input of a new scanner.
-func (s *fagenScanner) openReader(reader io.Reader) {
-	s.open(s.src)
-	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
-	r.last = &fagenBuffer{stream: r, origin: s.origin()}
-	r.last.store.grow(r.size)
-	s.buffer = r.last
-}
-
-// room returns how many more bytes the token that is being scanned may take.
-func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
-
-// has reports whether more than n bytes are unread, and reads as far as it must to tell.
-func (s *fagenScanner) has(n int) bool {
-	for s.latest.end+n >= len(s.src) {
-		if !s.read() {
-			return false
-		}
-	}
-	return true
-}
-
-// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
-func (s *fagenScanner) begin() {
-	if s.base+len(s.src) == 0 {
-		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
-	}
-}
-
-// readOn returns the unread input. It reads more first, unless the match that has
-// taken n bytes and is in this state would be the same whatever followed.
-func (s *fagenScanner) readOn(state fagenState, n int) string {
-	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
-		s.buffer.stream.halt = fagenFailed
-	}
-	return s.src[s.latest.end:]
-}
-
-// canChange reports whether what follows a match in this state could change it.
-func (s *fagenScanner) canChange(state fagenState) bool {
-	t := &fagenTable
-	for i := 0; i < 256; i++ {
-		b := byte('a' + i) // Letters are the likeliest to go on.
-		if !s.stops(t.step(state, b)) {
-			return true
-		}
-	}
-	return false
-}
-
-// readChar reads all of the character after n unread bytes, if there is one.
-func (s *fagenScanner) readChar(n int) {
-	s.has(n)
-	for !utf8.FullRuneInString(s.src[s.latest.end+n:]) && s.read() {
-		continue
-	}
-}
-
-// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
-func (s *fagenScanner) interrupted(m fagenSearch) bool {
-	r := s.buffer.stream
-	if r.halt == 0 && m.code == fagenNone {
-		s.readChar(0)
-		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
-			r.halt = fagenFailed
-		}
-		// Explaining must never have to read.
-		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
-	}
-	switch {
-	case r.halt == fagenTooLong:
-		s.tooLong(m.read)
-	case r.halt == fagenFailed:
-		s.failure()
-	default:
-		return false
-	}
-	return true
-}
-
-// tooLong makes an Invalid token of what fits within the size limit.
-func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
-	length = fagenBoundary(s.src[s.latest.end:][:length])
-	if length == 0 && s.latest.start == s.latest.end {
-		s.readChar(0)
-		length = len(s.char(s.latest.end))
-	}
-	s.invalid(length, fmt.Sprintf("token longer than %d bytes", s.buffer.stream.limit))
-}
-
-func (s *fagenScanner) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
-}
-
-// failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
-func (s *fagenScanner) failure() {
-	err := s.buffer.stream.err
-	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
-	s.fault.explained.Err = err
-	s.readFailed = true
-}
-
-// endsAt reports whether the input is known to end at offset i.
-func (s *fagenScanner) endsAt(i int) bool {
-	return i == len(s.src) && (s.buffer == nil || s.buffer.stream.err != nil && s.buffer.stream.last.end() == s.base+i)
-}
-
-// catchUp reads as far as it takes to know the place of an absolute offset.
-func (s *fagenScanner) catchUp(offset int) {
-	for offset > s.base+len(s.src) && s.buffer.stream.last.end() > s.base+len(s.src) {
-		s.read() // The scanner or a copy has been there.
-	}
-}
-
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
-	r := s.buffer.stream
-	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
-	if i := offset - past.base; i >= 0 && i <= len(past.src) && r.released > 0 {
-		return past.count(r.passedOrigin, i)
-	}
-	p.chars = -1
-	return p
-}
-
-// advanceFar passes over n bytes, which are more than are buffered.
-func (s *fagenScanner) advanceFar(n int) {
-	r, t := s.buffer.stream, &s.latest
-	released := r.released > 0 && r.released == s.base+t.start
-	if !released {
-		r.passed, r.passedOrigin = s.src[:t.end], s.origin()
-	}
-	for n > 0 && s.has(0) {
-		step := fagenMin(n, len(s.src)-t.end)
-		t.end, n = t.end+step, n-step
-		if t.end-t.start > fagenHold || released && t.end-t.start > fagenKeep {
-			t.start = t.end - fagenKeep
-			r.released, released = s.base+t.start, true
-			s.own = fagenRange{}
-		}
-	}
-}
-
-// receive reads into p. It returns 0 only if the reader has ended.
-func (r *fagenStream) receive(p []byte) (n int) {
-	room := fagenMaxInput - r.last.end()
-	for tries := 0; n == 0 && r.err == nil; tries++ {
-		switch n, r.err = r.reader.Read(p); {
-		case n < 0 || n > len(p):
-			n, r.err = 0, errors.New("the reader returned an impossible count")
-		case n > room:
-			n, r.err = room, fmt.Errorf("the input is longer than %d bytes", fagenMaxInput)
-		case n == 0 && r.err == nil && tries == fagenEmptyReads:
-			r.err = io.ErrNoProgress
-		}
-	}
-	if n == len(p) {
-		r.size = fagenMin(2*r.size, fagenMaxRead)
-	}
-	return n
-}
-
-// read extends src, and reports whether it could. It may drop what lies before
-// the latest token, so offsets other than those in latest do not survive it.
-func (s *fagenScanner) read() bool {
-	if s.buffer == nil || s.endsAt(len(s.src)) {
-		return false
-	}
-	r, end := s.buffer.stream, s.base+len(s.src)
-	b := s.buffer
-	for b.end() <= end && b.later != nil {
-		b = b.later
-	}
-	holdsToken := b == s.buffer || b.origin.offset < s.base+s.latest.start
-	switch {
-	case b.end() <= end: // The scanner has seen all that was read.
-		if !holdsToken || b.store.room() < r.size/8 {
-			b.later = s.newBuffer(r.size)
-			b, r.last = b.later, b.later
-		}
-		s.readInto(b)
-	case !holdsToken: // The scanner has gone back, and a token runs on into b.
-		unseen := b.text[end-b.origin.offset:]
-		if s.buffer.store.room() == 0 {
-			s.slide(s.newBuffer(fagenMinRead / 32))
-		}
-		s.buffer.add(unseen[:fagenMin(len(unseen), s.buffer.store.room())])
-		b, s.buffer.later = s.buffer, b
-	}
-	s.slide(b)
-	return true
-}
-
-// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
-func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
-	cut := fagenMax(s.latest.start-1, 0)
-	cut = fagenBoundary(s.src[:cut])
-	b := &fagenBuffer{stream: s.buffer.stream, origin: fagenPlace{offset: s.base + cut}}
-	b.origin = s.seek(s.base + cut)
-	b.store.grow(2*(len(s.src)-cut) + room)
-	b.add(s.src[cut:])
-	return b
-}
-
-func (b *fagenBuffer) add(text string) { b.text = b.store.add(text, len(b.text)) }
-
-// readInto adds to b what the reader gives next.
-func (s *fagenScanner) readInto(b *fagenBuffer) {
-	r := b.stream
-	// At the start it reads just enough to tell whether the input has a byte-order mark.
-	if b.end() == 0 {
-		for r.err == nil && fagenMayBeBOM(b.text) {
-			b.text = b.store.read(r, len(b.text))
-		}
-		r.utf16 = fagenIsUTF16(b.text)
-		if fagenHasBOM(b.text) {
-			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
-		}
-		return
-	}
-	b.text = b.store.read(r, len(b.text))
-}
-
-// slide moves the scanner forward into b, which holds the latest token.
-func (s *fagenScanner) slide(b *fagenBuffer) {
-	if shift := b.origin.offset - s.base; shift != 0 {
-		s.explain()
-		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
-	}
-	s.look(b)
-}
-
-// look makes b the scanner's buffer.
-func (s *fagenScanner) look(b *fagenBuffer) {
-	if b.origin.offset != s.base || len(b.text) < len(s.src) {
-		s.span = 0
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
-	}
-	s.buffer, s.src, s.base = b, b.text, b.origin.offset
-}
-
-// A fagenStore is the memory of a buffer. Its methods that add to it return
-// what they added, with the last keep bytes before that.
-type fagenStore struct{ builder strings.Builder }
-
-func (st *fagenStore) grow(size int) { st.builder.Grow(size) }
-func (st *fagenStore) room() int     { return st.builder.Cap() - st.builder.Len() }
-
-func (st *fagenStore) add(text string, keep int) string {
-	st.builder.WriteString(text)
-	return st.builder.String()[st.builder.Len()-len(text)-keep:]
-}
-
-func (st *fagenStore) read(r *fagenStream, keep int) string {
-	if len(r.chunk) < r.size {
-		r.chunk = make([]byte, r.size)
-	}
-	n := r.receive(r.chunk[:fagenMin(r.size, st.room())])
-	st.builder.Write(r.chunk[:n])
-	return st.builder.String()[st.builder.Len()-n-keep:]
-}
-
-// A fagenPlace is an absolute offset, with its position.
-type fagenPlace struct {
-	offset, line, column int
-	chars                int // its CharOffset
-}
-
-// A fagenIndex has places at even steps through src, for offsets that come out of order.
-type fagenIndex struct {
-	places  []fagenPlace
-	base    int // of the src that it is for
-	counted int // how many bytes have been counted without it
-}
-
-const (
-	fagenIndexStep = 256  // counting this far costs about as much as a cache miss
-	fagenPlainRun  = 2048 // how far ahead of the cursor text is checked for being plain
-)
-
 // position returns the line and column of an absolute offset.
 func (s *fagenScanner) position(offset int) Position {
-	return fagenInline(func() Position {
-		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
-			return Position{offset, s.cursor.line, s.cursor.column + i}
-		}
-		p := s.locate(offset)
-		return Position{offset, p.line, p.column}
-	})
+	return s.walkTo(&s.here, offset)
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
 func (s *fagenScanner) ahead(offset int) Position {
-	return s.position(offset)
+	p := s.here
+	return s.walkTo(&p, offset)
 }
 
-// charOffset returns the CharOffset of an absolute offset.
-func (s *fagenScanner) charOffset(offset int) int {
-	return fagenInline(func() int {
-		if i := offset - s.cursor.offset; uint(i) < uint(s.span) {
-			return s.cursor.chars + i
+// walkTo moves p to the character at an absolute offset, and returns the position of that offset.
+func (s *fagenScanner) walkTo(p *Position, offset int) Position {
+	if p.Line == 0 || p.Offset > offset {
+		*p = Position{s.base, 1, 1}
+	}
+	for p.Offset < offset && p.Offset-s.base < len(s.src) {
+		_, size := utf8.DecodeRuneInString(s.src[p.Offset-s.base:])
+		if p.Offset+size > offset {
+			return Position{offset, p.Line, p.Column + offset - p.Offset}
 		}
-		return s.locate(offset).chars
-	})
-}
-
-// locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
-func (s *fagenScanner) locate(offset int) fagenPlace {
-	c := &s.cursor
-	if s.span == 0 {
-		s.aim(s.origin(), fagenPlainRun)
-	}
-	if uint(offset-c.offset) > uint(s.plain) {
-		return s.seek(offset)
-	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
-		s.findSpan()
-	}
-	return s.along(*c, offset-c.offset)
-}
-
-// along returns the place n columns after p.
-func (s *fagenScanner) along(p fagenPlace, n int) fagenPlace {
-	p.offset, p.column = p.offset+n, p.column+n
-	p.chars += n
-	return p
-}
-
-// aim puts the cursor at p, and checks up to run bytes after it for being plain.
-func (s *fagenScanner) aim(p fagenPlace, run int) {
-	text := s.src[p.offset-s.base:]
-	text = text[:fagenMin(len(text), run)]
-	text = text[:fagenASCIIPrefix(text)]
-	s.cursor, s.plain = p, len(text)
-	s.findSpan()
-}
-
-func (s *fagenScanner) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
-		s.span = s.plain + 1
-	}
-}
-
-// seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
-func (s *fagenScanner) seek(offset int) fagenPlace {
-	if s.buffer != nil {
-		if offset < s.base && s.base > s.buffer.stream.first {
-			return s.placeInPassed(offset)
-		}
-		s.catchUp(offset)
-	}
-	i := fagenMin(fagenMax(offset-s.base, 0), len(s.src))
-	start := fagenBoundary(s.src[:i])
-	run := fagenPlainRun
-	if uint(offset-s.cursor.offset) > 2*fagenPlainRun { // After a jump, the next offset is likely to be far off too.
-		run /= 64
-	}
-	s.aim(s.count(s.nearest(start), start), run)
-	return s.along(s.cursor, i-start)
-}
-
-// origin returns the place at which src starts.
-func (s *fagenScanner) origin() fagenPlace {
-	if s.buffer != nil && s.base > 0 {
-		return s.buffer.origin
-	}
-	return fagenPlace{offset: s.base, line: 1, column: 1}
-}
-
-// nearest returns a known place from which to count on to offset i. It builds the
-// index once the scanner and its copies have counted more bytes than src has.
-func (s *fagenScanner) nearest(i int) fagenPlace {
-	p := s.origin()
-	if s.span > 0 && s.cursor.offset <= s.base+i {
-		p = s.cursor
-	}
-	distance := s.base + i - p.offset
-	if distance <= fagenIndexStep || len(s.src) < fagenLong {
-		return p
-	}
-	if s.shared.serial != s.serial {
-		s.shared = nil
-		s.block = fagenBlock{}
-		s.share()
-	}
-	x := &s.shared.index
-	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
-	}
-	if x.counted+distance <= len(s.src) {
-		x.counted += distance
-		return p
-	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+		if p.Offset, p.Column = p.Offset+size, p.Column+1; s.startsLine(p.Offset - s.base) {
+			p.Line, p.Column = p.Line+1, 1
 		}
 	}
-	return x.places[(i-1)/fagenIndexStep]
-}
-
-// count returns the place of offset i, given an earlier one.
-func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
-	from := p.offset - s.base
-	lines, line := strings.Count(s.src[from:i], "\n"), from
-	if lines > 0 {
-		for line = i; !s.startsLine(line); {
-			line--
-		}
-		p.line, p.column = p.line+lines, 1
-		p.chars += s.width(s.src[from:line])
-	}
-	p = s.along(p, s.width(s.src[line:i]))
-	p.offset = s.base + i
-	return p
+	return Position{offset, p.Line, p.Column}
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
 func (s *fagenScanner) startsLine(i int) bool {
 	return s.src[i-1] == '\n'
-}
-
-// width returns how many columns text takes.
-func (s *fagenScanner) width(text string) int {
-	width := len(text)
-	for text = text[fagenASCIIPrefix(text):]; len(text) > 0; text = text[fagenASCIIPrefix(text):] {
-		_, size := utf8.DecodeRuneInString(text)
-		width, text = width-size+1, text[size:]
-	}
-	return width
 }
 
 // A fagenFault is what Err needs to explain an Invalid token, which it does only when asked.
@@ -1399,13 +323,6 @@ func (s *fagenScanner) raise(f fagenFault) {
 	s.fault = f
 }
 
-// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
-func (s *fagenScanner) invalid(length int, message string) bool {
-	s.finish(fagenInvalid, length)
-	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
-	return true
-}
-
 // noMatch deals with a search that found nothing, and reports whether that completes a token.
 func (s *fagenScanner) noMatch(m fagenSearch) bool {
 	t := &s.latest
@@ -1413,7 +330,7 @@ func (s *fagenScanner) noMatch(m fagenSearch) bool {
 		return s.finish(fagenEOF, 0)
 	}
 	m.read = fagenBoundary(s.src[t.end:][:m.read])
-	f := fagenFault{code: fagenTable.reading(m.state), stop: s.base + t.end + m.read}
+	f := fagenFault{code: fagenReading[m.state], stop: s.base + t.end + m.read}
 	s.finish(fagenInvalid, len(s.char(t.end)))
 	s.raise(f)
 	return true
@@ -1437,7 +354,7 @@ func (s *fagenScanner) explain() {
 	}
 	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
-	case s.base == 0 && fagenIsUTF16(s.src) || s.buffer != nil && s.buffer.stream.utf16:
+	case s.base == 0 && fagenIsUTF16(s.src):
 		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
 	case len(found) == 0:
 		e.Message = "unexpected end of input"
@@ -1492,50 +409,12 @@ func (s *fagenScanner) piece(a *fagenAction, number int) fagenRange {
 
 const fagenByteOrderMark = "\uFEFF"
 
-const (
-	fagenOnes    = 0x0101010101010101 // in each of eight bytes
-	fagenTopBits = 0x80 * fagenOnes
-)
-
 func fagenHasBOM(text string) bool {
 	return len(text) >= 3 && text[:3] == fagenByteOrderMark
 }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
-}
-
-// fagenMayBeBOM reports whether text is the start of a byte-order mark, and not all of one.
-func fagenMayBeBOM(text string) bool {
-	return len(text) == 1 && text[0] >= 0xFE || len(text) < 3 && text == fagenByteOrderMark[:len(text)]
-}
-
-// fagenWord returns the first eight bytes of text. It compiles to one load.
-func fagenWord(text string) uint64 {
-	t := text[:8]
-	return uint64(t[0]) | uint64(t[1])<<8 | uint64(t[2])<<16 | uint64(t[3])<<24 |
-		uint64(t[4])<<32 | uint64(t[5])<<40 | uint64(t[6])<<48 | uint64(t[7])<<56
-}
-
-// fagenASCIIPrefix returns how many bytes at the start of text are ASCII.
-func fagenASCIIPrefix(text string) (n int) {
-	if len(text) == 0 || text[0] >= utf8.RuneSelf {
-		return 0
-	}
-	rest := text
-	for len(rest) > 32 && (fagenWord(rest)|fagenWord(rest[8:])|fagenWord(rest[16:])|fagenWord(rest[24:]))&fagenTopBits == 0 {
-		rest = rest[32:]
-	}
-	for len(rest) > 8 && fagenWord(rest)&fagenTopBits == 0 {
-		rest = rest[8:]
-	}
-	if len(rest) <= 8 && len(text) >= 8 && fagenWord(text[len(text)-8:])&fagenTopBits == 0 {
-		return len(text)
-	}
-	for n = len(text) - len(rest); n < len(text) && text[n] < utf8.RuneSelf; {
-		n++
-	}
-	return n
 }
 
 // fagenBoundary returns the length of text, less any character that its end cuts short.
@@ -1548,117 +427,19 @@ func fagenBoundary(text string) int {
 	return len(text)
 }
 
-// The table has a row for each state, with the state that each byte leads to, and no
-// dead end: where a match cannot go on, the byte leads to the state that it has in a
-// new match. Such states are called fresh. They are odd, and are entered in no other
-// way. A fresh state below fagenFirstLive has read a byte that starts no rule.
-func (state fagenState) fresh() bool { return state&1 != 0 }
-
-// Each state has these facts.
-const (
-	fagenAcceptsFact = 0 // the code of a match that ends in it
-	fagenAtEndFact   = 1 // the code if the input ends there too
-	fagenReadingFact = 2 // the token that is closest to complete, for errors
-	fagenKeptFact    = 3 // 0 if its match is skipped, and otherwise 1
-)
-
-// step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
-func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.cells[int(state)*8+int(b)]
-}
-
-// fact returns one of the facts of a state.
-func (t *fagenRows) fact(state fagenState, which int) fagenCode {
-	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
-}
-
-func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
-func (t *fagenRows) atEnd(state fagenState) fagenCode   { return t.fact(state, fagenAtEndFact) }
-func (t *fagenRows) reading(state fagenState) fagenCode { return t.fact(state, fagenReadingFact) }
-
-// A fagenUnpacker fills in the table, row by row in the order of their states, as far as scanners need it.
-type fagenUnpacker struct {
-	ready uint64 // the rows of the states below this are complete
-	lock  sync.Mutex
-	at    int // the offset in fagenPacked of the next number
-}
-
-// has reports whether the row of a state has been unpacked.
-func (t *fagenRows) has(state fagenState) bool {
-	return uint64(state) < atomic.LoadUint64(&t.unpacker.ready)
-}
-
-// need makes sure that the row of a state has been unpacked.
-func (t *fagenRows) need(state fagenState) {
-	if uint64(state) >= atomic.LoadUint64(&t.unpacker.ready) {
-		t.unpack(state)
-	}
-}
-
-// unpack fills in the rows up to that of a state. The numbers for a row are its state,
-// that of an earlier row which is its model, its facts, and for each run of columns
-// that differ from the model's: its length, its distance and its state. A 0 ends them.
-func (t *fagenRows) unpack(last fagenState) {
-	u := &t.unpacker
-	u.lock.Lock()
-	defer u.lock.Unlock()
-	for !t.has(last) {
-		state, model := t.state(), t.state()
-		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
-		for which := 0; which < fagenFacts; which++ {
-			t.cells[cell+fagenColumns+which] = fagenState(t.number())
-		}
-		for length := t.number(); length > 0; length = t.number() {
-			cell += t.number()
-			for next := t.state(); length > 0; length, cell = length-1, cell+1 {
-				t.cells[cell] = next
-			}
-		}
-		atomic.StoreUint64(&u.ready, uint64(state)+1)
-	}
-}
-
-// number reads one in base 28. Its last digit counts from $, and the others from @.
-func (t *fagenRows) number() (n int) {
-	for u := &t.unpacker; ; {
-		digit := fagenPacked[u.at]
-		if u.at++; digit < '@' {
-			return n*28 + int(digit-'$')
-		}
-		n = n*28 + int(digit-'@')
-	}
-}
-
-// state reads one, which is written as twice the number of its row, plus one if it is fresh.
-func (t *fagenRows) state() fagenState {
-	n := t.number()
-	return fagenState(n/2*fagenPitch + n%2)
-}
-
 // What follows is made from the spec.
 type (
-	fagenState uint16
-	fagenCode  uint16
+	fagenState = int
+	fagenCode  uint8
 )
 
 const (
 	fagenEOF            fagenCode  = 0
 	fagenInvalid        fagenCode  = 1
-	fagenSkip           fagenCode  = 9     // skipped text; the codes below it are tokens
-	fagenNone           fagenCode  = 10    // no match
-	fagenPlain          fagenCode  = 9     // the codes below it need no more than the queue has
-	fagenFirstWithParts fagenCode  = 5     // the first token that has parts
-	fagenPartCount      int        = 9     // how many names of parts there are
-	fagenStart          fagenState = 0     // where a match starts
-	fagenMask           fagenState = 65535 // covers every state
-	fagenFirstLive      fagenState = 36
-	fagenEager          fagenState = 1666 // the last one that is unpacked before any is reached
-	fagenPitch          int        = 34   // from the state of one row to that of the next
-	fagenColumns        int        = 256  // in a row, before its facts
-	fagenFacts          int        = 4    // in a row
+	fagenSkip           fagenCode  = 9  // skipped text; the codes below it are tokens
+	fagenNone           fagenCode  = 10 // no match
+	fagenFirstWithParts fagenCode  = 5  // the first token that has parts
+	fagenStart          fagenState = 1  // where a match starts
 	fagenBadByte        string     = "invalid UTF-8 byte %#x"
 )
 
@@ -1676,30 +457,96 @@ var fagenActions = [...]fagenAction{
 // fagenPartCuts has the cut for each code of a token that has parts.
 var fagenPartCuts = [...]int{1, 11, 21, 28}
 
-type fagenRows struct {
-	unpacker fagenUnpacker
-	cells    [524804]fagenState
+// fagenPartsOf returns the parts that lie at these offsets in text.
+func fagenPartsOf(text string, at *fagenCutOffsets) Parts {
+	return Parts{
+		Sign:     text[at[2]:at[3]],
+		Digits:   text[at[4]:at[5]],
+		Base:     text[at[6]:at[7]],
+		Mantissa: text[at[8]:at[9]],
+		Exponent: text[at[10]:at[11]],
+		Prefix:   text[at[12]:at[13]],
+		Whole:    text[at[14]:at[15]],
+		Fraction: text[at[16]:at[17]],
+		Unit:     text[at[18]:at[19]],
+	}
 }
 
-// fagenTable is the automaton. It has 50 states, each with the next state for each byte. Its arrays
-// are larger than that needs, but a program touches only the 27 KiB that it unpacks.
-var fagenTable fagenRows
+// fagenStep returns what follows on reading b in a state. State 0 is dead.
+func fagenStep(state int, b byte) int {
+	return int(fagenNext[state][fagenClass[b]])
+}
 
-// fagenPacked holds the numbers that unpack reads.
-const fagenPacked = "" +
-	"$$..&%-$)&$+%$)&$+6$)%$+.$)%$-%$+%$-%$/%$)%$1-$3B2$)B.$'A&$B5%$B70$B9%$B;&$B9%$B='$B?%$C%/$'$'$." +
-	"..%$)$//.%-$4%&46&4/%4B?%4A&B.C&%$C(0$C*%$C,&$C*%$C.'$C0%$C2$+$--.$&-6&%6%66%/6$-$//&%-$4%&46&4/" +
-	"%4%%4%$8%$4%$:-$<B2$4A&B.C&%$C(0$C*%$C,&$C*%$C.'$C0%$C2$/-//'%&A64.$>$1-))&%%A6A$.%A&%+A(%$A*&$A" +
-	"(%$A,%$A(%$A.'$A(%$A0%$A(%$A.%$A(%$A2%$A.'$A(%$A.'$A(%$A4&$A(%*A(%$A6&$A(%$A8)$A(%$A.'$A(%$A2,$A" +
-	"(%$A4&$A($31))&%%B.A:%0A(',A('+A(0.A($4)//.%$6$--.$&-6&%6%66%/6$8)//'%.A8>$:1))&%%A6>.%<%,A6%&A<" +
-	"%%A>&'A(%$A>%&A>%'A>%:A>$<:))&%'B.A(%.A(',A('+A(0.A($><**'%&A64.$>$A$>**'%.A8B$$A&A$))&%%A6A$.%A" +
-	"&%,A:%&A,%%A.%'A0%%A.%&A.%'A.%:A.$A(>00.%5A84:(A(:.A($A*A(++(%&A8B&$A,A***'%%A3B(%%B(.&B*%,A:%A." +
-	"B,$A.A(**'%%B.A:%A.B,$A0A.00(%$A2A(00&%,A8B.$A4A200&%.A8B0*+B2*>B2$A6A*00&%$A8A600'%%A3B(%%B(.&B" +
-	"*$A:A*++(%5A84$A<A:**'%%A3B(%%B(.&B*$A>A:**'%$B$A>**'%.A8B$%,A:%&A,%%A.%'A0%%A.%&A.%'A.%4A8%)A.$" +
-	"B&)))&%&A8B&$B(B&//'%.A8B*$B*B(**'%$B,A>00(%%B.A:$B.)))&%,A8B.$B0B.))&%.A8B0*+B0*>B0$B2B0))&%*B-" +
-	"B28$A(**B28$A($B5$...%B,D44$B7$...%A(E8C&$B9B7...%B,D4C&$B;B9...%A*E8'$B=$...%A8E(C*$B?B=...%B,D" +
-	"4C*$C%$...%4D4C*$C&$...%B,D44$C(B7...%$C*B9...%$C,C*...%A*E8'$C.B=...%$C0C....%B,D4C*$C2$...%4D4" +
-	"C*$"
+// fagenClass gives each byte its column: 1 [\t\n\f\r ,], 2 [+\-], 3 ".", 4 "0", 5 "1", 6 [2-7],
+// 7 [89], 8 [ACDFacdf], 9 "B", 10 "E", 11 [GMPTk], 12 [H-JLNQ-SU-WYZghjl-np-wyz], 13 "K", 14 [Oo],
+// 15 [Xx], 16 "b", 17 "e", 18 "i", 19 [\x80-\x8f], 20 [\x90-\x9f], 21 [\xa0-\xbf],
+// 22 [\xc0\xc1\xf5-\xff], 23 [\xc2-\xdf], 24 "\xe0", 25 [\xe1-\xec\xee\xef], 26 "\xed", 27 "\xf0",
+// 28 [\xf1-\xf3], 29 "\xf4", and 0 for the rest.
+var fagenClass = [256]uint8{
+	'\t': 1, 1, 0, 1, 1, ' ': 1, '+': 2, 1, 2, 3, 0, 4, 5, 6, 6, 6, 6, 6, 6, 7, 7, 'A': 8, 9, 8, 8, 10,
+	8, 11, 12, 12, 12, 13, 12, 11, 12, 14, 11, 12, 12, 12, 11, 12, 12, 12, 15, 12, 12, 'a': 8, 16, 8, 8,
+	17, 8, 12, 12, 18, 12, 11, 12, 12, 12, 14, 12, 12, 12, 12, 12, 12, 12, 12, 15, 12, 12, 0x80: 19, 19,
+	19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20,
+	20, 20, 20, 20, 20, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
+	21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 22, 22, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
+	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 24, 25, 25, 25, 25, 25,
+	25, 25, 25, 25, 25, 25, 25, 26, 25, 25, 27, 28, 28, 28, 29, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22,
+	22,
+}
+
+// fagenNext has a row for each state, with the next state in each column.
+var fagenNext = [39][32]uint8{
+	1:  {2, 3, 4, 5, 6, 7, 7, 7, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 23: 8, 9, 10, 11, 12, 13, 14},                 // ""
+	2:  {2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 23: 8, 9, 10, 11, 12, 13, 14},                 // "a" is Invalid
+	3:  {0, 3},                                                                                                  // " " is skipped
+	4:  {2, 0, 2, 5, 15, 16, 16, 16, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 23: 8, 9, 10, 11, 12, 13, 14},             // "+" is Invalid
+	5:  {2, 0, 2, 2, 17, 17, 17, 17, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 23: 8, 9, 10, 11, 12, 13, 14},             // "." is Invalid
+	6:  {2, 0, 2, 18, 7, 7, 7, 7, 19, 20, 21, 22, 19, 23, 24, 25, 26, 27, 19, 23: 8, 9, 10, 11, 12, 13, 14},     // "0" is Int
+	7:  {2, 0, 2, 18, 7, 7, 7, 7, 19, 28, 21, 22, 19, 23, 19, 19, 19, 27, 19, 23: 8, 9, 10, 11, 12, 13, 14},     // "1" is Int
+	8:  {19: 2, 2, 2},                                                                                           // "\xc2"
+	9:  {21: 8},                                                                                                 // "\xe0"
+	10: {19: 8, 8, 8},                                                                                           // "\xe1"
+	11: {19: 8, 8},                                                                                              // "\xed"
+	12: {20: 10, 10},                                                                                            // "\xf0"
+	13: {19: 10, 10, 10},                                                                                        // "\xf1"
+	14: {19: 10},                                                                                                // "\xf4"
+	15: {2, 0, 2, 17, 16, 16, 16, 16, 19, 26, 29, 30, 19, 19, 24, 25, 26, 27, 19, 23: 8, 9, 10, 11, 12, 13, 14}, // "+0" is Int
+	16: {2, 0, 2, 17, 16, 16, 16, 16, 19, 19, 29, 30, 19, 19, 19, 19, 19, 27, 19, 23: 8, 9, 10, 11, 12, 13, 14}, // "+1" is Int
+	17: {2, 0, 2, 2, 17, 17, 17, 17, 19, 19, 29, 30, 19, 19, 19, 19, 19, 27, 19, 23: 8, 9, 10, 11, 12, 13, 14},  // ".1" is Float
+	18: {2, 0, 2, 2, 31, 31, 31, 31, 19, 19, 29, 30, 19, 19, 19, 19, 19, 27, 19, 23: 8, 9, 10, 11, 12, 13, 14},  // "1." is Float
+	19: {2, 0, 2, 2, 2, 2, 2, 2, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14},      // "1a" is Invalid
+	20: {2, 0, 2, 2, 32, 32, 2, 2, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14},    // "0B" is Size
+	21: {2, 0, 33, 2, 34, 34, 34, 34, 19, 28, 19, 19, 19, 19, 19, 19, 19, 19, 35, 23: 8, 9, 10, 11, 12, 13, 14}, // "1E" is Float
+	22: {2, 0, 2, 2, 2, 2, 2, 2, 19, 28, 19, 19, 19, 19, 19, 19, 19, 19, 35, 23: 8, 9, 10, 11, 12, 13, 14},      // "1k" is Float
+	23: {2, 0, 2, 2, 2, 2, 2, 2, 19, 28, 19, 19, 19, 19, 19, 19, 19, 19, 35, 23: 8, 9, 10, 11, 12, 13, 14},      // "1K" is Invalid
+	24: {2, 0, 2, 2, 36, 36, 36, 2, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14},   // "0o" is Invalid
+	25: {2, 0, 2, 2, 37, 37, 37, 37, 38, 38, 38, 19, 19, 19, 19, 19, 38, 38, 19, 23: 8, 9, 10, 11, 12, 13, 14},  // "0x" is Invalid
+	26: {2, 0, 2, 2, 32, 32, 2, 2, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14},    // "0b" is Invalid
+	27: {2, 0, 33, 2, 34, 34, 34, 34, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14}, // "1e" is Invalid
+	28: {2, 0, 2, 2, 2, 2, 2, 2, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14},      // "1B" is Size
+	29: {2, 0, 33, 2, 34, 34, 34, 34, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14}, // "1.E" is Float
+	30: {2, 0, 2, 2, 2, 2, 2, 2, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14},      // "1.k" is Float
+	31: {2, 0, 2, 2, 31, 31, 31, 31, 19, 28, 21, 22, 19, 23, 19, 19, 19, 27, 19, 23: 8, 9, 10, 11, 12, 13, 14},  // "1.1" is Float
+	32: {2, 0, 2, 2, 32, 32, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 23: 8, 9, 10, 11, 12, 13, 14},               // "0b1" is Int
+	33: {2, 0, 2, 2, 34, 34, 34, 34, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 23: 8, 9, 10, 11, 12, 13, 14},             // "1e+" is Invalid
+	34: {2, 0, 2, 2, 34, 34, 34, 34, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 23: 8, 9, 10, 11, 12, 13, 14},             // "1e1" is Float
+	35: {2, 0, 2, 2, 2, 2, 2, 2, 19, 28, 19, 19, 19, 19, 19, 19, 19, 19, 19, 23: 8, 9, 10, 11, 12, 13, 14},      // "1ki" is Invalid
+	36: {2, 0, 2, 2, 36, 36, 36, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 23: 8, 9, 10, 11, 12, 13, 14},              // "0o1" is Int
+	37: {2, 0, 2, 2, 37, 37, 37, 37, 37, 37, 37, 2, 2, 2, 2, 2, 37, 37, 2, 23: 8, 9, 10, 11, 12, 13, 14},        // "0x1" is Int
+	38: {2, 0, 2, 2, 37, 37, 37, 37, 38, 38, 38, 19, 19, 19, 19, 19, 38, 38, 19, 23: 8, 9, 10, 11, 12, 13, 14},  // "0xa" is Int
+}
+
+// fagenAccepts has, by state, the code of a match that ends there.
+var fagenAccepts = [...]fagenCode{
+	10, 10, 11, 9, 11, 11, 5, 5, 10, 10, 10, 10, 10, 10, 10, 5, 5, 6, 6, 12, 7, 6, 6,
+	12, 12, 12, 12, 12, 7, 6, 6, 6, 5, 11, 6, 12, 5, 5, 5,
+}
+
+// fagenReading has the token that is closest to complete, for errors.
+var fagenReading = [...]fagenCode{
+	10, 2, 10, 10, 2, 3, 2, 2, 10, 10, 10, 10, 10, 10, 10, 2, 2, 3, 3, 10, 4, 3, 3,
+	4, 2, 2, 2, 3, 4, 3, 3, 3, 2, 3, 3, 4, 2, 2, 2,
+}
 
 // fagenCutOffsets has the start of the nth part at 2n, and its end after that. Offset 0 stays 0, and
 // offset 1 is that of the byte being read.
