@@ -84,7 +84,13 @@ func TestPunctuation(t *testing.T) {
 		"<!-- --> <!- a-->": "CDO<<!--> CDC<-->> Delim<<> Delim<!> Delim<-> Ident<a--> Delim<>>",
 		"[a~=b],":           "LBracket<[> Ident<a> Delim<~> Delim<=> Ident<b> RBracket<]> Comma<,>",
 		"/*/ * */*/":        "Comment</*/ * */> Delim<*> Delim</>",
-		"a\xffb":            "Ident<a> Invalid<\xff> Ident<b>",
+	})
+}
+
+func TestMalformedUTF8IsLikeAnyLetter(t *testing.T) {
+	check(t, map[string]string{
+		"a\xe9b \\\xe9 \\é":             "Ident<a\xe9b> Ident<\\\xe9> Ident<\\é>",
+		"/*\xe9 a*/ '\xe9 a' url(\xe9)": "Comment</*\xe9 a*/> String<'\xe9 a'> URL<url(\xe9)>",
 	})
 }
 

@@ -164,9 +164,10 @@ type fagenScanner struct {
 
 // A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
 type fagenProgress struct {
-	latest fagenFound // the unread input starts at the end of this token
-	fault  fagenFault
-	buffer *fagenBuffer // holds src, if the input is a stream
+	latest  fagenFound // the unread input starts at the end of this token
+	fault   fagenFault
+	buffer  *fagenBuffer // holds src, if the input is a stream
+	control fagenControl
 
 	readFailed bool // the reader's error has been reported
 }
@@ -226,10 +227,16 @@ func (s *fagenScanner) step() bool {
 
 // finish adds a match to the latest token, and reports whether that completes it.
 func (s *fagenScanner) finish(code fagenCode, length int) bool {
+	if code > fagenNone {
+		return s.act(code, length)
+	}
 	t := &s.latest
 	if code == fagenSkip {
 		s.restart(t.end + length)
 		return false
+	}
+	if fagenGroupOf[code] != fagenGroups {
+		s.follow(fagenGroupOf[code])
 	}
 	t.code, t.end = code, t.end+length
 	return true
@@ -281,7 +288,7 @@ func (s *fagenScanner) search() fagenSearch {
 	t := &fagenTable
 	s.startReading()
 	text := s.src[s.latest.end:]
-	code, length, state, read := fagenNone, 0, fagenStart, 0
+	code, length, state, read := fagenNone, 0, s.startState(), 0
 	for {
 		if read == len(text) && s.buffer != nil {
 			text = s.readOn(state, read)
@@ -331,6 +338,11 @@ func (s *fagenScanner) search() fagenSearch {
 // stops reports whether a step to this state has ended a match.
 func (s *fagenScanner) stops(state fagenState) bool {
 	return state.fresh()
+}
+
+// startState returns the state in which the next match starts.
+func (s *fagenScanner) startState() fagenState {
+	return fagenStarts[fagenForms[s.control.form].Family]
 }
 
 // Backing up makes longest match quadratic: each token may read far ahead, in
@@ -383,7 +395,7 @@ func (s *fagenScanner) remember(length, read int, end fagenSpot) {
 	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
 		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
 	}
-	state := fagenStart
+	state := s.startState()
 	for i := 0; i < read; i++ {
 		state = fagenTable.step(state, s.src[s.latest.end+i])
 		if spot := s.spot(i+1, state); i >= length && spot.offset%fagenSpacing == 0 {
@@ -428,6 +440,7 @@ type fagenQueue struct {
 type fagenEntry struct {
 	start, end uint16
 	code       fagenCode
+	next       fagenState // the state after the byte that follows the match
 }
 
 const (
@@ -444,10 +457,11 @@ func (s *fagenScanner) next() fagenFound {
 	return fagenInline(func() fagenFound {
 		q := &s.queue
 		e := &q.entries[q.head%fagenEntries]
-		code := e.code
+		code := s.shortcut(e).code
 		if code >= q.open || s.hasNewLimit() {
 			return s.scan()
 		}
+		s.control.form = s.shortcut(e).form
 		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
 		s.latest = f
 		q.head++
@@ -478,6 +492,10 @@ func (s *fagenScanner) resync() bool {
 	}
 	q.head = head
 	e := &q.entries[head-1]
+	// The entries after a change of state rest on a guess of the table.
+	if s.latest.end == len(s.src) || e.next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
+		return false
+	}
 	return int(e.end) == at && e.code != fagenNone
 }
 
@@ -529,7 +547,8 @@ func (s *fagenScanner) fill(steady bool) {
 		size = fagenMin(size, q.limit)
 	}
 	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(fagenStart, text[0])
+	state := t.step(s.startState(), text[0])
+	q.entries[0].next = state
 	if states := s.states(text, state, steady); states != nil {
 		s.collect(t, text, states)
 	} else {
@@ -552,6 +571,7 @@ func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
 		}
 		next, e := t.step(state, text[i]), &q.entries[last]
 		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
+		e.next = next
 		last += uint(next) & uint(t.fact(state, fagenKeptFact))
 		if state = next; next.fresh() {
 			start = i
@@ -604,7 +624,7 @@ func (s *fagenScanner) states(text string, state fagenState, steady bool) []fage
 		}
 		text = text[:fagenMin(len(text), fagenMaxBlock)]
 		s.needFor(text)
-		s.shared.lanes.run(&fagenTable, fagenStart, text)
+		s.shared.lanes.run(&fagenTable, s.startState(), text)
 		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
 	}
 	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
@@ -688,6 +708,7 @@ func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
 			at := bits.TrailingZeros64(ends)
 			state, e := group[at], &q.entries[last%fagenEntries]
 			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			e.next = group[at+1]
 			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
 				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
 				return
@@ -769,6 +790,66 @@ func fagenWellFormed(text string) (n int) {
 	return n
 }
 
+// A fagenAction is what a code above fagenNone stands for.
+type fagenAction struct {
+	Code fagenCode // what the match is
+
+	Message string // the error of an Invalid token
+}
+
+func (s *fagenScanner) action(code fagenCode) *fagenAction {
+	return &fagenActions[code-fagenNone-1]
+}
+
+// act carries out a rule's action on its match, and reports whether that completes a token.
+func (s *fagenScanner) act(code fagenCode, length int) bool {
+	a := s.action(code)
+	if a.Message != "" {
+		s.finish(a.Code, length)
+		s.raise(fagenFault{code: code, stop: s.base + s.latest.end})
+		return true
+	}
+	return s.finish(a.Code, length)
+}
+
+// A fagenControl is the state that decides which rules apply.
+type fagenControl struct {
+	form  fagenMode // an index into fagenForms
+	ended bool      // the end of the input has had its tokens
+}
+
+// A fagenForm is a set of rules that can be in force.
+type fagenForm struct {
+
+	// Forms that cut all text alike are a family, which has one automaton.
+	Family fagenMode
+
+	End fagenCode // the code of the rule for the end of the input, or 0
+}
+
+// A fagenShortcut is what a match comes to in a form, if that is a token and a new
+// form and no more. Otherwise its code is fagenNone.
+type fagenShortcut struct {
+	code fagenCode
+	form fagenMode
+}
+
+func (s *fagenScanner) shortcut(e *fagenEntry) *fagenShortcut {
+	return &fagenTable.shortcuts[uint16(int(e.code)*len(fagenForms)+int(s.control.form))]
+}
+
+// follow notes that the previous token is of this group. The rules cannot tell the tokens
+// of a group apart, and each mode has a form for each group.
+func (s *fagenScanner) follow(group fagenMode) {
+	s.control.form += group - s.control.form%fagenGroups
+}
+
+// takeEnd applies the rule for the end of the input, and reports whether that completes a token.
+func (s *fagenScanner) takeEnd(code fagenCode) bool {
+	s.control.ended = true
+	return s.finish(code, 0)
+}
+
 // A fagenSaved is what a Mark holds.
 type fagenSaved struct {
 	progress fagenProgress
@@ -807,7 +888,7 @@ func (s *fagenScanner) peek() fagenFound {
 	return fagenInline(func() fagenFound {
 		q := &s.queue
 		e := &q.entries[q.head%fagenEntries]
-		code := e.code
+		code := s.shortcut(e).code
 		if code >= q.open || s.hasNewLimit() {
 			return s.scanAhead()
 		}
@@ -869,6 +950,9 @@ func (s *fagenScanner) advance(n int) {
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
 		return
+	}
+	if n < 0 && t.start < t.end {
+		s.control.ended = false
 	}
 	t.end += fagenMin(fagenMax(n, t.start-t.end), len(s.src)-t.end)
 }
@@ -1075,6 +1159,7 @@ func (s *fagenScanner) failure() {
 	err := s.buffer.stream.err
 	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
 	s.fault.explained.Err = err
+	s.control.ended = true
 	s.readFailed = true
 }
 
@@ -1440,6 +1525,12 @@ func (s *fagenScanner) invalid(length int, message string) bool {
 // noMatch deals with a search that found nothing, and reports whether that completes a token.
 func (s *fagenScanner) noMatch(m fagenSearch) bool {
 	t := &s.latest
+	if t.end == len(s.src) && !s.control.ended {
+		if code := fagenForms[s.control.form].End; code != 0 {
+			return s.takeEnd(code)
+		}
+		s.control.ended = true
+	}
 	if t.start == len(s.src) {
 		return s.finish(fagenEOF, 0)
 	}
@@ -1462,6 +1553,10 @@ func (s *fagenScanner) explain() {
 	if f.explained != nil || f.code == fagenEOF {
 		return
 	}
+	if f.code > fagenNone {
+		s.explainRule(s.action(f.code))
+		return
+	}
 	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
 	case s.base == 0 && fagenIsUTF16(s.src) || s.buffer != nil && s.buffer.stream.utf16:
@@ -1482,6 +1577,13 @@ func (s *fagenScanner) explain() {
 		}
 		e.Message = fmt.Sprintf("incomplete %s: %s at %d:%d", name, e.Message, stop.Line, stop.Column)
 	}
+}
+
+// explainRule words the fault that a rule has raised.
+func (s *fagenScanner) explainRule(a *fagenAction) {
+	f := &s.fault
+	message, at := a.Message, s.position(f.start)
+	f.explained = &ScanError{at, message, nil}
 }
 
 const fagenByteOrderMark = "\uFEFF"
@@ -1598,6 +1700,9 @@ func (t *fagenRows) unpack(last fagenState) {
 	u := &t.unpacker
 	u.lock.Lock()
 	defer u.lock.Unlock()
+	if u.at == 0 {
+		t.unpackLookups()
+	}
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
@@ -1613,6 +1718,19 @@ func (t *fagenRows) unpack(last fagenState) {
 			}
 		}
 		atomic.StoreUint64(&u.ready, uint64(state)+1)
+	}
+}
+
+// unpackLookups fills in the small tables that serve all rows.
+func (t *fagenRows) unpackLookups() {
+	// A run of shortcuts is its length, a code, and one more than the new form, or 0 to keep the form.
+	for i := 0; i < fagenShortcuts; {
+		end, code, form := i+t.number(), t.number(), t.number()
+		for ; i < end; i++ {
+			if t.shortcuts[i] = (fagenShortcut{fagenCode(code), fagenMode(form - 1)}); form == 0 {
+				t.shortcuts[i].form = fagenMode(i % len(fagenForms))
+			}
+		}
 	}
 }
 
@@ -1637,6 +1755,7 @@ func (t *fagenRows) state() fagenState {
 type (
 	fagenState uint16
 	fagenCode  uint16
+	fagenMode  uint8
 )
 
 const (
@@ -1645,12 +1764,13 @@ const (
 	fagenSkip      fagenCode  = 82    // skipped text; the codes below it are tokens
 	fagenNone      fagenCode  = 83    // no match
 	fagenPlain     fagenCode  = 82    // the codes below it need no more than the queue has
-	fagenStart     fagenState = 0     // where a match starts
+	fagenGroups    fagenMode  = 2     // how many groups the previous token can be of
+	fagenShortcuts int        = 170   // one for each code and form
 	fagenMask      fagenState = 65535 // covers every state
-	fagenFirstLive fagenState = 36
-	fagenEager     fagenState = 35   // the last one that is unpacked before any is reached
-	fagenLastHot   fagenState = 7718 // the last one that ASCII reaches unaided
-	fagenLastState fagenState = 22440
+	fagenFirstLive fagenState = 104
+	fagenEager     fagenState = 103  // the last one that is unpacked before any is reached
+	fagenLastHot   fagenState = 8126 // the last one that ASCII reaches unaided
+	fagenLastState fagenState = 24242
 	fagenPitch     int        = 34  // from the state of one row to that of the next
 	fagenColumns   int        = 256 // in a row, before its facts
 	fagenFacts     int        = 5   // in a row
@@ -1659,245 +1779,310 @@ const (
 
 // fagenNames has the name of each kind, for errors.
 var fagenNames = [...]string{
-	"EOF", "Invalid", "Comment", "Break", "Case", "Chan", "Const", "Continue", "Default",
-	"Defer", "Else", "Fallthrough", "For", "Func", "Go", "Goto", "If", "Import", "Interface",
-	"Map", "Package", "Range", "Return", "Select", "Struct", "Switch", "Type", "Var",
-	"Ident", "Int", "Float", "Imag", "Char", "String", "Add", "Sub", "Mul", "Quo", "Rem",
-	"And", "Or", "Xor", "Shl", "Shr", "AndNot", "AddAssign", "SubAssign", "MulAssign",
-	"QuoAssign", "RemAssign", "AndAssign", "OrAssign", "XorAssign", "ShlAssign", "ShrAssign",
-	"AndNotAssign", "Land", "Lor", "Arrow", "Inc", "Dec", "Eql", "Lss", "Gtr", "Assign",
-	"Not", "Neq", "Leq", "Geq", "Define", "Ellipsis", "Tilde", "Lparen", "Rparen", "Lbrack",
-	"Rbrack", "Lbrace", "Rbrace", "Comma", "Period", "Semicolon", "Colon",
+	"EOF", "Invalid", "Semicolon", "Comment", "Break", "Case", "Chan", "Const", "Continue",
+	"Default", "Defer", "Else", "Fallthrough", "For", "Func", "Go", "Goto", "If", "Import",
+	"Interface", "Map", "Package", "Range", "Return", "Select", "Struct", "Switch",
+	"Type", "Var", "Ident", "Int", "Float", "Imag", "Char", "String", "Add", "Sub",
+	"Mul", "Quo", "Rem", "And", "Or", "Xor", "Shl", "Shr", "AndNot", "AddAssign", "SubAssign",
+	"MulAssign", "QuoAssign", "RemAssign", "AndAssign", "OrAssign", "XorAssign", "ShlAssign",
+	"ShrAssign", "AndNotAssign", "Land", "Lor", "Arrow", "Inc", "Dec", "Eql", "Lss",
+	"Gtr", "Assign", "Not", "Neq", "Leq", "Geq", "Define", "Ellipsis", "Tilde", "Lparen",
+	"Rparen", "Lbrack", "Rbrack", "Lbrace", "Rbrace", "Comma", "Period", "Colon",
 }
 
 // fagenKinds has the kind of each code that is a token.
 var fagenKinds = [...]fagenkinds.Token{
-	fagenkinds.EOF, fagenkinds.ILLEGAL, fagenkinds.COMMENT, fagenkinds.BREAK, fagenkinds.CASE, fagenkinds.CHAN, fagenkinds.CONST,
-	fagenkinds.CONTINUE, fagenkinds.DEFAULT, fagenkinds.DEFER, fagenkinds.ELSE, fagenkinds.FALLTHROUGH, fagenkinds.FOR,
-	fagenkinds.FUNC, fagenkinds.GO, fagenkinds.GOTO, fagenkinds.IF, fagenkinds.IMPORT, fagenkinds.INTERFACE, fagenkinds.MAP,
-	fagenkinds.PACKAGE, fagenkinds.RANGE, fagenkinds.RETURN, fagenkinds.SELECT, fagenkinds.STRUCT, fagenkinds.SWITCH,
-	fagenkinds.TYPE, fagenkinds.VAR, fagenkinds.IDENT, fagenkinds.INT, fagenkinds.FLOAT, fagenkinds.IMAG, fagenkinds.CHAR,
-	fagenkinds.STRING, fagenkinds.ADD, fagenkinds.SUB, fagenkinds.MUL, fagenkinds.QUO, fagenkinds.REM, fagenkinds.AND,
-	fagenkinds.OR, fagenkinds.XOR, fagenkinds.SHL, fagenkinds.SHR, fagenkinds.AND_NOT, fagenkinds.ADD_ASSIGN, fagenkinds.SUB_ASSIGN,
-	fagenkinds.MUL_ASSIGN, fagenkinds.QUO_ASSIGN, fagenkinds.REM_ASSIGN, fagenkinds.AND_ASSIGN, fagenkinds.OR_ASSIGN,
-	fagenkinds.XOR_ASSIGN, fagenkinds.SHL_ASSIGN, fagenkinds.SHR_ASSIGN, fagenkinds.AND_NOT_ASSIGN, fagenkinds.LAND,
-	fagenkinds.LOR, fagenkinds.ARROW, fagenkinds.INC, fagenkinds.DEC, fagenkinds.EQL, fagenkinds.LSS, fagenkinds.GTR, fagenkinds.ASSIGN,
-	fagenkinds.NOT, fagenkinds.NEQ, fagenkinds.LEQ, fagenkinds.GEQ, fagenkinds.DEFINE, fagenkinds.ELLIPSIS, fagenkinds.TILDE,
-	fagenkinds.LPAREN, fagenkinds.RPAREN, fagenkinds.LBRACK, fagenkinds.RBRACK, fagenkinds.LBRACE, fagenkinds.RBRACE,
-	fagenkinds.COMMA, fagenkinds.PERIOD, fagenkinds.SEMICOLON, fagenkinds.COLON,
+	fagenkinds.EOF, fagenkinds.ILLEGAL, fagenkinds.SEMICOLON, fagenkinds.COMMENT, fagenkinds.BREAK, fagenkinds.CASE,
+	fagenkinds.CHAN, fagenkinds.CONST, fagenkinds.CONTINUE, fagenkinds.DEFAULT, fagenkinds.DEFER, fagenkinds.ELSE,
+	fagenkinds.FALLTHROUGH, fagenkinds.FOR, fagenkinds.FUNC, fagenkinds.GO, fagenkinds.GOTO, fagenkinds.IF, fagenkinds.IMPORT,
+	fagenkinds.INTERFACE, fagenkinds.MAP, fagenkinds.PACKAGE, fagenkinds.RANGE, fagenkinds.RETURN, fagenkinds.SELECT,
+	fagenkinds.STRUCT, fagenkinds.SWITCH, fagenkinds.TYPE, fagenkinds.VAR, fagenkinds.IDENT, fagenkinds.INT, fagenkinds.FLOAT,
+	fagenkinds.IMAG, fagenkinds.CHAR, fagenkinds.STRING, fagenkinds.ADD, fagenkinds.SUB, fagenkinds.MUL, fagenkinds.QUO,
+	fagenkinds.REM, fagenkinds.AND, fagenkinds.OR, fagenkinds.XOR, fagenkinds.SHL, fagenkinds.SHR, fagenkinds.AND_NOT,
+	fagenkinds.ADD_ASSIGN, fagenkinds.SUB_ASSIGN, fagenkinds.MUL_ASSIGN, fagenkinds.QUO_ASSIGN, fagenkinds.REM_ASSIGN,
+	fagenkinds.AND_ASSIGN, fagenkinds.OR_ASSIGN, fagenkinds.XOR_ASSIGN, fagenkinds.SHL_ASSIGN, fagenkinds.SHR_ASSIGN,
+	fagenkinds.AND_NOT_ASSIGN, fagenkinds.LAND, fagenkinds.LOR, fagenkinds.ARROW, fagenkinds.INC, fagenkinds.DEC,
+	fagenkinds.EQL, fagenkinds.LSS, fagenkinds.GTR, fagenkinds.ASSIGN, fagenkinds.NOT, fagenkinds.NEQ, fagenkinds.LEQ,
+	fagenkinds.GEQ, fagenkinds.DEFINE, fagenkinds.ELLIPSIS, fagenkinds.TILDE, fagenkinds.LPAREN, fagenkinds.RPAREN,
+	fagenkinds.LBRACK, fagenkinds.RBRACK, fagenkinds.LBRACE, fagenkinds.RBRACE, fagenkinds.COMMA, fagenkinds.PERIOD,
+	fagenkinds.COLON,
+}
+
+// fagenForms describes each set of rules.
+var fagenForms = [...]fagenForm{
+	{},
+	{Family: 1, End: 2},
+}
+
+// fagenGroupOf has the group of each token, or fagenGroups if it never counts.
+var fagenGroupOf = [...]fagenMode{
+	2, 0, 0, 2, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0,
+	0,
+}
+
+// fagenStarts has the states in which matches start.
+var fagenStarts = [...]fagenState{0, 34}
+
+// fagenActions has what each code above fagenNone stands for.
+var fagenActions = [...]fagenAction{
+	{Code: 1, Message: "illegal UTF-8 encoding"},
 }
 
 // fagenExits has the sets of bytes that end a leap.
-var fagenExits = [...]string{"\n\"\\", "`", "*", "\n"}
-
-type fagenRows struct {
-	unpacker fagenUnpacker
-	cells    [524805]fagenState
+var fagenExits = [...]string{
+	"\n\"\\", "`", "*", "\n", "\n*",
 }
 
-// fagenTable is the automaton. It has 661 states, each with the next state for each byte. Its arrays
-// are larger than that needs, but a program touches only the 352 KiB that it unpacks, and at most 122
+type fagenRows struct {
+	unpacker  fagenUnpacker
+	cells     [524805]fagenState
+	shortcuts [65536]fagenShortcut
+}
+
+// fagenTable is the automaton. It has 714 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 380 KiB that it unpacks, and at most 128
 // KiB while its input is ASCII.
 var fagenTable fagenRows
 
 // fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$B?B?A$%$-$'&$)&$'%$)6$'%$)%$+%$-&$'%$/%$1%$3%$5%$7%$9%$;%$=%$?%$A%%$A'%$A)-$A+%$A-%$A/%$A1%$A3" +
-	"%$A5&$'>$A7%$A9%$'%$A;%$A=%$A7%$A?%$A7%$B%%$B'%$B)%$B+%$B-%$B/%$A7%$B1'$A7%$B3&$A7%$B5%$A7%$B7%$" +
-	"B9%$B;%$A7%$B=($A7%$B?%$C%%$C'%$C)B/$'%$P-%$P/+$P1%$P3%$'%$P5%$P7%$P9&$P1%$P;%$P1%$P=%$P?%$Q%%$Q" +
-	"'%$Q)%$Q+%$P1%$Q-%$Q/%$Q1%$Q3%$Q5%$Q7%$Q9%$Q;%$Q=%$Q?)$R%%$R'&$R%%$R)%$'%$R+%$R-3$'$'$B?B?B?%$$)" +
-	"$B>B>B?$$&-C*%&C*%6C*$+$B-B-B-%$%B)C,$-$B?B?A)%%.$C.;%C.%$C0B%$C.%$C2A+$C.A&B.R.%$R00$R2%$R4&$R2" +
-	"%$R6'$R8%$R:$/$A.A.A.%$%B)C4$1$A/A/A/%$%A.C6%:C8%A(C:$3$B?B?A(%$.$C<A$%C<A<%C<%$C>A+$C<A&B.R<%$R" +
-	">0$S$%$S&&$S$%$S('$S*%$S,$5$B4B4B4%$$7$B5B5B5%$$9$A,A,A,%$%B)D$$;$A*A*A*%$%A3D&%5D($=$B:B:B:%$$?" +
-	"$A+A+A+%$%A5D*%3D,$A%$B;B;B;%$%A6D..%D0$A'$A-A-A-%$%A2D2%(D4%1D6$A)$A%A%A%%$%A6D8,%D:&$D<%,D>%&E" +
-	"$%-E&%,E(%*E*%&D>%&E$%'E,%)E&%,E($A+$A%A%A%%$%A6D8.%E.%/E$%=E0%)E$%'E,$A-$B=B=B=%$%B)E2$A/$B<B<B" +
-	"<%$$A1$B*B*B*%$%A5E4%2E6%$E8$A3$B,B,B,%$%B)E:$A5$B+B+B+%$%B)E<%$E>$A7$A$A$A$%$.A8F$>+F$%(F$>%F$%" +
-	"B3S.%$S0+$S2%$S4%%S6%$S8%$S:&$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$T8%$T:" +
-	"%$T<%$T>%$U$)$U&%$U(&$U&%$U*%%U,%$U.$A9$B6B6B6%$$A;$B7B7B7%$$A=$A1A1A1%$%B)F&$A?$B?B?A)%&C0$F(%$" +
-	"C0A'$F(A&B.U0%$U20$U4%$U6&$U4%$U8'$U:%$U<$B%$A$A$A$%$.A8F$>+F$%(F$5%F$%$F*,$F$%B3S.%$S0+$S2%$S4%" +
-	"%S6%$S8%$S:&$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$T8%$T:%$T<%$T>%$U$)$U&%" +
-	"$U(&$U&%$U*%%U,%$U.$B'B%A$A$A$%$%C1F,%*F.%*F0-&F$$B)B%A$A$A$%$%C5F2-0F$$B+B)A$A$A$%$+C5F$%$F4$B-" +
-	"B+A$A$A$%$%C1F6'.F$%$F8%)F:$B/B%A$A$A$%$%C?F<-&F$$B1B/A$A$A$%$%C6F>%*G$%$G&0$F$$B3B%A$A$A$%$%C1G" +
-	"(-4F$$B5B3A$A$A$%$%C1G*$B7B5A$A$A$%$%C1G,%'G.$B9B7A$A$A$%$(C1F$%$G0%2G2%&G4$B;B/A$A$A$%$.C?F$%$G" +
-	"6$B=B3A$A$A$%$%C1G8$B?$B8B8B8%$$C%$A0A0A0%$%B)G:%B*G<$C'$B9B9B9%$$C)$B3B3B3%$$C*$B>B>B?$$&-C*%&C" +
-	"*%6C*$C,$B.B.B.%$$C.-B?B?A)%%$C0$A)A)A)%$$C2$B?B?A)%$%A*C.,1G>%A%H$%*C.&(C.%'C.%+C.%'C.%%C.%$H&%" +
-	"$C.%%H($C4$A9A9A9%$$C6$B$B$B$%$$C8$A:A:A:%$$C:$A4A4A4%$%B)H*$C<$B?B?A(%$%A/H,$C>$B?B?A(%$%A/C<,," +
-	"H.%A%H0%*C<&(C<%'C<%+C<%'C<%%C<%$H2%$C<%%H4$D$$A7A7A7%$$D&$B'B'B'%$$D($A5A5A5%$$D*$B(B(B(%$$D,$A" +
-	"6A6A6%$$D.$B?B?B2%$%A6H6$D0$A&A&A&%$.A8D0%/E$%=H8%)E$%'E,$D2$B?B?&%'A2$D2%$H:C%$D2A&B.AD,%$AD.0$" +
-	"AD0%$AD2&$AD0%$AD4'$AD6%$AD8$D4$&&&%(.$D4D)%D4A&B.AD:%$AD<0$AD>%$AE$&$AD>%$AE&'$AE(%$AE*$D6$A8A8" +
-	"A8%$$D8$A&A&A&%$.A8D0%/E$%A'E$%'E,$D:D8A%A%A%%$%A6D8,%D:&$D<%A-E*$D<D:B?B?A&%$.A8D<%A-H<$D>$B?B?" +
-	"A%%$&A8H>%A5I$$E$$B?B?A&%$%A3I&%%I&.&I($E&$B?B?A%%$,A8I*%A/I,$E($B?B?A%%$%A6I..%I0*+I0%<I2*%I0$E" +
-	"*$B?B?A%%$,A8D:&$D<$E,$A'A'A'%$$E.D:A%A%A%%$.A8E.%A-E0$E0$B?B?A%%$.A8E.$E2$B1B1B1%$$E4$B&B&B&%$$" +
-	"E6$A2A2A2%$%B)I4$E8$B/B/B/%$$E:$B)B)B)%$$E<$B0B0B0%$$E>$A3A3A3%$%B)I6$F$$A$A$A$%$.A8F$>+F$%(F$>%" +
-	"F$%B3S.%$S0+$S2%$S4%%S6%$S8%$S:&$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$T8%" +
-	"$T:%$T<%$T>%$U$)$U&%$U(&$U&%$U*%%U,%$U.$F&$A<A<A<%$$F(A?B?B?A)%&$F*$A$A$A$%$.A8F$>+F$%(F$(%F$%$I" +
-	"89$F$%B3S.%$S0+$S2%$S4%%S6%$S8%$S:&$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$" +
-	"T8%$T:%$T<%$T>%$U$)$U&%$U(&$U&%$U*%%U,%$U.$F,F*A$A$A$%$2C5F$%$I:$F.F,A$A$A$%$%C1I<,5F$$F0F.A$A$A" +
-	"$%$1C1F$%$I>$F2F0A$A$A$%$%C6J$1+F$$F4F,A$A$A$%$%D'J&$F6F4A$A$A$%$%C<J(,*F$$F8F6A$A$A$%$*C<F$%$J*" +
-	"$F:F0A$A$A$%$%C>J,$F<F:222%$*C>F$%$J.$F>F<444%$+D(F$$G$F>A$A$A$%$%D$J0$G&F<A$A$A$%$%D(J2$G(F>A$A" +
-	"$A$%$%D$J4$G*F>A$A$A$%$%C3J6$G,F:A$A$A$%$%C>J8$G.F<A$A$A$%$%D(J:$G0F6A$A$A$%$%C<J<$G2F>A$A$A$%$%" +
-	"D&J>$G4F>A$A$A$%$%C9K$$G6F>A$A$A$%$%D$K&$G8F>A$A$A$%$%D&K($G:$A;A;A;%$$G<$B%B%B%%$$G>$B?B?A)%$,A" +
-	"8K*$H$$B?B?A)%$.A8K,*+K,*>K,$H&$B?B?A)%$.A8K.*+K.*>K.$H($B?B?A)%$.A8K0*+K0*>K0$H*$A?A?A?%$$H,$A(" +
-	"A(A(%$$H.$B?B?A(%$,A8K2$H0$B?B?A(%$.A8K4*+K4*>K4$H2$B?B?A(%$.A8K6*+K6*>K6$H4$B?B?A(%$.A8K8*+K8*>" +
-	"K8$H6$B2B2B2%$$H8$B?B?A&%$.A8D0$H:D2B?B?&%$%A7K:$H<$B?B?A&%$.A8D<$H>$A%A%A%%$&A8H>%A5I$%-E,$I$$B" +
-	"?B?A%%$&A8H>$I&$B?B?A&%$.A8I($I(I&A&A&A&%$%C/I&%-E,$I*$A%A%A%%$,A8I*%A/I,%-E,$I,I*B?B?A%%$%C/A7%" +
-	"-B1$I.$B?B?A&%$.A8K<*+K<*>K<$I0I*A%A%A%%$%A6K>.%I0*+I0%-E$%2I2*%I0%-E$$I2I0B?B?A%%$%A6A%/A)A7%(A" +
-	"7%-B1%*B5$I4$A=A=A=%$$I6$A>A>A>%$$I8$A$A$A$%$.A8F$>+F$%(F$%%L$=$F$%B3S.%$S0+$S2%$S4%%S6%$S8%$S:&" +
-	"$S2%$S<%$S2%$S>%$T$%$T&%$T(%$T*%$T,%$S2%$T.%$T0%$T2%$T4%$T6%$T8%$T:%$T<%$T>%$U$)$U&%$U(&$U&%$U*%" +
-	"%U,%$U.$I:I8A$A$A$%$(C1F$%$L&$I<I:A$A$A$%$-C5F$%$L($I>I<A$A$A$%$)C>F$%$L*%$L,$J$I8A$A$A$%$%C1L.%" +
-	"'L0$J&I:A$A$A$%$%C5L2$J(J&A$A$A$%$+C5F$%$L4$J*J(000%$3C<F$$J,J*A$A$A$%$%C3L6$J.J*A$A$A$%$%C?L8$J" +
-	"0J.A$A$A$%$%C?L:$J2J&A$A$A$%$%C5L<$J4J*777%$$J6J4A$A$A$%$%C;L>$J8J*A$A$A$%$%C7M$$J:J*A$A$A$%$%D)" +
-	"M&$J<J*A$A$A$%$%C5M($J>J*A$A$A$%$%D)M*$K$J*A$A$A$%$%D(M,$K&J*A$A$A$%$%C5M.$K(J*???%$$K*$B?B?A)%$" +
-	",A8C.$K,$B?B?A)%$.A8M0*+M0*>M0$K.$B?B?A)%$.A8H(*+H(*>H($K0$B?B?A)%$.A8C.*+C.*>C.$K2$B?B?A(%$,A8C" +
-	"<$K4$B?B?A(%$.A8M2*+M2*>M2$K6$B?B?A(%$.A8H4*+H4*>H4$K8$B?B?A(%$.A8C<*+C<*>C<$K:$&&&%$$K<$B?B?A&%" +
-	"$.A8K<*+K<%-E$%2I.*%K<%-E$$K>K<B?B?A&%$%C/A7$L$J4A$A$A$%$%C;M4$L&J4(((%$$L(L&)))%$$L*L(A$A$A$%$%" +
-	"D(M6$L,L&A$A$A$%$%C9M8$L.L&A$A$A$%$%D)M:$L0L&A$A$A$%$%D&M<$L2L&...%$$L4L2A$A$A$%$%D(M>$L6L&111%$" +
-	"$L8L6333%$$L:L8A$A$A$%$%D&N$$L<L:A$A$A$%$%D&N&$L>L2A$A$A$%$%C1N($M$L2A$A$A$%$%C5N*$M&L2A$A$A$%$%" +
-	"D&N,$M(L2A$A$A$%$%C3N.$M*M(A$A$A$%$%C3N0$M,M*A$A$A$%$%C3N2$M.L8>>>%$$M0$B?B?A)%$.A8N4*+N4*>N4$M2" +
-	"$B?B?A(%$.A8N6*+N6*>N6$M4L:'''%$-D&F$$M6M4***%$$M8M6A$A$A$%$%C>N8$M:M4A$A$A$%$%C<N:$M<M4---%$$M>" +
-	"M<A$A$A$%$%C8N<$N$M4A$A$A$%$%D(N>$N&M4A$A$A$%$%C6O$$N(M4A$A$A$%$%C7O&$N*M4999%$$N,N*A$A$A$%$%C>O" +
-	"($N.M4A$A$A$%$%D(O*$N0N.A$A$A$%$%D(O,$N2M6A$A$A$%$%C8O.$N4$B?B?A)%$.A8H&*+H&*>H&$N6$B?B?A(%$.A8H" +
-	"2*+H2*>H2$N8M<A$A$A$%$%D)O0$N:M<A$A$A$%$%D(O2$N<M<A$A$A$%$%D&O4$N>M<555%$$O$N>A$A$A$%$%C1O6$O&N*" +
-	"A$A$A$%$%C5O8$O(N*:::%$$O*O(;;;%$$O,O*<<<%$$O.O,===%$$O0O.A$A$A$%$%C5O:$O2O(,,,%$$O4O2A$A$A$%$%C" +
-	"?O<$O6O*A$A$A$%$%C3O>$O8O*888%$$O:O8+++%$$O<O:A$A$A$%$%D)P$$O>O.A$A$A$%$%C5P&$P$O.A$A$A$%$%C7P($" +
-	"P&O.666%$$P(P&A$A$A$%$%C8P*$P*O2///%$$P-$B?B?A$%$%F&F$%.F$%(F$$P/P-B?B?A$%$;D4F$A'%F$,%F$$P1P/B?" +
-	"B?A$%$A1E/F$$P3$B?B?A$%$&D4F$0(F$)2F$%+F$%%F$$P5$B?B?A$%$)F,F$&%F$(&F$%%F$$P7P/B?B?A$%$*D4'%%'%'" +
-	"'%%'/-F$%$'-8F$$P9P/B?B?A$%$A'E/F$%$'-$F$$P;P9B?B?A$%$,D6'.A4F$$P=P9B?B?A$%$%F,'.)F$$P?P/B?B?A$%" +
-	"$%E0'*%'-;F$$Q%$B?B?A$%$-D4F$$Q'$B?B?A$%$?E(F$((F$$Q)P-B?B?A$%$A(E8F$$Q+Q)B?B?A$%$/D4F$29'%&'$Q-" +
-	"Q+B?B?A$%$-D?F$%%F$&3F$-.'&''$Q/$B?B?A$%$%E(F$A&%F$$Q1P9B?B?A$%$1D4'.A1F$$Q3P9B?B?A$%$/E>'4%'$Q5" +
-	"Q3B?B?A$%$.D4')A$F$'*'&$F$%(F$$Q7$B?B?A$%$%E8U>%$V$%$V&%$V(%$V*%$V,%$V.%$V0%$V2%$V4%$V6%$V8%$V:%" +
-	"$V<%$V>%$W$%$W&%$W(%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W4%$W8%$W:%$W<%$W>%$X$$Q9$B?B?A$%$%D4X&%$X(%$X*" +
-	"%$X,)$S2%$X.%$X0%$X2%$X4%$X6%$X8%$X:%$X<,$S2%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$Y.%$T*%$Y0%$Y2%$Y4%$Y6%$Y8" +
-	"%$Y:%$V(%$Y<%$Y>%$Z$%%Z&%$Z(%$Z*%$Z,%$Z.%$Z0%$Z2%$Z4'$S2(%S2%$Z6%$Z8%$Z:%$Z<$Q;$B?B?A$%$%D5Z>%$[" +
-	"$%%[&%$[(%$[*'A1S2%$[,%$[.%$[0%$[2%$[4%$[6$Q=Q;B?B?A$%$%D4[8%$X<%$[:%$[<%$[>%$S2%$A@$%$A@&A8,S2$" +
-	"Q?Q=B?B?A$%$A?D4S2%$'$R%Q?B?B?A$%$-F3S2$R'R%B?B?A$%$%E*A@(%$A@*%(A@,%$A@.%$A@0%$Z,%$A@2%%A@4%$A@" +
-	"6%$A@8%$Y,%$A@:%$A@<%$A@>%$AA$%$AA&%$AA(%$AA*%$AA,%$AA.%$AA0%$AA2%$AA4%%AA6$R)$B?B?A$%$A&D4S2%$A" +
-	"A8%$AA:$R+$B?B?A$%$)E<S2%$AA<%$S2%$AA>%$AB$%$AB&%$AB(%$AB*($S2%$AB,%$AB.%$AB0%$AB2%%AB4%$S2%$AB6" +
-	"%$AB8%$AB:%$AB<%$AB>$R-$B?B?A$%$%E(AC$%$AC&%$AC(%$AC*%$AC,%%AC.%$U&%$AC0%%AC2%$AC4%%AC6%$AC8.%U&" +
-	"%$AC:%$AC<%$AC>%$U&%$AD$%$AD&%$U&%$AD(%$U&%$AD*$R.$B?B?A)%$B,D4C.$R0$B?B?A)%$A(E8R.$R2R0B?B?A)%$" +
-	"B,D4R.$R4$B?B?A)%$A(D4R.$R6$B?B?A)%$A8E(R2$R8R6B?B?A)%$B,D4R2$R:$B?B?A)%$4D4R2$R<$B?B?A(%$B,D4C<" +
-	"$R>$B?B?A(%$A(E8R<$S$R>B?B?A(%$B,D4R<$S&$B?B?A(%$A(D4R<$S($B?B?A(%$A8E(S$$S*S(B?B?A(%$B,D4S$$S,$" +
-	"B?B?A(%$4D4S$$S.$B?B?A$%$%F&F$%.F$%(F$$S0P/B?B?A$%$$S2P/B?B?A$%$A1E/F$$S4$B?B?A$%$&D4F$0(F$)2F$%" +
-	"+F$%%F$$S6$B?B?A$%$)F,F$&%F$(&F$%%F$$S8P/B?B?A$%$*D4'%%'%''%%'/-F$%$'-8F$$S:P/B?B?A$%$A'E/F$%$'-" +
-	"$F$$S<S:B?B?A$%$,D6'.A4F$$S>S:B?B?A$%$%F,'.)F$$T$P/B?B?A$%$%E0'*%'-;F$$T&$B?B?A$%$-D4F$$T($B?B?A" +
-	"$%$?E(F$((F$$T*$B?B?A$%$A(E8F$$T,T*B?B?A$%$/D4F$(A''%&'$T.T,B?B?A$%$-D?F$%%F$).'+&'1&F$&$'$T0$B?" +
-	"B?A$%$%E(F$A&%F$$T2S:B?B?A$%$1D4'.A1F$$T4S:B?B?A$%$/E>'4%'$T6T4B?B?A$%$)E>F$'*'&$F$%(F$$T8$B?B?A" +
-	"$%$%E8U>%$V$%$V&%$V(%$V*%$AE,%$V.%$AE.%$V2%$AE0%$V6%$AE2%$V:%$AE4%$V>%$AE6%$W&%$AE8%$W*%$AE:%$W." +
-	"%$AE<%$W2%$AE>%$W6%$AF$%$W8%$AF&%$AF(%$W>%$X$$T:$B?B?A$%$%D4X&%$AF*%$AF,%$X,)$S2%$X.%$X0%$X2%$X4" +
-	"%$X6%$X8%$X:%$X<,$S2%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$AF.%$AF0%$Y0%$Y2%$Y4%$Y6%$AF2%$Y:%$AF4%$Y<%$Y>%$AF" +
-	"6%%Z&%$AF8%$AF:%$Z,%$Z.%$AF<%$Z2%$Z4'$S2(%S2%$Z6%$Z8%$Z:%$Z<$T<$B?B?A$%$%D5Z>%$[$%%[&%$[(%$[*'A1" +
-	"S2%$[,%$[.%$[0%$[2%$[4%$[6$T>Q=B?B?A$%$$U$Q=B?B?A$%$A?D4S2%$'$U&U$B?B?A$%$-F3S2$U(U&B?B?A$%$%E*A" +
-	"@(%$A@*%(AF>%$A@.%$A@0%$Z,%$A@2%%A@4%$A@6%$A@8%$Y,%$A@:%$AG$%$AG&%$AA$%$AA&%$AG(%$AA*%$AG*%$AA.%" +
-	"$AA0%$AA2%$AA4%%AG,$U*$B?B?A$%$A&D4S2%$AA8%$AA:$U,$B?B?A$%$)E<S2%$AA<%$S2%$AA>%$AB$%$AB&%$AB(%$A" +
-	"B*($S2%$AB,%$AB.%$AB0%$AB2%%AB4%$S2%$AB6%$AG.%$AB:%$AB<%$AB>$U.$B?B?A$%$%E(AG0%$AG2%$AC(%$AC*%$A" +
-	"C,%%AG4%$U&%$AC0%%AC2%$AC4%$AG6%$AG8%$AG:%$AG<.$U&%$AC:%$AC<%$AC>%$U&%$AD$%$AD&%$U&%$AD(%$U&%$AD" +
-	"*$U0$B?B?A)%$B,D4F($U2$B?B?A)%$A(E8U0$U4U2B?B?A)%$B,D4U0$U6$B?B?A)%$A(D4U0$U8$B?B?A)%$A8E(U4$U:U" +
-	"8B?B?A)%$B,D4U4$U<$B?B?A)%$4D4U4$U>$B?B?A$%$:D4F$%(F$%-F$%'F$$V$P/B?B?A$%$&E/F$+$')/'-+F$$V&V$B?" +
-	"B?A$%$%D<'4+'9/F$$V($B?B?A$%$.D4F$$V*P/B?B?A$%$(D4'A+7F$'$'(%'$V,$B?B?A$%$%E(F$.+F$33F$$V.P/B?B?" +
-	"A$%$(D5'&,'&&'6(F$%$'%+''%''%F$'$'(%'$V0$B?B?A$%$%E&F$&1F$'%F$&2F$%.F$$V2P/B?B?A$%$)D4'(*'&&'6(F" +
-	"$%$'%+'%&',)'$V4$B?B?A$%$(E1F$%%F$'7F$$V6P/B?B?A$%$)D4'%-'%''6(F$%$'%+'%&''&F$'$'(%'$V8$B?B?A$%$" +
-	"%E(F$&3F$%;F$$V:P/B?B?A$%$)D4'&,'&&'6(F$%$'%+'%&''&F$'$'(%'$V<$B?B?A$%$&E4F$'%F$%3F$$V>P/B?B?A$%" +
-	"$'D4'%%''*'%'''('%&'%%''&''&'''''-F$,$'$W$$B?B?A$%$%E(F$$W&P/B?B?A$%$)D4'%,'%''6)F$%$''1F$'$'(%'" +
-	"$W($B?B?A$%$'E0F$&%F$&&F$$W*P/B?B?A$%$(D5'%,'%''6)F$%$'%.''&F$'$'(%'$W,$B?B?A$%$'E4F$&%F$&3F$$W." +
-	"P/B?B?A$%$(D4'%-'%''A,)F$&$'(%'$W0$B?B?A$%$%E&F$')F$',F$*<F$$W2P/B?B?A$%$)D4'&7'%<')(F$%$'(%'$W4" +
-	"$B?B?A$%$+D4F$$W6P/B?B?A$%$%D4'>:F$%$'2&'$W8W6B?B?A$%$%D7'%%'%)'%<'%%'%:F$$W:$B?B?A$%$)D4F$%%F$(" +
-	"9F$$W<$B?B?A$%$%D4F$$W>W6B?B?A$%$,D4F$%$'9A,'$X$$B?B?A$%$)D<F$$X&W6B?B?A$%$A3D4F$8$'%$F$$X($B?B?" +
-	"A$%$*E(F$((F$%'F$&'F$'+F$/(F$$X*V$B?B?A$%$0D6'5%'9/F$$X,P/B?B?A$%$%D:')%'&%'A,+F$%$'$X.P/B?B?A$%" +
-	"$%D='&('%-'&('-;F$$X0P/B?B?A$%$%D='&('>+F$%$'&(''+'$X2P/B?B?A$%$%D5'&('-A7F$$X4P/B?B?A$%$%E)'&('" +
-	"-A'F$$X6W6B?B?A$%$?D4F$A/$'$X8V$B?B?A$%$4E('9/F$$X:P/B?B?A$%$A'E/F$&$'(*'$X<P/B?B?A$%$%D4'A1:F$$" +
-	"X>X<B?B?A$%$A5D4F$&$'$Y$X<B?B?A$%$)E3'$Y&W6B?B?A$%$A3D4F$*$',$F$$Y(W6B?B?A$%$6D4F$1$'%6F$4$'$Y*Y" +
-	"(B?B?A$%$%E7'%1'5''$Y,W6B?B?A$%$A<D4F$$Y.$B?B?A$%$%E/F$%(F$$Y0W6B?B?A$%$B%D4F$$Y2X<B?B?A$%$)D4F$" +
-	"&$'%A*')%'$Y4W6B?B?A$%$A>D4F$$Y6W6B?B?A$%$A'D4F$A+$'$Y8W6B?B?A$%$3D5'&A&'(%F$$Y:X<B?B?A$%$A4D4F$" +
-	"($'$Y<P/B?B?A$%$,E0'-;F$$Y>$B?B?A$%$9D4F$$Z$$B?B?A$%$%E?F$$Z&X<B?B?A$%$(D5'2A7'$Z($B?B?A$%$,D9F$" +
-	"$Z*X<B?B?A$%$&D5'1A&'.&'$Z,Z*B?B?A$%$A.D4F$8,'$Z.Z,B?B?A$%$A&E<'$Z0P/B?B?A$%$1D4'.''+A%F$($'$Z2P" +
-	"/B?B?A$%$)D?'A,+F$&$'$Z4$B?B?A$%$(F%F$*%F$&%F$%'F$$Z6P/B?B?A$%$&E.'&*'-;F$$Z8P/B?B?A$%$&D:'&*'%+" +
-	"F$%$'%%'%%'%%'+<F$($'$Z:P/B?B?A$%$A&E/F$%$'*%F$%$''%'$Z<Z:B?B?A$%$&D4'%'''+'&('(*')1'(0'$Z>$B?B?" +
-	"A$%$%F-F$%1F$$[$$B?B?A$%$1E(F$$[&Z:B?B?A$%$&D4'(%'&%'%.''%'*)'%%'%%'%%'%(')*F$&$''%F$$[($B?B?A$%" +
-	"$)D9F$%(F$$[*$B?B?A$%$&D7F$$[,Z,B?B?A$%$*E='($F$&'F$$[.P/B?B?A$%$3E/F$%$')%'&%'-+F$$[0Z,B?B?A$%$" +
-	"&E>F$%+F$$[2P/B?B?A$%$,E0'%+'%+''3'$[4Z,B?B?A$%$%D;'%+'%+'A++'$[6$B?B?A$%$%F+F$$[8$B?B?A$%$&D9F$" +
-	")A2F$&)F$$[:P/B?B?A$%$)E0'%''-:F$$[<P/B?B?A$%$A,E/F$%$'$[>[<B?B?A$%$)D4'%A3').F$$A@$P/B?B?A$%$5E" +
-	"''-;F$$A@&$B?B?A$%$4F,F$$A@($B?B?A$%$1D4F$$A@*Z:B?B?A$%$4D4'-A-F$($'$A@,Z:B?B?A$%$'E%'.4':&'$A@." +
-	"Z:B?B?A$%$4F+'%$F$$A@0[<B?B?A$%$&E6')?F$$A@2[<B?B?A$%$;D4'&-')=F$$A@4[<B?B?A$%$&D=')A8F$$A@6[<B?" +
-	"B?A$%$8E5').F$$A@8A@6B?B?A$%$%D6'%''%('*5F$52'$A@:[<B?B?A$%$&D4'2A:'$A@<$B?B?A$%$*F.F$%'F$&%F$$A" +
-	"@>A@6B?B?A$%$.D4'-7F$4.F$$AA$P/B?B?A$%$=D;'*;F$)$'$AA&[<B?B?A$%$(D4'3A7'$AA($B?B?A$%$%E'F$)4F$.%" +
-	"F$).F$$AA*[<B?B?A$%$=F%'$AA,P/B?B?A$%$%D7'8,'&<''%'$AA.P/B?B?A$%$=E/F$%$''%'%''()'$AA0$B?B?A$%$%" +
-	"D4F$%%F$'<F$/&F$'+F$$AA2P/B?B?A$%$%D4'&*'&*',+'%+'%+'-+F$$AA4[<B?B?A$%$%E3'*2')/F$$AA6A@6B?B?A$%" +
-	"$*E5F$52'$AA8A@6B?B?A$%$+E5F$40F$$AA:[<B?B?A$%$(D;'%A8F$*$'$AA<[<B?B?A$%$&F*')/F$$AA>A@6B?B?A$%$" +
-	"A0E2'$AB$P/B?B?A$%$0D;'%(F$)$'%%'%.'%7''%'$AB&[<B?B?A$%$%D6'%&')A=F$$AB([<B?B?A$%$4F.'$AB*[<B?B?" +
-	"A$%$7D4')A0F$$AB,[<B?B?A$%$'F7F$($'$AB.[<B?B?A$%$4D4')A3F$$AB0[<B?B?A$%$&E(')A1F$$AB2$B?B?A$%$,D" +
-	"4F$0A0F$$AB4AB2B?B?A$%$A8D4'%)'(*F$$AB6[<B?B?A$%$&F7F$)$'$AB8AB2B?B?A$%$A)D4'>$F$+$'$AB:[<B?B?A$" +
-	"%$%D4'/>')9F$$AB<[<B?B?A$%$(F7F$'$'$AB>$B?B?A$%$*D6F$*&F$*&F$'&F$$AC$$B?B?A$%$%D4AG>%$AH$%$S2%$A" +
-	"H&%*AH(%$AH*%$AH,%$AH.%$A@0%$AH0&$S2%$AH2%$AH4%$AH6%$AH8%$AH:%$Y,($S2%$AH<%$AH>%$AI$%%AI&%$AI(%$" +
-	"Y6%$AI*%$AI,%$AA>%$AI.%%AI0%$AI2%$AI4%$AI6%$Y4%$AI8%$AI:%%S2%$T&&$AI<%$Z.%$AI>%$AJ$%'AJ&%$AJ(%$A" +
-	"J*%$AJ,%$AJ.%$AJ0$AC&$B?B?A$%$%D4AJ2%$AJ4%$AJ6%$AJ8%$AJ:%$AJ<%$AJ>%$AK$%$AK&%$W<%$AK(%$Y6%$V:%$A" +
-	"K*%$AK,%$AK.%$AK0%$AK2%$AK4%$AK6%&AK8%$AK:%$AK4%$AK<%$AK>%%X6%$W4%&AL$%%T*%$AL&%$AL(%$AL*%$AL,%$" +
-	"AL.%$AL0%$AL2%$AL4%$Y0%'AL6%$AL8%$AL:%$AL<%%AL>%$AM$%$AM&%$AM(%'AM*%$AM,%%AM.$AC($B?B?A$%$2D4S2%" +
-	"$AA>''S2%$AM0%A0AB.%$AM2$AC*Q=B?B?A$%$4D4S2%$AK4%$AM4$AC,$B?B?A$%$3D4S2%$AH&-$S2%$W4$AC.$B?B?A$%" +
-	"$%D8AM6,?S2%$Y0%$AM8%$AB<%$AM:%$AK4%$AM<%$AL<%*AM>%'S2%$AN$%$AN&%$S2%$AN(%$AN*%$AN,$AC0Q=B?B?A$%" +
-	"$A;D4S2%$AN.%$Y6%$'%%AI<.$'$AC2$B?B?A$%$%F;AN0$AC4$B?B?A$%$(D4S2%$AN2%$AN4)$S2%$AN6%A,S2%$AN8%$A" +
-	"N:$AC6$B?B?A$%$%E(S2%$AN<%$AN>%$AO$%$AO&%$AO(($S2%$AO*%$AO,%$AO.%$AO0%$AO2%$AO4%A$AO6$AC8$B?B?A$" +
-	"%$%D4A@&%$AO8%&AO:%$AO<%(AM:%$AL$%+AO>%'AP$%'AP&%'AP('$S2%$AP*%$S2%$AP,%6AP.%$AP0%$AP2$AC:Q=B?B?" +
-	"A$%$?D4S2%$AP4$AC<AC:B?B?A$%$)E3S2%$A@0$AC>AC<B?B?A$%$>E8S2%$AA<$AD$AC>B?B?A$%$%F+AP6%-AM6,$'$AD" +
-	"&$B?B?A$%$,E8S2%$AM6$AD(AC:B?B?A$%$%E%AP8A-1S2$AD*$B?B?A$%$5D4S2%$AP:$AD,$B?B?&%$B,D4D2$AD.$B?B?" +
-	"&%$A(E8AD,$AD0AD.B?B?&%$B,D4AD,$AD2$B?B?&%$A(D4AD,$AD4$B?B?&%$A8E(AD0$AD6AD4B?B?&%$B,D4AD0$AD8$B" +
-	"?B?&%$4D4AD0$AD:$B?B?&%$B,D4D4$AD<$B?B?&%$A(E8AD:$AD>AD<B?B?&%$B,D4AD:$AE$$B?B?&%$A(D4AD:$AE&$B?" +
-	"B?&%$A8E(AD>$AE(AE&B?B?&%$B,D4AD>$AE*$B?B?&%$4D4AD>$AE,$B?B?A$%$%E(F$.+F$.(F$3%F$$AE.$B?B?A$%$%E" +
-	"&F$&1F$'%F$0(F$%.F$$AE0AE.B?B?A$%$/E&'($F$%$'%$F$+$'&.''$F$*+'$AE2AE.B?B?A$%$&E&'%$F$(/'-4'%$F$*" +
-	"&'$AE4AE.B?B?A$%$2E&'%8'*/'$AE6AE4B?B?A$%$%E(F$./'5/'$AE8AE4B?B?A$%$'E0F$%('55'$AE:AE4B?B?A$%$%E" +
-	"6F$%$'%6F$$AE<AE.B?B?A$%$'E,F$')'.5'*$F$$AE>AE4B?B?A$%$+D4F$.9'5/'$AF$$B?B?A$%$+D4F$.-F$$AF&AF$B" +
-	"?B?A$%$%D9'(:F$$AF($B?B?A$%$%D4F$.A'F$$AF*AF$B?B?A$%$'D;F$(0'($F$%'F$&'F$'+F$/(F$$AF,AF*B?B?A$%$" +
-	"0D6'%$F$(+F$*$'A($F$$AF.$B?B?A$%$%E/F$%(F$.'F$$AF0AF.B?B?A$%$.E(F$(&':.F$$AF2AF0B?B?A$%$A0D:F$&$" +
-	"'1)'$AF4AF$B?B?A$%$'D;F$$AF6AF4B?B?A$%$%E?F$$AF8AF4B?B?A$%$)D4'')F$$AF:AF*B?B?A$%$'D4';+F$1$'3'F" +
-	"$$AF<P/B?B?A$%$'D>'A/.F$($'$AF>AF4B?B?A$%$'D>F$61F$$AG$$B?B?A$%$.E(F$*<F$%'F$&%F$$AG&P/B?B?A$%$3" +
-	"E/F$.$'-+F$$AG(AF0B?B?A$%$/E'F$%/''='$AG*AF0B?B?A$%$'D4F$,%F$'A3''%'$AG,P/B?B?A$%$0E/F$1$''+F$,$" +
-	"'$AG.AF0B?B?A$%$%E8'+>'$AG0$B?B?A$%$%D4AG>%$AH$%$S2%$AH&%*AH(%$AH*%$AH,%$AH.%$A@0%$AH0&$S2%$AP<%" +
-	"$AH4%$AH6%$AH8%$AH:%$Y,($S2%$AH<%$AH>%$AI$%%AI&%$AI(%$Y6%$AI*%$AI,%$AA>%$AI.%%AI0%$AI2%$AI4%$AI6" +
-	"%$Y4%$AI8%$AI:%%S2%$T&&$AI<%$AP>%$AQ$%$AJ$%'AJ&%$AJ(%$AJ*%$AJ,%$AJ.%$AJ0$AG2$B?B?A$%$%D4AJ2%$AQ&" +
-	"%$AJ6%$AQ(%$AQ*%$AJ<%$AJ>%$AQ,%$AK&%$W<%$AK(%$AQ.%$V:%$AK*%$AK,%$AK.%$AK0%$AQ0%$AK4%$AQ2%&AK8%$A" +
-	"K:%$AK4%$AQ4%$AK>%$AQ6%$AQ8%$W4%&AL$%%T*%$AQ:%$AL(%$AQ<%$AL,%$AL.%$AL0%$AL2%$AL4%$Y0%'AQ>%$AL8%$" +
-	"AR$%$AL<%%AL>%$AR&%$AR(%$AR*%'AM*%$AM,%$AR,%$AM.$AG4$B?B?A$%$%D8AR.,?S2%$Y0%$AR0%$AB<%$AR2%$AK4%" +
-	"$AR4%$AL<%*AR6%'S2%$AN$%$AN&%$S2%$AN(%$AN*%$AN,$AG6$B?B?A$%$%F/AR8$AG8$B?B?A$%$%E(S2%$AN<%$AN>%$" +
-	"AO$%$AO&%$AO(($S2%$AO*%$AO,%$AO.%$AO0%$AO2%$AR:%A$AO6$AG:$B?B?A$%$%D4A@&%$AO8%&AO:%$AR<%(AM:%$AR" +
-	">%+AS$%'AS&%'AP&%'AP('$S2%$AP*%$S2%$AS(%6AP.%$AP0%$AP2$AG<$B?B?A$%$%F+AR8$AG>P/B?B?A$%$%E$'4.F$%" +
-	"$'(3F$%$'%&'$AH$AF4B?B?A$%$(D>F$(0F$$AH&P/B?B?A$%$A,E/F$+$'$AH(P/B?B?A$%$*E/F$'$'-;F$$AH*AF4B?B?" +
-	"A$%$+D>F$A9$'$AH,P/B?B?A$%$-E/F$1$'-.F$$AH.P/B?B?A$%$%D5'*,'A'+F$0$'$AH0$B?B?A$%$(D4F$,(F$$AH2P/" +
-	"B?B?A$%$+E/F$6$'-+F$$AH4P/B?B?A$%$(E,')A'F$*$'$AH6P/B?B?A$%$5E/F$,$'-+F$$AH8AH6B?B?A$%$0E<'%/'$A" +
-	"H:P/B?B?A$%$%D?'%+'%&'/$F$%$'%3''(F$%$')&'$AH<P/B?B?A$%$A(E/F$.%'$AH>AF4B?B?A$%$0D>F$.$',$F$$AI$" +
-	"P/B?B?A$%$%D:'>4F$%$'()F$+$'$AI&AI$B?B?A$%$%D;'%%')A/F$%$''&'%$F$%&F$$AI(AI$B?B?A$%$4D:F$.$'*5F$" +
-	"/$'$AI*$B?B?A$%$7E8F$&%F$$AI,AI$B?B?A$%$4D:F$.$'-5F$,$'$AI.AI$B?B?A$%$A:D:F$*$'&$F$$AI0AI.B?B?A$" +
-	"%$3D5'%('%''0A%'$AI2AI0B?B?A$%$A(D4'+:F$$AI4AH6B?B?A$%$A-E5'$AI6AI4B?B?A$%$%D<',8F$$AI8AI.B?B?A$" +
-	"%$.E.'37'$AI:AI4B?B?A$%$A8E*'$AI<AI.B?B?A$%$3F/'$AI>AI$B?B?A$%$.D4'-A$'3&F$$AJ$$B?B?A$%$*D4F$$AJ" +
-	"&AI.B?B?A$%$*F&'4&'$AJ($B?B?A$%$*D6F$$AJ*AI4B?B?A$%$%E?F$4,F$$AJ,$B?B?A$%$*D4F$4A2F$$AJ.AJ,B?B?A" +
-	"$%$A6D6'$AJ0AI0B?B?A$%$(D5F$4/'%:F$$AJ2P/B?B?A$%$'D4'A)8F$.$'$AJ4$B?B?A$%$&F-F$%&F$$AJ6P/B?B?A$%" +
-	"$'D4'=8F$6$'$AJ8AJ6B?B?A$%$1D7'=='$AJ:AJ6B?B?A$%$?E?'$AJ<AJ6B?B?A$%$%D7'&%',%''A(F$%'F$$AJ>AJ6B?" +
-	"B?A$%$'F,F$$AK$$B?B?A$%$(D5F$%9F$%%F$$AK&AJ6B?B?A$%$6D4F$%$'7='%$F$$AK(P/B?B?A$%$%D;'%%'%('+,F$%" +
-	"$'+.'-+F$$AK*$B?B?A$%$%E(F$)0F$$AK,AJ6B?B?A$%$.D4F$%$'&%'%%'*A(F$%%F$$AK.$B?B?A$%$%E)F$%%F$$AK0A" +
-	"J6B?B?A$%$A=D4F$$AK2$B?B?A$%$(D;F$'8F$$AK4AJ6B?B?A$%$A8D4F$$AK6$B?B?A$%$&D8F$%%F$$AK8AJ6B?B?A$%$" +
-	"A7D4F$7$'$AK:$B?B?A$%$(E0F$$AK<$B?B?A$%$%D8F$$AK>AJ6B?B?A$%$A3D4F$1$'%$F$$AL$AK>B?B?A$%$%F'F$.0'" +
-	"$AL&AL$B?B?A$%$A'E8'%$F$$AL(AJ6B?B?A$%$+D4F$&$'&%'%,'%&'%A/F$$AL*$B?B?A$%$%D5F$$AL,$B?B?A$%$,E8F" +
-	"$:&F$$AL.$B?B?A$%$5D4F$%4F$%%F$$AL0AJ6B?B?A$%$%D4F$,&''A-F$%+F$$AL2AL0B?B?A$%$4D4'/%'1;F$$AL4$B?" +
-	"B?A$%$.D4F$%7F$46F$$AL6AK>B?B?A$%$A)E9'$AL8AL$B?B?A$%$%D=''A*F$$AL:$B?B?A$%$%D4F$2A9F$$AL<$B?B?A" +
-	"$%$4D4F$$AL>AL$B?B?A$%$%D;'%&')A)F$$AM$$B?B?A$%$%D:F$*=F$&%F$:%F$$AM&AM$B?B?A$%$.D4F$%2F$4+'$AM(" +
-	"AL$B?B?A$%$A.E4'$AM*AM$B?B?A$%$>D:'1*F$3$'$AM,AL$B?B?A$%$&D4'%%'%1',>F$$AM.$B?B?A$%$%F,F$$AM0$B?" +
-	"B?A$%$(D4F$$AM2AL$B?B?A$%$)F(F$$AM4AM$B?B?A$%$*D5F$>A'F$$AM6AL$B?B?A$%$A,E6'$AM8AM6B?B?A$%$%E6F$" +
-	"45F$$AM:AL0B?B?A$%$4D4'8A&'$AM<AM$B?B?A$%$(D4F$A%&'6'F$)$'$AM>AM6B?B?A$%$3E6F$$AN$AM$B?B?A$%$>D:" +
-	"'7*F$&$'$AN&AM6B?B?A$%$A6E,'$AN(AN&B?B?A$%$)D?'A9%'$AN*$B?B?A$%$1E+F$$AN,$B?B?A$%$&E8F$%%F$&2F$$" +
-	"AN.AN&B?B?A$%$&E,F$%A1F$$AN0$B?B?A$%$(F,F$+%F$&%F$$AN2AM6B?B?A$%$)E6F$%3F$$AN4AM$B?B?A$%$.D:''$F" +
-	"$%&F$(.'&&F$,$'$AN6P/B?B?A$%$A-E/F$*$'$AN8AN6B?B?A$%$)F''%0F$$AN:AN&B?B?A$%$+D='*(F$$AN<P/B?B?A$" +
-	"%$%E-'A1%F$$AN>AN<B?B?A$%$,E-F$%$'&&'&%'&&'%('%0'%%'$AO$AN<B?B?A$%$%D8'A34F$$AO&AN<B?B?A$%$%D:'&" +
-	"('%4'%A$''('$AO(AN<B?B?A$%$%D9''%'%+'A3'F$$AO*AN<B?B?A$%$5E-F$&$'$AO,AN<B?B?A$%$%D5'*7F$%$'%A''$" +
-	"AO.AN<B?B?A$%$%F1'$AO0AN<B?B?A$%$%E''>)F$%$'$AO2AN<B?B?A$%$%D='8/F$%$'$AO4$B?B?A$%$'D4F$,%F$$AO6" +
-	"AN6B?B?A$%$*E7';*'$AO8AO6B?B?A$%$3E7F$$AO:AO8B?B?A$%$.F)'+$F$$AO<$B?B?A$%$%E&F$$AO>AO8B?B?A$%$4D" +
-	"4':A$'$AP$AO>B?B?A$%$&F(F$%&F$$AP&AO8B?B?A$%$%E7'%''%&')-F$&-F$$AP($B?B?A$%$+E8F$(%F$&%F$3%F$$AP" +
-	"*$B?B?A$%$)D4F$$AP,AP*B?B?A$%$+D8'%$F$$AP.P/B?B?A$%$%D8'-6F$%$'%&'&%'%%'%.'%'F$%$'%%'*%'$AP0AP.B" +
-	"?B?A$%$&D4'(%'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''-F$%$''2F$%%F$$AP2P/B?B?A$%$%D>')0F$)$'%''%)')0F$*$" +
-	"'$AP4AP.B?B?A$%$A$D8F$A)%'$AP6P/B?B?A$%$.E/F$3$'-+F$$AP8P/B?B?A$%$)D?'A1+F$$AP:P/B?B?A$%$A+E/F$," +
-	"$'$AP<P/B?B?A$%$+E/F$&$'*.'-+F$$AP>AP<B?B?A$%$*E6F$0$',.'$AQ$AP<B?B?A$%$,E6F$-$'5$F$$AQ&$B?B?A$%" +
-	"$.E>F$&%F$%&F$$AQ(AP<B?B?A$%$4D4'/2F$+$',.'$AQ*AP<B?B?A$%$'D4'-?F$3$'$AQ,$B?B?A$%$(D5F$//F$%%F$$" +
-	"AQ.AP.B?B?A$%$?D8F$5$'+'F$+%'$AQ0$B?B?A$%$(D;F$.)F$')F$$AQ2AQ0B?B?A$%$&D8F$,&'A+3'$AQ4AQ2B?B?A$%" +
-	"$/D9'$AQ6AQ0B?B?A$%$.D4F$*$'..F$$AQ8AP<B?B?A$%$9E3',.'$AQ:AP<B?B?A$%$0E6F$3*'$AQ<AQ2B?B?A$%$%D5F" +
-	"$0&'$AQ>AP<B?B?A$%$'E6F$3$',.'$AR$AQ2B?B?A$%$%D4F$0''2A*F$$AR&AR$B?B?A$%$*D4'%$F$*=F$&%F$:%F$$AR" +
-	"(AR&B?B?A$%$.D4F$,*'+%'(*F$*$'$AR*AQ0B?B?A$%$A$D4F$%'',&F$$AR,AQ2B?B?A$%$0D8'$AR.AQ2B?B?A$%$A&D4" +
-	"F$.6F$$AR0P/B?B?A$%$,E/F$%$'*.'-+F$$AR2P/B?B?A$%$*D>';+F$8$'$AR4AR&B?B?A$%$(D4F$.&''4'6'F$)$'$AR" +
-	"6P/B?B?A$%$:E/F$'$''+F$,$'$AR8$B?B?A$%$.F,F$$AR:P/B?B?A$%$%D7'&,'A1-F$$AR<$B?B?A$%$.D4F$%(F$$AR>" +
-	"P/B?B?A$%$9E/F$($''+F$,$'$AS$AR>B?B?A$%$4D4'$AS&AS$B?B?A$%$&F(F$%0F$$AS($B?B?A$%$(D4F$%+F$.(F$$"
+	"(B?$%&$%&%&'$&(&%)$%)%%*$%*%%+$%+%&,&%-$%-%%.$%.%%/$%/%&0&%1$%1%%2$%2%%3$%3%%4$%4%%5$%5%%6$%6%%7" +
+	"$%7%%8$%8%%9$%9%%:$%:%&;&%<$%<%%=$%=%%>$%>%%?$%?%%A$$%A$%&A%&&A&&&A'&&A(&&A)&&A*&%A+$%A+%%A,$%A," +
+	"%%A-$%A-%%A.$%A.%%A/$%A/%%A0$%A0%%A1$%A1%%A2$%A2%%A3$%A3%%A4$%A4%%A5$%A5%%A6$%A6%%A7$%A7%%A8$%A8" +
+	"%%A9$%A9%%A:$%A:%%A;$%A;%%A<$%A<%%A=$%A=%%A>$%A>%%A?$%A?%%B$$%B$%%B%$%B%%%B&$%B&%%B'$%B'%&B(&&B)" +
+	"&%B*$%B*%%B+$%B+%%B,$%B,%%B-$%B-%%B.$%B.%%B/$%B/%%B0$%B0%%B1$%B1%%B2$%B2%%B3$%B3%%B4$%B4%%B5$%B5" +
+	"%&B6&%B7$%B7%&B8&%B9$%B9%&B:&%B;$%B;%%B<$%B<%%B=$%B=%*B?$$$B?B?&%$-$)&$-&$)%$-6$)%$-%$/%$1&$)%$3" +
+	"%$5%$7%$9%$;%$=%$?%$A%%$A'%$A)%$A+%$A--$A/%$A1%$A3%$A5%$A7%$A9&$)>$A;%$A=%$)%$A?%$B%%$A;%$B'%$A;" +
+	"%$B)%$B+%$B-%$B/%$B1%$B3%$A;%$B5'$A;%$B7&$A;%$B9%$A;%$B;%$B=%$B?%$A;%$C%($A;%$C'%$C)%$C+%$C-B/$)" +
+	"%$Q)%$Q++$Q-%$Q/%$)%$Q1%$Q3%$Q5&$Q-%$Q7%$Q-%$Q9%$Q;%$Q=%$Q?%$R%%$R'%$Q-%$R)%$R+%$R-%$R/%$R1%$R3%" +
+	"$R5%$R7%$R9%$R;)$R=%$R?&$R=%$S%%$)%$S'%$S)3$)$&$B?B?&%$-$+%$P1%$A3&$+%$P16$+%$P1&&+%.P3&3+%?+B/A" +
+	"*+%.+%A)+3&+$)$B?B?B?%$$+$B?B?B?%$$-$B>B>B?$$&-C.%&C.%6C.$/$B.B.B.%$%B)C0$1$B?B?A*%%.$C2;%C2%$C4" +
+	"B%$C2%$C6A+$C2B.$S*A&$S,%$S.0$S0%$S2&$S0%$S4'$S6%$S8/$S*$3$A/A/A/%$%B)C8$5$A0A0A0%$%A.C:%:C<%A(C" +
+	">$7$B?B?A)%$.$D$A$%D$A<%D$%$D&A+$D$B.$S:A&$S<%$S>0$T$%$T&&$T$%$T('$T*%$T,/$S:$9$B5B5B5%$$;&B6B6B" +
+	"6%$$=$A-A-A-%$%B)D($?$A+A+A+%$%A3D*%5D,$A%$B;B;B;%$$A'$A,A,A,%$%A5D.%3D0$A)$B<B<B<%$%A6D2.%D4$A+" +
+	"$A.A.A.%$%A2D6%(D8%1D:$A-&A&A&A&%$%A6D<,%D>&$E$%,E&%&E(%-E*%,E,%*E.%&E&%&E(%'E0%)E*%,E,$A/&A&A&A" +
+	"&%$%A6D<.%E2%/E(%=E4%)E(%'E0$A1$B=B=B=%$%B)E6$A3$&&&%$$A5$B+B+B+%$%A5E8%2E:%$E<$A7$B-B-B-%$%B)E>" +
+	"$A9$B,B,B,%$%B)F$%$F&$A;&A%A%A%%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%" +
+	"$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$A=$B7B7B" +
+	"7%$$A?&B8B8B8%$$B%$A2A2A2%$%B)F*$B'$B?B?A*%&C0$F,%$C4A'$F,B.$V0A&$V2%$V40$V6%$V8&$V6%$V:'$V<%$V>" +
+	"/$V0$B)&A%A%A%%$.A8F(>+F(%(F(5%F(%$F.,$F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$" +
+	"U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$B+B)A%A%A%%$%C1F0" +
+	"%*F2%*F4-&F($B-B)A%A%A%%$%C5F6-0F($B/B-A%A%A%%$+C5F(%$F8$B1B/A%A%A%%$%C1F:'.F(%$F<%)F>$B3B)A%A%A" +
+	"%%$%C?G$-&F($B5B3A%A%A%%$%C6G&%*G(%$G*0$F($B7B)A%A%A%%$%C1G,-4F($B9B7A%A%A%%$%C1G.$B;B9A%A%A%%$%" +
+	"C1G0%'G2$B=B;A%A%A%%$(C1F(%$G4%2G6%&G8$B?B3A%A%A%%$.C?F(%$G:$C%B7A%A%A%%$%C1G<$C'$B9B9B9%$$C)$A1" +
+	"A1A1%$%B)G>%B*H$$C+&B:B:B:%$$C-$B4B4B4%$$C.$B>B>B?$$&-C.%&C.%6C.$C0$B/B/B/%$$C21B?B?A*%%$C4&A*A*" +
+	"A*%$$C6$B?B?A*%$%A*C2,1H&%A%H(%*C2&(C2%'C2%+C2%'C2%%C2%$H*%$C2%%H,$C8$A:A:A:%$$C:$B%B%B%%$$C<$A;" +
+	"A;A;%$$C>$A5A5A5%$%B)H.$D$$B?B?A)%$%A/H0$D&$B?B?A)%$%A/D$,,H2%A%H4%*D$&(D$%'D$%+D$%'D$%%D$%$H6%$" +
+	"D$%%H8$D($A8A8A8%$$D*&B(B(B(%$$D,$A6A6A6%$$D.&B)B)B)%$$D0$A7A7A7%$$D2$B?B?B3%$%A6H:$D4&A'A'A'%$." +
+	"A8D4%/E(%=H<%)E(%'E0$D6$B?B?'%'A2$D6%$H>C%$D6B.$AE6A&$AE8%$AE:0$AE<%$AE>&$AE<%$AF$'$AF&%$AF(/$AE" +
+	"6$D8$'''%(.$D8D)%D8B.$AF*A&$AF,%$AF.0$AF0%$AF2&$AF0%$AF4'$AF6%$AF8/$AF*$D:$A9A9A9%$$D<&A'A'A'%$." +
+	"A8D4%/E(%A'E(%'E0$D>D<A&A&A&%$%A6D<,%D>&$E$%A-E.$E$$B?B?A'%$%A6D<.%E$%/E(%=I$%)E(%'E0$E&$B?B?A&%" +
+	"$&A8I&%A5I($E($B?B?A'%$%A3I*%%I*.&I,$E*$B?B?A&%$,A8I.%A/I0$E,$B?B?A&%$%A6I2.%I4*+I4%<I6*%I4$E.$B" +
+	"?B?A&%$,A8D>&$E$$E0&A(A(A(%$$E2D<A&A&A&%$%A6D<.%E2%A-E4$E4$B?B?A&%$.A8E2$E6$B2B2B2%$$E8$B'B'B'%$" +
+	"$E:$A3A3A3%$%B)I8$E<$B0B0B0%$$E>$B*B*B*%$$F$$B1B1B1%$$F&$A4A4A4%$%B)I:$F(&A%A%A%%$.A8F(>+F(%(F(>" +
+	"%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8" +
+	"%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$F*$A=A=A=%$$F,B'B?B?A*%&$F.&A%A%A%%$.A8F(>+F(%(F((%F(%$" +
+	"I<9$F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%" +
+	"$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$F0F.A%A%A%%$2C5F(%$I>$F2F0A%A%A%%$%C1J$,5F($F4F2A%A%" +
+	"A%%$1C1F(%$J&$F6F4A%A%A%%$%C6J(1+F($F8F0A%A%A%%$%D'J*$F:F8A%A%A%%$%C<J,,*F($F<F:A%A%A%%$*C<F(%$J" +
+	".$F>F4A%A%A%%$%C>J0$G$$333%$.A8F(>+F(%(F(7%F(%$J2*$F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$" +
+	"T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$G&G$5" +
+	"55%$+D(F($G(F8A%A%A%%$%D$J4,&F($G*G(A%A%A%%$(D$F(%$J6$G,G(A%A%A%%$%D$J8$G.G,A%A%A%%$%C3J:/0F($G0" +
+	"G.A%A%A%%$/C3F(%$J<$G2G0A%A%A%%$*C>F(%$J>$G4G2A%A%A%%$%C<K$++F($G6G4A%A%A%%$*C<F(%$K&$G8G6A%A%A%" +
+	"%$%C9K(-,F($G:G8A%A%A%%$+C9F(%$K*$G<G6A%A%A%%$%D&K,$G>$A<A<A<%$$H$$B&B&B&%$$H&$B?B?A*%$,A8K.$H($" +
+	"B?B?A*%$.A8K0*+K0*>K0$H*$B?B?A*%$.A8K2*+K2*>K2$H,$B?B?A*%$.A8K4*+K4*>K4$H.$B$B$B$%$$H0&A)A)A)%$$" +
+	"H2$B?B?A)%$,A8K6$H4$B?B?A)%$.A8K8*+K8*>K8$H6$B?B?A)%$.A8K:*+K:*>K:$H8$B?B?A)%$.A8K<*+K<*>K<$H:$B" +
+	"3B3B3%$$H<$B?B?A'%$.A8D4$H>D6B?B?'%$%A7K>$I$$B?B?A'%$.A8E$$I&&A&A&A&%$&A8I&%A5I(%-E0$I($B?B?A&%$" +
+	"&A8I&$I*$B?B?A'%$.A8I,$I,&A'A'A'%$.A8I,%A-I*%-E0$I.&A&A&A&%$,A8I.%A/I0%-E0$I0$B?B?A&%$,A8I.$I2$B" +
+	"?B?A'%$.A8L$*+L$*>L$$I4&A&A&A&%$%A6L&.%I4*+I4%-E(%2I6*%I4%&E0%*E($I6$B?B?A&%$.A8I4*+I4*>I4$I8$A>" +
+	"A>A>%$$I:$A?A?A?%$$I<G8A%A%A%%$%C1L(6+F($I>I<A%A%A%%$(C1F(%$L*$J$I>A%A%A%%$-C5F(%$L,$J&J$A%A%A%%" +
+	"$)C>F(%$L.%$L0$J(I<A%A%A%%$%C1L2%'L4$J*I>A%A%A%%$%C5L6$J,J*A%A%A%%$+C5F(%$L8$J.$111%$.A8F(>+F(%(" +
+	"F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%" +
+	"$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$J0I>A%A%A%%$%C3L::%F($J2J0A%A%A%%$0C3F(%$L<$J4J2A%A%" +
+	"A%%$%C?L>$J6J*A%A%A%%$%C5M$$J8$888%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$" +
+	"T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$J:J*A" +
+	"%A%A%%$*C5F(%$M&$J<J:A%A%A%%$%C7M(4'F($J>J<A%A%A%%$2C7F(%$M*$K$J>A%A%A%%$%C5M,*3F($K&J>A%A%A%%$%" +
+	"D)M.$K(K&A%A%A%%$%D(M0*$F($K*K(A%A%A%%$%C5M2+2F($K,$A$A$A$%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%" +
+	"T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$" +
+	"V(&$V&%$V*%%V,%$V.$K.$B?B?A*%$,A8C2$K0$B?B?A*%$.A8M4*+M4*>M4$K2$B?B?A*%$.A8H,*+H,*>H,$K4$B?B?A*%" +
+	"$.A8C2*+C2*>C2$K6$B?B?A)%$,A8D$$K8$B?B?A)%$.A8M6*+M6*>M6$K:$B?B?A)%$.A8H8*+H8*>H8$K<$B?B?A)%$.A8" +
+	"D$*+D$*>D$$K>$'''%$$L$$B?B?A'%$.A8L$*+L$%-E(%2I2*%L$%-E($L&L$B?B?A'%$%C/A;$L(K&A%A%A%%$%C;M8*-F(" +
+	"$L*$)))%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%" +
+	"$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$L,L****%$$L.K(A%A%A%%$%D(M:$L0L." +
+	"A%A%A%%$%C9M<+.F($L2L0A%A%A%%$0C9F(%$M>$L4L2A%A%A%%$%D&N$*&F($L6L*///%$$L8L.A%A%A%%$%D(N&$L:L*22" +
+	"2%$$L<L:444%$$L>L.A%A%A%%$%D&N(+%F($M$L>A%A%A%%$%D&N*$M&M$A%A%A%%$%C1N,-4F($M(M&A%A%A%%$(C1F(%$N" +
+	".$M*L>A%A%A%%$%D&N0$M,M*A%A%A%%$%C3N2-2F($M.M,A%A%A%%$%C3N4$M0M.A%A%A%%$%C3N6$M2$???%$.A8F(>+F(%" +
+	"(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6" +
+	"%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$M4$B?B?A*%$.A8N8*+N8*>N8$M6$B?B?A)%$.A8N:*+N:*>N:$M" +
+	"8M*(((%$-D&F($M:$+++%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(" +
+	"%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$M<M*A%A%A%%$%C>N<-'" +
+	"F($M>M<A%A%A%%$%C<N>1%F($N$$...%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%" +
+	"$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$N&M,A%A%" +
+	"A%%$)C3F(%$O$$N(N&A%A%A%%$0C8F(%$O&$N*N(A%A%A%%$%C6O(+1F($N,N*A%A%A%%$%C6F(%$O*$N.$:::%$.A8F(>+F" +
+	"(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$" +
+	"U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$N0N&A%A%A%%$*C8F(%$O,$N2N(A%A%A%%$%D(O.$N4N2A%A%A" +
+	"%%$%D(O0$N6N4A%A%A%%$%C8O2+/F($N8$B?B?A*%$.A8H**+H**>H*$N:$B?B?A)%$.A8H6*+H6*>H6$N<N*A%A%A%%$3C6" +
+	"F(%$O4$N>N2A%A%A%%$%D(O6$O$N>A%A%A%%$%D&O8+%F($O&$666%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T" +
+	"8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V" +
+	"&%$V*%%V,%$V.$O(N2A%A%A%%$%C1O:+6F($O*O(A%A%A%%$(C1F(%$O<$O,O*;;;%$:C5F($O.$<<<%$.A8F(>+F(%(F(>%" +
+	"F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%" +
+	"$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$O0O.===%$$O2O0>>>%$$O4O*A%A%A%%$%C5O>$O6O.---%$$O8O*A%A%" +
+	"A%%$.C5F(%$P$$O:O8A%A%A%%$%C3P&0/F($O<O.999%$$O>O8,,,%$0C?F($P$O>A%A%A%%$%D)P($P&O>A%A%A%%$%C5P*" +
+	"$P(O>A%A%A%%$%C7P,$P*O.777%$$P,O>A%A%A%%$%C8P.$P.O>000%$$P1&B>B>B?$$%-P4%'P4%6P4$P3$A.A.A.%$%A2P" +
+	"6%(P8%1D:$P4&B>B>B?$$%-P4%'P4%6P4$P6$B?B?'%).$P6%$P:A'$P6%$P<C%$P6B.$AE6A&$AU2%$AU40$AU6%$AU8&$A" +
+	"U6%$AU:'$AU<%$AU>/$AE6$P8O8'''%(.$P8D)%P8B.$AF*A&$AV$%$AV&0$AV(%$AV*&$AV(%$AV,'$AV.%$AV0/$AF*$P:" +
+	"$B?B?&%'A2$P:%$P>C%$P:B.$AE6A&$AV2%$AV40$AV6%$AV8&$AV6%$AV:'$AV<%$AV>/$AE6$P<P6B?B?'%$%A7Q$$P>P:" +
+	"B?B?&%$%A7Q&$Q$&'''%$$Q&$&&&%$$Q)$B?B?A%%$%F&F(%.F(%(F($Q+Q)B?B?A%%$;D4F(A'%F(,%F($Q-Q+B?B?A%%$A" +
+	"1E/F($Q/$B?B?A%%$&D4F(0(F()2F(%+F(%%F($Q1$B?B?A%%$)F,F(&%F((&F(%%F($Q3Q+B?B?A%%$*D4)%%)%')%%)/-F" +
+	"(%$)-8F($Q5Q+B?B?A%%$A'E/F(%$)-$F($Q7Q5B?B?A%%$,D6).A4F($Q9Q5B?B?A%%$%F,).)F($Q;Q+B?B?A%%$%E0)*%" +
+	")-;F($Q=$B?B?A%%$-D4F($Q?$B?B?A%%$?E(F(((F($R%Q)B?B?A%%$A(E8F($R'R%B?B?A%%$/D4F(29)%&)$R)R'B?B?A" +
+	"%%$-D?F(%%F(&3F(-.)&')$R+$B?B?A%%$%E(F(A&%F($R-Q5B?B?A%%$1D4).A1F($R/Q5B?B?A%%$/E>)4%)$R1R/B?B?A" +
+	"%%$.D4))A$F('*)&$F(%(F($R3$B?B?A%%$%E8W$%$W&%$W(%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W8%$W:%$W<%$W>%$X$" +
+	"%$X&%$X(%$X*%$X,%$X.%$X0%$X2%$X4%$X6%$X8%$X6%$X:%$X<%$X>%$Y$%$Y&$R5$B?B?A%%$%D4Y(%$Y*%$Y,%$Y.)$T" +
+	"2%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>,$T2%$Z$%$Z&%$Z(%$Z*%$Z,%$Z.%$Z0%$U*%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$W" +
+	"*%$Z>%$[$%$[&%%[(%$[*%$[,%$[.%$[0%$[2%$[4%$[6'$T2(%T2%$[8%$[:%$[<%$[>$R7$B?B?A%%$%D5A@$%$A@&%%A@" +
+	"(%$A@*%$A@,'A1T2%$A@.%$A@0%$A@2%$A@4%$A@6%$A@8$R9R7B?B?A%%$%D4A@:%$Y>%$A@<%$A@>%$AA$%$T2%$AA&%$A" +
+	"A(A8,T2$R;R9B?B?A%%$A?D4T2%$)$R=R;B?B?A%%$-F3T2$R?R=B?B?A%%$%E*AA*%$AA,%(AA.%$AA0%$AA2%$[.%$AA4%" +
+	"%AA6%$AA8%$AA:%$Z.%$AA<%$AA>%$AB$%$AB&%$AB(%$AB*%$AB,%$AB.%$AB0%$AB2%$AB4%$AB6%%AB8$S%$B?B?A%%$A" +
+	"&D4T2%$AB:%$AB<$S'$B?B?A%%$)E<T2%$AB>%$T2%$AC$%$AC&%$AC(%$AC*%$AC,($T2%$AC.%$AC0%$AC2%$AC4%%AC6%" +
+	"$T2%$AC8%$AC:%$AC<%$AC>%$AD$$S)$B?B?A%%$%E(AD&%$AD(%$AD*%$AD,%$AD.%%AD0%$V&%$AD2%%AD4%$AD6%%AD8%" +
+	"$AD:.%V&%$AD<%$AD>%$AE$%$V&%$AE&%$AE(%$V&%$AE*%$V&%$AE,$S*$B?B?B?%%.$S*;%S*%$AE.B%$S*%$AE0E;$S*$" +
+	"S,S*B?B?A*%$B,D4C2$S.S*B?B?A*%$A(E8S,$S0S.B?B?A*%$B,D4S,$S2S*B?B?A*%$A(D4S,$S4S*B?B?A*%$A8E(S0$S" +
+	"6S4B?B?A*%$B,D4S0$S8S*B?B?A*%$4D4S0$S:$B?B?B?%$%A/AE.$S<S:B?B?A)%$B,D4D$$S>S:B?B?A)%$A(E8AE2$T$S" +
+	">B?B?A)%$B,D4AE2$T&T$B?B?A)%$A*E8)$T(S:B?B?A)%$A8E(AE4$T*T(B?B?A)%$B,D4AE4$T,S:B?B?A)%$4D4AE4$T." +
+	"$B?B?A%%$%F&F(%.F(%(F($T0Q+B?B?A%%$$T2Q+B?B?A%%$A1E/F($T4$B?B?A%%$&D4F(0(F()2F(%+F(%%F($T6$B?B?A" +
+	"%%$)F,F(&%F((&F(%%F($T8Q+B?B?A%%$*D4)%%)%')%%)/-F(%$)-8F($T:Q+B?B?A%%$A'E/F(%$)-$F($T<T:B?B?A%%$" +
+	",D6).A4F($T>T:B?B?A%%$%F,).)F($U$Q+B?B?A%%$%E0)*%)-;F($U&$B?B?A%%$-D4F($U($B?B?A%%$?E(F(((F($U*$" +
+	"B?B?A%%$A(E8F($U,U*B?B?A%%$/D4F((A')%&)$U.U,B?B?A%%$-D?F(%%F().)+&)1&F(&$)$U0$B?B?A%%$%E(F(A&%F(" +
+	"$U2T:B?B?A%%$1D4).A1F($U4T:B?B?A%%$/E>)4%)$U6U4B?B?A%%$)E>F('*)&$F(%(F($U8$B?B?A%%$%E8W$%$W&%$W(" +
+	"%$W*%$W,%$AF:%$W0%$AF<%$W4%$AF>%$W8%$AG$%$W<%$AG&%$X$%$AG(%$X(%$AG*%$X,%$AG,%$X0%$AG.%$X4%$AG0%$" +
+	"X8%$AG2%$X:%$AG4%$AG6%$Y$%$Y&$U:$B?B?A%%$%D4Y(%$AG8%$AG:%$Y.)$T2%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>" +
+	",$T2%$Z$%$Z&%$Z(%$Z*%$Z,%$Z.%$AG<%$AG>%$Z2%$Z4%$Z6%$Z8%$AH$%$Z<%$AH&%$Z>%$[$%$AH(%%[(%$AH*%$AH,%" +
+	"$[.%$[0%$AH.%$[4%$[6'$T2(%T2%$[8%$[:%$[<%$[>$U<$B?B?A%%$%D5A@$%$A@&%%A@(%$A@*%$A@,'A1T2%$A@.%$A@" +
+	"0%$A@2%$A@4%$A@6%$A@8$U>R9B?B?A%%$$V$R9B?B?A%%$A?D4T2%$)$V&V$B?B?A%%$-F3T2$V(V&B?B?A%%$%E*AA*%$A" +
+	"A,%(AH0%$AA0%$AA2%$[.%$AA4%%AA6%$AA8%$AA:%$Z.%$AA<%$AH2%$AH4%$AB&%$AB(%$AH6%$AB,%$AH8%$AB0%$AB2%" +
+	"$AB4%$AB6%%AH:$V*$B?B?A%%$A&D4T2%$AB:%$AB<$V,$B?B?A%%$)E<T2%$AB>%$T2%$AC$%$AC&%$AC(%$AC*%$AC,($T" +
+	"2%$AC.%$AC0%$AC2%$AC4%%AC6%$T2%$AC8%$AH<%$AC<%$AC>%$AD$$V.$B?B?A%%$%E(AH>%$AI$%$AD*%$AD,%$AD.%%A" +
+	"I&%$V&%$AD2%%AD4%$AD6%$AI(%$AI*%$AI,%$AI..$V&%$AD<%$AD>%$AE$%$V&%$AE&%$AE(%$V&%$AE*%$V&%$AE,$V0$" +
+	"B?B?B?%&C0$V0%$AE.E7$V0$V2V0B?B?A*%$B,D4F,$V4V0B?B?A*%$A(E8V2$V6V4B?B?A*%$B,D4V2$V8V0B?B?A*%$A(D" +
+	"4V2$V:V0B?B?A*%$A8E(V6$V<V:B?B?A*%$B,D4V6$V>V0B?B?A*%$4D4V6$W$$B?B?A%%$:D4F(%(F(%-F(%'F($W&Q+B?B" +
+	"?A%%$&E/F(+$))/)-+F($W(W&B?B?A%%$%D<)4+)9/F($W*$B?B?A%%$.D4F($W,Q+B?B?A%%$(D4)A+7F('$)(%)$W.$B?B" +
+	"?A%%$%E(F(.+F(33F($W0Q+B?B?A%%$(D5)&,)&&)6(F(%$)%+)'%)'%F('$)(%)$W2$B?B?A%%$%E&F(&1F('%F(&2F(%.F" +
+	"($W4Q+B?B?A%%$)D4)(*)&&)6(F(%$)%+)%&),))$W6$B?B?A%%$(E1F(%%F('7F($W8Q+B?B?A%%$)D4)%-)%')6(F(%$)%" +
+	"+)%&)'&F('$)(%)$W:$B?B?A%%$%E(F(&3F(%;F($W<Q+B?B?A%%$)D4)&,)&&)6(F(%$)%+)%&)'&F('$)(%)$W>$B?B?A%" +
+	"%$&E4F('%F(%3F($X$Q+B?B?A%%$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-F(,$)$X&$B?B?A%%$%E(F($X(Q+B?B?A%%$" +
+	")D4)%,)%')6)F(%$)'1F('$)(%)$X*$B?B?A%%$'E0F(&%F(&&F($X,Q+B?B?A%%$(D5)%,)%')6)F(%$)%.)'&F('$)(%)$" +
+	"X.$B?B?A%%$'E4F(&%F(&3F($X0Q+B?B?A%%$(D4)%-)%')A,)F(&$)(%)$X2$B?B?A%%$%E&F(')F(',F(*<F($X4Q+B?B?" +
+	"A%%$)D4)&7)%<))(F(%$)(%)$X6$B?B?A%%$+D4F($X8Q+B?B?A%%$%D4)>:F(%$)2&)$X:X8B?B?A%%$%D7)%%)%))%<)%%" +
+	")%:F($X<$B?B?A%%$)D4F(%%F((9F($X>$B?B?A%%$%D4F($Y$X8B?B?A%%$,D4F(%$)9A,)$Y&$B?B?A%%$)D<F($Y(X8B?" +
+	"B?A%%$A3D4F(8$)%$F($Y*$B?B?A%%$*E(F(((F(%'F(&'F('+F(/(F($Y,W&B?B?A%%$0D6)5%)9/F($Y.Q+B?B?A%%$%D:" +
+	"))%)&%)A,+F(%$)$Y0Q+B?B?A%%$%D=)&()%-)&()-;F($Y2Q+B?B?A%%$%D=)&()>+F(%$)&()'+)$Y4Q+B?B?A%%$%D5)&" +
+	"()-A7F($Y6Q+B?B?A%%$%E))&()-A'F($Y8X8B?B?A%%$?D4F(A/$)$Y:W&B?B?A%%$4E()9/F($Y<Q+B?B?A%%$A'E/F(&$" +
+	")(*)$Y>Q+B?B?A%%$%D4)A1:F($Z$Y>B?B?A%%$A5D4F(&$)$Z&Y>B?B?A%%$)E3)$Z(X8B?B?A%%$A3D4F(*$),$F($Z*X8" +
+	"B?B?A%%$6D4F(1$)%6F(4$)$Z,Z*B?B?A%%$%E7)%1)5')$Z.X8B?B?A%%$A<D4F($Z0$B?B?A%%$%E/F(%(F($Z2X8B?B?A" +
+	"%%$B%D4F($Z4Y>B?B?A%%$)D4F(&$)%A*))%)$Z6X8B?B?A%%$A>D4F($Z8X8B?B?A%%$A'D4F(A+$)$Z:X8B?B?A%%$3D5)" +
+	"&A&)(%F($Z<Y>B?B?A%%$A4D4F(($)$Z>Q+B?B?A%%$,E0)-;F($[$$B?B?A%%$9D4F($[&$B?B?A%%$%E?F($[(Y>B?B?A%" +
+	"%$(D5)2A7)$[*$B?B?A%%$,D9F($[,Y>B?B?A%%$&D5)1A&).&)$[.[,B?B?A%%$A.D4F(8,)$[0[.B?B?A%%$A&E<)$[2Q+" +
+	"B?B?A%%$1D4).')+A%F(($)$[4Q+B?B?A%%$)D?)A,+F(&$)$[6$B?B?A%%$(F%F(*%F(&%F(%'F($[8Q+B?B?A%%$&E.)&*" +
+	")-;F($[:Q+B?B?A%%$&D:)&*)%+F(%$)%%)%%)%%)+<F(($)$[<Q+B?B?A%%$A&E/F(%$)*%F(%$)'%)$[>[<B?B?A%%$&D4" +
+	")%')'+)&()(*))1)(0)$A@$$B?B?A%%$%F-F(%1F($A@&$B?B?A%%$1E(F($A@([<B?B?A%%$&D4)(%)&%)%.)'%)*))%%)%" +
+	"%)%%)%())*F(&$)'%F($A@*$B?B?A%%$)D9F(%(F($A@,$B?B?A%%$&D7F($A@.[.B?B?A%%$*E=)($F(&'F($A@0Q+B?B?A" +
+	"%%$3E/F(%$))%)&%)-+F($A@2[.B?B?A%%$&E>F(%+F($A@4Q+B?B?A%%$,E0)%+)%+)'3)$A@6[.B?B?A%%$%D;)%+)%+)A" +
+	"++)$A@8$B?B?A%%$%F+F($A@:$B?B?A%%$&D9F()A2F(&)F($A@<Q+B?B?A%%$)E0)%')-:F($A@>Q+B?B?A%%$A,E/F(%$)" +
+	"$AA$A@>B?B?A%%$)D4)%A3)).F($AA&Q+B?B?A%%$5E')-;F($AA($B?B?A%%$4F,F($AA*$B?B?A%%$1D4F($AA,[<B?B?A" +
+	"%%$4D4)-A-F(($)$AA.[<B?B?A%%$'E%).4):&)$AA0[<B?B?A%%$4F+)%$F($AA2A@>B?B?A%%$&E6))?F($AA4A@>B?B?A" +
+	"%%$;D4)&-))=F($AA6A@>B?B?A%%$&D=))A8F($AA8A@>B?B?A%%$8E5)).F($AA:AA8B?B?A%%$%D6)%')%()*5F(52)$AA" +
+	"<A@>B?B?A%%$&D4)2A:)$AA>$B?B?A%%$*F.F(%'F(&%F($AB$AA8B?B?A%%$.D4)-7F(4.F($AB&Q+B?B?A%%$=D;)*;F()" +
+	"$)$AB(A@>B?B?A%%$(D4)3A7)$AB*$B?B?A%%$%E'F()4F(.%F().F($AB,A@>B?B?A%%$=F%)$AB.Q+B?B?A%%$%D7)8,)&" +
+	"<)'%)$AB0Q+B?B?A%%$=E/F(%$)'%)%')())$AB2$B?B?A%%$%D4F(%%F('<F(/&F('+F($AB4Q+B?B?A%%$%D4)&*)&*),+" +
+	")%+)%+)-+F($AB6A@>B?B?A%%$%E3)*2))/F($AB8AA8B?B?A%%$*E5F(52)$AB:AA8B?B?A%%$+E5F(40F($AB<A@>B?B?A" +
+	"%%$(D;)%A8F(*$)$AB>A@>B?B?A%%$&F*))/F($AC$AA8B?B?A%%$A0E2)$AC&Q+B?B?A%%$0D;)%(F()$)%%)%.)%7)'%)$" +
+	"AC(A@>B?B?A%%$%D6)%&))A=F($AC*A@>B?B?A%%$4F.)$AC,A@>B?B?A%%$7D4))A0F($AC.A@>B?B?A%%$'F7F(($)$AC0" +
+	"A@>B?B?A%%$4D4))A3F($AC2A@>B?B?A%%$&E())A1F($AC4$B?B?A%%$,D4F(0A0F($AC6AC4B?B?A%%$A8D4)%))(*F($A" +
+	"C8A@>B?B?A%%$&F7F()$)$AC:AC4B?B?A%%$A)D4)>$F(+$)$AC<A@>B?B?A%%$%D4)/>))9F($AC>A@>B?B?A%%$(F7F('$" +
+	")$AD$$B?B?A%%$*D6F(*&F(*&F('&F($AD&$B?B?A%%$%D4AI0%$AI2%$T2%$AI4%*AI6%$AI8%$AI:%$AI<%$AA2%$AI>&$" +
+	"T2%$AJ$%$AJ&%$AJ(%$AJ*%$AJ,%$Z.($T2%$AJ.%$AJ0%$AJ2%%AJ4%$AJ6%$Z8%$AJ8%$AJ:%$AC$%$AJ<%%AJ>%$AK$%$" +
+	"AK&%$AK(%$Z6%$AK*%$AK,%%T2%$U&&$AK.%$[0%$AK0%$AK2%'AK4%$AK6%$AK8%$AK:%$AK<%$AK>$AD($B?B?A%%$%D4A" +
+	"L$%$AL&%$AL(%$AL*%$AL,%$AL.%$AL0%$AL2%$AL4%$X>%$AL6%$Z8%$W<%$AL8%$AL:%$AL<%$AL>%$AM$%$AM&%$AM(%&" +
+	"AM*%$AM,%$AM&%$AM.%$AM0%%Y8%$X6%&AM2%%U*%$AM4%$AM6%$AM8%$AM:%$AM<%$AM>%$AN$%$AN&%$Z2%'AN(%$AN*%$" +
+	"AN,%$AN.%%AN0%$AN2%$AN4%$AN6%'AN8%$AN:%%AN<$AD*$B?B?A%%$2D4T2%$AC$''T2%$AN>%A0AC0%$AO$$AD,R9B?B?" +
+	"A%%$4D4T2%$AM&%$AO&$AD.$B?B?A%%$3D4T2%$AI4-$T2%$X6$AD0$B?B?A%%$%D8AO(,?T2%$Z2%$AO*%$AC>%$AO,%$AM" +
+	"&%$AO.%$AN.%*AO0%'T2%$AO2%$AO4%$T2%$AO6%$AO8%$AO:$AD2R9B?B?A%%$A;D4T2%$AO<%$Z8%$)%%AK..$)$AD4$B?" +
+	"B?A%%$%F;AO>$AD6$B?B?A%%$(D4T2%$AP$%$AP&)$T2%$AP(%A,T2%$AP*%$AP,$AD8$B?B?A%%$%E(T2%$AP.%$AP0%$AP" +
+	"2%$AP4%$AP6($T2%$AP8%$AP:%$AP<%$AP>%$AQ$%$AQ&%A$AQ($AD:$B?B?A%%$%D4AA(%$AQ*%&AQ,%$AQ.%(AO,%$AM2%" +
+	"+AQ0%'AQ2%'AQ4%'AQ6'$T2%$AQ8%$T2%$AQ:%6AQ<%$AQ>%$AR$$AD<R9B?B?A%%$?D4T2%$AR&$AD>AD<B?B?A%%$)E3T2" +
+	"%$AA2$AE$AD>B?B?A%%$>E8T2%$AB>$AE&AE$B?B?A%%$%F+AR(%-AO(,$)$AE($B?B?A%%$,E8T2%$AO($AE*AD<B?B?A%%" +
+	"$%E%AR*A-1T2$AE,$B?B?A%%$5D4T2%$AR,$AE.$C$C$B?%$$AE0$B?B?B?%$%A*S*,1AR.%A%AR0%*S*&(S*%'S*%+S*%'S" +
+	"*%%S*%$AR2%$S*%%AR4$AE2S<B?B?A)%$%A/7$AE4T$B?B?A)%$%A/7$AE6$B?B?B?%'A2$AE6%$AR6G5$AE6$AE8AE6B?B?" +
+	"'%$B,D4D6$AE:AE6B?B?'%$A(E8AE8$AE<AE:B?B?'%$B,D4AE8$AE>AE6B?B?'%$A(D4AE8$AF$AE6B?B?'%$A8E(AE<$AF" +
+	"&AF$B?B?'%$B,D4AE<$AF(AE6B?B?'%$4D4AE<$AF*$C$C$B?%(.$AF*H9%AF*$AF,AF*C$C$'%$B,D4D8$AF.AF*C$C$'%$" +
+	"A(E8AF,$AF0AF.C$C$'%$B,D4AF,$AF2AF*C$C$'%$A(D4AF,$AF4AF*C$C$'%$A8E(AF0$AF6AF4C$C$'%$B,D4AF0$AF8A" +
+	"F*C$C$'%$4D4AF0$AF:$B?B?A%%$%E(F(.+F(.(F(3%F($AF<$B?B?A%%$%E&F(&1F('%F(0(F(%.F($AF>AF<B?B?A%%$/E" +
+	"&)($F(%$)%$F(+$)&.)'$F(*+)$AG$AF<B?B?A%%$&E&)%$F((/)-4)%$F(*&)$AG&AF<B?B?A%%$2E&)%8)*/)$AG(AG&B?" +
+	"B?A%%$%E(F(./)5/)$AG*AG&B?B?A%%$'E0F(%()55)$AG,AG&B?B?A%%$%E6F(%$)%6F($AG.AF<B?B?A%%$'E,F(')).5)" +
+	"*$F($AG0AG&B?B?A%%$+D4F(.9)5/)$AG2$B?B?A%%$+D4F(.-F($AG4AG2B?B?A%%$%D9)(:F($AG6$B?B?A%%$%D4F(.A'" +
+	"F($AG8AG2B?B?A%%$'D;F((0)($F(%'F(&'F('+F(/(F($AG:AG8B?B?A%%$0D6)%$F((+F(*$)A($F($AG<$B?B?A%%$%E/" +
+	"F(%(F(.'F($AG>AG<B?B?A%%$.E(F((&):.F($AH$AG>B?B?A%%$A0D:F(&$)1))$AH&$B?B?A%%$.D4F(.*F($AH(AH&B?B" +
+	"?A%%$%E?F($AH*AH&B?B?A%%$)D4)')F($AH,AH*B?B?A%%$A&D7F(61F($AH.Q+B?B?A%%$'D>)A/.F(($)$AH0AH&B?B?A" +
+	"%%$'D>F(61F($AH2AH*B?B?A%%$/D9)*A*F(%'F(&%F($AH4Q+B?B?A%%$3E/F(.$)-+F($AH6AG>B?B?A%%$/E'F(%/)'=)" +
+	"$AH8AG>B?B?A%%$'D4F(,%F('A3)'%)$AH:Q+B?B?A%%$0E/F(1$)'+F(,$)$AH<AG>B?B?A%%$%E8)+>)$AH>$B?B?A%%$%" +
+	"D4AI0%$AI2%$T2%$AI4%*AI6%$AI8%$AI:%$AI<%$AA2%$AI>&$T2%$AR8%$AJ&%$AJ(%$AJ*%$AJ,%$Z.($T2%$AJ.%$AJ0" +
+	"%$AJ2%%AJ4%$AJ6%$Z8%$AJ8%$AJ:%$AC$%$AJ<%%AJ>%$AK$%$AK&%$AK(%$Z6%$AK*%$AK,%%T2%$U&&$AK.%$AR:%$AR<" +
+	"%$AK2%'AK4%$AK6%$AK8%$AK:%$AK<%$AK>$AI$$B?B?A%%$%D4AL$%$AR>%$AL(%$AS$%$AS&%$AL.%$AL0%$AS(%$AL4%$" +
+	"X>%$AL6%$AS*%$W<%$AL8%$AL:%$AL<%$AL>%$AS,%$AM&%$AS.%&AM*%$AM,%$AM&%$AS0%$AM0%$AS2%$AS4%$X6%&AM2%" +
+	"%U*%$AS6%$AM6%$AS8%$AM:%$AM<%$AM>%$AN$%$AN&%$Z2%'AS:%$AN*%$AS<%$AN.%%AN0%$AS>%$AT$%$AT&%'AN8%$AN" +
+	":%$AT(%$AN<$AI&$B?B?A%%$%D8AT*,?T2%$Z2%$AT,%$AC>%$AT.%$AM&%$AT0%$AN.%*AT2%'T2%$AO2%$AO4%$T2%$AO6" +
+	"%$AO8%$AO:$AI($B?B?A%%$%F/AT4$AI*$B?B?A%%$%E(T2%$AP.%$AP0%$AP2%$AP4%$AP6($T2%$AP8%$AP:%$AP<%$AP>" +
+	"%$AQ$%$AT6%A$AQ($AI,$B?B?A%%$%D4AA(%$AQ*%&AQ,%$AT8%(AO,%$AT:%+AT<%'AT>%'AQ4%'AQ6'$T2%$AQ8%$T2%$A" +
+	"U$%6AQ<%$AQ>%$AR$$AI.$B?B?A%%$%F+AT4$AI0Q+B?B?A%%$%E$)4.F(%$)(3F(%$)%&)$AI2AH&B?B?A%%$(D>F((0F($" +
+	"AI4Q+B?B?A%%$A,E/F(+$)$AI6Q+B?B?A%%$*E/F('$)-;F($AI8AH&B?B?A%%$+D>F(A9$)$AI:Q+B?B?A%%$-E/F(1$)-." +
+	"F($AI<Q+B?B?A%%$%D5)*,)A'+F(0$)$AI>$B?B?A%%$(D4F(,(F($AJ$Q+B?B?A%%$+E/F(6$)-+F($AJ&Q+B?B?A%%$(E," +
+	"))A'F(*$)$AJ(Q+B?B?A%%$5E/F(,$)-+F($AJ*AJ(B?B?A%%$0E<)%/)$AJ,Q+B?B?A%%$%D?)%+)%&)/$F(%$)%3)'(F(%" +
+	"$))&)$AJ.Q+B?B?A%%$A(E/F(.%)$AJ0AH*B?B?A%%$:D4F(.$),$F($AJ2Q+B?B?A%%$%D:)>4F(%$)()F(+$)$AJ4AJ2B?" +
+	"B?A%%$%D;)%%))A/F(%$)'&)%$F(%&F($AJ6AJ2B?B?A%%$4D:F(.$)*5F(/$)$AJ8$B?B?A%%$7E8F(&%F($AJ:AJ2B?B?A" +
+	"%%$4D:F(.$)-5F(,$)$AJ<AJ2B?B?A%%$A:D:F(*$)&$F($AJ>AJ<B?B?A%%$3D5)%()%')0A%)$AK$AJ>B?B?A%%$A(D4)+" +
+	":F($AK&AJ(B?B?A%%$A-E5)$AK(AK&B?B?A%%$%D<),8F($AK*AJ<B?B?A%%$.E.)37)$AK,AK&B?B?A%%$A8E*)$AK.AJ<B" +
+	"?B?A%%$3F/)$AK0AJ2B?B?A%%$.D4)-A$)3&F($AK2$B?B?A%%$*D4F($AK4AJ<B?B?A%%$*F&)4&)$AK6$B?B?A%%$*D6F(" +
+	"$AK8AK&B?B?A%%$%E?F(4,F($AK:$B?B?A%%$*D4F(4A2F($AK<AK:B?B?A%%$A6D6)$AK>AJ>B?B?A%%$(D5F(4/)%:F($A" +
+	"L$Q+B?B?A%%$'D4)A)8F(.$)$AL&$B?B?A%%$&F-F(%&F($AL(Q+B?B?A%%$'D4)=8F(6$)$AL*AL(B?B?A%%$1D7)==)$AL" +
+	",AL(B?B?A%%$?E?)$AL.AL(B?B?A%%$%D7)&%),%)'A(F(%'F($AL0AL(B?B?A%%$'F,F($AL2$B?B?A%%$(D5F(%9F(%%F(" +
+	"$AL4AL(B?B?A%%$6D4F(%$)7=)%$F($AL6Q+B?B?A%%$%D;)%%)%()+,F(%$)+.)-+F($AL8$B?B?A%%$%E(F()0F($AL:AL" +
+	"(B?B?A%%$.D4F(%$)&%)%%)*A(F(%%F($AL<$B?B?A%%$%E)F(%%F($AL>AL(B?B?A%%$A=D4F($AM$$B?B?A%%$(D;F('8F" +
+	"($AM&AL(B?B?A%%$A8D4F($AM($B?B?A%%$&D8F(%%F($AM*AL(B?B?A%%$A7D4F(7$)$AM,$B?B?A%%$(E0F($AM.$B?B?A" +
+	"%%$%D8F($AM0AL(B?B?A%%$A3D4F(1$)%$F($AM2AM0B?B?A%%$%F'F(.0)$AM4AM2B?B?A%%$A'E8)%$F($AM6AL(B?B?A%" +
+	"%$+D4F(&$)&%)%,)%&)%A/F($AM8$B?B?A%%$%D5F($AM:$B?B?A%%$,E8F(:&F($AM<$B?B?A%%$5D4F(%4F(%%F($AM>AL" +
+	"(B?B?A%%$%D4F(,&)'A-F(%+F($AN$AM>B?B?A%%$4D4)/%)1;F($AN&$B?B?A%%$.D4F(%7F(46F($AN(AM0B?B?A%%$A)E" +
+	"9)$AN*AM2B?B?A%%$%D=)'A*F($AN,$B?B?A%%$%D4F(2A9F($AN.$B?B?A%%$4D4F($AN0AM2B?B?A%%$%D;)%&))A)F($A" +
+	"N2$B?B?A%%$%D:F(*=F(&%F(:%F($AN4AN2B?B?A%%$.D4F(%2F(4+)$AN6AM2B?B?A%%$A.E4)$AN8AN2B?B?A%%$>D:)1*" +
+	"F(3$)$AN:AM2B?B?A%%$&D4)%%)%1),>F($AN<$B?B?A%%$%F,F($AN>$B?B?A%%$(D4F($AO$AM2B?B?A%%$)F(F($AO&AN" +
+	"2B?B?A%%$*D5F(>A'F($AO(AM2B?B?A%%$A,E6)$AO*AO(B?B?A%%$%E6F(45F($AO,AM>B?B?A%%$4D4)8A&)$AO.AN2B?B" +
+	"?A%%$(D4F(A%&)6'F()$)$AO0AO(B?B?A%%$3E6F($AO2AN2B?B?A%%$>D:)7*F(&$)$AO4AO(B?B?A%%$A6E,)$AO6AO4B?" +
+	"B?A%%$)D?)A9%)$AO8$B?B?A%%$1E+F($AO:$B?B?A%%$&E8F(%%F(&2F($AO<AO4B?B?A%%$&E,F(%A1F($AO>$B?B?A%%$" +
+	"(F,F(+%F(&%F($AP$AO(B?B?A%%$)E6F(%3F($AP&AN2B?B?A%%$.D:)'$F(%&F((.)&&F(,$)$AP(Q+B?B?A%%$A-E/F(*$" +
+	")$AP*AP(B?B?A%%$)F')%0F($AP,AO4B?B?A%%$+D=)*(F($AP.Q+B?B?A%%$%E-)A1%F($AP0AP.B?B?A%%$,E-F(%$)&&)" +
+	"&%)&&)%()%0)%%)$AP2AP.B?B?A%%$%D8)A34F($AP4AP.B?B?A%%$%D:)&()%4)%A$)'()$AP6AP.B?B?A%%$%D9)'%)%+)" +
+	"A3'F($AP8AP.B?B?A%%$5E-F(&$)$AP:AP.B?B?A%%$%D5)*7F(%$)%A')$AP<AP.B?B?A%%$%F1)$AP>AP.B?B?A%%$%E')" +
+	">)F(%$)$AQ$AP.B?B?A%%$%D=)8/F(%$)$AQ&$B?B?A%%$'D4F(,%F($AQ(AP(B?B?A%%$*E7);*)$AQ*AQ(B?B?A%%$3E7F" +
+	"($AQ,AQ*B?B?A%%$.F))+$F($AQ.$B?B?A%%$%E&F($AQ0AQ*B?B?A%%$4D4):A$)$AQ2AQ0B?B?A%%$&F(F(%&F($AQ4AQ*" +
+	"B?B?A%%$%E7)%')%&))-F(&-F($AQ6$B?B?A%%$+E8F((%F(&%F(3%F($AQ8$B?B?A%%$)D4F($AQ:AQ8B?B?A%%$+D8)%$F" +
+	"($AQ<Q+B?B?A%%$%D8)-6F(%$)%&)&%)%%)%.)%'F(%$)%%)*%)$AQ>AQ<B?B?A%%$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%" +
+	")%%)%%)'-F(%$)'2F(%%F($AR$Q+B?B?A%%$%D>))0F()$)%')%)))0F(*$)$AR&AQ<B?B?A%%$A$D8F(A)%)$AR(Q+B?B?A" +
+	"%%$.E/F(3$)-+F($AR*Q+B?B?A%%$)D?)A1+F($AR,Q+B?B?A%%$A+E/F(,$)$AR.$B?B?B?%$,A8AU&$AR0$B?B?B?%$.A8" +
+	"AU(*+AU(*>AU($AR2$B?B?B?%$.A8AU**+AU**>AU*$AR4$B?B?B?%$.A8AU,*+AU,*>AU,$AR6AE6B?B?B?%$%A7AE.$AR8" +
+	"Q+B?B?A%%$+E/F(&$)*.)-+F($AR:AR8B?B?A%%$*E6F(0$),.)$AR<AR8B?B?A%%$,E6F(-$)5$F($AR>$B?B?A%%$.E>F(" +
+	"&%F(%&F($AS$AR8B?B?A%%$4D4)/2F(+$),.)$AS&AR8B?B?A%%$'D4)-?F(3$)$AS($B?B?A%%$(D5F(//F(%%F($AS*AQ<" +
+	"B?B?A%%$?D8F(5$)+'F(+%)$AS,$B?B?A%%$(D;F(.)F(')F($AS.AS,B?B?A%%$&D8F(,&)A+3)$AS0AS.B?B?A%%$/D9)$" +
+	"AS2AS,B?B?A%%$.D4F(*$)..F($AS4AR8B?B?A%%$9E3),.)$AS6AR8B?B?A%%$0E6F(3*)$AS8AS.B?B?A%%$%D5F(0&)$A" +
+	"S:AR8B?B?A%%$'E6F(3$),.)$AS<AS.B?B?A%%$%D4F(0')2A*F($AS>AS<B?B?A%%$*D4)%$F(*=F(&%F(:%F($AT$AR8B?" +
+	"B?A%%$2D>)+%)$AT&AR8B?B?A%%$(E4)64)$AT(AS.B?B?A%%$0D8)$AT*AR8B?B?A%%$4E8),.)$AT,AR8B?B?A%%$%E6F(" +
+	"$AT.AS,B?B?A%%$.D4F(*$)8.F($AT0AS<B?B?A%%$'D5F(9A'F()$)$AT2Q+B?B?A%%$:E/F('$)'+F(,$)$AT4$B?B?A%%" +
+	"$.F,F($AT6Q+B?B?A%%$%D7)&,)A1-F($AT8$B?B?A%%$.D4F(%(F($AT:Q+B?B?A%%$9E/F(($)'+F(,$)$AT<AT:B?B?A%" +
+	"%$4D4)$AT>AT<B?B?A%%$&F(F(%0F($AU$$B?B?A%%$(D4F(%+F(.(F($AU&$B?B?B?%$,A8S*$AU($B?B?B?%$.A8AU.*+A" +
+	"U.*>AU.$AU*$B?B?B?%$.A8AR4*+AR4*>AR4$AU,$B?B?B?%$.A8S**+S**>S*$AU.$B?B?B?%$.A8AU0*+AU0*>AU0$AU0$" +
+	"B?B?B?%$.A8AR2*+AR2*>AR2$AU2AE6B?B?'%$B,D4P6$AU4AE6B?B?'%$A(E8AU2$AU6AU4B?B?'%$B,D4AU2$AU8AE6B?B" +
+	"?'%$A(D4AU2$AU:AE6B?B?'%$A8E(AU6$AU<AU:B?B?'%$B,D4AU6$AU>AE6B?B?'%$4D4AU6$AV$AF*C$C$'%$B,D4P8$AV" +
+	"&AF*C$C$'%$A(E8AV$$AV(AV&C$C$'%$B,D4AV$$AV*AF*C$C$'%$A(D4AV$$AV,AF*C$C$'%$A8E(AV($AV.AV,C$C$'%$B" +
+	",D4AV($AV0AF*C$C$'%$4D4AV($AV2AE6B?B?&%$B,D4P:$AV4AE6B?B?&%$A(E8AV2$AV6AV4B?B?&%$B,D4AV2$AV8AE6B" +
+	"?B?&%$A(D4AV2$AV:AE6B?B?&%$A8E(AV6$AV<AV:B?B?&%$B,D4AV6$AV>AE6B?B?&%$4D4AV6$"

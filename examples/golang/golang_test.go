@@ -68,6 +68,7 @@ func withoutCR(t Token) Token {
 func TestCorners(t *testing.T) {
 	for _, src := range []string{
 		"", "x", "\uFEFFx\r\n", "x // c", "x /* a */ /* b\n */ y", "x /* a */ y", "x /**/\n// c\n",
+		"x /*\n*/", "x /*\n*/ /*\n*/\ny", "+ /*\n*/ y", "x;\n", "x \r\n\n\ty \t",
 		"return\n\n}\n++\n+\n", "`a\r\nb`\n", "/*/ */ /***/", "a...b..c", "x<-y&^=z",
 		"0 00 0_7 0o7 0B1 0X_f 089i 089.5 1.e+3 .5i 0x.8p1 0x_1.P-2i 1..2",
 		`'\'' '"' '\377' '\U0010ffff' "\"'" "\u00e9é"`, "π_٣ ǅ",
@@ -83,6 +84,9 @@ func TestAgreesWithGoScannerOnGOROOT(t *testing.T) {
 	require.NoError(t, err)
 	root, err := filepath.EvalSymlinks(filepath.Join(strings.TrimSpace(string(goroot)), "src"))
 	require.NoError(t, err)
+	if os.Getenv("FAGEN_LONG") == "" {
+		root = filepath.Join(root, "go")
+	}
 
 	var files, tokens, size, faulty int
 	require.NoError(t, filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
@@ -101,6 +105,6 @@ func TestAgreesWithGoScannerOnGOROOT(t *testing.T) {
 		}
 		return nil
 	}))
-	require.Greater(t, files, 1000)
+	require.Greater(t, files, 100)
 	t.Logf("%d files, %d tokens, %d bytes; go/scanner finds errors in %d more files", files, tokens, size, faulty)
 }

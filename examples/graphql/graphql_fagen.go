@@ -374,7 +374,6 @@ func (s *fagenScanner) search() fagenSearch {
 		if next.fresh() && (read > 0 || next < fagenFirstLive) {
 			break
 		}
-		t.need(next)
 		end := len(text)
 		if s.buffer != nil {
 			if end = fagenMin(end, s.room()); read >= end {
@@ -609,7 +608,6 @@ func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
 	q := &s.queue
 	last, start, i := uint(1), 0, 1
 	for ; last < fagenEntries-1; i++ {
-		t.need(state)
 		if uint(i) >= uint(len(text)) {
 			break
 		}
@@ -664,7 +662,6 @@ func (s *fagenScanner) states(text string, state fagenState, steady bool) []fage
 			s.shared.lanes = &fagenLanes{}
 		}
 		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.needFor(text)
 		s.shared.lanes.run(&fagenTable, fagenStart, text)
 		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
 	}
@@ -672,17 +669,6 @@ func (s *fagenScanner) states(text string, state fagenState, steady bool) []fage
 		return l.states[at:b.size]
 	}
 	return nil
-}
-
-// needFor unpacks the rows that any walk over text can reach.
-func (s *fagenScanner) needFor(text string) {
-	switch t := &fagenTable; {
-	case t.has(fagenLastState):
-	case fagenASCIIPrefix(text) < len(text):
-		t.need(fagenLastState)
-	default:
-		t.need(fagenLastHot)
-	}
 }
 
 // run finds the state after each byte of text.
@@ -1801,12 +1787,10 @@ const (
 	fagenStart          fagenState = 0     // where a match starts
 	fagenMask           fagenState = 65535 // covers every state
 	fagenFirstLive      fagenState = 36
-	fagenEager          fagenState = 35   // the last one that is unpacked before any is reached
-	fagenLastHot        fagenState = 1734 // the last one that ASCII reaches unaided
-	fagenLastState      fagenState = 2788
-	fagenPitch          int        = 34  // from the state of one row to that of the next
-	fagenColumns        int        = 256 // in a row, before its facts
-	fagenFacts          int        = 4   // in a row
+	fagenEager          fagenState = 2074 // the last one that is unpacked before any is reached
+	fagenPitch          int        = 34   // from the state of one row to that of the next
+	fagenColumns        int        = 256  // in a row, before its facts
+	fagenFacts          int        = 4    // in a row
 	fagenBadByte        string     = "invalid UTF-8 byte %#x"
 )
 
@@ -1833,29 +1817,24 @@ type fagenRows struct {
 	cells    [524804]fagenState
 }
 
-// fagenTable is the automaton. It has 83 states, each with the next state for each byte. Its arrays
-// are larger than that needs, but a program touches only the 45 KiB that it unpacks, and at most 28
-// KiB while its input is ASCII.
+// fagenTable is the automaton. It has 62 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 33 KiB that it unpacks.
 var fagenTable fagenRows
 
 // fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
 	"$$<<&%-$'&$)&$'%$)6$'%$)%$+%$-%$/%$1%$'%$3%$'%$5%$7&$'%$)%$9%$;%$'%$=-$?%$A%&$'%$A'&$'%$A)>$A+%$" +
 	"A-%$'%$A/%$'%$A+%$'>$A+%$A1%$A3%$A5D%$'%$C94$'$'$<<<%$)$;;<$&-A6%&A6%6A6%/A6%F>C:$+$'''%$-$==8%%" +
-	"-A8&:A8%$A:B%$A8%$A<A+$A8A&B.C<%$C>0$D$%$D&&$D$%$D('$D*%$D,$/$&&&%%-A>C0:A>A&B.D.%$D00$D2%$D4&$D" +
-	"2%$D6'$D8%$D:$1$(((%$3$)))%$5$***%$7$+++%$9$<<6%%A8B$-$B&$;$<<,%%A6B($=$666%%A6B*.%B,(+B,%$B.9$B" +
-	",%(B,(%B,%$B.9$B,$?=666%.A8B&$A%$---%$A'$...%$A)$///%$A+$555%.A8B0>+B0%(B0>%B0$A-$000%$A/$111%$A" +
-	"1$222%$A3$333%$A5$444%$A6$;;<$&-A6%&A6%6A6%/A6%F>C:$A8-==8%%A*B2$A:$888%%A*B4$A<->>8%.$B6;%B6%$A" +
-	"80$B6A4%B6%$A8)$B6'%B6+%B6'%B6%%B6%%B8.$B6A&B.D>%$E$0$E&%$E(&$E&%$E*'$E,%$E.$A>/&&&%$B$=666%$B&B" +
-	"$666%.A8B&$B($<<,%%A6B:$B*B$??7%%A6B,.%B<:/B,:.B,$B,B*??<%.A8B,$B.B,??7%%A3B>%%B>.&C$$B0$555%.A8" +
-	"B0>+B0%(B0>%B0$B2$888%$B4$A$A$9%&-B4%&B4&6B4%$C&B%$B4%$C(A+$B4A&B.E0%$E20$E4%$E6&$E4%$E8'$E:%$E<" +
-	"$B6$>><%$B8$>>8%.A8C**+C**>C*$B:$,,,%$B<B*777%%B1B.%A'B.$B>$<<7%.A8C$$C$B*777%.A8C$$C&B4<<9%%A*C" +
-	",$C(B4<<9%%A*C.$C*$<<8%.A8C0*+C0*>C0$C,B4<<9%%A*C2$C.B4<<9%%A*C4$C0$<<8%.A8C6*+C6*>C6$C2$999%$C4" +
-	"B4<<9%B&A*B4$C6$<<8%.A8A8*+A8*>A8$C9$<<<%%F7D<$C:C9<<<%$C<$<<8%B,D4A8$C>$<<8%A(E8C<$D$C><<8%B,D4" +
-	"C<$D&$<<8%A(D4C<$D($<<8%A8E(D$$D*D(<<8%B,D4D$$D,$<<8%4D4D$$D.$<<&%B,D4A>$D0$<<&%A(E8D.$D2D0<<&%B" +
-	",D4D.$D4$<<&%A(D4D.$D6$<<&%A8E(D2$D8D6<<&%B,D4D2$D:$<<&%4D4D2$D<$<<<%%F;A6$D>$<<<%B,D4B6$E$$<<<%" +
-	"A(E8D>$E&E$<<<%B,D4D>$E($<<<%A(D4D>$E*$<<<%A8E(E&$E,E*<<<%B,D4E&$E.$<<<%4D4E&$E0$<<9%B,D4B4$E2$<" +
-	"<9%A(E8E0$E4E2<<9%B,D4E0$E6$<<9%A(D4E0$E8$<<9%A8E(E4$E:E8<<9%B,D4E4$E<$<<9%4D4E4$"
+	"-A8&:A8%$A:B%$A8%$A<E;$A8$/$&&&%%-A>H$:A>$1$(((%$3$)))%$5$***%$7$+++%$9$<<6%%A8B$-$B&$;$<<,%%A6B" +
+	"($=$666%%A6B*.%B,(+B,%$B.9$B,%(B,(%B,%$B.9$B,$?=666%.A8B&$A%$---%$A'$...%$A)$///%$A+$555%.A8B0>+" +
+	"B0%(B0>%B0$A-$000%$A/$111%$A1$222%$A3$333%$A5$444%$A6$;;<$&-A6%&A6%6A6%/A6%F>C:$A8-==8%%A*B2$A:$" +
+	"888%%A*B4$A<$>>8%.$B6;%B6%$A80$B6%$A8A4$B6%$A8)$B6%$A8'$B6%$A8+$B6%$A8'$B6%$A8%$B6%$A8%$B8.$B6A&" +
+	"B.C>%$D$0$D&%$D(&$D&%$D*'$D,%$D.$A>/&&&%$B$=666%$B&B$666%.A8B&$B($<<,%%A6B:$B*B$??7%%A6B,.%B<:/B" +
+	",:.B,$B,B*??<%.A8B,$B.B,??7%%A3B>%%B>.&C$$B0$555%.A8B0>+B0%(B0>%B0$B2$888%$B4$A$A$9%&-B4%&B4&6B4" +
+	"%$C&B%$B4%$C(E;$B4$B6$>><%$B8$>>8%.A8C**+C**>C*$B:$,,,%$B<B*777%%B1B.%A'B.$B>$<<7%.A8C$$C$B*777%" +
+	".A8C$$C&B4<<9%%A*C,$C(B4<<9%%A*C.$C*$<<8%.A8C0*+C0*>C0$C,B4<<9%%A*C2$C.B4<<9%%A*C4$C0$<<8%.A8C6*" +
+	"+C6*>C6$C2$999%$C4B4<<9%B&A*B4$C6$<<8%.A8A8*+A8*>A8$C9$<<<%%F7C<$C:C9<<<%$C<$<<<%%F;A6$C>$<<<%B," +
+	"D4B6$D$$<<<%A(E8C>$D&D$<<<%B,D4C>$D($<<<%A(D4C>$D*$<<<%A8E(D&$D,D*<<<%B,D4D&$D.$<<<%4D4D&$"
 
 // fagenCutOffsets has the start of the nth part at 2n, and its end after that. Offset 0 stays 0, and
 // offset 1 is that of the byte being read.
@@ -1894,60 +1873,53 @@ func fagenCutStep(state int, b byte) int {
 	return int(fagenCutNext[state][fagenCutClass[b]])
 }
 
-// fagenCutClass gives each byte its column: 1 [\t !#-.:-@G-\[\]-`g-mo-qsv-\x7f],
-// 2 [\n\xc0\xc1\xf5-\xff], 3 "\"", 4 [/nrt], 5 [0-9A-Fac-e], 6 "\\", 7 [bf], 8 "u", 9 [\x80-\x8f],
-// 10 [\x90-\x9f], 11 [\xa0-\xbf], 12 [\xc2-\xdf], 13 "\xe0", 14 [\xe1-\xec\xee\xef], 15 "\xed",
-// 16 "\xf0", 17 [\xf1-\xf3], 18 "\xf4", and 0 for the rest.
+// fagenCutClass gives each byte its column: 1 [\t !#-.:-@G-\[\]-`g-mo-qsv-\x7f], 2 "\n", 3 "\"",
+// 4 [/nrt], 5 [0-9A-Fac-e], 6 "\\", 7 [bf], 8 "u", 9 [\x80-\x8f], 10 [\x90-\x9f], 11 [\xa0-\xbf],
+// 12 [\xc0\xc1\xf5-\xff], 13 [\xc2-\xdf], 14 "\xe0", 15 [\xe1-\xec\xee\xef], 16 "\xed", 17 "\xf0",
+// 18 [\xf1-\xf3], 19 "\xf4", and 0 for the rest.
 var fagenCutClass = [256]uint8{
 	'\t': 1, 2, ' ': 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 1, 1,
 	1, 1, 1, 1, 1, 5, 5, 5, 5, 5, 5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 6, 1,
 	1, 1, 1, 5, 7, 5, 5, 5, 7, 1, 1, 1, 1, 1, 1, 1, 4, 1, 1, 1, 4, 1, 4, 8, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10,
 	10, 10, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11,
-	11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 2, 2, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
-	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 13, 14, 14, 14, 14, 14, 14, 14, 14,
-	14, 14, 14, 14, 15, 14, 14, 16, 17, 17, 17, 18, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 12, 12, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
+	13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 14, 15, 15, 15, 15, 15, 15, 15,
+	15, 15, 15, 15, 15, 16, 15, 15, 17, 18, 18, 18, 19, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
 }
 
 // fagenCutNext has a row for each state, with the next state in each column.
-var fagenCutNext = [24][32]uint8{
-	1:  {0, 0, 0, 2},                                                             // ""
-	2:  {0, 2, 0, 0, 2, 2, 24, 2, 2, 0, 0, 0, 4, 5, 6, 7, 8, 9, 10},              // "\""
-	3:  {11, 11, 0, 12, 12, 11, 12, 12, 13, 0, 0, 0, 14, 15, 16, 17, 18, 19, 20}, // "\"\\"
-	4:  {9: 2, 2, 2},                                                             // "\"\xc2"
-	5:  {11: 4},                                                                  // "\"\xe0"
-	6:  {9: 4, 4, 4},                                                             // "\"\xe1"
-	7:  {9: 4, 4},                                                                // "\"\xed"
-	8:  {10: 6, 6},                                                               // "\"\xf0"
-	9:  {9: 6, 6, 6},                                                             // "\"\xf1"
-	10: {9: 6},                                                                   // "\"\xf4"
-	11: {},                                                                       // "\"\\a"
-	12: {0, 2, 0, 0, 2, 2, 24, 2, 2, 0, 0, 0, 4, 5, 6, 7, 8, 9, 10},              // "\"\\b"
-	13: {5: 21, 0, 21},                                                           // "\"\\u"
-	14: {9: 11, 11, 11},                                                          // "\"\\\xc2"
-	15: {11: 14},                                                                 // "\"\\\xe0"
-	16: {9: 14, 14, 14},                                                          // "\"\\\xe1"
-	17: {9: 14, 14},                                                              // "\"\\\xed"
-	18: {10: 16, 16},                                                             // "\"\\\xf0"
-	19: {9: 16, 16, 16},                                                          // "\"\\\xf1"
-	20: {9: 16},                                                                  // "\"\\\xf4"
-	21: {5: 22, 0, 22},                                                           // "\"\\ua"
-	22: {5: 23, 0, 23},                                                           // "\"\\uaa"
-	23: {5: 2, 0, 2},                                                             // "\"\\uaaa"
+var fagenCutNext = [17][32]uint8{
+	1:  {0, 0, 0, 2},                                                  // ""
+	2:  {0, 2, 0, 0, 2, 2, 17, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2}, // "\""
+	3:  {4, 4, 0, 5, 5, 4, 5, 5, 6, 13: 7, 8, 9, 10, 11, 12, 13},      // "\"\\"
+	4:  {},                                                            // "\"\\a"
+	5:  {0, 2, 0, 0, 2, 2, 17, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2}, // "\"\\b"
+	6:  {5: 14, 0, 14},                                                // "\"\\u"
+	7:  {9: 4, 4, 4},                                                  // "\"\\\xc2"
+	8:  {11: 7},                                                       // "\"\\\xe0"
+	9:  {9: 7, 7, 7},                                                  // "\"\\\xe1"
+	10: {9: 7, 7},                                                     // "\"\\\xed"
+	11: {10: 9, 9},                                                    // "\"\\\xf0"
+	12: {9: 9, 9, 9},                                                  // "\"\\\xf1"
+	13: {9: 9},                                                        // "\"\\\xf4"
+	14: {5: 15, 0, 15},                                                // "\"\\ua"
+	15: {5: 16, 0, 16},                                                // "\"\\uaa"
+	16: {5: 2, 0, 2},                                                  // "\"\\uaaa"
 }
 
 // fagenCutMoves lists pairs of offsets. The first of a pair gets the value of the second.
 type fagenCutMoves [][2]uint8
 
-// fagenCutEdges holds the edges that store offsets. The first is cell 24.
+// fagenCutEdges holds the edges that store offsets. The first is cell 17.
 var fagenCutEdges = [...]struct {
 	next  int
 	moves fagenCutMoves
 }{
-	{3, fagenCutMoves{{2, 1}}}, // 24: escape starts
-	{1, fagenCutMoves{{3, 1}}}, // 25: escape ends
+	{3, fagenCutMoves{{2, 1}}}, // 17: escape starts
+	{1, fagenCutMoves{{3, 1}}}, // 18: escape ends
 }
 
 // fagenCutEnds gives the cell for each state in which the text can end. It leads to the rule that has
 // matched.
-var fagenCutEnds = [24]uint8{0, 0, 0, 25, 11: 25, 25, 25}
+var fagenCutEnds = [17]uint8{0, 0, 0, 18, 18, 18, 18}

@@ -43,6 +43,7 @@ func TestKindsAndValues(t *testing.T) {
 		"!$&()...:=@[]{|}":     "Bang(!) Dollar($) Amp(&) LParen(() RParen()) Spread(...) Colon(:) Equals(=) At(@) LBracket([) RBracket(]) LBrace({) Pipe(|) RBrace(})",
 		"_a1,,\uFEFF\tquery":   "Name(_a1) Name(query)",
 		"a# é\t\"\rb":          "Name(a) Comment(# é\t\") Name(b)",
+		"\"\xe9 b\" #\xe9 a":   "String(\xe9 b) Comment(#\xe9 a)",
 		"0 -0 120 1-2":         "Int(0) Int(-0) Int(120) Int(1) Int(-2)",
 		"0.5 -1e9 6.02E+23":    "Float(0.5) Float(-1e9) Float(6.02E+23)",
 		`"" "a#,b" "😀"`:        "String() String(a#,b) String(😀)",

@@ -46,6 +46,8 @@ func TestInterpolation(t *testing.T) {
 		`"\${x} \" # $5"`:      `" <\${x} \" # > <$> <5> " NL`,
 		"\"${1 +\n  2}\"":      `" ${ 1 + 2 } " NL`,
 		"\"open\nx":            `" <open> [1:6: the string is not closed] x NL`,
+		`"open`:                `" <open> [1:6: the string is not closed] NL`,
+		"\"\xe9 a\" #\xe9 b":   "\" <\xe9 a> \" NL",
 	})
 }
 

@@ -1598,7 +1598,7 @@ const (
 	fagenStart     fagenState = 0     // where a match starts
 	fagenMask      fagenState = 65535 // covers every state
 	fagenFirstLive fagenState = 36
-	fagenEager     fagenState = 1904 // the last one that is unpacked before any is reached
+	fagenEager     fagenState = 1428 // the last one that is unpacked before any is reached
 	fagenPitch     int        = 34   // from the state of one row to that of the next
 	fagenColumns   int        = 256  // in a row, before its facts
 	fagenFacts     int        = 4    // in a row
@@ -1610,20 +1610,17 @@ type fagenRows struct {
 	cells    [524804]fagenState
 }
 
-// fagenTable is the automaton. It has 57 states, each with the next state for each byte. Its arrays
-// are larger than that needs, but a program touches only the 31 KiB that it unpacks.
+// fagenTable is the automaton. It has 43 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 23 KiB that it unpacks.
 var fagenTable fagenRows
 
 // fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
 	"$$22)%-$'&$)&$'%$)6$'%$)%$'%$+-$'%$-%$/&$'%$1-$3%$5A($'%$7%$'%$9,$'%$;+$'%$=)$'%$?*$'%$A%%$'%$A'" +
-	"D6$'$'$222%&A(+%$A)B%$+%$A+A+$+A&B.C'%$C)0$C+%$C-&$C+%$C/'$C1%$C3$)$112$&-A,%&A,%6A,$+$22*%&A(A." +
-	"%$A0B%$A.%$A2A+$A.A&B.C4%$C60$C8%$C:&$C8%$C<'$C>%$D$$-$000%$/'22)%%A8A4-$A6$1$)))%%A6A8%:A:%A'A:" +
-	"$31)))%.A8A6$5$///%$7$---%$9$...%$;'22'%%C1A<$='22(%%D)A>$?'22&%%D&B$$A%$+++%$A'$,,,%$A)$***%$A+" +
-	"'22*%%A*A.%0A.%A4A.%)A.%'A.%+A.%'A.%%A.%$B&$A,$112$&-A,%&A,%6A,$A.+22*%$A0$***%$A2'22*%%A*A.%0A." +
-	"%A4A.%)A.%'A.%+A.%'A.%%A.%$B&$A41)))%$A6A4)))%.A8A6$A8'22)%.A8B($A:'22)%%A3B*%%B*.&B,$A<'22'%%C<" +
-	"B.$A>'22(%%C<B0$B$'22&%%D)B2$B&'22*%.A8B4*+B4*>B4$B(1)))%&A6'.$B($B*'22)%.A8B,$B,$)))%.A8B,$B.'2" +
-	"2'%%D'B6$B0'22(%%C<B8$B2'22&%%C5B:$B4B&22*%.A8B<*+B<*>B<$B6'22'%%C5B>$B8$(((%$B:$&&&%$B<B&22*%.A" +
-	"8C$*+C$*>C$$B>$'''%$C$B&22*%.A8A.*+A.*>A.$C''22*%B,D4A.$C)'22*%A(E8C4$C+C)22*%B,D4C4$C-C+22*%A*E" +
-	"8'$C/'22*%A8E(C8$C1C/22*%B,D4C8$C3'22*%4D4C8$C4'22*%B,D4A.$C6C)22*%$C8C+22*%$C:C822*%A*E8'$C<C/2" +
-	"2*%$C>C<22*%B,D4C8$D$'22*%4D4C8$"
+	"D6$'$'$222%&A(+%$A)B%$+%$A+E;$+$)$112$&-A,%&A,%6A,$+$22*%&A(A.%$A0B%$A.%$A2E;$A.$-$000%$/'22)%%A" +
+	"8A4-$A6$1$)))%%A6A8%:A:%A'A:$31)))%.A8A6$5$///%$7$---%$9$...%$;'22'%%C1A<$='22(%%D)A>$?'22&%%D&B" +
+	"$$A%$+++%$A'$,,,%$A)$***%$A+'22*%%A*A.%0A.%A4A.%)A.%'A.%+A.%'A.%%A.%$B&$A,$112$&-A,%&A,%6A,$A.+2" +
+	"2*%$A0$***%$A2'22*%%A*A.%0A.%A4A.%)A.%'A.%+A.%'A.%%A.%$B&$A41)))%$A6A4)))%.A8A6$A8'22)%.A8B($A:'" +
+	"22)%%A3B*%%B*.&B,$A<'22'%%C<B.$A>'22(%%C<B0$B$'22&%%D)B2$B&'22*%.A8B4*+B4*>B4$B(1)))%&A6'.$B($B*" +
+	"'22)%.A8B,$B,$)))%.A8B,$B.'22'%%D'B6$B0'22(%%C<B8$B2'22&%%C5B:$B4'22*%.A8B<*+B<*>B<$B6'22'%%C5B>" +
+	"$B8$(((%$B:$&&&%$B<'22*%.A8C$*+C$*>C$$B>$'''%$C$'22*%.A8A.*+A.*>A.$"

@@ -87,7 +87,19 @@ func scanned(doc string) (tokens []sighting, err error) {
 	return tokens, nil
 }
 
+func TestStringMayHoldMalformedUTF8(t *testing.T) {
+	const doc = "[\"caf\xe9, 1\"]"
+	want, err := reference(doc)
+	require.NoError(t, err)
+	got, err := scanned(doc)
+	require.NoError(t, err)
+	assert.Equal(t, want, got)
+}
+
 func TestAgreesWithEncodingJSONOnGOROOT(t *testing.T) {
+	if os.Getenv("FAGEN_LONG") == "" {
+		t.Skip("set FAGEN_LONG=1 to search all of GOROOT")
+	}
 	goroot, err := exec.Command("go", "env", "GOROOT").Output()
 	require.NoError(t, err)
 	root, files, tokens := os.DirFS(strings.TrimSpace(string(goroot))), 0, 0

@@ -6,7 +6,9 @@
 //   - a line end that ends no statement is dropped, where tokenize gives NL;
 //   - Indent is empty and follows the blanks, where INDENT holds them;
 //   - the blanks before a bad character are skipped, and are not errors too;
-//   - a name may hold combining marks, as it may for Python's compiler.
+//   - a name may hold combining marks, as it may for Python's compiler;
+//   - blocks are those of the compiler, which allows a backslash in the indentation
+//     and refuses a line whose block depends on the width of a tab.
 package python
 
 //go:generate go tool fagen python.fagen

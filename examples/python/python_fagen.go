@@ -927,6 +927,9 @@ type fagenLayout struct {
 	due      bool                   // more tokens for blocks must come before the line's first
 	inLine   bool                   // the line has had a token that is not ignored
 	margin   fagenMargin
+
+	// joinFrom is the absolute offset after the latest line end that was not skipped.
+	joinFrom int
 }
 
 // A fagenUndo is what scanning the latest token changed, for when an Indent or
@@ -987,6 +990,9 @@ func (s *fagenScanner) matchInLine() fagenRole {
 	for {
 		s.match()
 		role := fagenRoles[t.code]
+		if role == fagenEndsLine || role == fagenIgnored && s.lineStart(t.end, t.start) > t.start {
+			l.joinFrom = s.base + t.end
+		}
 		if role != fagenEndsLine || l.inLine && l.brackets == 0 {
 			return role
 		}
@@ -1010,11 +1016,14 @@ func (s *fagenScanner) changeBlock() {
 		l.widths.pop()
 		l.due = l.width != l.target
 		s.finish(fagenDedent, 0)
+	case l.target.columns == l.width.columns:
+		s.invalid(0, "this indentation depends on the width of a tab")
 	case closing:
 		s.invalid(0, "no open block has this indentation")
 	case l.widths.depth == fagenMaxDepth:
 		s.invalid(0, fagenTooManyBlocks)
 	default:
+		l.due = l.target.blanks <= l.width.blanks
 		l.widths.push(l.width)
 		l.width = l.target
 		s.finish(fagenIndent, 0)
@@ -1024,6 +1033,7 @@ func (s *fagenScanner) changeBlock() {
 // A fagenWidth is that of a line's indentation.
 type fagenWidth struct {
 	columns int32
+	blanks  int32 // the same if a tab were one column wide
 }
 
 // fagenMaxWidth keeps widths from overflowing.
@@ -1034,13 +1044,32 @@ type fagenMargin struct {
 	offset int
 	width  fagenWidth
 	ended  bool // something else has followed them
+
+	// Of lines that skipped text joins, the first that is indented and not blank decides.
+	held   int32 // the columns of this line, if it is not blank
+	joined int32 // those of the line that decides, if there has been one
 }
 
 // measure moves the margin forward to offset i, and returns the indentation there.
 func (s *fagenScanner) measure(i int) fagenWidth {
 	m := &s.layout.margin
-	s.skipTo(i)
-	return m.width
+	if from := fagenMin(s.layout.joinFrom-s.base, i); s.base+from >= m.offset && from >= 0 {
+		s.skipTo(from)
+		m.joined = 0
+	}
+	for at := fagenMax(m.offset-s.base, 0); at < i; at++ {
+		if s.widen(s.src[at]); s.startsLine(at + 1) {
+			if m.joined == 0 {
+				m.joined = m.held
+			}
+			*m = fagenMargin{joined: m.joined}
+		}
+		m.offset = s.base + at + 1
+	}
+	if m.joined == 0 {
+		return m.width
+	}
+	return s.spaces(int(m.joined))
 }
 
 // skipTo moves the margin forward to offset i, without looking at the lines between.
@@ -1074,6 +1103,7 @@ func (s *fagenScanner) lineStart(i, least int) int {
 // spaces returns the width of n spaces.
 func (s *fagenScanner) spaces(n int) (w fagenWidth) {
 	w.columns = int32(fagenMin(n, fagenMaxWidth))
+	w.blanks = w.columns
 	return w
 }
 
@@ -1086,10 +1116,14 @@ func (s *fagenScanner) widen(b byte) {
 		if w.columns++; b == '\t' {
 			w.columns += (fagenTab - w.columns%fagenTab) % fagenTab
 		}
+		w.blanks++
 	case b == '\f':
 		*w = fagenWidth{}
 	default:
 		m.ended = true
+		if b != '\r' && b != '\n' {
+			m.held = w.columns
+		}
 	}
 }
 
@@ -1994,7 +2028,7 @@ const (
 	fagenFirstLive     fagenState = 36
 	fagenEager         fagenState = 35   // the last one that is unpacked before any is reached
 	fagenLastHot       fagenState = 3774 // the last one that ASCII reaches unaided
-	fagenLastState     fagenState = 21420
+	fagenLastState     fagenState = 20230
 	fagenPitch         int        = 34  // from the state of one row to that of the next
 	fagenColumns       int        = 256 // in a row, before its facts
 	fagenFacts         int        = 5   // in a row
@@ -2032,8 +2066,8 @@ type fagenRows struct {
 	cells    [524805]fagenState
 }
 
-// fagenTable is the automaton. It has 631 states, each with the next state for each byte. Its arrays
-// are larger than that needs, but a program touches only the 336 KiB that it unpacks, and at most 60
+// fagenTable is the automaton. It has 596 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 317 KiB that it unpacks, and at most 60
 // KiB while its input is ASCII.
 var fagenTable fagenRows
 
@@ -2043,190 +2077,183 @@ const fagenPacked = "" +
 	"$A5%$A7%$A9%$A;%$'%$A=%$A?%$B%'$A?%$B%/$A?%$B'&$A?%$B))$A?%$B+%$B-%$B/%$B1%$A?%$'%$A?%$B%'$A?%$B" +
 	"%/$A?%$B'&$A?%$B))$A?%$B3%$B5%$B7%$B9B/$'%$H%%$H'+$H)%$H+%$'%$H-%$H/%$H1&$H)%$H3%$H)%$H5%$H7%$H9" +
 	"%$H;%$H=%$H?%$H)%$I%%$I'%$I)%$I+%$I-%$I/%$I1%$I3%$I5%$I7)$I9%$I;&$I9%$I=%$'%$I?%$J%3$'$'$B%B%B%%" +
-	"$$)$B$B$B%$$%-B:%&B:%7B:$+$B&B&&%$$-$B%B%&%$%.B<$/$B%B%<%$%B)B>$1$B'B'*%$.$C$;%C$%$C&B%$C$%$C(A+" +
-	"$C$A&B.J&%$J(0$J*%$J,&$J*%$J.'$J0%$J2$3$'''%%.$C*&%C*D&%C*A&B.J4%$J60$J8%$J:&$J8%$J<'$J>%$K$$5$A" +
-	")A)A)%$%B)C,$7$A+A+A+%$%B)C.$9$B'B'*%$.$C0A$%C0%$C2A<$C0%$C4A+$C0A&B.K&%$K(0$K*%$K,&$K*%$K.'$K0%" +
-	"$K2$;$+++%$$=$,,,%$$?$A%A%A%%$%A2C6%6C8$A%$???%$%B)C:$A'$222%$$A)$A$A$A$%$%B)C<%$C>$A+$444%$%A6D" +
-	"$.%D&$A-$A'A'A'%$%A7D(%1D*$A/$)))%$%A6D,%%D.-$D0%,D2%&D4%(D6%(D8%,D:%*D<%&D2%&D4%(D6%(D8%,D:$A1$" +
-	")))%$%A6D,.%D>%/D4%(D6%8E$%)D4%(D6$A3$111%$%B)E&$A5$333%$$A7$999%$%B(E(%$E*$A9$777%$%B)E,$A;$:::" +
-	"%$%B)E.%$E0$A=$A*A*A*%$%B)E2$A?$(((%$.A8E4>+E4%(E4>%E4%B3K4%$K6+$K8%$K:%$K8%$K<%$K>%$L$&$K8%$L&%" +
-	"$K8%$L(%$L*%$L,%$L.%$L0%$L2%$K8%$L4%$L6%$L8%$L:%$L<%$L>%$M$%$M&%$M(%$M*)$M,%$M.&$M,%$M0%%M2%$M4%" +
-	"&M6$B%A?(((%$%A*E6%(E8%A2E:%A'E:$B'B%(((%$%B.E:%'E:-/E4%+E:%'E:-/E4$B)B%(((%$-B>E4-;E4$B+$---%$$" +
-	"B-$B%B%B%%$%.E<%&E>$B/$...%$$B1$A-A-A-%$%B)F$$B3$///%$$B5$A,A,A,%$%B)F&$B7$000%$$B9$A.A.A.%$$B:$" +
-	"B$B$B%$$%-B:%&B:%7B:$B<$B&B&&%$$B>$<<<%$$C$1B'B'*%&%A*F($C&$***%$%A*F*$C(1B%B%*%$'.C$%$F,C.8C$$C" +
-	"*3'''%%$C,$A7A7A7%$$C.$A9A9A9%$$C09B'B'*%'%A/F($C2$***%$%A/F.$C49B%B%*%$'.C0%$F0C)=C0$C6$A&A&A&%" +
-	"$%B)F2$C8$A3A3A3%$$C:$A1A1A1%$$C<$A2A2A2%$$C>$666%$$D$$B%B%5%$%A6F4$D&$)))%$.A8D&%/D4%(D6%8F6%)D" +
-	"4%(D6$D($A(A(A(%$%B)F8$D*$A5A5A5%$$D,$)))%$.A8D&%/D4%(D6%>D4%(D6$D.D,)))%$%A6D,%%D.-$D0%A-D<$D0D" +
-	".B%B%)%$.A8D0%A-F:$D2$B%B%)%$&A8F<%A5F>$D4$B%B%)%$%A3G$%%G$.&G&$D6$)))%$$D8$B%B%)%$,A8G(%A/G*$D:" +
-	"$B%B%)%$.A8G,*+G,%<G.*%G,$D<$B%B%)%$%A8D.-$D0$D>D.)))%$.A8D>%A-E$$E$$B%B%)%$.A8D>$E&$888%$$E($A/" +
-	"A/A/%$%B)G0$E*$===%$$E,$;;;%$$E.$>>>%$$E0$A0A0A0%$%B)G2$E2$A8A8A8%$$E4$(((%$.A8E4>+E4%(E4>%E4%B3" +
-	"K4%$K6+$K8%$K:%$K8%$K<%$K>%$L$&$K8%$L&%$K8%$L(%$L*%$L,%$L.%$L0%$L2%$K8%$L4%$L6%$L8%$L:%$L<%$L>%$" +
-	"M$%$M&%$M(%$M*)$M,%$M.&$M,%$M0%%M2%$M4%&M6$E61B'B'*%$$E89B'B'*%$$E:$(((%$%A*E6%(E8.,E4>+E4%(E4>%" +
-	"E4%B3K4%$K6+$K8%$K:%$K8%$K<%$K>%$L$&$K8%$L&%$K8%$L(%$L*%$L,%$L.%$L0%$L2%$K8%$L4%$L6%$L8%$L:%$L<%" +
-	"$L>%$M$%$M&%$M(%$M*)$M,%$M.&$M,%$M0%%M2%$M4%&M6$E<$B$B$B%$$$E>$B%B%B%%$%.E<$F$$A;A;A;%$$F&$A:A:A" +
-	":%$$F($***%$$F*$B'B'*%(A*$F*%$G4B%$F*%$G6A+$F*A&B.AJ8%$AJ:0$AJ<%$AJ>&$AJ<%$AK$'$AK&%$AK($F,1B'B'" +
-	"*%$<.C$%$F($F.$B'B'*%)A/$F.%$G8A<$F.%$G:A+$F.A&B.AK*%$AK,0$AK.%$AK0&$AK.%$AK2'$AK4%$AK6$F09B'B'*" +
-	"%$A%.C0%$F($F2$A4A4A4%$$F4$555%$$F6$B%B%)%$.A8D&$F8$A6A6A6%$$F:$B%B%)%$.A8D0$F<$)))%$&A8F<%A5F>$" +
-	"F>F<B%B%)%$%C/A?$G$$B%B%)%$.A8G&$G&G$)))%$%B6D6%8G$%.D6$G($)))%$,A8G(%A/G*$G*G(B%B%)%$%C/A?$G,$)" +
-	"))%$.A8G,*+G,%<G.*%G,$G.G,B%B%)%$%C/A?$G0$A<A<A<%$$G2$A=A=A=%$$G4F*B%B%*%$%A*G<$G6F*B%B%*%$C.A*F" +
-	"*$G8F.B%B%*%$%A/G>$G:F.B%B%*%$C)A/F.$G<F*B%B%*%$%A*F($G>F.B%B%*%$%A/F($H%$B%B%(%$%F&E4%.E4%(E4$H" +
-	"'H%B%B%(%$;D4E4A'%E4,%E4$H)H'B%B%(%$A1E/E4$H+$B%B%(%$&D4E40(E4)2E4%+E4%%E4$H-$B%B%(%$)F,E4&%E4''" +
-	"E4%%E4$H/H'B%B%(%$*D4'%%'%''%%'/-E4%$'-8E4$H1H'B%B%(%$A'E/E4%$'-$E4$H3H1B%B%(%$,D6'.A4E4$H5H1B%B" +
-	"%(%$%F,'.)E4$H7H'B%B%(%$%E0'*%'-;E4$H9$B%B%(%$-D4E4$H;$B%B%(%$?E(E4((E4$H=H%B%B%(%$A(E8E4$H?H=B%" +
-	"B%(%$/D4E429'%&'$I%H?B%B%(%$-D?E4%%E4&3E4-.'&''$I'$B%B%(%$%E(E4A&%E4$I)H1B%B%(%$1D4'.A1E4$I+H1B%" +
-	"B%(%$/E>'4%'$I-I+B%B%(%$.D4')A$E4'*'&$E4%(E4$I/$B%B%(%$%E8M8%$M:%$M<%$M>%$N$%$N&%$N(%$N*%$N,%$N." +
-	"%$N0%$N2%$N4%$N6%$N8%$N:%$N<%$N>%$O$%$O&%$O(%$O*%$O,%$O.%$O0%$O.%$O2%$O4%$O6%$O8%$O:$I1$B%B%(%$%" +
-	"D4O<%$O>%$P$%$P&)$K8%$P(%$P*%$P,%$P.%$P0%$P2%$P4%$P6,$K8%$P8%$P:%$P<%$P>%$Q$%$Q&%$Q(%$Q*%$Q,%$Q." +
-	"%$Q0%$Q2%$Q4%$Q6%$M>%$Q8%$Q:%$Q<%%Q>%$R$%$R&%$R(%$R*%$R,%$R.%$R0'$K8(%K8%$R2%$R4%$R6%$R8$I3$B%B%" +
-	"(%$%D5R:%$R<%%R>%$S$%$S&'A1K8%$S(%$S*%$S,%$S.%$S0$I5I3B%B%(%$%D4S2%$P6%$S4%$S6%$S8%$K8%$S:%$S<A8" +
-	",K8$I7I5B%B%(%$A?D4K8%$'$I9I7B%B%(%$-F3K8$I;I9B%B%(%$%E*S>%$T$%(T&%$T(%$T*%$T,%$T.%%T0%$T2%$T4%$" +
-	"Q&%$T6%$T8%$T:%$T<%$T>%$U$%$U&%$U(%$U*%$U,%$U.%$U0%%U2$I=$B%B%(%$A&D4K8%$U4%$U6$I?$B%B%(%$)E<K8%" +
-	"$U8%$K8%$U:%$U<%$U>%$L:%$V$%$K8%$V&&$K8%$V(%$L6%$V*%$V,%%V.%$K8%$V0%$V2%$V4%$V6%$V8$J%$B%B%(%$%E" +
-	"(V:%$V<%$V>%$W$%$W&%%W(%$M,%$W*%%W,%$W.%%W0%$W2.%M,%$W4%$W6%$W8%$M,%$W:%$W<%$M,%$W>%$M,%$X$$J&$B" +
-	"%B%*%$B,D4C$$J($B%B%*%$A(E8J&$J*J(B%B%*%$B,D4J&$J,$B%B%*%$A(D4J&$J.$B%B%*%$A8E(J*$J0J.B%B%*%$B,D" +
-	"4J*$J2$B%B%*%$4D4J*$J4$B%B%'%$B,D4C*$J6$B%B%'%$A(E8J4$J8J6B%B%'%$B,D4J4$J:$B%B%'%$A(D4J4$J<$B%B%" +
-	"'%$A8E(J8$J>J<B%B%'%$B,D4J8$K$$B%B%'%$4D4J8$K&$B%B%*%$B,D4C0$K($B%B%*%$A(E8K&$K*K(B%B%*%$B,D4K&$" +
-	"K,$B%B%*%$A(D4K&$K.$B%B%*%$A8E(K*$K0K.B%B%*%$B,D4K*$K2$B%B%*%$4D4K*$K4$B%B%(%$%F&E4%.E4%%E4%&E4$" +
-	"K6H'B%B%(%$$K8H'B%B%(%$A1E/E4$K:$B%B%(%$&D4E40(E4)2E4%+E4%%E4$K<H'B%B%(%$A&E/E4%$'%%E4'$'%''$K>H" +
-	"'B%B%(%$*D4'%)'%%'/-E4%$'-8E4$L$H'B%B%(%$A'E/E4%$'-$E4$L&L$B%B%(%$%D6'&)'.A4E4$L(L$B%B%(%$%F,'.)" +
-	"E4$L*H'B%B%(%$%E0'*%'-;E4$L,L$B%B%(%$,D=',A-E4%$'$L.L,B%B%(%$%D4'%&'%&',%'?$E4($'3('$L0L,B%B%(%$" +
-	"4D4'/$E4)$'&A&E4$L2L$B%B%(%$(F&'.,E4$L4L$B%B%(%$%E,'&,'%.'+0E4&$'$L6L,B%B%(%$4D4'A8$E4$L8L$B%B%(" +
-	"%$&D?'.A1E4$L:L$B%B%(%$4F.'$L<L:B%B%(%$(F.E4%(E4%&E4$L>$B%B%(%$%E8X&%$X(%$X*%$X,%$K8%$X.%$X0%$X2" +
-	"%$X4%$X6%$X8%$X:%$X<%$X>%$Y$%$Y&%$Y(%$Y*%$Y,%$Y.%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>%$Z$%$Z&%$Z(%$Z*" +
-	"$M$$B%B%(%$%D4K8%$Z,%$T*%$P&)$K8%$P(%$P*%$P,%$P.%$Z.%$P2%$P4%$P6,$K8%$P8%$P:%$P<%$Z0%$Z2%$K8%$Z4" +
-	"%$Z6%$Q,%$Z8%$Q0%$Z:%$Z<%$Q6%$Z>%$[$%$[&%$[(%$[*%$K8%$[,%$K8%$Q&%$[.%$[0%$R.%$[2,$K8%$R2%$R4%$R6" +
-	"%$R8$M&$B%B%(%$%D4[4%$[6%$R<%$[8%$R>%$S$%$S&'A1K8%$[:%$S*%$[<%$S.%$[>$M(I5B%B%(%$%D4A@$%%A@&%$K8" +
-	"$M*M(B%B%(%$A?D4K8%$'$M,M*B%B%(%$-F3K8$M.M,B%B%(%$%E*S>%$T$%(A@(%$A@*%%L:%$T.%%T0%$T2%$A@,%$Q&%%" +
-	"A@.%$U8%$A@0%%A@2%$A@4%$A@6%%A@8%$U.%$U0%%A@:$M0$B%B%(%$A&D4K8%$U4%$U6$M2$B%B%(%$)E<K8%$U8%$K8%$" +
-	"U:%$A@<%$U>%$L:%$V$%$K8%$V&&$K8%$V(%$L6%$V*%$V,%$A@>%$AA$%$K8%$V0%$AA&%$AA(%$AA*%$V8$M4$B%B%(%$%" +
-	"E(AA,%$AA.%$V>%$AA0%$W&%%AA2%$M,%$W*%%W,%$AA4%$AA6%$AA8%$AA:%$AA<.$M,%$W4%$W6%$W8%$M,%$W:%$W<%$M" +
-	",%$W>%$M,%$X$$M6$B%B%(%$%E8AA>$M8$B%B%(%$:D4E4%(E4%-E4%'E4$M:H'B%B%(%$&E/E4+$')/'-+E4$M<M:B%B%(%" +
-	"$%D<'4+'9/E4$M>$B%B%(%$.D4E4$N$H'B%B%(%$(D4'A+7E4'$'(%'$N&$B%B%(%$%E(E4.+E433E4$N(H'B%B%(%$(D5'&" +
-	",'&&'6(E4%$'%+''%''%E4'$'(%'$N*$B%B%(%$%E&E4&1E4'%E4&2E4%.E4$N,H'B%B%(%$)D4'(*'&&'6(E4%$'%+'%&'," +
-	")'$N.$B%B%(%$(E1E4%%E4'7E4$N0H'B%B%(%$)D4'%-'%''6(E4%$'%+'%&''&E4'$'(%'$N2$B%B%(%$%E(E4&3E4%;E4$" +
-	"N4H'B%B%(%$)D4'&,'&&'6(E4%$'%+'%&''&E4'$'(%'$N6$B%B%(%$&E4E4'%E4%3E4$N8H'B%B%(%$'D4'%%''*'%'''('" +
-	"%&'%%''&''&'''''-E4,$'$N:$B%B%(%$%E(E4$N<H'B%B%(%$)D4'%,'%''6)E4%$''1E4'$'(%'$N>$B%B%(%$'E0E4&%E" +
-	"4&&E4$O$H'B%B%(%$(D5'%,'%''6)E4%$'%.''&E4'$'(%'$O&$B%B%(%$'E4E4&%E4&3E4$O(H'B%B%(%$(D4'%-'%''A,)" +
-	"E4&$'(%'$O*$B%B%(%$%E&E4')E4',E4*<E4$O,H'B%B%(%$)D4'&7'%<')(E4%$'(%'$O.$B%B%(%$+D4E4$O0H'B%B%(%$" +
-	"%D4'>:E4%$'3%'$O2O0B%B%(%$%D7'%%'%)'%<'%%'%:E4$O4$B%B%(%$)D4E4%%E4(9E4$O6$B%B%(%$%D4E4$O8O0B%B%(" +
-	"%$,D4E4%$'9A,'$O:$B%B%(%$)D<E4$O<O0B%B%(%$A3D4E48$'%$E4$O>$B%B%(%$*E(E4((E4%'E4&'E4'+E4/(E4$P$M:" +
-	"B%B%(%$0D6'5%'9/E4$P&H'B%B%(%$%D:')%'&%'A,+E4%$'$P(H'B%B%(%$%D='&('%-'&('-;E4$P*H'B%B%(%$%D='&('" +
-	">+E4%$'&(''+'$P,H'B%B%(%$%D5'&('-A7E4$P.H'B%B%(%$%E)'&('-A'E4$P0O0B%B%(%$?D4E4A/$'$P2M:B%B%(%$4E" +
-	"('9/E4$P4H'B%B%(%$A'E/E4&$'(*'$P6H'B%B%(%$%D4'A1:E4$P8P6B%B%(%$A5D4E4&$'$P:P6B%B%(%$)E3'$P<O0B%B" +
-	"%(%$A3D4E4'$','E4$P>O0B%B%(%$6D4E41$'%6E44$'$Q$P>B%B%(%$%E7'%1'5''$Q&O0B%B%(%$A<D4E4$Q($B%B%(%$%" +
-	"E/E4%(E4$Q*P6B%B%(%$A'D5'$Q,O0B%B%(%$B%D4E4$Q.P6B%B%(%$A1D4E4%$')%'$Q0O0B%B%(%$A>D4E4$Q2O0B%B%(%" +
-	"$A'D4E4A+$'$Q4O0B%B%(%$3D5'&A&'(%E4$Q6P6B%B%(%$A4D4E4($'$Q8H'B%B%(%$,E0'-;E4$Q:$B%B%(%$9D4E4$Q<$" +
-	"B%B%(%$%E?E4$Q>P6B%B%(%$(D5'2A7'$R$$B%B%(%$,D9E4$R&P6B%B%(%$&D5'1A&'.&'$R(R&B%B%(%$A.D4E48,'$R*R" +
-	"(B%B%(%$A&E<'$R,H'B%B%(%$1D4'.''+A%E4($'$R.H'B%B%(%$)D?'A,+E4&$'$R0$B%B%(%$(F%E4*%E4&%E4%'E4$R2H" +
-	"'B%B%(%$&E.'&*'-;E4$R4H'B%B%(%$&D:'&*'%+E4%$'%%'%%'%%'+<E4($'$R6H'B%B%(%$A&E/E4%$'*%E4%$''%'$R8R" +
-	"6B%B%(%$&D4'%'''+'&('(*')1'(0'$R:$B%B%(%$%F-E4%1E4$R<$B%B%(%$1E(E4$R>R6B%B%(%$&D4'(%'&%'%.'&%'**" +
-	"'%%'%%'%%')/E4&$''%E4$S$R6B%B%(%$)D4'()'5%'/9E4$S&$B%B%(%$-D4E4$S(R(B%B%(%$*E='($E4&'E4$S*H'B%B%" +
-	"(%$3E/E4%$')%'&%'-+E4$S,R(B%B%(%$&E>E4%+E4$S.H'B%B%(%$,E0'%+'%+''3'$S0R(B%B%(%$%D;'%+'%+'A++'$S2" +
-	"$B%B%(%$'D9E4-=E4)+E4)&E4$S4H'B%B%(%$)E0'%''-:E4$S6H'B%B%(%$A,E/E4%$'$S8S6B%B%(%$)D4'%A3').E4$S:" +
-	"H'B%B%(%$5E''-;E4$S<$B%B%(%$4F,E4$S>$B%B%(%$1D4E4$T$R6B%B%(%$4D4'-A-E4($'$T&R6B%B%(%$'E%'.4':&'$" +
-	"T(R6B%B%(%$4F+'%$E4$T*S6B%B%(%$&E6')?E4$T,R6B%B%(%$6F,'$T.S6B%B%(%$;D4'&-')=E4$T0S6B%B%(%$&D=')A" +
-	"8E4$T2S6B%B%(%$8E5').E4$T4T2B%B%(%$%D6'%''%('*5E452'$T6S6B%B%(%$&D4'2A:'$T8$B%B%(%$*F.E4%'E4&%E4" +
-	"$T:T2B%B%(%$.D4'-7E44.E4$T<H'B%B%(%$=D;'*;E4)$'$T>S6B%B%(%$(D4'3A7'$U$$B%B%(%$%E'E4)4E4.%E4).E4$" +
-	"U&S6B%B%(%$=F%'$U(H'B%B%(%$%D7'8,'&<''%'$U*H'B%B%(%$=E/E4%$''%'%''()'$U,$B%B%(%$%D4E4%%E4'<E4/&E" +
-	"4'+E4$U.H'B%B%(%$%D4'&*'&*',+'%+'%+'-+E4$U0S6B%B%(%$%E3'*2')/E4$U2T2B%B%(%$*E5E452'$U4T2B%B%(%$+" +
-	"E5E440E4$U6S6B%B%(%$(D;'%A8E4*$'$U8S6B%B%(%$&F*')/E4$U:T2B%B%(%$A0E2'$U<H'B%B%(%$0D;'%(E4)$'%%'%" +
-	".'%7''%'$U>S6B%B%(%$%D6'%&')A=E4$V$U>B%B%(%$7D4'$V&S6B%B%(%$*E6');E4$V(S6B%B%(%$'F7E4($'$V*S6B%B" +
-	"%(%$&E(')A1E4$V,$B%B%(%$,D4E4.A0E4$V.$B%B%(%$%F-E4%%E4%'E4%%E4%%E4%%E4%%E4$V0S6B%B%(%$&F7E4)$'$V" +
-	"2$B%B%(%$>E9E4$V4S6B%B%(%$%D4'/>')9E4$V6S6B%B%(%$&E6'(?E4'$'$V8$B%B%(%$*D6E4*&E4*&E4'&E4$V:$B%B%" +
-	"(%$%D4AB$%$AB&%$K8%$AB(%%AB*%(AB,%$AB.%$AB0%$AB2%$T*%$AB4&$K8%$AB6%$AB8%$AB:%$AB<%$AB>%$Q&($K8%$" +
-	"A@4%$AC$%$AC&%%AC(%$AC*%$Q2%$AC,%$AC.%$U:%$AC0%%AC2%$AC4%$AC6%$AC8%$Q0%$AC:%$AC<%%K8%$S&&$AC>%$R" +
-	"*%$AD$%$AD&%'AD(%$AD*%$AD,%$AD.%$AD0%$AD2$V<$B%B%(%$%D4AD4%$AD6%$AD8%$AD:%$AD<%$AD>%$AE$%$AE&%$A" +
-	"E(%$O6%$AE*%$Q2%$N4%$AE,%$AE.%$AE0%$AB*%$AE2%$T,%$AE4%&AE6%$AE8%$T,%$AE:%$AE<%%P0%$O.%&AE>%%Q*%$" +
-	"AF$%$AF&%$AF(%$AF*%$AF,%$AF.%$AF0%$AF2%$Q,%'AF4%$AF6%$AF8%$AF:%%AF<%$AF>%$AG$%$AG&%'AG(%$AG*%%AG" +
-	",$V>$B%B%(%$2D4K8%$U:%%K8%$AE6'$K8%$AG.%A0L6%$AG0$W$I5B%B%(%$4D4K8%$T,%$AG2$W&$B%B%(%$3D4K8%$AB(" +
-	"-$K8%$O.$W($B%B%(%$%D8AG4,?K8%$Q,%$AG6%$AA*%$AG8%$T,%$AG:%$AF:%*AG<%'K8%$AG>%$AH$%$K8%$AH&%$AH(%" +
-	"$AH*$W*I5B%B%(%$A;D4K8%$AH,%$Q2%$'%%AC>.$'$W,$B%B%(%$%F;AH.$W.$B%B%(%$(D4K8%$AH0%$AH2)$K8%$AH4%A" +
-	",K8%$AH6%$AH8$W0$B%B%(%$%E(K8%$AH:%$AH<%$AH>%$AI$%$AI&($K8%$AI(%$AI*%$AI,%$AI.%$AI0%$AI2%A$AI4$W" +
-	"2$B%B%(%$%D4S<%$X&%&AI6%$AI8%(AG8%$AE>%+AI:%'AI<%'AI>%'AJ$'$K8%$AJ&%$K8%$AJ(%6AJ*%$AJ,%$AJ.$W4I5" +
-	"B%B%(%$?D4K8%$AJ0$W6W4B%B%(%$)E3K8%$T*$W8W6B%B%(%$>E8K8%$U8$W:W8B%B%(%$%F+AJ2%-AG4,$'$W<$B%B%(%$" +
-	",E8K8%$AG4$W>W4B%B%(%$%E%AJ4A-1K8$X$$B%B%(%$5D4K8%$AJ6$X&$B%B%(%$A6D4E4$X(H'B%B%(%$)E/E4($')/'-+" +
-	"E4$X*H'B%B%(%$%D<'++'A1$E4$X,H'B%B%(%$/E/E4%$'-8E4$X.X,B%B%(%$&E:E4&$'%.'$X0X,B%B%(%$%D8'&,'&&'+" +
-	"3E4%$'%+''%'&('$X2X0B%B%(%$%D8E4&$'&&'&&E4,$'(%'%&'&)'-'E4.$'%%''%'$X4X0B%B%(%$%D4'(.'%A,E4&%E4%" +
-	"$'%)'$X6$B%B%(%$'D4E4&(E4'&E4%'E4(+E4%%E44+E4$X8X0B%B%(%$%D4'%0E4%'E4%A)E4)%E4$X:H'B%B%(%$%D:'%'" +
-	"'&''3%'&('-.'$X<X0B%B%(%$%D4'%A:E4)%E4$X>X0B%B%(%$%D8E4&$'&&'%&E4*%'(''%&'&)'+'E4%$'%$E44$'$Y$X," +
-	"B%B%(%$&D4'%&''*'%'''('%&'%%''&''&''''(0'$Y&$B%B%(%$'D4E4''E4(%E4%&E4%*E4.2E4$Y(X,B%B%(%$%E%'%''" +
-	"+4E4%$'&4'$Y*X0B%B%(%$%D8E4%$'%''%'E4*%'%&'%''&&'&('+'E46$'$Y,X0B%B%(%$'E&E4;%E4',E4)%E4$Y.H'B%B" +
-	"%(%$%D9'%''+('(''%''&('%.'2''$Y0X,B%B%(%$%E%'%''A&4E4$Y2Y0B%B%(%$%D9'%''&'E4)$'+('&)'..'$Y4H'B%B" +
-	"%(%$%D4'%''&7'%<')(E4%$'(%'$Y6H'B%B%(%$'D;'(%'%*'*.'&.'2&'$Y8X,B%B%(%$%D4'=A)E4+$'$Y:$B%B%(%$3D4" +
-	"E4.%E4$Y<X,B%B%(%$%D4'%&'%%'%)'&:E4%$'%%'(;'$Y>$B%B%(%$)D4E4%%E4+%E4.%E4(&E4$Z$$B%B%(%$%D4E4&;E4" +
-	".*E4%/E4%%E4%%E4&(E4$Z&X,B%B%(%$%D<'/=E4($'$Z(X,B%B%(%$%D9'%6'?-E4)$'$Z*$B%B%(%$%D:E4$Z,Y0B%B%(%" +
-	"$*D>'A7%E4$Z.X,B%B%(%$&E3'-''4-'$Z0Z.B%B%(%$-E.'9%E4$Z2Z0B%B%(%$0E,'%1'%''2&'$Z4Z2B%B%(%$%E/E4&(" +
-	"E4<0'$Z6Z0B%B%(%$/D4'%''(+E4%)'/9E4$Z8H'B%B%(%$8E/E4)$'-+E4$Z:Z8B%B%(%$%E7'%/E4*4'$Z<Z:B%B%(%$*D" +
-	"4'3=E41+'$Z>$B%B%(%$.D4E4/*E4$[$H'B%B%(%$)E/E4($'-;E4$[&H'B%B%(%$,E/E4%$'*;E4&$'$[(Z8B%B%(%$*D>'" +
-	"1.',%'%2'$[*Z:B%B%(%$&E6'64'$[,[*B%B%(%$'E%'5.',%E4$[.Z:B%B%(%$=E7E4.$'$[0H'B%B%(%$'D>'A/.E4($'$" +
-	"[2[0B%B%(%$4D4'%''+A/'$[4$B%B%(%$&E$E4%A9E4$[6$B%B%(%$%D4E4%7E4%A$E4%1E4$[8$B%B%(%$1E(E4%(E40'E4" +
-	"$[:[*B%B%(%$+E6E4*$',%E4$[<[*B%B%(%$.E6E4+$'%$E4%3E4$[>H'B%B%(%$%D;'%+'%3'-;E4$A@$$B%B%(%$'D9E43" +
-	"=E4)%E4)&E4$A@&H'B%B%(%$%E0'&&'%''-:E4$A@([*B%B%(%$'E%'22E4$A@*H'B%B%(%$=E/E4($'+'E4%$'$A@,[*B%B" +
-	"%(%$.E6E4($'%$E4$A@.[0B%B%(%$.D:'*.''<'%%'&%E4$A@0H'B%B%(%$0E,'*;E4)$'$A@2[0B%B%(%$2D5'*/'%A&E4$" +
-	"A@4H'B%B%(%$A(E/E4.%'$A@6H'B%B%(%$&E&''+E4*$'&<'$A@8$B%B%(%$'D4E4'<E44&E4)&E4$A@:[0B%B%(%$A)D>E4" +
-	"%$'&&',.'$A@<[0B%B%(%$0D;'))'%0'%1'%)'%$E4$A@>[*B%B%(%$4E('(0E4&'E4$AA$$B%B%(%$'E%E4%A)E4%%E4%'E" +
-	"4%%E4%%E4%%E4%%E4$AA&[0B%B%(%$4D4'+.'(>'%$E4$AA(H'B%B%(%$%D4'(:E4.$'-6E4$AA*H'B%B%(%$A0E/E4'$'$A" +
-	"A,$B%B%(%$%D4AB$%$AB&%$K8%$AB(%%AB*%%AK8%&AB,%$AK:%$AB0%$AK<%$T*%$AB4&$K8%$AK>%$AB8%$AB:%$AB<%$A" +
-	"B>%$Q&($K8%$A@4%$AC$%$AC&%%AC(%$AC*%$Q2%$AC,%$AC.%$U:%$AC0%%AL$%$AC4%$AC6%$AL&%$Q0%$AC:%$AC<%%K8" +
-	"%$S&&$AC>%$AL(%$AL*%$AD&%'AL,%$AL.%$AD,%$AL0%$AD.%$AD2$AA.$B%B%(%$%D4K8%$AL2%$AB(%$AL4%$AL6%$AL8" +
-	"%$K8%$AL:%$AL<%$AL>%$AE*%$AM$%$AM&%$AM(%$AM*%$AM,%$K8%$AM.%$K8%$AM0%&AM2%$AM4%$K8%$AM6%$Q,%$AM8%" +
-	"$AM:%$O.%&AB(%%Q*%$AM<%$AM>%$AN$%$AF*%$AN&%$AA*%$AN(%$AN*%$Q,%%AN,%%AN.%$AN0%$AN2%$AN4%%AN6%$AN8" +
-	"%$AN:%$AN<%'AN>%$AO$%$AO&%$AG,$AA0I5B%B%(%$4D4K8%$T,%$AO($AA2$B%B%(%$%D8AJ6,?K8%$Q,%$AO*%$AA*%$A" +
-	"O,%$A@4%$AO.%$AF:%*AO0%'K8%$AG>%$AH$%$K8%$AO2%$AO4%$AO6$AA4$B%B%(%$(D4K8%$AH0%$AH2)$K8%$AH4%A,K8" +
-	"%$AH6%$AO8$AA6$B%B%(%$%F/AO:%,U8%$O.$AA8$B%B%(%$%D9AO<%$AO>%&AP$%*K8%$AH:%$AH<%$AH>%$AI$%$AI&($K" +
-	"8%$AI(%$AI*%$AI,%$AI.%$AI0%$AP&%,AP(%$AP*%$AP,%5AI4$AA:$B%B%(%$%D4AP.%$X&%$AP0%%AP2%$AP4%(AP6%$A" +
-	"J6%+AP8%'AP:%'AP<%'AJ$'$K8%$AP>%$K8%$AQ$%6AJ*%$AJ,%$AJ.$AA<$B%B%(%$%F+AO:$AA>$B%B%(%$'D8K8%$T,$A" +
-	"B$[0B%B%(%$&D>E4%?'%7'%'E4$AB&$B%B%(%$2D4E42&E4$AB([0B%B%(%$A9D>E4+$'$AB*AB(B%B%(%$1F1'$AB,H'B%B" +
-	"%(%$*E/E4'$'-;E4$AB.$B%B%(%$5D4E4$AB0H'B%B%(%$-E/E41$'-.E4$AB2AB(B%B%(%$)D?'0A.'$AB4$B%B%(%$(D4E" +
-	"4,(E4)%E4$AB6H'B%B%(%$+E/E46$'-+E4$AB8AB(B%B%(%$(E,'%A+E4$AB:H'B%B%(%$5E/E4,$'-+E4$AB<AB:B%B%(%$" +
-	"0E<'%/'$AB>AB(B%B%(%$%D?'%+'%&'%/'%3'%+'&$E4$AC$AB:B%B%(%$.E.'64'$AC&AB(B%B%(%$%D:'%A2'$AC(AC&B%" +
-	"B%(%$%D;'%%')A/E4%$''&'%$E4%&E4$AC*AB(B%B%(%$.E.'/;'$AC,$B%B%(%$7E8E4&%E4$AC.AC&B%B%(%$4D:E4.$'-" +
-	"5E4,$'$AC0AC&B%B%(%$A:D:E4*$'&$E4$AC2AC0B%B%(%$3D5'%('%''0A%'$AC4AC2B%B%(%$A(D4'+:E4$AC6$B%B%(%$" +
-	"A%D4E4$AC8AC6B%B%(%$%D<',8E4$AC:AC0B%B%(%$.E.'37'$AC<AC6B%B%(%$A8E*'$AC>AC0B%B%(%$3F/'$AD$AC0B%B" +
-	"%(%$.D4'-A$',-E4$AD&$B%B%(%$*D4E4$AD(AC0B%B%(%$*F&'4&'$AD*$B%B%(%$*D6E4$AD,AC6B%B%(%$%E?E44,E4$A" +
-	"D.$B%B%(%$*D4E44A2E4$AD0AD.B%B%(%$A6D6'$AD2AC2B%B%(%$(D5E44/'%:E4$AD4AC0B%B%(%$'D4'(B''$AD6$B%B%" +
-	"(%$&F-E4%&E4$AD8AC2B%B%(%$'D4'A5$E46$'$AD:AC2B%B%(%$4D4'9(E4=$'$AD<AC6B%B%(%$'D4'.>E4$AD>AC2B%B%" +
-	"(%$(D4'%$E4%&E4A'0E4'$'%$E4$AE$AD>B%B%(%$A8D7E40''$AE&$B%B%(%$(D5E4%9E4%%E4$AE(AC6B%B%(%$%E*'3.E" +
-	"4%7E4$AE*H'B%B%(%$%D;'%%'%('+,E4%$'+.'-+E4$AE,$B%B%(%$%E(E4)0E4$AE.H'B%B%(%$%D>'&%'%%'A'+E4%$'%$" +
-	"E4.$'$AE0$B%B%(%$%E)E4%%E4$AE2$B%B%(%$(D;E4'8E4$AE4$B%B%(%$&D8E4%%E4$AE6H'B%B%(%$<E/E47$'$AE8$B%" +
-	"B%(%$(E0E4$AE:$B%B%(%$%D8E4$AE<H'B%B%(%$8E/E41$'-%'$AE>AE<B%B%(%$%F'E4.0'$AF$AE>B%B%(%$A'E8'%$E4" +
-	"$AF&AE>B%B%(%$&D;'&%'%,'%&'(8E4%3E4$AF($B%B%(%$%D5E4$AF*$B%B%(%$,E8E4:&E4$AF,$B%B%(%$5D4E4%4E4%%" +
-	"E4$AF.AE>B%B%(%$.D5'+A)E4%+E4$AF0H'B%B%(%$4D4'/%'-?E4$AF2$B%B%(%$.D4E4%7E446E4$AF4AE<B%B%(%$A)E9" +
-	"'$AF6AE>B%B%(%$%D=''A*E4$AF8$B%B%(%$%D4E42A9E4$AF:$B%B%(%$4D4E4$AF<AE>B%B%(%$%D;'%&')A)E4$AF>$B%" +
-	"B%(%$%D:E4*=E4&%E4:%E4$AG$AF>B%B%(%$.D4E4%2E44+'$AG&AE<B%B%(%$A.E4'$AG(AF>B%B%(%$>D:'1*E43$'$AG*" +
-	"AE>B%B%(%$&D4'%%'%1',>E4$AG,$B%B%(%$%F,E4$AG.$B%B%(%$(D4E4$AG0AE>B%B%(%$)F(E4$AG2AF>B%B%(%$*D5E4" +
-	">A'E4$AG4AE<B%B%(%$A,E6'$AG6AG4B%B%(%$%E6E445E4$AG8AE>B%B%(%$4D4'&A$E4$AG:AF>B%B%(%$(D4E4A%&'6'E" +
-	"4)$'$AG<AE>B%B%(%$%F(E4$AG>AF>B%B%(%$>D:'7*E4&$'$AH$AG4B%B%(%$A6E,'$AH&AH$B%B%(%$)D?'A9%'$AH($B%" +
-	"B%(%$1E+E4$AH*$B%B%(%$&E8E4%%E4)2E4$AH,AH$B%B%(%$&E,E4%A1E4$AH.$B%B%(%$(F,E4+%E4&%E4$AH0AG4B%B%(" +
-	"%$)E6E4%3E4$AH2AF>B%B%(%$.D:''$E4%&E4(.'&&E4,$'$AH4H'B%B%(%$A-E/E4*$'$AH6AH4B%B%(%$)F''%0E4$AH8A" +
-	"G4B%B%(%$+D='A0.'$AH:H'B%B%(%$%E-'A1%E4$AH<AH:B%B%(%$,E-E4%$'&&'&%'&&'%('%0'%%'$AH>AH:B%B%(%$%D8" +
-	"'A34E4$AI$AH:B%B%(%$%D:'&('%4'%A$''('$AI&AH:B%B%(%$%D9''%'%+'A3'E4$AI(AH:B%B%(%$5E-E4&$'$AI*AH:B" +
-	"%B%(%$%D5'*7E4%$'%A''$AI,AH:B%B%(%$%F1'$AI.AH:B%B%(%$%E''>)E4%$'$AI0AH:B%B%(%$%D='8/E4%$'$AI2AH$" +
-	"B%B%(%$%D7'A>,'$AI4AH$B%B%(%$/E,E4**E4$AI6AH4B%B%(%$.F)'&)E4$AI8$B%B%(%$%E&E4$AI:$B%B%(%$A$E(E4$" +
-	"AI<AI:B%B%(%$&F(E4%&E4$AI>H'B%B%(%$,E/E4%$'%''%&'&+'-)'$AJ$$B%B%(%$+E8E4(%E4&%E43%E4$AJ&$B%B%(%$" +
-	")D4E4$AJ(AJ&B%B%(%$+D8'%$E4$AJ*H'B%B%(%$%D8'-6E4%$'%&'&%'%%'%.'%'E4%$'%%'*%'$AJ,AJ*B%B%(%$&D4'(%" +
-	"'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''-E4%$''2E4%%E4$AJ.H'B%B%(%$%D>')0E4)$'%''%)')0E4*$'$AJ0AJ*B%B%(%" +
-	"$A$D8E4A)%'$AJ2AJ0B%B%(%$%E8E443E4$AJ4H'B%B%(%$)D?'A1+E4$AJ6H'B%B%(%$A+E/E4,$'$AJ8$B%B%*%$B,D4F*" +
-	"$AJ:$B%B%*%$A(E8AJ8$AJ<AJ:B%B%*%$B,D4AJ8$AJ>$B%B%*%$A(D4AJ8$AK$$B%B%*%$A8E(AJ<$AK&AK$B%B%*%$B,D4" +
-	"AJ<$AK($B%B%*%$4D4AJ<$AK*$B%B%*%$B,D4F.$AK,$B%B%*%$A(E8AK*$AK.AK,B%B%*%$B,D4AK*$AK0$B%B%*%$A(D4A" +
-	"K*$AK2$B%B%*%$A8E(AK.$AK4AK2B%B%*%$B,D4AK.$AK6$B%B%*%$4D4AK.$AK8$B%B%(%$%F9E4$AK:$B%B%(%$5D4E4%3" +
-	"E4$AK<H'B%B%(%$)D?'A,+E4+$'$AK>H'B%B%(%$+E/E4&$'*.'-+E4$AL$H'B%B%(%$%D8')&'%,'%&E4%$'&A%'(''$AL&" +
-	"AL$B%B%(%$(D8E4A&%E4?$'$AL(AL&B%B%(%$A(D<E4.,E4$AL*H'B%B%(%$3E/E4'$'%)'-,E4$AL,AL&B%B%(%$A*D<E4&" +
-	"%E4&'E4$AL.$B%B%(%$*D6E4*A:E4$AL0AL.B%B%(%$5D4E44A'E4$AL2$B%B%(%$+D4E44A'E4%-E4$AL4AL$B%B%(%$&D4" +
-	"'1%'9(E4+$'(*E4,$'$AL6H'B%B%(%$A&E/E4%$'-%E4$AL8AL6B%B%(%$(D4',('&A,'/%'$AL:$B%B%(%$)D4E4((E41%E" +
-	"4%%E4$AL<AL6B%B%(%$%E*''A*E4*$'$AL>$B%B%(%$&D4E4$AM$AL6B%B%(%$)F''))E4,$'$AM&AL6B%B%(%$%D8'&,'&&" +
-	"'%:'%+'%&')$E4%$'$AM($B%B%(%$)D4E4&&E4'&E4%&E4%*E4+)E4+&E4)'E4$AM*AL6B%B%(%$%D>'&%'%%'%A-E4%$'$A" +
-	"M,$B%B%(%$%D4E4%%E4%&E4(%E4,%E4&1E4$AM.AM,B%B%(%$.D5E4(%'*(E4((E4A($'$AM0AM.B%B%(%$%D:',%'A,2'$A" +
-	"M2H'B%B%(%$A'E/E4&$'$AM4$B%B%(%$%D4E4*;E4$AM6$B%B%(%$%D4E4%'E4./E4$AM8AM.B%B%(%$*D>'..E4$AM:AL6B" +
-	"%B%(%$&E3'(3'))E4,$'$AM<AM:B%B%(%$3E3E49$'%$E4$AM>H'B%B%(%$&D;'&%'%,'%A)'&$E4&$'$AN$AM.B%B%(%$0D" +
-	"8'A,2'$AN&AM.B%B%(%$1D?E4&$',$E4&%E4$AN(H'B%B%(%$+D4',%'A1+E4$AN*AM:B%B%(%$'E2'6%'*.E4$AN,$B%B%(" +
-	"%$,E8E4$AN.AM:B%B%(%$*E3E43$'$AN0H'B%B%(%$%D='A(1E4$AN2$B%B%(%$%D4E4.3E42<E4$AN4H'B%B%(%$&E('5)E" +
-	"4%$'.3'$AN6H'B%B%(%$%D;'%&'A(0E4&%'%%'%&'$AN8H'B%B%(%$,D<''+E4*$'%*'%&'-1E4$AN:AM:B%B%(%$%E''%&'" +
-	"+*'*.'*.E4$AN<AM:B%B%(%$%E3E4'%'<.'$AN>$B%B%(%$;E8E4$AO$H'B%B%(%$%E)'A,)E4'$'$AO&AM.B%B%(%$1D7'%" +
-	".E4A,''$AO(H'B%B%(%$.E.'-;E4$AO*H'B%B%(%$,E/E4%$'*.'-+E4$AO,AM:B%B%(%$*D>'7/E41+'$AO.AO,B%B%(%$0" +
-	"D8'-.'./E4')E4$AO0AM:B%B%(%$6E3E4$AO2H'B%B%(%$(D?'A1,E4$AO4AO,B%B%(%$+D<'5$E4A*$'$AO6$B%B%(%$&E8" +
-	"E4&%E4+/E4$AO8$B%B%(%$-D4E4.+E4&'E4$AO:$B%B%(%$.F,E4$AO<$B%B%(%$)E=E4*'E4),E4$AO>$B%B%(%$'D4E4+&" +
-	"E4(A&E4$AP$$B%B%(%$'D6E4$AP&H'B%B%(%$%D7'&,'A1-E4$AP(H'B%B%(%$A(E/E4'%'$AP*AM:B%B%(%$6E3E4)''0%'" +
-	"$AP,$B%B%(%$%D8E4):E43%E4$AP.H'B%B%(%$%D;'&3E4&$'%+'%&'))'-+E4$AP0$B%B%(%$%E'E4$AP2H'B%B%(%$:E/E" +
-	"4'$'++E4($'$AP4$B%B%(%$.D4E4%(E4$AP6AO,B%B%(%$4D4'%A&E46%'$AP8AP6B%B%(%$/F+E4$AP:AP8B%B%(%$%F6E4" +
-	"$AP<H'B%B%(%$,E/E4%$',:'$AP>$B%B%(%$)D4E4+/E4$AQ$AP>B%B%(%$+D9E4'/E4$"
+	"$$)$B$B$B%$$%-B:%&B:%7B:$+$B&B&&%$$-$B%B%&%$%.B<$/$B%B%<%$%B)B>$1$B'B'*%$.$C$;%C$%$C&B%$C$%$C(E;" +
+	"$C$$3$'''%%.$C*&%C*H6%C*$5$A)A)A)%$%B)C,$7$A+A+A+%$%B)C.$9$B'B'*%$.$C0A$%C0%$C2A<$C0%$C4E;$C0$;$" +
+	"+++%$$=$,,,%$$?$A%A%A%%$%A2C6%6C8$A%$???%$%B)C:$A'$222%$$A)$A$A$A$%$%B)C<%$C>$A+$444%$%A6D$.%D&$" +
+	"A-$A'A'A'%$%A7D(%1D*$A/$)))%$%A6D,%%D.-$D0%,D2%&D4%(D6%(D8%,D:%*D<%&D2%&D4%(D6%(D8%,D:$A1$)))%$%" +
+	"A6D,.%D>%/D4%(D6%8E$%)D4%(D6$A3$111%$%B)E&$A5$333%$$A7$999%$%B(E(%$E*$A9$777%$%B)E,$A;$:::%$%B)E" +
+	".%$E0$A=$A*A*A*%$%B)E2$A?$(((%$.A8E4>+E4%(E4>%E4%B3J&%$J(+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J4%$J*%$J" +
+	"6%$J8%$J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K2%$K4%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L&%&L($B%" +
+	"A?(((%$%A*E6%(E8%A2E:%A'E:$B'B%(((%$%B.E:%'E:-/E4%+E:%'E:-/E4$B)B%(((%$-B>E4-;E4$B+$---%$$B-$B%B" +
+	"%B%%$%.E<%&E>$B/$...%$$B1$A-A-A-%$%B)F$$B3$///%$$B5$A,A,A,%$%B)F&$B7$000%$$B9$A.A.A.%$$B:$B$B$B%" +
+	"$$%-B:%&B:%7B:$B<$B&B&&%$$B>$<<<%$$C$1B'B'*%&%A*F($C&$***%$%A*F*$C(1B%B%*%$'.C$%$F,G>8C$$C*3'''%" +
+	"%$C,$A7A7A7%$$C.$A9A9A9%$$C09B'B'*%'%A/F($C2$***%$%A/F.$C49B%B%*%$'.C0%$F0G9=C0$C6$A&A&A&%$%B)F2" +
+	"$C8$A3A3A3%$$C:$A1A1A1%$$C<$A2A2A2%$$C>$666%$$D$$B%B%5%$%A6F4$D&$)))%$.A8D&%/D4%(D6%8F6%)D4%(D6$" +
+	"D($A(A(A(%$%B)F8$D*$A5A5A5%$$D,$)))%$.A8D&%/D4%(D6%>D4%(D6$D.D,)))%$%A6D,%%D.-$D0%A-D<$D0D.B%B%)" +
+	"%$.A8D0%A-F:$D2$B%B%)%$&A8F<%A5F>$D4$B%B%)%$%A3G$%%G$.&G&$D6$)))%$$D8$B%B%)%$,A8G(%A/G*$D:$B%B%)" +
+	"%$.A8G,*+G,%<G.*%G,$D<$B%B%)%$%A8D.-$D0$D>D.)))%$.A8D>%A-E$$E$$B%B%)%$.A8D>$E&$888%$$E($A/A/A/%$" +
+	"%B)G0$E*$===%$$E,$;;;%$$E.$>>>%$$E0$A0A0A0%$%B)G2$E2$A8A8A8%$$E4$(((%$.A8E4>+E4%(E4>%E4%B3J&%$J(" +
+	"+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J4%$J*%$J6%$J8%$J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K2%$K4" +
+	"%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L&%&L($E61B'B'*%$$E89B'B'*%$$E:$(((%$%A*E6%(E8.,E4>+E4%(E4>%E4%B3J" +
+	"&%$J(+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J4%$J*%$J6%$J8%$J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K" +
+	"2%$K4%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L&%&L($E<$B$B$B%$$$E>$B%B%B%%$%.E<$F$$A;A;A;%$$F&$A:A:A:%$$F(" +
+	"$***%$$F*$B'B'*%(A*$F*%$G4B%$F*%$G6E;$F*$F,1B'B'*%$<.C$%$F($F.$B'B'*%)A/$F.%$G8A<$F.%$G:E;$F.$F0" +
+	"9B'B'*%$A%.C0%$F($F2$A4A4A4%$$F4$555%$$F6$B%B%)%$.A8D&$F8$A6A6A6%$$F:$B%B%)%$.A8D0$F<$)))%$&A8F<" +
+	"%A5F>$F>F<B%B%)%$%C/A?$G$$B%B%)%$.A8G&$G&G$)))%$%B6D6%8G$%.D6$G($)))%$,A8G(%A/G*$G*G(B%B%)%$%C/A" +
+	"?$G,$)))%$.A8G,*+G,%<G.*%G,$G.G,B%B%)%$%C/A?$G0$A<A<A<%$$G2$A=A=A=%$$G4F*B%B%*%$%A*G<$G6F*B%B%*%" +
+	"$G>A*F*$G8F.B%B%*%$%A/G>$G:F.B%B%*%$G9A/F.$G<F*B%B%*%$%A*F($G>F.B%B%*%$%A/F($H%$B%B%(%$%F&E4%.E4" +
+	"%(E4$H'H%B%B%(%$;D4E4A'%E4,%E4$H)H'B%B%(%$A1E/E4$H+$B%B%(%$&D4E40(E4)2E4%+E4%%E4$H-$B%B%(%$)F,E4" +
+	"&%E4''E4%%E4$H/H'B%B%(%$*D4'%%'%''%%'/-E4%$'-8E4$H1H'B%B%(%$A'E/E4%$'-$E4$H3H1B%B%(%$,D6'.A4E4$H" +
+	"5H1B%B%(%$%F,'.)E4$H7H'B%B%(%$%E0'*%'-;E4$H9$B%B%(%$-D4E4$H;$B%B%(%$?E(E4((E4$H=H%B%B%(%$A(E8E4$" +
+	"H?H=B%B%(%$/D4E429'%&'$I%H+B%B%(%$6D6E4%%E4).'&$E4&)'%%E4'.E4%&E4$I'$B%B%(%$%E(E4A&%E4$I)H1B%B%(" +
+	"%$1D4'.A1E4$I+H+B%B%(%$A,D6E4)*'%$E4$I-I+B%B%(%$.D4')A$E4'*'&$E4%(E4$I/$B%B%(%$%E8L*%$L,%$L.%$L0" +
+	"%$L2%$L4%$L6%$L8%$L:%$L<%$L>%$M$%$M&%$M(%$M*%$M,%$M.%$M0%$M2%$M4%$M6%$M8%$M:%$M<%$M>%$M<%$N$%$N&" +
+	"%$N(%$N*%$N,$I1H+B%B%(%$%D4N.%$N0%$N2%$N4)$J*%$N6%$N8%$N:%$N<%$N>%$O$%$O&%$O(,$J*%$O*%$O,%$O.%$O" +
+	"0%$O2%$O4%$O6%$O8%$O:%$O<%$O>%$P$%$P&%$P(%$L0%$P*%$P,%$P.%%P0%$P2%$P4%$P6%$P8%$P:%$P<%$P>'$J*(%J" +
+	"*%$Q$%$Q&%$Q(%$Q*$I3$B%B%(%$%D5Q,%$Q.%%Q0%$Q2%$Q4'A1J*%$Q6%$Q8%$Q:%$Q<%$Q>$I5I3B%B%(%$%D4R$%$O(%" +
+	"$R&%$R(%$R*%$J*%$R,%$R.A8,J*$I7I5B%B%(%$A?D4J*%$'$I9I7B%B%(%$-F3J*$I;I9B%B%(%$%E*R0%$R2%(R4%$R6%" +
+	"$R8%$R:%$R<%%R>%$S$%$S&%$O4%$S(%$S*%$S,%$S.%$S0%$S2%$S4%$S6%$S8%$S:%$S<%$S>%%T$$I=$B%B%(%$A&D4J*" +
+	"%$T&%$T($I?$B%B%(%$)E<J*%$T*%$J*%$T,%$T.%$T0%$K,%$T2%$J*%$T4&$J*%$T6%$K(%$T8%$T:%%T<%$J*%$T>%$U$" +
+	"%$U&%$U(%$U*$J%$B%B%(%$%E(U,%$U.%$U0%$U2%$U4%%U6%$K:%$U8%%U:%$U<%%U>%$V$.%K:%$V&%$V(%$V*%$K:%$V," +
+	"%$V.%$K:%$V0%$K:%$V2$J&$B%B%(%$%F&E4%.E4%%E4%&E4$J(H'B%B%(%$$J*H'B%B%(%$A1E/E4$J,H+B%B%(%$$J.H'B" +
+	"%B%(%$A&E/E4%$'%%E4'$'%''$J0H'B%B%(%$*D4'%)'%%'/-E4%$'-8E4$J2H'B%B%(%$A'E/E4%$'-$E4$J4J2B%B%(%$%" +
+	"D6'&)'.A4E4$J6J2B%B%(%$%F,'.)E4$J8H'B%B%(%$%E0'*%'-;E4$J:J2B%B%(%$,D=',A-E4%$'$J<J:B%B%(%$%D4'%&" +
+	"'%&',%'?$E4($'3('$J>J:B%B%(%$4D4'/$E4)$'&A&E4$K$J2B%B%(%$(F&'.,E4$K&J2B%B%(%$%E,'&,'%.'+0E4&$'$K" +
+	"(J:B%B%(%$4D4'A8$E4$K*J2B%B%(%$&D?'.A1E4$K,J2B%B%(%$4F.'$K.K,B%B%(%$(F.E4%(E4%&E4$K0$B%B%(%$%E8V" +
+	"4%$V6%$V8%$V:%$J*%$V<%$V>%$W$%$W&%$W(%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W8%$W:%$W<%$W>%$X$%$X&%$X(%$X" +
+	"*%$X,%$X.%$X0%$X2%$X4%$X6%$X8$K2H+B%B%(%$%D4J*%$X:%$R8%$N4)$J*%$N6%$N8%$N:%$N<%$X<%$O$%$O&%$O(,$" +
+	"J*%$O*%$O,%$O.%$X>%$Y$%$J*%$Y&%$Y(%$O:%$Y*%$O>%$Y,%$Y.%$P(%$Y0%$Y2%$Y4%$Y6%$Y8%$J*%$Y:%$J*%$O4%$" +
+	"Y<%$Y>%$P<%$Z$,$J*%$Q$%$Q&%$Q(%$Q*$K4$B%B%(%$%D4Z&%$Z(%$Q.%$Z*%$Q0%$Q2%$Q4'A1J*%$Z,%$Q8%$Z.%$Q<%" +
+	"$Z0$K6I5B%B%(%$%D4Z2%%Z4%$J*$K8K6B%B%(%$A?D4J*%$'$K:K8B%B%(%$-F3J*$K<K:B%B%(%$%E*R0%$R2%(Z6%$Z8%" +
+	"%K,%$R<%%R>%$S$%$Z:%$O4%%Z<%$T*%$Z>%%[$%$[&%$[(%%[*%$S<%$S>%%[,$K>$B%B%(%$A&D4J*%$T&%$T($L$$B%B%" +
+	"(%$)E<J*%$T*%$J*%$T,%$[.%$T0%$K,%$T2%$J*%$T4&$J*%$T6%$K(%$T8%$T:%$[0%$[2%$J*%$T>%$[4%$[6%$[8%$U*" +
+	"$L&$B%B%(%$%E([:%$[<%$U0%$[>%$U4%%A@$%$K:%$U8%%U:%$A@&%$A@(%$A@*%$A@,%$A@..$K:%$V&%$V(%$V*%$K:%$" +
+	"V,%$V.%$K:%$V0%$K:%$V2$L($B%B%(%$%E8A@0$L*H+B%B%(%$8D6E4%(E4()'%(E4:''$L,H'B%B%(%$&E/E4+$')/'-+E" +
+	"4$L.L,B%B%(%$%D<'4+'9/E4$L0$B%B%(%$.D4E4$L2H'B%B%(%$(D4'A+7E4'$'(%'$L4$B%B%(%$%E(E4.+E433E4$L6H'" +
+	"B%B%(%$(D5'&,'&&'6(E4%$'%+''%''%E4'$'(%'$L8$B%B%(%$%E&E4&1E4'%E4&2E4%.E4$L:H'B%B%(%$)D4'(*'&&'6(" +
+	"E4%$'%+'%&',)'$L<$B%B%(%$(E1E4%%E4'7E4$L>H'B%B%(%$)D4'%-'%''6(E4%$'%+'%&''&E4'$'(%'$M$$B%B%(%$%E" +
+	"(E4&3E4%;E4$M&H'B%B%(%$)D4'&,'&&'6(E4%$'%+'%&''&E4'$'(%'$M($B%B%(%$&E4E4'%E4%3E4$M*H'B%B%(%$'D4'" +
+	"%%''*'%'''('%&'%%''&''&'''''-E4,$'$M,$B%B%(%$%E(E4$M.H'B%B%(%$)D4'%,'%''6)E4%$''1E4'$'(%'$M0$B%B" +
+	"%(%$'E0E4&%E4&&E4$M2H'B%B%(%$(D5'%,'%''6)E4%$'%.''&E4'$'(%'$M4$B%B%(%$'E4E4&%E4&3E4$M6H'B%B%(%$(" +
+	"D4'%-'%''A,)E4&$'(%'$M8$B%B%(%$%E&E4')E4',E4*<E4$M:H'B%B%(%$)D4'&7'%<')(E4%$'(%'$M<$B%B%(%$+D4E4" +
+	"$M>H'B%B%(%$%D4'>:E4%$'3%'$N$M>B%B%(%$%D7'%%'%)'%<'%%'%:E4$N&$B%B%(%$)D4E4%%E4(9E4$N($B%B%(%$%D4" +
+	"E4$N*M>B%B%(%$,D4E4%$'9A,'$N,$B%B%(%$)D<E4$N.M>B%B%(%$A3D4E48$'%$E4$N0$B%B%(%$*E(E4((E4%'E4&'E4'" +
+	"+E4/(E4$N2L,B%B%(%$0D6'5%'9/E4$N4H'B%B%(%$%D:')%'&%'A,+E4%$'$N6H'B%B%(%$%D='&('%-'&('-;E4$N8H'B%" +
+	"B%(%$%D='&('>+E4%$'&(''+'$N:H'B%B%(%$%D5'&('-A7E4$N<H'B%B%(%$%E)'&('-A'E4$N>H+B%B%(%$=D6E4A*)'$O" +
+	"$L,B%B%(%$4E('9/E4$O&H'B%B%(%$A'E/E4&$'(*'$O(H'B%B%(%$%D4'A1:E4$O*O(B%B%(%$A5D4E4&$'$O,O(B%B%(%$" +
+	")E3'$O.O(B%B%(%$A3D4E4'$'-/'$O0H+B%B%(%$4D6E471E4$O2O0B%B%(%$%E7'%1'5''$O4H'B%B%(%$A%E/E42$'$O6$" +
+	"B%B%(%$%E/E4%(E4$O8O(B%B%(%$A'D5'$O:O(B%B%(%$B%D4E4-$'$O<O(B%B%(%$A1D4E4%$')%'$O>H'B%B%(%$A'E/E4" +
+	"0$'$P$O>B%B%(%$A+E7'$P&O>B%B%(%$4D4'&A&'1)'$P(O(B%B%(%$A4D4E4($'$P*H'B%B%(%$,E0'-;E4$P,H+B%B%(%$" +
+	"7D6E4A*/'$P.$B%B%(%$%E?E4$P0O>B%B%(%$)D4'2A7'$P2$B%B%(%$,D9E4$P4H'B%B%(%$'D4'.8E41$'.&'$P6P4B%B%" +
+	"(%$A.D4E48,'$P8P6B%B%(%$A&E<'$P:H'B%B%(%$1D4'.''+A%E4($'$P<H'B%B%(%$)D?'A,+E4&$'$P>$B%B%(%$(F%E4" +
+	"*%E4&%E4%'E4$Q$H'B%B%(%$&E.'&*'-;E4$Q&H'B%B%(%$&D:'&*'%+E4%$'%%'%%'%%'+<E4($'$Q(H'B%B%(%$A&E/E4%" +
+	"$'*%E4%$''%'$Q*Q(B%B%(%$&D4'%'''+'&('(*')1'(0'$Q,$B%B%(%$%F-E4%1E4$Q.$B%B%(%$1E(E4$Q0H'B%B%(%$&D" +
+	"4'(%'&%'%.'&%'**'%%'%%'%%''1E4&$'$Q2H'B%B%(%$)D4'()'5%'-;E4$Q4$B%B%(%$-D4E4$Q6P6B%B%(%$*E='($E4&" +
+	"'E4$Q8H'B%B%(%$3E/E4%$')%'&%'-+E4$Q:P6B%B%(%$&E>E4%+E4$Q<H'B%B%(%$,E0'%+'%+''3'$Q>P6B%B%(%$%D;'%" +
+	"+'%+'A++'$R$$B%B%(%$'D9E4-=E4)+E4)&E4$R&H'B%B%(%$)E0'%''-:E4$R(H'B%B%(%$A,E/E4%$'$R*R(B%B%(%$)D4" +
+	"'%A3').E4$R,H'B%B%(%$5E''-;E4$R.$B%B%(%$4F,E4$R0$B%B%(%$1D4E4$R2Q(B%B%(%$4D4'-A-E4($'$R4H+B%B%(%" +
+	"$/D6E4'$'2&E4.$'&$E4:$'$R6Q(B%B%(%$4F+'%$E4$R8R(B%B%(%$&E6')?E4$R:Q(B%B%(%$6F,'$R<R(B%B%(%$;D4'&" +
+	"-')=E4$R>R(B%B%(%$&D=')A8E4$S$R(B%B%(%$8E5').E4$S&H+B%B%(%$'D7E4%$'%('5*E4A'$'$S(Q(B%B%(%$&D4'2A" +
+	":'$S*$B%B%(%$*F.E4%'E4&%E4$S,R(B%B%(%$.D4'.A$')/E4$S.Q(B%B%(%$=D;',9E4(%'$S0Q(B%B%(%$(D4'3A7'$S2" +
+	"$B%B%(%$%E'E4)4E4.%E4).E4$S4Q(B%B%(%$=F%'$S6R(B%B%(%$%D7'8,'';'&&'$S8H'B%B%(%$=E/E4%$''%'%''()'$" +
+	"S:$B%B%(%$%D4E4%%E4'<E4/&E4'+E4$S<H'B%B%(%$%D4'&*'&*',+'%+'%+'-+E4$S>R(B%B%(%$%E3'*2')/E4$T$H+B%" +
+	"B%(%$A)D6E4A'$'$T&R(B%B%(%$0E<')/E4$T(R(B%B%(%$(D;'%A8E4*$'$T*R(B%B%(%$&F*')/E4$T,H+B%B%(%$<D6E4" +
+	"A**'$T.H'B%B%(%$0D;'%(E4)$'%%'%.'%7''%'$T0R(B%B%(%$%D6'%&')A=E4$T2T0B%B%(%$7D4'$T4H'B%B%(%$+E/E4" +
+	"*$'-7E4$T6H'B%B%(%$A/E/E4($'$T8H'B%B%(%$&E('A1)E4$T:$B%B%(%$,D4E4.A0E4$T<$B%B%(%$%F-E4%%E4%'E4%%" +
+	"E4%%E4%%E4%%E4$T>H'B%B%(%$A.E/E4)$'$U$$B%B%(%$>E9E4$U&H'B%B%(%$%D4'(:E4/$'-5E4$U(H'B%B%(%$+E/E4&" +
+	"$',;E4'$'$U*$B%B%(%$*D6E4*&E4*&E4'&E4$U,$B%B%(%$%D4A@2%$A@4%$J*%$A@6%%A@8%(A@:%$A@<%$A@>%$AA$%$R" +
+	"8%$AA&&$J*%$AA(%$AA*%$AA,%$AA.%$AA0%$O4($J*%$[&%$AA2%$AA4%%AA6%$AA8%$P$%$AA:%$AA<%$T,%$AA>%%AB$%" +
+	"$AB&%$AB(%$AB*%$O>%$AB,%$AB.%%J*%$Q4&$AB0%$P8%$AB2%$AB4%'AB6%$AB8%$AB:%$AB<%$AB>%$AC$$U.$B%B%(%$" +
+	"%D4AC&%$AC(%$AC*%$AC,%$AC.%$AC0%$AC2%$AC4%$AC6%$N(%$AC8%$P$%$M&%$AC:%$AC<%$AC>%$A@8%$AD$%$R:%$AD" +
+	"&%&AD(%$AD*%$R:%$AD,%$AD.%%N>%$M<%&AD0%%O8%$AD2%$AD4%$AD6%$AD8%$AD:%$AD<%$AD>%$AE$%$O:%'AE&%$AE(" +
+	"%$AE*%$AE,%%AE.%$AE0%$AE2%$AE4%'AE6%$AE8%%AE:$U0$B%B%(%$2D4J*%$T,%%J*%$AD('$J*%$AE<%A0K(%$AE>$U2" +
+	"I5B%B%(%$4D4J*%$R:%$AF$$U4$B%B%(%$3D4J*%$A@6-$J*%$M<$U6$B%B%(%$%D8AF&,?J*%$O:%$AF(%$[8%$AF*%$R:%" +
+	"$AF,%$AE,%*AF.%'J*%$AF0%$AF2%$J*%$AF4%$AF6%$AF8$U8I5B%B%(%$A;D4J*%$AF:%$P$%$'%%AB0.$'$U:$B%B%(%$" +
+	"%F;AF<$U<$B%B%(%$(D4J*%$AF>%$AG$)$J*%$AG&%A,J*%$AG(%$AG*$U>$B%B%(%$%E(J*%$AG,%$AG.%$AG0%$AG2%$AG" +
+	"4($J*%$AG6%$AG8%$AG:%$AG<%$AG>%$AH$%A$AH&$V$$B%B%(%$%D4R.%$V4%&AH(%$AH*%(AF*%$AD0%+AH,%'AH.%'AH0" +
+	"%'AH2'$J*%$AH4%$J*%$AH6%6AH8%$AH:%$AH<$V&I5B%B%(%$?D4J*%$AH>$V(V&B%B%(%$)E3J*%$R8$V*V(B%B%(%$>E8" +
+	"J*%$T*$V,V*B%B%(%$%F+AI$%-AF&,$'$V.$B%B%(%$,E8J*%$AF&$V0V&B%B%(%$%E%AI&A-1J*$V2$B%B%(%$5D4J*%$AI" +
+	"($V4H+B%B%(%$A4D6E48$'$V6H'B%B%(%$)E/E4($')/'-+E4$V8H'B%B%(%$%D<'++'A1$E4$V:H'B%B%(%$/E/E4%$'-8E" +
+	"4$V<V:B%B%(%$&E:E4&$'%.'$V>V:B%B%(%$%D8'&,'&&'+3E4%$'%+''%'&('$W$H+B%B%(%$'D6E4%%'&&',('%$E4&(E4" +
+	")%E4&$'0$E4%.E4%%E4$W&H'B%B%(%$%D4'%''(*'&&'6(E4%$'%+'%&'&)'%%'$W($B%B%(%$'D4E4&(E4'&E4%'E4(+E4%" +
+	"%E44+E4$W*V:B%B%(%$%D4'%''%-'%''+3E4%$'%+'%&'&)'$W,H+B%B%(%$(D6E4%$'%''&''3%'&('.$E4+-E4$W.V:B%B" +
+	"%(%$%D4'%''&,'&&'+3E4%$'%+'%&'&)'$W0H+B%B%(%$'D6E4%%'&&'+'''$E4&(E4)%E4&$'.$E4%%E4$W2V:B%B%(%$&D" +
+	"4'%&''*'%'''('%&'%%''&''&''''(0'$W4H+B%B%(%$%D6E4%*'&('*%'%$E4*,'.$E4$W6V:B%B%(%$%E%'%''+4E4%$'&" +
+	"4'$W8H+B%B%(%$'D6E4%('+('&$E4'%E4&%E4&*'.$E4$W:V:B%B%(%$%D8'%,'%''+4E4%$'%.'&)'$W<H+B%B%(%$'D6E4" +
+	"%('+('&$E4')E4&)'.$E4'%E4$W>V:B%B%(%$%E%'%''A&4E4$X$W>B%B%(%$%D9'%''&'E4)$'+('&)'..'$X&H'B%B%(%$" +
+	"%D4'%''&7'%<')(E4%$'(%'$X(H'B%B%(%$'D;'(%'%*'*.'&.'2&'$X*V:B%B%(%$%D4'=A)E4+$'$X,H+B%B%(%$1D6E4%" +
+	"$',&E4A**'$X.V:B%B%(%$%D4'%&'%%'%)'&:E4%$'%%'(;'$X0H+B%B%(%$'D6E4%&'%+',&E4(&E4A*$'$X2$B%B%(%$%D" +
+	"4E4&;E4.*E4%/E4%%E4%%E4&(E4$X4V:B%B%(%$%D<'/=E4($'$X6V:B%B%(%$%D9'%6'?-E4)$'$X8$B%B%(%$%D:E4$X:W" +
+	">B%B%(%$*D>'A7%E4$X<V:B%B%(%$&E3'-''4-'$X>H'B%B%(%$-E.'1:'$Y$X>B%B%(%$0E,'%1'%''2&'$Y&Y$B%B%(%$%" +
+	"E/E4&(E4<0'$Y(W>B%B%(%$/D4'%&E4%$'-&E4*$'$Y*H'B%B%(%$8E/E4)$'-+E4$Y,Y*B%B%(%$%E7'%/E4*4'$Y.Y,B%B" +
+	"%(%$*D4'3=E41+'$Y0$B%B%(%$.D4E4/*E4$Y2H'B%B%(%$)E/E4($'-;E4$Y4H'B%B%(%$,E/E4%$'*;E4&$'$Y6Y*B%B%(" +
+	"%$*D>'1.',%'%2'$Y8Y,B%B%(%$&E6'64'$Y:Y8B%B%(%$'E%'5.',%E4$Y<Y,B%B%(%$=E7E4.$'$Y>H'B%B%(%$'D>'A/." +
+	"E4($'$Z$Y>B%B%(%$4D4'%''+A/'$Z&$B%B%(%$&E$E4%A9E4$Z($B%B%(%$%D4E4%7E4%A$E4%1E4$Z*$B%B%(%$1E(E4%(" +
+	"E40'E4$Z,Y8B%B%(%$+E6E4*$',%E4$Z.Y8B%B%(%$.E6E4+$'%$E4%3E4$Z0H'B%B%(%$%D;'%+'%3'-;E4$Z2$B%B%(%$'" +
+	"D9E43=E4)%E4)&E4$Z4H'B%B%(%$%E0'&&'%''-:E4$Z6Y8B%B%(%$'E%'22E4$Z8H'B%B%(%$=E/E4($'+'E4%$'$Z:Y8B%" +
+	"B%(%$.E6E4($'%$E4$Z<Y>B%B%(%$.D:'*.''<'%%'&%E4$Z>H'B%B%(%$0E,'*;E4)$'$[$Y>B%B%(%$2D5'*/'%A&E4$[&" +
+	"H'B%B%(%$A(E/E4.%'$[(H'B%B%(%$&E&''+E4*$'&<'$[*$B%B%(%$'D4E4'<E44&E4)&E4$[,Y>B%B%(%$A)D>E4%$'&&'" +
+	",.'$[.Y>B%B%(%$0D;'))'%0'%1'%)'%$E4$[0H+B%B%(%$2D6E44$'/)E4&'E4$[2$B%B%(%$'E%E4%A)E4%%E4%'E4%%E4" +
+	"%%E4%%E4%%E4$[4Y>B%B%(%$4D4'+.'(>'%$E4$[6H'B%B%(%$%D4'(:E4.$'-6E4$[8H'B%B%(%$A0E/E4'$'$[:$B%B%(%" +
+	"$%D4A@2%$A@4%$J*%$A@6%%A@8%%AI*%&A@:%$AI,%$A@>%$AI.%$R8%$AA&&$J*%$AI0%$AA*%$AA,%$AA.%$AA0%$O4($J" +
+	"*%$[&%$AA2%$AA4%%AA6%$AA8%$P$%$AA:%$AA<%$T,%$AA>%%AI2%$AB&%$AB(%$AI4%$O>%$AB,%$AB.%%J*%$Q4&$AB0%" +
+	"$AI6%$AI8%$AB4%'AI:%$AI<%$AB:%$AI>%$AB<%$AC$$[<$B%B%(%$%D4J*%$AJ$%$A@6%$AJ&%$AJ(%$AJ*%$J*%$AJ,%$" +
+	"AJ.%$AJ0%$AC8%$AJ2%$AJ4%$AJ6%$AJ8%$AJ:%$J*%$AJ<%$J*%$AJ>%&AK$%$AK&%$J*%$AK(%$O:%$AK*%$AK,%$M<%&A" +
+	"@6%%O8%$AK.%$AK0%$AK2%$AD8%$AK4%$[8%$AK6%$AK8%$O:%%AK:%%AK<%$AK>%$AL$%$AL&%%AL(%$AL*%$AL,%$AL.%'" +
+	"AL0%$AL2%$AL4%$AE:$[>I5B%B%(%$4D4J*%$R:%$AL6$A@$$B%B%(%$%D8AI(,?J*%$O:%$AL8%$[8%$AL:%$[&%$AL<%$A" +
+	"E,%*AL>%'J*%$AF0%$AF2%$J*%$AM$%$AM&%$AM($A@&$B%B%(%$(D4J*%$AF>%$AG$)$J*%$AG&%A,J*%$AG(%$AM*$A@($" +
+	"B%B%(%$%F/AM,%,T*%$M<$A@*$B%B%(%$%D9AM.%$AM0%&AM2%*J*%$AG,%$AG.%$AG0%$AG2%$AG4($J*%$AG6%$AG8%$AG" +
+	":%$AG<%$AG>%$AM4%,AM6%$AM8%$AM:%5AH&$A@,$B%B%(%$%D4AM<%$V4%$AM>%%AN$%$AN&%(AN(%$AI(%+AN*%'AN,%'A" +
+	"N.%'AH2'$J*%$AN0%$J*%$AN2%6AH8%$AH:%$AH<$A@.$B%B%(%$%F+AM,$A@0$B%B%(%$'D8J*%$R:$A@2Y>B%B%(%$&D>E" +
+	"4%?'%7'%'E4$A@4H+B%B%(%$0D6E4&$'0&E4A*&'$A@6Y>B%B%(%$A9D>E4+$'$A@8A@6B%B%(%$1F1'$A@:H'B%B%(%$*E/" +
+	"E4'$'-;E4$A@<$B%B%(%$5D4E4$A@>H'B%B%(%$-E/E41$'-.E4$AA$A@6B%B%(%$)D?'0A.'$AA&$B%B%(%$(D4E4,(E4)%" +
+	"E4$AA(H'B%B%(%$+E/E46$'-+E4$AA*A@6B%B%(%$(E,'%A+E4$AA,H'B%B%(%$5E/E4,$'-+E4$AA.AA,B%B%(%$0E<'%/'" +
+	"$AA0A@6B%B%(%$%D?'%+'%&'%/'%3'%+'&$E4$AA2H+B%B%(%$8D6E4'3E4:('$AA4A@6B%B%(%$%D:'%A2'$AA6AA4B%B%(" +
+	"%$%D;'%%')A/E4%$''&'%$E4%&E4$AA8AA4B%B%(%$4D:E4.$'*5E4/$'$AA:$B%B%(%$7E8E4&%E4$AA<AA4B%B%(%$4D:E" +
+	"4.$'-5E4,$'$AA>AA4B%B%(%$A:D:E4*$'&$E4$AB$AA>B%B%(%$3D5'%('%''0A%'$AB&AB$B%B%(%$A(D4'+:E4$AB(H+B" +
+	"%B%(%$?D6E4A*''$AB*AB(B%B%(%$%D<',8E4$AB,AA>B%B%(%$.E.'37'$AB.H+B%B%(%$4D6E4A*2'$AB0AA>B%B%(%$3F" +
+	"/'$AB2AA>B%B%(%$.D4'-A$',-E4$AB4$B%B%(%$*D4E4$AB6AB(B%B%(%$1E5E4&*E4$AB8$B%B%(%$*D6E4$AB:AB(B%B%" +
+	"(%$%E?E44,E4$AB<$B%B%(%$*D4E44A2E4$AB>AB<B%B%(%$A6D6'$AC$AB<B%B%(%$?D9';$E4/$'$AC&H'B%B%(%$'D4'A" +
+	")8E4.$'$AC($B%B%(%$&F-E4%&E4$AC*H'B%B%(%$'D4'=8E46$'$AC,AC*B%B%(%$1D7'=='$AC.AC*B%B%(%$?E?'$AC0A" +
+	"C*B%B%(%$%D7'&%',%''A(E4%'E4$AC2AC*B%B%(%$'F,E4$AC4$B%B%(%$(D5E4%9E4%%E4$AC6AC*B%B%(%$6D4E4%$'7=" +
+	"'%$E4$AC8H'B%B%(%$%D;'%%'%('+,E4%$'+.'-+E4$AC:$B%B%(%$%E(E4)0E4$AC<AC*B%B%(%$.D4E4%$'&%'%%'*A(E4" +
+	"%%E4$AC>$B%B%(%$%E)E4%%E4$AD$$B%B%(%$(D;E4'8E4$AD&$B%B%(%$&D8E4%%E4$AD(AC*B%B%(%$A7D4E47$'$AD*$B" +
+	"%B%(%$(E0E4$AD,$B%B%(%$%D8E4$AD.AC*B%B%(%$A3D4E41$'%$E4$AD0AD.B%B%(%$%F'E4.0'$AD2AD0B%B%(%$A'E8'" +
+	"%$E4$AD4AC*B%B%(%$+D4E4&$'&%'%,'%&'%A/E4$AD6$B%B%(%$%D5E4$AD8$B%B%(%$,E8E4:&E4$AD:H+B%B%(%$3D6E4" +
+	"4$'%%'A&%'$AD<AD0B%B%(%$.D5'+A)E4%+E4$AD>AD<B%B%(%$4D4'/%'1;E4$AE$$B%B%(%$.D4E4%7E446E4$AE&AD0B%" +
+	"B%(%$A)E9'$AE(AD0B%B%(%$%D=''A*E4$AE*$B%B%(%$%D4E42A9E4$AE,H+B%B%(%$2D6E4A:$'$AE.AD0B%B%(%$%D;'%" +
+	"&')A)E4$AE0$B%B%(%$%D:E4*=E4&%E4:%E4$AE2AE0B%B%(%$.D4E4%2E44+'$AE4H+B%B%(%$>D6E4A*('$AE6AE0B%B%(" +
+	"%$>D:'1*E43$'$AE8AD<B%B%(%$&D4'%$E41%E4%$'%A)E4,*'$AE:$B%B%(%$%F,E4$AE<$B%B%(%$(D4E4$AE>AD<B%B%(" +
+	"%$A8D5E45$'$AF$AE0B%B%(%$*D5E4>A'E4$AF&H+B%B%(%$A$D6E4A*&'$AF(AF&B%B%(%$%E6E445E4$AF*AD<B%B%(%$4" +
+	"D4'8A&'$AF,AE0B%B%(%$(D4E4A%&'6'E4)$'$AF.AF&B%B%(%$3E6E4$AF0AE0B%B%(%$>D:'7*E4&$'$AF2AF&B%B%(%$A" +
+	"6E,'$AF4AF2B%B%(%$)D?'A9%'$AF6$B%B%(%$1E+E4$AF8$B%B%(%$&E8E4%%E4)2E4$AF:AF2B%B%(%$&E,E4%A1E4$AF<" +
+	"$B%B%(%$(F,E4+%E4&%E4$AF>AF&B%B%(%$)E6E4%3E4$AG$AE0B%B%(%$.D:''$E4%&E4(.'&&E4,$'$AG&H'B%B%(%$A-E" +
+	"/E4*$'$AG(AG&B%B%(%$)F''%0E4$AG*AF2B%B%(%$+D='*(E4$AG,H'B%B%(%$%E-'A1%E4$AG.AG,B%B%(%$,E-E4%$'&&" +
+	"'&%'&&'%('%0'%%'$AG0AG,B%B%(%$%D8'A34E4$AG2AG,B%B%(%$%D:'&('%4'%A$''('$AG4AG,B%B%(%$%D9''%'%+'A3" +
+	"'E4$AG6AG,B%B%(%$5E-E4&$'$AG8AG,B%B%(%$%D5'*7E4%$'%A''$AG:AG,B%B%(%$%F1'$AG<AG,B%B%(%$%E''>)E4%$" +
+	"'$AG>AG,B%B%(%$%D='8/E4%$'$AH$$B%B%(%$'D4E4,%E4$AH&AG&B%B%(%$*E7';*'$AH(AG&B%B%(%$.F)'&)E4$AH*$B" +
+	"%B%(%$%E&E4$AH,$B%B%(%$A$E(E4$AH.AH,B%B%(%$&F(E4%&E4$AH0H'B%B%(%$,E/E4%$'%''%&'&+'-)'$AH2$B%B%(%" +
+	"$+E8E4(%E4&%E43%E4$AH4$B%B%(%$)D4E4$AH6AH4B%B%(%$+D8'%$E4$AH8AG,B%B%(%$%D8'/4E4%$'%&'&%'%%'%.'%(" +
+	"'%%'*%'$AH:AH8B%B%(%$&D4'(%'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''-E4%$''2E4%%E4$AH<H'B%B%(%$%D>')0E4)$" +
+	"'%''%)')0E4*$'$AH>AH8B%B%(%$A$D8E4A)%'$AI$H'B%B%(%$.E/E43$'-+E4$AI&H'B%B%(%$)D?'A1+E4$AI(H'B%B%(" +
+	"%$A+E/E4,$'$AI*$B%B%(%$%F9E4$AI,AH4B%B%(%$0D9E4%3E4$AI.H'B%B%(%$)D?'A,+E4+$'$AI0H'B%B%(%$+E/E4&$" +
+	"'*.'-+E4$AI2H'B%B%(%$%D8')&'%,'%&E4%$'&A%'(''$AI4H+B%B%(%$*D6E4%$'9-E4:)'$AI6AI4B%B%(%$A(D<E4.,E" +
+	"4$AI8H'B%B%(%$3E/E4'$'%)'-,E4$AI:AI4B%B%(%$A*D<E4&%E4&'E4$AI<$B%B%(%$*D6E4*A:E4$AI>AI<B%B%(%$5D4" +
+	"E44A'E4$AJ$$B%B%(%$+D4E44A'E4%-E4$AJ&AI4B%B%(%$&D4'1%'&;E4.+E4$AJ(H'B%B%(%$A&E/E4%$'-%E4$AJ*AJ(B" +
+	"%B%(%$(D4',('&A,'/%'$AJ,$B%B%(%$)D4E4((E41%E4%%E4$AJ.AJ(B%B%(%$%E*''A*E4*$'$AJ0$B%B%(%$&D4E4$AJ2" +
+	"AJ(B%B%(%$)F''))E4,$'$AJ4AJ(B%B%(%$%D8'&,'&&'%:'%+'%&')$E4%$'$AJ6H+B%B%(%$'D6E4%%'&&'&''*%'%$E4+" +
+	")E4&$'+$E4&%')$E4$AJ8AJ(B%B%(%$%D>'&%'%%'%A-E4%$'$AJ:H+B%B%(%$%D5'%$E4%&E4%$'%('&*E4%0'A'&'$AJ<A" +
+	"J:B%B%(%$.D5E4(%'*(E4((E4A($'$AJ>AJ<B%B%(%$%D:',%'A,2'$AK$H'B%B%(%$A'E/E4&$'$AK&$B%B%(%$%D4E4*;E" +
+	"4$AK($B%B%(%$%D4E4%'E4./E4$AK*AJ<B%B%(%$*D>'..E4$AK,H'B%B%(%$(E/E4&$'(3''+E4,$'$AK.AK,B%B%(%$3E3" +
+	"E49$'%$E4$AK0H'B%B%(%$&D;'&%'%,'%A)'&$E4&$'$AK2AJ<B%B%(%$0D8'A,2'$AK4AJ<B%B%(%$1D?E4&$',$E4&%E4$" +
+	"AK6H'B%B%(%$+D4',%'A1+E4$AK8AK,B%B%(%$'E2'6%'*.E4$AK:$B%B%(%$,E8E4$AK<AK,B%B%(%$*E3E43$'$AK>H'B%" +
+	"B%(%$%D='A(1E4$AL$$B%B%(%$%D4E4.3E42<E4$AL&H'B%B%(%$&E('5)E4%$'.3'$AL(H'B%B%(%$%D;'%&'A(0E4&%'%%" +
+	"'%&'$AL*H'B%B%(%$,D<''+E4*$'%*'%&'-1E4$AL,AK,B%B%(%$%E''%&'+*'*.'*.E4$AL.AK,B%B%(%$%E3E4'%'<.'$A" +
+	"L0$B%B%(%$;E8E4$AL2H'B%B%(%$%E)'A,)E4'$'$AL4AJ<B%B%(%$1D7'%.E4A,''$AL6H'B%B%(%$.E.'-;E4$AL8H'B%B" +
+	"%(%$,E/E4%$'*.'-+E4$AL:AK,B%B%(%$*D>'7/E41+'$AL<AL:B%B%(%$0D8'-.'./E4')E4$AL>AK,B%B%(%$6E3E4$AM$" +
+	"H'B%B%(%$(D?'A1,E4$AM&AL:B%B%(%$+D<'5$E4A*$'$AM($B%B%(%$&E8E4&%E4+/E4$AM*$B%B%(%$-D4E4.+E4&'E4$A" +
+	"M,$B%B%(%$.F,E4$AM.$B%B%(%$)E=E4*'E4),E4$AM0$B%B%(%$'D4E4+&E4(A&E4$AM2$B%B%(%$'D6E4$AM4H'B%B%(%$" +
+	"%D7'&,'A1-E4$AM6H'B%B%(%$A(E/E4'%'$AM8AK,B%B%(%$6E3E4)''0%'$AM:$B%B%(%$%D8E4):E43%E4$AM<H'B%B%(%" +
+	"$%D;'&3E4&$'%+'%&'))'-+E4$AM>$B%B%(%$%E'E4$AN$H'B%B%(%$:E/E4'$'++E4($'$AN&$B%B%(%$.D4E4%(E4$AN(A" +
+	"L:B%B%(%$4D4'%A&E46%'$AN*AN(B%B%(%$/F+E4$AN,AN*B%B%(%$%F6E4$AN.H'B%B%(%$,E/E4%$',:'$AN0$B%B%(%$)" +
+	"D4E4+/E4$AN2AN0B%B%(%$+D9E4'/E4$"

@@ -3,6 +3,7 @@ package python
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 	"os/exec"
 	"slices"
 	"strings"
@@ -81,14 +82,66 @@ func expected(theirs []token) (all []token) {
 	return all
 }
 
-func TestAgreesWithTokenize(t *testing.T) {
+func needPython(t *testing.T) {
+	t.Parallel()
 	version, err := exec.Command("python3", "--version").Output()
 	if err != nil || !strings.HasPrefix(string(version), "Python 3.11.") {
 		t.Skip("this test needs Python 3.11 as python3; later versions cut f-strings into pieces")
 	}
-	every := "1"
-	if testing.Short() {
-		every = "20"
+}
+
+// blocks returns what testdata/blocks.py prints for a program: the depth of each statement, or its error.
+func blocks(program string) (depths string) {
+	s, depth := NewScanner(program), 0
+	for t := range s.All() {
+		switch t.Kind {
+		case Indent:
+			depth++
+		case Dedent:
+			depth--
+		case Newline:
+			depths += fmt.Sprint(depth)
+		case Invalid:
+			class := "IndentationError"
+			if strings.Contains(s.Err().Error(), "tab") {
+				class = "TabError"
+			}
+			return fmt.Sprint(class, " ", s.Position(t.Offset).Line)
+		}
+	}
+	return depths
+}
+
+func TestBlocksAgreeWithTheCompiler(t *testing.T) {
+	needPython(t)
+	programs := []string{
+		"if a:\n b\n \\\nc\n",
+		"if a:\n b\n\\\n c\n",
+		"if a:\n b\n\\\nc\n",
+		"if a:\n  \\\r\n     \\\r\nb\r\n  c\n",
+		"if a:\n  b\n \\\n\n  c\n",
+		"if a:\n  b\n c\n",
+		"if a:\n\tb\n\tif c:\n\t d\n\te\n",
+		"if a:\n\tb\n        c\n",
+		"if a:\n    if b:\n\tc\n",
+		"if a:\n\tb\n        # c\n\td(\n        1)\n",
+		"if a:\n b\n  \f c\n",
+	}
+	output, err := exec.Command("python3", append([]string{"testdata/blocks.py"}, programs...)...).Output()
+	require.NoError(t, err)
+	want := strings.Split(strings.TrimSpace(string(output)), "\n")
+	require.Len(t, want, len(programs))
+	for i, program := range programs {
+		assert.Equal(t, want[i], blocks(program), "%q", program)
+	}
+	assert.Subset(t, want, []string{"011", "TabError 3", "IndentationError 3"})
+}
+
+func TestAgreesWithTokenize(t *testing.T) {
+	needPython(t)
+	every := "400"
+	if os.Getenv("FAGEN_LONG") != "" {
+		every = "1"
 	}
 	python := exec.CommandContext(t.Context(), "python3", "testdata/tokens.py", every)
 	output, err := python.StdoutPipe()

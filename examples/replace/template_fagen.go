@@ -746,6 +746,7 @@ type fagenControl_lex struct {
 	stack   fagenStack_lex[fagenMode_lex] // the modes that pop returns to
 	form    fagenMode_lex                 // an index into fagenForms_lex
 	refusal fagenRefusal_lex              // why the parser's change of mode failed, until a token has reported it
+	ended   bool                          // the end of the input has had its tokens
 }
 
 // A fagenForm_lex is a set of rules that can be in force.
@@ -758,6 +759,8 @@ type fagenForm_lex struct {
 	// Under is one more than a mode that counts as being on top of the stack, or 0.
 	// Such a form is called virtual. It lets a shortcut push and pop.
 	Under fagenMode_lex
+
+	End fagenCode_lex // the code of the rule for the end of the input, or 0
 }
 
 // A fagenShortcut_lex is what a match comes to in a form, if that is a token and a new
@@ -842,6 +845,14 @@ func (s *fagenScanner_lex) refuse() bool {
 	s.queue.open = 0
 	s.control.refusal = 0
 	return s.invalid(0, message)
+}
+
+// takeEnd applies the rule for the end of the input, and reports whether that completes a token.
+func (s *fagenScanner_lex) takeEnd(code fagenCode_lex) bool {
+	depth := s.control.stack.depth
+	done := s.finish(code, 0)
+	s.control.ended = s.control.stack.depth >= depth
+	return done
 }
 
 // fagenShallow_lex is how many items a stack holds without allocating.
@@ -974,6 +985,9 @@ func (s *fagenScanner_lex) advance(n int) {
 	if n > len(s.src)-t.end && s.buffer != nil {
 		s.advanceFar(n)
 		return
+	}
+	if n < 0 && t.start < t.end {
+		s.control.ended = false
 	}
 	t.end += fagenMin_lex(fagenMax_lex(n, t.start-t.end), len(s.src)-t.end)
 }
@@ -1163,6 +1177,7 @@ func (s *fagenScanner_lex) failure() {
 	err := s.buffer.stream.err
 	s.invalid(len(s.src)-s.latest.end, "read failed: "+err.Error())
 	s.fault.explained.Err = err
+	s.control.ended = true
 	s.readFailed = true
 }
 
@@ -1509,6 +1524,12 @@ func (s *fagenScanner_lex) invalid(length int, message string) bool {
 // noMatch deals with a search that found nothing, and reports whether that completes a token.
 func (s *fagenScanner_lex) noMatch(m fagenSearch_lex) bool {
 	t := &s.latest
+	if t.end == len(s.src) && !s.control.ended {
+		if code := fagenForms_lex[s.control.form].End; code != 0 {
+			return s.takeEnd(code)
+		}
+		s.control.ended = true
+	}
 	if t.start == len(s.src) {
 		return s.finish(fagenEOF_lex, 0)
 	}
@@ -1728,7 +1749,7 @@ const (
 	fagenPlain_lex        fagenCode_lex  = 12    // the codes below it need no more than the queue has
 	fagenMaxDepth_lex     int32          = 65536 // how many items a stack may have
 	fagenModes_lex        int            = 2     // how many there are
-	fagenShortcuts_lex    int            = 60    // one for each code and form
+	fagenShortcuts_lex    int            = 63    // one for each code and form
 	fagenMask_lex         fagenState_lex = 65535 // covers every state
 	fagenFirstLive_lex    fagenState_lex = 104
 	fagenEager_lex        fagenState_lex = 1054 // the last one that is unpacked before any is reached
@@ -1754,8 +1775,8 @@ var fagenKinds_lex = [...]itemType{
 // fagenForms_lex describes each set of rules.
 var fagenForms_lex = [...]fagenForm_lex{
 	{},
-	{Mode: 1, Family: 1},
-	{Mode: 1, Family: 1, Under: 1},
+	{Mode: 1, Family: 1, End: 14},
+	{Mode: 1, Family: 1, Under: 1, End: 14},
 }
 
 // fagenStarts_lex has the states in which matches start.
@@ -1763,6 +1784,7 @@ var fagenStarts_lex = [...]fagenState_lex{0, 34}
 
 // fagenActions_lex has what each code above fagenNone_lex stands for.
 var fagenActions_lex = [...]fagenAction_lex{
+	{Code: 1, Message: "unclosed action"},
 	{Code: 2, Moves: []fagenMove_lex{{Op: fagenPush_lex, To: 1}}},
 	{Code: 3, Drop: 2},
 	{Code: 1, Message: "unexpected %q in action", Args: []int{0}},
@@ -1786,10 +1808,10 @@ var fagenTable_lex fagenRows_lex
 
 // fagenPacked_lex holds the numbers that unpack reads.
 const fagenPacked_lex = "" +
-	"-1$%'$*1$&)$%1$&*$%1$&+$%1$&,$%1$&-$%1$&.$%1$&/$*1$%&'41$%(%$$11'%$D/$-%$/D8$-$&$11+%$-$9&$;&$9%" +
+	"-1$%'$*1$&)$%1$&*$%1$&+$%1$&,$%1$&-$%1$&.$%1$&/$-1$%&'41$%(%$$11'%$D/$-%$/D8$-$&$11+%$-$9&$;&$9%" +
 	"$;6$9%$;%$9%$=1$9.$?'$9%$A%'$9>$A'($9%$A'%$9($A'%$A)'$A'%$A+5$A'%$9%$A-%$A/D6$9$)$111%$$+$111%$$" +
-	"-$'''%%D/$0%$2D8$0$/-'''%$%D/4$0-'''%%$2-'''%$%D/6$4&22&%$$6$33'%$$9$441%$$;&001$$&-A0%&A0%6A0$=" +
-	"$55-%&.$A2;%A2%$A4G=$A2$?&,,,%$.A8A6%/A8%A'A8$A%&///%$$A'A%+++%$.A8A:>+A:%(A:>%A:$A)A'+++%$%C>A<" +
-	"$A+A'+++%$%C6A>$A-&...%$$A/$44(%$%D1B$$A0&001$$&-A0%&A0%6A0$A2=55-%&$A4&---%$$A6&,,,%$.A8A6%/A8%" +
-	"A'A8$A8$66,%$%A3B&%%B&.&B($A:A'+++%$$A<A'+++%$%C4B*$A>A')))%$$B$$77(%$$B&$66,%$.A8B($B(&,,,%$.A8" +
+	"-$'''%%D/$0%$2D8$0$/-'''%$%D/4$0-'''%%$2-'''%$%D/6$4&33&%$$6$44'%$$9$551%$$;&001$$&-A0%&A0%6A0$=" +
+	"$66-%&.$A2;%A2%$A4G=$A2$?&,,,%$.A8A6%/A8%A'A8$A%&///%$$A'A%+++%$.A8A:>+A:%(A:>%A:$A)A'+++%$%C>A<" +
+	"$A+A'+++%$%C6A>$A-&...%$$A/$55(%$%D1B$$A0&001$$&-A0%&A0%6A0$A2=66-%&$A4&---%$$A6&,,,%$.A8A6%/A8%" +
+	"A'A8$A8$77,%$%A3B&%%B&.&B($A:A'+++%$$A<A'+++%$%C4B*$A>A')))%$$B$$88(%$$B&$77,%$.A8B($B(&,,,%$.A8" +
 	"B($B*A'***%$$"

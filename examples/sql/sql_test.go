@@ -49,10 +49,11 @@ func TestTokens(t *testing.T) {
 		"'it''s\n' ''":          {"String 'it''s\n'", "String ''"},
 		"1.e3<>.5::x":           {"Number 1.e3", "Operator <>", "Number .5", "Operator ::", "Ident x"},
 
-		"1--a /*\r\n2":             {"Number 1", "Comment --a /*", "Number 2"},
-		"/**/*":                    {"Comment /**/", "Operator *"},
-		"/*/ a /* /* b */ **/ */x": {"Comment /*/ a /* /* b */ **/ */", "Ident x"},
-		"/* /* */":                 {"Invalid /* /* */ | 1:1: incomplete Comment: unexpected end of input at 1:9"},
+		"1--a /*\r\n2":                   {"Number 1", "Comment --a /*", "Number 2"},
+		"/**/*":                          {"Comment /**/", "Operator *"},
+		"/*/ a /* /* b */ **/ */x":       {"Comment /*/ a /* /* b */ **/ */", "Ident x"},
+		"/*\xe9*/'\xe9'\"\xe9\"--\xe9 a": {"Comment /*\xe9*/", "String '\xe9'", "QuotedIdent \"\xe9\"", "Comment --\xe9 a"},
+		"/* /* */":                       {"Invalid /* /* */ | 1:1: incomplete Comment: unexpected end of input at 1:9"},
 
 		"$$$$ $1 a$b$":         {"DollarString $$$$", "Param $1", "Ident a$b$"},
 		"$a$ $A$ $$ $a $a$;":   {"DollarString $a$ $A$ $$ $a $a$", "Semicolon ;"},
