@@ -14,23 +14,30 @@ import (
 	"github.com/fagen/fagen/internal/front/source"
 )
 
-func TestGuideQuotesTheExamples(t *testing.T) {
-	assertQuoted(t, blocks(t, "replacing.md", "go"), allText(t, "*/*.go"))
-	assertQuoted(t, blocks(t, "replacing.md", "fagen"), allText(t, "*/*.fagen"))
+var pages = []string{"replacing.md", "recipes.md", "state.md", "layout.md", "interactive.md"}
+
+func TestManualQuotesTestedCode(t *testing.T) {
+	tested := allText(t, "*/*.go") + allText(t, "../bench/participle/*.go") + allText(t, "../bench/chroma/*.go")
+	for _, page := range pages {
+		assertQuoted(t, blocks(t, page, "go"), tested)
+	}
 }
 
-func TestRecipesQuoteTestedCode(t *testing.T) {
-	assertQuoted(t, blocks(t, "recipes.md", "go"), allText(t, "*/*.go")+allText(t, "../bench/participle/*.go"))
-}
-
-func TestRecipesPassTheirTestLines(t *testing.T) {
-	for _, spec := range blocks(t, "recipes.md", "fagen") {
-		report := &source.Report{File: source.New("recipes.md", spec)}
-		if p := compile.Compile(report, compile.Options{}); report.Errors() == 0 {
-			p.RunTests(report)
+// A spec in the manual has test lines, or else is a piece of an example.
+func TestSpecsInTheManualAreTested(t *testing.T) {
+	examples := allText(t, "*/*.fagen")
+	for _, page := range pages {
+		for _, spec := range blocks(t, page, "fagen") {
+			if !strings.Contains(spec, "\ntest ") {
+				assertQuoted(t, []string{spec}, examples)
+				continue
+			}
+			report := &source.Report{File: source.New(page, spec)}
+			if p := compile.Compile(report, compile.Options{}); report.Errors() == 0 {
+				p.RunTests(report)
+			}
+			assert.Empty(t, report.String())
 		}
-		assert.Empty(t, report.String())
-		assert.Contains(t, spec, "\ntest ")
 	}
 }
 
