@@ -21,6 +21,11 @@ var specRows = []row{
 	variant("spec/10000-keywords", 0, goLong, generated.Go10000),
 	variant("spec/more", 0.7, goLong, generated.GoMore),
 	variant("spec/push-pop", 0.5, goLong, generated.GoPush),
+	variant("spec/push-for-one-token", 0.75, goLong, generated.GoMember),
+	variant("spec/goto", 0.75, goLong, generated.GoGoto),
+	variant("spec/goto-short-lines", 0.75, goLines, generated.GoGoto),
+	variant("spec/after", 0.75, goLong, generated.GoAfter),
+	variant("spec/after-short-lines", 0.75, goLines, generated.GoAfter),
 	{
 		name: "spec/indent", floor: 0.7, input: pythonFiles, subject: loop(generated.Python.Sum),
 		against: "without the option", baselines: []side{loop(generated.PythonFlat.Sum)},

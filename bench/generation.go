@@ -45,7 +45,7 @@ func writeModule(dir string, files map[string]string) error {
 }
 
 func timeGenerators(fagen, dir string) error {
-	golang, err := os.ReadFile("../examples/golang/golang.fagen")
+	golang, err := os.ReadFile(goSpec)
 	if err != nil {
 		return err
 	}

@@ -38,11 +38,11 @@ func timeScanners() error {
 	if err != nil {
 		return err
 	}
-	rows := slices.Concat(peerRows, rivalRows, useRows, positionRows, bytesRows, specRows, runTimeRows)
+	rows := slices.Concat(peerRows, shortRows, rivalRows, useRows, positionRows, bytesRows, specRows, runTimeRows, keywordRows, partRows, []row{rescanRow})
 	rows = slices.DeleteFunc(rows, func(r row) bool { return !wanted.MatchString(r.name) })
-	startup := wanted.MatchString(startupName)
+	startups := slices.DeleteFunc(startups, func(s startup) bool { return !wanted.MatchString(s.name) })
 	switch {
-	case len(rows) == 0 && !startup:
+	case len(rows) == 0 && len(startups) == 0:
 		return fmt.Errorf("no row matches %s; -list prints their names", wanted)
 	case *profile != "" && len(rows) != 1:
 		return fmt.Errorf("-cpuprofile takes one row, and -only selects %d", len(rows))
@@ -50,8 +50,8 @@ func timeScanners() error {
 		for _, r := range rows {
 			fmt.Println(r.name)
 		}
-		if startup {
-			fmt.Println(startupName)
+		for _, s := range startups {
+			fmt.Println(s.name)
 		}
 		return nil
 	}
@@ -64,8 +64,10 @@ func timeScanners() error {
 			return fmt.Errorf("%s: %w", r.name, err)
 		}
 	}
-	if startup {
-		return withFagen(timeStartup)
+	for _, s := range startups {
+		if err := withFagen(s.run); err != nil {
+			return fmt.Errorf("%s: %w", s.name, err)
+		}
 	}
 	return nil
 }

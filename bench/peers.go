@@ -23,6 +23,9 @@ var peerRows = []row{
 	againstRe2go("peer/go-lines", 0, goLines, generated.Golang, goRe2go),
 	againstRe2go("peer/json-lines", 0, jsonFiles.then(shortLines), generated.JSON, jsonRe2go),
 	againstRe2go("peer/go-same-line", 0, fixed(slices.Repeat([]string{"if err := f(x, 1); err != nil {"}, 200_000)...), generated.Golang, goRe2go),
+	againstRe2go("small/go", 0.85, goLong, generated.GoSmall, goRe2go),
+	againstRe2go("small/c", 0.85, cLong, generated.CSmall, cRe2go),
+	againstRe2go("small/json", 0, jsonLong, generated.JSONSmall, jsonRe2go),
 	{
 		name: "peer/json-ragel", input: jsonLong, subject: loop(generated.JSON.Sum),
 		against: "Ragel -G2", baselines: []side{loop(generated.JSONRagel.Sum)},
@@ -39,10 +42,19 @@ var peerRows = []row{
 	overReader("reader/c", cLong, generated.C),
 }
 
+// A driver picks one of the loops of a scanner.
+type driver func(generated.Scanner) side
+
+func reusing(s generated.Scanner) side { return loop(s.Sum) }
+
 func againstRe2go(name string, floor float64, in input, ours generated.Scanner, forms []generated.Scanner) row {
-	r := row{name: name, floor: floor, input: in, subject: loop(ours.Sum), against: "re2go"}
+	return driver(reusing).againstRe2go(name, floor, in, ours, forms)
+}
+
+func (drive driver) againstRe2go(name string, floor float64, in input, ours generated.Scanner, forms []generated.Scanner) row {
+	r := row{name: name, floor: floor, input: in, subject: drive(ours), against: "re2go"}
 	for _, form := range forms {
-		r.baselines = append(r.baselines, loop(form.Sum).on(terminated))
+		r.baselines = append(r.baselines, drive(form).on(terminated))
 	}
 	r.check = func(src string) (err error) {
 		want := tokens(ours, src)

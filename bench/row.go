@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"runtime"
 	"runtime/pprof"
@@ -11,6 +13,7 @@ import (
 )
 
 // A row compares the speed of fagen's side with that of a baseline, on one input.
+// Its ratio is the median of those of its rounds.
 type row struct {
 	name      string
 	floor     float64 // the least ratio that is good enough, or 0 if none is set
@@ -35,7 +38,7 @@ func (s side) on(convert func(texts []string) []string) side {
 	return func(texts []string) func() int { return s(convert(texts)) }
 }
 
-var heading = fmt.Sprintf("%-30s %7s %5s %7s  %-22s %7s %6s %6s", "", "texts", "MB", "MB/s", "against", "MB/s", "ratio", "floor")
+var heading = fmt.Sprintf("%-30s %7s %5s %7s  %-22s %7s %6s %10s  %6s", "", "texts", "MB", "MB/s", "against", "MB/s", "ratio", "quartiles", "floor")
 
 func (r row) run() error {
 	texts, err := r.input()
@@ -57,10 +60,16 @@ func (r row) run() error {
 	for _, baseline := range r.baselines {
 		sides = append(sides, baseline(texts))
 	}
-	best := race(r.name, sides)
-	ours, theirs := megabytes/best[0].Seconds(), megabytes/slices.Min(best[1:]).Seconds()
-	fmt.Printf("%-30s %7d %5.1f %7.0f  %-22s %7.0f %6.2f%s\n",
-		r.name, len(texts), megabytes, ours, r.against, theirs, ours/theirs, verdict(ours/theirs, r.floor))
+	seconds := race(r.name, sides)
+	ours := seconds[0]
+	theirs := slices.MinFunc(seconds[1:], func(a, b []float64) int { return cmp.Compare(median(a), median(b)) })
+	ratios := make([]float64, len(ours))
+	for round := range ratios {
+		ratios[round] = theirs[round] / ours[round]
+	}
+	fmt.Printf("%-30s %7d %5.1f %7.0f  %-22s %7.0f %6.2f %5.2f-%-5.2f%s\n",
+		r.name, len(texts), megabytes, megabytes/median(ours), r.against, megabytes/median(theirs),
+		median(ratios), quantile(ratios, 0.25), quantile(ratios, 0.75), verdict(median(ratios), r.floor))
 	if *profile != "" {
 		return writeProfile(*profile, sides[0])
 	}
@@ -77,26 +86,37 @@ func verdict(ratio, floor float64) string {
 	return fmt.Sprintf(" %6.2f", floor)
 }
 
-// race returns the best time of each side. They take turns, so that noise falls on all alike.
-func race(name string, sides []func() int) []time.Duration {
-	const minRounds = 2 // the first also unpacks tables and fills caches
-	best := make([]time.Duration, len(sides))
+// race returns the seconds that each side takes in each round. The sides take
+// turns, so that noise falls on all alike.
+func race(name string, sides []func() int) [][]float64 {
+	const minRounds = 3
+	for _, timed := range sides {
+		timed() // This unpacks tables and fills caches.
+	}
 	runtime.GC()
-	for round, began := 0, time.Now(); round < minRounds || time.Since(began) < *duration; round++ {
+	seconds := make([][]float64, len(sides))
+	for began := time.Now(); len(seconds[0]) < minRounds || time.Since(began) < *duration; {
 		for i, timed := range sides {
 			start := time.Now()
 			timed()
 			took := time.Since(start)
-			if round == 0 || took < best[i] {
-				best[i] = took
-			}
+			seconds[i] = append(seconds[i], took.Seconds())
 			if *raw {
 				fmt.Printf("BenchmarkRow/%s/side=%d 1 %d ns/op\n", name, i, took.Nanoseconds())
 			}
 		}
 	}
-	return best
+	return seconds
 }
+
+// quantile returns the value below which lies the given share of values.
+func quantile(values []float64, share float64) float64 {
+	sorted, at := slices.Sorted(slices.Values(values)), share*float64(len(values)-1)
+	below, above := sorted[int(at)], sorted[int(math.Ceil(at))]
+	return below + (above-below)*(at-math.Floor(at))
+}
+
+func median(values []float64) float64 { return quantile(values, 0.5) }
 
 func writeProfile(path string, timed func() int) error {
 	file, err := os.Create(path)

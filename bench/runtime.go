@@ -7,11 +7,14 @@ import (
 	generated "github.com/fagen/fagen/bench/_generated"
 )
 
+// goSpec is that of examples/golang, without the rules that re2go cannot take.
+const goSpec = "_generated/golang/spec.fagen"
+
 // runTimeRows set the scanners of package fagen against generated ones for the same specs.
 var runTimeRows = []row{
-	atRunTime("run-time/go", goLong, "../examples/golang/golang.fagen", generated.Golang),
-	atRunTime("run-time/go-lines", goLines, "../examples/golang/golang.fagen", generated.Golang),
-	atRunTime("run-time/json", jsonLong, "../examples/json/json.fagen", generated.JSON),
+	atRunTime("run-time/go", goLong, goSpec, generated.Golang),
+	atRunTime("run-time/go-lines", goLines, goSpec, generated.Golang),
+	atRunTime("run-time/json", jsonLong, "_generated/json/spec.fagen", generated.JSON),
 	atRunTime("run-time/c", cLong, "specs/c.fagen", generated.C),
 }
 

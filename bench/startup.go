@@ -3,13 +3,24 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"time"
 )
 
-const startupName = "startup/10000-keywords"
+// A startup measures what a spec costs a new process.
+type startup struct {
+	name         string
+	spec         func() ([]byte, error)
+	maxTime      time.Duration
+	maxMegabytes float64
+}
+
+var startups = []startup{
+	{"startup/javascript", func() ([]byte, error) { return os.ReadFile("../examples/javascript/javascript.fagen") }, 375 * time.Microsecond, 20},
+	{"startup/10000-keywords", func() ([]byte, error) { return []byte(keywordSpec(10000)), nil }, 10 * time.Millisecond, 20},
+}
 
 // probe prints the nanoseconds that its first token takes, and then the
 // kilobytes that the process holds in memory.
@@ -35,15 +46,14 @@ func main() {
 }
 `
 
-// timeStartup measures what a large spec costs a new process.
-func timeStartup(fagen, dir string) error {
-	const (
-		runs         = 9
-		maxTime      = 10 * time.Millisecond
-		maxMegabytes = 20
-	)
+func (s startup) run(fagen, dir string) error {
+	const runs = 21
+	spec, err := s.spec()
+	if err != nil {
+		return err
+	}
 	dir = filepath.Join(dir, "startup")
-	if err := writeModule(dir, map[string]string{"x.fagen": keywordSpec(10000), "main.go": probe}); err != nil {
+	if err := writeModule(dir, map[string]string{"x.fagen": string(spec), "main.go": probe}); err != nil {
 		return err
 	}
 	_, genErr := timeCommand(dir, 1, fagen, "x.fagen")
@@ -52,22 +62,20 @@ func timeStartup(fagen, dir string) error {
 		return err
 	}
 
-	best, megabytes := time.Duration(math.MaxInt64), 0.0
-	for range runs {
+	nanoseconds, kilobytes := make([]float64, runs), make([]float64, runs)
+	for i := range runs {
 		output, err := exec.Command(filepath.Join(dir, "probe")).CombinedOutput()
 		if err != nil {
-			return fmt.Errorf("%s: %w\n%s", startupName, err, output)
+			return fmt.Errorf("%w\n%s", err, output)
 		}
-		var took time.Duration
-		var kilobytes float64
-		if _, err := fmt.Sscan(string(output), &took, &kilobytes); err != nil {
+		if _, err := fmt.Sscan(string(output), &nanoseconds[i], &kilobytes[i]); err != nil {
 			return err
 		}
-		best, megabytes = min(best, took), max(megabytes, kilobytes*1024/1e6)
 	}
-	fmt.Printf("%-30s first token in %v (limit %v), %.1f MB resident (limit %d)",
-		startupName, best.Round(10*time.Microsecond), maxTime, megabytes, maxMegabytes)
-	if best > maxTime || megabytes > maxMegabytes {
+	took, megabytes := time.Duration(median(nanoseconds)), median(kilobytes)*1024/1e6
+	fmt.Printf("%-30s first token in %v (limit %v), %.1f MB resident (limit %.0f)",
+		s.name, took.Round(time.Microsecond), s.maxTime, megabytes, s.maxMegabytes)
+	if took > s.maxTime || megabytes > s.maxMegabytes {
 		fmt.Print("  OVER")
 	}
 	fmt.Println()

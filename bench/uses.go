@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	generated "github.com/fagen/fagen/bench/_generated"
+	"github.com/fagen/fagen/bench/_generated/gofeed"
 	"github.com/fagen/fagen/bench/_generated/golang"
 	"github.com/fagen/fagen/bench/_generated/gopush"
 	"github.com/fagen/fagen/bench/_generated/tags"
@@ -33,6 +34,11 @@ var useRows = []row{
 	shareOfBare("use/peek-short-lines", 0.7, goLines, peek),
 	shareOfBare("use/rewind", 0.3, goLong, rewind),
 	shareOfBare("use/rewind-short-lines", 0.3, goLines, rewind),
+	{
+		name: "use/feed", floor: 0.7, input: goLong, subject: feed(4096),
+		against: "NewReader", baselines: []side{loop(generated.Golang.SumReader)},
+		check: sameSum(feed(4096), loop(generated.Golang.SumReader)),
+	},
 	againstIndex("use/read-through", 0.9, 4000),
 	againstIndex("use/read-through-short", 0, 200),
 }
@@ -90,6 +96,28 @@ func rewind(texts []string) (sum int) {
 		}
 	}
 	return sum
+}
+
+// feed gives a scanner its text in chunks of one size, and takes what tokens it can after each.
+func feed(size int) side {
+	return func(texts []string) func() int {
+		data := []byte(texts[0])
+		return func() (sum int) {
+			s := gofeed.NewFeeder()
+			drain := func() (sum int) {
+				for t, ok := s.TryNext(); ok && t.Kind != token.EOF; t, ok = s.TryNext() {
+					sum += int(t.Kind) + t.Offset + len(t.Text)
+				}
+				return sum
+			}
+			for chunk := range slices.Chunk(data, size) {
+				s.Feed(chunk)
+				sum += drain()
+			}
+			s.End()
+			return sum + drain()
+		}
+	}
 }
 
 // pieces cuts a text into whole lines of just over size bytes.

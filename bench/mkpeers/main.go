@@ -37,6 +37,7 @@ type scanner struct {
 	Name  string
 	EOF   int  // the value of that kind
 	Fagen bool // fagen made it, and not a peer
+	Full  bool // it has a reader and positions
 }
 
 func (s scanner) Package() string { return strings.ToLower(s.Name) }
@@ -84,13 +85,13 @@ func (s subject) generate() ([]scanner, error) {
 	if report.Errors() > 0 {
 		return nil, errors.New(report.String())
 	}
-	ours := scanner{Name: s.name, Fagen: true}
+	ours := scanner{Name: s.name, Fagen: true, Full: !p.Lexer.Small}
 	if p.Lexer.Kinds != nil { // they are those of go/token
 		ours.EOF = int(token.EOF)
 	}
 	src, err := gen.Generate((*gen.Lexer)(p.Lexer), gen.Options{Package: ours.Package()})
 	if err == nil {
-		err = write(ours.path("scanner.go"), src)
+		err = errors.Join(write(ours.path("scanner.go"), src), write(ours.path("spec.fagen"), []byte(text)))
 	}
 	if err != nil || !s.re2go {
 		return []scanner{ours}, err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"slices"
 
 	"github.com/fagen/fagen/bench/words"
 )
@@ -35,14 +36,29 @@ func noOption(name string) edit { return edit{`(?m)^option ` + name + ` [^}]*}`,
 const (
 	goSpec     = "../examples/golang/golang.fagen"
 	pythonSpec = "../examples/python/python.fagen"
+	jsonSpec   = "../examples/json/json.fagen"
+	cSpec      = "specs/c.fagen"
 	tagsSpec   = "specs/tags.fagen"
 )
+
+// common holds the edits that every subject of a spec starts with. They leave the rules
+// that re2go can take too: none depends on the previous token, or takes malformed UTF-8.
+var common = map[string][]edit{
+	goSpec: {
+		{`(?ms)^option trivia .*?^} else {\n\t(.*?)\n}`, "$1"},
+		{`(?m)^(comment|literal|Invalid|test) .*\n`, ""},
+	},
+	jsonSpec: {{"byte - `\\[", "`[^"}},
+}
 
 // Each variant of the Go spec uses one more feature, and so shows what that costs.
 var subjects = []subject{
 	{name: "Golang", path: goSpec, re2go: true},
-	{name: "JSON", path: "../examples/json/json.fagen", re2go: true},
-	{name: "C", path: "specs/c.fagen", re2go: true},
+	{name: "JSON", path: jsonSpec, re2go: true},
+	{name: "C", path: cSpec, re2go: true},
+	{name: "GoSmall", path: goSpec, edits: []edit{atStart("option small")}},
+	{name: "JSONSmall", path: jsonSpec, edits: []edit{atStart("option small")}},
+	{name: "CSmall", path: cSpec, edits: []edit{atStart("option small")}},
 	{name: "Tags", path: tagsSpec},
 	{name: "TagsBytes", path: tagsSpec, edits: []edit{atStart("option bytes")}},
 	{name: "Python", path: pythonSpec},
@@ -56,6 +72,7 @@ var subjects = []subject{
 	{name: "Go1000", path: goSpec, edits: []edit{noOption("kind"), aboveIdent(words.Block(1000))}},
 	{name: "Go10000", path: goSpec, edits: []edit{noOption("kind"), aboveIdent(words.Block(10000))}},
 	{name: "GoBytes", path: goSpec, edits: []edit{atStart("option text []byte")}, noDriver: true},
+	{name: "GoFeed", path: goSpec, edits: []edit{atStart("option api default Feed")}, noDriver: true},
 	{name: "GoCR", path: goSpec, edits: []edit{atStart("option newline cr")}},
 	{name: "GoUTF16", path: goSpec, edits: []edit{atStart("option column utf16")}},
 	{name: "GoMore", path: goSpec, edits: []edit{rule("String", stringsAsMode)}},
@@ -64,6 +81,28 @@ var subjects = []subject{
 		rule("R(paren|brack|brace)", "${0} -> pop"),
 		{`\z`, "mode inner {\nColon = \",\"\nuse main\n}\n"},
 	}},
+	{name: "GoMember", path: goSpec, edits: []edit{
+		rule("Period", "${0} -> push member"),
+		{`\z`, "mode member {\nChar = Ident -> pop\nelse -> pop\n}\n"},
+	}},
+	// These two know whether an operand came last, and give a minus sign another kind if so.
+	{name: "GoAfter", path: goSpec, edits: []edit{
+		atStart("option trivia Comment\nafter Ident Int Float Imag Char String Rparen Rbrack Rbrace {\nAdd = \"-\"\n}"),
+	}},
+	{name: "GoGoto", path: goSpec, edits: []edit{
+		{`(?m)^(Ident|Imag|Char|String|Rparen|Rbrack|Rbrace) +=.*|^ +\| .0\[xX\].*`, "${0} -> goto operand"},
+		{`(?m)^[A-Z]\w* += "[^"]*"$|^keywords [^}]*}`, "${0} -> goto main"},
+		{`\z`, "mode operand {\nAdd = \"-\" -> goto main\nuse main\n}\n"},
+	}},
+
+	// These are looked up and not scanned, or have parts.
+	{name: "SQLWords", path: "../examples/sql/sql.fagen", noDriver: true, edits: []edit{
+		{`(?s).*(keywords nocase \{[^}]*\}).*`, "option api Lookup Literal\n$1"},
+	}},
+	{name: "Version", path: "../examples/numbers/version.fagen", noDriver: true, edits: []edit{
+		{`option api .*`, "${0} Reset Next Part"},
+	}},
+	{name: "Request", path: "specs/request.fagen", noDriver: true},
 }
 
 const stringsAsMode = "String = `\\x60[^\\x60]*\\x60`\n" +
@@ -79,7 +118,7 @@ func (s subject) text() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	for _, e := range s.edits {
+	for _, e := range slices.Concat(common[s.path], s.edits) {
 		pattern := regexp.MustCompile(e.pattern)
 		if !pattern.Match(text) {
 			return "", fmt.Errorf("nothing in %s matches %s", s.path, pattern)
