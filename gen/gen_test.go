@@ -47,13 +47,20 @@ func TestFileKeepsItsPromises(t *testing.T) {
 	config := types.Config{Importer: stdlib, GoVersion: "go1.18", Sizes: types.SizesFor("gc", "386")}
 	fewCases(t, 5)
 	spectest.Check(t, func(t *rapid.T) {
-		p, prefix := spectest.Programs(spectest.Everything).Draw(t, "spec"), rapid.SampledFrom([]string{"", "Sql", "lex"}).Draw(t, "prefix")
+		p := spectest.Programs(spectest.Everything|spectest.Additions).Draw(t, "spec")
+		prefix := rapid.SampledFrom([]string{"", "Sql", "lex"}).Draw(t, "prefix")
 		t.Log(p.File.Text)
+		again := spectest.Compile(t, p.File.Text).Lexer
+		p.Lexer.API = model.APINames()
+		possible := slices.DeleteFunc(model.APINames(), func(name string) bool { return !p.Lexer.Offers(name) })
+		p.Lexer.API = rapid.SliceOfNDistinct(rapid.SampledFrom(possible), 0, 4, rapid.ID).Draw(t, "api")
+		p.Lexer.Small = rapid.Bool().Draw(t, "small")
+		again.API, again.Small = p.Lexer.API, p.Lexer.Small
 		src := generate(t, p.Lexer, prefix)
 		formatted, err := format.Source([]byte(src))
 		require.NoError(t, err)
 		require.Equal(t, string(formatted), src)
-		require.Equal(t, src, generate(t, spectest.Compile(t, p.File.Text).Lexer, prefix))
+		require.Equal(t, src, generate(t, again, prefix))
 
 		file, err := parser.ParseFile(files, "", src, parser.ParseComments)
 		require.NoError(t, err)
@@ -64,7 +71,11 @@ func TestFileKeepsItsPromises(t *testing.T) {
 		pkg, err := config.Check("p", files, []*ast.File{file}, nil)
 		require.NoError(t, err)
 		public := slices.DeleteFunc(pkg.Scope().Names(), func(name string) bool { return strings.HasPrefix(name, "fagen") })
-		require.ElementsMatch(t, append((*gen.Lexer)(p.Lexer).Declares(prefix), prefix+"Mark"), public)
+		want := (*gen.Lexer)(p.Lexer).Declares(prefix)
+		if p.Lexer.Offers("Mark") {
+			want = append(want, prefix+"Mark")
+		}
+		require.ElementsMatch(t, want, public)
 	})
 }
 

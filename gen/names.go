@@ -25,9 +25,9 @@ var functionNames = []string{"Match", "Lookup", "LookupParts", "Literal"}
 // neededBy lists, for each public type, the functions and methods that bring it.
 var neededBy = map[string][]string{
 	"Scanner":   {"NewScanner"},
-	"Token":     {"NewScanner"},
+	"Token":     {"Next", "All", "Peek", "ReadThrough", "Part", "TryNext"},
 	"Position":  {"Position", "Err"},
-	"ScanError": {"Position", "Err"},
+	"ScanError": {"Err"},
 	"Mode":      {"Mode", "SetMode", "Push"},
 	"Part":      {"Part"},
 	"Parts":     {"Parts", "LookupParts"},

@@ -37,9 +37,9 @@ func TestDeclaresFollowsTheAPI(t *testing.T) {
 		"Match Literal":       "Match Literal",
 		"LookupParts":         "LookupParts Parts",
 		"Next Pop":            scanner,
-		"Next Position":       scanner + "Position ScanError",
+		"Next Position":       scanner + "Position",
 		"Next Err":            scanner + "Position ScanError ErrBad",
-		"Push Parts":          scanner + "Mode ModeMain Parts",
+		"All Push Parts":      scanner + "Mode ModeMain Parts",
 		"Resume TryNext Part": scanner + "State NewFeeder Part PartX",
 	} {
 		assert.ElementsMatch(t, strings.Fields(want+" Kind EOF Invalid A"), described(api, rules...).Declares(""), api)
