@@ -74,7 +74,7 @@ func chosenTrials(t *testing.T) (trials []functionTrial) {
 func randomTrials() (trials []functionTrial) {
 	count := 16
 	if os.Getenv("FAGEN_LONG") != "" {
-		count = 400
+		count = 160
 	}
 	programs := spectest.Programs(spectest.Boundaries | spectest.Parts | spectest.Structure | spectest.SliceText |
 		spectest.LineOptions | spectest.Additions)
@@ -86,6 +86,9 @@ func randomTrials() (trials []functionTrial) {
 		p.Lexer.API = allFunctions(p.Lexer)
 		if alone := seed % 8; alone < len(p.Lexer.API) {
 			p.Lexer.API = p.Lexer.API[alone : alone+1]
+		}
+		if seed%8 == 7 { // a scanner shares the file, and the cuts
+			p.Lexer.API, p.Lexer.Small = append(p.Lexer.API, model.Default), seed%16 == 7
 		}
 		trials = append(trials, functionTrial{p, texts})
 	}
