@@ -26,14 +26,15 @@ type KindOption struct {
 	// included. A derived one has the position of its token's first rule.
 	Values map[string]Name
 
-	entries        []Name // the tokens that the block names
+	entries        []Name          // the tokens that the block names
+	named          map[string]bool // the same
 	prefix, suffix string
 	upper, chars   bool
 }
 
 func (p *parser) kindOption(pos source.Pos) *KindOption {
 	const form = `write option kind Type { EOF = constant, Invalid = constant }, with "import/path".Type for another package's`
-	o := &KindOption{Pos: pos, Values: map[string]Name{}}
+	o := &KindOption{Pos: pos, Values: map[string]Name{}, named: map[string]bool{}}
 	if path := p.tok; p.accept(kindString) {
 		o.Import = path.value
 		p.expect(".", form)
@@ -57,6 +58,7 @@ func (p *parser) kindEntry(o *KindOption) {
 			p.fail(word.Pos, "%s is given a constant twice", word.Text).Fix("keep one")
 		}
 		o.Values[word.Text], o.entries = value, append(o.entries, word)
+		o.named[word.Text] = true
 	case word.Text == "prefix":
 		o.prefix = p.name(form).Text
 	case word.Text == "suffix":
@@ -140,11 +142,24 @@ func (o *KindOption) derive(name string, rules []*RuleDecl) string {
 	if char, ok := soleCharacter(rules); ok && o.chars {
 		return strconv.QuoteRuneToASCII(char)
 	}
+	return o.Constant(name)
+}
+
+// Constant returns the name that upper, prefix and suffix make of a token's.
+func (o *KindOption) Constant(name string) string {
 	if o.upper {
 		name = upperSnakeCase(name)
 	}
 	return o.prefix + name + o.suffix
 }
+
+// Stem returns the name of a constant without the prefix and the suffix, unless nothing is left.
+func (o *KindOption) Stem(constant string) string {
+	return cmp.Or(strings.TrimSuffix(strings.TrimPrefix(constant, o.prefix), o.suffix), constant)
+}
+
+// Names reports whether the block has an entry for a token.
+func (o *KindOption) Names(token string) bool { return o.named[token] }
 
 // soleCharacter returns the one character that all of rules match.
 func soleCharacter(rules []*RuleDecl) (char rune, ok bool) {

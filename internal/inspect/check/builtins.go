@@ -13,22 +13,29 @@ import (
 // for p needs and its package declares anew. Only writing the scanner shows which
 // it needs, so this is for a command that does not write it anyway.
 func HiddenBuiltins(report *source.Report, p *compile.Program, to Destination, opts gen.Options) error {
-	if !slices.ContainsFunc(types.Universe.Names(), to.Scope.Has) {
+	declared := slices.DeleteFunc(types.Universe.Names(), func(name string) bool { return !to.Scope.Has(name) })
+	if len(declared) == 0 {
 		return nil
 	}
-	needed := map[string]bool{}
-	opts.Package, opts.Taken = "p", func(name string) bool {
-		needed[name] = true
-		return false
-	}
-	if _, err := gen.Generate((*gen.Lexer)(p.Lexer), opts); err != nil {
+	generateBeside := func(taken ...string) error {
+		opts.Package, opts.Taken = "p", func(name string) bool { return slices.Contains(taken, name) }
+		_, err := gen.Generate((*gen.Lexer)(p.Lexer), opts)
 		return err
 	}
-	for _, name := range types.Universe.Names() {
-		if needed[name] && to.Scope.Has(name) {
-			report.Errorf(0, "the scanner needs Go's own %s, but %s declares another", name, to.Scope[name].File).
-				Fix("rename that one, or generate the scanner into a package of its own")
+	if generateBeside(declared...) == nil {
+		return nil
+	}
+	if err := generateBeside(); err != nil {
+		return err
+	}
+	var harmless []string // the scanner may avoid one name by using another
+	for _, name := range declared {
+		if generateBeside(append(harmless, name)...) == nil {
+			harmless = append(harmless, name)
+			continue
 		}
+		report.Errorf(0, "the scanner needs Go's own %s, but %s declares another", name, to.Scope[name].File).
+			Fix("rename that one, or generate the scanner into a package of its own")
 	}
 	return nil
 }

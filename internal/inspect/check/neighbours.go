@@ -3,17 +3,13 @@ package check
 import (
 	"cmp"
 	"go/token"
-	"go/types"
 	"go/version"
-	"maps"
 	"slices"
 
 	"github.com/fagen/fagen/gen"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
-	"github.com/fagen/fagen/internal/front/spec"
 	"github.com/fagen/fagen/internal/output/gopkg"
-	"github.com/fagen/fagen/internal/spelling"
 )
 
 // oldestGo is the oldest version of the language that a scanner compiles under.
@@ -52,13 +48,16 @@ func checkDeclared(report *source.Report, p *compile.Program, to Destination) {
 	if to.File != "" {
 		scanners = to.Folder.OtherScanners(to.Package, to.File)
 	}
-	if other := scanners[to.Prefix+"Scanner"]; other.File != "" {
-		report.Warnf(0, "the scanner in %s declares the same names as this one", other.File).
-			Fix("give each scanner of a package its own --prefix; if that file is left over, remove it")
-		scanners = nil
+	declares := (*gen.Lexer)(p.Lexer).Declares(to.Prefix)
+	for _, name := range [...]string{"Scanner", "Kind", "Match", "Lookup", "LookupParts", "Literal"} { // every file has one of these
+		if other := scanners[to.Prefix+name]; other.File != "" && other.Keyword != token.CONST && slices.Contains(declares, to.Prefix+name) {
+			report.Warnf(0, "the scanner in %s declares the same names as this one", other.File).
+				Fix("give each scanner of a package its own --prefix; if that file is left over, remove it")
+			scanners = nil
+		}
 	}
 	imported := to.Folder.Imported(to.Package)
-	for _, name := range (*gen.Lexer)(p.Lexer).Declares(to.Prefix) {
+	for _, name := range declares {
 		other := cmp.Or(to.Scope[name], scanners[name], imported[name])
 		if other.File == "" {
 			continue
@@ -74,47 +73,5 @@ func checkDeclared(report *source.Report, p *compile.Program, to Destination) {
 		}
 		report.Warnf(pos, "the scanner declares %s, and so does %s", name, other.File).
 			Fix("generate with a prefix, such as --prefix lex; to return constants that you have, use option kind")
-	}
-}
-
-// checkKinds looks for the type and the constants that option kind names.
-func checkKinds(report *source.Report, option *spec.KindOption, to Destination) {
-	pkg, scope := to.Package, to.Scope
-	if option.Import != "" {
-		if pkg, scope = to.Folder.Import(option.Import); scope == nil {
-			report.Warnf(option.Pos, "cannot find the package %s", option.Import).Fix("check the path, and that go.mod requires it")
-		} else if pkg == to.Package && to.Folder.HasPath(option.Import) {
-			report.Warnf(option.Pos, "%s is the scanner's own package, which cannot import itself", option.Import).
-				Fix("leave out the path: option kind %s", option.Type.Text)
-		}
-	}
-	if len(scope) == 0 {
-		return // its files are yet to be written
-	}
-	declared := map[token.Token][]string{}
-	for _, name := range slices.Sorted(maps.Keys(scope)) {
-		declared[scope[name].Keyword] = append(declared[scope[name].Keyword], name)
-	}
-	require := func(name spec.Name, keyword token.Token, noun string) {
-		var d *source.Diagnostic
-		switch found := scope[name.Text]; {
-		case !token.IsIdentifier(name.Text) || found.Keyword == keyword:
-			return
-		case scope.Has(name.Text):
-			d = report.Warnf(name.Pos, "%s is not a %s: %s declares it with %s", name.Text, noun, found.File, found.Keyword)
-			d.Fix("name a %s in option kind", noun)
-		case types.Universe.Lookup(name.Text) != nil:
-			return
-		default:
-			d = report.Warnf(name.Pos, "package %s does not declare %s", pkg, name.Text)
-			d.Fix("declare it, or name the right one in option kind; if goyacc declares it, run goyacc first")
-		}
-		if meant := spelling.Suggest(name.Text, declared[keyword]); meant != "" {
-			d.Fix("did you mean %s? Name it in option kind", meant)
-		}
-	}
-	require(option.Type, token.TYPE, "type")
-	for _, name := range slices.Sorted(maps.Keys(option.Values)) {
-		require(option.Values[name], token.CONST, "constant")
 	}
 }
