@@ -48,6 +48,9 @@ func Find(p *compile.Program, maxStates int) (groups [][]*Note, err error) {
 	for _, m := range p.Modes {
 		f.untaken(m)
 		for _, form := range m.Forms() {
+			if len(form.Sources) == 0 {
+				continue
+			}
 			if err := cmp.Or(f.backingUp(form), f.findLosses(form)); err != nil {
 				return nil, err
 			}

@@ -21,6 +21,9 @@ func TestFind(t *testing.T) {
 		{check.Untaken, "A = `(?s).`", nil},
 		{check.Untaken, "A = `[^@é\\n]`", []string{`no rule starts with [\n@é], such as "@"`}},
 		{check.Untaken, "A = `[^€]`", []string{`no rule starts with [€], such as "€"`}},
+		{check.Untaken, "A = `[^\\x{7FF}\\x{800}\\x{D7FF}\\x{E000}\\x{FFFF}-\\x{50000}\\x{10FFFF}]`", []string{
+			`no rule starts with [߿ࠀ\x{D7FF}-\x{E000}\x{FFFF}-\x{50000}\x{10FFFF}], such as "߿"`,
+		}},
 		{check.Untaken, "option bytes\nA = `[^\\xF0-\\xFE]`", []string{`no rule starts with [\xF0-\xFE], such as "\xf0"`}},
 		{check.Untaken, "A = byte -> goto m\nmode m { B = `[^b]` }", []string{`no rule in mode m starts with [b], such as "b"`}},
 		{check.Untaken, "A = `[^b]`\nelse -> goto m\nmode m { B = byte }", nil},

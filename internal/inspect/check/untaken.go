@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 	"unicode"
 	"unicode/utf8"
@@ -85,51 +86,63 @@ func common(a, b []regex.Range) (both []regex.Range) {
 }
 
 // deadCharacters returns the characters on which d dies from its start.
-func deadCharacters(d *dfa.DFA, bytes bool) (ranges []regex.Range) {
-	add := func(lo, hi rune) {
-		if last := len(ranges) - 1; last >= 0 && (ranges[last].Hi+1 == lo || lo == 0xE000 && ranges[last].Hi == 0xD7FF) {
-			ranges[last].Hi = hi
-		} else {
-			ranges = append(ranges, regex.Range{Lo: lo, Hi: hi})
+func deadCharacters(d *dfa.DFA, bytes bool) []regex.Range {
+	g := &gapFinder{DFA: d, most: 0xFF, whole: map[remainder]bool{}}
+	for b := range rune(256) {
+		s, left := d.Next(d.Start(), byte(b)), bits.LeadingZeros8(^byte(b))-1
+		switch {
+		case bytes || b < utf8.RuneSelf:
+			g.walk(remainder{s, 0}, b)
+		case 1 <= left && left < utf8.UTFMax:
+			g.least, g.most = [...]rune{1: 0x80, 2: 0x800, 3: 0x10000}[left], unicode.MaxRune
+			g.walk(remainder{s, left}, b&(0x3F>>left)<<(6*left))
 		}
 	}
-	for b := range 256 {
-		if (bytes || b < utf8.RuneSelf) && d.Next(d.Start(), byte(b)) == dfa.Dead {
-			add(rune(b), rune(b))
-		}
-	}
+	return g.ranges
+}
 
-	// Longer characters come in blocks of 64 that differ only in their last byte.
-	const block = 64
-	var buffer [utf8.UTFMax]byte
-	gaps := map[dfa.State][]rune{}
-	for first := rune(utf8.RuneSelf); first <= unicode.MaxRune && !bytes; first += block {
-		if !utf8.ValidRune(first) {
-			continue
-		}
-		s, taken := d.Start(), false
-		for _, b := range utf8.AppendRune(buffer[:0], first)[:utf8.RuneLen(first)-1] {
-			s = d.Next(s, b)
-			taken = taken || d.Accept(s) != nfa.NoRule // by a rule for single bytes
-		}
-		if taken {
-			continue
-		}
-		if s == dfa.Dead {
-			add(first, first+block-1)
-			continue
-		}
-		if _, known := gaps[s]; !known {
-			gaps[s] = nil
-			for i := range rune(block) {
-				if d.Next(s, byte(0x80+i)) == dfa.Dead {
-					gaps[s] = append(gaps[s], i)
-				}
-			}
-		}
-		for _, i := range gaps[s] {
-			add(first+i, first+i)
-		}
+// A gapFinder follows the encodings of characters through an automaton.
+type gapFinder struct {
+	*dfa.DFA
+	least, most rune               // outside these, an encoding of the current length is malformed
+	whole       map[remainder]bool // those that leave no gap
+	ranges      []regex.Range
+}
+
+// A remainder is a state inside a character, and the number of bytes that are still to come.
+type remainder struct {
+	state dfa.State
+	left  int
+}
+
+// walk adds the gaps among the characters from first on that go through r, and reports whether there is none.
+func (g *gapFinder) walk(r remainder, first rune) (whole bool) {
+	switch {
+	case r.state == dfa.Dead:
+		g.add(max(first, g.least), min(first+1<<(6*r.left)-1, g.most))
+		return false
+	case r.left == 0 || g.whole[r] || g.Accept(r.state) != nfa.NoRule: // a rule for single bytes may take the start
+		return true
 	}
-	return ranges
+	whole = true
+	for i := range rune(64) {
+		whole = g.walk(remainder{g.Next(r.state, byte(0x80+i)), r.left - 1}, first+i<<(6*(r.left-1))) && whole
+	}
+	g.whole[r] = whole
+	return whole
+}
+
+// add adds a range. Surrogates are no characters, so they neither are a gap nor divide one.
+func (g *gapFinder) add(lo, hi rune) {
+	const beforeSurrogates, afterSurrogates = 0xD7FF, 0xE000
+	if !utf8.ValidRune(hi) {
+		hi = beforeSurrogates
+	}
+	switch last := len(g.ranges) - 1; {
+	case lo > hi:
+	case last >= 0 && (g.ranges[last].Hi+1 == lo || lo == afterSurrogates && g.ranges[last].Hi == beforeSurrogates):
+		g.ranges[last].Hi = hi
+	default:
+		g.ranges = append(g.ranges, regex.Range{Lo: lo, Hi: hi})
+	}
 }

@@ -53,7 +53,7 @@ func (s Search) Verdict() (lines []string) {
 		say(!s.More && s.Winner.Name == spec.Skip, "the text is skipped")
 	}
 	say(s.NextMode != "", "the mode is now %s", s.NextMode)
-	say(s.Is != "", "errors.Is finds %s in the error", s.Is)
+	say(s.Is != "", "it gives the error value %s", s.Is)
 	return lines
 }
 

@@ -32,11 +32,11 @@ func (r *runner) spend(steps int) {
 
 // charge spends what it took the interpreter to find m and make its moves.
 func (r *runner) charge(m interp.Match) {
-	listed := len(r.Lexer.Trivia)
-	for _, form := range r.Lexer.Modes[m.Mode].After {
-		listed += len(form.Tokens)
+	steps := stepsPerMatch + m.Stop - m.Start + len(m.Moves())*len(r.Modes)/2 + len(r.Lexer.Trivia)/2
+	for _, form := range r.Lexer.Modes[m.Mode].After { // it looks through them for the previous token
+		steps += 4 + len(form.Tokens)/2
 	}
-	r.spend(stepsPerMatch + m.Stop - m.Start + listed/8 + len(m.Moves())*len(r.Modes)/2)
+	r.spend(steps)
 }
 
 // A trial is the scanning of one input. Its scanner has not yet seen that the input ends.
