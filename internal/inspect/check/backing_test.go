@@ -37,7 +37,7 @@ func backsUp(p *compile.Program, form *compile.ModeDFA, input string) (character
 
 func TestBackingUpAgreesWithTheScanner(t *testing.T) {
 	inputs := spectest.Strings(4)[1:]
-	spectest.Check(t, func(t *rapid.T) {
+	spectest.CheckSome(t, 40, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Boundaries, spectest.Structure, spectest.Previous, spectest.Ends, spectest.Moves).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Modes[0].Forms()).Draw(t, "form")
 		if len(m.Places()) > 1 {

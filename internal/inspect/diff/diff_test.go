@@ -2,7 +2,6 @@ package diff_test
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -14,8 +13,6 @@ import (
 	"github.com/fagen/fagen/internal/inspect/diff"
 	"github.com/fagen/fagen/internal/test/spectest"
 )
-
-var long = os.Getenv("FAGEN_LONG") != ""
 
 // dump returns a line for each difference: its input, and the effect, length and parts of both tokens.
 func dump(t *testing.T, old, changed string) []string {
@@ -184,7 +181,7 @@ func TestLongChainOfGuards(t *testing.T) {
 }
 
 func TestCountsSteps(t *testing.T) {
-	if !long {
+	if !spectest.Long() {
 		t.Skip("uses up a budget; set FAGEN_LONG=1")
 	}
 	_, err := diff.Compare(guarded(t, 800, 0x100), guarded(t, 800, 0x1000), dfa.DefaultMaxStates)

@@ -68,7 +68,7 @@ func observed(p *compile.Program, input string) (all []string) {
 
 func TestNoDifferenceMeansSameTokens(t *testing.T) {
 	short, same := spectest.Strings(3), 0
-	spectest.Check(t, func(t *rapid.T) {
+	spectest.CheckSome(t, 40, func(t *rapid.T) {
 		old, changed := neighbours(t)
 		result, err := diff.Compare(old, changed, dfa.DefaultMaxStates)
 		require.NoError(t, err)
@@ -107,7 +107,7 @@ func replay(p *compile.Program, d diff.Difference) (rule *compile.RuleNFA, token
 
 func TestWitnessesAreReal(t *testing.T) {
 	guarded := 0
-	spectest.Check(t, func(t *rapid.T) {
+	spectest.CheckSome(t, 50, func(t *rapid.T) {
 		old, changed := neighbours(t)
 		result, err := diff.Compare(old, changed, dfa.DefaultMaxStates)
 		require.NoError(t, err)

@@ -61,7 +61,7 @@ func TestRegexps(t *testing.T) {
 // The regexp of a name matches just the strings that the scanner's automaton gives to it.
 func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 	inputs := spectest.Strings(3)
-	spectest.Check(t, func(t *rapid.T) {
+	spectest.CheckSome(t, 25, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Forms()).Draw(t, "form")
 		if len(m.Sources) == 0 || slices.ContainsFunc(m.Decl.Entries, func(e spec.Entry) bool { return e.Rule.Place != model.Anywhere }) {
@@ -104,6 +104,9 @@ func TestGoGrammar(t *testing.T) {
 	require.NoError(t, err)
 	p := spectest.Compile(t, file.Text)
 	for i, rule := range p.Modes[0].Sources {
+		if i%8 != 0 && !spectest.Long() {
+			continue
+		}
 		got := share(t, p, rule.Name.Text, "")
 		want := p.Modes[0].At(model.Anywhere).Select(func(r nfa.Rule) bool { return r == nfa.Rule(i) })
 		patterntest.RequireSame(t, want.NFA(), patterntest.NFA(t, got.Regexp))
@@ -113,7 +116,7 @@ func TestGoGrammar(t *testing.T) {
 
 // The trace follows each rule on its own, and must come to what the scanner does.
 func TestTraceAgreesWithTheScanner(t *testing.T) {
-	spectest.Check(t, func(t *rapid.T) {
+	spectest.CheckSome(t, 40, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
 		input := spectest.Inputs(p).Draw(t, "input")
 		trace, err := explain.TraceOf(p, 0, input, nil)

@@ -115,7 +115,7 @@ func (r referee) longest(rule *compile.RuleNFA, place model.Place, input string)
 
 func TestLossesAgreeWithTheScanner(t *testing.T) {
 	inputs := spectest.Strings(3)[1:]
-	spectest.Check(t, func(t *rapid.T) {
+	spectest.CheckSome(t, 60, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Boundaries, spectest.Structure, spectest.Previous, spectest.Ends, spectest.NoCase).Draw(t, "spec")
 		form := rapid.SampledFrom(p.Modes[0].Forms()).Draw(t, "form")
 		r, losses := referee{p, form, t, map[*nfa.NFA]*dfa.DFA{}}, find(t, p, form)

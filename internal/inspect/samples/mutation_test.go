@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
@@ -63,8 +64,12 @@ func shows(t *testing.T, p *compile.Program) func(*compile.Program) bool {
 }
 
 func TestShowsMutants(t *testing.T) {
+	if !spectest.Long() {
+		t.Skip("compiles hundreds of specs; set FAGEN_LONG=1")
+	}
 	paths, err := filepath.Glob("../../../examples/*/*.fagen")
 	require.NoError(t, err)
+	t.Logf("there are %d specs", len(paths))
 	var differing, shown int
 	for _, path := range paths {
 		data, err := os.ReadFile(path)
@@ -95,4 +100,32 @@ func TestShowsMutants(t *testing.T) {
 	t.Logf("the samples show %d of %d mutants", shown, differing)
 	require.Greater(t, differing, 100)
 	assert.GreaterOrEqual(t, 100*shown, 98*differing)
+}
+
+// The samples of a spec must reach every rule that some short input reaches, or no
+// change of that rule would show.
+func TestReachesEveryRule(t *testing.T) {
+	short := spectest.Strings(3)
+	spectest.CheckSome(t, 30, func(t *rapid.T) {
+		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		winners := func(inputs []string) map[*compile.RuleNFA]string {
+			reached := map[*compile.RuleNFA]string{}
+			for _, input := range inputs {
+				s := interp.New(p.Lexer, input)
+				s.Terse, s.Observe = true, func(m interp.Match) { reached[p.Winner(m)] = input }
+				for kind := ""; kind != model.EOF; {
+					kind = s.Next().Kind
+				}
+			}
+			delete(reached, nil)
+			return reached
+		}
+		inputs, err := samples.Inputs(p, 0)
+		require.NoError(t, err)
+		sampled := winners(inputs)
+		for rule, input := range winners(short) {
+			_, ok := sampled[rule]
+			require.True(t, ok, "no sample reaches line %d, as %q does, in\n%s", p.File.Line(rule.Name.Pos), input, p.File.Text)
+		}
+	})
 }

@@ -87,7 +87,7 @@ func TestCoversExamples(t *testing.T) {
 // every form that any short input enters, and to its eof rule.
 func TestCoversRandomSpecs(t *testing.T) {
 	short := spectest.Strings(3)
-	spectest.Check(t, func(t *rapid.T) {
+	spectest.CheckSome(t, 30, func(t *rapid.T) {
 		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
 		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
@@ -153,7 +153,11 @@ func TestShowsSmallDifferences(t *testing.T) {
 
 // This is the shape of a lexer for several versions of a language, as imported from flex.
 func TestTakesManyLargeModes(t *testing.T) {
-	const modes, words = 16, 600
+	const modes = 16
+	words := 20
+	if spectest.Long() {
+		words = 600
+	}
 	var text strings.Builder
 	text.WriteString("use common\n")
 	for m := range modes {
