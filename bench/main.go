@@ -38,7 +38,7 @@ func timeScanners() error {
 	if err != nil {
 		return err
 	}
-	rows := slices.Concat(peerRows, shortRows, rivalRows, useRows, positionRows, bytesRows, specRows, runTimeRows, keywordRows, partRows, []row{rescanRow})
+	rows := slices.Concat(peerRows, shortRows, rivalRows, useRows, positionRows, bytesRows, specRows, runTimeRows, keywordRows, partRows, editorRows)
 	rows = slices.DeleteFunc(rows, func(r row) bool { return !wanted.MatchString(r.name) })
 	startups := slices.DeleteFunc(startups, func(s startup) bool { return !wanted.MatchString(s.name) })
 	switch {

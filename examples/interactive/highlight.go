@@ -8,56 +8,55 @@ import (
 	"github.com/fagen/fagen/examples/javascript"
 )
 
-// A Span is a token, and the state of the scanner at its end.
-type Span struct {
-	Kind       javascript.Kind
-	Start, End int
-	state      javascript.State
-}
-
-// A Buffer is a text and its tokens. The zero Buffer is empty.
+// A Buffer is a text that is being edited. The zero Buffer is empty.
 type Buffer struct {
 	Text    string
-	Spans   []Span
+	lines   []checkpoint // one after each Newline token
 	scanner javascript.Scanner
 }
 
-// Replace puts text in the place of the bytes from one offset up to another.
-// It returns the spans that it had to scan, which are those to paint again.
-func (b *Buffer) Replace(from, to int, text string) []Span {
+type checkpoint struct {
+	offset int
+	state  javascript.State
+}
+
+// Replace puts text in the place of the bytes from one offset up to another. It
+// returns the stretch of the new text that must be painted again, and its tokens.
+func (b *Buffer) Replace(from, to int, text string) (start, end int, tokens []javascript.Token) {
 	b.Text = b.Text[:from] + text + b.Text[to:]
 	shift := len(text) - (to - from)
 
-	// The tokens that end before the previous line does cannot have looked at this one.
+	// No token before a checkpoint on an earlier line has looked at this line.
 	lineStart := strings.LastIndexByte(b.Text[:from], '\n') + 1
-	first := sort.Search(len(b.Spans), func(i int) bool { return b.Spans[i].End >= lineStart })
-	var kept Span
+	first := sort.Search(len(b.lines), func(i int) bool { return b.lines[i].offset >= lineStart })
+	var resume checkpoint
 	if first > 0 {
-		kept = b.Spans[first-1]
+		resume = b.lines[first-1]
 	}
-	b.scanner.Resume(b.Text[kept.End:], kept.state)
+	b.scanner.Resume(b.Text[resume.offset:], resume.state)
 
-	var fresh []Span
-	old, rest := first, len(b.Spans)
+	// The checkpoints past the edit move with their text.
+	old := sort.Search(len(b.lines), func(i int) bool { return b.lines[i].offset >= to })
+	for i := old; i < len(b.lines); i++ {
+		b.lines[i].offset += shift
+	}
+
+	var fresh []checkpoint
 	for t := range b.scanner.All() {
-		start := kept.End + t.Offset
-		span := Span{t.Kind, start, start + len(t.Text), b.scanner.State()}
-		fresh = append(fresh, span)
-
-		// Past the edit, an old token that ends at the same place and in the same state has the same tokens after it.
-		for old < len(b.Spans) && b.Spans[old].End < max(to, span.End-shift) {
+		t.Offset += resume.offset
+		if tokens = append(tokens, t); t.Kind != javascript.Newline {
+			continue
+		}
+		here := checkpoint{t.Offset + len(t.Text), b.scanner.State()}
+		for old < len(b.lines) && b.lines[old].offset < here.offset {
 			old++
 		}
-		if old < len(b.Spans) && b.Spans[old].End+shift == span.End && b.Spans[old].state == span.state {
-			rest = old + 1
-			break
+		if old < len(b.lines) && b.lines[old] == here { // The same text follows in the same state.
+			b.lines = slices.Replace(b.lines, first, old, fresh...)
+			return resume.offset, here.offset, tokens
 		}
+		fresh = append(fresh, here)
 	}
-
-	for i := rest; i < len(b.Spans); i++ {
-		b.Spans[i].Start += shift
-		b.Spans[i].End += shift
-	}
-	b.Spans = slices.Replace(b.Spans, first, rest, fresh...)
-	return fresh
+	b.lines = append(b.lines[:first], fresh...)
+	return resume.offset, len(b.Text), tokens
 }

@@ -92,12 +92,18 @@ func TestSessionRefusesAnEndlessWord(t *testing.T) {
 	assert.EqualError(t, err, "1:1: token longer than 1024 bytes")
 }
 
-func scanAll(text string) (all []Span) {
-	s := javascript.NewScanner(text)
-	for t := range s.All() {
-		all = append(all, Span{t.Kind, t.Offset, t.Offset + len(t.Text), s.State()})
+// A color is what an editor keeps for a byte. That of skipped text is zero.
+type color struct {
+	kind        javascript.Kind
+	startsToken bool
+}
+
+func paint(colors []color, tokens []javascript.Token) {
+	for _, t := range tokens {
+		for i := range len(t.Text) {
+			colors[t.Offset+i] = color{t.Kind, i == 0}
+		}
 	}
-	return all
 }
 
 func TestReplaceAgreesWithAWholeScan(t *testing.T) {
@@ -109,6 +115,7 @@ func TestReplaceAgreesWithAWholeScan(t *testing.T) {
 	}
 	for range buffers {
 		var b Buffer
+		var colors []color
 		for range 60 {
 			from := random.IntN(len(b.Text) + 1)
 			to := min(from+random.IntN(3), len(b.Text))
@@ -116,8 +123,16 @@ func TestReplaceAgreesWithAWholeScan(t *testing.T) {
 			for range random.IntN(4) {
 				text += pieces[random.IntN(len(pieces))]
 			}
-			b.Replace(from, to, text)
-			require.True(t, slices.Equal(scanAll(b.Text), b.Spans), "%q with %q at %d to %d", before, text, from, to)
+			start, end, tokens := b.Replace(from, to, text)
+			colors = slices.Replace(colors, from, to, make([]color, len(text))...)
+			clear(colors[start:end])
+			paint(colors, tokens)
+
+			var whole Buffer
+			whole.Replace(0, 0, b.Text)
+			want := make([]color, len(b.Text))
+			paint(want, slices.Collect(javascript.NewScanner(b.Text).All()))
+			require.True(t, slices.Equal(want, colors) && slices.Equal(whole.lines, b.lines), "%q with %q at %d to %d", before, text, from, to)
 		}
 	}
 }
@@ -125,8 +140,12 @@ func TestReplaceAgreesWithAWholeScan(t *testing.T) {
 func TestReplaceScansOnlyWhatItMust(t *testing.T) {
 	const line = "let a = `${b}` / 2;\n"
 	var b Buffer
-	all := len(b.Replace(0, 0, strings.Repeat(line, 1000)))
+	b.Replace(0, 0, strings.Repeat(line, 1000))
 	middle := 500*len(line) + len("let a")
-	assert.Len(t, b.Replace(middle, middle, "bc"), 3, "a line end, let and abc")
-	assert.Greater(t, len(b.Replace(middle, middle, "`${")), all/3, "all the rest is inside a template")
+
+	start, end, _ := b.Replace(middle, middle, "bc")
+	assert.Equal(t, line+"let abc = `${b}` / 2;\n", b.Text[start:end])
+
+	_, end, _ = b.Replace(middle, middle, "`${")
+	assert.Equal(t, len(b.Text), end, "all the rest is inside a template")
 }
