@@ -13,7 +13,8 @@ func Prompt(in io.Reader, out io.Writer, run func(src string)) error {
 	for fmt.Fprint(out, "> "); lines.Scan(); {
 		src += lines.Text() + "\n"
 		s := NewScanner(src)
-		for s.Next().Kind != EOF {
+		for t := s.Next(); t.Kind != EOF; {
+			t = s.Next()
 		}
 		if s.Incomplete() {
 			fmt.Fprint(out, ". ", strings.Repeat("  ", s.Depth()))
