@@ -74,26 +74,33 @@ func (r *request) describe(p *compile.Program, symbol spec.Symbol) (string, erro
 	if err != nil {
 		return "", err
 	}
-	var examples []string
-	for _, example := range share.Examples {
-		examples = append(examples, code(compile.Quote(example)))
-	}
-	text := "Examples: " + cmp.Or(strings.Join(examples, ", "), "none")
-	if share.Context {
-		text += " (with the trailing context)"
-	}
-	text += "\n"
-	for i, l := range share.Losses {
-		if i == maxLosses {
-			return text + fmt.Sprintf("\n- and %d more", len(share.Losses)-i), nil
+	return markdown(share, p.File.Name), nil
+}
+
+func markdown(share *explain.Share, root string) string {
+	var paragraphs, losses []string
+	say := func(when bool, text string) {
+		if when {
+			paragraphs = append(paragraphs, text)
 		}
-		text += fmt.Sprintf("\n- loses %s to %s (%s:%d)%s",
-			code(compile.Quote(cmp.Or(l.Token, l.Example))), code(l.Name), path.Base(cmp.Or(l.File, p.File.Name)), l.Line, l.Where)
+	}
+	quoted := func(text string) string { return code(compile.Quote(text)) }
+	for _, l := range share.Losses {
+		text := fmt.Sprintf("- loses %s to %s (%s:%d)%s", quoted(cmp.Or(l.Token, l.Example)), code(l.Name), path.Base(cmp.Or(l.File, root)), l.Line, l.Where)
 		if len(share.Modes) > 1 {
 			text += " in mode " + code(l.Mode)
 		}
+		losses = append(losses, text)
 	}
-	return text, nil
+	if more := len(losses) - maxLosses; more > 0 {
+		losses = append(losses[:maxLosses], fmt.Sprintf("- and %d more", more))
+	}
+	say(len(share.Examples) > 0 || !share.EOF, "Examples: "+cmp.Or(explain.Listed(share.Examples, quoted), "none"))
+	say(share.Context, "The examples include the trailing context.")
+	say(share.EOF, "It applies at the end of the input.")
+	say(share.When != nil, "When: "+strings.Join(share.When, ", "))
+	say(losses != nil, strings.Join(losses, "\n"))
+	return strings.Join(paragraphs, "\n\n")
 }
 
 // code returns a name or a quoted text as a span of code in Markdown.

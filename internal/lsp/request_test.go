@@ -170,13 +170,15 @@ func TestCompletion(t *testing.T) {
 func TestHover(t *testing.T) {
 	c := start(t, files{"lib.fagen": "keywords { ab }\n"})
 	for text, want := range map[string]string{
-		"include \"lib.fagen\"\n‸Name = `a[ab]`": "token `Name`\n\nExamples: `\"aa\"`\n\n- loses `\"ab\"` to `Ab` (lib.fagen:1)",
-		"A = \"a\"\n‸B = \"a\"":                  "token `B`\n\nExamples: none\n\n- loses `\"a\"` to `A` (a.fagen:1)",
-		"A = ‸tick\ntick = \"`\"":                "fragment `tick`\n\nExamples: ``\"`\"``\n",
-		"A = \"a\"\nmode ‸m { B = \"bc\" }":      "mode `m`\n\nRules: 1. States of the minimal DFA: 3.",
-		"A = \"a\"\ntest \"b\" -> ‸Invalid":      "token `Invalid`\n\nThe scanner returns it by itself.",
-		"‸A = b":                                 "token `A`\n\nthere is more to say once the spec has no errors",
-		"A = \"‸a\"":                             "",
+		"include \"lib.fagen\"\n‸Name = `a[ab]`":       "token `Name`\n\nExamples: `\"aa\"`\n\n- loses `\"ab\"` to `Ab` (lib.fagen:1)",
+		"A = \"a\"\n‸B = \"a\"":                        "token `B`\n\nExamples: none\n\n- loses `\"a\"` to `A` (a.fagen:1)",
+		"A = ‸tick\ntick = \"`\"":                      "fragment `tick`\n\nExamples: ``\"`\"``",
+		"A = \"a\"\nmode ‸m { B = \"bc\" }":            "mode `m`\n\nRules: 1. States of the minimal DFA: 3.",
+		"A = \"a\"\ntest \"b\" -> ‸Invalid":            "token `Invalid`\n\nThe scanner returns it by itself.",
+		"A = \"a\"\nafter A { B = \"b\" }\n‸C = \"b\"": "token `C`\n\nExamples: `\"b\"`\n\n- loses `\"b\"` to `B` (a.fagen:2) after A",
+		"A = \"a\"\nafter A { ‸End = eof }":            "token `End`\n\nIt applies at the end of the input.\n\nWhen: after A",
+		"‸A = b":                                       "token `A`\n\nthere is more to say once the spec has no errors",
+		"A = \"‸a\"":                                   "",
 	} {
 		var hover struct{ Contents struct{ Value string } }
 		require.NoError(t, c.call("textDocument/hover", c.edit("a.fagen", text), &hover))
