@@ -119,6 +119,9 @@ func (e *explainer) printShare(s *explain.Share, withModes bool) {
 		}
 		return text
 	}))
+	if s.Incomplete {
+		row("loses", "perhaps more: the search was cut short; raise --max-states to finish it")
+	}
 	if s.NFAStates > 0 {
 		row("states", fmt.Sprintf("%d in the NFA, %d subsets, %d minimal", s.NFAStates, s.SubsetStates, s.MinimalStates))
 	}

@@ -2,7 +2,6 @@
 package chars
 
 import (
-	"slices"
 	"unicode"
 
 	"github.com/fagen/fagen/dfa"
@@ -83,9 +82,10 @@ func (v *View) After(s dfa.State) []Char {
 
 // rest returns the ways to finish a character.
 func (v *View) rest(from statePair) (chars []Char) {
+	known := map[effect]bool{}
 	add := func(b byte, c Char) {
-		if !slices.ContainsFunc(chars, func(known Char) bool { return known.effect == c.effect }) {
-			chars = append(chars, Char{string([]byte{b}) + c.Text, c.effect})
+		if !known[c.effect] {
+			known[c.effect], chars = true, append(chars, Char{string([]byte{b}) + c.Text, c.effect})
 		}
 	}
 	for _, b := range v.bytes {

@@ -25,7 +25,10 @@ func (f *finder) backingUp(m *compile.ModeDFA) error {
 		if err != nil {
 			return err
 		}
-		all := junctions(d, view, m.Rules)
+		all := junctions(d, view, m, f.work)
+		if all == nil {
+			return nil
+		}
 		for _, r := range retreats(all) {
 			// A rule may be in many automata, and gets one note, on its deepest retreat.
 			if rule := m.Source(r.over.match); f.retreats[rule] == nil || r.deepest > f.retreats[rule].deepest {

@@ -4,11 +4,13 @@ package check
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/source"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/chars"
 	"github.com/fagen/fagen/internal/inspect/overlap"
 	"github.com/fagen/fagen/internal/inspect/subject"
 )
@@ -58,6 +60,8 @@ func Find(p *compile.Program, maxStates int) (groups [][]*Note, err error) {
 	}
 	f.backingUpMatched()
 	f.overlaps()
+	f.cutShort(BackingUp, f.work.Exceeded())
+	f.cutShort(Overlap, f.overlap.Incomplete())
 	for _, topic := range []Topic{NeverEntered, NeverLeft, Unused, Untaken, BackingUp, Overlap} {
 		if notes := f.notes[topic]; notes != nil {
 			slices.SortStableFunc(notes, func(a, b *Note) int { return cmp.Or(cmp.Compare(b.weight, a.weight), cmp.Compare(a.Pos, b.Pos)) })
@@ -71,6 +75,7 @@ type finder struct {
 	*compile.Program
 	maxStates int
 	overlap   *overlap.Finder
+	work      *chars.Work               // of the search for backing up
 	used      map[*compile.ModeDFA]bool // the forms of the modes that are only there for use
 
 	unmatched map[*spec.ModeDecl]*Note // on backing up where nothing matches, for the form that goes deepest
@@ -92,7 +97,7 @@ type remark struct {
 
 func newFinder(p *compile.Program, maxStates int) *finder {
 	return &finder{
-		Program: p, maxStates: maxStates, used: usedModes(p), overlap: overlap.NewFinder(p, maxStates),
+		Program: p, maxStates: maxStates, used: usedModes(p), overlap: overlap.NewFinder(p, maxStates), work: chars.NewWork(maxStates),
 		unmatched: map[*spec.ModeDecl]*Note{},
 		retreats:  map[*compile.RuleNFA]*retreat{},
 		losses:    map[*compile.RuleNFA][]overlap.Loss{},
@@ -110,6 +115,13 @@ func (f *finder) add(topic Topic, pos source.Pos, example, format string, args .
 		f.said[r], f.notes[topic] = true, append(f.notes[topic], n)
 	}
 	return n
+}
+
+// cutShort puts a note before all others on a topic if a limit has ended the search for them.
+func (f *finder) cutShort(topic Topic, ended bool) {
+	if ended {
+		f.add(topic, f.pos(f.Modes[0]), "", "the search for %s notes was cut short; raise --max-states to finish it", topic).weight = math.MaxInt
+	}
 }
 
 // unused notes the fragments that nothing refers to, and an option trivia that nothing needs.

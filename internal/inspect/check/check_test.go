@@ -1,6 +1,7 @@
 package check_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -105,5 +106,33 @@ func TestFind(t *testing.T) {
 			}
 		}
 		assert.Equal(t, c.want, got, c.spec)
+	}
+}
+
+func TestSaysWhenASearchIsCutShort(t *testing.T) {
+	first := func(text string, maxStates int) (messages []string) {
+		groups, err := check.Find(spectest.Compile(t, text), maxStates)
+		require.NoError(t, err)
+		for _, notes := range groups {
+			messages = append(messages, notes[0].Message)
+		}
+		return messages
+	}
+	const cutShort = "the search for %s notes was cut short; raise --max-states to finish it"
+
+	// Each mode alone is within the limit.
+	contexts := "A = `[a-z]+` / `[a-z]{0,5}!`\nB = `[0-9]`\n"
+	assert.NotContains(t, first(contexts, 100), fmt.Sprintf(cutShort, check.Overlap))
+	for i := range 20 {
+		contexts += fmt.Sprintf("mode m%d { use main }\n", i)
+	}
+	assert.Contains(t, first(contexts, 100), fmt.Sprintf(cutShort, check.Overlap))
+
+	if spectest.Long() {
+		guards := `Long = "a"{400} "!"`
+		for i := range 1000 {
+			guards += fmt.Sprintf("\nT%d = `[a-z]+` / !`[^\\x{%x}]`", i, 0x100+i)
+		}
+		assert.Subset(t, first(guards, dfa.DefaultMaxStates), []string{fmt.Sprintf(cutShort, check.BackingUp), fmt.Sprintf(cutShort, check.Overlap)})
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/inspect/chars"
 	"github.com/fagen/fagen/internal/interp"
-	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -39,15 +38,21 @@ type link struct {
 }
 
 // junctions returns those of d, nearest first, and knows how far each can read
-// in vain. v is a view of d, and rules are what its states accept.
-func junctions(d *dfa.DFA, v *chars.View, rules []model.Rule) []*junction {
+// in vain. v is a view of d, which is an automaton of form.
+// The result is nil if that takes too much work.
+func junctions(d *dfa.DFA, v *chars.View, form *compile.ModeDFA, work *chars.Work) []*junction {
+	rules := form.Rules
 	states, all := []dfa.State{d.Start()}, []*junction{{}}
 	byState := map[dfa.State]*junction{d.Start(): all[0]}
 	var failing []*junction
 	for i := 0; i < len(all); i++ {
 		s, j := states[i], all[i]
 		j.canFail = interp.Guarded(rules, compile.Winner(d, s), "") == nfa.NoRule
-		for _, a := range v.After(s) {
+		next := v.After(s)
+		if work.Add(len(next) * (1 + len(form.Chain(d.Accept(s))))); work.Exceeded() {
+			return nil
+		}
+		for _, a := range next {
 			l := link{text: a.Text, match: interp.Guarded(rules, d.Accept(s), a.Text)}
 			if a.Inside != nfa.NoRule {
 				l.match, l.cut = a.Inside, true

@@ -42,8 +42,8 @@ type Loss struct {
 }
 
 // lossesOf returns a loss for each rule of another name that beats one of s in a mode.
-func lossesOf(p *compile.Program, s *subject.Subject, maxStates int) ([]Loss, error) {
-	losses, finder := []Loss{}, overlap.NewFinder(p, maxStates)
+func lossesOf(p *compile.Program, s *subject.Subject, finder *overlap.Finder) ([]Loss, error) {
+	losses := []Loss{}
 	for _, mode := range s.Modes {
 		told := map[*compile.RuleNFA]bool{} // in an earlier form
 		for _, form := range mode.Forms() {

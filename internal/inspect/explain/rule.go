@@ -12,6 +12,7 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/front/compile"
 	"github.com/fagen/fagen/internal/front/spec"
+	"github.com/fagen/fagen/internal/inspect/overlap"
 	"github.com/fagen/fagen/internal/inspect/subject"
 	"github.com/fagen/fagen/nfa"
 	"github.com/fagen/fagen/regex"
@@ -50,6 +51,7 @@ type Share struct {
 	Examples    []string `json:"examples"`
 	ExamplesHex []string `json:"examples_hex,omitempty"` // the same, if one is not UTF-8
 	Losses      []Loss   `json:"losses"`
+	Incomplete  bool     `json:"incomplete,omitempty"` // a limit has cut the search for losses short
 }
 
 // ShareOf explains a subject of p, which was compiled with this limit on its states.
@@ -61,7 +63,9 @@ func ShareOf(p *compile.Program, s *subject.Subject, maxStates int) (share *Shar
 		return share, nil
 	}
 	if err = share.fill(p, s, dfa.NewBudget(maxStates)); err == nil {
-		share.Losses, err = lossesOf(p, s, maxStates)
+		finder := overlap.NewFinder(p, maxStates)
+		share.Losses, err = lossesOf(p, s, finder)
+		share.Incomplete = finder.Incomplete()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s is too large to explain: %w", s.Name, err)

@@ -14,7 +14,7 @@ import (
 // once it has visited limit waypoints, and returns what is left of that limit.
 func (r *race) findContexts(limit int) int {
 	for i, rule := range r.rules {
-		if described := r.described[i]; described.Head != nil && limit > 0 && r.place.Is(rule.Place) {
+		if described := r.described[i]; described.Head != nil && limit > 0 && !r.work.Exceeded() && r.place.Is(rule.Place) {
 			s := &contextSearch{race: r, winner: nfa.Rule(i), head: described.Head, tail: described.Tail}
 			limit -= s.run(limit)
 		}
@@ -67,7 +67,7 @@ func (s *contextSearch) run(limit int) (visited int) {
 
 	s.seen = map[waypoint]bool{}
 	s.add(visit{waypoint: waypoint{point: point{state: s.subsets.Start()}, head: s.head.Start(), tail: dfa.Dead, loser: nfa.NoRule}})
-	for ; visited < len(s.queue) && visited < limit; visited++ {
+	for ; visited < len(s.queue) && visited < limit && !s.work.Exceeded(); visited++ {
 		v := s.queue[visited]
 		if v.loser != nfa.NoRule && (s.known(s.winner, v.loser) || s.tryToWin(v)) {
 			continue

@@ -66,18 +66,22 @@ type Finder struct {
 	bytes     bool
 	maxStates int
 	waypoints int // how many the searches through contexts may still visit, in all forms together
+	work      *chars.Work
 }
 
 // NewFinder returns a finder for p, which was compiled with this limit on its states.
 func NewFinder(p *compile.Program, maxStates int) *Finder {
-	return &Finder{bytes: p.Spec.Bytes, maxStates: maxStates, waypoints: maxStates}
+	return &Finder{bytes: p.Spec.Bytes, maxStates: maxStates, waypoints: maxStates, work: chars.NewWork(maxStates)}
 }
+
+// Incomplete reports whether a limit has cut a search short, so that losses may be missing.
+func (f *Finder) Incomplete() bool { return f.waypoints <= 0 || f.work.Exceeded() }
 
 // Find returns a loss for each pair of rules of one form that has one, by loser and then by winner.
 func (f *Finder) Find(m *compile.ModeDFA) ([]Loss, error) {
 	losses := map[pair]Loss{}
 	for _, place := range subject.Places(m) {
-		r := &race{rules: m.Sources, described: m.Rules, place: place, previous: subject.SamplePrevious(m), losses: losses}
+		r := &race{rules: m.Sources, described: m.Rules, place: place, previous: subject.SamplePrevious(m), losses: losses, work: f.work}
 		if err := r.build(m.NFA(place), f.bytes, f.maxStates); err != nil {
 			return nil, err
 		}
@@ -105,6 +109,7 @@ type race struct {
 	place     model.Place
 	previous  string
 	losses    map[pair]Loss
+	work      *chars.Work
 
 	nfa     *nfa.NFA
 	subsets *dfa.DFA
@@ -133,6 +138,7 @@ func (r *race) next(p point, b byte) (point, bool) {
 
 // accepted returns the rules whose automata accept at p, in order.
 func (r *race) accepted(p point, atEnd bool) (rules []nfa.Rule) {
+	r.work.Add(1 + len(r.sets[p.state])/2)
 	for _, s := range r.sets[p.state] { // ascending, as the rules are
 		rule := r.nfa.Accept(s)
 		if atEnd {
@@ -163,6 +169,8 @@ func (r *race) rests(p point, wanted func(next string) bool) iter.Seq[string] {
 		var undecided []chars.Char
 		for _, next := range r.view.After(p.state) {
 			switch {
+			case r.work.Exceeded():
+				return
 			case !wanted(next.Text):
 			case !r.isLongest(p, next.Text):
 				undecided = append(undecided, next)
@@ -171,11 +179,11 @@ func (r *race) rests(p point, wanted func(next string) bool) iter.Seq[string] {
 			}
 		}
 		for _, next := range undecided {
-			if !wanted(next.Text) {
+			if r.work.Exceeded() || !wanted(next.Text) {
 				continue
 			}
 			for _, further := range r.view.After(next.To) {
-				if rest := next.Text + further.Text; r.isLongest(p, rest) && !yield(rest) {
+				if rest := next.Text + further.Text; r.isLongest(p, rest) && !yield(rest) || r.work.Exceeded() {
 					return
 				}
 			}

@@ -20,6 +20,9 @@ func (r *race) findTies() {
 		}
 	}
 	for _, p := range points {
+		if r.work.Exceeded() {
+			return
+		}
 		rules := r.accepted(p, false)
 		if len(rules) < 2 {
 			continue

@@ -36,6 +36,9 @@ func (r *runner) charge(m interp.Match) {
 	for _, form := range r.Lexer.Modes[m.Mode].After { // it looks through them for the previous token
 		steps += 4 + len(form.Tokens)/2
 	}
+	if guards := len(r.Of(m.Form).Chain(m.DFA.Accept(m.State))); guards > 2 { // it may try them all after each byte
+		steps += 6 * guards * (m.Stop - m.Start)
+	}
 	r.spend(steps)
 }
 
