@@ -110,7 +110,7 @@ func (e *explainer) printShare(s *explain.Share, withModes bool) {
 	row("parts", strings.Join(s.Parts, ", "))
 	row("examples", explain.Listed(s.Examples, compile.Quote))
 	row("loses", explain.Listed(s.Losses, func(l explain.Loss) string {
-		text := compile.Quote(cmp.Or(l.Token, l.Example)) + " to " + l.Citation.String() + l.Where
+		text := compile.Quote(cmp.Or(l.Token, l.Example)) + " to " + l.String() + l.Where
 		if len(s.Modes) > 1 {
 			text += " in " + l.Mode
 		}
