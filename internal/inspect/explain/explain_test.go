@@ -108,8 +108,11 @@ func TestGoGrammar(t *testing.T) {
 			continue
 		}
 		got := share(t, p, rule.Name.Text, "")
-		want := p.Modes[0].At(model.Anywhere).Select(func(r nfa.Rule) bool { return r == nfa.Rule(i) })
-		patterntest.RequireSame(t, want.NFA(), patterntest.NFA(t, got.Regexp))
+		var won []*nfa.NFA
+		for _, form := range p.Forms() {
+			won = append(won, form.DFA.Select(func(r nfa.Rule) bool { return form.Source(r).Name.Text == rule.Name.Text }).NFA())
+		}
+		patterntest.RequireSame(t, nfa.Union(won...), patterntest.NFA(t, got.Regexp))
 		assert.Less(t, len(got.Regexp), 2500, rule.Name.Text)
 	}
 }
