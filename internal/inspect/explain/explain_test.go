@@ -112,7 +112,12 @@ func TestGoGrammar(t *testing.T) {
 		for _, form := range p.Forms() {
 			won = append(won, form.DFA.Select(func(r nfa.Rule) bool { return form.Source(r).Name.Text == rule.Name.Text }).NFA())
 		}
-		patterntest.RequireSame(t, nfa.Union(won...), patterntest.NFA(t, got.Regexp))
+		want := patterntest.DFA(t, nfa.Union(won...))
+		if got.Malformed != "" { // the regexp covers only the well-formed strings
+			want, err = dfa.Intersect(want, patterntest.DFA(t, patterntest.NFA(t, `(?s).*`)), nil)
+			require.NoError(t, err)
+		}
+		patterntest.RequireSame(t, want.NFA(), patterntest.NFA(t, got.Regexp))
 		assert.Less(t, len(got.Regexp), 2500, rule.Name.Text)
 	}
 }
