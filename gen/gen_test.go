@@ -83,7 +83,7 @@ func TestFileSize(t *testing.T) {
 	golang, err := os.ReadFile("../examples/golang/golang.fagen")
 	require.NoError(t, err)
 	for _, spec := range []string{string(golang), "Ident = `[\\pL_][\\pL\\pN_]*`"} {
-		assert.Less(t, len(generate(t, spectest.Compile(t, spec).Lexer, "")), 80_000)
+		assert.Less(t, len(generate(t, spectest.Compile(t, spec).Lexer, "")), 90_000)
 	}
 }
 

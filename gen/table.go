@@ -9,7 +9,6 @@ import (
 
 	"github.com/fagen/fagen/internal/plain"
 	"github.com/fagen/fagen/internal/scanner"
-	"github.com/fagen/fagen/internal/table"
 )
 
 // mask covers every state, so that arrays of its size need no bounds checks.
@@ -21,7 +20,7 @@ func (e *emitter) mask() int {
 // packedTable declares the text that holds the table, and the memory that it is unpacked into.
 func (e *emitter) packedTable() {
 	s, states := e.spec, e.mask()+1
-	cells := states*table.StateScale + s.Columns + s.Facts
+	cells := states*s.Scale + s.Columns + s.Facts
 	if s.Sparse {
 		cells = states + 256
 	}
@@ -56,7 +55,7 @@ func (e *emitter) describeTable() string {
 	if s.Classed {
 		column = fmt.Sprintf("of %d classes of bytes", s.Columns)
 	}
-	perState := table.StateScale * cell
+	perState := s.Scale * cell
 	if s.Sparse {
 		perState = 3*cell + 2*s.Facts
 	}

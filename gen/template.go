@@ -149,13 +149,14 @@ func (e *emitter) spellings() []rewrite {
 		{`\b(?:s|s\.fagen|t)\.spec\.(\w)`, private + "$1"},
 		{`\n\tspec +\*Spec`, ""},
 		{`\n\n+\}`, "\n}"},
+		{`(?m)^(func .{0,75}\{)\n\s*((?:return|s\.)[^/\n]{0,60})\n\}`, "$1 $2 }"}, // What is left of a function may fit on its line.
 		{`\bat\.get\(([^()]*)\)`, "at[$1]"},
 	}
 	if e.lexer.SliceText {
 		all = append(all, rewrite{`\bfagenText\b`, "[]byte"}, rewrite{`\bstrings\.`, "bytes."}, rewrite{`(utf8\.\w+?)(In)?String\(`, "$1("},
 			rewrite{`\[\]byte\((unread|s\.char\([^()]*\))\)`, "$1"})
 	} else {
-		all = append(all, rewrite{`\bfagenText\((end|"[^"]*")\)`, "$1"}, rewrite{`\bfagenText\b`, "string"}, rewrite{`\bstring\((text[^()]*|s\.src[^()]*)\)`, "$1"})
+		all = append(all, rewrite{`\bfagenText\((end|"[^"]*")\)`, "$1"}, rewrite{`\bfagenText\b`, "string"}, rewrite{`\bstring\(((?:text|piece)[^()]*)\)`, "$1"})
 	}
 
 	// Some packages declare these for themselves.

@@ -186,6 +186,8 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 func (s *Scanner) SetMaxTokenSize(n int) {
 	if s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+		// The entries of a block were found under the old limit.
+		s.fagen.shared.blocks++
 	}
 }
 
@@ -201,13 +203,13 @@ type fagenScanner struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	memo    *fagenMemo
 	checked fagenRange // a stretch of src that is known to be well formed
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	block   fagenBlock
+	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
@@ -251,9 +253,7 @@ func (s *fagenScanner) scan() fagenFound {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
@@ -286,13 +286,15 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry // of the latest block
+	size    int          // of the next block
+	blocks  int          // how many there have been
+	index   fagenIndex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
+const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner) share() {
@@ -300,7 +302,7 @@ func (s *fagenScanner) share() {
 		s.shared = &fagenShared{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places}
 }
 
 func fagenMin(a, b int) int {
@@ -328,7 +330,10 @@ type fagenSearch struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
 	t := &fagenTable
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone, 0, fagenStart, 0
 	for {
@@ -355,23 +360,19 @@ func (s *fagenScanner) search() fagenSearch {
 			break
 		}
 		t.need(next)
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong
+			return fagenSearch{code, length, state, read}
 		}
 		state, read = next, read+1
-		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
-			continue
-		}
-		if t.fact(state, fagenExitsFact) != 0 {
+		// It must not leap over a byte that decides on a match, or over a spot of the memo.
+		if t.fact(state, fagenExitsFact) != 0 &&
+			(s.memo == nil || s.base+s.latest.end+read >= s.memo.horizon) {
+			end := len(text)
+			if s.buffer != nil {
+				end = fagenMin(end, s.room())
+			}
 			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
-			read++
 		}
 	}
 	if read-length > fagenSpacing {
@@ -381,9 +382,7 @@ func (s *fagenScanner) search() fagenSearch {
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool {
-	return state.fresh()
-}
+func (s *fagenScanner) stops(state fagenState) bool { return state.fresh() }
 
 // Backing up makes longest match quadratic: each token may read far ahead, in
 // vain, through the same text. So the scanner remembers where it read in vain,
@@ -466,15 +465,25 @@ func (m *fagenMemo) after(offset int) *fagenMemo {
 // it stopped. If the scanner leaves that path, as when it backs up, it uses search
 // until it is in step with an entry again.
 //
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
+// Unless the queue is empty, entry 0 stands for what precedes origin, and the last
+// entry is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	origin     int       // the offsets in entries count from here
-	head, last uint      // the next entry, and the last one; last is 0 if there is none
-	limit      int       // the limit on the size of a token when the queue was filled
-	open       fagenCode // next may take the head entry if its code is below this
-	entries    [fagenEntries]fagenEntry
+	far    *fagenShared // has the entries in place of near, if they come from a block
+	stamp  int          // how many blocks far had made by then, or else the limit on the size of a token
+	origin int          // the offsets of the entries count from here
+	head   uint         // the next entry
+	last   uint16       // 0 if the queue is empty
+	size   uint16       // how many bytes were walked
+	misses uint16       // how many searches in a row the scanner has needed
+	open   fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
+	near   [fagenNear]fagenEntry
 }
+
+const (
+	fagenNear     = 32
+	fagenWindow   = 1<<16 - 1 // how far the offsets of entries reach
+	fagenPatience = 6         // how many misses in a row make the scanner fill the queue anew
+)
 
 // A fagenEntry is a match in the queue.
 type fagenEntry struct {
@@ -482,141 +491,162 @@ type fagenEntry struct {
 	code       fagenCode
 }
 
-const (
-	fagenEntries = 32
-	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
 // fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline[T interface{}](f func() T) T { return f() }
 
+// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+func (s *fagenScanner) front() *fagenEntry {
+	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+		return &q.far.entries[q.head]
+	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+		return &q.near[q.head%fagenNear]
+	}
+	return nil
+}
+
 // next takes the head of the queue if that is a plain token, and otherwise calls scan.
 func (s *fagenScanner) next() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scan()
 		}
-		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
+		s.latest, q.head = f, q.head+1
 		return f
 	})
 }
 
 // admit lets next take entries, if the scanner is in step with them.
 func (s *fagenScanner) admit() {
-	s.queue.open = 0
-	if s.resync() {
-		s.queue.open = fagenPlain
+	q := &s.queue
+	if q.open == 0 && s.resync() {
+		q.open, q.misses = fagenPlain, 0
 	}
 }
 
 // resync moves the head to the entry that comes next, and reports whether there is one.
 func (s *fagenScanner) resync() bool {
 	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
+	if q.last == 0 || s.front() == nil {
 		return false
 	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
+	entries, at, i := q.near[:], s.latest.end-q.origin, q.head-1
+	if q.far != nil {
+		entries = q.far.entries
 	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
+	for int(entries[i].end) < at && i+1 < uint(q.last) {
+		i++
 	}
-	q.head = head
-	e := &q.entries[head-1]
-	return int(e.end) == at && e.code != fagenNone
+	for int(entries[i].end) > at && i > 0 {
+		i--
+	}
+	q.head = i + 1
+	return int(entries[i].end) == at && entries[i].code != fagenNone
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
 // The code is fagenNone if finding that match takes a search.
 func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
+	if s.latest.end == len(s.src) {
+		q.open = 0
+		return fagenNone, 0
 	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+	if q.last == 0 || s.front() == nil {
+		s.fill(false)
+	} else if q.open == 0 && !s.resync() {
+		// To walk the same text again and again would make scanning quadratic.
+		walked := uint(s.latest.end-q.origin) < uint(q.size)
+		if q.misses++; q.misses < fagenPatience || walked && q.far == nil {
 			return fagenNone, 0
+		}
+		if walked {
+			s.pause = s.base + q.origin + int(q.size)
 		}
 		s.fill(false)
 	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
+	for q.open, q.misses = 0, 0; ; s.fill(true) {
+		e := s.front()
+		if e.start > 0 && q.origin+int(e.start) != s.latest.end {
+			s.restart(q.origin + int(e.start))
 		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
-				return fagenNone, 0
+		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			return fagenNone, 0
+		}
+		if q.head < uint(q.last) {
+			q.head++
+			code := e.code
+			if code < fagenSkip {
+				q.open = fagenPlain
 			}
-			continue
+			return code, int(e.end - e.start)
 		}
-		q.head++
-		code := e.code
-		return code, int(e.end - e.start)
 	}
 }
-
-func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
 
 // fill finds the matches at the start of the unread input, which is not empty.
 // The scanner is steady if it has used the queue up to its end.
 func (s *fagenScanner) fill(steady bool) {
-	t, q := &fagenTable, &s.queue
+	q, size := &s.queue, fagenMin(len(s.src)-s.latest.end, fagenWindow)
 	// Where tokens are long, leaping is faster than a block.
-	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+	if int(q.size) > fagenLongToken*int(q.last) {
 		steady = false
 	}
-	text := s.src[s.latest.end:]
-	size := fagenMin(len(text), fagenWindow)
 	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin(size, q.limit)
+		q.stamp, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
 	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(fagenStart, text[0])
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
+	q.origin, q.head = s.latest.end, 1
+	if steady && size >= fagenMinBlock && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock {
+		s.walkBlock(&fagenTable, s.src[q.origin:][:size])
 	} else {
-		s.walk(t, text, state)
+		s.walk(&fagenTable, s.src[q.origin:][:size])
 	}
 }
 
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner) walk(t *fagenRows, text []byte, state fagenState) {
+// walk fills the queue from text, a byte at a time. It writes an entry at every
+// byte, and keeps that if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text []byte) {
 	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries-1; i++ {
-		t.need(state)
-		if t.fact(state, fagenExitsFact) != 0 {
-			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+	state, i, start, last := uint(t.step(fagenStart, text[0])), 1, 0, uint(1)
+	var ready uint
+	for ; ; i++ {
+		// Calls are kept to this branch, which is seldom taken.
+		if state >= ready || state <= uint(fagenLastLeap) {
+			t.need(fagenState(state))
+			ready = uint(atomic.LoadUint64(&t.unpacker.ready))
+			if t.fact(fagenState(state), fagenExitsFact) != 0 {
+				i = s.leap(fagenState(state), q.origin+i, q.origin+len(text)) - q.origin
+			}
 		}
-		if uint(i) >= uint(len(text)) {
+		if uint(i) >= uint(len(text)) || last >= fagenNear-1 {
 			break
 		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		last += uint(next) & uint(t.fact(state, fagenKeptFact))
-		if state = next; next.fresh() {
+		next := uint(t.step(fagenState(state), text[i]))
+		// Where tokens are long, it pays that no step in a loop has to wait for the one before it.
+		for next == state && next&1 == 0 && i+1 < len(text) {
+			i++
+			next = uint(t.step(fagenState(state), text[i]))
+		}
+		e := &q.near[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(fagenState(state))
+		if last, state = last+next&uint(t.fact(fagenState(state), fagenKeptFact)), next; next&1 != 0 {
 			start = i
 		}
 	}
-	// The end of the input ends a match too.
-	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact)), i
-	} else if last == fagenEntries-1 {
+	if last == fagenNear-1 {
 		i = start
+	} else if q.origin+i == len(s.src) && s.buffer == nil {
+		// The end of the input ends a match too.
+		q.near[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(fagenState(state))}
+		last, start = last+uint(t.fact(fagenState(state), fagenKeptFact)), i
+		if last < fagenNear-1 {
+			q.near[last], last = fagenEntry{start: uint16(i), end: uint16(i), code: fagenEOF}, last+1
+		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+	q.near[last] = fagenEntry{start: uint16(start), code: fagenNone}
+	q.far, q.last, q.size = nil, uint16(last), uint16(i)
 }
 
 // A step through the table has to wait for the step before it. So long input is taken
@@ -626,43 +656,34 @@ const (
 	fagenMaxBlock = 8 * fagenLane
 	fagenMinBlock = 512
 
-	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+	fagenLongToken  = 48  // the mean distance between tokens above which a block does not pay
+	fagenMinEntries = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries = 4096
 )
 
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
+// A fagenLanes is the memory for walking one block.
 type fagenLanes struct {
 	text   [fagenMaxBlock]byte            // lane by lane
 	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text []byte, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.needFor(text)
-		s.shared.lanes.run(&fagenTable, fagenStart, text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner) walkBlock(t *fagenRows, text []byte) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin(fagenMinEntries+len(text)/8, fagenMaxEntries); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
+	size := fagenMin(len(text), fagenMin(far.size, fagenMaxBlock))
+	s.needFor(text[:size])
+	l := fagenLanePool.Get().(*fagenLanes)
+	l.run(t, fagenStart, text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool.Put(l)
+	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.
@@ -687,7 +708,6 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text []byte) {
 		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -728,26 +748,27 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text []byte, states []fagenState) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, entries []fagenEntry, text []byte, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
-				return
-			}
+			state, e := group[at], &entries[last]
+			e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.accepts(state)
+			last, before = last+uint(t.fact(state, fagenKeptFact)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
-	s.block.size = 0
+	entries[last] = fagenEntry{start: uint16(i + 1 + before), code: fagenNone}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin(i, size))
 }
 
 // fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
@@ -778,17 +799,18 @@ const fagenLeap = 2048
 func (s *fagenScanner) leap(state fagenState, i, end int) int {
 	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
-	for ; i+8 <= len(text); i += 8 {
+	for ; i < end && end >= 8; i += 8 {
+		at := fagenMin(i, end-8) // The last word overlaps the one before it.
+		w := fagenWord(text[at:]) >> (uint(i-at) * 8 % 64)
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[i:])
 		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return fagenMin(i+bits.TrailingZeros64(stops)/8, end)
 		}
-		if len(exits) == 1 {
+		if len(exits) == 1 && end-i > 128 {
 			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return i
+	return fagenMin(i, end)
 }
 
 // leapFar is leap for one exit that is not near.
@@ -840,9 +862,10 @@ func (s *fagenScanner) rewind(m *fagenSaved) {
 		s.look(m.progress.buffer)
 	}
 	s.fagenProgress = m.progress
-	if m.head-1 < s.queue.last {
+	if m.head-1 < uint(s.queue.last) {
 		s.queue.head = m.head
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -857,35 +880,26 @@ func (s *fagenScanner) owns(m *fagenSaved) bool {
 // peek returns what next would, and changes nothing.
 func (s *fagenScanner) peek() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner) scanAhead() fagenFound {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
+	if s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
+	}
+	s.rewind(&saved)
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -908,9 +922,7 @@ func (s *fagenScanner) rest() []byte {
 }
 
 // lengthen is called before the parser moves the end of the latest token.
-func (s *fagenScanner) lengthen() {
-	s.queue.open = 0
-}
+func (s *fagenScanner) lengthen() { s.queue.open, s.queue.misses = 0, 0 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
@@ -928,38 +940,27 @@ func (s *fagenScanner) advance(n int) {
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := bytes.Index(s.src[t.end:], []byte(end))
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
 	s.begin()
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := bytes.Index(rest[searched:], []byte(end)); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		i := bytes.Index(rest[searched:], []byte(end))
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
 		default:
 			t.end = len(s.src)
 		}
-		return false
+		return i >= 0
 	}
 }
 
@@ -972,6 +973,9 @@ const (
 
 	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
+
+	fagenTooLong = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed  = 2 // or because the reader has failed
 )
 
 // A fagenStream is a reader, which a scanner shares with its copies.
@@ -983,7 +987,7 @@ type fagenStream struct {
 	last   *fagenBuffer // ends with the last byte that was read
 	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
+	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -992,13 +996,6 @@ type fagenStream struct {
 	passedOrigin fagenPlace
 	released     int
 }
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -1016,6 +1013,7 @@ func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
 	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
@@ -1024,11 +1022,6 @@ func (s *fagenScanner) openReader(reader io.Reader) {
 
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner) has(n int) bool {
@@ -1044,14 +1037,6 @@ func (s *fagenScanner) has(n int) bool {
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
 	}
 }
 
@@ -1112,7 +1097,6 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
 	length = fagenBoundary(s.src[s.latest.end:][:length])
 	if length == 0 && s.latest.start == s.latest.end {
 		s.readChar(0)
@@ -1122,7 +1106,7 @@ func (s *fagenScanner) tooLong(length int) {
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -1269,10 +1253,7 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
 		s.checked = fagenRange{}
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
+		s.queue.last, s.queue.open = 0, 0
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1309,6 +1290,7 @@ type fagenPlace struct {
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
 type fagenIndex struct {
 	places  []fagenPlace
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -1330,9 +1312,7 @@ func (s *fagenScanner) position(offset int) Position {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner) ahead(offset int) Position {
-	return s.position(offset)
-}
+func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
 func (s *fagenScanner) charOffset(offset int) int {
@@ -1353,9 +1333,9 @@ func (s *fagenScanner) locate(offset int) fagenPlace {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
+		c.chars += int(s.span)
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -1373,12 +1353,12 @@ func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
 	text = text[:fagenMin(len(text), run)]
 	text = text[:fagenASCIIPrefix(text)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner) findSpan() {
-	if s.span = bytes.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(bytes.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -1422,23 +1402,24 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		s.block = fagenBlock{}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
+		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep < i {
+		if len(x.places)*fagenIndexStep < len(s.src) {
+			x.places = make([]fagenPlace, (len(s.src)+fagenMin(x.known*fagenIndexStep, len(s.src)))/fagenIndexStep+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary(s.src[:x.known*fagenIndexStep]))
 	}
 	return x.places[(i-1)/fagenIndexStep]
 }
@@ -1460,9 +1441,7 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // width returns how many columns text takes.
 func (s *fagenScanner) width(text []byte) int {
@@ -1548,9 +1527,7 @@ const (
 	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text []byte) bool {
-	return len(text) >= 3 && string(text[:3]) == fagenByteOrderMark
-}
+func fagenHasBOM(text []byte) bool { return len(text) >= 3 && string(text[:3]) == fagenByteOrderMark }
 
 func fagenIsUTF16(text []byte) bool {
 	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
@@ -1615,14 +1592,14 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.cells[int(state)*8+int(b)]
+	return t.cells[int(state)*fagenScale+int(b)]
 }
 
 // fact returns one of the facts of a state.
 func (t *fagenRows) fact(state fagenState, which int) fagenCode {
-	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
+	return fagenCode(t.cells[int(state&fagenMask)*fagenScale+fagenColumns+which])
 }
 
 func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
@@ -1658,8 +1635,8 @@ func (t *fagenRows) unpack(last fagenState) {
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		cell *= fagenScale
+		copy(t.cells[cell:], t.cells[int(model)*fagenScale:][:fagenColumns])
 		for which := 0; which < fagenFacts; which++ {
 			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
@@ -1704,11 +1681,13 @@ const (
 	fagenPlain     fagenCode  = 27    // the codes below it need no more than the queue has
 	fagenStart     fagenState = 0     // where a match starts
 	fagenMask      fagenState = 65535 // covers every state
-	fagenFirstLive fagenState = 36
-	fagenEager     fagenState = 35   // the last one that is unpacked before any is reached
-	fagenLastHot   fagenState = 5644 // the last one that ASCII reaches unaided
-	fagenLastState fagenState = 5644
-	fagenPitch     int        = 34  // from the state of one row to that of the next
+	fagenFirstLive fagenState = 264
+	fagenEager     fagenState = 263   // the last one that is unpacked before any is reached
+	fagenLastLeap  fagenState = 786   // the last one that can leap
+	fagenLastHot   fagenState = 43492 // the last one that ASCII reaches unaided
+	fagenLastState fagenState = 43492
+	fagenScale     int        = 1   // how many cells there are for each unit of a state
+	fagenPitch     int        = 262 // from the state of one row to that of the next
 	fagenColumns   int        = 256 // in a row, before its facts
 	fagenFacts     int        = 5   // in a row
 	fagenBadByte   string     = "invalid UTF-8 byte %#x"
@@ -1719,70 +1698,70 @@ var fagenExits = [...]string{"*", ")\\"}
 
 type fagenRows struct {
 	unpacker fagenUnpacker
-	cells    [524805]fagenState
+	cells    [66053]fagenState
 }
 
 // fagenTable is the automaton. It has 167 states, each with the next state for each byte. Its arrays
-// are larger than that needs, but a program touches only the 89 KiB that it unpacks.
+// are larger than that needs, but a program touches only the 86 KiB that it unpacks.
 var fagenTable fagenRows
 
 // fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$A$A$&%$%$),$+&$-%$+&$-6$+%$-%$+%$/%$1'$+%$3%$5%$7%$+%$9%$;%$=%$?%$A%.$A'%$A)%$A+%$A-'$+%$A/8$)" +
-	"%$A1)$)%$A3%$A5%$A7%$+%$)%$+8$)%$A1)$)%$A9%$+%$A;&$+D4$)$'$A$A$A$%$$)$(((%$%$A<%A/A>%(A<.&A<>+A<" +
-	"%%B$%&A<>%A<D4)A<$+$>>>%$$-$&&&%$&-B&&%B&%6B&$/$1++%$.$B(%%B(8&B(%$B*B%$B(%$B,E;$B($1$>>>%$%$B.%" +
-	"A4B..&B.>+B.%%B0%&B.>%B.D4)B.$3$1++%$.$B2%%B2=&B2%$B*A<$B2%$B4E;$B2$5$:::%$$7$;;;%$$9$>>>%$%A6B6" +
-	".%B8$;$777%$$=)>>>%$%A05%(B:%$B6.%B8$?$>>>%$.A8B<$A%$>>>%$%A2B>$A'$...%$%$C$%A,C&%+C(%$B6.%B8(+C" +
-	"$%$C*9$C$%%C,%&C$(%C$%$C*9$C$D4)C$$A)$555%$$A+$666%$$A-$>>>%$%A)C.$A/$>>>%$%$C0%A4C2>7C0%%C4%&C0" +
-	">%C0D4)C0$A1)(((%$%B>C6%-C8%9C6$A3$888%$$A5)>((%$-%A<%%A<A*&A<%$C:($C<%$C>%$C<%$C>&$C<+$A<*$C<%2" +
-	"D$*)A<*$C<%2D$D9)A<$A7$999%$$A9$<<<%$$A;$===%$$A<)(((%$$A>$222%$$B$)A$((%$-%A<%%A<A*&A<.$C<+$A<*" +
-	"$C<*8A<*$C<D98A<$B&$&&&%$&-B&&%B&%6B&$B(/1++%$$B*$+++%$$B,/A$++%$'.B(%$D&28B(.$D(*+D()9B(*$D($B." +
-	"1***%$$B01A$**%$-%B.%%B.A*&B..$D*+$B.*$D**8B.*$D*D98B.$B231++%$$B43A$++%$'.B2%$D,-=B2.$D.*+D.)9B" +
-	"2*$D.$B6$A$A$.%$.A8B<$B8$...%$%$C$%A,C&%+C(%$B6.%B8(+C$%$C*9$C$%%C,%&C$(%C$%$C*9$C$D4)C$$B:)(((%" +
-	"$%B*D0$B<$...%$%$C$%A,C&%+C(.&B<(+C$%$C*9$C$%%C,%&C$(%C$%$C*9$C$D4)C$$B>$A$''%%A2$B>%$D2G5$B>$C$" +
-	"$000%$%$C$%A4C$.&C$>+C$%%C,%&C$>%C$D4)C$$C&$///%$$C(C$A$A$0%$.A8A'$C*C$000%$%A3D4%%D6.&D8$C,C$A$" +
-	"00%$-%C$%%C$A*&C$.$D:+$C$*$D:*8C$*$D:D98C$$C.$A$A$3%$%A5D<$C0A/)))%$%A5C0.&C0$C2A/A$A$)%$%A5C0$C" +
-	"4C2A$))%$-%C0%%C0A*&C0.$D>+$C0*$D>*8C0*$D>D98C0$C6)(((%$%B8E$%3E&%3E$$C8)A$((%$-%A<%%A<A*&A<%$E(" +
-	"($C<%$E*%$C<%$E*&$C<+$A<*$C<%/C6*,A<*$C<%/C6D9,A<$C:)(((%$&-A<%%A<%$E,%6A<%3E.($E0%$E2%$E0%$E2&$" +
-	"E0*+E0*>E0$C<C:(((%$.A8E0$C>C<(((%$%A=E4$D$)(((%$%B>C6%-C8%9C6$D&/1++%$&.B($D(D&1++%$%0B(%$D&.A*" +
-	"E6*+E6*>E6$D*$***%$%$B.&,B.%%B.%$E8%6B.%0B..&E:*+E:8$B.%%B0%&B.*%E:8$B.D4)B.$D,31++%$&.B2$D.D,1+" +
-	"+%$%0B2%$D,.A*E<*+E<*>E<$D0$444%$$D2B>A$''%$%A7E>$D4$A$A$.%$.A8D8$D6C$000%$.A8D8$D8D6...%$%A-C&%" +
-	"+C($D:C$000%$&-C$%%C$%$F$%6C$.3F&*+F&*>F&$D<$A$A$3%$%A5F($D>$)))%$%$C0&,C0%%C0%$F*%6C0%0C0.&F,*+" +
-	"F,8$C0%%C4%&C0*%F,8$C0D4)C0$E$)(((%$%A0F.$E&)A$((%$-%A<%%A<A*&A<%$F0'$C<%$F2%$C<%$F2'$C<+$A<*$C<" +
-	"%)E$*2A<*$C<%)E$D92A<$E()(((%$&-A<%%A<%$E,%6A<%3F4($E0%$F6%$E0%$F6&$E0*+E0*>E0$E*E((((%$&A8E0%$F" +
-	"8)&E0$E,)(((%$%.A<$E.E((((%$%A8F:($F<%$F>%$F<%$F>&$F<*+F<*>F<$E0E.(((%$.A8F<$E2E0(((%$%A=G$$E4E0" +
-	"(((%$&-D$%%D$%$G&%6D$%A9C6%-C8%9C6$E6/1++%$'.B(%$D&.A*G(*+G(*>G($E81***%$%.B.$E:E8***%$&-B.%%B.%" +
-	"$E8%6B..3G**+G**>G*$E<31++%$'.B2%$D,.A*G,*+G,*>G,$E>$'''%$$F$C$000%$%.C$$F&F$000%$&-C$%%C$%$F$%6" +
-	"C$.3G.*+G.*>G.$F($333%$$F*A/)))%$%.C0%A*C0.&C0$F,F*)))%$&-C0%%C0%$F*%6C0.3G0*+G0*>G0$F.$2,,%$%$G" +
-	"2,$G4&$G6%$G4&$G66$G4%$G6%$G2(%G2%%G4%$G8A:$G2%$G:A*$G2%$G4D4$G2$F0$(((%$%$A<&,A<%%A<%$E,%6A<%+A" +
-	">%(A<%&G<'$E0%$G>%$E0%$G>'$E0*+E08$A<%%B$%&A<*%E08$A<D4)A<$F2F0(((%$.A8E0%-H$%A'H$$F4F2(((%$%A8H" +
-	"&($F<%$H(%$F<%$H(&$F<*+F<*>F<$F6F4(((%$&A8F<%$H*)&F<$F8F6(((%$&-C6%%C6%$H,%6C6,5F<%6E$%3E&%3E$$F" +
-	":F0(((%$%A8H.($H0%$H2%$H0%$H2&$H0*+H0*>H0$F<F:(((%$.A8H0$F>F<(((%$%A=H4$G$F<(((%$&-D$%%D$%$G&%6D" +
-	"$%A9C6%-C8%9C6$G&)(((%$%.D$%B3C6%-C8%9C6$G(/1++%$'.B(%$D&.A*H6*+H6*>H6$G*$***%$%$B.&,B.%%B.%$E8%" +
-	"6B.%0B..&H8*+H88$B.%%B0%&B.*%H88$B.D4)B.$G,31++%$'.B2%$D,.A*H:*+H:*>H:$G.$000%$%$C$&,C$%%C$%$F$%" +
-	"6C$%0C$.&H<*+H<8$C$%%C,%&C$*%H<8$C$D4)C$$G0$)))%$%$C0&,C0%%C0%$F*%6C0%0C0.&H>*+H>8$C0%%C4%&C0*%H" +
-	">8$C0D4)C0$G2F.A$,,%$&-I$&%I$%6I$%%G4&(G4$G4G2A$--%&A1$G4%$I&A:$G4%$I(E;$G4$G6F.A$,,%$$G8$,,,%$$" +
-	"G:F.A$,,%$-%G2%$G4%$G2&$G4A*$G2.$I**+I*)9G2*$I*D5<G2$G<$(((%$%$A<&,A<%%A<%$E,%6A<%+A>%(A<%&I,'$F" +
-	"<%$I.%$F<%$I.'$F<*+F<8$A<%%B$%&A<*%F<8$A<D4)A<$G>G<(((%$.A8F<%-I0%A'I0$H$G>(((%$&-E$%%E$%$I2%6E$" +
-	"%+F.(>F<(A$F<$H&G<(((%$%A8I4($H0%$I6%$H0%$I6&$H0*+H0*>H0$H(H&(((%$&A8H0%$I8)&H0$H*H((((%$&-C6%%C" +
-	"6%$H,%6C6,5H0%6E$%3E&%3E$$H,)(((%$%.C6%B-E$%3E&%3E$$H.G>(((%$)A8I:%$I<%$I:%$I<&$I:*+I:*>I:$H0H.(" +
-	"((%$)A=I:$H2H0(((%$%A=I>$H4H0(((%$&-D$%%D$%$G&%6D$%A9C6%-C8%9C6$H6/1++%$'.B(%$D&.A*J$*+J$*>J$$H8" +
-	"$***%$%$B.&,B.%%B.%$E8%6B.%0B..&J&*+J&8$B.%%B0%&B.*%J&8$B.D4)B.$H:31++%$'.B2%$D,.A*J(*+J(*>J($H<" +
-	"$000%$%$C$&,C$%%C$%$F$%6C$%0C$.&J**+J*8$C$%%C,%&C$*%J*8$C$D4)C$$H>$)))%$%$C0&,C0%%C0%$F*%6C0%0C0" +
-	".&J,*+J,8$C0%%C4%&C0*%J,8$C0D4)C0$I$G4A$,,%$&-I$&%I$%6I$%,G8$I&$---%$$I(G4A$--%$G7A1G4$I*F.A$,,%" +
-	"$&-G2%%G2%$J.&6G2%$G4&(G4.+J0*+J0*>J0$I,$(((%$%$A<&,A<%%A<%$E,%6A<%+A>%(A<%&J2'$H0%$J4%$H0%$J4'$" +
-	"H0*+H08$A<%%B$%&A<*%H08$A<D4)A<$I.I,(((%$.A8H0%-J6%A'J6$I0I.(((%$&-E$%%E$%$I2%6E$%+F.(>H0(A$H0$I" +
-	"2)(((%$%.E$%A%F.$I4I,(((%$)A8I:%$J8%$I:%$J8&$I:*+I:*>I:$I6I4(((%$%A:J:)&I:$I8I6(((%$&-C6%%C6%$H," +
-	"%6C6,5I:%6E$%3E&%3E$$I:I.(((%$.A8J<*+J<*>J<$I<I:(((%$%A=J>$I>I:(((%$&-D$%%D$%$G&%6D$%A9C6%-C8%9C" +
-	"6$J$/1++%$'.B(%$D&.A*K$*+K$*>K$$J&$***%$%$B.&,B.%%B.%$E8%6B.%0B..&K&*+K&8$B.%%B0%&B.*%K&8$B.D4)B" +
-	".$J(31++%$'.B2%$D,.A*K(*+K(*>K($J*$000%$%$C$&,C$%%C$%$F$%6C$%0C$.&K**+K*8$C$%%C,%&C$*%K*8$C$D4)C" +
-	"$$J,$)))%$%$C0&,C0%%C0%$F*%6C0%0C0.&K,*+K,8$C0%%C4%&C0*%K,8$C0D4)C0$J.F.A$,,%$%-I$%$G2&%I$%6I$%%" +
-	"G4&(G4$J0J.A$,,%$&-G2%%G2%$J.&6G2.2K.*+K.*>K.$J2$(((%$%$A<&,A<%%A<%$E,%6A<%+A>%(A<(&I:%$K0%$I:%$" +
-	"K0'$I:*+I:8$A<%%B$%&A<*%I:8$A<D4)A<$J4J2(((%$*A<I:%-K2%A'K2$J6J4(((%$&-E$%%E$%$I2%6E$%+F.(>I:(A$" +
-	"I:$J8J2(((%$&A8J<%$K4+$J<*+J<*>J<$J:J8(((%$&-C6%%C6%$H,%6C6,5J<%6E$%3E&%3E$$J<)(((%$&-A<%%A<%$E," +
-	"%6A<$J>)(((%$&-D$%%D$%$G&%6D$%A9C6%-C8%9C6$K$/1++%$'.B(%$D&$K&1***%$&-B.%%B.%$E8%6B.$K(31++%$'.B" +
-	"2%$D,$K*C$000%$&-C$%%C$%$F$%6C$$K,A/)))%$&-C0%%C0%$F*%6C0%0C0.&C0$K.F.A$,,%$&-G2%%G2%$J.&6G2%$G4" +
-	"&(G4.+K6*+K6*>K6$K0$(((%$%$A<&,A<%%A<%$E,%6A<%+A>%(A<.&J<&+J<%$K8'$J<8$A<%%B$%&A<&%J<%$K8'$J<8$A" +
-	"<D4)A<$K2K0(((%$&-E$%%E$%$I2%6E$%+F.(>J<(A$J<$K4)(((%$&-C6%%C6%$H,%6C6%A3E$%3E&%3E$$K6F.A$,,%$&-" +
-	"G2%%G2%$J.&6G2%$G4&(G4.+K:*+K:*>K:$K8)(((%$&-E$%%E$%$I2%6E$%+F.$K:F.A$,,%$&-G2%%G2%$J.&6G2%$G4&(" +
-	"G4.+K<*+K<*>K<$K<F.A$,,%$&-G2%%G2%$J.&6G2%$G4&(G4$"
+	"$$A$A$&%$%$-,$/&$1%$/&$16$/%$1%$/%$3%$5'$/%$7%$9%$;%$/%$=%$?%$A%%$A'%$A).$A+%$A-%$A/%$A1'$/%$A38" +
+	"$-%$A5)$-%$A7%$A9%$A;%$/%$-%$/8$-%$A5)$-%$A=%$/%$A?&$/D4$-$'$A$A$A$%$$($A$''%%A2$(%$D4G5$($*$A$-" +
+	"-%&A1$*%$I&A:$*%$I(E;$*$-$(((%$%$B$%A/B&%(B$.&B$>+B$%%B(%&B$>%B$D4)B$$/$>>>%$$1$&&&%$&-B*&%B*%6B" +
+	"*$3$1++%$.$B,%%B,8&B,%$B.B%$B,%$B0E;$B,$5$>>>%$%$B2%A4B2.&B2>+B2%%B4%&B2>%B2D4)B2$7$1++%$.$B6%%B" +
+	"6=&B6%$B.A<$B6%$B8E;$B6$9$:::%$$;$;;;%$$=$>>>%$%A6B:.%B<$?$777%$$A%->>>%$%A09%(B>%$B:.%B<$A'$>>>" +
+	"%$.A8C$$A)$>>>%$%A2($A+$...%$%$C&%A,C(%+C*%$B:.%B<(+C&%$C,9$C&%%C.%&C&(%C&%$C,9$C&D4)C&$A-$555%$" +
+	"$A/$666%$$A1$>>>%$%A)C0$A3$>>>%$%$C2%A4C4>7C2%%C6%&C2>%C2D4)C2$A5-(((%$%B>C8%-C:%9C8$A7$888%$$A9" +
+	"->((%$-%B$%%B$A*&B$%$C<($C>%$D$%$C>%$D$&$C>+$B$*$C>%2D&*)B$*$C>%2D&D9)B$$A;$999%$$A=$<<<%$$A?$==" +
+	"=%$$B$-(((%$$B&$222%$$B(-A$((%$-%B$%%B$A*&B$.$C>+$B$*$C>*8B$*$C>D98B$$B*$&&&%$&-B*&%B*%6B*$B,31+" +
+	"+%$$B.$+++%$$B03A$++%$'.B,%$D(28B,.$D**+D*)9B,*$D*$B25***%$$B45A$**%$-%B2%%B2A*&B2.$D,+$B2*$D,*8" +
+	"B2*$D,D98B2$B671++%$$B87A$++%$'.B6%$D.-=B6.$D0*+D0)9B6*$D0$B:$A$A$.%$.A8C$$B<$...%$%$C&%A,C(%+C*" +
+	"%$B:.%B<(+C&%$C,9$C&%%C.%&C&(%C&%$C,9$C&D4)C&$B>-(((%$%B*D2$C$$...%$%$C&%A,C(%+C*.&C$(+C&%$C,9$C" +
+	"&%%C.%&C&(%C&%$C,9$C&D4)C&$C&C$000%$&A-/%*C&.&C&:/C&:.C&$C($///%$$C*C&A$A$0%$.A8A+$C,C&000%$%A3D" +
+	"6%%D8.&D:$C.C&A$00%$-%C&%%C&A*&C&.$D<+$C&*$D<*8C&*$D<D98C&$C0$A$A$3%$%A5D>$C2A3)))%$%A5C2.&C2$C4" +
+	"A3A$A$)%$%A5C2$C6C4A$))%$-%C2%%C2A*&C2.$E$+$C2*$E$*8C2*$E$D98C2$C8-(((%$%B8E&%3E(%3E&$C:-A$((%$-" +
+	"%B$%%B$A*&B$%$E*($C>%$E,%$C>%$E,&$C>+$B$*$C>%/C8*,B$*$C>%/C8D9,B$$C<-(((%$&-B$%%B$%$E.%6B$%3E0($" +
+	"E2%$E4%$E2%$E4&$E2*+E2*>E2$C>C<(((%$.A8E2$D$C>(((%$%A=E6$D&-(((%$%B>C8%-C:%9C8$D(31++%$&.B,$D*D(" +
+	"1++%$%0B,%$D(.A*E8*+E8*>E8$D,$***%$%$B2&,B2%%B2%$E:%6B2%0B2.&E<*+E<8$B2%%B4%&B2*%E<8$B2D4)B2$D.7" +
+	"1++%$&.B6$D0D.1++%$%0B6%$D..A*E>*+E>*>E>$D2$444%$$D4(A$''%$%A7F$$D6$A$A$.%$.A8D:$D8C&000%$.A8D:$" +
+	"D:D8...%$%A-C(%+C*$D<C&000%$&-C&%%C&%$F&%6C&.3F(*+F(*>F($D>$A$A$3%$%A5F*$E$$)))%$%$C2&,C2%%C2%$F" +
+	",%6C2%0C2.&F.*+F.8$C2%%C6%&C2*%F.8$C2D4)C2$E&-(((%$%A0F0$E(-A$((%$-%B$%%B$A*&B$%$F2'$C>%$F4%$C>%" +
+	"$F4'$C>+$B$*$C>%)E&*2B$*$C>%)E&D92B$$E*-(((%$&-B$%%B$%$E.%6B$%3F6($E2%$F8%$E2%$F8&$E2*+E2*>E2$E," +
+	"E*(((%$&A8E2%$F:)&E2$E.-(((%$%.B$$E0E*(((%$%A8F<($F>%$G$%$F>%$G$&$F>*+F>*>F>$E2E0(((%$.A8F>$E4E2" +
+	"(((%$%A=G&$E6E2(((%$&-D&%%D&%$G(%6D&%A9C8%-C:%9C8$E831++%$'.B,%$D(.A*G**+G**>G*$E:5***%$%.B2$E<E" +
+	":***%$&-B2%%B2%$E:%6B2.3G,*+G,*>G,$E>71++%$'.B6%$D..A*G.*+G.*>G.$F$$'''%$$F&C&000%$%.C&$F(F&000%" +
+	"$&-C&%%C&%$F&%6C&.3G0*+G0*>G0$F*$333%$$F,A3)))%$%.C2%A*C2.&C2$F.F,)))%$&-C2%%C2%$F,%6C2.3G2*+G2*" +
+	">G2$F0$2,,%$%$G4,$*&$G6%$*&$G66$*%$G6%$G4(%G4%%*%$G8A:$G4%$G:A*$G4%$*D4$G4$F2$(((%$%$B$&,B$%%B$%" +
+	"$E.%6B$%+B&%(B$%&G<'$E2%$G>%$E2%$G>'$E2*+E28$B$%%B(%&B$*%E28$B$D4)B$$F4F2(((%$.A8E2%-H$%A'H$$F6F" +
+	"4(((%$%A8H&($F>%$H(%$F>%$H(&$F>*+F>*>F>$F8F6(((%$&A8F>%$H*)&F>$F:F8(((%$&-C8%%C8%$H,%6C8,5F>%6E&" +
+	"%3E(%3E&$F<F2(((%$%A8H.($H0%$H2%$H0%$H2&$H0*+H0*>H0$F>F<(((%$.A8H0$G$F>(((%$%A=H4$G&F>(((%$&-D&%" +
+	"%D&%$G(%6D&%A9C8%-C:%9C8$G(-(((%$%.D&%B3C8%-C:%9C8$G*31++%$'.B,%$D(.A*H6*+H6*>H6$G,$***%$%$B2&,B" +
+	"2%%B2%$E:%6B2%0B2.&H8*+H88$B2%%B4%&B2*%H88$B2D4)B2$G.71++%$'.B6%$D..A*H:*+H:*>H:$G0$000%$%$C&&,C" +
+	"&%%C&%$F&%6C&%0C&.&H<*+H<8$C&%%C.%&C&*%H<8$C&D4)C&$G2$)))%$%$C2&,C2%%C2%$F,%6C2%0C2.&H>*+H>8$C2%" +
+	"%C6%&C2*%H>8$C2D4)C2$G4F0A$,,%$&-I$&%I$%6I$%%*&(*$G6F0A$,,%$$G8$,,,%$$G:F0A$,,%$-%G4%$*%$G4&$*A*" +
+	"$G4.$I**+I*)9G4*$I*D5<G4$G<$(((%$%$B$&,B$%%B$%$E.%6B$%+B&%(B$%&I,'$F>%$I.%$F>%$I.'$F>*+F>8$B$%%B" +
+	"(%&B$*%F>8$B$D4)B$$G>G<(((%$.A8F>%-I0%A'I0$H$G>(((%$&-E&%%E&%$I2%6E&%+F0(>F>(A$F>$H&G<(((%$%A8I4" +
+	"($H0%$I6%$H0%$I6&$H0*+H0*>H0$H(H&(((%$&A8H0%$I8)&H0$H*H((((%$&-C8%%C8%$H,%6C8,5H0%6E&%3E(%3E&$H," +
+	"-(((%$%.C8%B-E&%3E(%3E&$H.G>(((%$)A8I:%$I<%$I:%$I<&$I:*+I:*>I:$H0H.(((%$)A=I:$H2H0(((%$%A=I>$H4H" +
+	"0(((%$&-D&%%D&%$G(%6D&%A9C8%-C:%9C8$H631++%$'.B,%$D(.A*J$*+J$*>J$$H8$***%$%$B2&,B2%%B2%$E:%6B2%0" +
+	"B2.&J&*+J&8$B2%%B4%&B2*%J&8$B2D4)B2$H:71++%$'.B6%$D..A*J(*+J(*>J($H<$000%$%$C&&,C&%%C&%$F&%6C&%0" +
+	"C&.&J**+J*8$C&%%C.%&C&*%J*8$C&D4)C&$H>$)))%$%$C2&,C2%%C2%$F,%6C2%0C2.&J,*+J,8$C2%%C6%&C2*%J,8$C2" +
+	"D4)C2$I$*A$,,%$&-I$&%I$%6I$%,G8$I&$---%$$I(*A$--%$G7A1*$I*F0A$,,%$&-G4%%G4%$J.&6G4%$*&(*.+J0*+J0" +
+	"*>J0$I,$(((%$%$B$&,B$%%B$%$E.%6B$%+B&%(B$%&J2'$H0%$J4%$H0%$J4'$H0*+H08$B$%%B(%&B$*%H08$B$D4)B$$I" +
+	".I,(((%$.A8H0%-J6%A'J6$I0I.(((%$&-E&%%E&%$I2%6E&%+F0(>H0(A$H0$I2-(((%$%.E&%A%F0$I4I,(((%$)A8I:%$" +
+	"J8%$I:%$J8&$I:*+I:*>I:$I6I4(((%$%A:J:)&I:$I8I6(((%$&-C8%%C8%$H,%6C8,5I:%6E&%3E(%3E&$I:I.(((%$.A8" +
+	"J<*+J<*>J<$I<I:(((%$%A=J>$I>I:(((%$&-D&%%D&%$G(%6D&%A9C8%-C:%9C8$J$31++%$'.B,%$D(.A*K$*+K$*>K$$J" +
+	"&$***%$%$B2&,B2%%B2%$E:%6B2%0B2.&K&*+K&8$B2%%B4%&B2*%K&8$B2D4)B2$J(71++%$'.B6%$D..A*K(*+K(*>K($J" +
+	"*$000%$%$C&&,C&%%C&%$F&%6C&%0C&.&K**+K*8$C&%%C.%&C&*%K*8$C&D4)C&$J,$)))%$%$C2&,C2%%C2%$F,%6C2%0C" +
+	"2.&K,*+K,8$C2%%C6%&C2*%K,8$C2D4)C2$J.F0A$,,%$%-I$%$G4&%I$%6I$%%*&(*$J0J.A$,,%$&-G4%%G4%$J.&6G4.2" +
+	"K.*+K.*>K.$J2$(((%$%$B$&,B$%%B$%$E.%6B$%+B&%(B$(&I:%$K0%$I:%$K0'$I:*+I:8$B$%%B(%&B$*%I:8$B$D4)B$" +
+	"$J4J2(((%$*A<I:%-K2%A'K2$J6J4(((%$&-E&%%E&%$I2%6E&%+F0(>I:(A$I:$J8J2(((%$&A8J<%$K4+$J<*+J<*>J<$J" +
+	":J8(((%$&-C8%%C8%$H,%6C8,5J<%6E&%3E(%3E&$J<-(((%$&-B$%%B$%$E.%6B$$J>-(((%$&-D&%%D&%$G(%6D&%A9C8%" +
+	"-C:%9C8$K$31++%$'.B,%$D($K&5***%$&-B2%%B2%$E:%6B2$K(71++%$'.B6%$D.$K*C&000%$&-C&%%C&%$F&%6C&$K,A" +
+	"3)))%$&-C2%%C2%$F,%6C2%0C2.&C2$K.F0A$,,%$&-G4%%G4%$J.&6G4%$*&(*.+K6*+K6*>K6$K0$(((%$%$B$&,B$%%B$" +
+	"%$E.%6B$%+B&%(B$.&J<&+J<%$K8'$J<8$B$%%B(%&B$&%J<%$K8'$J<8$B$D4)B$$K2K0(((%$&-E&%%E&%$I2%6E&%+F0(" +
+	">J<(A$J<$K4-(((%$&-C8%%C8%$H,%6C8%A3E&%3E(%3E&$K6F0A$,,%$&-G4%%G4%$J.&6G4%$*&(*.+K:*+K:*>K:$K8-(" +
+	"((%$&-E&%%E&%$I2%6E&%+F0$K:F0A$,,%$&-G4%%G4%$J.&6G4%$*&(*.+K<*+K<*>K<$K<F0A$,,%$&-G4%%G4%$J.&6G4" +
+	"%$*&(*$"

@@ -137,6 +137,8 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 func (s *Scanner) SetMaxTokenSize(n int) {
 	if s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+		// The entries of a block were found under the old limit.
+		s.fagen.shared.blocks++
 	}
 }
 
@@ -152,13 +154,13 @@ type fagenScanner struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	memo    *fagenMemo
 	checked fagenRange // a stretch of src that is known to be well formed
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	block   fagenBlock
+	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
@@ -203,9 +205,7 @@ func (s *fagenScanner) scan() fagenFound {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
@@ -244,13 +244,15 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry // of the latest block
+	size    int          // of the next block
+	blocks  int          // how many there have been
+	index   fagenIndex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
+const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner) share() {
@@ -258,7 +260,7 @@ func (s *fagenScanner) share() {
 		s.shared = &fagenShared{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places}
 }
 
 func fagenMin(a, b int) int {
@@ -286,7 +288,10 @@ type fagenSearch struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
 	t := &fagenTable
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone, 0, s.startState(), 0
 	for {
@@ -310,23 +315,19 @@ func (s *fagenScanner) search() fagenSearch {
 			break
 		}
 		t.need(next)
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong
+			return fagenSearch{code, length, state, read}
 		}
 		state, read = next, read+1
-		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
-			continue
-		}
-		if t.fact(state, fagenExitsFact) != 0 {
+		// It must not leap over a byte that decides on a match, or over a spot of the memo.
+		if t.fact(state, fagenExitsFact) != 0 &&
+			(s.memo == nil || s.base+s.latest.end+read >= s.memo.horizon) {
+			end := len(text)
+			if s.buffer != nil {
+				end = fagenMin(end, s.room())
+			}
 			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
-			read++
 		}
 	}
 	if read-length > fagenSpacing {
@@ -336,14 +337,10 @@ func (s *fagenScanner) search() fagenSearch {
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool {
-	return state.fresh()
-}
+func (s *fagenScanner) stops(state fagenState) bool { return state.fresh() }
 
 // startState returns the state in which the next match starts.
-func (s *fagenScanner) startState() fagenState {
-	return fagenStarts[fagenForms[s.control.form].Family]
-}
+func (s *fagenScanner) startState() fagenState { return fagenStarts[fagenForms[s.control.form].Family] }
 
 // Backing up makes longest match quadratic: each token may read far ahead, in
 // vain, through the same text. So the scanner remembers where it read in vain,
@@ -426,15 +423,25 @@ func (m *fagenMemo) after(offset int) *fagenMemo {
 // it stopped. If the scanner leaves that path, as when it backs up, it uses search
 // until it is in step with an entry again.
 //
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
+// Unless the queue is empty, entry 0 stands for what precedes origin, and the last
+// entry is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	origin     int       // the offsets in entries count from here
-	head, last uint      // the next entry, and the last one; last is 0 if there is none
-	limit      int       // the limit on the size of a token when the queue was filled
-	open       fagenCode // next may take the head entry if its code is below this
-	entries    [fagenEntries]fagenEntry
+	far    *fagenShared // has the entries in place of near, if they come from a block
+	stamp  int          // how many blocks far had made by then, or else the limit on the size of a token
+	origin int          // the offsets of the entries count from here
+	head   uint         // the next entry
+	last   uint16       // 0 if the queue is empty
+	size   uint16       // how many bytes were walked
+	misses uint16       // how many searches in a row the scanner has needed
+	open   fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
+	near   [fagenNear]fagenEntry
 }
+
+const (
+	fagenNear     = 32
+	fagenWindow   = 1<<16 - 1 // how far the offsets of entries reach
+	fagenPatience = 6         // how many misses in a row make the scanner fill the queue anew
+)
 
 // A fagenEntry is a match in the queue.
 type fagenEntry struct {
@@ -443,148 +450,158 @@ type fagenEntry struct {
 	next       fagenState // the state after the byte that follows the match
 }
 
-const (
-	fagenEntries = 32
-	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
 // fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline[T interface{}](f func() T) T { return f() }
 
+// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+func (s *fagenScanner) front() *fagenEntry {
+	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+		return &q.far.entries[q.head]
+	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+		return &q.near[q.head%fagenNear]
+	}
+	return nil
+}
+
 // next takes the head of the queue if that is a plain token, and otherwise calls scan.
 func (s *fagenScanner) next() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := s.shortcut(e).code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || s.shortcut(e).code >= q.open {
 			return s.scan()
 		}
-		s.control.form = s.shortcut(e).form
-		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
+		f.code, s.control.form = s.shortcut(e).code, s.shortcut(e).form
+		s.latest, q.head = f, q.head+1
 		return f
 	})
 }
 
 // admit lets next take entries, if the scanner is in step with them.
 func (s *fagenScanner) admit() {
-	s.queue.open = 0
-	if s.resync() {
-		s.queue.open = fagenPlain
+	q := &s.queue
+	if q.open == 0 && s.resync() {
+		q.open, q.misses = fagenPlain, 0
 	}
 }
 
 // resync moves the head to the entry that comes next, and reports whether there is one.
 func (s *fagenScanner) resync() bool {
 	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
+	if q.last == 0 || s.front() == nil {
 		return false
 	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
+	entries, at, i := q.near[:], s.latest.end-q.origin, q.head-1
+	if q.far != nil {
+		entries = q.far.entries
 	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
+	for int(entries[i].end) < at && i+1 < uint(q.last) {
+		i++
 	}
-	q.head = head
-	e := &q.entries[head-1]
-	// The entries after a change of state rest on a guess of the table.
-	if s.latest.end == len(s.src) || e.next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
+	for int(entries[i].end) > at && i > 0 {
+		i--
+	}
+	q.head = i + 1
+	// The entries after a change of form rest on a guess of the table.
+	if s.latest.end == len(s.src) || entries[i].next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
 		return false
 	}
-	return int(e.end) == at && e.code != fagenNone
+	return int(entries[i].end) == at && entries[i].code != fagenNone
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
 // The code is fagenNone if finding that match takes a search.
 func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
+	if s.latest.end == len(s.src) {
+		q.open = 0
+		return fagenNone, 0
 	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+	if q.last == 0 || s.front() == nil {
+		s.fill(false)
+	} else if q.open == 0 && !s.resync() {
+		// To walk the same text again and again would make scanning quadratic.
+		walked := uint(s.latest.end-q.origin) < uint(q.size)
+		if q.misses++; q.misses < fagenPatience || walked && q.far == nil {
 			return fagenNone, 0
+		}
+		if walked {
+			s.pause = s.base + q.origin + int(q.size)
 		}
 		s.fill(false)
 	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
+	for q.open, q.misses = 0, 0; ; s.fill(true) {
+		e := s.front()
+		if e.start > 0 && q.origin+int(e.start) != s.latest.end {
+			s.restart(q.origin + int(e.start))
 		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
-				return fagenNone, 0
-			}
-			continue
+		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			return fagenNone, 0
 		}
-		q.head++
-		code := e.code
-		return code, int(e.end - e.start)
+		if q.head < uint(q.last) {
+			q.head++
+			code := e.code
+			return code, int(e.end - e.start)
+		}
 	}
 }
-
-func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
 
 // fill finds the matches at the start of the unread input, which is not empty.
 // The scanner is steady if it has used the queue up to its end.
 func (s *fagenScanner) fill(steady bool) {
-	t, q := &fagenTable, &s.queue
+	q, size := &s.queue, fagenMin(len(s.src)-s.latest.end, fagenWindow)
 	// Where tokens are long, leaping is faster than a block.
-	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+	if int(q.size) > fagenLongToken*int(q.last) {
 		steady = false
 	}
-	text := s.src[s.latest.end:]
-	size := fagenMin(len(text), fagenWindow)
 	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin(size, q.limit)
+		q.stamp, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
 	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(s.startState(), text[0])
-	q.entries[0].next = state
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
+	q.origin, q.head = s.latest.end, 1
+	if steady && size >= fagenMinBlock && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock {
+		s.walkBlock(&fagenTable, s.src[q.origin:][:size])
 	} else {
-		s.walk(t, text, state)
+		s.walk(&fagenTable, s.src[q.origin:][:size])
 	}
 }
 
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+// walk fills the queue from text, a byte at a time. It writes an entry at every
+// byte, and keeps that if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string) {
 	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries-1; i++ {
-		t.need(state)
-		if t.fact(state, fagenExitsFact) != 0 {
-			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+	state, i, start, last := uint(t.step(s.startState(), text[0])), 1, 0, uint(1)
+	q.near[0].next = fagenState(state)
+	var ready uint
+	for ; ; i++ {
+		// Calls are kept to this branch, which is seldom taken.
+		if state >= ready || state <= uint(fagenLastLeap) {
+			t.need(fagenState(state))
+			ready = uint(atomic.LoadUint64(&t.unpacker.ready))
+			if t.fact(fagenState(state), fagenExitsFact) != 0 {
+				i = s.leap(fagenState(state), q.origin+i, q.origin+len(text)) - q.origin
+			}
 		}
-		if uint(i) >= uint(len(text)) {
+		if uint(i) >= uint(len(text)) || last >= fagenNear-1 {
 			break
 		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		e.next = next
-		last += uint(next) & uint(t.fact(state, fagenKeptFact))
-		if state = next; next.fresh() {
+		next := uint(t.step(fagenState(state), text[i]))
+		e := &q.near[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(fagenState(state))
+		e.next = fagenState(next)
+		if last, state = last+next&uint(t.fact(fagenState(state), fagenKeptFact)), next; next&1 != 0 {
 			start = i
 		}
 	}
-	// The end of the input ends a match too.
-	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact)), i
-	} else if last == fagenEntries-1 {
+	if last == fagenNear-1 {
 		i = start
+	} else if q.origin+i == len(s.src) && s.buffer == nil {
+		// The end of the input ends a match too.
+		q.near[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(fagenState(state))}
+		last, start = last+uint(t.fact(fagenState(state), fagenKeptFact)), i
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+	q.near[last] = fagenEntry{start: uint16(start), code: fagenNone}
+	q.far, q.last, q.size = nil, uint16(last), uint16(i)
 }
 
 // A step through the table has to wait for the step before it. So long input is taken
@@ -594,43 +611,34 @@ const (
 	fagenMaxBlock = 8 * fagenLane
 	fagenMinBlock = 512
 
-	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+	fagenLongToken  = 48  // the mean distance between tokens above which a block does not pay
+	fagenMinEntries = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries = 4096
 )
 
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
+// A fagenLanes is the memory for walking one block.
 type fagenLanes struct {
 	text   [fagenMaxBlock]byte            // lane by lane
 	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.needFor(text)
-		s.shared.lanes.run(&fagenTable, s.startState(), text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner) walkBlock(t *fagenRows, text string) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin(fagenMinEntries+len(text)/8, fagenMaxEntries); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
+	size := fagenMin(len(text), fagenMin(far.size, fagenMaxBlock))
+	s.needFor(text[:size])
+	l := fagenLanePool.Get().(*fagenLanes)
+	l.run(t, s.startState(), text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool.Put(l)
+	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.
@@ -655,7 +663,6 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
 		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -696,27 +703,29 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, entries []fagenEntry, text string, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
+	entries[0].next = l.states[0]
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			state, e := group[at], &entries[last]
+			e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.accepts(state)
 			e.next = group[at+1]
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
-				return
-			}
+			last, before = last+uint(t.fact(state, fagenKeptFact)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
-	s.block.size = 0
+	entries[last] = fagenEntry{start: uint16(i + 1 + before), code: fagenNone}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin(i, size))
 }
 
 // fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
@@ -747,17 +756,18 @@ const fagenLeap = 2048
 func (s *fagenScanner) leap(state fagenState, i, end int) int {
 	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
-	for ; i+8 <= len(text); i += 8 {
+	for ; i < end && end >= 8; i += 8 {
+		at := fagenMin(i, end-8) // The last word overlaps the one before it.
+		w := fagenWord(text[at:]) >> (uint(i-at) * 8 % 64)
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[i:])
 		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return fagenMin(i+bits.TrailingZeros64(stops)/8, end)
 		}
-		if len(exits) == 1 {
+		if len(exits) == 1 && end-i > 128 {
 			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return i
+	return fagenMin(i, end)
 }
 
 // leapFar is leap for one exit that is not near.
@@ -797,9 +807,7 @@ type fagenAction struct {
 	Message string // the error of an Invalid token
 }
 
-func (s *fagenScanner) action(code fagenCode) *fagenAction {
-	return &fagenActions[code-fagenNone-1]
-}
+func (s *fagenScanner) action(code fagenCode) *fagenAction { return &fagenActions[code-fagenNone-1] }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
@@ -840,9 +848,7 @@ func (s *fagenScanner) shortcut(e *fagenEntry) *fagenShortcut {
 
 // follow notes that the previous token is of this group. The rules cannot tell the tokens
 // of a group apart, and each mode has a form for each group.
-func (s *fagenScanner) follow(group fagenMode) {
-	s.control.form += group - s.control.form%fagenGroups
-}
+func (s *fagenScanner) follow(group fagenMode) { s.control.form += group - s.control.form%fagenGroups }
 
 // takeEnd applies the rule for the end of the input, and reports whether that completes a token.
 func (s *fagenScanner) takeEnd(code fagenCode) bool {
@@ -869,9 +875,10 @@ func (s *fagenScanner) rewind(m *fagenSaved) {
 		s.look(m.progress.buffer)
 	}
 	s.fagenProgress = m.progress
-	if m.head-1 < s.queue.last {
+	if m.head-1 < uint(s.queue.last) {
 		s.queue.head = m.head
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -886,35 +893,26 @@ func (s *fagenScanner) owns(m *fagenSaved) bool {
 // peek returns what next would, and changes nothing.
 func (s *fagenScanner) peek() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := s.shortcut(e).code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || s.shortcut(e).code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), s.shortcut(e).code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner) scanAhead() fagenFound {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
+	if s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
+	}
+	s.rewind(&saved)
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -937,9 +935,7 @@ func (s *fagenScanner) rest() string {
 }
 
 // lengthen is called before the parser moves the end of the latest token.
-func (s *fagenScanner) lengthen() {
-	s.queue.open = 0
-}
+func (s *fagenScanner) lengthen() { s.queue.open, s.queue.misses = 0, 0 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
@@ -960,38 +956,27 @@ func (s *fagenScanner) advance(n int) {
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], end)
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
 	s.begin()
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		i := strings.Index(rest[searched:], end)
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
 		default:
 			t.end = len(s.src)
 		}
-		return false
+		return i >= 0
 	}
 }
 
@@ -1004,6 +989,9 @@ const (
 
 	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
+
+	fagenTooLong = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed  = 2 // or because the reader has failed
 )
 
 // A fagenStream is a reader, which a scanner shares with its copies.
@@ -1016,7 +1004,7 @@ type fagenStream struct {
 	last   *fagenBuffer // ends with the last byte that was read
 	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
+	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -1025,13 +1013,6 @@ type fagenStream struct {
 	passedOrigin fagenPlace
 	released     int
 }
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -1049,6 +1030,7 @@ func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
 	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
@@ -1057,11 +1039,6 @@ func (s *fagenScanner) openReader(reader io.Reader) {
 
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner) has(n int) bool {
@@ -1077,14 +1054,6 @@ func (s *fagenScanner) has(n int) bool {
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
 	}
 }
 
@@ -1141,7 +1110,6 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
 	length = fagenBoundary(s.src[s.latest.end:][:length])
 	if length == 0 && s.latest.start == s.latest.end {
 		s.readChar(0)
@@ -1151,7 +1119,7 @@ func (s *fagenScanner) tooLong(length int) {
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -1299,10 +1267,7 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
 		s.checked = fagenRange{}
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
+		s.queue.last, s.queue.open = 0, 0
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1337,6 +1302,7 @@ type fagenPlace struct {
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
 type fagenIndex struct {
 	places  []fagenPlace
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -1358,9 +1324,7 @@ func (s *fagenScanner) position(offset int) Position {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner) ahead(offset int) Position {
-	return s.position(offset)
-}
+func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
 func (s *fagenScanner) charOffset(offset int) int {
@@ -1381,9 +1345,9 @@ func (s *fagenScanner) locate(offset int) fagenPlace {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
+		c.chars += int(s.span)
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -1401,12 +1365,12 @@ func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
 	text = text[:fagenMin(len(text), run)]
 	text = text[:fagenASCIIPrefix(text)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -1450,23 +1414,24 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		s.block = fagenBlock{}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
+		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep < i {
+		if len(x.places)*fagenIndexStep < len(s.src) {
+			x.places = make([]fagenPlace, (len(s.src)+fagenMin(x.known*fagenIndexStep, len(s.src)))/fagenIndexStep+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary(s.src[:x.known*fagenIndexStep]))
 	}
 	return x.places[(i-1)/fagenIndexStep]
 }
@@ -1488,9 +1453,7 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // width returns how many columns text takes.
 func (s *fagenScanner) width(text string) int {
@@ -1593,9 +1556,7 @@ const (
 	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark
-}
+func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -1660,14 +1621,14 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.cells[int(state)*8+int(b)]
+	return t.cells[int(state)*fagenScale+int(b)]
 }
 
 // fact returns one of the facts of a state.
 func (t *fagenRows) fact(state fagenState, which int) fagenCode {
-	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
+	return fagenCode(t.cells[int(state&fagenMask)*fagenScale+fagenColumns+which])
 }
 
 func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
@@ -1706,8 +1667,8 @@ func (t *fagenRows) unpack(last fagenState) {
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		cell *= fagenScale
+		copy(t.cells[cell:], t.cells[int(model)*fagenScale:][:fagenColumns])
 		for which := 0; which < fagenFacts; which++ {
 			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
@@ -1769,8 +1730,10 @@ const (
 	fagenMask      fagenState = 65535 // covers every state
 	fagenFirstLive fagenState = 104
 	fagenEager     fagenState = 103  // the last one that is unpacked before any is reached
-	fagenLastHot   fagenState = 8126 // the last one that ASCII reaches unaided
+	fagenLastLeap  fagenState = 544  // the last one that can leap
+	fagenLastHot   fagenState = 8262 // the last one that ASCII reaches unaided
 	fagenLastState fagenState = 24242
+	fagenScale     int        = 8   // how many cells there are for each unit of a state
 	fagenPitch     int        = 34  // from the state of one row to that of the next
 	fagenColumns   int        = 256 // in a row, before its facts
 	fagenFacts     int        = 5   // in a row
@@ -1842,7 +1805,7 @@ type fagenRows struct {
 }
 
 // fagenTable is the automaton. It has 714 states, each with the next state for each byte. Its arrays
-// are larger than that needs, but a program touches only the 380 KiB that it unpacks, and at most 128
+// are larger than that needs, but a program touches only the 380 KiB that it unpacks, and at most 130
 // KiB while its input is ASCII.
 var fagenTable fagenRows
 
@@ -1853,236 +1816,232 @@ const fagenPacked = "" +
 	"%%A-$%A-%%A.$%A.%%A/$%A/%%A0$%A0%%A1$%A1%%A2$%A2%%A3$%A3%%A4$%A4%%A5$%A5%%A6$%A6%%A7$%A7%%A8$%A8" +
 	"%%A9$%A9%%A:$%A:%%A;$%A;%%A<$%A<%%A=$%A=%%A>$%A>%%A?$%A?%%B$$%B$%%B%$%B%%%B&$%B&%%B'$%B'%&B(&&B)" +
 	"&%B*$%B*%%B+$%B+%%B,$%B,%%B-$%B-%%B.$%B.%%B/$%B/%%B0$%B0%%B1$%B1%%B2$%B2%%B3$%B3%%B4$%B4%%B5$%B5" +
-	"%&B6&%B7$%B7%&B8&%B9$%B9%&B:&%B;$%B;%%B<$%B<%%B=$%B=%*B?$$$B?B?&%$-$)&$-&$)%$-6$)%$-%$/%$1&$)%$3" +
-	"%$5%$7%$9%$;%$=%$?%$A%%$A'%$A)%$A+%$A--$A/%$A1%$A3%$A5%$A7%$A9&$)>$A;%$A=%$)%$A?%$B%%$A;%$B'%$A;" +
-	"%$B)%$B+%$B-%$B/%$B1%$B3%$A;%$B5'$A;%$B7&$A;%$B9%$A;%$B;%$B=%$B?%$A;%$C%($A;%$C'%$C)%$C+%$C-B/$)" +
-	"%$Q)%$Q++$Q-%$Q/%$)%$Q1%$Q3%$Q5&$Q-%$Q7%$Q-%$Q9%$Q;%$Q=%$Q?%$R%%$R'%$Q-%$R)%$R+%$R-%$R/%$R1%$R3%" +
-	"$R5%$R7%$R9%$R;)$R=%$R?&$R=%$S%%$)%$S'%$S)3$)$&$B?B?&%$-$+%$P1%$A3&$+%$P16$+%$P1&&+%.P3&3+%?+B/A" +
-	"*+%.+%A)+3&+$)$B?B?B?%$$+$B?B?B?%$$-$B>B>B?$$&-C.%&C.%6C.$/$B.B.B.%$%B)C0$1$B?B?A*%%.$C2;%C2%$C4" +
-	"B%$C2%$C6A+$C2B.$S*A&$S,%$S.0$S0%$S2&$S0%$S4'$S6%$S8/$S*$3$A/A/A/%$%B)C8$5$A0A0A0%$%A.C:%:C<%A(C" +
-	">$7$B?B?A)%$.$D$A$%D$A<%D$%$D&A+$D$B.$S:A&$S<%$S>0$T$%$T&&$T$%$T('$T*%$T,/$S:$9$B5B5B5%$$;&B6B6B" +
-	"6%$$=$A-A-A-%$%B)D($?$A+A+A+%$%A3D*%5D,$A%$B;B;B;%$$A'$A,A,A,%$%A5D.%3D0$A)$B<B<B<%$%A6D2.%D4$A+" +
-	"$A.A.A.%$%A2D6%(D8%1D:$A-&A&A&A&%$%A6D<,%D>&$E$%,E&%&E(%-E*%,E,%*E.%&E&%&E(%'E0%)E*%,E,$A/&A&A&A" +
-	"&%$%A6D<.%E2%/E(%=E4%)E(%'E0$A1$B=B=B=%$%B)E6$A3$&&&%$$A5$B+B+B+%$%A5E8%2E:%$E<$A7$B-B-B-%$%B)E>" +
-	"$A9$B,B,B,%$%B)F$%$F&$A;&A%A%A%%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%" +
-	"$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$A=$B7B7B" +
-	"7%$$A?&B8B8B8%$$B%$A2A2A2%$%B)F*$B'$B?B?A*%&C0$F,%$C4A'$F,B.$V0A&$V2%$V40$V6%$V8&$V6%$V:'$V<%$V>" +
-	"/$V0$B)&A%A%A%%$.A8F(>+F(%(F(5%F(%$F.,$F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$" +
-	"U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$B+B)A%A%A%%$%C1F0" +
-	"%*F2%*F4-&F($B-B)A%A%A%%$%C5F6-0F($B/B-A%A%A%%$+C5F(%$F8$B1B/A%A%A%%$%C1F:'.F(%$F<%)F>$B3B)A%A%A" +
-	"%%$%C?G$-&F($B5B3A%A%A%%$%C6G&%*G(%$G*0$F($B7B)A%A%A%%$%C1G,-4F($B9B7A%A%A%%$%C1G.$B;B9A%A%A%%$%" +
-	"C1G0%'G2$B=B;A%A%A%%$(C1F(%$G4%2G6%&G8$B?B3A%A%A%%$.C?F(%$G:$C%B7A%A%A%%$%C1G<$C'$B9B9B9%$$C)$A1" +
-	"A1A1%$%B)G>%B*H$$C+&B:B:B:%$$C-$B4B4B4%$$C.$B>B>B?$$&-C.%&C.%6C.$C0$B/B/B/%$$C21B?B?A*%%$C4&A*A*" +
-	"A*%$$C6$B?B?A*%$%A*C2,1H&%A%H(%*C2&(C2%'C2%+C2%'C2%%C2%$H*%$C2%%H,$C8$A:A:A:%$$C:$B%B%B%%$$C<$A;" +
-	"A;A;%$$C>$A5A5A5%$%B)H.$D$$B?B?A)%$%A/H0$D&$B?B?A)%$%A/D$,,H2%A%H4%*D$&(D$%'D$%+D$%'D$%%D$%$H6%$" +
-	"D$%%H8$D($A8A8A8%$$D*&B(B(B(%$$D,$A6A6A6%$$D.&B)B)B)%$$D0$A7A7A7%$$D2$B?B?B3%$%A6H:$D4&A'A'A'%$." +
-	"A8D4%/E(%=H<%)E(%'E0$D6$B?B?'%'A2$D6%$H>C%$D6B.$AE6A&$AE8%$AE:0$AE<%$AE>&$AE<%$AF$'$AF&%$AF(/$AE" +
-	"6$D8$'''%(.$D8D)%D8B.$AF*A&$AF,%$AF.0$AF0%$AF2&$AF0%$AF4'$AF6%$AF8/$AF*$D:$A9A9A9%$$D<&A'A'A'%$." +
-	"A8D4%/E(%A'E(%'E0$D>D<A&A&A&%$%A6D<,%D>&$E$%A-E.$E$$B?B?A'%$%A6D<.%E$%/E(%=I$%)E(%'E0$E&$B?B?A&%" +
-	"$&A8I&%A5I($E($B?B?A'%$%A3I*%%I*.&I,$E*$B?B?A&%$,A8I.%A/I0$E,$B?B?A&%$%A6I2.%I4*+I4%<I6*%I4$E.$B" +
-	"?B?A&%$,A8D>&$E$$E0&A(A(A(%$$E2D<A&A&A&%$%A6D<.%E2%A-E4$E4$B?B?A&%$.A8E2$E6$B2B2B2%$$E8$B'B'B'%$" +
-	"$E:$A3A3A3%$%B)I8$E<$B0B0B0%$$E>$B*B*B*%$$F$$B1B1B1%$$F&$A4A4A4%$%B)I:$F(&A%A%A%%$.A8F(>+F(%(F(>" +
-	"%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8" +
-	"%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$F*$A=A=A=%$$F,B'B?B?A*%&$F.&A%A%A%%$.A8F(>+F(%(F((%F(%$" +
-	"I<9$F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%" +
-	"$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$F0F.A%A%A%%$2C5F(%$I>$F2F0A%A%A%%$%C1J$,5F($F4F2A%A%" +
-	"A%%$1C1F(%$J&$F6F4A%A%A%%$%C6J(1+F($F8F0A%A%A%%$%D'J*$F:F8A%A%A%%$%C<J,,*F($F<F:A%A%A%%$*C<F(%$J" +
-	".$F>F4A%A%A%%$%C>J0$G$$333%$.A8F(>+F(%(F(7%F(%$J2*$F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$" +
-	"T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$G&G$5" +
-	"55%$+D(F($G(F8A%A%A%%$%D$J4,&F($G*G(A%A%A%%$(D$F(%$J6$G,G(A%A%A%%$%D$J8$G.G,A%A%A%%$%C3J:/0F($G0" +
-	"G.A%A%A%%$/C3F(%$J<$G2G0A%A%A%%$*C>F(%$J>$G4G2A%A%A%%$%C<K$++F($G6G4A%A%A%%$*C<F(%$K&$G8G6A%A%A%" +
-	"%$%C9K(-,F($G:G8A%A%A%%$+C9F(%$K*$G<G6A%A%A%%$%D&K,$G>$A<A<A<%$$H$$B&B&B&%$$H&$B?B?A*%$,A8K.$H($" +
-	"B?B?A*%$.A8K0*+K0*>K0$H*$B?B?A*%$.A8K2*+K2*>K2$H,$B?B?A*%$.A8K4*+K4*>K4$H.$B$B$B$%$$H0&A)A)A)%$$" +
-	"H2$B?B?A)%$,A8K6$H4$B?B?A)%$.A8K8*+K8*>K8$H6$B?B?A)%$.A8K:*+K:*>K:$H8$B?B?A)%$.A8K<*+K<*>K<$H:$B" +
-	"3B3B3%$$H<$B?B?A'%$.A8D4$H>D6B?B?'%$%A7K>$I$$B?B?A'%$.A8E$$I&&A&A&A&%$&A8I&%A5I(%-E0$I($B?B?A&%$" +
-	"&A8I&$I*$B?B?A'%$.A8I,$I,&A'A'A'%$.A8I,%A-I*%-E0$I.&A&A&A&%$,A8I.%A/I0%-E0$I0$B?B?A&%$,A8I.$I2$B" +
-	"?B?A'%$.A8L$*+L$*>L$$I4&A&A&A&%$%A6L&.%I4*+I4%-E(%2I6*%I4%&E0%*E($I6$B?B?A&%$.A8I4*+I4*>I4$I8$A>" +
-	"A>A>%$$I:$A?A?A?%$$I<G8A%A%A%%$%C1L(6+F($I>I<A%A%A%%$(C1F(%$L*$J$I>A%A%A%%$-C5F(%$L,$J&J$A%A%A%%" +
-	"$)C>F(%$L.%$L0$J(I<A%A%A%%$%C1L2%'L4$J*I>A%A%A%%$%C5L6$J,J*A%A%A%%$+C5F(%$L8$J.$111%$.A8F(>+F(%(" +
-	"F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%" +
-	"$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$J0I>A%A%A%%$%C3L::%F($J2J0A%A%A%%$0C3F(%$L<$J4J2A%A%" +
-	"A%%$%C?L>$J6J*A%A%A%%$%C5M$$J8$888%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$" +
-	"T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$J:J*A" +
-	"%A%A%%$*C5F(%$M&$J<J:A%A%A%%$%C7M(4'F($J>J<A%A%A%%$2C7F(%$M*$K$J>A%A%A%%$%C5M,*3F($K&J>A%A%A%%$%" +
-	"D)M.$K(K&A%A%A%%$%D(M0*$F($K*K(A%A%A%%$%C5M2+2F($K,$A$A$A$%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%" +
-	"T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$" +
-	"V(&$V&%$V*%%V,%$V.$K.$B?B?A*%$,A8C2$K0$B?B?A*%$.A8M4*+M4*>M4$K2$B?B?A*%$.A8H,*+H,*>H,$K4$B?B?A*%" +
-	"$.A8C2*+C2*>C2$K6$B?B?A)%$,A8D$$K8$B?B?A)%$.A8M6*+M6*>M6$K:$B?B?A)%$.A8H8*+H8*>H8$K<$B?B?A)%$.A8" +
-	"D$*+D$*>D$$K>$'''%$$L$$B?B?A'%$.A8L$*+L$%-E(%2I2*%L$%-E($L&L$B?B?A'%$%C/A;$L(K&A%A%A%%$%C;M8*-F(" +
-	"$L*$)))%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%" +
-	"$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$L,L****%$$L.K(A%A%A%%$%D(M:$L0L." +
-	"A%A%A%%$%C9M<+.F($L2L0A%A%A%%$0C9F(%$M>$L4L2A%A%A%%$%D&N$*&F($L6L*///%$$L8L.A%A%A%%$%D(N&$L:L*22" +
-	"2%$$L<L:444%$$L>L.A%A%A%%$%D&N(+%F($M$L>A%A%A%%$%D&N*$M&M$A%A%A%%$%C1N,-4F($M(M&A%A%A%%$(C1F(%$N" +
-	".$M*L>A%A%A%%$%D&N0$M,M*A%A%A%%$%C3N2-2F($M.M,A%A%A%%$%C3N4$M0M.A%A%A%%$%C3N6$M2$???%$.A8F(>+F(%" +
-	"(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6" +
-	"%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$M4$B?B?A*%$.A8N8*+N8*>N8$M6$B?B?A)%$.A8N:*+N:*>N:$M" +
-	"8M*(((%$-D&F($M:$+++%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(" +
-	"%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$M<M*A%A%A%%$%C>N<-'" +
-	"F($M>M<A%A%A%%$%C<N>1%F($N$$...%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%" +
-	"$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$N&M,A%A%" +
-	"A%%$)C3F(%$O$$N(N&A%A%A%%$0C8F(%$O&$N*N(A%A%A%%$%C6O(+1F($N,N*A%A%A%%$%C6F(%$O*$N.$:::%$.A8F(>+F" +
-	"(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$" +
-	"U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$N0N&A%A%A%%$*C8F(%$O,$N2N(A%A%A%%$%D(O.$N4N2A%A%A" +
-	"%%$%D(O0$N6N4A%A%A%%$%C8O2+/F($N8$B?B?A*%$.A8H**+H**>H*$N:$B?B?A)%$.A8H6*+H6*>H6$N<N*A%A%A%%$3C6" +
-	"F(%$O4$N>N2A%A%A%%$%D(O6$O$N>A%A%A%%$%D&O8+%F($O&$666%$.A8F(>+F(%(F(>%F(%B3T.%$T0+$T2%$T4%%T6%$T" +
-	"8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$U<%$U>%$V$)$V&%$V(&$V" +
-	"&%$V*%%V,%$V.$O(N2A%A%A%%$%C1O:+6F($O*O(A%A%A%%$(C1F(%$O<$O,O*;;;%$:C5F($O.$<<<%$.A8F(>+F(%(F(>%" +
-	"F(%B3T.%$T0+$T2%$T4%%T6%$T8%$T:&$T2%$T<%$T2%$T>%$U$%$U&%$U(%$U*%$U,%$T2%$U.%$U0%$U2%$U4%$U6%$U8%" +
-	"$U:%$U<%$U>%$V$)$V&%$V(&$V&%$V*%%V,%$V.$O0O.===%$$O2O0>>>%$$O4O*A%A%A%%$%C5O>$O6O.---%$$O8O*A%A%" +
-	"A%%$.C5F(%$P$$O:O8A%A%A%%$%C3P&0/F($O<O.999%$$O>O8,,,%$0C?F($P$O>A%A%A%%$%D)P($P&O>A%A%A%%$%C5P*" +
-	"$P(O>A%A%A%%$%C7P,$P*O.777%$$P,O>A%A%A%%$%C8P.$P.O>000%$$P1&B>B>B?$$%-P4%'P4%6P4$P3$A.A.A.%$%A2P" +
-	"6%(P8%1D:$P4&B>B>B?$$%-P4%'P4%6P4$P6$B?B?'%).$P6%$P:A'$P6%$P<C%$P6B.$AE6A&$AU2%$AU40$AU6%$AU8&$A" +
-	"U6%$AU:'$AU<%$AU>/$AE6$P8O8'''%(.$P8D)%P8B.$AF*A&$AV$%$AV&0$AV(%$AV*&$AV(%$AV,'$AV.%$AV0/$AF*$P:" +
-	"$B?B?&%'A2$P:%$P>C%$P:B.$AE6A&$AV2%$AV40$AV6%$AV8&$AV6%$AV:'$AV<%$AV>/$AE6$P<P6B?B?'%$%A7Q$$P>P:" +
-	"B?B?&%$%A7Q&$Q$&'''%$$Q&$&&&%$$Q)$B?B?A%%$%F&F(%.F(%(F($Q+Q)B?B?A%%$;D4F(A'%F(,%F($Q-Q+B?B?A%%$A" +
-	"1E/F($Q/$B?B?A%%$&D4F(0(F()2F(%+F(%%F($Q1$B?B?A%%$)F,F(&%F((&F(%%F($Q3Q+B?B?A%%$*D4)%%)%')%%)/-F" +
-	"(%$)-8F($Q5Q+B?B?A%%$A'E/F(%$)-$F($Q7Q5B?B?A%%$,D6).A4F($Q9Q5B?B?A%%$%F,).)F($Q;Q+B?B?A%%$%E0)*%" +
-	")-;F($Q=$B?B?A%%$-D4F($Q?$B?B?A%%$?E(F(((F($R%Q)B?B?A%%$A(E8F($R'R%B?B?A%%$/D4F(29)%&)$R)R'B?B?A" +
-	"%%$-D?F(%%F(&3F(-.)&')$R+$B?B?A%%$%E(F(A&%F($R-Q5B?B?A%%$1D4).A1F($R/Q5B?B?A%%$/E>)4%)$R1R/B?B?A" +
-	"%%$.D4))A$F('*)&$F(%(F($R3$B?B?A%%$%E8W$%$W&%$W(%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W8%$W:%$W<%$W>%$X$" +
-	"%$X&%$X(%$X*%$X,%$X.%$X0%$X2%$X4%$X6%$X8%$X6%$X:%$X<%$X>%$Y$%$Y&$R5$B?B?A%%$%D4Y(%$Y*%$Y,%$Y.)$T" +
-	"2%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>,$T2%$Z$%$Z&%$Z(%$Z*%$Z,%$Z.%$Z0%$U*%$Z2%$Z4%$Z6%$Z8%$Z:%$Z<%$W" +
-	"*%$Z>%$[$%$[&%%[(%$[*%$[,%$[.%$[0%$[2%$[4%$[6'$T2(%T2%$[8%$[:%$[<%$[>$R7$B?B?A%%$%D5A@$%$A@&%%A@" +
-	"(%$A@*%$A@,'A1T2%$A@.%$A@0%$A@2%$A@4%$A@6%$A@8$R9R7B?B?A%%$%D4A@:%$Y>%$A@<%$A@>%$AA$%$T2%$AA&%$A" +
-	"A(A8,T2$R;R9B?B?A%%$A?D4T2%$)$R=R;B?B?A%%$-F3T2$R?R=B?B?A%%$%E*AA*%$AA,%(AA.%$AA0%$AA2%$[.%$AA4%" +
-	"%AA6%$AA8%$AA:%$Z.%$AA<%$AA>%$AB$%$AB&%$AB(%$AB*%$AB,%$AB.%$AB0%$AB2%$AB4%$AB6%%AB8$S%$B?B?A%%$A" +
-	"&D4T2%$AB:%$AB<$S'$B?B?A%%$)E<T2%$AB>%$T2%$AC$%$AC&%$AC(%$AC*%$AC,($T2%$AC.%$AC0%$AC2%$AC4%%AC6%" +
-	"$T2%$AC8%$AC:%$AC<%$AC>%$AD$$S)$B?B?A%%$%E(AD&%$AD(%$AD*%$AD,%$AD.%%AD0%$V&%$AD2%%AD4%$AD6%%AD8%" +
-	"$AD:.%V&%$AD<%$AD>%$AE$%$V&%$AE&%$AE(%$V&%$AE*%$V&%$AE,$S*$B?B?B?%%.$S*;%S*%$AE.B%$S*%$AE0E;$S*$" +
-	"S,S*B?B?A*%$B,D4C2$S.S*B?B?A*%$A(E8S,$S0S.B?B?A*%$B,D4S,$S2S*B?B?A*%$A(D4S,$S4S*B?B?A*%$A8E(S0$S" +
-	"6S4B?B?A*%$B,D4S0$S8S*B?B?A*%$4D4S0$S:$B?B?B?%$%A/AE.$S<S:B?B?A)%$B,D4D$$S>S:B?B?A)%$A(E8AE2$T$S" +
-	">B?B?A)%$B,D4AE2$T&T$B?B?A)%$A*E8)$T(S:B?B?A)%$A8E(AE4$T*T(B?B?A)%$B,D4AE4$T,S:B?B?A)%$4D4AE4$T." +
-	"$B?B?A%%$%F&F(%.F(%(F($T0Q+B?B?A%%$$T2Q+B?B?A%%$A1E/F($T4$B?B?A%%$&D4F(0(F()2F(%+F(%%F($T6$B?B?A" +
-	"%%$)F,F(&%F((&F(%%F($T8Q+B?B?A%%$*D4)%%)%')%%)/-F(%$)-8F($T:Q+B?B?A%%$A'E/F(%$)-$F($T<T:B?B?A%%$" +
-	",D6).A4F($T>T:B?B?A%%$%F,).)F($U$Q+B?B?A%%$%E0)*%)-;F($U&$B?B?A%%$-D4F($U($B?B?A%%$?E(F(((F($U*$" +
-	"B?B?A%%$A(E8F($U,U*B?B?A%%$/D4F((A')%&)$U.U,B?B?A%%$-D?F(%%F().)+&)1&F(&$)$U0$B?B?A%%$%E(F(A&%F(" +
-	"$U2T:B?B?A%%$1D4).A1F($U4T:B?B?A%%$/E>)4%)$U6U4B?B?A%%$)E>F('*)&$F(%(F($U8$B?B?A%%$%E8W$%$W&%$W(" +
-	"%$W*%$W,%$AF:%$W0%$AF<%$W4%$AF>%$W8%$AG$%$W<%$AG&%$X$%$AG(%$X(%$AG*%$X,%$AG,%$X0%$AG.%$X4%$AG0%$" +
-	"X8%$AG2%$X:%$AG4%$AG6%$Y$%$Y&$U:$B?B?A%%$%D4Y(%$AG8%$AG:%$Y.)$T2%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>" +
-	",$T2%$Z$%$Z&%$Z(%$Z*%$Z,%$Z.%$AG<%$AG>%$Z2%$Z4%$Z6%$Z8%$AH$%$Z<%$AH&%$Z>%$[$%$AH(%%[(%$AH*%$AH,%" +
-	"$[.%$[0%$AH.%$[4%$[6'$T2(%T2%$[8%$[:%$[<%$[>$U<$B?B?A%%$%D5A@$%$A@&%%A@(%$A@*%$A@,'A1T2%$A@.%$A@" +
-	"0%$A@2%$A@4%$A@6%$A@8$U>R9B?B?A%%$$V$R9B?B?A%%$A?D4T2%$)$V&V$B?B?A%%$-F3T2$V(V&B?B?A%%$%E*AA*%$A" +
-	"A,%(AH0%$AA0%$AA2%$[.%$AA4%%AA6%$AA8%$AA:%$Z.%$AA<%$AH2%$AH4%$AB&%$AB(%$AH6%$AB,%$AH8%$AB0%$AB2%" +
-	"$AB4%$AB6%%AH:$V*$B?B?A%%$A&D4T2%$AB:%$AB<$V,$B?B?A%%$)E<T2%$AB>%$T2%$AC$%$AC&%$AC(%$AC*%$AC,($T" +
-	"2%$AC.%$AC0%$AC2%$AC4%%AC6%$T2%$AC8%$AH<%$AC<%$AC>%$AD$$V.$B?B?A%%$%E(AH>%$AI$%$AD*%$AD,%$AD.%%A" +
-	"I&%$V&%$AD2%%AD4%$AD6%$AI(%$AI*%$AI,%$AI..$V&%$AD<%$AD>%$AE$%$V&%$AE&%$AE(%$V&%$AE*%$V&%$AE,$V0$" +
-	"B?B?B?%&C0$V0%$AE.E7$V0$V2V0B?B?A*%$B,D4F,$V4V0B?B?A*%$A(E8V2$V6V4B?B?A*%$B,D4V2$V8V0B?B?A*%$A(D" +
-	"4V2$V:V0B?B?A*%$A8E(V6$V<V:B?B?A*%$B,D4V6$V>V0B?B?A*%$4D4V6$W$$B?B?A%%$:D4F(%(F(%-F(%'F($W&Q+B?B" +
-	"?A%%$&E/F(+$))/)-+F($W(W&B?B?A%%$%D<)4+)9/F($W*$B?B?A%%$.D4F($W,Q+B?B?A%%$(D4)A+7F('$)(%)$W.$B?B" +
-	"?A%%$%E(F(.+F(33F($W0Q+B?B?A%%$(D5)&,)&&)6(F(%$)%+)'%)'%F('$)(%)$W2$B?B?A%%$%E&F(&1F('%F(&2F(%.F" +
-	"($W4Q+B?B?A%%$)D4)(*)&&)6(F(%$)%+)%&),))$W6$B?B?A%%$(E1F(%%F('7F($W8Q+B?B?A%%$)D4)%-)%')6(F(%$)%" +
-	"+)%&)'&F('$)(%)$W:$B?B?A%%$%E(F(&3F(%;F($W<Q+B?B?A%%$)D4)&,)&&)6(F(%$)%+)%&)'&F('$)(%)$W>$B?B?A%" +
-	"%$&E4F('%F(%3F($X$Q+B?B?A%%$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-F(,$)$X&$B?B?A%%$%E(F($X(Q+B?B?A%%$" +
-	")D4)%,)%')6)F(%$)'1F('$)(%)$X*$B?B?A%%$'E0F(&%F(&&F($X,Q+B?B?A%%$(D5)%,)%')6)F(%$)%.)'&F('$)(%)$" +
-	"X.$B?B?A%%$'E4F(&%F(&3F($X0Q+B?B?A%%$(D4)%-)%')A,)F(&$)(%)$X2$B?B?A%%$%E&F(')F(',F(*<F($X4Q+B?B?" +
-	"A%%$)D4)&7)%<))(F(%$)(%)$X6$B?B?A%%$+D4F($X8Q+B?B?A%%$%D4)>:F(%$)2&)$X:X8B?B?A%%$%D7)%%)%))%<)%%" +
-	")%:F($X<$B?B?A%%$)D4F(%%F((9F($X>$B?B?A%%$%D4F($Y$X8B?B?A%%$,D4F(%$)9A,)$Y&$B?B?A%%$)D<F($Y(X8B?" +
-	"B?A%%$A3D4F(8$)%$F($Y*$B?B?A%%$*E(F(((F(%'F(&'F('+F(/(F($Y,W&B?B?A%%$0D6)5%)9/F($Y.Q+B?B?A%%$%D:" +
-	"))%)&%)A,+F(%$)$Y0Q+B?B?A%%$%D=)&()%-)&()-;F($Y2Q+B?B?A%%$%D=)&()>+F(%$)&()'+)$Y4Q+B?B?A%%$%D5)&" +
-	"()-A7F($Y6Q+B?B?A%%$%E))&()-A'F($Y8X8B?B?A%%$?D4F(A/$)$Y:W&B?B?A%%$4E()9/F($Y<Q+B?B?A%%$A'E/F(&$" +
-	")(*)$Y>Q+B?B?A%%$%D4)A1:F($Z$Y>B?B?A%%$A5D4F(&$)$Z&Y>B?B?A%%$)E3)$Z(X8B?B?A%%$A3D4F(*$),$F($Z*X8" +
-	"B?B?A%%$6D4F(1$)%6F(4$)$Z,Z*B?B?A%%$%E7)%1)5')$Z.X8B?B?A%%$A<D4F($Z0$B?B?A%%$%E/F(%(F($Z2X8B?B?A" +
-	"%%$B%D4F($Z4Y>B?B?A%%$)D4F(&$)%A*))%)$Z6X8B?B?A%%$A>D4F($Z8X8B?B?A%%$A'D4F(A+$)$Z:X8B?B?A%%$3D5)" +
-	"&A&)(%F($Z<Y>B?B?A%%$A4D4F(($)$Z>Q+B?B?A%%$,E0)-;F($[$$B?B?A%%$9D4F($[&$B?B?A%%$%E?F($[(Y>B?B?A%" +
-	"%$(D5)2A7)$[*$B?B?A%%$,D9F($[,Y>B?B?A%%$&D5)1A&).&)$[.[,B?B?A%%$A.D4F(8,)$[0[.B?B?A%%$A&E<)$[2Q+" +
-	"B?B?A%%$1D4).')+A%F(($)$[4Q+B?B?A%%$)D?)A,+F(&$)$[6$B?B?A%%$(F%F(*%F(&%F(%'F($[8Q+B?B?A%%$&E.)&*" +
-	")-;F($[:Q+B?B?A%%$&D:)&*)%+F(%$)%%)%%)%%)+<F(($)$[<Q+B?B?A%%$A&E/F(%$)*%F(%$)'%)$[>[<B?B?A%%$&D4" +
-	")%')'+)&()(*))1)(0)$A@$$B?B?A%%$%F-F(%1F($A@&$B?B?A%%$1E(F($A@([<B?B?A%%$&D4)(%)&%)%.)'%)*))%%)%" +
-	"%)%%)%())*F(&$)'%F($A@*$B?B?A%%$)D9F(%(F($A@,$B?B?A%%$&D7F($A@.[.B?B?A%%$*E=)($F(&'F($A@0Q+B?B?A" +
-	"%%$3E/F(%$))%)&%)-+F($A@2[.B?B?A%%$&E>F(%+F($A@4Q+B?B?A%%$,E0)%+)%+)'3)$A@6[.B?B?A%%$%D;)%+)%+)A" +
-	"++)$A@8$B?B?A%%$%F+F($A@:$B?B?A%%$&D9F()A2F(&)F($A@<Q+B?B?A%%$)E0)%')-:F($A@>Q+B?B?A%%$A,E/F(%$)" +
-	"$AA$A@>B?B?A%%$)D4)%A3)).F($AA&Q+B?B?A%%$5E')-;F($AA($B?B?A%%$4F,F($AA*$B?B?A%%$1D4F($AA,[<B?B?A" +
-	"%%$4D4)-A-F(($)$AA.[<B?B?A%%$'E%).4):&)$AA0[<B?B?A%%$4F+)%$F($AA2A@>B?B?A%%$&E6))?F($AA4A@>B?B?A" +
-	"%%$;D4)&-))=F($AA6A@>B?B?A%%$&D=))A8F($AA8A@>B?B?A%%$8E5)).F($AA:AA8B?B?A%%$%D6)%')%()*5F(52)$AA" +
-	"<A@>B?B?A%%$&D4)2A:)$AA>$B?B?A%%$*F.F(%'F(&%F($AB$AA8B?B?A%%$.D4)-7F(4.F($AB&Q+B?B?A%%$=D;)*;F()" +
-	"$)$AB(A@>B?B?A%%$(D4)3A7)$AB*$B?B?A%%$%E'F()4F(.%F().F($AB,A@>B?B?A%%$=F%)$AB.Q+B?B?A%%$%D7)8,)&" +
-	"<)'%)$AB0Q+B?B?A%%$=E/F(%$)'%)%')())$AB2$B?B?A%%$%D4F(%%F('<F(/&F('+F($AB4Q+B?B?A%%$%D4)&*)&*),+" +
-	")%+)%+)-+F($AB6A@>B?B?A%%$%E3)*2))/F($AB8AA8B?B?A%%$*E5F(52)$AB:AA8B?B?A%%$+E5F(40F($AB<A@>B?B?A" +
-	"%%$(D;)%A8F(*$)$AB>A@>B?B?A%%$&F*))/F($AC$AA8B?B?A%%$A0E2)$AC&Q+B?B?A%%$0D;)%(F()$)%%)%.)%7)'%)$" +
-	"AC(A@>B?B?A%%$%D6)%&))A=F($AC*A@>B?B?A%%$4F.)$AC,A@>B?B?A%%$7D4))A0F($AC.A@>B?B?A%%$'F7F(($)$AC0" +
-	"A@>B?B?A%%$4D4))A3F($AC2A@>B?B?A%%$&E())A1F($AC4$B?B?A%%$,D4F(0A0F($AC6AC4B?B?A%%$A8D4)%))(*F($A" +
-	"C8A@>B?B?A%%$&F7F()$)$AC:AC4B?B?A%%$A)D4)>$F(+$)$AC<A@>B?B?A%%$%D4)/>))9F($AC>A@>B?B?A%%$(F7F('$" +
-	")$AD$$B?B?A%%$*D6F(*&F(*&F('&F($AD&$B?B?A%%$%D4AI0%$AI2%$T2%$AI4%*AI6%$AI8%$AI:%$AI<%$AA2%$AI>&$" +
-	"T2%$AJ$%$AJ&%$AJ(%$AJ*%$AJ,%$Z.($T2%$AJ.%$AJ0%$AJ2%%AJ4%$AJ6%$Z8%$AJ8%$AJ:%$AC$%$AJ<%%AJ>%$AK$%$" +
-	"AK&%$AK(%$Z6%$AK*%$AK,%%T2%$U&&$AK.%$[0%$AK0%$AK2%'AK4%$AK6%$AK8%$AK:%$AK<%$AK>$AD($B?B?A%%$%D4A" +
-	"L$%$AL&%$AL(%$AL*%$AL,%$AL.%$AL0%$AL2%$AL4%$X>%$AL6%$Z8%$W<%$AL8%$AL:%$AL<%$AL>%$AM$%$AM&%$AM(%&" +
-	"AM*%$AM,%$AM&%$AM.%$AM0%%Y8%$X6%&AM2%%U*%$AM4%$AM6%$AM8%$AM:%$AM<%$AM>%$AN$%$AN&%$Z2%'AN(%$AN*%$" +
-	"AN,%$AN.%%AN0%$AN2%$AN4%$AN6%'AN8%$AN:%%AN<$AD*$B?B?A%%$2D4T2%$AC$''T2%$AN>%A0AC0%$AO$$AD,R9B?B?" +
-	"A%%$4D4T2%$AM&%$AO&$AD.$B?B?A%%$3D4T2%$AI4-$T2%$X6$AD0$B?B?A%%$%D8AO(,?T2%$Z2%$AO*%$AC>%$AO,%$AM" +
-	"&%$AO.%$AN.%*AO0%'T2%$AO2%$AO4%$T2%$AO6%$AO8%$AO:$AD2R9B?B?A%%$A;D4T2%$AO<%$Z8%$)%%AK..$)$AD4$B?" +
-	"B?A%%$%F;AO>$AD6$B?B?A%%$(D4T2%$AP$%$AP&)$T2%$AP(%A,T2%$AP*%$AP,$AD8$B?B?A%%$%E(T2%$AP.%$AP0%$AP" +
-	"2%$AP4%$AP6($T2%$AP8%$AP:%$AP<%$AP>%$AQ$%$AQ&%A$AQ($AD:$B?B?A%%$%D4AA(%$AQ*%&AQ,%$AQ.%(AO,%$AM2%" +
-	"+AQ0%'AQ2%'AQ4%'AQ6'$T2%$AQ8%$T2%$AQ:%6AQ<%$AQ>%$AR$$AD<R9B?B?A%%$?D4T2%$AR&$AD>AD<B?B?A%%$)E3T2" +
-	"%$AA2$AE$AD>B?B?A%%$>E8T2%$AB>$AE&AE$B?B?A%%$%F+AR(%-AO(,$)$AE($B?B?A%%$,E8T2%$AO($AE*AD<B?B?A%%" +
-	"$%E%AR*A-1T2$AE,$B?B?A%%$5D4T2%$AR,$AE.$C$C$B?%$$AE0$B?B?B?%$%A*S*,1AR.%A%AR0%*S*&(S*%'S*%+S*%'S" +
-	"*%%S*%$AR2%$S*%%AR4$AE2S<B?B?A)%$%A/7$AE4T$B?B?A)%$%A/7$AE6$B?B?B?%'A2$AE6%$AR6G5$AE6$AE8AE6B?B?" +
-	"'%$B,D4D6$AE:AE6B?B?'%$A(E8AE8$AE<AE:B?B?'%$B,D4AE8$AE>AE6B?B?'%$A(D4AE8$AF$AE6B?B?'%$A8E(AE<$AF" +
-	"&AF$B?B?'%$B,D4AE<$AF(AE6B?B?'%$4D4AE<$AF*$C$C$B?%(.$AF*H9%AF*$AF,AF*C$C$'%$B,D4D8$AF.AF*C$C$'%$" +
-	"A(E8AF,$AF0AF.C$C$'%$B,D4AF,$AF2AF*C$C$'%$A(D4AF,$AF4AF*C$C$'%$A8E(AF0$AF6AF4C$C$'%$B,D4AF0$AF8A" +
-	"F*C$C$'%$4D4AF0$AF:$B?B?A%%$%E(F(.+F(.(F(3%F($AF<$B?B?A%%$%E&F(&1F('%F(0(F(%.F($AF>AF<B?B?A%%$/E" +
-	"&)($F(%$)%$F(+$)&.)'$F(*+)$AG$AF<B?B?A%%$&E&)%$F((/)-4)%$F(*&)$AG&AF<B?B?A%%$2E&)%8)*/)$AG(AG&B?" +
-	"B?A%%$%E(F(./)5/)$AG*AG&B?B?A%%$'E0F(%()55)$AG,AG&B?B?A%%$%E6F(%$)%6F($AG.AF<B?B?A%%$'E,F(')).5)" +
-	"*$F($AG0AG&B?B?A%%$+D4F(.9)5/)$AG2$B?B?A%%$+D4F(.-F($AG4AG2B?B?A%%$%D9)(:F($AG6$B?B?A%%$%D4F(.A'" +
-	"F($AG8AG2B?B?A%%$'D;F((0)($F(%'F(&'F('+F(/(F($AG:AG8B?B?A%%$0D6)%$F((+F(*$)A($F($AG<$B?B?A%%$%E/" +
-	"F(%(F(.'F($AG>AG<B?B?A%%$.E(F((&):.F($AH$AG>B?B?A%%$A0D:F(&$)1))$AH&$B?B?A%%$.D4F(.*F($AH(AH&B?B" +
-	"?A%%$%E?F($AH*AH&B?B?A%%$)D4)')F($AH,AH*B?B?A%%$A&D7F(61F($AH.Q+B?B?A%%$'D>)A/.F(($)$AH0AH&B?B?A" +
-	"%%$'D>F(61F($AH2AH*B?B?A%%$/D9)*A*F(%'F(&%F($AH4Q+B?B?A%%$3E/F(.$)-+F($AH6AG>B?B?A%%$/E'F(%/)'=)" +
-	"$AH8AG>B?B?A%%$'D4F(,%F('A3)'%)$AH:Q+B?B?A%%$0E/F(1$)'+F(,$)$AH<AG>B?B?A%%$%E8)+>)$AH>$B?B?A%%$%" +
-	"D4AI0%$AI2%$T2%$AI4%*AI6%$AI8%$AI:%$AI<%$AA2%$AI>&$T2%$AR8%$AJ&%$AJ(%$AJ*%$AJ,%$Z.($T2%$AJ.%$AJ0" +
-	"%$AJ2%%AJ4%$AJ6%$Z8%$AJ8%$AJ:%$AC$%$AJ<%%AJ>%$AK$%$AK&%$AK(%$Z6%$AK*%$AK,%%T2%$U&&$AK.%$AR:%$AR<" +
-	"%$AK2%'AK4%$AK6%$AK8%$AK:%$AK<%$AK>$AI$$B?B?A%%$%D4AL$%$AR>%$AL(%$AS$%$AS&%$AL.%$AL0%$AS(%$AL4%$" +
-	"X>%$AL6%$AS*%$W<%$AL8%$AL:%$AL<%$AL>%$AS,%$AM&%$AS.%&AM*%$AM,%$AM&%$AS0%$AM0%$AS2%$AS4%$X6%&AM2%" +
-	"%U*%$AS6%$AM6%$AS8%$AM:%$AM<%$AM>%$AN$%$AN&%$Z2%'AS:%$AN*%$AS<%$AN.%%AN0%$AS>%$AT$%$AT&%'AN8%$AN" +
-	":%$AT(%$AN<$AI&$B?B?A%%$%D8AT*,?T2%$Z2%$AT,%$AC>%$AT.%$AM&%$AT0%$AN.%*AT2%'T2%$AO2%$AO4%$T2%$AO6" +
-	"%$AO8%$AO:$AI($B?B?A%%$%F/AT4$AI*$B?B?A%%$%E(T2%$AP.%$AP0%$AP2%$AP4%$AP6($T2%$AP8%$AP:%$AP<%$AP>" +
-	"%$AQ$%$AT6%A$AQ($AI,$B?B?A%%$%D4AA(%$AQ*%&AQ,%$AT8%(AO,%$AT:%+AT<%'AT>%'AQ4%'AQ6'$T2%$AQ8%$T2%$A" +
-	"U$%6AQ<%$AQ>%$AR$$AI.$B?B?A%%$%F+AT4$AI0Q+B?B?A%%$%E$)4.F(%$)(3F(%$)%&)$AI2AH&B?B?A%%$(D>F((0F($" +
-	"AI4Q+B?B?A%%$A,E/F(+$)$AI6Q+B?B?A%%$*E/F('$)-;F($AI8AH&B?B?A%%$+D>F(A9$)$AI:Q+B?B?A%%$-E/F(1$)-." +
-	"F($AI<Q+B?B?A%%$%D5)*,)A'+F(0$)$AI>$B?B?A%%$(D4F(,(F($AJ$Q+B?B?A%%$+E/F(6$)-+F($AJ&Q+B?B?A%%$(E," +
-	"))A'F(*$)$AJ(Q+B?B?A%%$5E/F(,$)-+F($AJ*AJ(B?B?A%%$0E<)%/)$AJ,Q+B?B?A%%$%D?)%+)%&)/$F(%$)%3)'(F(%" +
-	"$))&)$AJ.Q+B?B?A%%$A(E/F(.%)$AJ0AH*B?B?A%%$:D4F(.$),$F($AJ2Q+B?B?A%%$%D:)>4F(%$)()F(+$)$AJ4AJ2B?" +
-	"B?A%%$%D;)%%))A/F(%$)'&)%$F(%&F($AJ6AJ2B?B?A%%$4D:F(.$)*5F(/$)$AJ8$B?B?A%%$7E8F(&%F($AJ:AJ2B?B?A" +
-	"%%$4D:F(.$)-5F(,$)$AJ<AJ2B?B?A%%$A:D:F(*$)&$F($AJ>AJ<B?B?A%%$3D5)%()%')0A%)$AK$AJ>B?B?A%%$A(D4)+" +
-	":F($AK&AJ(B?B?A%%$A-E5)$AK(AK&B?B?A%%$%D<),8F($AK*AJ<B?B?A%%$.E.)37)$AK,AK&B?B?A%%$A8E*)$AK.AJ<B" +
-	"?B?A%%$3F/)$AK0AJ2B?B?A%%$.D4)-A$)3&F($AK2$B?B?A%%$*D4F($AK4AJ<B?B?A%%$*F&)4&)$AK6$B?B?A%%$*D6F(" +
-	"$AK8AK&B?B?A%%$%E?F(4,F($AK:$B?B?A%%$*D4F(4A2F($AK<AK:B?B?A%%$A6D6)$AK>AJ>B?B?A%%$(D5F(4/)%:F($A" +
-	"L$Q+B?B?A%%$'D4)A)8F(.$)$AL&$B?B?A%%$&F-F(%&F($AL(Q+B?B?A%%$'D4)=8F(6$)$AL*AL(B?B?A%%$1D7)==)$AL" +
-	",AL(B?B?A%%$?E?)$AL.AL(B?B?A%%$%D7)&%),%)'A(F(%'F($AL0AL(B?B?A%%$'F,F($AL2$B?B?A%%$(D5F(%9F(%%F(" +
-	"$AL4AL(B?B?A%%$6D4F(%$)7=)%$F($AL6Q+B?B?A%%$%D;)%%)%()+,F(%$)+.)-+F($AL8$B?B?A%%$%E(F()0F($AL:AL" +
-	"(B?B?A%%$.D4F(%$)&%)%%)*A(F(%%F($AL<$B?B?A%%$%E)F(%%F($AL>AL(B?B?A%%$A=D4F($AM$$B?B?A%%$(D;F('8F" +
-	"($AM&AL(B?B?A%%$A8D4F($AM($B?B?A%%$&D8F(%%F($AM*AL(B?B?A%%$A7D4F(7$)$AM,$B?B?A%%$(E0F($AM.$B?B?A" +
-	"%%$%D8F($AM0AL(B?B?A%%$A3D4F(1$)%$F($AM2AM0B?B?A%%$%F'F(.0)$AM4AM2B?B?A%%$A'E8)%$F($AM6AL(B?B?A%" +
-	"%$+D4F(&$)&%)%,)%&)%A/F($AM8$B?B?A%%$%D5F($AM:$B?B?A%%$,E8F(:&F($AM<$B?B?A%%$5D4F(%4F(%%F($AM>AL" +
-	"(B?B?A%%$%D4F(,&)'A-F(%+F($AN$AM>B?B?A%%$4D4)/%)1;F($AN&$B?B?A%%$.D4F(%7F(46F($AN(AM0B?B?A%%$A)E" +
-	"9)$AN*AM2B?B?A%%$%D=)'A*F($AN,$B?B?A%%$%D4F(2A9F($AN.$B?B?A%%$4D4F($AN0AM2B?B?A%%$%D;)%&))A)F($A" +
-	"N2$B?B?A%%$%D:F(*=F(&%F(:%F($AN4AN2B?B?A%%$.D4F(%2F(4+)$AN6AM2B?B?A%%$A.E4)$AN8AN2B?B?A%%$>D:)1*" +
-	"F(3$)$AN:AM2B?B?A%%$&D4)%%)%1),>F($AN<$B?B?A%%$%F,F($AN>$B?B?A%%$(D4F($AO$AM2B?B?A%%$)F(F($AO&AN" +
-	"2B?B?A%%$*D5F(>A'F($AO(AM2B?B?A%%$A,E6)$AO*AO(B?B?A%%$%E6F(45F($AO,AM>B?B?A%%$4D4)8A&)$AO.AN2B?B" +
-	"?A%%$(D4F(A%&)6'F()$)$AO0AO(B?B?A%%$3E6F($AO2AN2B?B?A%%$>D:)7*F(&$)$AO4AO(B?B?A%%$A6E,)$AO6AO4B?" +
-	"B?A%%$)D?)A9%)$AO8$B?B?A%%$1E+F($AO:$B?B?A%%$&E8F(%%F(&2F($AO<AO4B?B?A%%$&E,F(%A1F($AO>$B?B?A%%$" +
-	"(F,F(+%F(&%F($AP$AO(B?B?A%%$)E6F(%3F($AP&AN2B?B?A%%$.D:)'$F(%&F((.)&&F(,$)$AP(Q+B?B?A%%$A-E/F(*$" +
-	")$AP*AP(B?B?A%%$)F')%0F($AP,AO4B?B?A%%$+D=)*(F($AP.Q+B?B?A%%$%E-)A1%F($AP0AP.B?B?A%%$,E-F(%$)&&)" +
-	"&%)&&)%()%0)%%)$AP2AP.B?B?A%%$%D8)A34F($AP4AP.B?B?A%%$%D:)&()%4)%A$)'()$AP6AP.B?B?A%%$%D9)'%)%+)" +
-	"A3'F($AP8AP.B?B?A%%$5E-F(&$)$AP:AP.B?B?A%%$%D5)*7F(%$)%A')$AP<AP.B?B?A%%$%F1)$AP>AP.B?B?A%%$%E')" +
-	">)F(%$)$AQ$AP.B?B?A%%$%D=)8/F(%$)$AQ&$B?B?A%%$'D4F(,%F($AQ(AP(B?B?A%%$*E7);*)$AQ*AQ(B?B?A%%$3E7F" +
-	"($AQ,AQ*B?B?A%%$.F))+$F($AQ.$B?B?A%%$%E&F($AQ0AQ*B?B?A%%$4D4):A$)$AQ2AQ0B?B?A%%$&F(F(%&F($AQ4AQ*" +
-	"B?B?A%%$%E7)%')%&))-F(&-F($AQ6$B?B?A%%$+E8F((%F(&%F(3%F($AQ8$B?B?A%%$)D4F($AQ:AQ8B?B?A%%$+D8)%$F" +
-	"($AQ<Q+B?B?A%%$%D8)-6F(%$)%&)&%)%%)%.)%'F(%$)%%)*%)$AQ>AQ<B?B?A%%$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%" +
-	")%%)%%)'-F(%$)'2F(%%F($AR$Q+B?B?A%%$%D>))0F()$)%')%)))0F(*$)$AR&AQ<B?B?A%%$A$D8F(A)%)$AR(Q+B?B?A" +
-	"%%$.E/F(3$)-+F($AR*Q+B?B?A%%$)D?)A1+F($AR,Q+B?B?A%%$A+E/F(,$)$AR.$B?B?B?%$,A8AU&$AR0$B?B?B?%$.A8" +
-	"AU(*+AU(*>AU($AR2$B?B?B?%$.A8AU**+AU**>AU*$AR4$B?B?B?%$.A8AU,*+AU,*>AU,$AR6AE6B?B?B?%$%A7AE.$AR8" +
-	"Q+B?B?A%%$+E/F(&$)*.)-+F($AR:AR8B?B?A%%$*E6F(0$),.)$AR<AR8B?B?A%%$,E6F(-$)5$F($AR>$B?B?A%%$.E>F(" +
-	"&%F(%&F($AS$AR8B?B?A%%$4D4)/2F(+$),.)$AS&AR8B?B?A%%$'D4)-?F(3$)$AS($B?B?A%%$(D5F(//F(%%F($AS*AQ<" +
-	"B?B?A%%$?D8F(5$)+'F(+%)$AS,$B?B?A%%$(D;F(.)F(')F($AS.AS,B?B?A%%$&D8F(,&)A+3)$AS0AS.B?B?A%%$/D9)$" +
-	"AS2AS,B?B?A%%$.D4F(*$)..F($AS4AR8B?B?A%%$9E3),.)$AS6AR8B?B?A%%$0E6F(3*)$AS8AS.B?B?A%%$%D5F(0&)$A" +
-	"S:AR8B?B?A%%$'E6F(3$),.)$AS<AS.B?B?A%%$%D4F(0')2A*F($AS>AS<B?B?A%%$*D4)%$F(*=F(&%F(:%F($AT$AR8B?" +
-	"B?A%%$2D>)+%)$AT&AR8B?B?A%%$(E4)64)$AT(AS.B?B?A%%$0D8)$AT*AR8B?B?A%%$4E8),.)$AT,AR8B?B?A%%$%E6F(" +
-	"$AT.AS,B?B?A%%$.D4F(*$)8.F($AT0AS<B?B?A%%$'D5F(9A'F()$)$AT2Q+B?B?A%%$:E/F('$)'+F(,$)$AT4$B?B?A%%" +
-	"$.F,F($AT6Q+B?B?A%%$%D7)&,)A1-F($AT8$B?B?A%%$.D4F(%(F($AT:Q+B?B?A%%$9E/F(($)'+F(,$)$AT<AT:B?B?A%" +
-	"%$4D4)$AT>AT<B?B?A%%$&F(F(%0F($AU$$B?B?A%%$(D4F(%+F(.(F($AU&$B?B?B?%$,A8S*$AU($B?B?B?%$.A8AU.*+A" +
-	"U.*>AU.$AU*$B?B?B?%$.A8AR4*+AR4*>AR4$AU,$B?B?B?%$.A8S**+S**>S*$AU.$B?B?B?%$.A8AU0*+AU0*>AU0$AU0$" +
-	"B?B?B?%$.A8AR2*+AR2*>AR2$AU2AE6B?B?'%$B,D4P6$AU4AE6B?B?'%$A(E8AU2$AU6AU4B?B?'%$B,D4AU2$AU8AE6B?B" +
-	"?'%$A(D4AU2$AU:AE6B?B?'%$A8E(AU6$AU<AU:B?B?'%$B,D4AU6$AU>AE6B?B?'%$4D4AU6$AV$AF*C$C$'%$B,D4P8$AV" +
-	"&AF*C$C$'%$A(E8AV$$AV(AV&C$C$'%$B,D4AV$$AV*AF*C$C$'%$A(D4AV$$AV,AF*C$C$'%$A8E(AV($AV.AV,C$C$'%$B" +
-	",D4AV($AV0AF*C$C$'%$4D4AV($AV2AE6B?B?&%$B,D4P:$AV4AE6B?B?&%$A(E8AV2$AV6AV4B?B?&%$B,D4AV2$AV8AE6B" +
-	"?B?&%$A(D4AV2$AV:AE6B?B?&%$A8E(AV6$AV<AV:B?B?&%$B,D4AV6$AV>AE6B?B?&%$4D4AV6$"
+	"%&B6&%B7$%B7%&B8&%B9$%B9%&B:&%B;$%B;%%B<$%B<%%B=$%B=%*B?$$$B?B?&%$-$)&$A+&$)%$A+6$)%$A+%$A-%$-&$" +
+	")%$A/%$A1%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$B%%$B'%$B)-$B+%$B-%$B/%$B1%$B3%$B5&$)>$B7%$B9%$)%$B;%$B=%" +
+	"$B7%$/%$B7%$B?%$C%%$C'%$C)%$C+%$C-%$B7%$C/'$B7%$C1&$B7%$C3%$B7%$C5%$C7%$C9%$B7%$C;($B7%$C=%$C?%$" +
+	"D%%$D'B/$)%$Q1%$Q3+$Q5%$Q7%$)%$Q9%$Q;%$Q=&$Q5%$Q?%$Q5%$R%%$R'%$R)%$R+%$R-%$R/%$Q5%$R1%$R3%$R5%$R" +
+	"7%$R9%$R;%$R=%$R?%$S%%$S')$S)%$S+&$S)%$S-%$)%$S/%$S13$)$&$B?B?&%$-$+%$P?%$B/&$+%$P?6$+%$P?&&+%.Q" +
+	"%&3+%?+B/A*+%.+%A)+3&+$)$B?B?B?%$$+$B?B?B?%$$-$B?B?A*%%.$0;%0%$D,B%$0%$D.A+$0B.$2A&$S2%$S40$S6%$" +
+	"S8&$S6%$S:'$S<%$S>/$2$/$B?B?A*%&C0$8%$D,A'$8B.$:A&$V6%$V80$V:%$V<&$V:%$V>'$W$%$W&/$:$0-B?B?A*%%$" +
+	"20B?B?B?%%.$2;%2%$AE2B%$2%$AE4E;$2$4$B?B?'%'A2$4%$I0C%$4B.$<A&$AE:%$AE<0$AE>%$AF$&$AE>%$AF&'$AF(" +
+	"%$AF*/$<$6$'''%(.$6D)%6B.$>A&$AF,%$AF.0$AF0%$AF2&$AF0%$AF4'$AF6%$AF8/$>$8/B?B?A*%&$:8B?B?B?%&C0$" +
+	":%$AE2E7$:$<$B?B?B?%'A2$<%$AR6G5$<$>$C$C$B?%(.$>H9%>$A$$B?B?'%).$A$%$A(A'$A$%$Q(C%$A$B.$<A&$AU2%" +
+	"$AU40$AU6%$AU8&$AU6%$AU:'$AU<%$AU>/$<$A&$'''%(.$A&%$B/D)$A&B.$>A&$AV$%$AV&0$AV(%$AV*&$AV(%$AV,'$" +
+	"AV.%$AV0/$>$A($B?B?&%'A2$A(%$Q*C%$A(B.$<A&$AV2%$AV40$AV6%$AV8&$AV6%$AV:'$AV<%$AV>/$<$A+$B>B>B?$$" +
+	"&-D(%&D(%6D($A-$B.B.B.%$%B)D*$A/$A/A/A/%$%B)D0$A1$A0A0A0%$%A.D2%:D4%A(D6$A3$B?B?A)%$.$D8A$%D8A<%" +
+	"D8%$D:A+$D8B.$T$A&$T&%$T(0$T*%$T,&$T*%$T.'$T0%$T2/$T$$A5$B5B5B5%$$A7&B6B6B6%$$A9$A-A-A-%$%B)D<$A" +
+	";$A+A+A+%$%A3D>%5E$$A=$B;B;B;%$$A?$A,A,A,%$%A5E&%3E($B%$B<B<B<%$%A6E*.%E,$B'$A.A.A.%$%A24%(6%1E." +
+	"$B)&A&A&A&%$%A6E0,%E2&$E4%,E6%&E8%-E:%,E<%*E>%&E6%&E8%'F$%)E:%,E<$B+&A&A&A&%$%A6E0.%F&%/E8%=F(%)" +
+	"E8%'F$$B-$B=B=B=%$%B)F*$B/$&&&%$$B1$B+B+B+%$%A5F,%2F.%$F0$B3$B-B-B-%$%B)F2$B5$B,B,B,%$%B)F4%$F6$" +
+	"B7&A%A%A%%$.A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T" +
+	"8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$B9$B7B7B7%$$B;&B8B8B8%$$B=$A2A" +
+	"2A2%$%B)F:$B?&A%A%A%%$.A8F8>+F8%(F85%F8%$F<,$F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*" +
+	"%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$C%B?A%A%A%%" +
+	"$%C1F>%*G$%*G&-&F8$C'B?A%A%A%%$%C5G(-0F8$C)C'A%A%A%%$+C5F8%$G*$C+C)A%A%A%%$%C1G,'.F8%$G.%)G0$C-B" +
+	"?A%A%A%%$%C?G2-&F8$C/C-A%A%A%%$%C6G4%*G6%$G80$F8$C1B?A%A%A%%$%C1G:-4F8$C3C1A%A%A%%$%C1G<$C5C3A%A" +
+	"%A%%$%C1G>%'H$$C7C5A%A%A%%$(C1F8%$H&%2H(%&H*$C9C-A%A%A%%$.C?F8%$H,$C;C1A%A%A%%$%C1H.$C=$B9B9B9%$" +
+	"$C?$A1A1A1%$%B)H0%B*H2$D%&B:B:B:%$$D'$B4B4B4%$$D($B>B>B?$$&-D(%&D(%6D($D*$B/B/B/%$$D,&A*A*A*%$$D" +
+	".$B?B?A*%$%A*0,1H4%A%H6%*0&(0%'0%+0%'0%%0%$H8%$0%%H:$D0$A:A:A:%$$D2$B%B%B%%$$D4$A;A;A;%$$D6$A5A5" +
+	"A5%$%B)H<$D8$B?B?A)%$%A/H>$D:$B?B?A)%$%A/D8,,I$%A%I&%*D8&(D8%'D8%+D8%'D8%%D8%$I(%$D8%%I*$D<$A8A8" +
+	"A8%$$D>&B(B(B(%$$E$$A6A6A6%$$E&&B)B)B)%$$E($A7A7A7%$$E*$B?B?B3%$%A6I,$E,&A'A'A'%$.A8E,%/E8%=I.%)" +
+	"E8%'F$$E.$A9A9A9%$$E0&A'A'A'%$.A8E,%/E8%A'E8%'F$$E2E0A&A&A&%$%A6E0,%E2&$E4%A-E>$E4$B?B?A'%$%A6E0" +
+	".%E4%/E8%=I2%)E8%'F$$E6$B?B?A&%$&A8I4%A5I6$E8$B?B?A'%$%A3I8%%I8.&I:$E:$B?B?A&%$,A8I<%A/I>$E<$B?B" +
+	"?A&%$%A6J$.%J&*+J&%<J(*%J&$E>$B?B?A&%$,A8E2&$E4$F$&A(A(A(%$$F&E0A&A&A&%$%A6E0.%F&%A-F($F($B?B?A&" +
+	"%$.A8F&$F*$B2B2B2%$$F,$B'B'B'%$$F.$A3A3A3%$%B)J*$F0$B0B0B0%$$F2$B*B*B*%$$F4$B1B1B1%$$F6$A4A4A4%$" +
+	"%B)J,$F8C5A%A%A%%$>C1F8$F:$A=A=A=%$$F<C5A%A%A%%$(C1F8%$J.$F>F<A%A%A%%$2C5F8%$J0$G$F>A%A%A%%$%C1J" +
+	"2,5F8$G&G$A%A%A%%$1C1F8%$J4$G(G&A%A%A%%$%C6J61+F8$G*F>A%A%A%%$%D'J8$G,G*A%A%A%%$%C<J:,*F8$G.G,A%" +
+	"A%A%%$*C<F8%$J<$G0G&A%A%A%%$%C>J>$G2$333%$.A8F8>+F8%(F87%F8%$K$*$F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$" +
+	"&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0" +
+	"%%V2%$V4$G4G2555%$+D(F8$G6G*A%A%A%%$%D$K&,&F8$G8G6A%A%A%%$(D$F8%$K($G:G6A%A%A%%$%D$K*$G<G:A%A%A%" +
+	"%$%C3K,/0F8$G>G<A%A%A%%$/C3F8%$K.$H$G>A%A%A%%$*C>F8%$K0$H&H$A%A%A%%$%C<K2++F8$H(H&A%A%A%%$*C<F8%" +
+	"$K4$H*H(A%A%A%%$%C9K6-,F8$H,H*A%A%A%%$+C9F8%$K8$H.H(A%A%A%%$%D&K:$H0$A<A<A<%$$H2$B&B&B&%$$H4$B?B" +
+	"?A*%$,A8K<$H6$B?B?A*%$.A8K>*+K>*>K>$H8$B?B?A*%$.A8L$*+L$*>L$$H:$B?B?A*%$.A8L&*+L&*>L&$H<$B$B$B$%" +
+	"$$H>&A)A)A)%$$I$$B?B?A)%$,A8L($I&$B?B?A)%$.A8L**+L**>L*$I($B?B?A)%$.A8L,*+L,*>L,$I*$B?B?A)%$.A8L" +
+	".*+L.*>L.$I,$B3B3B3%$$I.$B?B?A'%$.A8E,$I04B?B?'%$%A7L0$I2$B?B?A'%$.A8E4$I4&A&A&A&%$&A8I4%A5I6%-F" +
+	"$$I6$B?B?A&%$&A8I4$I8$B?B?A'%$.A8I:$I:&A'A'A'%$.A8I:%A-I8%-F$$I<&A&A&A&%$,A8I<%A/I>%-F$$I>$B?B?A" +
+	"&%$,A8I<$J$$B?B?A'%$.A8L2*+L2*>L2$J&&A&A&A&%$%A6L4.%J&*+J&%-E8%2J(*%J&%&F$%*E8$J($B?B?A&%$.A8J&*" +
+	"+J&*>J&$J*$A>A>A>%$$J,$A?A?A?%$$J.H*A%A%A%%$%C1L66+F8$J0J.A%A%A%%$(C1F8%$L8$J2J0A%A%A%%$-C5F8%$L" +
+	":$J4J2A%A%A%%$)C>F8%$L<%$L>$J6J.A%A%A%%$%C1M$%'M&$J8J0A%A%A%%$%C5M($J:J8A%A%A%%$+C5F8%$M*$J<$111" +
+	"%$.A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6" +
+	"%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$J>J0A%A%A%%$%C3M,:%F8$K$J>A%A%A%%$0C3F8" +
+	"%$M.$K&K$A%A%A%%$%C?M0$K(J8A%A%A%%$%C5M2$K*$888%$.A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&" +
+	"$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%" +
+	"%V2%$V4$K,J8A%A%A%%$*C5F8%$M4$K.K,A%A%A%%$%C7M64'F8$K0K.A%A%A%%$2C7F8%$M8$K2K0A%A%A%%$%C5M:*3F8$" +
+	"K4K0A%A%A%%$%D)M<$K6K4A%A%A%%$%D(M>*$F8$K8K6A%A%A%%$%C5N$+2F8$K:$A$A$A$%$.A8F8>+F8%(F8>%F8%B3T4%" +
+	"$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%" +
+	"$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$K<$B?B?A*%$,A80$K>$B?B?A*%$.A8N&*+N&*>N&$L$$B?B?A*%$.A8H:*+H:*>H" +
+	":$L&$B?B?A*%$.A80*+0*>0$L($B?B?A)%$,A8D8$L*$B?B?A)%$.A8N(*+N(*>N($L,$B?B?A)%$.A8I**+I**>I*$L.$B?" +
+	"B?A)%$.A8D8*+D8*>D8$L0$'''%$$L2$B?B?A'%$.A8L2*+L2%-E8%2J$*%L2%-E8$L4L2B?B?A'%$%C/B7$L6K4A%A%A%%$" +
+	"%C;N**-F8$L8$)))%$.A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0" +
+	"%$U2%$T8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$L:L8***%$$L<K6A%A%A%%$%" +
+	"D(N,$L>L<A%A%A%%$%C9N.+.F8$M$L>A%A%A%%$0C9F8%$N0$M&M$A%A%A%%$%D&N2*&F8$M(L8///%$$M*L<A%A%A%%$%D(" +
+	"N4$M,L8222%$$M.M,444%$$M0L<A%A%A%%$%D&N6+%F8$M2M0A%A%A%%$%D&N8$M4M2A%A%A%%$%C1N:-4F8$M6M4A%A%A%%" +
+	"$(C1F8%$N<$M8M0A%A%A%%$%D&N>$M:M8A%A%A%%$%C3O$-2F8$M<M:A%A%A%%$%C3O&$M>M<A%A%A%%$%C3O($N$$???%$." +
+	"A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U" +
+	"8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$N&$B?B?A*%$.A8O**+O**>O*$N($B?B?A)%$.A8O,*" +
+	"+O,*>O,$N*M8(((%$-D&F8$N,$+++%$.A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U" +
+	"*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$N.M8A%A%A%" +
+	"%$%C>O.-'F8$N0N.A%A%A%%$%C<O01%F8$N2$...%$.A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&" +
+	"%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4" +
+	"$N4M:A%A%A%%$)C3F8%$O2$N6N4A%A%A%%$0C8F8%$O4$N8N6A%A%A%%$%C6O6+1F8$N:N8A%A%A%%$%C6F8%$O8$N<$:::%" +
+	"$.A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%" +
+	"$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$N>N4A%A%A%%$*C8F8%$O:$O$N6A%A%A%%$%D(O<$" +
+	"O&O$A%A%A%%$%D(O>$O(O&A%A%A%%$%C8P$+/F8$O*$B?B?A*%$.A8H8*+H8*>H8$O,$B?B?A)%$.A8I(*+I(*>I($O.N8A%" +
+	"A%A%%$3C6F8%$P&$O0O$A%A%A%%$%D(P($O2O0A%A%A%%$%D&P*+%F8$O4$666%$.A8F8>+F8%(F8>%F8%B3T4%$T6+$T8%$" +
+	"T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U8%$U:%$U<%$U>%$V$%$V&%$V(%$V*)$" +
+	"V,%$V.&$V,%$V0%%V2%$V4$O6O$A%A%A%%$%C1P,+6F8$O8O6A%A%A%%$(C1F8%$P.$O:O8;;;%$:C5F8$O<$<<<%$.A8F8>" +
+	"+F8%(F8>%F8%B3T4%$T6+$T8%$T:%%T<%$T>%$U$&$T8%$U&%$T8%$U(%$U*%$U,%$U.%$U0%$U2%$T8%$U4%$U6%$U8%$U:" +
+	"%$U<%$U>%$V$%$V&%$V(%$V*)$V,%$V.&$V,%$V0%%V2%$V4$O>O<===%$$P$O>>>>%$$P&O8A%A%A%%$%C5P0$P(O<---%$" +
+	"$P*O8A%A%A%%$.C5F8%$P2$P,P*A%A%A%%$%C3P40/F8$P.O<999%$$P0P*,,,%$0C?F8$P2P0A%A%A%%$%D)P6$P4P0A%A%" +
+	"A%%$%C5P8$P6P0A%A%A%%$%C7P:$P8O<777%$$P:P0A%A%A%%$%C8P<$P<P0000%$$P?&B>B>B?$$%-Q&%'Q&%6Q&$Q%$A.A" +
+	".A.%$%A2A$%(A&%1E.$Q&&B>B>B?$$%-Q&%'Q&%6Q&$Q(A$B?B?'%$%A7Q,$Q*A(B?B?&%$%A7Q.$Q,&'''%$$Q.$&&&%$$Q" +
+	"1$B?B?A%%$%F&F8%.F8%(F8$Q3Q1B?B?A%%$;D4F8A'%F8,%F8$Q5Q3B?B?A%%$A1E/F8$Q7$B?B?A%%$&D4F80(F8)2F8%+" +
+	"F8%%F8$Q9$B?B?A%%$)F,F8&%F8(&F8%%F8$Q;Q3B?B?A%%$*D4)%%)%')%%)/-F8%$)-8F8$Q=Q3B?B?A%%$A'E/F8%$)-$" +
+	"F8$Q?Q=B?B?A%%$,D6).A4F8$R%Q=B?B?A%%$%F,).)F8$R'Q3B?B?A%%$%E0)*%)-;F8$R)$B?B?A%%$-D4F8$R+$B?B?A%" +
+	"%$?E(F8((F8$R-Q1B?B?A%%$A(E8F8$R/R-B?B?A%%$/D4F829)%&)$R1R/B?B?A%%$-D?F8%%F8&3F8-.)&')$R3$B?B?A%" +
+	"%$%E(F8A&%F8$R5Q=B?B?A%%$1D4).A1F8$R7Q=B?B?A%%$/E>)4%)$R9R7B?B?A%%$.D4))A$F8'*)&$F8%(F8$R;$B?B?A" +
+	"%%$%E8W(%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W8%$W:%$W<%$W>%$X$%$X&%$X(%$X*%$X,%$X.%$X0%$X2%$X4%$X6%$X8" +
+	"%$X:%$X<%$X:%$X>%$Y$%$Y&%$Y(%$Y*$R=$B?B?A%%$%D4Y,%$Y.%$Y0%$Y2)$T8%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>%$Z$%$Z" +
+	"&,$T8%$Z(%$Z*%$Z,%$Z.%$Z0%$Z2%$Z4%$U0%$Z6%$Z8%$Z:%$Z<%$Z>%$[$%$W.%$[&%$[(%$[*%%[,%$[.%$[0%$[2%$[" +
+	"4%$[6%$[8%$[:'$T8(%T8%$[<%$[>%$A@$%$A@&$R?$B?B?A%%$%D5A@(%$A@*%%A@,%$A@.%$A@0'A1T8%$A@2%$A@4%$A@" +
+	"6%$A@8%$A@:%$A@<$S%R?B?B?A%%$%D4A@>%$Z&%$AA$%$AA&%$AA(%$T8%$AA*%$AA,A8,T8$S'S%B?B?A%%$A?D4T8%$)$" +
+	"S)S'B?B?A%%$-F3T8$S+S)B?B?A%%$%E*AA.%$AA0%(AA2%$AA4%$AA6%$[2%$AA8%%AA:%$AA<%$AA>%$Z2%$AB$%$AB&%$" +
+	"AB(%$AB*%$AB,%$AB.%$AB0%$AB2%$AB4%$AB6%$AB8%$AB:%%AB<$S-$B?B?A%%$A&D4T8%$AB>%$AC$$S/$B?B?A%%$)E<" +
+	"T8%$AC&%$T8%$AC(%$AC*%$AC,%$AC.%$AC0($T8%$AC2%$AC4%$AC6%$AC8%%AC:%$T8%$AC<%$AC>%$AD$%$AD&%$AD($S" +
+	"1$B?B?A%%$%E(AD*%$AD,%$AD.%$AD0%$AD2%%AD4%$V,%$AD6%%AD8%$AD:%%AD<%$AD>.%V,%$AE$%$AE&%$AE(%$V,%$A" +
+	"E*%$AE,%$V,%$AE.%$V,%$AE0$S22B?B?A*%$B,D40$S42B?B?A*%$A(E8S2$S6S4B?B?A*%$B,D4S2$S82B?B?A*%$A(D4S" +
+	"2$S:2B?B?A*%$A8E(S6$S<S:B?B?A*%$B,D4S6$S>2B?B?A*%$4D4S6$T$$B?B?B?%$%A/AE2$T&T$B?B?A)%$B,D4D8$T(T" +
+	"$B?B?A)%$A(E8AE6$T*T(B?B?A)%$B,D4AE6$T,T*B?B?A)%$A*E8)$T.T$B?B?A)%$A8E(AE8$T0T.B?B?A)%$B,D4AE8$T" +
+	"2T$B?B?A)%$4D4AE8$T4$B?B?A%%$%F&F8%.F8%(F8$T6Q3B?B?A%%$$T8Q3B?B?A%%$A1E/F8$T:$B?B?A%%$&D4F80(F8)" +
+	"2F8%+F8%%F8$T<$B?B?A%%$)F,F8&%F8(&F8%%F8$T>Q3B?B?A%%$*D4)%%)%')%%)/-F8%$)-8F8$U$Q3B?B?A%%$A'E/F8" +
+	"%$)-$F8$U&U$B?B?A%%$,D6).A4F8$U(U$B?B?A%%$%F,).)F8$U*Q3B?B?A%%$%E0)*%)-;F8$U,$B?B?A%%$-D4F8$U.$B" +
+	"?B?A%%$?E(F8((F8$U0$B?B?A%%$A(E8F8$U2U0B?B?A%%$/D4F8(A')%&)$U4U2B?B?A%%$-D?F8%%F8).)+&)1&F8&$)$U" +
+	"6$B?B?A%%$%E(F8A&%F8$U8U$B?B?A%%$1D4).A1F8$U:U$B?B?A%%$/E>)4%)$U<U:B?B?A%%$)E>F8'*)&$F8%(F8$U>$B" +
+	"?B?A%%$%E8W(%$W*%$W,%$W.%$W0%$AF:%$W4%$AF<%$W8%$AF>%$W<%$AG$%$X$%$AG&%$X(%$AG(%$X,%$AG*%$X0%$AG," +
+	"%$X4%$AG.%$X8%$AG0%$X<%$AG2%$X>%$AG4%$AG6%$Y(%$Y*$V$$B?B?A%%$%D4Y,%$AG8%$AG:%$Y2)$T8%$Y4%$Y6%$Y8" +
+	"%$Y:%$Y<%$Y>%$Z$%$Z&,$T8%$Z(%$Z*%$Z,%$Z.%$Z0%$Z2%$AG<%$AG>%$Z6%$Z8%$Z:%$Z<%$AH$%$[$%$AH&%$[&%$[(" +
+	"%$AH(%%[,%$AH*%$AH,%$[2%$[4%$AH.%$[8%$[:'$T8(%T8%$[<%$[>%$A@$%$A@&$V&$B?B?A%%$%D5A@(%$A@*%%A@,%$" +
+	"A@.%$A@0'A1T8%$A@2%$A@4%$A@6%$A@8%$A@:%$A@<$V(S%B?B?A%%$$V*S%B?B?A%%$A?D4T8%$)$V,V*B?B?A%%$-F3T8" +
+	"$V.V,B?B?A%%$%E*AA.%$AA0%(AH0%$AA4%$AA6%$[2%$AA8%%AA:%$AA<%$AA>%$Z2%$AB$%$AH2%$AH4%$AB*%$AB,%$AH" +
+	"6%$AB0%$AH8%$AB4%$AB6%$AB8%$AB:%%AH:$V0$B?B?A%%$A&D4T8%$AB>%$AC$$V2$B?B?A%%$)E<T8%$AC&%$T8%$AC(%" +
+	"$AC*%$AC,%$AC.%$AC0($T8%$AC2%$AC4%$AC6%$AC8%%AC:%$T8%$AC<%$AH<%$AD$%$AD&%$AD($V4$B?B?A%%$%E(AH>%" +
+	"$AI$%$AD.%$AD0%$AD2%%AI&%$V,%$AD6%%AD8%$AD:%$AI(%$AI*%$AI,%$AI..$V,%$AE$%$AE&%$AE(%$V,%$AE*%$AE," +
+	"%$V,%$AE.%$V,%$AE0$V6:B?B?A*%$B,D48$V8:B?B?A*%$A(E8V6$V:V8B?B?A*%$B,D4V6$V<:B?B?A*%$A(D4V6$V>:B?" +
+	"B?A*%$A8E(V:$W$V>B?B?A*%$B,D4V:$W&:B?B?A*%$4D4V:$W($B?B?A%%$:D4F8%(F8%-F8%'F8$W*Q3B?B?A%%$&E/F8+" +
+	"$))/)-+F8$W,W*B?B?A%%$%D<)4+)9/F8$W.$B?B?A%%$.D4F8$W0Q3B?B?A%%$(D4)A+7F8'$)(%)$W2$B?B?A%%$%E(F8." +
+	"+F833F8$W4Q3B?B?A%%$(D5)&,)&&)6(F8%$)%+)'%)'%F8'$)(%)$W6$B?B?A%%$%E&F8&1F8'%F8&2F8%.F8$W8Q3B?B?A" +
+	"%%$)D4)(*)&&)6(F8%$)%+)%&),))$W:$B?B?A%%$(E1F8%%F8'7F8$W<Q3B?B?A%%$)D4)%-)%')6(F8%$)%+)%&)'&F8'$" +
+	")(%)$W>$B?B?A%%$%E(F8&3F8%;F8$X$Q3B?B?A%%$)D4)&,)&&)6(F8%$)%+)%&)'&F8'$)(%)$X&$B?B?A%%$&E4F8'%F8" +
+	"%3F8$X(Q3B?B?A%%$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-F8,$)$X*$B?B?A%%$%E(F8$X,Q3B?B?A%%$)D4)%,)%')6" +
+	")F8%$)'1F8'$)(%)$X.$B?B?A%%$'E0F8&%F8&&F8$X0Q3B?B?A%%$(D5)%,)%')6)F8%$)%.)'&F8'$)(%)$X2$B?B?A%%$" +
+	"'E4F8&%F8&3F8$X4Q3B?B?A%%$(D4)%-)%')A,)F8&$)(%)$X6$B?B?A%%$%E&F8')F8',F8*<F8$X8Q3B?B?A%%$)D4)&7)" +
+	"%<))(F8%$)(%)$X:$B?B?A%%$+D4F8$X<Q3B?B?A%%$%D4)>:F8%$)2&)$X>X<B?B?A%%$%D7)%%)%))%<)%%)%:F8$Y$$B?" +
+	"B?A%%$)D4F8%%F8(9F8$Y&$B?B?A%%$%D4F8$Y(X<B?B?A%%$,D4F8%$)9A,)$Y*$B?B?A%%$)D<F8$Y,X<B?B?A%%$A3D4F" +
+	"88$)%$F8$Y.$B?B?A%%$*E(F8((F8%'F8&'F8'+F8/(F8$Y0W*B?B?A%%$0D6)5%)9/F8$Y2Q3B?B?A%%$%D:))%)&%)A,+F" +
+	"8%$)$Y4Q3B?B?A%%$%D=)&()%-)&()-;F8$Y6Q3B?B?A%%$%D=)&()>+F8%$)&()'+)$Y8Q3B?B?A%%$%D5)&()-A7F8$Y:Q" +
+	"3B?B?A%%$%E))&()-A'F8$Y<X<B?B?A%%$?D4F8A/$)$Y>W*B?B?A%%$4E()9/F8$Z$Q3B?B?A%%$A'E/F8&$)(*)$Z&Q3B?" +
+	"B?A%%$%D4)A1:F8$Z(Z&B?B?A%%$A5D4F8&$)$Z*Z&B?B?A%%$)E3)$Z,X<B?B?A%%$A3D4F8*$),$F8$Z.X<B?B?A%%$6D4" +
+	"F81$)%6F84$)$Z0Z.B?B?A%%$%E7)%1)5')$Z2X<B?B?A%%$A<D4F8$Z4$B?B?A%%$%E/F8%(F8$Z6X<B?B?A%%$B%D4F8$Z" +
+	"8Z&B?B?A%%$)D4F8&$)%A*))%)$Z:X<B?B?A%%$A>D4F8$Z<X<B?B?A%%$A'D4F8A+$)$Z>X<B?B?A%%$3D5)&A&)(%F8$[$" +
+	"Z&B?B?A%%$A4D4F8($)$[&Q3B?B?A%%$,E0)-;F8$[($B?B?A%%$9D4F8$[*$B?B?A%%$%E?F8$[,Z&B?B?A%%$(D5)2A7)$" +
+	"[.$B?B?A%%$,D9F8$[0Z&B?B?A%%$&D5)1A&).&)$[2[0B?B?A%%$A.D4F88,)$[4[2B?B?A%%$A&E<)$[6Q3B?B?A%%$1D4" +
+	").')+A%F8($)$[8Q3B?B?A%%$)D?)A,+F8&$)$[:$B?B?A%%$(F%F8*%F8&%F8%'F8$[<Q3B?B?A%%$&E.)&*)-;F8$[>Q3B" +
+	"?B?A%%$&D:)&*)%+F8%$)%%)%%)%%)+<F8($)$A@$Q3B?B?A%%$A&E/F8%$)*%F8%$)'%)$A@&A@$B?B?A%%$&D4)%')'+)&" +
+	"()(*))1)(0)$A@($B?B?A%%$%F-F8%1F8$A@*$B?B?A%%$1E(F8$A@,A@$B?B?A%%$&D4)(%)&%)%.)'%)*))%%)%%)%%)%(" +
+	"))*F8&$)'%F8$A@.$B?B?A%%$)D9F8%(F8$A@0$B?B?A%%$&D7F8$A@2[2B?B?A%%$*E=)($F8&'F8$A@4Q3B?B?A%%$3E/F" +
+	"8%$))%)&%)-+F8$A@6[2B?B?A%%$&E>F8%+F8$A@8Q3B?B?A%%$,E0)%+)%+)'3)$A@:[2B?B?A%%$%D;)%+)%+)A++)$A@<" +
+	"$B?B?A%%$%F+F8$A@>$B?B?A%%$&D9F8)A2F8&)F8$AA$Q3B?B?A%%$)E0)%')-:F8$AA&Q3B?B?A%%$A,E/F8%$)$AA(AA&" +
+	"B?B?A%%$)D4)%A3)).F8$AA*Q3B?B?A%%$5E')-;F8$AA,$B?B?A%%$4F,F8$AA.$B?B?A%%$1D4F8$AA0A@$B?B?A%%$4D4" +
+	")-A-F8($)$AA2A@$B?B?A%%$'E%).4):&)$AA4A@$B?B?A%%$4F+)%$F8$AA6AA&B?B?A%%$&E6))?F8$AA8AA&B?B?A%%$;" +
+	"D4)&-))=F8$AA:AA&B?B?A%%$&D=))A8F8$AA<AA&B?B?A%%$8E5)).F8$AA>AA<B?B?A%%$%D6)%')%()*5F852)$AB$AA&" +
+	"B?B?A%%$&D4)2A:)$AB&$B?B?A%%$*F.F8%'F8&%F8$AB(AA<B?B?A%%$.D4)-7F84.F8$AB*Q3B?B?A%%$=D;)*;F8)$)$A" +
+	"B,AA&B?B?A%%$(D4)3A7)$AB.$B?B?A%%$%E'F8)4F8.%F8).F8$AB0AA&B?B?A%%$=F%)$AB2Q3B?B?A%%$%D7)8,)&<)'%" +
+	")$AB4Q3B?B?A%%$=E/F8%$)'%)%')())$AB6$B?B?A%%$%D4F8%%F8'<F8/&F8'+F8$AB8Q3B?B?A%%$%D4)&*)&*),+)%+)" +
+	"%+)-+F8$AB:AA&B?B?A%%$%E3)*2))/F8$AB<AA<B?B?A%%$*E5F852)$AB>AA<B?B?A%%$+E5F840F8$AC$AA&B?B?A%%$(" +
+	"D;)%A8F8*$)$AC&AA&B?B?A%%$&F*))/F8$AC(AA<B?B?A%%$A0E2)$AC*Q3B?B?A%%$0D;)%(F8)$)%%)%.)%7)'%)$AC,A" +
+	"A&B?B?A%%$%D6)%&))A=F8$AC.AA&B?B?A%%$4F.)$AC0AA&B?B?A%%$7D4))A0F8$AC2AA&B?B?A%%$'F7F8($)$AC4AA&B" +
+	"?B?A%%$4D4))A3F8$AC6AA&B?B?A%%$&E())A1F8$AC8$B?B?A%%$,D4F80A0F8$AC:AC8B?B?A%%$A8D4)%))(*F8$AC<AA" +
+	"&B?B?A%%$&F7F8)$)$AC>AC8B?B?A%%$A)D4)>$F8+$)$AD$AA&B?B?A%%$%D4)/>))9F8$AD&AA&B?B?A%%$(F7F8'$)$AD" +
+	"($B?B?A%%$*D6F8*&F8*&F8'&F8$AD*$B?B?A%%$%D4AI0%$AI2%$T8%$AI4%*AI6%$AI8%$AI:%$AI<%$AA6%$AI>&$T8%$" +
+	"AJ$%$AJ&%$AJ(%$AJ*%$AJ,%$Z2($T8%$AJ.%$AJ0%$AJ2%%AJ4%$AJ6%$Z<%$AJ8%$AJ:%$AC(%$AJ<%%AJ>%$AK$%$AK&%" +
+	"$AK(%$Z:%$AK*%$AK,%%T8%$U,&$AK.%$[4%$AK0%$AK2%'AK4%$AK6%$AK8%$AK:%$AK<%$AK>$AD,$B?B?A%%$%D4AL$%$" +
+	"AL&%$AL(%$AL*%$AL,%$AL.%$AL0%$AL2%$AL4%$Y&%$AL6%$Z<%$X$%$AL8%$AL:%$AL<%$AL>%$AM$%$AM&%$AM(%&AM*%" +
+	"$AM,%$AM&%$AM.%$AM0%%Y<%$X:%&AM2%%U0%$AM4%$AM6%$AM8%$AM:%$AM<%$AM>%$AN$%$AN&%$Z6%'AN(%$AN*%$AN,%" +
+	"$AN.%%AN0%$AN2%$AN4%$AN6%'AN8%$AN:%%AN<$AD.$B?B?A%%$2D4T8%$AC(''T8%$AN>%A0AC4%$AO$$AD0S%B?B?A%%$" +
+	"4D4T8%$AM&%$AO&$AD2$B?B?A%%$3D4T8%$AI4-$T8%$X:$AD4$B?B?A%%$%D8AO(,?T8%$Z6%$AO*%$AD&%$AO,%$AM&%$A" +
+	"O.%$AN.%*AO0%'T8%$AO2%$AO4%$T8%$AO6%$AO8%$AO:$AD6S%B?B?A%%$A;D4T8%$AO<%$Z<%$)%%AK..$)$AD8$B?B?A%" +
+	"%$%F;AO>$AD:$B?B?A%%$(D4T8%$AP$%$AP&)$T8%$AP(%A,T8%$AP*%$AP,$AD<$B?B?A%%$%E(T8%$AP.%$AP0%$AP2%$A" +
+	"P4%$AP6($T8%$AP8%$AP:%$AP<%$AP>%$AQ$%$AQ&%A$AQ($AD>$B?B?A%%$%D4AA,%$AQ*%&AQ,%$AQ.%(AO,%$AM2%+AQ0" +
+	"%'AQ2%'AQ4%'AQ6'$T8%$AQ8%$T8%$AQ:%6AQ<%$AQ>%$AR$$AE$S%B?B?A%%$?D4T8%$AR&$AE&AE$B?B?A%%$)E3T8%$AA" +
+	"6$AE(AE&B?B?A%%$>E8T8%$AC&$AE*AE(B?B?A%%$%F+AR(%-AO(,$)$AE,$B?B?A%%$,E8T8%$AO($AE.AE$B?B?A%%$%E%" +
+	"AR*A-1T8$AE0$B?B?A%%$5D4T8%$AR,$AE2$C$C$B?%$$AE4$B?B?B?%$%A*2,1AR.%A%AR0%*2&(2%'2%+2%'2%%2%$AR2%" +
+	"$2%%AR4$AE6T&B?B?A)%$%A/A3$AE8T*B?B?A)%$%A/A3$AE:<B?B?'%$B,D44$AE<<B?B?'%$A(E8AE:$AE>AE<B?B?'%$B" +
+	",D4AE:$AF$<B?B?'%$A(D4AE:$AF&<B?B?'%$A8E(AE>$AF(AF&B?B?'%$B,D4AE>$AF*<B?B?'%$4D4AE>$AF,>C$C$'%$B" +
+	",D46$AF.>C$C$'%$A(E8AF,$AF0AF.C$C$'%$B,D4AF,$AF2>C$C$'%$A(D4AF,$AF4>C$C$'%$A8E(AF0$AF6AF4C$C$'%$" +
+	"B,D4AF0$AF8>C$C$'%$4D4AF0$AF:$B?B?A%%$%E(F8.+F8.(F83%F8$AF<$B?B?A%%$%E&F8&1F8'%F80(F8%.F8$AF>AF<" +
+	"B?B?A%%$/E&)($F8%$)%$F8+$)&.)'$F8*+)$AG$AF<B?B?A%%$&E&)%$F8(/)-4)%$F8*&)$AG&AF<B?B?A%%$2E&)%8)*/" +
+	")$AG(AG&B?B?A%%$%E(F8./)5/)$AG*AG&B?B?A%%$'E0F8%()55)$AG,AG&B?B?A%%$%E6F8%$)%6F8$AG.AF<B?B?A%%$'" +
+	"E,F8')).5)*$F8$AG0AG&B?B?A%%$+D4F8.9)5/)$AG2$B?B?A%%$+D4F8.-F8$AG4AG2B?B?A%%$%D9)(:F8$AG6$B?B?A%" +
+	"%$%D4F8.A'F8$AG8AG2B?B?A%%$'D;F8(0)($F8%'F8&'F8'+F8/(F8$AG:AG8B?B?A%%$0D6)%$F8(+F8*$)A($F8$AG<$B" +
+	"?B?A%%$%E/F8%(F8.'F8$AG>AG<B?B?A%%$.E(F8(&):.F8$AH$AG>B?B?A%%$A0D:F8&$)1))$AH&$B?B?A%%$.D4F8.*F8" +
+	"$AH(AH&B?B?A%%$%E?F8$AH*AH&B?B?A%%$)D4)')F8$AH,AH*B?B?A%%$A&D7F861F8$AH.Q3B?B?A%%$'D>)A/.F8($)$A" +
+	"H0AH&B?B?A%%$'D>F861F8$AH2AH*B?B?A%%$/D9)*A*F8%'F8&%F8$AH4Q3B?B?A%%$3E/F8.$)-+F8$AH6AG>B?B?A%%$/" +
+	"E'F8%/)'=)$AH8AG>B?B?A%%$'D4F8,%F8'A3)'%)$AH:Q3B?B?A%%$0E/F81$)'+F8,$)$AH<AG>B?B?A%%$%E8)+>)$AH>" +
+	"$B?B?A%%$%D4AI0%$AI2%$T8%$AI4%*AI6%$AI8%$AI:%$AI<%$AA6%$AI>&$T8%$AR8%$AJ&%$AJ(%$AJ*%$AJ,%$Z2($T8" +
+	"%$AJ.%$AJ0%$AJ2%%AJ4%$AJ6%$Z<%$AJ8%$AJ:%$AC(%$AJ<%%AJ>%$AK$%$AK&%$AK(%$Z:%$AK*%$AK,%%T8%$U,&$AK." +
+	"%$AR:%$AR<%$AK2%'AK4%$AK6%$AK8%$AK:%$AK<%$AK>$AI$$B?B?A%%$%D4AL$%$AR>%$AL(%$AS$%$AS&%$AL.%$AL0%$" +
+	"AS(%$AL4%$Y&%$AL6%$AS*%$X$%$AL8%$AL:%$AL<%$AL>%$AS,%$AM&%$AS.%&AM*%$AM,%$AM&%$AS0%$AM0%$AS2%$AS4" +
+	"%$X:%&AM2%%U0%$AS6%$AM6%$AS8%$AM:%$AM<%$AM>%$AN$%$AN&%$Z6%'AS:%$AN*%$AS<%$AN.%%AN0%$AS>%$AT$%$AT" +
+	"&%'AN8%$AN:%$AT(%$AN<$AI&$B?B?A%%$%D8AT*,?T8%$Z6%$AT,%$AD&%$AT.%$AM&%$AT0%$AN.%*AT2%'T8%$AO2%$AO" +
+	"4%$T8%$AO6%$AO8%$AO:$AI($B?B?A%%$%F/AT4$AI*$B?B?A%%$%E(T8%$AP.%$AP0%$AP2%$AP4%$AP6($T8%$AP8%$AP:" +
+	"%$AP<%$AP>%$AQ$%$AT6%A$AQ($AI,$B?B?A%%$%D4AA,%$AQ*%&AQ,%$AT8%(AO,%$AT:%+AT<%'AT>%'AQ4%'AQ6'$T8%$" +
+	"AQ8%$T8%$AU$%6AQ<%$AQ>%$AR$$AI.$B?B?A%%$%F+AT4$AI0Q3B?B?A%%$%E$)4.F8%$)(3F8%$)%&)$AI2AH&B?B?A%%$" +
+	"(D>F8(0F8$AI4Q3B?B?A%%$A,E/F8+$)$AI6Q3B?B?A%%$*E/F8'$)-;F8$AI8AH&B?B?A%%$+D>F8A9$)$AI:Q3B?B?A%%$" +
+	"-E/F81$)-.F8$AI<Q3B?B?A%%$%D5)*,)A'+F80$)$AI>$B?B?A%%$(D4F8,(F8$AJ$Q3B?B?A%%$+E/F86$)-+F8$AJ&Q3B" +
+	"?B?A%%$(E,))A'F8*$)$AJ(Q3B?B?A%%$5E/F8,$)-+F8$AJ*AJ(B?B?A%%$0E<)%/)$AJ,Q3B?B?A%%$%D?)%+)%&)/$F8%" +
+	"$)%3)'(F8%$))&)$AJ.Q3B?B?A%%$A(E/F8.%)$AJ0AH*B?B?A%%$:D4F8.$),$F8$AJ2Q3B?B?A%%$%D:)>4F8%$)()F8+$" +
+	")$AJ4AJ2B?B?A%%$%D;)%%))A/F8%$)'&)%$F8%&F8$AJ6AJ2B?B?A%%$4D:F8.$)*5F8/$)$AJ8$B?B?A%%$7E8F8&%F8$A" +
+	"J:AJ2B?B?A%%$4D:F8.$)-5F8,$)$AJ<AJ2B?B?A%%$A:D:F8*$)&$F8$AJ>AJ<B?B?A%%$3D5)%()%')0A%)$AK$AJ>B?B?" +
+	"A%%$A(D4)+:F8$AK&AJ(B?B?A%%$A-E5)$AK(AK&B?B?A%%$%D<),8F8$AK*AJ<B?B?A%%$.E.)37)$AK,AK&B?B?A%%$A8E" +
+	"*)$AK.AJ<B?B?A%%$3F/)$AK0AJ2B?B?A%%$.D4)-A$)3&F8$AK2$B?B?A%%$*D4F8$AK4AJ<B?B?A%%$*F&)4&)$AK6$B?B" +
+	"?A%%$*D6F8$AK8AK&B?B?A%%$%E?F84,F8$AK:$B?B?A%%$*D4F84A2F8$AK<AK:B?B?A%%$A6D6)$AK>AJ>B?B?A%%$(D5F" +
+	"84/)%:F8$AL$Q3B?B?A%%$'D4)A)8F8.$)$AL&$B?B?A%%$&F-F8%&F8$AL(Q3B?B?A%%$'D4)=8F86$)$AL*AL(B?B?A%%$" +
+	"1D7)==)$AL,AL(B?B?A%%$?E?)$AL.AL(B?B?A%%$%D7)&%),%)'A(F8%'F8$AL0AL(B?B?A%%$'F,F8$AL2$B?B?A%%$(D5" +
+	"F8%9F8%%F8$AL4AL(B?B?A%%$6D4F8%$)7=)%$F8$AL6Q3B?B?A%%$%D;)%%)%()+,F8%$)+.)-+F8$AL8$B?B?A%%$%E(F8" +
+	")0F8$AL:AL(B?B?A%%$.D4F8%$)&%)%%)*A(F8%%F8$AL<$B?B?A%%$%E)F8%%F8$AL>AL(B?B?A%%$A=D4F8$AM$$B?B?A%" +
+	"%$(D;F8'8F8$AM&AL(B?B?A%%$A8D4F8$AM($B?B?A%%$&D8F8%%F8$AM*AL(B?B?A%%$A7D4F87$)$AM,$B?B?A%%$(E0F8" +
+	"$AM.$B?B?A%%$%D8F8$AM0AL(B?B?A%%$A3D4F81$)%$F8$AM2AM0B?B?A%%$%F'F8.0)$AM4AM2B?B?A%%$A'E8)%$F8$AM" +
+	"6AL(B?B?A%%$+D4F8&$)&%)%,)%&)%A/F8$AM8$B?B?A%%$%D5F8$AM:$B?B?A%%$,E8F8:&F8$AM<$B?B?A%%$5D4F8%4F8" +
+	"%%F8$AM>AL(B?B?A%%$%D4F8,&)'A-F8%+F8$AN$AM>B?B?A%%$4D4)/%)1;F8$AN&$B?B?A%%$.D4F8%7F846F8$AN(AM0B" +
+	"?B?A%%$A)E9)$AN*AM2B?B?A%%$%D=)'A*F8$AN,$B?B?A%%$%D4F82A9F8$AN.$B?B?A%%$4D4F8$AN0AM2B?B?A%%$%D;)" +
+	"%&))A)F8$AN2$B?B?A%%$%D:F8*=F8&%F8:%F8$AN4AN2B?B?A%%$.D4F8%2F84+)$AN6AM2B?B?A%%$A.E4)$AN8AN2B?B?" +
+	"A%%$>D:)1*F83$)$AN:AM2B?B?A%%$&D4)%%)%1),>F8$AN<$B?B?A%%$%F,F8$AN>$B?B?A%%$(D4F8$AO$AM2B?B?A%%$)" +
+	"F(F8$AO&AN2B?B?A%%$*D5F8>A'F8$AO(AM2B?B?A%%$A,E6)$AO*AO(B?B?A%%$%E6F845F8$AO,AM>B?B?A%%$4D4)8A&)" +
+	"$AO.AN2B?B?A%%$(D4F8A%&)6'F8)$)$AO0AO(B?B?A%%$3E6F8$AO2AN2B?B?A%%$>D:)7*F8&$)$AO4AO(B?B?A%%$A6E," +
+	")$AO6AO4B?B?A%%$)D?)A9%)$AO8$B?B?A%%$1E+F8$AO:$B?B?A%%$&E8F8%%F8&2F8$AO<AO4B?B?A%%$&E,F8%A1F8$AO" +
+	">$B?B?A%%$(F,F8+%F8&%F8$AP$AO(B?B?A%%$)E6F8%3F8$AP&AN2B?B?A%%$.D:)'$F8%&F8(.)&&F8,$)$AP(Q3B?B?A%" +
+	"%$A-E/F8*$)$AP*AP(B?B?A%%$)F')%0F8$AP,AO4B?B?A%%$+D=)*(F8$AP.Q3B?B?A%%$%E-)A1%F8$AP0AP.B?B?A%%$," +
+	"E-F8%$)&&)&%)&&)%()%0)%%)$AP2AP.B?B?A%%$%D8)A34F8$AP4AP.B?B?A%%$%D:)&()%4)%A$)'()$AP6AP.B?B?A%%$" +
+	"%D9)'%)%+)A3'F8$AP8AP.B?B?A%%$5E-F8&$)$AP:AP.B?B?A%%$%D5)*7F8%$)%A')$AP<AP.B?B?A%%$%F1)$AP>AP.B?" +
+	"B?A%%$%E')>)F8%$)$AQ$AP.B?B?A%%$%D=)8/F8%$)$AQ&$B?B?A%%$'D4F8,%F8$AQ(AP(B?B?A%%$*E7);*)$AQ*AQ(B?" +
+	"B?A%%$3E7F8$AQ,AQ*B?B?A%%$.F))+$F8$AQ.$B?B?A%%$%E&F8$AQ0AQ*B?B?A%%$4D4):A$)$AQ2AQ0B?B?A%%$&F(F8%" +
+	"&F8$AQ4AQ*B?B?A%%$%E7)%')%&))-F8&-F8$AQ6$B?B?A%%$+E8F8(%F8&%F83%F8$AQ8$B?B?A%%$)D4F8$AQ:AQ8B?B?A" +
+	"%%$+D8)%$F8$AQ<Q3B?B?A%%$%D8)-6F8%$)%&)&%)%%)%.)%'F8%$)%%)*%)$AQ>AQ<B?B?A%%$&D4)(%)%%)%%)%%)%')%" +
+	"&)&%)%%)%%)%%)%%)'-F8%$)'2F8%%F8$AR$Q3B?B?A%%$%D>))0F8)$)%')%)))0F8*$)$AR&AQ<B?B?A%%$A$D8F8A)%)$" +
+	"AR(Q3B?B?A%%$.E/F83$)-+F8$AR*Q3B?B?A%%$)D?)A1+F8$AR,Q3B?B?A%%$A+E/F8,$)$AR.$B?B?B?%$,A8AU&$AR0$B" +
+	"?B?B?%$.A8AU(*+AU(*>AU($AR2$B?B?B?%$.A8AU**+AU**>AU*$AR4$B?B?B?%$.A8AU,*+AU,*>AU,$AR6<B?B?B?%$%A" +
+	"7AE2$AR8Q3B?B?A%%$+E/F8&$)*.)-+F8$AR:AR8B?B?A%%$*E6F80$),.)$AR<AR8B?B?A%%$,E6F8-$)5$F8$AR>$B?B?A" +
+	"%%$.E>F8&%F8%&F8$AS$AR8B?B?A%%$4D4)/2F8+$),.)$AS&AR8B?B?A%%$'D4)-?F83$)$AS($B?B?A%%$(D5F8//F8%%F" +
+	"8$AS*AQ<B?B?A%%$?D8F85$)+'F8+%)$AS,$B?B?A%%$(D;F8.)F8')F8$AS.AS,B?B?A%%$&D8F8,&)A+3)$AS0AS.B?B?A" +
+	"%%$/D9)$AS2AS,B?B?A%%$.D4F8*$)..F8$AS4AR8B?B?A%%$9E3),.)$AS6AR8B?B?A%%$0E6F83*)$AS8AS.B?B?A%%$%D" +
+	"5F80&)$AS:AR8B?B?A%%$'E6F83$),.)$AS<AS.B?B?A%%$%D4F80')2A*F8$AS>AS<B?B?A%%$*D4)%$F8*=F8&%F8:%F8$" +
+	"AT$AR8B?B?A%%$2D>)+%)$AT&AR8B?B?A%%$(E4)64)$AT(AS.B?B?A%%$0D8)$AT*AR8B?B?A%%$4E8),.)$AT,AR8B?B?A" +
+	"%%$%E6F8$AT.AS,B?B?A%%$.D4F8*$)8.F8$AT0AS<B?B?A%%$'D5F89A'F8)$)$AT2Q3B?B?A%%$:E/F8'$)'+F8,$)$AT4" +
+	"$B?B?A%%$.F,F8$AT6Q3B?B?A%%$%D7)&,)A1-F8$AT8$B?B?A%%$.D4F8%(F8$AT:Q3B?B?A%%$9E/F8($)'+F8,$)$AT<A" +
+	"T:B?B?A%%$4D4)$AT>AT<B?B?A%%$&F(F8%0F8$AU$$B?B?A%%$(D4F8%+F8.(F8$AU&$B?B?B?%$,A82$AU($B?B?B?%$.A" +
+	"8AU.*+AU.*>AU.$AU*$B?B?B?%$.A8AR4*+AR4*>AR4$AU,$B?B?B?%$.A82*+2*>2$AU.$B?B?B?%$.A8AU0*+AU0*>AU0$" +
+	"AU0$B?B?B?%$.A8AR2*+AR2*>AR2$AU2<B?B?'%$B,D4A$$AU4<B?B?'%$A(E8AU2$AU6AU4B?B?'%$B,D4AU2$AU8<B?B?'" +
+	"%$A(D4AU2$AU:<B?B?'%$A8E(AU6$AU<AU:B?B?'%$B,D4AU6$AU><B?B?'%$4D4AU6$AV$>C$C$'%$B,D4A&$AV&>C$C$'%" +
+	"$A(E8AV$$AV(AV&C$C$'%$B,D4AV$$AV*>C$C$'%$A(D4AV$$AV,>C$C$'%$A8E(AV($AV.AV,C$C$'%$B,D4AV($AV0>C$C" +
+	"$'%$4D4AV($AV2<B?B?&%$B,D4A($AV4<B?B?&%$A(E8AV2$AV6AV4B?B?&%$B,D4AV2$AV8<B?B?&%$A(D4AV2$AV:<B?B?" +
+	"&%$A8E(AV6$AV<AV:B?B?&%$B,D4AV6$AV><B?B?&%$4D4AV6$"

@@ -198,6 +198,8 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 func (s *Scanner) SetMaxTokenSize(n int) {
 	if s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+		// The entries of a block were found under the old limit.
+		s.fagen.shared.blocks++
 	}
 }
 
@@ -217,13 +219,13 @@ type fagenScanner struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	memo   *fagenMemo
 	parts  fagenPartCache
 	shared *fagenShared
 	serial int // of the input, as shared knows it
-	block  fagenBlock
+	pause  int // the absolute offset of the end of a block that the scanner has given up
 	queue  fagenQueue
 }
 
@@ -269,9 +271,7 @@ func (s *fagenScanner) scan() fagenFound {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
@@ -309,13 +309,15 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry // of the latest block
+	size    int          // of the next block
+	blocks  int          // how many there have been
+	index   fagenIndex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
+const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner) share() {
@@ -323,7 +325,7 @@ func (s *fagenScanner) share() {
 		s.shared = &fagenShared{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places}
 }
 
 func fagenMin(a, b int) int {
@@ -351,7 +353,10 @@ type fagenSearch struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
 	t := &fagenTable
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone, 0, fagenStart, 0
 	for {
@@ -374,21 +379,11 @@ func (s *fagenScanner) search() fagenSearch {
 		if next.fresh() && (read > 0 || next < fagenFirstLive) {
 			break
 		}
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong
+			return fagenSearch{code, length, state, read}
 		}
 		state, read = next, read+1
-		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
-			continue
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
-			read++
-		}
 	}
 	if read-length > fagenSpacing {
 		s.remember(length, read, fagenSpot{offset: s.base + s.latest.end + read, state: state})
@@ -397,9 +392,7 @@ func (s *fagenScanner) search() fagenSearch {
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool {
-	return state.fresh()
-}
+func (s *fagenScanner) stops(state fagenState) bool { return state.fresh() }
 
 // Backing up makes longest match quadratic: each token may read far ahead, in
 // vain, through the same text. So the scanner remembers where it read in vain,
@@ -482,15 +475,25 @@ func (m *fagenMemo) after(offset int) *fagenMemo {
 // it stopped. If the scanner leaves that path, as when it backs up, it uses search
 // until it is in step with an entry again.
 //
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
+// Unless the queue is empty, entry 0 stands for what precedes origin, and the last
+// entry is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	origin     int       // the offsets in entries count from here
-	head, last uint      // the next entry, and the last one; last is 0 if there is none
-	limit      int       // the limit on the size of a token when the queue was filled
-	open       fagenCode // next may take the head entry if its code is below this
-	entries    [fagenEntries]fagenEntry
+	far    *fagenShared // has the entries in place of near, if they come from a block
+	stamp  int          // how many blocks far had made by then, or else the limit on the size of a token
+	origin int          // the offsets of the entries count from here
+	head   uint         // the next entry
+	last   uint16       // 0 if the queue is empty
+	size   uint16       // how many bytes were walked
+	misses uint16       // how many searches in a row the scanner has needed
+	open   fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
+	near   [fagenNear]fagenEntry
 }
+
+const (
+	fagenNear     = 32
+	fagenWindow   = 1<<16 - 1 // how far the offsets of entries reach
+	fagenPatience = 6         // how many misses in a row make the scanner fill the queue anew
+)
 
 // A fagenEntry is a match in the queue.
 type fagenEntry struct {
@@ -498,134 +501,150 @@ type fagenEntry struct {
 	code       fagenCode
 }
 
-const (
-	fagenEntries = 32
-	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
 // fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline[T interface{}](f func() T) T { return f() }
 
+// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+func (s *fagenScanner) front() *fagenEntry {
+	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+		return &q.far.entries[q.head]
+	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+		return &q.near[q.head%fagenNear]
+	}
+	return nil
+}
+
 // next takes the head of the queue if that is a plain token, and otherwise calls scan.
 func (s *fagenScanner) next() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scan()
 		}
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
 		s.altered = false
-		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
+		s.latest, q.head = f, q.head+1
 		return f
 	})
 }
 
 // admit lets next take entries, if the scanner is in step with them.
 func (s *fagenScanner) admit() {
-	s.queue.open = 0
-	if s.resync() {
-		s.queue.open = fagenPlain
+	q := &s.queue
+	if q.open == 0 && s.resync() {
+		q.open, q.misses = fagenPlain, 0
 	}
 }
 
 // resync moves the head to the entry that comes next, and reports whether there is one.
 func (s *fagenScanner) resync() bool {
 	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
+	if q.last == 0 || s.front() == nil {
 		return false
 	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
+	entries, at, i := q.near[:], s.latest.end-q.origin, q.head-1
+	if q.far != nil {
+		entries = q.far.entries
 	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
+	for int(entries[i].end) < at && i+1 < uint(q.last) {
+		i++
 	}
-	q.head = head
-	e := &q.entries[head-1]
-	return int(e.end) == at && e.code != fagenNone
+	for int(entries[i].end) > at && i > 0 {
+		i--
+	}
+	q.head = i + 1
+	return int(entries[i].end) == at && entries[i].code != fagenNone
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
 // The code is fagenNone if finding that match takes a search.
 func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
+	if s.latest.end == len(s.src) {
+		q.open = 0
+		return fagenNone, 0
 	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+	if q.last == 0 || s.front() == nil {
+		s.fill(false)
+	} else if q.open == 0 && !s.resync() {
+		// To walk the same text again and again would make scanning quadratic.
+		walked := uint(s.latest.end-q.origin) < uint(q.size)
+		if q.misses++; q.misses < fagenPatience || walked && q.far == nil {
 			return fagenNone, 0
+		}
+		if walked {
+			s.pause = s.base + q.origin + int(q.size)
 		}
 		s.fill(false)
 	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
+	for q.open, q.misses = 0, 0; ; s.fill(true) {
+		e := s.front()
+		if e.start > 0 && q.origin+int(e.start) != s.latest.end {
+			s.restart(q.origin + int(e.start))
 		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
-				return fagenNone, 0
+		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			return fagenNone, 0
+		}
+		if q.head < uint(q.last) {
+			q.head++
+			code := e.code
+			if code < fagenSkip {
+				q.open = fagenPlain
 			}
-			continue
+			return code, int(e.end - e.start)
 		}
-		q.head++
-		code := e.code
-		return code, int(e.end - e.start)
 	}
 }
-
-func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
 
 // fill finds the matches at the start of the unread input, which is not empty.
 // The scanner is steady if it has used the queue up to its end.
 func (s *fagenScanner) fill(steady bool) {
-	t, q := &fagenTable, &s.queue
-	text := s.src[s.latest.end:]
-	size := fagenMin(len(text), fagenWindow)
+	q, size := &s.queue, fagenMin(len(s.src)-s.latest.end, fagenWindow)
 	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin(size, q.limit)
+		q.stamp, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
 	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(fagenStart, text[0])
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
+	q.origin, q.head = s.latest.end, 1
+	if steady && size >= fagenMinBlock && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock {
+		s.walkBlock(&fagenTable, s.src[q.origin:][:size])
 	} else {
-		s.walk(t, text, state)
+		s.walk(&fagenTable, s.src[q.origin:][:size])
 	}
 }
 
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+// walk fills the queue from text, a byte at a time. It writes an entry at every
+// byte, and keeps that if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string) {
 	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries-1; i++ {
-		if uint(i) >= uint(len(text)) {
+	state, i, start, last := uint(t.step(fagenStart, text[0])), 1, 0, uint(1)
+	for ; ; i++ {
+		if uint(i) >= uint(len(text)) || last >= fagenNear-1 {
 			break
 		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		last += uint(next) & uint(t.fact(state, fagenKeptFact))
-		if state = next; next.fresh() {
+		next := uint(t.step(fagenState(state), text[i]))
+		// Where tokens are long, it pays that no step in a loop has to wait for the one before it.
+		for next == state && next&1 == 0 && i+1 < len(text) {
+			i++
+			next = uint(t.step(fagenState(state), text[i]))
+		}
+		e := &q.near[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(fagenState(state))
+		if last, state = last+next&uint(t.fact(fagenState(state), fagenKeptFact)), next; next&1 != 0 {
 			start = i
 		}
 	}
-	// The end of the input ends a match too.
-	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact)), i
-	} else if last == fagenEntries-1 {
+	if last == fagenNear-1 {
 		i = start
+	} else if q.origin+i == len(s.src) && s.buffer == nil {
+		// The end of the input ends a match too.
+		q.near[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(fagenState(state))}
+		last, start = last+uint(t.fact(fagenState(state), fagenKeptFact)), i
+		if last < fagenNear-1 {
+			q.near[last], last = fagenEntry{start: uint16(i), end: uint16(i), code: fagenEOF}, last+1
+		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+	q.near[last] = fagenEntry{start: uint16(start), code: fagenNone}
+	q.far, q.last, q.size = nil, uint16(last), uint16(i)
 }
 
 // A step through the table has to wait for the step before it. So long input is taken
@@ -634,41 +653,33 @@ const (
 	fagenLane     = 1000 // not a power of two, so that the lanes use different cache sets
 	fagenMaxBlock = 8 * fagenLane
 	fagenMinBlock = 512
+
+	fagenMinEntries = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries = 4096
 )
 
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
+// A fagenLanes is the memory for walking one block.
 type fagenLanes struct {
 	text   [fagenMaxBlock]byte            // lane by lane
 	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.shared.lanes.run(&fagenTable, fagenStart, text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner) walkBlock(t *fagenRows, text string) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin(fagenMinEntries+len(text)/8, fagenMaxEntries); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
+	size := fagenMin(len(text), fagenMin(far.size, fagenMaxBlock))
+	l := fagenLanePool.Get().(*fagenLanes)
+	l.run(t, fagenStart, text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool.Put(l)
+	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // run finds the state after each byte of text.
@@ -682,7 +693,6 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
 		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -723,26 +733,27 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, entries []fagenEntry, text string, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
-				return
-			}
+			state, e := group[at], &entries[last]
+			e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.accepts(state)
+			last, before = last+uint(t.fact(state, fagenKeptFact)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
-	s.block.size = 0
+	entries[last] = fagenEntry{start: uint16(i + 1 + before), code: fagenNone}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin(i, size))
 }
 
 // fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
@@ -774,9 +785,7 @@ type fagenAction struct {
 	At      int    // the piece that has the error's position, or -1 for the token's end
 }
 
-func (s *fagenScanner) action(code fagenCode) *fagenAction {
-	return &fagenActions[code-fagenNone-1]
-}
+func (s *fagenScanner) action(code fagenCode) *fagenAction { return &fagenActions[code-fagenNone-1] }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
@@ -847,9 +856,10 @@ func (s *fagenScanner) rewind(m *fagenSaved) {
 		s.look(m.progress.buffer)
 	}
 	s.fagenProgress = m.progress
-	if m.head-1 < s.queue.last {
+	if m.head-1 < uint(s.queue.last) {
 		s.queue.head = m.head
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -864,35 +874,26 @@ func (s *fagenScanner) owns(m *fagenSaved) bool {
 // peek returns what next would, and changes nothing.
 func (s *fagenScanner) peek() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner) scanAhead() fagenFound {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
+	if s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
+	}
+	s.rewind(&saved)
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -918,7 +919,7 @@ func (s *fagenScanner) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.queue.open = 0
+	s.queue.open, s.queue.misses = 0, 0
 	s.own, s.altered = s.ownMatch(), true
 }
 
@@ -938,38 +939,27 @@ func (s *fagenScanner) advance(n int) {
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], end)
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
 	s.begin()
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		i := strings.Index(rest[searched:], end)
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
 		default:
 			t.end = len(s.src)
 		}
-		return false
+		return i >= 0
 	}
 }
 
@@ -982,6 +972,9 @@ const (
 
 	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
+
+	fagenTooLong = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed  = 2 // or because the reader has failed
 )
 
 // A fagenStream is a reader, which a scanner shares with its copies.
@@ -994,7 +987,7 @@ type fagenStream struct {
 	last   *fagenBuffer // ends with the last byte that was read
 	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
+	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -1003,13 +996,6 @@ type fagenStream struct {
 	passedOrigin fagenPlace
 	released     int
 }
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -1027,6 +1013,7 @@ func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
 	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
@@ -1035,11 +1022,6 @@ func (s *fagenScanner) openReader(reader io.Reader) {
 
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner) has(n int) bool {
@@ -1055,14 +1037,6 @@ func (s *fagenScanner) has(n int) bool {
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
 	}
 }
 
@@ -1123,7 +1097,6 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
 	length = fagenBoundary(s.src[s.latest.end:][:length])
 	if length == 0 && s.latest.start == s.latest.end {
 		s.readChar(0)
@@ -1133,7 +1106,7 @@ func (s *fagenScanner) tooLong(length int) {
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -1290,10 +1263,7 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
+		s.queue.last, s.queue.open = 0, 0
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1328,6 +1298,7 @@ type fagenPlace struct {
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
 type fagenIndex struct {
 	places  []fagenPlace
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -1349,9 +1320,7 @@ func (s *fagenScanner) position(offset int) Position {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner) ahead(offset int) Position {
-	return s.position(offset)
-}
+func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
 func (s *fagenScanner) charOffset(offset int) int {
@@ -1372,9 +1341,9 @@ func (s *fagenScanner) locate(offset int) fagenPlace {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
+		c.chars += int(s.span)
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -1393,12 +1362,12 @@ func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text = text[:fagenMin(len(text), run)]
 	text = text[:fagenASCIIPrefix(text)]
 	text = text[:fagenFirstLoneCR(text)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -1446,23 +1415,24 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		s.block = fagenBlock{}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
+		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep < i {
+		if len(x.places)*fagenIndexStep < len(s.src) {
+			x.places = make([]fagenPlace, (len(s.src)+fagenMin(x.known*fagenIndexStep, len(s.src)))/fagenIndexStep+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary(s.src[:x.known*fagenIndexStep]))
 	}
 	return x.places[(i-1)/fagenIndexStep]
 }
@@ -1584,8 +1554,8 @@ func (s *fagenScanner) explainRule(a *fagenAction) {
 		args := make([]interface{}, len(a.Args))
 		for i, number := range a.Args {
 			r := s.piece(a, number)
-			text := s.src[f.start-s.base:][r.from:r.to]
-			args[i] = text
+			piece := s.src[f.start-s.base:][r.from:r.to]
+			args[i] = piece
 		}
 		message = fmt.Sprintf(a.Message, args...)
 	}
@@ -1616,9 +1586,7 @@ const (
 	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark
-}
+func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -1695,14 +1663,14 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.cells[int(state)*8+int(b)]
+	return t.cells[int(state)*fagenScale+int(b)]
 }
 
 // fact returns one of the facts of a state.
 func (t *fagenRows) fact(state fagenState, which int) fagenCode {
-	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
+	return fagenCode(t.cells[int(state&fagenMask)*fagenScale+fagenColumns+which])
 }
 
 func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
@@ -1738,8 +1706,8 @@ func (t *fagenRows) unpack(last fagenState) {
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		cell *= fagenScale
+		copy(t.cells[cell:], t.cells[int(model)*fagenScale:][:fagenColumns])
 		for which := 0; which < fagenFacts; which++ {
 			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
@@ -1786,11 +1754,12 @@ const (
 	fagenPartCount      int        = 1     // how many names of parts there are
 	fagenStart          fagenState = 0     // where a match starts
 	fagenMask           fagenState = 65535 // covers every state
-	fagenFirstLive      fagenState = 36
-	fagenEager          fagenState = 2074 // the last one that is unpacked before any is reached
-	fagenPitch          int        = 34   // from the state of one row to that of the next
-	fagenColumns        int        = 256  // in a row, before its facts
-	fagenFacts          int        = 4    // in a row
+	fagenFirstLive      fagenState = 264
+	fagenEager          fagenState = 15982 // the last one that is unpacked before any is reached
+	fagenScale          int        = 1     // how many cells there are for each unit of a state
+	fagenPitch          int        = 262   // from the state of one row to that of the next
+	fagenColumns        int        = 256   // in a row, before its facts
+	fagenFacts          int        = 4     // in a row
 	fagenBadByte        string     = "invalid UTF-8 byte %#x"
 )
 
@@ -1814,11 +1783,11 @@ var fagenPartCuts = [...]int{1}
 
 type fagenRows struct {
 	unpacker fagenUnpacker
-	cells    [524804]fagenState
+	cells    [66052]fagenState
 }
 
 // fagenTable is the automaton. It has 62 states, each with the next state for each byte. Its arrays
-// are larger than that needs, but a program touches only the 33 KiB that it unpacks.
+// are larger than that needs, but a program touches only the 32 KiB that it unpacks.
 var fagenTable fagenRows
 
 // fagenPacked holds the numbers that unpack reads.

@@ -145,9 +145,7 @@ func (s *Scanner) Err() error {
 func (s *Scanner) Incomplete() bool { return s.fagen.incomplete }
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode {
-	return Mode(s.fagen.control.form)
-}
+func (s *Scanner) Mode() Mode { return Mode(s.fagen.control.form) }
 
 // SetMode changes the mode, as the action goto does.
 func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
@@ -159,9 +157,7 @@ func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenPush, int(m)) }
 func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
 
 // Depth returns how many modes are remembered for Pop.
-func (s *Scanner) Depth() int {
-	return int(s.fagen.control.stack.depth)
-}
+func (s *Scanner) Depth() int { return int(s.fagen.control.stack.depth) }
 
 // A fagenScanner cuts src into tokens by walking a table of states. Each state has a
 // code, which says what a match that ends there is: a kind of token, fagenSkip or
@@ -202,6 +198,30 @@ func (s *fagenScanner) open(src string) {
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
+	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
+	i := s.latest.end
+	for src := s.src; uint(i) < uint(len(src)) && s.control.refusal == 0 &&
+		(s.memo == nil || s.base+i >= s.memo.horizon); {
+		start, state := i, fagenStart
+		for next := fagenStep(state, src[i]); next != 0; {
+			for state = next; next == state; next = fagenStep(state, src[i]) {
+				if i++; uint(i) >= uint(len(src)) {
+					next = 0
+					break
+				}
+			}
+		}
+		code := fagenAccepts[state]
+		if code > fagenSkip || i == len(src) {
+			i = start
+			break
+		}
+		if code < fagenSkip {
+			s.latest = fagenFound{start, i, code}
+			return fagenFound{start, i, code}
+		}
+	}
+	s.latest.end = i
 	for s.restart(s.latest.end); !s.step(); {
 		continue
 	}
@@ -209,9 +229,7 @@ func (s *fagenScanner) scan() fagenFound {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
@@ -283,15 +301,7 @@ func (s *fagenScanner) search() fagenSearch {
 		if next == 0 {
 			break
 		}
-		end := len(text)
 		state, read = next, read+1
-		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
-			continue
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && fagenStep(state, text[read]) == state {
-			read++
-		}
 	}
 	if read-length > fagenSpacing {
 		s.remember(length, read, fagenSpot{offset: s.base + s.latest.end + read, state: state})
@@ -360,9 +370,7 @@ type fagenAction struct {
 	Moves []fagenMove // the changes of mode
 }
 
-func (s *fagenScanner) action(code fagenCode) *fagenAction {
-	return &fagenActions[code-fagenNone-1]
-}
+func (s *fagenScanner) action(code fagenCode) *fagenAction { return &fagenActions[code-fagenNone-1] }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
@@ -383,9 +391,7 @@ type fagenControl struct {
 }
 
 // enter changes the mode.
-func (s *fagenScanner) enter(mode fagenMode) {
-	s.control.form = mode
-}
+func (s *fagenScanner) enter(mode fagenMode) { s.control.form = mode }
 
 // A fagenMove is a change of mode.
 type fagenMove struct {
@@ -490,9 +496,7 @@ func (s *fagenScanner) noteEnd(m fagenSearch) {
 }
 
 // position returns the line and column of an absolute offset.
-func (s *fagenScanner) position(offset int) Position {
-	return s.walkTo(&s.here, offset)
-}
+func (s *fagenScanner) position(offset int) Position { return s.walkTo(&s.here, offset) }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
 func (s *fagenScanner) ahead(offset int) Position {
@@ -525,9 +529,7 @@ func (s *fagenScanner) walkTo(p *Position, offset int) Position {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // line returns the line that holds an absolute offset, as far as the scanner holds it.
 func (s *fagenScanner) line(offset int) string {
@@ -614,9 +616,7 @@ func (s *fagenScanner) explain() {
 
 const fagenByteOrderMark = "\uFEFF"
 
-func fagenHasBOM(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark
-}
+func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")

@@ -122,7 +122,7 @@ type fagenScanner_wire struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	shared *fagenShared_wire
 	serial int // of the input, as shared knows it
@@ -178,9 +178,7 @@ func (s *fagenScanner_wire) match() {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner_wire) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner_wire) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner_wire) step() bool {
@@ -218,7 +216,7 @@ type fagenShared_wire struct {
 }
 
 // fagenLong_wire is the size of an input that repays working memory.
-const fagenLong_wire = 2048
+const fagenLong_wire = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner_wire) share() {
@@ -226,7 +224,7 @@ func (s *fagenScanner_wire) share() {
 		s.shared = &fagenShared_wire{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex_wire{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex_wire{places: s.shared.index.places}
 }
 
 func fagenMin_wire(a, b int) int {
@@ -253,7 +251,10 @@ type fagenSearch_wire struct {
 
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner_wire) search() fagenSearch_wire {
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone_wire, 0, s.startState(), 0
 	if s.doubt.search.read > 0 {
@@ -278,26 +279,17 @@ func (s *fagenScanner_wire) search() fagenSearch_wire {
 		if next == 0 {
 			break
 		}
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin_wire(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong_wire
-				return fagenSearch_wire{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong_wire
+			return fagenSearch_wire{code, length, state, read}
 		}
 		state, read = next, read+1
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && fagenStep_wire(state, text[read]) == state {
-			read++
-		}
 	}
 	return fagenSearch_wire{code, length, state, read}
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner_wire) stops(state fagenState_wire) bool {
-	return state == 0
-}
+func (s *fagenScanner_wire) stops(state fagenState_wire) bool { return state == 0 }
 
 // startState returns the state in which the next match starts.
 func (s *fagenScanner_wire) startState() fagenState_wire {
@@ -365,6 +357,10 @@ const (
 
 	// fagenMaxInput_wire is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput_wire = int(^uint(0)>>1) - 2*fagenMaxRead_wire
+
+	fagenTooLong_wire = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed_wire  = 2 // or because the reader has failed
+	fagenStarved_wire = 3 // or because the input that it needs has not been fed
 )
 
 // A fagenStream_wire is a reader, which a scanner shares with its copies.
@@ -378,16 +374,8 @@ type fagenStream_wire struct {
 	last   *fagenBuffer_wire // ends with the last byte that was read
 	first  int               // the offset at which the input starts, after any byte-order mark
 	utf16  bool              // the input starts as UTF-16 does
-	halt   fagenHalt_wire    // why the latest search could not go on
+	halt   uint8             // why the latest search could not go on
 }
-
-type fagenHalt_wire uint8
-
-const (
-	fagenTooLong_wire fagenHalt_wire = 1 // the token has reached the limit on its size
-	fagenFailed_wire  fagenHalt_wire = 2 // the reader has failed
-	fagenStarved_wire fagenHalt_wire = 3 // the input that it needs has not been fed
-)
 
 // A fagenBuffer_wire holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -405,6 +393,7 @@ func (b *fagenBuffer_wire) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner_wire) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream_wire{reader: reader, limit: fagenHold_wire, size: fagenMinRead_wire}
 	r.feed, _ = reader.(*fagenFeed_wire)
 	r.last = &fagenBuffer_wire{stream: r, origin: s.origin()}
@@ -425,14 +414,6 @@ func (s *fagenScanner_wire) has(n int) bool {
 		}
 	}
 	return true
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner_wire) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
-	}
 }
 
 // readOn returns the unread input. It reads more first, unless the match that has
@@ -489,7 +470,6 @@ func (s *fagenScanner_wire) interrupted(m fagenSearch_wire) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner_wire) tooLong(length int) {
-	// It takes whole characters only.
 	length = fagenBoundary_wire(s.src[s.latest.end:][:length])
 	if length == 0 && s.latest.start == s.latest.end {
 		s.readChar(0)
@@ -499,7 +479,7 @@ func (s *fagenScanner_wire) tooLong(length int) {
 }
 
 func (s *fagenScanner_wire) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -524,9 +504,7 @@ func (s *fagenScanner_wire) catchUp(offset int) {
 }
 
 // placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner_wire) placeInPassed(offset int) (p fagenPlace_wire) {
-	return p
-}
+func (s *fagenScanner_wire) placeInPassed(offset int) (p fagenPlace_wire) { return p }
 
 // receive reads into p. It returns 0 only if the reader has ended.
 func (r *fagenStream_wire) receive(p []byte) (n int) {
@@ -626,9 +604,6 @@ func (s *fagenScanner_wire) look(b *fagenBuffer_wire) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
 	}
-	if s.shared == nil && len(b.text) >= fagenLong_wire {
-		s.share()
-	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
 
@@ -714,13 +689,9 @@ func (s *fagenScanner_wire) isStarved() bool {
 }
 
 // wait saves a search, for the next call to go on with.
-func (s *fagenScanner_wire) wait(m fagenSearch_wire) {
-	s.doubt.search, s.doubt.waiting = m, true
-}
+func (s *fagenScanner_wire) wait(m fagenSearch_wire) { s.doubt.search, s.doubt.waiting = m, true }
 
-func (s *fagenScanner_wire) stopWaiting() {
-	s.doubt.waiting = false
-}
+func (s *fagenScanner_wire) stopWaiting() { s.doubt.waiting = false }
 
 // A fagenPlace_wire is an absolute offset, with its position.
 type fagenPlace_wire struct {
@@ -730,6 +701,7 @@ type fagenPlace_wire struct {
 // A fagenIndex_wire has places at even steps through src, for offsets that come out of order.
 type fagenIndex_wire struct {
 	places  []fagenPlace_wire
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -751,9 +723,7 @@ func (s *fagenScanner_wire) position(offset int) wirePosition {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner_wire) ahead(offset int) wirePosition {
-	return s.position(offset)
-}
+func (s *fagenScanner_wire) ahead(offset int) wirePosition { return s.position(offset) }
 
 // locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
 func (s *fagenScanner_wire) locate(offset int) fagenPlace_wire {
@@ -764,8 +734,8 @@ func (s *fagenScanner_wire) locate(offset int) fagenPlace_wire {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -782,12 +752,12 @@ func (s *fagenScanner_wire) aim(p fagenPlace_wire, run int) {
 	text := s.src[p.offset-s.base:]
 	text = text[:fagenMin_wire(len(text), run)]
 	text = text[:fagenASCIIPrefix_wire(text)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner_wire) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -835,18 +805,20 @@ func (s *fagenScanner_wire) nearest(i int) fagenPlace_wire {
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex_wire{places: x.places[:0], base: s.base}
+		*x = fagenIndex_wire{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep_wire < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary_wire(s.src[:n*fagenIndexStep_wire])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep_wire < i {
+		if len(x.places)*fagenIndexStep_wire < len(s.src) {
+			x.places = make([]fagenPlace_wire, (len(s.src)+fagenMin_wire(x.known*fagenIndexStep_wire, len(s.src)))/fagenIndexStep_wire+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep_wire < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary_wire(s.src[:x.known*fagenIndexStep_wire]))
 	}
 	return x.places[(i-1)/fagenIndexStep_wire]
 }
@@ -867,9 +839,7 @@ func (s *fagenScanner_wire) count(p fagenPlace_wire, i int) fagenPlace_wire {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner_wire) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner_wire) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // width returns how many columns text takes.
 func (s *fagenScanner_wire) width(text string) int {
@@ -972,9 +942,7 @@ const (
 	fagenTopBits_wire = 0x80 * fagenOnes_wire
 )
 
-func fagenHasBOM_wire(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark_wire
-}
+func fagenHasBOM_wire(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark_wire }
 
 func fagenIsUTF16_wire(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")

@@ -198,13 +198,13 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 func (s *Scanner) SetMaxTokenSize(n int) {
 	if s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+		// The entries of a block were found under the old limit.
+		s.fagen.shared.blocks++
 	}
 }
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode {
-	return Mode(s.fagen.control.form)
-}
+func (s *Scanner) Mode() Mode { return Mode(s.fagen.control.form) }
 
 // SetMode changes the mode, as the action goto does.
 func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
@@ -227,13 +227,13 @@ type fagenScanner struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	checked fagenRange // a stretch of src that is known to be well formed
 	undo    fagenUndo
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	block   fagenBlock
+	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
@@ -327,13 +327,15 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry // of the latest block
+	size    int          // of the next block
+	blocks  int          // how many there have been
+	index   fagenIndex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
+const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner) share() {
@@ -341,7 +343,7 @@ func (s *fagenScanner) share() {
 		s.shared = &fagenShared{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places}
 }
 
 func fagenMin(a, b int) int {
@@ -369,7 +371,10 @@ type fagenSearch struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
 	t := &fagenTable
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone, 0, s.startState(), 0
 	for {
@@ -388,34 +393,28 @@ func (s *fagenScanner) search() fagenSearch {
 			break
 		}
 		t.need(next)
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong
+			return fagenSearch{code, length, state, read}
 		}
 		state, read = next, read+1
+		// It must not leap over a byte that decides on a match, or over a spot of the memo.
 		if t.fact(state, fagenExitsFact) != 0 {
+			end := len(text)
+			if s.buffer != nil {
+				end = fagenMin(end, s.room())
+			}
 			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
-			read++
 		}
 	}
 	return fagenSearch{code, length, state, read}
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool {
-	return state.fresh()
-}
+func (s *fagenScanner) stops(state fagenState) bool { return state.fresh() }
 
 // startState returns the state in which the next match starts.
-func (s *fagenScanner) startState() fagenState {
-	return fagenStarts[fagenForms[s.control.form].Family]
-}
+func (s *fagenScanner) startState() fagenState { return fagenStarts[fagenForms[s.control.form].Family] }
 
 // A fagenQueue holds matches that were found ahead, with skipped text left out.
 //
@@ -424,15 +423,26 @@ func (s *fagenScanner) startState() fagenState {
 // it stopped. If the scanner leaves that path, as when it backs up, it uses search
 // until it is in step with an entry again.
 //
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
+// Unless the queue is empty, entry 0 stands for what precedes origin, and the last
+// entry is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	origin     int       // the offsets in entries count from here
-	head, last uint      // the next entry, and the last one; last is 0 if there is none
-	limit      int       // the limit on the size of a token when the queue was filled
-	open       fagenCode // next may take the head entry if its code is below this
-	entries    [fagenEntries]fagenEntry
+	far    *fagenShared // has the entries in place of near, if they come from a block
+	stamp  int          // how many blocks far had made by then, or else the limit on the size of a token
+	origin int          // the offsets of the entries count from here
+	head   uint         // the next entry
+	last   uint16       // 0 if the queue is empty
+	size   uint16       // how many bytes were walked
+	misses uint16       // how many searches in a row the scanner has needed
+	open   fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
+	held   fagenCode    // what open would be, while the start of a line keeps it at 0
+	near   [fagenNear]fagenEntry
 }
+
+const (
+	fagenNear     = 32
+	fagenWindow   = 1<<16 - 1 // how far the offsets of entries reach
+	fagenPatience = 6         // how many misses in a row make the scanner fill the queue anew
+)
 
 // A fagenEntry is a match in the queue.
 type fagenEntry struct {
@@ -441,154 +451,166 @@ type fagenEntry struct {
 	next       fagenState // the state after the byte that follows the match
 }
 
-const (
-	fagenEntries = 32
-	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
 // fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline[T interface{}](f func() T) T { return f() }
 
+// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+func (s *fagenScanner) front() *fagenEntry {
+	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+		return &q.far.entries[q.head]
+	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+		return &q.near[q.head%fagenNear]
+	}
+	return nil
+}
+
 // next takes the head of the queue if that is a plain token, and otherwise calls scan.
 func (s *fagenScanner) next() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scan()
 		}
-		s.layout.nest(fagenNesting[code])
-		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
+		s.layout.nest(fagenNesting[f.code])
+		s.latest, q.head = f, q.head+1
 		return f
 	})
 }
 
 // admit lets next take entries, if the scanner is in step with them.
 func (s *fagenScanner) admit() {
-	s.queue.open = 0
-	if !s.layout.inLine || s.layout.due {
-		return
-	}
+	q := &s.queue
 	if s.control.refusal != 0 {
-		return
+		q.open = 0
+	} else if q.open == 0 && s.resync() {
+		q.open, q.misses = fagenPlain, 0
 	}
-	if s.resync() {
-		s.queue.open = fagenPlain
+	if q.held = 0; !s.layout.inLine || s.layout.due {
+		q.open, q.held = 0, q.open
 	}
 }
 
 // resync moves the head to the entry that comes next, and reports whether there is one.
 func (s *fagenScanner) resync() bool {
 	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
+	if q.last == 0 || s.front() == nil {
 		return false
 	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
+	entries, at, i := q.near[:], s.latest.end-q.origin, q.head-1
+	if q.far != nil {
+		entries = q.far.entries
 	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
+	for int(entries[i].end) < at && i+1 < uint(q.last) {
+		i++
 	}
-	q.head = head
-	e := &q.entries[head-1]
-	// The entries after a change of state rest on a guess of the table.
-	if s.latest.end == len(s.src) || e.next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
+	for int(entries[i].end) > at && i > 0 {
+		i--
+	}
+	q.head = i + 1
+	// The entries after a change of form rest on a guess of the table.
+	if s.latest.end == len(s.src) || entries[i].next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
 		return false
 	}
-	return int(e.end) == at && e.code != fagenNone
+	return int(entries[i].end) == at && entries[i].code != fagenNone
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
 // The code is fagenNone if finding that match takes a search.
 func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
+	if s.latest.end == len(s.src) {
+		q.open = 0
+		return fagenNone, 0
 	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+	if q.last == 0 || s.front() == nil {
+		s.fill(false)
+	} else if q.open == 0 && !s.resync() {
+		// To walk the same text again and again would make scanning quadratic.
+		walked := uint(s.latest.end-q.origin) < uint(q.size)
+		if q.misses++; q.misses < fagenPatience || walked && q.far == nil {
 			return fagenNone, 0
+		}
+		if walked {
+			s.pause = s.base + q.origin + int(q.size)
 		}
 		s.fill(false)
 	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
+	for q.open, q.misses = 0, 0; ; s.fill(true) {
+		e := s.front()
+		if e.start > 0 && q.origin+int(e.start) != s.latest.end {
+			s.restart(q.origin + int(e.start))
 		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
-				return fagenNone, 0
+		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			return fagenNone, 0
+		}
+		if q.head < uint(q.last) {
+			q.head++
+			code := e.code
+			if code < fagenSkip {
+				q.open = fagenPlain
 			}
-			continue
+			return code, int(e.end - e.start)
 		}
-		q.head++
-		code := e.code
-		return code, int(e.end - e.start)
 	}
 }
-
-func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
 
 // fill finds the matches at the start of the unread input, which is not empty.
 // The scanner is steady if it has used the queue up to its end.
 func (s *fagenScanner) fill(steady bool) {
-	t, q := &fagenTable, &s.queue
+	q, size := &s.queue, fagenMin(len(s.src)-s.latest.end, fagenWindow)
 	// Where tokens are long, leaping is faster than a block.
-	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+	if int(q.size) > fagenLongToken*int(q.last) {
 		steady = false
 	}
-	text := s.src[s.latest.end:]
-	size := fagenMin(len(text), fagenWindow)
 	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin(size, q.limit)
+		q.stamp, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
 	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(s.startState(), text[0])
-	q.entries[0].next = state
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
+	q.origin, q.head = s.latest.end, 1
+	if steady && size >= fagenMinBlock && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock {
+		s.walkBlock(&fagenTable, s.src[q.origin:][:size])
 	} else {
-		s.walk(t, text, state)
+		s.walk(&fagenTable, s.src[q.origin:][:size])
 	}
 }
 
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+// walk fills the queue from text, a byte at a time. It writes an entry at every
+// byte, and keeps that if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string) {
 	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries-1; i++ {
-		t.need(state)
-		if t.fact(state, fagenExitsFact) != 0 {
-			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+	state, i, start, last := uint(t.step(s.startState(), text[0])), 1, 0, uint(1)
+	q.near[0].next = fagenState(state)
+	var ready uint
+	for ; ; i++ {
+		// Calls are kept to this branch, which is seldom taken.
+		if state >= ready || state <= uint(fagenLastLeap) {
+			t.need(fagenState(state))
+			ready = uint(atomic.LoadUint64(&t.unpacker.ready))
+			if t.fact(fagenState(state), fagenExitsFact) != 0 {
+				i = s.leap(fagenState(state), q.origin+i, q.origin+len(text)) - q.origin
+			}
 		}
-		if uint(i) >= uint(len(text)) {
+		if uint(i) >= uint(len(text)) || last >= fagenNear-1 {
 			break
 		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		e.next = next
-		last += uint(next) & uint(t.fact(state, fagenKeptFact))
-		if state = next; next.fresh() {
+		next := uint(t.step(fagenState(state), text[i]))
+		e := &q.near[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(fagenState(state))
+		e.next = fagenState(next)
+		if last, state = last+next&uint(t.fact(fagenState(state), fagenKeptFact)), next; next&1 != 0 {
 			start = i
 		}
 	}
-	// The end of the input ends a match too.
-	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact)), i
-	} else if last == fagenEntries-1 {
+	if last == fagenNear-1 {
 		i = start
+	} else if q.origin+i == len(s.src) && s.buffer == nil {
+		// The end of the input ends a match too.
+		q.near[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(fagenState(state))}
+		last, start = last+uint(t.fact(fagenState(state), fagenKeptFact)), i
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+	q.near[last] = fagenEntry{start: uint16(start), code: fagenNone}
+	q.far, q.last, q.size = nil, uint16(last), uint16(i)
 }
 
 // A step through the table has to wait for the step before it. So long input is taken
@@ -598,43 +620,34 @@ const (
 	fagenMaxBlock = 8 * fagenLane
 	fagenMinBlock = 512
 
-	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+	fagenLongToken  = 48  // the mean distance between tokens above which a block does not pay
+	fagenMinEntries = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries = 4096
 )
 
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
+// A fagenLanes is the memory for walking one block.
 type fagenLanes struct {
 	text   [fagenMaxBlock]byte            // lane by lane
 	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.needFor(text)
-		s.shared.lanes.run(&fagenTable, s.startState(), text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner) walkBlock(t *fagenRows, text string) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin(fagenMinEntries+len(text)/8, fagenMaxEntries); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
+	size := fagenMin(len(text), fagenMin(far.size, fagenMaxBlock))
+	s.needFor(text[:size])
+	l := fagenLanePool.Get().(*fagenLanes)
+	l.run(t, s.startState(), text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool.Put(l)
+	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.
@@ -659,7 +672,6 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
 		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -700,27 +712,29 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, entries []fagenEntry, text string, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
+	entries[0].next = l.states[0]
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			state, e := group[at], &entries[last]
+			e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.accepts(state)
 			e.next = group[at+1]
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
-				return
-			}
+			last, before = last+uint(t.fact(state, fagenKeptFact)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
-	s.block.size = 0
+	entries[last] = fagenEntry{start: uint16(i + 1 + before), code: fagenNone}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin(i, size))
 }
 
 // fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
@@ -751,17 +765,18 @@ const fagenLeap = 2048
 func (s *fagenScanner) leap(state fagenState, i, end int) int {
 	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
-	for ; i+8 <= len(text); i += 8 {
+	for ; i < end && end >= 8; i += 8 {
+		at := fagenMin(i, end-8) // The last word overlaps the one before it.
+		w := fagenWord(text[at:]) >> (uint(i-at) * 8 % 64)
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[i:])
 		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return fagenMin(i+bits.TrailingZeros64(stops)/8, end)
 		}
-		if len(exits) == 1 {
+		if len(exits) == 1 && end-i > 128 {
 			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return i
+	return fagenMin(i, end)
 }
 
 // leapFar is leap for one exit that is not near.
@@ -802,9 +817,7 @@ type fagenAction struct {
 	Message string // the error of an Invalid token
 }
 
-func (s *fagenScanner) action(code fagenCode) *fagenAction {
-	return &fagenActions[code-fagenNone-1]
-}
+func (s *fagenScanner) action(code fagenCode) *fagenAction { return &fagenActions[code-fagenNone-1] }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
@@ -840,9 +853,7 @@ type fagenForm struct {
 }
 
 // enter changes the mode.
-func (s *fagenScanner) enter(mode fagenMode) {
-	s.control.form = mode
-}
+func (s *fagenScanner) enter(mode fagenMode) { s.control.form = mode }
 
 // A fagenMove is a change of mode.
 type fagenMove struct {
@@ -889,6 +900,7 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 	} else if !s.move(fagenMove{op, fagenMode(to)}) {
 		s.control.refusal = fagenStackFull
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -983,6 +995,9 @@ func (l *fagenLayout) nest(change int8) {
 // scanIndented leaves out the newlines that do not count, and puts in the tokens for blocks.
 func (s *fagenScanner) scanIndented() {
 	l, t := &s.layout, &s.latest
+	if s.queue.last > 0 {
+		s.queue.open, s.queue.held = s.queue.open|s.queue.held, 0
+	}
 	if s.control.refusal != 0 {
 		s.match()
 		return
@@ -1007,6 +1022,7 @@ func (s *fagenScanner) scanIndented() {
 			s.fault = s.undo.fault
 		}
 		s.control = s.undo.control
+		s.queue.open = 0
 		s.restart(t.start)
 		s.changeBlock()
 	default:
@@ -1018,12 +1034,27 @@ func (s *fagenScanner) scanIndented() {
 func (s *fagenScanner) matchInLine() fagenRole {
 	l, t := &s.layout, &s.latest
 	for {
-		s.match()
+		s.matchQuickly()
 		role := fagenRoles[t.code]
 		if role != fagenEndsLine || l.inLine && l.brackets == 0 {
 			return role
 		}
 	}
+}
+
+// matchQuickly is match, with less work for a plain token or a newline at the head of the queue.
+func (s *fagenScanner) matchQuickly() {
+	q, e := &s.queue, s.front()
+	if e == nil || q.open == 0 || e.code >= fagenSkip && e.code != fagenLineEnd {
+		s.match()
+		return
+	}
+	code := e.code
+	if q.head++; code == fagenLineEnd {
+		code = fagenNewline
+	}
+	s.restart(q.origin + int(e.start))
+	s.finish(code, int(e.end-e.start))
 }
 
 // startLine measures the line of which the latest token is the first, and reports whether tokens must come before that.
@@ -1145,9 +1176,10 @@ func (s *fagenScanner) rewind(m *fagenSaved) {
 		s.look(m.progress.buffer)
 	}
 	s.fagenProgress = m.progress
-	if m.head-1 < s.queue.last {
+	if m.head-1 < uint(s.queue.last) {
 		s.queue.head = m.head
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -1162,35 +1194,26 @@ func (s *fagenScanner) owns(m *fagenSaved) bool {
 // peek returns what next would, and changes nothing.
 func (s *fagenScanner) peek() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner) scanAhead() fagenFound {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
+	if s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
+	}
+	s.rewind(&saved)
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -1214,7 +1237,8 @@ func (s *fagenScanner) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.queue.open = 0
+	s.queue.open, s.queue.misses = 0, 0
+	s.queue.held = 0
 }
 
 func (s *fagenScanner) advance(n int) {
@@ -1236,38 +1260,27 @@ func (s *fagenScanner) advance(n int) {
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], end)
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
 	s.begin()
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		i := strings.Index(rest[searched:], end)
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
 		default:
 			t.end = len(s.src)
 		}
-		return false
+		return i >= 0
 	}
 }
 
@@ -1280,6 +1293,9 @@ const (
 
 	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
+
+	fagenTooLong = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed  = 2 // or because the reader has failed
 )
 
 // A fagenStream is a reader, which a scanner shares with its copies.
@@ -1292,7 +1308,7 @@ type fagenStream struct {
 	last   *fagenBuffer // ends with the last byte that was read
 	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
+	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -1301,13 +1317,6 @@ type fagenStream struct {
 	passedOrigin fagenPlace
 	released     int
 }
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -1325,6 +1334,7 @@ func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
 	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
@@ -1333,11 +1343,6 @@ func (s *fagenScanner) openReader(reader io.Reader) {
 
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner) has(n int) bool {
@@ -1353,14 +1358,6 @@ func (s *fagenScanner) has(n int) bool {
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
 	}
 }
 
@@ -1417,7 +1414,6 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
 	length = fagenBoundary(s.src[s.latest.end:][:length])
 	if length == 0 && s.latest.start == s.latest.end {
 		s.readChar(0)
@@ -1427,7 +1423,7 @@ func (s *fagenScanner) tooLong(length int) {
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -1577,10 +1573,7 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
 		s.checked = fagenRange{}
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
+		s.queue.last, s.queue.open = 0, 0
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1615,6 +1608,7 @@ type fagenPlace struct {
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
 type fagenIndex struct {
 	places  []fagenPlace
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -1636,9 +1630,7 @@ func (s *fagenScanner) position(offset int) Position {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner) ahead(offset int) Position {
-	return s.position(offset)
-}
+func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
 func (s *fagenScanner) charOffset(offset int) int {
@@ -1659,9 +1651,9 @@ func (s *fagenScanner) locate(offset int) fagenPlace {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
+		c.chars += int(s.span)
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -1679,12 +1671,12 @@ func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
 	text = text[:fagenMin(len(text), run)]
 	text = text[:fagenASCIIPrefix(text)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -1728,23 +1720,24 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		s.block = fagenBlock{}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
+		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep < i {
+		if len(x.places)*fagenIndexStep < len(s.src) {
+			x.places = make([]fagenPlace, (len(s.src)+fagenMin(x.known*fagenIndexStep, len(s.src)))/fagenIndexStep+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary(s.src[:x.known*fagenIndexStep]))
 	}
 	return x.places[(i-1)/fagenIndexStep]
 }
@@ -1766,9 +1759,7 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // width returns how many columns text takes.
 func (s *fagenScanner) width(text string) int {
@@ -1872,9 +1863,7 @@ const (
 	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark
-}
+func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -1939,14 +1928,14 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.cells[int(state)*8+int(b)]
+	return t.cells[int(state)*fagenScale+int(b)]
 }
 
 // fact returns one of the facts of a state.
 func (t *fagenRows) fact(state fagenState, which int) fagenCode {
-	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
+	return fagenCode(t.cells[int(state&fagenMask)*fagenScale+fagenColumns+which])
 }
 
 func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
@@ -1982,8 +1971,8 @@ func (t *fagenRows) unpack(last fagenState) {
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		cell *= fagenScale
+		copy(t.cells[cell:], t.cells[int(model)*fagenScale:][:fagenColumns])
 		for which := 0; which < fagenFacts; which++ {
 			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
@@ -2028,6 +2017,7 @@ const (
 	fagenNone          fagenCode  = 22    // no match
 	fagenPlain         fagenCode  = 21    // the codes below it need no more than the queue has
 	fagenNewline       fagenCode  = 2     // the token that ends a line
+	fagenLineEnd       fagenCode  = 24    // the code of a rule that does nothing but give it
 	fagenIndent        fagenCode  = 19    // the token that opens a block
 	fagenDedent        fagenCode  = 20    // the token that closes one
 	fagenTab           int32      = 8     // the distance between tab stops
@@ -2036,8 +2026,10 @@ const (
 	fagenMask          fagenState = 65535 // covers every state
 	fagenFirstLive     fagenState = 104
 	fagenEager         fagenState = 103  // the last one that is unpacked before any is reached
+	fagenLastLeap      fagenState = 170  // the last one that can leap
 	fagenLastHot       fagenState = 1632 // the last one that ASCII reaches unaided
 	fagenLastState     fagenState = 16592
+	fagenScale         int        = 8   // how many cells there are for each unit of a state
 	fagenPitch         int        = 34  // from the state of one row to that of the next
 	fagenColumns       int        = 256 // in a row, before its facts
 	fagenFacts         int        = 5   // in a row
@@ -2091,142 +2083,142 @@ var fagenTable fagenRows
 
 // fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$::&%$-$)%$-%$/&$)%$16$)%$-%$3%$5%$7($)%$9%$;&$=%$?%$=%$)%$=.$A%%$A'%$)'$A)&$)>$A+($)%$A+%$)'$A" +
-	"+%$A-%$A/'$A+%$A1,$A+%$A3,$A+%$A5%$)%$A7B0$)%$C3%$C5+$C7%$C9%$)%$C;%$C=%$C?&$C7%$D%%$C7%$D'%$D)%" +
-	"$D+%$D-%$D/%$D1%$C7%$D3%$D5%$D7%$D9%$D;%$D=%$D?%$E%%$E'%$E))$E+%$E-&$E+%$E/%$)%$E1%$E33$)$&$::4%" +
-	"$.$B?%$C%;$B?%$C'%$B?%$C)A?$B?%$C+E;$B?$)$:::%$$+$:::%$$-$99:$$%-A8%:A8$/$<<&%$$1$::&%$%.A:$3$::" +
-	"-%$%B)A<$5&==4%$$7$99:$%.$A>&%A>H6%A>$9$000%$$;$111%$$=$---%$$?$///%$$A%$,,,%$.A8B$$A'$...%$$A)$" +
-	"---%$%B)A<$A+$+++%$.A8B&>+B&%(B&>%B&%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F,%$F.%$F" +
-	"0%$F2%$E8%$F4%$F6%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$A-A++++%$%C5B($A/A++++" +
-	"%$%C<B*$A1A++++%$%C6B,$A3A++++%$%C5B.$A5$>>2%$$A7$??3%$$A8$99:$$%-A8%:A8$A:$<<&%$$A<$---%$$A>799" +
-	":$%$B$$,,,%$.A8B$$B&A++++%$$B(B&+++%$%C6B0$B*A++++%$%D'B2$B,A+(((%$$B.B,+++%$%D(B4$B0A+'''%$$B2B" +
-	"0+++%$%C5B6$B4B&+++%$%D)B8$B6B&)))%$$B8B6+++%$%D&B:$B:B&+++%$%C>B<$B<B&***%$$B?$555%$.$C,%$C%;$C" +
-	",%$C'%$C,%$C)A?$C,%$C.E;$C,$C%$;;:%$$C'$A$A$4%$$C)&555%$%D/C0$C+B?::5%$%./G>;C,$C,B?555%$$C.B?::" +
-	"5%$%./G>;C,$C0$A%A%6%$$C3$::+%$%F&B&%.B&%(B&$C5C3::+%$;D4B&A'%B&,%B&$C7C5::+%$A1E/B&$C9$::+%$&D4" +
-	"B&0(B&)2B&%+B&%%B&$C;$::+%$)F,B&&%B&(&B&%%B&$C=C5::+%$*D4)%%)%')%%)/-B&%$)-8B&$C?C5::+%$A'E/B&%$" +
-	")-$B&$D%C?::+%$,D6).A4B&$D'C?::+%$%F,).)B&$D)C5::+%$%E0)*%)-;B&$D+$::+%$-D4B&$D-$::+%$?E(B&((B&$" +
-	"D/C3::+%$A(E8B&$D1D/::+%$/D4B&29)%&)$D3C9::+%$6D6B&%%B&).)&$B&&))%%B&'.B&%&B&$D5$::+%$%E(B&A&%B&" +
-	"$D7C?::+%$1D4).A1B&$D9C9::+%$A,D6B&)*)%$B&$D;D9::+%$.D4))A$B&'*)&$B&%(B&$D=$::+%$%E8G6%$G8%$G:%$" +
-	"G<%$G>%$H$%$H&%$H(%$H*%$H,%$H.%$H0%$H2%$H4%$H6%$H8%$H:%$H<%$H>%$I$%$I&%$I(%$I*%$I,%$I.%$I,%$I0%$" +
-	"I2%$I4%$I6%$I8$D?C9::+%$%D4I:%$I<%$I>%$J$)$E8%$J&%$J(%$J*%$J,%$J.%$J0%$J2%$J4,$E8%$J6%$J8%$J:%$J" +
-	"<%$J>%$K$%$K&%$F0%$K(%$K*%$K,%$K.%$K0%$K2%$G<%$K4%$K6%$K8%%K:%$K<%$K>%$L$%$L&%$L(%$L*%$L,'$E8(%E" +
-	"8%$L.%$L0%$L2%$L4$E%$::+%$%D5L6%$L8%%L:%$L<%$L>'A1E8%$M$%$M&%$M(%$M*%$M,%$M.$E'E%::+%$%D4M0%$J4%" +
-	"$M2%$M4%$M6%$E8%$M8%$M:A8,E8$E)E'::+%$A?D4E8%$)$E+E)::+%$-F3E8$E-E+::+%$%E*M<%$M>%(N$%$N&%$N(%$L" +
-	"$%$N*%%N,%$N.%$N0%$K$%$N2%$N4%$N6%$N8%$N:%$N<%$N>%$O$%$O&%$O(%$O*%$O,%%O.$E/$::+%$A&D4E8%$O0%$O2" +
-	"$E1$::+%$)E<E8%$O4%$E8%$O6%$O8%$O:%$O<%$O>($E8%$P$%$P&%$P(%$P*%%P,%$E8%$P.%$P0%$P2%$P4%$P6$E3$::" +
-	"+%$%E(P8%$P:%$P<%$P>%$Q$%%Q&%$G,%$Q(%%Q*%$Q,%%Q.%$Q0.%G,%$Q2%$Q4%$Q6%$G,%$Q8%$Q:%$G,%$Q<%$G,%$Q>" +
-	"$E4$::+%$%F&B&&+B&%%B&&'B&'%B&$E6C5::+%$$E8C5::+%$A1E/B&$E:C9::+%$$E<$::+%$)F,B&&%B&(&B&%%B&$E>C" +
-	"5::+%$*D4)%%)%')%%)/-B&%$)-8B&$F$C5::+%$A'E/B&%$)-$B&$F&F$::+%$,D6).A4B&$F(F$::+%$%F,).)B&$F*C5:" +
-	":+%$%E0)*%)-;B&$F,$::+%$-D4B&$F.$::+%$?E(B&((B&$F0$::+%$A(E8B&$F2F0::+%$/D4B&(A')%&)$F4F2::+%$-D" +
-	"?B&%%B&).)+&)1&B&&$)$F6$::+%$%E(B&A&%B&$F8F$::+%$1D4).A1B&$F:C9::+%$A,D6B&)*)%$B&$F<F:::+%$)E>B&" +
-	"'*)&$B&%(B&$F>$::+%$%E8G6%$G8%$G:%$G<%$G>%$R$%$H&%$R&%$H*%$R(%$H.%$R*%$H2%$R,%$H6%$R.%$H:%$R0%$H" +
-	">%$R2%$I&%$R4%$I*%$R6%$I.%$R8%$I0%$R:%$R<%$I6%$I8$G$C9::+%$%D4I:%$R>%$S$%$J$)$E8%$J&%$J(%$J*%$J," +
-	"%$S&%$J0%$J2%$J4,$E8%$J6%$J8%$S(%$J<%$J>%$K$%$S*%$S,%$K(%$K*%$K,%$K.%$S.%$K2%$S0%$K4%$K6%$S2%%K:" +
-	"%$S4%$S6%$L$%$L&%$S8%$L*%$L,'$E8(%E8%$L.%$L0%$L2%$L4$G&$::+%$%D5S:%$S<%%L:%$S>%$G<%.F0%$T$%$T&%-" +
-	"T(%$T*'5E8%$T,%$M&%$M(%$M*%$M,%$M.$G(E'::+%$%D4T.%)T0%%T2%$T4%$T6$G*E'::+%$A?D4E8%$)$G,G*::+%$-F" +
-	"3E8$G.G,::+%$%E*M<%$M>%(T8%$N&%$N(%$T:%$N*%%N,%$N.%$T<%$K$%$N2%$T>%$U$%$N8%$N:%$U&%$N>%$U(%$O&%$" +
-	"O(%$O*%$O,%%U*$G0$::+%$A&D4E8%$O0%$O2$G2$::+%$)E<E8%$O4%$E8%$O6%$O8%$O:%$O<%$O>($E8%$P$%$P&%$P(%" +
-	"$P*%%P,%$E8%$P.%$U,%$P2%$P4%$P6$G4$::+%$%E(U.%$U0%$U2%$P>%$Q$%%U4%$G,%$Q(%%Q*%$Q,%$U6%$U8%$U:%$U" +
-	"<.$G,%$Q2%$Q4%$Q6%$G,%$Q8%$Q:%$G,%$Q<%$G,%$Q>$G6C9::+%$8D6B&%(B&())%(B&:')$G8C5::+%$&E/B&+$))/)-" +
-	"+B&$G:G8::+%$%D<)4+)9/B&$G<$::+%$.D4B&$G>C5::+%$(D4)A+7B&'$)(%)$H$$::+%$%E(B&.+B&33B&$H&C5::+%$(" +
-	"D5)&,)&&)6(B&%$)%+)'%)'%B&'$)(%)$H($::+%$%E&B&&1B&'%B&&2B&%.B&$H*C5::+%$)D4)(*)&&)6(B&%$)%+)%&)," +
-	"))$H,$::+%$(E1B&%%B&'7B&$H.C5::+%$)D4)%-)%')6(B&%$)%+)%&)'&B&'$)(%)$H0$::+%$%E(B&&3B&%;B&$H2C5::" +
-	"+%$)D4)&,)&&)6(B&%$)%+)%&)'&B&'$)(%)$H4$::+%$&E4B&'%B&%3B&$H6C5::+%$'D4)%%)'*)%')'()%&)%%)'&)'&)" +
-	"'')'-B&,$)$H8$::+%$%E(B&$H:C5::+%$)D4)%,)%')6)B&%$)'1B&'$)(%)$H<$::+%$'E0B&&%B&&&B&$H>C5::+%$(D5" +
-	")%,)%')6)B&%$)%.)'&B&'$)(%)$I$$::+%$'E4B&&%B&&3B&$I&C5::+%$(D4)%-)%')A,)B&&$)(%)$I($::+%$%E&B&')" +
-	"B&',B&*<B&$I*C5::+%$)D4)&7)%<))(B&%$)(%)$I,$::+%$+D4B&$I.C5::+%$%D4)>:B&%$)2&)$I0I.::+%$%D7)%%)%" +
-	"))%<)%%)%:B&$I2$::+%$)D4B&%%B&(9B&$I4$::+%$%D4B&$I6I.::+%$,D4B&%$)9A,)$I8$::+%$)D<B&$I:I.::+%$A3" +
-	"D4B&8$)%$B&$I<$::+%$*E(B&((B&%'B&&'B&'+B&/(B&$I>G8::+%$0D6)5%)9/B&$J$C5::+%$%D:))%)&%)A,+B&%$)$J" +
-	"&C5::+%$%D=)&()%-)&()-;B&$J(C5::+%$%D=)&()>+B&%$)&()'+)$J*C5::+%$%D5)&()-A7B&$J,C5::+%$%E))&()-A" +
-	"'B&$J.C9::+%$=D6B&A*))$J0G8::+%$4E()9/B&$J2C5::+%$A'E/B&&$)(*)$J4C5::+%$%D4)A1:B&$J6J4::+%$A5D4B" +
-	"&&$)$J8J4::+%$)E3)$J:J4::+%$A3D4B&*$)-,)$J<C9::+%$4D6B&71B&$J>J<::+%$%E7)%1)5')$K$C5::+%$A%E/B&2" +
-	"$)$K&$::+%$%E/B&%(B&$K(J4::+%$B%D4B&-$)$K*J4::+%$)D4B&&$)%A*))%)$K,C5::+%$A'E/B&0$)$K.K,::+%$A+E" +
-	"7)$K0K,::+%$4D4)&A&)1))$K2J4::+%$A4D4B&($)$K4C5::+%$,E0)-;B&$K6C9::+%$7D6B&A*/)$K8$::+%$%E?B&$K:" +
-	"K,::+%$)D4)2A7)$K<$::+%$,D9B&$K>C5::+%$'D4).8B&1$).&)$L$K>::+%$A.D4B&8,)$L&L$::+%$A&E<)$L(C5::+%" +
-	"$1D4).')+A%B&($)$L*C5::+%$)D?)A,+B&&$)$L,$::+%$(F%B&*%B&&%B&%'B&$L.C5::+%$&E.)&*)-;B&$L0C5::+%$&" +
-	"D:)&*)%+B&%$)%%)%%)%%)+<B&($)$L2C5::+%$A&E/B&%$)*%B&%$)'%)$L4L2::+%$&D4)%')'+)&()(*))1)(0)$L6$::" +
-	"+%$%F-B&%1B&$L8$::+%$1E(B&$L:C5::+%$&D4)(%)&%)%.)'%)*))%%)%%)%%)%()',B&&$)$L<$::+%$)D9B&%(B&$L>$" +
-	"::+%$&D7B&$M$L$::+%$*E=)($B&&'B&$M&C5::+%$3E/B&%$))%)&%)-+B&$M(L$::+%$&E>B&%+B&$M*C5::+%$,E0)%+)" +
-	"%+)'3)$M,L$::+%$%D;)%+)%+)A++)$M.$::+%$%F+B&$M0$::+%$&D9B&)A2B&&)B&$M2C5::+%$)E0)%')-:B&$M4C5::+" +
-	"%$A,E/B&%$)$M6M4::+%$)D4)%A3)).B&$M8C5::+%$5E')-;B&$M:$::+%$4F,B&$M<$::+%$1D4B&$M>L2::+%$4D4)-A-" +
-	"B&($)$N$C9::+%$/D6B&'$)2&B&.$)&$B&:$)$N&L2::+%$4F+)%$B&$N(M4::+%$&E6))?B&$N*M4::+%$;D4)&-))=B&$N" +
-	",M4::+%$&D=))A8B&$N.M4::+%$8E5)).B&$N0C9::+%$'D7B&%$)%()5*B&A'$)$N2L2::+%$&D4)2A:)$N4$::+%$*F.B&" +
-	"%'B&&%B&$N6M4::+%$.D4).A$))/B&$N8L2::+%$=D;),9B&(%)$N:L2::+%$(D4)3A7)$N<$::+%$%E'B&)4B&.%B&).B&$" +
-	"N>L2::+%$=F%)$O$M4::+%$%D7)8,)';)&&)$O&C5::+%$=E/B&%$)'%)%')())$O($::+%$%D4B&%%B&'<B&/&B&'+B&$O*" +
-	"C5::+%$%D4)&*)&*),+)%+)%+)-+B&$O,M4::+%$%E3)*2))/B&$O.C9::+%$A)D6B&A'$)$O0M4::+%$0E<))/B&$O2M4::" +
-	"+%$(D;)%A8B&*$)$O4M4::+%$&F*))/B&$O6C9::+%$<D6B&A**)$O8C5::+%$0D;)%(B&)$)%%)%.)%7)'%)$O:M4::+%$%" +
-	"D6)%&))A=B&$O<M4::+%$4F.)$O>M4::+%$7D4))A0B&$P$M4::+%$'F7B&($)$P&M4::+%$4D4))A3B&$P(M4::+%$&E())" +
-	"A1B&$P*$::+%$,D4B&0A0B&$P,P*::+%$A8D4)%))(*B&$P.C5::+%$A.E/B&)$)$P0P*::+%$A)D4)>$B&+$)$P2C5::+%$" +
-	"%D4)(:B&/$)-5B&$P4C5::+%$A0E/B&'$)$P6$::+%$*D6B&*&B&*&B&'&B&$P8$::+%$%D4U>%$V$%$E8%$V&%*V(%$V*%$" +
-	"V,%$V.%$N(%$V0&$E8%$V2%$V4%$V6%$V8%$V:%$K$($E8%$V<%$V>%$W$%%W&%$W(%$K.%$W*%$W,%$O6%$W.%%W0%$W2%$" +
-	"W4%$W6%$K,%$W8%$W:%%E8%$F,&$W<%$L&%$W>%$X$%'X&%$X(%$X*%$X,%$X.%$X0$P:$::+%$%D4X2%$X4%$X6%$X8%$X:" +
-	"%$X<%$X>%$Y$%$Y&%$I4%$Y(%$K.%$H2%$Y*%$Y,%$Y.%$Y0%$Y2%$T:%$Y4%&Y6%$Y8%$T:%$Y:%$Y<%%J.%$I,%&Y>%%F0" +
-	"%$Z$%$Z&%$Z(%$Z*%$Z,%$Z.%$Z0%$Z2%$K(%'Z4%$Z6%$Z8%$Z:%%Z<%$Z>%$[$%$T$%'[&%$[(%%[*$P<$::+%$2D4E8%$" +
-	"O6''E8%$[,%A0P&%$[.$P>E'::+%$4D4E8%$T:%$[0$Q$$::+%$3D4E8%$V&-$E8%$I,$Q&$::+%$%D8[2,?E8%$K(%$[4%$" +
-	"P4%$[6%$T:%$[8%$Z:%*[:%'E8%$[<%$T*%$E8%$[>%$A@$%$A@&$Q(E'::+%$A;D4E8%$A@(%$K.%$)%%W<.$)$Q*$::+%$" +
-	"%F;A@*$Q,$::+%$(D4E8%$A@,%$A@.)$E8%$A@0%A,E8%$A@2%$A@4$Q.$::+%$%E(E8%$A@6%$A@8%$A@:%$A@<%$A@>($E" +
-	"8%$AA$%$AA&%$AA(%$AA*%$AA,%$AA.%A$AA0$Q0$::+%$%D4M:%$AA2%&AA4%$AA6%([6%$Y>%+AA8%'AA:%'AA<%'AA>'$" +
-	"E8%$AB$%$E8%$AB&%6AB(%$AB*%$AB,$Q2E'::+%$?D4E8%$AB.$Q4Q2::+%$)E3E8%$N($Q6Q4::+%$>E8E8%$O4$Q8Q6::" +
-	"+%$%F+AB0%-[2,$)$Q:$::+%$,E8E8%$[2$Q<Q2::+%$%E%AB2A-1E8$Q>$::+%$5D4E8%$AB4$R$$::+%$%E(B&.+B&.(B&" +
-	"3%B&$R&R$::+%$%E&B&0%)%&)&5B&&$)&*))%)$R($::+%$(E1B&%%B&.+B&'&B&$R*R(::+%$%E(B&+,)&$B&+4)%$B&$R," +
-	"R*::+%$0E()&$B&'%B&+3B&-%)$R.R*::+%$*E8)'.B&-*)$R0R$::+%$,E()%')&&)+5)'+)$R2R*::+%$0E()'$B&&6B&-" +
-	"*)$R4R$::+%$%E&B&(%)'$B&-=B&%$)$R6R*::+%$+D4B&:-)-7)$R8$::+%$+D4B&.-B&$R:R8::+%$%D9)(:B&$R<R*::+" +
-	"%$%D4B&43)6&B&-))$R>R8::+%$'D;B&(0)($B&%'B&&'B&'+B&/(B&$S$R$::+%$&D4B&%0B&-&B&*$)A&&B&$S&S$::+%$" +
-	"=D6B&-)))8)$S(C5::+%$8E/B&'$)&-B&-$)$S*$::+%$%E/B&%(B&.'B&.*B&$S,S$::+%$4D4)$S.C5::+%$*D4);5B&&$" +
-	")1))$S0R8::+%$'D;B&%4B&$S2S0::+%$1E2)%$B&$S4S2::+%$)D4)')B&?>)$S6C5::+%$'D4).8B&1$)--B&$S8C5::+%" +
-	"$'D>)A/.B&($)$S:$::+%$&F,B&*&B&%)B&$S<S0::+%$&E3B&$S>C5::+%$)D4)())%%)A1+B&$T$S0::+%$6D>B&$T&$::" +
-	"+%$:F&B&$T($::+%$.F2B&$T*C9::+%$6D6B&A*0)$T,C9::+%$A+D6B&(*B&&'B&%-B&$T.$::+%$'D9B&-=B&)+B&)&B&$" +
-	"T0C5::+%$'E').()-;B&$T2$::+%$.E8B&$T4S2::+%$,D4)*&B&%$)*-B&?+)$T6$::+%$.D4B&3A/B&$T8S2::+%$'D>B&" +
-	"61B&$T:T8::+%$A+E%B&$T<T8::+%$%D6)%')%():%B&1$)*$B&$T>$::+%$.E(B&*<B&%'B&&%B&$U$C5::+%$3E/B&.$)-" +
-	"+B&$U&C5::+%$3D4)',B&*$)%)),5B&'$)$U(C5::+%$%D7)(,)'+B&*$)&<)'%)$U*C5::+%$0E/B&1$)'+B&,$)$U,C5::" +
-	"+%$4D4)'+B&+$)(:B&+$)$U.$::+%$%D4U>%$V$%$E8%$V&%$AB6%$K(%$AB8%'V(%$AB:%$AB<%$AB>%$N(%$AC$&$E8%$A" +
-	"C&%$V4%$V6%$V8%$V:%$K$($E8%$V<%$V>%$W$%%W&%$AC(%$AC*%$AC,%$AC.%$O6%$AC0%$P(%$W0%$AC2%$AB.%$AC4%$" +
-	"K,%$AC6%$AC8%%E8%$F,%$W<%$AC:%$AC<%$AC>%$X$%&AD$%$X&%$X(%$V6%$AD&%$X.%$AD($U0$::+%$%D4X2%$AD*%$X" +
-	"6%$AD,%$AD.%$X<%$X>%$AD0%$Y&%$I4%$Y(%$AD2%$H2%$Y*%$Y,%$Y.%$Y0%$AD4%$T:%$AD6%&Y6%$Y8%$T:%$AD8%$Y<" +
-	"%$AD:%$AD<%$I,%&Y>%%F0%$AD>%$Z&%$AE$%$Z*%$Z,%$Z.%$Z0%$Z2%$K(%'AE&%$Z6%$AE(%$Z:%%Z<%$AE*%$AE,%$AE" +
-	".%'[&%$[(%$AE0%$[*%$K6$U2$::+%$2D4E8%$O6%%E8%$Y6'$E8%$[,%A0P&%$[.$U4$::+%$%D8AE2,?E8%$K(%$AE4%$P" +
-	"4%$AE6%$T:%$AE8%$Z:%*AE:%'E8%$AE<%$T*%$E8%$[>%$A@$%$AE>$U6$::+%$%F/AF$$U8$::+%$%D?AF&%%AF(%&E8%$" +
-	"A@6%$A@8%$A@:%$A@<%$A@>($E8%$AA$%$AA&%$AA(%$AA*%$AA,%$AF*%A$AA0$U:$::+%$%D4M:%$AA2%&AA4%$AF,%([6" +
-	"%$AF.%+AF0%'AF2%'AA<%'AA>'$E8%$AF4%$E8%$AF6%/AF8%$AF:%%AF<%'AB(%$AB*%$AB,$U<$::+%$%D8M<%A2AF$$U>" +
-	"C5::+%$%E$)4.B&%$)(3B&%$)%&)$V$T8::+%$%E%B&A,4)$V&C5::+%$A,E/B&+$)$V(C5::+%$*E/B&'$)-;B&$V*C9::+" +
-	"%$3D6B&A9$)$V,C5::+%$-E/B&1$)-.B&$V.T8::+%$%D5)*,).A$B&$V0$::+%$(D4B&,(B&$V2C5::+%$+E/B&6$)-+B&$" +
-	"V4C5::+%$(E,))A'B&*$)$V6C5::+%$5E/B&,$)-+B&$V8V6::+%$0E<)%/)$V:C5::+%$%D?)%+)%&)/$B&%$)%3)'(B&%$" +
-	"))&)$V<C5::+%$A(E/B&.%)$V>C9::+%$8D6B&'3B&:()$W$C5::+%$%D:)>4B&%$)()B&+$)$W&W$::+%$%D;)%%))A/B&%" +
-	"$)'&)%$B&%&B&$W(W$::+%$4D:B&.$)*5B&/$)$W*$::+%$7E8B&&%B&$W,W$::+%$4D:B&.$)-5B&,$)$W.W$::+%$A:D:B" +
-	"&*$)&$B&$W0W.::+%$3D5)%()%')0A%)$W2W0::+%$A(D4)+:B&$W4C9::+%$?D6B&A*')$W6W4::+%$%D<),8B&$W8W.::+" +
-	"%$.E.)37)$W:C9::+%$4D6B&A*2)$W<W.::+%$3F/)$W>W.::+%$.D4)-A$),-B&$X$$::+%$*D4B&$X&W4::+%$1E5B&&*B" +
-	"&$X($::+%$*D6B&$X*W4::+%$%E?B&4,B&$X,$::+%$*D4B&4A2B&$X.X,::+%$A6D6)$X0X,::+%$?D9);$B&/$)$X2C5::" +
-	"+%$'D4)A)8B&.$)$X4$::+%$&F-B&%&B&$X6C5::+%$'D4)=8B&6$)$X8X6::+%$1D7)==)$X:X6::+%$?E?)$X<X6::+%$%" +
-	"D7)&%),%)'A(B&%'B&$X>X6::+%$'F,B&$Y$$::+%$(D5B&%9B&%%B&$Y&X6::+%$6D4B&%$)7=)%$B&$Y(C5::+%$%D;)%%" +
-	")%()+,B&%$)+.)-+B&$Y*$::+%$%E(B&)0B&$Y,X6::+%$.D4B&%$)&%)%%)*A(B&%%B&$Y.$::+%$%E)B&%%B&$Y0X6::+%" +
-	"$A=D4B&$Y2$::+%$(D;B&'8B&$Y4$::+%$&D8B&%%B&$Y6X6::+%$A7D4B&7$)$Y8$::+%$(E0B&$Y:$::+%$%D8B&$Y<X6:" +
-	":+%$A3D4B&1$)%$B&$Y>Y<::+%$%F'B&.0)$Z$Y>::+%$A'E8)%$B&$Z&X6::+%$+D4B&&$)&%)%,)%&)%A/B&$Z($::+%$%" +
-	"D5B&$Z*$::+%$,E8B&:&B&$Z,C9::+%$3D6B&4$)%%)A&%)$Z.Y>::+%$.D5)+A)B&%+B&$Z0Z.::+%$4D4)/%)1;B&$Z2$:" +
-	":+%$.D4B&%7B&46B&$Z4Y>::+%$A)E9)$Z6Y>::+%$%D=)'A*B&$Z8$::+%$%D4B&2A9B&$Z:C9::+%$2D6B&A:$)$Z<Y>::" +
-	"+%$%D;)%&))A)B&$Z>$::+%$%D:B&*=B&&%B&:%B&$[$Z>::+%$.D4B&%2B&4+)$[&Z>::+%$>D:)1*B&3$)$[(Z.::+%$&D" +
-	"4)%$B&1%B&%$)%A)B&,*)$[*$::+%$%F,B&$[,$::+%$(D4B&$[.Z.::+%$A8D5B&5$)$[0Z>::+%$*D5B&>A'B&$[2C9::+" +
-	"%$A$D6B&A*&)$[4[2::+%$%E6B&45B&$[6Z.::+%$4D4)8A&)$[8Z>::+%$(D4B&A%&)6'B&)$)$[:[2::+%$3E6B&$[<Z>:" +
-	":+%$>D:)7*B&&$)$[>$::+%$/D4B&%)B&$A@$$::+%$1E+B&$A@&$::+%$&E8B&%%B&&2B&$A@([2::+%$A1E.)%$B&$A@*$" +
-	"::+%$(F,B&+%B&&%B&$A@,[2::+%$)E6B&%3B&$A@.Z>::+%$.D:)'$B&%&B&(.)&&B&,$)$A@0C5::+%$A-E/B&*$)$A@2A" +
-	"@0::+%$)F')%0B&$A@4[2::+%$+D=)A0.)$A@6C5::+%$%E-)A1%B&$A@8A@6::+%$,E-B&%$)&&)&%)&&)%()%0)%%)$A@:" +
-	"A@6::+%$%D8)A34B&$A@<A@6::+%$%D:)&()%4)%A$)'()$A@>A@6::+%$%D9)'%)%+)A3'B&$AA$A@6::+%$5E-B&&$)$AA" +
-	"&A@6::+%$%D5)*7B&%$)%A')$AA(A@6::+%$%F1)$AA*A@6::+%$%E')>)B&%$)$AA,A@6::+%$%D=)8/B&%$)$AA.$::+%$" +
-	"'D4B&,%B&$AA0A@0::+%$*E7);*)$AA2AA0::+%$3E7B&$AA4AA2::+%$.F))+$B&$AA6$::+%$%E&B&$AA8AA2::+%$4D4)" +
-	":A$)$AA:AA8::+%$&F(B&%&B&$AA<AA2::+%$%E7)%')%&))-B&&-B&$AA>$::+%$+E8B&(%B&&%B&3%B&$AB$$::+%$)D4B" +
-	"&$AB&AB$::+%$+D8)%$B&$AB(C5::+%$%D8)-6B&%$)%&)&%)%%)%.)%'B&%$)%%)*%)$AB*AB(::+%$&D4)(%)%%)%%)%%)" +
-	"%')%&)&%)%%)%%)%%)%%)'-B&%$)'2B&%%B&$AB,C5::+%$%D>))0B&)$)%')%)))0B&*$)$AB.AB(::+%$A$D8B&A)%)$AB" +
-	"0C5::+%$.E/B&3$)-+B&$AB2C5::+%$)D?)A1+B&$AB4C5::+%$A+E/B&,$)$AB6AB4::+%$+D4)2A5)$AB8$::+%$&D>B&$" +
-	"AB:AB4::+%$4E))&=B&$AB<C5::+%$1E/B&-$)-.B&$AB>AB4::+%$)D?)0A.)$AC$$::+%$(D4B&,(B&)%B&$AC&C5::+%$" +
-	"+E/B&&$)*.)-+B&$AC(C5::+%$&E.)%A()$AC*AB(::+%$?D8B&,$),%B&6$)$AC,$::+%$7E8B&&%B&))B&$AC.AB4::+%$" +
-	"(E4)$AC0C5::+%$A)E/B&($)$AC2C5::+%$;D=),;B&'$)$AC4AB(::+%$(D8B&%$));B&(&)6))$AC6C5::+%$&E.))?)$A" +
-	"C8C9::+%$4D6B&-2)+$B&$AC:C5::+%$A$E/B&+$)$AC<AB4::+%$0E<)$AC>AC<::+%$&E<B&5-B&$AD$$::+%$A'E8B&$A" +
-	"D&$::+%$*D4B&(/B&4?B&$AD(C9::+%$.D6B&8$)6)B&$AD*AD(::+%$6D4)A&$B&%$)&&)0%)$AD,AD*::+%$=E(B&+$).$" +
-	"B&$AD.AC<::+%$'D4)'A)B&*-)*(B&$AD0AD*::+%$(D5B&//B&%$)(%))3B&1$)$AD2AC<::+%$5E7)$AD4$::+%$(D;B&." +
-	")B&')B&$AD6AD4::+%$&D8B&,&)A+3)$AD8AD6::+%$/D9)$AD:AD4::+%$.D4B&*$)..B&$AD<AD6::+%$?D4B&09B&$AD>" +
-	"C5::+%$A$E/B&0$)$AE$AD6::+%$%D5B&0&)$AE&C5::+%$.E/B&3$)'+B&,$)$AE(C5::+%$3D5):+B&)$)-)B&$AE*AE(:" +
-	":+%$*D4)%$B&*7)%*)%&)7'B&$AE,AE*::+%$.D4B&,*)+%)(*B&*$)$AE.C9::+%$>D6B&)-B&:&)$AE0$::+%$.E(B&$AE" +
-	"2AE0::+%$A&D4B&.6B&$AE4C5::+%$,E/B&%$)*.)-+B&$AE6C5::+%$*D>);+B&8$)$AE8AE6::+%$0D8)%.)%+)./B&')B" +
-	"&$AE:C5::+%$:E/B&'$)'+B&,$)$AE<C5::+%$,E0)&;B&&$)$AE>$::+%$&E8B&%%B&)2B&$AF$AE>::+%$4E8).$B&$AF&" +
-	"C9::+%$6D6B&35B&$AF(AE>::+%$;E:B&$AF*C5::+%$%D7)&,)A1-B&$AF,$::+%$.D4B&%(B&$AF.C5::+%$9E/B&($)'+" +
-	"B&,$)$AF0AF.::+%$4D4)$AF2AF0::+%$&F(B&%0B&$AF4$::+%$)D4B&-&B&$AF6$::+%$(D4B&%+B&.(B&$AF8$::+%$3F" +
-	"-B&$AF:AF.::+%$'F)B&%$)1()$AF<C5::+%$%D4);:B&%$)+,B&($)$"
+	"$$::&%$-$)%$1%$3&$)%$56$)%$1%$7%$9%$-($)%$;%$=&$?%$A%%$?%$)%$?.$A'%$A)%$)'$A+&$)>$A-($)%$A-%$)'$" +
+	"A-%$A/%$A1'$A-%$A3,$A-%$A5,$A-%$A7%$)%$A9B0$)%$C3%$C5+$C7%$C9%$)%$C;%$C=%$C?&$C7%$D%%$C7%$D'%$D)" +
+	"%$D+%$D-%$D/%$D1%$C7%$D3%$D5%$D7%$D9%$D;%$D=%$D?%$E%%$E'%$E))$E+%$E-&$E+%$E/%$)%$E1%$E33$)$&$::4" +
+	"%$.$B?%$C%;$B?%$C'%$B?%$C)A?$B?%$C+E;$B?$)$:::%$$+$:::%$$-$99:$%.$.&%.H6%.$.-99:$%$1$99:$$%-A:%:" +
+	"A:$3$<<&%$$5$::&%$%.A<$7$::-%$%B)A>$9&==4%$$;$000%$$=$111%$$?$---%$$A%$///%$$A'$,,,%$.A8B$$A)$.." +
+	".%$$A+$---%$%B)A>$A-$+++%$.A8B&>+B&%(B&>%B&%B3E4%$E6+$E8%$E:%%E<%$E>%$F$&$E8%$F&%$E8%$F(%$F*%$F," +
+	"%$F.%$F0%$F2%$E8%$F4%$F6%$F8%$F:%$F<%$F>%$G$%$G&%$G(%$G*)$G,%$G.&$G,%$G0%%G2%$G4$A/A-+++%$%C5B($" +
+	"A1A-+++%$%C<B*$A3A-+++%$%C6B,$A5A-+++%$%C5B.$A7$>>2%$$A9$??3%$$A:$99:$$%-A:%:A:$A<$<<&%$$A>$---%" +
+	"$$B$$,,,%$.A8B$$B&A-+++%$$B(B&+++%$%C6B0$B*A-+++%$%D'B2$B,A-(((%$$B.B,+++%$%D(B4$B0A-'''%$$B2B0+" +
+	"++%$%C5B6$B4A-+++%$%D)B8$B6A-)))%$$B8B6+++%$%D&B:$B:B&+++%$%C>B<$B<B&***%$$B?$555%$.$C,%$C%;$C,%" +
+	"$C'%$C,%$C)A?$C,%$C.E;$C,$C%$;;:%$$C'$A$A$4%$$C)&555%$%D/C0$C+B?::5%$%.3G>;C,$C,B?555%$$C.B?::5%" +
+	"$%.3G>;C,$C0$A%A%6%$$C3$::+%$%F&B&%.B&%(B&$C5C3::+%$;D4B&A'%B&,%B&$C7C5::+%$A1E/B&$C9$::+%$&D4B&" +
+	"0(B&)2B&%+B&%%B&$C;$::+%$)F,B&&%B&(&B&%%B&$C=C5::+%$*D4)%%)%')%%)/-B&%$)-8B&$C?C5::+%$A'E/B&%$)-" +
+	"$B&$D%C?::+%$,D6).A4B&$D'C?::+%$%F,).)B&$D)C5::+%$%E0)*%)-;B&$D+$::+%$-D4B&$D-$::+%$?E(B&((B&$D/" +
+	"C3::+%$A(E8B&$D1D/::+%$/D4B&29)%&)$D3C9::+%$6D6B&%%B&).)&$B&&))%%B&'.B&%&B&$D5$::+%$%E(B&A&%B&$D" +
+	"7C?::+%$1D4).A1B&$D9C9::+%$A,D6B&)*)%$B&$D;D9::+%$.D4))A$B&'*)&$B&%(B&$D=$::+%$%E8G6%$G8%$G:%$G<" +
+	"%$G>%$H$%$H&%$H(%$H*%$H,%$H.%$H0%$H2%$H4%$H6%$H8%$H:%$H<%$H>%$I$%$I&%$I(%$I*%$I,%$I.%$I,%$I0%$I2" +
+	"%$I4%$I6%$I8$D?C9::+%$%D4I:%$I<%$I>%$J$)$E8%$J&%$J(%$J*%$J,%$J.%$J0%$J2%$J4,$E8%$J6%$J8%$J:%$J<%" +
+	"$J>%$K$%$K&%$F0%$K(%$K*%$K,%$K.%$K0%$K2%$G<%$K4%$K6%$K8%%K:%$K<%$K>%$L$%$L&%$L(%$L*%$L,'$E8(%E8%" +
+	"$L.%$L0%$L2%$L4$E%$::+%$%D5L6%$L8%%L:%$L<%$L>'A1E8%$M$%$M&%$M(%$M*%$M,%$M.$E'E%::+%$%D4M0%$J4%$M" +
+	"2%$M4%$M6%$E8%$M8%$M:A8,E8$E)E'::+%$A?D4E8%$)$E+E)::+%$-F3E8$E-E+::+%$%E*M<%$M>%(N$%$N&%$N(%$L$%" +
+	"$N*%%N,%$N.%$N0%$K$%$N2%$N4%$N6%$N8%$N:%$N<%$N>%$O$%$O&%$O(%$O*%$O,%%O.$E/$::+%$A&D4E8%$O0%$O2$E" +
+	"1$::+%$)E<E8%$O4%$E8%$O6%$O8%$O:%$O<%$O>($E8%$P$%$P&%$P(%$P*%%P,%$E8%$P.%$P0%$P2%$P4%$P6$E3$::+%" +
+	"$%E(P8%$P:%$P<%$P>%$Q$%%Q&%$G,%$Q(%%Q*%$Q,%%Q.%$Q0.%G,%$Q2%$Q4%$Q6%$G,%$Q8%$Q:%$G,%$Q<%$G,%$Q>$E" +
+	"4$::+%$%F&B&&+B&%%B&&'B&'%B&$E6C5::+%$$E8C5::+%$A1E/B&$E:C9::+%$$E<$::+%$)F,B&&%B&(&B&%%B&$E>C5:" +
+	":+%$*D4)%%)%')%%)/-B&%$)-8B&$F$C5::+%$A'E/B&%$)-$B&$F&F$::+%$,D6).A4B&$F(F$::+%$%F,).)B&$F*C5::+" +
+	"%$%E0)*%)-;B&$F,$::+%$-D4B&$F.$::+%$?E(B&((B&$F0$::+%$A(E8B&$F2F0::+%$/D4B&(A')%&)$F4F2::+%$-D?B" +
+	"&%%B&).)+&)1&B&&$)$F6$::+%$%E(B&A&%B&$F8F$::+%$1D4).A1B&$F:C9::+%$A,D6B&)*)%$B&$F<F:::+%$)E>B&'*" +
+	")&$B&%(B&$F>$::+%$%E8G6%$G8%$G:%$G<%$G>%$R$%$H&%$R&%$H*%$R(%$H.%$R*%$H2%$R,%$H6%$R.%$H:%$R0%$H>%" +
+	"$R2%$I&%$R4%$I*%$R6%$I.%$R8%$I0%$R:%$R<%$I6%$I8$G$C9::+%$%D4I:%$R>%$S$%$J$)$E8%$J&%$J(%$J*%$J,%$" +
+	"S&%$J0%$J2%$J4,$E8%$J6%$J8%$S(%$J<%$J>%$K$%$S*%$S,%$K(%$K*%$K,%$K.%$S.%$K2%$S0%$K4%$K6%$S2%%K:%$" +
+	"S4%$S6%$L$%$L&%$S8%$L*%$L,'$E8(%E8%$L.%$L0%$L2%$L4$G&$::+%$%D5S:%$S<%%L:%$S>%$G<%.F0%$T$%$T&%-T(" +
+	"%$T*'5E8%$T,%$M&%$M(%$M*%$M,%$M.$G(E'::+%$%D4T.%)T0%%T2%$T4%$T6$G*E'::+%$A?D4E8%$)$G,G*::+%$-F3E" +
+	"8$G.G,::+%$%E*M<%$M>%(T8%$N&%$N(%$T:%$N*%%N,%$N.%$T<%$K$%$N2%$T>%$U$%$N8%$N:%$U&%$N>%$U(%$O&%$O(" +
+	"%$O*%$O,%%U*$G0$::+%$A&D4E8%$O0%$O2$G2$::+%$)E<E8%$O4%$E8%$O6%$O8%$O:%$O<%$O>($E8%$P$%$P&%$P(%$P" +
+	"*%%P,%$E8%$P.%$U,%$P2%$P4%$P6$G4$::+%$%E(U.%$U0%$U2%$P>%$Q$%%U4%$G,%$Q(%%Q*%$Q,%$U6%$U8%$U:%$U<." +
+	"$G,%$Q2%$Q4%$Q6%$G,%$Q8%$Q:%$G,%$Q<%$G,%$Q>$G6C9::+%$8D6B&%(B&())%(B&:')$G8C5::+%$&E/B&+$))/)-+B" +
+	"&$G:G8::+%$%D<)4+)9/B&$G<$::+%$.D4B&$G>C5::+%$(D4)A+7B&'$)(%)$H$$::+%$%E(B&.+B&33B&$H&C5::+%$(D5" +
+	")&,)&&)6(B&%$)%+)'%)'%B&'$)(%)$H($::+%$%E&B&&1B&'%B&&2B&%.B&$H*C5::+%$)D4)(*)&&)6(B&%$)%+)%&),))" +
+	"$H,$::+%$(E1B&%%B&'7B&$H.C5::+%$)D4)%-)%')6(B&%$)%+)%&)'&B&'$)(%)$H0$::+%$%E(B&&3B&%;B&$H2C5::+%" +
+	"$)D4)&,)&&)6(B&%$)%+)%&)'&B&'$)(%)$H4$::+%$&E4B&'%B&%3B&$H6C5::+%$'D4)%%)'*)%')'()%&)%%)'&)'&)''" +
+	")'-B&,$)$H8$::+%$%E(B&$H:C5::+%$)D4)%,)%')6)B&%$)'1B&'$)(%)$H<$::+%$'E0B&&%B&&&B&$H>C5::+%$(D5)%" +
+	",)%')6)B&%$)%.)'&B&'$)(%)$I$$::+%$'E4B&&%B&&3B&$I&C5::+%$(D4)%-)%')A,)B&&$)(%)$I($::+%$%E&B&')B&" +
+	"',B&*<B&$I*C5::+%$)D4)&7)%<))(B&%$)(%)$I,$::+%$+D4B&$I.C5::+%$%D4)>:B&%$)2&)$I0I.::+%$%D7)%%)%))" +
+	"%<)%%)%:B&$I2$::+%$)D4B&%%B&(9B&$I4$::+%$%D4B&$I6I.::+%$,D4B&%$)9A,)$I8$::+%$)D<B&$I:I.::+%$A3D4" +
+	"B&8$)%$B&$I<$::+%$*E(B&((B&%'B&&'B&'+B&/(B&$I>G8::+%$0D6)5%)9/B&$J$C5::+%$%D:))%)&%)A,+B&%$)$J&C" +
+	"5::+%$%D=)&()%-)&()-;B&$J(C5::+%$%D=)&()>+B&%$)&()'+)$J*C5::+%$%D5)&()-A7B&$J,C5::+%$%E))&()-A'B" +
+	"&$J.C9::+%$=D6B&A*))$J0G8::+%$4E()9/B&$J2C5::+%$A'E/B&&$)(*)$J4C5::+%$%D4)A1:B&$J6J4::+%$A5D4B&&" +
+	"$)$J8J4::+%$)E3)$J:J4::+%$A3D4B&*$)-,)$J<C9::+%$4D6B&71B&$J>J<::+%$%E7)%1)5')$K$C5::+%$A%E/B&2$)" +
+	"$K&$::+%$%E/B&%(B&$K(J4::+%$B%D4B&-$)$K*J4::+%$)D4B&&$)%A*))%)$K,C5::+%$A'E/B&0$)$K.K,::+%$A+E7)" +
+	"$K0K,::+%$4D4)&A&)1))$K2J4::+%$A4D4B&($)$K4C5::+%$,E0)-;B&$K6C9::+%$7D6B&A*/)$K8$::+%$%E?B&$K:K," +
+	"::+%$)D4)2A7)$K<$::+%$,D9B&$K>C5::+%$'D4).8B&1$).&)$L$K>::+%$A.D4B&8,)$L&L$::+%$A&E<)$L(C5::+%$1" +
+	"D4).')+A%B&($)$L*C5::+%$)D?)A,+B&&$)$L,$::+%$(F%B&*%B&&%B&%'B&$L.C5::+%$&E.)&*)-;B&$L0C5::+%$&D:" +
+	")&*)%+B&%$)%%)%%)%%)+<B&($)$L2C5::+%$A&E/B&%$)*%B&%$)'%)$L4L2::+%$&D4)%')'+)&()(*))1)(0)$L6$::+%" +
+	"$%F-B&%1B&$L8$::+%$1E(B&$L:C5::+%$&D4)(%)&%)%.)'%)*))%%)%%)%%)%()',B&&$)$L<$::+%$)D9B&%(B&$L>$::" +
+	"+%$&D7B&$M$L$::+%$*E=)($B&&'B&$M&C5::+%$3E/B&%$))%)&%)-+B&$M(L$::+%$&E>B&%+B&$M*C5::+%$,E0)%+)%+" +
+	")'3)$M,L$::+%$%D;)%+)%+)A++)$M.$::+%$%F+B&$M0$::+%$&D9B&)A2B&&)B&$M2C5::+%$)E0)%')-:B&$M4C5::+%$" +
+	"A,E/B&%$)$M6M4::+%$)D4)%A3)).B&$M8C5::+%$5E')-;B&$M:$::+%$4F,B&$M<$::+%$1D4B&$M>L2::+%$4D4)-A-B&" +
+	"($)$N$C9::+%$/D6B&'$)2&B&.$)&$B&:$)$N&L2::+%$4F+)%$B&$N(M4::+%$&E6))?B&$N*M4::+%$;D4)&-))=B&$N,M" +
+	"4::+%$&D=))A8B&$N.M4::+%$8E5)).B&$N0C9::+%$'D7B&%$)%()5*B&A'$)$N2L2::+%$&D4)2A:)$N4$::+%$*F.B&%'" +
+	"B&&%B&$N6M4::+%$.D4).A$))/B&$N8L2::+%$=D;),9B&(%)$N:L2::+%$(D4)3A7)$N<$::+%$%E'B&)4B&.%B&).B&$N>" +
+	"L2::+%$=F%)$O$M4::+%$%D7)8,)';)&&)$O&C5::+%$=E/B&%$)'%)%')())$O($::+%$%D4B&%%B&'<B&/&B&'+B&$O*C5" +
+	"::+%$%D4)&*)&*),+)%+)%+)-+B&$O,M4::+%$%E3)*2))/B&$O.C9::+%$A)D6B&A'$)$O0M4::+%$0E<))/B&$O2M4::+%" +
+	"$(D;)%A8B&*$)$O4M4::+%$&F*))/B&$O6C9::+%$<D6B&A**)$O8C5::+%$0D;)%(B&)$)%%)%.)%7)'%)$O:M4::+%$%D6" +
+	")%&))A=B&$O<M4::+%$4F.)$O>M4::+%$7D4))A0B&$P$M4::+%$'F7B&($)$P&M4::+%$4D4))A3B&$P(M4::+%$&E())A1" +
+	"B&$P*$::+%$,D4B&0A0B&$P,P*::+%$A8D4)%))(*B&$P.C5::+%$A.E/B&)$)$P0P*::+%$A)D4)>$B&+$)$P2C5::+%$%D" +
+	"4)(:B&/$)-5B&$P4C5::+%$A0E/B&'$)$P6$::+%$*D6B&*&B&*&B&'&B&$P8$::+%$%D4U>%$V$%$E8%$V&%*V(%$V*%$V," +
+	"%$V.%$N(%$V0&$E8%$V2%$V4%$V6%$V8%$V:%$K$($E8%$V<%$V>%$W$%%W&%$W(%$K.%$W*%$W,%$O6%$W.%%W0%$W2%$W4" +
+	"%$W6%$K,%$W8%$W:%%E8%$F,&$W<%$L&%$W>%$X$%'X&%$X(%$X*%$X,%$X.%$X0$P:$::+%$%D4X2%$X4%$X6%$X8%$X:%$" +
+	"X<%$X>%$Y$%$Y&%$I4%$Y(%$K.%$H2%$Y*%$Y,%$Y.%$Y0%$Y2%$T:%$Y4%&Y6%$Y8%$T:%$Y:%$Y<%%J.%$I,%&Y>%%F0%$" +
+	"Z$%$Z&%$Z(%$Z*%$Z,%$Z.%$Z0%$Z2%$K(%'Z4%$Z6%$Z8%$Z:%%Z<%$Z>%$[$%$T$%'[&%$[(%%[*$P<$::+%$2D4E8%$O6" +
+	"''E8%$[,%A0P&%$[.$P>E'::+%$4D4E8%$T:%$[0$Q$$::+%$3D4E8%$V&-$E8%$I,$Q&$::+%$%D8[2,?E8%$K(%$[4%$P4" +
+	"%$[6%$T:%$[8%$Z:%*[:%'E8%$[<%$T*%$E8%$[>%$A@$%$A@&$Q(E'::+%$A;D4E8%$A@(%$K.%$)%%W<.$)$Q*$::+%$%F" +
+	";A@*$Q,$::+%$(D4E8%$A@,%$A@.)$E8%$A@0%A,E8%$A@2%$A@4$Q.$::+%$%E(E8%$A@6%$A@8%$A@:%$A@<%$A@>($E8%" +
+	"$AA$%$AA&%$AA(%$AA*%$AA,%$AA.%A$AA0$Q0$::+%$%D4M:%$AA2%&AA4%$AA6%([6%$Y>%+AA8%'AA:%'AA<%'AA>'$E8" +
+	"%$AB$%$E8%$AB&%6AB(%$AB*%$AB,$Q2E'::+%$?D4E8%$AB.$Q4Q2::+%$)E3E8%$N($Q6Q4::+%$>E8E8%$O4$Q8Q6::+%" +
+	"$%F+AB0%-[2,$)$Q:$::+%$,E8E8%$[2$Q<Q2::+%$%E%AB2A-1E8$Q>$::+%$5D4E8%$AB4$R$$::+%$%E(B&.+B&.(B&3%" +
+	"B&$R&R$::+%$%E&B&0%)%&)&5B&&$)&*))%)$R($::+%$(E1B&%%B&.+B&'&B&$R*R(::+%$%E(B&+,)&$B&+4)%$B&$R,R*" +
+	"::+%$0E()&$B&'%B&+3B&-%)$R.R*::+%$*E8)'.B&-*)$R0R$::+%$,E()%')&&)+5)'+)$R2R*::+%$0E()'$B&&6B&-*)" +
+	"$R4R$::+%$%E&B&(%)'$B&-=B&%$)$R6R*::+%$+D4B&:-)-7)$R8$::+%$+D4B&.-B&$R:R8::+%$%D9)(:B&$R<R*::+%$" +
+	"%D4B&43)6&B&-))$R>R8::+%$'D;B&(0)($B&%'B&&'B&'+B&/(B&$S$R$::+%$&D4B&%0B&-&B&*$)A&&B&$S&S$::+%$=D" +
+	"6B&-)))8)$S(C5::+%$8E/B&'$)&-B&-$)$S*$::+%$%E/B&%(B&.'B&.*B&$S,S$::+%$4D4)$S.C5::+%$*D4);5B&&$)1" +
+	"))$S0R8::+%$'D;B&%4B&$S2S0::+%$1E2)%$B&$S4S2::+%$)D4)')B&?>)$S6C5::+%$'D4).8B&1$)--B&$S8C5::+%$'" +
+	"D>)A/.B&($)$S:$::+%$&F,B&*&B&%)B&$S<S0::+%$&E3B&$S>C5::+%$)D4)())%%)A1+B&$T$S0::+%$6D>B&$T&$::+%" +
+	"$:F&B&$T($::+%$.F2B&$T*C9::+%$6D6B&A*0)$T,C9::+%$A+D6B&(*B&&'B&%-B&$T.$::+%$'D9B&-=B&)+B&)&B&$T0" +
+	"C5::+%$'E').()-;B&$T2$::+%$.E8B&$T4S2::+%$,D4)*&B&%$)*-B&?+)$T6$::+%$.D4B&3A/B&$T8S2::+%$'D>B&61" +
+	"B&$T:T8::+%$A+E%B&$T<T8::+%$%D6)%')%():%B&1$)*$B&$T>$::+%$.E(B&*<B&%'B&&%B&$U$C5::+%$3E/B&.$)-+B" +
+	"&$U&C5::+%$3D4)',B&*$)%)),5B&'$)$U(C5::+%$%D7)(,)'+B&*$)&<)'%)$U*C5::+%$0E/B&1$)'+B&,$)$U,C5::+%" +
+	"$4D4)'+B&+$)(:B&+$)$U.$::+%$%D4U>%$V$%$E8%$V&%$AB6%$K(%$AB8%'V(%$AB:%$AB<%$AB>%$N(%$AC$&$E8%$AC&" +
+	"%$V4%$V6%$V8%$V:%$K$($E8%$V<%$V>%$W$%%W&%$AC(%$AC*%$AC,%$AC.%$O6%$AC0%$P(%$W0%$AC2%$AB.%$AC4%$K," +
+	"%$AC6%$AC8%%E8%$F,%$W<%$AC:%$AC<%$AC>%$X$%&AD$%$X&%$X(%$V6%$AD&%$X.%$AD($U0$::+%$%D4X2%$AD*%$X6%" +
+	"$AD,%$AD.%$X<%$X>%$AD0%$Y&%$I4%$Y(%$AD2%$H2%$Y*%$Y,%$Y.%$Y0%$AD4%$T:%$AD6%&Y6%$Y8%$T:%$AD8%$Y<%$" +
+	"AD:%$AD<%$I,%&Y>%%F0%$AD>%$Z&%$AE$%$Z*%$Z,%$Z.%$Z0%$Z2%$K(%'AE&%$Z6%$AE(%$Z:%%Z<%$AE*%$AE,%$AE.%" +
+	"'[&%$[(%$AE0%$[*%$K6$U2$::+%$2D4E8%$O6%%E8%$Y6'$E8%$[,%A0P&%$[.$U4$::+%$%D8AE2,?E8%$K(%$AE4%$P4%" +
+	"$AE6%$T:%$AE8%$Z:%*AE:%'E8%$AE<%$T*%$E8%$[>%$A@$%$AE>$U6$::+%$%F/AF$$U8$::+%$%D?AF&%%AF(%&E8%$A@" +
+	"6%$A@8%$A@:%$A@<%$A@>($E8%$AA$%$AA&%$AA(%$AA*%$AA,%$AF*%A$AA0$U:$::+%$%D4M:%$AA2%&AA4%$AF,%([6%$" +
+	"AF.%+AF0%'AF2%'AA<%'AA>'$E8%$AF4%$E8%$AF6%/AF8%$AF:%%AF<%'AB(%$AB*%$AB,$U<$::+%$%D8M<%A2AF$$U>C5" +
+	"::+%$%E$)4.B&%$)(3B&%$)%&)$V$T8::+%$%E%B&A,4)$V&C5::+%$A,E/B&+$)$V(C5::+%$*E/B&'$)-;B&$V*C9::+%$" +
+	"3D6B&A9$)$V,C5::+%$-E/B&1$)-.B&$V.T8::+%$%D5)*,).A$B&$V0$::+%$(D4B&,(B&$V2C5::+%$+E/B&6$)-+B&$V4" +
+	"C5::+%$(E,))A'B&*$)$V6C5::+%$5E/B&,$)-+B&$V8V6::+%$0E<)%/)$V:C5::+%$%D?)%+)%&)/$B&%$)%3)'(B&%$))" +
+	"&)$V<C5::+%$A(E/B&.%)$V>C9::+%$8D6B&'3B&:()$W$C5::+%$%D:)>4B&%$)()B&+$)$W&W$::+%$%D;)%%))A/B&%$)" +
+	"'&)%$B&%&B&$W(W$::+%$4D:B&.$)*5B&/$)$W*$::+%$7E8B&&%B&$W,W$::+%$4D:B&.$)-5B&,$)$W.W$::+%$A:D:B&*" +
+	"$)&$B&$W0W.::+%$3D5)%()%')0A%)$W2W0::+%$A(D4)+:B&$W4C9::+%$?D6B&A*')$W6W4::+%$%D<),8B&$W8W.::+%$" +
+	".E.)37)$W:C9::+%$4D6B&A*2)$W<W.::+%$3F/)$W>W.::+%$.D4)-A$),-B&$X$$::+%$*D4B&$X&W4::+%$1E5B&&*B&$" +
+	"X($::+%$*D6B&$X*W4::+%$%E?B&4,B&$X,$::+%$*D4B&4A2B&$X.X,::+%$A6D6)$X0X,::+%$?D9);$B&/$)$X2C5::+%" +
+	"$'D4)A)8B&.$)$X4$::+%$&F-B&%&B&$X6C5::+%$'D4)=8B&6$)$X8X6::+%$1D7)==)$X:X6::+%$?E?)$X<X6::+%$%D7" +
+	")&%),%)'A(B&%'B&$X>X6::+%$'F,B&$Y$$::+%$(D5B&%9B&%%B&$Y&X6::+%$6D4B&%$)7=)%$B&$Y(C5::+%$%D;)%%)%" +
+	"()+,B&%$)+.)-+B&$Y*$::+%$%E(B&)0B&$Y,X6::+%$.D4B&%$)&%)%%)*A(B&%%B&$Y.$::+%$%E)B&%%B&$Y0X6::+%$A" +
+	"=D4B&$Y2$::+%$(D;B&'8B&$Y4$::+%$&D8B&%%B&$Y6X6::+%$A7D4B&7$)$Y8$::+%$(E0B&$Y:$::+%$%D8B&$Y<X6::+" +
+	"%$A3D4B&1$)%$B&$Y>Y<::+%$%F'B&.0)$Z$Y>::+%$A'E8)%$B&$Z&X6::+%$+D4B&&$)&%)%,)%&)%A/B&$Z($::+%$%D5" +
+	"B&$Z*$::+%$,E8B&:&B&$Z,C9::+%$3D6B&4$)%%)A&%)$Z.Y>::+%$.D5)+A)B&%+B&$Z0Z.::+%$4D4)/%)1;B&$Z2$::+" +
+	"%$.D4B&%7B&46B&$Z4Y>::+%$A)E9)$Z6Y>::+%$%D=)'A*B&$Z8$::+%$%D4B&2A9B&$Z:C9::+%$2D6B&A:$)$Z<Y>::+%" +
+	"$%D;)%&))A)B&$Z>$::+%$%D:B&*=B&&%B&:%B&$[$Z>::+%$.D4B&%2B&4+)$[&Z>::+%$>D:)1*B&3$)$[(Z.::+%$&D4)" +
+	"%$B&1%B&%$)%A)B&,*)$[*$::+%$%F,B&$[,$::+%$(D4B&$[.Z.::+%$A8D5B&5$)$[0Z>::+%$*D5B&>A'B&$[2C9::+%$" +
+	"A$D6B&A*&)$[4[2::+%$%E6B&45B&$[6Z.::+%$4D4)8A&)$[8Z>::+%$(D4B&A%&)6'B&)$)$[:[2::+%$3E6B&$[<Z>::+" +
+	"%$>D:)7*B&&$)$[>$::+%$/D4B&%)B&$A@$$::+%$1E+B&$A@&$::+%$&E8B&%%B&&2B&$A@([2::+%$A1E.)%$B&$A@*$::" +
+	"+%$(F,B&+%B&&%B&$A@,[2::+%$)E6B&%3B&$A@.Z>::+%$.D:)'$B&%&B&(.)&&B&,$)$A@0C5::+%$A-E/B&*$)$A@2A@0" +
+	"::+%$)F')%0B&$A@4[2::+%$+D=)A0.)$A@6C5::+%$%E-)A1%B&$A@8A@6::+%$,E-B&%$)&&)&%)&&)%()%0)%%)$A@:A@" +
+	"6::+%$%D8)A34B&$A@<A@6::+%$%D:)&()%4)%A$)'()$A@>A@6::+%$%D9)'%)%+)A3'B&$AA$A@6::+%$5E-B&&$)$AA&A" +
+	"@6::+%$%D5)*7B&%$)%A')$AA(A@6::+%$%F1)$AA*A@6::+%$%E')>)B&%$)$AA,A@6::+%$%D=)8/B&%$)$AA.$::+%$'D" +
+	"4B&,%B&$AA0A@0::+%$*E7);*)$AA2AA0::+%$3E7B&$AA4AA2::+%$.F))+$B&$AA6$::+%$%E&B&$AA8AA2::+%$4D4):A" +
+	"$)$AA:AA8::+%$&F(B&%&B&$AA<AA2::+%$%E7)%')%&))-B&&-B&$AA>$::+%$+E8B&(%B&&%B&3%B&$AB$$::+%$)D4B&$" +
+	"AB&AB$::+%$+D8)%$B&$AB(C5::+%$%D8)-6B&%$)%&)&%)%%)%.)%'B&%$)%%)*%)$AB*AB(::+%$&D4)(%)%%)%%)%%)%'" +
+	")%&)&%)%%)%%)%%)%%)'-B&%$)'2B&%%B&$AB,C5::+%$%D>))0B&)$)%')%)))0B&*$)$AB.AB(::+%$A$D8B&A)%)$AB0C" +
+	"5::+%$.E/B&3$)-+B&$AB2C5::+%$)D?)A1+B&$AB4C5::+%$A+E/B&,$)$AB6AB4::+%$+D4)2A5)$AB8$::+%$&D>B&$AB" +
+	":AB4::+%$4E))&=B&$AB<C5::+%$1E/B&-$)-.B&$AB>AB4::+%$)D?)0A.)$AC$$::+%$(D4B&,(B&)%B&$AC&C5::+%$+E" +
+	"/B&&$)*.)-+B&$AC(C5::+%$&E.)%A()$AC*AB(::+%$?D8B&,$),%B&6$)$AC,$::+%$7E8B&&%B&))B&$AC.AB4::+%$(E" +
+	"4)$AC0C5::+%$A)E/B&($)$AC2C5::+%$;D=),;B&'$)$AC4AB(::+%$(D8B&%$));B&(&)6))$AC6C5::+%$&E.))?)$AC8" +
+	"C9::+%$4D6B&-2)+$B&$AC:C5::+%$A$E/B&+$)$AC<AB4::+%$0E<)$AC>AC<::+%$&E<B&5-B&$AD$$::+%$A'E8B&$AD&" +
+	"$::+%$*D4B&(/B&4?B&$AD(C9::+%$.D6B&8$)6)B&$AD*AD(::+%$6D4)A&$B&%$)&&)0%)$AD,AD*::+%$=E(B&+$).$B&" +
+	"$AD.AC<::+%$'D4)'A)B&*-)*(B&$AD0AD*::+%$(D5B&//B&%$)(%))3B&1$)$AD2AC<::+%$5E7)$AD4$::+%$(D;B&.)B" +
+	"&')B&$AD6AD4::+%$&D8B&,&)A+3)$AD8AD6::+%$/D9)$AD:AD4::+%$.D4B&*$)..B&$AD<AD6::+%$?D4B&09B&$AD>C5" +
+	"::+%$A$E/B&0$)$AE$AD6::+%$%D5B&0&)$AE&C5::+%$.E/B&3$)'+B&,$)$AE(C5::+%$3D5):+B&)$)-)B&$AE*AE(::+" +
+	"%$*D4)%$B&*7)%*)%&)7'B&$AE,AE*::+%$.D4B&,*)+%)(*B&*$)$AE.C9::+%$>D6B&)-B&:&)$AE0$::+%$.E(B&$AE2A" +
+	"E0::+%$A&D4B&.6B&$AE4C5::+%$,E/B&%$)*.)-+B&$AE6C5::+%$*D>);+B&8$)$AE8AE6::+%$0D8)%.)%+)./B&')B&$" +
+	"AE:C5::+%$:E/B&'$)'+B&,$)$AE<C5::+%$,E0)&;B&&$)$AE>$::+%$&E8B&%%B&)2B&$AF$AE>::+%$4E8).$B&$AF&C9" +
+	"::+%$6D6B&35B&$AF(AE>::+%$;E:B&$AF*C5::+%$%D7)&,)A1-B&$AF,$::+%$.D4B&%(B&$AF.C5::+%$9E/B&($)'+B&" +
+	",$)$AF0AF.::+%$4D4)$AF2AF0::+%$&F(B&%0B&$AF4$::+%$)D4B&-&B&$AF6$::+%$(D4B&%+B&.(B&$AF8$::+%$3F-B" +
+	"&$AF:AF.::+%$'F)B&%$)1()$AF<C5::+%$%D4);:B&%$)+,B&($)$"

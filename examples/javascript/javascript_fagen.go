@@ -325,13 +325,13 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 func (s *Scanner) SetMaxTokenSize(n int) {
 	if s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+		// The entries of a block were found under the old limit.
+		s.fagen.shared.blocks++
 	}
 }
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode {
-	return Mode(fagenForms[s.fagen.control.form].Mode)
-}
+func (s *Scanner) Mode() Mode { return Mode(fagenForms[s.fagen.control.form].Mode) }
 
 // SetMode changes the mode, as the action goto does.
 func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
@@ -354,13 +354,13 @@ type fagenScanner struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	memo    *fagenMemo
 	checked fagenRange // a stretch of src that is known to be well formed
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	block   fagenBlock
+	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
@@ -408,9 +408,7 @@ func (s *fagenScanner) scan() fagenFound {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
@@ -452,13 +450,15 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry // of the latest block
+	size    int          // of the next block
+	blocks  int          // how many there have been
+	index   fagenIndex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
+const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner) share() {
@@ -466,7 +466,7 @@ func (s *fagenScanner) share() {
 		s.shared = &fagenShared{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places}
 }
 
 func fagenMin(a, b int) int {
@@ -494,7 +494,10 @@ type fagenSearch struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
 	t := &fagenTable
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone, 0, s.startState(), 0
 	for {
@@ -526,27 +529,19 @@ func (s *fagenScanner) search() fagenSearch {
 			break
 		}
 		t.need(next)
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong
+			return fagenSearch{code, length, state, read}
 		}
 		state, read = next, read+1
-		// Each byte matters if a match depends on what follows it.
-		if t.accepts(state) > fagenNone {
-			continue
-		}
-		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
-			continue
-		}
-		if t.fact(state, fagenExitsFact) != 0 {
+		// It must not leap over a byte that decides on a match, or over a spot of the memo.
+		if t.fact(state, fagenExitsFact) != 0 && t.accepts(state) <= fagenNone &&
+			(s.memo == nil || s.base+s.latest.end+read >= s.memo.horizon) {
+			end := len(text)
+			if s.buffer != nil {
+				end = fagenMin(end, s.room())
+			}
 			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
-			read++
 		}
 	}
 	if read-length > fagenSpacing {
@@ -556,9 +551,7 @@ func (s *fagenScanner) search() fagenSearch {
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool {
-	return state.fresh()
-}
+func (s *fagenScanner) stops(state fagenState) bool { return state.fresh() }
 
 // startState returns the state in which the next match starts.
 func (s *fagenScanner) startState() fagenState {
@@ -665,15 +658,25 @@ func (m *fagenMemo) after(offset int) *fagenMemo {
 // it stopped. If the scanner leaves that path, as when it backs up, it uses search
 // until it is in step with an entry again.
 //
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
+// Unless the queue is empty, entry 0 stands for what precedes origin, and the last
+// entry is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	origin     int       // the offsets in entries count from here
-	head, last uint      // the next entry, and the last one; last is 0 if there is none
-	limit      int       // the limit on the size of a token when the queue was filled
-	open       fagenCode // next may take the head entry if its code is below this
-	entries    [fagenEntries]fagenEntry
+	far    *fagenShared // has the entries in place of near, if they come from a block
+	stamp  int          // how many blocks far had made by then, or else the limit on the size of a token
+	origin int          // the offsets of the entries count from here
+	head   uint         // the next entry
+	last   uint16       // 0 if the queue is empty
+	size   uint16       // how many bytes were walked
+	misses uint16       // how many searches in a row the scanner has needed
+	open   fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
+	near   [fagenNear]fagenEntry
 }
+
+const (
+	fagenNear     = 32
+	fagenWindow   = 1<<16 - 1 // how far the offsets of entries reach
+	fagenPatience = 6         // how many misses in a row make the scanner fill the queue anew
+)
 
 // A fagenEntry is a match in the queue.
 type fagenEntry struct {
@@ -682,153 +685,161 @@ type fagenEntry struct {
 	next       fagenState // the state after the byte that follows the match
 }
 
-const (
-	fagenEntries = 32
-	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
 // fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline[T interface{}](f func() T) T { return f() }
 
+// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+func (s *fagenScanner) front() *fagenEntry {
+	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+		return &q.far.entries[q.head]
+	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+		return &q.near[q.head%fagenNear]
+	}
+	return nil
+}
+
 // next takes the head of the queue if that is a plain token, and otherwise calls scan.
 func (s *fagenScanner) next() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := s.shortcut(e).code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || s.shortcut(e).code >= q.open {
 			return s.scan()
 		}
-		s.control.form = s.shortcut(e).form
-		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
+		f.code, s.control.form = s.shortcut(e).code, s.shortcut(e).form
+		s.latest, q.head = f, q.head+1
 		return f
 	})
 }
 
 // admit lets next take entries, if the scanner is in step with them.
 func (s *fagenScanner) admit() {
-	s.queue.open = 0
+	q := &s.queue
 	if s.control.refusal != 0 {
-		return
-	}
-	if s.resync() {
-		s.queue.open = fagenPlain
+		q.open = 0
+	} else if q.open == 0 && s.resync() {
+		q.open, q.misses = fagenPlain, 0
 	}
 }
 
 // resync moves the head to the entry that comes next, and reports whether there is one.
 func (s *fagenScanner) resync() bool {
 	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
+	if q.last == 0 || s.front() == nil {
 		return false
 	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
+	entries, at, i := q.near[:], s.latest.end-q.origin, q.head-1
+	if q.far != nil {
+		entries = q.far.entries
 	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
+	for int(entries[i].end) < at && i+1 < uint(q.last) {
+		i++
 	}
-	q.head = head
-	e := &q.entries[head-1]
-	// The entries after a change of state rest on a guess of the table.
-	if s.latest.end == len(s.src) || e.next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
+	for int(entries[i].end) > at && i > 0 {
+		i--
+	}
+	q.head = i + 1
+	// The entries after a change of form rest on a guess of the table.
+	if s.latest.end == len(s.src) || entries[i].next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
 		return false
 	}
-	return int(e.end) == at && e.code != fagenNone
+	return int(entries[i].end) == at && entries[i].code != fagenNone
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
 // The code is fagenNone if finding that match takes a search.
 func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
+	if s.latest.end == len(s.src) {
+		q.open = 0
+		return fagenNone, 0
 	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+	if q.last == 0 || s.front() == nil {
+		s.fill(false)
+	} else if q.open == 0 && !s.resync() {
+		// To walk the same text again and again would make scanning quadratic.
+		walked := uint(s.latest.end-q.origin) < uint(q.size)
+		if q.misses++; q.misses < fagenPatience || walked && q.far == nil {
 			return fagenNone, 0
+		}
+		if walked {
+			s.pause = s.base + q.origin + int(q.size)
 		}
 		s.fill(false)
 	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
+	for q.open, q.misses = 0, 0; ; s.fill(true) {
+		e := s.front()
+		if e.start > 0 && q.origin+int(e.start) != s.latest.end {
+			s.restart(q.origin + int(e.start))
 		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
-				return fagenNone, 0
-			}
-			continue
+		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			return fagenNone, 0
 		}
-		q.head++
-		code := e.code
-		code = s.inForm(code)
-		return code, int(e.end - e.start)
+		if q.head < uint(q.last) {
+			q.head++
+			code := e.code
+			code = s.inForm(code)
+			return code, int(e.end - e.start)
+		}
 	}
 }
-
-func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
 
 // fill finds the matches at the start of the unread input, which is not empty.
 // The scanner is steady if it has used the queue up to its end.
 func (s *fagenScanner) fill(steady bool) {
-	t, q := &fagenTable, &s.queue
+	q, size := &s.queue, fagenMin(len(s.src)-s.latest.end, fagenWindow)
 	// Where tokens are long, leaping is faster than a block.
-	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+	if int(q.size) > fagenLongToken*int(q.last) {
 		steady = false
 	}
-	text := s.src[s.latest.end:]
-	size := fagenMin(len(text), fagenWindow)
 	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin(size, q.limit)
+		q.stamp, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
 	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(s.startState(), text[0])
-	q.entries[0].next = state
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
+	q.origin, q.head = s.latest.end, 1
+	if steady && size >= fagenMinBlock && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock {
+		s.walkBlock(&fagenTable, s.src[q.origin:][:size])
 	} else {
-		s.walk(t, text, state)
+		s.walk(&fagenTable, s.src[q.origin:][:size])
 	}
 }
 
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+// walk fills the queue from text, a byte at a time. It writes an entry at every
+// byte, and keeps that if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string) {
 	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries-1; i++ {
-		t.need(state)
-		if t.fact(state, fagenExitsFact) != 0 {
-			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+	state, i, start, last := uint(t.step(s.startState(), text[0])), 1, 0, uint(1)
+	q.near[0].next = fagenState(state)
+	var ready uint
+	for ; ; i++ {
+		// Calls are kept to this branch, which is seldom taken.
+		if state >= ready || state <= uint(fagenLastLeap) {
+			t.need(fagenState(state))
+			ready = uint(atomic.LoadUint64(&t.unpacker.ready))
+			if t.fact(fagenState(state), fagenExitsFact) != 0 {
+				i = s.leap(fagenState(state), q.origin+i, q.origin+len(text)) - q.origin
+			}
 		}
-		if uint(i) >= uint(len(text)) {
+		if uint(i) >= uint(len(text)) || last >= fagenNear-1 {
 			break
 		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		e.code = t.verdict(state, text[i])
-		e.next = next
-		last += uint(next) & uint(t.fact(state, fagenKeptFact))
-		if state = next; next.fresh() {
+		next := uint(t.step(fagenState(state), text[i]))
+		e := &q.near[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.verdict(fagenState(state), text[i])
+		e.next = fagenState(next)
+		if last, state = last+next&uint(t.fact(fagenState(state), fagenKeptFact)), next; next&1 != 0 {
 			start = i
 		}
 	}
-	// The end of the input ends a match too.
-	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact)), i
-	} else if last == fagenEntries-1 {
+	if last == fagenNear-1 {
 		i = start
+	} else if q.origin+i == len(s.src) && s.buffer == nil {
+		// The end of the input ends a match too.
+		q.near[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(fagenState(state))}
+		last, start = last+uint(t.fact(fagenState(state), fagenKeptFact)), i
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+	q.near[last] = fagenEntry{start: uint16(start), code: fagenNone}
+	q.far, q.last, q.size = nil, uint16(last), uint16(i)
 }
 
 // A step through the table has to wait for the step before it. So long input is taken
@@ -838,43 +849,34 @@ const (
 	fagenMaxBlock = 8 * fagenLane
 	fagenMinBlock = 512
 
-	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+	fagenLongToken  = 48  // the mean distance between tokens above which a block does not pay
+	fagenMinEntries = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries = 4096
 )
 
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
+// A fagenLanes is the memory for walking one block.
 type fagenLanes struct {
 	text   [fagenMaxBlock]byte            // lane by lane
 	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.needFor(text)
-		s.shared.lanes.run(&fagenTable, s.startState(), text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner) walkBlock(t *fagenRows, text string) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin(fagenMinEntries+len(text)/8, fagenMaxEntries); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
+	size := fagenMin(len(text), fagenMin(far.size, fagenMaxBlock))
+	s.needFor(text[:size])
+	l := fagenLanePool.Get().(*fagenLanes)
+	l.run(t, s.startState(), text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool.Put(l)
+	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.
@@ -901,7 +903,6 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
 		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -942,28 +943,29 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, entries []fagenEntry, text string, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
+	entries[0].next = l.states[0]
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
-			e.code = t.verdict(state, text[i+at+1])
+			state, e := group[at], &entries[last]
+			e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.verdict(state, text[i+1+at])
 			e.next = group[at+1]
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
-				return
-			}
+			last, before = last+uint(t.fact(state, fagenKeptFact)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
-	s.block.size = 0
+	entries[last] = fagenEntry{start: uint16(i + 1 + before), code: fagenNone}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin(i, size))
 }
 
 // fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
@@ -994,17 +996,18 @@ const fagenLeap = 2048
 func (s *fagenScanner) leap(state fagenState, i, end int) int {
 	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
-	for ; i+8 <= len(text); i += 8 {
+	for ; i < end && end >= 8; i += 8 {
+		at := fagenMin(i, end-8) // The last word overlaps the one before it.
+		w := fagenWord(text[at:]) >> (uint(i-at) * 8 % 64)
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[i:])
 		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return fagenMin(i+bits.TrailingZeros64(stops)/8, end)
 		}
-		if len(exits) == 1 {
+		if len(exits) == 1 && end-i > 128 {
 			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return i
+	return fagenMin(i, end)
 }
 
 // leapFar is leap for one exit that is not near.
@@ -1051,9 +1054,7 @@ type fagenAction struct {
 	Args    []int  // if set, Message is a format for these pieces of the token; 0 is all of it
 }
 
-func (s *fagenScanner) action(code fagenCode) *fagenAction {
-	return &fagenActions[code-fagenNone-1]
-}
+func (s *fagenScanner) action(code fagenCode) *fagenAction { return &fagenActions[code-fagenNone-1] }
 
 // verdict returns the code of a match that ends in state, before the byte next.
 func (s *fagenScanner) verdict(state fagenState, next byte) fagenCode {
@@ -1131,9 +1132,7 @@ func (s *fagenScanner) shortcut(e *fagenEntry) *fagenShortcut {
 
 // follow notes that the previous token is of this group. The rules cannot tell the tokens
 // of a group apart, and each mode has a form for each group.
-func (s *fagenScanner) follow(group fagenMode) {
-	s.control.form += group - s.control.form%fagenGroups
-}
+func (s *fagenScanner) follow(group fagenMode) { s.control.form += group - s.control.form%fagenGroups }
 
 // enter changes the mode.
 func (s *fagenScanner) enter(mode fagenMode) {
@@ -1186,6 +1185,7 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 	} else if !s.move(fagenMove{op, fagenMode(to)}) {
 		s.control.refusal = fagenStackFull
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -1282,9 +1282,10 @@ func (s *fagenScanner) rewind(m *fagenSaved) {
 		s.look(m.progress.buffer)
 	}
 	s.fagenProgress = m.progress
-	if m.head-1 < s.queue.last {
+	if m.head-1 < uint(s.queue.last) {
 		s.queue.head = m.head
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -1299,35 +1300,26 @@ func (s *fagenScanner) owns(m *fagenSaved) bool {
 // peek returns what next would, and changes nothing.
 func (s *fagenScanner) peek() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := s.shortcut(e).code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || s.shortcut(e).code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), s.shortcut(e).code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner) scanAhead() fagenFound {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
+	if s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
+	}
+	s.rewind(&saved)
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -1350,9 +1342,7 @@ func (s *fagenScanner) rest() string {
 }
 
 // lengthen is called before the parser moves the end of the latest token.
-func (s *fagenScanner) lengthen() {
-	s.queue.open = 0
-}
+func (s *fagenScanner) lengthen() { s.queue.open, s.queue.misses = 0, 0 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
@@ -1373,38 +1363,27 @@ func (s *fagenScanner) advance(n int) {
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], end)
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
 	s.begin()
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		i := strings.Index(rest[searched:], end)
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
 		default:
 			t.end = len(s.src)
 		}
-		return false
+		return i >= 0
 	}
 }
 
@@ -1452,6 +1431,9 @@ const (
 
 	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
+
+	fagenTooLong = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed  = 2 // or because the reader has failed
 )
 
 // A fagenStream is a reader, which a scanner shares with its copies.
@@ -1464,7 +1446,7 @@ type fagenStream struct {
 	last   *fagenBuffer // ends with the last byte that was read
 	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
+	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -1473,13 +1455,6 @@ type fagenStream struct {
 	passedOrigin fagenPlace
 	released     int
 }
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -1497,6 +1472,7 @@ func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
 	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
@@ -1505,11 +1481,6 @@ func (s *fagenScanner) openReader(reader io.Reader) {
 
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner) has(n int) bool {
@@ -1525,14 +1496,6 @@ func (s *fagenScanner) has(n int) bool {
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
 	}
 }
 
@@ -1595,7 +1558,6 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
 	length = fagenBoundary(s.src[s.latest.end:][:length])
 	if length == 0 && s.latest.start == s.latest.end {
 		s.readChar(0)
@@ -1605,7 +1567,7 @@ func (s *fagenScanner) tooLong(length int) {
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -1763,10 +1725,7 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
 		s.checked = fagenRange{}
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
+		s.queue.last, s.queue.open = 0, 0
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1801,6 +1760,7 @@ type fagenPlace struct {
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
 type fagenIndex struct {
 	places  []fagenPlace
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -1822,9 +1782,7 @@ func (s *fagenScanner) position(offset int) Position {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner) ahead(offset int) Position {
-	return s.position(offset)
-}
+func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
 func (s *fagenScanner) charOffset(offset int) int {
@@ -1845,9 +1803,9 @@ func (s *fagenScanner) locate(offset int) fagenPlace {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
+		c.chars += int(s.span)
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -1866,12 +1824,12 @@ func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text = text[:fagenMin(len(text), run)]
 	text = text[:fagenASCIIPrefix(text)]
 	text = text[:fagenFirstLoneCR(text)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -1919,23 +1877,24 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		s.block = fagenBlock{}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
+		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep < i {
+		if len(x.places)*fagenIndexStep < len(s.src) {
+			x.places = make([]fagenPlace, (len(s.src)+fagenMin(x.known*fagenIndexStep, len(s.src)))/fagenIndexStep+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary(s.src[:x.known*fagenIndexStep]))
 	}
 	return x.places[(i-1)/fagenIndexStep]
 }
@@ -2062,8 +2021,8 @@ func (s *fagenScanner) explainRule(a *fagenAction) {
 		args := make([]interface{}, len(a.Args))
 		for i, number := range a.Args {
 			r := s.piece(a, number)
-			text := s.src[f.start-s.base:][r.from:r.to]
-			args[i] = text
+			piece := s.src[f.start-s.base:][r.from:r.to]
+			args[i] = piece
 		}
 		message = fmt.Sprintf(a.Message, args...)
 	}
@@ -2086,9 +2045,7 @@ const (
 	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark
-}
+func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -2166,14 +2123,14 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.cells[int(state&fagenMask)*8+int(t.class[b])]
+	return t.cells[int(state)*fagenScale+int(b)]
 }
 
 // fact returns one of the facts of a state.
 func (t *fagenRows) fact(state fagenState, which int) fagenCode {
-	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
+	return fagenCode(t.cells[int(state&fagenMask)*fagenScale+fagenColumns+which])
 }
 
 func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
@@ -2217,8 +2174,8 @@ func (t *fagenRows) unpack(last fagenState) {
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		cell *= fagenScale
+		copy(t.cells[cell:], t.cells[int(model)*fagenScale:][:fagenColumns])
 		for which := 0; which < fagenFacts; which++ {
 			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
@@ -2234,7 +2191,6 @@ func (t *fagenRows) unpack(last fagenState) {
 
 // unpackLookups fills in the small tables that serve all rows.
 func (t *fagenRows) unpackLookups() {
-	copy(t.class[:], fagenClasses)
 	for i := range t.verdicts {
 		code := fagenCode(i / fagenLookaheads)
 		if t.verdicts[i] = code; code > fagenNone && fagenActions[code-fagenNone-1].ByNext != nil {
@@ -2271,7 +2227,7 @@ func (t *fagenRows) state() fagenState {
 
 // What follows is made from the spec.
 type (
-	fagenState uint32
+	fagenState uint16
 	fagenCode  uint16
 	fagenMode  uint8
 	fagenAfter uint8 // what precedes a match
@@ -2293,14 +2249,16 @@ const (
 	fagenLineStart    fagenAfter = 1
 	fagenInputStart   fagenAfter = 2
 	fagenAfterWord    fagenAfter = 3
-	fagenPlaces       int        = 4      // how many start states a family has
-	fagenMask         fagenState = 262143 // covers every state
-	fagenFirstLive    fagenState = 988
-	fagenEager        fagenState = 987   // the last one that is unpacked before any is reached
-	fagenLastHot      fagenState = 32504 // the last one that ASCII reaches unaided
-	fagenLastCold     fagenState = 32776 // the last one that ASCII reaches if the parser changes the mode
-	fagenLastState    fagenState = 133382
-	fagenPitch        int        = 34  // from the state of one row to that of the next
+	fagenPlaces       int        = 4     // how many start states a family has
+	fagenMask         fagenState = 65535 // covers every state
+	fagenFirstLive    fagenState = 292
+	fagenEager        fagenState = 291  // the last one that is unpacked before any is reached
+	fagenLastLeap     fagenState = 510  // the last one that can leap
+	fagenLastHot      fagenState = 9561 // the last one that ASCII reaches unaided
+	fagenLastCold     fagenState = 9640 // the last one that ASCII reaches if the parser changes the mode
+	fagenLastState    fagenState = 39230
+	fagenScale        int        = 32  // how many cells there are for each unit of a state
+	fagenPitch        int        = 10  // from the state of one row to that of the next
 	fagenColumns      int        = 256 // in a row, before its facts
 	fagenFacts        int        = 5   // in a row
 	fagenBadByte      string     = "invalid UTF-8 byte %#x"
@@ -2337,8 +2295,8 @@ var fagenGroupOf = [...]fagenMode{
 
 // fagenStarts has the states in which matches start.
 var fagenStarts = [...]fagenState{
-	0, 34, 68, 102, 136, 170, 204, 238, 272, 306, 340, 374, 408, 442, 476, 510, 544,
-	578, 612, 646, 680, 714, 748, 782,
+	0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 120, 130, 140, 150, 160, 170, 180,
+	190, 200, 210, 220, 230,
 }
 
 // fagenActions has what each code above fagenNone stands for.
@@ -2462,30 +2420,15 @@ const fagenLookaheadClass = "" +
 
 type fagenRows struct {
 	unpacker  fagenUnpacker
-	class     [256]byte
 	verdicts  [630]fagenCode
 	cells     [2097669]fagenState
 	shortcuts [65536]fagenShortcut
 }
 
-// fagenTable is the automaton. It has 3924 states, each with the next state for each of 256 classes of
-// bytes. Its arrays are larger than that needs, but a program touches only the 4170 KiB that it
-// unpacks, and at most 1026 KiB while its input is ASCII.
+// fagenTable is the automaton. It has 3924 states, each with the next state for each byte. Its arrays
+// are larger than that needs, but a program touches only the 2453 KiB that it unpacks, and at most 604
+// KiB while its input is ASCII.
 var fagenTable fagenRows
-
-// fagenClasses has the column of each byte.
-const fagenClasses = "" +
-	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17" +
-	"\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f\x20\x21\x22\x23\x24\x25\x26\x27\x28\x29\x2a\x2b\x2c\x2d\x2e\x2f" +
-	"\x30\x31\x32\x33\x34\x35\x36\x37\x38\x39\x3a\x3b\x3c\x3d\x3e\x3f\x40\x41\x42\x43\x44\x45\x46\x47" +
-	"\x48\x49\x4a\x4b\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x5e\x5f" +
-	"\x60\x61\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b\x6c\x6d\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x77" +
-	"\x78\x79\x7a\x7b\x7c\x7d\x7e\x7f\x80\x81\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c\x8d\x8e\x8f" +
-	"\x90\x91\x92\x93\x94\x95\x96\x97\x98\x99\x9a\x9b\x9c\x9d\x9e\x9f\xa0\xa1\xa2\xa3\xa4\xa5\xa6\xa7" +
-	"\xa8\xa9\xaa\xab\xac\xad\xae\xaf\xb0\xb1\xb2\xb3\xb4\xb5\xb6\xb7\xb8\xb9\xba\xbb\xbc\xbd\xbe\xbf" +
-	"\xc0\xc1\xc2\xc3\xc4\xc5\xc6\xc7\xc8\xc9\xca\xcb\xcc\xcd\xce\xcf\xd0\xd1\xd2\xd3\xd4\xd5\xd6\xd7" +
-	"\xd8\xd9\xda\xdb\xdc\xdd\xde\xdf\xe0\xe1\xe2\xe3\xe4\xe5\xe6\xe7\xe8\xe9\xea\xeb\xec\xed\xee\xef" +
-	"\xf0\xf1\xf2\xf3\xf4\xf5\xf6\xf7\xf8\xf9\xfa\xfb\xfc\xfd\xfe\xff"
 
 // fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
@@ -2525,885 +2468,885 @@ const fagenPacked = "" +
 	",)%C?$%))0C?$%A0$2C?$%A2$/C?$%2$)C?$%2$,C?$%8$)C?$%8$,C?$%:$)C?$%:$/C?$%*$2C?$%+$2C?$%-$2C?$%.$2" +
 	"C?$%/$2C?$%9)%C?$%))0C?$%A()%C?$%))0C?$%A+$2C?$%A1$2C?$%A3$/C?$%0$)C?$%0$,C?$%1$)C?$%1$,C?$%<$)C" +
 	"?$%<$/C?$%3$2C?$%7$2C?$%>$2C?$%A'$2C?$%A)$2C?$%A.$2C?$%2$2C?$%8$2C?$%:$/C?$%A$$)C?$%A$$/C?$%0$2C" +
-	"?$%1$2C?$%<$2C?$%A$$B3C?$$$C?C?&%$-$A9%$B)%$B+&$B)%$B+6$A9%$B)%$B-%$B/%$B1%$B3%$B5%$B7%$B9%$B;%$" +
-	"B=%$B?%$C%%$C'%$C)%$C+%$C-%$C/-$C1%$C3%$C5%$C7%$C9%$C;%$C=%$A9>$B3%$C?%$D%%$D'%$D)%$B3%$D+%$D-%$" +
-	"D/%$D1%$D3%$D5%$D7&$B3%$D9($B3%$D;'$B3%$D=%$D?%$E%%$B3%$E'%$E)%$B3%$E+%$B3%$E-%$E/%$E1%$E3B/$A9%" +
+	"?$%1$2C?$%<$2C?$%A$$B3C?$$$C?C?&%$-$A9%$C9%$C;&$C9%$C;6$A9%$C9%$C=%$C?%$D%%$D'%$D)%$D+%$D-%$D/%$" +
+	"D1%$D3%$D5%$D7%$D9%$D;%$D=%$D?-$E%%$E'%$E)%$E+%$E-%$E/%$E1%$A9>$D'%$E3%$E5%$E7%$E9%$D'%$B)%$E;%$" +
+	"E=%$E?%$F%%$F'%$F)&$D'%$F+($D'%$F-'$D'%$F/%$F1%$F3%$D'%$F5%$F7%$D'%$F9%$D'%$F;%$F=%$F?%$G%B/$A9%" +
 	"$BL?%$BM%+$BM'%$BM)%$A9%$BM+%$BM-%$BM/&$BM'%$BM1%$BM'%$BM3%$BM5%$BM7%$BM9%$BM;%$BM=%$BM'%$BM?%$B" +
 	"N%%$BN'%$BN)%$BN+%$BN-%$BN/%$BN1%$BN3%$BN5)$BN7%$BN9&$BN7%$BN;%$A9%$BN=%$BN?3$A9$&$C?C?&%$$($C?C" +
-	"?&%$%A+E5$*$C?C?&%$$,$C?C?&%$-$A;%$V9%$V;&$V9%$V;6$A;%$V9%2V=%4A;%A(V?%$W%%$W'%$W)%$W+%$W-%&W/%(" +
-	"W1%'W3%$W5%$W7%%W9%$W;%%W=%%W?%%X%B/%A;%$EU+%-A;%8EU-%$EU/%$EU1%.A;%$EU33%A;$.,C?C?&%$$0,C?C?&%$" +
-	"%A+AG'$2,C?C?&%$$4$C?C?&%$-$A=%$AG+%$AG-&$AG+%$AG-6$A=%$AG+%$AG/%$AG1%$AG3%$AG5%$AG7%$AG9%$AG;%$" +
-	"AG=%$AG?%$AH%%$AH'%$AH)%$AH+%$AH-%$AH/%$AH1-$AH3%$AH5%$AH7%$AH9%$AH;%$AH=%$AH?%$A=>$AG5%$AI%%$AI" +
-	"'%$AI)%$AI+%$AG5%$AI-%$AI/%$AI1%$AI3%$AI5%$AI7%$AI9&$AG5%$AI;($AG5%$AI='$AG5%$AI?%$AJ%%$AJ'%$AG5" +
-	"%$AJ)%$AJ+%$AG5%$AJ-%$AG5%$AJ/%$AJ1%$AJ3%$AJ5B/$A=%$EW-%$EW/+$EW1%$EW3%$A=%$EW5%$EW7%$EW9&$EW1%$" +
-	"EW;%$EW1%$EW=%$EW?%$EX%%$EX'%$EX)%$EX+%$EW1%$EX-%$EX/%$EX1%$EX3%$EX5%$EX7%$EX9%$EX;%$EX=%$EX?)$E" +
-	"Y%%$EY'&$EY%%$EY)%$A=%$EY+%$EY-3$A=$64C?C?&%$$84C?C?&%$%A+A[=$:4C?C?&%$$<:C?C?&%$-$A?%$B@%%$B@'&" +
-	"$B@%%$B@'6$A?%$B@%%2B@)%4A?%A(B@+%$B@-%$B@/%$B@1%$B@3%$B@5%&B@7%(B@9%'B@;%$B@=%$B@?%%BA%%$BA'%%B" +
-	"A)B/)A?%$IC5%-A?%8IC7%$IC9%$IC;%.A?%$IC=3%A?$><C?C?&%$$A$<C?C?&%$%A+BL+$A&<C?C?&%$$A($C?C?A>%$A7" +
-	"$B%%$BL/G0$B%$A*A(C?C?A>%$$A,A(C?C?A>%$$A.A(C?C?A>%$$A0$C?C?B$%$A7$B'%$BL3G0$B'$A2A0C?C?B$%$$A4A" +
-	"0C?C?B$%$$A6A0C?C?B$%$$A9$C?C?C?%$$A;$C?C?C?%$$A=$C?C?C?%$$A?$C?C?C?%$$B%$C?C?C?%$$B'$C?C?C?%$$B" +
-	")$C>C>C?$$%-E6&%E6%7E6%E9BO$%A&BO&%$BO(%$BO*%/BO,$B+$&&&%$%.E8%&E8%G4BO.$B-$B;B;B;%$%B)E:$B/$D%D" +
-	"%A7%$.$E<&%E<8%E<%$E>B%$E<%$F$E;$E<$B1$C?C?A4%$%A,F&>A$F&%%F(%&F&>%F&%B3BO0%$BO2+$BO4%$BO6%%BO8%" +
-	"$BO:%$BO<&$BO4%$BO>%$BO4%$BP$%$BP&%$BP(%$BP*%$BP,%$BP.%$BO4%$BP0%$BP2%$BP4%$BP6%$BP8%$BP:%$BP<%$" +
-	"BP>%$BQ$%$BQ&)$BQ(%$BQ*&$BQ(%$BQ,%%BQ.%$BQ0$B3,)))%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$B" +
-	"Q8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR" +
-	":%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$B5$C$C$C$%$%B)F.$B7$C)C)C)%$%A.F0%" +
-	":F2$B9$D%D%A7%$.$F4&%F4=%F4%$E>A<$F4%$F6E;$F4$B;$B%B%B%%$$B=,B&B&B&%$$B?$B?B?B?%$%A2F8%6F:$C%$B=" +
-	"B=B=%$%A3F<%5F>$C'$B-B-B-%$$C)$B>B>B>%$%A5G$%3G&$C+$B)B)B)%$%A6G(.%G*$C-$D&D&'%$.$G,&%G,A$%G,%$G" +
-	".($G,%$G0A3$G,%$G2%$G4D9$G,%$BS6A%$G,$C/,A5A5A5%$%A,G6%-G8,%G:&$G<%+G6%$G>&$G6%$H$-$G6%$H&,$G6%$" +
-	"H(&$G6%(G6%%G6%$G>&$G6%$H$,$G6%$H*%$H&,$G6%$H(&$G6$C1C/A5A5A5%$.A8H,',G60.G6%(H.'&G60.G6$C3$B/B/" +
-	"B/%$$C5$B,B,B,%$$C7$B1B1B1%$%B(H0%$H2$C9$C/C/C/%$%B)H4%$H6$C;$B2B2B2%$%B)H8%$H:$C=$B.B.B.%$%A6H<" +
-	"%4H>$C?$B'B'B'%$$D%$C?C?)%$%D)I$$D',B(B(B(%$$D)$C+C+C+%$%B)I&$D+$D$D$A8%%A,$I(%$I*A?$I(%$I,'$I(%" +
-	"$I.E7$I($D-,)))%$%A,F*./F*>+F*%%F,%&F*:%F*%$I0'$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6" +
-	"%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()" +
-	"$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$D/D-)))%$%D&I2((F*$D1D/)))%$%C1I4%.I6%&I8-&F*$D3D-)))%$%C5I:%" +
-	"-I<(+F*$D5D-)))%$%C<I>%%J$%,F*%$J&$D7D-)))%$%C1J(%+J*%)J,%)J.(%F*$D9D-)))%$%C6J0%*J2%$J4(,F*$D;D" +
-	"-)))%$%C5J6%3J8(%F*$D=D;)))%$%C5J:*3F*$D?D-)))%$%D)J<%%J>$E%D/)))%$%C8K$%-K&%*K($E'D-)))%$%C1K*%" +
-	"1K,(+F*$E)D-)))%$%C8K.%$K0(1F*$E+E))))%$%C8F*%$K2$E-$D(D(A<%$$E/$C*C*C*%$%B)K4%B*K6$E1$D*D*A=%$$" +
-	"E3$B<B<B<%$$E5$C?C?'%$%A)K8%&F&>A$F&%%F(%&F&>%F&%B3BO0%$BO2+$BO4%$BO6%%BO8%$BO:%$BO<&$BO4%$BO>%$" +
-	"BO4%$BP$%$BP&%$BP(%$BP*%$BP,%$BP.%$BO4%$BP0%$BP2%$BP4%$BP6%$BP8%$BP:%$BP<%$BP>%$BQ$%$BQ&)$BQ(%$B" +
-	"Q*&$BQ(%$BQ,%%BQ.%$BQ0$E6$C>C>C?$$%-E6&%E6%7E6%E9BO$%A&BO&%$BO(%$BO*%/BO,$E8$&&&%$%.E8%&E8%G4BO." +
-	"$E:$B6B6B6%$%B)K:$E<B/D%D%A7%$$E>,A7A7A7%$$F$B/C?C?A7%$'.E<%$K<G>8E<$F&,A4A4A4%$%A,F&./F&>+F&%%F" +
-	"(%&F&>%F&%B3CB0%$BO2+$BO4%$BO6%$BO4%$CB2%$CB4%$BO<&$BO4%$CB6%$BO4%$BP$%$BP&%$CB8%$CB:%$CB<%$CB>%" +
-	"$BO4%$CC$%$CC&%$CC(%$CC*%$CC,%$CC.%$CC0%$CC2%$CC4%$BQ&)$BQ(%$CC6&$BQ(%$BQ,%%CC8%$CC:%&CC<$F($C?C" +
-	"?A4%$%D)K>$F*E))))%$7C8F*$F,$C?C?)%$%D)I$$F.$C3C3C3%$$F0$C,C,C,%$%B)L$$F2$C8C8C8%$$F4B9D%D%A7%$$" +
-	"F6B9C?C?A7%$'.F4%$L&G9=F4$F8$C%C%C%%$%B)L($F:$C2C2C2%$$F<,B9B9B9%$$F>$C0C0C0%$$G$,B:B:B:%$$G&$C1" +
-	"C1C1%$$G($C?C?B+%$%A6L*$G*,A5A5A5%$%A,G6./G*(+G6%$H$9$G6%(L,(%G6%$H$9$G6$G,C-C?C?B$%$)A2G,%$L.$G" +
-	".$C?D-'%&.$G.%$L0&$G.%$L0A$$G.%$L2F3$G.%$CT&A%$G.$G0C-D/D.'%'.$G0&%G0G4%G0%$CT(A%$G0$G2C-C?C?B$%" +
-	"$.$G2&%G2B:%G2%$L4D8%G2%$CT*A%$G2$G4C-C?C?B$%$F4A2G,$G6$D0D0C?%$%A,G6./G6>+G6%(G6>%G6$G8,A5A5A5%" +
-	"$%A,G6./G*(+G6%$H$9$G6%(G6(%G6%$H$9$G6$G:G8A5A5A5%$,A8G:&$G<:/G6:.G6$G<G:A5A5A5%$%A6G8.%G<%/H$%A" +
-	"'H$$G>$D0D0A5%$%A,G6&/L6,$G6>+G6%(G6>%G6$H$G>D0D0A5%$%A3L8%%L8.&L:$H&G>D0D0A5%$,A8L<$H(H&D0D0A5%" +
-	"$.A8L>*+L>*>L>$H*G:A6A6A6%$.A8G6$H,G8A5A5A5%$%A6G8.%H,%A-H.%2H*$H.G>D0D0A5%$.A8H,$H0$C&C&C&%$%B)" +
-	"M$$H2$B3B3B3%$$H4$B5B5B5%$%B)M&$H6$B0B0B0%$$H8$B4B4B4%$$H:$C'C'C'%$%B)M(%$M*$H<$D1B*B*%$$H>$C.C." +
-	"C.%$%B)M,$I$$C?C?)%$.A8M.*+M.*>M.%8M0$I&$C:C:C:%$$I(D+D$D$A8%%$I*D+D$D$A8%$%D/M2$I,D+C?C?A8%$G<A" +
-	",I($I.,A8A8A8%$$I0,)))%$%A,F*./F*>+F*%%F,%&F*%%M4=$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$" +
-	"BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$B" +
-	"S()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$I2I0)))%$(C1F*%$M6$I4I2)))%$2C5F*%$M8%$M:$I6I0)))%$%C1M<$I" +
-	"8I6)))%$1C1F*%$M>$I:I8)))%$%C2N$%'N&%)N(1%F*$I<$D2D2D2%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ" +
-	"6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8" +
-	"%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$I>I2)))%$2C5F*%$N*$J$I>)))%$&D" +
-	"'F*%$N,$J&J$)))%$%D$N.%'N0*$F*$J(I8)))%$%C<N21%F*$J*I8)))%$%C>N4$J,J*)))%$(C>F*%$N6$J.J*)))%$%C>" +
-	"N8$J0$D3D3D3%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%" +
-	"$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$" +
-	"BS*%$BS.%%BS0%$BS2%&BS4$J2I>)))%$%D$N:,&F*$J4$D4D4D4%$%A,F*./F*>+F*%%F,%&F*6%F*%$N<+$F*%B3BQ2%$B" +
-	"Q4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR" +
-	"6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$J6I>)))%$(D'F*%$N>$J8J6)" +
-	"))%$%C<O$(.F*$J:J8)))%$,C<F*%$O&$J<J:)))%$%D$O(+'F*$J>J<)))%$%C9O*/*F*$K$J>)))%$%C9O,%,O.$K&J8))" +
-	")%$-C<F*%$O0%'O2$K(J<)))%$%D$O4$K*K()))%$&D$F*%$O6$K,J>)))%$%C9O8$K.K,)))%$%C9O:$K0K.)))%$/C9F*%" +
-	"$O<$K2K0)))%$%C5O>+2F*$K4$C9C9C9%$$K6$C-C-C-%$%B)P$$K8$D/D5'%'.$K8&%K8G4%K8%$DA&A%$K8$K:$B8B8B8%" +
-	"$$K<B/D%D%A7%$'.E<$K>$C?C?A4%$.A8P&*+P&*>P&%8P($L$$C;C;C;%$$L&B9D%D%A7%$'.F4$L($C4C4C4%$$L*$B+B+" +
-	"B+%$$L,$D0D0A5%$%A,G6./G*>+G6%(G6>%G6$L.,B$B$B$%$%A,L../L.>+L.%(L.>%L.%B3DU&%$DU(+$DU*%$DU,%$DU*" +
-	"%$DU.%$DU0%$DU2&$DU*%$DU4%$DU*%$DU6%$DU8%$DU:%$DU<%$DU>%$DV$%$DU*%$DV&%$DV(%$DV*%$DV,%$DV.%$DV0%" +
-	"$DV2%$DV4%$DV6%$DV8)$DV:%$DV<&$DV:%$DV>%%DW$%$DW&%&DW($L0$C?D-(%(A2$L0%$P*G5$L0$L2G.C?D-'%$%A7P," +
-	"$L4G2C?C?B$%$D:C,G2$L6,A5A5A5%$%A,G6&/L6,$G6>+G6%(G>1%G6%$H*0$G6$L8$C?C?A5%$.A8L:$L:,A5A5A5%$%A," +
-	"G6./L:>+G6%(P.>%G6$L<L:A5A5A5%$,A8L<&$G6%A-H&%2H*$L>L<A5A5A5%$.A8L>*+L>%<H(*%L>$M$$C5C5C5%$$M&$B" +
-	"7B7B7%$$M($C6C6C6%$$M*$C(C(C(%$%B)P0$M,$C=C=C=%$$M.$C?C?)%$.A8P2*+P2*>P2$M0$C?C?)%$.A8P4*+P4*>P4" +
-	"$M24D6D6A9%$$M4,)))%$%A,F*./F*>+F*%%F,%&F*,%F*%$P65$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&" +
-	"$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$" +
-	"BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$M6M4)))%$%C1P86+F*$M8M6)))%$(C1F*%$P:$M:M8)))%$%C3P<:%F*$" +
-	"M<M:)))%$4C3F*%$P>$M>M<)))%$%D'Q$%$Q&$N$M6)))%$8C1F*%$Q($N&M6)))%$%C1Q*$N(M8)))%$%C5Q,$N*N()))%$" +
-	"%C5Q.$N,N*)))%$,C5F*%$Q0$N.N,)))%$&C=F*%$Q2$N0N()))%$%C5Q4$N2M<)))%$%D'Q6$N4N2)))%$%C1Q8,5F*$N6$" +
-	"D7D7D7%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$" +
-	"BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$B" +
-	"S.%%BS0%$BS2%&BS4$N8N*)))%$%C3Q::%F*$N:N8)))%$0C3F*%$Q<$N<N:)))%$)C?F*%$Q>$N>$D8D8D8%$%A,F*./F*>" +
-	"+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR." +
-	"%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$" +
-	"O$N2)))%$%C<R$,*F*$O&O$)))%$-C<F*%$R&$O(O&)))%$%C5R(*3F*$O*O()))%$3C5F*%$R*$O,O*)))%$%D'R,+$F*$O" +
-	".O,)))%$%C?R.,'F*$O0O()))%$%C5R0$O2$D9D9D9%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%" +
-	"$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$" +
-	"BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$O4O()))%$%C5R2$O6$D:D:D:%$%A,F*./F*>+F*%%F" +
-	",%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%" +
-	"$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$O8O())" +
-	")%$%C4R4:$F*$O:O8)))%$,C4F*%$R6$O<O:)))%$%C8R83'F*$O>O:)))%$%C<R:$P$$C<C<C<%$$P&$C?C?A4%$.A8R<*+" +
-	"R<*>R<$P($C?C?A4%$.A8R>*+R>*>R>$P*L0C?D-(%$%A7S$$P,$'''%$$P.$D0D0A5%$%A,G6./L:>+G6%(G6>%G6$P0$C7" +
-	"C7C7%$$P2$C?C?)%$.A8S&*+S&*>S&$P4$C?C?)%$.A8P4*+P4*>P4%:F*$P6O8)))%$4C4F*%$S($P8P6)))%$%C;S*+,F*" +
-	"$P:$D<D<D<%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$B" +
-	"R&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS" +
-	"*%$BS.%%BS0%$BS2%&BS4$P<O:)))%$%C8S,3'F*$P>P<)))%$/C8F*%$S.$Q$P6)))%$%D(S0$Q&Q$)))%$%C9S2+.F*$Q(" +
-	"Q&)))%$%C7S46%F*$Q*Q()))%$2C7F*%$S6$Q,Q$)))%$%D(S8$Q.$D=D=D=%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$B" +
-	"Q4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR" +
-	"6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$Q0Q.D>D>D>%$$Q2Q&)))%$-C" +
-	"9F*%$S:$Q4Q2)))%$%C>S<-'F*$Q6Q4)))%$%C5S>1,F*$Q8Q6)))%$+C5F*%$T$$Q:Q8)))%$,C<F*%$T&$Q<Q2)))%$%D&" +
-	"T($Q>Q<)))%$%C1T*-4F*$R$Q>D?D?D?%$>C1F*$R&R$)))%$%D&T,$R(R&)))%$%D&T.$R*R$)))%$%C3T0$R,R$E$E$E$%" +
-	"$$R.R,)))%$%D+T2$R0R$E%E%E%%$$R2R0)))%$%C?T4$R4$E&E&E&%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ" +
-	"6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8" +
-	"%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$R6R,)))%$%C5T6$R8$E'E'E'%$%A,F" +
-	"*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR" +
-	",%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2" +
-	"%&BS4$R:R,)))%$%C4T8$R<$C?C?A4%$.A8T:*+T:*>T:$R>$C?C?A4%$.A8R>*+R>*>R>%:F&$S$$(((%$$S&$C?C?)%$.A" +
-	"8F**+F**>F*$S(S&E,E,E,%$%A,F*8A*F*%%F,%&F*8+F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR" +
-	"$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*" +
-	"%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$S*S(E-E-E-%$$S,S*E.E.E.%$$S.S,E/E/E/%$$S0S.E0E0E0%$$S2,)))%$%A,F*" +
-	"./F*>+F*%%F,%&F*1%F*%$T<0$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$" +
-	"BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%B" +
-	"S0%$BS2%&BS4$S4S2)))%$%C7T>1*F*$S6S4)))%$)C7F*%$U$$S8S6)))%$%C5U&3*F*$S:S8)))%$3C5F*%$U($S<S:)))" +
-	"%$%C4U*+3F*$S>S<E1E1E1%$;C4F*$T$S>)))%$%C<U,$T&S>)))%$%C9U.$T(S:)))%$%D(U0$T*S>)))%$%C>U2$T,T*))" +
-	")%$%C>U4$T.S>E2E2E2%$$T0T.)))%$%C8U6$T2$E3E3E3%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$" +
-	"BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$B" +
-	"R<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$T4S>)))%$%C6U8$T6$E4E4E4%$%A,F*./F*>+F" +
-	"*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$" +
-	"BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$T8" +
-	"T6E5E5E5%$$T:$C?C?A4%$.A8F&*+F&*>F&$T<T.)))%$%D)U:$T>T.)))%$%C5U<$U$T.)))%$%D(U>$U&T6E:E:E:%$$U(" +
-	"U&E;E;E;%$$U*T.)))%$%D'V$$U,T.)))%$%D-V&$U.T.)))%$%C?V($U0T6E<E<E<%$$U2T.)))%$%C3V*$U4T6E=E=E=%$" +
-	"$U6U4E>E>E>%$$U8U6E?E?E?%$$U:,)))%$%A,F*./F*>+F*%%F,%&F*(%F*%$V,9$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$" +
-	"BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$B" +
-	"R>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$U<U:)))%$1C5F*%$V.$U>U4F,F,F,%$$V$U>F-F-F-%" +
-	"$$V&V$F.F.F.%$$V(U:)))%$-C5F*%$V0$V*U:)))%$%C5V2$V,U>F9F9F9%$$V.V,F:F:F:%$$V0V.F;F;F;%$$V2,)))%$" +
-	"%A,F*./F*>+F*%%F,%&F*2%F*%$V4/$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$" +
-	"BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$B" +
-	"S.%%BS0%$BS2%&BS4$V4V2)))%$%C6V60,F*$V6V,G)G)G)%$$V9,C>C>C?$$%-X&&%X&%7X&%E9EU4%A&EU6%$EU8%$EU:%" +
-	"/EU<$V;,&&&%$%.X(%&X(%G4EU>$V=$A>A>A>%$%A2X*%(X,%1X.$V?V2)))%$,C?F*%$X0$W%V?)))%$%D&X2((F*$W'V2)" +
-	"))%$%C1X4%.X6%&X8$W)V2)))%$%C5X:%-X<$W+V2)))%$%C<X>%%Y$-$F*%$Y&$W-V2)))%$%C1Y(%+Y*%)Y,%)Y.$W/V2)" +
-	"))%$%C6Y0%*Y2%$Y40$F*$W1V2)))%$%C5Y6*-F*%$Y8$W3W1)))%$%C5Y:*3F*$W5V?)))%$%D)Y<%%Y>$W7V2)))%$%C8Z" +
-	"$'*F*%$Z&%*Z($W9V2)))%$%C1Z*%1Z,$W;V2)))%$%C8Z.%$Z00)F*$W=W;)))%$%C8F*%$Z2$W?$D+D+A<%$$X%$D,D,A=" +
-	"%$$X&,C>C>C?$$%-X&&%X&%7X&%E9EU4%A&EU6%$EU8%$EU:%/EU<$X(,&&&%$%.X(%&X(%G4EU>$X*$C?D-'%&.$X*%$Z4&" +
-	"$X*%$Z4A$$X*%$Z6F3$X*%$EV8A%$X*$X,W1D/D.'%'.$X,&%X,G4%X,%$EV:A%$X,$X.$A?A?A?%$$X0W1)))%$%C1Z8:'F" +
-	"*$X2X0)))%$(C1F*%$Z:$X4X2)))%$2C5F*%$Z<%$Z>$X6X0)))%$%C1[$$X8X6)))%$1C1F*%$[&$X:X8)))%$%C2[(%'[*" +
-	"%)[,1%F*$X<$444%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$B" +
-	"Q6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS" +
-	",&$BS*%$BS.%%BS0%$BS2%&BS4$X>X2)))%$2C5F*%$[.$Y$X>)))%$&D'F*%$[0$Y&Y$)))%$%D$[2%'[4*$F*$Y(X8)))%" +
-	"$%C<[61%F*$Y*X8)))%$%C>[8$Y,Y*)))%$(C>F*%$[:$Y.Y*)))%$%C>[<$Y0$===%$%A,F*./F*>+F*%%F,%&F*>%F*%B3" +
-	"BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$B" +
-	"R4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$Y2X>)))%$%D$[>,&F*" +
-	"$Y4$???%$%A,F*./F*>+F*%%F,%&F*6%F*%$A@$+$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$" +
-	"BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$B" +
-	"S,&$BS*%$BS.%%BS0%$BS2%&BS4$Y6X>)))%$(D'F*%$A@&$Y8Y6)))%$%C<A@((.F*$Y:Y8)))%$,C<F*%$A@*$Y<Y:)))%" +
-	"$%D$A@,+'F*$Y>Y<)))%$%C9A@./*F*$Z$Y>)))%$%C9A@0%,A@2$Z&Y8)))%$-C<F*%$A@4%'A@6$Z(Y<)))%$%D$A@8$Z*" +
-	"Z()))%$&D$F*%$A@:$Z,Y>)))%$%C9A@<$Z.Z,)))%$%C9A@>$Z0Z.)))%$/C9F*%$AA$$Z2Z0)))%$%C5AA&+2F*$Z4$C?D" +
-	"-(%(A2$Z4%$AA(G5$Z4$Z6X*C?D-'%$%A7AA*$Z8Z.)))%$%C9AA,$Z:Z8)))%$%C1AA.6+F*$Z<Z:)))%$(C1F*%$AA0$Z>" +
-	"Z<)))%$%C3AA2:%F*$[$Z>)))%$4C3F*%$AA4$[&[$)))%$%D'AA6%$AA8$[(Z:)))%$8C1F*%$AA:$[*Z:)))%$%C1AA<$[" +
-	",Z<)))%$%C5AA>$[.[,)))%$%C5AB$$[0[.)))%$,C5F*%$AB&$[2[0)))%$&C=F*%$AB($[4[,)))%$%C5AB*$[6[$)))%$" +
-	"%D'AB,$[8[6)))%$%C1AB.,5F*$[:$;;;%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<" +
-	"%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%" +
-	"$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$[<[.)))%$%C3AB0:%F*$[>[<)))%$0C3F*%$AB2$A@$[>)))%$)" +
-	"C?F*%$AB4$A@&$A%A%A%%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$B" +
-	"R$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS" +
-	"*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$A@([6)))%$%C<AB6,*F*$A@*A@()))%$-C<F*%$AB8$A@,A@*)))%$%C5AB:*3F*" +
-	"$A@.A@,)))%$3C5F*%$AB<$A@0A@.)))%$%D'AB>+$F*$A@2A@0)))%$%C?AC$,'F*$A@4A@,)))%$%C5AC&$A@6$A-A-A-%" +
-	"$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR" +
-	"*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0" +
-	"%$BS2%&BS4$A@8A@,)))%$%C5AC($A@:$A/A/A/%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ" +
-	":%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>" +
-	"%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$A@<A@,)))%$%C4AC*:$F*$A@>A@<)))%$,C4F*%$AC,$A" +
-	"A$A@>)))%$%C8AC.3'F*$AA&A@>)))%$%C<AC0$AA(Z4C?D-(%$%A7AC2$AA*,'''%$$AA,A@<)))%$4C4F*%$AC4$AA.AA," +
-	")))%$%C;AC6+,F*$AA0$,,,%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6" +
-	"%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()" +
-	"$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AA2AA,)))%$%C8AC8+/F*$AA4AA2)))%$/C8F*%$AC:$AA6AA,)))%$%D(AC<" +
-	"$AA8AA6)))%$%C9AC>+.F*$AA:AA8)))%$%C7AD$6%F*$AA<AA:)))%$2C7F*%$AD&$AA>AA6)))%$%D(AD($AB$$555%$%A" +
-	",F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$" +
-	"BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$B" +
-	"S2%&BS4$AB&AB$666%$$AB(AA8)))%$-C9F*%$AD*$AB*AB()))%$%C>AD,-'F*$AB,AB*)))%$%C5AD.1,F*$AB.AB,)))%" +
-	"$+C5F*%$AD0$AB0AB.)))%$,C<F*%$AD2$AB2AB()))%$%D&AD4$AB4AB2)))%$%C1AD6-4F*$AB6AB4A&A&A&%$>C1F*$AB" +
-	"8AB6)))%$%D&AD8$AB:AB8)))%$%D&AD:$AB<AB6)))%$%C3AD<$AB>AB6A*A*A*%$$AC$AB>)))%$%D+AD>$AC&AB6A,A,A" +
-	",%$$AC(AC&)))%$%C?AE$$AC*$A0A0A0%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%" +
-	"$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$" +
-	"BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AC,AB>)))%$%C5AE&$AC.$A2A2A2%$%A,F*./F*>+F*%%F,%&F*>" +
-	"%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$" +
-	"BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AC0AB>)))%$%" +
-	"C4AE($AC2,(((%$$AC4$***%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6" +
-	"%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()" +
-	"$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AC6AC4+++%$$AC8AC6---%$$AC:AC8...%$$AC<AC:///%$$AC>,)))%$%A,F" +
-	"*./F*>+F*%%F,%&F*1%F*%$AE*0$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(" +
-	"%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%" +
-	"%BS0%$BS2%&BS4$AD$AC>)))%$%C7AE,1*F*$AD&AD$)))%$)C7F*%$AE.$AD(AD&)))%$%C5AE03*F*$AD*AD()))%$3C5F" +
-	"*%$AE2$AD,AD*)))%$%C4AE4+3F*$AD.AD,999%$;C4F*$AD0AD.)))%$%C<AE6$AD2AD.)))%$%C9AE8$AD4AD*)))%$%D(" +
-	"AE:$AD6AD.)))%$%C>AE<$AD8AD6)))%$%C>AE>$AD:AD.A(A(A(%$$AD<AD:)))%$%C8AF$$AD>$A+A+A+%$%A,F*./F*>+" +
-	"F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%" +
-	"$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$A" +
-	"E$AD.)))%$%C6AF&$AE&$A1A1A1%$%A,F*./F*>+F*%%F,%&F*>%F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&" +
-	"$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$" +
-	"BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AE(AE&A3A3A3%$$AE*AD:)))%$%D)AF($AE,AD:)))%$%C5AF*$AE.AD:" +
-	")))%$%D(AF,$AE0AE&333%$$AE2AE0777%$$AE4AD:)))%$%D'AF.$AE6AD:)))%$%D-AF0$AE8AD:)))%$%C?AF2$AE:AE&" +
-	">>>%$$AE<AD:)))%$%C3AF4$AE>AE&A'A'A'%$$AF$AE>A)A)A)%$$AF&AF$A.A.A.%$$AF(,)))%$%A,F*./F*>+F*%%F,%" +
-	"&F*(%F*%$AF69$F*%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR" +
-	".%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4" +
-	"$AF*AF()))%$1C5F*%$AF8$AF,AE>222%$$AF.AF,888%$$AF0AF.:::%$$AF2AF()))%$-C5F*%$AF:$AF4AF()))%$%C5A" +
-	"F<$AF6AF,000%$$AF8AF6111%$$AF:AF8<<<%$$AF<,)))%$%A,F*./F*>+F*%%F,%&F*2%F*%$AF>/$F*%B3BQ2%$BQ4+$B" +
-	"Q6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR" +
-	"8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AF>AF<)))%$%C6AG$0,F*$AG$AF6A" +
-	"$A$A$%$$AG'$C?C?'%$%A)AG(%&F&>A$F&%%F(%&F&>%F&%B3BO0%$BO2+$BO4%$BO6%%BO8%$BO:%$BO<&$BO4%$BO>%$BO" +
+	"?&%$%A+G'$*$C?C?&%$$,$C?C?&%$-$A;%$W=%$W?&$W=%$W?6$A;%$W=%2X%%4A;%A(X'%$X)%$X+%$X-%$X/%$X1%&X3%(" +
+	"X5%'X7%$X9%$X;%%X=%$X?%%Y%%%Y'%%Y)B/%A;%$EU+%-A;%8EU-%$EU/%$EU1%.A;%$EU33%A;$.,C?C?&%$$0,C?C?&%$" +
+	"%A+AH%$2,C?C?&%$$4$C?C?&%$-$A=%$AH'%$AH)&$AH'%$AH)6$A=%$AH'%$AH+%$AH-%$AH/%$AH1%$AH3%$AH5%$AH7%$" +
+	"AH9%$AH;%$AH=%$AH?%$AI%%$AI'%$AI)%$AI+%$AI--$AI/%$AI1%$AI3%$AI5%$AI7%$AI9%$AI;%$A=>$AH1%$AI=%$AI" +
+	"?%$AJ%%$AJ'%$AH1%$B=%$AJ)%$AJ+%$AJ-%$AJ/%$AJ1%$AJ3&$AH1%$AJ5($AH1%$AJ7'$AH1%$AJ9%$AJ;%$AJ=%$AH1%" +
+	"$AJ?%$AK%%$AH1%$AK'%$AH1%$AK)%$AK+%$B?%$AK-B/$A=%$EW-%$EW/+$EW1%$EW3%$A=%$EW5%$EW7%$EW9&$EW1%$EW" +
+	";%$EW1%$EW=%$EW?%$EX%%$EX'%$EX)%$EX+%$EW1%$EX-%$EX/%$EX1%$EX3%$EX5%$EX7%$EX9%$EX;%$EX=%$EX?)$EY%" +
+	"%$EY'&$EY%%$EY)%$A=%$EY+%$EY-3$A=$64C?C?&%$$84C?C?&%$%A+B@+$:4C?C?&%$$<:C?C?&%$-$A?%$B@-%$B@/&$B" +
+	"@-%$B@/6$A?%$B@-%2B@1%4A?%A(B@3%$B@5%$B@7%$B@9%$B@;%$B@=%&B@?%(BA%%'BA'%$BA)%$BA+%%BA-%$BA/%%BA1" +
+	"B/)A?%$IC5%-A?%8IC7%$IC9%$IC;%.A?%$IC=3%A?$><C?C?&%$$A$<C?C?&%$%A+BL-$A&<C?C?&%$$A($C?C?A>%$A7$B" +
+	"%%$BL/G0$B%$A*A(C?C?A>%$$A,A(C?C?A>%$$A.A(C?C?A>%$$A0$C?C?B$%$A7$B'%$BL3G0$B'$A2A0C?C?B$%$$A4A0C" +
+	"?C?B$%$$A6A0C?C?B$%$$A9$C?C?C?%$$A;$C?C?C?%$$A=$C?C?C?%$$A?$C?C?C?%$$B%$C?C?C?%$$B'$C?C?C?%$$B)$" +
+	"D$D$A8%%A,$B.%$J2A?$B.%$J4'$B.%$J6E7$B.$B*$C?D-'%&.$B*%$B2&$B*%$B2A$$B*%$M6F3$B*%$CT&A%$B*$B,$D/" +
+	"D.'%'.$B,&%B,G4%B,%$CT(A%$B,$B.B)D$D$A8%%$B0$D/D5'%'.$B0&%B0G4%B0%$DA&A%$B0$B2$C?D-(%(A2$B2%$Q.G" +
+	"5$B2$B4$C?D-'%&.$B4%$B8&$B4%$B8A$$B4%$[4F3$B4%$EV8A%$B4$B6$D/D.'%'.$B6%$W?&$B6%$W?G4$B6%$EV:A%$B" +
+	"6$B8$C?D-(%(A2$B8%$AB&G5$B8$B:$D/D5'%'.$B:%$W?&$B:%$W?G4$B:%$EW&A%$B:$B=$D$D$A8%%A,$C(%$AN6A?$C(" +
+	"%$AN8'$C(%$AN:E7$C($B?$D;D;A;%%A,$C*%$AQ(A?$C*%$AQ*'$C*%$AQ,E7$C*$C$$C?D-'%&.$C$%$C,&$C$%$C,A$$C" +
+	"$%$AR$F3$C$%$GB0A%$C$$C&$D/D.'%'.$C&%$AH)&$C&%$AH)G4$C&%$GB2A%$C&$C(B=D$D$A8%%$C*B?D;D;A;%%$C,$C" +
+	"?D-(%(A2$C,%$AU8G5$C,$C.$D/D5'%'.$C.%$AH)&$C.%$AH)G4$C.%$IC.A%$C.$C0$C?D-'%&.$C0%$C4&$C0%$C4A$$C" +
+	"0%$BC<F3$C0%$IE&A%$C0$C2$D/D.'%'.$C2%$B@/&$C2%$B@/G4$C2%$IE(A%$C2$C4$C?D-(%(A2$C4%$BF.G5$C4$C6$D" +
+	"/D5'%'.$C6%$B@/&$C6%$B@/G4$C6%$IE0A%$C6$C9$C>C>C?$$%-G(&%G(%7G(%E9BO$%A&BO&%$BO(%$BO*%/BO,$C;$&&" +
+	"&%$%.G*%&G*%G4BO.$C=$B;B;B;%$%B)G,$C?$D%D%A7%$.$G.&%G.8%G.%$G0B%$G.%$G2E;$G.$D%$C?C?A4%$%A,G4>A$" +
+	"G4%%G6%&G4>%G4%B3BO0%$BO2+$BO4%$BO6%%BO8%$BO:%$BO<&$BO4%$BO>%$BO4%$BP$%$BP&%$BP(%$BP*%$BP,%$BP.%" +
+	"$BO4%$BP0%$BP2%$BP4%$BP6%$BP8%$BP:%$BP<%$BP>%$BQ$%$BQ&)$BQ(%$BQ*&$BQ(%$BQ,%%BQ.%$BQ0$D',)))%$%A," +
+	"G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$B" +
+	"R,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS" +
+	"2%&BS4$D)$C$C$C$%$%B)G<$D+$C)C)C)%$%A.G>%:H$$D-$D%D%A7%$.$H&&%H&=%H&%$G0A<$H&%$H(E;$H&$D/$B%B%B%" +
+	"%$$D1,B&B&B&%$$D3$B?B?B?%$%A2H*%6H,$D5$B=B=B=%$%A3H.%5H0$D7$B-B-B-%$$D9$B>B>B>%$%A5H2%3H4$D;$B)B" +
+	")B)%$%A6H6.%H8$D=$D&D&'%$.$H:&%H:A$%H:%$B*($H:%$B,A3$H:%$H<%$H>D9$H:%$BS6A%$H:$D?,A5A5A5%$%A,I$%" +
+	"-I&,%I(&$I*%+I$%$I,&$I$%$I.-$I$%$I0,$I$%$I2&$I$%(I$%%I$%$I,&$I$%$I.,$I$%$I4%$I0,$I$%$I2&$I$$E%D?" +
+	"A5A5A5%$.A8I6',I$0.I$%(I8'&I$0.I$$E'$B/B/B/%$$E)$B,B,B,%$$E+$B1B1B1%$%B(I:%$I<$E-$C/C/C/%$%B)I>%" +
+	"$J$$E/$B2B2B2%$%B)J&%$J($E1$B.B.B.%$%A6J*%4J,$E3$B'B'B'%$$E5$C?C?)%$%D)J.$E7,B(B(B(%$$E9$C+C+C+%" +
+	"$%B)J0$E;,)))%$%A,G8./G8>+G8%%G:%&G8:%G8%$J8'$G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$" +
+	"BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$B" +
+	"S*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$E=E;)))%$%D&J:((G8$E?E=)))%$%C1J<%.J>%&K$-&G8$F%E;)))%$%C5K&%-K" +
+	"((+G8$F'E;)))%$%C<K*%%K,%,G8%$K.$F)E;)))%$%C1K0%+K2%)K4%)K6(%G8$F+E;)))%$%C6K8%*K:%$K<(,G8$F-E;)" +
+	"))%$%C5K>%3L$(%G8$F/F-)))%$%C5L&*3G8$F1E;)))%$%D)L(%%L*$F3E=)))%$%C8L,%-L.%*L0$F5E;)))%$%C1L2%1L" +
+	"4(+G8$F7E;)))%$%C8L6%$L8(1G8$F9F7)))%$%C8G8%$L:$F;$D(D(A<%$$F=$C*C*C*%$%B)L<%B*L>$F?$D*D*A=%$$G%" +
+	"$B<B<B<%$$G'$C?C?'%$%A)B0%&G4>A$G4%%G6%&G4>%G4%B3BO0%$BO2+$BO4%$BO6%%BO8%$BO:%$BO<&$BO4%$BO>%$BO" +
 	"4%$BP$%$BP&%$BP(%$BP*%$BP,%$BP.%$BO4%$BP0%$BP2%$BP4%$BP6%$BP8%$BP:%$BP<%$BP>%$BQ$%$BQ&)$BQ(%$BQ*" +
-	"&$BQ(%$BQ,%%BQ.%$BQ0$AG(,D/D5'%'.$AG(&%AG(G4%AG(%$EW&A%$AG($AG+4C>C>C?$$%-AJ6&%AJ6%7AJ6%E9EY.%A&" +
-	"EY0%$EY2%$EY4%/EY6$AG-4&&&%$%.AJ8%&AJ8%G4EY8$AG/4B;B;B;%$%B)AJ:$AG1$D%D%A7%$.$AJ<&%AJ<8%AJ<%$AJ>" +
-	"B%$AJ<%$AK$E;$AJ<$AG3$C?C?A4%$%A,AK&>A$AK&%%AK(%&AK&>%AK&%B3EY:%$EY<+$EY>%$EZ$%%EZ&%$EZ(%$EZ*&$E" +
-	"Y>%$EZ,%$EY>%$EZ.%$EZ0%$EZ2%$EZ4%$EZ6%$EZ8%$EY>%$EZ:%$EZ<%$EZ>%$E[$%$E[&%$E[(%$E[*%$E[,%$E[.%$E[" +
-	"0)$E[2%$E[4&$E[2%$E[6%%E[8%$E[:$AG5<)))%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F" +
-	"@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA" +
-	"*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AG74C$C$C$%$%B)AK.$AG94C)C)C)%$%A.AK0%:" +
-	"AK2$AG;$D%D%A7%$.$AK4&%AK4=%AK4%$AJ>A<$AK4%$AK6E;$AK4$AG=4B%B%B%%$$AG?<B&B&B&%$$AH%4B?B?B?%$%A2A" +
-	"K8%6AK:$AH'4B=B=B=%$%A3AK<%5AK>$AH)4B-B-B-%$$AH+4B>B>B>%$%A5AL$%3AL&$AH-4B)B)B)%$%A6AL(.%AL*$AH/" +
-	"$D&D&'%$.$AL,&%AL,A$%AL,%$AL.($AL,%$AL0A3$AL,%$AL2%$AL4D9$AL,%$FB$A%$AL,$AH1<A5A5A5%$%A,G6%-AL6," +
-	"%AL8&$AL:%+G6%$AL<&$G6%$AL>-$G6%$AM$,$G6%$AM&&$G6%(G6%%G6%$AL<&$G6%$AL>,$G6%$AM(%$AM$,$G6%$AM&&$" +
-	"G6$AH3AH1A5A5A5%$.A8AM*',G60.G6%(AM,'&G60.G6$AH54B/B/B/%$$AH74B,B,B,%$$AH94B1B1B1%$%B(AM.%$AM0$A" +
-	"H;4C/C/C/%$%B)AM2%$AM4$AH=4B2B2B2%$%B)AM6%$AM8$AH?4B.B.B.%$%A6AM:%4AM<$AI%4B'B'B'%$$AI'$C?C?)%$%" +
-	"D)AM>$AI)<B(B(B(%$$AI+4C+C+C+%$%B)AN$$AI-$D$D$A8%%A,$AN&%$AN(A?$AN&%$AN*'$AN&%$AN,E7$AN&$AI/<)))" +
-	"%$%A,AK*./AK*>+AK*%%AK,%&AK*:%AK*%$AN.'$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$" +
-	"F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$F" +
-	"A6&$FA4%$FA8%%FA:%$FA<%&FA>$AI1AI/)))%$%D&AN0((AK*$AI3AI1)))%$%C1AN2%.AN4%&AN6-&AK*$AI5AI/)))%$%" +
-	"C5AN8%-AN:(+AK*$AI7AI/)))%$%C<AN<%%AN>%,AK*%$AO$$AI9AI/)))%$%C1AO&%+AO(%)AO*%)AO,(%AK*$AI;AI/)))" +
-	"%$%C6AO.%*AO0%$AO2(,AK*$AI=AI/)))%$%C5AO4%3AO6(%AK*$AI?AI=)))%$%C5AO8*3AK*$AJ%AI/)))%$%D)AO:%%AO" +
-	"<$AJ'AI1)))%$%C8AO>%-AP$%*AP&$AJ)AI/)))%$%C1AP(%1AP*(+AK*$AJ+AI/)))%$%C8AP,%$AP.(1AK*$AJ-AJ+)))%" +
-	"$%C8AK*%$AP0$AJ/$D'D'A<%$$AJ14C*C*C*%$%B)AP2%B*AP4$AJ3$D;D;A;%%A,$AP6%$AP8A?$AP6%$AP:'$AP6%$AP<E" +
-	"7$AP6$AJ54B<B<B<%$$AJ64C>C>C?$$%-AJ6&%AJ6%7AJ6%E9EY.%A&EY0%$EY2%$EY4%/EY6$AJ84&&&%$%.AJ8%&AJ8%G4" +
-	"EY8$AJ:4B6B6B6%$%B)AP>$AJ<AG1D%D%A7%$$AJ><A7A7A7%$$AK$AG1C?C?A7%$'.AJ<%$AQ$G>8AJ<$AK&<A4A4A4%$%A" +
-	",AK&./AK&>+AK&%%AK(%&AK&>%AK&%B3FL:%$EY<+$EY>%$EZ$%$EY>%$FL<%$FL>%$EZ*&$EY>%$FM$%$EY>%$EZ.%$EZ0%" +
-	"$FM&%$FM(%$FM*%$FM,%$EY>%$FM.%$FM0%$FM2%$FM4%$FM6%$FM8%$FM:%$FM<%$FM>%$E[0)$E[2%$FN$&$E[2%$E[6%%" +
-	"FN&%$FN(%&FN*$AK($C?C?A4%$%D)AQ&$AK*<)))%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$" +
-	"F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$F" +
-	"A*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AK,$C?C?)%$%D)AM>$AK.4C3C3C3%$$AK04C,C" +
-	",C,%$%B)AQ($AK24C8C8C8%$$AK4AG;D%D%A7%$$AK6AG;C?C?A7%$'.AK4%$AQ*G9=AK4$AK84C%C%C%%$%B)AQ,$AK:4C2" +
-	"C2C2%$$AK<<B9B9B9%$$AK>4C0C0C0%$$AL$<B:B:B:%$$AL&4C1C1C1%$$AL($C?C?B+%$%A6AQ.$AL*<A5A5A5%$%A,G6." +
-	"/AL*(+G6%$AL>9$G6%(AQ0(%G6%$AL>9$G6$AL,AH/C?C?B$%$)A2AL,%$AQ2$AL.$C?D-'%&.$AL.%$AQ4&$AL.%$AQ4A$$" +
-	"AL.%$AQ6F3$AL.%$GB0A%$AL.$AL0AH/D/D.'%'.$AL0%$AG-&$AL0%$AG-G4$AL0%$GB2A%$AL0$AL2AH/C?C?B$%$.$AL2" +
-	"&%AL2B:%AL2%$AQ8D8%AL2%$GB4A%$AL2$AL4AH/C?C?B$%$F4A2AL,$AL6<A5A5A5%$%A,G6./AL*(+G6%$AL>9$G6%(G6(" +
-	"%G6%$AL>9$G6$AL8AL6A5A5A5%$,A8AL8&$AL::/G6:.G6$AL:AL8A5A5A5%$%A6AL6.%AL:%/AL>%A'AL>$AL<$D0D0A5%$" +
-	"%A,G6&/AQ:,$G6>+G6%(G6>%G6$AL>AL<D0D0A5%$%A3AQ<%%AQ<.&AQ>$AM$AL<D0D0A5%$,A8AR$$AM&AM$D0D0A5%$.A8" +
-	"AR&*+AR&*>AR&$AM(AL8A6A6A6%$.A8G6$AM*AL6A5A5A5%$%A6AL6.%AM*%A-AM,%2AM($AM,AL<D0D0A5%$.A8AM*$AM.4" +
-	"C&C&C&%$%B)AR($AM04B3B3B3%$$AM24B5B5B5%$%B)AR*$AM44B0B0B0%$$AM64B4B4B4%$$AM84C'C'C'%$%B)AR,%$AR." +
-	"$AM:4D1B*B*%$%A8C/-$C1$AM<4C.C.C.%$%B)AR0$AM>$C?C?)%$.A8AR2*+AR2*>AR2%8AR4$AN$4C:C:C:%$$AN&AI-D$" +
-	"D$A8%%$AN(AI-D$D$A8%$%D/M2$AN*AI-C?C?A8%$G<A,AN&$AN,<A8A8A8%$$AN.<)))%$%A,AK*./AK*>+AK*%%AK,%&AK" +
-	"*%%AR6=$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@" +
-	":%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AN0A" +
-	"N.)))%$(C1AK*%$AR8$AN2AN0)))%$2C5AK*%$AR:%$AR<$AN4AN.)))%$%C1AR>$AN6AN4)))%$1C1AK*%$AS$$AN8AN6))" +
-	")%$%C2AS&%'AS(%)AS*1%AK*$AN:4E(E(E(%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$" +
-	"F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$F" +
-	"A,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AN<AN0)))%$2C5AK*%$AS,$AN>AN<)))%$&D'AK*%$A" +
-	"S.$AO$AN>)))%$%D$AS0%'AS2*$AK*$AO&AN6)))%$%C<AS41%AK*$AO(AN6)))%$%C>AS6$AO*AO()))%$(C>AK*%$AS8$A" +
-	"O,AO()))%$%C>AS:$AO.4E)E)E)%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*" +
-	"%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%" +
-	"$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AO0AN<)))%$%D$AS<,&AK*$AO24E*E*E*%$%A,AK*./AK*>+AK*" +
-	"%%AK,%&AK*6%AK*%$AS>+$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4" +
-	"%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%" +
-	"$FA<%&FA>$AO4AN<)))%$(D'AK*%$AT$$AO6AO4)))%$%C<AT&(.AK*$AO8AO6)))%$,C<AK*%$AT($AO:AO8)))%$%D$AT*" +
-	"+'AK*$AO<AO:)))%$%C9AT,/*AK*$AO>AO<)))%$%C9AT.%,AT0$AP$AO6)))%$-C<AK*%$AT2%'AT4$AP&AO:)))%$%D$AT" +
-	"6$AP(AP&)))%$&D$AK*%$AT8$AP*AO<)))%$%C9AT:$AP,AP*)))%$%C9AT<$AP.AP,)))%$/C9AK*%$AT>$AP0AP.)))%$%" +
-	"C5AU$+2AK*$AP24C9C9C9%$$AP44C-C-C-%$%B)AU&$AP6AJ3D;D;A;%%$AP8AJ3D;D;A:%$%D/AU($AP:AJ3C?C?A;%$G<A" +
-	",AP6$AP<,E+E+A;%$$AP>4B8B8B8%$$AQ$AG1D%D%A7%$'.AJ<$AQ&$C?C?A4%$.A8AU**+AU**>AU*%8AU,$AQ(4C;C;C;%" +
-	"$$AQ*AG;D%D%A7%$'.AK4$AQ,4C4C4C4%$$AQ.4B+B+B+%$$AQ0$D0D0A5%$%A,G6./AL*>+G6%(G6>%G6$AQ2<B$B$B$%$%" +
-	"A,AQ2./AQ2>+AQ2%(AQ2>%AQ2%B3HC.%$HC0+$HC2%$HC4%$HC2%$HC6%$HC8%$HC:&$HC2%$HC<%$HC2%$HC>%$HD$%$HD&" +
-	"%$HD(%$HD*%$HD,%$HC2%$HD.%$HD0%$HD2%$HD4%$HD6%$HD8%$HD:%$HD<%$HD>%$HE$)$HE&%$HE(&$HE&%$HE*%%HE,%" +
-	"$HE.%&HE0$AQ4$C?D-(%(A2$AQ4%$AU.G5$AQ4$AQ6AL.C?D-'%$%A7AU0$AQ8AL2C?C?B$%$D:C,AL2$AQ:<A5A5A5%$%A," +
-	"G6&/AQ:,$G6>+G6%(AL<1%G6%$AM(0$G6$AQ<$C?C?A5%$.A8AQ>$AQ><A5A5A5%$%A,G6./AQ>>+G6%(AU2>%G6$AR$AQ>A" +
-	"5A5A5%$,A8AR$&$G6%A-AM$%2AM($AR&AR$A5A5A5%$.A8AR&*+AR&%<AM&*%AR&$AR(4C5C5C5%$$AR*4B7B7B7%$$AR,4C" +
-	"6C6C6%$$AR.4C(C(C(%$%B)AU4$AR04C=C=C=%$$AR2$C?C?)%$.A8AU6*+AU6*>AU6$AR4$C?C?)%$.A8AU8*+AU8*>AU8$" +
-	"AR6<)))%$%A,AK*./AK*>+AK*%%AK,%&AK*,%AK*%$AU:5$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$" +
-	"%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)" +
-	"$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AR8AR6)))%$%C1AU<6+AK*$AR:AR8)))%$(C1AK*%$AU>$AR<AR:)))%$%C3A" +
-	"V$:%AK*$AR>AR<)))%$4C3AK*%$AV&$AS$AR>)))%$%D'AV(%$AV*$AS&AR8)))%$8C1AK*%$AV,$AS(AR8)))%$%C1AV.$A" +
-	"S*AR:)))%$%C5AV0$AS,AS*)))%$%C5AV2$AS.AS,)))%$,C5AK*%$AV4$AS0AS.)))%$&C=AK*%$AV6$AS2AS*)))%$%C5A" +
-	"V8$AS4AR>)))%$%D'AV:$AS6AS4)))%$%C1AV<,5AK*$AS84E6E6E6%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E" +
-	"[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA" +
-	"$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AS:AS,)))%$%C3AV>:%AK*$A" +
-	"S<AS:)))%$0C3AK*%$AW$$AS>AS<)))%$)C?AK*%$AW&$AT$4E7E7E7%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$" +
-	"E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$F" +
-	"A$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AT&AS4)))%$%C<AW(,*AK*$" +
-	"AT(AT&)))%$-C<AK*%$AW*$AT*AT()))%$%C5AW,*3AK*$AT,AT*)))%$3C5AK*%$AW.$AT.AT,)))%$%D'AW0+$AK*$AT0A" +
-	"T.)))%$%C?AW2,'AK*$AT2AT*)))%$%C5AW4$AT44E8E8E8%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$" +
-	"%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%" +
-	"$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AT6AT*)))%$%C5AW6$AT84E9E9E9%$%" +
-	"A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2" +
-	"%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%" +
-	"%FA:%$FA<%&FA>$AT:AT*)))%$%C4AW8:$AK*$AT<AT:)))%$,C4AK*%$AW:$AT>AT<)))%$%C8AW<3'AK*$AU$AT<)))%$%" +
-	"C<AW>$AU&4C<C<C<%$$AU(4A:A:A:%$$AU*$C?C?A4%$.A8AX$*+AX$*>AX$$AU,$C?C?A4%$.A8AX&*+AX&*>AX&$AU.AQ4" +
-	"C?D-(%$%A7AX($AU04'''%$$AU2$D0D0A5%$%A,G6./AQ>>+G6%(G6>%G6$AU44C7C7C7%$$AU6$C?C?)%$.A8AX**+AX**>" +
-	"AX*$AU8$C?C?)%$.A8AU8*+AU8*>AU8%:AK*$AU:AT<)))%$,C<AK*%$AX,$AU<AU:)))%$%C;AX.+,AK*$AU>4F$F$F$%$%" +
-	"A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2" +
-	"%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%" +
-	"%FA:%$FA<%&FA>$AV$AU:)))%$%C8AX0+/AK*$AV&AV$)))%$/C8AK*%$AX2$AV(AU:)))%$%D(AX4$AV*AV()))%$%C9AX6" +
-	"+.AK*$AV,AV*)))%$%C7AX86%AK*$AV.AV,)))%$2C7AK*%$AX:$AV0AV()))%$%D(AX<$AV24F%F%F%%$%A,AK*./AK*>+A" +
-	"K*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F" +
-	"@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA" +
-	">$AV4AV2F&F&F&%$$AV6AV*)))%$-C9AK*%$AX>$AV8AV6)))%$%C>AY$-'AK*$AV:AV8)))%$%C5AY&1,AK*$AV<AV:)))%" +
-	"$+C5AK*%$AY($AV>AV<)))%$,C<AK*%$AY*$AW$AV6)))%$%D&AY,$AW&AW$)))%$%C1AY.-4AK*$AW(AW&F'F'F'%$>C1AK" +
-	"*$AW*AW()))%$%D&AY0$AW,AW*)))%$%D&AY2$AW.AW()))%$%C3AY4$AW0AW(F(F(F(%$$AW2AW0)))%$%D+AY6$AW4AW(F" +
-	")F)F)%$$AW6AW4)))%$%C?AY8$AW84F*F*F*%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%" +
-	"$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$" +
-	"FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AW:AW0)))%$%C5AY:$AW<4F+F+F+%$%A,AK*./AK*>" +
-	"+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%" +
-	"$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&" +
-	"FA>$AW>AW0)))%$%C4AY<$AX$$C?C?A4%$.A8AY>*+AY>*>AY>$AX&$C?C?A4%$.A8AX&*+AX&*>AX&%:AK&$AX(4(((%$$A" +
-	"X*$C?C?)%$.A8AK**+AK**>AK*$AX,4F/F/F/%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$" +
-	"%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%" +
-	"$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AX.AX,F0F0F0%$$AX0AX.F1F1F1%$$AX2AX0F2F2F" +
-	"2%$$AX4AX2F3F3F3%$$AX6<)))%$%A,AK*./AK*>+AK*%%AK,%&AK*1%AK*%$AZ$0$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%" +
-	"$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$" +
-	"FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AX8AX6)))%$%C7AZ&1*AK*$AX:AX8)))%$)C7AK*%$" +
-	"AZ($AX<AX:)))%$%C5AZ*3*AK*$AX>AX<)))%$3C5AK*%$AZ,$AY$AX>)))%$%C4AZ.+3AK*$AY&AY$F4F4F4%$;C4AK*$AY" +
-	"(AY&)))%$%C<AZ0$AY*AY&)))%$%C9AZ2$AY,AX>)))%$%D(AZ4$AY.AY&)))%$%C>AZ6$AY0AY.)))%$%C>AZ8$AY2AY&F5" +
-	"F5F5%$$AY4AY2)))%$%C8AZ:$AY64F6F6F6%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$" +
-	"F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$F" +
-	"A,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AY8AY&)))%$%C6AZ<$AY:4F7F7F7%$%A,AK*./AK*>+" +
-	"AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$" +
-	"F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&F" +
-	"A>$AY<AY:F8F8F8%$$AY>$C?C?A4%$.A8AK&*+AK&*>AK&$AZ$AY2)))%$%D)AZ>$AZ&AY2)))%$%C5A[$$AZ(AY2)))%$%D" +
-	"(A[&$AZ*AY:F<F<F<%$$AZ,AZ*F=F=F=%$$AZ.<)))%$%A,AK*./AK*>+AK*%%AK,%&AK*6%AK*%$A[(+$AK*%B3E[<%$E[>" +
-	"+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%" +
-	"$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AZ0AZ.)))%$*D'AK*%$A[*$AZ2" +
-	"AZ0)))%$%C?A[,&-AK*$AZ4AZ*F>F>F>%$$AZ6AZ.)))%$%C3A[.,3AK*$AZ8AZ*F?F?F?%$$AZ:AZ8G$G$G$%$$AZ<AZ:G%" +
-	"G%G%%$$AZ>AZ.)))%$%C5A[0,1AK*$A[$AZ>)))%$1C5AK*%$A[2$A[&AZ8G&G&G&%$$A[(A[&G'G'G'%$$A[*A[(G(G(G(%" +
-	"$$A[,AZ>)))%$-C5AK*%$A[4$A[.AZ>)))%$%C5A[6$A[0AZ:G*G*G*%$$A[2A[0G+G+G+%$$A[4A[2G,G,G,%$$A[6<)))%" +
-	"$%A,AK*./AK*>+AK*%%AK,%&AK*2%AK*%$A[8/$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F" +
-	"@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA" +
-	"6&$FA4%$FA8%%FA:%$FA<%&FA>$A[8A[6)))%$%C6A[:0,AK*$A[:A[0G-G-G-%$$A[=$C?C?'%$%A)A[>%&AK&>A$AK&%%A" +
-	"K(%&AK&>%AK&%B3EY:%$EY<+$EY>%$EZ$%%EZ&%$EZ(%$EZ*&$EY>%$EZ,%$EY>%$EZ.%$EZ0%$EZ2%$EZ4%$EZ6%$EZ8%$E" +
-	"Y>%$EZ:%$EZ<%$EZ>%$E[$%$E[&%$E[(%$E[*%$E[,%$E[.%$E[0)$E[2%$E[4&$E[2%$E[6%%E[8%$E[:$A[>A[2D/D5'%'" +
-	".$A[>&%A[>G4%A[>%$IC.A%$A[>$B@%<C>C>C?$$%-BA*&%BA*%7BA*%E9IC>%A&ID$%$ID&%$ID(%/ID*$B@'<&&&%$%.BA" +
-	",%&BA,%G4ID,$B@)4A>A>A>%$%A2BA.%(BA0%1BA2$B@+A[6)))%$,C?AK*%$BA4$B@-B@+)))%$%D&BA6((AK*$B@/A[6))" +
-	")%$%C1BA8%.BA:%&BA<$B@1A[6)))%$%C5BA>%-BB$$B@3A[6)))%$%C<BB&%%BB(-$AK*%$BB*$B@5A[6)))%$%C1BB,%+B" +
-	"B.%)BB0%)BB2$B@7A[6)))%$%C6BB4%*BB6%$BB80$AK*$B@9A[6)))%$%C5BB:*-AK*%$BB<$B@;B@9)))%$%C5BB>*3AK*" +
-	"$B@=B@+)))%$%D)BC$%%BC&$B@?B@+)))%$%C8BC(%-BC*&(AK*%$BC,$BA%B@+)))%$%C1BC.%1BC0(+AK*$BA'B@+)))%$" +
-	"%C8BC2%$BC4(1AK*$BA)BA')))%$%C8AK*%$BC6$BA*<C>C>C?$$%-BA*&%BA*%7BA*%E9IC>%A&ID$%$ID&%$ID(%/ID*$B" +
-	"A,<&&&%$%.BA,%&BA,%G4ID,$BA.$C?D-'%&.$BA.%$BC8&$BA.%$BC8A$$BA.%$BC:F3$BA.%$IE&A%$BA.$BA0B@9D/D.'" +
-	"%'.$BA0&%BA0G4%BA0%$IE(A%$BA0$BA24A?A?A?%$$BA4BA')))%$%C1BC<7*AK*$BA6BA4)))%$(C1AK*%$BC>$BA8BA6)" +
-	"))%$2C5AK*%$BD$%$BD&$BA:BA4)))%$%C1BD($BA<BA:)))%$1C1AK*%$BD*$BA>BA<)))%$%C2BD,%'BD.%)BD01%AK*$B" +
-	"B$4444%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%" +
-	"$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$" +
-	"FA4%$FA8%%FA:%$FA<%&FA>$BB&BA6)))%$2C5AK*%$BD2$BB(BB&)))%$&D'AK*%$BD4$BB*BB()))%$%D$BD6%'BD8*$AK" +
-	"*$BB,BA<)))%$%C<BD:1%AK*$BB.BA<)))%$%C>BD<$BB0BB.)))%$(C>AK*%$BD>$BB2BB.)))%$%C>BE$$BB44===%$%A," +
-	"AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$" +
-	"F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%F" +
-	"A:%$FA<%&FA>$BB6BB&)))%$%D$BE&,&AK*$BB84???%$%A,AK*./AK*>+AK*%%AK,%&AK*6%AK*%$BE(+$AK*%B3E[<%$E[" +
+	"&$BQ(%$BQ,%%BQ.%$BQ0$G($C>C>C?$$%-G(&%G(%7G(%E9BO$%A&BO&%$BO(%$BO*%/BO,$G*$&&&%$%.G*%&G*%G4BO.$G" +
+	",$B6B6B6%$%B)M$$G.C?D%D%A7%$$G0,A7A7A7%$$G2C?C?C?A7%$'.G.%$M&G>8G.$G4,A4A4A4%$%A,G4./G4>+G4%%G6%" +
+	"&G4>%G4%B3CB0%$BO2+$BO4%$BO6%$BO4%$CB2%$CB4%$BO<&$BO4%$CB6%$BO4%$BP$%$BP&%$CB8%$CB:%$CB<%$CB>%$B" +
+	"O4%$CC$%$CC&%$CC(%$CC*%$CC,%$CC.%$CC0%$CC2%$CC4%$BQ&)$BQ(%$CC6&$BQ(%$BQ,%%CC8%$CC:%&CC<$G6$C?C?A" +
+	"4%$%D)M($G8F7)))%$7C8G8$G:$C?C?)%$%D)J.$G<$C3C3C3%$$G>$C,C,C,%$%B)M*$H$$C8C8C8%$$H&D-D%D%A7%$$H(" +
+	"D-C?C?A7%$'.H&%$M,G9=H&$H*$C%C%C%%$%B)M.$H,$C2C2C2%$$H.,B9B9B9%$$H0$C0C0C0%$$H2,B:B:B:%$$H4$C1C1" +
+	"C1%$$H6$C?C?B+%$%A6M0$H8,A5A5A5%$%A,I$./H8(+I$%$I.9$I$%(M2(%I$%$I.9$I$$H:D=C?C?B$%$)A2H:%$M4$H<H" +
+	":C?C?B$%$.$H<&%H<B:%H<%$M8D8%H<%$CT*A%$H<$H>H:C?C?B$%$F/A7H:$I$$D0D0C?%$%A,I$./I$>+I$%(I$>%I$$I&" +
+	",A5A5A5%$%A,I$./H8(+I$%$I.9$I$%(I$(%I$%$I.9$I$$I(I&A5A5A5%$,A8I(&$I*:/I$:.I$$I*I(A5A5A5%$%A6I&.%" +
+	"I*%/I.%A'I.$I,$D0D0A5%$%A,I$&/M:,$I$>+I$%(I$>%I$$I.I,D0D0A5%$%A3M<%%M<.&M>$I0I,D0D0A5%$,A8N$$I2I" +
+	"0D0D0A5%$.A8N&*+N&*>N&$I4I(A6A6A6%$.A8I$$I6I&A5A5A5%$%A6I&.%I6%A-I8%2I4$I8I,D0D0A5%$.A8I6$I:$C&C" +
+	"&C&%$%B)N($I<$B3B3B3%$$I>$B5B5B5%$%B)N*$J$$B0B0B0%$$J&$B4B4B4%$$J($C'C'C'%$%B)N,%$N.$J*$D1B*B*%$" +
+	"$J,$C.C.C.%$%B)N0$J.$C?C?)%$.A8N2*+N2*>N2%8N4$J0$C:C:C:%$$J2B)D$D$A8%$%D/N6$J4B)C?C?A8%$G<A,B.$J" +
+	"6,A8A8A8%$$J8,)))%$%A,G8./G8>+G8%%G:%&G8%%N8=$G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$" +
+	"BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$B" +
+	"S*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$J:J8)))%$(C1G8%$N:$J<J:)))%$2C5G8%$N<%$N>$J>J8)))%$%C1O$$K$J>))" +
+	")%$1C1G8%$O&$K&K$)))%$%C2O(%'O*%)O,1%G8$K($D2D2D2%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ" +
+	"8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:" +
+	"%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$K*J:)))%$2C5G8%$O.$K,K*)))%$&D'G8%$" +
+	"O0$K.K,)))%$%D$O2%'O4*$G8$K0K$)))%$%C<O61%G8$K2K$)))%$%C>O8$K4K2)))%$(C>G8%$O:$K6K2)))%$%C>O<$K8" +
+	"$D3D3D3%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%" +
+	"$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$" +
+	"BS.%%BS0%$BS2%&BS4$K:K*)))%$%D$O>,&G8$K<$D4D4D4%$%A,G8./G8>+G8%%G:%&G86%G8%$P$+$G8%B3BQ2%$BQ4+$B" +
+	"Q6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR" +
+	"8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$K>K*)))%$(D'G8%$P&$L$K>)))%$%" +
+	"C<P((.G8$L&L$)))%$,C<G8%$P*$L(L&)))%$%D$P,+'G8$L*L()))%$%C9P./*G8$L,L*)))%$%C9P0%,P2$L.L$)))%$-C" +
+	"<G8%$P4%'P6$L0L()))%$%D$P8$L2L0)))%$&D$G8%$P:$L4L*)))%$%C9P<$L6L4)))%$%C9P>$L8L6)))%$/C9G8%$Q$$L" +
+	":L8)))%$%C5Q&+2G8$L<$C9C9C9%$$L>$C-C-C-%$%B)Q($M$$B8B8B8%$$M&C?D%D%A7%$'.G.$M($C?C?A4%$.A8Q**+Q*" +
+	"*>Q*%8Q,$M*$C;C;C;%$$M,D-D%D%A7%$'.H&$M.$C4C4C4%$$M0$B+B+B+%$$M2$D0D0A5%$%A,I$./H8>+I$%(I$>%I$$M" +
+	"4,B$B$B$%$%A,M4./M4>+M4%(M4>%M4%B3DU&%$DU(+$DU*%$DU,%$DU*%$DU.%$DU0%$DU2&$DU*%$DU4%$DU*%$DU6%$DU" +
+	"8%$DU:%$DU<%$DU>%$DV$%$DU*%$DV&%$DV(%$DV*%$DV,%$DV.%$DV0%$DV2%$DV4%$DV6%$DV8)$DV:%$DV<&$DV:%$DV>" +
+	"%%DW$%$DW&%&DW($M6B*C?D-'%$%A7Q0$M8H<C?C?B$%$D:C,H<$M:,A5A5A5%$%A,I$&/M:,$I$>+I$%(I,1%I$%$I40$I$" +
+	"$M<$C?C?A5%$.A8M>$M>,A5A5A5%$%A,I$./M>>+I$%(Q2>%I$$N$M>A5A5A5%$,A8N$&$I$%A-I0%2I4$N&N$A5A5A5%$.A" +
+	"8N&*+N&%<I2*%N&$N($C5C5C5%$$N*$B7B7B7%$$N,$C6C6C6%$$N.$C(C(C(%$%B)Q4$N0$C=C=C=%$$N2$C?C?)%$.A8Q6" +
+	"*+Q6*>Q6$N4$C?C?)%$.A8Q8*+Q8*>Q8$N64D6D6A9%$$N8,)))%$%A,G8./G8>+G8%%G:%&G8,%G8%$Q:5$G8%B3BQ2%$BQ" +
+	"4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6" +
+	"%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$N:N8)))%$%C1Q<6+G8$N<N:))" +
+	")%$(C1G8%$Q>$N>N<)))%$%C3R$:%G8$O$N>)))%$4C3G8%$R&$O&O$)))%$%D'R(%$R*$O(N:)))%$8C1G8%$R,$O*N:)))" +
+	"%$%C1R.$O,N<)))%$%C5R0$O.O,)))%$%C5R2$O0O.)))%$,C5G8%$R4$O2O0)))%$&C=G8%$R6$O4O,)))%$%C5R8$O6O$)" +
+	"))%$%D'R:$O8O6)))%$%C1R<,5G8$O:$D7D7D7%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:" +
+	"%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%" +
+	"$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$O<O.)))%$%C3R>:%G8$O>O<)))%$0C3G8%$S$$P$O>)))%" +
+	"$)C?G8%$S&$P&$D8D8D8%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$B" +
+	"R$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS" +
+	"*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$P(O6)))%$%C<S(,*G8$P*P()))%$-C<G8%$S*$P,P*)))%$%C5S,*3G8$P.P,)))" +
+	"%$3C5G8%$S.$P0P.)))%$%D'S0+$G8$P2P0)))%$%C?S2,'G8$P4P,)))%$%C5S4$P6$D9D9D9%$%A,G8./G8>+G8%%G:%&G" +
+	"8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6" +
+	"%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$P8P,)))%$%" +
+	"C5S6$P:$D:D:D:%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ" +
+	"6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS," +
+	"&$BS*%$BS.%%BS0%$BS2%&BS4$P<P,)))%$%C4S8:$G8$P>P<)))%$,C4G8%$S:$Q$P>)))%$%C8S<3'G8$Q&P>)))%$%C<S" +
+	">$Q($C<C<C<%$$Q*$C?C?A4%$.A8T$*+T$*>T$$Q,$C?C?A4%$.A8T&*+T&*>T&$Q.B2C?D-(%$%A7T($Q0$'''%$$Q2$D0D" +
+	"0A5%$%A,I$./M>>+I$%(I$>%I$$Q4$C7C7C7%$$Q6$C?C?)%$.A8T**+T**>T*$Q8$C?C?)%$.A8Q8*+Q8*>Q8%:G8$Q:P<)" +
+	"))%$4C4G8%$T,$Q<Q:)))%$%C;T.+,G8$Q>$D<D<D<%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%" +
+	"$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$" +
+	"BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$R$P>)))%$%C8T03'G8$R&R$)))%$/C8G8%$T2$R(Q:" +
+	")))%$%D(T4$R*R()))%$%C9T6+.G8$R,R*)))%$%C7T86%G8$R.R,)))%$2C7G8%$T:$R0R()))%$%D(T<$R2$D=D=D=%$%A" +
+	",G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$" +
+	"BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$B" +
+	"S2%&BS4$R4R2D>D>D>%$$R6R*)))%$-C9G8%$T>$R8R6)))%$%C>U$-'G8$R:R8)))%$%C5U&1,G8$R<R:)))%$+C5G8%$U(" +
+	"$R>R<)))%$,C<G8%$U*$S$R6)))%$%D&U,$S&S$)))%$%C1U.-4G8$S(S&D?D?D?%$>C1G8$S*S()))%$%D&U0$S,S*)))%$" +
+	"%D&U2$S.S()))%$%C3U4$S0S(E$E$E$%$$S2S0)))%$%D+U6$S4S(E%E%E%%$$S6S4)))%$%C?U8$S8$E&E&E&%$%A,G8./G" +
+	"8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$B" +
+	"R.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS" +
+	"4$S:S0)))%$%C5U:$S<$E'E'E'%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$" +
+	"BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$B" +
+	"S()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$S>S0)))%$%C4U<$T$$C?C?A4%$.A8U>*+U>*>U>$T&$C?C?A4%$.A8T&*+" +
+	"T&*>T&%:G4$T($(((%$$T*$C?C?)%$.A8G8*+G8*>G8$T,T*E,E,E,%$%A,G88A*G8%%G:%&G88+G8%B3BQ2%$BQ4+$BQ6%$" +
+	"BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$B" +
+	"R:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$T.T,E-E-E-%$$T0T.E.E.E.%$$T2T0E/E" +
+	"/E/%$$T4T2E0E0E0%$$T6,)))%$%A,G8./G8>+G8%%G:%&G81%G8%$V$0$G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<" +
+	"%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%" +
+	"$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$T8T6)))%$%C7V&1*G8$T:T8)))%$)C7G8%$V($T<T:)))%$%C5V" +
+	"*3*G8$T>T<)))%$3C5G8%$V,$U$T>)))%$%C4V.+3G8$U&U$E1E1E1%$;C4G8$U(U&)))%$%C<V0$U*U&)))%$%C9V2$U,T>" +
+	")))%$%D(V4$U.U&)))%$%C>V6$U0U.)))%$%C>V8$U2U&E2E2E2%$$U4U2)))%$%C8V:$U6$E3E3E3%$%A,G8./G8>+G8%%G" +
+	":%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%" +
+	"$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$U8U&))" +
+	")%$%C6V<$U:$E4E4E4%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$" +
+	"%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%" +
+	"$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$U<U:E5E5E5%$$U>$C?C?A4%$.A8G4*+G4*>G4$V$U2)))%$%D)V>$V&U2)))%$%C5W" +
+	"$$V(U2)))%$%D(W&$V*U:E:E:E:%$$V,V*E;E;E;%$$V.U2)))%$%D'W($V0U2)))%$%D-W*$V2U2)))%$%C?W,$V4U:E<E<" +
+	"E<%$$V6U2)))%$%C3W.$V8U:E=E=E=%$$V:V8E>E>E>%$$V<V:E?E?E?%$$V>,)))%$%A,G8./G8>+G8%%G:%&G8(%G8%$W0" +
+	"9$G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%" +
+	"$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$W$V>)))%$1C" +
+	"5G8%$W2$W&V8F,F,F,%$$W(W&F-F-F-%$$W*W(F.F.F.%$$W,V>)))%$-C5G8%$W4$W.V>)))%$%C5W6$W0W&F9F9F9%$$W2" +
+	"W0F:F:F:%$$W4W2F;F;F;%$$W6,)))%$%A,G8./G8>+G8%%G:%&G82%G8%$W8/$G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:" +
+	"%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%" +
+	"$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$W8W6)))%$%C6W:0,G8$W:W0G)G)G)%$$W=,C>C>C?$$%-Y" +
+	"*&%Y*%7Y*%E9EU4%A&EU6%$EU8%$EU:%/EU<$W?,&&&%$%.Y,%&Y,%G4EU>$X%$A>A>A>%$%A2B4%(B6%1Y.$X'W6)))%$,C" +
+	"?G8%$Y0$X)X')))%$%D&Y2((G8$X+W6)))%$%C1Y4%.Y6%&Y8$X-W6)))%$%C5Y:%-Y<$X/W6)))%$%C<Y>%%Z$-$G8%$Z&$" +
+	"X1W6)))%$%C1Z(%+Z*%)Z,%)Z.$X3W6)))%$%C6Z0%*Z2%$Z40$G8$X5W6)))%$%C5Z6*-G8%$Z8$X7X5)))%$%C5Z:*3G8$" +
+	"X9X')))%$%D)Z<%%Z>$X;W6)))%$%C8[$'*G8%$[&%*[($X=W6)))%$%C1[*%1[,$X?W6)))%$%C8[.%$[00)G8$Y%X?)))%" +
+	"$%C8G8%$[2$Y'$D+D+A<%$$Y)$D,D,A=%$$Y*,C>C>C?$$%-Y*&%Y*%7Y*%E9EU4%A&EU6%$EU8%$EU:%/EU<$Y,,&&&%$%." +
+	"Y,%&Y,%G4EU>$Y.$A?A?A?%$$Y0X5)))%$%C1[6:'G8$Y2Y0)))%$(C1G8%$[8$Y4Y2)))%$2C5G8%$[:%$[<$Y6Y0)))%$%" +
+	"C1[>$Y8Y6)))%$1C1G8%$A@$$Y:Y8)))%$%C2A@&%'A@(%)A@*1%G8$Y<$444%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$" +
+	"BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$B" +
+	"R6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$Y>Y2)))%$2C5G8%$A@,$Z$Y" +
+	">)))%$&D'G8%$A@.$Z&Z$)))%$%D$A@0%'A@2*$G8$Z(Y8)))%$%C<A@41%G8$Z*Y8)))%$%C>A@6$Z,Z*)))%$(C>G8%$A@" +
+	"8$Z.Z*)))%$%C>A@:$Z0$===%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ" +
+	"6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS(" +
+	")$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$Z2Y>)))%$%D$A@<,&G8$Z4$???%$%A,G8./G8>+G8%%G:%&G86%G8%$A@>+$" +
+	"G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$B" +
+	"R2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$Z6Y>)))%$(D'G" +
+	"8%$AA$$Z8Z6)))%$%C<AA&(.G8$Z:Z8)))%$,C<G8%$AA($Z<Z:)))%$%D$AA*+'G8$Z>Z<)))%$%C9AA,/*G8$[$Z>)))%$" +
+	"%C9AA.%,AA0$[&Z8)))%$-C<G8%$AA2%'AA4$[(Z<)))%$%D$AA6$[*[()))%$&D$G8%$AA8$[,Z>)))%$%C9AA:$[.[,)))" +
+	"%$%C9AA<$[0[.)))%$/C9G8%$AA>$[2[0)))%$%C5AB$+2G8$[4B4C?D-'%$%A7AB($[6[,)))%$%C9AB*$[8[6)))%$%C1A" +
+	"B,6+G8$[:[8)))%$(C1G8%$AB.$[<[:)))%$%C3AB0:%G8$[>[<)))%$4C3G8%$AB2$A@$[>)))%$%D'AB4%$AB6$A@&[8))" +
+	")%$8C1G8%$AB8$A@([8)))%$%C1AB:$A@*[:)))%$%C5AB<$A@,A@*)))%$%C5AB>$A@.A@,)))%$,C5G8%$AC$$A@0A@.))" +
+	")%$&C=G8%$AC&$A@2A@*)))%$%C5AC($A@4[>)))%$%D'AC*$A@6A@4)))%$%C1AC,,5G8$A@8$;;;%$%A,G8./G8>+G8%%G" +
+	":%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%" +
+	"$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$A@:A@," +
+	")))%$%C3AC.:%G8$A@<A@:)))%$0C3G8%$AC0$A@>A@<)))%$)C?G8%$AC2$AA$$A%A%A%%$%A,G8./G8>+G8%%G:%&G8>%G" +
+	"8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR" +
+	"2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AA&A@4)))%$%C<" +
+	"AC4,*G8$AA(AA&)))%$-C<G8%$AC6$AA*AA()))%$%C5AC8*3G8$AA,AA*)))%$3C5G8%$AC:$AA.AA,)))%$%D'AC<+$G8$" +
+	"AA0AA.)))%$%C?AC>,'G8$AA2AA*)))%$%C5AD$$AA4$A-A-A-%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$B" +
+	"Q8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR" +
+	":%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AA6AA*)))%$%C5AD&$AA8$A/A/A/%$%A,G" +
+	"8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR" +
+	",%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2" +
+	"%&BS4$AA:AA*)))%$%C4AD(:$G8$AA<AA:)))%$,C4G8%$AD*$AA>AA<)))%$%C8AD,3'G8$AB$AA<)))%$%C<AD.$AB&B8C" +
+	"?D-(%$%A7AD0$AB(,'''%$$AB*AA:)))%$4C4G8%$AD2$AB,AB*)))%$%C;AD4+,G8$AB.$,,,%$%A,G8./G8>+G8%%G:%&G" +
+	"8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6" +
+	"%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AB0AB*)))%" +
+	"$%C8AD6+/G8$AB2AB0)))%$/C8G8%$AD8$AB4AB*)))%$%D(AD:$AB6AB4)))%$%C9AD<+.G8$AB8AB6)))%$%C7AD>6%G8$" +
+	"AB:AB8)))%$2C7G8%$AE$$AB<AB4)))%$%D(AE&$AB>$555%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%" +
+	"$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$" +
+	"BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AC$AB>666%$$AC&AB6)))%$-C9G8%$AE($AC(" +
+	"AC&)))%$%C>AE*-'G8$AC*AC()))%$%C5AE,1,G8$AC,AC*)))%$+C5G8%$AE.$AC.AC,)))%$,C<G8%$AE0$AC0AC&)))%$" +
+	"%D&AE2$AC2AC0)))%$%C1AE4-4G8$AC4AC2A&A&A&%$>C1G8$AC6AC4)))%$%D&AE6$AC8AC6)))%$%D&AE8$AC:AC4)))%$" +
+	"%C3AE:$AC<AC4A*A*A*%$$AC>AC<)))%$%D+AE<$AD$AC4A,A,A,%$$AD&AD$)))%$%C?AE>$AD($A0A0A0%$%A,G8./G8>+" +
+	"G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%" +
+	"$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$A" +
+	"D*AC<)))%$%C5AF$$AD,$A2A2A2%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&" +
+	"$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$" +
+	"BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AD.AC<)))%$%C4AF&$AD0,(((%$$AD2$***%$%A,G8./G8>+G8%%G:%&G" +
+	"8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6" +
+	"%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AD4AD2+++%" +
+	"$$AD6AD4---%$$AD8AD6...%$$AD:AD8///%$$AD<,)))%$%A,G8./G8>+G8%%G:%&G81%G8%$AF(0$G8%B3BQ2%$BQ4+$BQ" +
+	"6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8" +
+	"%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AD>AD<)))%$%C7AF*1*G8$AE$AD>))" +
+	")%$)C7G8%$AF,$AE&AE$)))%$%C5AF.3*G8$AE(AE&)))%$3C5G8%$AF0$AE*AE()))%$%C4AF2+3G8$AE,AE*999%$;C4G8" +
+	"$AE.AE,)))%$%C<AF4$AE0AE,)))%$%C9AF6$AE2AE()))%$%D(AF8$AE4AE,)))%$%C>AF:$AE6AE4)))%$%C>AF<$AE8AE" +
+	",A(A(A(%$$AE:AE8)))%$%C8AF>$AE<$A+A+A+%$%A,G8./G8>+G8%%G:%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:" +
+	"%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%" +
+	"$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AE>AE,)))%$%C6AG$$AF$$A1A1A1%$%A,G8./G8>+G8%%G" +
+	":%&G8>%G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%" +
+	"$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AF&AF$" +
+	"A3A3A3%$$AF(AE8)))%$%D)AG&$AF*AE8)))%$%C5AG($AF,AE8)))%$%D(AG*$AF.AF$333%$$AF0AF.777%$$AF2AE8)))" +
+	"%$%D'AG,$AF4AE8)))%$%D-AG.$AF6AE8)))%$%C?AG0$AF8AF$>>>%$$AF:AE8)))%$%C3AG2$AF<AF$A'A'A'%$$AF>AF<" +
+	"A)A)A)%$$AG$AF>A.A.A.%$$AG&,)))%$%A,G8./G8>+G8%%G:%&G8(%G8%$AG49$G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$B" +
+	"Q:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$BR&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR" +
+	">%$BS$%$BS&%$BS()$BS*%$BS,&$BS*%$BS.%%BS0%$BS2%&BS4$AG(AG&)))%$1C5G8%$AG6$AG*AF<222%$$AG,AG*888%" +
+	"$$AG.AG,:::%$$AG0AG&)))%$-C5G8%$AG8$AG2AG&)))%$%C5AG:$AG4AG*000%$$AG6AG4111%$$AG8AG6<<<%$$AG:,))" +
+	")%$%A,G8./G8>+G8%%G:%&G82%G8%$AG</$G8%B3BQ2%$BQ4+$BQ6%$BQ8%$BQ6%$BQ:%$BQ<%$BQ>&$BQ6%$BR$%$BQ6%$B" +
+	"R&%$BR(%$BR*%$BR,%$BR.%$BR0%$BQ6%$BR2%$BR4%$BR6%$BR8%$BR:%$BR<%$BR>%$BS$%$BS&%$BS()$BS*%$BS,&$BS" +
+	"*%$BS.%%BS0%$BS2%&BS4$AG<AG:)))%$%C6AG>0,G8$AG>AG4A$A$A$%$$AH%$C?C?'%$%A)B:%&G4>A$G4%%G6%&G4>%G4" +
+	"%B3BO0%$BO2+$BO4%$BO6%%BO8%$BO:%$BO<&$BO4%$BO>%$BO4%$BP$%$BP&%$BP(%$BP*%$BP,%$BP.%$BO4%$BP0%$BP2" +
+	"%$BP4%$BP6%$BP8%$BP:%$BP<%$BP>%$BQ$%$BQ&)$BQ(%$BQ*&$BQ(%$BQ,%%BQ.%$BQ0$AH'4C>C>C?$$%-AK.&%AK.%7A" +
+	"K.%E9EY.%A&EY0%$EY2%$EY4%/EY6$AH)4&&&%$%.AK0%&AK0%G4EY8$AH+4B;B;B;%$%B)AK2$AH-$D%D%A7%$.$AK4&%AK" +
+	"48%AK4%$AK6B%$AK4%$AK8E;$AK4$AH/$C?C?A4%$%A,AK:>A$AK:%%AK<%&AK:>%AK:%B3EY:%$EY<+$EY>%$EZ$%%EZ&%$" +
+	"EZ(%$EZ*&$EY>%$EZ,%$EY>%$EZ.%$EZ0%$EZ2%$EZ4%$EZ6%$EZ8%$EY>%$EZ:%$EZ<%$EZ>%$E[$%$E[&%$E[(%$E[*%$E" +
+	"[,%$E[.%$E[0)$E[2%$E[4&$E[2%$E[6%%E[8%$E[:$AH1<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$" +
+	"F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$F" +
+	"A&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AH34C$C$C$%$%B)AL&$AH54C)C)C" +
+	")%$%A.AL(%:AL*$AH7$D%D%A7%$.$AL,&%AL,=%AL,%$AK6A<$AL,%$AL.E;$AL,$AH94B%B%B%%$$AH;<B&B&B&%$$AH=4B" +
+	"?B?B?%$%A2AL0%6AL2$AH?4B=B=B=%$%A3AL4%5AL6$AI%4B-B-B-%$$AI'4B>B>B>%$%A5AL8%3AL:$AI)4B)B)B)%$%A6A" +
+	"L<.%AL>$AI+$D&D&'%$.$AM$&%AM$A$%AM$%$C$($AM$%$C&A3$AM$%$AM&%$AM(D9$AM$%$FB$A%$AM$$AI-<A5A5A5%$%A" +
+	",I$%-AM*,%AM,&$AM.%+I$%$AM0&$I$%$AM2-$I$%$AM4,$I$%$AM6&$I$%(I$%%I$%$AM0&$I$%$AM2,$I$%$AM8%$AM4,$" +
+	"I$%$AM6&$I$$AI/AI-A5A5A5%$.A8AM:',I$0.I$%(AM<'&I$0.I$$AI14B/B/B/%$$AI34B,B,B,%$$AI54B1B1B1%$%B(A" +
+	"M>%$AN$$AI74C/C/C/%$%B)AN&%$AN($AI94B2B2B2%$%B)AN*%$AN,$AI;4B.B.B.%$%A6AN.%4AN0$AI=4B'B'B'%$$AI?" +
+	"$C?C?)%$%D)AN2$AJ%<B(B(B(%$$AJ'4C+C+C+%$%B)AN4$AJ)<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>:%AK>%$AN<'$AK" +
+	">%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@" +
+	"<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AJ+AJ))))%$%D&" +
+	"AN>((AK>$AJ-AJ+)))%$%C1AO$%.AO&%&AO(-&AK>$AJ/AJ))))%$%C5AO*%-AO,(+AK>$AJ1AJ))))%$%C<AO.%%AO0%,AK" +
+	">%$AO2$AJ3AJ))))%$%C1AO4%+AO6%)AO8%)AO:(%AK>$AJ5AJ))))%$%C6AO<%*AO>%$AP$(,AK>$AJ7AJ))))%$%C5AP&%" +
+	"3AP((%AK>$AJ9AJ7)))%$%C5AP**3AK>$AJ;AJ))))%$%D)AP,%%AP.$AJ=AJ+)))%$%C8AP0%-AP2%*AP4$AJ?AJ))))%$%" +
+	"C1AP6%1AP8(+AK>$AK%AJ))))%$%C8AP:%$AP<(1AK>$AK'AK%)))%$%C8AK>%$AP>$AK)$D'D'A<%$$AK+4C*C*C*%$%B)A" +
+	"Q$%B*AQ&$AK-4B<B<B<%$$AK.4C>C>C?$$%-AK.&%AK.%7AK.%E9EY.%A&EY0%$EY2%$EY4%/EY6$AK04&&&%$%.AK0%&AK0" +
+	"%G4EY8$AK24B6B6B6%$%B)AQ.$AK4AH-D%D%A7%$$AK6<A7A7A7%$$AK8AH-C?C?A7%$'.AK4%$AQ0G>8AK4$AK:<A4A4A4%" +
+	"$%A,AK:./AK:>+AK:%%AK<%&AK:>%AK:%B3FL:%$EY<+$EY>%$EZ$%$EY>%$FL<%$FL>%$EZ*&$EY>%$FM$%$EY>%$EZ.%$E" +
+	"Z0%$FM&%$FM(%$FM*%$FM,%$EY>%$FM.%$FM0%$FM2%$FM4%$FM6%$FM8%$FM:%$FM<%$FM>%$E[0)$E[2%$FN$&$E[2%$E[" +
+	"6%%FN&%$FN(%&FN*$AK<$C?C?A4%$%D)AQ2$AK><)))%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@" +
+	"&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(" +
+	"%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AL$$C?C?)%$%D)AN2$AL&4C3C3C3%$$AL(4" +
+	"C,C,C,%$%B)AQ4$AL*4C8C8C8%$$AL,AH7D%D%A7%$$AL.AH7C?C?A7%$'.AL,%$AQ6G9=AL,$AL04C%C%C%%$%B)AQ8$AL2" +
+	"4C2C2C2%$$AL4<B9B9B9%$$AL64C0C0C0%$$AL8<B:B:B:%$$AL:4C1C1C1%$$AL<$C?C?B+%$%A6AQ:$AL><A5A5A5%$%A," +
+	"I$./AL>(+I$%$AM29$I$%(AQ<(%I$%$AM29$I$$AM$AI+C?C?B$%$)A2AM$%$AQ>$AM&AM$C?C?B$%$.$AM&&%AM&B:%AM&%" +
+	"$AR&D8%AM&%$GB4A%$AM&$AM(AM$C?C?B$%$F/A7AM$$AM*<A5A5A5%$%A,I$./AL>(+I$%$AM29$I$%(I$(%I$%$AM29$I$" +
+	"$AM,AM*A5A5A5%$,A8AM,&$AM.:/I$:.I$$AM.AM,A5A5A5%$%A6AM*.%AM.%/AM2%A'AM2$AM0$D0D0A5%$%A,I$&/AR(,$" +
+	"I$>+I$%(I$>%I$$AM2AM0D0D0A5%$%A3AR*%%AR*.&AR,$AM4AM0D0D0A5%$,A8AR.$AM6AM4D0D0A5%$.A8AR0*+AR0*>AR" +
+	"0$AM8AM,A6A6A6%$.A8I$$AM:AM8A5A5A5%$%A6AM*.%AM:%/AM2%=AM<%)AM2%,AM8$AM<AM0D0D0A5%$.A8AM:$AM>4C&C" +
+	"&C&%$%B)AR2$AN$4B3B3B3%$$AN&4B5B5B5%$%B)AR4$AN(4B0B0B0%$$AN*4B4B4B4%$$AN,4C'C'C'%$%B)AR6%$AR8$AN" +
+	".4D1B*B*%$%A8D?-$E%$AN04C.C.C.%$%B)AR:$AN2$C?C?)%$.A8AR<*+AR<*>AR<%8AR>$AN44C:C:C:%$$AN6B=D$D$A8" +
+	"%$%D/N6$AN8B=C?C?A8%$G<A,C($AN:<A8A8A8%$$AN<<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>%%AS$=$AK>%B3E[<%$E[" +
 	">+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$" +
-	"%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BB:BB&)))%$(D'AK*%$BE*$BB" +
-	"<BB:)))%$%C<BE,(.AK*$BB>BB<)))%$,C<AK*%$BE.$BC$BB>)))%$%D$BE0+'AK*$BC&BC$)))%$%C9BE2/*AK*$BC(BC&" +
-	")))%$%C9BE4%,BE6$BC*BB<)))%$-C<AK*%$BE8%'BE:$BC,BC$)))%$%D$BE<$BC.BC,)))%$&D$AK*%$BE>$BC0BC&)))%" +
-	"$%C9BF$$BC2BC0)))%$%C9BF&$BC4BC2)))%$/C9AK*%$BF($BC6BC4)))%$%C5BF*+2AK*$BC8$C?D-(%(A2$BC8%$BF,G5" +
-	"$BC8$BC:BA.C?D-'%$%A7BF.$BC<BC2)))%$%C9BF0$BC>BC<)))%$%C1BF26+AK*$BD$BC>)))%$(C1AK*%$BF4$BD&BD$)" +
-	"))%$%C3BF6:%AK*$BD(BD&)))%$4C3AK*%$BF8$BD*BD()))%$%D'BF:%$BF<$BD,BC>)))%$8C1AK*%$BF>$BD.BC>)))%$" +
-	"%C1BG$$BD0BD$)))%$%C5BG&$BD2BD0)))%$%C5BG($BD4BD2)))%$,C5AK*%$BG*$BD6BD4)))%$&C=AK*%$BG,$BD8BD0)" +
-	"))%$%C5BG.$BD:BD()))%$%D'BG0$BD<BD:)))%$%C1BG2,5AK*$BD>4;;;%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E" +
-	"[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@" +
-	">%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BE$BD2)))%$%C3BG4:%" +
-	"AK*$BE&BE$)))%$0C3AK*%$BG6$BE(BE&)))%$)C?AK*%$BG8$BE*4A%A%A%%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3" +
-	"E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F" +
-	"@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BE,BD:)))%$%C<BG:," +
-	"*AK*$BE.BE,)))%$-C<AK*%$BG<$BE0BE.)))%$%C5BG>*3AK*$BE2BE0)))%$3C5AK*%$BH$$BE4BE2)))%$%D'BH&+$AK*" +
-	"$BE6BE4)))%$%C?BH(,'AK*$BE8BE0)))%$%C5BH*$BE:4A-A-A-%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>" +
-	"+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%" +
-	"$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BE<BE0)))%$%C5BH,$BE>4A/A/" +
-	"A/%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0" +
-	"%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%" +
-	"$FA8%%FA:%$FA<%&FA>$BF$BE0)))%$%C4BH.:$AK*$BF&BF$)))%$,C4AK*%$BH0$BF(BF&)))%$%C8BH23'AK*$BF*BF&)" +
-	"))%$%C<BH4$BF,BC8C?D-(%$%A7BH6$BF.<'''%$$BF0BF$)))%$4C4AK*%$BH8$BF2BF0)))%$%C;BH:+,AK*$BF44,,,%$" +
-	"%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@" +
-	"2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8" +
-	"%%FA:%$FA<%&FA>$BF6BF0)))%$%C8BH<+/AK*$BF8BF6)))%$/C8AK*%$BH>$BF:BF0)))%$%D(BI$$BF<BF:)))%$%C9BI" +
-	"&+.AK*$BF>BF<)))%$%C7BI(6%AK*$BG$BF>)))%$2C7AK*%$BI*$BG&BF:)))%$%D(BI,$BG(4555%$%A,AK*./AK*>+AK*" +
-	"%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8" +
-	"%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$" +
-	"BG*BG(666%$$BG,BF<)))%$-C9AK*%$BI.$BG.BG,)))%$%C>BI0-'AK*$BG0BG.)))%$%C5BI21,AK*$BG2BG0)))%$+C5A" +
-	"K*%$BI4$BG4BG2)))%$,C<AK*%$BI6$BG6BG,)))%$%D&BI8$BG8BG6)))%$%C1BI:-4AK*$BG:BG8A&A&A&%$>C1AK*$BG<" +
-	"BG:)))%$%D&BI<$BG>BG<)))%$%D&BI>$BH$BG:)))%$%C3BJ$$BH&BG:A*A*A*%$$BH(BH&)))%$%D+BJ&$BH*BG:A,A,A," +
-	"%$$BH,BH*)))%$%C?BJ($BH.4A0A0A0%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%" +
-	"$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$" +
-	"FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BH0BH&)))%$%C5BJ*$BH24A2A2A2%$%A,AK*./AK*>+AK*%" +
-	"%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%" +
-	"$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$B" +
-	"H4BH&)))%$%C4BJ,$BH6<(((%$$BH84***%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F" +
-	"@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA" +
-	",%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BH:BH8+++%$$BH<BH:---%$$BH>BH<...%$$BI$BH>//" +
-	"/%$$BI&<)))%$%A,AK*./AK*>+AK*%%AK,%&AK*1%AK*%$BJ.0$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&" +
-	"$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$" +
-	"FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BI(BI&)))%$%C7BJ01*AK*$BI*BI()))%$)C7AK*%$BJ2$BI,BI*)))%$" +
-	"%C5BJ43*AK*$BI.BI,)))%$3C5AK*%$BJ6$BI0BI.)))%$%C4BJ8+3AK*$BI2BI0999%$;C4AK*$BI4BI2)))%$%C<BJ:$BI" +
-	"6BI2)))%$%C9BJ<$BI8BI.)))%$%D(BJ>$BI:BI2)))%$%C>BK$$BI<BI:)))%$%C>BK&$BI>BI2A(A(A(%$$BJ$BI>)))%$" +
-	"%C8BK($BJ&4A+A+A+%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$" +
-	"%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)" +
-	"$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BJ(BI2)))%$%C6BK*$BJ*4A1A1A1%$%A,AK*./AK*>+AK*%%AK,%&AK*>%AK*" +
+	"%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AN>AN<)))%$(C1AK>%$AS&$AO" +
+	"$AN>)))%$2C5AK>%$AS(%$AS*$AO&AN<)))%$%C1AS,$AO(AO&)))%$1C1AK>%$AS.$AO*AO()))%$%C2AS0%'AS2%)AS41%" +
+	"AK>$AO,4E(E(E(%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F" +
+	"@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA" +
+	"4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AO.AN>)))%$2C5AK>%$AS6$AO0AO.)))%$&D'AK>%$AS8$AO2AO0)))%$%D$AS:%" +
+	"'AS<*$AK>$AO4AO()))%$%C<AS>1%AK>$AO6AO()))%$%C>AT$$AO8AO6)))%$(C>AK>%$AT&$AO:AO6)))%$%C>AT($AO<4" +
+	"E)E)E)%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%" +
+	"$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$" +
+	"FA4%$FA8%%FA:%$FA<%&FA>$AO>AO.)))%$%D$AT*,&AK>$AP$4E*E*E*%$%A,AK>./AK>>+AK>%%AL$%&AK>6%AK>%$AT,+" +
+	"$AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%" +
+	"$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AP&AO.)))%$" +
+	"(D'AK>%$AT.$AP(AP&)))%$%C<AT0(.AK>$AP*AP()))%$,C<AK>%$AT2$AP,AP*)))%$%D$AT4+'AK>$AP.AP,)))%$%C9A" +
+	"T6/*AK>$AP0AP.)))%$%C9AT8%,AT:$AP2AP()))%$-C<AK>%$AT<%'AT>$AP4AP,)))%$%D$AU$$AP6AP4)))%$&D$AK>%$" +
+	"AU&$AP8AP.)))%$%C9AU($AP:AP8)))%$%C9AU*$AP<AP:)))%$/C9AK>%$AU,$AP>AP<)))%$%C5AU.+2AK>$AQ$4C9C9C9" +
+	"%$$AQ&4C-C-C-%$%B)AU0$AQ(B?D;D;A:%$%D/AU2$AQ*B?C?C?A;%$G<A,C*$AQ,,E+E+A;%$$AQ.4B8B8B8%$$AQ0AH-D%" +
+	"D%A7%$'.AK4$AQ2$C?C?A4%$.A8AU4*+AU4*>AU4%8AU6$AQ44C;C;C;%$$AQ6AH7D%D%A7%$'.AL,$AQ84C4C4C4%$$AQ:4" +
+	"B+B+B+%$$AQ<$D0D0A5%$%A,I$./AL>>+I$%(I$>%I$$AQ><B$B$B$%$%A,AQ>./AQ>>+AQ>%(AQ>>%AQ>%B3HC.%$HC0+$H" +
+	"C2%$HC4%$HC2%$HC6%$HC8%$HC:&$HC2%$HC<%$HC2%$HC>%$HD$%$HD&%$HD(%$HD*%$HD,%$HC2%$HD.%$HD0%$HD2%$HD" +
+	"4%$HD6%$HD8%$HD:%$HD<%$HD>%$HE$)$HE&%$HE(&$HE&%$HE*%%HE,%$HE.%&HE0$AR$C$C?D-'%$%A7AU:$AR&AM&C?C?" +
+	"B$%$D:C,AM&$AR(<A5A5A5%$%A,I$&/AR(,$I$>+I$%(AM01%I$%$AM80$I$$AR*$C?C?A5%$.A8AR,$AR,<A5A5A5%$%A,I" +
+	"$./AR,>+I$%(AU<>%I$$AR.AR,A5A5A5%$,A8AR.&$I$%A-AM4%2AM8$AR0AR.A5A5A5%$.A8AR0*+AR0%<AM6*%AR0$AR24" +
+	"C5C5C5%$$AR44B7B7B7%$$AR64C6C6C6%$$AR84C(C(C(%$%B)AU>$AR:4C=C=C=%$$AR<$C?C?)%$.A8AV$*+AV$*>AV$$A" +
+	"R>$C?C?)%$.A8AV&*+AV&*>AV&$AS$<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>,%AK>%$AV(5$AK>%B3E[<%$E[>+$F@$%$F" +
+	"@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA" +
+	"(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AS&AS$)))%$%C1AV*6+AK>$AS(AS&)))%$" +
+	"(C1AK>%$AV,$AS*AS()))%$%C3AV.:%AK>$AS,AS*)))%$4C3AK>%$AV0$AS.AS,)))%$%D'AV2%$AV4$AS0AS&)))%$8C1A" +
+	"K>%$AV6$AS2AS&)))%$%C1AV8$AS4AS()))%$%C5AV:$AS6AS4)))%$%C5AV<$AS8AS6)))%$,C5AK>%$AV>$AS:AS8)))%$" +
+	"&C=AK>%$AW$$AS<AS4)))%$%C5AW&$AS>AS,)))%$%D'AW($AT$AS>)))%$%C1AW*,5AK>$AT&4E6E6E6%$%A,AK>./AK>>+" +
+	"AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$" +
+	"F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&F" +
+	"A>$AT(AS6)))%$%C3AW,:%AK>$AT*AT()))%$0C3AK>%$AW.$AT,AT*)))%$)C?AK>%$AW0$AT.4E7E7E7%$%A,AK>./AK>>" +
+	"+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%" +
+	"$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&" +
+	"FA>$AT0AS>)))%$%C<AW2,*AK>$AT2AT0)))%$-C<AK>%$AW4$AT4AT2)))%$%C5AW6*3AK>$AT6AT4)))%$3C5AK>%$AW8$" +
+	"AT8AT6)))%$%D'AW:+$AK>$AT:AT8)))%$%C?AW<,'AK>$AT<AT4)))%$%C5AW>$AT>4E8E8E8%$%A,AK>./AK>>+AK>%%AL" +
+	"$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@" +
+	":%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AU$A" +
+	"T4)))%$%C5AX$$AU&4E9E9E9%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F" +
+	"@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA" +
+	"0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AU(AT4)))%$%C4AX&:$AK>$AU*AU()))%$,C4AK>%$AX($AU,AU*))" +
+	")%$%C8AX*3'AK>$AU.AU*)))%$%C<AX,$AU04C<C<C<%$$AU24A:A:A:%$$AU4$C?C?A4%$.A8AX.*+AX.*>AX.$AU6$C?C?" +
+	"A4%$.A8AX0*+AX0*>AX0$AU8C,C?D-(%$%A7AX2$AU:4'''%$$AU<$D0D0A5%$%A,I$./AR,>+I$%(I$>%I$$AU>4C7C7C7%" +
+	"$$AV$$C?C?)%$.A8AX4*+AX4*>AX4$AV&$C?C?)%$.A8AV&*+AV&*>AV&%:AK>$AV(AU*)))%$,C<AK>%$AX6$AV*AV()))%" +
+	"$%C;AX8+,AK>$AV,4F$F$F$%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@" +
+	",&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0" +
+	"%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AV.AV()))%$%C8AX:+/AK>$AV0AV.)))%$/C8AK>%$AX<$AV2AV()))" +
+	"%$%D(AX>$AV4AV2)))%$%C9AY$+.AK>$AV6AV4)))%$%C7AY&6%AK>$AV8AV6)))%$2C7AK>%$AY($AV:AV2)))%$%D(AY*$" +
+	"AV<4F%F%F%%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$" +
+	"F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$F" +
+	"A6&$FA4%$FA8%%FA:%$FA<%&FA>$AV>AV<F&F&F&%$$AW$AV4)))%$-C9AK>%$AY,$AW&AW$)))%$%C>AY.-'AK>$AW(AW&)" +
+	"))%$%C5AY01,AK>$AW*AW()))%$+C5AK>%$AY2$AW,AW*)))%$,C<AK>%$AY4$AW.AW$)))%$%D&AY6$AW0AW.)))%$%C1AY" +
+	"8-4AK>$AW2AW0F'F'F'%$>C1AK>$AW4AW2)))%$%D&AY:$AW6AW4)))%$%D&AY<$AW8AW2)))%$%C3AY>$AW:AW2F(F(F(%$" +
+	"$AW<AW:)))%$%D+AZ$$AW>AW2F)F)F)%$$AX$AW>)))%$%C?AZ&$AX&4F*F*F*%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%" +
+	"B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%" +
+	"$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AX(AW:)))%$%C5AZ" +
+	"($AX*4F+F+F+%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@." +
+	"%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%" +
+	"$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AX,AW:)))%$%C4AZ*$AX.$C?C?A4%$.A8AZ,*+AZ,*>AZ,$AX0$C?C?A4%$.A8AX0*" +
+	"+AX0*>AX0%:AK:$AX24(((%$$AX4$C?C?)%$.A8AK>*+AK>*>AK>$AX64F/F/F/%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>" +
 	"%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<" +
-	"%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BJ,BJ*A3A3A3%$$" +
-	"BJ.BI>)))%$%D)BK,$BJ0BI>)))%$%C5BK.$BJ2BI>)))%$%D(BK0$BJ4BJ*333%$$BJ6BJ4777%$$BJ8BI>)))%$%D'BK2$" +
-	"BJ:BI>)))%$%D-BK4$BJ<BI>)))%$%C?BK6$BJ>BJ*>>>%$$BK$BI>)))%$%C3BK8$BK&BJ*A'A'A'%$$BK(BK&A)A)A)%$$" +
-	"BK*BK(A.A.A.%$$BK,<)))%$%A,AK*./AK*>+AK*%%AK,%&AK*(%AK*%$BK:9$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(" +
-	"%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%" +
-	"$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BK.BK,)))%$1C5AK*%$BK<$BK0BK&222%$$BK2BK0888%$" +
-	"$BK4BK2:::%$$BK6BK,)))%$-C5AK*%$BK>$BK8BK,)))%$%C5BL$$BK:BK0000%$$BK<BK:111%$$BK>BK<<<<%$$BL$<))" +
-	")%$%A,AK*./AK*>+AK*%%AK,%&AK*2%AK*%$BL&/$AK*%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%" +
+	"%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AX8AX6F0F0F0%$$" +
+	"AX:AX8F1F1F1%$$AX<AX:F2F2F2%$$AX>AX<F3F3F3%$$AY$<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>1%AK>%$AZ.0$AK>%" +
+	"B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%" +
+	"$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AY&AY$)))%$%C7AZ" +
+	"01*AK>$AY(AY&)))%$)C7AK>%$AZ2$AY*AY()))%$%C5AZ43*AK>$AY,AY*)))%$3C5AK>%$AZ6$AY.AY,)))%$%C4AZ8+3A" +
+	"K>$AY0AY.F4F4F4%$;C4AK>$AY2AY0)))%$%C<AZ:$AY4AY0)))%$%C9AZ<$AY6AY,)))%$%D(AZ>$AY8AY0)))%$%C>A[$$" +
+	"AY:AY8)))%$%C>A[&$AY<AY0F5F5F5%$$AY>AY<)))%$%C8A[($AZ$4F6F6F6%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B" +
+	"3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$" +
+	"F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AZ&AY0)))%$%C6A[*" +
+	"$AZ(4F7F7F7%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%" +
 	"$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$" +
-	"FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BL&BL$)))%$%C6BL(0,AK*$BL(BK:A$A$A$%$$BL+$C?C?'%$%A)BL,%&AK&>A$AK&%" +
-	"%AK(%&AK&>%AK&%B3EY:%$EY<+$EY>%$EZ$%%EZ&%$EZ(%$EZ*&$EY>%$EZ,%$EY>%$EZ.%$EZ0%$EZ2%$EZ4%$EZ6%$EZ8%" +
-	"$EY>%$EZ:%$EZ<%$EZ>%$E[$%$E[&%$E[(%$E[*%$E[,%$E[.%$E[0)$E[2%$E[4&$E[2%$E[6%%E[8%$E[:$BL,<D/D5'%'" +
-	".$BL,&%BL,G4%BL,%$IE0A%$BL,$BL/$G.G.A>%$%B)BL0$BL0$G/G/A?%$$BL3$G0G0B$%$.$BL4&%BL4A$%BL4(%BL4A3%" +
-	"BL4%$BL6%$BL8D9$BL4%$IE6A%$BL4$BL4BL3C?C?B$%$)A2BL4%$BL:$BL6BL4C?C?B$%$.$BL6&%BL6B:%BL6%$BL<D8%B" +
-	"L6%$IE8A%$BL6$BL8BL4C?C?B$%$F/A7BL4$BL:,G1G1B$%$%A,BL:./BL:>+BL:%(BL:>%BL:%B3IE<%$IE>+$IF$%$IF&%" +
-	"$IF$%$IF(%$IF*%$IF,&$IF$%$IF.%$IF$%$IF0%$IF2%$IF4%$IF6%$IF8%$IF:%$IF$%$IF<%$IF>%$IG$%$IG&%$IG(%$" +
-	"IG*%$IG,%$IG.%$IG0%$IG2)$IG4%$IG6&$IG4%$IG8%%IG:%$IG<%&IG>$BL<BL6C?C?B$%$D:C,BL6$BL?$C?C?)%$%E8E" +
-	"6%-F*%.F*%(F*$BM%BL?C?C?)%$;D4F*A'%F*,%F*$BM'BM%C?C?)%$A1E/F*$BM)$C?C?)%$&D4F*0(F*)2F*%+F*%%F*$B" +
-	"M+$C?C?)%$)F,F*&%F*(&F*%%F*$BM-BM%C?C?)%$*D4A9%%A9%'A9%%A9/-F*%$A9-8F*$BM/BM%C?C?)%$A'E/F*%$A9-$" +
-	"F*$BM1BM/C?C?)%$,D6A9.A4F*$BM3BM/C?C?)%$%F,A9.)F*$BM5BM%C?C?)%$%E0A9*%A9-;F*$BM7$C?C?)%$-D4F*$BM" +
-	"9$C?C?)%$?E(F*((F*$BM;BL?C?C?)%$A(E8F*$BM=BM;C?C?)%$/D4F*29A9%&A9$BM?BM=C?C?)%$-D?F*%%F*&3F*-.A9" +
-	"&'A9$BN%$C?C?)%$%E(F*A&%F*$BN'BM/C?C?)%$1D4A9.A1F*$BN)BM/C?C?)%$/E>A94%A9$BN+BN)C?C?)%$.D4A9)A$F" +
-	"*'*A9&$F*%(F*$BN-$C?C?)%$%E8BS8%$BS:%$BS<%$BS>%$BT$%$BT&%$BT(%$BT*%$BT,%$BT.%$BT0%$BT2%$BT4%$BT6" +
-	"%$BT8%$BT:%$BT<%$BT>%$BU$%$BU&%$BU(%$BU*%$BU,%$BU.%$BU0%$BU.%$BU2%$BU4%$BU6%$BU8%$BU:$BN/$C?C?)%" +
-	"$%D4BU<%$BU>%$BV$%$BV&)$BQ6%$BV(%$BV*%$BV,%$BV.%$BV0%$BV2%$BV4%$BV6,$BQ6%$BV8%$BV:%$BV<%$BV>%$BW" +
-	"$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6%$BS>%$BW8%$BW:%$BW<%%BW>%$BX$%$BX&%$BX(%$BX*%$BX," +
-	"%$BX.%$BX0'$BQ6(%BQ6%$BX2%$BX4%$BX6%$BX8$BN1$C?C?&%$%D4BX:%$BX<%$BX>%%BY$%$BY&%$BY('A1BQ6%$BY*%$" +
-	"BY,%$BY.%$BY0%$BY2$BN3BN1C?C?)%$%D4BY4%$BV6%$BY6%$BY8%$BY:%$BQ6%$BY<%$BY>A8,BQ6$BN5BN3C?C?)%$A?D" +
-	"4BQ6%$A9$BN7BN5C?C?)%$-F3BQ6$BN9BN7C?C?)%$%E*BZ$%$BZ&%(BZ(%$BZ*%$BZ,%$BZ.%$BZ0%%BZ2%$BZ4%$BZ6%$B" +
-	"W&%$BZ8%$BZ:%$BZ<%$BZ>%$B[$%$B[&%$B[(%$B[*%$B[,%$B[.%$B[0%$B[2%%B[4$BN;$C?C?)%$A&D4BQ6%$B[6%$B[8" +
-	"$BN=$C?C?)%$)E<BQ6%$B[:%$BQ6%$B[<%$B[>%$C@$%$BR8%$C@&($BQ6%$C@(%$BR4%$C@*%$C@,%%C@.%$BQ6%$C@0%$C" +
-	"@2%$C@4%$C@6%$C@8$BN?$C?C?)%$%E(C@:%$C@<%$C@>%$CA$%$CA&%%CA(%$BS*%$CA*%%CA,%$CA.%%CA0%$CA2.%BS*%" +
-	"$CA4%$CA6%$CA8%$BS*%$CA:%$CA<%$BS*%$CA>%$BS*%$CB$$BO$$C?C?C?%$%E8E6$BO&$C?C?C?%$%E2CB&$BO($C?C?C" +
-	"?%$%D4CB(%$CB*$BO*$C?C?C?%$%D4CB&$BO,$C?C?C?%$%F7CB,$BO.$C?C?&%$%D4CB.$BO0$C?C?A4%$%F&F&%.F&%(F&" +
-	"$BO2BO0C?C?A4%$;D4F&A'%F&,%F&$BO4BO2C?C?A4%$A1E/F&$BO6$C?C?A4%$&D4F&0(F&)2F&%+F&%%F&$BO8$C?C?A4%" +
-	"$)F,F&&%F&(&F&%%F&$BO:BO2C?C?A4%$*D4A9%%A9%'A9%%A9/-F&%$A9-8F&$BO<BO2C?C?A4%$A'E/F&%$A9-$F&$BO>B" +
-	"O<C?C?A4%$,D6A9.A4F&$BP$BO<C?C?A4%$%F,A9.)F&$BP&BO2C?C?A4%$%E0A9*%A9-;F&$BP($C?C?A4%$-D4F&$BP*$C" +
-	"?C?A4%$?E(F&((F&$BP,BO0C?C?A4%$A(E8F&$BP.BP,C?C?A4%$/D4F&29A9%&A9$BP0BP.C?C?A4%$-D?F&%%F&&3F&-.A" +
-	"9&'A9$BP2$C?C?A4%$%E(F&A&%F&$BP4BO<C?C?A4%$1D4A9.A1F&$BP6BO<C?C?A4%$/E>A94%A9$BP8BP6C?C?A4%$.D4A" +
-	"9)A$F&'*A9&$F&%(F&$BP:$C?C?A4%$%E8CC>%$CD$%$CD&%$CD(%$CD*%$CD,%$CD.%$CD0%$CD2%$CD4%$CD6%$CD8%$CD" +
-	":%$CD<%$CD>%$CE$%$CE&%$CE(%$CE*%$CE,%$CE.%$CE0%$CE2%$CE4%$CE6%$CE4%$CE8%$CE:%$CE<%$CE>%$CF$$BP<$" +
-	"C?C?A4%$%D4CF&%$CF(%$CF*%$CF,)$BO4%$CF.%$CF0%$CF2%$CF4%$CF6%$CF8%$CF:%$CF<,$BO4%$CF>%$CG$%$CG&%$" +
-	"CG(%$CG*%$CG,%$CG.%$BP,%$CG0%$CG2%$CG4%$CG6%$CG8%$CG:%$CD(%$CG<%$CG>%$CH$%%CH&%$CH(%$CH*%$CH,%$C" +
-	"H.%$CH0%$CH2%$CH4'$BO4(%BO4%$CH6%$CH8%$CH:%$CH<$BP>$C?C?A4%$%D5CH>%$CI$%%CI&%$CI(%$BP('A1BO4%$CI" +
-	"*%$CI,%$CI.%$CI0%$CI2$BQ$BP>C?C?A4%$%D4CI4%$CF<%$CI6%$CI8%$CI:%$BO4%$CI<%$CI>A8,BO4$BQ&BQ$C?C?A4" +
-	"%$A?D4BO4%$A9$BQ(BQ&C?C?A4%$-F3BO4$BQ*BQ(C?C?A4%$%E*CJ$%$CJ&%(CJ(%$CJ*%$CJ,%$CJ.%$CJ0%%CJ2%$CJ4%" +
-	"$CJ6%$CG,%$CJ8%$CJ:%$CJ<%$CJ>%$CK$%$CK&%$CK(%$CK*%$CK,%$CK.%$CK0%$CK2%%CK4$BQ,$C?C?A4%$A&D4BO4%$" +
-	"CK6%$CK8$BQ.$C?C?A4%$)E<BO4%$CK:%$BO4%$CK<%$CK>%$CL$%$CC*%$CL&($BO4%$CL(%$CC&%$CL*%$CL,%%CL.%$BO" +
-	"4%$CL0%$CL2%$CL4%$CL6%$CL8$BQ0$C?C?A4%$%E(CL:%$CL<%$CL>%$CM$%$CM&%%CM(%$BQ(%$CM*%%CM,%$CM.%%CM0%" +
-	"$CM2.%BQ(%$CM4%$CM6%$CM8%$BQ(%$CM:%$CM<%$BQ(%$CM>%$BQ(%$CN$$BQ2$C?C?)%$%F&F*%.F*%%F*%&F*$BQ4BQ2C" +
-	"?C?)%$;D4F*A'%F*%$A9,$F*$BQ6BQ4C?C?)%$A1E/F*$BQ8$C?C?)%$&D4F*0(F*)2F*%+F*%%F*$BQ:BQ4C?C?)%$A&E/F" +
-	"*%$A9%%F*&$A9%(A9$BQ<BQ4C?C?)%$*D4A9%)A9%%A9/-F*%$A9-8F*$BQ>BQ4C?C?)%$A'E/F*%$A9-$F*$BR$BQ>C?C?)" +
-	"%$%D6A9&)A9.A4F*$BR&BQ>C?C?)%$%F,A9.)F*$BR(BQ4C?C?)%$%E0A9*%A9-;F*$BR*BQ>C?C?)%$,D=A9,A-F*%$A9$B" +
-	"R,BR*C?C?)%$%D4A9%&A9%&A9,%A9?$F*($A93(A9$BR.BR*C?C?)%$4D4A9/$F*)$A9&A&F*$BR0BQ>C?C?)%$(F&A9.,F*" +
-	"$BR2BQ>C?C?)%$%E,A9&,A9%.A9+0F*&$A9$BR4BR*C?C?)%$4D4A9A8$F*$BR6BQ>C?C?)%$&D?A9.A1F*$BR8BQ>C?C?)%" +
-	"$4F.A9$BR:BR8C?C?)%$(F.F*%(F*%&F*$BR<$C?C?)%$%E8CN&%$CN(%$CN*%$CN,%$BQ6%$CN.%$CN0%$CN2%$CN4%$CN6" +
-	"%$CN8%$CN:%$CN<%$CN>%$CO$%$CO&%$CO(%$CO*%$CO,%$CO.%$CO0%$CO2%$CO4%$CO6%$CO8%$CO:%$CO<%$CO>%$CP$%" +
-	"$CP&%$CP(%$CP*$BR>$C?C?)%$%D4BQ6%$CP,%$BZ,%$BV&)$BQ6%$BV(%$BV*%$BV,%$BV.%$CP.%$BV2%$BV4%$BV6,$BQ" +
-	"6%$BV8%$CP0%$BV<%$CP2%$CP4%$BQ6%$CP6%$CP8%$BW,%$CP:%$BW0%$CP<%$CP>%$BW6%$CQ$%$CQ&%$CQ(%$CQ*%$CQ," +
-	"%$BQ6%$CQ.%$BQ6%$BW&%$CQ0%$CQ2%$BX.%$CQ4,$BQ6%$BX2%$BX4%$BX6%$BX8$BS$$C?C?)%$%D4CQ6%$CQ8%$BX>%$C" +
-	"Q:%$BY$%$BY&%$BY('A1BQ6%$CQ<%$BY,%$CQ>%$BY0%$CR$$BS&BS$C?C?)%$%D4CR&%$BV6%$CR(%$BQ6%$BY:%$BQ6%$B" +
-	"Y<%$BY>A8,BQ6$BS(BS&C?C?)%$A?D4BQ6%$A9$BS*BS(C?C?)%$-F3BQ6$BS,BS*C?C?)%$%E*BZ$%$BZ&%(CR*%$CR,%%B" +
-	"R8%$BZ0%%BZ2%$BZ4%$CR.%$BW&%%CR0%$B[:%$CR2%%CR4%$CR6%$CR8%%CR:%$B[0%$B[2%%CR<$BS.$C?C?)%$A&D4BQ6" +
-	"%$B[6%$B[8$BS0$C?C?)%$)E<BQ6%$B[:%$BQ6%$B[<%$CR>%$C@$%$BR8%$C@&($BQ6%$C@(%$BR4%$C@*%$C@,%$CS$%$C" +
-	"S&%$BQ6%$CS(%$CS*%$CS,%$C@6%$C@8$BS2$C?C?)%$%E(CS.%$CS0%$C@>%$CS2%$CA&%%CS4%$BS*%$CA*%%CA,%$CS6%" +
-	"$CS8%$CS:%$CS<%$CS>.$BS*%$CA4%$CA6%$CA8%$BS*%$CA:%$CA<%$BS*%$CA>%$BS*%$CB$$BS4$C?C?)%$%E8CT$$BS6" +
-	"C-C?C?B$%$)A2G,%$L.%B<CT,$BS8$C?C?)%$:D4F*%(F*%-F*%'F*$BS:BS8C?C?)%$'E.F**%A9/$F*4)F*$BS<BS:C?C?" +
-	")%$%D<A94+A99/F*$BS>$C?C?)%$.D4F*$BT$BS:C?C?)%$(D4A9A)9F*'$A9(%A9$BT&$C?C?)%$%E(F*.+F*33F*$BT(BS" +
-	":C?C?)%$(D5A9&,A9&&A94*F*%$A9*%F*%$A9'%A9'(A9(%A9$BT*$C?C?)%$%E&F*&1F*'%F*&2F*%.F*$BT,BS:C?C?)%$" +
-	")D4A9(*A9&&A94*F*%$A9*%F*%$A9%&A9%&A9,&A9$BT.$C?C?)%$(E1F*%%F*'7F*$BT0BS:C?C?)%$)D4A9%-A9%'A94*F" +
-	"*%$A9*%F*%$A9%&A9')A9(%A9$BT2$C?C?)%$%E(F*&3F*%;F*$BT4BS:C?C?)%$)D4A9&,A9&&A94*F*%$A9*%F*%$A9%&A" +
-	"9')A9(%A9$BT6$C?C?)%$&E4F*'%F*%3F*$BT8BS8C?C?)%$'D4A9%%A9'*A9%'A9&+F*%%F*&%F*&'F*&(F*0'F*$BT:$C?" +
-	"C?)%$%E(F*$BT<BS:C?C?)%$)D4A9%,A9%'A94+F*%$A93%F*'$A9(%A9$BT>$C?C?)%$'E0F*&%F*&&F*$BU$BS:C?C?)%$" +
-	"(D5A9%,A9%'A94+F*%$A9-%F*%$A9')A9(%A9$BU&$C?C?)%$'E4F*&%F*&3F*$BU(BS:C?C?)%$(D4A9%-A9%'A9A*+F*&$" +
-	"A9(%A9$BU*$C?C?)%$%E&F*')F*',F**<F*$BU,BS:C?C?)%$)D4A9'6A9<$F*%$A9%-A9(%A9$BU.$C?C?)%$+D4F*$BU0B" +
-	"S:C?C?)%$%D4A9<<F*%$A92&A9$BU2BU0C?C?)%$%D7A9%%A9%)A9%<A9%%A9%:F*$BU4$C?C?)%$)D4F*%%F*(9F*$BU6$C" +
-	"?C?)%$%D4F*$BU8BU0C?C?)%$,D4F*%$A99A,A9$BU:$C?C?)%$)D<F*$BU<BU0C?C?)%$A3D4F*8$A9%$F*$BU>$C?C?)%$" +
-	"*E(F*((F*%'F*&'F*'+F*/(F*$BV$BS:C?C?)%$0D6A95%A99/F*$BV&BS:C?C?)%$%D:A9)%A9&%A9A*-F*%$A9$BV(BV&C" +
-	"?C?)%$'D:F*(%F*%-A9%%A9&(A9)?F*$BV*BV(C?C?)%$>E/F*%$A9&(A9'+A9$BV,BV(C?C?)%$%D5A9&(A92%F*A/&F*$B" +
-	"V.BV,C?C?)%$4D5F*%$A9&(A9$BV0$C?C?)%$?D4F*$BV2BV(C?C?)%$+D=F*4$A9$BV4BV,C?C?)%$A=D5F*&$A9(*A9$BV" +
-	"6BV4C?C?)%$%D4A9.A=F*$BV8BV6C?C?)%$A5D4F*&$A9$BV:BV6C?C?)%$%D4E6)>A9$BV<BV4C?C?)%$'F'A9',F*-$A9$" +
-	"BV>BV<C?C?)%$1E*A9+0F*4$A9$BW$BV>C?C?)%$%E7A9%1A95'A9$BW&BV4C?C?)%$2F0A9$BW($C?C?)%$%E/F*%(F*$BW" +
-	"*BV6C?C?)%$A'D5A9$BW,BV<C?C?)%$2F'F*$BW.BV6C?C?)%$A1D4F*%$A9)%A9$BW0BV<C?C?)%$/F'F*0$A9$BW2BW0C?" +
-	"C?)%$A+E7A9$BW4BW0C?C?)%$4D4A9&A&A91)A9$BW6BV<C?C?)%$%F'F*&&A9+-F*$BW8BW6C?C?)%$-E/A980F*$BW:$C?" +
-	"C?)%$9D4F*$BW<$C?C?)%$%E?F*$BW>BW0C?C?)%$)D4A92A7A9$BX$$C?C?)%$,D9F*$BX&BW6C?C?)%$'D4A91A&A9&$F*" +
-	".$A9$BX(BX&C?C?)%$A.D4F*8,A9$BX*BX(C?C?)%$A&E<A9$BX,BW6C?C?)%$1D4A9.'A966F*($A9$BX.BW6C?C?)%$)D?" +
-	"A93A$F*&$A9$BX0$C?C?)%$(F%F**%F*&%F*%'F*$BX2BW6C?C?)%$&E.A9&*A980F*$BX4BX2C?C?)%$&D:A9&*A9&*F*%$" +
-	"A9%%A9%%A9A'&F*($A9$BX6BX2C?C?)%$A'E.F*%$A9%+A9'%A9$BX8BX6C?C?)%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$B" +
-	"X:$C?C?&%$/D4E6&A%E8%)E6$BX<$C?C?)%$%E7E6%5F*%1F*$BX>$C?C?)%$1E(F*$BY$BX2C?C?)%$&D4A9(%A9&%A9%.A" +
-	"9(/A9%%A9%%A9%%A9&4A9$BY&BX2C?C?)%$)D4A9()A95%A9$BY($C?C?)%$-D4F*$BY*BX(C?C?)%$*E=A9($F*&'F*$BY," +
-	"BX6C?C?)%$%E>A9)%A9&%A9/)F*$BY.BX(C?C?)%$&E>F*%+F*$BY0BX2C?C?)%$%E.F*,%A9%+A9%+A9%+A9'+A9$BY2BX(" +
-	"C?C?)%$%D;A9%+A9%+A9A++A9$BY4$C?C?)%$%D4E6'(F*-=F*)+F*)&F*$BY6BX2C?C?)%$%E.F*'%A9&'F*%$A9$BY8BX6" +
-	"C?C?)%$*F1F*%$A9'%F*$BY:BY8C?C?)%$)D4A9%A3A9).F*$BY<BX2C?C?)%$5E'A9$BY>$C?C?)%$4F,F*$BZ$$C?C?)%$" +
-	"1D4F*$BZ&BX6C?C?)%$4D4A9-A-F*($A9$BZ(BX6C?C?)%$'E%A9.4A9:&A9$BZ*BX6C?C?)%$4F+A9%$F*$BZ,BX2C?C?)%" +
-	"$,E.F*$BZ.BX6C?C?)%$6F,A9$BZ0BY8C?C?)%$;D4A9&-A9)=F*$BZ2BY8C?C?)%$&D=A9)A8F*$BZ4BX2C?C?)%$+E.F*8" +
-	"$A9$BZ6BZ4C?C?)%$%D6A9%'A9%(A9*5F*52A9$BZ8BX6C?C?)%$&D4A92A:A9$BZ:$C?C?)%$*F.F*%'F*&%F*$BZ<BZ4C?" +
-	"C?)%$.D4A9-7F*4.F*$BZ>BX6C?C?)%$=D;A9,9F*(%A9$B[$BX6C?C?)%$(D4A93A7A9$B[&$C?C?)%$%E'F*)4F*.%F*)." +
-	"F*$B[(BX6C?C?)%$=F%A9$B[*BY8C?C?)%$%D7A98,A9';A9&&A9$B[,BX6C?C?)%$%F,A9'%A9&$F*&$A9%(F*($A9$B[.$" +
-	"C?C?)%$%D4F*%%F*'<F*/&F*'+F*$B[0BY8C?C?)%$%D4A9&*A9&*A9-*A9%+A9%+A9)/F*$B[2BY8C?C?)%$%E3A9*2A9)/" +
-	"F*$B[4BZ4C?C?)%$*E5F*52A9$B[6BZ4C?C?)%$+E5F*40F*$B[8BX6C?C?)%$(D;A9+A2F**$A9$B[:BY8C?C?)%$&F*A9)" +
-	"/F*$B[<BZ4C?C?)%$A0E2A9$B[>BX6C?C?)%$0D;A9))A9%%A9%.A9&/F*%$A9$C@$BY8C?C?)%$%D6A9%&A9)A=F*$C@&C@" +
-	"$C?C?)%$7D4A9$C@(BY8C?C?)%$'F7F*($A9$C@*BY8C?C?)%$&E(A9)A1F*$C@,$C?C?)%$,D4F*0A0F*$C@.C@,C?C?)%$" +
-	"A8D4A9%)A9(*F*$C@0C@$C?C?)%$B'D6F*&$A9%$E6$C@2C@,C?C?)%$A)D4A9>$F*+$A9$C@4BZ4C?C?)%$%D4A9/>A9>$F" +
-	"*$C@6C@$C?C?)%$B)D6F*'$A9$C@8$C?C?)%$*D6F**&F**&F*'&F*$C@:$C?C?)%$%D4CT.%$CT0%$BQ6%$CT2%%CT4%(CT" +
-	"6%$CT8%$CT:%$CT<%$BZ,%$CT>&$BQ6%$CU$%$CU&%$CU(%$CU*%$CU,%$BW&($BQ6%$CR6%$CU.%$CU0%%CU2%$CU4%$BW2" +
-	"%$CU6%$CU8%$B[<%$CU:%%CU<%$CU>%$CV$%$CV&%$BW0%$CV(%$CV*%%BQ6%$BY(&$CV,%$BX*%$CV.%$CV0%'CV2%$CV4%" +
-	"$CV6%$CV8%$CV:%$CV<$C@<$C?C?)%$%D4CV>%$CW$%$CW&%$CW(%$CW*%$CW,%$CW.%$CW0%$CW2%$BU6%$CW4%$BW2%$BT" +
-	"4%$CW6%$CW8%$CW:%$CT4%$CW<%$BZ.%$CW>%&CX$%$CX&%$BZ.%$CX(%$CX*%%BV0%$BU.%&CX,%%BW*%$CX.%$CX0%$CX2" +
-	"%$CX4%$CX6%$CX8%$CX:%$CX<%$BW,%'CX>%$CY$%$CY&%$CY(%%CY*%$CY,%$CY.%$CY0%'CY2%$CY4%%CY6$C@>$C?C?)%" +
-	"$2D4BQ6%$B[<%%BQ6%$CX$'$BQ6%$CY8%A0BR4%$CY:$CA$C@>C?C?)%$&E&BQ6%$BZ.%$CY<A3'BQ6$CA&C@>C?C?)%$%E&" +
-	"BQ6%$CT2,%BQ6%$BU.(A,A9$CA($C?C?)%$%D8CY>,?BQ6%$BW,%$CZ$%$C@6%$CZ&%$BZ.%$CZ(%$CY(%*CZ*%'BQ6%$CZ," +
-	"%$CZ.%$BQ6%$CZ0%$CZ2%$CZ4$CA*C@>C?C?)%$A-E&BQ6%$CZ6%$BW2%%BQ6%$CV,(*A9$CA,$C?C?)%$%F;CZ8$CA.$C?C" +
-	"?)%$(D4BQ6%$CZ:%$CZ<)$BQ6%$CZ>%A,BQ6%$C[$%$C[&$CA0$C?C?)%$%E(BQ6%$C[(%$C[*%$C[,%$C[.%$C[0($BQ6%$" +
-	"C[2%$C[4%$C[6%$C[8%$C[:%$C[<%A$C[>$CA2$C?C?)%$%D4BY>%$CN&%&D@$%$D@&%(CZ&%$CX,%+D@(%'D@*%'D@,%'D@" +
-	".'$BQ6%$D@0%$BQ6%$D@2%6D@4%$D@6%$D@8$CA4C@>C?C?)%$1E&BQ6%$D@:A,$BQ6$CA6CA4C?C?)%$)E3BQ6%$BZ,$CA8" +
-	"CA6C?C?)%$>E8BQ6%$B[:$CA:CA8C?C?)%$%F+D@<%-CY>,$A9$CA<$C?C?)%$,E8BQ6%$CY>$CA>CA4C?C?)%$%E%D@>A-1" +
-	"BQ6$CB$$C?C?)%$5D4BQ6%$DA$$CB&$C?C?C?%$%D4E6$CB(CB&C?C?C?%$.D5E6%A,E6$CB*$C?C?C?%$%E7E6$CB,$C?C?" +
-	"C?%$%F;E6$CB.$C?C?&%$&F$E8$CB0$C?C?A4%$%F&F&%.F&%%F&%&F&$CB2CB0C?C?A4%$A=D4F&%$A9&$F&''F&%%F&$CB" +
-	"4CB2C?C?A4%$*D4A9%)A9%%A9%8A9/6F&$CB6CB2C?C?A4%$%D6A9&)A9/A3F&$CB8CB6C?C?A4%$+D6F&+%A9%A5A9$CB:C" +
-	"B8C?C?A4%$%D4A9%&A9%&A9,%A9?$F&($A93(A9$CB<CB8C?C?A4%$4D4A9/$F&)$A9&A&F&$CB>CB6C?C?A4%$A0D6F&($A" +
-	"9$CC$CB2C?C?A4%$%E,A9&,A9%.A9,/F&&$A9$CC&CB8C?C?A4%$4D4A9A8$F&$CC(CB6C?C?A4%$-D6F&&$A9$CC*CB2C?C" +
-	"?A4%$4F.A9$CC,CC*C?C?A4%$(F.F&%(F&%&F&$CC.$C?C?A4%$%E8DA(%$DA*%$DA,%$DA.%$BO4%$DA0%$DA2%$DA4%$DA" +
-	"6%$DA8%$DA:%$DA<%$DA>%$DB$%$DB&%$DB(%$DB*%$DB,%$DB.%$DB0%$DB2%$DB4%$DB6%$DB8%$DB:%$DB<%$DB>%$DC$" +
-	"%$DC&%$DC(%$DC*%$DC,$CC0$C?C?A4%$%D4BO4%$DC.%$CJ,%$CF,)$BO4%$CF.%$CF0%$CF2%$CF4%$DC0%$CF8%$CF:%$" +
-	"CF<,$BO4%$CF>%$CG$%$CG&%$DC2%$DC4%$BO4%$DC6%$DC8%$CG0%$DC:%$CG4%$DC<%$DC>%$CG:%$DD$%$DD&%$DD(%$D" +
-	"D*%$DD,%$BO4%$DD.%$BO4%$CG,%$DD0%$DD2%$CH2%$DD4,$BO4%$CH6%$CH8%$CH:%$CH<$CC2$C?C?A4%$%D4DD6%$DD8" +
-	"%$CI$%$DD:%$CI&%$CI(%$BP('A1BO4%$DD<%$CI,%$DD>%$CI0%$DE$$CC4CC2C?C?A4%$%D4DE&%$CF<%$DE(%$BO4%$CI" +
-	":%$BO4%$CI<%$CI>A8,BO4$CC6CC4C?C?A4%$6D4BO4%$CJ$%$CJ&%(DE*%$DE,%%CC*%$CJ0%%CJ2%$CJ4%$DE.%$CG,%%D" +
-	"E0%$CK:%$DE2%%DE4%$DE6%$DE8%%DE:%$CK0%$CK2%%DE<$CC8$C?C?A4%$)E<BO4%$CK:%$BO4%$CK<%$DE>%$CL$%$CC*" +
-	"%$CL&($BO4%$CL(%$CC&%$CL*%$CL,%$DF$%$DF&%$BO4%$CL0%$DF(%$DF*%$CL6%$CL8$CC:$C?C?A4%$%E(DF,%$DF.%$" +
-	"CL>%$DF0%$CM&%%DF2%$BQ(%$CM*%%CM,%$DF4%$DF6%$DF8%$DF:%$DF<.$BQ(%$CM4%$CM6%$CM8%$BQ(%$CM:%$CM<%$B" +
-	"Q(%$CM>%$BQ(%$CN$$CC<$C?C?A4%$%E8DF>$CC>$C?C?A4%$:D4F&%(F&%-F&%'F&$CD$CC*C?C?A4%$+E1A9)/A92&F&$C" +
-	"D&CD$C?C?A4%$%D<A94+A99/F&$CD($C?C?A4%$.D4F&$CD*CD$C?C?A4%$(D4A9A)9F&'$A9(%A9$CD,$C?C?A4%$%E(F&." +
-	"+F&33F&$CD.CD$C?C?A4%$(D5A9&,A9&&A94*F&%$A9*%F&%$A9'%A9'(A9(%A9$CD0$C?C?A4%$%E&F&&1F&'%F&&2F&%.F" +
-	"&$CD2CD$C?C?A4%$)D4A9(*A9&&A94*F&%$A9*%F&%$A9%&A9%&A9,&A9$CD4$C?C?A4%$(E1F&%%F&'7F&$CD6CD$C?C?A4" +
-	"%$)D4A9%-A9%'A94*F&%$A9*%F&%$A9%&A9')A9(%A9$CD8$C?C?A4%$%E(F&&3F&%;F&$CD:CD$C?C?A4%$)D4A9&,A9&&A" +
-	"94*F&%$A9*%F&%$A9%&A9')A9(%A9$CD<$C?C?A4%$&E4F&'%F&%3F&$CD>CD$C?C?A4%$'D4A9%%A9'*A9%'A9'(A9&$F&%" +
-	"%F&&%F&'$A9'&A90*F&,$A9$CE$$C?C?A4%$%E(F&$CE&CD$C?C?A4%$)D4A9%,A9%'A94+F&%$A93%F&'$A9(%A9$CE($C?" +
-	"C?A4%$'E0F&&%F&&&F&$CE*CD$C?C?A4%$(D5A9%,A9%'A94+F&%$A9-%F&%$A9')A9(%A9$CE,$C?C?A4%$'E4F&&%F&&3F" +
-	"&$CE.CD$C?C?A4%$(D4A9%-A9%'A9A*+F&&$A9(%A9$CE0$C?C?A4%$%E&F&')F&',F&*<F&$CE2CD$C?C?A4%$)D4A9'6A9" +
-	"<$F&%$A9%-A9(%A9$CE4$C?C?A4%$+D4F&$CE6CD$C?C?A4%$%D4A9<<F&%$A92&A9$CE8CE6C?C?A4%$%D7A9%%A9%)A9%<" +
-	"A9%%A9%:F&$CE:$C?C?A4%$)D4F&%%F&(9F&$CE<$C?C?A4%$%D4F&$CE>CE6C?C?A4%$,D4F&%$A99A,A9$CF$$C?C?A4%$" +
-	")D<F&$CF&CE6C?C?A4%$A3D4F&8$A9%$F&$CF($C?C?A4%$*E(F&((F&%'F&&'F&'+F&/(F&$CF*CD$C?C?A4%$0D6A95%A9" +
-	"9/F&$CF,CD$C?C?A4%$%D:A9)%A9&%A9A*-F&%$A9$CF.CF,C?C?A4%$'D:F&(%F&%-A9%%A9&(A9)?F&$CF0CF.C?C?A4%$" +
-	">E/F&%$A9&(A9'+A9$CF2CF.C?C?A4%$%D5A9&(A92%F&A/&F&$CF4CF2C?C?A4%$4D5F&%$A9&(A9$CF6$C?C?A4%$?D4F&" +
-	"$CF8CF.C?C?A4%$+D=F&4$A9$CF:CF2C?C?A4%$A=D5F&&$A9(*A9$CF<CF:C?C?A4%$%D4A9.A=F&$CF>CF<C?C?A4%$A5D" +
-	"4F&&$A9$CG$CF<C?C?A4%$)E3A9$CG&CF:C?C?A4%$'F'A9',F&-$A9$CG(CG&C?C?A4%$1E*A9+0F&4$A9$CG*CG(C?C?A4" +
-	"%$%E7A9%1A95'A9$CG,CF:C?C?A4%$2F0A9$CG.$C?C?A4%$%E/F&%(F&$CG0CG&C?C?A4%$2F'F&$CG2CF<C?C?A4%$A1D4" +
-	"F&%$A9)%A9$CG4CG&C?C?A4%$/F'F&0$A9$CG6CG4C?C?A4%$A+E7A9$CG8CG4C?C?A4%$4D4A9&A&A91)A9$CG:CG&C?C?A" +
-	"4%$%F'F&&&A9+-F&$CG<CG:C?C?A4%$-E/A980F&$CG>$C?C?A4%$9D4F&$CH$$C?C?A4%$%E?F&$CH&CG4C?C?A4%$)D4A9" +
-	"2A7A9$CH($C?C?A4%$,D9F&$CH*CG:C?C?A4%$'D4A91A&A9&$F&.$A9$CH,CH*C?C?A4%$A.D4F&8,A9$CH.CH,C?C?A4%$" +
-	"A&E<A9$CH0CG:C?C?A4%$1D4A9.'A966F&($A9$CH2CG:C?C?A4%$)D?A93A$F&&$A9$CH4$C?C?A4%$(F%F&*%F&&%F&%'F" +
-	"&$CH6CG:C?C?A4%$&E.A9&*A980F&$CH8CH6C?C?A4%$&D:A9&*A9&*F&%$A9%%A9%%A9A'&F&($A9$CH:CH6C?C?A4%$A'E" +
-	".F&%$A9%+A9'%A9$CH<CH:C?C?A4%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$CH>$C?C?A4%$%F-F&%1F&$CI$$C?C?A4%$1E" +
-	"(F&$CI&CH6C?C?A4%$&D4A9(%A9&%A9%.A9(/A9%%A9%%A9%%A9&4A9$CI(CH6C?C?A4%$)D4A9()A95%A9$CI*CH,C?C?A4" +
-	"%$*E=A9($F&&'F&$CI,CH:C?C?A4%$%E>A9)%A9&%A9/)F&$CI.CH,C?C?A4%$&E>F&%+F&$CI0CH6C?C?A4%$%E.F&,%A9%" +
-	"+A9%+A9%+A9'+A9$CI2CH,C?C?A4%$%D;A9%+A9%+A9A++A9$CI4$C?C?A4%$'D9F&-=F&)+F&)&F&$CI6CH6C?C?A4%$%E." +
-	"F&'%A9&'F&%$A9$CI8CH:C?C?A4%$*F1F&%$A9'%F&$CI:CI8C?C?A4%$)D4A9%A3A9).F&$CI<CH6C?C?A4%$5E'A9$CI>$" +
-	"C?C?A4%$4F,F&$CJ$$C?C?A4%$1D4F&$CJ&CH:C?C?A4%$4D4A9-A-F&($A9$CJ(CH:C?C?A4%$'E%A9.4A9:&A9$CJ*CH:C" +
-	"?C?A4%$4F+A9%$F&$CJ,CH6C?C?A4%$,E.F&$CJ.CH:C?C?A4%$6F,A9$CJ0CI8C?C?A4%$;D4A9&-A9)=F&$CJ2CI8C?C?A" +
-	"4%$&D=A9)A8F&$CJ4CH6C?C?A4%$+E.F&8$A9$CJ6CJ4C?C?A4%$%D6A9%'A9%(A9*5F&52A9$CJ8CH:C?C?A4%$&D4A92A:" +
-	"A9$CJ:$C?C?A4%$*F.F&%'F&&%F&$CJ<CJ4C?C?A4%$.D4A9-7F&4.F&$CJ>CH:C?C?A4%$=D;A9,9F&(%A9$CK$CH:C?C?A" +
-	"4%$(D4A93A7A9$CK&$C?C?A4%$%E'F&)4F&.%F&).F&$CK(CH:C?C?A4%$=F%A9$CK*CI8C?C?A4%$%D7A98,A9';A9&&A9$" +
-	"CK,CH:C?C?A4%$%F,A9'%A9&$F&&$A9%(F&($A9$CK.$C?C?A4%$%D4F&%%F&'<F&/&F&'+F&$CK0CI8C?C?A4%$%D4A9&*A" +
-	"9&*A9-*A9%+A9%+A9)/F&$CK2CI8C?C?A4%$%E3A9*2A9)/F&$CK4CJ4C?C?A4%$*E5F&52A9$CK6CJ4C?C?A4%$+E5F&40F" +
-	"&$CK8CH:C?C?A4%$(D;A9+A2F&*$A9$CK:CI8C?C?A4%$&F*A9)/F&$CK<CJ4C?C?A4%$A0E2A9$CK>CH:C?C?A4%$0D;A9)" +
-	")A9%%A9%.A9&/F&%$A9$CL$CI8C?C?A4%$%D6A9%&A9)A=F&$CL&CL$C?C?A4%$7D4A9$CL(CI8C?C?A4%$'F7F&($A9$CL*" +
-	"CI8C?C?A4%$&E(A9)A1F&$CL,$C?C?A4%$,D4F&0A0F&$CL.CL,C?C?A4%$A8D4A9%)A9(*F&$CL0CL$C?C?A4%$B'D6F&)$" +
-	"A9$CL2CL,C?C?A4%$A)D4A9>$F&+$A9$CL4CJ4C?C?A4%$%D4A9/>A9>$F&$CL6CL$C?C?A4%$B)D6F&'$A9$CL8$C?C?A4%" +
-	"$*D6F&*&F&*&F&'&F&$CL:$C?C?A4%$%D4DG$%$DG&%$BO4%$DG(%%DG*%(DG,%$DG.%$DG0%$DG2%$CJ,%$DG4&$BO4%$DG" +
-	"6%$DG8%$DG:%$DG<%$DG>%$CG,($BO4%$DE6%$DH$%$DH&%%DH(%$DH*%$CG6%$DH,%$DH.%$CK<%$DH0%%DH2%$DH4%$DH6" +
-	"%$DH8%$CG4%$DH:%$DH<%%BO4%$BP(&$DH>%$CH.%$DI$%$DI&%'DI(%$DI*%$DI,%$DI.%$DI0%$DI2$CL<$C?C?A4%$%D4" +
-	"DI4%$DI6%$DI8%$DI:%$DI<%$DI>%$DJ$%$DJ&%$DJ(%$CE<%$DJ*%$CG6%$CD:%$DJ,%$DJ.%$DJ0%$DG*%$DJ2%$CJ.%$D" +
-	"J4%&DJ6%$DJ8%$CJ.%$DJ:%$DJ<%%CF6%$CE4%&DJ>%%BP,%$DK$%$DK&%$DK(%$DK*%$DK,%$DK.%$DK0%$DK2%$CG0%'DK" +
-	"4%$DK6%$DK8%$DK:%%DK<%$DK>%$DL$%$DL&%'DL(%$DL*%%DL,$CL>$C?C?A4%$2D4BO4%$CK<%%BO4%$DJ6'$BO4%$DL.%" +
-	"A0CC&%$DL0$CM$CL>C?C?A4%$&E&BO4%$CJ.%$DL2A3'BO4$CM&CL>C?C?A4%$%E&BO4%$DG(,%BO4%$CE4(A,A9$CM($C?C" +
-	"?A4%$%D8DL4,?BO4%$CG0%$DL6%$CL6%$DL8%$CJ.%$DL:%$DK:%*DL<%'BO4%$DL>%$DM$%$BO4%$DM&%$DM(%$DM*$CM*C" +
-	"L>C?C?A4%$A-E&BO4%$DM,%$CG6%%BO4%$DH>(*A9$CM,$C?C?A4%$%F;DM.$CM.$C?C?A4%$(D4BO4%$DM0%$DM2)$BO4%$" +
-	"DM4%A,BO4%$DM6%$DM8$CM0$C?C?A4%$%E(BO4%$DM:%$DM<%$DM>%$DN$%$DN&($BO4%$DN(%$DN*%$DN,%$DN.%$DN0%$D" +
-	"N2%A$DN4$CM2$C?C?A4%$%D4CI>%$DA(%&DN6%$DN8%(DL8%$DJ>%+DN:%'DN<%'DN>%'DO$'$BO4%$DO&%$BO4%$DO(%6DO" +
-	"*%$DO,%$DO.$CM4CL>C?C?A4%$1E&BO4%$DO0A,$BO4$CM6CM4C?C?A4%$)E3BO4%$CJ,$CM8CM6C?C?A4%$>E8BO4%$CK:$" +
-	"CM:CM8C?C?A4%$%F+DO2%-DL4,$A9$CM<$C?C?A4%$,E8BO4%$DL4$CM>CM4C?C?A4%$%E%DO4A-1BO4$CN$$C?C?A4%$5D4" +
-	"BO4%$DO6$CN&$C?C?)%$A6D4F*$CN(CN&C?C?)%$(E4A9)/A94$F*$CN*CN(C?C?)%$%D<A9++A9A,)F*$CN,CN*C?C?)%$>" +
-	"D<F*%$A9$CN.CN,C?C?)%$&E:F*&$A9%.A9$CN0CN,C?C?)%$%D8A9&,A9&&A9+3F*%$A9%+A9'%A9&(A9$CN2CN&C?C?)%$" +
-	"&D9A9&&A9,(A9(%A9%&A9&)A9(,F*%.F*%%F*$CN4CN,C?C?)%$%D4A9%'A9(*A9&&A9+3F*%$A9%+A9%&A9%&A9&&A9%%A9" +
-	"$CN6$C?C?)%$'D4F*&(F*'&F*%'F*(+F*%%F*4+F*$CN8CN,C?C?)%$%D4A9%'A9%-A9%'A9+3F*%$A9%+A9%&A9&)A9$CN:" +
-	"CN*C?C?)%$%D:A9&%F*%$A9&'A9%$F*-*A9&(A9-.A9$CN<CN,C?C?)%$%D4A9%'A9&,A9&&A9+3F*%$A9%+A9%&A9&)A9$C" +
-	"N>$C?C?)%$)D4F*&&F*'&F*'+F*&(F*)%F*.&F*%%F*$CO$CN,C?C?)%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''" +
-	"A9(0A9$CO&$C?C?)%$'D4F*''F*(%F*%&F*%*F*.2F*$CO(CN,C?C?)%$%E%A9%'A9+4F*%$A9&4A9$CO*CN*C?C?)%$%D9A" +
-	"9%&F*%$A9+(A9&$F*%$A9%'A9&&A9&(A96.A9$CO,CN,C?C?)%$%D8A9%,A9%'A9+4F*%$A9%.A9&)A9$CO.CN*C?C?)%$%D" +
-	"9A9%&F*%$A9+(A9&$F*)$A9%'A9&(A9%.A92'A9$CO0CN,C?C?)%$%E%A9%'A9A&4F*$CO2CO0C?C?)%$%D9A9%'A9&'F*)$" +
-	"A9+(A9&)A9..A9$CO4CN,C?C?)%$%D4A9%'A9'6A94,F*%$A9%-A9(%A9$CO6CN,C?C?)%$'D;A9(%A9%*A9%%A9*,A9&.A9" +
-	"2&A9$CO8CN,C?C?)%$%D4A9=A)F*+$A9$CO:$C?C?)%$3D4F*.%F*$CO<CN,C?C?)%$%D4A9%&A9%%A9%)A9&:F*%$A9%%A9" +
-	"(;A9$CO>$C?C?)%$)D4F*%%F*+%F*.%F*(&F*$CP$$C?C?)%$%D4F*&;F*.*F*%/F*%%F*%%F*&(F*$CP&CN,C?C?)%$%D<A" +
-	"9/=F*($A9$CP(CN,C?C?)%$%D9A9%6A9?-F*)$A9$CP*$C?C?)%$%D:F*$CP,CO0C?C?)%$*D>A9A7%F*$CP.CN,C?C?)%$&" +
-	"E3A9-'A94-A9$CP0CN,C?C?)%$%D4A9)>A9A&&F*$CP2CP0C?C?)%$:D4F*-$A9:$F*1$A9$CP4CP2C?C?)%$0E,A9%1A9%'" +
-	"A92&A9$CP6CP4C?C?)%$%E/F*&(F*<0A9$CP8CP0C?C?)%$.D5A9%'A9*/A9$CP:CO0C?C?)%$A&E%F*)$A9$CP<CP:C?C?)" +
-	"%$%E7A9%/F**4A9$CP>CP<C?C?)%$*D4A93=F*1+A9$CQ$$C?C?)%$.D4F*/*F*$CQ&CP:C?C?)%$(E4A99/F*$CQ(CQ&C?C" +
-	"?)%$'E4F*&A&A9$CQ*CP:C?C?)%$*D>A91.A9,%A9%2A9$CQ,CP<C?C?)%$&E6A964A9$CQ.CQ,C?C?)%$'E%A95.A9,%F*$" +
-	"CQ0CP<C?C?)%$=E7F*.$A9$CQ2CQ0C?C?)%$'D>A9*A3F*$CQ4CQ2C?C?)%$4D4A9%'A9+A/A9$CQ6$C?C?)%$&E$F*%A9F*" +
-	"$CQ8$C?C?)%$%D4F*%7F*%A$F*%1F*$CQ:$C?C?)%$1E(F*%(F*0'F*$CQ<CQ0C?C?)%$*E=A92-A9$CQ>CQ,C?C?)%$.E6F" +
-	"*+$A9%$F*%3F*$CR$CQ2C?C?)%$%D;A9)&F*%$A9%+A9%+A9&A&F*$CR&$C?C?)%$'D9F*3=F*)%F*)&F*$CR(CQ2C?C?)%$" +
-	"1D>F*&$A9%+A9&A%F*$CR*CQ,C?C?)%$'E%A922F*$CR,CQ2C?C?)%$A.D>F*($A9%/F*$CR.CQ,C?C?)%$.E6F*($A9%$F*" +
-	"$CR0CQ2C?C?)%$.D:A9*.A9'<A9%%A9&%F*$CR2CQ2C?C?)%$.D>F*0$A9)A%A9$CR4CQ2C?C?)%$2D5A9*/A9%A&F*$CR6C" +
-	"Q0C?C?)%$/F3A9$CR8CR6C?C?)%$&E&A9*.A9*>F*$CR:$C?C?)%$'D4F*'<F*4&F*)&F*$CR<CQ0C?C?)%$%F'A9&&A9&,F" +
-	"*$CR>CQ2C?C?)%$0D;A9))A9%0A9%1A9%)A9%$F*$CS$CR6C?C?)%$4E(A9'4A91&A9$CS&$C?C?)%$'E%F*)A(F*.%F*$CS" +
-	"(CQ2C?C?)%$A;D>F*)$A9$CS*CQ2C?C?)%$4D4A9+.A9(>A9%$F*$CS,CQ2C?C?)%$%D4A95-F*.$A9&=F*$CS.$C?C?)%$%" +
-	"D4CT.%$CT0%$BQ6%$CT2%%CT4%%DO8%&CT6%$DO:%$CT:%$DO<%$BZ,%$CT>&$BQ6%$DO>%$CU&%$CU(%$CU*%$CU,%$BW&(" +
-	"$BQ6%$CR6%$CU.%$CU0%%CU2%$CU4%$BW2%$CU6%$CU8%$B[<%$CU:%%DP$%$CU>%$CV$%$DP&%$BW0%$CV(%$CV*%%BQ6%$" +
-	"BY(&$CV,%$DP(%$DP*%$CV0%'DP,%$DP.%$CV6%$DP0%$CV8%$CV<$CS0$C?C?)%$%D4BQ6%$DP2%$CT2%$DP4%$DP6%$DP8" +
-	"%$BQ6%$DP:%$DP<%$DP>%$CW4%$DQ$%$DQ&%$DQ(%$DQ*%$DQ,%$BQ6%$DQ.%$BQ6%$DQ0%&DQ2%$DQ4%$BQ6%$DQ6%$BW,%" +
-	"$DQ8%$DQ:%$BU.%&CT2%%BW*%$DQ<%$DQ>%$DR$%$CX4%$DR&%$C@6%$DR(%$DR*%$BW,%%DR,%%DR.%$DR0%$DR2%$DR4%%" +
-	"DR6%$DR8%$DR:%$DR<%'DR>%$DS$%$DS&%$CY6$CS2CS0C?C?)%$3D5BQ6%$BZ.%$DS(A5%BQ6$CS4$C?C?)%$%D8DA$,?BQ" +
-	"6%$BW,%$DS*%$C@6%$DS,%$CR6%$DS.%$CY(%*DS0%'BQ6%$CZ,%$CZ.%$BQ6%$DS2%$DS4%$DS6$CS6$C?C?)%$(D4BQ6%$" +
-	"CZ:%$CZ<)$BQ6%$CZ>%A,BQ6%$C[$%$DS8$CS8$C?C?)%$%F/DS:%,B[:%$BU.$CS:$C?C?)%$%D9DS<%$DS>%&DT$%*BQ6%" +
-	"$C[(%$C[*%$C[,%$C[.%$C[0($BQ6%$C[2%$C[4%$C[6%$C[8%$C[:%$DT&%,DT(%$DT*%$DT,%5C[>$CS<$C?C?)%$%D4DT" +
-	".%$CN&%$DT0%%DT2%$DT4%(DT6%$DA$%+DT8%'DT:%'DT<%'D@.'$BQ6%$DT>%$BQ6%$DU$%6D@4%$D@6%$D@8$CS>$C?C?)" +
-	"%$%F+DS:$CT$$C?C?)%$'D8BQ6%$BZ.$CT&G.C?D-'%$%D4DW*$CT(G0D/D.'%$%D4DW,$CT*G2C?C?B$%$%D4DW.$CT,C-C" +
-	"?C?B$%$)A2G,%$L.&D,A9$CT.$C?C?)%$0D4F*>%F*7%F*&%F*%%F*$CT0$C?C?)%$2D4F*2&F*$CT2CT0C?C?)%$A5E&F*$" +
-	"CT4CT2C?C?)%$1F1A9$CT6CT2C?C?)%$'E5A9)?F*$CT8CT0C?C?)%$'E&F*A9$A9$CT:CT2C?C?)%$1E8A9)2F*$CT<CT2C" +
-	"?C?)%$)D?A90A.A9$CT>CT0C?C?)%$(D8A9&*F*%$A9A4)A9$CU$CT0C?C?)%$4E&F*46F*$CU&CT2C?C?)%$(E,A9%A+F*$" +
-	"CU(CT2C?C?)%$,F$A9)/F*$CU*CU(C?C?)%$0E<A9%/A9$CU,CT2C?C?)%$%D?A9%+A9%&A9%/A9%3A9%+A9&$F*$CU.CT0C" +
-	"?C?)%$,E&F*.$A9,$F*$CU0CT2C?C?)%$%D:A9%A2A9$CU2CU0C?C?)%$%D;A9%%A9)A/F*%$A9'&A9%$F*%&F*$CU4CT2C?" +
-	"C?)%$.E.A9/;A9$CU6$C?C?)%$7E8F*&%F*$CU8CT2C?C?)%$.E.A9,>A9$CU:CT2C?C?)%$*F4A9&$F*$CU<CU:C?C?)%$3" +
-	"D5A9%(A9%'A90A%A9$CU>CU<C?C?)%$A(D4A9+:F*$CV$$C?C?)%$A%D4F*$CV&CV$C?C?)%$%D<A9,8F*$CV(CU:C?C?)%$" +
-	".E.A937A9$CV*CV$C?C?)%$A8E*A9$CV,CU:C?C?)%$3F/A9$CV.CU:C?C?)%$.D4A9-A$A9,-F*$CV0$C?C?)%$*D4F*$CV" +
-	"2CU:C?C?)%$*F&A94&A9$CV4$C?C?)%$*D6F*$CV6CV$C?C?)%$%E?F*4,F*$CV8$C?C?)%$*D4F*4A2F*$CV:CV8C?C?)%$" +
-	"A6D6A9$CV<CU<C?C?)%$(D5F*4/A9%:F*$CV>CU:C?C?)%$'D4A9(B'A9$CW$$C?C?)%$&F-F*%&F*$CW&CU<C?C?)%$'D4A" +
-	"9A5$F*6$A9$CW(CU<C?C?)%$4D4A99(F*=$A9$CW*CV$C?C?)%$'D4A9.>F*$CW,CU<C?C?)%$(D4A9%$F*%&F*A'0F*'$A9" +
-	"%$F*$CW.CW,C?C?)%$A8D7F*0'A9$CW0$C?C?)%$(D5F*%9F*%%F*$CW2CV$C?C?)%$%E*A93.F*%7F*$CW4CW2C?C?)%$%D" +
-	";A9%%A9%(A90'F*%$A9+.A94$F*$CW6$C?C?)%$%E(F*)0F*$CW8CW,C?C?)%$.D4F*%%F*%&F*'A,F*%$A9%$F*$CW:$C?C" +
-	"?)%$%E)F*%%F*$CW<$C?C?)%$(D;F*'8F*$CW>$C?C?)%$&D8F*%%F*$CX$CW2C?C?)%$A%E*F*'4A9$CX&$C?C?)%$(E0F*" +
-	"$CX($C?C?)%$%D8F*$CX*CW2C?C?)%$=E*F*1$A9%$F*'*A9$CX,CX*C?C?)%$%F'F*.0A9$CX.CX,C?C?)%$A'E8A9%$F*$" +
-	"CX0CW2C?C?)%$&D;A9&%A9&*F*%$A9%&A9(8F*$CX2$C?C?)%$%D5F*$CX4$C?C?)%$,E8F*:&F*$CX6$C?C?)%$5D4F*%4F" +
-	"*%%F*$CX8CX,C?C?)%$.D5A9+A)F*%+F*$CX:CX8C?C?)%$4D4A9/%A91;F*$CX<$C?C?)%$.D4F*%7F*46F*$CX>CX*C?C?" +
-	")%$A)E9A9$CY$CX,C?C?)%$%D=A9'A*F*$CY&$C?C?)%$%D4F*2A9F*$CY($C?C?)%$4D4F*$CY*CX,C?C?)%$%D;A9%&A9)" +
-	"A)F*$CY,$C?C?)%$%D:F**=F*&%F*:%F*$CY.CY,C?C?)%$.D4F*%2F*4+A9$CY0CX,C?C?)%$A.E4A9$CY2CY,C?C?)%$>D" +
-	":A91*F*3$A9$CY4CX,C?C?)%$&D4A9%%A9%1A9,>F*$CY6$C?C?)%$%F,F*$CY8$C?C?)%$(D4F*$CY:CX,C?C?)%$)F(F*$" +
-	"CY<CY,C?C?)%$*D5F*>A'F*$CY>CX,C?C?)%$A,E6A9$CZ$CY>C?C?)%$%E6F*45F*$CZ&CX8C?C?)%$4D4A98A&A9$CZ(CY" +
-	",C?C?)%$(D4F*A%&A96'F*)$A9$CZ*CY>C?C?)%$3E6F*$CZ,CY,C?C?)%$>D:A97*F*&$A9$CZ.CY>C?C?)%$A6E,A9$CZ0" +
-	"CZ.C?C?)%$)D?A9A9%A9$CZ2$C?C?)%$1E+F*$CZ4$C?C?)%$&E8F*%%F*)2F*$CZ6CZ.C?C?)%$&E,F*%A1F*$CZ8$C?C?)" +
-	"%$(F,F*+%F*&%F*$CZ:CY>C?C?)%$)E6F*%3F*$CZ<CY,C?C?)%$.D:A9'$F*%&F*(.A9&&F*,$A9$CZ>CY>C?C?)%$A&E6F" +
-	"*$C[$CZ>C?C?)%$)F'A9%0F*$C[&CY>C?C?)%$+D=A9A0.A9$C[(CZ>C?C?)%$%E-A9(A.F*$C[*C[(C?C?)%$,E-F*%$A9&" +
-	"&A9&%A9&&A9%(A9%0A9%%A9$C[,C[(C?C?)%$%D8A9A34F*$C[.C[(C?C?)%$%D:A9&(A9%4A9%A$A9'(A9$C[0C[(C?C?)%" +
-	"$%D9A9'%A9%+A9A3'F*$C[2C[(C?C?)%$5E-F*&$A9$C[4C[(C?C?)%$%D5A9*7F*%$A9%A'A9$C[6C[(C?C?)%$%F1A9$C[" +
-	"8C[(C?C?)%$%E'A9>)F*%$A9$C[:C[(C?C?)%$%D=A98/F*%$A9$C[<CZ.C?C?)%$%D7A9A>,A9$C[>CZ.C?C?)%$/E,F***" +
-	"F*$D@$CZ>C?C?)%$.F)A9&)F*$D@&$C?C?)%$%E&F*$D@($C?C?)%$A$E(F*$D@*D@(C?C?)%$&F(F*%&F*$D@,CZ>C?C?)%" +
-	"$%E7A9%'A9%&A9&+A9-)A9&$F*$D@.$C?C?)%$+E8F*(%F*&%F*3%F*$D@0$C?C?)%$)D4F*$D@2D@0C?C?)%$+D8A9%$F*$" +
-	"D@4CZ>C?C?)%$%D8A9%?A9%&A9&%A9%%A9%.A9%(A9%%A9$D@6D@4C?C?)%$&D4A9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A" +
-	"9%%A9%%A9%%A9'-F*%$A9'2F*%%F*$D@8C[(C?C?)%$%D>A9+.F*)$A9%'A9%)A9*5A9$D@:D@4C?C?)%$A$D8F*A)%A9$D@" +
-	"<C[(C?C?)%$0E-F*3$A9$D@>C[(C?C?)%$)D?A9A3)F*$DA$C[(C?C?)%$A-E-F*,$A9$DA&K8D/D5'%$%D4DW0$DA($C?C?" +
-	"A4%$A6D4F&$DA*DA(C?C?A4%$(E4A9)/A94$F&$DA,DA*C?C?A4%$%D<A9++A9A,)F&$DA.DA,C?C?A4%$>D<F&%$A9$DA0D" +
-	"A.C?C?A4%$&E:F&&$A9%.A9$DA2DA.C?C?A4%$%D8A9&,A9&&A9+3F&%$A9%+A9'%A9&(A9$DA4DA(C?C?A4%$&D9A9&&A9," +
-	"(A9(%A9%&A9&)A9(,F&%.F&%%F&$DA6DA.C?C?A4%$%D4A9%'A9(*A9&&A9+3F&%$A9%+A9%&A9%&A9&&A9%%A9$DA8$C?C?" +
-	"A4%$'D4F&&(F&'&F&%'F&(+F&%%F&4+F&$DA:DA.C?C?A4%$%D4A9%'A9%-A9%'A9+3F&%$A9%+A9%&A9&)A9$DA<DA,C?C?" +
-	"A4%$%D:A9&%F&%$A9&'A9%$F&-*A9&(A9-.A9$DA>DA.C?C?A4%$%D4A9%'A9&,A9&&A9+3F&%$A9%+A9%&A9&)A9$DB$$C?" +
-	"C?A4%$)D4F&&&F&'&F&'+F&&(F&)%F&.&F&%%F&$DB&DA.C?C?A4%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A9(" +
-	"0A9$DB($C?C?A4%$'D4F&''F&(%F&%&F&%*F&.2F&$DB*DA.C?C?A4%$%E%A9%'A9+4F&%$A9&4A9$DB,DA,C?C?A4%$%D9A" +
-	"9%&F&%$A9+(A9&$F&%$A9%'A9&&A9&(A96.A9$DB.DA.C?C?A4%$%D8A9%,A9%'A9+4F&%$A9%.A9&)A9$DB0DA,C?C?A4%$" +
-	"%D9A9%&F&%$A9+(A9&$F&)$A9%'A9&(A9%.A92'A9$DB2DA.C?C?A4%$%E%A9%'A9A&4F&$DB4DB2C?C?A4%$%D9A9%'A9&'" +
-	"F&)$A9+(A9&)A9..A9$DB6DA.C?C?A4%$%D4A9%'A9'6A94,F&%$A9%-A9(%A9$DB8DA.C?C?A4%$'D;A9(%A9%*A9%%A9*," +
-	"A9&.A92&A9$DB:DA.C?C?A4%$%D4A9=A)F&+$A9$DB<$C?C?A4%$3D4F&.%F&$DB>DA.C?C?A4%$%D4A9%&A9%%A9%)A9&:F" +
-	"&%$A9%%A9(;A9$DC$$C?C?A4%$)D4F&%%F&+%F&.%F&(&F&$DC&$C?C?A4%$%D4F&&;F&.*F&%/F&%%F&%%F&&(F&$DC(DA." +
-	"C?C?A4%$%D<A9/=F&($A9$DC*DA.C?C?A4%$%D9A9%6A9?-F&)$A9$DC,$C?C?A4%$%D:F&$DC.DB2C?C?A4%$*D>A9A7%F&" +
-	"$DC0DA.C?C?A4%$&E3A9-'A94-A9$DC2DC0C?C?A4%$-E.A99%F&$DC4DC2C?C?A4%$0E,A9%1A9%'A92&A9$DC6DC4C?C?A" +
-	"4%$%E/F&&(F&<0A9$DC8DB2C?C?A4%$/D4A9%&F&%$A9-&F&*$A9$DC:DB2C?C?A4%$A&E%F&)$A9$DC<DC:C?C?A4%$%E7A" +
-	"9%/F&*4A9$DC>DC<C?C?A4%$*D4A93=F&1+A9$DD$$C?C?A4%$.D4F&/*F&$DD&DC:C?C?A4%$(E4A99/F&$DD(DD&C?C?A4" +
-	"%$'E4F&&A&A9$DD*DC:C?C?A4%$*D>A91.A9,%A9%2A9$DD,DC<C?C?A4%$&E6A964A9$DD.DD,C?C?A4%$'E%A95.A9,%F&" +
-	"$DD0DC<C?C?A4%$=E7F&.$A9$DD2DD0C?C?A4%$'D>A9*A3F&$DD4DD2C?C?A4%$4D4A9%'A9+A/A9$DD6$C?C?A4%$&E$F&" +
-	"%A9F&$DD8$C?C?A4%$%D4F&%7F&%A$F&%1F&$DD:$C?C?A4%$1E(F&%(F&0'F&$DD<DD0C?C?A4%$*E=A92-A9$DD>DD,C?C" +
-	"?A4%$.E6F&+$A9%$F&%3F&$DE$DD2C?C?A4%$%D;A9)&F&%$A9%+A9%+A9&A&F&$DE&$C?C?A4%$'D9F&3=F&)%F&)&F&$DE" +
-	"(DD2C?C?A4%$1D>F&&$A9%+A9&A%F&$DE*DD,C?C?A4%$'E%A922F&$DE,DD2C?C?A4%$A.D>F&($A9%/F&$DE.DD,C?C?A4" +
-	"%$.E6F&($A9%$F&$DE0DD2C?C?A4%$.D:A9*.A9'<A9%%A9&%F&$DE2DD2C?C?A4%$.D>F&0$A9)A%A9$DE4DD2C?C?A4%$2" +
-	"D5A9*/A9%A&F&$DE6DD0C?C?A4%$/F3A9$DE8DE6C?C?A4%$&E&A9*.A9*>F&$DE:$C?C?A4%$'D4F&'<F&4&F&)&F&$DE<D" +
-	"D0C?C?A4%$%F'A9&&A9&,F&$DE>DD2C?C?A4%$0D;A9))A9%0A9%1A9%)A9%$F&$DF$DE6C?C?A4%$4E(A9'4A91&A9$DF&$" +
-	"C?C?A4%$'E%F&)A(F&.%F&$DF(DD2C?C?A4%$4D4A9+.A9(>A9%$F&$DF*DD2C?C?A4%$%D4A95-F&.$A9&=F&$DF,$C?C?A" +
-	"4%$%D4DG$%$DG&%$BO4%$DG(%%DG*%%DW2%&DG,%$DW4%$DG0%$DW6%$CJ,%$DG4&$BO4%$DW8%$DG8%$DG:%$DG<%$DG>%$" +
-	"CG,($BO4%$DE6%$DH$%$DH&%%DH(%$DH*%$CG6%$DH,%$DH.%$CK<%$DH0%%DW:%$DH4%$DH6%$DW<%$CG4%$DH:%$DH<%%B" +
-	"O4%$BP(&$DH>%$DW>%$DX$%$DI&%'DX&%$DX(%$DI,%$DX*%$DI.%$DI2$DF.$C?C?A4%$%D4BO4%$DX,%$DG(%$DX.%$DX0" +
-	"%$DX2%$BO4%$DX4%$DX6%$DX8%$DJ*%$DX:%$DX<%$DX>%$DY$%$DY&%$BO4%$DY(%$BO4%$DY*%&DY,%$DY.%$BO4%$DY0%" +
-	"$CG0%$DY2%$DY4%$CE4%&DG(%%BP,%$DY6%$DY8%$DY:%$DK*%$DY<%$CL6%$DY>%$DZ$%$CG0%%DZ&%%DZ(%$DZ*%$DZ,%$" +
-	"DZ.%%DZ0%$DZ2%$DZ4%$DZ6%'DZ8%$DZ:%$DZ<%$DL,$DF0DF.C?C?A4%$3D5BO4%$CJ.%$DZ>A5%BO4$DF2$C?C?A4%$%D8" +
-	"DO6,?BO4%$CG0%$D[$%$CL6%$D[&%$DE6%$D[(%$DK:%*D[*%'BO4%$DL>%$DM$%$BO4%$D[,%$D[.%$D[0$DF4$C?C?A4%$" +
-	"(D4BO4%$DM0%$DM2)$BO4%$DM4%A,BO4%$DM6%$D[2$DF6$C?C?A4%$%F/D[4%,CK:%$CE4$DF8$C?C?A4%$%D9D[6%$D[8%" +
-	"&D[:%*BO4%$DM:%$DM<%$DM>%$DN$%$DN&($BO4%$DN(%$DN*%$DN,%$DN.%$DN0%$D[<%,D[>%$E@$%$E@&%5DN4$DF:$C?" +
-	"C?A4%$%D4E@(%$DA(%$E@*%%E@,%$E@.%(E@0%$DO6%+E@2%'E@4%'E@6%'DO$'$BO4%$E@8%$BO4%$E@:%6DO*%$DO,%$DO" +
-	".$DF<$C?C?A4%$%F+D[4$DF>$C?C?A4%$'D8BO4%$CJ.$DG$DD2C?C?A4%$&D>F&%?A9%7A9%'F&$DG&DE6C?C?A4%$&E&A9" +
-	"A,2A9$DG(DE6C?C?A4%$(F3F&$DG*DE6C?C?A4%$1F1A9$DG,DD2C?C?A4%$7D>F&'$A9&A&F&$DG.$C?C?A4%$5D4F&$DG0" +
-	"DD2C?C?A4%$:D>F&1$A9&5F&$DG2DE6C?C?A4%$)D?A90A.A9$DG4$C?C?A4%$(D4F&,(F&)%F&$DG6DD2C?C?A4%$8D>F&6" +
-	"$A9&2F&$DG8DD2C?C?A4%$.D>F&($A9*A,A9$DG:DD2C?C?A4%$A&D>F&,$A9&2F&$DG<DG:C?C?A4%$0E<A9%/A9$DG>DE6" +
-	"C?C?A4%$%D?A9%+A9%&A9%/A9%3A9'(F&&%F&$DH$DE6C?C?A4%$.E.A9>,A9$DH&DE6C?C?A4%$%D:A9%A2A9()F&$DH(DH" +
-	"&C?C?A4%$%D;A9%%A9)A/F&%$A9'&A9%$F&%&F&$DH*DE6C?C?A4%$.E.A9$DH,$C?C?A4%$7E8F&&%F&$DH.DH&C?C?A4%$" +
-	"4D:F&.$A9-5F&,$A9$DH0DH&C?C?A4%$A:D:F&*$A9&$F&$DH2DH0C?C?A4%$3D5A9%(A9%'A90A%A9$DH4DH2C?C?A4%$A(" +
-	"D4A9+:F&$DH6$C?C?A4%$A%D4F&$DH8DH6C?C?A4%$%D<A9,8F&$DH:DH0C?C?A4%$.E.A937A9$DH<DH6C?C?A4%$A8E*A9" +
-	"$DH>DH0C?C?A4%$3F/A9$DI$DH0C?C?A4%$.D4A9-A$A9,-F&$DI&$C?C?A4%$*D4F&$DI(DH0C?C?A4%$*F&A94&A9$DI*$" +
-	"C?C?A4%$*D6F&$DI,DH6C?C?A4%$%E?F&4,F&$DI.$C?C?A4%$*D4F&4A2F&$DI0DI.C?C?A4%$A6D6A9$DI2DH2C?C?A4%$" +
-	"(D5F&4/A9%:F&$DI4DH0C?C?A4%$'D4A9(B'A9$DI6$C?C?A4%$&F-F&%&F&$DI8DH2C?C?A4%$'D4A9A5$F&6$A9$DI:DH2" +
-	"C?C?A4%$4D4A99(F&=$A9$DI<DH6C?C?A4%$'D4A9.>F&$DI>DH2C?C?A4%$(D4A9%$F&%&F&A'0F&'$A9%$F&$DJ$DI>C?C" +
-	"?A4%$A8D7F&0'A9$DJ&$C?C?A4%$(D5F&%9F&%%F&$DJ(DH6C?C?A4%$%E*A93.F&%7F&$DJ*DJ(C?C?A4%$%D;A9%%A9%(A" +
-	"90'F&%$A9+.A94$F&$DJ,$C?C?A4%$%E(F&)0F&$DJ.DI>C?C?A4%$.D4F&%%F&%&F&'A,F&%$A9%$F&$DJ0$C?C?A4%$%E)" +
-	"F&%%F&$DJ2$C?C?A4%$(D;F&'8F&$DJ4$C?C?A4%$&D8F&%%F&$DJ6DJ(C?C?A4%$A%E*F&'4A9$DJ8$C?C?A4%$(E0F&$DJ" +
-	":$C?C?A4%$%D8F&$DJ<DJ(C?C?A4%$=E*F&1$A9%$F&'*A9$DJ>DJ<C?C?A4%$%F'F&.0A9$DK$DJ>C?C?A4%$A'E8A9%$F&" +
-	"$DK&DJ(C?C?A4%$&D;A9&%A9&*F&%$A9%&A9(8F&$DK($C?C?A4%$%D5F&$DK*$C?C?A4%$,E8F&:&F&$DK,$C?C?A4%$5D4" +
-	"F&%4F&%%F&$DK.DJ>C?C?A4%$.D5A9+A)F&%+F&$DK0DK.C?C?A4%$4D4A9/%A91;F&$DK2$C?C?A4%$.D4F&%7F&46F&$DK" +
-	"4DJ<C?C?A4%$A)E9A9$DK6DJ>C?C?A4%$%D=A9'A*F&$DK8$C?C?A4%$%D4F&2A9F&$DK:$C?C?A4%$4D4F&$DK<DJ>C?C?A" +
-	"4%$%D;A9%&A9)A)F&$DK>$C?C?A4%$%D:F&*=F&&%F&:%F&$DL$DK>C?C?A4%$.D4F&%2F&4+A9$DL&DJ>C?C?A4%$A.E4A9" +
-	"$DL(DK>C?C?A4%$>D:A91*F&3$A9$DL*DJ>C?C?A4%$&D4A9%%A9%1A9,>F&$DL,$C?C?A4%$%F,F&$DL.$C?C?A4%$(D4F&" +
-	"$DL0DJ>C?C?A4%$)F(F&$DL2DK>C?C?A4%$*D5F&>A'F&$DL4DJ>C?C?A4%$A,E6A9$DL6DL4C?C?A4%$%E6F&45F&$DL8DK" +
-	".C?C?A4%$4D4A98A&A9$DL:DK>C?C?A4%$(D4F&A%&A96'F&)$A9$DL<DL4C?C?A4%$3E6F&$DL>DK>C?C?A4%$>D:A97*F&" +
-	"&$A9$DM$DL4C?C?A4%$A6E,A9$DM&DM$C?C?A4%$)D?A9A9%A9$DM($C?C?A4%$1E+F&$DM*$C?C?A4%$&E8F&%%F&)2F&$D" +
-	"M,DM$C?C?A4%$&E,F&%A1F&$DM.$C?C?A4%$(F,F&+%F&&%F&$DM0DL4C?C?A4%$)E6F&%3F&$DM2DK>C?C?A4%$.D:A9'$F" +
-	"&%&F&(.A9&&F&,$A9$DM4DL4C?C?A4%$A&E6F&$DM6DM4C?C?A4%$)F'A9%0F&$DM8DL4C?C?A4%$+D=A9A0.A9$DM:DM4C?" +
-	"C?A4%$%E-A9(A.F&$DM<DM:C?C?A4%$,E-F&%$A9&&A9&%A9&&A9%(A9%0A9%%A9$DM>DM:C?C?A4%$%D8A9A34F&$DN$DM:" +
-	"C?C?A4%$%D:A9&(A9%4A9%A$A9'(A9$DN&DM:C?C?A4%$%D9A9'%A9%+A9A3'F&$DN(DM:C?C?A4%$5E-F&&$A9$DN*DM:C?" +
-	"C?A4%$%D5A9*7F&%$A9%A'A9$DN,DM:C?C?A4%$%F1A9$DN.DM:C?C?A4%$%E'A9>)F&%$A9$DN0DM:C?C?A4%$%D=A98/F&" +
-	"%$A9$DN2DM$C?C?A4%$%D7A9A>,A9$DN4DM$C?C?A4%$/E,F&**F&$DN6DM4C?C?A4%$.F)A9&)F&$DN8$C?C?A4%$%E&F&$" +
-	"DN:$C?C?A4%$A$E(F&$DN<DN:C?C?A4%$&F(F&%&F&$DN>DM4C?C?A4%$%E7A9%'A9%&A9&+A9-)A9&$F&$DO$$C?C?A4%$+" +
-	"E8F&(%F&&%F&3%F&$DO&$C?C?A4%$)D4F&$DO(DO&C?C?A4%$+D8A9%$F&$DO*DM4C?C?A4%$%D8A9%?A9%&A9&%A9%%A9%." +
-	"A9%(A9%%A9$DO,DO*C?C?A4%$&D4A9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-F&%$A9'2F&%%F&$DO.DM" +
-	":C?C?A4%$%D>A9+.F&)$A9%'A9%)A9*5A9$DO0DO*C?C?A4%$A$D8F&A)%A9$DO2DM:C?C?A4%$0E-F&3$A9$DO4DM:C?C?A" +
-	"4%$)D?A9A3)F&$DO6DM:C?C?A4%$A-E-F&,$A9$DO8$C?C?)%$%F9F*$DO:$C?C?)%$5D4F*%3F*$DO<DO:C?C?)%$)D?A9A" +
-	"2%F*$DO>DO<C?C?)%$7D?F*&$A9*.A9)/F*$DP$DO<C?C?)%$%D8A9)&A9,$F*%$A9%'A9&A%A9%+F*$DP&DO:C?C?)%$%D<" +
-	"A9:,F*$DP(DP&C?C?)%$A(D<F*.,F*$DP*DP(C?C?)%$'E>A9)$F*5%F*$DP,DP&C?C?)%$A*D<F*&%F*&'F*$DP.$C?C?)%" +
-	"$*D6F**A:F*$DP0DP.C?C?)%$5D4F*4A'F*$DP2$C?C?)%$+D4F*4A'F*%-F*$DP4DP(C?C?)%$&D4A91%A9%<F*$DP6DP(C" +
-	"?C?)%$1F$F*%$A9*(F*$DP8DP6C?C?)%$(D4A9,(A9&A,A9/%A9$DP:$C?C?)%$)D4F*((F*1%F*%%F*$DP<DP6C?C?)%$%E" +
-	"*A9'A*F**$A9$DP>$C?C?)%$&D4F*$DQ$DP(C?C?)%$'F$F*$DQ&DP6C?C?)%$%D8A9&,A9&&A9%:A9%+A9%&A9)$F*%$A9$" +
-	"DQ(DP(C?C?)%$&D9A9&&A9&'A9*%A9)%A9&+A9)&F*1,A9$DQ*DP6C?C?)%$%D>A9&%A9%%A9%A-F*%$A9$DQ,$C?C?)%$%D" +
-	"4F*%%F*%&F*(%F*,%F*&1F*$DQ.DQ,C?C?)%$.D5F*(%A9*(F*((F*A($A9$DQ0DQ.C?C?)%$%D:A9,%A9A,2A9$DQ2DP6C?" +
-	"C?)%$%F1F*&$A9$DQ4$C?C?)%$%D4F**;F*$DQ6$C?C?)%$%D4F*%'F*./F*$DQ8DQ.C?C?)%$*D>A9..F*$DQ:DP6C?C?)%" +
-	"$&E3A9(3A9))F*,$A9$DQ<DQ:C?C?)%$3E3F*9$A9%$F*$DQ>DQ:C?C?)%$&D;A9&%A9%,A9%&A9?'F*%$A9&&A9)$F*$DR$" +
-	"DQ.C?C?)%$0D8A9A,2A9$DR&DQ.C?C?)%$1D?F*&$A9,$F*&%F*$DR(DQ:C?C?)%$+D4A9,%A9A-/F*$DR*DQ:C?C?)%$'E2" +
-	"A96%A9*.F*$DR,$C?C?)%$,E8F*$DR.DQ:C?C?)%$*E3F*3$A9$DR0DQ:C?C?)%$%D=A9A$5F*%$A9*&F*$DR2$C?C?)%$%D" +
-	"4F*.3F*2<F*$DR4DQ:C?C?)%$&E(A91-F*%$A9/'F*/$A9$DR6DR4C?C?)%$%D;A9%&A9A/)F*%'F*&%F*%%F*$DR8DR6C?C" +
-	"?)%$%D;F*,$A9*.A9%*A9%&A9-1F*$DR:DQ:C?C?)%$%E'A9%&A9+*A9*.A9*.F*$DR<DQ:C?C?)%$%E3F*'%A9<.A9$DR>$" +
-	"C?C?)%$;E8F*$DS$DR4C?C?)%$%E(F*7;F*&'F*$DS&$C?C?)%$'D4F*/1F*$DS(DR6C?C?)%$3D;F*.$A9-;F*$DS*DQ:C?" +
-	"C?)%$(E3F*%$A9*.A9*.F*$DS,DR4C?C?)%$*D>A9A&$F*&$A91)A9$DS.DS,C?C?)%$0D8A9-.A9./F*')F*$DS0DQ:C?C?" +
-	")%$6E3F*$DS2DR6C?C?)%$(D;F*($A9-A0F*$DS4DS,C?C?)%$+D<A95$F*A*$A9$DS6$C?C?)%$&E8F*&%F*+/F*$DS8$C?" +
-	"C?)%$-D4F*.+F*&'F*$DS:$C?C?)%$.F,F*$DS<$C?C?)%$)E=F**'F*),F*$DS>$C?C?)%$'D4F*+&F*(A&F*$DT$$C?C?)" +
-	"%$'D6F*$DT&DR6C?C?)%$%D7A9)'F*&$A9-A1F*$DT(DR6C?C?)%$A8D;F*%'A9)$F*$DT*DR4C?C?)%$A%E(F*,$A90%A9$" +
-	"DT,$C?C?)%$%D8F*):F*3%F*$DT.DR6C?C?)%$3D>F*&$A9%+A9%&A9))A9-+F*$DT0$C?C?)%$%E'F*$DT2DR6C?C?)%$A." +
-	"D;F*'$A9++F*'%A9$DT4$C?C?)%$.D4F*%(F*$DT6DS,C?C?)%$4D4A9%A&F*6%A9$DT8DT6C?C?)%$/F+F*$DT:DT8C?C?)" +
-	"%$%F6F*$DT<DS,C?C?)%$9D>F*%$A9,2F*&,F*$DT>$C?C?)%$)D4F*+/F*$DU$DT>C?C?)%$+D9F*'/F*$DU&$C?C?B$%$%" +
-	"F&L.%.L.%%L.%&L.$DU(DU&C?C?B$%$;D4L.A'%L.%$A9,$L.$DU*DU(C?C?B$%$A1E/L.$DU,$C?C?B$%$&D4L.0(L.)2L." +
-	"%+L.%%L.$DU.DU(C?C?B$%$A&E/L.%$A9%%L.&$A9%(A9$DU0DU(C?C?B$%$*D4A9%)A9%%A9/-L.%$A9-8L.$DU2DU(C?C?" +
-	"B$%$A'E/L.%$A9-$L.$DU4DU2C?C?B$%$%D6A9&)A9.A4L.$DU6DU2C?C?B$%$%F,A9.)L.$DU8DU(C?C?B$%$%E0A9*%A9-" +
-	";L.$DU:DU2C?C?B$%$,D=A9,A-L.%$A9$DU<DU:C?C?B$%$%D4A9%&A9%&A9,%A9?$L.($A93(A9$DU>DU:C?C?B$%$4D4A9" +
-	"/$L.)$A9&A&L.$DV$DU2C?C?B$%$(F&A9.,L.$DV&DU2C?C?B$%$%E,A9&,A9%.A9+0L.&$A9$DV(DU:C?C?B$%$4D4A9A8$" +
-	"L.$DV*DU2C?C?B$%$&D?A9.A1L.$DV,DU2C?C?B$%$4F.A9$DV.DV,C?C?B$%$(F.L.%(L.%&L.$DV0$C?C?B$%$%E8E@<%$" +
-	"E@>%$EA$%$EA&%$DU*%$EA(%$EA*%$EA,%$EA.%$EA0%$EA2%$EA4%$EA6%$EA8%$EA:%$EA<%$EA>%$EB$%$EB&%$EB(%$E" +
-	"B*%$EB,%$EB.%$EB0%$EB2%$EB4%$EB6%$EB8%$EB:%$EB<%$EB>%$EC$$DV2$C?C?B$%$%D4DU*%$EC&%$EC(%$EC*)$DU*" +
-	"%$EC,%$EC.%$EC0%$EC2%$EC4%$EC6%$EC8%$EC:,$DU*%$EC<%$EC>%$ED$%$ED&%$ED(%$DU*%$ED*%$ED,%$ED.%$ED0%" +
-	"$ED2%$ED4%$ED6%$ED8%$ED:%$ED<%$ED>%$EE$%$EE&%$DU*%$EE(%$DU*%$EE*%$EE,%$EE.%$EE0%$EE2,$DU*%$EE4%$" +
-	"EE6%$EE8%$EE:$DV4$C?C?B$%$%D4EE<%$EE>%$EF$%$EF&%$EF(%$EF*%$EF,'A1DU*%$EF.%$EF0%$EF2%$EF4%$EF6$DV" +
-	"6DV4C?C?B$%$%D4EF8%$EC:%$EF:%$DU*%$EF<%$DU*%$EF>%$EG$A8,DU*$DV8DV6C?C?B$%$A?D4DU*%$A9$DV:DV8C?C?" +
-	"B$%$-F3DU*$DV<DV:C?C?B$%$%E*EG&%$EG(%(EG*%$EG,%%DV,%$EG.%%EG0%$EG2%$EG4%$EE*%%EG6%$EG8%$EG:%%EG<" +
-	"%$EG>%$EH$%%EH&%$EH(%$EH*%%EH,$DV>$C?C?B$%$A&D4DU*%$EH.%$EH0$DW$$C?C?B$%$)E<DU*%$EG8%$DU*%$EH2%$" +
-	"EH4%$EH6%$DV,%$EH8($DU*%$EH:%$DV(%$EH<%$EH>%$EI$%$EI&%$DU*%$EI(%$EI*%$EI,%$EI.%$EI0$DW&$C?C?B$%$" +
-	"%E(EI2%$EI4%$EI6%$EI8%$EI:%%EI<%$DV:%$EI>%%EJ$%$EJ&%$EJ(%$EJ*%$EJ,%$EJ..$DV:%$EJ0%$EJ2%$EJ4%$DV:" +
-	"%$EJ6%$EJ8%$DV:%$EJ:%$DV:%$EJ<$DW($C?C?B$%$%E8EJ>$DW*G.C?D-'%$&F$L0$DW,G0D/D.'%$&F$EK$$DW.G2C?C?" +
-	"B$%$&F$A9$DW0K8D/D5'%$&F$EK&$DW2$C?C?A4%$%F9F&$DW4$C?C?A4%$5D4F&%3F&$DW6DW4C?C?A4%$)D?A9A2%F&$DW" +
-	"8DW6C?C?A4%$7D?F&&$A9*.A9)/F&$DW:DW6C?C?A4%$%D8A9)&A9,$F&%$A9%'A9&A%A9%+F&$DW<DW4C?C?A4%$%D<A9:," +
-	"F&$DW>DW<C?C?A4%$A(D<F&.,F&$DX$DW>C?C?A4%$'E>A9)$F&5%F&$DX&DW<C?C?A4%$A*D<F&&%F&&'F&$DX($C?C?A4%" +
-	"$*D6F&*A:F&$DX*DX(C?C?A4%$5D4F&4A'F&$DX,$C?C?A4%$+D4F&4A'F&%-F&$DX.DW>C?C?A4%$&D4A91%A9%<F&$DX0D" +
-	"W>C?C?A4%$1F$F&%$A9*(F&$DX2DX0C?C?A4%$(D4A9,(A9&A,A9/%A9$DX4$C?C?A4%$)D4F&((F&1%F&%%F&$DX6DX0C?C" +
-	"?A4%$%E*A9'A*F&*$A9$DX8$C?C?A4%$&D4F&$DX:DW>C?C?A4%$'F$F&$DX<DX0C?C?A4%$%D8A9&,A9&&A9%:A9%+A9%&A" +
-	"9)$F&%$A9$DX>DW>C?C?A4%$&D9A9&&A9&'A9*%A9)%A9&+A9)&F&1,A9$DY$DX0C?C?A4%$%D>A9&%A9%%A9%A-F&%$A9$D" +
-	"Y&$C?C?A4%$%D4F&%%F&%&F&(%F&,%F&&1F&$DY(DY&C?C?A4%$.D5F&(%A9*(F&((F&A($A9$DY*DY(C?C?A4%$%D:A9,%A" +
-	"9A,2A9$DY,DX0C?C?A4%$%F1F&&$A9$DY.$C?C?A4%$%D4F&*;F&$DY0$C?C?A4%$%D4F&%'F&./F&$DY2DY(C?C?A4%$*D>" +
-	"A9..F&$DY4DX0C?C?A4%$&E3A9(3A9))F&,$A9$DY6DY4C?C?A4%$3E3F&9$A9%$F&$DY8DY4C?C?A4%$&D;A9&%A9%,A9%&" +
-	"A9?'F&%$A9&&A9)$F&$DY:DY(C?C?A4%$0D8A9A,2A9$DY<DY(C?C?A4%$1D?F&&$A9,$F&&%F&$DY>DY4C?C?A4%$+D4A9," +
-	"%A9A-/F&$DZ$DY4C?C?A4%$'E2A96%A9*.F&$DZ&$C?C?A4%$,E8F&$DZ(DY4C?C?A4%$*E3F&3$A9$DZ*DY4C?C?A4%$%D=" +
-	"A9A$5F&%$A9*&F&$DZ,$C?C?A4%$%D4F&.3F&2<F&$DZ.DY4C?C?A4%$&E(A91-F&%$A9/'F&/$A9$DZ0DZ.C?C?A4%$%D;A" +
-	"9%&A9A/)F&%'F&&%F&%%F&$DZ2DZ0C?C?A4%$%D;F&,$A9*.A9%*A9%&A9-1F&$DZ4DY4C?C?A4%$%E'A9%&A9+*A9*.A9*." +
-	"F&$DZ6DY4C?C?A4%$%E3F&'%A9<.A9$DZ8$C?C?A4%$;E8F&$DZ:DZ.C?C?A4%$%E(F&7;F&&'F&$DZ<$C?C?A4%$'D4F&/1" +
-	"F&$DZ>DZ0C?C?A4%$3D;F&.$A9-;F&$D[$DY4C?C?A4%$(E3F&%$A9*.A9*.F&$D[&DZ.C?C?A4%$*D>A9A&$F&&$A91)A9$" +
-	"D[(D[&C?C?A4%$0D8A9-.A9./F&')F&$D[*DY4C?C?A4%$6E3F&$D[,DZ0C?C?A4%$(D;F&($A9-A0F&$D[.D[&C?C?A4%$+" +
-	"D<A95$F&A*$A9$D[0$C?C?A4%$&E8F&&%F&+/F&$D[2$C?C?A4%$-D4F&.+F&&'F&$D[4$C?C?A4%$.F,F&$D[6$C?C?A4%$" +
-	")E=F&*'F&),F&$D[8$C?C?A4%$'D4F&+&F&(A&F&$D[:$C?C?A4%$'D6F&$D[<DZ0C?C?A4%$%D7A9)'F&&$A9-A1F&$D[>D" +
-	"Z0C?C?A4%$A8D;F&%'A9)$F&$E@$DZ.C?C?A4%$A%E(F&,$A90%A9$E@&$C?C?A4%$%D8F&):F&3%F&$E@(DZ0C?C?A4%$3D" +
-	">F&&$A9%+A9%&A9))A9-+F&$E@*$C?C?A4%$%E'F&$E@,DZ0C?C?A4%$A.D;F&'$A9++F&'%A9$E@.$C?C?A4%$.D4F&%(F&" +
-	"$E@0D[&C?C?A4%$4D4A9%A&F&6%A9$E@2E@0C?C?A4%$/F+F&$E@4E@2C?C?A4%$%F6F&$E@6D[&C?C?A4%$9D>F&%$A9,2F" +
-	"&&,F&$E@8$C?C?A4%$)D4F&+/F&$E@:E@8C?C?A4%$+D9F&'/F&$E@<$C?C?B$%$A6D4L.$E@>E@<C?C?B$%$(E4A9)/A94$" +
-	"L.$EA$E@>C?C?B$%$%D<A9++A9A,)L.$EA&EA$C?C?B$%$>D<L.%$A9$EA(EA&C?C?B$%$&E:L.&$A9%.A9$EA*EA&C?C?B$" +
-	"%$%D8A9&,A9&&A9+3L.%$A9%+A9'%A9&(A9$EA,E@<C?C?B$%$&D9A9&&A9,(A9(%A9%&A9&)A9(,L.%.L.%%L.$EA.EA&C?" +
-	"C?B$%$%D4A9%'A9(*A9&&A9+3L.%$A9%+A9%&A9%&A9&&A9%%A9$EA0$C?C?B$%$'D4L.&(L.'&L.%'L.(+L.%%L.4+L.$EA" +
-	"2EA&C?C?B$%$%D4A9%'A9%-A9%'A9+3L.%$A9%+A9%&A9&)A9$EA4EA$C?C?B$%$%D:A9&%L.%$A9&'A9%$L.-*A9&(A9-.A" +
-	"9$EA6EA&C?C?B$%$%D4A9%'A9&,A9&&A9+3L.%$A9%+A9%&A9&)A9$EA8$C?C?B$%$)D4L.&&L.'&L.'+L.&(L.)%L..&L.%" +
-	"%L.$EA:EA&C?C?B$%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A9(0A9$EA<$C?C?B$%$'D4L.''L.(%L.%&L.%*L" +
-	"..2L.$EA>EA&C?C?B$%$%E%A9%'A9+4L.%$A9&4A9$EB$EA$C?C?B$%$%D9A9%&L.%$A9+(A9&$L.%$A9%'A9&&A9&(A96.A" +
-	"9$EB&EA&C?C?B$%$%D8A9%,A9%'A9+4L.%$A9%.A9&)A9$EB(EA$C?C?B$%$%D9A9%&L.%$A9+(A9&$L.)$A9%'A9&(A9%.A" +
-	"92'A9$EB*EA&C?C?B$%$%E%A9%'A9A&4L.$EB,EB*C?C?B$%$%D9A9%'A9&'L.)$A9+(A9&)A9..A9$EB.EA&C?C?B$%$%D4" +
-	"A9%'A9'6A94,L.%$A9%-A9(%A9$EB0EA&C?C?B$%$'D;A9(%A9%*A9%%A9*,A9&.A92&A9$EB2EA&C?C?B$%$%D4A9=A)L.+" +
-	"$A9$EB4$C?C?B$%$3D4L..%L.$EB6EA&C?C?B$%$%D4A9%&A9%%A9%)A9&:L.%$A9%%A9(;A9$EB8$C?C?B$%$)D4L.%%L.+" +
-	"%L..%L.(&L.$EB:$C?C?B$%$%D4L.&;L..*L.%/L.%%L.%%L.&(L.$EB<EA&C?C?B$%$%D<A9/=L.($A9$EB>EA&C?C?B$%$" +
-	"%D9A9%6A9?-L.)$A9$EC$$C?C?B$%$%D:L.$EC&EB*C?C?B$%$*D>A9A7%L.$EC(EA&C?C?B$%$&E6A9A&&L.$EC*EA&C?C?" +
-	"B$%$%D:A9)%A9&%A9=6L.%$A9$EC,EA&C?C?B$%$%D=A9&(A9%+A9%%A9&(A9A&&L.$EC.EC,C?C?B$%$>E/L.%$A9&(A9'+" +
-	"A9$EC0EA&C?C?B$%$%D5A9&(A9%3A9A&.L.$EC2EB*C?C?B$%$(E%L.&)A9$EC4EA&C?C?B$%$&E3A9-'A94-A9$EC6EC,C?" +
-	"C?B$%$+D=L.4$A9$EC8EA&C?C?B$%$8E:L.&$A9(*A9$EC:EA&C?C?B$%$%D4A9A&A)L.$EC<EC:C?C?B$%$A5D4L.&$A9$E" +
-	"C>EC:C?C?B$%$)E3A9$ED$EC:C?C?B$%$A3D4L.'$A9-/A9$ED&ED$C?C?B$%$-E.A9.0L.1$A9$ED(ED&C?C?B$%$0E,A9%" +
-	"1A9%'A92&A9$ED*ED(C?C?B$%$%E/L.&(L.<0A9$ED,EC:C?C?B$%$.D5A9%'A9*/A9$ED.ED$C?C?B$%$2F'L.$ED0EC:C?" +
-	"C?B$%$A3D4L.)$A9$ED2ED$C?C?B$%$/F'L.0$A9$ED4ED$C?C?B$%$%E7A9%/L.&&A9'-L.$ED6ED$C?C?B$%$*D4A9'A-L" +
-	".&$A91)A9$ED8EC:C?C?B$%$A4D4L.($A9$ED:$C?C?B$%$.D4L./*L.$ED<ED$C?C?B$%$(E4A99/L.$ED>ED<C?C?B$%$'" +
-	"E4L.&A&A9$EE$ED<C?C?B$%$*D>A91.A9,%A9%2A9$EE&ED(C?C?B$%$.E,L.:2A9$EE(ED&C?C?B$%$'E%A9(*L.0)A92-A" +
-	"9$EE*ED&C?C?B$%$A&E.L.2$A9$EE,EE*C?C?B$%$(F0L.$EE.EE,C?C?B$%$'D>A9*A3L.$EE0EE.C?C?B$%$%D>L.'&A9&" +
-	"A3A9&%L.$EE2EE0C?C?B$%$4D4A9%'A9)A1A9$EE4EE.C?C?B$%$0D>L.&$A9&*A9&A&L.$EE6EE.C?C?B$%$&D:A9(&L.&$" +
-	"A9%,A9%%A9%%A9%%A9$EE8EE.C?C?B$%$A3D>L.%$A9%+A9%$L.$EE:EE8C?C?B$%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$" +
-	"EE<$C?C?B$%$&E$L.%A9L.$EE>$C?C?B$%$%D4L.%7L.%A$L.%1L.$EF$$C?C?B$%$1E(L.$EF&EF$C?C?B$%$%E9L.0'L.$" +
-	"EF(EE8C?C?B$%$&D4A9(%A9&%A9%.A9&%A9**A9%%A9%%A9%%A9)/L.&$A9'%L.$EF*EE0C?C?B$%$)D4A9()A9%$L.4%A9)" +
-	"?L.$EF,$C?C?B$%$-D4L.$EF.EE8C?C?B$%$*E=A92-A9$EF0EE8C?C?B$%$%E>A9)%A9&%A9/)L.$EF2EF0C?C?B$%$&E>L" +
-	".&)A9%$L.3$A9$EF4EE8C?C?B$%$-E/A9%+A9%+A9&)L.%$A9&)L.$EF6EE8C?C?B$%$%D;A9%+A9%+A9%+A9/9L.$EF8$C?" +
-	"C?B$%$'D9L.3=L.)%L.)&L.$EF:EE8C?C?B$%$&E/A9%+A9/8L.$EF<EF:C?C?B$%$)D4A9=6L.%$A9$EF>EF:C?C?B$%$5E" +
-	"'A9A($L.$EG$$C?C?B$%$4F,L.$EG&$C?C?B$%$1D4L.$EG(EF:C?C?B$%$4D4A9A/+L.($A9$EG*EF0C?C?B$%$'E%A9*:L" +
-	".9%A9$EG,EF:C?C?B$%$=E/L.($A9%.A9$EG.EF:C?C?B$%$;D4A9-$L.%%A9$EG0EF:C?C?B$%$&D=A9A10L.$EG2EF0C?C" +
-	"?B$%$8E5A9$EG4EF0C?C?B$%$&E>L.%(L.9$A9$EG6EF:C?C?B$%$.D:A9'+L.*$A9<$L.'$A9%%A9$EG8EF:C?C?B$%$;E/" +
-	"L.&$A9$EG:EF:C?C?B$%$0E,A9A%$L.)$A9$EG<EG:C?C?B$%$2D5A9*)L.&A+L.$EG>EF:C?C?B$%$A(E/L./$A9$EH$EG>" +
-	"C?C?B$%$&E&A9*.A9*>L.$EH&$C?C?B$%$'D4L.'<L.4&L.)&L.$EH(EG:C?C?B$%$%D4A9&*A9&*A9''L.%4A9%+A9'1L.$" +
-	"EH*EF:C?C?B$%$(E/L.%$A9.(L.*$A9$EH,EG>C?C?B$%$%F'A9&&A9'+L.$EH.EH,C?C?B$%$0E<A9*.L.$EH0EG>C?C?B$" +
-	"%$(D;A9)A4L.$EH2$C?C?B$%$>D4L.$EH4EG:C?C?B$%$0D;A9(%L.0)L.%$A9%1A9%*L.$EH6EG>C?C?B$%$%D6A9%&A9-A" +
-	"9L.$EH8EH6C?C?B$%$7D4A9$EH:EH6C?C?B$%$B(D6L.($A9$EH<EH:C?C?B$%$&E(A9&A4L.$EH>$C?C?B$%$,D4L.0A0L." +
-	"$EI$EH,C?C?B$%$4E(A9)/L.'$A91&A9$EI&$C?C?B$%$'E%L.)A(L..%L.$EI(EH:C?C?B$%$)F9A9$EI*EH6C?C?B$%$4D" +
-	"4A9+.A9(>A9$EI,EH6C?C?B$%$%D4A9=%L..$A9$EI.EH:C?C?B$%$%F:L.$EI0$C?C?B$%$*D6L.*&L.*&L.'&L.$EI2$C?" +
-	"C?B$%$%D4EK(%$EK*%$DU*%$EK,%%EK.%%EK0%&EK2%$EK4%$EK6%$EK8%$EC(%$EK:&$DU*%$EK<%$EK>%$EL$%$EL&%$EL" +
-	"(%$EE*($DU*%$EG>%$EL*%$EL,%%EL.%$EL0%$EL2%$EL4%$EL6%$EH2%$EL8%%EL:%$EL<%$EL>%$EM$%$ED2%$EM&%$EM(" +
-	"%%DU*%$EF,&$EM*%$EM,%$EM.%$EM0%'EM2%$EM4%$EM6%$EM8%$EM:%$EM<$EI4$C?C?B$%$%D4DU*%$EM>%$EK,%$EN$%$" +
-	"EN&%$EN(%$DU*%$EN*%$EN,%$EN.%$EN0%$EN2%$EN4%$EN6%$EN8%$EN:%$DU*%$EN<%$DU*%$EN>%&EO$%$EO&%$DU*%$E" +
-	"O(%$ED.%$EO*%$EO,%$EO.%&EK,%%EO0%$EO2%$EO4%$EO6%$EO8%$EO:%$EI.%$EO<%$EO>%$ED.%%EP$%%EP&%$EP(%$EP" +
-	"*%$EP,%%EP.%$EP0%$EP2%$EP4%'EP6%$EP8%$EP:%$EP<$EI6$C?C?B$%$2D4DU*%$EH2%%DU*%$EP>'$DU*%$EQ$%A0DV(" +
-	"%$EQ&$EI8EI6C?C?B$%$&E&DU*%$EQ(%$EQ*A3'DU*$EI:EI6C?C?B$%$%E&DU*%$EK,,%DU*%$EO.(A,A9$EI<$C?C?B$%$" +
-	"%D8EQ,,?DU*%$ED.%$EQ.%$EI.%$EQ0%$EG>%$EQ2%$EQ4%*EQ6%'DU*%$EQ8%$EQ:%$DU*%$EQ<%$EQ>%$ER$$EI>EI6C?C" +
-	"?B$%$A-E&DU*%$ER&%$EL2%%DU*%$EM*(*A9$EJ$$C?C?B$%$%F;ER($EJ&$C?C?B$%$(D4DU*%$ER*%$ER,)$DU*%$ER.%A" +
-	",DU*%$ER0%$ER2$EJ($C?C?B$%$%F/ER4%,EG8%$EO.$EJ*$C?C?B$%$%D9ER6%$ER8%&ER:%*DU*%$ER<%$ER>%$ES$%$ES" +
-	"&%$ES(($DU*%$ES*%$ES,%$ES.%$ES0%$ES2%$ES4%,ES6%$ES8%$ES:%5ES<$EJ,$C?C?B$%$%D4ES>%$E@<%$ET$%%ET&%" +
-	"$ET(%(ET*%$EQ,%+ET,%'ET.%'ET0%'ET2'$DU*%$ET4%$DU*%$ET6%6ET8%$ET:%$ET<$EJ.$C?C?B$%$%F+ER4$EJ0EI6C" +
-	"?C?B$%$1E&DU*%$ET>A,$DU*$EJ2EJ0C?C?B$%$)E3DU*%$EC($EJ4EJ2C?C?B$%$>E8DU*%$EG8$EJ6EJ4C?C?B$%$%F+EU" +
-	"$%-EU&,$A9$EJ8$C?C?B$%$,E8DU*%$EU&$EJ:EJ0C?C?B$%$%E%EU(A-1DU*$EJ<$C?C?B$%$5D4DU*%$EQ,$EJ>$C?C?B$" +
-	"%$'D8DU*%$EQ($EK$$D.D.'%$$EK&$D5D5'%$$EK($C?C?B$%$0D4L.>%L.7%L.&%L.%%L.$EK*$C?C?B$%$2D4L.2&L.$EK" +
-	",EK*C?C?B$%$A5E&L.$EK.EK,C?C?B$%$1F1A9$EK0$C?C?B$%$%F9L.$EK2EK,C?C?B$%$'E5A9)?L.$EK4EK*C?C?B$%$'" +
-	"E&L.3$A9%$L.$EK6EK,C?C?B$%$1E8A9)2L.$EK8EK,C?C?B$%$)D?A9$EK:EK*C?C?B$%$(D8A9&*L.%$A9A4)A9$EK<EK," +
-	"C?C?B$%$&E6A9*.A9)/L.$EK>EK,C?C?B$%$(E,A9%A+L.$EL$EK,C?C?B$%$,F$A9)/L.$EL&EL$C?C?B$%$0E<A9%/A9$E" +
-	"L(EK,C?C?B$%$%D?A9%+A9%&A9%/A9%3A9%+A9&$L.$EL*EK*C?C?B$%$,E&L..$A9,$L.$EL,EK,C?C?B$%$%D:A9%A2A9$" +
-	"EL.EL,C?C?B$%$%D;A9%%A9)A/L.%$A9'&A9%$L.%&L.$EL0EK,C?C?B$%$.E.A9/;A9$EL2EL$C?C?B$%$A+E7A9$EL4$C?" +
-	"C?B$%$7E8L.&%L.$EL6EK,C?C?B$%$.E.A9,>A9$EL8EK,C?C?B$%$*F4A9&$L.$EL:EK,C?C?B$%$%D8A9)&A9%,A9%'A9&" +
-	"A%A9%+L.$EL<$C?C?B$%$A%E8L.$EL>EL$C?C?B$%$A-E5A9$EM$EL>C?C?B$%$%D<A9.8L.$EM&EL,C?C?B$%$4D:L..$A9" +
-	"&5L.3$A9$EM(EL>C?C?B$%$A8E*A9$EM*EL,C?C?B$%$A5D:L.3$A9$EM,EL$C?C?B$%$,F6A9$EM.EL$C?C?B$%$'E>A9)$" +
-	"L.5%L.$EM0$C?C?B$%$*D4L.$EM2EL,C?C?B$%$A,D:L.%$A9'&A9%%L.4$A9$EM4$C?C?B$%$*D6L.*A:L.$EM6EL$C?C?B" +
-	"$%$.E5A9$EM8EM6C?C?B$%$A'E)A9$EM:EM8C?C?B$%$A2D:A9$EM<EM:C?C?B$%$?D9A9;$L./$A9$EM>EM<C?C?B$%$&D9" +
-	"L.*=A9-4A9%$L.$EN$EM<C?C?B$%$&D4A91%A9=$L.+$A9'+L.$EN&EM6C?C?B$%$<E5L.%$A9$EN(EN&C?C?B$%$(D4A9,(" +
-	"A9&A,A9/%A9$EN*$C?C?B$%$)D4L.((L.1%L.%%L.$EN,EN&C?C?B$%$%E*A9'A*L.*$A9$EN.$C?C?B$%$&D4L.$EN0EN&C" +
-	"?C?B$%$%D;A9%%A9%(A9%3A9+.A9/)L.$EN2EN0C?C?B$%$A,D;L.,3A9$EN4EN&C?C?B$%$%D8A9&,A9&&A9%:A9%+A9%&A" +
-	"9)$L.%$A9$EN6EM<C?C?B$%$&D;L.'&L.%&L.%*L.+)L.&$A9'+A91)A9$EN8EN&C?C?B$%$%D>A9&%A9%%A9%A-L.%$A9$E" +
-	"N:$C?C?B$%$%D4L.%%L.%&L.(%L.,%L.&1L.$EN<EN:C?C?B$%$.D5L.(%A9*(L.((L.A($A9$EN>EN<C?C?B$%$%D:A9,%A" +
-	"9A,2A9$EO$EN0C?C?B$%$A7D;L.&$A9$EO&$C?C?B$%$%D4L.*;L.$EO($C?C?B$%$%D4L.%'L../L.$EO*EN<C?C?B$%$*D" +
-	">A9..L.$EO,EN0C?C?B$%$8D;L.&$A92%L.,2A9$EO.$C?C?B$%$+D4L.$EO0$C?C?B$%$A(E8L.$EO2EN<C?C?B$%$A'D?L" +
-	".%9L.$EO4EN0C?C?B$%$%D<A9%$L.&$A9*&L.%$A9%&A9<*L.%$A9&&A9$EO6EN<C?C?B$%$0D8A9A,2A9$EO8$C?C?B$%$," +
-	"E8L.:&L.$EO:EN<C?C?B$%$1D?L.&$A9,$L.&%L.$EO<EN0C?C?B$%$+D4A9%$L.,$A9A*2L.$EO>EN0C?C?B$%$7D;L.'$A" +
-	"95&A9$EP$$C?C?B$%$,E8L.$EP&EN0C?C?B$%$>D;L.3$A9,.A9$EP(EN0C?C?B$%$&D;L.A1)L.%$A9$EP*$C?C?B$%$%D4" +
-	"L..3L.2<L.$EP,EN0C?C?B$%$-D;L.&$A9.0L.%$A92$L./$A9$EP.EP,C?C?B$%$%D;A9%&A9A/)L.%'L.&%L.%%L.$EP0E" +
-	"N0C?C?B$%$%D;L.,$A9*.A9%*A9:'L.$EP2EN0C?C?B$%$,D;L.%$A9%&A9+*A9%-L.$EP4EN<C?C?B$%$5D?L.&&A9,&L.$" +
-	"EP6$C?C?B$%$;E8L.$EP8EP,C?C?B$%$%E(L.7;L.&'L.$EP:EN<C?C?B$%$1D7A9%.L.A,'A9$EP<$C?C?B$%$%F,L.$EP>" +
-	"EP,C?C?B$%$A'E(L.7$A9$EQ$$C?C?B$%$(D4L.$EQ&EP,C?C?B$%$A)E(L.5$A9$EQ(EQ&C?C?B$%$6F,A9$EQ*EP,C?C?B" +
-	"$%$*E(L..$A9<,L.$EQ,EP,C?C?B$%$A2E(L.$EQ.EQ,C?C?B$%$%E7A9*.A9*.L.$EQ0EQ&C?C?B$%$*D>A9&A&A9(%L.$E" +
-	"Q2EQ0C?C?B$%$0D8A9-.A9./L.')L.$EQ4$C?C?B$%$4D4L.$EQ6EQ,C?C?B$%$'F)A9$EQ8$C?C?B$%$=E8L.)&L.$EQ:$C" +
-	"?C?B$%$8D4L.$EQ<EQ,C?C?B$%$(D?A9*A3L.$EQ>EQ0C?C?B$%$+D<A95$L.A*$A9$ER$$C?C?B$%$&E8L.&%L.+/L.$ER&" +
-	"$C?C?B$%$:D4L.%A1L.$ER($C?C?B$%$(F,L.+%L.&%L.$ER*EQ&C?C?B$%$3E;A9%$L.$ER,$C?C?B$%$'E(L.%&L.(2L.4" +
-	",L.$ER.EQ,C?C?B$%$&F6L.$ER0ER.C?C?B$%$)F'A9%0L.$ER2$C?C?B$%$-D4L..+L.&'L.$ER4$C?C?B$%$.F,L.$ER6$" +
-	"C?C?B$%$)E=L.*'L.),L.$ER8$C?C?B$%$'D4L.+&L.(A&L.$ER:$C?C?B$%$'D6L.$ER<ER.C?C?B$%$%E-A9(A.L.$ER>E" +
-	"R<C?C?B$%$,E-L.%$A9&&A9&%A9&&A9%(A9%0A9%%A9$ES$ER<C?C?B$%$%D8A9A34L.$ES&ER<C?C?B$%$%D:A9&(A9%4A9" +
-	"%A$A9'(A9$ES(ER<C?C?B$%$%D9A9'%A9%+A9A3'L.$ES*ER<C?C?B$%$5E-L.&$A9$ES,ER<C?C?B$%$%D5A9*7L.%$A9%A" +
-	"'A9$ES.ER<C?C?B$%$%F1A9$ES0ER<C?C?B$%$%E'A9>)L.%$A9$ES2ER<C?C?B$%$%D=A98/L.%$A9$ES4ER<C?C?B$%$%D" +
-	"7A9&,A9A3+L.$ES6ER<C?C?B$%$A*E-L.($A9$ES8EQ0C?C?B$%$A+D>L.,$A9%$L.$ES:$C?C?B$%$%D8L.):L.3%L.$ES<" +
-	"EQ0C?C?B$%$9D>L.*$A9;*A9$ES>ER<C?C?B$%$%D;A9(1L.&$A9%+A9%&A9))A9$ET$$C?C?B$%$%E'L.$ET&ER.C?C?B$%" +
-	"$'F)A9&0L.$ET($C?C?B$%$.D4L.%(L.$ET*EQ0C?C?B$%$4D4A9%A&L.6%A9$ET,ET*C?C?B$%$/F+L.$ET.ET,C?C?B$%$" +
-	"%F6L.$ET0ER<C?C?B$%$.E-L.%$A9,:A9$ET2ET,C?C?B$%$4E(A9%+A9%(A9%&A9).L.$ET4$C?C?B$%$)D4L.+/L.$ET6E" +
-	"T4C?C?B$%$+D9L.'/L.$ET8ER<C?C?B$%$%D8A9/4L.%$A9%&A9&%A9%%A9%.A9%(A9%%A9*%A9$ET:ET8C?C?B$%$&D4A9(" +
-	"%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-L.%$A9'2L.%%L.$ET<ET8C?C?B$%$*D8L.%$A9)5A9%&L.%$A9)" +
-	"$L.%$A9-,L.$ET>ET4C?C?B$%$?D9L.$EU$ET>C?C?B$%$%E8L.43L.$EU&ET>C?C?B$%$A,E6A9$EU(ET,C?C?B$%$/D4L." +
-	"*A7L.$EU+$C?C?)%$%E8X&%-F*%.F*%(F*$EU-$C?C?)%$%D4BU<%$BU>%$BV$%$BV&)$BQ6%$BV(%$BV*%$BV,%$BV.%$BV" +
-	"0%$BV2%$BV4%$BV6,$BQ6%$BV8%$EV$%$BV<%$BV>%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6%$BS>" +
-	"%$BW8%$BW:%$BW<%%BW>%$BX$%$BX&%$BX(%$BX*%$BX,%$BX.%$BX0'$BQ6(%BQ6%$BX2%$BX4%$BX6%$BX8$EU/$C?C?&%" +
-	"$%D4EV&%$EV(%$BX>%%BY$%$BY&%$BY('A1BQ6%$BY*%$BY,%$BY.%$BY0%$BY2$EU1EU/C?C?)%$%D4EV*%$BV6%$BY6%$B" +
-	"Y8%$BY:%$BQ6%$BY<%$BY>A8,BQ6$EU3$C?C?)%$)E<BQ6%$B[:%$BQ6%$B[<%$B[>%$C@$%$BR8%$C@&($BQ6%$C@(%$BR4" +
-	"%$C@*%$C@,%%C@.%$BQ6%$EV,%$C@2%$C@4%$C@6%$C@8$EU4$C?C?C?%$%E8X&$EU6$C?C?C?%$%E2EV.$EU8$C?C?C?%$%" +
-	"D4EV0%$EV2$EU:$C?C?C?%$%D4EV.$EU<$C?C?C?%$%F7EV4$EU>$C?C?&%$%D4EV6$EV$$C?C?)%$%D4X&>$F*A()F*$EV&" +
-	"$C?C?&%$/D4X&&A%X(%)X&$EV($C?C?)%$%E7X&%5F*%1F*$EV*$C?C?)%$%D4X&'(F*-=F*)+F*)&F*$EV,EV*C?C?)%$B)" +
-	"D4F*%&X&$EV.$C?C?C?%$%D4X&$EV0EV.C?C?C?%$.D5X&%A,X&$EV2$C?C?C?%$%E7X&$EV4$C?C?C?%$%F;X&$EV6$C?C?" +
-	"&%$&F$X($EV8X*C?D-'%$%D4EV<$EV:X,D/D.'%$%D4EV>$EV<X*C?D-'%$&F$Z4$EV>X,D/D.'%$&F$EW$$EW$,D.D.'%$$" +
-	"EW&AG(D/D5'%$%D4EW($EW(AG(D/D5'%$&F$EW*$EW*,D5D5'%$$EW-$C?C?)%$%E8AJ6%-AK*%.AK*%(AK*$EW/EW-C?C?)" +
-	"%$;D4AK*A'%AK*,%AK*$EW1EW/C?C?)%$A1E/AK*$EW3$C?C?)%$&D4AK*0(AK*)2AK*%+AK*%%AK*$EW5$C?C?)%$)F,AK*" +
-	"&%AK*(&AK*%%AK*$EW7EW/C?C?)%$*D4A9%%A9%'A9%%A9/-AK*%$A9-8AK*$EW9EW/C?C?)%$A'E/AK*%$A9-$AK*$EW;EW" +
-	"9C?C?)%$,D6A9.A4AK*$EW=EW9C?C?)%$%F,A9.)AK*$EW?EW/C?C?)%$%E0A9*%A9-;AK*$EX%$C?C?)%$-D4AK*$EX'$C?" +
-	"C?)%$?E(AK*((AK*$EX)EW-C?C?)%$A(E8AK*$EX+EX)C?C?)%$/D4AK*29A9%&A9$EX-EX+C?C?)%$-D?AK*%%AK*&3AK*-" +
-	".A9&'A9$EX/$C?C?)%$%E(AK*A&%AK*$EX1EW9C?C?)%$1D4A9.A1AK*$EX3EW9C?C?)%$/E>A94%A9$EX5EX3C?C?)%$.D4" +
-	"A9)A$AK*'*A9&$AK*%(AK*$EX7$C?C?)%$%E8FB&%$FB(%$FB*%$FB,%$FB.%$FB0%$FB2%$FB4%$FB6%$FB8%$FB:%$FB<%" +
+	"FA6&$FA4%$FA8%%FA:%$FA<%&FA>$AZ*AZ(F8F8F8%$$AZ,$C?C?A4%$.A8AK:*+AK:*>AK:$AZ.AY<)))%$%D)A[,$AZ0AY" +
+	"<)))%$%C5A[.$AZ2AY<)))%$%D(A[0$AZ4AZ(F<F<F<%$$AZ6AZ4F=F=F=%$$AZ8<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>" +
+	"6%AK>%$A[2+$AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8" +
+	"%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$" +
+	"AZ:AZ8)))%$*D'AK>%$A[4$AZ<AZ:)))%$%C?A[6&-AK>$AZ>AZ4F>F>F>%$$A[$AZ8)))%$%C3A[8,3AK>$A[&AZ4F?F?F?" +
+	"%$$A[(A[&G$G$G$%$$A[*A[(G%G%G%%$$A[,AZ8)))%$%C5A[:,1AK>$A[.A[,)))%$1C5AK>%$A[<$A[0A[&G&G&G&%$$A[" +
+	"2A[0G'G'G'%$$A[4A[2G(G(G(%$$A[6A[,)))%$-C5AK>%$A[>$A[8A[,)))%$%C5B@$$A[:A[(G*G*G*%$$A[<A[:G+G+G+" +
+	"%$$A[>A[<G,G,G,%$$B@$<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>2%AK>%$B@&/$AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$" +
+	"F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$F" +
+	"A,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$B@&B@$)))%$%C6B@(0,AK>$B@(A[:G-G-G-%$$B@+$C" +
+	"?C?'%$%A)C.%&AK:>A$AK:%%AK<%&AK:>%AK:%B3EY:%$EY<+$EY>%$EZ$%%EZ&%$EZ(%$EZ*&$EY>%$EZ,%$EY>%$EZ.%$E" +
+	"Z0%$EZ2%$EZ4%$EZ6%$EZ8%$EY>%$EZ:%$EZ<%$EZ>%$E[$%$E[&%$E[(%$E[*%$E[,%$E[.%$E[0)$E[2%$E[4&$E[2%$E[" +
+	"6%%E[8%$E[:$B@-<C>C>C?$$%-BA2&%BA2%7BA2%E9IC>%A&ID$%$ID&%$ID(%/ID*$B@/<&&&%$%.BA4%&BA4%G4ID,$B@1" +
+	"4A>A>A>%$%A2C0%(C2%1BA6$B@3B@$)))%$,C?AK>%$BA8$B@5B@3)))%$%D&BA:((AK>$B@7B@$)))%$%C1BA<%.BA>%&BB" +
+	"$$B@9B@$)))%$%C5BB&%-BB($B@;B@$)))%$%C<BB*%%BB,-$AK>%$BB.$B@=B@$)))%$%C1BB0%+BB2%)BB4%)BB6$B@?B@" +
+	"$)))%$%C6BB8%*BB:%$BB<0$AK>$BA%B@$)))%$%C5BB>*-AK>%$BC$$BA'BA%)))%$%C5BC&*3AK>$BA)B@3)))%$%D)BC(" +
+	"%%BC*$BA+B@3)))%$%C8BC,%-BC.&(AK>%$BC0$BA-B@3)))%$%C1BC2%1BC4(+AK>$BA/B@3)))%$%C8BC6%$BC8(1AK>$B" +
+	"A1BA/)))%$%C8AK>%$BC:$BA2<C>C>C?$$%-BA2&%BA2%7BA2%E9IC>%A&ID$%$ID&%$ID(%/ID*$BA4<&&&%$%.BA4%&BA4" +
+	"%G4ID,$BA64A?A?A?%$$BA8BA%)))%$%C1BC>:'AK>$BA:BA8)))%$(C1AK>%$BD$$BA<BA:)))%$2C5AK>%$BD&%$BD($BA" +
+	">BA8)))%$%C1BD*$BB$BA>)))%$1C1AK>%$BD,$BB&BB$)))%$%C2BD.%'BD0%)BD21%AK>$BB(4444%$%A,AK>./AK>>+AK" +
+	">%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@" +
+	"8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>" +
+	"$BB*BA:)))%$2C5AK>%$BD4$BB,BB*)))%$&D'AK>%$BD6$BB.BB,)))%$%D$BD8%'BD:*$AK>$BB0BB$)))%$%C<BD<1%AK" +
+	">$BB2BB$)))%$%C>BD>$BB4BB2)))%$(C>AK>%$BE$$BB6BB2)))%$%C>BE&$BB84===%$%A,AK>./AK>>+AK>%%AL$%&AK>" +
+	">%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$" +
+	"%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BB:BB*)))%" +
+	"$%D$BE(,&AK>$BB<4???%$%A,AK>./AK>>+AK>%%AL$%&AK>6%AK>%$BE*+$AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$" +
+	"F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$F" +
+	"A.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BB>BB*)))%$(D'AK>%$BE,$BC$BB>)))%$%C<BE.(.AK>$BC" +
+	"&BC$)))%$,C<AK>%$BE0$BC(BC&)))%$%D$BE2+'AK>$BC*BC()))%$%C9BE4/*AK>$BC,BC*)))%$%C9BE6%,BE8$BC.BC$" +
+	")))%$-C<AK>%$BE:%'BE<$BC0BC()))%$%D$BE>$BC2BC0)))%$&D$AK>%$BF$$BC4BC*)))%$%C9BF&$BC6BC4)))%$%C9B" +
+	"F($BC8BC6)))%$/C9AK>%$BF*$BC:BC8)))%$%C5BF,+2AK>$BC<C0C?D-'%$%A7BF0$BC>BC4)))%$%C9BF2$BD$BC>)))%" +
+	"$%C1BF46+AK>$BD&BD$)))%$(C1AK>%$BF6$BD(BD&)))%$%C3BF8:%AK>$BD*BD()))%$4C3AK>%$BF:$BD,BD*)))%$%D'" +
+	"BF<%$BF>$BD.BD$)))%$8C1AK>%$BG$$BD0BD$)))%$%C1BG&$BD2BD&)))%$%C5BG($BD4BD2)))%$%C5BG*$BD6BD4)))%" +
+	"$,C5AK>%$BG,$BD8BD6)))%$&C=AK>%$BG.$BD:BD2)))%$%C5BG0$BD<BD*)))%$%D'BG2$BD>BD<)))%$%C1BG4,5AK>$B" +
+	"E$4;;;%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%" +
+	"$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$" +
+	"FA4%$FA8%%FA:%$FA<%&FA>$BE&BD4)))%$%C3BG6:%AK>$BE(BE&)))%$0C3AK>%$BG8$BE*BE()))%$)C?AK>%$BG:$BE," +
+	"4A%A%A%%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$" +
+	"%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&" +
+	"$FA4%$FA8%%FA:%$FA<%&FA>$BE.BD<)))%$%C<BG<,*AK>$BE0BE.)))%$-C<AK>%$BG>$BE2BE0)))%$%C5BH$*3AK>$BE" +
+	"4BE2)))%$3C5AK>%$BH&$BE6BE4)))%$%D'BH(+$AK>$BE8BE6)))%$%C?BH*,'AK>$BE:BE2)))%$%C5BH,$BE<4A-A-A-%" +
+	"$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F" +
+	"@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA" +
+	"8%%FA:%$FA<%&FA>$BE>BE2)))%$%C5BH.$BF$4A/A/A/%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$" +
+	"F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$F" +
+	"A(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BF&BE2)))%$%C4BH0:$AK>$BF(BF&)))%" +
+	"$,C4AK>%$BH2$BF*BF()))%$%C8BH43'AK>$BF,BF()))%$%C<BH6$BF.C4C?D-(%$%A7BH8$BF0<'''%$$BF2BF&)))%$4C" +
+	"4AK>%$BH:$BF4BF2)))%$%C;BH<+,AK>$BF64,,,%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$" +
+	"F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$F" +
+	"A*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BF8BF2)))%$%C8BH>+/AK>$BF:BF8)))%$/C8A" +
+	"K>%$BI$$BF<BF2)))%$%D(BI&$BF>BF<)))%$%C9BI(+.AK>$BG$BF>)))%$%C7BI*6%AK>$BG&BG$)))%$2C7AK>%$BI,$B" +
+	"G(BF<)))%$%D(BI.$BG*4555%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F" +
+	"@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA" +
+	"0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BG,BG*666%$$BG.BF>)))%$-C9AK>%$BI0$BG0BG.)))%$%C>BI2-'" +
+	"AK>$BG2BG0)))%$%C5BI41,AK>$BG4BG2)))%$+C5AK>%$BI6$BG6BG4)))%$,C<AK>%$BI8$BG8BG.)))%$%D&BI:$BG:BG" +
+	"8)))%$%C1BI<-4AK>$BG<BG:A&A&A&%$>C1AK>$BG>BG<)))%$%D&BI>$BH$BG>)))%$%D&BJ$$BH&BG<)))%$%C3BJ&$BH(" +
+	"BG<A*A*A*%$$BH*BH()))%$%D+BJ($BH,BG<A,A,A,%$$BH.BH,)))%$%C?BJ*$BH04A0A0A0%$%A,AK>./AK>>+AK>%%AL$" +
+	"%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:" +
+	"%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BH2BH" +
+	"()))%$%C5BJ,$BH44A2A2A2%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@" +
+	",&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0" +
+	"%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BH6BH()))%$%C4BJ.$BH8<(((%$$BH:4***%$%A,AK>./AK>>+AK>%%" +
+	"AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$" +
+	"F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BH" +
+	"<BH:+++%$$BH>BH<---%$$BI$BH>...%$$BI&BI$///%$$BI(<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>1%AK>%$BJ00$AK>" +
+	"%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<" +
+	"%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BI*BI()))%$%C7B" +
+	"J21*AK>$BI,BI*)))%$)C7AK>%$BJ4$BI.BI,)))%$%C5BJ63*AK>$BI0BI.)))%$3C5AK>%$BJ8$BI2BI0)))%$%C4BJ:+3" +
+	"AK>$BI4BI2999%$;C4AK>$BI6BI4)))%$%C<BJ<$BI8BI4)))%$%C9BJ>$BI:BI0)))%$%D(BK$$BI<BI4)))%$%C>BK&$BI" +
+	">BI<)))%$%C>BK($BJ$BI4A(A(A(%$$BJ&BJ$)))%$%C8BK*$BJ(4A+A+A+%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E" +
+	"[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@" +
+	">%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BJ*BI4)))%$%C6BK,$B" +
+	"J,4A1A1A1%$%A,AK>./AK>>+AK>%%AL$%&AK>>%AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F" +
+	"@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA" +
+	"6&$FA4%$FA8%%FA:%$FA<%&FA>$BJ.BJ,A3A3A3%$$BJ0BJ$)))%$%D)BK.$BJ2BJ$)))%$%C5BK0$BJ4BJ$)))%$%D(BK2$" +
+	"BJ6BJ,333%$$BJ8BJ6777%$$BJ:BJ$)))%$%D'BK4$BJ<BJ$)))%$%D-BK6$BJ>BJ$)))%$%C?BK8$BK$BJ,>>>%$$BK&BJ$" +
+	")))%$%C3BK:$BK(BJ,A'A'A'%$$BK*BK(A)A)A)%$$BK,BK*A.A.A.%$$BK.<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>(%AK" +
+	">%$BK<9$AK>%B3E[<%$E[>+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@" +
+	":%$F@$%$F@<%$F@>%$FA$%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BK0B" +
+	"K.)))%$1C5AK>%$BK>$BK2BK(222%$$BK4BK2888%$$BK6BK4:::%$$BK8BK.)))%$-C5AK>%$BL$$BK:BK.)))%$%C5BL&$" +
+	"BK<BK2000%$$BK>BK<111%$$BL$BK><<<%$$BL&<)))%$%A,AK>./AK>>+AK>%%AL$%&AK>2%AK>%$BL(/$AK>%B3E[<%$E[" +
+	">+$F@$%$F@&%$F@$%$F@(%$F@*%$F@,&$F@$%$F@.%$F@$%$F@0%$F@2%$F@4%$F@6%$F@8%$F@:%$F@$%$F@<%$F@>%$FA$" +
+	"%$FA&%$FA(%$FA*%$FA,%$FA.%$FA0%$FA2)$FA4%$FA6&$FA4%$FA8%%FA:%$FA<%&FA>$BL(BL&)))%$%C6BL*0,AK>$BL" +
+	"*BK<A$A$A$%$$BL-$C?C?'%$%A)C6%&AK:>A$AK:%%AK<%&AK:>%AK:%B3EY:%$EY<+$EY>%$EZ$%%EZ&%$EZ(%$EZ*&$EY>" +
+	"%$EZ,%$EY>%$EZ.%$EZ0%$EZ2%$EZ4%$EZ6%$EZ8%$EY>%$EZ:%$EZ<%$EZ>%$E[$%$E[&%$E[(%$E[*%$E[,%$E[.%$E[0)" +
+	"$E[2%$E[4&$E[2%$E[6%%E[8%$E[:$BL/$G.G.A>%$%B)BL0$BL0$G/G/A?%$$BL3$G0G0B$%$.$BL4&%BL4A$%BL4(%BL4A" +
+	"3%BL4%$BL6%$BL8D9$BL4%$IE6A%$BL4$BL4BL3C?C?B$%$)A2BL4%$BL:$BL6BL4C?C?B$%$.$BL6&%BL6B:%BL6%$BL<D8" +
+	"%BL6%$IE8A%$BL6$BL8BL4C?C?B$%$F/A7BL4$BL:,G1G1B$%$%A,BL:./BL:>+BL:%(BL:>%BL:%B3IE<%$IE>+$IF$%$IF" +
+	"&%$IF$%$IF(%$IF*%$IF,&$IF$%$IF.%$IF$%$IF0%$IF2%$IF4%$IF6%$IF8%$IF:%$IF$%$IF<%$IF>%$IG$%$IG&%$IG(" +
+	"%$IG*%$IG,%$IG.%$IG0%$IG2)$IG4%$IG6&$IG4%$IG8%%IG:%$IG<%&IG>$BL<BL6C?C?B$%$D:C,BL6$BL?$C?C?)%$%E" +
+	"8G(%-G8%.G8%(G8$BM%BL?C?C?)%$;D4G8A'%G8,%G8$BM'BM%C?C?)%$A1E/G8$BM)$C?C?)%$&D4G80(G8)2G8%+G8%%G8" +
+	"$BM+$C?C?)%$)F,G8&%G8(&G8%%G8$BM-BM%C?C?)%$*D4A9%%A9%'A9%%A9/-G8%$A9-8G8$BM/BM%C?C?)%$A'E/G8%$A9" +
+	"-$G8$BM1BM/C?C?)%$,D6A9.A4G8$BM3BM/C?C?)%$%F,A9.)G8$BM5BM%C?C?)%$%E0A9*%A9-;G8$BM7$C?C?)%$-D4G8$" +
+	"BM9$C?C?)%$?E(G8((G8$BM;BL?C?C?)%$A(E8G8$BM=BM;C?C?)%$/D4G829A9%&A9$BM?BM=C?C?)%$-D?G8%%G8&3G8-." +
+	"A9&'A9$BN%$C?C?)%$%E(G8A&%G8$BN'BM/C?C?)%$1D4A9.A1G8$BN)BM/C?C?)%$/E>A94%A9$BN+BN)C?C?)%$.D4A9)A" +
+	"$G8'*A9&$G8%(G8$BN-$C?C?)%$%E8BS8%$BS:%$BS<%$BS>%$BT$%$BT&%$BT(%$BT*%$BT,%$BT.%$BT0%$BT2%$BT4%$B" +
+	"T6%$BT8%$BT:%$BT<%$BT>%$BU$%$BU&%$BU(%$BU*%$BU,%$BU.%$BU0%$BU.%$BU2%$BU4%$BU6%$BU8%$BU:$BN/$C?C?" +
+	")%$%D4BU<%$BU>%$BV$%$BV&)$BQ6%$BV(%$BV*%$BV,%$BV.%$BV0%$BV2%$BV4%$BV6,$BQ6%$BV8%$BV:%$BV<%$BV>%$" +
+	"BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6%$BS>%$BW8%$BW:%$BW<%%BW>%$BX$%$BX&%$BX(%$BX*%$B" +
+	"X,%$BX.%$BX0'$BQ6(%BQ6%$BX2%$BX4%$BX6%$BX8$BN1$C?C?&%$%D4BX:%$BX<%$BX>%%BY$%$BY&%$BY('A1BQ6%$BY*" +
+	"%$BY,%$BY.%$BY0%$BY2$BN3BN1C?C?)%$%D4BY4%$BV6%$BY6%$BY8%$BY:%$BQ6%$BY<%$BY>A8,BQ6$BN5BN3C?C?)%$A" +
+	"?D4BQ6%$A9$BN7BN5C?C?)%$-F3BQ6$BN9BN7C?C?)%$%E*BZ$%$BZ&%(BZ(%$BZ*%$BZ,%$BZ.%$BZ0%%BZ2%$BZ4%$BZ6%" +
+	"$BW&%$BZ8%$BZ:%$BZ<%$BZ>%$B[$%$B[&%$B[(%$B[*%$B[,%$B[.%$B[0%$B[2%%B[4$BN;$C?C?)%$A&D4BQ6%$B[6%$B" +
+	"[8$BN=$C?C?)%$)E<BQ6%$B[:%$BQ6%$B[<%$B[>%$C@$%$BR8%$C@&($BQ6%$C@(%$BR4%$C@*%$C@,%%C@.%$BQ6%$C@0%" +
+	"$C@2%$C@4%$C@6%$C@8$BN?$C?C?)%$%E(C@:%$C@<%$C@>%$CA$%$CA&%%CA(%$BS*%$CA*%%CA,%$CA.%%CA0%$CA2.%BS" +
+	"*%$CA4%$CA6%$CA8%$BS*%$CA:%$CA<%$BS*%$CA>%$BS*%$CB$$BO$$C?C?C?%$%E8G($BO&$C?C?C?%$%E2CB&$BO($C?C" +
+	"?C?%$%D4CB(%$CB*$BO*$C?C?C?%$%D4CB&$BO,$C?C?C?%$%F7CB,$BO.$C?C?&%$%D4CB.$BO0$C?C?A4%$%F&G4%.G4%(" +
+	"G4$BO2BO0C?C?A4%$;D4G4A'%G4,%G4$BO4BO2C?C?A4%$A1E/G4$BO6$C?C?A4%$&D4G40(G4)2G4%+G4%%G4$BO8$C?C?A" +
+	"4%$)F,G4&%G4(&G4%%G4$BO:BO2C?C?A4%$*D4A9%%A9%'A9%%A9/-G4%$A9-8G4$BO<BO2C?C?A4%$A'E/G4%$A9-$G4$BO" +
+	">BO<C?C?A4%$,D6A9.A4G4$BP$BO<C?C?A4%$%F,A9.)G4$BP&BO2C?C?A4%$%E0A9*%A9-;G4$BP($C?C?A4%$-D4G4$BP*" +
+	"$C?C?A4%$?E(G4((G4$BP,BO0C?C?A4%$A(E8G4$BP.BP,C?C?A4%$/D4G429A9%&A9$BP0BP.C?C?A4%$-D?G4%%G4&3G4-" +
+	".A9&'A9$BP2$C?C?A4%$%E(G4A&%G4$BP4BO<C?C?A4%$1D4A9.A1G4$BP6BO<C?C?A4%$/E>A94%A9$BP8BP6C?C?A4%$.D" +
+	"4A9)A$G4'*A9&$G4%(G4$BP:$C?C?A4%$%E8CC>%$CD$%$CD&%$CD(%$CD*%$CD,%$CD.%$CD0%$CD2%$CD4%$CD6%$CD8%$" +
+	"CD:%$CD<%$CD>%$CE$%$CE&%$CE(%$CE*%$CE,%$CE.%$CE0%$CE2%$CE4%$CE6%$CE4%$CE8%$CE:%$CE<%$CE>%$CF$$BP" +
+	"<$C?C?A4%$%D4CF&%$CF(%$CF*%$CF,)$BO4%$CF.%$CF0%$CF2%$CF4%$CF6%$CF8%$CF:%$CF<,$BO4%$CF>%$CG$%$CG&" +
+	"%$CG(%$CG*%$CG,%$CG.%$BP,%$CG0%$CG2%$CG4%$CG6%$CG8%$CG:%$CD(%$CG<%$CG>%$CH$%%CH&%$CH(%$CH*%$CH,%" +
+	"$CH.%$CH0%$CH2%$CH4'$BO4(%BO4%$CH6%$CH8%$CH:%$CH<$BP>$C?C?A4%$%D5CH>%$CI$%%CI&%$CI(%$BP('A1BO4%$" +
+	"CI*%$CI,%$CI.%$CI0%$CI2$BQ$BP>C?C?A4%$%D4CI4%$CF<%$CI6%$CI8%$CI:%$BO4%$CI<%$CI>A8,BO4$BQ&BQ$C?C?" +
+	"A4%$A?D4BO4%$A9$BQ(BQ&C?C?A4%$-F3BO4$BQ*BQ(C?C?A4%$%E*CJ$%$CJ&%(CJ(%$CJ*%$CJ,%$CJ.%$CJ0%%CJ2%$CJ" +
+	"4%$CJ6%$CG,%$CJ8%$CJ:%$CJ<%$CJ>%$CK$%$CK&%$CK(%$CK*%$CK,%$CK.%$CK0%$CK2%%CK4$BQ,$C?C?A4%$A&D4BO4" +
+	"%$CK6%$CK8$BQ.$C?C?A4%$)E<BO4%$CK:%$BO4%$CK<%$CK>%$CL$%$CC*%$CL&($BO4%$CL(%$CC&%$CL*%$CL,%%CL.%$" +
+	"BO4%$CL0%$CL2%$CL4%$CL6%$CL8$BQ0$C?C?A4%$%E(CL:%$CL<%$CL>%$CM$%$CM&%%CM(%$BQ(%$CM*%%CM,%$CM.%%CM" +
+	"0%$CM2.%BQ(%$CM4%$CM6%$CM8%$BQ(%$CM:%$CM<%$BQ(%$CM>%$BQ(%$CN$$BQ2$C?C?)%$%F&G8%.G8%%G8%&G8$BQ4BQ" +
+	"2C?C?)%$;D4G8A'%G8%$A9,$G8$BQ6BQ4C?C?)%$A1E/G8$BQ8$C?C?)%$&D4G80(G8)2G8%+G8%%G8$BQ:BQ4C?C?)%$A&E" +
+	"/G8%$A9%%G8&$A9%(A9$BQ<BQ4C?C?)%$*D4A9%)A9%%A9/-G8%$A9-8G8$BQ>BQ4C?C?)%$A'E/G8%$A9-$G8$BR$BQ>C?C" +
+	"?)%$%D6A9&)A9.A4G8$BR&BQ>C?C?)%$%F,A9.)G8$BR(BQ4C?C?)%$%E0A9*%A9-;G8$BR*BQ>C?C?)%$,D=A9,A-G8%$A9" +
+	"$BR,BR*C?C?)%$%D4A9%&A9%&A9,%A9?$G8($A93(A9$BR.BR*C?C?)%$4D4A9/$G8)$A9&A&G8$BR0BQ>C?C?)%$(F&A9.," +
+	"G8$BR2BQ>C?C?)%$%E,A9&,A9%.A9+0G8&$A9$BR4BR*C?C?)%$4D4A9A8$G8$BR6BQ>C?C?)%$&D?A9.A1G8$BR8BQ>C?C?" +
+	")%$4F.A9$BR:BR8C?C?)%$(F.G8%(G8%&G8$BR<$C?C?)%$%E8CN&%$CN(%$CN*%$CN,%$BQ6%$CN.%$CN0%$CN2%$CN4%$C" +
+	"N6%$CN8%$CN:%$CN<%$CN>%$CO$%$CO&%$CO(%$CO*%$CO,%$CO.%$CO0%$CO2%$CO4%$CO6%$CO8%$CO:%$CO<%$CO>%$CP" +
+	"$%$CP&%$CP(%$CP*$BR>$C?C?)%$%D4BQ6%$CP,%$BZ,%$BV&)$BQ6%$BV(%$BV*%$BV,%$BV.%$CP.%$BV2%$BV4%$BV6,$" +
+	"BQ6%$BV8%$CP0%$BV<%$CP2%$CP4%$BQ6%$CP6%$CP8%$BW,%$CP:%$BW0%$CP<%$CP>%$BW6%$CQ$%$CQ&%$CQ(%$CQ*%$C" +
+	"Q,%$BQ6%$CQ.%$BQ6%$BW&%$CQ0%$CQ2%$BX.%$CQ4,$BQ6%$BX2%$BX4%$BX6%$BX8$BS$$C?C?)%$%D4CQ6%$CQ8%$BX>%" +
+	"$CQ:%$BY$%$BY&%$BY('A1BQ6%$CQ<%$BY,%$CQ>%$BY0%$CR$$BS&BS$C?C?)%$%D4CR&%$BV6%$CR(%$BQ6%$BY:%$BQ6%" +
+	"$BY<%$BY>A8,BQ6$BS(BS&C?C?)%$A?D4BQ6%$A9$BS*BS(C?C?)%$-F3BQ6$BS,BS*C?C?)%$%E*BZ$%$BZ&%(CR*%$CR,%" +
+	"%BR8%$BZ0%%BZ2%$BZ4%$CR.%$BW&%%CR0%$B[:%$CR2%%CR4%$CR6%$CR8%%CR:%$B[0%$B[2%%CR<$BS.$C?C?)%$A&D4B" +
+	"Q6%$B[6%$B[8$BS0$C?C?)%$)E<BQ6%$B[:%$BQ6%$B[<%$CR>%$C@$%$BR8%$C@&($BQ6%$C@(%$BR4%$C@*%$C@,%$CS$%" +
+	"$CS&%$BQ6%$CS(%$CS*%$CS,%$C@6%$C@8$BS2$C?C?)%$%E(CS.%$CS0%$C@>%$CS2%$CA&%%CS4%$BS*%$CA*%%CA,%$CS" +
+	"6%$CS8%$CS:%$CS<%$CS>.$BS*%$CA4%$CA6%$CA8%$BS*%$CA:%$CA<%$BS*%$CA>%$BS*%$CB$$BS4$C?C?)%$%E8CT$$B" +
+	"S6D=C?C?B$%$)A2H:%$M4%B<CT,$BS8$C?C?)%$:D4G8%(G8%-G8%'G8$BS:BS8C?C?)%$'E.G8*%A9/$G84)G8$BS<BS:C?" +
+	"C?)%$%D<A94+A99/G8$BS>$C?C?)%$.D4G8$BT$BS:C?C?)%$(D4A9A)9G8'$A9(%A9$BT&$C?C?)%$%E(G8.+G833G8$BT(" +
+	"BS:C?C?)%$(D5A9&,A9&&A94*G8%$A9*%G8%$A9'%A9'(A9(%A9$BT*$C?C?)%$%E&G8&1G8'%G8&2G8%.G8$BT,BS:C?C?)" +
+	"%$)D4A9(*A9&&A94*G8%$A9*%G8%$A9%&A9%&A9,&A9$BT.$C?C?)%$(E1G8%%G8'7G8$BT0BS:C?C?)%$)D4A9%-A9%'A94" +
+	"*G8%$A9*%G8%$A9%&A9')A9(%A9$BT2$C?C?)%$%E(G8&3G8%;G8$BT4BS:C?C?)%$)D4A9&,A9&&A94*G8%$A9*%G8%$A9%" +
+	"&A9')A9(%A9$BT6$C?C?)%$&E4G8'%G8%3G8$BT8BS8C?C?)%$'D4A9%%A9'*A9%'A9&+G8%%G8&%G8&'G8&(G80'G8$BT:$" +
+	"C?C?)%$%E(G8$BT<BS:C?C?)%$)D4A9%,A9%'A94+G8%$A93%G8'$A9(%A9$BT>$C?C?)%$'E0G8&%G8&&G8$BU$BS:C?C?)" +
+	"%$(D5A9%,A9%'A94+G8%$A9-%G8%$A9')A9(%A9$BU&$C?C?)%$'E4G8&%G8&3G8$BU(BS:C?C?)%$(D4A9%-A9%'A9A*+G8" +
+	"&$A9(%A9$BU*$C?C?)%$%E&G8')G8',G8*<G8$BU,BS:C?C?)%$)D4A9'6A9<$G8%$A9%-A9(%A9$BU.$C?C?)%$+D4G8$BU" +
+	"0BS:C?C?)%$%D4A9<<G8%$A92&A9$BU2BU0C?C?)%$%D7A9%%A9%)A9%<A9%%A9%:G8$BU4$C?C?)%$)D4G8%%G8(9G8$BU6" +
+	"$C?C?)%$%D4G8$BU8BU0C?C?)%$,D4G8%$A99A,A9$BU:$C?C?)%$)D<G8$BU<BU0C?C?)%$A3D4G88$A9%$G8$BU>$C?C?)" +
+	"%$*E(G8((G8%'G8&'G8'+G8/(G8$BV$BS:C?C?)%$0D6A95%A99/G8$BV&BS:C?C?)%$%D:A9)%A9&%A9A*-G8%$A9$BV(BV" +
+	"&C?C?)%$'D:G8(%G8%-A9%%A9&(A9)?G8$BV*BV(C?C?)%$>E/G8%$A9&(A9'+A9$BV,BV(C?C?)%$%D5A9&(A92%G8A/&G8" +
+	"$BV.BV,C?C?)%$4D5G8%$A9&(A9$BV0$C?C?)%$?D4G8$BV2BV(C?C?)%$+D=G84$A9$BV4BV,C?C?)%$A=D5G8&$A9(*A9$" +
+	"BV6BV4C?C?)%$%D4A9.A=G8$BV8BV6C?C?)%$A5D4G8&$A9$BV:BV6C?C?)%$%D4G()>A9$BV<BV4C?C?)%$'F'A9',G8-$A" +
+	"9$BV>BV<C?C?)%$1E*A9+0G84$A9$BW$BV>C?C?)%$%E7A9%1A95'A9$BW&BV4C?C?)%$2F0A9$BW($C?C?)%$%E/G8%(G8$" +
+	"BW*BV6C?C?)%$A'D5A9$BW,BV<C?C?)%$2F'G8$BW.BV6C?C?)%$A1D4G8%$A9)%A9$BW0BV<C?C?)%$/F'G80$A9$BW2BW0" +
+	"C?C?)%$A+E7A9$BW4BW0C?C?)%$4D4A9&A&A91)A9$BW6BV<C?C?)%$%F'G8&&A9+-G8$BW8BW6C?C?)%$-E/A980G8$BW:$" +
+	"C?C?)%$9D4G8$BW<$C?C?)%$%E?G8$BW>BW0C?C?)%$)D4A92A7A9$BX$$C?C?)%$,D9G8$BX&BW6C?C?)%$'D4A91A&A9&$" +
+	"G8.$A9$BX(BX&C?C?)%$A.D4G88,A9$BX*BX(C?C?)%$A&E<A9$BX,BW6C?C?)%$1D4A9.'A966G8($A9$BX.BW6C?C?)%$)" +
+	"D?A93A$G8&$A9$BX0$C?C?)%$(F%G8*%G8&%G8%'G8$BX2BW6C?C?)%$&E.A9&*A980G8$BX4BX2C?C?)%$&D:A9&*A9&*G8" +
+	"%$A9%%A9%%A9A'&G8($A9$BX6BX2C?C?)%$A'E.G8%$A9%+A9'%A9$BX8BX6C?C?)%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9" +
+	"$BX:$C?C?&%$/D4G(&A%G*%)G($BX<$C?C?)%$%E7G(%5G8%1G8$BX>$C?C?)%$1E(G8$BY$BX2C?C?)%$&D4A9(%A9&%A9%" +
+	".A9(/A9%%A9%%A9%%A9&4A9$BY&BX2C?C?)%$)D4A9()A95%A9$BY($C?C?)%$-D4G8$BY*BX(C?C?)%$*E=A9($G8&'G8$B" +
+	"Y,BX6C?C?)%$%E>A9)%A9&%A9/)G8$BY.BX(C?C?)%$&E>G8%+G8$BY0BX2C?C?)%$%E.G8,%A9%+A9%+A9%+A9'+A9$BY2B" +
+	"X(C?C?)%$%D;A9%+A9%+A9A++A9$BY4$C?C?)%$%D4G('(G8-=G8)+G8)&G8$BY6BX2C?C?)%$%E.G8'%A9&'G8%$A9$BY8B" +
+	"X6C?C?)%$*F1G8%$A9'%G8$BY:BY8C?C?)%$)D4A9%A3A9).G8$BY<BX2C?C?)%$5E'A9$BY>$C?C?)%$4F,G8$BZ$$C?C?)" +
+	"%$1D4G8$BZ&BX6C?C?)%$4D4A9-A-G8($A9$BZ(BX6C?C?)%$'E%A9.4A9:&A9$BZ*BX6C?C?)%$4F+A9%$G8$BZ,BX2C?C?" +
+	")%$,E.G8$BZ.BX6C?C?)%$6F,A9$BZ0BY8C?C?)%$;D4A9&-A9)=G8$BZ2BY8C?C?)%$&D=A9)A8G8$BZ4BX2C?C?)%$+E.G" +
+	"88$A9$BZ6BZ4C?C?)%$%D6A9%'A9%(A9*5G852A9$BZ8BX6C?C?)%$&D4A92A:A9$BZ:$C?C?)%$*F.G8%'G8&%G8$BZ<BZ4" +
+	"C?C?)%$.D4A9-7G84.G8$BZ>BX6C?C?)%$=D;A9,9G8(%A9$B[$BX6C?C?)%$(D4A93A7A9$B[&$C?C?)%$%E'G8)4G8.%G8" +
+	").G8$B[(BX6C?C?)%$=F%A9$B[*BY8C?C?)%$%D7A98,A9';A9&&A9$B[,BX6C?C?)%$%F,A9'%A9&$G8&$A9%(G8($A9$B[" +
+	".$C?C?)%$%D4G8%%G8'<G8/&G8'+G8$B[0BY8C?C?)%$%D4A9&*A9&*A9-*A9%+A9%+A9)/G8$B[2BY8C?C?)%$%E3A9*2A9" +
+	")/G8$B[4BZ4C?C?)%$*E5G852A9$B[6BZ4C?C?)%$+E5G840G8$B[8BX6C?C?)%$(D;A9+A2G8*$A9$B[:BY8C?C?)%$&F*A" +
+	"9)/G8$B[<BZ4C?C?)%$A0E2A9$B[>BX6C?C?)%$0D;A9))A9%%A9%.A9&/G8%$A9$C@$BY8C?C?)%$%D6A9%&A9)A=G8$C@&" +
+	"C@$C?C?)%$7D4A9$C@(BY8C?C?)%$'F7G8($A9$C@*BY8C?C?)%$&E(A9)A1G8$C@,$C?C?)%$,D4G80A0G8$C@.C@,C?C?)" +
+	"%$A8D4A9%)A9(*G8$C@0C@$C?C?)%$B'D6G8&$A9%$G($C@2C@,C?C?)%$A)D4A9>$G8+$A9$C@4BZ4C?C?)%$%D4A9/>A9>" +
+	"$G8$C@6C@$C?C?)%$B)D6G8'$A9$C@8$C?C?)%$*D6G8*&G8*&G8'&G8$C@:$C?C?)%$%D4CT.%$CT0%$BQ6%$CT2%%CT4%(" +
+	"CT6%$CT8%$CT:%$CT<%$BZ,%$CT>&$BQ6%$CU$%$CU&%$CU(%$CU*%$CU,%$BW&($BQ6%$CR6%$CU.%$CU0%%CU2%$CU4%$B" +
+	"W2%$CU6%$CU8%$B[<%$CU:%%CU<%$CU>%$CV$%$CV&%$BW0%$CV(%$CV*%%BQ6%$BY(&$CV,%$BX*%$CV.%$CV0%'CV2%$CV" +
+	"4%$CV6%$CV8%$CV:%$CV<$C@<$C?C?)%$%D4CV>%$CW$%$CW&%$CW(%$CW*%$CW,%$CW.%$CW0%$CW2%$BU6%$CW4%$BW2%$" +
+	"BT4%$CW6%$CW8%$CW:%$CT4%$CW<%$BZ.%$CW>%&CX$%$CX&%$BZ.%$CX(%$CX*%%BV0%$BU.%&CX,%%BW*%$CX.%$CX0%$C" +
+	"X2%$CX4%$CX6%$CX8%$CX:%$CX<%$BW,%'CX>%$CY$%$CY&%$CY(%%CY*%$CY,%$CY.%$CY0%'CY2%$CY4%%CY6$C@>$C?C?" +
+	")%$2D4BQ6%$B[<%%BQ6%$CX$'$BQ6%$CY8%A0BR4%$CY:$CA$C@>C?C?)%$&E&BQ6%$BZ.%$CY<A3'BQ6$CA&C@>C?C?)%$%" +
+	"E&BQ6%$CT2,%BQ6%$BU.(A,A9$CA($C?C?)%$%D8CY>,?BQ6%$BW,%$CZ$%$C@6%$CZ&%$BZ.%$CZ(%$CY(%*CZ*%'BQ6%$C" +
+	"Z,%$CZ.%$BQ6%$CZ0%$CZ2%$CZ4$CA*C@>C?C?)%$A-E&BQ6%$CZ6%$BW2%%BQ6%$CV,(*A9$CA,$C?C?)%$%F;CZ8$CA.$C" +
+	"?C?)%$(D4BQ6%$CZ:%$CZ<)$BQ6%$CZ>%A,BQ6%$C[$%$C[&$CA0$C?C?)%$%E(BQ6%$C[(%$C[*%$C[,%$C[.%$C[0($BQ6" +
+	"%$C[2%$C[4%$C[6%$C[8%$C[:%$C[<%A$C[>$CA2$C?C?)%$%D4BY>%$CN&%&D@$%$D@&%(CZ&%$CX,%+D@(%'D@*%'D@,%'" +
+	"D@.'$BQ6%$D@0%$BQ6%$D@2%6D@4%$D@6%$D@8$CA4C@>C?C?)%$1E&BQ6%$D@:A,$BQ6$CA6CA4C?C?)%$)E3BQ6%$BZ,$C" +
+	"A8CA6C?C?)%$>E8BQ6%$B[:$CA:CA8C?C?)%$%F+D@<%-CY>,$A9$CA<$C?C?)%$,E8BQ6%$CY>$CA>CA4C?C?)%$%E%D@>A" +
+	"-1BQ6$CB$$C?C?)%$5D4BQ6%$DA$$CB&$C?C?C?%$%D4G($CB(CB&C?C?C?%$.D5G(%A,G($CB*$C?C?C?%$%E7G($CB,$C?" +
+	"C?C?%$%F;G($CB.$C?C?&%$&F$G*$CB0$C?C?A4%$%F&G4%.G4%%G4%&G4$CB2CB0C?C?A4%$A=D4G4%$A9&$G4''G4%%G4$" +
+	"CB4CB2C?C?A4%$*D4A9%)A9%%A9%8A9/6G4$CB6CB2C?C?A4%$%D6A9&)A9/A3G4$CB8CB6C?C?A4%$+D6G4+%A9%A5A9$CB" +
+	":CB8C?C?A4%$%D4A9%&A9%&A9,%A9?$G4($A93(A9$CB<CB8C?C?A4%$4D4A9/$G4)$A9&A&G4$CB>CB6C?C?A4%$A0D6G4(" +
+	"$A9$CC$CB2C?C?A4%$%E,A9&,A9%.A9,/G4&$A9$CC&CB8C?C?A4%$4D4A9A8$G4$CC(CB6C?C?A4%$-D6G4&$A9$CC*CB2C" +
+	"?C?A4%$4F.A9$CC,CC*C?C?A4%$(F.G4%(G4%&G4$CC.$C?C?A4%$%E8DA(%$DA*%$DA,%$DA.%$BO4%$DA0%$DA2%$DA4%$" +
+	"DA6%$DA8%$DA:%$DA<%$DA>%$DB$%$DB&%$DB(%$DB*%$DB,%$DB.%$DB0%$DB2%$DB4%$DB6%$DB8%$DB:%$DB<%$DB>%$D" +
+	"C$%$DC&%$DC(%$DC*%$DC,$CC0$C?C?A4%$%D4BO4%$DC.%$CJ,%$CF,)$BO4%$CF.%$CF0%$CF2%$CF4%$DC0%$CF8%$CF:" +
+	"%$CF<,$BO4%$CF>%$CG$%$CG&%$DC2%$DC4%$BO4%$DC6%$DC8%$CG0%$DC:%$CG4%$DC<%$DC>%$CG:%$DD$%$DD&%$DD(%" +
+	"$DD*%$DD,%$BO4%$DD.%$BO4%$CG,%$DD0%$DD2%$CH2%$DD4,$BO4%$CH6%$CH8%$CH:%$CH<$CC2$C?C?A4%$%D4DD6%$D" +
+	"D8%$CI$%$DD:%$CI&%$CI(%$BP('A1BO4%$DD<%$CI,%$DD>%$CI0%$DE$$CC4CC2C?C?A4%$%D4DE&%$CF<%$DE(%$BO4%$" +
+	"CI:%$BO4%$CI<%$CI>A8,BO4$CC6CC4C?C?A4%$6D4BO4%$CJ$%$CJ&%(DE*%$DE,%%CC*%$CJ0%%CJ2%$CJ4%$DE.%$CG,%" +
+	"%DE0%$CK:%$DE2%%DE4%$DE6%$DE8%%DE:%$CK0%$CK2%%DE<$CC8$C?C?A4%$)E<BO4%$CK:%$BO4%$CK<%$DE>%$CL$%$C" +
+	"C*%$CL&($BO4%$CL(%$CC&%$CL*%$CL,%$DF$%$DF&%$BO4%$CL0%$DF(%$DF*%$CL6%$CL8$CC:$C?C?A4%$%E(DF,%$DF." +
+	"%$CL>%$DF0%$CM&%%DF2%$BQ(%$CM*%%CM,%$DF4%$DF6%$DF8%$DF:%$DF<.$BQ(%$CM4%$CM6%$CM8%$BQ(%$CM:%$CM<%" +
+	"$BQ(%$CM>%$BQ(%$CN$$CC<$C?C?A4%$%E8DF>$CC>$C?C?A4%$:D4G4%(G4%-G4%'G4$CD$CC*C?C?A4%$+E1A9)/A92&G4" +
+	"$CD&CD$C?C?A4%$%D<A94+A99/G4$CD($C?C?A4%$.D4G4$CD*CD$C?C?A4%$(D4A9A)9G4'$A9(%A9$CD,$C?C?A4%$%E(G" +
+	"4.+G433G4$CD.CD$C?C?A4%$(D5A9&,A9&&A94*G4%$A9*%G4%$A9'%A9'(A9(%A9$CD0$C?C?A4%$%E&G4&1G4'%G4&2G4%" +
+	".G4$CD2CD$C?C?A4%$)D4A9(*A9&&A94*G4%$A9*%G4%$A9%&A9%&A9,&A9$CD4$C?C?A4%$(E1G4%%G4'7G4$CD6CD$C?C?" +
+	"A4%$)D4A9%-A9%'A94*G4%$A9*%G4%$A9%&A9')A9(%A9$CD8$C?C?A4%$%E(G4&3G4%;G4$CD:CD$C?C?A4%$)D4A9&,A9&" +
+	"&A94*G4%$A9*%G4%$A9%&A9')A9(%A9$CD<$C?C?A4%$&E4G4'%G4%3G4$CD>CD$C?C?A4%$'D4A9%%A9'*A9%'A9'(A9&$G" +
+	"4%%G4&%G4'$A9'&A90*G4,$A9$CE$$C?C?A4%$%E(G4$CE&CD$C?C?A4%$)D4A9%,A9%'A94+G4%$A93%G4'$A9(%A9$CE($" +
+	"C?C?A4%$'E0G4&%G4&&G4$CE*CD$C?C?A4%$(D5A9%,A9%'A94+G4%$A9-%G4%$A9')A9(%A9$CE,$C?C?A4%$'E4G4&%G4&" +
+	"3G4$CE.CD$C?C?A4%$(D4A9%-A9%'A9A*+G4&$A9(%A9$CE0$C?C?A4%$%E&G4')G4',G4*<G4$CE2CD$C?C?A4%$)D4A9'6" +
+	"A9<$G4%$A9%-A9(%A9$CE4$C?C?A4%$+D4G4$CE6CD$C?C?A4%$%D4A9<<G4%$A92&A9$CE8CE6C?C?A4%$%D7A9%%A9%)A9" +
+	"%<A9%%A9%:G4$CE:$C?C?A4%$)D4G4%%G4(9G4$CE<$C?C?A4%$%D4G4$CE>CE6C?C?A4%$,D4G4%$A99A,A9$CF$$C?C?A4" +
+	"%$)D<G4$CF&CE6C?C?A4%$A3D4G48$A9%$G4$CF($C?C?A4%$*E(G4((G4%'G4&'G4'+G4/(G4$CF*CD$C?C?A4%$0D6A95%" +
+	"A99/G4$CF,CD$C?C?A4%$%D:A9)%A9&%A9A*-G4%$A9$CF.CF,C?C?A4%$'D:G4(%G4%-A9%%A9&(A9)?G4$CF0CF.C?C?A4" +
+	"%$>E/G4%$A9&(A9'+A9$CF2CF.C?C?A4%$%D5A9&(A92%G4A/&G4$CF4CF2C?C?A4%$4D5G4%$A9&(A9$CF6$C?C?A4%$?D4" +
+	"G4$CF8CF.C?C?A4%$+D=G44$A9$CF:CF2C?C?A4%$A=D5G4&$A9(*A9$CF<CF:C?C?A4%$%D4A9.A=G4$CF>CF<C?C?A4%$A" +
+	"5D4G4&$A9$CG$CF<C?C?A4%$)E3A9$CG&CF:C?C?A4%$'F'A9',G4-$A9$CG(CG&C?C?A4%$1E*A9+0G44$A9$CG*CG(C?C?" +
+	"A4%$%E7A9%1A95'A9$CG,CF:C?C?A4%$2F0A9$CG.$C?C?A4%$%E/G4%(G4$CG0CG&C?C?A4%$2F'G4$CG2CF<C?C?A4%$A1" +
+	"D4G4%$A9)%A9$CG4CG&C?C?A4%$/F'G40$A9$CG6CG4C?C?A4%$A+E7A9$CG8CG4C?C?A4%$4D4A9&A&A91)A9$CG:CG&C?C" +
+	"?A4%$%F'G4&&A9+-G4$CG<CG:C?C?A4%$-E/A980G4$CG>$C?C?A4%$9D4G4$CH$$C?C?A4%$%E?G4$CH&CG4C?C?A4%$)D4" +
+	"A92A7A9$CH($C?C?A4%$,D9G4$CH*CG:C?C?A4%$'D4A91A&A9&$G4.$A9$CH,CH*C?C?A4%$A.D4G48,A9$CH.CH,C?C?A4" +
+	"%$A&E<A9$CH0CG:C?C?A4%$1D4A9.'A966G4($A9$CH2CG:C?C?A4%$)D?A93A$G4&$A9$CH4$C?C?A4%$(F%G4*%G4&%G4%" +
+	"'G4$CH6CG:C?C?A4%$&E.A9&*A980G4$CH8CH6C?C?A4%$&D:A9&*A9&*G4%$A9%%A9%%A9A'&G4($A9$CH:CH6C?C?A4%$A" +
+	"'E.G4%$A9%+A9'%A9$CH<CH:C?C?A4%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$CH>$C?C?A4%$%F-G4%1G4$CI$$C?C?A4%$" +
+	"1E(G4$CI&CH6C?C?A4%$&D4A9(%A9&%A9%.A9(/A9%%A9%%A9%%A9&4A9$CI(CH6C?C?A4%$)D4A9()A95%A9$CI*CH,C?C?" +
+	"A4%$*E=A9($G4&'G4$CI,CH:C?C?A4%$%E>A9)%A9&%A9/)G4$CI.CH,C?C?A4%$&E>G4%+G4$CI0CH6C?C?A4%$%E.G4,%A" +
+	"9%+A9%+A9%+A9'+A9$CI2CH,C?C?A4%$%D;A9%+A9%+A9A++A9$CI4$C?C?A4%$'D9G4-=G4)+G4)&G4$CI6CH6C?C?A4%$%" +
+	"E.G4'%A9&'G4%$A9$CI8CH:C?C?A4%$*F1G4%$A9'%G4$CI:CI8C?C?A4%$)D4A9%A3A9).G4$CI<CH6C?C?A4%$5E'A9$CI" +
+	">$C?C?A4%$4F,G4$CJ$$C?C?A4%$1D4G4$CJ&CH:C?C?A4%$4D4A9-A-G4($A9$CJ(CH:C?C?A4%$'E%A9.4A9:&A9$CJ*CH" +
+	":C?C?A4%$4F+A9%$G4$CJ,CH6C?C?A4%$,E.G4$CJ.CH:C?C?A4%$6F,A9$CJ0CI8C?C?A4%$;D4A9&-A9)=G4$CJ2CI8C?C" +
+	"?A4%$&D=A9)A8G4$CJ4CH6C?C?A4%$+E.G48$A9$CJ6CJ4C?C?A4%$%D6A9%'A9%(A9*5G452A9$CJ8CH:C?C?A4%$&D4A92" +
+	"A:A9$CJ:$C?C?A4%$*F.G4%'G4&%G4$CJ<CJ4C?C?A4%$.D4A9-7G44.G4$CJ>CH:C?C?A4%$=D;A9,9G4(%A9$CK$CH:C?C" +
+	"?A4%$(D4A93A7A9$CK&$C?C?A4%$%E'G4)4G4.%G4).G4$CK(CH:C?C?A4%$=F%A9$CK*CI8C?C?A4%$%D7A98,A9';A9&&A" +
+	"9$CK,CH:C?C?A4%$%F,A9'%A9&$G4&$A9%(G4($A9$CK.$C?C?A4%$%D4G4%%G4'<G4/&G4'+G4$CK0CI8C?C?A4%$%D4A9&" +
+	"*A9&*A9-*A9%+A9%+A9)/G4$CK2CI8C?C?A4%$%E3A9*2A9)/G4$CK4CJ4C?C?A4%$*E5G452A9$CK6CJ4C?C?A4%$+E5G44" +
+	"0G4$CK8CH:C?C?A4%$(D;A9+A2G4*$A9$CK:CI8C?C?A4%$&F*A9)/G4$CK<CJ4C?C?A4%$A0E2A9$CK>CH:C?C?A4%$0D;A" +
+	"9))A9%%A9%.A9&/G4%$A9$CL$CI8C?C?A4%$%D6A9%&A9)A=G4$CL&CL$C?C?A4%$7D4A9$CL(CI8C?C?A4%$'F7G4($A9$C" +
+	"L*CI8C?C?A4%$&E(A9)A1G4$CL,$C?C?A4%$,D4G40A0G4$CL.CL,C?C?A4%$A8D4A9%)A9(*G4$CL0CL$C?C?A4%$B'D6G4" +
+	")$A9$CL2CL,C?C?A4%$A)D4A9>$G4+$A9$CL4CJ4C?C?A4%$%D4A9/>A9>$G4$CL6CL$C?C?A4%$B)D6G4'$A9$CL8$C?C?A" +
+	"4%$*D6G4*&G4*&G4'&G4$CL:$C?C?A4%$%D4DG$%$DG&%$BO4%$DG(%%DG*%(DG,%$DG.%$DG0%$DG2%$CJ,%$DG4&$BO4%$" +
+	"DG6%$DG8%$DG:%$DG<%$DG>%$CG,($BO4%$DE6%$DH$%$DH&%%DH(%$DH*%$CG6%$DH,%$DH.%$CK<%$DH0%%DH2%$DH4%$D" +
+	"H6%$DH8%$CG4%$DH:%$DH<%%BO4%$BP(&$DH>%$CH.%$DI$%$DI&%'DI(%$DI*%$DI,%$DI.%$DI0%$DI2$CL<$C?C?A4%$%" +
+	"D4DI4%$DI6%$DI8%$DI:%$DI<%$DI>%$DJ$%$DJ&%$DJ(%$CE<%$DJ*%$CG6%$CD:%$DJ,%$DJ.%$DJ0%$DG*%$DJ2%$CJ.%" +
+	"$DJ4%&DJ6%$DJ8%$CJ.%$DJ:%$DJ<%%CF6%$CE4%&DJ>%%BP,%$DK$%$DK&%$DK(%$DK*%$DK,%$DK.%$DK0%$DK2%$CG0%'" +
+	"DK4%$DK6%$DK8%$DK:%%DK<%$DK>%$DL$%$DL&%'DL(%$DL*%%DL,$CL>$C?C?A4%$2D4BO4%$CK<%%BO4%$DJ6'$BO4%$DL" +
+	".%A0CC&%$DL0$CM$CL>C?C?A4%$&E&BO4%$CJ.%$DL2A3'BO4$CM&CL>C?C?A4%$%E&BO4%$DG(,%BO4%$CE4(A,A9$CM($C" +
+	"?C?A4%$%D8DL4,?BO4%$CG0%$DL6%$CL6%$DL8%$CJ.%$DL:%$DK:%*DL<%'BO4%$DL>%$DM$%$BO4%$DM&%$DM(%$DM*$CM" +
+	"*CL>C?C?A4%$A-E&BO4%$DM,%$CG6%%BO4%$DH>(*A9$CM,$C?C?A4%$%F;DM.$CM.$C?C?A4%$(D4BO4%$DM0%$DM2)$BO4" +
+	"%$DM4%A,BO4%$DM6%$DM8$CM0$C?C?A4%$%E(BO4%$DM:%$DM<%$DM>%$DN$%$DN&($BO4%$DN(%$DN*%$DN,%$DN.%$DN0%" +
+	"$DN2%A$DN4$CM2$C?C?A4%$%D4CI>%$DA(%&DN6%$DN8%(DL8%$DJ>%+DN:%'DN<%'DN>%'DO$'$BO4%$DO&%$BO4%$DO(%6" +
+	"DO*%$DO,%$DO.$CM4CL>C?C?A4%$1E&BO4%$DO0A,$BO4$CM6CM4C?C?A4%$)E3BO4%$CJ,$CM8CM6C?C?A4%$>E8BO4%$CK" +
+	":$CM:CM8C?C?A4%$%F+DO2%-DL4,$A9$CM<$C?C?A4%$,E8BO4%$DL4$CM>CM4C?C?A4%$%E%DO4A-1BO4$CN$$C?C?A4%$5" +
+	"D4BO4%$DO6$CN&$C?C?)%$A6D4G8$CN(CN&C?C?)%$(E4A9)/A94$G8$CN*CN(C?C?)%$%D<A9++A9A,)G8$CN,CN*C?C?)%" +
+	"$>D<G8%$A9$CN.CN,C?C?)%$&E:G8&$A9%.A9$CN0CN,C?C?)%$%D8A9&,A9&&A9+3G8%$A9%+A9'%A9&(A9$CN2CN&C?C?)" +
+	"%$&D9A9&&A9,(A9(%A9%&A9&)A9(,G8%.G8%%G8$CN4CN,C?C?)%$%D4A9%'A9(*A9&&A9+3G8%$A9%+A9%&A9%&A9&&A9%%" +
+	"A9$CN6$C?C?)%$'D4G8&(G8'&G8%'G8(+G8%%G84+G8$CN8CN,C?C?)%$%D4A9%'A9%-A9%'A9+3G8%$A9%+A9%&A9&)A9$C" +
+	"N:CN*C?C?)%$%D:A9&%G8%$A9&'A9%$G8-*A9&(A9-.A9$CN<CN,C?C?)%$%D4A9%'A9&,A9&&A9+3G8%$A9%+A9%&A9&)A9" +
+	"$CN>$C?C?)%$)D4G8&&G8'&G8'+G8&(G8)%G8.&G8%%G8$CO$CN,C?C?)%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9" +
+	"''A9(0A9$CO&$C?C?)%$'D4G8''G8(%G8%&G8%*G8.2G8$CO(CN,C?C?)%$%E%A9%'A9+4G8%$A9&4A9$CO*CN*C?C?)%$%D" +
+	"9A9%&G8%$A9+(A9&$G8%$A9%'A9&&A9&(A96.A9$CO,CN,C?C?)%$%D8A9%,A9%'A9+4G8%$A9%.A9&)A9$CO.CN*C?C?)%$" +
+	"%D9A9%&G8%$A9+(A9&$G8)$A9%'A9&(A9%.A92'A9$CO0CN,C?C?)%$%E%A9%'A9A&4G8$CO2CO0C?C?)%$%D9A9%'A9&'G8" +
+	")$A9+(A9&)A9..A9$CO4CN,C?C?)%$%D4A9%'A9'6A94,G8%$A9%-A9(%A9$CO6CN,C?C?)%$'D;A9(%A9%*A9%%A9*,A9&." +
+	"A92&A9$CO8CN,C?C?)%$%D4A9=A)G8+$A9$CO:$C?C?)%$3D4G8.%G8$CO<CN,C?C?)%$%D4A9%&A9%%A9%)A9&:G8%$A9%%" +
+	"A9(;A9$CO>$C?C?)%$)D4G8%%G8+%G8.%G8(&G8$CP$$C?C?)%$%D4G8&;G8.*G8%/G8%%G8%%G8&(G8$CP&CN,C?C?)%$%D" +
+	"<A9/=G8($A9$CP(CN,C?C?)%$%D9A9%6A9?-G8)$A9$CP*$C?C?)%$%D:G8$CP,CO0C?C?)%$*D>A9A7%G8$CP.CN,C?C?)%" +
+	"$&E3A9-'A94-A9$CP0CN,C?C?)%$%D4A9)>A9A&&G8$CP2CP0C?C?)%$:D4G8-$A9:$G81$A9$CP4CP2C?C?)%$0E,A9%1A9" +
+	"%'A92&A9$CP6CP4C?C?)%$%E/G8&(G8<0A9$CP8CP0C?C?)%$.D5A9%'A9*/A9$CP:CO0C?C?)%$A&E%G8)$A9$CP<CP:C?C" +
+	"?)%$%E7A9%/G8*4A9$CP>CP<C?C?)%$*D4A93=G81+A9$CQ$$C?C?)%$.D4G8/*G8$CQ&CP:C?C?)%$(E4A99/G8$CQ(CQ&C" +
+	"?C?)%$'E4G8&A&A9$CQ*CP:C?C?)%$*D>A91.A9,%A9%2A9$CQ,CP<C?C?)%$&E6A964A9$CQ.CQ,C?C?)%$'E%A95.A9,%G" +
+	"8$CQ0CP<C?C?)%$=E7G8.$A9$CQ2CQ0C?C?)%$'D>A9*A3G8$CQ4CQ2C?C?)%$4D4A9%'A9+A/A9$CQ6$C?C?)%$&E$G8%A9" +
+	"G8$CQ8$C?C?)%$%D4G8%7G8%A$G8%1G8$CQ:$C?C?)%$1E(G8%(G80'G8$CQ<CQ0C?C?)%$*E=A92-A9$CQ>CQ,C?C?)%$.E" +
+	"6G8+$A9%$G8%3G8$CR$CQ2C?C?)%$%D;A9)&G8%$A9%+A9%+A9&A&G8$CR&$C?C?)%$'D9G83=G8)%G8)&G8$CR(CQ2C?C?)" +
+	"%$1D>G8&$A9%+A9&A%G8$CR*CQ,C?C?)%$'E%A922G8$CR,CQ2C?C?)%$A.D>G8($A9%/G8$CR.CQ,C?C?)%$.E6G8($A9%$" +
+	"G8$CR0CQ2C?C?)%$.D:A9*.A9'<A9%%A9&%G8$CR2CQ2C?C?)%$.D>G80$A9)A%A9$CR4CQ2C?C?)%$2D5A9*/A9%A&G8$CR" +
+	"6CQ0C?C?)%$/F3A9$CR8CR6C?C?)%$&E&A9*.A9*>G8$CR:$C?C?)%$'D4G8'<G84&G8)&G8$CR<CQ0C?C?)%$%F'A9&&A9&" +
+	",G8$CR>CQ2C?C?)%$0D;A9))A9%0A9%1A9%)A9%$G8$CS$CR6C?C?)%$4E(A9'4A91&A9$CS&$C?C?)%$'E%G8)A(G8.%G8$" +
+	"CS(CQ2C?C?)%$A;D>G8)$A9$CS*CQ2C?C?)%$4D4A9+.A9(>A9%$G8$CS,CQ2C?C?)%$%D4A95-G8.$A9&=G8$CS.$C?C?)%" +
+	"$%D4CT.%$CT0%$BQ6%$CT2%%CT4%%DO8%&CT6%$DO:%$CT:%$DO<%$BZ,%$CT>&$BQ6%$DO>%$CU&%$CU(%$CU*%$CU,%$BW" +
+	"&($BQ6%$CR6%$CU.%$CU0%%CU2%$CU4%$BW2%$CU6%$CU8%$B[<%$CU:%%DP$%$CU>%$CV$%$DP&%$BW0%$CV(%$CV*%%BQ6" +
+	"%$BY(&$CV,%$DP(%$DP*%$CV0%'DP,%$DP.%$CV6%$DP0%$CV8%$CV<$CS0$C?C?)%$%D4BQ6%$DP2%$CT2%$DP4%$DP6%$D" +
+	"P8%$BQ6%$DP:%$DP<%$DP>%$CW4%$DQ$%$DQ&%$DQ(%$DQ*%$DQ,%$BQ6%$DQ.%$BQ6%$DQ0%&DQ2%$DQ4%$BQ6%$DQ6%$BW" +
+	",%$DQ8%$DQ:%$BU.%&CT2%%BW*%$DQ<%$DQ>%$DR$%$CX4%$DR&%$C@6%$DR(%$DR*%$BW,%%DR,%%DR.%$DR0%$DR2%$DR4" +
+	"%%DR6%$DR8%$DR:%$DR<%'DR>%$DS$%$DS&%$CY6$CS2CS0C?C?)%$3D5BQ6%$BZ.%$DS(A5%BQ6$CS4$C?C?)%$%D8DA$,?" +
+	"BQ6%$BW,%$DS*%$C@6%$DS,%$CR6%$DS.%$CY(%*DS0%'BQ6%$CZ,%$CZ.%$BQ6%$DS2%$DS4%$DS6$CS6$C?C?)%$(D4BQ6" +
+	"%$CZ:%$CZ<)$BQ6%$CZ>%A,BQ6%$C[$%$DS8$CS8$C?C?)%$%F/DS:%,B[:%$BU.$CS:$C?C?)%$%D9DS<%$DS>%&DT$%*BQ" +
+	"6%$C[(%$C[*%$C[,%$C[.%$C[0($BQ6%$C[2%$C[4%$C[6%$C[8%$C[:%$DT&%,DT(%$DT*%$DT,%5C[>$CS<$C?C?)%$%D4" +
+	"DT.%$CN&%$DT0%%DT2%$DT4%(DT6%$DA$%+DT8%'DT:%'DT<%'D@.'$BQ6%$DT>%$BQ6%$DU$%6D@4%$D@6%$D@8$CS>$C?C" +
+	"?)%$%F+DS:$CT$$C?C?)%$'D8BQ6%$BZ.$CT&B*C?D-'%$%D4DW*$CT(B,D/D.'%$%D4DW,$CT*H<C?C?B$%$%D4DW.$CT,D" +
+	"=C?C?B$%$)A2H:%$M4&D,A9$CT.$C?C?)%$0D4G8>%G87%G8&%G8%%G8$CT0$C?C?)%$2D4G82&G8$CT2CT0C?C?)%$A5E&G" +
+	"8$CT4CT2C?C?)%$1F1A9$CT6CT2C?C?)%$'E5A9)?G8$CT8CT0C?C?)%$'E&G8A9$A9$CT:CT2C?C?)%$1E8A9)2G8$CT<CT" +
+	"2C?C?)%$)D?A90A.A9$CT>CT0C?C?)%$(D8A9&*G8%$A9A4)A9$CU$CT0C?C?)%$4E&G846G8$CU&CT2C?C?)%$(E,A9%A+G" +
+	"8$CU(CT2C?C?)%$,F$A9)/G8$CU*CU(C?C?)%$0E<A9%/A9$CU,CT2C?C?)%$%D?A9%+A9%&A9%/A9%3A9%+A9&$G8$CU.CT" +
+	"0C?C?)%$,E&G8.$A9,$G8$CU0CT2C?C?)%$%D:A9%A2A9$CU2CU0C?C?)%$%D;A9%%A9)A/G8%$A9'&A9%$G8%&G8$CU4CT2" +
+	"C?C?)%$.E.A9/;A9$CU6$C?C?)%$7E8G8&%G8$CU8CT2C?C?)%$.E.A9,>A9$CU:CT2C?C?)%$*F4A9&$G8$CU<CU:C?C?)%" +
+	"$3D5A9%(A9%'A90A%A9$CU>CU<C?C?)%$A(D4A9+:G8$CV$$C?C?)%$A%D4G8$CV&CV$C?C?)%$%D<A9,8G8$CV(CU:C?C?)" +
+	"%$.E.A937A9$CV*CV$C?C?)%$A8E*A9$CV,CU:C?C?)%$3F/A9$CV.CU:C?C?)%$.D4A9-A$A9,-G8$CV0$C?C?)%$*D4G8$" +
+	"CV2CU:C?C?)%$*F&A94&A9$CV4$C?C?)%$*D6G8$CV6CV$C?C?)%$%E?G84,G8$CV8$C?C?)%$*D4G84A2G8$CV:CV8C?C?)" +
+	"%$A6D6A9$CV<CU<C?C?)%$(D5G84/A9%:G8$CV>CU:C?C?)%$'D4A9(B'A9$CW$$C?C?)%$&F-G8%&G8$CW&CU<C?C?)%$'D" +
+	"4A9A5$G86$A9$CW(CU<C?C?)%$4D4A99(G8=$A9$CW*CV$C?C?)%$'D4A9.>G8$CW,CU<C?C?)%$(D4A9%$G8%&G8A'0G8'$" +
+	"A9%$G8$CW.CW,C?C?)%$A8D7G80'A9$CW0$C?C?)%$(D5G8%9G8%%G8$CW2CV$C?C?)%$%E*A93.G8%7G8$CW4CW2C?C?)%$" +
+	"%D;A9%%A9%(A90'G8%$A9+.A94$G8$CW6$C?C?)%$%E(G8)0G8$CW8CW,C?C?)%$.D4G8%%G8%&G8'A,G8%$A9%$G8$CW:$C" +
+	"?C?)%$%E)G8%%G8$CW<$C?C?)%$(D;G8'8G8$CW>$C?C?)%$&D8G8%%G8$CX$CW2C?C?)%$A%E*G8'4A9$CX&$C?C?)%$(E0" +
+	"G8$CX($C?C?)%$%D8G8$CX*CW2C?C?)%$=E*G81$A9%$G8'*A9$CX,CX*C?C?)%$%F'G8.0A9$CX.CX,C?C?)%$A'E8A9%$G" +
+	"8$CX0CW2C?C?)%$&D;A9&%A9&*G8%$A9%&A9(8G8$CX2$C?C?)%$%D5G8$CX4$C?C?)%$,E8G8:&G8$CX6$C?C?)%$5D4G8%" +
+	"4G8%%G8$CX8CX,C?C?)%$.D5A9+A)G8%+G8$CX:CX8C?C?)%$4D4A9/%A91;G8$CX<$C?C?)%$.D4G8%7G846G8$CX>CX*C?" +
+	"C?)%$A)E9A9$CY$CX,C?C?)%$%D=A9'A*G8$CY&$C?C?)%$%D4G82A9G8$CY($C?C?)%$4D4G8$CY*CX,C?C?)%$%D;A9%&A" +
+	"9)A)G8$CY,$C?C?)%$%D:G8*=G8&%G8:%G8$CY.CY,C?C?)%$.D4G8%2G84+A9$CY0CX,C?C?)%$A.E4A9$CY2CY,C?C?)%$" +
+	">D:A91*G83$A9$CY4CX,C?C?)%$&D4A9%%A9%1A9,>G8$CY6$C?C?)%$%F,G8$CY8$C?C?)%$(D4G8$CY:CX,C?C?)%$)F(G" +
+	"8$CY<CY,C?C?)%$*D5G8>A'G8$CY>CX,C?C?)%$A,E6A9$CZ$CY>C?C?)%$%E6G845G8$CZ&CX8C?C?)%$4D4A98A&A9$CZ(" +
+	"CY,C?C?)%$(D4G8A%&A96'G8)$A9$CZ*CY>C?C?)%$3E6G8$CZ,CY,C?C?)%$>D:A97*G8&$A9$CZ.CY>C?C?)%$A6E,A9$C" +
+	"Z0CZ.C?C?)%$)D?A9A9%A9$CZ2$C?C?)%$1E+G8$CZ4$C?C?)%$&E8G8%%G8)2G8$CZ6CZ.C?C?)%$&E,G8%A1G8$CZ8$C?C" +
+	"?)%$(F,G8+%G8&%G8$CZ:CY>C?C?)%$)E6G8%3G8$CZ<CY,C?C?)%$.D:A9'$G8%&G8(.A9&&G8,$A9$CZ>CY>C?C?)%$A&E" +
+	"6G8$C[$CZ>C?C?)%$)F'A9%0G8$C[&CY>C?C?)%$+D=A9A0.A9$C[(CZ>C?C?)%$%E-A9(A.G8$C[*C[(C?C?)%$,E-G8%$A" +
+	"9&&A9&%A9&&A9%(A9%0A9%%A9$C[,C[(C?C?)%$%D8A9A34G8$C[.C[(C?C?)%$%D:A9&(A9%4A9%A$A9'(A9$C[0C[(C?C?" +
+	")%$%D9A9'%A9%+A9A3'G8$C[2C[(C?C?)%$5E-G8&$A9$C[4C[(C?C?)%$%D5A9*7G8%$A9%A'A9$C[6C[(C?C?)%$%F1A9$" +
+	"C[8C[(C?C?)%$%E'A9>)G8%$A9$C[:C[(C?C?)%$%D=A98/G8%$A9$C[<CZ.C?C?)%$%D7A9A>,A9$C[>CZ.C?C?)%$/E,G8" +
+	"**G8$D@$CZ>C?C?)%$.F)A9&)G8$D@&$C?C?)%$%E&G8$D@($C?C?)%$A$E(G8$D@*D@(C?C?)%$&F(G8%&G8$D@,CZ>C?C?" +
+	")%$%E7A9%'A9%&A9&+A9-)A9&$G8$D@.$C?C?)%$+E8G8(%G8&%G83%G8$D@0$C?C?)%$)D4G8$D@2D@0C?C?)%$+D8A9%$G" +
+	"8$D@4CZ>C?C?)%$%D8A9%?A9%&A9&%A9%%A9%.A9%(A9%%A9$D@6D@4C?C?)%$&D4A9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%" +
+	"%A9%%A9%%A9%%A9'-G8%$A9'2G8%%G8$D@8C[(C?C?)%$%D>A9+.G8)$A9%'A9%)A9*5A9$D@:D@4C?C?)%$A$D8G8A)%A9$" +
+	"D@<C[(C?C?)%$0E-G83$A9$D@>C[(C?C?)%$)D?A9A3)G8$DA$C[(C?C?)%$A-E-G8,$A9$DA&B0D/D5'%$%D4DW0$DA($C?" +
+	"C?A4%$A6D4G4$DA*DA(C?C?A4%$(E4A9)/A94$G4$DA,DA*C?C?A4%$%D<A9++A9A,)G4$DA.DA,C?C?A4%$>D<G4%$A9$DA" +
+	"0DA.C?C?A4%$&E:G4&$A9%.A9$DA2DA.C?C?A4%$%D8A9&,A9&&A9+3G4%$A9%+A9'%A9&(A9$DA4DA(C?C?A4%$&D9A9&&A" +
+	"9,(A9(%A9%&A9&)A9(,G4%.G4%%G4$DA6DA.C?C?A4%$%D4A9%'A9(*A9&&A9+3G4%$A9%+A9%&A9%&A9&&A9%%A9$DA8$C?" +
+	"C?A4%$'D4G4&(G4'&G4%'G4(+G4%%G44+G4$DA:DA.C?C?A4%$%D4A9%'A9%-A9%'A9+3G4%$A9%+A9%&A9&)A9$DA<DA,C?" +
+	"C?A4%$%D:A9&%G4%$A9&'A9%$G4-*A9&(A9-.A9$DA>DA.C?C?A4%$%D4A9%'A9&,A9&&A9+3G4%$A9%+A9%&A9&)A9$DB$$" +
+	"C?C?A4%$)D4G4&&G4'&G4'+G4&(G4)%G4.&G4%%G4$DB&DA.C?C?A4%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A" +
+	"9(0A9$DB($C?C?A4%$'D4G4''G4(%G4%&G4%*G4.2G4$DB*DA.C?C?A4%$%E%A9%'A9+4G4%$A9&4A9$DB,DA,C?C?A4%$%D" +
+	"9A9%&G4%$A9+(A9&$G4%$A9%'A9&&A9&(A96.A9$DB.DA.C?C?A4%$%D8A9%,A9%'A9+4G4%$A9%.A9&)A9$DB0DA,C?C?A4" +
+	"%$%D9A9%&G4%$A9+(A9&$G4)$A9%'A9&(A9%.A92'A9$DB2DA.C?C?A4%$%E%A9%'A9A&4G4$DB4DB2C?C?A4%$%D9A9%'A9" +
+	"&'G4)$A9+(A9&)A9..A9$DB6DA.C?C?A4%$%D4A9%'A9'6A94,G4%$A9%-A9(%A9$DB8DA.C?C?A4%$'D;A9(%A9%*A9%%A9" +
+	"*,A9&.A92&A9$DB:DA.C?C?A4%$%D4A9=A)G4+$A9$DB<$C?C?A4%$3D4G4.%G4$DB>DA.C?C?A4%$%D4A9%&A9%%A9%)A9&" +
+	":G4%$A9%%A9(;A9$DC$$C?C?A4%$)D4G4%%G4+%G4.%G4(&G4$DC&$C?C?A4%$%D4G4&;G4.*G4%/G4%%G4%%G4&(G4$DC(D" +
+	"A.C?C?A4%$%D<A9/=G4($A9$DC*DA.C?C?A4%$%D9A9%6A9?-G4)$A9$DC,$C?C?A4%$%D:G4$DC.DB2C?C?A4%$*D>A9A7%" +
+	"G4$DC0DA.C?C?A4%$&E3A9-'A94-A9$DC2DC0C?C?A4%$-E.A99%G4$DC4DC2C?C?A4%$0E,A9%1A9%'A92&A9$DC6DC4C?C" +
+	"?A4%$%E/G4&(G4<0A9$DC8DB2C?C?A4%$/D4A9%&G4%$A9-&G4*$A9$DC:DB2C?C?A4%$A&E%G4)$A9$DC<DC:C?C?A4%$%E" +
+	"7A9%/G4*4A9$DC>DC<C?C?A4%$*D4A93=G41+A9$DD$$C?C?A4%$.D4G4/*G4$DD&DC:C?C?A4%$(E4A99/G4$DD(DD&C?C?" +
+	"A4%$'E4G4&A&A9$DD*DC:C?C?A4%$*D>A91.A9,%A9%2A9$DD,DC<C?C?A4%$&E6A964A9$DD.DD,C?C?A4%$'E%A95.A9,%" +
+	"G4$DD0DC<C?C?A4%$=E7G4.$A9$DD2DD0C?C?A4%$'D>A9*A3G4$DD4DD2C?C?A4%$4D4A9%'A9+A/A9$DD6$C?C?A4%$&E$" +
+	"G4%A9G4$DD8$C?C?A4%$%D4G4%7G4%A$G4%1G4$DD:$C?C?A4%$1E(G4%(G40'G4$DD<DD0C?C?A4%$*E=A92-A9$DD>DD,C" +
+	"?C?A4%$.E6G4+$A9%$G4%3G4$DE$DD2C?C?A4%$%D;A9)&G4%$A9%+A9%+A9&A&G4$DE&$C?C?A4%$'D9G43=G4)%G4)&G4$" +
+	"DE(DD2C?C?A4%$1D>G4&$A9%+A9&A%G4$DE*DD,C?C?A4%$'E%A922G4$DE,DD2C?C?A4%$A.D>G4($A9%/G4$DE.DD,C?C?" +
+	"A4%$.E6G4($A9%$G4$DE0DD2C?C?A4%$.D:A9*.A9'<A9%%A9&%G4$DE2DD2C?C?A4%$.D>G40$A9)A%A9$DE4DD2C?C?A4%" +
+	"$2D5A9*/A9%A&G4$DE6DD0C?C?A4%$/F3A9$DE8DE6C?C?A4%$&E&A9*.A9*>G4$DE:$C?C?A4%$'D4G4'<G44&G4)&G4$DE" +
+	"<DD0C?C?A4%$%F'A9&&A9&,G4$DE>DD2C?C?A4%$0D;A9))A9%0A9%1A9%)A9%$G4$DF$DE6C?C?A4%$4E(A9'4A91&A9$DF" +
+	"&$C?C?A4%$'E%G4)A(G4.%G4$DF(DD2C?C?A4%$4D4A9+.A9(>A9%$G4$DF*DD2C?C?A4%$%D4A95-G4.$A9&=G4$DF,$C?C" +
+	"?A4%$%D4DG$%$DG&%$BO4%$DG(%%DG*%%DW2%&DG,%$DW4%$DG0%$DW6%$CJ,%$DG4&$BO4%$DW8%$DG8%$DG:%$DG<%$DG>" +
+	"%$CG,($BO4%$DE6%$DH$%$DH&%%DH(%$DH*%$CG6%$DH,%$DH.%$CK<%$DH0%%DW:%$DH4%$DH6%$DW<%$CG4%$DH:%$DH<%" +
+	"%BO4%$BP(&$DH>%$DW>%$DX$%$DI&%'DX&%$DX(%$DI,%$DX*%$DI.%$DI2$DF.$C?C?A4%$%D4BO4%$DX,%$DG(%$DX.%$D" +
+	"X0%$DX2%$BO4%$DX4%$DX6%$DX8%$DJ*%$DX:%$DX<%$DX>%$DY$%$DY&%$BO4%$DY(%$BO4%$DY*%&DY,%$DY.%$BO4%$DY" +
+	"0%$CG0%$DY2%$DY4%$CE4%&DG(%%BP,%$DY6%$DY8%$DY:%$DK*%$DY<%$CL6%$DY>%$DZ$%$CG0%%DZ&%%DZ(%$DZ*%$DZ," +
+	"%$DZ.%%DZ0%$DZ2%$DZ4%$DZ6%'DZ8%$DZ:%$DZ<%$DL,$DF0DF.C?C?A4%$3D5BO4%$CJ.%$DZ>A5%BO4$DF2$C?C?A4%$%" +
+	"D8DO6,?BO4%$CG0%$D[$%$CL6%$D[&%$DE6%$D[(%$DK:%*D[*%'BO4%$DL>%$DM$%$BO4%$D[,%$D[.%$D[0$DF4$C?C?A4" +
+	"%$(D4BO4%$DM0%$DM2)$BO4%$DM4%A,BO4%$DM6%$D[2$DF6$C?C?A4%$%F/D[4%,CK:%$CE4$DF8$C?C?A4%$%D9D[6%$D[" +
+	"8%&D[:%*BO4%$DM:%$DM<%$DM>%$DN$%$DN&($BO4%$DN(%$DN*%$DN,%$DN.%$DN0%$D[<%,D[>%$E@$%$E@&%5DN4$DF:$" +
+	"C?C?A4%$%D4E@(%$DA(%$E@*%%E@,%$E@.%(E@0%$DO6%+E@2%'E@4%'E@6%'DO$'$BO4%$E@8%$BO4%$E@:%6DO*%$DO,%$" +
+	"DO.$DF<$C?C?A4%$%F+D[4$DF>$C?C?A4%$'D8BO4%$CJ.$DG$DD2C?C?A4%$&D>G4%?A9%7A9%'G4$DG&DE6C?C?A4%$&E&" +
+	"A9A,2A9$DG(DE6C?C?A4%$(F3G4$DG*DE6C?C?A4%$1F1A9$DG,DD2C?C?A4%$7D>G4'$A9&A&G4$DG.$C?C?A4%$5D4G4$D" +
+	"G0DD2C?C?A4%$:D>G41$A9&5G4$DG2DE6C?C?A4%$)D?A90A.A9$DG4$C?C?A4%$(D4G4,(G4)%G4$DG6DD2C?C?A4%$8D>G" +
+	"46$A9&2G4$DG8DD2C?C?A4%$.D>G4($A9*A,A9$DG:DD2C?C?A4%$A&D>G4,$A9&2G4$DG<DG:C?C?A4%$0E<A9%/A9$DG>D" +
+	"E6C?C?A4%$%D?A9%+A9%&A9%/A9%3A9'(G4&%G4$DH$DE6C?C?A4%$.E.A9>,A9$DH&DE6C?C?A4%$%D:A9%A2A9()G4$DH(" +
+	"DH&C?C?A4%$%D;A9%%A9)A/G4%$A9'&A9%$G4%&G4$DH*DE6C?C?A4%$.E.A9$DH,$C?C?A4%$7E8G4&%G4$DH.DH&C?C?A4" +
+	"%$4D:G4.$A9-5G4,$A9$DH0DH&C?C?A4%$A:D:G4*$A9&$G4$DH2DH0C?C?A4%$3D5A9%(A9%'A90A%A9$DH4DH2C?C?A4%$" +
+	"A(D4A9+:G4$DH6$C?C?A4%$A%D4G4$DH8DH6C?C?A4%$%D<A9,8G4$DH:DH0C?C?A4%$.E.A937A9$DH<DH6C?C?A4%$A8E*" +
+	"A9$DH>DH0C?C?A4%$3F/A9$DI$DH0C?C?A4%$.D4A9-A$A9,-G4$DI&$C?C?A4%$*D4G4$DI(DH0C?C?A4%$*F&A94&A9$DI" +
+	"*$C?C?A4%$*D6G4$DI,DH6C?C?A4%$%E?G44,G4$DI.$C?C?A4%$*D4G44A2G4$DI0DI.C?C?A4%$A6D6A9$DI2DH2C?C?A4" +
+	"%$(D5G44/A9%:G4$DI4DH0C?C?A4%$'D4A9(B'A9$DI6$C?C?A4%$&F-G4%&G4$DI8DH2C?C?A4%$'D4A9A5$G46$A9$DI:D" +
+	"H2C?C?A4%$4D4A99(G4=$A9$DI<DH6C?C?A4%$'D4A9.>G4$DI>DH2C?C?A4%$(D4A9%$G4%&G4A'0G4'$A9%$G4$DJ$DI>C" +
+	"?C?A4%$A8D7G40'A9$DJ&$C?C?A4%$(D5G4%9G4%%G4$DJ(DH6C?C?A4%$%E*A93.G4%7G4$DJ*DJ(C?C?A4%$%D;A9%%A9%" +
+	"(A90'G4%$A9+.A94$G4$DJ,$C?C?A4%$%E(G4)0G4$DJ.DI>C?C?A4%$.D4G4%%G4%&G4'A,G4%$A9%$G4$DJ0$C?C?A4%$%" +
+	"E)G4%%G4$DJ2$C?C?A4%$(D;G4'8G4$DJ4$C?C?A4%$&D8G4%%G4$DJ6DJ(C?C?A4%$A%E*G4'4A9$DJ8$C?C?A4%$(E0G4$" +
+	"DJ:$C?C?A4%$%D8G4$DJ<DJ(C?C?A4%$=E*G41$A9%$G4'*A9$DJ>DJ<C?C?A4%$%F'G4.0A9$DK$DJ>C?C?A4%$A'E8A9%$" +
+	"G4$DK&DJ(C?C?A4%$&D;A9&%A9&*G4%$A9%&A9(8G4$DK($C?C?A4%$%D5G4$DK*$C?C?A4%$,E8G4:&G4$DK,$C?C?A4%$5" +
+	"D4G4%4G4%%G4$DK.DJ>C?C?A4%$.D5A9+A)G4%+G4$DK0DK.C?C?A4%$4D4A9/%A91;G4$DK2$C?C?A4%$.D4G4%7G446G4$" +
+	"DK4DJ<C?C?A4%$A)E9A9$DK6DJ>C?C?A4%$%D=A9'A*G4$DK8$C?C?A4%$%D4G42A9G4$DK:$C?C?A4%$4D4G4$DK<DJ>C?C" +
+	"?A4%$%D;A9%&A9)A)G4$DK>$C?C?A4%$%D:G4*=G4&%G4:%G4$DL$DK>C?C?A4%$.D4G4%2G44+A9$DL&DJ>C?C?A4%$A.E4" +
+	"A9$DL(DK>C?C?A4%$>D:A91*G43$A9$DL*DJ>C?C?A4%$&D4A9%%A9%1A9,>G4$DL,$C?C?A4%$%F,G4$DL.$C?C?A4%$(D4" +
+	"G4$DL0DJ>C?C?A4%$)F(G4$DL2DK>C?C?A4%$*D5G4>A'G4$DL4DJ>C?C?A4%$A,E6A9$DL6DL4C?C?A4%$%E6G445G4$DL8" +
+	"DK.C?C?A4%$4D4A98A&A9$DL:DK>C?C?A4%$(D4G4A%&A96'G4)$A9$DL<DL4C?C?A4%$3E6G4$DL>DK>C?C?A4%$>D:A97*" +
+	"G4&$A9$DM$DL4C?C?A4%$A6E,A9$DM&DM$C?C?A4%$)D?A9A9%A9$DM($C?C?A4%$1E+G4$DM*$C?C?A4%$&E8G4%%G4)2G4" +
+	"$DM,DM$C?C?A4%$&E,G4%A1G4$DM.$C?C?A4%$(F,G4+%G4&%G4$DM0DL4C?C?A4%$)E6G4%3G4$DM2DK>C?C?A4%$.D:A9'" +
+	"$G4%&G4(.A9&&G4,$A9$DM4DL4C?C?A4%$A&E6G4$DM6DM4C?C?A4%$)F'A9%0G4$DM8DL4C?C?A4%$+D=A9A0.A9$DM:DM4" +
+	"C?C?A4%$%E-A9(A.G4$DM<DM:C?C?A4%$,E-G4%$A9&&A9&%A9&&A9%(A9%0A9%%A9$DM>DM:C?C?A4%$%D8A9A34G4$DN$D" +
+	"M:C?C?A4%$%D:A9&(A9%4A9%A$A9'(A9$DN&DM:C?C?A4%$%D9A9'%A9%+A9A3'G4$DN(DM:C?C?A4%$5E-G4&$A9$DN*DM:" +
+	"C?C?A4%$%D5A9*7G4%$A9%A'A9$DN,DM:C?C?A4%$%F1A9$DN.DM:C?C?A4%$%E'A9>)G4%$A9$DN0DM:C?C?A4%$%D=A98/" +
+	"G4%$A9$DN2DM$C?C?A4%$%D7A9A>,A9$DN4DM$C?C?A4%$/E,G4**G4$DN6DM4C?C?A4%$.F)A9&)G4$DN8$C?C?A4%$%E&G" +
+	"4$DN:$C?C?A4%$A$E(G4$DN<DN:C?C?A4%$&F(G4%&G4$DN>DM4C?C?A4%$%E7A9%'A9%&A9&+A9-)A9&$G4$DO$$C?C?A4%" +
+	"$+E8G4(%G4&%G43%G4$DO&$C?C?A4%$)D4G4$DO(DO&C?C?A4%$+D8A9%$G4$DO*DM4C?C?A4%$%D8A9%?A9%&A9&%A9%%A9" +
+	"%.A9%(A9%%A9$DO,DO*C?C?A4%$&D4A9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-G4%$A9'2G4%%G4$DO." +
+	"DM:C?C?A4%$%D>A9+.G4)$A9%'A9%)A9*5A9$DO0DO*C?C?A4%$A$D8G4A)%A9$DO2DM:C?C?A4%$0E-G43$A9$DO4DM:C?C" +
+	"?A4%$)D?A9A3)G4$DO6DM:C?C?A4%$A-E-G4,$A9$DO8$C?C?)%$%F9G8$DO:$C?C?)%$5D4G8%3G8$DO<DO:C?C?)%$)D?A" +
+	"9A2%G8$DO>DO<C?C?)%$7D?G8&$A9*.A9)/G8$DP$DO<C?C?)%$%D8A9)&A9,$G8%$A9%'A9&A%A9%+G8$DP&DO:C?C?)%$%" +
+	"D<A9:,G8$DP(DP&C?C?)%$A(D<G8.,G8$DP*DP(C?C?)%$'E>A9)$G85%G8$DP,DP&C?C?)%$A*D<G8&%G8&'G8$DP.$C?C?" +
+	")%$*D6G8*A:G8$DP0DP.C?C?)%$5D4G84A'G8$DP2$C?C?)%$+D4G84A'G8%-G8$DP4DP(C?C?)%$&D4A91%A9%<G8$DP6DP" +
+	"(C?C?)%$1F$G8%$A9*(G8$DP8DP6C?C?)%$(D4A9,(A9&A,A9/%A9$DP:$C?C?)%$)D4G8((G81%G8%%G8$DP<DP6C?C?)%$" +
+	"%E*A9'A*G8*$A9$DP>$C?C?)%$&D4G8$DQ$DP(C?C?)%$'F$G8$DQ&DP6C?C?)%$%D8A9&,A9&&A9%:A9%+A9%&A9)$G8%$A" +
+	"9$DQ(DP(C?C?)%$&D9A9&&A9&'A9*%A9)%A9&+A9)&G81,A9$DQ*DP6C?C?)%$%D>A9&%A9%%A9%A-G8%$A9$DQ,$C?C?)%$" +
+	"%D4G8%%G8%&G8(%G8,%G8&1G8$DQ.DQ,C?C?)%$.D5G8(%A9*(G8((G8A($A9$DQ0DQ.C?C?)%$%D:A9,%A9A,2A9$DQ2DP6" +
+	"C?C?)%$%F1G8&$A9$DQ4$C?C?)%$%D4G8*;G8$DQ6$C?C?)%$%D4G8%'G8./G8$DQ8DQ.C?C?)%$*D>A9..G8$DQ:DP6C?C?" +
+	")%$&E3A9(3A9))G8,$A9$DQ<DQ:C?C?)%$3E3G89$A9%$G8$DQ>DQ:C?C?)%$&D;A9&%A9%,A9%&A9?'G8%$A9&&A9)$G8$D" +
+	"R$DQ.C?C?)%$0D8A9A,2A9$DR&DQ.C?C?)%$1D?G8&$A9,$G8&%G8$DR(DQ:C?C?)%$+D4A9,%A9A-/G8$DR*DQ:C?C?)%$'" +
+	"E2A96%A9*.G8$DR,$C?C?)%$,E8G8$DR.DQ:C?C?)%$*E3G83$A9$DR0DQ:C?C?)%$%D=A9A$5G8%$A9*&G8$DR2$C?C?)%$" +
+	"%D4G8.3G82<G8$DR4DQ:C?C?)%$&E(A91-G8%$A9/'G8/$A9$DR6DR4C?C?)%$%D;A9%&A9A/)G8%'G8&%G8%%G8$DR8DR6C" +
+	"?C?)%$%D;G8,$A9*.A9%*A9%&A9-1G8$DR:DQ:C?C?)%$%E'A9%&A9+*A9*.A9*.G8$DR<DQ:C?C?)%$%E3G8'%A9<.A9$DR" +
+	">$C?C?)%$;E8G8$DS$DR4C?C?)%$%E(G87;G8&'G8$DS&$C?C?)%$'D4G8/1G8$DS(DR6C?C?)%$3D;G8.$A9-;G8$DS*DQ:" +
+	"C?C?)%$(E3G8%$A9*.A9*.G8$DS,DR4C?C?)%$*D>A9A&$G8&$A91)A9$DS.DS,C?C?)%$0D8A9-.A9./G8')G8$DS0DQ:C?" +
+	"C?)%$6E3G8$DS2DR6C?C?)%$(D;G8($A9-A0G8$DS4DS,C?C?)%$+D<A95$G8A*$A9$DS6$C?C?)%$&E8G8&%G8+/G8$DS8$" +
+	"C?C?)%$-D4G8.+G8&'G8$DS:$C?C?)%$.F,G8$DS<$C?C?)%$)E=G8*'G8),G8$DS>$C?C?)%$'D4G8+&G8(A&G8$DT$$C?C" +
+	"?)%$'D6G8$DT&DR6C?C?)%$%D7A9)'G8&$A9-A1G8$DT(DR6C?C?)%$A8D;G8%'A9)$G8$DT*DR4C?C?)%$A%E(G8,$A90%A" +
+	"9$DT,$C?C?)%$%D8G8):G83%G8$DT.DR6C?C?)%$3D>G8&$A9%+A9%&A9))A9-+G8$DT0$C?C?)%$%E'G8$DT2DR6C?C?)%$" +
+	"A.D;G8'$A9++G8'%A9$DT4$C?C?)%$.D4G8%(G8$DT6DS,C?C?)%$4D4A9%A&G86%A9$DT8DT6C?C?)%$/F+G8$DT:DT8C?C" +
+	"?)%$%F6G8$DT<DS,C?C?)%$9D>G8%$A9,2G8&,G8$DT>$C?C?)%$)D4G8+/G8$DU$DT>C?C?)%$+D9G8'/G8$DU&$C?C?B$%" +
+	"$%F&M4%.M4%%M4%&M4$DU(DU&C?C?B$%$;D4M4A'%M4%$A9,$M4$DU*DU(C?C?B$%$A1E/M4$DU,$C?C?B$%$&D4M40(M4)2" +
+	"M4%+M4%%M4$DU.DU(C?C?B$%$A&E/M4%$A9%%M4&$A9%(A9$DU0DU(C?C?B$%$*D4A9%)A9%%A9/-M4%$A9-8M4$DU2DU(C?" +
+	"C?B$%$A'E/M4%$A9-$M4$DU4DU2C?C?B$%$%D6A9&)A9.A4M4$DU6DU2C?C?B$%$%F,A9.)M4$DU8DU(C?C?B$%$%E0A9*%A" +
+	"9-;M4$DU:DU2C?C?B$%$,D=A9,A-M4%$A9$DU<DU:C?C?B$%$%D4A9%&A9%&A9,%A9?$M4($A93(A9$DU>DU:C?C?B$%$4D4" +
+	"A9/$M4)$A9&A&M4$DV$DU2C?C?B$%$(F&A9.,M4$DV&DU2C?C?B$%$%E,A9&,A9%.A9+0M4&$A9$DV(DU:C?C?B$%$4D4A9A" +
+	"8$M4$DV*DU2C?C?B$%$&D?A9.A1M4$DV,DU2C?C?B$%$4F.A9$DV.DV,C?C?B$%$(F.M4%(M4%&M4$DV0$C?C?B$%$%E8E@<" +
+	"%$E@>%$EA$%$EA&%$DU*%$EA(%$EA*%$EA,%$EA.%$EA0%$EA2%$EA4%$EA6%$EA8%$EA:%$EA<%$EA>%$EB$%$EB&%$EB(%" +
+	"$EB*%$EB,%$EB.%$EB0%$EB2%$EB4%$EB6%$EB8%$EB:%$EB<%$EB>%$EC$$DV2$C?C?B$%$%D4DU*%$EC&%$EC(%$EC*)$D" +
+	"U*%$EC,%$EC.%$EC0%$EC2%$EC4%$EC6%$EC8%$EC:,$DU*%$EC<%$EC>%$ED$%$ED&%$ED(%$DU*%$ED*%$ED,%$ED.%$ED" +
+	"0%$ED2%$ED4%$ED6%$ED8%$ED:%$ED<%$ED>%$EE$%$EE&%$DU*%$EE(%$DU*%$EE*%$EE,%$EE.%$EE0%$EE2,$DU*%$EE4" +
+	"%$EE6%$EE8%$EE:$DV4$C?C?B$%$%D4EE<%$EE>%$EF$%$EF&%$EF(%$EF*%$EF,'A1DU*%$EF.%$EF0%$EF2%$EF4%$EF6$" +
+	"DV6DV4C?C?B$%$%D4EF8%$EC:%$EF:%$DU*%$EF<%$DU*%$EF>%$EG$A8,DU*$DV8DV6C?C?B$%$A?D4DU*%$A9$DV:DV8C?" +
+	"C?B$%$-F3DU*$DV<DV:C?C?B$%$%E*EG&%$EG(%(EG*%$EG,%%DV,%$EG.%%EG0%$EG2%$EG4%$EE*%%EG6%$EG8%$EG:%%E" +
+	"G<%$EG>%$EH$%%EH&%$EH(%$EH*%%EH,$DV>$C?C?B$%$A&D4DU*%$EH.%$EH0$DW$$C?C?B$%$)E<DU*%$EG8%$DU*%$EH2" +
+	"%$EH4%$EH6%$DV,%$EH8($DU*%$EH:%$DV(%$EH<%$EH>%$EI$%$EI&%$DU*%$EI(%$EI*%$EI,%$EI.%$EI0$DW&$C?C?B$" +
+	"%$%E(EI2%$EI4%$EI6%$EI8%$EI:%%EI<%$DV:%$EI>%%EJ$%$EJ&%$EJ(%$EJ*%$EJ,%$EJ..$DV:%$EJ0%$EJ2%$EJ4%$D" +
+	"V:%$EJ6%$EJ8%$DV:%$EJ:%$DV:%$EJ<$DW($C?C?B$%$%E8EJ>$DW*B*C?D-'%$&F$B2$DW,B,D/D.'%$&F$EK$$DW.H<C?" +
+	"C?B$%$&F$A9$DW0B0D/D5'%$&F$EK&$DW2$C?C?A4%$%F9G4$DW4$C?C?A4%$5D4G4%3G4$DW6DW4C?C?A4%$)D?A9A2%G4$" +
+	"DW8DW6C?C?A4%$7D?G4&$A9*.A9)/G4$DW:DW6C?C?A4%$%D8A9)&A9,$G4%$A9%'A9&A%A9%+G4$DW<DW4C?C?A4%$%D<A9" +
+	":,G4$DW>DW<C?C?A4%$A(D<G4.,G4$DX$DW>C?C?A4%$'E>A9)$G45%G4$DX&DW<C?C?A4%$A*D<G4&%G4&'G4$DX($C?C?A" +
+	"4%$*D6G4*A:G4$DX*DX(C?C?A4%$5D4G44A'G4$DX,$C?C?A4%$+D4G44A'G4%-G4$DX.DW>C?C?A4%$&D4A91%A9%<G4$DX" +
+	"0DW>C?C?A4%$1F$G4%$A9*(G4$DX2DX0C?C?A4%$(D4A9,(A9&A,A9/%A9$DX4$C?C?A4%$)D4G4((G41%G4%%G4$DX6DX0C" +
+	"?C?A4%$%E*A9'A*G4*$A9$DX8$C?C?A4%$&D4G4$DX:DW>C?C?A4%$'F$G4$DX<DX0C?C?A4%$%D8A9&,A9&&A9%:A9%+A9%" +
+	"&A9)$G4%$A9$DX>DW>C?C?A4%$&D9A9&&A9&'A9*%A9)%A9&+A9)&G41,A9$DY$DX0C?C?A4%$%D>A9&%A9%%A9%A-G4%$A9" +
+	"$DY&$C?C?A4%$%D4G4%%G4%&G4(%G4,%G4&1G4$DY(DY&C?C?A4%$.D5G4(%A9*(G4((G4A($A9$DY*DY(C?C?A4%$%D:A9," +
+	"%A9A,2A9$DY,DX0C?C?A4%$%F1G4&$A9$DY.$C?C?A4%$%D4G4*;G4$DY0$C?C?A4%$%D4G4%'G4./G4$DY2DY(C?C?A4%$*" +
+	"D>A9..G4$DY4DX0C?C?A4%$&E3A9(3A9))G4,$A9$DY6DY4C?C?A4%$3E3G49$A9%$G4$DY8DY4C?C?A4%$&D;A9&%A9%,A9" +
+	"%&A9?'G4%$A9&&A9)$G4$DY:DY(C?C?A4%$0D8A9A,2A9$DY<DY(C?C?A4%$1D?G4&$A9,$G4&%G4$DY>DY4C?C?A4%$+D4A" +
+	"9,%A9A-/G4$DZ$DY4C?C?A4%$'E2A96%A9*.G4$DZ&$C?C?A4%$,E8G4$DZ(DY4C?C?A4%$*E3G43$A9$DZ*DY4C?C?A4%$%" +
+	"D=A9A$5G4%$A9*&G4$DZ,$C?C?A4%$%D4G4.3G42<G4$DZ.DY4C?C?A4%$&E(A91-G4%$A9/'G4/$A9$DZ0DZ.C?C?A4%$%D" +
+	";A9%&A9A/)G4%'G4&%G4%%G4$DZ2DZ0C?C?A4%$%D;G4,$A9*.A9%*A9%&A9-1G4$DZ4DY4C?C?A4%$%E'A9%&A9+*A9*.A9" +
+	"*.G4$DZ6DY4C?C?A4%$%E3G4'%A9<.A9$DZ8$C?C?A4%$;E8G4$DZ:DZ.C?C?A4%$%E(G47;G4&'G4$DZ<$C?C?A4%$'D4G4" +
+	"/1G4$DZ>DZ0C?C?A4%$3D;G4.$A9-;G4$D[$DY4C?C?A4%$(E3G4%$A9*.A9*.G4$D[&DZ.C?C?A4%$*D>A9A&$G4&$A91)A" +
+	"9$D[(D[&C?C?A4%$0D8A9-.A9./G4')G4$D[*DY4C?C?A4%$6E3G4$D[,DZ0C?C?A4%$(D;G4($A9-A0G4$D[.D[&C?C?A4%" +
+	"$+D<A95$G4A*$A9$D[0$C?C?A4%$&E8G4&%G4+/G4$D[2$C?C?A4%$-D4G4.+G4&'G4$D[4$C?C?A4%$.F,G4$D[6$C?C?A4" +
+	"%$)E=G4*'G4),G4$D[8$C?C?A4%$'D4G4+&G4(A&G4$D[:$C?C?A4%$'D6G4$D[<DZ0C?C?A4%$%D7A9)'G4&$A9-A1G4$D[" +
+	">DZ0C?C?A4%$A8D;G4%'A9)$G4$E@$DZ.C?C?A4%$A%E(G4,$A90%A9$E@&$C?C?A4%$%D8G4):G43%G4$E@(DZ0C?C?A4%$" +
+	"3D>G4&$A9%+A9%&A9))A9-+G4$E@*$C?C?A4%$%E'G4$E@,DZ0C?C?A4%$A.D;G4'$A9++G4'%A9$E@.$C?C?A4%$.D4G4%(" +
+	"G4$E@0D[&C?C?A4%$4D4A9%A&G46%A9$E@2E@0C?C?A4%$/F+G4$E@4E@2C?C?A4%$%F6G4$E@6D[&C?C?A4%$9D>G4%$A9," +
+	"2G4&,G4$E@8$C?C?A4%$)D4G4+/G4$E@:E@8C?C?A4%$+D9G4'/G4$E@<$C?C?B$%$A6D4M4$E@>E@<C?C?B$%$(E4A9)/A9" +
+	"4$M4$EA$E@>C?C?B$%$%D<A9++A9A,)M4$EA&EA$C?C?B$%$>D<M4%$A9$EA(EA&C?C?B$%$&E:M4&$A9%.A9$EA*EA&C?C?" +
+	"B$%$%D8A9&,A9&&A9+3M4%$A9%+A9'%A9&(A9$EA,E@<C?C?B$%$&D9A9&&A9,(A9(%A9%&A9&)A9(,M4%.M4%%M4$EA.EA&" +
+	"C?C?B$%$%D4A9%'A9(*A9&&A9+3M4%$A9%+A9%&A9%&A9&&A9%%A9$EA0$C?C?B$%$'D4M4&(M4'&M4%'M4(+M4%%M44+M4$" +
+	"EA2EA&C?C?B$%$%D4A9%'A9%-A9%'A9+3M4%$A9%+A9%&A9&)A9$EA4EA$C?C?B$%$%D:A9&%M4%$A9&'A9%$M4-*A9&(A9-" +
+	".A9$EA6EA&C?C?B$%$%D4A9%'A9&,A9&&A9+3M4%$A9%+A9%&A9&)A9$EA8$C?C?B$%$)D4M4&&M4'&M4'+M4&(M4)%M4.&M" +
+	"4%%M4$EA:EA&C?C?B$%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A9(0A9$EA<$C?C?B$%$'D4M4''M4(%M4%&M4%" +
+	"*M4.2M4$EA>EA&C?C?B$%$%E%A9%'A9+4M4%$A9&4A9$EB$EA$C?C?B$%$%D9A9%&M4%$A9+(A9&$M4%$A9%'A9&&A9&(A96" +
+	".A9$EB&EA&C?C?B$%$%D8A9%,A9%'A9+4M4%$A9%.A9&)A9$EB(EA$C?C?B$%$%D9A9%&M4%$A9+(A9&$M4)$A9%'A9&(A9%" +
+	".A92'A9$EB*EA&C?C?B$%$%E%A9%'A9A&4M4$EB,EB*C?C?B$%$%D9A9%'A9&'M4)$A9+(A9&)A9..A9$EB.EA&C?C?B$%$%" +
+	"D4A9%'A9'6A94,M4%$A9%-A9(%A9$EB0EA&C?C?B$%$'D;A9(%A9%*A9%%A9*,A9&.A92&A9$EB2EA&C?C?B$%$%D4A9=A)M" +
+	"4+$A9$EB4$C?C?B$%$3D4M4.%M4$EB6EA&C?C?B$%$%D4A9%&A9%%A9%)A9&:M4%$A9%%A9(;A9$EB8$C?C?B$%$)D4M4%%M" +
+	"4+%M4.%M4(&M4$EB:$C?C?B$%$%D4M4&;M4.*M4%/M4%%M4%%M4&(M4$EB<EA&C?C?B$%$%D<A9/=M4($A9$EB>EA&C?C?B$" +
+	"%$%D9A9%6A9?-M4)$A9$EC$$C?C?B$%$%D:M4$EC&EB*C?C?B$%$*D>A9A7%M4$EC(EA&C?C?B$%$&E6A9A&&M4$EC*EA&C?" +
+	"C?B$%$%D:A9)%A9&%A9=6M4%$A9$EC,EA&C?C?B$%$%D=A9&(A9%+A9%%A9&(A9A&&M4$EC.EC,C?C?B$%$>E/M4%$A9&(A9" +
+	"'+A9$EC0EA&C?C?B$%$%D5A9&(A9%3A9A&.M4$EC2EB*C?C?B$%$(E%M4&)A9$EC4EA&C?C?B$%$&E3A9-'A94-A9$EC6EC," +
+	"C?C?B$%$+D=M44$A9$EC8EA&C?C?B$%$8E:M4&$A9(*A9$EC:EA&C?C?B$%$%D4A9A&A)M4$EC<EC:C?C?B$%$A5D4M4&$A9" +
+	"$EC>EC:C?C?B$%$)E3A9$ED$EC:C?C?B$%$A3D4M4'$A9-/A9$ED&ED$C?C?B$%$-E.A9.0M41$A9$ED(ED&C?C?B$%$0E,A" +
+	"9%1A9%'A92&A9$ED*ED(C?C?B$%$%E/M4&(M4<0A9$ED,EC:C?C?B$%$.D5A9%'A9*/A9$ED.ED$C?C?B$%$2F'M4$ED0EC:" +
+	"C?C?B$%$A3D4M4)$A9$ED2ED$C?C?B$%$/F'M40$A9$ED4ED$C?C?B$%$%E7A9%/M4&&A9'-M4$ED6ED$C?C?B$%$*D4A9'A" +
+	"-M4&$A91)A9$ED8EC:C?C?B$%$A4D4M4($A9$ED:$C?C?B$%$.D4M4/*M4$ED<ED$C?C?B$%$(E4A99/M4$ED>ED<C?C?B$%" +
+	"$'E4M4&A&A9$EE$ED<C?C?B$%$*D>A91.A9,%A9%2A9$EE&ED(C?C?B$%$.E,M4:2A9$EE(ED&C?C?B$%$'E%A9(*M40)A92" +
+	"-A9$EE*ED&C?C?B$%$A&E.M42$A9$EE,EE*C?C?B$%$(F0M4$EE.EE,C?C?B$%$'D>A9*A3M4$EE0EE.C?C?B$%$%D>M4'&A" +
+	"9&A3A9&%M4$EE2EE0C?C?B$%$4D4A9%'A9)A1A9$EE4EE.C?C?B$%$0D>M4&$A9&*A9&A&M4$EE6EE.C?C?B$%$&D:A9(&M4" +
+	"&$A9%,A9%%A9%%A9%%A9$EE8EE.C?C?B$%$A3D>M4%$A9%+A9%$M4$EE:EE8C?C?B$%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A" +
+	"9$EE<$C?C?B$%$&E$M4%A9M4$EE>$C?C?B$%$%D4M4%7M4%A$M4%1M4$EF$$C?C?B$%$1E(M4$EF&EF$C?C?B$%$%E9M40'M" +
+	"4$EF(EE8C?C?B$%$&D4A9(%A9&%A9%.A9&%A9**A9%%A9%%A9%%A9)/M4&$A9'%M4$EF*EE0C?C?B$%$)D4A9()A9%$M44%A" +
+	"9)?M4$EF,$C?C?B$%$-D4M4$EF.EE8C?C?B$%$*E=A92-A9$EF0EE8C?C?B$%$%E>A9)%A9&%A9/)M4$EF2EF0C?C?B$%$&E" +
+	">M4&)A9%$M43$A9$EF4EE8C?C?B$%$-E/A9%+A9%+A9&)M4%$A9&)M4$EF6EE8C?C?B$%$%D;A9%+A9%+A9%+A9/9M4$EF8$" +
+	"C?C?B$%$'D9M43=M4)%M4)&M4$EF:EE8C?C?B$%$&E/A9%+A9/8M4$EF<EF:C?C?B$%$)D4A9=6M4%$A9$EF>EF:C?C?B$%$" +
+	"5E'A9A($M4$EG$$C?C?B$%$4F,M4$EG&$C?C?B$%$1D4M4$EG(EF:C?C?B$%$4D4A9A/+M4($A9$EG*EF0C?C?B$%$'E%A9*" +
+	":M49%A9$EG,EF:C?C?B$%$=E/M4($A9%.A9$EG.EF:C?C?B$%$;D4A9-$M4%%A9$EG0EF:C?C?B$%$&D=A9A10M4$EG2EF0C" +
+	"?C?B$%$8E5A9$EG4EF0C?C?B$%$&E>M4%(M49$A9$EG6EF:C?C?B$%$.D:A9'+M4*$A9<$M4'$A9%%A9$EG8EF:C?C?B$%$;" +
+	"E/M4&$A9$EG:EF:C?C?B$%$0E,A9A%$M4)$A9$EG<EG:C?C?B$%$2D5A9*)M4&A+M4$EG>EF:C?C?B$%$A(E/M4/$A9$EH$E" +
+	"G>C?C?B$%$&E&A9*.A9*>M4$EH&$C?C?B$%$'D4M4'<M44&M4)&M4$EH(EG:C?C?B$%$%D4A9&*A9&*A9''M4%4A9%+A9'1M" +
+	"4$EH*EF:C?C?B$%$(E/M4%$A9.(M4*$A9$EH,EG>C?C?B$%$%F'A9&&A9'+M4$EH.EH,C?C?B$%$0E<A9*.M4$EH0EG>C?C?" +
+	"B$%$(D;A9)A4M4$EH2$C?C?B$%$>D4M4$EH4EG:C?C?B$%$0D;A9(%M40)M4%$A9%1A9%*M4$EH6EG>C?C?B$%$%D6A9%&A9" +
+	"-A9M4$EH8EH6C?C?B$%$7D4A9$EH:EH6C?C?B$%$B(D6M4($A9$EH<EH:C?C?B$%$&E(A9&A4M4$EH>$C?C?B$%$,D4M40A0" +
+	"M4$EI$EH,C?C?B$%$4E(A9)/M4'$A91&A9$EI&$C?C?B$%$'E%M4)A(M4.%M4$EI(EH:C?C?B$%$)F9A9$EI*EH6C?C?B$%$" +
+	"4D4A9+.A9(>A9$EI,EH6C?C?B$%$%D4A9=%M4.$A9$EI.EH:C?C?B$%$%F:M4$EI0$C?C?B$%$*D6M4*&M4*&M4'&M4$EI2$" +
+	"C?C?B$%$%D4EK(%$EK*%$DU*%$EK,%%EK.%%EK0%&EK2%$EK4%$EK6%$EK8%$EC(%$EK:&$DU*%$EK<%$EK>%$EL$%$EL&%$" +
+	"EL(%$EE*($DU*%$EG>%$EL*%$EL,%%EL.%$EL0%$EL2%$EL4%$EL6%$EH2%$EL8%%EL:%$EL<%$EL>%$EM$%$ED2%$EM&%$E" +
+	"M(%%DU*%$EF,&$EM*%$EM,%$EM.%$EM0%'EM2%$EM4%$EM6%$EM8%$EM:%$EM<$EI4$C?C?B$%$%D4DU*%$EM>%$EK,%$EN$" +
+	"%$EN&%$EN(%$DU*%$EN*%$EN,%$EN.%$EN0%$EN2%$EN4%$EN6%$EN8%$EN:%$DU*%$EN<%$DU*%$EN>%&EO$%$EO&%$DU*%" +
+	"$EO(%$ED.%$EO*%$EO,%$EO.%&EK,%%EO0%$EO2%$EO4%$EO6%$EO8%$EO:%$EI.%$EO<%$EO>%$ED.%%EP$%%EP&%$EP(%$" +
+	"EP*%$EP,%%EP.%$EP0%$EP2%$EP4%'EP6%$EP8%$EP:%$EP<$EI6$C?C?B$%$2D4DU*%$EH2%%DU*%$EP>'$DU*%$EQ$%A0D" +
+	"V(%$EQ&$EI8EI6C?C?B$%$&E&DU*%$EQ(%$EQ*A3'DU*$EI:EI6C?C?B$%$%E&DU*%$EK,,%DU*%$EO.(A,A9$EI<$C?C?B$" +
+	"%$%D8EQ,,?DU*%$ED.%$EQ.%$EI.%$EQ0%$EG>%$EQ2%$EQ4%*EQ6%'DU*%$EQ8%$EQ:%$DU*%$EQ<%$EQ>%$ER$$EI>EI6C" +
+	"?C?B$%$A-E&DU*%$ER&%$EL2%%DU*%$EM*(*A9$EJ$$C?C?B$%$%F;ER($EJ&$C?C?B$%$(D4DU*%$ER*%$ER,)$DU*%$ER." +
+	"%A,DU*%$ER0%$ER2$EJ($C?C?B$%$%F/ER4%,EG8%$EO.$EJ*$C?C?B$%$%D9ER6%$ER8%&ER:%*DU*%$ER<%$ER>%$ES$%$" +
+	"ES&%$ES(($DU*%$ES*%$ES,%$ES.%$ES0%$ES2%$ES4%,ES6%$ES8%$ES:%5ES<$EJ,$C?C?B$%$%D4ES>%$E@<%$ET$%%ET" +
+	"&%$ET(%(ET*%$EQ,%+ET,%'ET.%'ET0%'ET2'$DU*%$ET4%$DU*%$ET6%6ET8%$ET:%$ET<$EJ.$C?C?B$%$%F+ER4$EJ0EI" +
+	"6C?C?B$%$1E&DU*%$ET>A,$DU*$EJ2EJ0C?C?B$%$)E3DU*%$EC($EJ4EJ2C?C?B$%$>E8DU*%$EG8$EJ6EJ4C?C?B$%$%F+" +
+	"EU$%-EU&,$A9$EJ8$C?C?B$%$,E8DU*%$EU&$EJ:EJ0C?C?B$%$%E%EU(A-1DU*$EJ<$C?C?B$%$5D4DU*%$EQ,$EJ>$C?C?" +
+	"B$%$'D8DU*%$EQ($EK$$D.D.'%$$EK&$D5D5'%$$EK($C?C?B$%$0D4M4>%M47%M4&%M4%%M4$EK*$C?C?B$%$2D4M42&M4$" +
+	"EK,EK*C?C?B$%$A5E&M4$EK.EK,C?C?B$%$1F1A9$EK0$C?C?B$%$%F9M4$EK2EK,C?C?B$%$'E5A9)?M4$EK4EK*C?C?B$%" +
+	"$'E&M43$A9%$M4$EK6EK,C?C?B$%$1E8A9)2M4$EK8EK,C?C?B$%$)D?A9$EK:EK*C?C?B$%$(D8A9&*M4%$A9A4)A9$EK<E" +
+	"K,C?C?B$%$&E6A9*.A9)/M4$EK>EK,C?C?B$%$(E,A9%A+M4$EL$EK,C?C?B$%$,F$A9)/M4$EL&EL$C?C?B$%$0E<A9%/A9" +
+	"$EL(EK,C?C?B$%$%D?A9%+A9%&A9%/A9%3A9%+A9&$M4$EL*EK*C?C?B$%$,E&M4.$A9,$M4$EL,EK,C?C?B$%$%D:A9%A2A" +
+	"9$EL.EL,C?C?B$%$%D;A9%%A9)A/M4%$A9'&A9%$M4%&M4$EL0EK,C?C?B$%$.E.A9/;A9$EL2EL$C?C?B$%$A+E7A9$EL4$" +
+	"C?C?B$%$7E8M4&%M4$EL6EK,C?C?B$%$.E.A9,>A9$EL8EK,C?C?B$%$*F4A9&$M4$EL:EK,C?C?B$%$%D8A9)&A9%,A9%'A" +
+	"9&A%A9%+M4$EL<$C?C?B$%$A%E8M4$EL>EL$C?C?B$%$A-E5A9$EM$EL>C?C?B$%$%D<A9.8M4$EM&EL,C?C?B$%$4D:M4.$" +
+	"A9&5M43$A9$EM(EL>C?C?B$%$A8E*A9$EM*EL,C?C?B$%$A5D:M43$A9$EM,EL$C?C?B$%$,F6A9$EM.EL$C?C?B$%$'E>A9" +
+	")$M45%M4$EM0$C?C?B$%$*D4M4$EM2EL,C?C?B$%$A,D:M4%$A9'&A9%%M44$A9$EM4$C?C?B$%$*D6M4*A:M4$EM6EL$C?C" +
+	"?B$%$.E5A9$EM8EM6C?C?B$%$A'E)A9$EM:EM8C?C?B$%$A2D:A9$EM<EM:C?C?B$%$?D9A9;$M4/$A9$EM>EM<C?C?B$%$&" +
+	"D9M4*=A9-4A9%$M4$EN$EM<C?C?B$%$&D4A91%A9=$M4+$A9'+M4$EN&EM6C?C?B$%$<E5M4%$A9$EN(EN&C?C?B$%$(D4A9" +
+	",(A9&A,A9/%A9$EN*$C?C?B$%$)D4M4((M41%M4%%M4$EN,EN&C?C?B$%$%E*A9'A*M4*$A9$EN.$C?C?B$%$&D4M4$EN0EN" +
+	"&C?C?B$%$%D;A9%%A9%(A9%3A9+.A9/)M4$EN2EN0C?C?B$%$A,D;M4,3A9$EN4EN&C?C?B$%$%D8A9&,A9&&A9%:A9%+A9%" +
+	"&A9)$M4%$A9$EN6EM<C?C?B$%$&D;M4'&M4%&M4%*M4+)M4&$A9'+A91)A9$EN8EN&C?C?B$%$%D>A9&%A9%%A9%A-M4%$A9" +
+	"$EN:$C?C?B$%$%D4M4%%M4%&M4(%M4,%M4&1M4$EN<EN:C?C?B$%$.D5M4(%A9*(M4((M4A($A9$EN>EN<C?C?B$%$%D:A9," +
+	"%A9A,2A9$EO$EN0C?C?B$%$A7D;M4&$A9$EO&$C?C?B$%$%D4M4*;M4$EO($C?C?B$%$%D4M4%'M4./M4$EO*EN<C?C?B$%$" +
+	"*D>A9..M4$EO,EN0C?C?B$%$8D;M4&$A92%M4,2A9$EO.$C?C?B$%$+D4M4$EO0$C?C?B$%$A(E8M4$EO2EN<C?C?B$%$A'D" +
+	"?M4%9M4$EO4EN0C?C?B$%$%D<A9%$M4&$A9*&M4%$A9%&A9<*M4%$A9&&A9$EO6EN<C?C?B$%$0D8A9A,2A9$EO8$C?C?B$%" +
+	"$,E8M4:&M4$EO:EN<C?C?B$%$1D?M4&$A9,$M4&%M4$EO<EN0C?C?B$%$+D4A9%$M4,$A9A*2M4$EO>EN0C?C?B$%$7D;M4'" +
+	"$A95&A9$EP$$C?C?B$%$,E8M4$EP&EN0C?C?B$%$>D;M43$A9,.A9$EP(EN0C?C?B$%$&D;M4A1)M4%$A9$EP*$C?C?B$%$%" +
+	"D4M4.3M42<M4$EP,EN0C?C?B$%$-D;M4&$A9.0M4%$A92$M4/$A9$EP.EP,C?C?B$%$%D;A9%&A9A/)M4%'M4&%M4%%M4$EP" +
+	"0EN0C?C?B$%$%D;M4,$A9*.A9%*A9:'M4$EP2EN0C?C?B$%$,D;M4%$A9%&A9+*A9%-M4$EP4EN<C?C?B$%$5D?M4&&A9,&M" +
+	"4$EP6$C?C?B$%$;E8M4$EP8EP,C?C?B$%$%E(M47;M4&'M4$EP:EN<C?C?B$%$1D7A9%.M4A,'A9$EP<$C?C?B$%$%F,M4$E" +
+	"P>EP,C?C?B$%$A'E(M47$A9$EQ$$C?C?B$%$(D4M4$EQ&EP,C?C?B$%$A)E(M45$A9$EQ(EQ&C?C?B$%$6F,A9$EQ*EP,C?C" +
+	"?B$%$*E(M4.$A9<,M4$EQ,EP,C?C?B$%$A2E(M4$EQ.EQ,C?C?B$%$%E7A9*.A9*.M4$EQ0EQ&C?C?B$%$*D>A9&A&A9(%M4" +
+	"$EQ2EQ0C?C?B$%$0D8A9-.A9./M4')M4$EQ4$C?C?B$%$4D4M4$EQ6EQ,C?C?B$%$'F)A9$EQ8$C?C?B$%$=E8M4)&M4$EQ:" +
+	"$C?C?B$%$8D4M4$EQ<EQ,C?C?B$%$(D?A9*A3M4$EQ>EQ0C?C?B$%$+D<A95$M4A*$A9$ER$$C?C?B$%$&E8M4&%M4+/M4$E" +
+	"R&$C?C?B$%$:D4M4%A1M4$ER($C?C?B$%$(F,M4+%M4&%M4$ER*EQ&C?C?B$%$3E;A9%$M4$ER,$C?C?B$%$'E(M4%&M4(2M" +
+	"44,M4$ER.EQ,C?C?B$%$&F6M4$ER0ER.C?C?B$%$)F'A9%0M4$ER2$C?C?B$%$-D4M4.+M4&'M4$ER4$C?C?B$%$.F,M4$ER" +
+	"6$C?C?B$%$)E=M4*'M4),M4$ER8$C?C?B$%$'D4M4+&M4(A&M4$ER:$C?C?B$%$'D6M4$ER<ER.C?C?B$%$%E-A9(A.M4$ER" +
+	">ER<C?C?B$%$,E-M4%$A9&&A9&%A9&&A9%(A9%0A9%%A9$ES$ER<C?C?B$%$%D8A9A34M4$ES&ER<C?C?B$%$%D:A9&(A9%4" +
+	"A9%A$A9'(A9$ES(ER<C?C?B$%$%D9A9'%A9%+A9A3'M4$ES*ER<C?C?B$%$5E-M4&$A9$ES,ER<C?C?B$%$%D5A9*7M4%$A9" +
+	"%A'A9$ES.ER<C?C?B$%$%F1A9$ES0ER<C?C?B$%$%E'A9>)M4%$A9$ES2ER<C?C?B$%$%D=A98/M4%$A9$ES4ER<C?C?B$%$" +
+	"%D7A9&,A9A3+M4$ES6ER<C?C?B$%$A*E-M4($A9$ES8EQ0C?C?B$%$A+D>M4,$A9%$M4$ES:$C?C?B$%$%D8M4):M43%M4$E" +
+	"S<EQ0C?C?B$%$9D>M4*$A9;*A9$ES>ER<C?C?B$%$%D;A9(1M4&$A9%+A9%&A9))A9$ET$$C?C?B$%$%E'M4$ET&ER.C?C?B" +
+	"$%$'F)A9&0M4$ET($C?C?B$%$.D4M4%(M4$ET*EQ0C?C?B$%$4D4A9%A&M46%A9$ET,ET*C?C?B$%$/F+M4$ET.ET,C?C?B$" +
+	"%$%F6M4$ET0ER<C?C?B$%$.E-M4%$A9,:A9$ET2ET,C?C?B$%$4E(A9%+A9%(A9%&A9).M4$ET4$C?C?B$%$)D4M4+/M4$ET" +
+	"6ET4C?C?B$%$+D9M4'/M4$ET8ER<C?C?B$%$%D8A9/4M4%$A9%&A9&%A9%%A9%.A9%(A9%%A9*%A9$ET:ET8C?C?B$%$&D4A" +
+	"9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-M4%$A9'2M4%%M4$ET<ET8C?C?B$%$*D8M4%$A9)5A9%&M4%$A" +
+	"9)$M4%$A9-,M4$ET>ET4C?C?B$%$?D9M4$EU$ET>C?C?B$%$%E8M443M4$EU&ET>C?C?B$%$A,E6A9$EU(ET,C?C?B$%$/D4" +
+	"M4*A7M4$EU+$C?C?)%$%E8Y*%-G8%.G8%(G8$EU-$C?C?)%$%D4BU<%$BU>%$BV$%$BV&)$BQ6%$BV(%$BV*%$BV,%$BV.%$" +
+	"BV0%$BV2%$BV4%$BV6,$BQ6%$BV8%$EV$%$BV<%$BV>%$BW$%$BW&%$BW(%$BW*%$BW,%$BW.%$BW0%$BW2%$BW4%$BW6%$B" +
+	"S>%$BW8%$BW:%$BW<%%BW>%$BX$%$BX&%$BX(%$BX*%$BX,%$BX.%$BX0'$BQ6(%BQ6%$BX2%$BX4%$BX6%$BX8$EU/$C?C?" +
+	"&%$%D4EV&%$EV(%$BX>%%BY$%$BY&%$BY('A1BQ6%$BY*%$BY,%$BY.%$BY0%$BY2$EU1EU/C?C?)%$%D4EV*%$BV6%$BY6%" +
+	"$BY8%$BY:%$BQ6%$BY<%$BY>A8,BQ6$EU3$C?C?)%$)E<BQ6%$B[:%$BQ6%$B[<%$B[>%$C@$%$BR8%$C@&($BQ6%$C@(%$B" +
+	"R4%$C@*%$C@,%%C@.%$BQ6%$EV,%$C@2%$C@4%$C@6%$C@8$EU4$C?C?C?%$%E8Y*$EU6$C?C?C?%$%E2EV.$EU8$C?C?C?%" +
+	"$%D4EV0%$EV2$EU:$C?C?C?%$%D4EV.$EU<$C?C?C?%$%F7EV4$EU>$C?C?&%$%D4EV6$EV$$C?C?)%$%D4Y*>$G8A()G8$E" +
+	"V&$C?C?&%$/D4Y*&A%Y,%)Y*$EV($C?C?)%$%E7Y*%5G8%1G8$EV*$C?C?)%$%D4Y*'(G8-=G8)+G8)&G8$EV,EV*C?C?)%$" +
+	"B)D4G8%&Y*$EV.$C?C?C?%$%D4Y*$EV0EV.C?C?C?%$.D5Y*%A,Y*$EV2$C?C?C?%$%E7Y*$EV4$C?C?C?%$%F;Y*$EV6$C?" +
+	"C?&%$&F$Y,$EV8B4C?D-'%$%D4EV<$EV:B6D/D.'%$%D4EV>$EV<B4C?D-'%$&F$B8$EV>B6D/D.'%$&F$EW$$EW$,D.D.'%" +
+	"$$EW&B:D/D5'%$%D4EW($EW(B:D/D5'%$&F$EW*$EW*,D5D5'%$$EW-$C?C?)%$%E8AK.%-AK>%.AK>%(AK>$EW/EW-C?C?)" +
+	"%$;D4AK>A'%AK>,%AK>$EW1EW/C?C?)%$A1E/AK>$EW3$C?C?)%$&D4AK>0(AK>)2AK>%+AK>%%AK>$EW5$C?C?)%$)F,AK>" +
+	"&%AK>(&AK>%%AK>$EW7EW/C?C?)%$*D4A9%%A9%'A9%%A9/-AK>%$A9-8AK>$EW9EW/C?C?)%$A'E/AK>%$A9-$AK>$EW;EW" +
+	"9C?C?)%$,D6A9.A4AK>$EW=EW9C?C?)%$%F,A9.)AK>$EW?EW/C?C?)%$%E0A9*%A9-;AK>$EX%$C?C?)%$-D4AK>$EX'$C?" +
+	"C?)%$?E(AK>((AK>$EX)EW-C?C?)%$A(E8AK>$EX+EX)C?C?)%$/D4AK>29A9%&A9$EX-EX+C?C?)%$-D?AK>%%AK>&3AK>-" +
+	".A9&'A9$EX/$C?C?)%$%E(AK>A&%AK>$EX1EW9C?C?)%$1D4A9.A1AK>$EX3EW9C?C?)%$/E>A94%A9$EX5EX3C?C?)%$.D4" +
+	"A9)A$AK>'*A9&$AK>%(AK>$EX7$C?C?)%$%E8FB&%$FB(%$FB*%$FB,%$FB.%$FB0%$FB2%$FB4%$FB6%$FB8%$FB:%$FB<%" +
 	"$FB>%$FC$%$FC&%$FC(%$FC*%$FC,%$FC.%$FC0%$FC2%$FC4%$FC6%$FC8%$FC:%$FC8%$FC<%$FC>%$FD$%$FD&%$FD($E" +
 	"X9$C?C?)%$%D4FD*%$FD,%$FD.%$FD0)$F@$%$FD2%$FD4%$FD6%$FD8%$FD:%$FD<%$FD>%$FE$,$F@$%$FE&%$FE(%$FE*" +
 	"%$FE,%$FE.%$FE0%$FE2%$FE4%$FE6%$FE8%$FE:%$FE<%$FE>%$FF$%$FB,%$FF&%$FF(%$FF*%%FF,%$FF.%$FF0%$FF2%" +
@@ -3413,14 +3356,14 @@ const fagenPacked = "" +
 	">%$FI$%$FE0%$FI&%$FI(%$FI*%$FI,%$FI.%$FI0%$FI2%$FI4%$FI6%$FI8%$FI:%$FI<%%FI>$EY)$C?C?)%$A&D4F@$%" +
 	"$FJ$%$FJ&$EY+$C?C?)%$)E<F@$%$FJ(%$F@$%$FJ*%$FJ,%$FJ.%$FA&%$FJ0($F@$%$FJ2%$F@>%$FJ4%$FJ6%%FJ8%$F@" +
 	"$%$FJ:%$FJ<%$FJ>%$FK$%$FK&$EY-$C?C?)%$%E(FK(%$FK*%$FK,%$FK.%$FK0%%FK2%$FA4%$FK4%%FK6%$FK8%%FK:%$" +
-	"FK<.%FA4%$FK>%$FL$%$FL&%$FA4%$FL(%$FL*%$FA4%$FL,%$FA4%$FL.$EY.$C?C?C?%$%E8AJ6$EY0$C?C?C?%$%E2FL0" +
+	"FK<.%FA4%$FK>%$FL$%$FL&%$FA4%$FL(%$FL*%$FA4%$FL,%$FA4%$FL.$EY.$C?C?C?%$%E8AK.$EY0$C?C?C?%$%E2FL0" +
 	"$EY2$C?C?C?%$%D4FL2%$FL4$EY4$C?C?C?%$%D4FL0$EY6$C?C?C?%$%F7FL6$EY8$C?C?&%$%D4FL8$EY:$C?C?A4%$%F&" +
-	"AK&%.AK&%(AK&$EY<EY:C?C?A4%$;D4AK&A'%AK&,%AK&$EY>EY<C?C?A4%$A1E/AK&$EZ$$C?C?A4%$&D4AK&0(AK&)2AK&" +
-	"%+AK&%%AK&$EZ&$C?C?A4%$)F,AK&&%AK&(&AK&%%AK&$EZ(EY<C?C?A4%$*D4A9%%A9%'A9%%A9/-AK&%$A9-8AK&$EZ*EY" +
-	"<C?C?A4%$A'E/AK&%$A9-$AK&$EZ,EZ*C?C?A4%$,D6A9.A4AK&$EZ.EZ*C?C?A4%$%F,A9.)AK&$EZ0EY<C?C?A4%$%E0A9" +
-	"*%A9-;AK&$EZ2$C?C?A4%$-D4AK&$EZ4$C?C?A4%$?E(AK&((AK&$EZ6EY:C?C?A4%$A(E8AK&$EZ8EZ6C?C?A4%$/D4AK&2" +
-	"9A9%&A9$EZ:EZ8C?C?A4%$-D?AK&%%AK&&3AK&-.A9&'A9$EZ<$C?C?A4%$%E(AK&A&%AK&$EZ>EZ*C?C?A4%$1D4A9.A1AK" +
-	"&$E[$EZ*C?C?A4%$/E>A94%A9$E[&E[$C?C?A4%$.D4A9)A$AK&'*A9&$AK&%(AK&$E[($C?C?A4%$%E8FN,%$FN.%$FN0%$" +
+	"AK:%.AK:%(AK:$EY<EY:C?C?A4%$;D4AK:A'%AK:,%AK:$EY>EY<C?C?A4%$A1E/AK:$EZ$$C?C?A4%$&D4AK:0(AK:)2AK:" +
+	"%+AK:%%AK:$EZ&$C?C?A4%$)F,AK:&%AK:(&AK:%%AK:$EZ(EY<C?C?A4%$*D4A9%%A9%'A9%%A9/-AK:%$A9-8AK:$EZ*EY" +
+	"<C?C?A4%$A'E/AK:%$A9-$AK:$EZ,EZ*C?C?A4%$,D6A9.A4AK:$EZ.EZ*C?C?A4%$%F,A9.)AK:$EZ0EY<C?C?A4%$%E0A9" +
+	"*%A9-;AK:$EZ2$C?C?A4%$-D4AK:$EZ4$C?C?A4%$?E(AK:((AK:$EZ6EY:C?C?A4%$A(E8AK:$EZ8EZ6C?C?A4%$/D4AK:2" +
+	"9A9%&A9$EZ:EZ8C?C?A4%$-D?AK:%%AK:&3AK:-.A9&'A9$EZ<$C?C?A4%$%E(AK:A&%AK:$EZ>EZ*C?C?A4%$1D4A9.A1AK" +
+	":$E[$EZ*C?C?A4%$/E>A94%A9$E[&E[$C?C?A4%$.D4A9)A$AK:'*A9&$AK:%(AK:$E[($C?C?A4%$%E8FN,%$FN.%$FN0%$" +
 	"FN2%$FN4%$FN6%$FN8%$FN:%$FN<%$FN>%$FO$%$FO&%$FO(%$FO*%$FO,%$FO.%$FO0%$FO2%$FO4%$FO6%$FO8%$FO:%$F" +
 	"O<%$FO>%$FP$%$FO>%$FP&%$FP(%$FP*%$FP,%$FP.$E[*$C?C?A4%$%D4FP0%$FP2%$FP4%$FP6)$EY>%$FP8%$FP:%$FP<" +
 	"%$FP>%$FQ$%$FQ&%$FQ(%$FQ*,$EY>%$FQ,%$FQ.%$FQ0%$FQ2%$FQ4%$FQ6%$FQ8%$EZ6%$FQ:%$FQ<%$FQ>%$FR$%$FR&%" +
@@ -3431,13 +3374,13 @@ const fagenPacked = "" +
 	"%$FU6%$FU8%$FU:%$FU<%%FU>$E[6$C?C?A4%$A&D4EY>%$FV$%$FV&$E[8$C?C?A4%$)E<EY>%$FV(%$EY>%$FV*%$FV,%$" +
 	"FV.%$FM4%$FV0($EY>%$FV2%$FM0%$FV4%$FV6%%FV8%$EY>%$FV:%$FV<%$FV>%$FW$%$FW&$E[:$C?C?A4%$%E(FW(%$FW" +
 	"*%$FW,%$FW.%$FW0%%FW2%$E[2%$FW4%%FW6%$FW8%%FW:%$FW<.%E[2%$FW>%$FX$%$FX&%$E[2%$FX(%$FX*%$E[2%$FX," +
-	"%$E[2%$FX.$E[<$C?C?)%$%F&AK*%.AK*%%AK*%&AK*$E[>E[<C?C?)%$;D4AK*A'%AK*%$A9,$AK*$F@$E[>C?C?)%$A1E/" +
-	"AK*$F@&$C?C?)%$&D4AK*0(AK*)2AK*%+AK*%%AK*$F@(E[>C?C?)%$A&E/AK*%$A9%%AK*&$A9%(A9$F@*E[>C?C?)%$*D4" +
-	"A9%)A9%%A9/-AK*%$A9-8AK*$F@,E[>C?C?)%$A'E/AK*%$A9-$AK*$F@.F@,C?C?)%$%D6A9&)A9.A4AK*$F@0F@,C?C?)%" +
-	"$%F,A9.)AK*$F@2E[>C?C?)%$%E0A9*%A9-;AK*$F@4F@,C?C?)%$,D=A9,A-AK*%$A9$F@6F@4C?C?)%$%D4A9%&A9%&A9," +
-	"%A9?$AK*($A93(A9$F@8F@4C?C?)%$4D4A9/$AK*)$A9&A&AK*$F@:F@,C?C?)%$(F&A9.,AK*$F@<F@,C?C?)%$%E,A9&,A" +
-	"9%.A9+0AK*&$A9$F@>F@4C?C?)%$4D4A9A8$AK*$FA$F@,C?C?)%$&D?A9.A1AK*$FA&F@,C?C?)%$4F.A9$FA(FA&C?C?)%" +
-	"$(F.AK*%(AK*%&AK*$FA*$C?C?)%$%E8FX0%$FX2%$FX4%$FX6%$F@$%$FX8%$FX:%$FX<%$FX>%$FY$%$FY&%$FY(%$FY*%" +
+	"%$E[2%$FX.$E[<$C?C?)%$%F&AK>%.AK>%%AK>%&AK>$E[>E[<C?C?)%$;D4AK>A'%AK>%$A9,$AK>$F@$E[>C?C?)%$A1E/" +
+	"AK>$F@&$C?C?)%$&D4AK>0(AK>)2AK>%+AK>%%AK>$F@(E[>C?C?)%$A&E/AK>%$A9%%AK>&$A9%(A9$F@*E[>C?C?)%$*D4" +
+	"A9%)A9%%A9/-AK>%$A9-8AK>$F@,E[>C?C?)%$A'E/AK>%$A9-$AK>$F@.F@,C?C?)%$%D6A9&)A9.A4AK>$F@0F@,C?C?)%" +
+	"$%F,A9.)AK>$F@2E[>C?C?)%$%E0A9*%A9-;AK>$F@4F@,C?C?)%$,D=A9,A-AK>%$A9$F@6F@4C?C?)%$%D4A9%&A9%&A9," +
+	"%A9?$AK>($A93(A9$F@8F@4C?C?)%$4D4A9/$AK>)$A9&A&AK>$F@:F@,C?C?)%$(F&A9.,AK>$F@<F@,C?C?)%$%E,A9&,A" +
+	"9%.A9+0AK>&$A9$F@>F@4C?C?)%$4D4A9A8$AK>$FA$F@,C?C?)%$&D?A9.A1AK>$FA&F@,C?C?)%$4F.A9$FA(FA&C?C?)%" +
+	"$(F.AK>%(AK>%&AK>$FA*$C?C?)%$%E8FX0%$FX2%$FX4%$FX6%$F@$%$FX8%$FX:%$FX<%$FX>%$FY$%$FY&%$FY(%$FY*%" +
 	"$FY,%$FY.%$FY0%$FY2%$FY4%$FY6%$FY8%$FY:%$FY<%$FY>%$FZ$%$FZ&%$FZ(%$FZ*%$FZ,%$FZ.%$FZ0%$FZ2%$FZ4$F" +
 	"A,$C?C?)%$%D4F@$%$FZ6%$FH6%$FD0)$F@$%$FD2%$FD4%$FD6%$FD8%$FZ8%$FD<%$FD>%$FE$,$F@$%$FE&%$FZ:%$FE*" +
 	"%$FZ<%$FZ>%$F@$%$F[$%$F[&%$FE6%$F[(%$FE:%$F[*%$F[,%$FF$%$F[.%$F[0%$F[2%$F[4%$F[6%$F@$%$F[8%$F@$%" +
@@ -3447,47 +3390,47 @@ const fagenPacked = "" +
 	">%$G@8%$FE0%%G@:%$FJ(%$G@<%%G@>%$GA$%$GA&%%GA(%$FI:%$FI<%%GA*$FA8$C?C?)%$A&D4F@$%$FJ$%$FJ&$FA:$C" +
 	"?C?)%$)E<F@$%$FJ(%$F@$%$FJ*%$GA,%$FJ.%$FA&%$FJ0($F@$%$FJ2%$F@>%$FJ4%$FJ6%$GA.%$GA0%$F@$%$GA2%$GA" +
 	"4%$GA6%$FK$%$FK&$FA<$C?C?)%$%E(GA8%$GA:%$FK,%$GA<%$FK0%%GA>%$FA4%$FK4%%FK6%$GB$%$GB&%$GB(%$GB*%$" +
-	"GB,.$FA4%$FK>%$FL$%$FL&%$FA4%$FL(%$FL*%$FA4%$FL,%$FA4%$FL.$FA>$C?C?)%$%E8GB.$FB$AH/C?C?B$%$)A2AL" +
-	",%$AQ2%B<GB6$FB&$C?C?)%$:D4AK*%(AK*%-AK*%'AK*$FB(FB&C?C?)%$'E.AK**%A9/$AK*4)AK*$FB*FB(C?C?)%$%D<" +
-	"A94+A99/AK*$FB,$C?C?)%$.D4AK*$FB.FB(C?C?)%$(D4A9A)9AK*'$A9(%A9$FB0$C?C?)%$%E(AK*.+AK*33AK*$FB2FB" +
-	"(C?C?)%$(D5A9&,A9&&A94*AK*%$A9*%AK*%$A9'%A9'(A9(%A9$FB4$C?C?)%$%E&AK*&1AK*'%AK*&2AK*%.AK*$FB6FB(" +
-	"C?C?)%$)D4A9(*A9&&A94*AK*%$A9*%AK*%$A9%&A9%&A9,&A9$FB8$C?C?)%$(E1AK*%%AK*'7AK*$FB:FB(C?C?)%$)D4A" +
-	"9%-A9%'A94*AK*%$A9*%AK*%$A9%&A9')A9(%A9$FB<$C?C?)%$%E(AK*&3AK*%;AK*$FB>FB(C?C?)%$)D4A9&,A9&&A94*" +
-	"AK*%$A9*%AK*%$A9%&A9')A9(%A9$FC$$C?C?)%$&E4AK*'%AK*%3AK*$FC&FB&C?C?)%$'D4A9%%A9'*A9%'A9&+AK*%%AK" +
-	"*&%AK*&'AK*&(AK*0'AK*$FC($C?C?)%$%E(AK*$FC*FB(C?C?)%$)D4A9%,A9%'A94+AK*%$A93%AK*'$A9(%A9$FC,$C?C" +
-	"?)%$'E0AK*&%AK*&&AK*$FC.FB(C?C?)%$(D5A9%,A9%'A94+AK*%$A9-%AK*%$A9')A9(%A9$FC0$C?C?)%$'E4AK*&%AK*" +
-	"&3AK*$FC2FB(C?C?)%$(D4A9%-A9%'A9A*+AK*&$A9(%A9$FC4$C?C?)%$%E&AK*')AK*',AK**<AK*$FC6FB(C?C?)%$)D4" +
-	"A9'6A9<$AK*%$A9%-A9(%A9$FC8$C?C?)%$+D4AK*$FC:FB(C?C?)%$%D4A9<<AK*%$A92&A9$FC<FC:C?C?)%$%D7A9%%A9" +
-	"%)A9%<A9%%A9%:AK*$FC>$C?C?)%$)D4AK*%%AK*(9AK*$FD$$C?C?)%$%D4AK*$FD&FC:C?C?)%$,D4AK*%$A99A,A9$FD(" +
-	"$C?C?)%$)D<AK*$FD*FC:C?C?)%$A3D4AK*8$A9%$AK*$FD,$C?C?)%$*E(AK*((AK*%'AK*&'AK*'+AK*/(AK*$FD.FB(C?" +
-	"C?)%$0D6A95%A99/AK*$FD0FB(C?C?)%$%D:A9)%A9&%A9A*-AK*%$A9$FD2FD0C?C?)%$'D:AK*(%AK*%-A9%%A9&(A9)?A" +
-	"K*$FD4FD2C?C?)%$>E/AK*%$A9&(A9'+A9$FD6FD2C?C?)%$%D5A9&(A92%AK*A/&AK*$FD8FD6C?C?)%$4D5AK*%$A9&(A9" +
-	"$FD:$C?C?)%$?D4AK*$FD<FD2C?C?)%$+D=AK*4$A9$FD>FD6C?C?)%$A=D5AK*&$A9(*A9$FE$FD>C?C?)%$%D4A9.A=AK*" +
-	"$FE&FE$C?C?)%$A5D4AK*&$A9$FE(FE$C?C?)%$%D4AJ6)>A9$FE*FD>C?C?)%$'F'A9',AK*-$A9$FE,FE*C?C?)%$1E*A9" +
-	"+0AK*4$A9$FE.FE,C?C?)%$%E7A9%1A95'A9$FE0FD>C?C?)%$2F0A9$FE2$C?C?)%$%E/AK*%(AK*$FE4FE$C?C?)%$A'D5" +
-	"A9$FE6FE*C?C?)%$2F'AK*$FE8FE$C?C?)%$A1D4AK*%$A9)%A9$FE:FE*C?C?)%$/F'AK*0$A9$FE<FE:C?C?)%$A+E7A9$" +
-	"FE>FE:C?C?)%$4D4A9&A&A91)A9$FF$FE*C?C?)%$%F'AK*&&A9+-AK*$FF&FF$C?C?)%$-E/A980AK*$FF($C?C?)%$9D4A" +
-	"K*$FF*$C?C?)%$%E?AK*$FF,FE:C?C?)%$)D4A92A7A9$FF.$C?C?)%$,D9AK*$FF0FF$C?C?)%$'D4A91A&A9&$AK*.$A9$" +
-	"FF2FF0C?C?)%$A.D4AK*8,A9$FF4FF2C?C?)%$A&E<A9$FF6FF$C?C?)%$1D4A9.'A966AK*($A9$FF8FF$C?C?)%$)D?A93" +
-	"A$AK*&$A9$FF:$C?C?)%$(F%AK**%AK*&%AK*%'AK*$FF<FF$C?C?)%$&E.A9&*A980AK*$FF>FF<C?C?)%$&D:A9&*A9&*A" +
-	"K*%$A9%%A9%%A9A'&AK*($A9$FG$FF<C?C?)%$A'E.AK*%$A9%+A9'%A9$FG&FG$C?C?)%$&D4A9%'A9'+A9&(A9(*A9)1A9" +
-	"(0A9$FG($C?C?&%$/D4AJ6&A%AJ8%)AJ6$FG*$C?C?)%$%E7AJ6%5AK*%1AK*$FG,$C?C?)%$1E(AK*$FG.FF<C?C?)%$&D4" +
-	"A9(%A9&%A9%.A9(/A9%%A9%%A9%%A9&4A9$FG0FF<C?C?)%$)D4A9()A95%A9$FG2$C?C?)%$-D4AK*$FG4FF2C?C?)%$*E=" +
-	"A9($AK*&'AK*$FG6FG$C?C?)%$%E>A9)%A9&%A9/)AK*$FG8FF2C?C?)%$&E>AK*%+AK*$FG:FF<C?C?)%$%E.AK*,%A9%+A" +
-	"9%+A9%+A9'+A9$FG<FF2C?C?)%$%D;A9%+A9%+A9A++A9$FG>$C?C?)%$%D4AJ6'(AK*-=AK*)+AK*)&AK*$FH$FF<C?C?)%" +
-	"$%E.AK*'%A9&'AK*%$A9$FH&FG$C?C?)%$*F1AK*%$A9'%AK*$FH(FH&C?C?)%$)D4A9%A3A9).AK*$FH*FF<C?C?)%$5E'A" +
-	"9$FH,$C?C?)%$4F,AK*$FH.$C?C?)%$1D4AK*$FH0FG$C?C?)%$4D4A9-A-AK*($A9$FH2FG$C?C?)%$'E%A9.4A9:&A9$FH" +
-	"4FG$C?C?)%$4F+A9%$AK*$FH6FF<C?C?)%$,E.AK*$FH8FG$C?C?)%$6F,A9$FH:FH&C?C?)%$;D4A9&-A9)=AK*$FH<FH&C" +
-	"?C?)%$&D=A9)A8AK*$FH>FF<C?C?)%$+E.AK*8$A9$FI$FH>C?C?)%$%D6A9%'A9%(A9*5AK*52A9$FI&FG$C?C?)%$&D4A9" +
-	"2A:A9$FI($C?C?)%$*F.AK*%'AK*&%AK*$FI*FH>C?C?)%$.D4A9-7AK*4.AK*$FI,FG$C?C?)%$=D;A9,9AK*(%A9$FI.FG" +
-	"$C?C?)%$(D4A93A7A9$FI0$C?C?)%$%E'AK*)4AK*.%AK*).AK*$FI2FG$C?C?)%$=F%A9$FI4FH&C?C?)%$%D7A98,A9';A" +
-	"9&&A9$FI6FG$C?C?)%$%F,A9'%A9&$AK*&$A9%(AK*($A9$FI8$C?C?)%$%D4AK*%%AK*'<AK*/&AK*'+AK*$FI:FH&C?C?)" +
-	"%$%D4A9&*A9&*A9-*A9%+A9%+A9)/AK*$FI<FH&C?C?)%$%E3A9*2A9)/AK*$FI>FH>C?C?)%$*E5AK*52A9$FJ$FH>C?C?)" +
-	"%$+E5AK*40AK*$FJ&FG$C?C?)%$(D;A9+A2AK**$A9$FJ(FH&C?C?)%$&F*A9)/AK*$FJ*FH>C?C?)%$A0E2A9$FJ,FG$C?C" +
-	"?)%$0D;A9))A9%%A9%.A9&/AK*%$A9$FJ.FH&C?C?)%$%D6A9%&A9)A=AK*$FJ0FJ.C?C?)%$7D4A9$FJ2FH&C?C?)%$'F7A" +
-	"K*($A9$FJ4FH&C?C?)%$&E(A9)A1AK*$FJ6$C?C?)%$,D4AK*0A0AK*$FJ8FJ6C?C?)%$A8D4A9%)A9(*AK*$FJ:FJ.C?C?)" +
-	"%$B'D6AK*&$A9%$AJ6$FJ<FJ6C?C?)%$A)D4A9>$AK*+$A9$FJ>FH>C?C?)%$%D4A9/>A9>$AK*$FK$FJ.C?C?)%$B)D6AK*" +
-	"'$A9$FK&$C?C?)%$*D6AK**&AK**&AK*'&AK*$FK($C?C?)%$%D4GB8%$GB:%$F@$%$GB<%%GB>%(GC$%$GC&%$GC(%$GC*%" +
+	"GB,.$FA4%$FK>%$FL$%$FL&%$FA4%$FL(%$FL*%$FA4%$FL,%$FA4%$FL.$FA>$C?C?)%$%E8GB.$FB$AI+C?C?B$%$)A2AM" +
+	"$%$AQ>%B<GB6$FB&$C?C?)%$:D4AK>%(AK>%-AK>%'AK>$FB(FB&C?C?)%$'E.AK>*%A9/$AK>4)AK>$FB*FB(C?C?)%$%D<" +
+	"A94+A99/AK>$FB,$C?C?)%$.D4AK>$FB.FB(C?C?)%$(D4A9A)9AK>'$A9(%A9$FB0$C?C?)%$%E(AK>.+AK>33AK>$FB2FB" +
+	"(C?C?)%$(D5A9&,A9&&A94*AK>%$A9*%AK>%$A9'%A9'(A9(%A9$FB4$C?C?)%$%E&AK>&1AK>'%AK>&2AK>%.AK>$FB6FB(" +
+	"C?C?)%$)D4A9(*A9&&A94*AK>%$A9*%AK>%$A9%&A9%&A9,&A9$FB8$C?C?)%$(E1AK>%%AK>'7AK>$FB:FB(C?C?)%$)D4A" +
+	"9%-A9%'A94*AK>%$A9*%AK>%$A9%&A9')A9(%A9$FB<$C?C?)%$%E(AK>&3AK>%;AK>$FB>FB(C?C?)%$)D4A9&,A9&&A94*" +
+	"AK>%$A9*%AK>%$A9%&A9')A9(%A9$FC$$C?C?)%$&E4AK>'%AK>%3AK>$FC&FB&C?C?)%$'D4A9%%A9'*A9%'A9&+AK>%%AK" +
+	">&%AK>&'AK>&(AK>0'AK>$FC($C?C?)%$%E(AK>$FC*FB(C?C?)%$)D4A9%,A9%'A94+AK>%$A93%AK>'$A9(%A9$FC,$C?C" +
+	"?)%$'E0AK>&%AK>&&AK>$FC.FB(C?C?)%$(D5A9%,A9%'A94+AK>%$A9-%AK>%$A9')A9(%A9$FC0$C?C?)%$'E4AK>&%AK>" +
+	"&3AK>$FC2FB(C?C?)%$(D4A9%-A9%'A9A*+AK>&$A9(%A9$FC4$C?C?)%$%E&AK>')AK>',AK>*<AK>$FC6FB(C?C?)%$)D4" +
+	"A9'6A9<$AK>%$A9%-A9(%A9$FC8$C?C?)%$+D4AK>$FC:FB(C?C?)%$%D4A9<<AK>%$A92&A9$FC<FC:C?C?)%$%D7A9%%A9" +
+	"%)A9%<A9%%A9%:AK>$FC>$C?C?)%$)D4AK>%%AK>(9AK>$FD$$C?C?)%$%D4AK>$FD&FC:C?C?)%$,D4AK>%$A99A,A9$FD(" +
+	"$C?C?)%$)D<AK>$FD*FC:C?C?)%$A3D4AK>8$A9%$AK>$FD,$C?C?)%$*E(AK>((AK>%'AK>&'AK>'+AK>/(AK>$FD.FB(C?" +
+	"C?)%$0D6A95%A99/AK>$FD0FB(C?C?)%$%D:A9)%A9&%A9A*-AK>%$A9$FD2FD0C?C?)%$'D:AK>(%AK>%-A9%%A9&(A9)?A" +
+	"K>$FD4FD2C?C?)%$>E/AK>%$A9&(A9'+A9$FD6FD2C?C?)%$%D5A9&(A92%AK>A/&AK>$FD8FD6C?C?)%$4D5AK>%$A9&(A9" +
+	"$FD:$C?C?)%$?D4AK>$FD<FD2C?C?)%$+D=AK>4$A9$FD>FD6C?C?)%$A=D5AK>&$A9(*A9$FE$FD>C?C?)%$%D4A9.A=AK>" +
+	"$FE&FE$C?C?)%$A5D4AK>&$A9$FE(FE$C?C?)%$%D4AK.)>A9$FE*FD>C?C?)%$'F'A9',AK>-$A9$FE,FE*C?C?)%$1E*A9" +
+	"+0AK>4$A9$FE.FE,C?C?)%$%E7A9%1A95'A9$FE0FD>C?C?)%$2F0A9$FE2$C?C?)%$%E/AK>%(AK>$FE4FE$C?C?)%$A'D5" +
+	"A9$FE6FE*C?C?)%$2F'AK>$FE8FE$C?C?)%$A1D4AK>%$A9)%A9$FE:FE*C?C?)%$/F'AK>0$A9$FE<FE:C?C?)%$A+E7A9$" +
+	"FE>FE:C?C?)%$4D4A9&A&A91)A9$FF$FE*C?C?)%$%F'AK>&&A9+-AK>$FF&FF$C?C?)%$-E/A980AK>$FF($C?C?)%$9D4A" +
+	"K>$FF*$C?C?)%$%E?AK>$FF,FE:C?C?)%$)D4A92A7A9$FF.$C?C?)%$,D9AK>$FF0FF$C?C?)%$'D4A91A&A9&$AK>.$A9$" +
+	"FF2FF0C?C?)%$A.D4AK>8,A9$FF4FF2C?C?)%$A&E<A9$FF6FF$C?C?)%$1D4A9.'A966AK>($A9$FF8FF$C?C?)%$)D?A93" +
+	"A$AK>&$A9$FF:$C?C?)%$(F%AK>*%AK>&%AK>%'AK>$FF<FF$C?C?)%$&E.A9&*A980AK>$FF>FF<C?C?)%$&D:A9&*A9&*A" +
+	"K>%$A9%%A9%%A9A'&AK>($A9$FG$FF<C?C?)%$A'E.AK>%$A9%+A9'%A9$FG&FG$C?C?)%$&D4A9%'A9'+A9&(A9(*A9)1A9" +
+	"(0A9$FG($C?C?&%$/D4AK.&A%AK0%)AK.$FG*$C?C?)%$%E7AK.%5AK>%1AK>$FG,$C?C?)%$1E(AK>$FG.FF<C?C?)%$&D4" +
+	"A9(%A9&%A9%.A9(/A9%%A9%%A9%%A9&4A9$FG0FF<C?C?)%$)D4A9()A95%A9$FG2$C?C?)%$-D4AK>$FG4FF2C?C?)%$*E=" +
+	"A9($AK>&'AK>$FG6FG$C?C?)%$%E>A9)%A9&%A9/)AK>$FG8FF2C?C?)%$&E>AK>%+AK>$FG:FF<C?C?)%$%E.AK>,%A9%+A" +
+	"9%+A9%+A9'+A9$FG<FF2C?C?)%$%D;A9%+A9%+A9A++A9$FG>$C?C?)%$%D4AK.'(AK>-=AK>)+AK>)&AK>$FH$FF<C?C?)%" +
+	"$%E.AK>'%A9&'AK>%$A9$FH&FG$C?C?)%$*F1AK>%$A9'%AK>$FH(FH&C?C?)%$)D4A9%A3A9).AK>$FH*FF<C?C?)%$5E'A" +
+	"9$FH,$C?C?)%$4F,AK>$FH.$C?C?)%$1D4AK>$FH0FG$C?C?)%$4D4A9-A-AK>($A9$FH2FG$C?C?)%$'E%A9.4A9:&A9$FH" +
+	"4FG$C?C?)%$4F+A9%$AK>$FH6FF<C?C?)%$,E.AK>$FH8FG$C?C?)%$6F,A9$FH:FH&C?C?)%$;D4A9&-A9)=AK>$FH<FH&C" +
+	"?C?)%$&D=A9)A8AK>$FH>FF<C?C?)%$+E.AK>8$A9$FI$FH>C?C?)%$%D6A9%'A9%(A9*5AK>52A9$FI&FG$C?C?)%$&D4A9" +
+	"2A:A9$FI($C?C?)%$*F.AK>%'AK>&%AK>$FI*FH>C?C?)%$.D4A9-7AK>4.AK>$FI,FG$C?C?)%$=D;A9,9AK>(%A9$FI.FG" +
+	"$C?C?)%$(D4A93A7A9$FI0$C?C?)%$%E'AK>)4AK>.%AK>).AK>$FI2FG$C?C?)%$=F%A9$FI4FH&C?C?)%$%D7A98,A9';A" +
+	"9&&A9$FI6FG$C?C?)%$%F,A9'%A9&$AK>&$A9%(AK>($A9$FI8$C?C?)%$%D4AK>%%AK>'<AK>/&AK>'+AK>$FI:FH&C?C?)" +
+	"%$%D4A9&*A9&*A9-*A9%+A9%+A9)/AK>$FI<FH&C?C?)%$%E3A9*2A9)/AK>$FI>FH>C?C?)%$*E5AK>52A9$FJ$FH>C?C?)" +
+	"%$+E5AK>40AK>$FJ&FG$C?C?)%$(D;A9+A2AK>*$A9$FJ(FH&C?C?)%$&F*A9)/AK>$FJ*FH>C?C?)%$A0E2A9$FJ,FG$C?C" +
+	"?)%$0D;A9))A9%%A9%.A9&/AK>%$A9$FJ.FH&C?C?)%$%D6A9%&A9)A=AK>$FJ0FJ.C?C?)%$7D4A9$FJ2FH&C?C?)%$'F7A" +
+	"K>($A9$FJ4FH&C?C?)%$&E(A9)A1AK>$FJ6$C?C?)%$,D4AK>0A0AK>$FJ8FJ6C?C?)%$A8D4A9%)A9(*AK>$FJ:FJ.C?C?)" +
+	"%$B'D6AK>&$A9%$AK.$FJ<FJ6C?C?)%$A)D4A9>$AK>+$A9$FJ>FH>C?C?)%$%D4A9/>A9>$AK>$FK$FJ.C?C?)%$B)D6AK>" +
+	"'$A9$FK&$C?C?)%$*D6AK>*&AK>*&AK>'&AK>$FK($C?C?)%$%D4GB8%$GB:%$F@$%$GB<%%GB>%(GC$%$GC&%$GC(%$GC*%" +
 	"$FH6%$GC,&$F@$%$GC.%$GC0%$GC2%$GC4%$GC6%$FE0($F@$%$GA$%$GC8%$GC:%%GC<%$GC>%$FE<%$GD$%$GD&%$FJ*%$" +
 	"GD(%%GD*%$GD,%$GD.%$GD0%$FE:%$GD2%$GD4%%F@$%$FG2&$GD6%$FF4%$GD8%$GD:%'GD<%$GD>%$GE$%$GE&%$GE(%$G" +
 	"E*$FK*$C?C?)%$%D4GE,%$GE.%$GE0%$GE2%$GE4%$GE6%$GE8%$GE:%$GE<%$FD$%$GE>%$FE<%$FB>%$GF$%$GF&%$GF(%" +
@@ -3500,12 +3443,12 @@ const fagenPacked = "" +
 	"&%$GJ(%$GJ*%A$GJ,$FK<$C?C?)%$%D4FH,%$FX0%&GJ.%$GJ0%(GH0%$GF6%+GJ2%'GJ4%'GJ6%'GJ8'$F@$%$GJ:%$F@$%" +
 	"$GJ<%6GJ>%$GK$%$GK&$FK>FK,C?C?)%$1E&F@$%$GK(A,$F@$$FL$FK>C?C?)%$)E3F@$%$FH6$FL&FL$C?C?)%$>E8F@$%" +
 	"$FJ($FL(FL&C?C?)%$%F+GK*%-GH,,$A9$FL*$C?C?)%$,E8F@$%$GH,$FL,FK>C?C?)%$%E%GK,A-1F@$$FL.$C?C?)%$5D" +
-	"4F@$%$GK.$FL0$C?C?C?%$%D4AJ6$FL2FL0C?C?C?%$.D5AJ6%A,AJ6$FL4$C?C?C?%$%E7AJ6$FL6$C?C?C?%$%F;AJ6$FL" +
-	"8$C?C?&%$&F$AJ8$FL:$C?C?A4%$%F&AK&%.AK&%%AK&%&AK&$FL<FL:C?C?A4%$A=D4AK&%$A9&$AK&''AK&%%AK&$FL>FL" +
-	"<C?C?A4%$*D4A9%)A9%%A9%8A9/6AK&$FM$FL<C?C?A4%$%D6A9&)A9/A3AK&$FM&FM$C?C?A4%$+D6AK&+%A9%A5A9$FM(F" +
-	"M&C?C?A4%$%D4A9%&A9%&A9,%A9?$AK&($A93(A9$FM*FM&C?C?A4%$4D4A9/$AK&)$A9&A&AK&$FM,FM$C?C?A4%$A0D6AK" +
-	"&($A9$FM.FL<C?C?A4%$%E,A9&,A9%.A9,/AK&&$A9$FM0FM&C?C?A4%$4D4A9A8$AK&$FM2FM$C?C?A4%$-D6AK&&$A9$FM" +
-	"4FL<C?C?A4%$4F.A9$FM6FM4C?C?A4%$(F.AK&%(AK&%&AK&$FM8$C?C?A4%$%E8GK0%$GK2%$GK4%$GK6%$EY>%$GK8%$GK" +
+	"4F@$%$GK.$FL0$C?C?C?%$%D4AK.$FL2FL0C?C?C?%$.D5AK.%A,AK.$FL4$C?C?C?%$%E7AK.$FL6$C?C?C?%$%F;AK.$FL" +
+	"8$C?C?&%$&F$AK0$FL:$C?C?A4%$%F&AK:%.AK:%%AK:%&AK:$FL<FL:C?C?A4%$A=D4AK:%$A9&$AK:''AK:%%AK:$FL>FL" +
+	"<C?C?A4%$*D4A9%)A9%%A9%8A9/6AK:$FM$FL<C?C?A4%$%D6A9&)A9/A3AK:$FM&FM$C?C?A4%$+D6AK:+%A9%A5A9$FM(F" +
+	"M&C?C?A4%$%D4A9%&A9%&A9,%A9?$AK:($A93(A9$FM*FM&C?C?A4%$4D4A9/$AK:)$A9&A&AK:$FM,FM$C?C?A4%$A0D6AK" +
+	":($A9$FM.FL<C?C?A4%$%E,A9&,A9%.A9,/AK:&$A9$FM0FM&C?C?A4%$4D4A9A8$AK:$FM2FM$C?C?A4%$-D6AK:&$A9$FM" +
+	"4FL<C?C?A4%$4F.A9$FM6FM4C?C?A4%$(F.AK:%(AK:%&AK:$FM8$C?C?A4%$%E8GK0%$GK2%$GK4%$GK6%$EY>%$GK8%$GK" +
 	":%$GK<%$GK>%$GL$%$GL&%$GL(%$GL*%$GL,%$GL.%$GL0%$GL2%$GL4%$GL6%$GL8%$GL:%$GL<%$GL>%$GM$%$GM&%$GM(" +
 	"%$GM*%$GM,%$GM.%$GM0%$GM2%$GM4$FM:$C?C?A4%$%D4EY>%$GM6%$FT6%$FP6)$EY>%$FP8%$FP:%$FP<%$FP>%$GM8%$" +
 	"FQ&%$FQ(%$FQ*,$EY>%$FQ,%$FQ.%$FQ0%$GM:%$GM<%$EY>%$GM>%$GN$%$FQ:%$GN&%$FQ>%$GN(%$GN*%$FR(%$GN,%$G" +
@@ -3515,47 +3458,47 @@ const fagenPacked = "" +
 	"O6%$FQ6%%GO8%$FV(%$GO:%%GO<%$GO>%$GP$%%GP&%$FU:%$FU<%%GP($FN&$C?C?A4%$)E<EY>%$FV(%$EY>%$FV*%$GP*" +
 	"%$FV.%$FM4%$FV0($EY>%$FV2%$FM0%$FV4%$FV6%$GP,%$GP.%$EY>%$FV:%$GP0%$GP2%$FW$%$FW&$FN($C?C?A4%$%E(" +
 	"GP4%$GP6%$FW,%$GP8%$FW0%%GP:%$E[2%$FW4%%FW6%$GP<%$GP>%$GQ$%$GQ&%$GQ(.$E[2%$FW>%$FX$%$FX&%$E[2%$F" +
-	"X(%$FX*%$E[2%$FX,%$E[2%$FX.$FN*$C?C?A4%$%E8GQ*$FN,$C?C?A4%$:D4AK&%(AK&%-AK&%'AK&$FN.FM4C?C?A4%$+" +
-	"E1A9)/A92&AK&$FN0FN.C?C?A4%$%D<A94+A99/AK&$FN2$C?C?A4%$.D4AK&$FN4FN.C?C?A4%$(D4A9A)9AK&'$A9(%A9$" +
-	"FN6$C?C?A4%$%E(AK&.+AK&33AK&$FN8FN.C?C?A4%$(D5A9&,A9&&A94*AK&%$A9*%AK&%$A9'%A9'(A9(%A9$FN:$C?C?A" +
-	"4%$%E&AK&&1AK&'%AK&&2AK&%.AK&$FN<FN.C?C?A4%$)D4A9(*A9&&A94*AK&%$A9*%AK&%$A9%&A9%&A9,&A9$FN>$C?C?" +
-	"A4%$(E1AK&%%AK&'7AK&$FO$FN.C?C?A4%$)D4A9%-A9%'A94*AK&%$A9*%AK&%$A9%&A9')A9(%A9$FO&$C?C?A4%$%E(AK" +
-	"&&3AK&%;AK&$FO(FN.C?C?A4%$)D4A9&,A9&&A94*AK&%$A9*%AK&%$A9%&A9')A9(%A9$FO*$C?C?A4%$&E4AK&'%AK&%3A" +
-	"K&$FO,FN.C?C?A4%$'D4A9%%A9'*A9%'A9'(A9&$AK&%%AK&&%AK&'$A9'&A90*AK&,$A9$FO.$C?C?A4%$%E(AK&$FO0FN." +
-	"C?C?A4%$)D4A9%,A9%'A94+AK&%$A93%AK&'$A9(%A9$FO2$C?C?A4%$'E0AK&&%AK&&&AK&$FO4FN.C?C?A4%$(D5A9%,A9" +
-	"%'A94+AK&%$A9-%AK&%$A9')A9(%A9$FO6$C?C?A4%$'E4AK&&%AK&&3AK&$FO8FN.C?C?A4%$(D4A9%-A9%'A9A*+AK&&$A" +
-	"9(%A9$FO:$C?C?A4%$%E&AK&')AK&',AK&*<AK&$FO<FN.C?C?A4%$)D4A9'6A9<$AK&%$A9%-A9(%A9$FO>$C?C?A4%$+D4" +
-	"AK&$FP$FN.C?C?A4%$%D4A9<<AK&%$A92&A9$FP&FP$C?C?A4%$%D7A9%%A9%)A9%<A9%%A9%:AK&$FP($C?C?A4%$)D4AK&" +
-	"%%AK&(9AK&$FP*$C?C?A4%$%D4AK&$FP,FP$C?C?A4%$,D4AK&%$A99A,A9$FP.$C?C?A4%$)D<AK&$FP0FP$C?C?A4%$A3D" +
-	"4AK&8$A9%$AK&$FP2$C?C?A4%$*E(AK&((AK&%'AK&&'AK&'+AK&/(AK&$FP4FN.C?C?A4%$0D6A95%A99/AK&$FP6FN.C?C" +
-	"?A4%$%D:A9)%A9&%A9A*-AK&%$A9$FP8FP6C?C?A4%$'D:AK&(%AK&%-A9%%A9&(A9)?AK&$FP:FP8C?C?A4%$>E/AK&%$A9" +
-	"&(A9'+A9$FP<FP8C?C?A4%$%D5A9&(A92%AK&A/&AK&$FP>FP<C?C?A4%$4D5AK&%$A9&(A9$FQ$$C?C?A4%$?D4AK&$FQ&F" +
-	"P8C?C?A4%$+D=AK&4$A9$FQ(FP<C?C?A4%$A=D5AK&&$A9(*A9$FQ*FQ(C?C?A4%$%D4A9.A=AK&$FQ,FQ*C?C?A4%$A5D4A" +
-	"K&&$A9$FQ.FQ*C?C?A4%$)E3A9$FQ0FQ(C?C?A4%$'F'A9',AK&-$A9$FQ2FQ0C?C?A4%$1E*A9+0AK&4$A9$FQ4FQ2C?C?A" +
-	"4%$%E7A9%1A95'A9$FQ6FQ(C?C?A4%$2F0A9$FQ8$C?C?A4%$%E/AK&%(AK&$FQ:FQ0C?C?A4%$2F'AK&$FQ<FQ*C?C?A4%$" +
-	"A1D4AK&%$A9)%A9$FQ>FQ0C?C?A4%$/F'AK&0$A9$FR$FQ>C?C?A4%$A+E7A9$FR&FQ>C?C?A4%$4D4A9&A&A91)A9$FR(FQ" +
-	"0C?C?A4%$%F'AK&&&A9+-AK&$FR*FR(C?C?A4%$-E/A980AK&$FR,$C?C?A4%$9D4AK&$FR.$C?C?A4%$%E?AK&$FR0FQ>C?" +
-	"C?A4%$)D4A92A7A9$FR2$C?C?A4%$,D9AK&$FR4FR(C?C?A4%$'D4A91A&A9&$AK&.$A9$FR6FR4C?C?A4%$A.D4AK&8,A9$" +
-	"FR8FR6C?C?A4%$A&E<A9$FR:FR(C?C?A4%$1D4A9.'A966AK&($A9$FR<FR(C?C?A4%$)D?A93A$AK&&$A9$FR>$C?C?A4%$" +
-	"(F%AK&*%AK&&%AK&%'AK&$FS$FR(C?C?A4%$&E.A9&*A980AK&$FS&FS$C?C?A4%$&D:A9&*A9&*AK&%$A9%%A9%%A9A'&AK" +
-	"&($A9$FS(FS$C?C?A4%$A'E.AK&%$A9%+A9'%A9$FS*FS(C?C?A4%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$FS,$C?C?A4%$" +
-	"%F-AK&%1AK&$FS.$C?C?A4%$1E(AK&$FS0FS$C?C?A4%$&D4A9(%A9&%A9%.A9(/A9%%A9%%A9%%A9&4A9$FS2FS$C?C?A4%" +
-	"$)D4A9()A95%A9$FS4FR6C?C?A4%$*E=A9($AK&&'AK&$FS6FS(C?C?A4%$%E>A9)%A9&%A9/)AK&$FS8FR6C?C?A4%$&E>A" +
-	"K&%+AK&$FS:FS$C?C?A4%$%E.AK&,%A9%+A9%+A9%+A9'+A9$FS<FR6C?C?A4%$%D;A9%+A9%+A9A++A9$FS>$C?C?A4%$'D" +
-	"9AK&-=AK&)+AK&)&AK&$FT$FS$C?C?A4%$%E.AK&'%A9&'AK&%$A9$FT&FS(C?C?A4%$*F1AK&%$A9'%AK&$FT(FT&C?C?A4" +
-	"%$)D4A9%A3A9).AK&$FT*FS$C?C?A4%$5E'A9$FT,$C?C?A4%$4F,AK&$FT.$C?C?A4%$1D4AK&$FT0FS(C?C?A4%$4D4A9-" +
-	"A-AK&($A9$FT2FS(C?C?A4%$'E%A9.4A9:&A9$FT4FS(C?C?A4%$4F+A9%$AK&$FT6FS$C?C?A4%$,E.AK&$FT8FS(C?C?A4" +
-	"%$6F,A9$FT:FT&C?C?A4%$;D4A9&-A9)=AK&$FT<FT&C?C?A4%$&D=A9)A8AK&$FT>FS$C?C?A4%$+E.AK&8$A9$FU$FT>C?" +
-	"C?A4%$%D6A9%'A9%(A9*5AK&52A9$FU&FS(C?C?A4%$&D4A92A:A9$FU($C?C?A4%$*F.AK&%'AK&&%AK&$FU*FT>C?C?A4%" +
-	"$.D4A9-7AK&4.AK&$FU,FS(C?C?A4%$=D;A9,9AK&(%A9$FU.FS(C?C?A4%$(D4A93A7A9$FU0$C?C?A4%$%E'AK&)4AK&.%" +
-	"AK&).AK&$FU2FS(C?C?A4%$=F%A9$FU4FT&C?C?A4%$%D7A98,A9';A9&&A9$FU6FS(C?C?A4%$%F,A9'%A9&$AK&&$A9%(A" +
-	"K&($A9$FU8$C?C?A4%$%D4AK&%%AK&'<AK&/&AK&'+AK&$FU:FT&C?C?A4%$%D4A9&*A9&*A9-*A9%+A9%+A9)/AK&$FU<FT" +
-	"&C?C?A4%$%E3A9*2A9)/AK&$FU>FT>C?C?A4%$*E5AK&52A9$FV$FT>C?C?A4%$+E5AK&40AK&$FV&FS(C?C?A4%$(D;A9+A" +
-	"2AK&*$A9$FV(FT&C?C?A4%$&F*A9)/AK&$FV*FT>C?C?A4%$A0E2A9$FV,FS(C?C?A4%$0D;A9))A9%%A9%.A9&/AK&%$A9$" +
-	"FV.FT&C?C?A4%$%D6A9%&A9)A=AK&$FV0FV.C?C?A4%$7D4A9$FV2FT&C?C?A4%$'F7AK&($A9$FV4FT&C?C?A4%$&E(A9)A" +
-	"1AK&$FV6$C?C?A4%$,D4AK&0A0AK&$FV8FV6C?C?A4%$A8D4A9%)A9(*AK&$FV:FV.C?C?A4%$B'D6AK&)$A9$FV<FV6C?C?" +
-	"A4%$A)D4A9>$AK&+$A9$FV>FT>C?C?A4%$%D4A9/>A9>$AK&$FW$FV.C?C?A4%$B)D6AK&'$A9$FW&$C?C?A4%$*D6AK&*&A" +
-	"K&*&AK&'&AK&$FW($C?C?A4%$%D4GQ,%$GQ.%$EY>%$GQ0%%GQ2%(GQ4%$GQ6%$GQ8%$GQ:%$FT6%$GQ<&$EY>%$GQ>%$GR$" +
+	"X(%$FX*%$E[2%$FX,%$E[2%$FX.$FN*$C?C?A4%$%E8GQ*$FN,$C?C?A4%$:D4AK:%(AK:%-AK:%'AK:$FN.FM4C?C?A4%$+" +
+	"E1A9)/A92&AK:$FN0FN.C?C?A4%$%D<A94+A99/AK:$FN2$C?C?A4%$.D4AK:$FN4FN.C?C?A4%$(D4A9A)9AK:'$A9(%A9$" +
+	"FN6$C?C?A4%$%E(AK:.+AK:33AK:$FN8FN.C?C?A4%$(D5A9&,A9&&A94*AK:%$A9*%AK:%$A9'%A9'(A9(%A9$FN:$C?C?A" +
+	"4%$%E&AK:&1AK:'%AK:&2AK:%.AK:$FN<FN.C?C?A4%$)D4A9(*A9&&A94*AK:%$A9*%AK:%$A9%&A9%&A9,&A9$FN>$C?C?" +
+	"A4%$(E1AK:%%AK:'7AK:$FO$FN.C?C?A4%$)D4A9%-A9%'A94*AK:%$A9*%AK:%$A9%&A9')A9(%A9$FO&$C?C?A4%$%E(AK" +
+	":&3AK:%;AK:$FO(FN.C?C?A4%$)D4A9&,A9&&A94*AK:%$A9*%AK:%$A9%&A9')A9(%A9$FO*$C?C?A4%$&E4AK:'%AK:%3A" +
+	"K:$FO,FN.C?C?A4%$'D4A9%%A9'*A9%'A9'(A9&$AK:%%AK:&%AK:'$A9'&A90*AK:,$A9$FO.$C?C?A4%$%E(AK:$FO0FN." +
+	"C?C?A4%$)D4A9%,A9%'A94+AK:%$A93%AK:'$A9(%A9$FO2$C?C?A4%$'E0AK:&%AK:&&AK:$FO4FN.C?C?A4%$(D5A9%,A9" +
+	"%'A94+AK:%$A9-%AK:%$A9')A9(%A9$FO6$C?C?A4%$'E4AK:&%AK:&3AK:$FO8FN.C?C?A4%$(D4A9%-A9%'A9A*+AK:&$A" +
+	"9(%A9$FO:$C?C?A4%$%E&AK:')AK:',AK:*<AK:$FO<FN.C?C?A4%$)D4A9'6A9<$AK:%$A9%-A9(%A9$FO>$C?C?A4%$+D4" +
+	"AK:$FP$FN.C?C?A4%$%D4A9<<AK:%$A92&A9$FP&FP$C?C?A4%$%D7A9%%A9%)A9%<A9%%A9%:AK:$FP($C?C?A4%$)D4AK:" +
+	"%%AK:(9AK:$FP*$C?C?A4%$%D4AK:$FP,FP$C?C?A4%$,D4AK:%$A99A,A9$FP.$C?C?A4%$)D<AK:$FP0FP$C?C?A4%$A3D" +
+	"4AK:8$A9%$AK:$FP2$C?C?A4%$*E(AK:((AK:%'AK:&'AK:'+AK:/(AK:$FP4FN.C?C?A4%$0D6A95%A99/AK:$FP6FN.C?C" +
+	"?A4%$%D:A9)%A9&%A9A*-AK:%$A9$FP8FP6C?C?A4%$'D:AK:(%AK:%-A9%%A9&(A9)?AK:$FP:FP8C?C?A4%$>E/AK:%$A9" +
+	"&(A9'+A9$FP<FP8C?C?A4%$%D5A9&(A92%AK:A/&AK:$FP>FP<C?C?A4%$4D5AK:%$A9&(A9$FQ$$C?C?A4%$?D4AK:$FQ&F" +
+	"P8C?C?A4%$+D=AK:4$A9$FQ(FP<C?C?A4%$A=D5AK:&$A9(*A9$FQ*FQ(C?C?A4%$%D4A9.A=AK:$FQ,FQ*C?C?A4%$A5D4A" +
+	"K:&$A9$FQ.FQ*C?C?A4%$)E3A9$FQ0FQ(C?C?A4%$'F'A9',AK:-$A9$FQ2FQ0C?C?A4%$1E*A9+0AK:4$A9$FQ4FQ2C?C?A" +
+	"4%$%E7A9%1A95'A9$FQ6FQ(C?C?A4%$2F0A9$FQ8$C?C?A4%$%E/AK:%(AK:$FQ:FQ0C?C?A4%$2F'AK:$FQ<FQ*C?C?A4%$" +
+	"A1D4AK:%$A9)%A9$FQ>FQ0C?C?A4%$/F'AK:0$A9$FR$FQ>C?C?A4%$A+E7A9$FR&FQ>C?C?A4%$4D4A9&A&A91)A9$FR(FQ" +
+	"0C?C?A4%$%F'AK:&&A9+-AK:$FR*FR(C?C?A4%$-E/A980AK:$FR,$C?C?A4%$9D4AK:$FR.$C?C?A4%$%E?AK:$FR0FQ>C?" +
+	"C?A4%$)D4A92A7A9$FR2$C?C?A4%$,D9AK:$FR4FR(C?C?A4%$'D4A91A&A9&$AK:.$A9$FR6FR4C?C?A4%$A.D4AK:8,A9$" +
+	"FR8FR6C?C?A4%$A&E<A9$FR:FR(C?C?A4%$1D4A9.'A966AK:($A9$FR<FR(C?C?A4%$)D?A93A$AK:&$A9$FR>$C?C?A4%$" +
+	"(F%AK:*%AK:&%AK:%'AK:$FS$FR(C?C?A4%$&E.A9&*A980AK:$FS&FS$C?C?A4%$&D:A9&*A9&*AK:%$A9%%A9%%A9A'&AK" +
+	":($A9$FS(FS$C?C?A4%$A'E.AK:%$A9%+A9'%A9$FS*FS(C?C?A4%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$FS,$C?C?A4%$" +
+	"%F-AK:%1AK:$FS.$C?C?A4%$1E(AK:$FS0FS$C?C?A4%$&D4A9(%A9&%A9%.A9(/A9%%A9%%A9%%A9&4A9$FS2FS$C?C?A4%" +
+	"$)D4A9()A95%A9$FS4FR6C?C?A4%$*E=A9($AK:&'AK:$FS6FS(C?C?A4%$%E>A9)%A9&%A9/)AK:$FS8FR6C?C?A4%$&E>A" +
+	"K:%+AK:$FS:FS$C?C?A4%$%E.AK:,%A9%+A9%+A9%+A9'+A9$FS<FR6C?C?A4%$%D;A9%+A9%+A9A++A9$FS>$C?C?A4%$'D" +
+	"9AK:-=AK:)+AK:)&AK:$FT$FS$C?C?A4%$%E.AK:'%A9&'AK:%$A9$FT&FS(C?C?A4%$*F1AK:%$A9'%AK:$FT(FT&C?C?A4" +
+	"%$)D4A9%A3A9).AK:$FT*FS$C?C?A4%$5E'A9$FT,$C?C?A4%$4F,AK:$FT.$C?C?A4%$1D4AK:$FT0FS(C?C?A4%$4D4A9-" +
+	"A-AK:($A9$FT2FS(C?C?A4%$'E%A9.4A9:&A9$FT4FS(C?C?A4%$4F+A9%$AK:$FT6FS$C?C?A4%$,E.AK:$FT8FS(C?C?A4" +
+	"%$6F,A9$FT:FT&C?C?A4%$;D4A9&-A9)=AK:$FT<FT&C?C?A4%$&D=A9)A8AK:$FT>FS$C?C?A4%$+E.AK:8$A9$FU$FT>C?" +
+	"C?A4%$%D6A9%'A9%(A9*5AK:52A9$FU&FS(C?C?A4%$&D4A92A:A9$FU($C?C?A4%$*F.AK:%'AK:&%AK:$FU*FT>C?C?A4%" +
+	"$.D4A9-7AK:4.AK:$FU,FS(C?C?A4%$=D;A9,9AK:(%A9$FU.FS(C?C?A4%$(D4A93A7A9$FU0$C?C?A4%$%E'AK:)4AK:.%" +
+	"AK:).AK:$FU2FS(C?C?A4%$=F%A9$FU4FT&C?C?A4%$%D7A98,A9';A9&&A9$FU6FS(C?C?A4%$%F,A9'%A9&$AK:&$A9%(A" +
+	"K:($A9$FU8$C?C?A4%$%D4AK:%%AK:'<AK:/&AK:'+AK:$FU:FT&C?C?A4%$%D4A9&*A9&*A9-*A9%+A9%+A9)/AK:$FU<FT" +
+	"&C?C?A4%$%E3A9*2A9)/AK:$FU>FT>C?C?A4%$*E5AK:52A9$FV$FT>C?C?A4%$+E5AK:40AK:$FV&FS(C?C?A4%$(D;A9+A" +
+	"2AK:*$A9$FV(FT&C?C?A4%$&F*A9)/AK:$FV*FT>C?C?A4%$A0E2A9$FV,FS(C?C?A4%$0D;A9))A9%%A9%.A9&/AK:%$A9$" +
+	"FV.FT&C?C?A4%$%D6A9%&A9)A=AK:$FV0FV.C?C?A4%$7D4A9$FV2FT&C?C?A4%$'F7AK:($A9$FV4FT&C?C?A4%$&E(A9)A" +
+	"1AK:$FV6$C?C?A4%$,D4AK:0A0AK:$FV8FV6C?C?A4%$A8D4A9%)A9(*AK:$FV:FV.C?C?A4%$B'D6AK:)$A9$FV<FV6C?C?" +
+	"A4%$A)D4A9>$AK:+$A9$FV>FT>C?C?A4%$%D4A9/>A9>$AK:$FW$FV.C?C?A4%$B)D6AK:'$A9$FW&$C?C?A4%$*D6AK:*&A" +
+	"K:*&AK:'&AK:$FW($C?C?A4%$%D4GQ,%$GQ.%$EY>%$GQ0%%GQ2%(GQ4%$GQ6%$GQ8%$GQ:%$FT6%$GQ<&$EY>%$GQ>%$GR$" +
 	"%$GR&%$GR(%$GR*%$FQ6($EY>%$GO>%$GR,%$GR.%%GR0%$GR2%$FR$%$GR4%$GR6%$FV*%$GR8%%GR:%$GR<%$GR>%$GS$%" +
 	"$FQ>%$GS&%$GS(%%EY>%$EZ2&$GS*%$FR8%$GS,%$GS.%'GS0%$GS2%$GS4%$GS6%$GS8%$GS:$FW*$C?C?A4%$%D4GS<%$G" +
 	"S>%$GT$%$GT&%$GT(%$GT*%$GT,%$GT.%$GT0%$FP*%$GT2%$FR$%$FO(%$GT4%$GT6%$GT8%$GQ2%$GT:%$FT8%$GT<%&GT" +
@@ -3568,33 +3511,33 @@ const fagenPacked = "" +
 	"X<$FW<$C?C?A4%$%D4FT,%$GK0%&GX>%$GY$%(GW$%$GU*%+GY&%'GY(%'GY*%'GY,'$EY>%$GY.%$EY>%$GY0%6GY2%$GY4" +
 	"%$GY6$FW>FW,C?C?A4%$1E&EY>%$GY8A,$EY>$FX$FW>C?C?A4%$)E3EY>%$FT6$FX&FX$C?C?A4%$>E8EY>%$FV($FX(FX&" +
 	"C?C?A4%$%F+GY:%-GV<,$A9$FX*$C?C?A4%$,E8EY>%$GV<$FX,FW>C?C?A4%$%E%GY<A-1EY>$FX.$C?C?A4%$5D4EY>%$G" +
-	"Y>$FX0$C?C?)%$A6D4AK*$FX2FX0C?C?)%$(E4A9)/A94$AK*$FX4FX2C?C?)%$%D<A9++A9A,)AK*$FX6FX4C?C?)%$>D<A" +
-	"K*%$A9$FX8FX6C?C?)%$&E:AK*&$A9%.A9$FX:FX6C?C?)%$%D8A9&,A9&&A9+3AK*%$A9%+A9'%A9&(A9$FX<FX0C?C?)%$" +
-	"&D9A9&&A9,(A9(%A9%&A9&)A9(,AK*%.AK*%%AK*$FX>FX6C?C?)%$%D4A9%'A9(*A9&&A9+3AK*%$A9%+A9%&A9%&A9&&A9" +
-	"%%A9$FY$$C?C?)%$'D4AK*&(AK*'&AK*%'AK*(+AK*%%AK*4+AK*$FY&FX6C?C?)%$%D4A9%'A9%-A9%'A9+3AK*%$A9%+A9" +
-	"%&A9&)A9$FY(FX4C?C?)%$%D:A9&%AK*%$A9&'A9%$AK*-*A9&(A9-.A9$FY*FX6C?C?)%$%D4A9%'A9&,A9&&A9+3AK*%$A" +
-	"9%+A9%&A9&)A9$FY,$C?C?)%$)D4AK*&&AK*'&AK*'+AK*&(AK*)%AK*.&AK*%%AK*$FY.FX6C?C?)%$&D4A9%&A9'*A9%'A" +
-	"9'(A9%&A9%%A9'&A9'&A9''A9(0A9$FY0$C?C?)%$'D4AK*''AK*(%AK*%&AK*%*AK*.2AK*$FY2FX6C?C?)%$%E%A9%'A9+" +
-	"4AK*%$A9&4A9$FY4FX4C?C?)%$%D9A9%&AK*%$A9+(A9&$AK*%$A9%'A9&&A9&(A96.A9$FY6FX6C?C?)%$%D8A9%,A9%'A9" +
-	"+4AK*%$A9%.A9&)A9$FY8FX4C?C?)%$%D9A9%&AK*%$A9+(A9&$AK*)$A9%'A9&(A9%.A92'A9$FY:FX6C?C?)%$%E%A9%'A" +
-	"9A&4AK*$FY<FY:C?C?)%$%D9A9%'A9&'AK*)$A9+(A9&)A9..A9$FY>FX6C?C?)%$%D4A9%'A9'6A94,AK*%$A9%-A9(%A9$" +
-	"FZ$FX6C?C?)%$'D;A9(%A9%*A9%%A9*,A9&.A92&A9$FZ&FX6C?C?)%$%D4A9=A)AK*+$A9$FZ($C?C?)%$3D4AK*.%AK*$F" +
-	"Z*FX6C?C?)%$%D4A9%&A9%%A9%)A9&:AK*%$A9%%A9(;A9$FZ,$C?C?)%$)D4AK*%%AK*+%AK*.%AK*(&AK*$FZ.$C?C?)%$" +
-	"%D4AK*&;AK*.*AK*%/AK*%%AK*%%AK*&(AK*$FZ0FX6C?C?)%$%D<A9/=AK*($A9$FZ2FX6C?C?)%$%D9A9%6A9?-AK*)$A9" +
-	"$FZ4$C?C?)%$%D:AK*$FZ6FY:C?C?)%$*D>A9A7%AK*$FZ8FX6C?C?)%$&E3A9-'A94-A9$FZ:FX6C?C?)%$%D4A9)>A9A&&" +
-	"AK*$FZ<FZ:C?C?)%$:D4AK*-$A9:$AK*1$A9$FZ>FZ<C?C?)%$0E,A9%1A9%'A92&A9$F[$FZ>C?C?)%$%E/AK*&(AK*<0A9" +
-	"$F[&FZ:C?C?)%$.D5A9%'A9*/A9$F[(FY:C?C?)%$A&E%AK*)$A9$F[*F[(C?C?)%$%E7A9%/AK**4A9$F[,F[*C?C?)%$*D" +
-	"4A93=AK*1+A9$F[.$C?C?)%$.D4AK*/*AK*$F[0F[(C?C?)%$(E4A99/AK*$F[2F[0C?C?)%$'E4AK*&A&A9$F[4F[(C?C?)" +
-	"%$*D>A91.A9,%A9%2A9$F[6F[*C?C?)%$&E6A964A9$F[8F[6C?C?)%$'E%A95.A9,%AK*$F[:F[*C?C?)%$=E7AK*.$A9$F" +
-	"[<F[:C?C?)%$'D>A9*A3AK*$F[>F[<C?C?)%$4D4A9%'A9+A/A9$G@$$C?C?)%$&E$AK*%A9AK*$G@&$C?C?)%$%D4AK*%7A" +
-	"K*%A$AK*%1AK*$G@($C?C?)%$1E(AK*%(AK*0'AK*$G@*F[:C?C?)%$*E=A92-A9$G@,F[6C?C?)%$.E6AK*+$A9%$AK*%3A" +
-	"K*$G@.F[<C?C?)%$%D;A9)&AK*%$A9%+A9%+A9&A&AK*$G@0$C?C?)%$'D9AK*3=AK*)%AK*)&AK*$G@2F[<C?C?)%$1D>AK" +
-	"*&$A9%+A9&A%AK*$G@4F[6C?C?)%$'E%A922AK*$G@6F[<C?C?)%$A.D>AK*($A9%/AK*$G@8F[6C?C?)%$.E6AK*($A9%$A" +
-	"K*$G@:F[<C?C?)%$.D:A9*.A9'<A9%%A9&%AK*$G@<F[<C?C?)%$.D>AK*0$A9)A%A9$G@>F[<C?C?)%$2D5A9*/A9%A&AK*" +
-	"$GA$F[:C?C?)%$/F3A9$GA&GA$C?C?)%$&E&A9*.A9*>AK*$GA($C?C?)%$'D4AK*'<AK*4&AK*)&AK*$GA*F[:C?C?)%$%F" +
-	"'A9&&A9&,AK*$GA,F[<C?C?)%$0D;A9))A9%0A9%1A9%)A9%$AK*$GA.GA$C?C?)%$4E(A9'4A91&A9$GA0$C?C?)%$'E%AK" +
-	"*)A(AK*.%AK*$GA2F[<C?C?)%$A;D>AK*)$A9$GA4F[<C?C?)%$4D4A9+.A9(>A9%$AK*$GA6F[<C?C?)%$%D4A95-AK*.$A" +
-	"9&=AK*$GA8$C?C?)%$%D4GB8%$GB:%$F@$%$GB<%%GB>%%GZ$%&GC$%$GZ&%$GC(%$GZ(%$FH6%$GC,&$F@$%$GZ*%$GC0%$" +
+	"Y>$FX0$C?C?)%$A6D4AK>$FX2FX0C?C?)%$(E4A9)/A94$AK>$FX4FX2C?C?)%$%D<A9++A9A,)AK>$FX6FX4C?C?)%$>D<A" +
+	"K>%$A9$FX8FX6C?C?)%$&E:AK>&$A9%.A9$FX:FX6C?C?)%$%D8A9&,A9&&A9+3AK>%$A9%+A9'%A9&(A9$FX<FX0C?C?)%$" +
+	"&D9A9&&A9,(A9(%A9%&A9&)A9(,AK>%.AK>%%AK>$FX>FX6C?C?)%$%D4A9%'A9(*A9&&A9+3AK>%$A9%+A9%&A9%&A9&&A9" +
+	"%%A9$FY$$C?C?)%$'D4AK>&(AK>'&AK>%'AK>(+AK>%%AK>4+AK>$FY&FX6C?C?)%$%D4A9%'A9%-A9%'A9+3AK>%$A9%+A9" +
+	"%&A9&)A9$FY(FX4C?C?)%$%D:A9&%AK>%$A9&'A9%$AK>-*A9&(A9-.A9$FY*FX6C?C?)%$%D4A9%'A9&,A9&&A9+3AK>%$A" +
+	"9%+A9%&A9&)A9$FY,$C?C?)%$)D4AK>&&AK>'&AK>'+AK>&(AK>)%AK>.&AK>%%AK>$FY.FX6C?C?)%$&D4A9%&A9'*A9%'A" +
+	"9'(A9%&A9%%A9'&A9'&A9''A9(0A9$FY0$C?C?)%$'D4AK>''AK>(%AK>%&AK>%*AK>.2AK>$FY2FX6C?C?)%$%E%A9%'A9+" +
+	"4AK>%$A9&4A9$FY4FX4C?C?)%$%D9A9%&AK>%$A9+(A9&$AK>%$A9%'A9&&A9&(A96.A9$FY6FX6C?C?)%$%D8A9%,A9%'A9" +
+	"+4AK>%$A9%.A9&)A9$FY8FX4C?C?)%$%D9A9%&AK>%$A9+(A9&$AK>)$A9%'A9&(A9%.A92'A9$FY:FX6C?C?)%$%E%A9%'A" +
+	"9A&4AK>$FY<FY:C?C?)%$%D9A9%'A9&'AK>)$A9+(A9&)A9..A9$FY>FX6C?C?)%$%D4A9%'A9'6A94,AK>%$A9%-A9(%A9$" +
+	"FZ$FX6C?C?)%$'D;A9(%A9%*A9%%A9*,A9&.A92&A9$FZ&FX6C?C?)%$%D4A9=A)AK>+$A9$FZ($C?C?)%$3D4AK>.%AK>$F" +
+	"Z*FX6C?C?)%$%D4A9%&A9%%A9%)A9&:AK>%$A9%%A9(;A9$FZ,$C?C?)%$)D4AK>%%AK>+%AK>.%AK>(&AK>$FZ.$C?C?)%$" +
+	"%D4AK>&;AK>.*AK>%/AK>%%AK>%%AK>&(AK>$FZ0FX6C?C?)%$%D<A9/=AK>($A9$FZ2FX6C?C?)%$%D9A9%6A9?-AK>)$A9" +
+	"$FZ4$C?C?)%$%D:AK>$FZ6FY:C?C?)%$*D>A9A7%AK>$FZ8FX6C?C?)%$&E3A9-'A94-A9$FZ:FX6C?C?)%$%D4A9)>A9A&&" +
+	"AK>$FZ<FZ:C?C?)%$:D4AK>-$A9:$AK>1$A9$FZ>FZ<C?C?)%$0E,A9%1A9%'A92&A9$F[$FZ>C?C?)%$%E/AK>&(AK><0A9" +
+	"$F[&FZ:C?C?)%$.D5A9%'A9*/A9$F[(FY:C?C?)%$A&E%AK>)$A9$F[*F[(C?C?)%$%E7A9%/AK>*4A9$F[,F[*C?C?)%$*D" +
+	"4A93=AK>1+A9$F[.$C?C?)%$.D4AK>/*AK>$F[0F[(C?C?)%$(E4A99/AK>$F[2F[0C?C?)%$'E4AK>&A&A9$F[4F[(C?C?)" +
+	"%$*D>A91.A9,%A9%2A9$F[6F[*C?C?)%$&E6A964A9$F[8F[6C?C?)%$'E%A95.A9,%AK>$F[:F[*C?C?)%$=E7AK>.$A9$F" +
+	"[<F[:C?C?)%$'D>A9*A3AK>$F[>F[<C?C?)%$4D4A9%'A9+A/A9$G@$$C?C?)%$&E$AK>%A9AK>$G@&$C?C?)%$%D4AK>%7A" +
+	"K>%A$AK>%1AK>$G@($C?C?)%$1E(AK>%(AK>0'AK>$G@*F[:C?C?)%$*E=A92-A9$G@,F[6C?C?)%$.E6AK>+$A9%$AK>%3A" +
+	"K>$G@.F[<C?C?)%$%D;A9)&AK>%$A9%+A9%+A9&A&AK>$G@0$C?C?)%$'D9AK>3=AK>)%AK>)&AK>$G@2F[<C?C?)%$1D>AK" +
+	">&$A9%+A9&A%AK>$G@4F[6C?C?)%$'E%A922AK>$G@6F[<C?C?)%$A.D>AK>($A9%/AK>$G@8F[6C?C?)%$.E6AK>($A9%$A" +
+	"K>$G@:F[<C?C?)%$.D:A9*.A9'<A9%%A9&%AK>$G@<F[<C?C?)%$.D>AK>0$A9)A%A9$G@>F[<C?C?)%$2D5A9*/A9%A&AK>" +
+	"$GA$F[:C?C?)%$/F3A9$GA&GA$C?C?)%$&E&A9*.A9*>AK>$GA($C?C?)%$'D4AK>'<AK>4&AK>)&AK>$GA*F[:C?C?)%$%F" +
+	"'A9&&A9&,AK>$GA,F[<C?C?)%$0D;A9))A9%0A9%1A9%)A9%$AK>$GA.GA$C?C?)%$4E(A9'4A91&A9$GA0$C?C?)%$'E%AK" +
+	">)A(AK>.%AK>$GA2F[<C?C?)%$A;D>AK>)$A9$GA4F[<C?C?)%$4D4A9+.A9(>A9%$AK>$GA6F[<C?C?)%$%D4A95-AK>.$A" +
+	"9&=AK>$GA8$C?C?)%$%D4GB8%$GB:%$F@$%$GB<%%GB>%%GZ$%&GC$%$GZ&%$GC(%$GZ(%$FH6%$GC,&$F@$%$GZ*%$GC0%$" +
 	"GC2%$GC4%$GC6%$FE0($F@$%$GA$%$GC8%$GC:%%GC<%$GC>%$FE<%$GD$%$GD&%$FJ*%$GD(%%GZ,%$GD,%$GD.%$GZ.%$F" +
 	"E:%$GD2%$GD4%%F@$%$FG2&$GD6%$GZ0%$GZ2%$GD:%'GZ4%$GZ6%$GE$%$GZ8%$GE&%$GE*$GA:$C?C?)%$%D4F@$%$GZ:%" +
 	"$GB<%$GZ<%$GZ>%$G[$%$F@$%$G[&%$G[(%$G[*%$GE>%$G[,%$G[.%$G[0%$G[2%$G[4%$F@$%$G[6%$F@$%$G[8%&G[:%$" +
@@ -3604,405 +3547,405 @@ const fagenPacked = "" +
 	"GB$$C?C?)%$(D4F@$%$GI(%$GI*)$F@$%$GI,%A,F@$%$GI.%$HB$$GB&$C?C?)%$%F/HB&%,FJ(%$FC8$GB($C?C?)%$%D9" +
 	"HB(%$HB*%&HB,%*F@$%$GI2%$GI4%$GI6%$GI8%$GI:($F@$%$GI<%$GI>%$GJ$%$GJ&%$GJ(%$HB.%,HB0%$HB2%$HB4%5G" +
 	"J,$GB*$C?C?)%$%D4HB6%$FX0%$HB8%%HB:%$HB<%(HB>%$GK.%+HC$%'HC&%'HC(%'GJ8'$F@$%$HC*%$F@$%$HC,%6GJ>%" +
-	"$GK$%$GK&$GB,$C?C?)%$%F+HB&$GB.$C?C?)%$'D8F@$%$FH8$GB0AL.C?D-'%$%D4HE2$GB2AL0D/D.'%$%D4HE4$GB4AL" +
-	"2C?C?B$%$%D4HE6$GB6AH/C?C?B$%$)A2AL,%$AQ2&D,A9$GB8$C?C?)%$0D4AK*>%AK*7%AK*&%AK*%%AK*$GB:$C?C?)%$" +
-	"2D4AK*2&AK*$GB<GB:C?C?)%$A5E&AK*$GB>GB<C?C?)%$1F1A9$GC$GB<C?C?)%$'E5A9)?AK*$GC&GB:C?C?)%$'E&AK*A" +
-	"9$A9$GC(GB<C?C?)%$1E8A9)2AK*$GC*GB<C?C?)%$)D?A90A.A9$GC,GB:C?C?)%$(D8A9&*AK*%$A9A4)A9$GC.GB:C?C?" +
-	")%$4E&AK*46AK*$GC0GB<C?C?)%$(E,A9%A+AK*$GC2GB<C?C?)%$,F$A9)/AK*$GC4GC2C?C?)%$0E<A9%/A9$GC6GB<C?C" +
-	"?)%$%D?A9%+A9%&A9%/A9%3A9%+A9&$AK*$GC8GB:C?C?)%$,E&AK*.$A9,$AK*$GC:GB<C?C?)%$%D:A9%A2A9$GC<GC:C?" +
-	"C?)%$%D;A9%%A9)A/AK*%$A9'&A9%$AK*%&AK*$GC>GB<C?C?)%$.E.A9/;A9$GD$$C?C?)%$7E8AK*&%AK*$GD&GB<C?C?)" +
-	"%$.E.A9,>A9$GD(GB<C?C?)%$*F4A9&$AK*$GD*GD(C?C?)%$3D5A9%(A9%'A90A%A9$GD,GD*C?C?)%$A(D4A9+:AK*$GD." +
-	"$C?C?)%$A%D4AK*$GD0GD.C?C?)%$%D<A9,8AK*$GD2GD(C?C?)%$.E.A937A9$GD4GD.C?C?)%$A8E*A9$GD6GD(C?C?)%$" +
-	"3F/A9$GD8GD(C?C?)%$.D4A9-A$A9,-AK*$GD:$C?C?)%$*D4AK*$GD<GD(C?C?)%$*F&A94&A9$GD>$C?C?)%$*D6AK*$GE" +
-	"$GD.C?C?)%$%E?AK*4,AK*$GE&$C?C?)%$*D4AK*4A2AK*$GE(GE&C?C?)%$A6D6A9$GE*GD*C?C?)%$(D5AK*4/A9%:AK*$" +
-	"GE,GD(C?C?)%$'D4A9(B'A9$GE.$C?C?)%$&F-AK*%&AK*$GE0GD*C?C?)%$'D4A9A5$AK*6$A9$GE2GD*C?C?)%$4D4A99(" +
-	"AK*=$A9$GE4GD.C?C?)%$'D4A9.>AK*$GE6GD*C?C?)%$(D4A9%$AK*%&AK*A'0AK*'$A9%$AK*$GE8GE6C?C?)%$A8D7AK*" +
-	"0'A9$GE:$C?C?)%$(D5AK*%9AK*%%AK*$GE<GD.C?C?)%$%E*A93.AK*%7AK*$GE>GE<C?C?)%$%D;A9%%A9%(A90'AK*%$A" +
-	"9+.A94$AK*$GF$$C?C?)%$%E(AK*)0AK*$GF&GE6C?C?)%$.D4AK*%%AK*%&AK*'A,AK*%$A9%$AK*$GF($C?C?)%$%E)AK*" +
-	"%%AK*$GF*$C?C?)%$(D;AK*'8AK*$GF,$C?C?)%$&D8AK*%%AK*$GF.GE<C?C?)%$A%E*AK*'4A9$GF0$C?C?)%$(E0AK*$G" +
-	"F2$C?C?)%$%D8AK*$GF4GE<C?C?)%$=E*AK*1$A9%$AK*'*A9$GF6GF4C?C?)%$%F'AK*.0A9$GF8GF6C?C?)%$A'E8A9%$A" +
-	"K*$GF:GE<C?C?)%$&D;A9&%A9&*AK*%$A9%&A9(8AK*$GF<$C?C?)%$%D5AK*$GF>$C?C?)%$,E8AK*:&AK*$GG$$C?C?)%$" +
-	"5D4AK*%4AK*%%AK*$GG&GF6C?C?)%$.D5A9+A)AK*%+AK*$GG(GG&C?C?)%$4D4A9/%A91;AK*$GG*$C?C?)%$.D4AK*%7AK" +
-	"*46AK*$GG,GF4C?C?)%$A)E9A9$GG.GF6C?C?)%$%D=A9'A*AK*$GG0$C?C?)%$%D4AK*2A9AK*$GG2$C?C?)%$4D4AK*$GG" +
-	"4GF6C?C?)%$%D;A9%&A9)A)AK*$GG6$C?C?)%$%D:AK**=AK*&%AK*:%AK*$GG8GG6C?C?)%$.D4AK*%2AK*4+A9$GG:GF6C" +
-	"?C?)%$A.E4A9$GG<GG6C?C?)%$>D:A91*AK*3$A9$GG>GF6C?C?)%$&D4A9%%A9%1A9,>AK*$GH$$C?C?)%$%F,AK*$GH&$C" +
-	"?C?)%$(D4AK*$GH(GF6C?C?)%$)F(AK*$GH*GG6C?C?)%$*D5AK*>A'AK*$GH,GF6C?C?)%$A,E6A9$GH.GH,C?C?)%$%E6A" +
-	"K*45AK*$GH0GG&C?C?)%$4D4A98A&A9$GH2GG6C?C?)%$(D4AK*A%&A96'AK*)$A9$GH4GH,C?C?)%$3E6AK*$GH6GG6C?C?" +
-	")%$>D:A97*AK*&$A9$GH8GH,C?C?)%$A6E,A9$GH:GH8C?C?)%$)D?A9A9%A9$GH<$C?C?)%$1E+AK*$GH>$C?C?)%$&E8AK" +
-	"*%%AK*)2AK*$GI$GH8C?C?)%$&E,AK*%A1AK*$GI&$C?C?)%$(F,AK*+%AK*&%AK*$GI(GH,C?C?)%$)E6AK*%3AK*$GI*GG" +
-	"6C?C?)%$.D:A9'$AK*%&AK*(.A9&&AK*,$A9$GI,GH,C?C?)%$A&E6AK*$GI.GI,C?C?)%$)F'A9%0AK*$GI0GH,C?C?)%$+" +
-	"D=A9A0.A9$GI2GI,C?C?)%$%E-A9(A.AK*$GI4GI2C?C?)%$,E-AK*%$A9&&A9&%A9&&A9%(A9%0A9%%A9$GI6GI2C?C?)%$" +
-	"%D8A9A34AK*$GI8GI2C?C?)%$%D:A9&(A9%4A9%A$A9'(A9$GI:GI2C?C?)%$%D9A9'%A9%+A9A3'AK*$GI<GI2C?C?)%$5E" +
-	"-AK*&$A9$GI>GI2C?C?)%$%D5A9*7AK*%$A9%A'A9$GJ$GI2C?C?)%$%F1A9$GJ&GI2C?C?)%$%E'A9>)AK*%$A9$GJ(GI2C" +
-	"?C?)%$%D=A98/AK*%$A9$GJ*GH8C?C?)%$%D7A9A>,A9$GJ,GH8C?C?)%$/E,AK***AK*$GJ.GI,C?C?)%$.F)A9&)AK*$GJ" +
-	"0$C?C?)%$%E&AK*$GJ2$C?C?)%$A$E(AK*$GJ4GJ2C?C?)%$&F(AK*%&AK*$GJ6GI,C?C?)%$%E7A9%'A9%&A9&+A9-)A9&$" +
-	"AK*$GJ8$C?C?)%$+E8AK*(%AK*&%AK*3%AK*$GJ:$C?C?)%$)D4AK*$GJ<GJ:C?C?)%$+D8A9%$AK*$GJ>GI,C?C?)%$%D8A" +
-	"9%?A9%&A9&%A9%%A9%.A9%(A9%%A9$GK$GJ>C?C?)%$&D4A9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-AK" +
-	"*%$A9'2AK*%%AK*$GK&GI2C?C?)%$%D>A9+.AK*)$A9%'A9%)A9*5A9$GK(GJ>C?C?)%$A$D8AK*A)%A9$GK*GI2C?C?)%$0" +
-	"E-AK*3$A9$GK,GI2C?C?)%$)D?A9A3)AK*$GK.GI2C?C?)%$A-E-AK*,$A9$GK0$C?C?A4%$A6D4AK&$GK2GK0C?C?A4%$(E" +
-	"4A9)/A94$AK&$GK4GK2C?C?A4%$%D<A9++A9A,)AK&$GK6GK4C?C?A4%$>D<AK&%$A9$GK8GK6C?C?A4%$&E:AK&&$A9%.A9" +
-	"$GK:GK6C?C?A4%$%D8A9&,A9&&A9+3AK&%$A9%+A9'%A9&(A9$GK<GK0C?C?A4%$&D9A9&&A9,(A9(%A9%&A9&)A9(,AK&%." +
-	"AK&%%AK&$GK>GK6C?C?A4%$%D4A9%'A9(*A9&&A9+3AK&%$A9%+A9%&A9%&A9&&A9%%A9$GL$$C?C?A4%$'D4AK&&(AK&'&A" +
-	"K&%'AK&(+AK&%%AK&4+AK&$GL&GK6C?C?A4%$%D4A9%'A9%-A9%'A9+3AK&%$A9%+A9%&A9&)A9$GL(GK4C?C?A4%$%D:A9&" +
-	"%AK&%$A9&'A9%$AK&-*A9&(A9-.A9$GL*GK6C?C?A4%$%D4A9%'A9&,A9&&A9+3AK&%$A9%+A9%&A9&)A9$GL,$C?C?A4%$)" +
-	"D4AK&&&AK&'&AK&'+AK&&(AK&)%AK&.&AK&%%AK&$GL.GK6C?C?A4%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A9" +
-	"(0A9$GL0$C?C?A4%$'D4AK&''AK&(%AK&%&AK&%*AK&.2AK&$GL2GK6C?C?A4%$%E%A9%'A9+4AK&%$A9&4A9$GL4GK4C?C?" +
-	"A4%$%D9A9%&AK&%$A9+(A9&$AK&%$A9%'A9&&A9&(A96.A9$GL6GK6C?C?A4%$%D8A9%,A9%'A9+4AK&%$A9%.A9&)A9$GL8" +
-	"GK4C?C?A4%$%D9A9%&AK&%$A9+(A9&$AK&)$A9%'A9&(A9%.A92'A9$GL:GK6C?C?A4%$%E%A9%'A9A&4AK&$GL<GL:C?C?A" +
-	"4%$%D9A9%'A9&'AK&)$A9+(A9&)A9..A9$GL>GK6C?C?A4%$%D4A9%'A9'6A94,AK&%$A9%-A9(%A9$GM$GK6C?C?A4%$'D;" +
-	"A9(%A9%*A9%%A9*,A9&.A92&A9$GM&GK6C?C?A4%$%D4A9=A)AK&+$A9$GM($C?C?A4%$3D4AK&.%AK&$GM*GK6C?C?A4%$%" +
-	"D4A9%&A9%%A9%)A9&:AK&%$A9%%A9(;A9$GM,$C?C?A4%$)D4AK&%%AK&+%AK&.%AK&(&AK&$GM.$C?C?A4%$%D4AK&&;AK&" +
-	".*AK&%/AK&%%AK&%%AK&&(AK&$GM0GK6C?C?A4%$%D<A9/=AK&($A9$GM2GK6C?C?A4%$%D9A9%6A9?-AK&)$A9$GM4$C?C?" +
-	"A4%$%D:AK&$GM6GL:C?C?A4%$*D>A9A7%AK&$GM8GK6C?C?A4%$&E3A9-'A94-A9$GM:GM8C?C?A4%$-E.A99%AK&$GM<GM:" +
-	"C?C?A4%$0E,A9%1A9%'A92&A9$GM>GM<C?C?A4%$%E/AK&&(AK&<0A9$GN$GL:C?C?A4%$/D4A9%&AK&%$A9-&AK&*$A9$GN" +
-	"&GL:C?C?A4%$A&E%AK&)$A9$GN(GN&C?C?A4%$%E7A9%/AK&*4A9$GN*GN(C?C?A4%$*D4A93=AK&1+A9$GN,$C?C?A4%$.D" +
-	"4AK&/*AK&$GN.GN&C?C?A4%$(E4A99/AK&$GN0GN.C?C?A4%$'E4AK&&A&A9$GN2GN&C?C?A4%$*D>A91.A9,%A9%2A9$GN4" +
-	"GN(C?C?A4%$&E6A964A9$GN6GN4C?C?A4%$'E%A95.A9,%AK&$GN8GN(C?C?A4%$=E7AK&.$A9$GN:GN8C?C?A4%$'D>A9*A" +
-	"3AK&$GN<GN:C?C?A4%$4D4A9%'A9+A/A9$GN>$C?C?A4%$&E$AK&%A9AK&$GO$$C?C?A4%$%D4AK&%7AK&%A$AK&%1AK&$GO" +
-	"&$C?C?A4%$1E(AK&%(AK&0'AK&$GO(GN8C?C?A4%$*E=A92-A9$GO*GN4C?C?A4%$.E6AK&+$A9%$AK&%3AK&$GO,GN:C?C?" +
-	"A4%$%D;A9)&AK&%$A9%+A9%+A9&A&AK&$GO.$C?C?A4%$'D9AK&3=AK&)%AK&)&AK&$GO0GN:C?C?A4%$1D>AK&&$A9%+A9&" +
-	"A%AK&$GO2GN4C?C?A4%$'E%A922AK&$GO4GN:C?C?A4%$A.D>AK&($A9%/AK&$GO6GN4C?C?A4%$.E6AK&($A9%$AK&$GO8G" +
-	"N:C?C?A4%$.D:A9*.A9'<A9%%A9&%AK&$GO:GN:C?C?A4%$.D>AK&0$A9)A%A9$GO<GN:C?C?A4%$2D5A9*/A9%A&AK&$GO>" +
-	"GN8C?C?A4%$/F3A9$GP$GO>C?C?A4%$&E&A9*.A9*>AK&$GP&$C?C?A4%$'D4AK&'<AK&4&AK&)&AK&$GP(GN8C?C?A4%$%F" +
-	"'A9&&A9&,AK&$GP*GN:C?C?A4%$0D;A9))A9%0A9%1A9%)A9%$AK&$GP,GO>C?C?A4%$4E(A9'4A91&A9$GP.$C?C?A4%$'E" +
-	"%AK&)A(AK&.%AK&$GP0GN:C?C?A4%$4D4A9+.A9(>A9%$AK&$GP2GN:C?C?A4%$%D4A95-AK&.$A9&=AK&$GP4$C?C?A4%$%" +
-	"D4GQ,%$GQ.%$EY>%$GQ0%%GQ2%%HE8%&GQ4%$HE:%$GQ8%$HE<%$FT6%$GQ<&$EY>%$HE>%$GR$%$GR&%$GR(%$GR*%$FQ6(" +
-	"$EY>%$GO>%$GR,%$GR.%%GR0%$GR2%$FR$%$GR4%$GR6%$FV*%$GR8%%HF$%$GR<%$GR>%$HF&%$FQ>%$GS&%$GS(%%EY>%$" +
-	"EZ2&$GS*%$HF(%$HF*%$GS.%'HF,%$HF.%$GS4%$HF0%$GS6%$GS:$GP6$C?C?A4%$%D4EY>%$HF2%$GQ0%$HF4%$HF6%$HF" +
-	"8%$EY>%$HF:%$HF<%$HF>%$GT2%$HG$%$HG&%$HG(%$HG*%$HG,%$EY>%$HG.%$EY>%$HG0%&HG2%$HG4%$EY>%$HG6%$FQ:" +
-	"%$HG8%$HG:%$FO>%&GQ0%%EZ6%$HG<%$HG>%$HH$%$GU2%$HH&%$FW$%$HH(%$HH*%$FQ:%%HH,%%HH.%$HH0%$HH2%$HH4%" +
-	"%HH6%$HH8%$HH:%$HH<%'HH>%$HI$%$HI&%$GV4$GP8GP6C?C?A4%$3D5EY>%$FT8%$HI(A5%EY>$GP:$C?C?A4%$%D8GY>," +
-	"?EY>%$FQ:%$HI*%$FW$%$HI,%$GO>%$HI.%$GV&%*HI0%'EY>%$GW*%$GW,%$EY>%$HI2%$HI4%$HI6$GP<$C?C?A4%$(D4E" +
-	"Y>%$GW8%$GW:)$EY>%$GW<%A,EY>%$GW>%$HI8$GP>$C?C?A4%$%F/HI:%,FV(%$FO>$GQ$$C?C?A4%$%D9HI<%$HI>%&HJ$" +
-	"%*EY>%$GX&%$GX(%$GX*%$GX,%$GX.($EY>%$GX0%$GX2%$GX4%$GX6%$GX8%$HJ&%,HJ(%$HJ*%$HJ,%5GX<$GQ&$C?C?A4" +
-	"%$%D4HJ.%$GK0%$HJ0%%HJ2%$HJ4%(HJ6%$GY>%+HJ8%'HJ:%'HJ<%'GY,'$EY>%$HJ>%$EY>%$HK$%6GY2%$GY4%$GY6$GQ" +
-	"($C?C?A4%$%F+HI:$GQ*$C?C?A4%$'D8EY>%$FT8$GQ,GN:C?C?A4%$&D>AK&%?A9%7A9%'AK&$GQ.GO>C?C?A4%$&E&A9A," +
-	"2A9$GQ0GO>C?C?A4%$(F3AK&$GQ2GO>C?C?A4%$1F1A9$GQ4GN:C?C?A4%$7D>AK&'$A9&A&AK&$GQ6$C?C?A4%$5D4AK&$G" +
-	"Q8GN:C?C?A4%$:D>AK&1$A9&5AK&$GQ:GO>C?C?A4%$)D?A90A.A9$GQ<$C?C?A4%$(D4AK&,(AK&)%AK&$GQ>GN:C?C?A4%" +
-	"$8D>AK&6$A9&2AK&$GR$GN:C?C?A4%$.D>AK&($A9*A,A9$GR&GN:C?C?A4%$A&D>AK&,$A9&2AK&$GR(GR&C?C?A4%$0E<A" +
-	"9%/A9$GR*GO>C?C?A4%$%D?A9%+A9%&A9%/A9%3A9'(AK&&%AK&$GR,GO>C?C?A4%$.E.A9>,A9$GR.GO>C?C?A4%$%D:A9%" +
-	"A2A9()AK&$GR0GR.C?C?A4%$%D;A9%%A9)A/AK&%$A9'&A9%$AK&%&AK&$GR2GO>C?C?A4%$.E.A9$GR4$C?C?A4%$7E8AK&" +
-	"&%AK&$GR6GR.C?C?A4%$4D:AK&.$A9-5AK&,$A9$GR8GR.C?C?A4%$A:D:AK&*$A9&$AK&$GR:GR8C?C?A4%$3D5A9%(A9%'" +
-	"A90A%A9$GR<GR:C?C?A4%$A(D4A9+:AK&$GR>$C?C?A4%$A%D4AK&$GS$GR>C?C?A4%$%D<A9,8AK&$GS&GR8C?C?A4%$.E." +
-	"A937A9$GS(GR>C?C?A4%$A8E*A9$GS*GR8C?C?A4%$3F/A9$GS,GR8C?C?A4%$.D4A9-A$A9,-AK&$GS.$C?C?A4%$*D4AK&" +
-	"$GS0GR8C?C?A4%$*F&A94&A9$GS2$C?C?A4%$*D6AK&$GS4GR>C?C?A4%$%E?AK&4,AK&$GS6$C?C?A4%$*D4AK&4A2AK&$G" +
-	"S8GS6C?C?A4%$A6D6A9$GS:GR:C?C?A4%$(D5AK&4/A9%:AK&$GS<GR8C?C?A4%$'D4A9(B'A9$GS>$C?C?A4%$&F-AK&%&A" +
-	"K&$GT$GR:C?C?A4%$'D4A9A5$AK&6$A9$GT&GR:C?C?A4%$4D4A99(AK&=$A9$GT(GR>C?C?A4%$'D4A9.>AK&$GT*GR:C?C" +
-	"?A4%$(D4A9%$AK&%&AK&A'0AK&'$A9%$AK&$GT,GT*C?C?A4%$A8D7AK&0'A9$GT.$C?C?A4%$(D5AK&%9AK&%%AK&$GT0GR" +
-	">C?C?A4%$%E*A93.AK&%7AK&$GT2GT0C?C?A4%$%D;A9%%A9%(A90'AK&%$A9+.A94$AK&$GT4$C?C?A4%$%E(AK&)0AK&$G" +
-	"T6GT*C?C?A4%$.D4AK&%%AK&%&AK&'A,AK&%$A9%$AK&$GT8$C?C?A4%$%E)AK&%%AK&$GT:$C?C?A4%$(D;AK&'8AK&$GT<" +
-	"$C?C?A4%$&D8AK&%%AK&$GT>GT0C?C?A4%$A%E*AK&'4A9$GU$$C?C?A4%$(E0AK&$GU&$C?C?A4%$%D8AK&$GU(GT0C?C?A" +
-	"4%$=E*AK&1$A9%$AK&'*A9$GU*GU(C?C?A4%$%F'AK&.0A9$GU,GU*C?C?A4%$A'E8A9%$AK&$GU.GT0C?C?A4%$&D;A9&%A" +
-	"9&*AK&%$A9%&A9(8AK&$GU0$C?C?A4%$%D5AK&$GU2$C?C?A4%$,E8AK&:&AK&$GU4$C?C?A4%$5D4AK&%4AK&%%AK&$GU6G" +
-	"U*C?C?A4%$.D5A9+A)AK&%+AK&$GU8GU6C?C?A4%$4D4A9/%A91;AK&$GU:$C?C?A4%$.D4AK&%7AK&46AK&$GU<GU(C?C?A" +
-	"4%$A)E9A9$GU>GU*C?C?A4%$%D=A9'A*AK&$GV$$C?C?A4%$%D4AK&2A9AK&$GV&$C?C?A4%$4D4AK&$GV(GU*C?C?A4%$%D" +
-	";A9%&A9)A)AK&$GV*$C?C?A4%$%D:AK&*=AK&&%AK&:%AK&$GV,GV*C?C?A4%$.D4AK&%2AK&4+A9$GV.GU*C?C?A4%$A.E4" +
-	"A9$GV0GV*C?C?A4%$>D:A91*AK&3$A9$GV2GU*C?C?A4%$&D4A9%%A9%1A9,>AK&$GV4$C?C?A4%$%F,AK&$GV6$C?C?A4%$" +
-	"(D4AK&$GV8GU*C?C?A4%$)F(AK&$GV:GV*C?C?A4%$*D5AK&>A'AK&$GV<GU*C?C?A4%$A,E6A9$GV>GV<C?C?A4%$%E6AK&" +
-	"45AK&$GW$GU6C?C?A4%$4D4A98A&A9$GW&GV*C?C?A4%$(D4AK&A%&A96'AK&)$A9$GW(GV<C?C?A4%$3E6AK&$GW*GV*C?C" +
-	"?A4%$>D:A97*AK&&$A9$GW,GV<C?C?A4%$A6E,A9$GW.GW,C?C?A4%$)D?A9A9%A9$GW0$C?C?A4%$1E+AK&$GW2$C?C?A4%" +
-	"$&E8AK&%%AK&)2AK&$GW4GW,C?C?A4%$&E,AK&%A1AK&$GW6$C?C?A4%$(F,AK&+%AK&&%AK&$GW8GV<C?C?A4%$)E6AK&%3" +
-	"AK&$GW:GV*C?C?A4%$.D:A9'$AK&%&AK&(.A9&&AK&,$A9$GW<GV<C?C?A4%$A&E6AK&$GW>GW<C?C?A4%$)F'A9%0AK&$GX" +
-	"$GV<C?C?A4%$+D=A9A0.A9$GX&GW<C?C?A4%$%E-A9(A.AK&$GX(GX&C?C?A4%$,E-AK&%$A9&&A9&%A9&&A9%(A9%0A9%%A" +
-	"9$GX*GX&C?C?A4%$%D8A9A34AK&$GX,GX&C?C?A4%$%D:A9&(A9%4A9%A$A9'(A9$GX.GX&C?C?A4%$%D9A9'%A9%+A9A3'A" +
-	"K&$GX0GX&C?C?A4%$5E-AK&&$A9$GX2GX&C?C?A4%$%D5A9*7AK&%$A9%A'A9$GX4GX&C?C?A4%$%F1A9$GX6GX&C?C?A4%$" +
-	"%E'A9>)AK&%$A9$GX8GX&C?C?A4%$%D=A98/AK&%$A9$GX:GW,C?C?A4%$%D7A9A>,A9$GX<GW,C?C?A4%$/E,AK&**AK&$G" +
-	"X>GW<C?C?A4%$.F)A9&)AK&$GY$$C?C?A4%$%E&AK&$GY&$C?C?A4%$A$E(AK&$GY(GY&C?C?A4%$&F(AK&%&AK&$GY*GW<C" +
-	"?C?A4%$%E7A9%'A9%&A9&+A9-)A9&$AK&$GY,$C?C?A4%$+E8AK&(%AK&&%AK&3%AK&$GY.$C?C?A4%$)D4AK&$GY0GY.C?C" +
-	"?A4%$+D8A9%$AK&$GY2GW<C?C?A4%$%D8A9%?A9%&A9&%A9%%A9%.A9%(A9%%A9$GY4GY2C?C?A4%$&D4A9(%A9%%A9%%A9%" +
-	"%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-AK&%$A9'2AK&%%AK&$GY6GX&C?C?A4%$%D>A9+.AK&)$A9%'A9%)A9*5A9$GY8G" +
-	"Y2C?C?A4%$A$D8AK&A)%A9$GY:GX&C?C?A4%$0E-AK&3$A9$GY<GX&C?C?A4%$)D?A9A3)AK&$GY>GX&C?C?A4%$A-E-AK&," +
-	"$A9$GZ$$C?C?)%$%F9AK*$GZ&$C?C?)%$5D4AK*%3AK*$GZ(GZ&C?C?)%$)D?A9A2%AK*$GZ*GZ(C?C?)%$7D?AK*&$A9*.A" +
-	"9)/AK*$GZ,GZ(C?C?)%$%D8A9)&A9,$AK*%$A9%'A9&A%A9%+AK*$GZ.GZ&C?C?)%$%D<A9:,AK*$GZ0GZ.C?C?)%$A(D<AK" +
-	"*.,AK*$GZ2GZ0C?C?)%$'E>A9)$AK*5%AK*$GZ4GZ.C?C?)%$A*D<AK*&%AK*&'AK*$GZ6$C?C?)%$*D6AK**A:AK*$GZ8GZ" +
-	"6C?C?)%$5D4AK*4A'AK*$GZ:$C?C?)%$+D4AK*4A'AK*%-AK*$GZ<GZ0C?C?)%$&D4A91%A9%<AK*$GZ>GZ0C?C?)%$1F$AK" +
-	"*%$A9*(AK*$G[$GZ>C?C?)%$(D4A9,(A9&A,A9/%A9$G[&$C?C?)%$)D4AK*((AK*1%AK*%%AK*$G[(GZ>C?C?)%$%E*A9'A" +
-	"*AK**$A9$G[*$C?C?)%$&D4AK*$G[,GZ0C?C?)%$'F$AK*$G[.GZ>C?C?)%$%D8A9&,A9&&A9%:A9%+A9%&A9)$AK*%$A9$G" +
-	"[0GZ0C?C?)%$&D9A9&&A9&'A9*%A9)%A9&+A9)&AK*1,A9$G[2GZ>C?C?)%$%D>A9&%A9%%A9%A-AK*%$A9$G[4$C?C?)%$%" +
-	"D4AK*%%AK*%&AK*(%AK*,%AK*&1AK*$G[6G[4C?C?)%$.D5AK*(%A9*(AK*((AK*A($A9$G[8G[6C?C?)%$%D:A9,%A9A,2A" +
-	"9$G[:GZ>C?C?)%$%F1AK*&$A9$G[<$C?C?)%$%D4AK**;AK*$G[>$C?C?)%$%D4AK*%'AK*./AK*$H@$G[6C?C?)%$*D>A9." +
-	".AK*$H@&GZ>C?C?)%$&E3A9(3A9))AK*,$A9$H@(H@&C?C?)%$3E3AK*9$A9%$AK*$H@*H@&C?C?)%$&D;A9&%A9%,A9%&A9" +
-	"?'AK*%$A9&&A9)$AK*$H@,G[6C?C?)%$0D8A9A,2A9$H@.G[6C?C?)%$1D?AK*&$A9,$AK*&%AK*$H@0H@&C?C?)%$+D4A9," +
-	"%A9A-/AK*$H@2H@&C?C?)%$'E2A96%A9*.AK*$H@4$C?C?)%$,E8AK*$H@6H@&C?C?)%$*E3AK*3$A9$H@8H@&C?C?)%$%D=" +
-	"A9A$5AK*%$A9*&AK*$H@:$C?C?)%$%D4AK*.3AK*2<AK*$H@<H@&C?C?)%$&E(A91-AK*%$A9/'AK*/$A9$H@>H@<C?C?)%$" +
-	"%D;A9%&A9A/)AK*%'AK*&%AK*%%AK*$HA$H@>C?C?)%$%D;AK*,$A9*.A9%*A9%&A9-1AK*$HA&H@&C?C?)%$%E'A9%&A9+*" +
-	"A9*.A9*.AK*$HA(H@&C?C?)%$%E3AK*'%A9<.A9$HA*$C?C?)%$;E8AK*$HA,H@<C?C?)%$%E(AK*7;AK*&'AK*$HA.$C?C?" +
-	")%$'D4AK*/1AK*$HA0H@>C?C?)%$3D;AK*.$A9-;AK*$HA2H@&C?C?)%$(E3AK*%$A9*.A9*.AK*$HA4H@<C?C?)%$*D>A9A" +
-	"&$AK*&$A91)A9$HA6HA4C?C?)%$0D8A9-.A9./AK*')AK*$HA8H@&C?C?)%$6E3AK*$HA:H@>C?C?)%$(D;AK*($A9-A0AK*" +
-	"$HA<HA4C?C?)%$+D<A95$AK*A*$A9$HA>$C?C?)%$&E8AK*&%AK*+/AK*$HB$$C?C?)%$-D4AK*.+AK*&'AK*$HB&$C?C?)%" +
-	"$.F,AK*$HB($C?C?)%$)E=AK**'AK*),AK*$HB*$C?C?)%$'D4AK*+&AK*(A&AK*$HB,$C?C?)%$'D6AK*$HB.H@>C?C?)%$" +
-	"%D7A9)'AK*&$A9-A1AK*$HB0H@>C?C?)%$A8D;AK*%'A9)$AK*$HB2H@<C?C?)%$A%E(AK*,$A90%A9$HB4$C?C?)%$%D8AK" +
-	"*):AK*3%AK*$HB6H@>C?C?)%$3D>AK*&$A9%+A9%&A9))A9-+AK*$HB8$C?C?)%$%E'AK*$HB:H@>C?C?)%$A.D;AK*'$A9+" +
-	"+AK*'%A9$HB<$C?C?)%$.D4AK*%(AK*$HB>HA4C?C?)%$4D4A9%A&AK*6%A9$HC$HB>C?C?)%$/F+AK*$HC&HC$C?C?)%$%F" +
-	"6AK*$HC(HA4C?C?)%$9D>AK*%$A9,2AK*&,AK*$HC*$C?C?)%$)D4AK*+/AK*$HC,HC*C?C?)%$+D9AK*'/AK*$HC.$C?C?B" +
-	"$%$%F&AQ2%.AQ2%%AQ2%&AQ2$HC0HC.C?C?B$%$;D4AQ2A'%AQ2%$A9,$AQ2$HC2HC0C?C?B$%$A1E/AQ2$HC4$C?C?B$%$&" +
-	"D4AQ20(AQ2)2AQ2%+AQ2%%AQ2$HC6HC0C?C?B$%$A&E/AQ2%$A9%%AQ2&$A9%(A9$HC8HC0C?C?B$%$*D4A9%)A9%%A9/-AQ" +
-	"2%$A9-8AQ2$HC:HC0C?C?B$%$A'E/AQ2%$A9-$AQ2$HC<HC:C?C?B$%$%D6A9&)A9.A4AQ2$HC>HC:C?C?B$%$%F,A9.)AQ2" +
-	"$HD$HC0C?C?B$%$%E0A9*%A9-;AQ2$HD&HC:C?C?B$%$,D=A9,A-AQ2%$A9$HD(HD&C?C?B$%$%D4A9%&A9%&A9,%A9?$AQ2" +
-	"($A93(A9$HD*HD&C?C?B$%$4D4A9/$AQ2)$A9&A&AQ2$HD,HC:C?C?B$%$(F&A9.,AQ2$HD.HC:C?C?B$%$%E,A9&,A9%.A9" +
-	"+0AQ2&$A9$HD0HD&C?C?B$%$4D4A9A8$AQ2$HD2HC:C?C?B$%$&D?A9.A1AQ2$HD4HC:C?C?B$%$4F.A9$HD6HD4C?C?B$%$" +
-	"(F.AQ2%(AQ2%&AQ2$HD8$C?C?B$%$%E8HK&%$HK(%$HK*%$HK,%$HC2%$HK.%$HK0%$HK2%$HK4%$HK6%$HK8%$HK:%$HK<%" +
-	"$HK>%$HL$%$HL&%$HL(%$HL*%$HL,%$HL.%$HL0%$HL2%$HL4%$HL6%$HL8%$HL:%$HL<%$HL>%$HM$%$HM&%$HM(%$HM*$H" +
-	"D:$C?C?B$%$%D4HC2%$HM,%$HM.%$HM0)$HC2%$HM2%$HM4%$HM6%$HM8%$HM:%$HM<%$HM>%$HN$,$HC2%$HN&%$HN(%$HN" +
-	"*%$HN,%$HN.%$HC2%$HN0%$HN2%$HN4%$HN6%$HN8%$HN:%$HN<%$HN>%$HO$%$HO&%$HO(%$HO*%$HO,%$HC2%$HO.%$HC2" +
-	"%$HO0%$HO2%$HO4%$HO6%$HO8,$HC2%$HO:%$HO<%$HO>%$HP$$HD<$C?C?B$%$%D4HP&%$HP(%$HP*%$HP,%$HP.%$HP0%$" +
-	"HP2'A1HC2%$HP4%$HP6%$HP8%$HP:%$HP<$HD>HD<C?C?B$%$%D4HP>%$HN$%$HQ$%$HC2%$HQ&%$HC2%$HQ(%$HQ*A8,HC2" +
-	"$HE$HD>C?C?B$%$A?D4HC2%$A9$HE&HE$C?C?B$%$-F3HC2$HE(HE&C?C?B$%$%E*HQ,%$HQ.%(HQ0%$HQ2%%HD4%$HQ4%%H" +
-	"Q6%$HQ8%$HQ:%$HO0%%HQ<%$HQ>%$HR$%%HR&%$HR(%$HR*%%HR,%$HR.%$HR0%%HR2$HE*$C?C?B$%$A&D4HC2%$HR4%$HR" +
-	"6$HE,$C?C?B$%$)E<HC2%$HQ>%$HC2%$HR8%$HR:%$HR<%$HD4%$HR>($HC2%$HS$%$HD0%$HS&%$HS(%$HS*%$HS,%$HC2%" +
-	"$HS.%$HS0%$HS2%$HS4%$HS6$HE.$C?C?B$%$%E(HS8%$HS:%$HS<%$HS>%$HT$%%HT&%$HE&%$HT(%%HT*%$HT,%$HT.%$H" +
-	"T0%$HT2%$HT4.$HE&%$HT6%$HT8%$HT:%$HE&%$HT<%$HT>%$HE&%$HU$%$HE&%$HU&$HE0$C?C?B$%$%E8HU($HE2AL.C?D" +
-	"-'%$&F$AQ4$HE4AL0D/D.'%$&F$HU*$HE6AL2C?C?B$%$&F$A9$HE8$C?C?A4%$%F9AK&$HE:$C?C?A4%$5D4AK&%3AK&$HE" +
-	"<HE:C?C?A4%$)D?A9A2%AK&$HE>HE<C?C?A4%$7D?AK&&$A9*.A9)/AK&$HF$HE<C?C?A4%$%D8A9)&A9,$AK&%$A9%'A9&A" +
-	"%A9%+AK&$HF&HE:C?C?A4%$%D<A9:,AK&$HF(HF&C?C?A4%$A(D<AK&.,AK&$HF*HF(C?C?A4%$'E>A9)$AK&5%AK&$HF,HF" +
-	"&C?C?A4%$A*D<AK&&%AK&&'AK&$HF.$C?C?A4%$*D6AK&*A:AK&$HF0HF.C?C?A4%$5D4AK&4A'AK&$HF2$C?C?A4%$+D4AK" +
-	"&4A'AK&%-AK&$HF4HF(C?C?A4%$&D4A91%A9%<AK&$HF6HF(C?C?A4%$1F$AK&%$A9*(AK&$HF8HF6C?C?A4%$(D4A9,(A9&" +
-	"A,A9/%A9$HF:$C?C?A4%$)D4AK&((AK&1%AK&%%AK&$HF<HF6C?C?A4%$%E*A9'A*AK&*$A9$HF>$C?C?A4%$&D4AK&$HG$H" +
-	"F(C?C?A4%$'F$AK&$HG&HF6C?C?A4%$%D8A9&,A9&&A9%:A9%+A9%&A9)$AK&%$A9$HG(HF(C?C?A4%$&D9A9&&A9&'A9*%A" +
-	"9)%A9&+A9)&AK&1,A9$HG*HF6C?C?A4%$%D>A9&%A9%%A9%A-AK&%$A9$HG,$C?C?A4%$%D4AK&%%AK&%&AK&(%AK&,%AK&&" +
-	"1AK&$HG.HG,C?C?A4%$.D5AK&(%A9*(AK&((AK&A($A9$HG0HG.C?C?A4%$%D:A9,%A9A,2A9$HG2HF6C?C?A4%$%F1AK&&$" +
-	"A9$HG4$C?C?A4%$%D4AK&*;AK&$HG6$C?C?A4%$%D4AK&%'AK&./AK&$HG8HG.C?C?A4%$*D>A9..AK&$HG:HF6C?C?A4%$&" +
-	"E3A9(3A9))AK&,$A9$HG<HG:C?C?A4%$3E3AK&9$A9%$AK&$HG>HG:C?C?A4%$&D;A9&%A9%,A9%&A9?'AK&%$A9&&A9)$AK" +
-	"&$HH$HG.C?C?A4%$0D8A9A,2A9$HH&HG.C?C?A4%$1D?AK&&$A9,$AK&&%AK&$HH(HG:C?C?A4%$+D4A9,%A9A-/AK&$HH*H" +
-	"G:C?C?A4%$'E2A96%A9*.AK&$HH,$C?C?A4%$,E8AK&$HH.HG:C?C?A4%$*E3AK&3$A9$HH0HG:C?C?A4%$%D=A9A$5AK&%$" +
-	"A9*&AK&$HH2$C?C?A4%$%D4AK&.3AK&2<AK&$HH4HG:C?C?A4%$&E(A91-AK&%$A9/'AK&/$A9$HH6HH4C?C?A4%$%D;A9%&" +
-	"A9A/)AK&%'AK&&%AK&%%AK&$HH8HH6C?C?A4%$%D;AK&,$A9*.A9%*A9%&A9-1AK&$HH:HG:C?C?A4%$%E'A9%&A9+*A9*.A" +
-	"9*.AK&$HH<HG:C?C?A4%$%E3AK&'%A9<.A9$HH>$C?C?A4%$;E8AK&$HI$HH4C?C?A4%$%E(AK&7;AK&&'AK&$HI&$C?C?A4" +
-	"%$'D4AK&/1AK&$HI(HH6C?C?A4%$3D;AK&.$A9-;AK&$HI*HG:C?C?A4%$(E3AK&%$A9*.A9*.AK&$HI,HH4C?C?A4%$*D>A" +
-	"9A&$AK&&$A91)A9$HI.HI,C?C?A4%$0D8A9-.A9./AK&')AK&$HI0HG:C?C?A4%$6E3AK&$HI2HH6C?C?A4%$(D;AK&($A9-" +
-	"A0AK&$HI4HI,C?C?A4%$+D<A95$AK&A*$A9$HI6$C?C?A4%$&E8AK&&%AK&+/AK&$HI8$C?C?A4%$-D4AK&.+AK&&'AK&$HI" +
-	":$C?C?A4%$.F,AK&$HI<$C?C?A4%$)E=AK&*'AK&),AK&$HI>$C?C?A4%$'D4AK&+&AK&(A&AK&$HJ$$C?C?A4%$'D6AK&$H" +
-	"J&HH6C?C?A4%$%D7A9)'AK&&$A9-A1AK&$HJ(HH6C?C?A4%$A8D;AK&%'A9)$AK&$HJ*HH4C?C?A4%$A%E(AK&,$A90%A9$H" +
-	"J,$C?C?A4%$%D8AK&):AK&3%AK&$HJ.HH6C?C?A4%$3D>AK&&$A9%+A9%&A9))A9-+AK&$HJ0$C?C?A4%$%E'AK&$HJ2HH6C" +
-	"?C?A4%$A.D;AK&'$A9++AK&'%A9$HJ4$C?C?A4%$.D4AK&%(AK&$HJ6HI,C?C?A4%$4D4A9%A&AK&6%A9$HJ8HJ6C?C?A4%$" +
-	"/F+AK&$HJ:HJ8C?C?A4%$%F6AK&$HJ<HI,C?C?A4%$9D>AK&%$A9,2AK&&,AK&$HJ>$C?C?A4%$)D4AK&+/AK&$HK$HJ>C?C" +
-	"?A4%$+D9AK&'/AK&$HK&$C?C?B$%$A6D4AQ2$HK(HK&C?C?B$%$(E4A9)/A94$AQ2$HK*HK(C?C?B$%$%D<A9++A9A,)AQ2$" +
-	"HK,HK*C?C?B$%$>D<AQ2%$A9$HK.HK,C?C?B$%$&E:AQ2&$A9%.A9$HK0HK,C?C?B$%$%D8A9&,A9&&A9+3AQ2%$A9%+A9'%" +
-	"A9&(A9$HK2HK&C?C?B$%$&D9A9&&A9,(A9(%A9%&A9&)A9(,AQ2%.AQ2%%AQ2$HK4HK,C?C?B$%$%D4A9%'A9(*A9&&A9+3A" +
-	"Q2%$A9%+A9%&A9%&A9&&A9%%A9$HK6$C?C?B$%$'D4AQ2&(AQ2'&AQ2%'AQ2(+AQ2%%AQ24+AQ2$HK8HK,C?C?B$%$%D4A9%" +
-	"'A9%-A9%'A9+3AQ2%$A9%+A9%&A9&)A9$HK:HK*C?C?B$%$%D:A9&%AQ2%$A9&'A9%$AQ2-*A9&(A9-.A9$HK<HK,C?C?B$%" +
-	"$%D4A9%'A9&,A9&&A9+3AQ2%$A9%+A9%&A9&)A9$HK>$C?C?B$%$)D4AQ2&&AQ2'&AQ2'+AQ2&(AQ2)%AQ2.&AQ2%%AQ2$HL" +
-	"$HK,C?C?B$%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A9(0A9$HL&$C?C?B$%$'D4AQ2''AQ2(%AQ2%&AQ2%*AQ2" +
-	".2AQ2$HL(HK,C?C?B$%$%E%A9%'A9+4AQ2%$A9&4A9$HL*HK*C?C?B$%$%D9A9%&AQ2%$A9+(A9&$AQ2%$A9%'A9&&A9&(A9" +
-	"6.A9$HL,HK,C?C?B$%$%D8A9%,A9%'A9+4AQ2%$A9%.A9&)A9$HL.HK*C?C?B$%$%D9A9%&AQ2%$A9+(A9&$AQ2)$A9%'A9&" +
-	"(A9%.A92'A9$HL0HK,C?C?B$%$%E%A9%'A9A&4AQ2$HL2HL0C?C?B$%$%D9A9%'A9&'AQ2)$A9+(A9&)A9..A9$HL4HK,C?C" +
-	"?B$%$%D4A9%'A9'6A94,AQ2%$A9%-A9(%A9$HL6HK,C?C?B$%$'D;A9(%A9%*A9%%A9*,A9&.A92&A9$HL8HK,C?C?B$%$%D" +
-	"4A9=A)AQ2+$A9$HL:$C?C?B$%$3D4AQ2.%AQ2$HL<HK,C?C?B$%$%D4A9%&A9%%A9%)A9&:AQ2%$A9%%A9(;A9$HL>$C?C?B" +
-	"$%$)D4AQ2%%AQ2+%AQ2.%AQ2(&AQ2$HM$$C?C?B$%$%D4AQ2&;AQ2.*AQ2%/AQ2%%AQ2%%AQ2&(AQ2$HM&HK,C?C?B$%$%D<" +
-	"A9/=AQ2($A9$HM(HK,C?C?B$%$%D9A9%6A9?-AQ2)$A9$HM*$C?C?B$%$%D:AQ2$HM,HL0C?C?B$%$*D>A9A7%AQ2$HM.HK," +
-	"C?C?B$%$&E6A9A&&AQ2$HM0HK,C?C?B$%$%D:A9)%A9&%A9=6AQ2%$A9$HM2HK,C?C?B$%$%D=A9&(A9%+A9%%A9&(A9A&&A" +
-	"Q2$HM4HM2C?C?B$%$>E/AQ2%$A9&(A9'+A9$HM6HK,C?C?B$%$%D5A9&(A9%3A9A&.AQ2$HM8HL0C?C?B$%$(E%AQ2&)A9$H" +
-	"M:HK,C?C?B$%$&E3A9-'A94-A9$HM<HM2C?C?B$%$+D=AQ24$A9$HM>HK,C?C?B$%$8E:AQ2&$A9(*A9$HN$HK,C?C?B$%$%" +
-	"D4A9A&A)AQ2$HN&HN$C?C?B$%$A5D4AQ2&$A9$HN(HN$C?C?B$%$)E3A9$HN*HN$C?C?B$%$A3D4AQ2'$A9-/A9$HN,HN*C?" +
-	"C?B$%$-E.A9.0AQ21$A9$HN.HN,C?C?B$%$0E,A9%1A9%'A92&A9$HN0HN.C?C?B$%$%E/AQ2&(AQ2<0A9$HN2HN$C?C?B$%" +
-	"$.D5A9%'A9*/A9$HN4HN*C?C?B$%$2F'AQ2$HN6HN$C?C?B$%$A3D4AQ2)$A9$HN8HN*C?C?B$%$/F'AQ20$A9$HN:HN*C?C" +
-	"?B$%$%E7A9%/AQ2&&A9'-AQ2$HN<HN*C?C?B$%$*D4A9'A-AQ2&$A91)A9$HN>HN$C?C?B$%$A4D4AQ2($A9$HO$$C?C?B$%" +
-	"$.D4AQ2/*AQ2$HO&HN*C?C?B$%$(E4A99/AQ2$HO(HO&C?C?B$%$'E4AQ2&A&A9$HO*HO&C?C?B$%$*D>A91.A9,%A9%2A9$" +
-	"HO,HN.C?C?B$%$.E,AQ2:2A9$HO.HN,C?C?B$%$'E%A9(*AQ20)A92-A9$HO0HN,C?C?B$%$A&E.AQ22$A9$HO2HO0C?C?B$" +
-	"%$(F0AQ2$HO4HO2C?C?B$%$'D>A9*A3AQ2$HO6HO4C?C?B$%$%D>AQ2'&A9&A3A9&%AQ2$HO8HO6C?C?B$%$4D4A9%'A9)A1" +
-	"A9$HO:HO4C?C?B$%$0D>AQ2&$A9&*A9&A&AQ2$HO<HO4C?C?B$%$&D:A9(&AQ2&$A9%,A9%%A9%%A9%%A9$HO>HO4C?C?B$%" +
-	"$A3D>AQ2%$A9%+A9%$AQ2$HP$HO>C?C?B$%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$HP&$C?C?B$%$&E$AQ2%A9AQ2$HP($C" +
-	"?C?B$%$%D4AQ2%7AQ2%A$AQ2%1AQ2$HP*$C?C?B$%$1E(AQ2$HP,HP*C?C?B$%$%E9AQ20'AQ2$HP.HO>C?C?B$%$&D4A9(%" +
-	"A9&%A9%.A9&%A9**A9%%A9%%A9%%A9)/AQ2&$A9'%AQ2$HP0HO6C?C?B$%$)D4A9()A9%$AQ24%A9)?AQ2$HP2$C?C?B$%$-" +
-	"D4AQ2$HP4HO>C?C?B$%$*E=A92-A9$HP6HO>C?C?B$%$%E>A9)%A9&%A9/)AQ2$HP8HP6C?C?B$%$&E>AQ2&)A9%$AQ23$A9" +
-	"$HP:HO>C?C?B$%$-E/A9%+A9%+A9&)AQ2%$A9&)AQ2$HP<HO>C?C?B$%$%D;A9%+A9%+A9%+A9/9AQ2$HP>$C?C?B$%$'D9A" +
-	"Q23=AQ2)%AQ2)&AQ2$HQ$HO>C?C?B$%$&E/A9%+A9/8AQ2$HQ&HQ$C?C?B$%$)D4A9=6AQ2%$A9$HQ(HQ$C?C?B$%$5E'A9A" +
-	"($AQ2$HQ*$C?C?B$%$4F,AQ2$HQ,$C?C?B$%$1D4AQ2$HQ.HQ$C?C?B$%$4D4A9A/+AQ2($A9$HQ0HP6C?C?B$%$'E%A9*:A" +
-	"Q29%A9$HQ2HQ$C?C?B$%$=E/AQ2($A9%.A9$HQ4HQ$C?C?B$%$;D4A9-$AQ2%%A9$HQ6HQ$C?C?B$%$&D=A9A10AQ2$HQ8HP" +
-	"6C?C?B$%$8E5A9$HQ:HP6C?C?B$%$&E>AQ2%(AQ29$A9$HQ<HQ$C?C?B$%$.D:A9'+AQ2*$A9<$AQ2'$A9%%A9$HQ>HQ$C?C" +
-	"?B$%$;E/AQ2&$A9$HR$HQ$C?C?B$%$0E,A9A%$AQ2)$A9$HR&HR$C?C?B$%$2D5A9*)AQ2&A+AQ2$HR(HQ$C?C?B$%$A(E/A" +
-	"Q2/$A9$HR*HR(C?C?B$%$&E&A9*.A9*>AQ2$HR,$C?C?B$%$'D4AQ2'<AQ24&AQ2)&AQ2$HR.HR$C?C?B$%$%D4A9&*A9&*A" +
-	"9''AQ2%4A9%+A9'1AQ2$HR0HQ$C?C?B$%$(E/AQ2%$A9.(AQ2*$A9$HR2HR(C?C?B$%$%F'A9&&A9'+AQ2$HR4HR2C?C?B$%" +
-	"$0E<A9*.AQ2$HR6HR(C?C?B$%$(D;A9)A4AQ2$HR8$C?C?B$%$>D4AQ2$HR:HR$C?C?B$%$0D;A9(%AQ20)AQ2%$A9%1A9%*" +
-	"AQ2$HR<HR(C?C?B$%$%D6A9%&A9-A9AQ2$HR>HR<C?C?B$%$7D4A9$HS$HR<C?C?B$%$B(D6AQ2($A9$HS&HS$C?C?B$%$&E" +
-	"(A9&A4AQ2$HS($C?C?B$%$,D4AQ20A0AQ2$HS*HR2C?C?B$%$4E(A9)/AQ2'$A91&A9$HS,$C?C?B$%$'E%AQ2)A(AQ2.%AQ" +
-	"2$HS.HS$C?C?B$%$)F9A9$HS0HR<C?C?B$%$4D4A9+.A9(>A9$HS2HR<C?C?B$%$%D4A9=%AQ2.$A9$HS4HS$C?C?B$%$%F:" +
-	"AQ2$HS6$C?C?B$%$*D6AQ2*&AQ2*&AQ2'&AQ2$HS8$C?C?B$%$%D4HU,%$HU.%$HC2%$HU0%%HU2%%HU4%&HU6%$HU8%$HU:" +
-	"%$HU<%$HM.%$HU>&$HC2%$HV$%$HV&%$HV(%$HV*%$HV,%$HO0($HC2%$HR(%$HV.%$HV0%%HV2%$HV4%$HV6%$HV8%$HV:%" +
-	"$HR8%$HV<%%HV>%$HW$%$HW&%$HW(%$HN8%$HW*%$HW,%%HC2%$HP2&$HW.%$HW0%$HW2%$HW4%'HW6%$HW8%$HW:%$HW<%$" +
-	"HW>%$HX$$HS:$C?C?B$%$%D4HC2%$HX&%$HU0%$HX(%$HX*%$HX,%$HC2%$HX.%$HX0%$HX2%$HX4%$HX6%$HX8%$HX:%$HX" +
-	"<%$HX>%$HC2%$HY$%$HC2%$HY&%&HY(%$HY*%$HC2%$HY,%$HN4%$HY.%$HY0%$HY2%&HU0%%HY4%$HY6%$HY8%$HY:%$HY<" +
-	"%$HY>%$HS4%$HZ$%$HZ&%$HN4%%HZ(%%HZ*%$HZ,%$HZ.%$HZ0%%HZ2%$HZ4%$HZ6%$HZ8%'HZ:%$HZ<%$HZ>%$H[$$HS<$C" +
-	"?C?B$%$2D4HC2%$HR8%%HC2%$H[&'$HC2%$H[(%A0HD0%$H[*$HS>HS<C?C?B$%$&E&HC2%$H[,%$H[.A3'HC2$HT$HS<C?C" +
-	"?B$%$%E&HC2%$HU0,%HC2%$HY2(A,A9$HT&$C?C?B$%$%D8H[0,?HC2%$HN4%$H[2%$HS4%$H[4%$HR(%$H[6%$H[8%*H[:%" +
-	"'HC2%$H[<%$H[>%$HC2%$I@$%$I@&%$I@($HT(HS<C?C?B$%$A-E&HC2%$I@*%$HV6%%HC2%$HW.(*A9$HT*$C?C?B$%$%F;" +
-	"I@,$HT,$C?C?B$%$(D4HC2%$I@.%$I@0)$HC2%$I@2%A,HC2%$I@4%$I@6$HT.$C?C?B$%$%F/I@8%,HQ>%$HY2$HT0$C?C?" +
-	"B$%$%D9I@:%$I@<%&I@>%*HC2%$IA$%$IA&%$IA(%$IA*%$IA,($HC2%$IA.%$IA0%$IA2%$IA4%$IA6%$IA8%,IA:%$IA<%" +
-	"$IA>%5IB$$HT2$C?C?B$%$%D4IB&%$HK&%$IB(%%IB*%$IB,%(IB.%$H[0%+IB0%'IB2%'IB4%'IB6'$HC2%$IB8%$HC2%$I" +
-	"B:%6IB<%$IB>%$IC$$HT4$C?C?B$%$%F+I@8$HT6HS<C?C?B$%$1E&HC2%$IC&A,$HC2$HT8HT6C?C?B$%$)E3HC2%$HM.$H" +
-	"T:HT8C?C?B$%$>E8HC2%$HQ>$HT<HT:C?C?B$%$%F+IC(%-IC*,$A9$HT>$C?C?B$%$,E8HC2%$IC*$HU$HT6C?C?B$%$%E%" +
-	"IC,A-1HC2$HU&$C?C?B$%$5D4HC2%$H[0$HU($C?C?B$%$'D8HC2%$H[,$HU*4D.D.'%$$HU,$C?C?B$%$0D4AQ2>%AQ27%A" +
-	"Q2&%AQ2%%AQ2$HU.$C?C?B$%$2D4AQ22&AQ2$HU0HU.C?C?B$%$A5E&AQ2$HU2HU0C?C?B$%$1F1A9$HU4$C?C?B$%$%F9AQ" +
-	"2$HU6HU0C?C?B$%$'E5A9)?AQ2$HU8HU.C?C?B$%$'E&AQ23$A9%$AQ2$HU:HU0C?C?B$%$1E8A9)2AQ2$HU<HU0C?C?B$%$" +
-	")D?A9$HU>HU.C?C?B$%$(D8A9&*AQ2%$A9A4)A9$HV$HU0C?C?B$%$&E6A9*.A9)/AQ2$HV&HU0C?C?B$%$(E,A9%A+AQ2$H" +
-	"V(HU0C?C?B$%$,F$A9)/AQ2$HV*HV(C?C?B$%$0E<A9%/A9$HV,HU0C?C?B$%$%D?A9%+A9%&A9%/A9%3A9%+A9&$AQ2$HV." +
-	"HU.C?C?B$%$,E&AQ2.$A9,$AQ2$HV0HU0C?C?B$%$%D:A9%A2A9$HV2HV0C?C?B$%$%D;A9%%A9)A/AQ2%$A9'&A9%$AQ2%&" +
-	"AQ2$HV4HU0C?C?B$%$.E.A9/;A9$HV6HU.C?C?B$%$5E&AQ2$HV8$C?C?B$%$7E8AQ2&%AQ2$HV:HU0C?C?B$%$.E.A9,>A9" +
-	"$HV<HU0C?C?B$%$*F4A9&$AQ2$HV>HU0C?C?B$%$%D8A9)&A9%,A9%'A9&A%A9%+AQ2$HW$$C?C?B$%$A%E8AQ2$HW&HV(C?" +
-	"C?B$%$A-E5A9$HW(HW&C?C?B$%$%D<A9.8AQ2$HW*HV0C?C?B$%$4D:AQ2.$A9&5AQ23$A9$HW,HW&C?C?B$%$A8E*A9$HW." +
-	"HV0C?C?B$%$A5D:AQ23$A9$HW0HV(C?C?B$%$,F6A9$HW2HV(C?C?B$%$'E>A9)$AQ25%AQ2$HW4$C?C?B$%$*D4AQ2$HW6H" +
-	"V0C?C?B$%$A,D:AQ2%$A9'&A9%%AQ24$A9$HW8$C?C?B$%$*D6AQ2*A:AQ2$HW:HV(C?C?B$%$.E5A9$HW<HW:C?C?B$%$A'" +
-	"E)A9$HW>HW<C?C?B$%$A2D:A9$HX$HW>C?C?B$%$?D9A9;$AQ2/$A9$HX&HX$C?C?B$%$&D9AQ2*=A9-4A9%$AQ2$HX(HX$C" +
-	"?C?B$%$&D4A91%A9=$AQ2+$A9'+AQ2$HX*HW:C?C?B$%$<E5AQ2%$A9$HX,HX*C?C?B$%$(D4A9,(A9&A,A9/%A9$HX.$C?C" +
-	"?B$%$)D4AQ2((AQ21%AQ2%%AQ2$HX0HX*C?C?B$%$%E*A9'A*AQ2*$A9$HX2$C?C?B$%$&D4AQ2$HX4HX*C?C?B$%$%D;A9%" +
-	"%A9%(A9%3A9+.A9/)AQ2$HX6HX4C?C?B$%$A,D;AQ2,3A9$HX8HX*C?C?B$%$%D8A9&,A9&&A9%:A9%+A9%&A9)$AQ2%$A9$" +
-	"HX:HX$C?C?B$%$&D;AQ2'&AQ2%&AQ2%*AQ2+)AQ2&$A9'+A91)A9$HX<HX*C?C?B$%$%D>A9&%A9%%A9%A-AQ2%$A9$HX>$C" +
-	"?C?B$%$%D4AQ2%%AQ2%&AQ2(%AQ2,%AQ2&1AQ2$HY$HX>C?C?B$%$.D5AQ2(%A9*(AQ2((AQ2A($A9$HY&HY$C?C?B$%$%D:" +
-	"A9,%A9A,2A9$HY(HX4C?C?B$%$A7D;AQ2&$A9$HY*$C?C?B$%$%D4AQ2*;AQ2$HY,$C?C?B$%$%D4AQ2%'AQ2./AQ2$HY.HY" +
-	"$C?C?B$%$*D>A9..AQ2$HY0HX4C?C?B$%$8D;AQ2&$A92%AQ2,2A9$HY2$C?C?B$%$+D4AQ2$HY4$C?C?B$%$A(E8AQ2$HY6" +
-	"HY$C?C?B$%$A'D?AQ2%9AQ2$HY8HX4C?C?B$%$%D<A9%$AQ2&$A9*&AQ2%$A9%&A9<*AQ2%$A9&&A9$HY:HY$C?C?B$%$0D8" +
-	"A9A,2A9$HY<$C?C?B$%$,E8AQ2:&AQ2$HY>HY$C?C?B$%$1D?AQ2&$A9,$AQ2&%AQ2$HZ$HX4C?C?B$%$+D4A9%$AQ2,$A9A" +
-	"*2AQ2$HZ&HX4C?C?B$%$7D;AQ2'$A95&A9$HZ($C?C?B$%$,E8AQ2$HZ*HX4C?C?B$%$>D;AQ23$A9,.A9$HZ,HX4C?C?B$%" +
-	"$&D;AQ2A1)AQ2%$A9$HZ.$C?C?B$%$%D4AQ2.3AQ22<AQ2$HZ0HX4C?C?B$%$-D;AQ2&$A9.0AQ2%$A92$AQ2/$A9$HZ2HZ0" +
-	"C?C?B$%$%D;A9%&A9A/)AQ2%'AQ2&%AQ2%%AQ2$HZ4HX4C?C?B$%$%D;AQ2,$A9*.A9%*A9:'AQ2$HZ6HX4C?C?B$%$,D;AQ" +
-	"2%$A9%&A9+*A9%-AQ2$HZ8HY$C?C?B$%$5D?AQ2&&A9,&AQ2$HZ:$C?C?B$%$;E8AQ2$HZ<HZ0C?C?B$%$%E(AQ27;AQ2&'A" +
-	"Q2$HZ>HY$C?C?B$%$1D7A9%.AQ2A,'A9$H[$$C?C?B$%$%F,AQ2$H[&HZ0C?C?B$%$A'E(AQ27$A9$H[($C?C?B$%$(D4AQ2" +
-	"$H[*HZ0C?C?B$%$A)E(AQ25$A9$H[,H[*C?C?B$%$6F,A9$H[.HZ0C?C?B$%$*E(AQ2.$A9<,AQ2$H[0HZ0C?C?B$%$A2E(A" +
-	"Q2$H[2H[0C?C?B$%$%E7A9*.A9*.AQ2$H[4H[*C?C?B$%$*D>A9&A&A9(%AQ2$H[6H[4C?C?B$%$0D8A9-.A9./AQ2')AQ2$" +
-	"H[8$C?C?B$%$4D4AQ2$H[:H[0C?C?B$%$'F)A9$H[<$C?C?B$%$=E8AQ2)&AQ2$H[>$C?C?B$%$8D4AQ2$I@$H[0C?C?B$%$" +
-	"(D?A9*A3AQ2$I@&H[4C?C?B$%$+D<A95$AQ2A*$A9$I@($C?C?B$%$&E8AQ2&%AQ2+/AQ2$I@*$C?C?B$%$:D4AQ2%A1AQ2$" +
-	"I@,$C?C?B$%$(F,AQ2+%AQ2&%AQ2$I@.H[*C?C?B$%$3E;A9%$AQ2$I@0$C?C?B$%$'E(AQ2%&AQ2(2AQ24,AQ2$I@2H[0C?" +
-	"C?B$%$&F6AQ2$I@4I@2C?C?B$%$)F'A9%0AQ2$I@6$C?C?B$%$-D4AQ2.+AQ2&'AQ2$I@8$C?C?B$%$.F,AQ2$I@:$C?C?B$" +
-	"%$)E=AQ2*'AQ2),AQ2$I@<$C?C?B$%$'D4AQ2+&AQ2(A&AQ2$I@>$C?C?B$%$'D6AQ2$IA$I@2C?C?B$%$%E-A9(A.AQ2$IA" +
-	"&IA$C?C?B$%$,E-AQ2%$A9&&A9&%A9&&A9%(A9%0A9%%A9$IA(IA$C?C?B$%$%D8A9A34AQ2$IA*IA$C?C?B$%$%D:A9&(A9" +
-	"%4A9%A$A9'(A9$IA,IA$C?C?B$%$%D9A9'%A9%+A9A3'AQ2$IA.IA$C?C?B$%$5E-AQ2&$A9$IA0IA$C?C?B$%$%D5A9*7AQ" +
-	"2%$A9%A'A9$IA2IA$C?C?B$%$%F1A9$IA4IA$C?C?B$%$%E'A9>)AQ2%$A9$IA6IA$C?C?B$%$%D=A98/AQ2%$A9$IA8IA$C" +
-	"?C?B$%$%D7A9&,A9A3+AQ2$IA:IA$C?C?B$%$A*E-AQ2($A9$IA<H[4C?C?B$%$A+D>AQ2,$A9%$AQ2$IA>$C?C?B$%$%D8A" +
-	"Q2):AQ23%AQ2$IB$H[4C?C?B$%$9D>AQ2*$A9;*A9$IB&IA$C?C?B$%$%D;A9(1AQ2&$A9%+A9%&A9))A9$IB($C?C?B$%$%" +
-	"E'AQ2$IB*I@2C?C?B$%$'F)A9&0AQ2$IB,$C?C?B$%$.D4AQ2%(AQ2$IB.H[4C?C?B$%$4D4A9%A&AQ26%A9$IB0IB.C?C?B" +
-	"$%$/F+AQ2$IB2IB0C?C?B$%$%F6AQ2$IB4IA$C?C?B$%$.E-AQ2%$A9,:A9$IB6IB0C?C?B$%$4E(A9%+A9%(A9%&A9).AQ2" +
-	"$IB8$C?C?B$%$)D4AQ2+/AQ2$IB:IB8C?C?B$%$+D9AQ2'/AQ2$IB<IA$C?C?B$%$%D8A9/4AQ2%$A9%&A9&%A9%%A9%.A9%" +
-	"(A9%%A9*%A9$IB>IB<C?C?B$%$&D4A9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-AQ2%$A9'2AQ2%%AQ2$I" +
-	"C$IB<C?C?B$%$*D8AQ2%$A9)5A9%&AQ2%$A9)$AQ2%$A9-,AQ2$IC&IB8C?C?B$%$?D9AQ2$IC(IC&C?C?B$%$%E8AQ243AQ" +
-	"2$IC*IC&C?C?B$%$A,E6A9$IC,IB0C?C?B$%$/D4AQ2*A7AQ2$IC.A[>D/D5'%$%D4IC0$IC0A[>D/D5'%$&F$IC2$IC24D5" +
-	"D5'%$$IC5$C?C?)%$%E8BA*%-AK*%.AK*%(AK*$IC7$C?C?)%$%D4FD*%$FD,%$FD.%$FD0)$F@$%$FD2%$FD4%$FD6%$FD8" +
-	"%$FD:%$FD<%$FD>%$FE$,$F@$%$FE&%$ID.%$FE*%$FE,%$FE.%$FE0%$FE2%$FE4%$FE6%$FE8%$FE:%$FE<%$FE>%$FF$%" +
-	"$FB,%$FF&%$FF(%$FF*%%FF,%$FF.%$FF0%$FF2%$FF4%$FF6%$FF8%$FF:'$F@$(%F@$%$FF<%$FF>%$FG$%$FG&$IC9$C?" +
-	"C?&%$%D4ID0%$ID2%$FG,%%FG.%$FG0%$FG2'A1F@$%$FG4%$FG6%$FG8%$FG:%$FG<$IC;IC9C?C?)%$%D4ID4%$FE$%$FH" +
-	"$%$FH&%$FH(%$F@$%$FH*%$FH,A8,F@$$IC=$C?C?)%$)E<F@$%$FJ(%$F@$%$FJ*%$FJ,%$FJ.%$FA&%$FJ0($F@$%$FJ2%" +
-	"$F@>%$FJ4%$FJ6%%FJ8%$F@$%$ID6%$FJ<%$FJ>%$FK$%$FK&$IC>$C?C?C?%$%E8BA*$ID$$C?C?C?%$%E2ID8$ID&$C?C?" +
-	"C?%$%D4ID:%$ID<$ID($C?C?C?%$%D4ID8$ID*$C?C?C?%$%F7ID>$ID,$C?C?&%$%D4IE$$ID.$C?C?)%$%D4BA*>$AK*A(" +
-	")AK*$ID0$C?C?&%$/D4BA*&A%BA,%)BA*$ID2$C?C?)%$%E7BA*%5AK*%1AK*$ID4$C?C?)%$%D4BA*'(AK*-=AK*)+AK*)&" +
-	"AK*$ID6ID4C?C?)%$B)D4AK*%&BA*$ID8$C?C?C?%$%D4BA*$ID:ID8C?C?C?%$.D5BA*%A,BA*$ID<$C?C?C?%$%E7BA*$I" +
-	"D>$C?C?C?%$%F;BA*$IE$$C?C?&%$&F$BA,$IE&BA.C?D-'%$%D4IE*$IE(BA0D/D.'%$%D4IE,$IE*BA.C?D-'%$&F$BC8$" +
-	"IE,BA0D/D.'%$&F$IE.$IE.<D.D.'%$$IE0BL,D/D5'%$%D4IE2$IE2BL,D/D5'%$&F$IE4$IE4<D5D5'%$$IE6BL3C?C?B$" +
-	"%$)A2BL4%$BL:%B<IE:$IE8BL6C?C?B$%$%D4IH$$IE:BL3C?C?B$%$)A2BL4%$BL:&D,A9$IE<$C?C?B$%$%F&BL:%.BL:%" +
-	"%BL:%&BL:$IE>IE<C?C?B$%$;D4BL:A'%BL:%$A9,$BL:$IF$IE>C?C?B$%$A1E/BL:$IF&$C?C?B$%$&D4BL:0(BL:)2BL:" +
-	"%+BL:%%BL:$IF(IE>C?C?B$%$A&E/BL:%$A9%%BL:&$A9%(A9$IF*IE>C?C?B$%$*D4A9%)A9%%A9/-BL:%$A9-8BL:$IF,I" +
-	"E>C?C?B$%$A'E/BL:%$A9-$BL:$IF.IF,C?C?B$%$%D6A9&)A9.A4BL:$IF0IF,C?C?B$%$%F,A9.)BL:$IF2IE>C?C?B$%$" +
-	"%E0A9*%A9-;BL:$IF4IF,C?C?B$%$,D=A9,A-BL:%$A9$IF6IF4C?C?B$%$%D4A9%&A9%&A9,%A9?$BL:($A93(A9$IF8IF4" +
-	"C?C?B$%$4D4A9/$BL:)$A9&A&BL:$IF:IF,C?C?B$%$(F&A9.,BL:$IF<IF,C?C?B$%$%E,A9&,A9%.A9+0BL:&$A9$IF>IF" +
-	"4C?C?B$%$4D4A9A8$BL:$IG$IF,C?C?B$%$&D?A9.A1BL:$IG&IF,C?C?B$%$4F.A9$IG(IG&C?C?B$%$(F.BL:%(BL:%&BL" +
-	":$IG*$C?C?B$%$%E8IH&%$IH(%$IH*%$IH,%$IF$%$IH.%$IH0%$IH2%$IH4%$IH6%$IH8%$IH:%$IH<%$IH>%$II$%$II&%" +
-	"$II(%$II*%$II,%$II.%$II0%$II2%$II4%$II6%$II8%$II:%$II<%$II>%$IJ$%$IJ&%$IJ(%$IJ*$IG,$C?C?B$%$%D4I" +
-	"F$%$IJ,%$IJ.%$IJ0)$IF$%$IJ2%$IJ4%$IJ6%$IJ8%$IJ:%$IJ<%$IJ>%$IK$,$IF$%$IK&%$IK(%$IK*%$IK,%$IK.%$IF" +
-	"$%$IK0%$IK2%$IK4%$IK6%$IK8%$IK:%$IK<%$IK>%$IL$%$IL&%$IL(%$IL*%$IL,%$IF$%$IL.%$IF$%$IL0%$IL2%$IL4" +
-	"%$IL6%$IL8,$IF$%$IL:%$IL<%$IL>%$IM$$IG.$C?C?B$%$%D4IM&%$IM(%$IM*%$IM,%$IM.%$IM0%$IM2'A1IF$%$IM4%" +
-	"$IM6%$IM8%$IM:%$IM<$IG0IG.C?C?B$%$%D4IM>%$IK$%$IN$%$IF$%$IN&%$IF$%$IN(%$IN*A8,IF$$IG2IG0C?C?B$%$" +
-	"A?D4IF$%$A9$IG4IG2C?C?B$%$-F3IF$$IG6IG4C?C?B$%$%E*IN,%$IN.%(IN0%$IN2%%IG&%$IN4%%IN6%$IN8%$IN:%$I" +
-	"L0%%IN<%$IN>%$IO$%%IO&%$IO(%$IO*%%IO,%$IO.%$IO0%%IO2$IG8$C?C?B$%$A&D4IF$%$IO4%$IO6$IG:$C?C?B$%$)" +
-	"E<IF$%$IN>%$IF$%$IO8%$IO:%$IO<%$IG&%$IO>($IF$%$IP$%$IF>%$IP&%$IP(%$IP*%$IP,%$IF$%$IP.%$IP0%$IP2%" +
-	"$IP4%$IP6$IG<$C?C?B$%$%E(IP8%$IP:%$IP<%$IP>%$IQ$%%IQ&%$IG4%$IQ(%%IQ*%$IQ,%$IQ.%$IQ0%$IQ2%$IQ4.$I" +
-	"G4%$IQ6%$IQ8%$IQ:%$IG4%$IQ<%$IQ>%$IG4%$IR$%$IG4%$IR&$IG>$C?C?B$%$%E8IR($IH$BL6C?C?B$%$&F$A9$IH&$" +
-	"C?C?B$%$A6D4BL:$IH(IH&C?C?B$%$(E4A9)/A94$BL:$IH*IH(C?C?B$%$%D<A9++A9A,)BL:$IH,IH*C?C?B$%$>D<BL:%" +
-	"$A9$IH.IH,C?C?B$%$&E:BL:&$A9%.A9$IH0IH,C?C?B$%$%D8A9&,A9&&A9+3BL:%$A9%+A9'%A9&(A9$IH2IH&C?C?B$%$" +
-	"&D9A9&&A9,(A9(%A9%&A9&)A9(,BL:%.BL:%%BL:$IH4IH,C?C?B$%$%D4A9%'A9(*A9&&A9+3BL:%$A9%+A9%&A9%&A9&&A" +
-	"9%%A9$IH6$C?C?B$%$'D4BL:&(BL:'&BL:%'BL:(+BL:%%BL:4+BL:$IH8IH,C?C?B$%$%D4A9%'A9%-A9%'A9+3BL:%$A9%" +
-	"+A9%&A9&)A9$IH:IH*C?C?B$%$%D:A9&%BL:%$A9&'A9%$BL:-*A9&(A9-.A9$IH<IH,C?C?B$%$%D4A9%'A9&,A9&&A9+3B" +
-	"L:%$A9%+A9%&A9&)A9$IH>$C?C?B$%$)D4BL:&&BL:'&BL:'+BL:&(BL:)%BL:.&BL:%%BL:$II$IH,C?C?B$%$&D4A9%&A9" +
-	"'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A9(0A9$II&$C?C?B$%$'D4BL:''BL:(%BL:%&BL:%*BL:.2BL:$II(IH,C?C?B$%$%" +
-	"E%A9%'A9+4BL:%$A9&4A9$II*IH*C?C?B$%$%D9A9%&BL:%$A9+(A9&$BL:%$A9%'A9&&A9&(A96.A9$II,IH,C?C?B$%$%D" +
-	"8A9%,A9%'A9+4BL:%$A9%.A9&)A9$II.IH*C?C?B$%$%D9A9%&BL:%$A9+(A9&$BL:)$A9%'A9&(A9%.A92'A9$II0IH,C?C" +
-	"?B$%$%E%A9%'A9A&4BL:$II2II0C?C?B$%$%D9A9%'A9&'BL:)$A9+(A9&)A9..A9$II4IH,C?C?B$%$%D4A9%'A9'6A94,B" +
-	"L:%$A9%-A9(%A9$II6IH,C?C?B$%$'D;A9(%A9%*A9%%A9*,A9&.A92&A9$II8IH,C?C?B$%$%D4A9=A)BL:+$A9$II:$C?C" +
-	"?B$%$3D4BL:.%BL:$II<IH,C?C?B$%$%D4A9%&A9%%A9%)A9&:BL:%$A9%%A9(;A9$II>$C?C?B$%$)D4BL:%%BL:+%BL:.%" +
-	"BL:(&BL:$IJ$$C?C?B$%$%D4BL:&;BL:.*BL:%/BL:%%BL:%%BL:&(BL:$IJ&IH,C?C?B$%$%D<A9/=BL:($A9$IJ(IH,C?C" +
-	"?B$%$%D9A9%6A9?-BL:)$A9$IJ*$C?C?B$%$%D:BL:$IJ,II0C?C?B$%$*D>A9A7%BL:$IJ.IH,C?C?B$%$&E6A9A&&BL:$I" +
-	"J0IH,C?C?B$%$%D:A9)%A9&%A9=6BL:%$A9$IJ2IH,C?C?B$%$%D=A9&(A9%+A9%%A9&(A9A&&BL:$IJ4IJ2C?C?B$%$>E/B" +
-	"L:%$A9&(A9'+A9$IJ6IH,C?C?B$%$%D5A9&(A9%3A9A&.BL:$IJ8II0C?C?B$%$(E%BL:&)A9$IJ:IH,C?C?B$%$&E3A9-'A" +
-	"94-A9$IJ<IJ2C?C?B$%$+D=BL:4$A9$IJ>IH,C?C?B$%$8E:BL:&$A9(*A9$IK$IH,C?C?B$%$%D4A9A&A)BL:$IK&IK$C?C" +
-	"?B$%$A5D4BL:&$A9$IK(IK$C?C?B$%$)E3A9$IK*IK$C?C?B$%$A3D4BL:'$A9-/A9$IK,IK*C?C?B$%$-E.A9.0BL:1$A9$" +
-	"IK.IK,C?C?B$%$0E,A9%1A9%'A92&A9$IK0IK.C?C?B$%$%E/BL:&(BL:<0A9$IK2IK$C?C?B$%$.D5A9%'A9*/A9$IK4IK*" +
-	"C?C?B$%$2F'BL:$IK6IK$C?C?B$%$A3D4BL:)$A9$IK8IK*C?C?B$%$/F'BL:0$A9$IK:IK*C?C?B$%$%E7A9%/BL:&&A9'-" +
-	"BL:$IK<IK*C?C?B$%$*D4A9'A-BL:&$A91)A9$IK>IK$C?C?B$%$A4D4BL:($A9$IL$$C?C?B$%$.D4BL:/*BL:$IL&IK*C?" +
-	"C?B$%$(E4A99/BL:$IL(IL&C?C?B$%$'E4BL:&A&A9$IL*IL&C?C?B$%$*D>A91.A9,%A9%2A9$IL,IK.C?C?B$%$.E,BL::" +
-	"2A9$IL.IK,C?C?B$%$'E%A9(*BL:0)A92-A9$IL0IK,C?C?B$%$A&E.BL:2$A9$IL2IL0C?C?B$%$(F0BL:$IL4IL2C?C?B$" +
-	"%$'D>A9*A3BL:$IL6IL4C?C?B$%$%D>BL:'&A9&A3A9&%BL:$IL8IL6C?C?B$%$4D4A9%'A9)A1A9$IL:IL4C?C?B$%$0D>B" +
-	"L:&$A9&*A9&A&BL:$IL<IL4C?C?B$%$&D:A9(&BL:&$A9%,A9%%A9%%A9%%A9$IL>IL4C?C?B$%$A3D>BL:%$A9%+A9%$BL:" +
-	"$IM$IL>C?C?B$%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$IM&$C?C?B$%$&E$BL:%A9BL:$IM($C?C?B$%$%D4BL:%7BL:%A$" +
-	"BL:%1BL:$IM*$C?C?B$%$1E(BL:$IM,IM*C?C?B$%$%E9BL:0'BL:$IM.IL>C?C?B$%$&D4A9(%A9&%A9%.A9&%A9**A9%%A" +
-	"9%%A9%%A9)/BL:&$A9'%BL:$IM0IL6C?C?B$%$)D4A9()A9%$BL:4%A9)?BL:$IM2$C?C?B$%$-D4BL:$IM4IL>C?C?B$%$*" +
-	"E=A92-A9$IM6IL>C?C?B$%$%E>A9)%A9&%A9/)BL:$IM8IM6C?C?B$%$&E>BL:&)A9%$BL:3$A9$IM:IL>C?C?B$%$-E/A9%" +
-	"+A9%+A9&)BL:%$A9&)BL:$IM<IL>C?C?B$%$%D;A9%+A9%+A9%+A9/9BL:$IM>$C?C?B$%$'D9BL:3=BL:)%BL:)&BL:$IN$" +
-	"IL>C?C?B$%$&E/A9%+A9/8BL:$IN&IN$C?C?B$%$)D4A9=6BL:%$A9$IN(IN$C?C?B$%$5E'A9A($BL:$IN*$C?C?B$%$4F," +
-	"BL:$IN,$C?C?B$%$1D4BL:$IN.IN$C?C?B$%$4D4A9A/+BL:($A9$IN0IM6C?C?B$%$'E%A9*:BL:9%A9$IN2IN$C?C?B$%$" +
-	"=E/BL:($A9%.A9$IN4IN$C?C?B$%$;D4A9-$BL:%%A9$IN6IN$C?C?B$%$&D=A9A10BL:$IN8IM6C?C?B$%$8E5A9$IN:IM6" +
-	"C?C?B$%$&E>BL:%(BL:9$A9$IN<IN$C?C?B$%$.D:A9'+BL:*$A9<$BL:'$A9%%A9$IN>IN$C?C?B$%$;E/BL:&$A9$IO$IN" +
-	"$C?C?B$%$0E,A9A%$BL:)$A9$IO&IO$C?C?B$%$2D5A9*)BL:&A+BL:$IO(IN$C?C?B$%$A(E/BL:/$A9$IO*IO(C?C?B$%$" +
-	"&E&A9*.A9*>BL:$IO,$C?C?B$%$'D4BL:'<BL:4&BL:)&BL:$IO.IO$C?C?B$%$%D4A9&*A9&*A9''BL:%4A9%+A9'1BL:$I" +
-	"O0IN$C?C?B$%$(E/BL:%$A9.(BL:*$A9$IO2IO(C?C?B$%$%F'A9&&A9'+BL:$IO4IO2C?C?B$%$0E<A9*.BL:$IO6IO(C?C" +
-	"?B$%$(D;A9)A4BL:$IO8$C?C?B$%$>D4BL:$IO:IO$C?C?B$%$0D;A9(%BL:0)BL:%$A9%1A9%*BL:$IO<IO(C?C?B$%$%D6" +
-	"A9%&A9-A9BL:$IO>IO<C?C?B$%$7D4A9$IP$IO<C?C?B$%$B(D6BL:($A9$IP&IP$C?C?B$%$&E(A9&A4BL:$IP($C?C?B$%" +
-	"$,D4BL:0A0BL:$IP*IO2C?C?B$%$4E(A9)/BL:'$A91&A9$IP,$C?C?B$%$'E%BL:)A(BL:.%BL:$IP.IP$C?C?B$%$)F9A9" +
-	"$IP0IO<C?C?B$%$4D4A9+.A9(>A9$IP2IO<C?C?B$%$%D4A9=%BL:.$A9$IP4IP$C?C?B$%$%F:BL:$IP6$C?C?B$%$*D6BL" +
-	":*&BL:*&BL:'&BL:$IP8$C?C?B$%$%D4IR*%$IR,%$IF$%$IR.%%IR0%%IR2%&IR4%$IR6%$IR8%$IR:%$IJ.%$IR<&$IF$%" +
-	"$IR>%$IS$%$IS&%$IS(%$IS*%$IL0($IF$%$IO(%$IS,%$IS.%%IS0%$IS2%$IS4%$IS6%$IS8%$IO8%$IS:%%IS<%$IS>%$" +
-	"IT$%$IT&%$IK8%$IT(%$IT*%%IF$%$IM2&$IT,%$IT.%$IT0%$IT2%'IT4%$IT6%$IT8%$IT:%$IT<%$IT>$IP:$C?C?B$%$" +
-	"%D4IF$%$IU$%$IR.%$IU&%$IU(%$IU*%$IF$%$IU,%$IU.%$IU0%$IU2%$IU4%$IU6%$IU8%$IU:%$IU<%$IF$%$IU>%$IF$" +
-	"%$IV$%&IV&%$IV(%$IF$%$IV*%$IK4%$IV,%$IV.%$IV0%&IR.%%IV2%$IV4%$IV6%$IV8%$IV:%$IV<%$IP4%$IV>%$IW$%" +
-	"$IK4%%IW&%%IW(%$IW*%$IW,%$IW.%%IW0%$IW2%$IW4%$IW6%'IW8%$IW:%$IW<%$IW>$IP<$C?C?B$%$2D4IF$%$IO8%%I" +
-	"F$%$IX$'$IF$%$IX&%A0IF>%$IX($IP>IP<C?C?B$%$&E&IF$%$IX*%$IX,A3'IF$$IQ$IP<C?C?B$%$%E&IF$%$IR.,%IF$" +
-	"%$IV0(A,A9$IQ&$C?C?B$%$%D8IX.,?IF$%$IK4%$IX0%$IP4%$IX2%$IO(%$IX4%$IX6%*IX8%'IF$%$IX:%$IX<%$IF$%$" +
-	"IX>%$IY$%$IY&$IQ(IP<C?C?B$%$A-E&IF$%$IY(%$IS4%%IF$%$IT,(*A9$IQ*$C?C?B$%$%F;IY*$IQ,$C?C?B$%$(D4IF" +
-	"$%$IY,%$IY.)$IF$%$IY0%A,IF$%$IY2%$IY4$IQ.$C?C?B$%$%F/IY6%,IN>%$IV0$IQ0$C?C?B$%$%D9IY8%$IY:%&IY<%" +
-	"*IF$%$IY>%$IZ$%$IZ&%$IZ(%$IZ*($IF$%$IZ,%$IZ.%$IZ0%$IZ2%$IZ4%$IZ6%,IZ8%$IZ:%$IZ<%5IZ>$IQ2$C?C?B$%" +
-	"$%D4I[$%$IH&%$I[&%%I[(%$I[*%(I[,%$IX.%+I[.%'I[0%'I[2%'I[4'$IF$%$I[6%$IF$%$I[8%6I[:%$I[<%$I[>$IQ4" +
-	"$C?C?B$%$%F+IY6$IQ6IP<C?C?B$%$1E&IF$%$J@$A,$IF$$IQ8IQ6C?C?B$%$)E3IF$%$IJ.$IQ:IQ8C?C?B$%$>E8IF$%$" +
-	"IN>$IQ<IQ:C?C?B$%$%F+J@&%-J@(,$A9$IQ>$C?C?B$%$,E8IF$%$J@($IR$IQ6C?C?B$%$%E%J@*A-1IF$$IR&$C?C?B$%" +
-	"$5D4IF$%$IX.$IR($C?C?B$%$'D8IF$%$IX*$IR*$C?C?B$%$0D4BL:>%BL:7%BL:&%BL:%%BL:$IR,$C?C?B$%$2D4BL:2&" +
-	"BL:$IR.IR,C?C?B$%$A5E&BL:$IR0IR.C?C?B$%$1F1A9$IR2$C?C?B$%$%F9BL:$IR4IR.C?C?B$%$'E5A9)?BL:$IR6IR," +
-	"C?C?B$%$'E&BL:3$A9%$BL:$IR8IR.C?C?B$%$1E8A9)2BL:$IR:IR.C?C?B$%$)D?A9$IR<IR,C?C?B$%$(D8A9&*BL:%$A" +
-	"9A4)A9$IR>IR.C?C?B$%$&E6A9*.A9)/BL:$IS$IR.C?C?B$%$(E,A9%A+BL:$IS&IR.C?C?B$%$,F$A9)/BL:$IS(IS&C?C" +
-	"?B$%$0E<A9%/A9$IS*IR.C?C?B$%$%D?A9%+A9%&A9%/A9%3A9%+A9&$BL:$IS,IR,C?C?B$%$,E&BL:.$A9,$BL:$IS.IR." +
-	"C?C?B$%$%D:A9%A2A9$IS0IS.C?C?B$%$%D;A9%%A9)A/BL:%$A9'&A9%$BL:%&BL:$IS2IR.C?C?B$%$.E.A9/;A9$IS4IS" +
-	"&C?C?B$%$A+E7A9$IS6$C?C?B$%$7E8BL:&%BL:$IS8IR.C?C?B$%$.E.A9,>A9$IS:IR.C?C?B$%$*F4A9&$BL:$IS<IR.C" +
-	"?C?B$%$%D8A9)&A9%,A9%'A9&A%A9%+BL:$IS>$C?C?B$%$A%E8BL:$IT$IS&C?C?B$%$A-E5A9$IT&IT$C?C?B$%$%D<A9." +
-	"8BL:$IT(IS.C?C?B$%$4D:BL:.$A9&5BL:3$A9$IT*IT$C?C?B$%$A8E*A9$IT,IS.C?C?B$%$A5D:BL:3$A9$IT.IS&C?C?" +
-	"B$%$,F6A9$IT0IS&C?C?B$%$'E>A9)$BL:5%BL:$IT2$C?C?B$%$*D4BL:$IT4IS.C?C?B$%$A,D:BL:%$A9'&A9%%BL:4$A" +
-	"9$IT6$C?C?B$%$*D6BL:*A:BL:$IT8IS&C?C?B$%$.E5A9$IT:IT8C?C?B$%$A'E)A9$IT<IT:C?C?B$%$A2D:A9$IT>IT<C" +
-	"?C?B$%$?D9A9;$BL:/$A9$IU$IT>C?C?B$%$&D9BL:*=A9-4A9%$BL:$IU&IT>C?C?B$%$&D4A91%A9=$BL:+$A9'+BL:$IU" +
-	"(IT8C?C?B$%$<E5BL:%$A9$IU*IU(C?C?B$%$(D4A9,(A9&A,A9/%A9$IU,$C?C?B$%$)D4BL:((BL:1%BL:%%BL:$IU.IU(" +
-	"C?C?B$%$%E*A9'A*BL:*$A9$IU0$C?C?B$%$&D4BL:$IU2IU(C?C?B$%$%D;A9%%A9%(A9%3A9+.A9/)BL:$IU4IU2C?C?B$" +
-	"%$A,D;BL:,3A9$IU6IU(C?C?B$%$%D8A9&,A9&&A9%:A9%+A9%&A9)$BL:%$A9$IU8IT>C?C?B$%$&D;BL:'&BL:%&BL:%*B" +
-	"L:+)BL:&$A9'+A91)A9$IU:IU(C?C?B$%$%D>A9&%A9%%A9%A-BL:%$A9$IU<$C?C?B$%$%D4BL:%%BL:%&BL:(%BL:,%BL:" +
-	"&1BL:$IU>IU<C?C?B$%$.D5BL:(%A9*(BL:((BL:A($A9$IV$IU>C?C?B$%$%D:A9,%A9A,2A9$IV&IU2C?C?B$%$A7D;BL:" +
-	"&$A9$IV($C?C?B$%$%D4BL:*;BL:$IV*$C?C?B$%$%D4BL:%'BL:./BL:$IV,IU>C?C?B$%$*D>A9..BL:$IV.IU2C?C?B$%" +
-	"$8D;BL:&$A92%BL:,2A9$IV0$C?C?B$%$+D4BL:$IV2$C?C?B$%$A(E8BL:$IV4IU>C?C?B$%$A'D?BL:%9BL:$IV6IU2C?C" +
-	"?B$%$%D<A9%$BL:&$A9*&BL:%$A9%&A9<*BL:%$A9&&A9$IV8IU>C?C?B$%$0D8A9A,2A9$IV:$C?C?B$%$,E8BL::&BL:$I" +
-	"V<IU>C?C?B$%$1D?BL:&$A9,$BL:&%BL:$IV>IU2C?C?B$%$+D4A9%$BL:,$A9A*2BL:$IW$IU2C?C?B$%$7D;BL:'$A95&A" +
-	"9$IW&$C?C?B$%$,E8BL:$IW(IU2C?C?B$%$>D;BL:3$A9,.A9$IW*IU2C?C?B$%$&D;BL:A1)BL:%$A9$IW,$C?C?B$%$%D4" +
-	"BL:.3BL:2<BL:$IW.IU2C?C?B$%$-D;BL:&$A9.0BL:%$A92$BL:/$A9$IW0IW.C?C?B$%$%D;A9%&A9A/)BL:%'BL:&%BL:" +
-	"%%BL:$IW2IU2C?C?B$%$%D;BL:,$A9*.A9%*A9:'BL:$IW4IU2C?C?B$%$,D;BL:%$A9%&A9+*A9%-BL:$IW6IU>C?C?B$%$" +
-	"5D?BL:&&A9,&BL:$IW8$C?C?B$%$;E8BL:$IW:IW.C?C?B$%$%E(BL:7;BL:&'BL:$IW<IU>C?C?B$%$1D7A9%.BL:A,'A9$" +
-	"IW>$C?C?B$%$%F,BL:$IX$IW.C?C?B$%$A'E(BL:7$A9$IX&$C?C?B$%$(D4BL:$IX(IW.C?C?B$%$A)E(BL:5$A9$IX*IX(" +
-	"C?C?B$%$6F,A9$IX,IW.C?C?B$%$*E(BL:.$A9<,BL:$IX.IW.C?C?B$%$A2E(BL:$IX0IX.C?C?B$%$%E7A9*.A9*.BL:$I" +
-	"X2IX(C?C?B$%$*D>A9&A&A9(%BL:$IX4IX2C?C?B$%$0D8A9-.A9./BL:')BL:$IX6$C?C?B$%$4D4BL:$IX8IX.C?C?B$%$" +
-	"'F)A9$IX:$C?C?B$%$=E8BL:)&BL:$IX<$C?C?B$%$8D4BL:$IX>IX.C?C?B$%$(D?A9*A3BL:$IY$IX2C?C?B$%$+D<A95$" +
-	"BL:A*$A9$IY&$C?C?B$%$&E8BL:&%BL:+/BL:$IY($C?C?B$%$:D4BL:%A1BL:$IY*$C?C?B$%$(F,BL:+%BL:&%BL:$IY,I" +
-	"X(C?C?B$%$3E;A9%$BL:$IY.$C?C?B$%$'E(BL:%&BL:(2BL:4,BL:$IY0IX.C?C?B$%$&F6BL:$IY2IY0C?C?B$%$)F'A9%" +
-	"0BL:$IY4$C?C?B$%$-D4BL:.+BL:&'BL:$IY6$C?C?B$%$.F,BL:$IY8$C?C?B$%$)E=BL:*'BL:),BL:$IY:$C?C?B$%$'D" +
-	"4BL:+&BL:(A&BL:$IY<$C?C?B$%$'D6BL:$IY>IY0C?C?B$%$%E-A9(A.BL:$IZ$IY>C?C?B$%$,E-BL:%$A9&&A9&%A9&&A" +
-	"9%(A9%0A9%%A9$IZ&IY>C?C?B$%$%D8A9A34BL:$IZ(IY>C?C?B$%$%D:A9&(A9%4A9%A$A9'(A9$IZ*IY>C?C?B$%$%D9A9" +
-	"'%A9%+A9A3'BL:$IZ,IY>C?C?B$%$5E-BL:&$A9$IZ.IY>C?C?B$%$%D5A9*7BL:%$A9%A'A9$IZ0IY>C?C?B$%$%F1A9$IZ" +
-	"2IY>C?C?B$%$%E'A9>)BL:%$A9$IZ4IY>C?C?B$%$%D=A98/BL:%$A9$IZ6IY>C?C?B$%$%D7A9&,A9A3+BL:$IZ8IY>C?C?" +
-	"B$%$A*E-BL:($A9$IZ:IX2C?C?B$%$A+D>BL:,$A9%$BL:$IZ<$C?C?B$%$%D8BL:):BL:3%BL:$IZ>IX2C?C?B$%$9D>BL:" +
-	"*$A9;*A9$I[$IY>C?C?B$%$%D;A9(1BL:&$A9%+A9%&A9))A9$I[&$C?C?B$%$%E'BL:$I[(IY0C?C?B$%$'F)A9&0BL:$I[" +
-	"*$C?C?B$%$.D4BL:%(BL:$I[,IX2C?C?B$%$4D4A9%A&BL:6%A9$I[.I[,C?C?B$%$/F+BL:$I[0I[.C?C?B$%$%F6BL:$I[" +
-	"2IY>C?C?B$%$.E-BL:%$A9,:A9$I[4I[.C?C?B$%$4E(A9%+A9%(A9%&A9).BL:$I[6$C?C?B$%$)D4BL:+/BL:$I[8I[6C?" +
-	"C?B$%$+D9BL:'/BL:$I[:IY>C?C?B$%$%D8A9/4BL:%$A9%&A9&%A9%%A9%.A9%(A9%%A9*%A9$I[<I[:C?C?B$%$&D4A9(%" +
-	"A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-BL:%$A9'2BL:%%BL:$I[>I[:C?C?B$%$*D8BL:%$A9)5A9%&BL:%" +
-	"$A9)$BL:%$A9-,BL:$J@$I[6C?C?B$%$?D9BL:$J@&J@$C?C?B$%$%E8BL:43BL:$J@(J@$C?C?B$%$A,E6A9$J@*I[.C?C?" +
-	"B$%$/D4BL:*A7BL:$"
+	"$GK$%$GK&$GB,$C?C?)%$%F+HB&$GB.$C?C?)%$'D8F@$%$FH8$GB0C$C?D-'%$%D4HE2$GB2C&D/D.'%$%D4HE4$GB4AM&C" +
+	"?C?B$%$%D4HE6$GB6AI+C?C?B$%$)A2AM$%$AQ>&D,A9$GB8$C?C?)%$0D4AK>>%AK>7%AK>&%AK>%%AK>$GB:$C?C?)%$2D" +
+	"4AK>2&AK>$GB<GB:C?C?)%$A5E&AK>$GB>GB<C?C?)%$1F1A9$GC$GB<C?C?)%$'E5A9)?AK>$GC&GB:C?C?)%$'E&AK>A9$" +
+	"A9$GC(GB<C?C?)%$1E8A9)2AK>$GC*GB<C?C?)%$)D?A90A.A9$GC,GB:C?C?)%$(D8A9&*AK>%$A9A4)A9$GC.GB:C?C?)%" +
+	"$4E&AK>46AK>$GC0GB<C?C?)%$(E,A9%A+AK>$GC2GB<C?C?)%$,F$A9)/AK>$GC4GC2C?C?)%$0E<A9%/A9$GC6GB<C?C?)" +
+	"%$%D?A9%+A9%&A9%/A9%3A9%+A9&$AK>$GC8GB:C?C?)%$,E&AK>.$A9,$AK>$GC:GB<C?C?)%$%D:A9%A2A9$GC<GC:C?C?" +
+	")%$%D;A9%%A9)A/AK>%$A9'&A9%$AK>%&AK>$GC>GB<C?C?)%$.E.A9/;A9$GD$$C?C?)%$7E8AK>&%AK>$GD&GB<C?C?)%$" +
+	".E.A9,>A9$GD(GB<C?C?)%$*F4A9&$AK>$GD*GD(C?C?)%$3D5A9%(A9%'A90A%A9$GD,GD*C?C?)%$A(D4A9+:AK>$GD.$C" +
+	"?C?)%$A%D4AK>$GD0GD.C?C?)%$%D<A9,8AK>$GD2GD(C?C?)%$.E.A937A9$GD4GD.C?C?)%$A8E*A9$GD6GD(C?C?)%$3F" +
+	"/A9$GD8GD(C?C?)%$.D4A9-A$A9,-AK>$GD:$C?C?)%$*D4AK>$GD<GD(C?C?)%$*F&A94&A9$GD>$C?C?)%$*D6AK>$GE$G" +
+	"D.C?C?)%$%E?AK>4,AK>$GE&$C?C?)%$*D4AK>4A2AK>$GE(GE&C?C?)%$A6D6A9$GE*GD*C?C?)%$(D5AK>4/A9%:AK>$GE" +
+	",GD(C?C?)%$'D4A9(B'A9$GE.$C?C?)%$&F-AK>%&AK>$GE0GD*C?C?)%$'D4A9A5$AK>6$A9$GE2GD*C?C?)%$4D4A99(AK" +
+	">=$A9$GE4GD.C?C?)%$'D4A9.>AK>$GE6GD*C?C?)%$(D4A9%$AK>%&AK>A'0AK>'$A9%$AK>$GE8GE6C?C?)%$A8D7AK>0'" +
+	"A9$GE:$C?C?)%$(D5AK>%9AK>%%AK>$GE<GD.C?C?)%$%E*A93.AK>%7AK>$GE>GE<C?C?)%$%D;A9%%A9%(A90'AK>%$A9+" +
+	".A94$AK>$GF$$C?C?)%$%E(AK>)0AK>$GF&GE6C?C?)%$.D4AK>%%AK>%&AK>'A,AK>%$A9%$AK>$GF($C?C?)%$%E)AK>%%" +
+	"AK>$GF*$C?C?)%$(D;AK>'8AK>$GF,$C?C?)%$&D8AK>%%AK>$GF.GE<C?C?)%$A%E*AK>'4A9$GF0$C?C?)%$(E0AK>$GF2" +
+	"$C?C?)%$%D8AK>$GF4GE<C?C?)%$=E*AK>1$A9%$AK>'*A9$GF6GF4C?C?)%$%F'AK>.0A9$GF8GF6C?C?)%$A'E8A9%$AK>" +
+	"$GF:GE<C?C?)%$&D;A9&%A9&*AK>%$A9%&A9(8AK>$GF<$C?C?)%$%D5AK>$GF>$C?C?)%$,E8AK>:&AK>$GG$$C?C?)%$5D" +
+	"4AK>%4AK>%%AK>$GG&GF6C?C?)%$.D5A9+A)AK>%+AK>$GG(GG&C?C?)%$4D4A9/%A91;AK>$GG*$C?C?)%$.D4AK>%7AK>4" +
+	"6AK>$GG,GF4C?C?)%$A)E9A9$GG.GF6C?C?)%$%D=A9'A*AK>$GG0$C?C?)%$%D4AK>2A9AK>$GG2$C?C?)%$4D4AK>$GG4G" +
+	"F6C?C?)%$%D;A9%&A9)A)AK>$GG6$C?C?)%$%D:AK>*=AK>&%AK>:%AK>$GG8GG6C?C?)%$.D4AK>%2AK>4+A9$GG:GF6C?C" +
+	"?)%$A.E4A9$GG<GG6C?C?)%$>D:A91*AK>3$A9$GG>GF6C?C?)%$&D4A9%%A9%1A9,>AK>$GH$$C?C?)%$%F,AK>$GH&$C?C" +
+	"?)%$(D4AK>$GH(GF6C?C?)%$)F(AK>$GH*GG6C?C?)%$*D5AK>>A'AK>$GH,GF6C?C?)%$A,E6A9$GH.GH,C?C?)%$%E6AK>" +
+	"45AK>$GH0GG&C?C?)%$4D4A98A&A9$GH2GG6C?C?)%$(D4AK>A%&A96'AK>)$A9$GH4GH,C?C?)%$3E6AK>$GH6GG6C?C?)%" +
+	"$>D:A97*AK>&$A9$GH8GH,C?C?)%$A6E,A9$GH:GH8C?C?)%$)D?A9A9%A9$GH<$C?C?)%$1E+AK>$GH>$C?C?)%$&E8AK>%" +
+	"%AK>)2AK>$GI$GH8C?C?)%$&E,AK>%A1AK>$GI&$C?C?)%$(F,AK>+%AK>&%AK>$GI(GH,C?C?)%$)E6AK>%3AK>$GI*GG6C" +
+	"?C?)%$.D:A9'$AK>%&AK>(.A9&&AK>,$A9$GI,GH,C?C?)%$A&E6AK>$GI.GI,C?C?)%$)F'A9%0AK>$GI0GH,C?C?)%$+D=" +
+	"A9A0.A9$GI2GI,C?C?)%$%E-A9(A.AK>$GI4GI2C?C?)%$,E-AK>%$A9&&A9&%A9&&A9%(A9%0A9%%A9$GI6GI2C?C?)%$%D" +
+	"8A9A34AK>$GI8GI2C?C?)%$%D:A9&(A9%4A9%A$A9'(A9$GI:GI2C?C?)%$%D9A9'%A9%+A9A3'AK>$GI<GI2C?C?)%$5E-A" +
+	"K>&$A9$GI>GI2C?C?)%$%D5A9*7AK>%$A9%A'A9$GJ$GI2C?C?)%$%F1A9$GJ&GI2C?C?)%$%E'A9>)AK>%$A9$GJ(GI2C?C" +
+	"?)%$%D=A98/AK>%$A9$GJ*GH8C?C?)%$%D7A9A>,A9$GJ,GH8C?C?)%$/E,AK>**AK>$GJ.GI,C?C?)%$.F)A9&)AK>$GJ0$" +
+	"C?C?)%$%E&AK>$GJ2$C?C?)%$A$E(AK>$GJ4GJ2C?C?)%$&F(AK>%&AK>$GJ6GI,C?C?)%$%E7A9%'A9%&A9&+A9-)A9&$AK" +
+	">$GJ8$C?C?)%$+E8AK>(%AK>&%AK>3%AK>$GJ:$C?C?)%$)D4AK>$GJ<GJ:C?C?)%$+D8A9%$AK>$GJ>GI,C?C?)%$%D8A9%" +
+	"?A9%&A9&%A9%%A9%.A9%(A9%%A9$GK$GJ>C?C?)%$&D4A9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-AK>%" +
+	"$A9'2AK>%%AK>$GK&GI2C?C?)%$%D>A9+.AK>)$A9%'A9%)A9*5A9$GK(GJ>C?C?)%$A$D8AK>A)%A9$GK*GI2C?C?)%$0E-" +
+	"AK>3$A9$GK,GI2C?C?)%$)D?A9A3)AK>$GK.GI2C?C?)%$A-E-AK>,$A9$GK0$C?C?A4%$A6D4AK:$GK2GK0C?C?A4%$(E4A" +
+	"9)/A94$AK:$GK4GK2C?C?A4%$%D<A9++A9A,)AK:$GK6GK4C?C?A4%$>D<AK:%$A9$GK8GK6C?C?A4%$&E:AK:&$A9%.A9$G" +
+	"K:GK6C?C?A4%$%D8A9&,A9&&A9+3AK:%$A9%+A9'%A9&(A9$GK<GK0C?C?A4%$&D9A9&&A9,(A9(%A9%&A9&)A9(,AK:%.AK" +
+	":%%AK:$GK>GK6C?C?A4%$%D4A9%'A9(*A9&&A9+3AK:%$A9%+A9%&A9%&A9&&A9%%A9$GL$$C?C?A4%$'D4AK:&(AK:'&AK:" +
+	"%'AK:(+AK:%%AK:4+AK:$GL&GK6C?C?A4%$%D4A9%'A9%-A9%'A9+3AK:%$A9%+A9%&A9&)A9$GL(GK4C?C?A4%$%D:A9&%A" +
+	"K:%$A9&'A9%$AK:-*A9&(A9-.A9$GL*GK6C?C?A4%$%D4A9%'A9&,A9&&A9+3AK:%$A9%+A9%&A9&)A9$GL,$C?C?A4%$)D4" +
+	"AK:&&AK:'&AK:'+AK:&(AK:)%AK:.&AK:%%AK:$GL.GK6C?C?A4%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A9(0" +
+	"A9$GL0$C?C?A4%$'D4AK:''AK:(%AK:%&AK:%*AK:.2AK:$GL2GK6C?C?A4%$%E%A9%'A9+4AK:%$A9&4A9$GL4GK4C?C?A4" +
+	"%$%D9A9%&AK:%$A9+(A9&$AK:%$A9%'A9&&A9&(A96.A9$GL6GK6C?C?A4%$%D8A9%,A9%'A9+4AK:%$A9%.A9&)A9$GL8GK" +
+	"4C?C?A4%$%D9A9%&AK:%$A9+(A9&$AK:)$A9%'A9&(A9%.A92'A9$GL:GK6C?C?A4%$%E%A9%'A9A&4AK:$GL<GL:C?C?A4%" +
+	"$%D9A9%'A9&'AK:)$A9+(A9&)A9..A9$GL>GK6C?C?A4%$%D4A9%'A9'6A94,AK:%$A9%-A9(%A9$GM$GK6C?C?A4%$'D;A9" +
+	"(%A9%*A9%%A9*,A9&.A92&A9$GM&GK6C?C?A4%$%D4A9=A)AK:+$A9$GM($C?C?A4%$3D4AK:.%AK:$GM*GK6C?C?A4%$%D4" +
+	"A9%&A9%%A9%)A9&:AK:%$A9%%A9(;A9$GM,$C?C?A4%$)D4AK:%%AK:+%AK:.%AK:(&AK:$GM.$C?C?A4%$%D4AK:&;AK:.*" +
+	"AK:%/AK:%%AK:%%AK:&(AK:$GM0GK6C?C?A4%$%D<A9/=AK:($A9$GM2GK6C?C?A4%$%D9A9%6A9?-AK:)$A9$GM4$C?C?A4" +
+	"%$%D:AK:$GM6GL:C?C?A4%$*D>A9A7%AK:$GM8GK6C?C?A4%$&E3A9-'A94-A9$GM:GM8C?C?A4%$-E.A99%AK:$GM<GM:C?" +
+	"C?A4%$0E,A9%1A9%'A92&A9$GM>GM<C?C?A4%$%E/AK:&(AK:<0A9$GN$GL:C?C?A4%$/D4A9%&AK:%$A9-&AK:*$A9$GN&G" +
+	"L:C?C?A4%$A&E%AK:)$A9$GN(GN&C?C?A4%$%E7A9%/AK:*4A9$GN*GN(C?C?A4%$*D4A93=AK:1+A9$GN,$C?C?A4%$.D4A" +
+	"K:/*AK:$GN.GN&C?C?A4%$(E4A99/AK:$GN0GN.C?C?A4%$'E4AK:&A&A9$GN2GN&C?C?A4%$*D>A91.A9,%A9%2A9$GN4GN" +
+	"(C?C?A4%$&E6A964A9$GN6GN4C?C?A4%$'E%A95.A9,%AK:$GN8GN(C?C?A4%$=E7AK:.$A9$GN:GN8C?C?A4%$'D>A9*A3A" +
+	"K:$GN<GN:C?C?A4%$4D4A9%'A9+A/A9$GN>$C?C?A4%$&E$AK:%A9AK:$GO$$C?C?A4%$%D4AK:%7AK:%A$AK:%1AK:$GO&$" +
+	"C?C?A4%$1E(AK:%(AK:0'AK:$GO(GN8C?C?A4%$*E=A92-A9$GO*GN4C?C?A4%$.E6AK:+$A9%$AK:%3AK:$GO,GN:C?C?A4" +
+	"%$%D;A9)&AK:%$A9%+A9%+A9&A&AK:$GO.$C?C?A4%$'D9AK:3=AK:)%AK:)&AK:$GO0GN:C?C?A4%$1D>AK:&$A9%+A9&A%" +
+	"AK:$GO2GN4C?C?A4%$'E%A922AK:$GO4GN:C?C?A4%$A.D>AK:($A9%/AK:$GO6GN4C?C?A4%$.E6AK:($A9%$AK:$GO8GN:" +
+	"C?C?A4%$.D:A9*.A9'<A9%%A9&%AK:$GO:GN:C?C?A4%$.D>AK:0$A9)A%A9$GO<GN:C?C?A4%$2D5A9*/A9%A&AK:$GO>GN" +
+	"8C?C?A4%$/F3A9$GP$GO>C?C?A4%$&E&A9*.A9*>AK:$GP&$C?C?A4%$'D4AK:'<AK:4&AK:)&AK:$GP(GN8C?C?A4%$%F'A" +
+	"9&&A9&,AK:$GP*GN:C?C?A4%$0D;A9))A9%0A9%1A9%)A9%$AK:$GP,GO>C?C?A4%$4E(A9'4A91&A9$GP.$C?C?A4%$'E%A" +
+	"K:)A(AK:.%AK:$GP0GN:C?C?A4%$4D4A9+.A9(>A9%$AK:$GP2GN:C?C?A4%$%D4A95-AK:.$A9&=AK:$GP4$C?C?A4%$%D4" +
+	"GQ,%$GQ.%$EY>%$GQ0%%GQ2%%HE8%&GQ4%$HE:%$GQ8%$HE<%$FT6%$GQ<&$EY>%$HE>%$GR$%$GR&%$GR(%$GR*%$FQ6($E" +
+	"Y>%$GO>%$GR,%$GR.%%GR0%$GR2%$FR$%$GR4%$GR6%$FV*%$GR8%%HF$%$GR<%$GR>%$HF&%$FQ>%$GS&%$GS(%%EY>%$EZ" +
+	"2&$GS*%$HF(%$HF*%$GS.%'HF,%$HF.%$GS4%$HF0%$GS6%$GS:$GP6$C?C?A4%$%D4EY>%$HF2%$GQ0%$HF4%$HF6%$HF8%" +
+	"$EY>%$HF:%$HF<%$HF>%$GT2%$HG$%$HG&%$HG(%$HG*%$HG,%$EY>%$HG.%$EY>%$HG0%&HG2%$HG4%$EY>%$HG6%$FQ:%$" +
+	"HG8%$HG:%$FO>%&GQ0%%EZ6%$HG<%$HG>%$HH$%$GU2%$HH&%$FW$%$HH(%$HH*%$FQ:%%HH,%%HH.%$HH0%$HH2%$HH4%%H" +
+	"H6%$HH8%$HH:%$HH<%'HH>%$HI$%$HI&%$GV4$GP8GP6C?C?A4%$3D5EY>%$FT8%$HI(A5%EY>$GP:$C?C?A4%$%D8GY>,?E" +
+	"Y>%$FQ:%$HI*%$FW$%$HI,%$GO>%$HI.%$GV&%*HI0%'EY>%$GW*%$GW,%$EY>%$HI2%$HI4%$HI6$GP<$C?C?A4%$(D4EY>" +
+	"%$GW8%$GW:)$EY>%$GW<%A,EY>%$GW>%$HI8$GP>$C?C?A4%$%F/HI:%,FV(%$FO>$GQ$$C?C?A4%$%D9HI<%$HI>%&HJ$%*" +
+	"EY>%$GX&%$GX(%$GX*%$GX,%$GX.($EY>%$GX0%$GX2%$GX4%$GX6%$GX8%$HJ&%,HJ(%$HJ*%$HJ,%5GX<$GQ&$C?C?A4%$" +
+	"%D4HJ.%$GK0%$HJ0%%HJ2%$HJ4%(HJ6%$GY>%+HJ8%'HJ:%'HJ<%'GY,'$EY>%$HJ>%$EY>%$HK$%6GY2%$GY4%$GY6$GQ($" +
+	"C?C?A4%$%F+HI:$GQ*$C?C?A4%$'D8EY>%$FT8$GQ,GN:C?C?A4%$&D>AK:%?A9%7A9%'AK:$GQ.GO>C?C?A4%$&E&A9A,2A" +
+	"9$GQ0GO>C?C?A4%$(F3AK:$GQ2GO>C?C?A4%$1F1A9$GQ4GN:C?C?A4%$7D>AK:'$A9&A&AK:$GQ6$C?C?A4%$5D4AK:$GQ8" +
+	"GN:C?C?A4%$:D>AK:1$A9&5AK:$GQ:GO>C?C?A4%$)D?A90A.A9$GQ<$C?C?A4%$(D4AK:,(AK:)%AK:$GQ>GN:C?C?A4%$8" +
+	"D>AK:6$A9&2AK:$GR$GN:C?C?A4%$.D>AK:($A9*A,A9$GR&GN:C?C?A4%$A&D>AK:,$A9&2AK:$GR(GR&C?C?A4%$0E<A9%" +
+	"/A9$GR*GO>C?C?A4%$%D?A9%+A9%&A9%/A9%3A9'(AK:&%AK:$GR,GO>C?C?A4%$.E.A9>,A9$GR.GO>C?C?A4%$%D:A9%A2" +
+	"A9()AK:$GR0GR.C?C?A4%$%D;A9%%A9)A/AK:%$A9'&A9%$AK:%&AK:$GR2GO>C?C?A4%$.E.A9$GR4$C?C?A4%$7E8AK:&%" +
+	"AK:$GR6GR.C?C?A4%$4D:AK:.$A9-5AK:,$A9$GR8GR.C?C?A4%$A:D:AK:*$A9&$AK:$GR:GR8C?C?A4%$3D5A9%(A9%'A9" +
+	"0A%A9$GR<GR:C?C?A4%$A(D4A9+:AK:$GR>$C?C?A4%$A%D4AK:$GS$GR>C?C?A4%$%D<A9,8AK:$GS&GR8C?C?A4%$.E.A9" +
+	"37A9$GS(GR>C?C?A4%$A8E*A9$GS*GR8C?C?A4%$3F/A9$GS,GR8C?C?A4%$.D4A9-A$A9,-AK:$GS.$C?C?A4%$*D4AK:$G" +
+	"S0GR8C?C?A4%$*F&A94&A9$GS2$C?C?A4%$*D6AK:$GS4GR>C?C?A4%$%E?AK:4,AK:$GS6$C?C?A4%$*D4AK:4A2AK:$GS8" +
+	"GS6C?C?A4%$A6D6A9$GS:GR:C?C?A4%$(D5AK:4/A9%:AK:$GS<GR8C?C?A4%$'D4A9(B'A9$GS>$C?C?A4%$&F-AK:%&AK:" +
+	"$GT$GR:C?C?A4%$'D4A9A5$AK:6$A9$GT&GR:C?C?A4%$4D4A99(AK:=$A9$GT(GR>C?C?A4%$'D4A9.>AK:$GT*GR:C?C?A" +
+	"4%$(D4A9%$AK:%&AK:A'0AK:'$A9%$AK:$GT,GT*C?C?A4%$A8D7AK:0'A9$GT.$C?C?A4%$(D5AK:%9AK:%%AK:$GT0GR>C" +
+	"?C?A4%$%E*A93.AK:%7AK:$GT2GT0C?C?A4%$%D;A9%%A9%(A90'AK:%$A9+.A94$AK:$GT4$C?C?A4%$%E(AK:)0AK:$GT6" +
+	"GT*C?C?A4%$.D4AK:%%AK:%&AK:'A,AK:%$A9%$AK:$GT8$C?C?A4%$%E)AK:%%AK:$GT:$C?C?A4%$(D;AK:'8AK:$GT<$C" +
+	"?C?A4%$&D8AK:%%AK:$GT>GT0C?C?A4%$A%E*AK:'4A9$GU$$C?C?A4%$(E0AK:$GU&$C?C?A4%$%D8AK:$GU(GT0C?C?A4%" +
+	"$=E*AK:1$A9%$AK:'*A9$GU*GU(C?C?A4%$%F'AK:.0A9$GU,GU*C?C?A4%$A'E8A9%$AK:$GU.GT0C?C?A4%$&D;A9&%A9&" +
+	"*AK:%$A9%&A9(8AK:$GU0$C?C?A4%$%D5AK:$GU2$C?C?A4%$,E8AK::&AK:$GU4$C?C?A4%$5D4AK:%4AK:%%AK:$GU6GU*" +
+	"C?C?A4%$.D5A9+A)AK:%+AK:$GU8GU6C?C?A4%$4D4A9/%A91;AK:$GU:$C?C?A4%$.D4AK:%7AK:46AK:$GU<GU(C?C?A4%" +
+	"$A)E9A9$GU>GU*C?C?A4%$%D=A9'A*AK:$GV$$C?C?A4%$%D4AK:2A9AK:$GV&$C?C?A4%$4D4AK:$GV(GU*C?C?A4%$%D;A" +
+	"9%&A9)A)AK:$GV*$C?C?A4%$%D:AK:*=AK:&%AK::%AK:$GV,GV*C?C?A4%$.D4AK:%2AK:4+A9$GV.GU*C?C?A4%$A.E4A9" +
+	"$GV0GV*C?C?A4%$>D:A91*AK:3$A9$GV2GU*C?C?A4%$&D4A9%%A9%1A9,>AK:$GV4$C?C?A4%$%F,AK:$GV6$C?C?A4%$(D" +
+	"4AK:$GV8GU*C?C?A4%$)F(AK:$GV:GV*C?C?A4%$*D5AK:>A'AK:$GV<GU*C?C?A4%$A,E6A9$GV>GV<C?C?A4%$%E6AK:45" +
+	"AK:$GW$GU6C?C?A4%$4D4A98A&A9$GW&GV*C?C?A4%$(D4AK:A%&A96'AK:)$A9$GW(GV<C?C?A4%$3E6AK:$GW*GV*C?C?A" +
+	"4%$>D:A97*AK:&$A9$GW,GV<C?C?A4%$A6E,A9$GW.GW,C?C?A4%$)D?A9A9%A9$GW0$C?C?A4%$1E+AK:$GW2$C?C?A4%$&" +
+	"E8AK:%%AK:)2AK:$GW4GW,C?C?A4%$&E,AK:%A1AK:$GW6$C?C?A4%$(F,AK:+%AK:&%AK:$GW8GV<C?C?A4%$)E6AK:%3AK" +
+	":$GW:GV*C?C?A4%$.D:A9'$AK:%&AK:(.A9&&AK:,$A9$GW<GV<C?C?A4%$A&E6AK:$GW>GW<C?C?A4%$)F'A9%0AK:$GX$G" +
+	"V<C?C?A4%$+D=A9A0.A9$GX&GW<C?C?A4%$%E-A9(A.AK:$GX(GX&C?C?A4%$,E-AK:%$A9&&A9&%A9&&A9%(A9%0A9%%A9$" +
+	"GX*GX&C?C?A4%$%D8A9A34AK:$GX,GX&C?C?A4%$%D:A9&(A9%4A9%A$A9'(A9$GX.GX&C?C?A4%$%D9A9'%A9%+A9A3'AK:" +
+	"$GX0GX&C?C?A4%$5E-AK:&$A9$GX2GX&C?C?A4%$%D5A9*7AK:%$A9%A'A9$GX4GX&C?C?A4%$%F1A9$GX6GX&C?C?A4%$%E" +
+	"'A9>)AK:%$A9$GX8GX&C?C?A4%$%D=A98/AK:%$A9$GX:GW,C?C?A4%$%D7A9A>,A9$GX<GW,C?C?A4%$/E,AK:**AK:$GX>" +
+	"GW<C?C?A4%$.F)A9&)AK:$GY$$C?C?A4%$%E&AK:$GY&$C?C?A4%$A$E(AK:$GY(GY&C?C?A4%$&F(AK:%&AK:$GY*GW<C?C" +
+	"?A4%$%E7A9%'A9%&A9&+A9-)A9&$AK:$GY,$C?C?A4%$+E8AK:(%AK:&%AK:3%AK:$GY.$C?C?A4%$)D4AK:$GY0GY.C?C?A" +
+	"4%$+D8A9%$AK:$GY2GW<C?C?A4%$%D8A9%?A9%&A9&%A9%%A9%.A9%(A9%%A9$GY4GY2C?C?A4%$&D4A9(%A9%%A9%%A9%%A" +
+	"9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-AK:%$A9'2AK:%%AK:$GY6GX&C?C?A4%$%D>A9+.AK:)$A9%'A9%)A9*5A9$GY8GY2" +
+	"C?C?A4%$A$D8AK:A)%A9$GY:GX&C?C?A4%$0E-AK:3$A9$GY<GX&C?C?A4%$)D?A9A3)AK:$GY>GX&C?C?A4%$A-E-AK:,$A" +
+	"9$GZ$$C?C?)%$%F9AK>$GZ&$C?C?)%$5D4AK>%3AK>$GZ(GZ&C?C?)%$)D?A9A2%AK>$GZ*GZ(C?C?)%$7D?AK>&$A9*.A9)" +
+	"/AK>$GZ,GZ(C?C?)%$%D8A9)&A9,$AK>%$A9%'A9&A%A9%+AK>$GZ.GZ&C?C?)%$%D<A9:,AK>$GZ0GZ.C?C?)%$A(D<AK>." +
+	",AK>$GZ2GZ0C?C?)%$'E>A9)$AK>5%AK>$GZ4GZ.C?C?)%$A*D<AK>&%AK>&'AK>$GZ6$C?C?)%$*D6AK>*A:AK>$GZ8GZ6C" +
+	"?C?)%$5D4AK>4A'AK>$GZ:$C?C?)%$+D4AK>4A'AK>%-AK>$GZ<GZ0C?C?)%$&D4A91%A9%<AK>$GZ>GZ0C?C?)%$1F$AK>%" +
+	"$A9*(AK>$G[$GZ>C?C?)%$(D4A9,(A9&A,A9/%A9$G[&$C?C?)%$)D4AK>((AK>1%AK>%%AK>$G[(GZ>C?C?)%$%E*A9'A*A" +
+	"K>*$A9$G[*$C?C?)%$&D4AK>$G[,GZ0C?C?)%$'F$AK>$G[.GZ>C?C?)%$%D8A9&,A9&&A9%:A9%+A9%&A9)$AK>%$A9$G[0" +
+	"GZ0C?C?)%$&D9A9&&A9&'A9*%A9)%A9&+A9)&AK>1,A9$G[2GZ>C?C?)%$%D>A9&%A9%%A9%A-AK>%$A9$G[4$C?C?)%$%D4" +
+	"AK>%%AK>%&AK>(%AK>,%AK>&1AK>$G[6G[4C?C?)%$.D5AK>(%A9*(AK>((AK>A($A9$G[8G[6C?C?)%$%D:A9,%A9A,2A9$" +
+	"G[:GZ>C?C?)%$%F1AK>&$A9$G[<$C?C?)%$%D4AK>*;AK>$G[>$C?C?)%$%D4AK>%'AK>./AK>$H@$G[6C?C?)%$*D>A9..A" +
+	"K>$H@&GZ>C?C?)%$&E3A9(3A9))AK>,$A9$H@(H@&C?C?)%$3E3AK>9$A9%$AK>$H@*H@&C?C?)%$&D;A9&%A9%,A9%&A9?'" +
+	"AK>%$A9&&A9)$AK>$H@,G[6C?C?)%$0D8A9A,2A9$H@.G[6C?C?)%$1D?AK>&$A9,$AK>&%AK>$H@0H@&C?C?)%$+D4A9,%A" +
+	"9A-/AK>$H@2H@&C?C?)%$'E2A96%A9*.AK>$H@4$C?C?)%$,E8AK>$H@6H@&C?C?)%$*E3AK>3$A9$H@8H@&C?C?)%$%D=A9" +
+	"A$5AK>%$A9*&AK>$H@:$C?C?)%$%D4AK>.3AK>2<AK>$H@<H@&C?C?)%$&E(A91-AK>%$A9/'AK>/$A9$H@>H@<C?C?)%$%D" +
+	";A9%&A9A/)AK>%'AK>&%AK>%%AK>$HA$H@>C?C?)%$%D;AK>,$A9*.A9%*A9%&A9-1AK>$HA&H@&C?C?)%$%E'A9%&A9+*A9" +
+	"*.A9*.AK>$HA(H@&C?C?)%$%E3AK>'%A9<.A9$HA*$C?C?)%$;E8AK>$HA,H@<C?C?)%$%E(AK>7;AK>&'AK>$HA.$C?C?)%" +
+	"$'D4AK>/1AK>$HA0H@>C?C?)%$3D;AK>.$A9-;AK>$HA2H@&C?C?)%$(E3AK>%$A9*.A9*.AK>$HA4H@<C?C?)%$*D>A9A&$" +
+	"AK>&$A91)A9$HA6HA4C?C?)%$0D8A9-.A9./AK>')AK>$HA8H@&C?C?)%$6E3AK>$HA:H@>C?C?)%$(D;AK>($A9-A0AK>$H" +
+	"A<HA4C?C?)%$+D<A95$AK>A*$A9$HA>$C?C?)%$&E8AK>&%AK>+/AK>$HB$$C?C?)%$-D4AK>.+AK>&'AK>$HB&$C?C?)%$." +
+	"F,AK>$HB($C?C?)%$)E=AK>*'AK>),AK>$HB*$C?C?)%$'D4AK>+&AK>(A&AK>$HB,$C?C?)%$'D6AK>$HB.H@>C?C?)%$%D" +
+	"7A9)'AK>&$A9-A1AK>$HB0H@>C?C?)%$A8D;AK>%'A9)$AK>$HB2H@<C?C?)%$A%E(AK>,$A90%A9$HB4$C?C?)%$%D8AK>)" +
+	":AK>3%AK>$HB6H@>C?C?)%$3D>AK>&$A9%+A9%&A9))A9-+AK>$HB8$C?C?)%$%E'AK>$HB:H@>C?C?)%$A.D;AK>'$A9++A" +
+	"K>'%A9$HB<$C?C?)%$.D4AK>%(AK>$HB>HA4C?C?)%$4D4A9%A&AK>6%A9$HC$HB>C?C?)%$/F+AK>$HC&HC$C?C?)%$%F6A" +
+	"K>$HC(HA4C?C?)%$9D>AK>%$A9,2AK>&,AK>$HC*$C?C?)%$)D4AK>+/AK>$HC,HC*C?C?)%$+D9AK>'/AK>$HC.$C?C?B$%" +
+	"$%F&AQ>%.AQ>%%AQ>%&AQ>$HC0HC.C?C?B$%$;D4AQ>A'%AQ>%$A9,$AQ>$HC2HC0C?C?B$%$A1E/AQ>$HC4$C?C?B$%$&D4" +
+	"AQ>0(AQ>)2AQ>%+AQ>%%AQ>$HC6HC0C?C?B$%$A&E/AQ>%$A9%%AQ>&$A9%(A9$HC8HC0C?C?B$%$*D4A9%)A9%%A9/-AQ>%" +
+	"$A9-8AQ>$HC:HC0C?C?B$%$A'E/AQ>%$A9-$AQ>$HC<HC:C?C?B$%$%D6A9&)A9.A4AQ>$HC>HC:C?C?B$%$%F,A9.)AQ>$H" +
+	"D$HC0C?C?B$%$%E0A9*%A9-;AQ>$HD&HC:C?C?B$%$,D=A9,A-AQ>%$A9$HD(HD&C?C?B$%$%D4A9%&A9%&A9,%A9?$AQ>($" +
+	"A93(A9$HD*HD&C?C?B$%$4D4A9/$AQ>)$A9&A&AQ>$HD,HC:C?C?B$%$(F&A9.,AQ>$HD.HC:C?C?B$%$%E,A9&,A9%.A9+0" +
+	"AQ>&$A9$HD0HD&C?C?B$%$4D4A9A8$AQ>$HD2HC:C?C?B$%$&D?A9.A1AQ>$HD4HC:C?C?B$%$4F.A9$HD6HD4C?C?B$%$(F" +
+	".AQ>%(AQ>%&AQ>$HD8$C?C?B$%$%E8HK&%$HK(%$HK*%$HK,%$HC2%$HK.%$HK0%$HK2%$HK4%$HK6%$HK8%$HK:%$HK<%$H" +
+	"K>%$HL$%$HL&%$HL(%$HL*%$HL,%$HL.%$HL0%$HL2%$HL4%$HL6%$HL8%$HL:%$HL<%$HL>%$HM$%$HM&%$HM(%$HM*$HD:" +
+	"$C?C?B$%$%D4HC2%$HM,%$HM.%$HM0)$HC2%$HM2%$HM4%$HM6%$HM8%$HM:%$HM<%$HM>%$HN$,$HC2%$HN&%$HN(%$HN*%" +
+	"$HN,%$HN.%$HC2%$HN0%$HN2%$HN4%$HN6%$HN8%$HN:%$HN<%$HN>%$HO$%$HO&%$HO(%$HO*%$HO,%$HC2%$HO.%$HC2%$" +
+	"HO0%$HO2%$HO4%$HO6%$HO8,$HC2%$HO:%$HO<%$HO>%$HP$$HD<$C?C?B$%$%D4HP&%$HP(%$HP*%$HP,%$HP.%$HP0%$HP" +
+	"2'A1HC2%$HP4%$HP6%$HP8%$HP:%$HP<$HD>HD<C?C?B$%$%D4HP>%$HN$%$HQ$%$HC2%$HQ&%$HC2%$HQ(%$HQ*A8,HC2$H" +
+	"E$HD>C?C?B$%$A?D4HC2%$A9$HE&HE$C?C?B$%$-F3HC2$HE(HE&C?C?B$%$%E*HQ,%$HQ.%(HQ0%$HQ2%%HD4%$HQ4%%HQ6" +
+	"%$HQ8%$HQ:%$HO0%%HQ<%$HQ>%$HR$%%HR&%$HR(%$HR*%%HR,%$HR.%$HR0%%HR2$HE*$C?C?B$%$A&D4HC2%$HR4%$HR6$" +
+	"HE,$C?C?B$%$)E<HC2%$HQ>%$HC2%$HR8%$HR:%$HR<%$HD4%$HR>($HC2%$HS$%$HD0%$HS&%$HS(%$HS*%$HS,%$HC2%$H" +
+	"S.%$HS0%$HS2%$HS4%$HS6$HE.$C?C?B$%$%E(HS8%$HS:%$HS<%$HS>%$HT$%%HT&%$HE&%$HT(%%HT*%$HT,%$HT.%$HT0" +
+	"%$HT2%$HT4.$HE&%$HT6%$HT8%$HT:%$HE&%$HT<%$HT>%$HE&%$HU$%$HE&%$HU&$HE0$C?C?B$%$%E8HU($HE2C$C?D-'%" +
+	"$&F$C,$HE4C&D/D.'%$&F$HU*$HE6AM&C?C?B$%$&F$A9$HE8$C?C?A4%$%F9AK:$HE:$C?C?A4%$5D4AK:%3AK:$HE<HE:C" +
+	"?C?A4%$)D?A9A2%AK:$HE>HE<C?C?A4%$7D?AK:&$A9*.A9)/AK:$HF$HE<C?C?A4%$%D8A9)&A9,$AK:%$A9%'A9&A%A9%+" +
+	"AK:$HF&HE:C?C?A4%$%D<A9:,AK:$HF(HF&C?C?A4%$A(D<AK:.,AK:$HF*HF(C?C?A4%$'E>A9)$AK:5%AK:$HF,HF&C?C?" +
+	"A4%$A*D<AK:&%AK:&'AK:$HF.$C?C?A4%$*D6AK:*A:AK:$HF0HF.C?C?A4%$5D4AK:4A'AK:$HF2$C?C?A4%$+D4AK:4A'A" +
+	"K:%-AK:$HF4HF(C?C?A4%$&D4A91%A9%<AK:$HF6HF(C?C?A4%$1F$AK:%$A9*(AK:$HF8HF6C?C?A4%$(D4A9,(A9&A,A9/" +
+	"%A9$HF:$C?C?A4%$)D4AK:((AK:1%AK:%%AK:$HF<HF6C?C?A4%$%E*A9'A*AK:*$A9$HF>$C?C?A4%$&D4AK:$HG$HF(C?C" +
+	"?A4%$'F$AK:$HG&HF6C?C?A4%$%D8A9&,A9&&A9%:A9%+A9%&A9)$AK:%$A9$HG(HF(C?C?A4%$&D9A9&&A9&'A9*%A9)%A9" +
+	"&+A9)&AK:1,A9$HG*HF6C?C?A4%$%D>A9&%A9%%A9%A-AK:%$A9$HG,$C?C?A4%$%D4AK:%%AK:%&AK:(%AK:,%AK:&1AK:$" +
+	"HG.HG,C?C?A4%$.D5AK:(%A9*(AK:((AK:A($A9$HG0HG.C?C?A4%$%D:A9,%A9A,2A9$HG2HF6C?C?A4%$%F1AK:&$A9$HG" +
+	"4$C?C?A4%$%D4AK:*;AK:$HG6$C?C?A4%$%D4AK:%'AK:./AK:$HG8HG.C?C?A4%$*D>A9..AK:$HG:HF6C?C?A4%$&E3A9(" +
+	"3A9))AK:,$A9$HG<HG:C?C?A4%$3E3AK:9$A9%$AK:$HG>HG:C?C?A4%$&D;A9&%A9%,A9%&A9?'AK:%$A9&&A9)$AK:$HH$" +
+	"HG.C?C?A4%$0D8A9A,2A9$HH&HG.C?C?A4%$1D?AK:&$A9,$AK:&%AK:$HH(HG:C?C?A4%$+D4A9,%A9A-/AK:$HH*HG:C?C" +
+	"?A4%$'E2A96%A9*.AK:$HH,$C?C?A4%$,E8AK:$HH.HG:C?C?A4%$*E3AK:3$A9$HH0HG:C?C?A4%$%D=A9A$5AK:%$A9*&A" +
+	"K:$HH2$C?C?A4%$%D4AK:.3AK:2<AK:$HH4HG:C?C?A4%$&E(A91-AK:%$A9/'AK:/$A9$HH6HH4C?C?A4%$%D;A9%&A9A/)" +
+	"AK:%'AK:&%AK:%%AK:$HH8HH6C?C?A4%$%D;AK:,$A9*.A9%*A9%&A9-1AK:$HH:HG:C?C?A4%$%E'A9%&A9+*A9*.A9*.AK" +
+	":$HH<HG:C?C?A4%$%E3AK:'%A9<.A9$HH>$C?C?A4%$;E8AK:$HI$HH4C?C?A4%$%E(AK:7;AK:&'AK:$HI&$C?C?A4%$'D4" +
+	"AK:/1AK:$HI(HH6C?C?A4%$3D;AK:.$A9-;AK:$HI*HG:C?C?A4%$(E3AK:%$A9*.A9*.AK:$HI,HH4C?C?A4%$*D>A9A&$A" +
+	"K:&$A91)A9$HI.HI,C?C?A4%$0D8A9-.A9./AK:')AK:$HI0HG:C?C?A4%$6E3AK:$HI2HH6C?C?A4%$(D;AK:($A9-A0AK:" +
+	"$HI4HI,C?C?A4%$+D<A95$AK:A*$A9$HI6$C?C?A4%$&E8AK:&%AK:+/AK:$HI8$C?C?A4%$-D4AK:.+AK:&'AK:$HI:$C?C" +
+	"?A4%$.F,AK:$HI<$C?C?A4%$)E=AK:*'AK:),AK:$HI>$C?C?A4%$'D4AK:+&AK:(A&AK:$HJ$$C?C?A4%$'D6AK:$HJ&HH6" +
+	"C?C?A4%$%D7A9)'AK:&$A9-A1AK:$HJ(HH6C?C?A4%$A8D;AK:%'A9)$AK:$HJ*HH4C?C?A4%$A%E(AK:,$A90%A9$HJ,$C?" +
+	"C?A4%$%D8AK:):AK:3%AK:$HJ.HH6C?C?A4%$3D>AK:&$A9%+A9%&A9))A9-+AK:$HJ0$C?C?A4%$%E'AK:$HJ2HH6C?C?A4" +
+	"%$A.D;AK:'$A9++AK:'%A9$HJ4$C?C?A4%$.D4AK:%(AK:$HJ6HI,C?C?A4%$4D4A9%A&AK:6%A9$HJ8HJ6C?C?A4%$/F+AK" +
+	":$HJ:HJ8C?C?A4%$%F6AK:$HJ<HI,C?C?A4%$9D>AK:%$A9,2AK:&,AK:$HJ>$C?C?A4%$)D4AK:+/AK:$HK$HJ>C?C?A4%$" +
+	"+D9AK:'/AK:$HK&$C?C?B$%$A6D4AQ>$HK(HK&C?C?B$%$(E4A9)/A94$AQ>$HK*HK(C?C?B$%$%D<A9++A9A,)AQ>$HK,HK" +
+	"*C?C?B$%$>D<AQ>%$A9$HK.HK,C?C?B$%$&E:AQ>&$A9%.A9$HK0HK,C?C?B$%$%D8A9&,A9&&A9+3AQ>%$A9%+A9'%A9&(A" +
+	"9$HK2HK&C?C?B$%$&D9A9&&A9,(A9(%A9%&A9&)A9(,AQ>%.AQ>%%AQ>$HK4HK,C?C?B$%$%D4A9%'A9(*A9&&A9+3AQ>%$A" +
+	"9%+A9%&A9%&A9&&A9%%A9$HK6$C?C?B$%$'D4AQ>&(AQ>'&AQ>%'AQ>(+AQ>%%AQ>4+AQ>$HK8HK,C?C?B$%$%D4A9%'A9%-" +
+	"A9%'A9+3AQ>%$A9%+A9%&A9&)A9$HK:HK*C?C?B$%$%D:A9&%AQ>%$A9&'A9%$AQ>-*A9&(A9-.A9$HK<HK,C?C?B$%$%D4A" +
+	"9%'A9&,A9&&A9+3AQ>%$A9%+A9%&A9&)A9$HK>$C?C?B$%$)D4AQ>&&AQ>'&AQ>'+AQ>&(AQ>)%AQ>.&AQ>%%AQ>$HL$HK,C" +
+	"?C?B$%$&D4A9%&A9'*A9%'A9'(A9%&A9%%A9'&A9'&A9''A9(0A9$HL&$C?C?B$%$'D4AQ>''AQ>(%AQ>%&AQ>%*AQ>.2AQ>" +
+	"$HL(HK,C?C?B$%$%E%A9%'A9+4AQ>%$A9&4A9$HL*HK*C?C?B$%$%D9A9%&AQ>%$A9+(A9&$AQ>%$A9%'A9&&A9&(A96.A9$" +
+	"HL,HK,C?C?B$%$%D8A9%,A9%'A9+4AQ>%$A9%.A9&)A9$HL.HK*C?C?B$%$%D9A9%&AQ>%$A9+(A9&$AQ>)$A9%'A9&(A9%." +
+	"A92'A9$HL0HK,C?C?B$%$%E%A9%'A9A&4AQ>$HL2HL0C?C?B$%$%D9A9%'A9&'AQ>)$A9+(A9&)A9..A9$HL4HK,C?C?B$%$" +
+	"%D4A9%'A9'6A94,AQ>%$A9%-A9(%A9$HL6HK,C?C?B$%$'D;A9(%A9%*A9%%A9*,A9&.A92&A9$HL8HK,C?C?B$%$%D4A9=A" +
+	")AQ>+$A9$HL:$C?C?B$%$3D4AQ>.%AQ>$HL<HK,C?C?B$%$%D4A9%&A9%%A9%)A9&:AQ>%$A9%%A9(;A9$HL>$C?C?B$%$)D" +
+	"4AQ>%%AQ>+%AQ>.%AQ>(&AQ>$HM$$C?C?B$%$%D4AQ>&;AQ>.*AQ>%/AQ>%%AQ>%%AQ>&(AQ>$HM&HK,C?C?B$%$%D<A9/=A" +
+	"Q>($A9$HM(HK,C?C?B$%$%D9A9%6A9?-AQ>)$A9$HM*$C?C?B$%$%D:AQ>$HM,HL0C?C?B$%$*D>A9A7%AQ>$HM.HK,C?C?B" +
+	"$%$&E6A9A&&AQ>$HM0HK,C?C?B$%$%D:A9)%A9&%A9=6AQ>%$A9$HM2HK,C?C?B$%$%D=A9&(A9%+A9%%A9&(A9A&&AQ>$HM" +
+	"4HM2C?C?B$%$>E/AQ>%$A9&(A9'+A9$HM6HK,C?C?B$%$%D5A9&(A9%3A9A&.AQ>$HM8HL0C?C?B$%$(E%AQ>&)A9$HM:HK," +
+	"C?C?B$%$&E3A9-'A94-A9$HM<HM2C?C?B$%$+D=AQ>4$A9$HM>HK,C?C?B$%$8E:AQ>&$A9(*A9$HN$HK,C?C?B$%$%D4A9A" +
+	"&A)AQ>$HN&HN$C?C?B$%$A5D4AQ>&$A9$HN(HN$C?C?B$%$)E3A9$HN*HN$C?C?B$%$A3D4AQ>'$A9-/A9$HN,HN*C?C?B$%" +
+	"$-E.A9.0AQ>1$A9$HN.HN,C?C?B$%$0E,A9%1A9%'A92&A9$HN0HN.C?C?B$%$%E/AQ>&(AQ><0A9$HN2HN$C?C?B$%$.D5A" +
+	"9%'A9*/A9$HN4HN*C?C?B$%$2F'AQ>$HN6HN$C?C?B$%$A3D4AQ>)$A9$HN8HN*C?C?B$%$/F'AQ>0$A9$HN:HN*C?C?B$%$" +
+	"%E7A9%/AQ>&&A9'-AQ>$HN<HN*C?C?B$%$*D4A9'A-AQ>&$A91)A9$HN>HN$C?C?B$%$A4D4AQ>($A9$HO$$C?C?B$%$.D4A" +
+	"Q>/*AQ>$HO&HN*C?C?B$%$(E4A99/AQ>$HO(HO&C?C?B$%$'E4AQ>&A&A9$HO*HO&C?C?B$%$*D>A91.A9,%A9%2A9$HO,HN" +
+	".C?C?B$%$.E,AQ>:2A9$HO.HN,C?C?B$%$'E%A9(*AQ>0)A92-A9$HO0HN,C?C?B$%$A&E.AQ>2$A9$HO2HO0C?C?B$%$(F0" +
+	"AQ>$HO4HO2C?C?B$%$'D>A9*A3AQ>$HO6HO4C?C?B$%$%D>AQ>'&A9&A3A9&%AQ>$HO8HO6C?C?B$%$4D4A9%'A9)A1A9$HO" +
+	":HO4C?C?B$%$0D>AQ>&$A9&*A9&A&AQ>$HO<HO4C?C?B$%$&D:A9(&AQ>&$A9%,A9%%A9%%A9%%A9$HO>HO4C?C?B$%$A3D>" +
+	"AQ>%$A9%+A9%$AQ>$HP$HO>C?C?B$%$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$HP&$C?C?B$%$&E$AQ>%A9AQ>$HP($C?C?B$" +
+	"%$%D4AQ>%7AQ>%A$AQ>%1AQ>$HP*$C?C?B$%$1E(AQ>$HP,HP*C?C?B$%$%E9AQ>0'AQ>$HP.HO>C?C?B$%$&D4A9(%A9&%A" +
+	"9%.A9&%A9**A9%%A9%%A9%%A9)/AQ>&$A9'%AQ>$HP0HO6C?C?B$%$)D4A9()A9%$AQ>4%A9)?AQ>$HP2$C?C?B$%$-D4AQ>" +
+	"$HP4HO>C?C?B$%$*E=A92-A9$HP6HO>C?C?B$%$%E>A9)%A9&%A9/)AQ>$HP8HP6C?C?B$%$&E>AQ>&)A9%$AQ>3$A9$HP:H" +
+	"O>C?C?B$%$-E/A9%+A9%+A9&)AQ>%$A9&)AQ>$HP<HO>C?C?B$%$%D;A9%+A9%+A9%+A9/9AQ>$HP>$C?C?B$%$'D9AQ>3=A" +
+	"Q>)%AQ>)&AQ>$HQ$HO>C?C?B$%$&E/A9%+A9/8AQ>$HQ&HQ$C?C?B$%$)D4A9=6AQ>%$A9$HQ(HQ$C?C?B$%$5E'A9A($AQ>" +
+	"$HQ*$C?C?B$%$4F,AQ>$HQ,$C?C?B$%$1D4AQ>$HQ.HQ$C?C?B$%$4D4A9A/+AQ>($A9$HQ0HP6C?C?B$%$'E%A9*:AQ>9%A" +
+	"9$HQ2HQ$C?C?B$%$=E/AQ>($A9%.A9$HQ4HQ$C?C?B$%$;D4A9-$AQ>%%A9$HQ6HQ$C?C?B$%$&D=A9A10AQ>$HQ8HP6C?C?" +
+	"B$%$8E5A9$HQ:HP6C?C?B$%$&E>AQ>%(AQ>9$A9$HQ<HQ$C?C?B$%$.D:A9'+AQ>*$A9<$AQ>'$A9%%A9$HQ>HQ$C?C?B$%$" +
+	";E/AQ>&$A9$HR$HQ$C?C?B$%$0E,A9A%$AQ>)$A9$HR&HR$C?C?B$%$2D5A9*)AQ>&A+AQ>$HR(HQ$C?C?B$%$A(E/AQ>/$A" +
+	"9$HR*HR(C?C?B$%$&E&A9*.A9*>AQ>$HR,$C?C?B$%$'D4AQ>'<AQ>4&AQ>)&AQ>$HR.HR$C?C?B$%$%D4A9&*A9&*A9''AQ" +
+	">%4A9%+A9'1AQ>$HR0HQ$C?C?B$%$(E/AQ>%$A9.(AQ>*$A9$HR2HR(C?C?B$%$%F'A9&&A9'+AQ>$HR4HR2C?C?B$%$0E<A" +
+	"9*.AQ>$HR6HR(C?C?B$%$(D;A9)A4AQ>$HR8$C?C?B$%$>D4AQ>$HR:HR$C?C?B$%$0D;A9(%AQ>0)AQ>%$A9%1A9%*AQ>$H" +
+	"R<HR(C?C?B$%$%D6A9%&A9-A9AQ>$HR>HR<C?C?B$%$7D4A9$HS$HR<C?C?B$%$B(D6AQ>($A9$HS&HS$C?C?B$%$&E(A9&A" +
+	"4AQ>$HS($C?C?B$%$,D4AQ>0A0AQ>$HS*HR2C?C?B$%$4E(A9)/AQ>'$A91&A9$HS,$C?C?B$%$'E%AQ>)A(AQ>.%AQ>$HS." +
+	"HS$C?C?B$%$)F9A9$HS0HR<C?C?B$%$4D4A9+.A9(>A9$HS2HR<C?C?B$%$%D4A9=%AQ>.$A9$HS4HS$C?C?B$%$%F:AQ>$H" +
+	"S6$C?C?B$%$*D6AQ>*&AQ>*&AQ>'&AQ>$HS8$C?C?B$%$%D4HU,%$HU.%$HC2%$HU0%%HU2%%HU4%&HU6%$HU8%$HU:%$HU<" +
+	"%$HM.%$HU>&$HC2%$HV$%$HV&%$HV(%$HV*%$HV,%$HO0($HC2%$HR(%$HV.%$HV0%%HV2%$HV4%$HV6%$HV8%$HV:%$HR8%" +
+	"$HV<%%HV>%$HW$%$HW&%$HW(%$HN8%$HW*%$HW,%%HC2%$HP2&$HW.%$HW0%$HW2%$HW4%'HW6%$HW8%$HW:%$HW<%$HW>%$" +
+	"HX$$HS:$C?C?B$%$%D4HC2%$HX&%$HU0%$HX(%$HX*%$HX,%$HC2%$HX.%$HX0%$HX2%$HX4%$HX6%$HX8%$HX:%$HX<%$HX" +
+	">%$HC2%$HY$%$HC2%$HY&%&HY(%$HY*%$HC2%$HY,%$HN4%$HY.%$HY0%$HY2%&HU0%%HY4%$HY6%$HY8%$HY:%$HY<%$HY>" +
+	"%$HS4%$HZ$%$HZ&%$HN4%%HZ(%%HZ*%$HZ,%$HZ.%$HZ0%%HZ2%$HZ4%$HZ6%$HZ8%'HZ:%$HZ<%$HZ>%$H[$$HS<$C?C?B$" +
+	"%$2D4HC2%$HR8%%HC2%$H[&'$HC2%$H[(%A0HD0%$H[*$HS>HS<C?C?B$%$&E&HC2%$H[,%$H[.A3'HC2$HT$HS<C?C?B$%$" +
+	"%E&HC2%$HU0,%HC2%$HY2(A,A9$HT&$C?C?B$%$%D8H[0,?HC2%$HN4%$H[2%$HS4%$H[4%$HR(%$H[6%$H[8%*H[:%'HC2%" +
+	"$H[<%$H[>%$HC2%$I@$%$I@&%$I@($HT(HS<C?C?B$%$A-E&HC2%$I@*%$HV6%%HC2%$HW.(*A9$HT*$C?C?B$%$%F;I@,$H" +
+	"T,$C?C?B$%$(D4HC2%$I@.%$I@0)$HC2%$I@2%A,HC2%$I@4%$I@6$HT.$C?C?B$%$%F/I@8%,HQ>%$HY2$HT0$C?C?B$%$%" +
+	"D9I@:%$I@<%&I@>%*HC2%$IA$%$IA&%$IA(%$IA*%$IA,($HC2%$IA.%$IA0%$IA2%$IA4%$IA6%$IA8%,IA:%$IA<%$IA>%" +
+	"5IB$$HT2$C?C?B$%$%D4IB&%$HK&%$IB(%%IB*%$IB,%(IB.%$H[0%+IB0%'IB2%'IB4%'IB6'$HC2%$IB8%$HC2%$IB:%6I" +
+	"B<%$IB>%$IC$$HT4$C?C?B$%$%F+I@8$HT6HS<C?C?B$%$1E&HC2%$IC&A,$HC2$HT8HT6C?C?B$%$)E3HC2%$HM.$HT:HT8" +
+	"C?C?B$%$>E8HC2%$HQ>$HT<HT:C?C?B$%$%F+IC(%-IC*,$A9$HT>$C?C?B$%$,E8HC2%$IC*$HU$HT6C?C?B$%$%E%IC,A-" +
+	"1HC2$HU&$C?C?B$%$5D4HC2%$H[0$HU($C?C?B$%$'D8HC2%$H[,$HU*4D.D.'%$$HU,$C?C?B$%$0D4AQ>>%AQ>7%AQ>&%A" +
+	"Q>%%AQ>$HU.$C?C?B$%$2D4AQ>2&AQ>$HU0HU.C?C?B$%$A5E&AQ>$HU2HU0C?C?B$%$1F1A9$HU4$C?C?B$%$%F9AQ>$HU6" +
+	"HU0C?C?B$%$'E5A9)?AQ>$HU8HU.C?C?B$%$'E&AQ>3$A9%$AQ>$HU:HU0C?C?B$%$1E8A9)2AQ>$HU<HU0C?C?B$%$)D?A9" +
+	"$HU>HU.C?C?B$%$(D8A9&*AQ>%$A9A4)A9$HV$HU0C?C?B$%$&E6A9*.A9)/AQ>$HV&HU0C?C?B$%$(E,A9%A+AQ>$HV(HU0" +
+	"C?C?B$%$,F$A9)/AQ>$HV*HV(C?C?B$%$0E<A9%/A9$HV,HU0C?C?B$%$%D?A9%+A9%&A9%/A9%3A9%+A9&$AQ>$HV.HU.C?" +
+	"C?B$%$,E&AQ>.$A9,$AQ>$HV0HU0C?C?B$%$%D:A9%A2A9$HV2HV0C?C?B$%$%D;A9%%A9)A/AQ>%$A9'&A9%$AQ>%&AQ>$H" +
+	"V4HU0C?C?B$%$.E.A9/;A9$HV6HU.C?C?B$%$5E&AQ>$HV8$C?C?B$%$7E8AQ>&%AQ>$HV:HU0C?C?B$%$.E.A9,>A9$HV<H" +
+	"U0C?C?B$%$*F4A9&$AQ>$HV>HU0C?C?B$%$%D8A9)&A9%,A9%'A9&A%A9%+AQ>$HW$$C?C?B$%$A%E8AQ>$HW&HV(C?C?B$%" +
+	"$A-E5A9$HW(HW&C?C?B$%$%D<A9.8AQ>$HW*HV0C?C?B$%$4D:AQ>.$A9&5AQ>3$A9$HW,HW&C?C?B$%$A8E*A9$HW.HV0C?" +
+	"C?B$%$A5D:AQ>3$A9$HW0HV(C?C?B$%$,F6A9$HW2HV(C?C?B$%$'E>A9)$AQ>5%AQ>$HW4$C?C?B$%$*D4AQ>$HW6HV0C?C" +
+	"?B$%$A,D:AQ>%$A9'&A9%%AQ>4$A9$HW8$C?C?B$%$*D6AQ>*A:AQ>$HW:HV(C?C?B$%$.E5A9$HW<HW:C?C?B$%$A'E)A9$" +
+	"HW>HW<C?C?B$%$A2D:A9$HX$HW>C?C?B$%$?D9A9;$AQ>/$A9$HX&HX$C?C?B$%$&D9AQ>*=A9-4A9%$AQ>$HX(HX$C?C?B$" +
+	"%$&D4A91%A9=$AQ>+$A9'+AQ>$HX*HW:C?C?B$%$<E5AQ>%$A9$HX,HX*C?C?B$%$(D4A9,(A9&A,A9/%A9$HX.$C?C?B$%$" +
+	")D4AQ>((AQ>1%AQ>%%AQ>$HX0HX*C?C?B$%$%E*A9'A*AQ>*$A9$HX2$C?C?B$%$&D4AQ>$HX4HX*C?C?B$%$%D;A9%%A9%(" +
+	"A9%3A9+.A9/)AQ>$HX6HX4C?C?B$%$A,D;AQ>,3A9$HX8HX*C?C?B$%$%D8A9&,A9&&A9%:A9%+A9%&A9)$AQ>%$A9$HX:HX" +
+	"$C?C?B$%$&D;AQ>'&AQ>%&AQ>%*AQ>+)AQ>&$A9'+A91)A9$HX<HX*C?C?B$%$%D>A9&%A9%%A9%A-AQ>%$A9$HX>$C?C?B$" +
+	"%$%D4AQ>%%AQ>%&AQ>(%AQ>,%AQ>&1AQ>$HY$HX>C?C?B$%$.D5AQ>(%A9*(AQ>((AQ>A($A9$HY&HY$C?C?B$%$%D:A9,%A" +
+	"9A,2A9$HY(HX4C?C?B$%$A7D;AQ>&$A9$HY*$C?C?B$%$%D4AQ>*;AQ>$HY,$C?C?B$%$%D4AQ>%'AQ>./AQ>$HY.HY$C?C?" +
+	"B$%$*D>A9..AQ>$HY0HX4C?C?B$%$8D;AQ>&$A92%AQ>,2A9$HY2$C?C?B$%$+D4AQ>$HY4$C?C?B$%$A(E8AQ>$HY6HY$C?" +
+	"C?B$%$A'D?AQ>%9AQ>$HY8HX4C?C?B$%$%D<A9%$AQ>&$A9*&AQ>%$A9%&A9<*AQ>%$A9&&A9$HY:HY$C?C?B$%$0D8A9A,2" +
+	"A9$HY<$C?C?B$%$,E8AQ>:&AQ>$HY>HY$C?C?B$%$1D?AQ>&$A9,$AQ>&%AQ>$HZ$HX4C?C?B$%$+D4A9%$AQ>,$A9A*2AQ>" +
+	"$HZ&HX4C?C?B$%$7D;AQ>'$A95&A9$HZ($C?C?B$%$,E8AQ>$HZ*HX4C?C?B$%$>D;AQ>3$A9,.A9$HZ,HX4C?C?B$%$&D;A" +
+	"Q>A1)AQ>%$A9$HZ.$C?C?B$%$%D4AQ>.3AQ>2<AQ>$HZ0HX4C?C?B$%$-D;AQ>&$A9.0AQ>%$A92$AQ>/$A9$HZ2HZ0C?C?B" +
+	"$%$%D;A9%&A9A/)AQ>%'AQ>&%AQ>%%AQ>$HZ4HX4C?C?B$%$%D;AQ>,$A9*.A9%*A9:'AQ>$HZ6HX4C?C?B$%$,D;AQ>%$A9" +
+	"%&A9+*A9%-AQ>$HZ8HY$C?C?B$%$5D?AQ>&&A9,&AQ>$HZ:$C?C?B$%$;E8AQ>$HZ<HZ0C?C?B$%$%E(AQ>7;AQ>&'AQ>$HZ" +
+	">HY$C?C?B$%$1D7A9%.AQ>A,'A9$H[$$C?C?B$%$%F,AQ>$H[&HZ0C?C?B$%$A'E(AQ>7$A9$H[($C?C?B$%$(D4AQ>$H[*H" +
+	"Z0C?C?B$%$A)E(AQ>5$A9$H[,H[*C?C?B$%$6F,A9$H[.HZ0C?C?B$%$*E(AQ>.$A9<,AQ>$H[0HZ0C?C?B$%$A2E(AQ>$H[" +
+	"2H[0C?C?B$%$%E7A9*.A9*.AQ>$H[4H[*C?C?B$%$*D>A9&A&A9(%AQ>$H[6H[4C?C?B$%$0D8A9-.A9./AQ>')AQ>$H[8$C" +
+	"?C?B$%$4D4AQ>$H[:H[0C?C?B$%$'F)A9$H[<$C?C?B$%$=E8AQ>)&AQ>$H[>$C?C?B$%$8D4AQ>$I@$H[0C?C?B$%$(D?A9" +
+	"*A3AQ>$I@&H[4C?C?B$%$+D<A95$AQ>A*$A9$I@($C?C?B$%$&E8AQ>&%AQ>+/AQ>$I@*$C?C?B$%$:D4AQ>%A1AQ>$I@,$C" +
+	"?C?B$%$(F,AQ>+%AQ>&%AQ>$I@.H[*C?C?B$%$3E;A9%$AQ>$I@0$C?C?B$%$'E(AQ>%&AQ>(2AQ>4,AQ>$I@2H[0C?C?B$%" +
+	"$&F6AQ>$I@4I@2C?C?B$%$)F'A9%0AQ>$I@6$C?C?B$%$-D4AQ>.+AQ>&'AQ>$I@8$C?C?B$%$.F,AQ>$I@:$C?C?B$%$)E=" +
+	"AQ>*'AQ>),AQ>$I@<$C?C?B$%$'D4AQ>+&AQ>(A&AQ>$I@>$C?C?B$%$'D6AQ>$IA$I@2C?C?B$%$%E-A9(A.AQ>$IA&IA$C" +
+	"?C?B$%$,E-AQ>%$A9&&A9&%A9&&A9%(A9%0A9%%A9$IA(IA$C?C?B$%$%D8A9A34AQ>$IA*IA$C?C?B$%$%D:A9&(A9%4A9%" +
+	"A$A9'(A9$IA,IA$C?C?B$%$%D9A9'%A9%+A9A3'AQ>$IA.IA$C?C?B$%$5E-AQ>&$A9$IA0IA$C?C?B$%$%D5A9*7AQ>%$A9" +
+	"%A'A9$IA2IA$C?C?B$%$%F1A9$IA4IA$C?C?B$%$%E'A9>)AQ>%$A9$IA6IA$C?C?B$%$%D=A98/AQ>%$A9$IA8IA$C?C?B$" +
+	"%$%D7A9&,A9A3+AQ>$IA:IA$C?C?B$%$A*E-AQ>($A9$IA<H[4C?C?B$%$A+D>AQ>,$A9%$AQ>$IA>$C?C?B$%$%D8AQ>):A" +
+	"Q>3%AQ>$IB$H[4C?C?B$%$9D>AQ>*$A9;*A9$IB&IA$C?C?B$%$%D;A9(1AQ>&$A9%+A9%&A9))A9$IB($C?C?B$%$%E'AQ>" +
+	"$IB*I@2C?C?B$%$'F)A9&0AQ>$IB,$C?C?B$%$.D4AQ>%(AQ>$IB.H[4C?C?B$%$4D4A9%A&AQ>6%A9$IB0IB.C?C?B$%$/F" +
+	"+AQ>$IB2IB0C?C?B$%$%F6AQ>$IB4IA$C?C?B$%$.E-AQ>%$A9,:A9$IB6IB0C?C?B$%$4E(A9%+A9%(A9%&A9).AQ>$IB8$" +
+	"C?C?B$%$)D4AQ>+/AQ>$IB:IB8C?C?B$%$+D9AQ>'/AQ>$IB<IA$C?C?B$%$%D8A9/4AQ>%$A9%&A9&%A9%%A9%.A9%(A9%%" +
+	"A9*%A9$IB>IB<C?C?B$%$&D4A9(%A9%%A9%%A9%%A9%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-AQ>%$A9'2AQ>%%AQ>$IC$IB<" +
+	"C?C?B$%$*D8AQ>%$A9)5A9%&AQ>%$A9)$AQ>%$A9-,AQ>$IC&IB8C?C?B$%$?D9AQ>$IC(IC&C?C?B$%$%E8AQ>43AQ>$IC*" +
+	"IC&C?C?B$%$A,E6A9$IC,IB0C?C?B$%$/D4AQ>*A7AQ>$IC.C.D/D5'%$%D4IC0$IC0C.D/D5'%$&F$IC2$IC24D5D5'%$$I" +
+	"C5$C?C?)%$%E8BA2%-AK>%.AK>%(AK>$IC7$C?C?)%$%D4FD*%$FD,%$FD.%$FD0)$F@$%$FD2%$FD4%$FD6%$FD8%$FD:%$" +
+	"FD<%$FD>%$FE$,$F@$%$FE&%$ID.%$FE*%$FE,%$FE.%$FE0%$FE2%$FE4%$FE6%$FE8%$FE:%$FE<%$FE>%$FF$%$FB,%$F" +
+	"F&%$FF(%$FF*%%FF,%$FF.%$FF0%$FF2%$FF4%$FF6%$FF8%$FF:'$F@$(%F@$%$FF<%$FF>%$FG$%$FG&$IC9$C?C?&%$%D" +
+	"4ID0%$ID2%$FG,%%FG.%$FG0%$FG2'A1F@$%$FG4%$FG6%$FG8%$FG:%$FG<$IC;IC9C?C?)%$%D4ID4%$FE$%$FH$%$FH&%" +
+	"$FH(%$F@$%$FH*%$FH,A8,F@$$IC=$C?C?)%$)E<F@$%$FJ(%$F@$%$FJ*%$FJ,%$FJ.%$FA&%$FJ0($F@$%$FJ2%$F@>%$F" +
+	"J4%$FJ6%%FJ8%$F@$%$ID6%$FJ<%$FJ>%$FK$%$FK&$IC>$C?C?C?%$%E8BA2$ID$$C?C?C?%$%E2ID8$ID&$C?C?C?%$%D4" +
+	"ID:%$ID<$ID($C?C?C?%$%D4ID8$ID*$C?C?C?%$%F7ID>$ID,$C?C?&%$%D4IE$$ID.$C?C?)%$%D4BA2>$AK>A()AK>$ID" +
+	"0$C?C?&%$/D4BA2&A%BA4%)BA2$ID2$C?C?)%$%E7BA2%5AK>%1AK>$ID4$C?C?)%$%D4BA2'(AK>-=AK>)+AK>)&AK>$ID6" +
+	"ID4C?C?)%$B)D4AK>%&BA2$ID8$C?C?C?%$%D4BA2$ID:ID8C?C?C?%$.D5BA2%A,BA2$ID<$C?C?C?%$%E7BA2$ID>$C?C?" +
+	"C?%$%F;BA2$IE$$C?C?&%$&F$BA4$IE&C0C?D-'%$%D4IE*$IE(C2D/D.'%$%D4IE,$IE*C0C?D-'%$&F$C4$IE,C2D/D.'%" +
+	"$&F$IE.$IE.<D.D.'%$$IE0C6D/D5'%$%D4IE2$IE2C6D/D5'%$&F$IE4$IE4<D5D5'%$$IE6BL3C?C?B$%$)A2BL4%$BL:%" +
+	"B<IE:$IE8BL6C?C?B$%$%D4IH$$IE:BL3C?C?B$%$)A2BL4%$BL:&D,A9$IE<$C?C?B$%$%F&BL:%.BL:%%BL:%&BL:$IE>I" +
+	"E<C?C?B$%$;D4BL:A'%BL:%$A9,$BL:$IF$IE>C?C?B$%$A1E/BL:$IF&$C?C?B$%$&D4BL:0(BL:)2BL:%+BL:%%BL:$IF(" +
+	"IE>C?C?B$%$A&E/BL:%$A9%%BL:&$A9%(A9$IF*IE>C?C?B$%$*D4A9%)A9%%A9/-BL:%$A9-8BL:$IF,IE>C?C?B$%$A'E/" +
+	"BL:%$A9-$BL:$IF.IF,C?C?B$%$%D6A9&)A9.A4BL:$IF0IF,C?C?B$%$%F,A9.)BL:$IF2IE>C?C?B$%$%E0A9*%A9-;BL:" +
+	"$IF4IF,C?C?B$%$,D=A9,A-BL:%$A9$IF6IF4C?C?B$%$%D4A9%&A9%&A9,%A9?$BL:($A93(A9$IF8IF4C?C?B$%$4D4A9/" +
+	"$BL:)$A9&A&BL:$IF:IF,C?C?B$%$(F&A9.,BL:$IF<IF,C?C?B$%$%E,A9&,A9%.A9+0BL:&$A9$IF>IF4C?C?B$%$4D4A9" +
+	"A8$BL:$IG$IF,C?C?B$%$&D?A9.A1BL:$IG&IF,C?C?B$%$4F.A9$IG(IG&C?C?B$%$(F.BL:%(BL:%&BL:$IG*$C?C?B$%$" +
+	"%E8IH&%$IH(%$IH*%$IH,%$IF$%$IH.%$IH0%$IH2%$IH4%$IH6%$IH8%$IH:%$IH<%$IH>%$II$%$II&%$II(%$II*%$II," +
+	"%$II.%$II0%$II2%$II4%$II6%$II8%$II:%$II<%$II>%$IJ$%$IJ&%$IJ(%$IJ*$IG,$C?C?B$%$%D4IF$%$IJ,%$IJ.%$" +
+	"IJ0)$IF$%$IJ2%$IJ4%$IJ6%$IJ8%$IJ:%$IJ<%$IJ>%$IK$,$IF$%$IK&%$IK(%$IK*%$IK,%$IK.%$IF$%$IK0%$IK2%$I" +
+	"K4%$IK6%$IK8%$IK:%$IK<%$IK>%$IL$%$IL&%$IL(%$IL*%$IL,%$IF$%$IL.%$IF$%$IL0%$IL2%$IL4%$IL6%$IL8,$IF" +
+	"$%$IL:%$IL<%$IL>%$IM$$IG.$C?C?B$%$%D4IM&%$IM(%$IM*%$IM,%$IM.%$IM0%$IM2'A1IF$%$IM4%$IM6%$IM8%$IM:" +
+	"%$IM<$IG0IG.C?C?B$%$%D4IM>%$IK$%$IN$%$IF$%$IN&%$IF$%$IN(%$IN*A8,IF$$IG2IG0C?C?B$%$A?D4IF$%$A9$IG" +
+	"4IG2C?C?B$%$-F3IF$$IG6IG4C?C?B$%$%E*IN,%$IN.%(IN0%$IN2%%IG&%$IN4%%IN6%$IN8%$IN:%$IL0%%IN<%$IN>%$" +
+	"IO$%%IO&%$IO(%$IO*%%IO,%$IO.%$IO0%%IO2$IG8$C?C?B$%$A&D4IF$%$IO4%$IO6$IG:$C?C?B$%$)E<IF$%$IN>%$IF" +
+	"$%$IO8%$IO:%$IO<%$IG&%$IO>($IF$%$IP$%$IF>%$IP&%$IP(%$IP*%$IP,%$IF$%$IP.%$IP0%$IP2%$IP4%$IP6$IG<$" +
+	"C?C?B$%$%E(IP8%$IP:%$IP<%$IP>%$IQ$%%IQ&%$IG4%$IQ(%%IQ*%$IQ,%$IQ.%$IQ0%$IQ2%$IQ4.$IG4%$IQ6%$IQ8%$" +
+	"IQ:%$IG4%$IQ<%$IQ>%$IG4%$IR$%$IG4%$IR&$IG>$C?C?B$%$%E8IR($IH$BL6C?C?B$%$&F$A9$IH&$C?C?B$%$A6D4BL" +
+	":$IH(IH&C?C?B$%$(E4A9)/A94$BL:$IH*IH(C?C?B$%$%D<A9++A9A,)BL:$IH,IH*C?C?B$%$>D<BL:%$A9$IH.IH,C?C?" +
+	"B$%$&E:BL:&$A9%.A9$IH0IH,C?C?B$%$%D8A9&,A9&&A9+3BL:%$A9%+A9'%A9&(A9$IH2IH&C?C?B$%$&D9A9&&A9,(A9(" +
+	"%A9%&A9&)A9(,BL:%.BL:%%BL:$IH4IH,C?C?B$%$%D4A9%'A9(*A9&&A9+3BL:%$A9%+A9%&A9%&A9&&A9%%A9$IH6$C?C?" +
+	"B$%$'D4BL:&(BL:'&BL:%'BL:(+BL:%%BL:4+BL:$IH8IH,C?C?B$%$%D4A9%'A9%-A9%'A9+3BL:%$A9%+A9%&A9&)A9$IH" +
+	":IH*C?C?B$%$%D:A9&%BL:%$A9&'A9%$BL:-*A9&(A9-.A9$IH<IH,C?C?B$%$%D4A9%'A9&,A9&&A9+3BL:%$A9%+A9%&A9" +
+	"&)A9$IH>$C?C?B$%$)D4BL:&&BL:'&BL:'+BL:&(BL:)%BL:.&BL:%%BL:$II$IH,C?C?B$%$&D4A9%&A9'*A9%'A9'(A9%&" +
+	"A9%%A9'&A9'&A9''A9(0A9$II&$C?C?B$%$'D4BL:''BL:(%BL:%&BL:%*BL:.2BL:$II(IH,C?C?B$%$%E%A9%'A9+4BL:%" +
+	"$A9&4A9$II*IH*C?C?B$%$%D9A9%&BL:%$A9+(A9&$BL:%$A9%'A9&&A9&(A96.A9$II,IH,C?C?B$%$%D8A9%,A9%'A9+4B" +
+	"L:%$A9%.A9&)A9$II.IH*C?C?B$%$%D9A9%&BL:%$A9+(A9&$BL:)$A9%'A9&(A9%.A92'A9$II0IH,C?C?B$%$%E%A9%'A9" +
+	"A&4BL:$II2II0C?C?B$%$%D9A9%'A9&'BL:)$A9+(A9&)A9..A9$II4IH,C?C?B$%$%D4A9%'A9'6A94,BL:%$A9%-A9(%A9" +
+	"$II6IH,C?C?B$%$'D;A9(%A9%*A9%%A9*,A9&.A92&A9$II8IH,C?C?B$%$%D4A9=A)BL:+$A9$II:$C?C?B$%$3D4BL:.%B" +
+	"L:$II<IH,C?C?B$%$%D4A9%&A9%%A9%)A9&:BL:%$A9%%A9(;A9$II>$C?C?B$%$)D4BL:%%BL:+%BL:.%BL:(&BL:$IJ$$C" +
+	"?C?B$%$%D4BL:&;BL:.*BL:%/BL:%%BL:%%BL:&(BL:$IJ&IH,C?C?B$%$%D<A9/=BL:($A9$IJ(IH,C?C?B$%$%D9A9%6A9" +
+	"?-BL:)$A9$IJ*$C?C?B$%$%D:BL:$IJ,II0C?C?B$%$*D>A9A7%BL:$IJ.IH,C?C?B$%$&E6A9A&&BL:$IJ0IH,C?C?B$%$%" +
+	"D:A9)%A9&%A9=6BL:%$A9$IJ2IH,C?C?B$%$%D=A9&(A9%+A9%%A9&(A9A&&BL:$IJ4IJ2C?C?B$%$>E/BL:%$A9&(A9'+A9" +
+	"$IJ6IH,C?C?B$%$%D5A9&(A9%3A9A&.BL:$IJ8II0C?C?B$%$(E%BL:&)A9$IJ:IH,C?C?B$%$&E3A9-'A94-A9$IJ<IJ2C?" +
+	"C?B$%$+D=BL:4$A9$IJ>IH,C?C?B$%$8E:BL:&$A9(*A9$IK$IH,C?C?B$%$%D4A9A&A)BL:$IK&IK$C?C?B$%$A5D4BL:&$" +
+	"A9$IK(IK$C?C?B$%$)E3A9$IK*IK$C?C?B$%$A3D4BL:'$A9-/A9$IK,IK*C?C?B$%$-E.A9.0BL:1$A9$IK.IK,C?C?B$%$" +
+	"0E,A9%1A9%'A92&A9$IK0IK.C?C?B$%$%E/BL:&(BL:<0A9$IK2IK$C?C?B$%$.D5A9%'A9*/A9$IK4IK*C?C?B$%$2F'BL:" +
+	"$IK6IK$C?C?B$%$A3D4BL:)$A9$IK8IK*C?C?B$%$/F'BL:0$A9$IK:IK*C?C?B$%$%E7A9%/BL:&&A9'-BL:$IK<IK*C?C?" +
+	"B$%$*D4A9'A-BL:&$A91)A9$IK>IK$C?C?B$%$A4D4BL:($A9$IL$$C?C?B$%$.D4BL:/*BL:$IL&IK*C?C?B$%$(E4A99/B" +
+	"L:$IL(IL&C?C?B$%$'E4BL:&A&A9$IL*IL&C?C?B$%$*D>A91.A9,%A9%2A9$IL,IK.C?C?B$%$.E,BL::2A9$IL.IK,C?C?" +
+	"B$%$'E%A9(*BL:0)A92-A9$IL0IK,C?C?B$%$A&E.BL:2$A9$IL2IL0C?C?B$%$(F0BL:$IL4IL2C?C?B$%$'D>A9*A3BL:$" +
+	"IL6IL4C?C?B$%$%D>BL:'&A9&A3A9&%BL:$IL8IL6C?C?B$%$4D4A9%'A9)A1A9$IL:IL4C?C?B$%$0D>BL:&$A9&*A9&A&B" +
+	"L:$IL<IL4C?C?B$%$&D:A9(&BL:&$A9%,A9%%A9%%A9%%A9$IL>IL4C?C?B$%$A3D>BL:%$A9%+A9%$BL:$IM$IL>C?C?B$%" +
+	"$&D4A9%'A9'+A9&(A9(*A9)1A9(0A9$IM&$C?C?B$%$&E$BL:%A9BL:$IM($C?C?B$%$%D4BL:%7BL:%A$BL:%1BL:$IM*$C" +
+	"?C?B$%$1E(BL:$IM,IM*C?C?B$%$%E9BL:0'BL:$IM.IL>C?C?B$%$&D4A9(%A9&%A9%.A9&%A9**A9%%A9%%A9%%A9)/BL:" +
+	"&$A9'%BL:$IM0IL6C?C?B$%$)D4A9()A9%$BL:4%A9)?BL:$IM2$C?C?B$%$-D4BL:$IM4IL>C?C?B$%$*E=A92-A9$IM6IL" +
+	">C?C?B$%$%E>A9)%A9&%A9/)BL:$IM8IM6C?C?B$%$&E>BL:&)A9%$BL:3$A9$IM:IL>C?C?B$%$-E/A9%+A9%+A9&)BL:%$" +
+	"A9&)BL:$IM<IL>C?C?B$%$%D;A9%+A9%+A9%+A9/9BL:$IM>$C?C?B$%$'D9BL:3=BL:)%BL:)&BL:$IN$IL>C?C?B$%$&E/" +
+	"A9%+A9/8BL:$IN&IN$C?C?B$%$)D4A9=6BL:%$A9$IN(IN$C?C?B$%$5E'A9A($BL:$IN*$C?C?B$%$4F,BL:$IN,$C?C?B$" +
+	"%$1D4BL:$IN.IN$C?C?B$%$4D4A9A/+BL:($A9$IN0IM6C?C?B$%$'E%A9*:BL:9%A9$IN2IN$C?C?B$%$=E/BL:($A9%.A9" +
+	"$IN4IN$C?C?B$%$;D4A9-$BL:%%A9$IN6IN$C?C?B$%$&D=A9A10BL:$IN8IM6C?C?B$%$8E5A9$IN:IM6C?C?B$%$&E>BL:" +
+	"%(BL:9$A9$IN<IN$C?C?B$%$.D:A9'+BL:*$A9<$BL:'$A9%%A9$IN>IN$C?C?B$%$;E/BL:&$A9$IO$IN$C?C?B$%$0E,A9" +
+	"A%$BL:)$A9$IO&IO$C?C?B$%$2D5A9*)BL:&A+BL:$IO(IN$C?C?B$%$A(E/BL:/$A9$IO*IO(C?C?B$%$&E&A9*.A9*>BL:" +
+	"$IO,$C?C?B$%$'D4BL:'<BL:4&BL:)&BL:$IO.IO$C?C?B$%$%D4A9&*A9&*A9''BL:%4A9%+A9'1BL:$IO0IN$C?C?B$%$(" +
+	"E/BL:%$A9.(BL:*$A9$IO2IO(C?C?B$%$%F'A9&&A9'+BL:$IO4IO2C?C?B$%$0E<A9*.BL:$IO6IO(C?C?B$%$(D;A9)A4B" +
+	"L:$IO8$C?C?B$%$>D4BL:$IO:IO$C?C?B$%$0D;A9(%BL:0)BL:%$A9%1A9%*BL:$IO<IO(C?C?B$%$%D6A9%&A9-A9BL:$I" +
+	"O>IO<C?C?B$%$7D4A9$IP$IO<C?C?B$%$B(D6BL:($A9$IP&IP$C?C?B$%$&E(A9&A4BL:$IP($C?C?B$%$,D4BL:0A0BL:$" +
+	"IP*IO2C?C?B$%$4E(A9)/BL:'$A91&A9$IP,$C?C?B$%$'E%BL:)A(BL:.%BL:$IP.IP$C?C?B$%$)F9A9$IP0IO<C?C?B$%" +
+	"$4D4A9+.A9(>A9$IP2IO<C?C?B$%$%D4A9=%BL:.$A9$IP4IP$C?C?B$%$%F:BL:$IP6$C?C?B$%$*D6BL:*&BL:*&BL:'&B" +
+	"L:$IP8$C?C?B$%$%D4IR*%$IR,%$IF$%$IR.%%IR0%%IR2%&IR4%$IR6%$IR8%$IR:%$IJ.%$IR<&$IF$%$IR>%$IS$%$IS&" +
+	"%$IS(%$IS*%$IL0($IF$%$IO(%$IS,%$IS.%%IS0%$IS2%$IS4%$IS6%$IS8%$IO8%$IS:%%IS<%$IS>%$IT$%$IT&%$IK8%" +
+	"$IT(%$IT*%%IF$%$IM2&$IT,%$IT.%$IT0%$IT2%'IT4%$IT6%$IT8%$IT:%$IT<%$IT>$IP:$C?C?B$%$%D4IF$%$IU$%$I" +
+	"R.%$IU&%$IU(%$IU*%$IF$%$IU,%$IU.%$IU0%$IU2%$IU4%$IU6%$IU8%$IU:%$IU<%$IF$%$IU>%$IF$%$IV$%&IV&%$IV" +
+	"(%$IF$%$IV*%$IK4%$IV,%$IV.%$IV0%&IR.%%IV2%$IV4%$IV6%$IV8%$IV:%$IV<%$IP4%$IV>%$IW$%$IK4%%IW&%%IW(" +
+	"%$IW*%$IW,%$IW.%%IW0%$IW2%$IW4%$IW6%'IW8%$IW:%$IW<%$IW>$IP<$C?C?B$%$2D4IF$%$IO8%%IF$%$IX$'$IF$%$" +
+	"IX&%A0IF>%$IX($IP>IP<C?C?B$%$&E&IF$%$IX*%$IX,A3'IF$$IQ$IP<C?C?B$%$%E&IF$%$IR.,%IF$%$IV0(A,A9$IQ&" +
+	"$C?C?B$%$%D8IX.,?IF$%$IK4%$IX0%$IP4%$IX2%$IO(%$IX4%$IX6%*IX8%'IF$%$IX:%$IX<%$IF$%$IX>%$IY$%$IY&$" +
+	"IQ(IP<C?C?B$%$A-E&IF$%$IY(%$IS4%%IF$%$IT,(*A9$IQ*$C?C?B$%$%F;IY*$IQ,$C?C?B$%$(D4IF$%$IY,%$IY.)$I" +
+	"F$%$IY0%A,IF$%$IY2%$IY4$IQ.$C?C?B$%$%F/IY6%,IN>%$IV0$IQ0$C?C?B$%$%D9IY8%$IY:%&IY<%*IF$%$IY>%$IZ$" +
+	"%$IZ&%$IZ(%$IZ*($IF$%$IZ,%$IZ.%$IZ0%$IZ2%$IZ4%$IZ6%,IZ8%$IZ:%$IZ<%5IZ>$IQ2$C?C?B$%$%D4I[$%$IH&%$" +
+	"I[&%%I[(%$I[*%(I[,%$IX.%+I[.%'I[0%'I[2%'I[4'$IF$%$I[6%$IF$%$I[8%6I[:%$I[<%$I[>$IQ4$C?C?B$%$%F+IY" +
+	"6$IQ6IP<C?C?B$%$1E&IF$%$J@$A,$IF$$IQ8IQ6C?C?B$%$)E3IF$%$IJ.$IQ:IQ8C?C?B$%$>E8IF$%$IN>$IQ<IQ:C?C?" +
+	"B$%$%F+J@&%-J@(,$A9$IQ>$C?C?B$%$,E8IF$%$J@($IR$IQ6C?C?B$%$%E%J@*A-1IF$$IR&$C?C?B$%$5D4IF$%$IX.$I" +
+	"R($C?C?B$%$'D8IF$%$IX*$IR*$C?C?B$%$0D4BL:>%BL:7%BL:&%BL:%%BL:$IR,$C?C?B$%$2D4BL:2&BL:$IR.IR,C?C?" +
+	"B$%$A5E&BL:$IR0IR.C?C?B$%$1F1A9$IR2$C?C?B$%$%F9BL:$IR4IR.C?C?B$%$'E5A9)?BL:$IR6IR,C?C?B$%$'E&BL:" +
+	"3$A9%$BL:$IR8IR.C?C?B$%$1E8A9)2BL:$IR:IR.C?C?B$%$)D?A9$IR<IR,C?C?B$%$(D8A9&*BL:%$A9A4)A9$IR>IR.C" +
+	"?C?B$%$&E6A9*.A9)/BL:$IS$IR.C?C?B$%$(E,A9%A+BL:$IS&IR.C?C?B$%$,F$A9)/BL:$IS(IS&C?C?B$%$0E<A9%/A9" +
+	"$IS*IR.C?C?B$%$%D?A9%+A9%&A9%/A9%3A9%+A9&$BL:$IS,IR,C?C?B$%$,E&BL:.$A9,$BL:$IS.IR.C?C?B$%$%D:A9%" +
+	"A2A9$IS0IS.C?C?B$%$%D;A9%%A9)A/BL:%$A9'&A9%$BL:%&BL:$IS2IR.C?C?B$%$.E.A9/;A9$IS4IS&C?C?B$%$A+E7A" +
+	"9$IS6$C?C?B$%$7E8BL:&%BL:$IS8IR.C?C?B$%$.E.A9,>A9$IS:IR.C?C?B$%$*F4A9&$BL:$IS<IR.C?C?B$%$%D8A9)&" +
+	"A9%,A9%'A9&A%A9%+BL:$IS>$C?C?B$%$A%E8BL:$IT$IS&C?C?B$%$A-E5A9$IT&IT$C?C?B$%$%D<A9.8BL:$IT(IS.C?C" +
+	"?B$%$4D:BL:.$A9&5BL:3$A9$IT*IT$C?C?B$%$A8E*A9$IT,IS.C?C?B$%$A5D:BL:3$A9$IT.IS&C?C?B$%$,F6A9$IT0I" +
+	"S&C?C?B$%$'E>A9)$BL:5%BL:$IT2$C?C?B$%$*D4BL:$IT4IS.C?C?B$%$A,D:BL:%$A9'&A9%%BL:4$A9$IT6$C?C?B$%$" +
+	"*D6BL:*A:BL:$IT8IS&C?C?B$%$.E5A9$IT:IT8C?C?B$%$A'E)A9$IT<IT:C?C?B$%$A2D:A9$IT>IT<C?C?B$%$?D9A9;$" +
+	"BL:/$A9$IU$IT>C?C?B$%$&D9BL:*=A9-4A9%$BL:$IU&IT>C?C?B$%$&D4A91%A9=$BL:+$A9'+BL:$IU(IT8C?C?B$%$<E" +
+	"5BL:%$A9$IU*IU(C?C?B$%$(D4A9,(A9&A,A9/%A9$IU,$C?C?B$%$)D4BL:((BL:1%BL:%%BL:$IU.IU(C?C?B$%$%E*A9'" +
+	"A*BL:*$A9$IU0$C?C?B$%$&D4BL:$IU2IU(C?C?B$%$%D;A9%%A9%(A9%3A9+.A9/)BL:$IU4IU2C?C?B$%$A,D;BL:,3A9$" +
+	"IU6IU(C?C?B$%$%D8A9&,A9&&A9%:A9%+A9%&A9)$BL:%$A9$IU8IT>C?C?B$%$&D;BL:'&BL:%&BL:%*BL:+)BL:&$A9'+A" +
+	"91)A9$IU:IU(C?C?B$%$%D>A9&%A9%%A9%A-BL:%$A9$IU<$C?C?B$%$%D4BL:%%BL:%&BL:(%BL:,%BL:&1BL:$IU>IU<C?" +
+	"C?B$%$.D5BL:(%A9*(BL:((BL:A($A9$IV$IU>C?C?B$%$%D:A9,%A9A,2A9$IV&IU2C?C?B$%$A7D;BL:&$A9$IV($C?C?B" +
+	"$%$%D4BL:*;BL:$IV*$C?C?B$%$%D4BL:%'BL:./BL:$IV,IU>C?C?B$%$*D>A9..BL:$IV.IU2C?C?B$%$8D;BL:&$A92%B" +
+	"L:,2A9$IV0$C?C?B$%$+D4BL:$IV2$C?C?B$%$A(E8BL:$IV4IU>C?C?B$%$A'D?BL:%9BL:$IV6IU2C?C?B$%$%D<A9%$BL" +
+	":&$A9*&BL:%$A9%&A9<*BL:%$A9&&A9$IV8IU>C?C?B$%$0D8A9A,2A9$IV:$C?C?B$%$,E8BL::&BL:$IV<IU>C?C?B$%$1" +
+	"D?BL:&$A9,$BL:&%BL:$IV>IU2C?C?B$%$+D4A9%$BL:,$A9A*2BL:$IW$IU2C?C?B$%$7D;BL:'$A95&A9$IW&$C?C?B$%$" +
+	",E8BL:$IW(IU2C?C?B$%$>D;BL:3$A9,.A9$IW*IU2C?C?B$%$&D;BL:A1)BL:%$A9$IW,$C?C?B$%$%D4BL:.3BL:2<BL:$" +
+	"IW.IU2C?C?B$%$-D;BL:&$A9.0BL:%$A92$BL:/$A9$IW0IW.C?C?B$%$%D;A9%&A9A/)BL:%'BL:&%BL:%%BL:$IW2IU2C?" +
+	"C?B$%$%D;BL:,$A9*.A9%*A9:'BL:$IW4IU2C?C?B$%$,D;BL:%$A9%&A9+*A9%-BL:$IW6IU>C?C?B$%$5D?BL:&&A9,&BL" +
+	":$IW8$C?C?B$%$;E8BL:$IW:IW.C?C?B$%$%E(BL:7;BL:&'BL:$IW<IU>C?C?B$%$1D7A9%.BL:A,'A9$IW>$C?C?B$%$%F" +
+	",BL:$IX$IW.C?C?B$%$A'E(BL:7$A9$IX&$C?C?B$%$(D4BL:$IX(IW.C?C?B$%$A)E(BL:5$A9$IX*IX(C?C?B$%$6F,A9$" +
+	"IX,IW.C?C?B$%$*E(BL:.$A9<,BL:$IX.IW.C?C?B$%$A2E(BL:$IX0IX.C?C?B$%$%E7A9*.A9*.BL:$IX2IX(C?C?B$%$*" +
+	"D>A9&A&A9(%BL:$IX4IX2C?C?B$%$0D8A9-.A9./BL:')BL:$IX6$C?C?B$%$4D4BL:$IX8IX.C?C?B$%$'F)A9$IX:$C?C?" +
+	"B$%$=E8BL:)&BL:$IX<$C?C?B$%$8D4BL:$IX>IX.C?C?B$%$(D?A9*A3BL:$IY$IX2C?C?B$%$+D<A95$BL:A*$A9$IY&$C" +
+	"?C?B$%$&E8BL:&%BL:+/BL:$IY($C?C?B$%$:D4BL:%A1BL:$IY*$C?C?B$%$(F,BL:+%BL:&%BL:$IY,IX(C?C?B$%$3E;A" +
+	"9%$BL:$IY.$C?C?B$%$'E(BL:%&BL:(2BL:4,BL:$IY0IX.C?C?B$%$&F6BL:$IY2IY0C?C?B$%$)F'A9%0BL:$IY4$C?C?B" +
+	"$%$-D4BL:.+BL:&'BL:$IY6$C?C?B$%$.F,BL:$IY8$C?C?B$%$)E=BL:*'BL:),BL:$IY:$C?C?B$%$'D4BL:+&BL:(A&BL" +
+	":$IY<$C?C?B$%$'D6BL:$IY>IY0C?C?B$%$%E-A9(A.BL:$IZ$IY>C?C?B$%$,E-BL:%$A9&&A9&%A9&&A9%(A9%0A9%%A9$" +
+	"IZ&IY>C?C?B$%$%D8A9A34BL:$IZ(IY>C?C?B$%$%D:A9&(A9%4A9%A$A9'(A9$IZ*IY>C?C?B$%$%D9A9'%A9%+A9A3'BL:" +
+	"$IZ,IY>C?C?B$%$5E-BL:&$A9$IZ.IY>C?C?B$%$%D5A9*7BL:%$A9%A'A9$IZ0IY>C?C?B$%$%F1A9$IZ2IY>C?C?B$%$%E" +
+	"'A9>)BL:%$A9$IZ4IY>C?C?B$%$%D=A98/BL:%$A9$IZ6IY>C?C?B$%$%D7A9&,A9A3+BL:$IZ8IY>C?C?B$%$A*E-BL:($A" +
+	"9$IZ:IX2C?C?B$%$A+D>BL:,$A9%$BL:$IZ<$C?C?B$%$%D8BL:):BL:3%BL:$IZ>IX2C?C?B$%$9D>BL:*$A9;*A9$I[$IY" +
+	">C?C?B$%$%D;A9(1BL:&$A9%+A9%&A9))A9$I[&$C?C?B$%$%E'BL:$I[(IY0C?C?B$%$'F)A9&0BL:$I[*$C?C?B$%$.D4B" +
+	"L:%(BL:$I[,IX2C?C?B$%$4D4A9%A&BL:6%A9$I[.I[,C?C?B$%$/F+BL:$I[0I[.C?C?B$%$%F6BL:$I[2IY>C?C?B$%$.E" +
+	"-BL:%$A9,:A9$I[4I[.C?C?B$%$4E(A9%+A9%(A9%&A9).BL:$I[6$C?C?B$%$)D4BL:+/BL:$I[8I[6C?C?B$%$+D9BL:'/" +
+	"BL:$I[:IY>C?C?B$%$%D8A9/4BL:%$A9%&A9&%A9%%A9%.A9%(A9%%A9*%A9$I[<I[:C?C?B$%$&D4A9(%A9%%A9%%A9%%A9" +
+	"%'A9%&A9&%A9%%A9%%A9%%A9%%A9'-BL:%$A9'2BL:%%BL:$I[>I[:C?C?B$%$*D8BL:%$A9)5A9%&BL:%$A9)$BL:%$A9-," +
+	"BL:$J@$I[6C?C?B$%$?D9BL:$J@&J@$C?C?B$%$%E8BL:43BL:$J@(J@$C?C?B$%$A,E6A9$J@*I[.C?C?B$%$/D4BL:*A7B" +
+	"L:$"
 
 // fagenLiterals holds the kinds that have one fixed text.
 var fagenLiterals = [...]string{

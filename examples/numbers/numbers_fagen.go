@@ -153,6 +153,30 @@ func (s *fagenScanner) open(src string) {
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
+	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
+	i := s.latest.end
+	for src := s.src; uint(i) < uint(len(src)); {
+		start, state := i, fagenStart
+		for next := fagenStep(state, src[i]); next != 0; {
+			for state = next; next == state; next = fagenStep(state, src[i]) {
+				if i++; uint(i) >= uint(len(src)) {
+					next = 0
+					break
+				}
+			}
+		}
+		code := fagenAccepts[state]
+		if code > fagenSkip {
+			i = start
+			break
+		}
+		if code < fagenSkip {
+			s.restart(start)
+			s.finish(code, i-start)
+			return s.latest
+		}
+	}
+	s.latest.end = i
 	for s.restart(s.latest.end); !s.step(); {
 		continue
 	}
@@ -160,9 +184,7 @@ func (s *fagenScanner) scan() fagenFound {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
@@ -213,12 +235,7 @@ func (s *fagenScanner) search() fagenSearch {
 		if next == 0 {
 			break
 		}
-		end := len(text)
 		state, read = next, read+1
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && fagenStep(state, text[read]) == state {
-			read++
-		}
 	}
 	return fagenSearch{code, length, state, read}
 }
@@ -232,9 +249,7 @@ type fagenAction struct {
 	At      int    // the piece that has the error's position, or -1 for the token's end
 }
 
-func (s *fagenScanner) action(code fagenCode) *fagenAction {
-	return &fagenActions[code-fagenNone-1]
-}
+func (s *fagenScanner) action(code fagenCode) *fagenAction { return &fagenActions[code-fagenNone-1] }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
@@ -276,9 +291,7 @@ func (s *fagenScanner) cutLatest() (string, *fagenCutOffsets) {
 }
 
 // position returns the line and column of an absolute offset.
-func (s *fagenScanner) position(offset int) Position {
-	return s.walkTo(&s.here, offset)
-}
+func (s *fagenScanner) position(offset int) Position { return s.walkTo(&s.here, offset) }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
 func (s *fagenScanner) ahead(offset int) Position {
@@ -304,9 +317,7 @@ func (s *fagenScanner) walkTo(p *Position, offset int) Position {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // A fagenFault is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault struct {
@@ -382,8 +393,8 @@ func (s *fagenScanner) explainRule(a *fagenAction) {
 		args := make([]interface{}, len(a.Args))
 		for i, number := range a.Args {
 			r := s.piece(a, number)
-			text := s.src[f.start-s.base:][r.from:r.to]
-			args[i] = text
+			piece := s.src[f.start-s.base:][r.from:r.to]
+			args[i] = piece
 		}
 		message = fmt.Sprintf(a.Message, args...)
 	}
@@ -409,9 +420,7 @@ func (s *fagenScanner) piece(a *fagenAction, number int) fagenRange {
 
 const fagenByteOrderMark = "\uFEFF"
 
-func fagenHasBOM(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark
-}
+func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")

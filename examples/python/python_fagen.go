@@ -219,6 +219,8 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 func (s *Scanner) SetMaxTokenSize(n int) {
 	if s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+		// The entries of a block were found under the old limit.
+		s.fagen.shared.blocks++
 	}
 }
 
@@ -234,14 +236,14 @@ type fagenScanner struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	memo    *fagenMemo
 	checked fagenRange // a stretch of src that is known to be well formed
 	undo    fagenUndo
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	block   fagenBlock
+	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
@@ -292,9 +294,7 @@ func (s *fagenScanner) match() {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
@@ -330,13 +330,15 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry // of the latest block
+	size    int          // of the next block
+	blocks  int          // how many there have been
+	index   fagenIndex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
+const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner) share() {
@@ -344,7 +346,7 @@ func (s *fagenScanner) share() {
 		s.shared = &fagenShared{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places}
 }
 
 func fagenMin(a, b int) int {
@@ -372,7 +374,10 @@ type fagenSearch struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
 	t := &fagenTable
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone, 0, fagenStart, 0
 	for {
@@ -396,23 +401,19 @@ func (s *fagenScanner) search() fagenSearch {
 			break
 		}
 		t.need(next)
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong
+			return fagenSearch{code, length, state, read}
 		}
 		state, read = next, read+1
-		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
-			continue
-		}
-		if t.fact(state, fagenExitsFact) != 0 {
+		// It must not leap over a byte that decides on a match, or over a spot of the memo.
+		if t.fact(state, fagenExitsFact) != 0 &&
+			(s.memo == nil || s.base+s.latest.end+read >= s.memo.horizon) {
+			end := len(text)
+			if s.buffer != nil {
+				end = fagenMin(end, s.room())
+			}
 			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
-			read++
 		}
 	}
 	if read-length > fagenSpacing {
@@ -422,9 +423,7 @@ func (s *fagenScanner) search() fagenSearch {
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool {
-	return state.fresh()
-}
+func (s *fagenScanner) stops(state fagenState) bool { return state.fresh() }
 
 // Backing up makes longest match quadratic: each token may read far ahead, in
 // vain, through the same text. So the scanner remembers where it read in vain,
@@ -507,15 +506,26 @@ func (m *fagenMemo) after(offset int) *fagenMemo {
 // it stopped. If the scanner leaves that path, as when it backs up, it uses search
 // until it is in step with an entry again.
 //
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
+// Unless the queue is empty, entry 0 stands for what precedes origin, and the last
+// entry is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	origin     int       // the offsets in entries count from here
-	head, last uint      // the next entry, and the last one; last is 0 if there is none
-	limit      int       // the limit on the size of a token when the queue was filled
-	open       fagenCode // next may take the head entry if its code is below this
-	entries    [fagenEntries]fagenEntry
+	far    *fagenShared // has the entries in place of near, if they come from a block
+	stamp  int          // how many blocks far had made by then, or else the limit on the size of a token
+	origin int          // the offsets of the entries count from here
+	head   uint         // the next entry
+	last   uint16       // 0 if the queue is empty
+	size   uint16       // how many bytes were walked
+	misses uint16       // how many searches in a row the scanner has needed
+	open   fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
+	held   fagenCode    // what open would be, while the start of a line keeps it at 0
+	near   [fagenNear]fagenEntry
 }
+
+const (
+	fagenNear     = 32
+	fagenWindow   = 1<<16 - 1 // how far the offsets of entries reach
+	fagenPatience = 6         // how many misses in a row make the scanner fill the queue anew
+)
 
 // A fagenEntry is a match in the queue.
 type fagenEntry struct {
@@ -523,145 +533,167 @@ type fagenEntry struct {
 	code       fagenCode
 }
 
-const (
-	fagenEntries = 32
-	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
 // fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline[T interface{}](f func() T) T { return f() }
 
+// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+func (s *fagenScanner) front() *fagenEntry {
+	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+		return &q.far.entries[q.head]
+	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+		return &q.near[q.head%fagenNear]
+	}
+	return nil
+}
+
 // next takes the head of the queue if that is a plain token, and otherwise calls scan.
 func (s *fagenScanner) next() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scan()
 		}
-		s.layout.nest(fagenNesting[code])
-		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
+		s.layout.nest(fagenNesting[f.code])
+		s.latest, q.head = f, q.head+1
 		return f
 	})
 }
 
 // admit lets next take entries, if the scanner is in step with them.
 func (s *fagenScanner) admit() {
-	s.queue.open = 0
-	if !s.layout.inLine || s.layout.due {
-		return
+	q := &s.queue
+	if q.open == 0 && s.resync() {
+		q.open, q.misses = fagenPlain, 0
 	}
-	if s.resync() {
-		s.queue.open = fagenPlain
+	if q.held = 0; !s.layout.inLine || s.layout.due {
+		q.open, q.held = 0, q.open
 	}
 }
 
 // resync moves the head to the entry that comes next, and reports whether there is one.
 func (s *fagenScanner) resync() bool {
 	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
+	if q.last == 0 || s.front() == nil {
 		return false
 	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
+	entries, at, i := q.near[:], s.latest.end-q.origin, q.head-1
+	if q.far != nil {
+		entries = q.far.entries
 	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
+	for int(entries[i].end) < at && i+1 < uint(q.last) {
+		i++
 	}
-	q.head = head
-	e := &q.entries[head-1]
-	return int(e.end) == at && e.code != fagenNone
+	for int(entries[i].end) > at && i > 0 {
+		i--
+	}
+	q.head = i + 1
+	// A token that has been put back starts after any skipped text.
+	if int(entries[i+1].start) == at {
+		return entries[i].code != fagenNone
+	}
+	return int(entries[i].end) == at && entries[i].code != fagenNone
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
 // The code is fagenNone if finding that match takes a search.
 func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
+	if s.latest.end == len(s.src) {
+		q.open = 0
+		return fagenNone, 0
 	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+	if q.last == 0 || s.front() == nil {
+		s.fill(false)
+	} else if q.open == 0 && !s.resync() {
+		// To walk the same text again and again would make scanning quadratic.
+		walked := uint(s.latest.end-q.origin) < uint(q.size)
+		if q.misses++; q.misses < fagenPatience || walked && q.far == nil {
 			return fagenNone, 0
+		}
+		if walked {
+			s.pause = s.base + q.origin + int(q.size)
 		}
 		s.fill(false)
 	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
+	for q.open, q.misses = 0, 0; ; s.fill(true) {
+		e := s.front()
+		if e.start > 0 && q.origin+int(e.start) != s.latest.end {
+			s.restart(q.origin + int(e.start))
 		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
-				return fagenNone, 0
+		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			return fagenNone, 0
+		}
+		if q.head < uint(q.last) {
+			q.head++
+			code := e.code
+			if code < fagenSkip {
+				q.open = fagenPlain
 			}
-			continue
+			return code, int(e.end - e.start)
 		}
-		q.head++
-		code := e.code
-		return code, int(e.end - e.start)
 	}
 }
-
-func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
 
 // fill finds the matches at the start of the unread input, which is not empty.
 // The scanner is steady if it has used the queue up to its end.
 func (s *fagenScanner) fill(steady bool) {
-	t, q := &fagenTable, &s.queue
+	q, size := &s.queue, fagenMin(len(s.src)-s.latest.end, fagenWindow)
 	// Where tokens are long, leaping is faster than a block.
-	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+	if int(q.size) > fagenLongToken*int(q.last) {
 		steady = false
 	}
-	text := s.src[s.latest.end:]
-	size := fagenMin(len(text), fagenWindow)
 	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin(size, q.limit)
+		q.stamp, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
 	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(fagenStart, text[0])
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
+	q.origin, q.head = s.latest.end, 1
+	if steady && size >= fagenMinBlock && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock {
+		s.walkBlock(&fagenTable, s.src[q.origin:][:size])
 	} else {
-		s.walk(t, text, state)
+		s.walk(&fagenTable, s.src[q.origin:][:size])
 	}
 }
 
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+// walk fills the queue from text, a byte at a time. It writes an entry at every
+// byte, and keeps that if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string) {
 	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries-1; i++ {
-		t.need(state)
-		if t.fact(state, fagenExitsFact) != 0 {
-			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+	state, i, start, last := uint(t.step(fagenStart, text[0])), 1, 0, uint(1)
+	var ready uint
+	for ; ; i++ {
+		// Calls are kept to this branch, which is seldom taken.
+		if state >= ready || state <= uint(fagenLastLeap) {
+			t.need(fagenState(state))
+			ready = uint(atomic.LoadUint64(&t.unpacker.ready))
+			if t.fact(fagenState(state), fagenExitsFact) != 0 {
+				i = s.leap(fagenState(state), q.origin+i, q.origin+len(text)) - q.origin
+			}
 		}
-		if uint(i) >= uint(len(text)) {
+		if uint(i) >= uint(len(text)) || last >= fagenNear-1 {
 			break
 		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		last += uint(next) & uint(t.fact(state, fagenKeptFact))
-		if state = next; next.fresh() {
+		next := uint(t.step(fagenState(state), text[i]))
+		// Where tokens are long, it pays that no step in a loop has to wait for the one before it.
+		for next == state && next&1 == 0 && i+1 < len(text) {
+			i++
+			next = uint(t.step(fagenState(state), text[i]))
+		}
+		e := &q.near[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(fagenState(state))
+		if last, state = last+next&uint(t.fact(fagenState(state), fagenKeptFact)), next; next&1 != 0 {
 			start = i
 		}
 	}
-	// The end of the input ends a match too.
-	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact)), i
-	} else if last == fagenEntries-1 {
+	if last == fagenNear-1 {
 		i = start
+	} else if q.origin+i == len(s.src) && s.buffer == nil {
+		// The end of the input ends a match too.
+		q.near[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(fagenState(state))}
+		last, start = last+uint(t.fact(fagenState(state), fagenKeptFact)), i
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+	q.near[last] = fagenEntry{start: uint16(start), code: fagenNone}
+	q.far, q.last, q.size = nil, uint16(last), uint16(i)
 }
 
 // A step through the table has to wait for the step before it. So long input is taken
@@ -671,43 +703,34 @@ const (
 	fagenMaxBlock = 8 * fagenLane
 	fagenMinBlock = 512
 
-	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+	fagenLongToken  = 48  // the mean distance between tokens above which a block does not pay
+	fagenMinEntries = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries = 4096
 )
 
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
+// A fagenLanes is the memory for walking one block.
 type fagenLanes struct {
 	text   [fagenMaxBlock]byte            // lane by lane
 	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.needFor(text)
-		s.shared.lanes.run(&fagenTable, fagenStart, text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner) walkBlock(t *fagenRows, text string) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin(fagenMinEntries+len(text)/8, fagenMaxEntries); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
+	size := fagenMin(len(text), fagenMin(far.size, fagenMaxBlock))
+	s.needFor(text[:size])
+	l := fagenLanePool.Get().(*fagenLanes)
+	l.run(t, fagenStart, text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool.Put(l)
+	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.
@@ -732,7 +755,6 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
 		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -773,26 +795,27 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, entries []fagenEntry, text string, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
-				return
-			}
+			state, e := group[at], &entries[last]
+			e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.accepts(state)
+			last, before = last+uint(t.fact(state, fagenKeptFact)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
-	s.block.size = 0
+	entries[last] = fagenEntry{start: uint16(i + 1 + before), code: fagenNone}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin(i, size))
 }
 
 // fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
@@ -823,17 +846,18 @@ const fagenLeap = 2048
 func (s *fagenScanner) leap(state fagenState, i, end int) int {
 	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
-	for ; i+8 <= len(text); i += 8 {
+	for ; i < end && end >= 8; i += 8 {
+		at := fagenMin(i, end-8) // The last word overlaps the one before it.
+		w := fagenWord(text[at:]) >> (uint(i-at) * 8 % 64)
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[i:])
 		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return fagenMin(i+bits.TrailingZeros64(stops)/8, end)
 		}
-		if len(exits) == 1 {
+		if len(exits) == 1 && end-i > 128 {
 			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return i
+	return fagenMin(i, end)
 }
 
 // leapFar is leap for one exit that is not near.
@@ -873,9 +897,7 @@ type fagenAction struct {
 	Message string // the error of an Invalid token
 }
 
-func (s *fagenScanner) action(code fagenCode) *fagenAction {
-	return &fagenActions[code-fagenNone-1]
-}
+func (s *fagenScanner) action(code fagenCode) *fagenAction { return &fagenActions[code-fagenNone-1] }
 
 // act carries out a rule's action on its match, and reports whether that completes a token.
 func (s *fagenScanner) act(code fagenCode, length int) bool {
@@ -958,6 +980,9 @@ func (l *fagenLayout) nest(change int8) {
 // scanIndented leaves out the newlines that do not count, and puts in the tokens for blocks.
 func (s *fagenScanner) scanIndented() {
 	l, t := &s.layout, &s.latest
+	if s.queue.last > 0 {
+		s.queue.open, s.queue.held = s.queue.open|s.queue.held, 0
+	}
 	if l.due {
 		s.restart(t.end)
 		s.changeBlock()
@@ -977,6 +1002,7 @@ func (s *fagenScanner) scanIndented() {
 		if role == fagenFaulty {
 			s.fault = s.undo.fault
 		}
+		s.queue.open = 0
 		s.restart(t.start)
 		s.changeBlock()
 	default:
@@ -988,7 +1014,7 @@ func (s *fagenScanner) scanIndented() {
 func (s *fagenScanner) matchInLine() fagenRole {
 	l, t := &s.layout, &s.latest
 	for {
-		s.match()
+		s.matchQuickly()
 		role := fagenRoles[t.code]
 		if role == fagenEndsLine || role == fagenIgnored && s.lineStart(t.end, t.start) > t.start {
 			l.joinFrom = s.base + t.end
@@ -997,6 +1023,21 @@ func (s *fagenScanner) matchInLine() fagenRole {
 			return role
 		}
 	}
+}
+
+// matchQuickly is match, with less work for a plain token or a newline at the head of the queue.
+func (s *fagenScanner) matchQuickly() {
+	q, e := &s.queue, s.front()
+	if e == nil || q.open == 0 || e.code >= fagenSkip && e.code != fagenLineEnd {
+		s.match()
+		return
+	}
+	code := e.code
+	if q.head++; code == fagenLineEnd {
+		code = fagenNewline
+	}
+	s.restart(q.origin + int(e.start))
+	s.finish(code, int(e.end-e.start))
 }
 
 // startLine measures the line of which the latest token is the first, and reports whether tokens must come before that.
@@ -1146,9 +1187,10 @@ func (s *fagenScanner) rewind(m *fagenSaved) {
 		s.look(m.progress.buffer)
 	}
 	s.fagenProgress = m.progress
-	if m.head-1 < s.queue.last {
+	if m.head-1 < uint(s.queue.last) {
 		s.queue.head = m.head
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -1163,35 +1205,26 @@ func (s *fagenScanner) owns(m *fagenSaved) bool {
 // peek returns what next would, and changes nothing.
 func (s *fagenScanner) peek() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner) scanAhead() fagenFound {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
+	if s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
+	}
+	s.rewind(&saved)
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -1215,7 +1248,8 @@ func (s *fagenScanner) rest() string {
 
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
-	s.queue.open = 0
+	s.queue.open, s.queue.misses = 0, 0
+	s.queue.held = 0
 }
 
 func (s *fagenScanner) advance(n int) {
@@ -1234,38 +1268,27 @@ func (s *fagenScanner) advance(n int) {
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], end)
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
 	s.begin()
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		i := strings.Index(rest[searched:], end)
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
 		default:
 			t.end = len(s.src)
 		}
-		return false
+		return i >= 0
 	}
 }
 
@@ -1278,6 +1301,9 @@ const (
 
 	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
+
+	fagenTooLong = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed  = 2 // or because the reader has failed
 )
 
 // A fagenStream is a reader, which a scanner shares with its copies.
@@ -1290,7 +1316,7 @@ type fagenStream struct {
 	last   *fagenBuffer // ends with the last byte that was read
 	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
+	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -1299,13 +1325,6 @@ type fagenStream struct {
 	passedOrigin fagenPlace
 	released     int
 }
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -1323,6 +1342,7 @@ func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
 	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
@@ -1331,11 +1351,6 @@ func (s *fagenScanner) openReader(reader io.Reader) {
 
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner) has(n int) bool {
@@ -1351,14 +1366,6 @@ func (s *fagenScanner) has(n int) bool {
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
 	}
 }
 
@@ -1415,7 +1422,6 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
 	length = fagenBoundary(s.src[s.latest.end:][:length])
 	if length == 0 && s.latest.start == s.latest.end {
 		s.readChar(0)
@@ -1425,7 +1431,7 @@ func (s *fagenScanner) tooLong(length int) {
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -1575,10 +1581,7 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
 		s.checked = fagenRange{}
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
+		s.queue.last, s.queue.open = 0, 0
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1613,6 +1616,7 @@ type fagenPlace struct {
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
 type fagenIndex struct {
 	places  []fagenPlace
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -1634,9 +1638,7 @@ func (s *fagenScanner) position(offset int) Position {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner) ahead(offset int) Position {
-	return s.position(offset)
-}
+func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
 func (s *fagenScanner) charOffset(offset int) int {
@@ -1657,9 +1659,9 @@ func (s *fagenScanner) locate(offset int) fagenPlace {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
+		c.chars += int(s.span)
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -1677,12 +1679,12 @@ func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
 	text = text[:fagenMin(len(text), run)]
 	text = text[:fagenASCIIPrefix(text)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -1726,23 +1728,24 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		s.block = fagenBlock{}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
+		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep < i {
+		if len(x.places)*fagenIndexStep < len(s.src) {
+			x.places = make([]fagenPlace, (len(s.src)+fagenMin(x.known*fagenIndexStep, len(s.src)))/fagenIndexStep+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary(s.src[:x.known*fagenIndexStep]))
 	}
 	return x.places[(i-1)/fagenIndexStep]
 }
@@ -1764,9 +1767,7 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // width returns how many columns text takes.
 func (s *fagenScanner) width(text string) int {
@@ -1864,9 +1865,7 @@ const (
 	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark
-}
+func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -1931,14 +1930,14 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.cells[int(state)*8+int(b)]
+	return t.cells[int(state)*fagenScale+int(b)]
 }
 
 // fact returns one of the facts of a state.
 func (t *fagenRows) fact(state fagenState, which int) fagenCode {
-	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
+	return fagenCode(t.cells[int(state&fagenMask)*fagenScale+fagenColumns+which])
 }
 
 func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
@@ -1974,8 +1973,8 @@ func (t *fagenRows) unpack(last fagenState) {
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		cell *= fagenScale
+		copy(t.cells[cell:], t.cells[int(model)*fagenScale:][:fagenColumns])
 		for which := 0; which < fagenFacts; which++ {
 			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
@@ -2019,6 +2018,7 @@ const (
 	fagenNone          fagenCode  = 57    // no match
 	fagenPlain         fagenCode  = 56    // the codes below it need no more than the queue has
 	fagenNewline       fagenCode  = 2     // the token that ends a line
+	fagenLineEnd       fagenCode  = 58    // the code of a rule that does nothing but give it
 	fagenIndent        fagenCode  = 54    // the token that opens a block
 	fagenDedent        fagenCode  = 55    // the token that closes one
 	fagenTab           int32      = 8     // the distance between tab stops
@@ -2027,8 +2027,10 @@ const (
 	fagenMask          fagenState = 65535 // covers every state
 	fagenFirstLive     fagenState = 36
 	fagenEager         fagenState = 35   // the last one that is unpacked before any is reached
+	fagenLastLeap      fagenState = 238  // the last one that can leap
 	fagenLastHot       fagenState = 3774 // the last one that ASCII reaches unaided
 	fagenLastState     fagenState = 20230
+	fagenScale         int        = 8   // how many cells there are for each unit of a state
 	fagenPitch         int        = 34  // from the state of one row to that of the next
 	fagenColumns       int        = 256 // in a row, before its facts
 	fagenFacts         int        = 5   // in a row
@@ -2073,187 +2075,187 @@ var fagenTable fagenRows
 
 // fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$B%B%&%$-$'%$)%$+%$'%$)%$-6$'%$)%$/%$1%$3%$'%$5%$7%$9%$;%$=%$?%$A%%$A'%$A)%$A+%$A-%$A/-$A1%$A3%" +
-	"$A5%$A7%$A9%$A;%$'%$A=%$A?%$B%'$A?%$B%/$A?%$B'&$A?%$B))$A?%$B+%$B-%$B/%$B1%$A?%$'%$A?%$B%'$A?%$B" +
-	"%/$A?%$B'&$A?%$B))$A?%$B3%$B5%$B7%$B9B/$'%$H%%$H'+$H)%$H+%$'%$H-%$H/%$H1&$H)%$H3%$H)%$H5%$H7%$H9" +
-	"%$H;%$H=%$H?%$H)%$I%%$I'%$I)%$I+%$I-%$I/%$I1%$I3%$I5%$I7)$I9%$I;&$I9%$I=%$'%$I?%$J%3$'$'$B%B%B%%" +
-	"$$)$B$B$B%$$%-B:%&B:%7B:$+$B&B&&%$$-$B%B%&%$%.B<$/$B%B%<%$%B)B>$1$B'B'*%$.$C$;%C$%$C&B%$C$%$C(E;" +
-	"$C$$3$'''%%.$C*&%C*H6%C*$5$A)A)A)%$%B)C,$7$A+A+A+%$%B)C.$9$B'B'*%$.$C0A$%C0%$C2A<$C0%$C4E;$C0$;$" +
-	"+++%$$=$,,,%$$?$A%A%A%%$%A2C6%6C8$A%$???%$%B)C:$A'$222%$$A)$A$A$A$%$%B)C<%$C>$A+$444%$%A6D$.%D&$" +
-	"A-$A'A'A'%$%A7D(%1D*$A/$)))%$%A6D,%%D.-$D0%,D2%&D4%(D6%(D8%,D:%*D<%&D2%&D4%(D6%(D8%,D:$A1$)))%$%" +
-	"A6D,.%D>%/D4%(D6%8E$%)D4%(D6$A3$111%$%B)E&$A5$333%$$A7$999%$%B(E(%$E*$A9$777%$%B)E,$A;$:::%$%B)E" +
-	".%$E0$A=$A*A*A*%$%B)E2$A?$(((%$.A8E4>+E4%(E4>%E4%B3J&%$J(+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J4%$J*%$J" +
-	"6%$J8%$J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K2%$K4%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L&%&L($B%" +
-	"A?(((%$%A*E6%(E8%A2E:%A'E:$B'B%(((%$%B.E:%'E:-/E4%+E:%'E:-/E4$B)B%(((%$-B>E4-;E4$B+$---%$$B-$B%B" +
-	"%B%%$%.E<%&E>$B/$...%$$B1$A-A-A-%$%B)F$$B3$///%$$B5$A,A,A,%$%B)F&$B7$000%$$B9$A.A.A.%$$B:$B$B$B%" +
-	"$$%-B:%&B:%7B:$B<$B&B&&%$$B>$<<<%$$C$1B'B'*%&%A*F($C&$***%$%A*F*$C(1B%B%*%$'.C$%$F,G>8C$$C*3'''%" +
-	"%$C,$A7A7A7%$$C.$A9A9A9%$$C09B'B'*%'%A/F($C2$***%$%A/F.$C49B%B%*%$'.C0%$F0G9=C0$C6$A&A&A&%$%B)F2" +
-	"$C8$A3A3A3%$$C:$A1A1A1%$$C<$A2A2A2%$$C>$666%$$D$$B%B%5%$%A6F4$D&$)))%$.A8D&%/D4%(D6%8F6%)D4%(D6$" +
-	"D($A(A(A(%$%B)F8$D*$A5A5A5%$$D,$)))%$.A8D&%/D4%(D6%>D4%(D6$D.D,)))%$%A6D,%%D.-$D0%A-D<$D0D.B%B%)" +
-	"%$.A8D0%A-F:$D2$B%B%)%$&A8F<%A5F>$D4$B%B%)%$%A3G$%%G$.&G&$D6$)))%$$D8$B%B%)%$,A8G(%A/G*$D:$B%B%)" +
-	"%$.A8G,*+G,%<G.*%G,$D<$B%B%)%$%A8D.-$D0$D>D.)))%$.A8D>%A-E$$E$$B%B%)%$.A8D>$E&$888%$$E($A/A/A/%$" +
-	"%B)G0$E*$===%$$E,$;;;%$$E.$>>>%$$E0$A0A0A0%$%B)G2$E2$A8A8A8%$$E4$(((%$.A8E4>+E4%(E4>%E4%B3J&%$J(" +
-	"+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J4%$J*%$J6%$J8%$J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K2%$K4" +
-	"%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L&%&L($E61B'B'*%$$E89B'B'*%$$E:$(((%$%A*E6%(E8.,E4>+E4%(E4>%E4%B3J" +
-	"&%$J(+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J4%$J*%$J6%$J8%$J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K" +
-	"2%$K4%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L&%&L($E<$B$B$B%$$$E>$B%B%B%%$%.E<$F$$A;A;A;%$$F&$A:A:A:%$$F(" +
-	"$***%$$F*$B'B'*%(A*$F*%$G4B%$F*%$G6E;$F*$F,1B'B'*%$<.C$%$F($F.$B'B'*%)A/$F.%$G8A<$F.%$G:E;$F.$F0" +
-	"9B'B'*%$A%.C0%$F($F2$A4A4A4%$$F4$555%$$F6$B%B%)%$.A8D&$F8$A6A6A6%$$F:$B%B%)%$.A8D0$F<$)))%$&A8F<" +
-	"%A5F>$F>F<B%B%)%$%C/A?$G$$B%B%)%$.A8G&$G&G$)))%$%B6D6%8G$%.D6$G($)))%$,A8G(%A/G*$G*G(B%B%)%$%C/A" +
-	"?$G,$)))%$.A8G,*+G,%<G.*%G,$G.G,B%B%)%$%C/A?$G0$A<A<A<%$$G2$A=A=A=%$$G4F*B%B%*%$%A*G<$G6F*B%B%*%" +
-	"$G>A*F*$G8F.B%B%*%$%A/G>$G:F.B%B%*%$G9A/F.$G<F*B%B%*%$%A*F($G>F.B%B%*%$%A/F($H%$B%B%(%$%F&E4%.E4" +
-	"%(E4$H'H%B%B%(%$;D4E4A'%E4,%E4$H)H'B%B%(%$A1E/E4$H+$B%B%(%$&D4E40(E4)2E4%+E4%%E4$H-$B%B%(%$)F,E4" +
-	"&%E4''E4%%E4$H/H'B%B%(%$*D4'%%'%''%%'/-E4%$'-8E4$H1H'B%B%(%$A'E/E4%$'-$E4$H3H1B%B%(%$,D6'.A4E4$H" +
-	"5H1B%B%(%$%F,'.)E4$H7H'B%B%(%$%E0'*%'-;E4$H9$B%B%(%$-D4E4$H;$B%B%(%$?E(E4((E4$H=H%B%B%(%$A(E8E4$" +
-	"H?H=B%B%(%$/D4E429'%&'$I%H+B%B%(%$6D6E4%%E4).'&$E4&)'%%E4'.E4%&E4$I'$B%B%(%$%E(E4A&%E4$I)H1B%B%(" +
-	"%$1D4'.A1E4$I+H+B%B%(%$A,D6E4)*'%$E4$I-I+B%B%(%$.D4')A$E4'*'&$E4%(E4$I/$B%B%(%$%E8L*%$L,%$L.%$L0" +
-	"%$L2%$L4%$L6%$L8%$L:%$L<%$L>%$M$%$M&%$M(%$M*%$M,%$M.%$M0%$M2%$M4%$M6%$M8%$M:%$M<%$M>%$M<%$N$%$N&" +
-	"%$N(%$N*%$N,$I1H+B%B%(%$%D4N.%$N0%$N2%$N4)$J*%$N6%$N8%$N:%$N<%$N>%$O$%$O&%$O(,$J*%$O*%$O,%$O.%$O" +
-	"0%$O2%$O4%$O6%$O8%$O:%$O<%$O>%$P$%$P&%$P(%$L0%$P*%$P,%$P.%%P0%$P2%$P4%$P6%$P8%$P:%$P<%$P>'$J*(%J" +
-	"*%$Q$%$Q&%$Q(%$Q*$I3$B%B%(%$%D5Q,%$Q.%%Q0%$Q2%$Q4'A1J*%$Q6%$Q8%$Q:%$Q<%$Q>$I5I3B%B%(%$%D4R$%$O(%" +
-	"$R&%$R(%$R*%$J*%$R,%$R.A8,J*$I7I5B%B%(%$A?D4J*%$'$I9I7B%B%(%$-F3J*$I;I9B%B%(%$%E*R0%$R2%(R4%$R6%" +
-	"$R8%$R:%$R<%%R>%$S$%$S&%$O4%$S(%$S*%$S,%$S.%$S0%$S2%$S4%$S6%$S8%$S:%$S<%$S>%%T$$I=$B%B%(%$A&D4J*" +
-	"%$T&%$T($I?$B%B%(%$)E<J*%$T*%$J*%$T,%$T.%$T0%$K,%$T2%$J*%$T4&$J*%$T6%$K(%$T8%$T:%%T<%$J*%$T>%$U$" +
-	"%$U&%$U(%$U*$J%$B%B%(%$%E(U,%$U.%$U0%$U2%$U4%%U6%$K:%$U8%%U:%$U<%%U>%$V$.%K:%$V&%$V(%$V*%$K:%$V," +
-	"%$V.%$K:%$V0%$K:%$V2$J&$B%B%(%$%F&E4%.E4%%E4%&E4$J(H'B%B%(%$$J*H'B%B%(%$A1E/E4$J,H+B%B%(%$$J.H'B" +
-	"%B%(%$A&E/E4%$'%%E4'$'%''$J0H'B%B%(%$*D4'%)'%%'/-E4%$'-8E4$J2H'B%B%(%$A'E/E4%$'-$E4$J4J2B%B%(%$%" +
-	"D6'&)'.A4E4$J6J2B%B%(%$%F,'.)E4$J8H'B%B%(%$%E0'*%'-;E4$J:J2B%B%(%$,D=',A-E4%$'$J<J:B%B%(%$%D4'%&" +
-	"'%&',%'?$E4($'3('$J>J:B%B%(%$4D4'/$E4)$'&A&E4$K$J2B%B%(%$(F&'.,E4$K&J2B%B%(%$%E,'&,'%.'+0E4&$'$K" +
-	"(J:B%B%(%$4D4'A8$E4$K*J2B%B%(%$&D?'.A1E4$K,J2B%B%(%$4F.'$K.K,B%B%(%$(F.E4%(E4%&E4$K0$B%B%(%$%E8V" +
-	"4%$V6%$V8%$V:%$J*%$V<%$V>%$W$%$W&%$W(%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W8%$W:%$W<%$W>%$X$%$X&%$X(%$X" +
-	"*%$X,%$X.%$X0%$X2%$X4%$X6%$X8$K2H+B%B%(%$%D4J*%$X:%$R8%$N4)$J*%$N6%$N8%$N:%$N<%$X<%$O$%$O&%$O(,$" +
-	"J*%$O*%$O,%$O.%$X>%$Y$%$J*%$Y&%$Y(%$O:%$Y*%$O>%$Y,%$Y.%$P(%$Y0%$Y2%$Y4%$Y6%$Y8%$J*%$Y:%$J*%$O4%$" +
-	"Y<%$Y>%$P<%$Z$,$J*%$Q$%$Q&%$Q(%$Q*$K4$B%B%(%$%D4Z&%$Z(%$Q.%$Z*%$Q0%$Q2%$Q4'A1J*%$Z,%$Q8%$Z.%$Q<%" +
-	"$Z0$K6I5B%B%(%$%D4Z2%%Z4%$J*$K8K6B%B%(%$A?D4J*%$'$K:K8B%B%(%$-F3J*$K<K:B%B%(%$%E*R0%$R2%(Z6%$Z8%" +
-	"%K,%$R<%%R>%$S$%$Z:%$O4%%Z<%$T*%$Z>%%[$%$[&%$[(%%[*%$S<%$S>%%[,$K>$B%B%(%$A&D4J*%$T&%$T($L$$B%B%" +
-	"(%$)E<J*%$T*%$J*%$T,%$[.%$T0%$K,%$T2%$J*%$T4&$J*%$T6%$K(%$T8%$T:%$[0%$[2%$J*%$T>%$[4%$[6%$[8%$U*" +
-	"$L&$B%B%(%$%E([:%$[<%$U0%$[>%$U4%%A@$%$K:%$U8%%U:%$A@&%$A@(%$A@*%$A@,%$A@..$K:%$V&%$V(%$V*%$K:%$" +
-	"V,%$V.%$K:%$V0%$K:%$V2$L($B%B%(%$%E8A@0$L*H+B%B%(%$8D6E4%(E4()'%(E4:''$L,H'B%B%(%$&E/E4+$')/'-+E" +
-	"4$L.L,B%B%(%$%D<'4+'9/E4$L0$B%B%(%$.D4E4$L2H'B%B%(%$(D4'A+7E4'$'(%'$L4$B%B%(%$%E(E4.+E433E4$L6H'" +
-	"B%B%(%$(D5'&,'&&'6(E4%$'%+''%''%E4'$'(%'$L8$B%B%(%$%E&E4&1E4'%E4&2E4%.E4$L:H'B%B%(%$)D4'(*'&&'6(" +
-	"E4%$'%+'%&',)'$L<$B%B%(%$(E1E4%%E4'7E4$L>H'B%B%(%$)D4'%-'%''6(E4%$'%+'%&''&E4'$'(%'$M$$B%B%(%$%E" +
-	"(E4&3E4%;E4$M&H'B%B%(%$)D4'&,'&&'6(E4%$'%+'%&''&E4'$'(%'$M($B%B%(%$&E4E4'%E4%3E4$M*H'B%B%(%$'D4'" +
-	"%%''*'%'''('%&'%%''&''&'''''-E4,$'$M,$B%B%(%$%E(E4$M.H'B%B%(%$)D4'%,'%''6)E4%$''1E4'$'(%'$M0$B%B" +
-	"%(%$'E0E4&%E4&&E4$M2H'B%B%(%$(D5'%,'%''6)E4%$'%.''&E4'$'(%'$M4$B%B%(%$'E4E4&%E4&3E4$M6H'B%B%(%$(" +
-	"D4'%-'%''A,)E4&$'(%'$M8$B%B%(%$%E&E4')E4',E4*<E4$M:H'B%B%(%$)D4'&7'%<')(E4%$'(%'$M<$B%B%(%$+D4E4" +
-	"$M>H'B%B%(%$%D4'>:E4%$'3%'$N$M>B%B%(%$%D7'%%'%)'%<'%%'%:E4$N&$B%B%(%$)D4E4%%E4(9E4$N($B%B%(%$%D4" +
-	"E4$N*M>B%B%(%$,D4E4%$'9A,'$N,$B%B%(%$)D<E4$N.M>B%B%(%$A3D4E48$'%$E4$N0$B%B%(%$*E(E4((E4%'E4&'E4'" +
-	"+E4/(E4$N2L,B%B%(%$0D6'5%'9/E4$N4H'B%B%(%$%D:')%'&%'A,+E4%$'$N6H'B%B%(%$%D='&('%-'&('-;E4$N8H'B%" +
-	"B%(%$%D='&('>+E4%$'&(''+'$N:H'B%B%(%$%D5'&('-A7E4$N<H'B%B%(%$%E)'&('-A'E4$N>H+B%B%(%$=D6E4A*)'$O" +
-	"$L,B%B%(%$4E('9/E4$O&H'B%B%(%$A'E/E4&$'(*'$O(H'B%B%(%$%D4'A1:E4$O*O(B%B%(%$A5D4E4&$'$O,O(B%B%(%$" +
-	")E3'$O.O(B%B%(%$A3D4E4'$'-/'$O0H+B%B%(%$4D6E471E4$O2O0B%B%(%$%E7'%1'5''$O4H'B%B%(%$A%E/E42$'$O6$" +
-	"B%B%(%$%E/E4%(E4$O8O(B%B%(%$A'D5'$O:O(B%B%(%$B%D4E4-$'$O<O(B%B%(%$A1D4E4%$')%'$O>H'B%B%(%$A'E/E4" +
-	"0$'$P$O>B%B%(%$A+E7'$P&O>B%B%(%$4D4'&A&'1)'$P(O(B%B%(%$A4D4E4($'$P*H'B%B%(%$,E0'-;E4$P,H+B%B%(%$" +
-	"7D6E4A*/'$P.$B%B%(%$%E?E4$P0O>B%B%(%$)D4'2A7'$P2$B%B%(%$,D9E4$P4H'B%B%(%$'D4'.8E41$'.&'$P6P4B%B%" +
-	"(%$A.D4E48,'$P8P6B%B%(%$A&E<'$P:H'B%B%(%$1D4'.''+A%E4($'$P<H'B%B%(%$)D?'A,+E4&$'$P>$B%B%(%$(F%E4" +
-	"*%E4&%E4%'E4$Q$H'B%B%(%$&E.'&*'-;E4$Q&H'B%B%(%$&D:'&*'%+E4%$'%%'%%'%%'+<E4($'$Q(H'B%B%(%$A&E/E4%" +
-	"$'*%E4%$''%'$Q*Q(B%B%(%$&D4'%'''+'&('(*')1'(0'$Q,$B%B%(%$%F-E4%1E4$Q.$B%B%(%$1E(E4$Q0H'B%B%(%$&D" +
-	"4'(%'&%'%.'&%'**'%%'%%'%%''1E4&$'$Q2H'B%B%(%$)D4'()'5%'-;E4$Q4$B%B%(%$-D4E4$Q6P6B%B%(%$*E='($E4&" +
-	"'E4$Q8H'B%B%(%$3E/E4%$')%'&%'-+E4$Q:P6B%B%(%$&E>E4%+E4$Q<H'B%B%(%$,E0'%+'%+''3'$Q>P6B%B%(%$%D;'%" +
-	"+'%+'A++'$R$$B%B%(%$'D9E4-=E4)+E4)&E4$R&H'B%B%(%$)E0'%''-:E4$R(H'B%B%(%$A,E/E4%$'$R*R(B%B%(%$)D4" +
-	"'%A3').E4$R,H'B%B%(%$5E''-;E4$R.$B%B%(%$4F,E4$R0$B%B%(%$1D4E4$R2Q(B%B%(%$4D4'-A-E4($'$R4H+B%B%(%" +
-	"$/D6E4'$'2&E4.$'&$E4:$'$R6Q(B%B%(%$4F+'%$E4$R8R(B%B%(%$&E6')?E4$R:Q(B%B%(%$6F,'$R<R(B%B%(%$;D4'&" +
-	"-')=E4$R>R(B%B%(%$&D=')A8E4$S$R(B%B%(%$8E5').E4$S&H+B%B%(%$'D7E4%$'%('5*E4A'$'$S(Q(B%B%(%$&D4'2A" +
-	":'$S*$B%B%(%$*F.E4%'E4&%E4$S,R(B%B%(%$.D4'.A$')/E4$S.Q(B%B%(%$=D;',9E4(%'$S0Q(B%B%(%$(D4'3A7'$S2" +
-	"$B%B%(%$%E'E4)4E4.%E4).E4$S4Q(B%B%(%$=F%'$S6R(B%B%(%$%D7'8,'';'&&'$S8H'B%B%(%$=E/E4%$''%'%''()'$" +
-	"S:$B%B%(%$%D4E4%%E4'<E4/&E4'+E4$S<H'B%B%(%$%D4'&*'&*',+'%+'%+'-+E4$S>R(B%B%(%$%E3'*2')/E4$T$H+B%" +
-	"B%(%$A)D6E4A'$'$T&R(B%B%(%$0E<')/E4$T(R(B%B%(%$(D;'%A8E4*$'$T*R(B%B%(%$&F*')/E4$T,H+B%B%(%$<D6E4" +
-	"A**'$T.H'B%B%(%$0D;'%(E4)$'%%'%.'%7''%'$T0R(B%B%(%$%D6'%&')A=E4$T2T0B%B%(%$7D4'$T4H'B%B%(%$+E/E4" +
-	"*$'-7E4$T6H'B%B%(%$A/E/E4($'$T8H'B%B%(%$&E('A1)E4$T:$B%B%(%$,D4E4.A0E4$T<$B%B%(%$%F-E4%%E4%'E4%%" +
-	"E4%%E4%%E4%%E4$T>H'B%B%(%$A.E/E4)$'$U$$B%B%(%$>E9E4$U&H'B%B%(%$%D4'(:E4/$'-5E4$U(H'B%B%(%$+E/E4&" +
-	"$',;E4'$'$U*$B%B%(%$*D6E4*&E4*&E4'&E4$U,$B%B%(%$%D4A@2%$A@4%$J*%$A@6%%A@8%(A@:%$A@<%$A@>%$AA$%$R" +
-	"8%$AA&&$J*%$AA(%$AA*%$AA,%$AA.%$AA0%$O4($J*%$[&%$AA2%$AA4%%AA6%$AA8%$P$%$AA:%$AA<%$T,%$AA>%%AB$%" +
-	"$AB&%$AB(%$AB*%$O>%$AB,%$AB.%%J*%$Q4&$AB0%$P8%$AB2%$AB4%'AB6%$AB8%$AB:%$AB<%$AB>%$AC$$U.$B%B%(%$" +
-	"%D4AC&%$AC(%$AC*%$AC,%$AC.%$AC0%$AC2%$AC4%$AC6%$N(%$AC8%$P$%$M&%$AC:%$AC<%$AC>%$A@8%$AD$%$R:%$AD" +
-	"&%&AD(%$AD*%$R:%$AD,%$AD.%%N>%$M<%&AD0%%O8%$AD2%$AD4%$AD6%$AD8%$AD:%$AD<%$AD>%$AE$%$O:%'AE&%$AE(" +
-	"%$AE*%$AE,%%AE.%$AE0%$AE2%$AE4%'AE6%$AE8%%AE:$U0$B%B%(%$2D4J*%$T,%%J*%$AD('$J*%$AE<%A0K(%$AE>$U2" +
-	"I5B%B%(%$4D4J*%$R:%$AF$$U4$B%B%(%$3D4J*%$A@6-$J*%$M<$U6$B%B%(%$%D8AF&,?J*%$O:%$AF(%$[8%$AF*%$R:%" +
-	"$AF,%$AE,%*AF.%'J*%$AF0%$AF2%$J*%$AF4%$AF6%$AF8$U8I5B%B%(%$A;D4J*%$AF:%$P$%$'%%AB0.$'$U:$B%B%(%$" +
-	"%F;AF<$U<$B%B%(%$(D4J*%$AF>%$AG$)$J*%$AG&%A,J*%$AG(%$AG*$U>$B%B%(%$%E(J*%$AG,%$AG.%$AG0%$AG2%$AG" +
-	"4($J*%$AG6%$AG8%$AG:%$AG<%$AG>%$AH$%A$AH&$V$$B%B%(%$%D4R.%$V4%&AH(%$AH*%(AF*%$AD0%+AH,%'AH.%'AH0" +
-	"%'AH2'$J*%$AH4%$J*%$AH6%6AH8%$AH:%$AH<$V&I5B%B%(%$?D4J*%$AH>$V(V&B%B%(%$)E3J*%$R8$V*V(B%B%(%$>E8" +
-	"J*%$T*$V,V*B%B%(%$%F+AI$%-AF&,$'$V.$B%B%(%$,E8J*%$AF&$V0V&B%B%(%$%E%AI&A-1J*$V2$B%B%(%$5D4J*%$AI" +
-	"($V4H+B%B%(%$A4D6E48$'$V6H'B%B%(%$)E/E4($')/'-+E4$V8H'B%B%(%$%D<'++'A1$E4$V:H'B%B%(%$/E/E4%$'-8E" +
-	"4$V<V:B%B%(%$&E:E4&$'%.'$V>V:B%B%(%$%D8'&,'&&'+3E4%$'%+''%'&('$W$H+B%B%(%$'D6E4%%'&&',('%$E4&(E4" +
-	")%E4&$'0$E4%.E4%%E4$W&H'B%B%(%$%D4'%''(*'&&'6(E4%$'%+'%&'&)'%%'$W($B%B%(%$'D4E4&(E4'&E4%'E4(+E4%" +
-	"%E44+E4$W*V:B%B%(%$%D4'%''%-'%''+3E4%$'%+'%&'&)'$W,H+B%B%(%$(D6E4%$'%''&''3%'&('.$E4+-E4$W.V:B%B" +
-	"%(%$%D4'%''&,'&&'+3E4%$'%+'%&'&)'$W0H+B%B%(%$'D6E4%%'&&'+'''$E4&(E4)%E4&$'.$E4%%E4$W2V:B%B%(%$&D" +
-	"4'%&''*'%'''('%&'%%''&''&''''(0'$W4H+B%B%(%$%D6E4%*'&('*%'%$E4*,'.$E4$W6V:B%B%(%$%E%'%''+4E4%$'&" +
-	"4'$W8H+B%B%(%$'D6E4%('+('&$E4'%E4&%E4&*'.$E4$W:V:B%B%(%$%D8'%,'%''+4E4%$'%.'&)'$W<H+B%B%(%$'D6E4" +
-	"%('+('&$E4')E4&)'.$E4'%E4$W>V:B%B%(%$%E%'%''A&4E4$X$W>B%B%(%$%D9'%''&'E4)$'+('&)'..'$X&H'B%B%(%$" +
-	"%D4'%''&7'%<')(E4%$'(%'$X(H'B%B%(%$'D;'(%'%*'*.'&.'2&'$X*V:B%B%(%$%D4'=A)E4+$'$X,H+B%B%(%$1D6E4%" +
-	"$',&E4A**'$X.V:B%B%(%$%D4'%&'%%'%)'&:E4%$'%%'(;'$X0H+B%B%(%$'D6E4%&'%+',&E4(&E4A*$'$X2$B%B%(%$%D" +
-	"4E4&;E4.*E4%/E4%%E4%%E4&(E4$X4V:B%B%(%$%D<'/=E4($'$X6V:B%B%(%$%D9'%6'?-E4)$'$X8$B%B%(%$%D:E4$X:W" +
-	">B%B%(%$*D>'A7%E4$X<V:B%B%(%$&E3'-''4-'$X>H'B%B%(%$-E.'1:'$Y$X>B%B%(%$0E,'%1'%''2&'$Y&Y$B%B%(%$%" +
-	"E/E4&(E4<0'$Y(W>B%B%(%$/D4'%&E4%$'-&E4*$'$Y*H'B%B%(%$8E/E4)$'-+E4$Y,Y*B%B%(%$%E7'%/E4*4'$Y.Y,B%B" +
-	"%(%$*D4'3=E41+'$Y0$B%B%(%$.D4E4/*E4$Y2H'B%B%(%$)E/E4($'-;E4$Y4H'B%B%(%$,E/E4%$'*;E4&$'$Y6Y*B%B%(" +
-	"%$*D>'1.',%'%2'$Y8Y,B%B%(%$&E6'64'$Y:Y8B%B%(%$'E%'5.',%E4$Y<Y,B%B%(%$=E7E4.$'$Y>H'B%B%(%$'D>'A/." +
-	"E4($'$Z$Y>B%B%(%$4D4'%''+A/'$Z&$B%B%(%$&E$E4%A9E4$Z($B%B%(%$%D4E4%7E4%A$E4%1E4$Z*$B%B%(%$1E(E4%(" +
-	"E40'E4$Z,Y8B%B%(%$+E6E4*$',%E4$Z.Y8B%B%(%$.E6E4+$'%$E4%3E4$Z0H'B%B%(%$%D;'%+'%3'-;E4$Z2$B%B%(%$'" +
-	"D9E43=E4)%E4)&E4$Z4H'B%B%(%$%E0'&&'%''-:E4$Z6Y8B%B%(%$'E%'22E4$Z8H'B%B%(%$=E/E4($'+'E4%$'$Z:Y8B%" +
-	"B%(%$.E6E4($'%$E4$Z<Y>B%B%(%$.D:'*.''<'%%'&%E4$Z>H'B%B%(%$0E,'*;E4)$'$[$Y>B%B%(%$2D5'*/'%A&E4$[&" +
-	"H'B%B%(%$A(E/E4.%'$[(H'B%B%(%$&E&''+E4*$'&<'$[*$B%B%(%$'D4E4'<E44&E4)&E4$[,Y>B%B%(%$A)D>E4%$'&&'" +
-	",.'$[.Y>B%B%(%$0D;'))'%0'%1'%)'%$E4$[0H+B%B%(%$2D6E44$'/)E4&'E4$[2$B%B%(%$'E%E4%A)E4%%E4%'E4%%E4" +
-	"%%E4%%E4%%E4$[4Y>B%B%(%$4D4'+.'(>'%$E4$[6H'B%B%(%$%D4'(:E4.$'-6E4$[8H'B%B%(%$A0E/E4'$'$[:$B%B%(%" +
-	"$%D4A@2%$A@4%$J*%$A@6%%A@8%%AI*%&A@:%$AI,%$A@>%$AI.%$R8%$AA&&$J*%$AI0%$AA*%$AA,%$AA.%$AA0%$O4($J" +
-	"*%$[&%$AA2%$AA4%%AA6%$AA8%$P$%$AA:%$AA<%$T,%$AA>%%AI2%$AB&%$AB(%$AI4%$O>%$AB,%$AB.%%J*%$Q4&$AB0%" +
-	"$AI6%$AI8%$AB4%'AI:%$AI<%$AB:%$AI>%$AB<%$AC$$[<$B%B%(%$%D4J*%$AJ$%$A@6%$AJ&%$AJ(%$AJ*%$J*%$AJ,%$" +
-	"AJ.%$AJ0%$AC8%$AJ2%$AJ4%$AJ6%$AJ8%$AJ:%$J*%$AJ<%$J*%$AJ>%&AK$%$AK&%$J*%$AK(%$O:%$AK*%$AK,%$M<%&A" +
-	"@6%%O8%$AK.%$AK0%$AK2%$AD8%$AK4%$[8%$AK6%$AK8%$O:%%AK:%%AK<%$AK>%$AL$%$AL&%%AL(%$AL*%$AL,%$AL.%'" +
-	"AL0%$AL2%$AL4%$AE:$[>I5B%B%(%$4D4J*%$R:%$AL6$A@$$B%B%(%$%D8AI(,?J*%$O:%$AL8%$[8%$AL:%$[&%$AL<%$A" +
-	"E,%*AL>%'J*%$AF0%$AF2%$J*%$AM$%$AM&%$AM($A@&$B%B%(%$(D4J*%$AF>%$AG$)$J*%$AG&%A,J*%$AG(%$AM*$A@($" +
-	"B%B%(%$%F/AM,%,T*%$M<$A@*$B%B%(%$%D9AM.%$AM0%&AM2%*J*%$AG,%$AG.%$AG0%$AG2%$AG4($J*%$AG6%$AG8%$AG" +
-	":%$AG<%$AG>%$AM4%,AM6%$AM8%$AM:%5AH&$A@,$B%B%(%$%D4AM<%$V4%$AM>%%AN$%$AN&%(AN(%$AI(%+AN*%'AN,%'A" +
-	"N.%'AH2'$J*%$AN0%$J*%$AN2%6AH8%$AH:%$AH<$A@.$B%B%(%$%F+AM,$A@0$B%B%(%$'D8J*%$R:$A@2Y>B%B%(%$&D>E" +
-	"4%?'%7'%'E4$A@4H+B%B%(%$0D6E4&$'0&E4A*&'$A@6Y>B%B%(%$A9D>E4+$'$A@8A@6B%B%(%$1F1'$A@:H'B%B%(%$*E/" +
-	"E4'$'-;E4$A@<$B%B%(%$5D4E4$A@>H'B%B%(%$-E/E41$'-.E4$AA$A@6B%B%(%$)D?'0A.'$AA&$B%B%(%$(D4E4,(E4)%" +
-	"E4$AA(H'B%B%(%$+E/E46$'-+E4$AA*A@6B%B%(%$(E,'%A+E4$AA,H'B%B%(%$5E/E4,$'-+E4$AA.AA,B%B%(%$0E<'%/'" +
-	"$AA0A@6B%B%(%$%D?'%+'%&'%/'%3'%+'&$E4$AA2H+B%B%(%$8D6E4'3E4:('$AA4A@6B%B%(%$%D:'%A2'$AA6AA4B%B%(" +
-	"%$%D;'%%')A/E4%$''&'%$E4%&E4$AA8AA4B%B%(%$4D:E4.$'*5E4/$'$AA:$B%B%(%$7E8E4&%E4$AA<AA4B%B%(%$4D:E" +
-	"4.$'-5E4,$'$AA>AA4B%B%(%$A:D:E4*$'&$E4$AB$AA>B%B%(%$3D5'%('%''0A%'$AB&AB$B%B%(%$A(D4'+:E4$AB(H+B" +
-	"%B%(%$?D6E4A*''$AB*AB(B%B%(%$%D<',8E4$AB,AA>B%B%(%$.E.'37'$AB.H+B%B%(%$4D6E4A*2'$AB0AA>B%B%(%$3F" +
-	"/'$AB2AA>B%B%(%$.D4'-A$',-E4$AB4$B%B%(%$*D4E4$AB6AB(B%B%(%$1E5E4&*E4$AB8$B%B%(%$*D6E4$AB:AB(B%B%" +
-	"(%$%E?E44,E4$AB<$B%B%(%$*D4E44A2E4$AB>AB<B%B%(%$A6D6'$AC$AB<B%B%(%$?D9';$E4/$'$AC&H'B%B%(%$'D4'A" +
-	")8E4.$'$AC($B%B%(%$&F-E4%&E4$AC*H'B%B%(%$'D4'=8E46$'$AC,AC*B%B%(%$1D7'=='$AC.AC*B%B%(%$?E?'$AC0A" +
-	"C*B%B%(%$%D7'&%',%''A(E4%'E4$AC2AC*B%B%(%$'F,E4$AC4$B%B%(%$(D5E4%9E4%%E4$AC6AC*B%B%(%$6D4E4%$'7=" +
-	"'%$E4$AC8H'B%B%(%$%D;'%%'%('+,E4%$'+.'-+E4$AC:$B%B%(%$%E(E4)0E4$AC<AC*B%B%(%$.D4E4%$'&%'%%'*A(E4" +
-	"%%E4$AC>$B%B%(%$%E)E4%%E4$AD$$B%B%(%$(D;E4'8E4$AD&$B%B%(%$&D8E4%%E4$AD(AC*B%B%(%$A7D4E47$'$AD*$B" +
-	"%B%(%$(E0E4$AD,$B%B%(%$%D8E4$AD.AC*B%B%(%$A3D4E41$'%$E4$AD0AD.B%B%(%$%F'E4.0'$AD2AD0B%B%(%$A'E8'" +
-	"%$E4$AD4AC*B%B%(%$+D4E4&$'&%'%,'%&'%A/E4$AD6$B%B%(%$%D5E4$AD8$B%B%(%$,E8E4:&E4$AD:H+B%B%(%$3D6E4" +
-	"4$'%%'A&%'$AD<AD0B%B%(%$.D5'+A)E4%+E4$AD>AD<B%B%(%$4D4'/%'1;E4$AE$$B%B%(%$.D4E4%7E446E4$AE&AD0B%" +
-	"B%(%$A)E9'$AE(AD0B%B%(%$%D=''A*E4$AE*$B%B%(%$%D4E42A9E4$AE,H+B%B%(%$2D6E4A:$'$AE.AD0B%B%(%$%D;'%" +
-	"&')A)E4$AE0$B%B%(%$%D:E4*=E4&%E4:%E4$AE2AE0B%B%(%$.D4E4%2E44+'$AE4H+B%B%(%$>D6E4A*('$AE6AE0B%B%(" +
-	"%$>D:'1*E43$'$AE8AD<B%B%(%$&D4'%$E41%E4%$'%A)E4,*'$AE:$B%B%(%$%F,E4$AE<$B%B%(%$(D4E4$AE>AD<B%B%(" +
-	"%$A8D5E45$'$AF$AE0B%B%(%$*D5E4>A'E4$AF&H+B%B%(%$A$D6E4A*&'$AF(AF&B%B%(%$%E6E445E4$AF*AD<B%B%(%$4" +
-	"D4'8A&'$AF,AE0B%B%(%$(D4E4A%&'6'E4)$'$AF.AF&B%B%(%$3E6E4$AF0AE0B%B%(%$>D:'7*E4&$'$AF2AF&B%B%(%$A" +
-	"6E,'$AF4AF2B%B%(%$)D?'A9%'$AF6$B%B%(%$1E+E4$AF8$B%B%(%$&E8E4%%E4)2E4$AF:AF2B%B%(%$&E,E4%A1E4$AF<" +
-	"$B%B%(%$(F,E4+%E4&%E4$AF>AF&B%B%(%$)E6E4%3E4$AG$AE0B%B%(%$.D:''$E4%&E4(.'&&E4,$'$AG&H'B%B%(%$A-E" +
-	"/E4*$'$AG(AG&B%B%(%$)F''%0E4$AG*AF2B%B%(%$+D='*(E4$AG,H'B%B%(%$%E-'A1%E4$AG.AG,B%B%(%$,E-E4%$'&&" +
-	"'&%'&&'%('%0'%%'$AG0AG,B%B%(%$%D8'A34E4$AG2AG,B%B%(%$%D:'&('%4'%A$''('$AG4AG,B%B%(%$%D9''%'%+'A3" +
-	"'E4$AG6AG,B%B%(%$5E-E4&$'$AG8AG,B%B%(%$%D5'*7E4%$'%A''$AG:AG,B%B%(%$%F1'$AG<AG,B%B%(%$%E''>)E4%$" +
-	"'$AG>AG,B%B%(%$%D='8/E4%$'$AH$$B%B%(%$'D4E4,%E4$AH&AG&B%B%(%$*E7';*'$AH(AG&B%B%(%$.F)'&)E4$AH*$B" +
-	"%B%(%$%E&E4$AH,$B%B%(%$A$E(E4$AH.AH,B%B%(%$&F(E4%&E4$AH0H'B%B%(%$,E/E4%$'%''%&'&+'-)'$AH2$B%B%(%" +
-	"$+E8E4(%E4&%E43%E4$AH4$B%B%(%$)D4E4$AH6AH4B%B%(%$+D8'%$E4$AH8AG,B%B%(%$%D8'/4E4%$'%&'&%'%%'%.'%(" +
-	"'%%'*%'$AH:AH8B%B%(%$&D4'(%'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''-E4%$''2E4%%E4$AH<H'B%B%(%$%D>')0E4)$" +
-	"'%''%)')0E4*$'$AH>AH8B%B%(%$A$D8E4A)%'$AI$H'B%B%(%$.E/E43$'-+E4$AI&H'B%B%(%$)D?'A1+E4$AI(H'B%B%(" +
-	"%$A+E/E4,$'$AI*$B%B%(%$%F9E4$AI,AH4B%B%(%$0D9E4%3E4$AI.H'B%B%(%$)D?'A,+E4+$'$AI0H'B%B%(%$+E/E4&$" +
-	"'*.'-+E4$AI2H'B%B%(%$%D8')&'%,'%&E4%$'&A%'(''$AI4H+B%B%(%$*D6E4%$'9-E4:)'$AI6AI4B%B%(%$A(D<E4.,E" +
-	"4$AI8H'B%B%(%$3E/E4'$'%)'-,E4$AI:AI4B%B%(%$A*D<E4&%E4&'E4$AI<$B%B%(%$*D6E4*A:E4$AI>AI<B%B%(%$5D4" +
-	"E44A'E4$AJ$$B%B%(%$+D4E44A'E4%-E4$AJ&AI4B%B%(%$&D4'1%'&;E4.+E4$AJ(H'B%B%(%$A&E/E4%$'-%E4$AJ*AJ(B" +
-	"%B%(%$(D4',('&A,'/%'$AJ,$B%B%(%$)D4E4((E41%E4%%E4$AJ.AJ(B%B%(%$%E*''A*E4*$'$AJ0$B%B%(%$&D4E4$AJ2" +
-	"AJ(B%B%(%$)F''))E4,$'$AJ4AJ(B%B%(%$%D8'&,'&&'%:'%+'%&')$E4%$'$AJ6H+B%B%(%$'D6E4%%'&&'&''*%'%$E4+" +
-	")E4&$'+$E4&%')$E4$AJ8AJ(B%B%(%$%D>'&%'%%'%A-E4%$'$AJ:H+B%B%(%$%D5'%$E4%&E4%$'%('&*E4%0'A'&'$AJ<A" +
-	"J:B%B%(%$.D5E4(%'*(E4((E4A($'$AJ>AJ<B%B%(%$%D:',%'A,2'$AK$H'B%B%(%$A'E/E4&$'$AK&$B%B%(%$%D4E4*;E" +
-	"4$AK($B%B%(%$%D4E4%'E4./E4$AK*AJ<B%B%(%$*D>'..E4$AK,H'B%B%(%$(E/E4&$'(3''+E4,$'$AK.AK,B%B%(%$3E3" +
-	"E49$'%$E4$AK0H'B%B%(%$&D;'&%'%,'%A)'&$E4&$'$AK2AJ<B%B%(%$0D8'A,2'$AK4AJ<B%B%(%$1D?E4&$',$E4&%E4$" +
-	"AK6H'B%B%(%$+D4',%'A1+E4$AK8AK,B%B%(%$'E2'6%'*.E4$AK:$B%B%(%$,E8E4$AK<AK,B%B%(%$*E3E43$'$AK>H'B%" +
-	"B%(%$%D='A(1E4$AL$$B%B%(%$%D4E4.3E42<E4$AL&H'B%B%(%$&E('5)E4%$'.3'$AL(H'B%B%(%$%D;'%&'A(0E4&%'%%" +
-	"'%&'$AL*H'B%B%(%$,D<''+E4*$'%*'%&'-1E4$AL,AK,B%B%(%$%E''%&'+*'*.'*.E4$AL.AK,B%B%(%$%E3E4'%'<.'$A" +
-	"L0$B%B%(%$;E8E4$AL2H'B%B%(%$%E)'A,)E4'$'$AL4AJ<B%B%(%$1D7'%.E4A,''$AL6H'B%B%(%$.E.'-;E4$AL8H'B%B" +
-	"%(%$,E/E4%$'*.'-+E4$AL:AK,B%B%(%$*D>'7/E41+'$AL<AL:B%B%(%$0D8'-.'./E4')E4$AL>AK,B%B%(%$6E3E4$AM$" +
-	"H'B%B%(%$(D?'A1,E4$AM&AL:B%B%(%$+D<'5$E4A*$'$AM($B%B%(%$&E8E4&%E4+/E4$AM*$B%B%(%$-D4E4.+E4&'E4$A" +
-	"M,$B%B%(%$.F,E4$AM.$B%B%(%$)E=E4*'E4),E4$AM0$B%B%(%$'D4E4+&E4(A&E4$AM2$B%B%(%$'D6E4$AM4H'B%B%(%$" +
-	"%D7'&,'A1-E4$AM6H'B%B%(%$A(E/E4'%'$AM8AK,B%B%(%$6E3E4)''0%'$AM:$B%B%(%$%D8E4):E43%E4$AM<H'B%B%(%" +
-	"$%D;'&3E4&$'%+'%&'))'-+E4$AM>$B%B%(%$%E'E4$AN$H'B%B%(%$:E/E4'$'++E4($'$AN&$B%B%(%$.D4E4%(E4$AN(A" +
-	"L:B%B%(%$4D4'%A&E46%'$AN*AN(B%B%(%$/F+E4$AN,AN*B%B%(%$%F6E4$AN.H'B%B%(%$,E/E4%$',:'$AN0$B%B%(%$)" +
-	"D4E4+/E4$AN2AN0B%B%(%$+D9E4'/E4$"
+	"$$B%B%&%$-$'%$5%$7%$'%$5%$96$'%$5%$;%$=%$)%$'%$?%$A%%$A'%$A)%$A+%$A-%$A/%$A1%$A3%$A5%$A7%$A9-$A;" +
+	"%$A=%$A?%$B%%$B'%$B)%$'%$B+%$B-%$B/'$B-%$B//$B-%$B1&$B-%$B3)$B-%$B5%$B7%$B9%$B;%$B-%$'%$B-%$B/'$" +
+	"B-%$B//$B-%$B1&$B-%$B3)$B-%$B=%$B?%$C%%$C'B/$'%$H%%$H'+$H)%$H+%$'%$H-%$H/%$H1&$H)%$H3%$H)%$H5%$H" +
+	"7%$H9%$H;%$H=%$H?%$H)%$I%%$I'%$I)%$I+%$I-%$I/%$I1%$I3%$I5%$I7)$I9%$I;&$I9%$I=%$'%$I?%$J%3$'$'$B%" +
+	"B%B%%$$)$'''%%.$,&%,H6%,$*$B'B'*%&.$*;%*%$F,B%$*%$C0E;$*$,)'''%%$.$B'B'*%'.$.A$%.%$F,A<$.%$C8E;$" +
+	".$0$B'B'*%(A*$0%$G4B%$0%$G6E;$0$2$B'B'*%)A/$2%$G8A<$2%$G:E;$2$5$B$B$B%$$%-C(%&C(%7C($7$B&B&&%$$9" +
+	"$B%B%&%$%.C*$;$B%B%<%$%B)C,$=*B'B'*%$%A*C.$?$A)A)A)%$%B)C2$A%$A+A+A+%$%B)C4$A'.B'B'*%$%A/C6$A)$+" +
+	"++%$$A+$,,,%$$A-$A%A%A%%$%A2C:%6C<$A/$???%$%B)C>$A1$222%$$A3$A$A$A$%$%B)D$%$D&$A5$444%$%A6D(.%D*" +
+	"$A7$A'A'A'%$%A7D,%1D.$A9$)))%$%A6D0%%D2-$D4%,D6%&D8%(D:%(D<%,D>%*E$%&D6%&D8%(D:%(D<%,D>$A;$)))%$" +
+	"%A6D0.%E&%/D8%(D:%8E(%)D8%(D:$A=$111%$%B)E*$A?$333%$$B%$999%$%B(E,%$E.$B'$777%$%B)E0$B)$:::%$%B)" +
+	"E2%$E4$B+$A*A*A*%$%B)E6$B-$(((%$.A8E8>+E8%(E8>%E8%B3J&%$J(+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J4%$J*%$" +
+	"J6%$J8%$J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K2%$K4%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L&%&L($B" +
+	"/B-(((%$%A*E:%(E<%A2E>%A'E>$B1B/(((%$%B.E>%'E>-/E8%+E>%'E>-/E8$B3B/(((%$-B>E8-;E8$B5$---%$$B7$B%" +
+	"B%B%%$%.F$%&F&$B9$...%$$B;$A-A-A-%$%B)F($B=$///%$$B?$A,A,A,%$%B)F*$C%$000%$$C'$A.A.A.%$$C($B$B$B" +
+	"%$$%-C(%&C(%7C($C*$B&B&&%$$C,$<<<%$$C.$***%$%A*0$C0*B%B%*%$'.*%$F.G>8*$C2$A7A7A7%$$C4$A9A9A9%$$C" +
+	"6$***%$%A/2$C8.B%B%*%$'..%$F0G9=.$C:$A&A&A&%$%B)F2$C<$A3A3A3%$$C>$A1A1A1%$$D$$A2A2A2%$$D&$666%$$" +
+	"D($B%B%5%$%A6F4$D*$)))%$.A8D*%/D8%(D:%8F6%)D8%(D:$D,$A(A(A(%$%B)F8$D.$A5A5A5%$$D0$)))%$.A8D*%/D8" +
+	"%(D:%>D8%(D:$D2D0)))%$%A6D0%%D2-$D4%A-E$$D4D2B%B%)%$.A8D4%A-F:$D6$B%B%)%$&A8F<%A5F>$D8$B%B%)%$%A" +
+	"3G$%%G$.&G&$D:$)))%$$D<$B%B%)%$,A8G(%A/G*$D>$B%B%)%$.A8G,*+G,%<G.*%G,$E$$B%B%)%$%A8D2-$D4$E&D2))" +
+	")%$.A8E&%A-E($E($B%B%)%$.A8E&$E*$888%$$E,$A/A/A/%$%B)G0$E.$===%$$E0$;;;%$$E2$>>>%$$E4$A0A0A0%$%B" +
+	")G2$E6$A8A8A8%$$E8$(((%$.A8E8>+E8%(E8>%E8%B3J&%$J(+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J4%$J*%$J6%$J8%$" +
+	"J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K2%$K4%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L&%&L($E:*B'B'*%" +
+	"$%A*C.$E<.B'B'*%$%A/C6$E>$(((%$%A*E:%(E<.,E8>+E8%(E8>%E8%B3J&%$J(+$J*%$J,%$J*%$J.%$J0%$J2&$J*%$J" +
+	"4%$J*%$J6%$J8%$J:%$J<%$J>%$K$%$J*%$K&%$K(%$K*%$K,%$K.%$K0%$K2%$K4%$K6%$K8)$K:%$K<&$K:%$K>%%L$%$L" +
+	"&%&L($F$$B$B$B%$$$F&$B%B%B%%$%.F$$F($A;A;A;%$$F*$A:A:A:%$$F,$***%$$F.*B'B'*%$<.*$F0.B'B'*%$A%..$" +
+	"F2$A4A4A4%$$F4$555%$$F6$B%B%)%$.A8D*$F8$A6A6A6%$$F:$B%B%)%$.A8D4$F<$)))%$&A8F<%A5F>$F>F<B%B%)%$%" +
+	"C/B-$G$$B%B%)%$.A8G&$G&G$)))%$%B6D:%8G$%.D:$G($)))%$,A8G(%A/G*$G*G(B%B%)%$%C/B-$G,$)))%$.A8G,*+G" +
+	",%<G.*%G,$G.G,B%B%)%$%C/B-$G0$A<A<A<%$$G2$A=A=A=%$$G40B%B%*%$%A*G<$G60B%B%*%$G>A*0$G82B%B%*%$%A/" +
+	"G>$G:2B%B%*%$G9A/2$G<0B%B%*%$%A*F,$G>2B%B%*%$%A/F,$H%$B%B%(%$%F&E8%.E8%(E8$H'H%B%B%(%$;D4E8A'%E8" +
+	",%E8$H)H'B%B%(%$A1E/E8$H+$B%B%(%$&D4E80(E8)2E8%+E8%%E8$H-$B%B%(%$)F,E8&%E8''E8%%E8$H/H'B%B%(%$*D" +
+	"4'%%'%''%%'/-E8%$'-8E8$H1H'B%B%(%$A'E/E8%$'-$E8$H3H1B%B%(%$,D6'.A4E8$H5H1B%B%(%$%F,'.)E8$H7H'B%B" +
+	"%(%$%E0'*%'-;E8$H9$B%B%(%$-D4E8$H;$B%B%(%$?E(E8((E8$H=H%B%B%(%$A(E8E8$H?H=B%B%(%$/D4E829'%&'$I%H" +
+	"+B%B%(%$6D6E8%%E8).'&$E8&)'%%E8'.E8%&E8$I'$B%B%(%$%E(E8A&%E8$I)H1B%B%(%$1D4'.A1E8$I+H+B%B%(%$A,D" +
+	"6E8)*'%$E8$I-I+B%B%(%$.D4')A$E8'*'&$E8%(E8$I/$B%B%(%$%E8L*%$L,%$L.%$L0%$L2%$L4%$L6%$L8%$L:%$L<%$" +
+	"L>%$M$%$M&%$M(%$M*%$M,%$M.%$M0%$M2%$M4%$M6%$M8%$M:%$M<%$M>%$M<%$N$%$N&%$N(%$N*%$N,$I1H+B%B%(%$%D" +
+	"4N.%$N0%$N2%$N4)$J*%$N6%$N8%$N:%$N<%$N>%$O$%$O&%$O(,$J*%$O*%$O,%$O.%$O0%$O2%$O4%$O6%$O8%$O:%$O<%" +
+	"$O>%$P$%$P&%$P(%$L0%$P*%$P,%$P.%%P0%$P2%$P4%$P6%$P8%$P:%$P<%$P>'$J*(%J*%$Q$%$Q&%$Q(%$Q*$I3$B%B%(" +
+	"%$%D5Q,%$Q.%%Q0%$Q2%$Q4'A1J*%$Q6%$Q8%$Q:%$Q<%$Q>$I5I3B%B%(%$%D4R$%$O(%$R&%$R(%$R*%$J*%$R,%$R.A8," +
+	"J*$I7I5B%B%(%$A?D4J*%$'$I9I7B%B%(%$-F3J*$I;I9B%B%(%$%E*R0%$R2%(R4%$R6%$R8%$R:%$R<%%R>%$S$%$S&%$O" +
+	"4%$S(%$S*%$S,%$S.%$S0%$S2%$S4%$S6%$S8%$S:%$S<%$S>%%T$$I=$B%B%(%$A&D4J*%$T&%$T($I?$B%B%(%$)E<J*%$" +
+	"T*%$J*%$T,%$T.%$T0%$K,%$T2%$J*%$T4&$J*%$T6%$K(%$T8%$T:%%T<%$J*%$T>%$U$%$U&%$U(%$U*$J%$B%B%(%$%E(" +
+	"U,%$U.%$U0%$U2%$U4%%U6%$K:%$U8%%U:%$U<%%U>%$V$.%K:%$V&%$V(%$V*%$K:%$V,%$V.%$K:%$V0%$K:%$V2$J&$B%" +
+	"B%(%$%F&E8%.E8%%E8%&E8$J(H'B%B%(%$$J*H'B%B%(%$A1E/E8$J,H+B%B%(%$$J.H'B%B%(%$A&E/E8%$'%%E8'$'%''$" +
+	"J0H'B%B%(%$*D4'%)'%%'/-E8%$'-8E8$J2H'B%B%(%$A'E/E8%$'-$E8$J4J2B%B%(%$%D6'&)'.A4E8$J6J2B%B%(%$%F," +
+	"'.)E8$J8H'B%B%(%$%E0'*%'-;E8$J:J2B%B%(%$,D=',A-E8%$'$J<J:B%B%(%$%D4'%&'%&',%'?$E8($'3('$J>J:B%B%" +
+	"(%$4D4'/$E8)$'&A&E8$K$J2B%B%(%$(F&'.,E8$K&J2B%B%(%$%E,'&,'%.'+0E8&$'$K(J:B%B%(%$4D4'A8$E8$K*J2B%" +
+	"B%(%$&D?'.A1E8$K,J2B%B%(%$4F.'$K.K,B%B%(%$(F.E8%(E8%&E8$K0$B%B%(%$%E8V4%$V6%$V8%$V:%$J*%$V<%$V>%" +
+	"$W$%$W&%$W(%$W*%$W,%$W.%$W0%$W2%$W4%$W6%$W8%$W:%$W<%$W>%$X$%$X&%$X(%$X*%$X,%$X.%$X0%$X2%$X4%$X6%" +
+	"$X8$K2H+B%B%(%$%D4J*%$X:%$R8%$N4)$J*%$N6%$N8%$N:%$N<%$X<%$O$%$O&%$O(,$J*%$O*%$O,%$O.%$X>%$Y$%$J*" +
+	"%$Y&%$Y(%$O:%$Y*%$O>%$Y,%$Y.%$P(%$Y0%$Y2%$Y4%$Y6%$Y8%$J*%$Y:%$J*%$O4%$Y<%$Y>%$P<%$Z$,$J*%$Q$%$Q&" +
+	"%$Q(%$Q*$K4$B%B%(%$%D4Z&%$Z(%$Q.%$Z*%$Q0%$Q2%$Q4'A1J*%$Z,%$Q8%$Z.%$Q<%$Z0$K6I5B%B%(%$%D4Z2%%Z4%$" +
+	"J*$K8K6B%B%(%$A?D4J*%$'$K:K8B%B%(%$-F3J*$K<K:B%B%(%$%E*R0%$R2%(Z6%$Z8%%K,%$R<%%R>%$S$%$Z:%$O4%%Z" +
+	"<%$T*%$Z>%%[$%$[&%$[(%%[*%$S<%$S>%%[,$K>$B%B%(%$A&D4J*%$T&%$T($L$$B%B%(%$)E<J*%$T*%$J*%$T,%$[.%$" +
+	"T0%$K,%$T2%$J*%$T4&$J*%$T6%$K(%$T8%$T:%$[0%$[2%$J*%$T>%$[4%$[6%$[8%$U*$L&$B%B%(%$%E([:%$[<%$U0%$" +
+	"[>%$U4%%A@$%$K:%$U8%%U:%$A@&%$A@(%$A@*%$A@,%$A@..$K:%$V&%$V(%$V*%$K:%$V,%$V.%$K:%$V0%$K:%$V2$L($" +
+	"B%B%(%$%E8A@0$L*H+B%B%(%$8D6E8%(E8()'%(E8:''$L,H'B%B%(%$&E/E8+$')/'-+E8$L.L,B%B%(%$%D<'4+'9/E8$L" +
+	"0$B%B%(%$.D4E8$L2H'B%B%(%$(D4'A+7E8'$'(%'$L4$B%B%(%$%E(E8.+E833E8$L6H'B%B%(%$(D5'&,'&&'6(E8%$'%+" +
+	"''%''%E8'$'(%'$L8$B%B%(%$%E&E8&1E8'%E8&2E8%.E8$L:H'B%B%(%$)D4'(*'&&'6(E8%$'%+'%&',)'$L<$B%B%(%$(" +
+	"E1E8%%E8'7E8$L>H'B%B%(%$)D4'%-'%''6(E8%$'%+'%&''&E8'$'(%'$M$$B%B%(%$%E(E8&3E8%;E8$M&H'B%B%(%$)D4" +
+	"'&,'&&'6(E8%$'%+'%&''&E8'$'(%'$M($B%B%(%$&E4E8'%E8%3E8$M*H'B%B%(%$'D4'%%''*'%'''('%&'%%''&''&'''" +
+	"''-E8,$'$M,$B%B%(%$%E(E8$M.H'B%B%(%$)D4'%,'%''6)E8%$''1E8'$'(%'$M0$B%B%(%$'E0E8&%E8&&E8$M2H'B%B%" +
+	"(%$(D5'%,'%''6)E8%$'%.''&E8'$'(%'$M4$B%B%(%$'E4E8&%E8&3E8$M6H'B%B%(%$(D4'%-'%''A,)E8&$'(%'$M8$B%" +
+	"B%(%$%E&E8')E8',E8*<E8$M:H'B%B%(%$)D4'&7'%<')(E8%$'(%'$M<$B%B%(%$+D4E8$M>H'B%B%(%$%D4'>:E8%$'3%'" +
+	"$N$M>B%B%(%$%D7'%%'%)'%<'%%'%:E8$N&$B%B%(%$)D4E8%%E8(9E8$N($B%B%(%$%D4E8$N*M>B%B%(%$,D4E8%$'9A,'" +
+	"$N,$B%B%(%$)D<E8$N.M>B%B%(%$A3D4E88$'%$E8$N0$B%B%(%$*E(E8((E8%'E8&'E8'+E8/(E8$N2L,B%B%(%$0D6'5%'" +
+	"9/E8$N4H'B%B%(%$%D:')%'&%'A,+E8%$'$N6H'B%B%(%$%D='&('%-'&('-;E8$N8H'B%B%(%$%D='&('>+E8%$'&(''+'$" +
+	"N:H'B%B%(%$%D5'&('-A7E8$N<H'B%B%(%$%E)'&('-A'E8$N>H+B%B%(%$=D6E8A*)'$O$L,B%B%(%$4E('9/E8$O&H'B%B" +
+	"%(%$A'E/E8&$'(*'$O(H'B%B%(%$%D4'A1:E8$O*O(B%B%(%$A5D4E8&$'$O,O(B%B%(%$)E3'$O.O(B%B%(%$A3D4E8'$'-" +
+	"/'$O0H+B%B%(%$4D6E871E8$O2O0B%B%(%$%E7'%1'5''$O4H'B%B%(%$A%E/E82$'$O6$B%B%(%$%E/E8%(E8$O8O(B%B%(" +
+	"%$A'D5'$O:O(B%B%(%$B%D4E8-$'$O<O(B%B%(%$A1D4E8%$')%'$O>H'B%B%(%$A'E/E80$'$P$O>B%B%(%$A+E7'$P&O>B" +
+	"%B%(%$4D4'&A&'1)'$P(O(B%B%(%$A4D4E8($'$P*H'B%B%(%$,E0'-;E8$P,H+B%B%(%$7D6E8A*/'$P.$B%B%(%$%E?E8$" +
+	"P0O>B%B%(%$)D4'2A7'$P2$B%B%(%$,D9E8$P4H'B%B%(%$'D4'.8E81$'.&'$P6P4B%B%(%$A.D4E88,'$P8P6B%B%(%$A&" +
+	"E<'$P:H'B%B%(%$1D4'.''+A%E8($'$P<H'B%B%(%$)D?'A,+E8&$'$P>$B%B%(%$(F%E8*%E8&%E8%'E8$Q$H'B%B%(%$&E" +
+	".'&*'-;E8$Q&H'B%B%(%$&D:'&*'%+E8%$'%%'%%'%%'+<E8($'$Q(H'B%B%(%$A&E/E8%$'*%E8%$''%'$Q*Q(B%B%(%$&D" +
+	"4'%'''+'&('(*')1'(0'$Q,$B%B%(%$%F-E8%1E8$Q.$B%B%(%$1E(E8$Q0H'B%B%(%$&D4'(%'&%'%.'&%'**'%%'%%'%%'" +
+	"'1E8&$'$Q2H'B%B%(%$)D4'()'5%'-;E8$Q4$B%B%(%$-D4E8$Q6P6B%B%(%$*E='($E8&'E8$Q8H'B%B%(%$3E/E8%$')%'" +
+	"&%'-+E8$Q:P6B%B%(%$&E>E8%+E8$Q<H'B%B%(%$,E0'%+'%+''3'$Q>P6B%B%(%$%D;'%+'%+'A++'$R$$B%B%(%$'D9E8-" +
+	"=E8)+E8)&E8$R&H'B%B%(%$)E0'%''-:E8$R(H'B%B%(%$A,E/E8%$'$R*R(B%B%(%$)D4'%A3').E8$R,H'B%B%(%$5E''-" +
+	";E8$R.$B%B%(%$4F,E8$R0$B%B%(%$1D4E8$R2Q(B%B%(%$4D4'-A-E8($'$R4H+B%B%(%$/D6E8'$'2&E8.$'&$E8:$'$R6" +
+	"Q(B%B%(%$4F+'%$E8$R8R(B%B%(%$&E6')?E8$R:Q(B%B%(%$6F,'$R<R(B%B%(%$;D4'&-')=E8$R>R(B%B%(%$&D=')A8E" +
+	"8$S$R(B%B%(%$8E5').E8$S&H+B%B%(%$'D7E8%$'%('5*E8A'$'$S(Q(B%B%(%$&D4'2A:'$S*$B%B%(%$*F.E8%'E8&%E8" +
+	"$S,R(B%B%(%$.D4'.A$')/E8$S.Q(B%B%(%$=D;',9E8(%'$S0Q(B%B%(%$(D4'3A7'$S2$B%B%(%$%E'E8)4E8.%E8).E8$" +
+	"S4Q(B%B%(%$=F%'$S6R(B%B%(%$%D7'8,'';'&&'$S8H'B%B%(%$=E/E8%$''%'%''()'$S:$B%B%(%$%D4E8%%E8'<E8/&E" +
+	"8'+E8$S<H'B%B%(%$%D4'&*'&*',+'%+'%+'-+E8$S>R(B%B%(%$%E3'*2')/E8$T$H+B%B%(%$A)D6E8A'$'$T&R(B%B%(%" +
+	"$0E<')/E8$T(R(B%B%(%$(D;'%A8E8*$'$T*R(B%B%(%$&F*')/E8$T,H+B%B%(%$<D6E8A**'$T.H'B%B%(%$0D;'%(E8)$" +
+	"'%%'%.'%7''%'$T0R(B%B%(%$%D6'%&')A=E8$T2T0B%B%(%$7D4'$T4H'B%B%(%$+E/E8*$'-7E8$T6H'B%B%(%$A/E/E8(" +
+	"$'$T8H'B%B%(%$&E('A1)E8$T:$B%B%(%$,D4E8.A0E8$T<$B%B%(%$%F-E8%%E8%'E8%%E8%%E8%%E8%%E8$T>H'B%B%(%$" +
+	"A.E/E8)$'$U$$B%B%(%$>E9E8$U&H'B%B%(%$%D4'(:E8/$'-5E8$U(H'B%B%(%$+E/E8&$',;E8'$'$U*$B%B%(%$*D6E8*" +
+	"&E8*&E8'&E8$U,$B%B%(%$%D4A@2%$A@4%$J*%$A@6%%A@8%(A@:%$A@<%$A@>%$AA$%$R8%$AA&&$J*%$AA(%$AA*%$AA,%" +
+	"$AA.%$AA0%$O4($J*%$[&%$AA2%$AA4%%AA6%$AA8%$P$%$AA:%$AA<%$T,%$AA>%%AB$%$AB&%$AB(%$AB*%$O>%$AB,%$A" +
+	"B.%%J*%$Q4&$AB0%$P8%$AB2%$AB4%'AB6%$AB8%$AB:%$AB<%$AB>%$AC$$U.$B%B%(%$%D4AC&%$AC(%$AC*%$AC,%$AC." +
+	"%$AC0%$AC2%$AC4%$AC6%$N(%$AC8%$P$%$M&%$AC:%$AC<%$AC>%$A@8%$AD$%$R:%$AD&%&AD(%$AD*%$R:%$AD,%$AD.%" +
+	"%N>%$M<%&AD0%%O8%$AD2%$AD4%$AD6%$AD8%$AD:%$AD<%$AD>%$AE$%$O:%'AE&%$AE(%$AE*%$AE,%%AE.%$AE0%$AE2%" +
+	"$AE4%'AE6%$AE8%%AE:$U0$B%B%(%$2D4J*%$T,%%J*%$AD('$J*%$AE<%A0K(%$AE>$U2I5B%B%(%$4D4J*%$R:%$AF$$U4" +
+	"$B%B%(%$3D4J*%$A@6-$J*%$M<$U6$B%B%(%$%D8AF&,?J*%$O:%$AF(%$[8%$AF*%$R:%$AF,%$AE,%*AF.%'J*%$AF0%$A" +
+	"F2%$J*%$AF4%$AF6%$AF8$U8I5B%B%(%$A;D4J*%$AF:%$P$%$'%%AB0.$'$U:$B%B%(%$%F;AF<$U<$B%B%(%$(D4J*%$AF" +
+	">%$AG$)$J*%$AG&%A,J*%$AG(%$AG*$U>$B%B%(%$%E(J*%$AG,%$AG.%$AG0%$AG2%$AG4($J*%$AG6%$AG8%$AG:%$AG<%" +
+	"$AG>%$AH$%A$AH&$V$$B%B%(%$%D4R.%$V4%&AH(%$AH*%(AF*%$AD0%+AH,%'AH.%'AH0%'AH2'$J*%$AH4%$J*%$AH6%6A" +
+	"H8%$AH:%$AH<$V&I5B%B%(%$?D4J*%$AH>$V(V&B%B%(%$)E3J*%$R8$V*V(B%B%(%$>E8J*%$T*$V,V*B%B%(%$%F+AI$%-" +
+	"AF&,$'$V.$B%B%(%$,E8J*%$AF&$V0V&B%B%(%$%E%AI&A-1J*$V2$B%B%(%$5D4J*%$AI($V4H+B%B%(%$A4D6E88$'$V6H" +
+	"'B%B%(%$)E/E8($')/'-+E8$V8H'B%B%(%$%D<'++'A1$E8$V:H'B%B%(%$/E/E8%$'-8E8$V<V:B%B%(%$&E:E8&$'%.'$V" +
+	">V:B%B%(%$%D8'&,'&&'+3E8%$'%+''%'&('$W$H+B%B%(%$'D6E8%%'&&',('%$E8&(E8)%E8&$'0$E8%.E8%%E8$W&H'B%" +
+	"B%(%$%D4'%''(*'&&'6(E8%$'%+'%&'&)'%%'$W($B%B%(%$'D4E8&(E8'&E8%'E8(+E8%%E84+E8$W*V:B%B%(%$%D4'%''" +
+	"%-'%''+3E8%$'%+'%&'&)'$W,H+B%B%(%$(D6E8%$'%''&''3%'&('.$E8+-E8$W.V:B%B%(%$%D4'%''&,'&&'+3E8%$'%+" +
+	"'%&'&)'$W0H+B%B%(%$'D6E8%%'&&'+'''$E8&(E8)%E8&$'.$E8%%E8$W2V:B%B%(%$&D4'%&''*'%'''('%&'%%''&''&'" +
+	"'''(0'$W4H+B%B%(%$%D6E8%*'&('*%'%$E8*,'.$E8$W6V:B%B%(%$%E%'%''+4E8%$'&4'$W8H+B%B%(%$'D6E8%('+('&" +
+	"$E8'%E8&%E8&*'.$E8$W:V:B%B%(%$%D8'%,'%''+4E8%$'%.'&)'$W<H+B%B%(%$'D6E8%('+('&$E8')E8&)'.$E8'%E8$" +
+	"W>V:B%B%(%$%E%'%''A&4E8$X$W>B%B%(%$%D9'%''&'E8)$'+('&)'..'$X&H'B%B%(%$%D4'%''&7'%<')(E8%$'(%'$X(" +
+	"H'B%B%(%$'D;'(%'%*'*.'&.'2&'$X*V:B%B%(%$%D4'=A)E8+$'$X,H+B%B%(%$1D6E8%$',&E8A**'$X.V:B%B%(%$%D4'" +
+	"%&'%%'%)'&:E8%$'%%'(;'$X0H+B%B%(%$'D6E8%&'%+',&E8(&E8A*$'$X2$B%B%(%$%D4E8&;E8.*E8%/E8%%E8%%E8&(E" +
+	"8$X4V:B%B%(%$%D<'/=E8($'$X6V:B%B%(%$%D9'%6'?-E8)$'$X8$B%B%(%$%D:E8$X:W>B%B%(%$*D>'A7%E8$X<V:B%B%" +
+	"(%$&E3'-''4-'$X>H'B%B%(%$-E.'1:'$Y$X>B%B%(%$0E,'%1'%''2&'$Y&Y$B%B%(%$%E/E8&(E8<0'$Y(W>B%B%(%$/D4" +
+	"'%&E8%$'-&E8*$'$Y*H'B%B%(%$8E/E8)$'-+E8$Y,Y*B%B%(%$%E7'%/E8*4'$Y.Y,B%B%(%$*D4'3=E81+'$Y0$B%B%(%$" +
+	".D4E8/*E8$Y2H'B%B%(%$)E/E8($'-;E8$Y4H'B%B%(%$,E/E8%$'*;E8&$'$Y6Y*B%B%(%$*D>'1.',%'%2'$Y8Y,B%B%(%" +
+	"$&E6'64'$Y:Y8B%B%(%$'E%'5.',%E8$Y<Y,B%B%(%$=E7E8.$'$Y>H'B%B%(%$'D>'A/.E8($'$Z$Y>B%B%(%$4D4'%''+A" +
+	"/'$Z&$B%B%(%$&E$E8%A9E8$Z($B%B%(%$%D4E8%7E8%A$E8%1E8$Z*$B%B%(%$1E(E8%(E80'E8$Z,Y8B%B%(%$+E6E8*$'" +
+	",%E8$Z.Y8B%B%(%$.E6E8+$'%$E8%3E8$Z0H'B%B%(%$%D;'%+'%3'-;E8$Z2$B%B%(%$'D9E83=E8)%E8)&E8$Z4H'B%B%(" +
+	"%$%E0'&&'%''-:E8$Z6Y8B%B%(%$'E%'22E8$Z8H'B%B%(%$=E/E8($'+'E8%$'$Z:Y8B%B%(%$.E6E8($'%$E8$Z<Y>B%B%" +
+	"(%$.D:'*.''<'%%'&%E8$Z>H'B%B%(%$0E,'*;E8)$'$[$Y>B%B%(%$2D5'*/'%A&E8$[&H'B%B%(%$A(E/E8.%'$[(H'B%B" +
+	"%(%$&E&''+E8*$'&<'$[*$B%B%(%$'D4E8'<E84&E8)&E8$[,Y>B%B%(%$A)D>E8%$'&&',.'$[.Y>B%B%(%$0D;'))'%0'%" +
+	"1'%)'%$E8$[0H+B%B%(%$2D6E84$'/)E8&'E8$[2$B%B%(%$'E%E8%A)E8%%E8%'E8%%E8%%E8%%E8%%E8$[4Y>B%B%(%$4D" +
+	"4'+.'(>'%$E8$[6H'B%B%(%$%D4'(:E8.$'-6E8$[8H'B%B%(%$A0E/E8'$'$[:$B%B%(%$%D4A@2%$A@4%$J*%$A@6%%A@8" +
+	"%%AI*%&A@:%$AI,%$A@>%$AI.%$R8%$AA&&$J*%$AI0%$AA*%$AA,%$AA.%$AA0%$O4($J*%$[&%$AA2%$AA4%%AA6%$AA8%" +
+	"$P$%$AA:%$AA<%$T,%$AA>%%AI2%$AB&%$AB(%$AI4%$O>%$AB,%$AB.%%J*%$Q4&$AB0%$AI6%$AI8%$AB4%'AI:%$AI<%$" +
+	"AB:%$AI>%$AB<%$AC$$[<$B%B%(%$%D4J*%$AJ$%$A@6%$AJ&%$AJ(%$AJ*%$J*%$AJ,%$AJ.%$AJ0%$AC8%$AJ2%$AJ4%$A" +
+	"J6%$AJ8%$AJ:%$J*%$AJ<%$J*%$AJ>%&AK$%$AK&%$J*%$AK(%$O:%$AK*%$AK,%$M<%&A@6%%O8%$AK.%$AK0%$AK2%$AD8" +
+	"%$AK4%$[8%$AK6%$AK8%$O:%%AK:%%AK<%$AK>%$AL$%$AL&%%AL(%$AL*%$AL,%$AL.%'AL0%$AL2%$AL4%$AE:$[>I5B%B" +
+	"%(%$4D4J*%$R:%$AL6$A@$$B%B%(%$%D8AI(,?J*%$O:%$AL8%$[8%$AL:%$[&%$AL<%$AE,%*AL>%'J*%$AF0%$AF2%$J*%" +
+	"$AM$%$AM&%$AM($A@&$B%B%(%$(D4J*%$AF>%$AG$)$J*%$AG&%A,J*%$AG(%$AM*$A@($B%B%(%$%F/AM,%,T*%$M<$A@*$" +
+	"B%B%(%$%D9AM.%$AM0%&AM2%*J*%$AG,%$AG.%$AG0%$AG2%$AG4($J*%$AG6%$AG8%$AG:%$AG<%$AG>%$AM4%,AM6%$AM8" +
+	"%$AM:%5AH&$A@,$B%B%(%$%D4AM<%$V4%$AM>%%AN$%$AN&%(AN(%$AI(%+AN*%'AN,%'AN.%'AH2'$J*%$AN0%$J*%$AN2%" +
+	"6AH8%$AH:%$AH<$A@.$B%B%(%$%F+AM,$A@0$B%B%(%$'D8J*%$R:$A@2Y>B%B%(%$&D>E8%?'%7'%'E8$A@4H+B%B%(%$0D" +
+	"6E8&$'0&E8A*&'$A@6Y>B%B%(%$A9D>E8+$'$A@8A@6B%B%(%$1F1'$A@:H'B%B%(%$*E/E8'$'-;E8$A@<$B%B%(%$5D4E8" +
+	"$A@>H'B%B%(%$-E/E81$'-.E8$AA$A@6B%B%(%$)D?'0A.'$AA&$B%B%(%$(D4E8,(E8)%E8$AA(H'B%B%(%$+E/E86$'-+E" +
+	"8$AA*A@6B%B%(%$(E,'%A+E8$AA,H'B%B%(%$5E/E8,$'-+E8$AA.AA,B%B%(%$0E<'%/'$AA0A@6B%B%(%$%D?'%+'%&'%/" +
+	"'%3'%+'&$E8$AA2H+B%B%(%$8D6E8'3E8:('$AA4A@6B%B%(%$%D:'%A2'$AA6AA4B%B%(%$%D;'%%')A/E8%$''&'%$E8%&" +
+	"E8$AA8AA4B%B%(%$4D:E8.$'*5E8/$'$AA:$B%B%(%$7E8E8&%E8$AA<AA4B%B%(%$4D:E8.$'-5E8,$'$AA>AA4B%B%(%$A" +
+	":D:E8*$'&$E8$AB$AA>B%B%(%$3D5'%('%''0A%'$AB&AB$B%B%(%$A(D4'+:E8$AB(H+B%B%(%$?D6E8A*''$AB*AB(B%B%" +
+	"(%$%D<',8E8$AB,AA>B%B%(%$.E.'37'$AB.H+B%B%(%$4D6E8A*2'$AB0AA>B%B%(%$3F/'$AB2AA>B%B%(%$.D4'-A$',-" +
+	"E8$AB4$B%B%(%$*D4E8$AB6AB(B%B%(%$1E5E8&*E8$AB8$B%B%(%$*D6E8$AB:AB(B%B%(%$%E?E84,E8$AB<$B%B%(%$*D" +
+	"4E84A2E8$AB>AB<B%B%(%$A6D6'$AC$AB<B%B%(%$?D9';$E8/$'$AC&H'B%B%(%$'D4'A)8E8.$'$AC($B%B%(%$&F-E8%&" +
+	"E8$AC*H'B%B%(%$'D4'=8E86$'$AC,AC*B%B%(%$1D7'=='$AC.AC*B%B%(%$?E?'$AC0AC*B%B%(%$%D7'&%',%''A(E8%'" +
+	"E8$AC2AC*B%B%(%$'F,E8$AC4$B%B%(%$(D5E8%9E8%%E8$AC6AC*B%B%(%$6D4E8%$'7='%$E8$AC8H'B%B%(%$%D;'%%'%" +
+	"('+,E8%$'+.'-+E8$AC:$B%B%(%$%E(E8)0E8$AC<AC*B%B%(%$.D4E8%$'&%'%%'*A(E8%%E8$AC>$B%B%(%$%E)E8%%E8$" +
+	"AD$$B%B%(%$(D;E8'8E8$AD&$B%B%(%$&D8E8%%E8$AD(AC*B%B%(%$A7D4E87$'$AD*$B%B%(%$(E0E8$AD,$B%B%(%$%D8" +
+	"E8$AD.AC*B%B%(%$A3D4E81$'%$E8$AD0AD.B%B%(%$%F'E8.0'$AD2AD0B%B%(%$A'E8'%$E8$AD4AC*B%B%(%$+D4E8&$'" +
+	"&%'%,'%&'%A/E8$AD6$B%B%(%$%D5E8$AD8$B%B%(%$,E8E8:&E8$AD:H+B%B%(%$3D6E84$'%%'A&%'$AD<AD0B%B%(%$.D" +
+	"5'+A)E8%+E8$AD>AD<B%B%(%$4D4'/%'1;E8$AE$$B%B%(%$.D4E8%7E846E8$AE&AD0B%B%(%$A)E9'$AE(AD0B%B%(%$%D" +
+	"=''A*E8$AE*$B%B%(%$%D4E82A9E8$AE,H+B%B%(%$2D6E8A:$'$AE.AD0B%B%(%$%D;'%&')A)E8$AE0$B%B%(%$%D:E8*=" +
+	"E8&%E8:%E8$AE2AE0B%B%(%$.D4E8%2E84+'$AE4H+B%B%(%$>D6E8A*('$AE6AE0B%B%(%$>D:'1*E83$'$AE8AD<B%B%(%" +
+	"$&D4'%$E81%E8%$'%A)E8,*'$AE:$B%B%(%$%F,E8$AE<$B%B%(%$(D4E8$AE>AD<B%B%(%$A8D5E85$'$AF$AE0B%B%(%$*" +
+	"D5E8>A'E8$AF&H+B%B%(%$A$D6E8A*&'$AF(AF&B%B%(%$%E6E845E8$AF*AD<B%B%(%$4D4'8A&'$AF,AE0B%B%(%$(D4E8" +
+	"A%&'6'E8)$'$AF.AF&B%B%(%$3E6E8$AF0AE0B%B%(%$>D:'7*E8&$'$AF2AF&B%B%(%$A6E,'$AF4AF2B%B%(%$)D?'A9%'" +
+	"$AF6$B%B%(%$1E+E8$AF8$B%B%(%$&E8E8%%E8)2E8$AF:AF2B%B%(%$&E,E8%A1E8$AF<$B%B%(%$(F,E8+%E8&%E8$AF>A" +
+	"F&B%B%(%$)E6E8%3E8$AG$AE0B%B%(%$.D:''$E8%&E8(.'&&E8,$'$AG&H'B%B%(%$A-E/E8*$'$AG(AG&B%B%(%$)F''%0" +
+	"E8$AG*AF2B%B%(%$+D='*(E8$AG,H'B%B%(%$%E-'A1%E8$AG.AG,B%B%(%$,E-E8%$'&&'&%'&&'%('%0'%%'$AG0AG,B%B" +
+	"%(%$%D8'A34E8$AG2AG,B%B%(%$%D:'&('%4'%A$''('$AG4AG,B%B%(%$%D9''%'%+'A3'E8$AG6AG,B%B%(%$5E-E8&$'$" +
+	"AG8AG,B%B%(%$%D5'*7E8%$'%A''$AG:AG,B%B%(%$%F1'$AG<AG,B%B%(%$%E''>)E8%$'$AG>AG,B%B%(%$%D='8/E8%$'" +
+	"$AH$$B%B%(%$'D4E8,%E8$AH&AG&B%B%(%$*E7';*'$AH(AG&B%B%(%$.F)'&)E8$AH*$B%B%(%$%E&E8$AH,$B%B%(%$A$E" +
+	"(E8$AH.AH,B%B%(%$&F(E8%&E8$AH0H'B%B%(%$,E/E8%$'%''%&'&+'-)'$AH2$B%B%(%$+E8E8(%E8&%E83%E8$AH4$B%B" +
+	"%(%$)D4E8$AH6AH4B%B%(%$+D8'%$E8$AH8AG,B%B%(%$%D8'/4E8%$'%&'&%'%%'%.'%('%%'*%'$AH:AH8B%B%(%$&D4'(" +
+	"%'%%'%%'%%'%''%&'&%'%%'%%'%%'%%''-E8%$''2E8%%E8$AH<H'B%B%(%$%D>')0E8)$'%''%)')0E8*$'$AH>AH8B%B%(" +
+	"%$A$D8E8A)%'$AI$H'B%B%(%$.E/E83$'-+E8$AI&H'B%B%(%$)D?'A1+E8$AI(H'B%B%(%$A+E/E8,$'$AI*$B%B%(%$%F9" +
+	"E8$AI,AH4B%B%(%$0D9E8%3E8$AI.H'B%B%(%$)D?'A,+E8+$'$AI0H'B%B%(%$+E/E8&$'*.'-+E8$AI2H'B%B%(%$%D8')" +
+	"&'%,'%&E8%$'&A%'(''$AI4H+B%B%(%$*D6E8%$'9-E8:)'$AI6AI4B%B%(%$A(D<E8.,E8$AI8H'B%B%(%$3E/E8'$'%)'-" +
+	",E8$AI:AI4B%B%(%$A*D<E8&%E8&'E8$AI<$B%B%(%$*D6E8*A:E8$AI>AI<B%B%(%$5D4E84A'E8$AJ$$B%B%(%$+D4E84A" +
+	"'E8%-E8$AJ&AI4B%B%(%$&D4'1%'&;E8.+E8$AJ(H'B%B%(%$A&E/E8%$'-%E8$AJ*AJ(B%B%(%$(D4',('&A,'/%'$AJ,$B" +
+	"%B%(%$)D4E8((E81%E8%%E8$AJ.AJ(B%B%(%$%E*''A*E8*$'$AJ0$B%B%(%$&D4E8$AJ2AJ(B%B%(%$)F''))E8,$'$AJ4A" +
+	"J(B%B%(%$%D8'&,'&&'%:'%+'%&')$E8%$'$AJ6H+B%B%(%$'D6E8%%'&&'&''*%'%$E8+)E8&$'+$E8&%')$E8$AJ8AJ(B%" +
+	"B%(%$%D>'&%'%%'%A-E8%$'$AJ:H+B%B%(%$%D5'%$E8%&E8%$'%('&*E8%0'A'&'$AJ<AJ:B%B%(%$.D5E8(%'*(E8((E8A" +
+	"($'$AJ>AJ<B%B%(%$%D:',%'A,2'$AK$H'B%B%(%$A'E/E8&$'$AK&$B%B%(%$%D4E8*;E8$AK($B%B%(%$%D4E8%'E8./E8" +
+	"$AK*AJ<B%B%(%$*D>'..E8$AK,H'B%B%(%$(E/E8&$'(3''+E8,$'$AK.AK,B%B%(%$3E3E89$'%$E8$AK0H'B%B%(%$&D;'" +
+	"&%'%,'%A)'&$E8&$'$AK2AJ<B%B%(%$0D8'A,2'$AK4AJ<B%B%(%$1D?E8&$',$E8&%E8$AK6H'B%B%(%$+D4',%'A1+E8$A" +
+	"K8AK,B%B%(%$'E2'6%'*.E8$AK:$B%B%(%$,E8E8$AK<AK,B%B%(%$*E3E83$'$AK>H'B%B%(%$%D='A(1E8$AL$$B%B%(%$" +
+	"%D4E8.3E82<E8$AL&H'B%B%(%$&E('5)E8%$'.3'$AL(H'B%B%(%$%D;'%&'A(0E8&%'%%'%&'$AL*H'B%B%(%$,D<''+E8*" +
+	"$'%*'%&'-1E8$AL,AK,B%B%(%$%E''%&'+*'*.'*.E8$AL.AK,B%B%(%$%E3E8'%'<.'$AL0$B%B%(%$;E8E8$AL2H'B%B%(" +
+	"%$%E)'A,)E8'$'$AL4AJ<B%B%(%$1D7'%.E8A,''$AL6H'B%B%(%$.E.'-;E8$AL8H'B%B%(%$,E/E8%$'*.'-+E8$AL:AK," +
+	"B%B%(%$*D>'7/E81+'$AL<AL:B%B%(%$0D8'-.'./E8')E8$AL>AK,B%B%(%$6E3E8$AM$H'B%B%(%$(D?'A1,E8$AM&AL:B" +
+	"%B%(%$+D<'5$E8A*$'$AM($B%B%(%$&E8E8&%E8+/E8$AM*$B%B%(%$-D4E8.+E8&'E8$AM,$B%B%(%$.F,E8$AM.$B%B%(%" +
+	"$)E=E8*'E8),E8$AM0$B%B%(%$'D4E8+&E8(A&E8$AM2$B%B%(%$'D6E8$AM4H'B%B%(%$%D7'&,'A1-E8$AM6H'B%B%(%$A" +
+	"(E/E8'%'$AM8AK,B%B%(%$6E3E8)''0%'$AM:$B%B%(%$%D8E8):E83%E8$AM<H'B%B%(%$%D;'&3E8&$'%+'%&'))'-+E8$" +
+	"AM>$B%B%(%$%E'E8$AN$H'B%B%(%$:E/E8'$'++E8($'$AN&$B%B%(%$.D4E8%(E8$AN(AL:B%B%(%$4D4'%A&E86%'$AN*A" +
+	"N(B%B%(%$/F+E8$AN,AN*B%B%(%$%F6E8$AN.H'B%B%(%$,E/E8%$',:'$AN0$B%B%(%$)D4E8+/E8$AN2AN0B%B%(%$+D9E" +
+	"8'/E8$"

@@ -156,13 +156,13 @@ func (s *fagenMethods_lex) ReadThrough(end string) (lexToken, bool) {
 func (s *lexScanner) SetMaxTokenSize(n int) {
 	if s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax_lex(n, 1)
+		// The entries of a block were found under the old limit.
+		s.fagen.shared.blocks++
 	}
 }
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *lexScanner) Mode() lexMode {
-	return lexMode(fagenForms_lex[s.fagen.control.form].Mode)
-}
+func (s *lexScanner) Mode() lexMode { return lexMode(fagenForms_lex[s.fagen.control.form].Mode) }
 
 // SetMode changes the mode, as the action goto does.
 func (s *lexScanner) SetMode(m lexMode) { s.fagen.steer(fagenGoto_lex, int(m)) }
@@ -185,11 +185,11 @@ type fagenScanner_lex struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	shared *fagenShared_lex
 	serial int // of the input, as shared knows it
-	block  fagenBlock_lex
+	pause  int // the absolute offset of the end of a block that the scanner has given up
 	queue  fagenQueue_lex
 }
 
@@ -231,9 +231,7 @@ func (s *fagenScanner_lex) scan() fagenFound_lex {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner_lex) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner_lex) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner_lex) step() bool {
@@ -273,13 +271,15 @@ func (s *fagenScanner_lex) finish(code fagenCode_lex, length int) bool {
 
 // A fagenShared_lex is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared_lex struct {
-	lanes  *fagenLanes_lex
-	index  fagenIndex_lex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry_lex // of the latest block
+	size    int              // of the next block
+	blocks  int              // how many there have been
+	index   fagenIndex_lex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong_lex is the size of an input that repays working memory.
-const fagenLong_lex = 2048
+const fagenLong_lex = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner_lex) share() {
@@ -287,7 +287,7 @@ func (s *fagenScanner_lex) share() {
 		s.shared = &fagenShared_lex{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex_lex{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex_lex{places: s.shared.index.places}
 }
 
 func fagenMin_lex(a, b int) int {
@@ -315,7 +315,10 @@ type fagenSearch_lex struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner_lex) search() fagenSearch_lex {
 	t := &fagenTable_lex
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone_lex, 0, s.startState(), 0
 	for {
@@ -333,29 +336,25 @@ func (s *fagenScanner_lex) search() fagenSearch_lex {
 		if next.fresh() && (read > 0 || next < fagenFirstLive_lex) {
 			break
 		}
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin_lex(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong_lex
-				return fagenSearch_lex{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong_lex
+			return fagenSearch_lex{code, length, state, read}
 		}
 		state, read = next, read+1
+		// It must not leap over a byte that decides on a match, or over a spot of the memo.
 		if t.fact(state, fagenExitsFact_lex) != 0 {
+			end := len(text)
+			if s.buffer != nil {
+				end = fagenMin_lex(end, s.room())
+			}
 			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
-			read++
 		}
 	}
 	return fagenSearch_lex{code, length, state, read}
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner_lex) stops(state fagenState_lex) bool {
-	return state.fresh()
-}
+func (s *fagenScanner_lex) stops(state fagenState_lex) bool { return state.fresh() }
 
 // startState returns the state in which the next match starts.
 func (s *fagenScanner_lex) startState() fagenState_lex {
@@ -369,15 +368,25 @@ func (s *fagenScanner_lex) startState() fagenState_lex {
 // it stopped. If the scanner leaves that path, as when it backs up, it uses search
 // until it is in step with an entry again.
 //
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
+// Unless the queue is empty, entry 0 stands for what precedes origin, and the last
+// entry is the unfinished match at which the loop stopped.
 type fagenQueue_lex struct {
-	origin     int           // the offsets in entries count from here
-	head, last uint          // the next entry, and the last one; last is 0 if there is none
-	limit      int           // the limit on the size of a token when the queue was filled
-	open       fagenCode_lex // next may take the head entry if its code is below this
-	entries    [fagenEntries_lex]fagenEntry_lex
+	far    *fagenShared_lex // has the entries in place of near, if they come from a block
+	stamp  int              // how many blocks far had made by then, or else the limit on the size of a token
+	origin int              // the offsets of the entries count from here
+	head   uint             // the next entry
+	last   uint16           // 0 if the queue is empty
+	size   uint16           // how many bytes were walked
+	misses uint16           // how many searches in a row the scanner has needed
+	open   fagenCode_lex    // if it is not 0, the scanner is in step, and next may take a code below it
+	near   [fagenNear_lex]fagenEntry_lex
 }
+
+const (
+	fagenNear_lex     = 32
+	fagenWindow_lex   = 1<<16 - 1 // how far the offsets of entries reach
+	fagenPatience_lex = 6         // how many misses in a row make the scanner fill the queue anew
+)
 
 // A fagenEntry_lex is a match in the queue.
 type fagenEntry_lex struct {
@@ -386,153 +395,165 @@ type fagenEntry_lex struct {
 	next       fagenState_lex // the state after the byte that follows the match
 }
 
-const (
-	fagenEntries_lex = 32
-	fagenWindow_lex  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
 // fagenInline_lex calls f. Next is fast only if it is inlined, and is too large for that.
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline_lex[T interface{}](f func() T) T { return f() }
 
+// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+func (s *fagenScanner_lex) front() *fagenEntry_lex {
+	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+		return &q.far.entries[q.head]
+	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+		return &q.near[q.head%fagenNear_lex]
+	}
+	return nil
+}
+
 // next takes the head of the queue if that is a plain token, and otherwise calls scan.
 func (s *fagenScanner_lex) next() fagenFound_lex {
 	return fagenInline_lex(func() fagenFound_lex {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries_lex]
-		code := s.shortcut(e).code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || s.shortcut(e).code >= q.open {
 			return s.scan()
 		}
-		s.control.form = s.shortcut(e).form
-		f := fagenFound_lex{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
+		f := fagenFound_lex{q.origin + int(e.start), q.origin + int(e.end), e.code}
+		f.code, s.control.form = s.shortcut(e).code, s.shortcut(e).form
+		s.latest, q.head = f, q.head+1
 		return f
 	})
 }
 
 // admit lets next take entries, if the scanner is in step with them.
 func (s *fagenScanner_lex) admit() {
-	s.queue.open = 0
-	if s.control.refusal != 0 {
-		return
-	}
-	if s.control.stack.depth == fagenMaxDepth_lex {
-		return
-	}
-	if s.resync() {
-		s.queue.open = fagenPlain_lex
+	q := &s.queue
+	if s.control.refusal != 0 || s.control.stack.depth == fagenMaxDepth_lex {
+		q.open = 0
+	} else if q.open == 0 && s.resync() {
+		q.open, q.misses = fagenPlain_lex, 0
 	}
 }
 
 // resync moves the head to the entry that comes next, and reports whether there is one.
 func (s *fagenScanner_lex) resync() bool {
 	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
+	if q.last == 0 || s.front() == nil {
 		return false
 	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
+	entries, at, i := q.near[:], s.latest.end-q.origin, q.head-1
+	if q.far != nil {
+		entries = q.far.entries
 	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
+	for int(entries[i].end) < at && i+1 < uint(q.last) {
+		i++
 	}
-	q.head = head
-	e := &q.entries[head-1]
-	// The entries after a change of state rest on a guess of the table.
-	if s.latest.end == len(s.src) || e.next != fagenTable_lex.step(s.startState(), s.src[s.latest.end]) {
+	for int(entries[i].end) > at && i > 0 {
+		i--
+	}
+	q.head = i + 1
+	// The entries after a change of form rest on a guess of the table.
+	if s.latest.end == len(s.src) || entries[i].next != fagenTable_lex.step(s.startState(), s.src[s.latest.end]) {
 		return false
 	}
-	return int(e.end) == at && e.code != fagenNone_lex
+	return int(entries[i].end) == at && entries[i].code != fagenNone_lex
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
 // The code is fagenNone_lex if finding that match takes a search.
 func (s *fagenScanner_lex) dequeue() (fagenCode_lex, int) {
 	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
+	if s.latest.end == len(s.src) {
+		q.open = 0
+		return fagenNone_lex, 0
 	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+	if q.last == 0 || s.front() == nil {
+		s.fill(false)
+	} else if q.open == 0 && !s.resync() {
+		// To walk the same text again and again would make scanning quadratic.
+		walked := uint(s.latest.end-q.origin) < uint(q.size)
+		if q.misses++; q.misses < fagenPatience_lex || walked && q.far == nil {
 			return fagenNone_lex, 0
+		}
+		if walked {
+			s.pause = s.base + q.origin + int(q.size)
 		}
 		s.fill(false)
 	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries_lex]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
+	for q.open, q.misses = 0, 0; ; s.fill(true) {
+		e := s.front()
+		if e.start > 0 && q.origin+int(e.start) != s.latest.end {
+			s.restart(q.origin + int(e.start))
 		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
-				return fagenNone_lex, 0
+		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			return fagenNone_lex, 0
+		}
+		if q.head < uint(q.last) {
+			q.head++
+			code := e.code
+			if code < fagenSkip_lex {
+				q.open = fagenPlain_lex
 			}
-			continue
+			return code, int(e.end - e.start)
 		}
-		q.head++
-		code := e.code
-		return code, int(e.end - e.start)
 	}
 }
-
-func (q *fagenQueue_lex) clear() { q.last, q.open = 0, 0 }
 
 // fill finds the matches at the start of the unread input, which is not empty.
 // The scanner is steady if it has used the queue up to its end.
 func (s *fagenScanner_lex) fill(steady bool) {
-	t, q := &fagenTable_lex, &s.queue
+	q, size := &s.queue, fagenMin_lex(len(s.src)-s.latest.end, fagenWindow_lex)
 	// Where tokens are long, leaping is faster than a block.
-	if q.entries[q.last].start > fagenLongToken_lex*uint16(q.last) {
+	if int(q.size) > fagenLongToken_lex*int(q.last) {
 		steady = false
 	}
-	text := s.src[s.latest.end:]
-	size := fagenMin_lex(len(text), fagenWindow_lex)
 	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin_lex(size, q.limit)
+		q.stamp, size = s.buffer.stream.limit, fagenMin_lex(size, s.buffer.stream.limit)
 	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(s.startState(), text[0])
-	q.entries[0].next = state
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
+	q.origin, q.head = s.latest.end, 1
+	if steady && size >= fagenMinBlock_lex && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock_lex {
+		s.walkBlock(&fagenTable_lex, s.src[q.origin:][:size])
 	} else {
-		s.walk(t, text, state)
+		s.walk(&fagenTable_lex, s.src[q.origin:][:size])
 	}
 }
 
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner_lex) walk(t *fagenRows_lex, text string, state fagenState_lex) {
+// walk fills the queue from text, a byte at a time. It writes an entry at every
+// byte, and keeps that if a match that is not skipped ends there.
+func (s *fagenScanner_lex) walk(t *fagenRows_lex, text string) {
 	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries_lex-1; i++ {
-		if t.fact(state, fagenExitsFact_lex) != 0 {
-			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+	state, i, start, last := uint(t.step(s.startState(), text[0])), 1, 0, uint(1)
+	q.near[0].next = fagenState_lex(state)
+	for ; ; i++ {
+		// Calls are kept to this branch, which is seldom taken.
+		if state <= uint(fagenLastLeap_lex) {
+			if t.fact(fagenState_lex(state), fagenExitsFact_lex) != 0 {
+				i = s.leap(fagenState_lex(state), q.origin+i, q.origin+len(text)) - q.origin
+			}
 		}
-		if uint(i) >= uint(len(text)) {
+		if uint(i) >= uint(len(text)) || last >= fagenNear_lex-1 {
 			break
 		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		e.next = next
-		last += uint(next) & uint(t.fact(state, fagenKeptFact_lex))
-		if state = next; next.fresh() {
+		next := uint(t.step(fagenState_lex(state), text[i]))
+		// Where tokens are long, it pays that no step in a loop has to wait for the one before it.
+		for next == state && next&1 == 0 && i+1 < len(text) {
+			i++
+			next = uint(t.step(fagenState_lex(state), text[i]))
+		}
+		e := &q.near[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(fagenState_lex(state))
+		e.next = fagenState_lex(next)
+		if last, state = last+next&uint(t.fact(fagenState_lex(state), fagenKeptFact_lex)), next; next&1 != 0 {
 			start = i
 		}
 	}
-	// The end of the input ends a match too.
-	if last < fagenEntries_lex-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry_lex{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact_lex)), i
-	} else if last == fagenEntries_lex-1 {
+	if last == fagenNear_lex-1 {
 		i = start
+	} else if q.origin+i == len(s.src) && s.buffer == nil {
+		// The end of the input ends a match too.
+		q.near[last] = fagenEntry_lex{start: uint16(start), end: uint16(i), code: t.atEnd(fagenState_lex(state))}
+		last, start = last+uint(t.fact(fagenState_lex(state), fagenKeptFact_lex)), i
 	}
-	q.entries[last], q.last = fagenEntry_lex{start: uint16(start), end: uint16(i), code: fagenNone_lex}, last
+	q.near[last] = fagenEntry_lex{start: uint16(start), code: fagenNone_lex}
+	q.far, q.last, q.size = nil, uint16(last), uint16(i)
 }
 
 // A step through the table has to wait for the step before it. So long input is taken
@@ -542,42 +563,33 @@ const (
 	fagenMaxBlock_lex = 8 * fagenLane_lex
 	fagenMinBlock_lex = 512
 
-	fagenLongToken_lex = 48 // the mean distance between tokens above which a block does not pay
+	fagenLongToken_lex  = 48  // the mean distance between tokens above which a block does not pay
+	fagenMinEntries_lex = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries_lex = 4096
 )
 
-// A fagenBlock_lex is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock_lex struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes_lex is the memory for a block.
+// A fagenLanes_lex is the memory for walking one block.
 type fagenLanes_lex struct {
 	text   [fagenMaxBlock_lex]byte                // lane by lane
 	states [fagenMaxBlock_lex + 65]fagenState_lex // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner_lex) states(text string, state fagenState_lex, steady bool) []fagenState_lex {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock_lex {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes_lex{}
-		}
-		text = text[:fagenMin_lex(len(text), fagenMaxBlock_lex)]
-		s.shared.lanes.run(&fagenTable_lex, s.startState(), text)
-		*b, at = fagenBlock_lex{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool_lex = sync.Pool{New: func() interface{} { return &fagenLanes_lex{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner_lex) walkBlock(t *fagenRows_lex, text string) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin_lex(fagenMinEntries_lex+len(text)/8, fagenMaxEntries_lex); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry_lex, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
+	size := fagenMin_lex(len(text), fagenMin_lex(far.size, fagenMaxBlock_lex))
+	l := fagenLanePool_lex.Get().(*fagenLanes_lex)
+	l.run(t, s.startState(), text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool_lex.Put(l)
+	far.size = fagenMax_lex(fagenMinBlock_lex, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // run finds the state after each byte of text.
@@ -591,7 +603,6 @@ func (l *fagenLanes_lex) run(t *fagenRows_lex, start fagenState_lex, text string
 		copy(l.states[i*lane:], l.states[i*fagenLane_lex:][:lane])
 	}
 	*(*[65]fagenState_lex)(l.states[len(text):]) = [65]fagenState_lex{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -632,27 +643,29 @@ func (l *fagenLanes_lex) twoSteps(step func(*fagenRows_lex, fagenState_lex, byte
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner_lex) collect(t *fagenRows_lex, text string, states []fagenState_lex) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner_lex) collect(t *fagenRows_lex, l *fagenLanes_lex, entries []fagenEntry_lex, text string, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState_lex)(states[i : i+65])
+	entries[0].next = l.states[0]
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock_lex && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState_lex)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits_lex(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries_lex]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			state, e := group[at], &entries[last]
+			e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.accepts(state)
 			e.next = group[at+1]
-			if last, start = last+uint(t.fact(state, fagenKeptFact_lex)), i+at+1; last == fagenEntries_lex-1 {
-				q.entries[last], q.last = fagenEntry_lex{start: uint16(start), end: uint16(start), code: fagenNone_lex}, last
-				return
-			}
+			last, before = last+uint(t.fact(state, fagenKeptFact_lex)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry_lex{start: uint16(start), end: uint16(len(states)), code: fagenNone_lex}, last
-	s.block.size = 0
+	entries[last] = fagenEntry_lex{start: uint16(i + 1 + before), code: fagenNone_lex}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin_lex(i, size))
 }
 
 // fagenFreshBits_lex returns a bit for each state but the first, which is set if that state is fresh.
@@ -680,17 +693,18 @@ func fagenLowBits_lex(states *[65]fagenState_lex, i int) uint64 {
 func (s *fagenScanner_lex) leap(state fagenState_lex, i, end int) int {
 	exits, text := fagenExits_lex[fagenTable_lex.fact(state, fagenExitsFact_lex)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes_lex, uint64(exits[len(exits)/2])*fagenOnes_lex, uint64(exits[len(exits)-1])*fagenOnes_lex
-	for ; i+8 <= len(text); i += 8 {
+	for ; i < end && end >= 8; i += 8 {
+		at := fagenMin_lex(i, end-8) // The last word overlaps the one before it.
+		w := fagenWord_lex(text[at:]) >> (uint(i-at) * 8 % 64)
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord_lex(text[i:])
 		if stops := (w | (w ^ a - fagenOnes_lex) | (w ^ b - fagenOnes_lex) | (w ^ c - fagenOnes_lex)) & fagenTopBits_lex; stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return fagenMin_lex(i+bits.TrailingZeros64(stops)/8, end)
 		}
-		if len(exits) == 1 {
+		if len(exits) == 1 && end-i > 128 {
 			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return i
+	return fagenMin_lex(i, end)
 }
 
 // leapFar is leap for one exit that is not near.
@@ -775,9 +789,7 @@ func (s *fagenScanner_lex) shortcut(e *fagenEntry_lex) *fagenShortcut_lex {
 }
 
 // enter changes the mode.
-func (s *fagenScanner_lex) enter(mode fagenMode_lex) {
-	s.control.form = mode
-}
+func (s *fagenScanner_lex) enter(mode fagenMode_lex) { s.control.form = mode }
 
 // settle leaves a virtual form, by making the push that it stands for.
 func (s *fagenScanner_lex) settle() {
@@ -833,6 +845,7 @@ func (s *fagenScanner_lex) steer(op fagenOp_lex, to int) {
 	} else if !s.move(fagenMove_lex{op, fagenMode_lex(to)}) {
 		s.control.refusal = fagenStackFull_lex
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -904,9 +917,10 @@ func (s *fagenScanner_lex) rewind(m *fagenSaved_lex) {
 		s.look(m.progress.buffer)
 	}
 	s.fagenProgress_lex = m.progress
-	if m.head-1 < s.queue.last {
+	if m.head-1 < uint(s.queue.last) {
 		s.queue.head = m.head
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -921,35 +935,26 @@ func (s *fagenScanner_lex) owns(m *fagenSaved_lex) bool {
 // peek returns what next would, and changes nothing.
 func (s *fagenScanner_lex) peek() fagenFound_lex {
 	return fagenInline_lex(func() fagenFound_lex {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries_lex]
-		code := s.shortcut(e).code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || s.shortcut(e).code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound_lex{q.origin + int(e.start), q.origin + int(e.end), code}
+		return fagenFound_lex{q.origin + int(e.start), q.origin + int(e.end), s.shortcut(e).code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner_lex) scanAhead() fagenFound_lex {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner_lex) readAhead() fagenFound_lex {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved_lex{}
+	if s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved_lex{}
+	}
+	s.rewind(&saved)
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -972,9 +977,7 @@ func (s *fagenScanner_lex) rest() string {
 }
 
 // lengthen is called before the parser moves the end of the latest token.
-func (s *fagenScanner_lex) lengthen() {
-	s.queue.open = 0
-}
+func (s *fagenScanner_lex) lengthen() { s.queue.open, s.queue.misses = 0, 0 }
 
 func (s *fagenScanner_lex) advance(n int) {
 	t := &s.latest
@@ -995,37 +998,26 @@ func (s *fagenScanner_lex) advance(n int) {
 func (s *fagenScanner_lex) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], end)
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner_lex) readFarThrough(end string) bool {
-	t := &s.latest
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax_lex(fagenMin_lex(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax_lex(fagenMin_lex(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax_lex(len(rest)-len(end)+1, 0); {
+		i := strings.Index(rest[searched:], end)
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax_lex(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
 		default:
 			t.end = len(s.src)
 		}
-		return false
+		return i >= 0
 	}
 }
 
@@ -1038,6 +1030,9 @@ const (
 
 	// fagenMaxInput_lex is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput_lex = int(^uint(0)>>1) - 2*fagenMaxRead_lex
+
+	fagenTooLong_lex = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed_lex  = 2 // or because the reader has failed
 )
 
 // A fagenStream_lex is a reader, which a scanner shares with its copies.
@@ -1049,7 +1044,7 @@ type fagenStream_lex struct {
 	chunk  []byte
 	last   *fagenBuffer_lex // ends with the last byte that was read
 	first  int              // the offset at which the input starts, after any byte-order mark
-	halt   fagenHalt_lex    // why the latest search could not go on
+	halt   uint8            // why the latest search could not go on
 	peeked fagenSaved_lex   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -1058,13 +1053,6 @@ type fagenStream_lex struct {
 	passedOrigin fagenPlace_lex
 	released     int
 }
-
-type fagenHalt_lex uint8
-
-const (
-	fagenTooLong_lex fagenHalt_lex = 1 // the token has reached the limit on its size
-	fagenFailed_lex  fagenHalt_lex = 2 // the reader has failed
-)
 
 // A fagenBuffer_lex holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -1082,6 +1070,7 @@ func (b *fagenBuffer_lex) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner_lex) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream_lex{reader: reader, limit: fagenHold_lex, size: fagenMinRead_lex}
 	r.last = &fagenBuffer_lex{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
@@ -1091,11 +1080,6 @@ func (s *fagenScanner_lex) openReader(reader io.Reader) {
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner_lex) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
 
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner_lex) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
-
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner_lex) has(n int) bool {
 	for s.latest.end+n >= len(s.src) {
@@ -1104,14 +1088,6 @@ func (s *fagenScanner_lex) has(n int) bool {
 		}
 	}
 	return true
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner_lex) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
-	}
 }
 
 // readOn returns the unread input. It reads more first, unless the match that has
@@ -1136,9 +1112,7 @@ func (s *fagenScanner_lex) canChange(state fagenState_lex) bool {
 }
 
 // readChar reads all of the character after n unread bytes, if there is one.
-func (s *fagenScanner_lex) readChar(n int) {
-	s.has(n)
-}
+func (s *fagenScanner_lex) readChar(n int) { s.has(n) }
 
 // interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
 func (s *fagenScanner_lex) interrupted(m fagenSearch_lex) bool {
@@ -1169,7 +1143,7 @@ func (s *fagenScanner_lex) tooLong(length int) {
 }
 
 func (s *fagenScanner_lex) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -1304,10 +1278,7 @@ func (s *fagenScanner_lex) slide(b *fagenBuffer_lex) {
 func (s *fagenScanner_lex) look(b *fagenBuffer_lex) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong_lex {
-		s.share()
+		s.queue.last, s.queue.open = 0, 0
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1342,6 +1313,7 @@ type fagenPlace_lex struct {
 // A fagenIndex_lex has places at even steps through src, for offsets that come out of order.
 type fagenIndex_lex struct {
 	places  []fagenPlace_lex
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -1363,9 +1335,7 @@ func (s *fagenScanner_lex) position(offset int) lexPosition {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner_lex) ahead(offset int) lexPosition {
-	return s.position(offset)
-}
+func (s *fagenScanner_lex) ahead(offset int) lexPosition { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
 func (s *fagenScanner_lex) charOffset(offset int) int {
@@ -1386,9 +1356,9 @@ func (s *fagenScanner_lex) locate(offset int) fagenPlace_lex {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
+		c.chars += int(s.span)
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -1405,12 +1375,12 @@ func (s *fagenScanner_lex) along(p fagenPlace_lex, n int) fagenPlace_lex {
 func (s *fagenScanner_lex) aim(p fagenPlace_lex, run int) {
 	text := s.src[p.offset-s.base:]
 	text = text[:fagenMin_lex(len(text), run)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner_lex) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -1454,23 +1424,24 @@ func (s *fagenScanner_lex) nearest(i int) fagenPlace_lex {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		s.block = fagenBlock_lex{}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex_lex{places: x.places[:0], base: s.base}
+		*x = fagenIndex_lex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep_lex < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary_lex(s.src[:n*fagenIndexStep_lex])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep_lex < i {
+		if len(x.places)*fagenIndexStep_lex < len(s.src) {
+			x.places = make([]fagenPlace_lex, (len(s.src)+fagenMin_lex(x.known*fagenIndexStep_lex, len(s.src)))/fagenIndexStep_lex+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep_lex < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary_lex(s.src[:x.known*fagenIndexStep_lex]))
 	}
 	return x.places[(i-1)/fagenIndexStep_lex]
 }
@@ -1492,14 +1463,10 @@ func (s *fagenScanner_lex) count(p fagenPlace_lex, i int) fagenPlace_lex {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner_lex) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner_lex) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // width returns how many columns text takes.
-func (s *fagenScanner_lex) width(text string) int {
-	return len(text)
-}
+func (s *fagenScanner_lex) width(text string) int { return len(text) }
 
 // A fagenFault_lex is what Err needs to explain an Invalid token, which it does only when asked.
 type fagenFault_lex struct {
@@ -1540,9 +1507,7 @@ func (s *fagenScanner_lex) noMatch(m fagenSearch_lex) bool {
 }
 
 // char returns the character at offset i, or nothing at the end of src.
-func (s *fagenScanner_lex) char(i int) string {
-	return s.src[i:fagenMin_lex(i+1, len(s.src))]
-}
+func (s *fagenScanner_lex) char(i int) string { return s.src[i:fagenMin_lex(i+1, len(s.src))] }
 
 // explain words the fault, if there is one and that has not been done.
 func (s *fagenScanner_lex) explain() {
@@ -1582,8 +1547,8 @@ func (s *fagenScanner_lex) explainRule(a *fagenAction_lex) {
 		args := make([]interface{}, len(a.Args))
 		for i, number := range a.Args {
 			r := s.piece(a, number)
-			text := s.src[f.start-s.base:][r.from:r.to]
-			args[i] = text
+			piece := s.src[f.start-s.base:][r.from:r.to]
+			args[i] = piece
 		}
 		message = fmt.Sprintf(a.Message, args...)
 	}
@@ -1637,14 +1602,14 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows_lex) step(state fagenState_lex, b byte) fagenState_lex {
-	return t.cells[int(state)*8+int(b)]
+	return t.cells[int(state)*fagenScale_lex+int(b)]
 }
 
 // fact returns one of the facts of a state.
 func (t *fagenRows_lex) fact(state fagenState_lex, which int) fagenCode_lex {
-	return fagenCode_lex(t.cells[int(state&fagenMask_lex)*8+fagenColumns_lex+which])
+	return fagenCode_lex(t.cells[int(state&fagenMask_lex)*fagenScale_lex+fagenColumns_lex+which])
 }
 
 func (t *fagenRows_lex) accepts(state fagenState_lex) fagenCode_lex {
@@ -1689,8 +1654,8 @@ func (t *fagenRows_lex) unpack(last fagenState_lex) {
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns_lex])
+		cell *= fagenScale_lex
+		copy(t.cells[cell:], t.cells[int(model)*fagenScale_lex:][:fagenColumns_lex])
 		for which := 0; which < fagenFacts_lex; which++ {
 			t.cells[cell+fagenColumns_lex+which] = fagenState_lex(t.number())
 		}
@@ -1751,9 +1716,11 @@ const (
 	fagenModes_lex        int            = 2     // how many there are
 	fagenShortcuts_lex    int            = 63    // one for each code and form
 	fagenMask_lex         fagenState_lex = 65535 // covers every state
-	fagenFirstLive_lex    fagenState_lex = 104
-	fagenEager_lex        fagenState_lex = 1054 // the last one that is unpacked before any is reached
-	fagenPitch_lex        int            = 34   // from the state of one row to that of the next
+	fagenFirstLive_lex    fagenState_lex = 788
+	fagenEager_lex        fagenState_lex = 8122 // the last one that is unpacked before any is reached
+	fagenLastLeap_lex     fagenState_lex = 1834 // the last one that can leap
+	fagenScale_lex        int            = 1    // how many cells there are for each unit of a state
+	fagenPitch_lex        int            = 262  // from the state of one row to that of the next
 	fagenColumns_lex      int            = 256  // in a row, before its facts
 	fagenFacts_lex        int            = 5    // in a row
 	fagenBadByte_lex      string         = "unexpected byte %#x"
@@ -1780,7 +1747,7 @@ var fagenForms_lex = [...]fagenForm_lex{
 }
 
 // fagenStarts_lex has the states in which matches start.
-var fagenStarts_lex = [...]fagenState_lex{0, 34}
+var fagenStarts_lex = [...]fagenState_lex{0, 262}
 
 // fagenActions_lex has what each code above fagenNone_lex stands for.
 var fagenActions_lex = [...]fagenAction_lex{
@@ -1798,7 +1765,7 @@ var fagenExits_lex = [...]string{"{", "\n\""}
 
 type fagenRows_lex struct {
 	unpacker  fagenUnpacker_lex
-	cells     [524805]fagenState_lex
+	cells     [66053]fagenState_lex
 	shortcuts [65536]fagenShortcut_lex
 }
 
@@ -1808,10 +1775,10 @@ var fagenTable_lex fagenRows_lex
 
 // fagenPacked_lex holds the numbers that unpack reads.
 const fagenPacked_lex = "" +
-	"-1$%'$*1$&)$%1$&*$%1$&+$%1$&,$%1$&-$%1$&.$%1$&/$-1$%&'41$%(%$$11'%$D/$-%$/D8$-$&$11+%$-$9&$;&$9%" +
-	"$;6$9%$;%$9%$=1$9.$?'$9%$A%'$9>$A'($9%$A'%$9($A'%$A)'$A'%$A+5$A'%$9%$A-%$A/D6$9$)$111%$$+$111%$$" +
-	"-$'''%%D/$0%$2D8$0$/-'''%$%D/4$0-'''%%$2-'''%$%D/6$4&33&%$$6$44'%$$9$551%$$;&001$$&-A0%&A0%6A0$=" +
-	"$66-%&.$A2;%A2%$A4G=$A2$?&,,,%$.A8A6%/A8%A'A8$A%&///%$$A'A%+++%$.A8A:>+A:%(A:>%A:$A)A'+++%$%C>A<" +
-	"$A+A'+++%$%C6A>$A-&...%$$A/$55(%$%D1B$$A0&001$$&-A0%&A0%6A0$A2=66-%&$A4&---%$$A6&,,,%$.A8A6%/A8%" +
-	"A'A8$A8$77,%$%A3B&%%B&.&B($A:A'+++%$$A<A'+++%$%C4B*$A>A')))%$$B$$88(%$$B&$77,%$.A8B($B(&,,,%$.A8" +
-	"B($B*A'***%$$"
+	"-1$%'$*1$&)$%1$&*$%1$&+$%1$&,$%1$&-$%1$&.$%1$&/$-1$%&'41$%(%$$11'%$D/$-%$5D8$-$&$11+%$-$=&$?&$=%" +
+	"$?6$=%$?%$=%$11$=.$A%'$=%$A''$=>$A)($=%$A)%$=($A)%$A+'$A)%$A-5$A)%$=%$A/%$A1D6$=$)$111%$$+$111%$" +
+	"$-$'''%%D/$.%$6D8$.$.-'''%%$1$66-%&.$2;%2%$A4G=$2$2166-%&$5-'''%$%D/8$6-'''%$%D/:$8&33&%$$:$44'%" +
+	"$$=$551%$$?&001$$&-A2%&A2%6A2$A%&,,,%$.A8A6%/A8%A'A8$A'&///%$$A)A'+++%$.A8A:>+A:%(A:>%A:$A+A)+++" +
+	"%$%C>A<$A-A)+++%$%C6A>$A/&...%$$A1$55(%$%D1B$$A2&001$$&-A2%&A2%6A2$A4&---%$$A6&,,,%$.A8A6%/A8%A'" +
+	"A8$A8$77,%$%A3B&%%B&.&B($A:A)+++%$$A<A)+++%$%C4B*$A>A))))%$$B$$88(%$$B&$77,%$.A8B($B(&,,,%$.A8B(" +
+	"$B*A)***%$$"

@@ -228,13 +228,13 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 func (s *Scanner) SetMaxTokenSize(n int) {
 	if s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+		// The entries of a block were found under the old limit.
+		s.fagen.shared.blocks++
 	}
 }
 
 // Mode returns the mode in which the next token will be scanned.
-func (s *Scanner) Mode() Mode {
-	return Mode(s.fagen.control.form)
-}
+func (s *Scanner) Mode() Mode { return Mode(s.fagen.control.form) }
 
 // SetMode changes the mode, as the action goto does.
 func (s *Scanner) SetMode(m Mode) { s.fagen.steer(fagenGoto, int(m)) }
@@ -257,13 +257,13 @@ type fagenScanner struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	memo    *fagenMemo
 	checked fagenRange // a stretch of src that is known to be well formed
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	block   fagenBlock
+	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
@@ -308,9 +308,7 @@ func (s *fagenScanner) scan() fagenFound {
 }
 
 // restart makes the token that is being scanned start at i.
-func (s *fagenScanner) restart(i int) {
-	s.latest.start, s.latest.end = i, i
-}
+func (s *fagenScanner) restart(i int) { s.latest.start, s.latest.end = i, i }
 
 // step takes the next match, and reports whether that completes a token.
 func (s *fagenScanner) step() bool {
@@ -349,13 +347,15 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry // of the latest block
+	size    int          // of the next block
+	blocks  int          // how many there have been
+	index   fagenIndex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
+const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner) share() {
@@ -363,7 +363,7 @@ func (s *fagenScanner) share() {
 		s.shared = &fagenShared{}
 	}
 	s.shared.serial++
-	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+	s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places}
 }
 
 func fagenMin(a, b int) int {
@@ -391,7 +391,10 @@ type fagenSearch struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
 	t := &fagenTable
-	s.startReading()
+	if s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
+	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := fagenNone, 0, s.startState(), 0
 	for {
@@ -418,23 +421,19 @@ func (s *fagenScanner) search() fagenSearch {
 			break
 		}
 		t.need(next)
-		end := len(text)
-		if s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
+		if s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong
+			return fagenSearch{code, length, state, read}
 		}
 		state, read = next, read+1
-		if s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
-			continue
-		}
-		if t.fact(state, fagenExitsFact) != 0 {
+		// It must not leap over a byte that decides on a match, or over a spot of the memo.
+		if t.fact(state, fagenExitsFact) != 0 &&
+			(s.memo == nil || s.base+s.latest.end+read >= s.memo.horizon) {
+			end := len(text)
+			if s.buffer != nil {
+				end = fagenMin(end, s.room())
+			}
 			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && !state.fresh() && t.step(state, text[read]) == state {
-			read++
 		}
 	}
 	if read-length > fagenSpacing {
@@ -444,14 +443,10 @@ func (s *fagenScanner) search() fagenSearch {
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool {
-	return state.fresh()
-}
+func (s *fagenScanner) stops(state fagenState) bool { return state.fresh() }
 
 // startState returns the state in which the next match starts.
-func (s *fagenScanner) startState() fagenState {
-	return fagenStarts[fagenForms[s.control.form].Family]
-}
+func (s *fagenScanner) startState() fagenState { return fagenStarts[fagenForms[s.control.form].Family] }
 
 // Backing up makes longest match quadratic: each token may read far ahead, in
 // vain, through the same text. So the scanner remembers where it read in vain,
@@ -535,15 +530,25 @@ func (m *fagenMemo) after(offset int) *fagenMemo {
 // it stopped. If the scanner leaves that path, as when it backs up, it uses search
 // until it is in step with an entry again.
 //
-// Unless the queue is empty, entries[0] stands for what precedes origin, and
-// entries[last] is the unfinished match at which the loop stopped.
+// Unless the queue is empty, entry 0 stands for what precedes origin, and the last
+// entry is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	origin     int       // the offsets in entries count from here
-	head, last uint      // the next entry, and the last one; last is 0 if there is none
-	limit      int       // the limit on the size of a token when the queue was filled
-	open       fagenCode // next may take the head entry if its code is below this
-	entries    [fagenEntries]fagenEntry
+	far    *fagenShared // has the entries in place of near, if they come from a block
+	stamp  int          // how many blocks far had made by then, or else the limit on the size of a token
+	origin int          // the offsets of the entries count from here
+	head   uint         // the next entry
+	last   uint16       // 0 if the queue is empty
+	size   uint16       // how many bytes were walked
+	misses uint16       // how many searches in a row the scanner has needed
+	open   fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
+	near   [fagenNear]fagenEntry
 }
+
+const (
+	fagenNear     = 32
+	fagenWindow   = 1<<16 - 1 // how far the offsets of entries reach
+	fagenPatience = 6         // how many misses in a row make the scanner fill the queue anew
+)
 
 // A fagenEntry is a match in the queue.
 type fagenEntry struct {
@@ -552,154 +557,169 @@ type fagenEntry struct {
 	next       fagenState // the state after the byte that follows the match
 }
 
-const (
-	fagenEntries = 32
-	fagenWindow  = 1<<16 - 1 // how far the offsets in entries reach
-)
-
 // fagenInline calls f. Next is fast only if it is inlined, and is too large for that.
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline[T interface{}](f func() T) T { return f() }
 
+// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+func (s *fagenScanner) front() *fagenEntry {
+	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+		return &q.far.entries[q.head]
+	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+		return &q.near[q.head%fagenNear]
+	}
+	return nil
+}
+
 // next takes the head of the queue if that is a plain token, and otherwise calls scan.
 func (s *fagenScanner) next() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scan()
 		}
-		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
-		s.latest = f
-		q.head++
+		f := fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
+		s.latest, q.head = f, q.head+1
 		return f
 	})
 }
 
 // admit lets next take entries, if the scanner is in step with them.
 func (s *fagenScanner) admit() {
-	s.queue.open = 0
+	q := &s.queue
 	if s.control.refusal != 0 {
-		return
-	}
-	if s.resync() {
-		s.queue.open = fagenPlain
+		q.open = 0
+	} else if q.open == 0 && s.resync() {
+		q.open, q.misses = fagenPlain, 0
 	}
 }
 
 // resync moves the head to the entry that comes next, and reports whether there is one.
 func (s *fagenScanner) resync() bool {
 	q := &s.queue
-	at, head := s.latest.end-q.origin, q.head
-	if q.last == 0 {
+	if q.last == 0 || s.front() == nil {
 		return false
 	}
-	for head < q.last && int(q.entries[head-1].end) < at {
-		head++
+	entries, at, i := q.near[:], s.latest.end-q.origin, q.head-1
+	if q.far != nil {
+		entries = q.far.entries
 	}
-	for head > 1 && int(q.entries[head-1].end) > at {
-		head--
+	for int(entries[i].end) < at && i+1 < uint(q.last) {
+		i++
 	}
-	q.head = head
-	e := &q.entries[head-1]
-	// The entries after a change of state rest on a guess of the table.
-	if s.latest.end == len(s.src) || e.next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
+	for int(entries[i].end) > at && i > 0 {
+		i--
+	}
+	q.head = i + 1
+	// The entries after a change of form rest on a guess of the table.
+	if s.latest.end == len(s.src) || entries[i].next != fagenTable.step(s.startState(), s.src[s.latest.end]) {
 		return false
 	}
-	return int(e.end) == at && e.code != fagenNone
+	return int(entries[i].end) == at && entries[i].code != fagenNone
 }
 
 // dequeue passes any skipped text, and returns the code and length of the next match.
 // The code is fagenNone if finding that match takes a search.
 func (s *fagenScanner) dequeue() (fagenCode, int) {
 	q := &s.queue
-	if s.hasNewLimit() {
-		q.clear()
+	if s.latest.end == len(s.src) {
+		q.open = 0
+		return fagenNone, 0
 	}
-	if q.open == 0 && !s.resync() {
-		// To walk the same text again could make scanning quadratic.
-		if s.latest.end == len(s.src) || q.last > 0 && uint(s.latest.end-q.origin) < uint(q.entries[q.last].end) {
+	if q.last == 0 || s.front() == nil {
+		s.fill(false)
+	} else if q.open == 0 && !s.resync() {
+		// To walk the same text again and again would make scanning quadratic.
+		walked := uint(s.latest.end-q.origin) < uint(q.size)
+		if q.misses++; q.misses < fagenPatience || walked && q.far == nil {
 			return fagenNone, 0
+		}
+		if walked {
+			s.pause = s.base + q.origin + int(q.size)
 		}
 		s.fill(false)
 	}
-	for q.open = 0; ; s.fill(true) {
-		e := &q.entries[q.head%fagenEntries]
-		if start := q.origin + int(e.start); start != s.latest.end {
-			s.restart(start)
+	for q.open, q.misses = 0, 0; ; s.fill(true) {
+		e := s.front()
+		if e.start > 0 && q.origin+int(e.start) != s.latest.end {
+			s.restart(q.origin + int(e.start))
 		}
-		if q.head == q.last {
-			if e.start == 0 || s.latest.end == len(s.src) {
+		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			return fagenNone, 0
+		}
+		if q.head < uint(q.last) {
+			q.head++
+			code := e.code
+			code = s.inForm(code)
+			if s.buffer != nil && int(e.end-e.start) > s.room() {
 				return fagenNone, 0
 			}
-			continue
+			if code < fagenSkip || code > fagenNone && s.action(code).Steady {
+				q.open = fagenPlain
+			}
+			return code, int(e.end - e.start)
 		}
-		q.head++
-		code := e.code
-		code = s.inForm(code)
-		if s.buffer != nil && int(e.end-e.start) > s.room() {
-			code = fagenNone
-		}
-		return code, int(e.end - e.start)
 	}
 }
-
-func (q *fagenQueue) clear() { q.last, q.open = 0, 0 }
 
 // fill finds the matches at the start of the unread input, which is not empty.
 // The scanner is steady if it has used the queue up to its end.
 func (s *fagenScanner) fill(steady bool) {
-	t, q := &fagenTable, &s.queue
+	q, size := &s.queue, fagenMin(len(s.src)-s.latest.end, fagenWindow)
 	// Where tokens are long, leaping is faster than a block.
-	if q.entries[q.last].start > fagenLongToken*uint16(q.last) {
+	if int(q.size) > fagenLongToken*int(q.last) {
 		steady = false
 	}
-	text := s.src[s.latest.end:]
-	size := fagenMin(len(text), fagenWindow)
 	if s.buffer != nil {
-		q.limit = s.buffer.stream.limit
-		size = fagenMin(size, q.limit)
+		q.stamp, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
 	}
-	text, q.origin, q.head = text[:size], s.latest.end, 1
-	state := t.step(s.startState(), text[0])
-	q.entries[0].next = state
-	if states := s.states(text, state, steady); states != nil {
-		s.collect(t, text, states)
+	q.origin, q.head = s.latest.end, 1
+	if steady && size >= fagenMinBlock && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock {
+		s.walkBlock(&fagenTable, s.src[q.origin:][:size])
 	} else {
-		s.walk(t, text, state)
+		s.walk(&fagenTable, s.src[q.origin:][:size])
 	}
 }
 
-// walk fills the queue from text, whose first byte has led to state. It writes
-// an entry at every byte, and keeps it if a match that is not skipped ends there.
-func (s *fagenScanner) walk(t *fagenRows, text string, state fagenState) {
+// walk fills the queue from text, a byte at a time. It writes an entry at every
+// byte, and keeps that if a match that is not skipped ends there.
+func (s *fagenScanner) walk(t *fagenRows, text string) {
 	q := &s.queue
-	last, start, i := uint(1), 0, 1
-	for ; last < fagenEntries-1; i++ {
-		t.need(state)
-		if t.fact(state, fagenExitsFact) != 0 {
-			i = s.leap(state, q.origin+i, q.origin+len(text)) - q.origin
+	state, i, start, last := uint(t.step(s.startState(), text[0])), 1, 0, uint(1)
+	q.near[0].next = fagenState(state)
+	var ready uint
+	for ; ; i++ {
+		// Calls are kept to this branch, which is seldom taken.
+		if state >= ready || state <= uint(fagenLastLeap) {
+			t.need(fagenState(state))
+			ready = uint(atomic.LoadUint64(&t.unpacker.ready))
+			if t.fact(fagenState(state), fagenExitsFact) != 0 {
+				i = s.leap(fagenState(state), q.origin+i, q.origin+len(text)) - q.origin
+			}
 		}
-		if uint(i) >= uint(len(text)) {
+		if uint(i) >= uint(len(text)) || last >= fagenNear-1 {
 			break
 		}
-		next, e := t.step(state, text[i]), &q.entries[last]
-		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(state)
-		e.next = next
-		last += uint(next) & uint(t.fact(state, fagenKeptFact))
-		if state = next; next.fresh() {
+		next := uint(t.step(fagenState(state), text[i]))
+		e := &q.near[last]
+		e.start, e.end, e.code = uint16(start), uint16(i), t.accepts(fagenState(state))
+		e.next = fagenState(next)
+		if last, state = last+next&uint(t.fact(fagenState(state), fagenKeptFact)), next; next&1 != 0 {
 			start = i
 		}
 	}
-	// The end of the input ends a match too.
-	if last < fagenEntries-1 && q.origin+i == len(s.src) && s.buffer == nil {
-		q.entries[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(state)}
-		last, start = last+uint(t.fact(state, fagenKeptFact)), i
-	} else if last == fagenEntries-1 {
+	if last == fagenNear-1 {
 		i = start
+	} else if q.origin+i == len(s.src) && s.buffer == nil {
+		// The end of the input ends a match too.
+		q.near[last] = fagenEntry{start: uint16(start), end: uint16(i), code: t.atEnd(fagenState(state))}
+		last, start = last+uint(t.fact(fagenState(state), fagenKeptFact)), i
+		if last < fagenNear-1 {
+			q.near[last], last = fagenEntry{start: uint16(i), end: uint16(i), code: fagenEOF}, last+1
+		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(i), code: fagenNone}, last
+	q.near[last] = fagenEntry{start: uint16(start), code: fagenNone}
+	q.far, q.last, q.size = nil, uint16(last), uint16(i)
 }
 
 // A step through the table has to wait for the step before it. So long input is taken
@@ -709,43 +729,34 @@ const (
 	fagenMaxBlock = 8 * fagenLane
 	fagenMinBlock = 512
 
-	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+	fagenLongToken  = 48  // the mean distance between tokens above which a block does not pay
+	fagenMinEntries = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries = 4096
 )
 
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
+// A fagenLanes is the memory for walking one block.
 type fagenLanes struct {
 	text   [fagenMaxBlock]byte            // lane by lane
 	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text string, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		s.needFor(text)
-		s.shared.lanes.run(&fagenTable, s.startState(), text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner) walkBlock(t *fagenRows, text string) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin(fagenMinEntries+len(text)/8, fagenMaxEntries); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
-	}
-	return nil
+	size := fagenMin(len(text), fagenMin(far.size, fagenMaxBlock))
+	s.needFor(text[:size])
+	l := fagenLanePool.Get().(*fagenLanes)
+	l.run(t, s.startState(), text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool.Put(l)
+	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.
@@ -770,7 +781,6 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text string) {
 		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -811,27 +821,29 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text string, states []fagenState) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, entries []fagenEntry, text string, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
+	entries[0].next = l.states[0]
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			state, e := group[at], &entries[last]
+			e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.accepts(state)
 			e.next = group[at+1]
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: fagenNone}, last
-				return
-			}
+			last, before = last+uint(t.fact(state, fagenKeptFact)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: fagenNone}, last
-	s.block.size = 0
+	entries[last] = fagenEntry{start: uint16(i + 1 + before), code: fagenNone}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin(i, size))
 }
 
 // fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.
@@ -862,17 +874,18 @@ const fagenLeap = 2048
 func (s *fagenScanner) leap(state fagenState, i, end int) int {
 	exits, text := fagenExits[fagenTable.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
-	for ; i+8 <= len(text); i += 8 {
+	for ; i < end && end >= 8; i += 8 {
+		at := fagenMin(i, end-8) // The last word overlaps the one before it.
+		w := fagenWord(text[at:]) >> (uint(i-at) * 8 % 64)
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[i:])
 		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return fagenMin(i+bits.TrailingZeros64(stops)/8, end)
 		}
-		if len(exits) == 1 {
+		if len(exits) == 1 && end-i > 128 {
 			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return i
+	return fagenMin(i, end)
 }
 
 // leapFar is leap for one exit that is not near.
@@ -909,14 +922,13 @@ func fagenWellFormed(text string) (n int) {
 type fagenAction struct {
 	ByMember []fagenCode // chooses another code by the member of the family
 
-	Code  fagenCode   // what the match is
-	Moves []fagenMove // the changes of mode
-	More  bool        // the match is kept as the start of the next one
+	Code   fagenCode   // what the match is
+	Moves  []fagenMove // the changes of mode
+	Steady bool        // the scanner stays in step with the queue
+	More   bool        // the match is kept as the start of the next one
 }
 
-func (s *fagenScanner) action(code fagenCode) *fagenAction {
-	return &fagenActions[code-fagenNone-1]
-}
+func (s *fagenScanner) action(code fagenCode) *fagenAction { return &fagenActions[code-fagenNone-1] }
 
 // inForm returns what a code means in the current form.
 func (s *fagenScanner) inForm(code fagenCode) fagenCode {
@@ -965,9 +977,7 @@ type fagenForm struct {
 }
 
 // enter changes the mode.
-func (s *fagenScanner) enter(mode fagenMode) {
-	s.control.form = mode
-}
+func (s *fagenScanner) enter(mode fagenMode) { s.control.form = mode }
 
 // A fagenMove is a change of mode.
 type fagenMove struct {
@@ -1014,6 +1024,7 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 	} else if !s.move(fagenMove{op, fagenMode(to)}) {
 		s.control.refusal = fagenStackFull
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -1078,9 +1089,10 @@ func (s *fagenScanner) rewind(m *fagenSaved) {
 		s.look(m.progress.buffer)
 	}
 	s.fagenProgress = m.progress
-	if m.head-1 < s.queue.last {
+	if m.head-1 < uint(s.queue.last) {
 		s.queue.head = m.head
 	}
+	s.queue.open = 0
 	s.admit()
 }
 
@@ -1095,35 +1107,26 @@ func (s *fagenScanner) owns(m *fagenSaved) bool {
 // peek returns what next would, and changes nothing.
 func (s *fagenScanner) peek() fagenFound {
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if code >= q.open || s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || e.code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner) scanAhead() fagenFound {
-	if s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
+	if s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
+	}
+	s.rewind(&saved)
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -1146,9 +1149,7 @@ func (s *fagenScanner) rest() string {
 }
 
 // lengthen is called before the parser moves the end of the latest token.
-func (s *fagenScanner) lengthen() {
-	s.queue.open = 0
-}
+func (s *fagenScanner) lengthen() { s.queue.open, s.queue.misses = 0, 0 }
 
 func (s *fagenScanner) advance(n int) {
 	t := &s.latest
@@ -1166,38 +1167,27 @@ func (s *fagenScanner) advance(n int) {
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], end)
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
 	s.begin()
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], end); i >= 0 {
-			t.end += searched + i + len(end)
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		i := strings.Index(rest[searched:], end)
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
 		default:
 			t.end = len(s.src)
 		}
-		return false
+		return i >= 0
 	}
 }
 
@@ -1210,6 +1200,9 @@ const (
 
 	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
+
+	fagenTooLong = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed  = 2 // or because the reader has failed
 )
 
 // A fagenStream is a reader, which a scanner shares with its copies.
@@ -1222,7 +1215,7 @@ type fagenStream struct {
 	last   *fagenBuffer // ends with the last byte that was read
 	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
+	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -1231,13 +1224,6 @@ type fagenStream struct {
 	passedOrigin fagenPlace
 	released     int
 }
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -1255,6 +1241,7 @@ func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
+	s.share()
 	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
 	r.last = &fagenBuffer{stream: r, origin: s.origin()}
 	r.last.store.grow(r.size)
@@ -1263,11 +1250,6 @@ func (s *fagenScanner) openReader(reader io.Reader) {
 
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner) has(n int) bool {
@@ -1283,14 +1265,6 @@ func (s *fagenScanner) has(n int) bool {
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
 	}
 }
 
@@ -1347,7 +1321,6 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
 	length = fagenBoundary(s.src[s.latest.end:][:length])
 	if length == 0 && s.latest.start == s.latest.end {
 		s.readChar(0)
@@ -1357,7 +1330,7 @@ func (s *fagenScanner) tooLong(length int) {
 }
 
 func (s *fagenScanner) hasFailed() bool {
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.
@@ -1504,10 +1477,7 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 	if b.origin.offset != s.base || len(b.text) < len(s.src) {
 		s.span = 0
 		s.checked = fagenRange{}
-		s.queue.clear()
-	}
-	if s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
+		s.queue.last, s.queue.open = 0, 0
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }
@@ -1542,6 +1512,7 @@ type fagenPlace struct {
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
 type fagenIndex struct {
 	places  []fagenPlace
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -1563,9 +1534,7 @@ func (s *fagenScanner) position(offset int) Position {
 }
 
 // ahead is position for an offset after the one that was asked about last, and which the next need not follow.
-func (s *fagenScanner) ahead(offset int) Position {
-	return s.position(offset)
-}
+func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
 func (s *fagenScanner) charOffset(offset int) int {
@@ -1586,9 +1555,9 @@ func (s *fagenScanner) locate(offset int) fagenPlace {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
-		c.chars += s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
+		c.chars += int(s.span)
 		s.findSpan()
 	}
 	return s.along(*c, offset-c.offset)
@@ -1606,12 +1575,12 @@ func (s *fagenScanner) aim(p fagenPlace, run int) {
 	text := s.src[p.offset-s.base:]
 	text = text[:fagenMin(len(text), run)]
 	text = text[:fagenASCIIPrefix(text)]
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -1655,23 +1624,24 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		s.block = fagenBlock{}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
+		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep < i {
+		if len(x.places)*fagenIndexStep < len(s.src) {
+			x.places = make([]fagenPlace, (len(s.src)+fagenMin(x.known*fagenIndexStep, len(s.src)))/fagenIndexStep+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary(s.src[:x.known*fagenIndexStep]))
 	}
 	return x.places[(i-1)/fagenIndexStep]
 }
@@ -1693,9 +1663,7 @@ func (s *fagenScanner) count(p fagenPlace, i int) fagenPlace {
 }
 
 // startsLine reports whether a line ends just before offset i, which is not 0.
-func (s *fagenScanner) startsLine(i int) bool {
-	return s.src[i-1] == '\n'
-}
+func (s *fagenScanner) startsLine(i int) bool { return s.src[i-1] == '\n' }
 
 // width returns how many columns text takes.
 func (s *fagenScanner) width(text string) int {
@@ -1782,9 +1750,7 @@ const (
 	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text string) bool {
-	return len(text) >= 3 && text[:3] == fagenByteOrderMark
-}
+func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -1849,14 +1815,14 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
-	return t.cells[int(state)*8+int(b)]
+	return t.cells[int(state)*fagenScale+int(b)]
 }
 
 // fact returns one of the facts of a state.
 func (t *fagenRows) fact(state fagenState, which int) fagenCode {
-	return fagenCode(t.cells[int(state&fagenMask)*8+fagenColumns+which])
+	return fagenCode(t.cells[int(state&fagenMask)*fagenScale+fagenColumns+which])
 }
 
 func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
@@ -1892,8 +1858,8 @@ func (t *fagenRows) unpack(last fagenState) {
 	for !t.has(last) {
 		state, model := t.state(), t.state()
 		cell := int(state)
-		cell *= 8
-		copy(t.cells[cell:], t.cells[int(model)*8:][:fagenColumns])
+		cell *= fagenScale
+		copy(t.cells[cell:], t.cells[int(model)*fagenScale:][:fagenColumns])
 		for which := 0; which < fagenFacts; which++ {
 			t.cells[cell+fagenColumns+which] = fagenState(t.number())
 		}
@@ -1942,8 +1908,10 @@ const (
 	fagenMask         fagenState = 65535 // covers every state
 	fagenFirstLive    fagenState = 104
 	fagenEager        fagenState = 103  // the last one that is unpacked before any is reached
+	fagenLastLeap     fagenState = 306  // the last one that can leap
 	fagenLastHot      fagenState = 5746 // the last one that ASCII reaches unaided
 	fagenLastState    fagenState = 35054
+	fagenScale        int        = 8   // how many cells there are for each unit of a state
 	fagenPitch        int        = 34  // from the state of one row to that of the next
 	fagenColumns      int        = 256 // in a row, before its facts
 	fagenFacts        int        = 5   // in a row
@@ -1964,7 +1932,7 @@ var fagenStarts = [...]fagenState{0, 34}
 // fagenActions has what each code above fagenNone stands for.
 var fagenActions = [...]fagenAction{
 	{Code: 47, Moves: []fagenMove{{Op: fagenPush, To: 1}}, More: true},
-	{Code: 47, More: true},
+	{Code: 47, Steady: true, More: true},
 	{ByMember: []fagenCode{46, 48}},
 	{Code: 46, Moves: []fagenMove{{Op: fagenPop}}},
 	{Code: 47, Moves: []fagenMove{{Op: fagenPop}}, More: true},
@@ -1987,342 +1955,341 @@ var fagenTable fagenRows
 
 // fagenPacked holds the numbers that unpack reads.
 const fagenPacked = "" +
-	"$$A8A8A*%$-$)&$-%$)&$-6$)%$-%$/%$1%$)%$3%$5%$)%$7%$9%$;&$5%$=%$?%$A%%$A'.$A)%$A+%$A-%$A/%$5%$A1&" +
-	"$)%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$A;%$B%%$B'%$A;%$B)%$A;%$B+%$B-&$A;%$B/%$B1%$B3%$B5%$B7%$B9'$A;($" +
-	")%$A;%$)%$A3%$A5%$A7%$A9%$A;%$A=%$A?%$A;%$B%%$B'%$A;%$B)%$A;%$B+%$B-&$A;%$B/%$B1%$B3%$B5%$B7%$B9" +
-	"'$A;%$)%$B;B1$)%$L)%$L++$L-%$L/%$)%$L1%$L3%$L5&$L-%$L7%$L-%$L9%$L;%$L=%$L?%$M%%$M'%$L-%$M)%$M+%$" +
-	"M-%$M/%$M1%$M3%$M5%$M7%$M9%$M;)$M=%$M?&$M=%$N%%$)%$N'%$N)3$)$&$A8A8A;%$A2$K9%$K;($K9%$K=G0$K9$)$" +
-	"A8A8A8%$$+$A8A8A8%$$-$A7A7A8$$&-B<&%B<%6B<$/$A8A8A0%$%B)B>$1$A8A8A+%$A*$C$%$C&G=$C$$3$A8A8A-%$%A" +
-	",C(./C*>+C,%(C,>%C,%B3N*%$N,+$N.%$N0%%N2%$N4%$N6&$N.%$N8%$N.%$N:%$N<%$N>%$O$%$O&%$O(%$N.%$O*%$O," +
-	"%$O.%$O0%$O2%$O4%$O6%$O8%$O:%$O<)$O>%$P$&$O>%$P&%%P(%$P*$5$A0A0A0%$$7$A8A8A,%%A/$C.%$C0G8$C.$9$A" +
-	"1A1A1%$$;$A2A2A2%$$=$A3A3A3%$$?$A0A0A0%$%A5C2$A%$A4A4A4%$.A8C4$A'$A0A0A0%$%A2C6$A)$A.A.A.%$%A6C4" +
-	".%C8%/C:%A'C:$A+$A8A8A0%$%B&B>$A-$A5A5A5%$$A/$A0A0A0%$&B)B>$A1$A0A0A0%$%B)B>$A3$A*A*A*%$%A,C<./C" +
-	"<1+C<%$C>($C<%$D$+$C<%(C<1%C<%$C>($C<%$D$+$C<%B3P,%$P.+$P0%$P2%%P4%$P6%$P8&$P0%$P:%$P0%$P<%$P>%$" +
-	"Q$%$Q&%$Q(%$Q*%$P0%$Q,%$Q.%$Q0%$Q2%$Q4%$Q6%$Q8%$Q:%$Q<%$Q>)$R$%$R&&$R$%$R(%%R*%$R,$A5A3A*A*A*%$/" +
-	"B:C<%$D&/8C<%$D&$A7A5A*A*A*%$%B>D(%&D*&'C<%;D(%&D*&'C<$A9A5A*A*A*%$%B1D,&7C<%.D,&7C<$A;A9A*A*A*%" +
-	"$:B1C<:.C<$A=A;A*A*A*%$%B-D.%4D0%&D2%/D.%4D0%&D2$A?A;A*A*A*%$%B>D4%A'D4$B%A3A*A*A*%$%B:D6%(D8%>D" +
-	"6%(D8$B'A;A*A*A*%$%B;D:%A'D:$B)A;A*A*A*%$%B5D<%A'D<$B+A;A*A*A*%$%B;D>%)E$%=D>%)E$$B-A;A*A*A*%$%B" +
-	":E&%'E(%?E&%'E($B/A9A*A*A*%$%B1E*%A'E*$B1B/A*A*A*%$%B1E,%A'E,$B3A;A*A*A*%$%B-E.%4E0%2E.%4E0$B5A;" +
-	"A*A*A*%$%B<E2%A'E2$B7A;A*A*A*%$%B-E4%A'E4$B9A;A*A*A*%$%B4E6%A'E6$B;$A8A8A0%$%D0B>$B<$A7A7A8$$&-B" +
-	"<&%B<%6B<$B>$A0A0A0%$$C$1A8A8A+%&%A*E8$C&$A8A8A+%$%A*C$$C($A/A/A/%$$C*$A-A-A-%$.A8C*$C,$A8A8A/%$" +
-	"%A,C(./C,>+C,%(C,>%C,%B3A@8%$N,+$N.%$N0%%N2%$N4%$N6&$N.%$N8%$N.%$N:%$N<%$N>%$O$%$O&%$A@:%$N.%$A@" +
-	"<%$O,%$O.%$O0%$A@>%$AA$%$AA&%$AA(%$AA*%$O<)$O>%$AA,&$O>%$P&%%AA.%$AA0$C.7A8A8A,%%$C0$A,A,A,%$%A/" +
-	"C.$C2$A6A6A6%'.$C2&%C2H6%C2$C4$A.A.A.%$.A8C4%/C:%A'C:$C6&A9A9A8%$$C8$A.A.A.%$%A6C4.%C8%/C:%A'C:$" +
-	"C:$A8A8A.%$%A3E:%%E:.&E<$C<$A*A*A*%$%A,C<./C<>+C<%(C<>%C<%B3P,%$P.+$P0%$P2%%P4%$P6%$P8&$P0%$P:%$" +
-	"P0%$P<%$P>%$Q$%$Q&%$Q(%$Q*%$P0%$Q,%$Q.%$Q0%$Q2%$Q4%$Q6%$Q8%$Q:%$Q<%$Q>)$R$%$R&&$R$%$R(%%R*%$R,$C" +
-	">C<A*A*A*%$%B0E>%A'E>$D$C<'''%$%B/F$%A'F$$D&C<)))%$$D(D&A*A*A*%$%B1F&%A'F&$D*C<A*A*A*%$%B>F(%A'F" +
-	"($D,C<A*A*A*%$%B8F*%*F,%<F*%*F,$D.C<A*A*A*%$%B8F.%A'F.$D0C<A*A*A*%$%B;F0%A'F0$D2C<A*A*A*%$%B:F2%" +
-	"A'F2$D4C<A*A*A*%$%B;F4%A'F4$D6C<222%$%B?F6%$F8%A&F6%$F8$D8C<555%$$D:D8A*A*A*%$%B5F:%A'F:$D<C<A*A" +
-	"*A*%$%B7F<%%F>%A%F<%%F>$D>C<A*A*A*%$%C$G$%A'G$$E$C<A*A*A*%$%B8G&%A'G&$E&C<;;;%$$E(E&<<<%$%B0G(%A" +
-	"'G($E*C<A*A*A*%$%C$G*%A'G*$E,E*A*A*A*%$%B8G,%+G.%;G,%+G.$E.D&A*A*A*%$%B.G0%A'G0$E0D&A*A*A*%$%C%G" +
-	"2%A'G2$E2D&A*A*A*%$%B0G4%A'G4$E4D&A*A*A*%$%B8G6%A'G6$E6D&A*A*A*%$%B1G8%A'G8$E8$A+A+A+%$%A*C$$E:$" +
-	"A8A8A.%$.A8E<$E<E:A.A.A.%$$E>E&&&&%$$F$E>(((%$$F&F$A*A*A*%$%B-G:%A'G:$F(E>A*A*A*%$%B>G<%A'G<$F*E" +
-	">A*A*A*%$%B1G>%A'G>$F,E>A*A*A*%$%B/H$%A'H$$F.E>A*A*A*%$%B?H&%A'H&$F0E>A*A*A*%$%B9H(%A'H($F2E>A*A" +
-	"*A*%$%B/H*%A'H*$F4E>A*A*A*%$%C%H,%A'H,$F6E>A*A*A*%$%B1H.%A'H.$F8E>A*A*A*%$%B;H0%A'H0$F:E>A*A*A*%" +
-	"$%B:H2%A'H2$F<E>A*A*A*%$%B1H4%A'H4$F>E>A*A*A*%$%B5H6%A'H6$G$E>999%$$G&G$A*A*A*%$%B8H8%A'H8$G(E>A" +
-	"*A*A*%$%B1H:%A'H:$G*E>A*A*A*%$%C%H<%A'H<$G,E>A*A*A*%$%B1H>%A'H>$G.E>A$A$A$%$$G0G.A*A*A*%$%B8I$%A" +
-	"'I$$G2E>A*A*A*%$%B1I&%A'I&$G4E>A*A*A*%$%B-I(%A'I($G6E>A*A*A*%$%C%I*%A'I*$G8E>A*A*A*%$%B>I,%A'I,$" +
-	"G:E>A*A*A*%$%C$I.%A'I.$G<E>A*A*A*%$%B1I0%A'I0$G>E>A*A*A*%$%C$I2%A'I2$H$E>---%$$H&H$A*A*A*%$%B1I4" +
-	"%A'I4$H(F$///%$$H*H(A*A*A*%$%C$I6%A'I6$H,G$A*A*A*%$%B<I8%A'I8$H.G$A*A*A*%$%B>I:%A'I:$H0G$444%$$H" +
-	"2H0666%$$H4H2777%$$H6H4A*A*A*%$%C$I<%A'I<$H8H(:::%$$H:H8A*A*A*%$%B>I>%A'I>$H<H:A*A*A*%$%B>J$%A'J" +
-	"$$H>H2A*A*A*%$%B/J&%A'J&$I$H2A*A*A*%$%B1J(%A'J($I&H2A&A&A&%$$I(I&A*A*A*%$%C$J*%A'J*$I*H4A*A*A*%$" +
-	"%B1J,%A'J,$I,I*A*A*A*%$%B1J.%A'J.$I.I,A*A*A*%$%B1J0%A'J0$I0I&A*A*A*%$%B:J2%A'J2$I2I&A*A*A*%$%B1J" +
-	"4%A'J4$I4I&...%$$I6I4A*A*A*%$%B5J6%A'J6$I8I&111%$$I:I8A*A*A*%$%C$J8%A'J8$I<I4888%$$I>I<===%$$J$I" +
-	">A*A*A*%$%B:J:%A'J:$J&I4A*A*A*%$%C$J<%A'J<$J(I4A%A%A%%$$J*J(A*A*A*%$%B1J>%A'J>$J,I8A*A*A*%$%B?K$" +
-	"%A'K$$J.I8A)A)A)%$$J0J.***%$$J2J0A*A*A*%$%C$K&%A'K&$J4I>,,,%$$J6J4A*A*A*%$%B;K(%A'K($J8J(333%$$J" +
-	":J8A*A*A*%$%B?K*%A'K*$J<J.???%$$J>J<A'A'A'%$$K$J>A(A(A(%$$K&K$A*A*A*%$%C/K,$K(J8A*A*A*%$%B:K.%A'" +
-	"K.$K*J8>>>%$$K,K*A*A*A*%$%B0K0%A'K0$K.J<000%$$K0K.A*A*A*%$%B-K2%A'K2$K2J>A*A*A*%$%C$K4%A'K4$K4J>" +
-	"A*A*A*%$%B1K6%A'K6$K6J>+++%$$K9$A:A:A8%(A2$K>%$K;($K>%$K=G0$K>$K;&A:A:A;%$%A7L$$K=&A:A:A8%$%A2L&" +
-	"$K>K9A:A:A8%($L$$A>A>A;%$$L&&A?A?A8%$$L)$A8A8A*%$%F&C<%.C<%(C<$L+L)A8A8A*%$;D4C<A'%C<,%C<$L-L+A8" +
-	"A8A*%$A1E/C<$L/$A8A8A*%$&D4C<0(C<)2C<%+C<%%C<$L1$A8A8A*%$)F,C<&%C<(&C<%%C<$L3L+A8A8A*%$*D4)%%)%'" +
-	")%%)/-C<%$)-8C<$L5L+A8A8A*%$A'E/C<%$)-$C<$L7L5A8A8A*%$,D6).A4C<$L9L5A8A8A*%$%F,).)C<$L;L+A8A8A*%" +
-	"$%E0)*%)-;C<$L=$A8A8A*%$-D4C<$L?$A8A8A*%$?E(C<((C<$M%L)A8A8A*%$A(E8C<$M'M%A8A8A*%$/D4C<29)%&)$M)" +
-	"L/A8A8A*%$6D6C<%%C<).)&$C<&))%%C<'.C<%&C<$M+$A8A8A*%$%E(C<A&%C<$M-L5A8A8A*%$1D4).A1C<$M/L/A8A8A*" +
-	"%$A,D6C<)*)%$C<$M1M/A8A8A*%$.D4))A$C<'*)&$C<%(C<$M3$A8A8A*%$%E8R.%$R0%$R2%$R4%$R6%$R8%$R:%$R<%$R" +
-	">%$S$%$S&%$S(%$S*%$S,%$S.%$S0%$S2%$S4%$S6%$S8%$S:%$S<%$S>%$T$%$T&%$T$%$T(%$T*%$T,%$T.%$T0$M5L/A8" +
-	"A8A*%$%D4T2%$T4%$T6%$T8)$P0%$T:%$T<%$T>%$U$%$U&%$U(%$U*%$U,,$P0%$U.%$U0%$U2%$U4%$U6%$U8%$U:%$Q(%" +
-	"$U<%$U>%$V$%$V&%$V(%$V*%$R4%$V,%$V.%$V0%%V2%$V4%$V6%$V8%$V:%$V<%$V>%$W$'$P0(%P0%$W&%$W(%$W*%$W,$" +
-	"M7$A8A8A*%$%D5W.%$W0%%W2%$W4%$W6'A1P0%$W8%$W:%$W<%$W>%$X$%$X&$M9M7A8A8A*%$%D4X(%$U,%$X*%$X,%$X.%" +
-	"$P0%$X0%$X2A8,P0$M;M9A8A8A*%$A?D4P0%$)$M=M;A8A8A*%$-F3P0$M?M=A8A8A*%$%E*X4%$X6%(X8%$X:%$X<%$V8%$" +
-	"X>%%Y$%$Y&%$Y(%$U8%$Y*%$Y,%$Y.%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>%$Z$%%Z&$N%$A8A8A*%$A&D4P0%$Z(%$Z*" +
-	"$N'$A8A8A*%$)E<P0%$Z,%$P0%$Z.%$Z0%$Z2%$Z4%$Z6($P0%$Z8%$Z:%$Z<%$Z>%%[$%$P0%$[&%$[(%$[*%$[,%$[.$N)" +
-	"$A8A8A*%$%E([0%$[2%$[4%$[6%$[8%%[:%$R$%$[<%%[>%$A@$%%A@&%$A@(.%R$%$A@*%$A@,%$A@.%$R$%$A@0%$A@2%$" +
-	"R$%$A@4%$R$%$A@6$N*$A8A8A/%$%F&C,%.C,%(C,$N,N*A8A8A/%$;D4C,A'%C,,%C,$N.N,A8A8A/%$A1E/C,$N0L/A8A8" +
-	"A/%$&D4C,0(C,)2C,%+C,%%C,$N2$A8A8A/%$)F,C,&%C,(&C,%%C,$N4N,A8A8A/%$*D4)%%)%')%%)/-C,%$)-8C,$N6N," +
-	"A8A8A/%$A'E/C,%$)-$C,$N8N6A8A8A/%$,D6).A4C,$N:N6A8A8A/%$%F,).)C,$N<N,A8A8A/%$%E0)*%)-;C,$N>$A8A8" +
-	"A/%$-D4C,$O$$A8A8A/%$?E(C,((C,$O&$A8A8A/%$A(E8C,$O(O&A8A8A/%$/D4C,29)%&)$O*O(A8A8A/%$-D?C,%%C,&3" +
-	"C,-.)&')$O,$A8A8A/%$%E(C,A&%C,$O.N6A8A8A/%$1D4).A1C,$O0N6A8A8A/%$/E>)4%)$O2O0A8A8A/%$.D4))A$C,'*" +
-	")&$C,%(C,$O4$A8A8A/%$%E8AA2%$AA4%$AA6%$AA8%$AA:%$AA<%$AA>%$AB$%$AB&%$AB(%$AB*%$AB,%$AB.%$AB0%$AB" +
-	"2%$AB4%$AB6%$AB8%$AB:%$AB<%$AB>%$AC$%$AC&%$AC(%$AC*%$AC(%$AC,%$AC.%$AC0%$AC2%$AC4$O6L/A8A8A/%$%D" +
-	"4AC6%$AC8%$AC:%$AC<)$N.%$AC>%$AD$%$AD&%$AD(%$AD*%$AD,%$AD.%$AD0,$N.%$AD2%$AD4%$AD6%$AD8%$AD:%$AD" +
-	"<%$AD>%$O&%$AE$%$AE&%$AE(%$AE*%$AE,%$AE.%$AA8%$AE0%$AE2%$AE4%%AE6%$AE8%$AE:%$AE<%$AE>%$AF$%$AF&%" +
-	"$AF('$N.(%N.%$AF*%$AF,%$AF.%$AF0$O8$A8A8A/%$%D5AF2%$AF4%%AF6%$AF8%$AF:'A1N.%$AF<%$AF>%$AG$%$AG&%" +
-	"$AG(%$AG*$O:O8A8A8A/%$%D4AG,%$AD0%$AG.%$AG0%$AG2%$N.%$AG4%$AG6A8,N.$O<O:A8A8A/%$A?D4N.%$)$O>O<A8" +
-	"A8A/%$-F3N.$P$O>A8A8A/%$%E*AG8%$AG:%(AG<%$AG>%$AH$%$AE<%$AH&%%AH(%$AH*%$AH,%$AD<%$AH.%$AH0%$AH2%" +
-	"$AH4%$AH6%$AH8%$AH:%$AH<%$AH>%$AI$%$AI&%$AI(%%AI*$P&$A8A8A/%$A&D4N.%$AI,%$AI.$P($A8A8A/%$)E<N.%$" +
-	"AI0%$N.%$AI2%$AI4%$AI6%$AI8%$AI:($N.%$AI<%$AI>%$AJ$%$AJ&%%AJ(%$N.%$AJ*%$AJ,%$AJ.%$AJ0%$AJ2$P*$A8" +
-	"A8A/%$%E(AJ4%$AJ6%$AJ8%$AJ:%$AJ<%%AJ>%$O>%$AK$%%AK&%$AK(%%AK*%$AK,.%O>%$AK.%$AK0%$AK2%$O>%$AK4%$" +
-	"AK6%$O>%$AK8%$O>%$AK:$P,$A8A8A*%$%F&C<&+C<%%C<&'C<'%C<$P.L+A8A8A*%$$P0L+A8A8A*%$A1E/C<$P2L/A8A8A" +
-	"*%$$P4$A8A8A*%$)F,C<&%C<(&C<%%C<$P6L+A8A8A*%$*D4)%%)%')%%)/-C<%$)-8C<$P8L+A8A8A*%$A'E/C<%$)-$C<$" +
-	"P:P8A8A8A*%$,D6).A4C<$P<P8A8A8A*%$%F,).)C<$P>L+A8A8A*%$%E0)*%)-;C<$Q$$A8A8A*%$-D4C<$Q&$A8A8A*%$?" +
-	"E(C<((C<$Q($A8A8A*%$A(E8C<$Q*Q(A8A8A*%$/D4C<(A')%&)$Q,Q*A8A8A*%$-D?C<%%C<).)+&)1&C<&$)$Q.$A8A8A*" +
-	"%$%E(C<A&%C<$Q0P8A8A8A*%$1D4).A1C<$Q2L/A8A8A*%$A,D6C<)*)%$C<$Q4Q2A8A8A*%$)E>C<'*)&$C<%(C<$Q6$A8A" +
-	"8A*%$%E8R.%$R0%$R2%$R4%$R6%$AK<%$R:%$AK>%$R>%$AL$%$S&%$AL&%$S*%$AL(%$S.%$AL*%$S2%$AL,%$S6%$AL.%$" +
-	"S:%$AL0%$S>%$AL2%$T&%$AL4%$T(%$AL6%$AL8%$T.%$T0$Q8L/A8A8A*%$%D4T2%$AL:%$AL<%$T8)$P0%$T:%$T<%$T>%" +
-	"$U$%$AL>%$U(%$U*%$U,,$P0%$U.%$U0%$AM$%$U4%$U6%$U8%$AM&%$AM(%$U<%$U>%$V$%$V&%$AM*%$V*%$AM,%$V,%$V" +
-	".%$AM.%%V2%$AM0%$AM2%$V8%$V:%$AM4%$V>%$W$'$P0(%P0%$W&%$W(%$W*%$W,$Q:$A8A8A*%$%D5AM6%$AM8%%W2%$AM" +
-	":%$R4%.Q(%$AM<%$AM>%-AN$%$AN&'5P0%$AN(%$W:%$W<%$W>%$X$%$X&$Q<M9A8A8A*%$%D4AN*%)AN,%%AN.%$AN0%$AN" +
-	"2$Q>M9A8A8A*%$A?D4P0%$)$R$Q>A8A8A*%$-F3P0$R&R$A8A8A*%$%E*X4%$X6%(AN4%$X:%$X<%$AN6%$X>%%Y$%$Y&%$A" +
-	"N8%$U8%$Y*%$AN:%$AN<%$Y0%$Y2%$AN>%$Y6%$AO$%$Y:%$Y<%$Y>%$Z$%%AO&$R($A8A8A*%$A&D4P0%$Z(%$Z*$R*$A8A" +
-	"8A*%$)E<P0%$Z,%$P0%$Z.%$Z0%$Z2%$Z4%$Z6($P0%$Z8%$Z:%$Z<%$Z>%%[$%$P0%$[&%$AO(%$[*%$[,%$[.$R,$A8A8A" +
-	"*%$%E(AO*%$AO,%$AO.%$[6%$[8%%AO0%$R$%$[<%%[>%$A@$%$AO2%$AO4%$AO6%$AO8.$R$%$A@*%$A@,%$A@.%$R$%$A@" +
-	"0%$A@2%$R$%$A@4%$R$%$A@6$R.L/A8A8A*%$8D6C<%(C<())%(C<:')$R0L+A8A8A*%$&E/C<+$))/)-+C<$R2R0A8A8A*%" +
-	"$%D<)4+)9/C<$R4$A8A8A*%$.D4C<$R6L+A8A8A*%$(D4)A+7C<'$)(%)$R8$A8A8A*%$%E(C<.+C<33C<$R:L+A8A8A*%$(" +
-	"D5)&,)&&)6(C<%$)%+)'%)'%C<'$)(%)$R<$A8A8A*%$%E&C<&1C<'%C<&2C<%.C<$R>L+A8A8A*%$)D4)(*)&&)6(C<%$)%" +
-	"+)%&),))$S$$A8A8A*%$(E1C<%%C<'7C<$S&L+A8A8A*%$)D4)%-)%')6(C<%$)%+)%&)'&C<'$)(%)$S($A8A8A*%$%E(C<" +
-	"&3C<%;C<$S*L+A8A8A*%$)D4)&,)&&)6(C<%$)%+)%&)'&C<'$)(%)$S,$A8A8A*%$&E4C<'%C<%3C<$S.L+A8A8A*%$'D4)" +
-	"%%)'*)%')'()%&)%%)'&)'&)'')'-C<,$)$S0$A8A8A*%$%E(C<$S2L+A8A8A*%$)D4)%,)%')6)C<%$)'1C<'$)(%)$S4$A" +
-	"8A8A*%$'E0C<&%C<&&C<$S6L+A8A8A*%$(D5)%,)%')6)C<%$)%.)'&C<'$)(%)$S8$A8A8A*%$'E4C<&%C<&3C<$S:L+A8A" +
-	"8A*%$(D4)%-)%')A,)C<&$)(%)$S<$A8A8A*%$%E&C<')C<',C<*<C<$S>L+A8A8A*%$)D4)&7)%<))(C<%$)(%)$T$$A8A8" +
-	"A*%$+D4C<$T&L+A8A8A*%$%D4)>:C<%$)2&)$T(T&A8A8A*%$%D7)%%)%))%<)%%)%:C<$T*$A8A8A*%$)D4C<%%C<(9C<$T" +
-	",$A8A8A*%$%D4C<$T.T&A8A8A*%$,D4C<%$)9A,)$T0$A8A8A*%$)D<C<$T2T&A8A8A*%$A3D4C<8$)%$C<$T4$A8A8A*%$*" +
-	"E(C<((C<%'C<&'C<'+C</(C<$T6R0A8A8A*%$0D6)5%)9/C<$T8L+A8A8A*%$%D:))%)&%)A,+C<%$)$T:L+A8A8A*%$%D=)" +
-	"&()%-)&()-;C<$T<L+A8A8A*%$%D=)&()>+C<%$)&()'+)$T>L+A8A8A*%$%D5)&()-A7C<$U$L+A8A8A*%$%E))&()-A'C<" +
-	"$U&L/A8A8A*%$=D6C<A*))$U(R0A8A8A*%$4E()9/C<$U*L+A8A8A*%$A'E/C<&$)(*)$U,L+A8A8A*%$%D4)A1:C<$U.U,A" +
-	"8A8A*%$A5D4C<&$)$U0U,A8A8A*%$)E3)$U2U,A8A8A*%$A3D4C<*$)-,)$U4L/A8A8A*%$4D6C<71C<$U6U4A8A8A*%$%E7" +
-	")%1)5')$U8L+A8A8A*%$A%E/C<2$)$U:$A8A8A*%$%E/C<%(C<$U<U,A8A8A*%$B%D4C<-$)$U>U,A8A8A*%$)D4C<&$)%A*" +
-	"))%)$V$L+A8A8A*%$A'E/C<0$)$V&V$A8A8A*%$A+E7)$V(V$A8A8A*%$4D4)&A&)1))$V*U,A8A8A*%$A4D4C<($)$V,L+A" +
-	"8A8A*%$,E0)-;C<$V.L/A8A8A*%$7D6C<A*/)$V0$A8A8A*%$%E?C<$V2V$A8A8A*%$)D4)2A7)$V4$A8A8A*%$,D9C<$V6L" +
-	"+A8A8A*%$'D4).8C<1$).&)$V8V6A8A8A*%$A.D4C<8,)$V:V8A8A8A*%$A&E<)$V<L+A8A8A*%$1D4).')+A%C<($)$V>L+" +
-	"A8A8A*%$)D?)A,+C<&$)$W$$A8A8A*%$(F%C<*%C<&%C<%'C<$W&L+A8A8A*%$&E.)&*)-;C<$W(L+A8A8A*%$&D:)&*)%+C" +
-	"<%$)%%)%%)%%)+<C<($)$W*L+A8A8A*%$A&E/C<%$)*%C<%$)'%)$W,W*A8A8A*%$&D4)%')'+)&()(*))1)(0)$W.$A8A8A" +
-	"*%$%F-C<%1C<$W0$A8A8A*%$1E(C<$W2L+A8A8A*%$&D4)(%)&%)%.)'%)*))%%)%%)%%)%()',C<&$)$W4$A8A8A*%$)D9C" +
-	"<%(C<$W6$A8A8A*%$&D7C<$W8V8A8A8A*%$*E=)($C<&'C<$W:L+A8A8A*%$3E/C<%$))%)&%)-+C<$W<V8A8A8A*%$&E>C<" +
-	"%+C<$W>L+A8A8A*%$,E0)%+)%+)'3)$X$V8A8A8A*%$%D;)%+)%+)A++)$X&$A8A8A*%$%F+C<$X($A8A8A*%$&D9C<)A2C<" +
-	"&)C<$X*L+A8A8A*%$)E0)%')-:C<$X,L+A8A8A*%$A,E/C<%$)$X.X,A8A8A*%$)D4)%A3)).C<$X0L+A8A8A*%$5E')-;C<" +
-	"$X2$A8A8A*%$4F,C<$X4$A8A8A*%$1D4C<$X6W*A8A8A*%$4D4)-A-C<($)$X8L/A8A8A*%$/D6C<'$)2&C<.$)&$C<:$)$X" +
-	":W*A8A8A*%$4F+)%$C<$X<X,A8A8A*%$&E6))?C<$X>X,A8A8A*%$;D4)&-))=C<$Y$X,A8A8A*%$&D=))A8C<$Y&X,A8A8A" +
-	"*%$8E5)).C<$Y(L/A8A8A*%$'D7C<%$)%()5*C<A'$)$Y*W*A8A8A*%$&D4)2A:)$Y,$A8A8A*%$*F.C<%'C<&%C<$Y.X,A8" +
-	"A8A*%$.D4).A$))/C<$Y0W*A8A8A*%$=D;),9C<(%)$Y2W*A8A8A*%$(D4)3A7)$Y4$A8A8A*%$%E'C<)4C<.%C<).C<$Y6W" +
-	"*A8A8A*%$=F%)$Y8X,A8A8A*%$%D7)8,)';)&&)$Y:L+A8A8A*%$=E/C<%$)'%)%')())$Y<$A8A8A*%$%D4C<%%C<'<C</&" +
-	"C<'+C<$Y>L+A8A8A*%$%D4)&*)&*),+)%+)%+)-+C<$Z$X,A8A8A*%$%E3)*2))/C<$Z&L/A8A8A*%$A)D6C<A'$)$Z(X,A8" +
-	"A8A*%$0E<))/C<$Z*X,A8A8A*%$(D;)%A8C<*$)$Z,X,A8A8A*%$&F*))/C<$Z.L/A8A8A*%$<D6C<A**)$Z0L+A8A8A*%$0" +
-	"D;)%(C<)$)%%)%.)%7)'%)$Z2X,A8A8A*%$%D6)%&))A=C<$Z4X,A8A8A*%$4F.)$Z6X,A8A8A*%$7D4))A0C<$Z8X,A8A8A" +
-	"*%$'F7C<($)$Z:X,A8A8A*%$4D4))A3C<$Z<X,A8A8A*%$&E())A1C<$Z>$A8A8A*%$,D4C<0A0C<$[$Z>A8A8A*%$A8D4)%" +
-	"))(*C<$[&L+A8A8A*%$A.E/C<)$)$[(Z>A8A8A*%$A)D4)>$C<+$)$[*L+A8A8A*%$%D4)(:C</$)-5C<$[,L+A8A8A*%$A0" +
-	"E/C<'$)$[.$A8A8A*%$*D6C<*&C<*&C<'&C<$[0$A8A8A*%$%D4AO:%$AO<%$P0%$AO>%*AP$%$AP&%$AP(%$AP*%$X<%$AP" +
-	",&$P0%$AP.%$AP0%$AP2%$AP4%$AP6%$U8($P0%$AP8%$AP:%$AP<%%AP>%$AQ$%$V&%$AQ&%$AQ(%$Z.%$AQ*%%AQ,%$AQ." +
-	"%$AQ0%$AQ2%$V$%$AQ4%$AQ6%%P0%$Q$&$AQ8%$V:%$AQ:%$AQ<%'AQ>%$AR$%$AR&%$AR(%$AR*%$AR,$[2$A8A8A*%$%D4" +
-	"AR.%$AR0%$AR2%$AR4%$AR6%$AR8%$AR:%$AR<%$AR>%$T,%$AS$%$V&%$S*%$AS&%$AS(%$AS*%$AS,%$AS.%$AN6%$AS0%" +
-	"&AS2%$AS4%$AN6%$AS6%$AS8%%U&%$T$%&AS:%%Q(%$AS<%$AS>%$AT$%$AT&%$AT(%$AT*%$AT,%$AT.%$U<%'AT0%$AT2%" +
-	"$AT4%$AT6%%AT8%$AT:%$AT<%$AM<%'AT>%$AU$%%AU&$[4$A8A8A*%$2D4P0%$Z.''P0%$AU(%A0Z:%$AU*$[6M9A8A8A*%" +
-	"$4D4P0%$AN6%$AU,$[8$A8A8A*%$3D4P0%$AO>-$P0%$T$$[:$A8A8A*%$%D8AU.,?P0%$U<%$AU0%$[,%$AU2%$AN6%$AU4" +
-	"%$AT6%*AU6%'P0%$AU8%$AN&%$P0%$AU:%$AU<%$AU>$[<M9A8A8A*%$A;D4P0%$AV$%$V&%$)%%AQ8.$)$[>$A8A8A*%$%F" +
-	";AV&$A@$$A8A8A*%$(D4P0%$AV(%$AV*)$P0%$AV,%A,P0%$AV.%$AV0$A@&$A8A8A*%$%E(P0%$AV2%$AV4%$AV6%$AV8%$" +
-	"AV:($P0%$AV<%$AV>%$AW$%$AW&%$AW(%$AW*%A$AW,$A@($A8A8A*%$%D4X2%$AW.%&AW0%$AW2%(AU2%$AS:%+AW4%'AW6" +
-	"%'AW8%'AW:'$P0%$AW<%$P0%$AW>%6AX$%$AX&%$AX($A@*M9A8A8A*%$?D4P0%$AX*$A@,A@*A8A8A*%$)E3P0%$X<$A@.A" +
-	"@,A8A8A*%$>E8P0%$Z,$A@0A@.A8A8A*%$%F+AX,%-AU.,$)$A@2$A8A8A*%$,E8P0%$AU.$A@4A@*A8A8A*%$%E%AX.A-1P" +
-	"0$A@6$A8A8A*%$5D4P0%$AX0$A@8$A8A8A/%$%F&C,&+C,%%C,&'C,'%C,$A@:A@8A8A8A/%$/D4C,.9C,($)&$C,3%C,$A@" +
-	"<A@:A8A8A/%$-D?C,%%C,).)+&)1&C,&$)$A@>A@<A8A8A/%$;E,C,*')(&)+%)$AA$$A8A8A/%$%E8AA2%$AA4%$AA6%$AA" +
-	"8%$AA:%$AX2%$AA>%$AX4%$AB&%$AX6%$AB*%$AX8%$AB.%$AX:%$AB2%$AX<%$AB6%$AX>%$AB:%$AY$%$AB>%$AY&%$AC&" +
-	"%$AY(%$AC*%$AY*%$AC,%$AY,%$AY.%$AC2%$AC4$AA&L/A8A8A/%$%D4AC6%$AY0%$AY2%$AC<)$N.%$AC>%$AD$%$AD&%$" +
-	"AD(%$AY4%$AD,%$AD.%$AD0,$N.%$AD2%$AD4%$AY6%$AD8%$AD:%$AD<%$AY8%$AY:%$AE$%$AE&%$AE(%$AE*%$AY<%$AE" +
-	".%$AY>%$AE0%$AE2%$AZ$%%AE6%$AZ&%$AZ(%$AE<%$AE>%$AZ*%$AF&%$AF('$N.(%N.%$AF*%$AF,%$AF.%$AF0$AA($A8" +
-	"A8A/%$%D5AZ,%$AZ.%%AF6%$AZ0%$AA8%.O&%$AZ2%$AZ4%-AZ6%$AZ8'5N.%$AZ:%$AF>%$AG$%$AG&%$AG(%$AG*$AA*O:" +
-	"A8A8A/%$%D4AZ<%)AZ>%%A[$%$A[&%$A[($AA,AA*A8A8A/%$6D4N.%$AG8%$AG:%(A[*%$AG>%$AH$%$A[,%$AH&%%AH(%$" +
-	"AH*%$A[.%$AD<%$AH.%$A[0%$A[2%$AH4%$AH6%$A[4%$AH:%$A[6%$AH>%$AI$%$AI&%$AI(%%A[8$AA.$A8A8A/%$)E<N." +
-	"%$AI0%$N.%$AI2%$AI4%$AI6%$AI8%$AI:($N.%$AI<%$AI>%$AJ$%$AJ&%%AJ(%$N.%$AJ*%$A[:%$AJ.%$AJ0%$AJ2$AA0" +
-	"$A8A8A/%$%E(A[<%$A[>%$B@$%$AJ:%$AJ<%%B@&%$O>%$AK$%%AK&%$AK(%$B@(%$B@*%$B@,%$B@..$O>%$AK.%$AK0%$A" +
-	"K2%$O>%$AK4%$AK6%$O>%$AK8%$O>%$AK:$AA2$A8A8A/%$:D4C,%(C,%-C,%'C,$AA4N,A8A8A/%$&E/C,+$))/)-+C,$AA" +
-	"6AA4A8A8A/%$%D<)4+)9/C,$AA8$A8A8A/%$.D4C,$AA:N,A8A8A/%$(D4)A+7C,'$)(%)$AA<$A8A8A/%$%E(C,.+C,33C," +
-	"$AA>N,A8A8A/%$(D5)&,)&&)6(C,%$)%+)'%)'%C,'$)(%)$AB$$A8A8A/%$%E&C,&1C,'%C,&2C,%.C,$AB&N,A8A8A/%$)" +
-	"D4)(*)&&)6(C,%$)%+)%&),))$AB($A8A8A/%$(E1C,%%C,'7C,$AB*N,A8A8A/%$)D4)%-)%')6(C,%$)%+)%&)'&C,'$)(" +
-	"%)$AB,$A8A8A/%$%E(C,&3C,%;C,$AB.N,A8A8A/%$)D4)&,)&&)6(C,%$)%+)%&)'&C,'$)(%)$AB0$A8A8A/%$&E4C,'%C" +
-	",%3C,$AB2N,A8A8A/%$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-C,,$)$AB4$A8A8A/%$%E(C,$AB6N,A8A8A/%$)D4)%,)" +
-	"%')6)C,%$)'1C,'$)(%)$AB8$A8A8A/%$'E0C,&%C,&&C,$AB:N,A8A8A/%$(D5)%,)%')6)C,%$)%.)'&C,'$)(%)$AB<$A" +
-	"8A8A/%$'E4C,&%C,&3C,$AB>N,A8A8A/%$(D4)%-)%')A,)C,&$)(%)$AC$$A8A8A/%$%E&C,')C,',C,*<C,$AC&N,A8A8A" +
-	"/%$)D4)&7)%<))(C,%$)(%)$AC($A8A8A/%$+D4C,$AC*N,A8A8A/%$%D4)>:C,%$)2&)$AC,AC*A8A8A/%$%D7)%%)%))%<" +
-	")%%)%:C,$AC.$A8A8A/%$)D4C,%%C,(9C,$AC0$A8A8A/%$%D4C,$AC2AC*A8A8A/%$,D4C,%$)9A,)$AC4$A8A8A/%$)D<C" +
-	",$AC6AC*A8A8A/%$A3D4C,8$)%$C,$AC8$A8A8A/%$*E(C,((C,%'C,&'C,'+C,/(C,$AC:AA4A8A8A/%$0D6)5%)9/C,$AC" +
-	"<N,A8A8A/%$%D:))%)&%)A,+C,%$)$AC>N,A8A8A/%$%D=)&()%-)&()-;C,$AD$N,A8A8A/%$%D=)&()>+C,%$)&()'+)$A" +
-	"D&N,A8A8A/%$%D5)&()-A7C,$AD(N,A8A8A/%$%E))&()-A'C,$AD*AC*A8A8A/%$?D4C,A/$)$AD,AA4A8A8A/%$4E()9/C" +
-	",$AD.N,A8A8A/%$A'E/C,&$)(*)$AD0N,A8A8A/%$%D4)A1:C,$AD2AD0A8A8A/%$A5D4C,&$)$AD4AD0A8A8A/%$)E3)$AD" +
-	"6AC*A8A8A/%$A3D4C,*$),$C,$AD8AC*A8A8A/%$6D4C,1$)%6C,4$)$AD:AD8A8A8A/%$%E7)%1)5')$AD<AC*A8A8A/%$A" +
-	"<D4C,$AD>$A8A8A/%$%E/C,%(C,$AE$AC*A8A8A/%$B%D4C,$AE&AD0A8A8A/%$)D4C,&$)%A*))%)$AE(AC*A8A8A/%$A>D" +
-	"4C,$AE*AC*A8A8A/%$A'D4C,A+$)$AE,AC*A8A8A/%$3D5)&A&)(%C,$AE.AD0A8A8A/%$A4D4C,($)$AE0N,A8A8A/%$,E0" +
-	")-;C,$AE2$A8A8A/%$9D4C,$AE4$A8A8A/%$%E?C,$AE6AD0A8A8A/%$(D5)2A7)$AE8$A8A8A/%$,D9C,$AE:AD0A8A8A/%" +
-	"$&D5)1A&).&)$AE<AE:A8A8A/%$A.D4C,8,)$AE>AE<A8A8A/%$A&E<)$AF$N,A8A8A/%$1D4).')+A%C,($)$AF&N,A8A8A" +
-	"/%$)D?)A,+C,&$)$AF($A8A8A/%$(F%C,*%C,&%C,%'C,$AF*N,A8A8A/%$&E.)&*)-;C,$AF,N,A8A8A/%$&D:)&*)%+C,%" +
-	"$)%%)%%)%%)+<C,($)$AF.N,A8A8A/%$A&E/C,%$)*%C,%$)'%)$AF0AF.A8A8A/%$&D4)%')'+)&()(*))1)(0)$AF2$A8A" +
-	"8A/%$%F-C,%1C,$AF4$A8A8A/%$1E(C,$AF6AF.A8A8A/%$&D4)(%)&%)%.)'%)*))%%)%%)%%)%())*C,&$)'%C,$AF8$A8" +
-	"A8A/%$)D9C,%(C,$AF:$A8A8A/%$&D7C,$AF<AE<A8A8A/%$*E=)($C,&'C,$AF>N,A8A8A/%$3E/C,%$))%)&%)-+C,$AG$" +
-	"AE<A8A8A/%$&E>C,%+C,$AG&N,A8A8A/%$,E0)%+)%+)'3)$AG(AE<A8A8A/%$%D;)%+)%+)A++)$AG*$A8A8A/%$%F+C,$A" +
-	"G,$A8A8A/%$&D9C,)A2C,&)C,$AG.N,A8A8A/%$)E0)%')-:C,$AG0N,A8A8A/%$A,E/C,%$)$AG2AG0A8A8A/%$)D4)%A3)" +
-	").C,$AG4N,A8A8A/%$5E')-;C,$AG6$A8A8A/%$4F,C,$AG8$A8A8A/%$1D4C,$AG:AF.A8A8A/%$4D4)-A-C,($)$AG<AF." +
-	"A8A8A/%$'E%).4):&)$AG>AF.A8A8A/%$4F+)%$C,$AH$AG0A8A8A/%$&E6))?C,$AH&AG0A8A8A/%$;D4)&-))=C,$AH(AG" +
-	"0A8A8A/%$&D=))A8C,$AH*AG0A8A8A/%$8E5)).C,$AH,AH*A8A8A/%$%D6)%')%()*5C,52)$AH.AG0A8A8A/%$&D4)2A:)" +
-	"$AH0$A8A8A/%$*F.C,%'C,&%C,$AH2AH*A8A8A/%$.D4)-7C,4.C,$AH4N,A8A8A/%$=D;)*;C,)$)$AH6AG0A8A8A/%$(D4" +
-	")3A7)$AH8$A8A8A/%$%E'C,)4C,.%C,).C,$AH:AG0A8A8A/%$=F%)$AH<N,A8A8A/%$%D7)8,)&<)'%)$AH>N,A8A8A/%$=" +
-	"E/C,%$)'%)%')())$AI$$A8A8A/%$%D4C,%%C,'<C,/&C,'+C,$AI&N,A8A8A/%$%D4)&*)&*),+)%+)%+)-+C,$AI(AG0A8" +
-	"A8A/%$%E3)*2))/C,$AI*AH*A8A8A/%$*E5C,52)$AI,AH*A8A8A/%$+E5C,40C,$AI.AG0A8A8A/%$(D;)%A8C,*$)$AI0A" +
-	"G0A8A8A/%$&F*))/C,$AI2AH*A8A8A/%$A0E2)$AI4N,A8A8A/%$0D;)%(C,)$)%%)%.)%7)'%)$AI6AG0A8A8A/%$%D6)%&" +
-	"))A=C,$AI8AG0A8A8A/%$4F.)$AI:AG0A8A8A/%$7D4))A0C,$AI<AG0A8A8A/%$'F7C,($)$AI>AG0A8A8A/%$4D4))A3C," +
-	"$AJ$AG0A8A8A/%$&E())A1C,$AJ&$A8A8A/%$,D4C,0A0C,$AJ(AJ&A8A8A/%$A8D4)%))(*C,$AJ*AG0A8A8A/%$&F7C,)$" +
-	")$AJ,AJ&A8A8A/%$A)D4)>$C,+$)$AJ.AG0A8A8A/%$%D4)/>))9C,$AJ0AG0A8A8A/%$(F7C,'$)$AJ2$A8A8A/%$*D6C,*" +
-	"&C,*&C,'&C,$AJ4$A8A8A/%$%D4B@0%$B@2%$N.%$B@4%*B@6%$B@8%$B@:%$B@<%$AH$%$B@>&$N.%$BA$%$BA&%$BA(%$B" +
-	"A*%$BA,%$AD<($N.%$BA.%$BA0%$BA2%%BA4%$BA6%$AE*%$BA8%$BA:%$AI2%$BA<%%BA>%$BB$%$BB&%$BB(%$AE(%$BB*" +
-	"%$BB,%%N.%$N>&$BB.%$AE>%$BB0%$BB2%'BB4%$BB6%$BB8%$BB:%$BB<%$BB>$AJ6$A8A8A/%$%D4BC$%$BC&%$BC(%$BC" +
-	"*%$BC,%$BC.%$BC0%$BC2%$BC4%$AC0%$BC6%$AE*%$AB.%$BC8%$BC:%$BC<%$BC>%$BD$%$A[,%$BD&%&BD(%$BD*%$A[," +
-	"%$BD,%$BD.%%AD*%$AC(%&BD0%%O&%$BD2%$BD4%$BD6%$BD8%$BD:%$BD<%$BD>%$BE$%$AE$%'BE&%$BE(%$BE*%$BE,%%" +
-	"BE.%$BE0%$BE2%$AZ2%'BE4%$BE6%%BE8$AJ8$A8A8A/%$2D4N.%$AI2''N.%$BE:%A0AI>%$BE<$AJ:O:A8A8A/%$4D4N.%" +
-	"$A[,%$BE>$AJ<$A8A8A/%$3D4N.%$B@4-$N.%$AC($AJ>$A8A8A/%$%D8BF$,?N.%$AE$%$BF&%$AJ0%$BF(%$A[,%$BF*%$" +
-	"BE,%*BF,%'N.%$BF.%$AZ8%$N.%$BF0%$BF2%$BF4$AK$O:A8A8A/%$A;D4N.%$BF6%$AE*%$)%%BB..$)$AK&$A8A8A/%$%" +
-	"F;BF8$AK($A8A8A/%$(D4N.%$BF:%$BF<)$N.%$BF>%A,N.%$BG$%$BG&$AK*$A8A8A/%$%E(N.%$BG(%$BG*%$BG,%$BG.%" +
-	"$BG0($N.%$BG2%$BG4%$BG6%$BG8%$BG:%$BG<%A$BG>$AK,$A8A8A/%$%D4AG6%$BH$%&BH&%$BH(%(BF(%$BD0%+BH*%'B" +
-	"H,%'BH.%'BH0'$N.%$BH2%$N.%$BH4%6BH6%$BH8%$BH:$AK.O:A8A8A/%$?D4N.%$BH<$AK0AK.A8A8A/%$)E3N.%$AH$$A" +
-	"K2AK0A8A8A/%$>E8N.%$AI0$AK4AK2A8A8A/%$%F+BH>%-BF$,$)$AK6$A8A8A/%$,E8N.%$BF$$AK8AK.A8A8A/%$%E%BI$" +
-	"A-1N.$AK:$A8A8A/%$5D4N.%$BI&$AK<$A8A8A*%$%E(C<.+C<.(C<3%C<$AK>AK<A8A8A*%$%E&C<0%)%&)&5C<&$)&*))%" +
-	")$AL$$A8A8A*%$(E1C<%%C<.+C<'&C<$AL&AL$A8A8A*%$%E(C<+,)&$C<+4)%$C<$AL(AL&A8A8A*%$0E()&$C<'%C<+3C<" +
-	"-%)$AL*AL&A8A8A*%$*E8)'.C<-*)$AL,AK<A8A8A*%$,E()%')&&)+5)'+)$AL.AL&A8A8A*%$0E()'$C<&6C<-*)$AL0AK" +
-	"<A8A8A*%$%E&C<(%)'$C<-=C<%$)$AL2AL&A8A8A*%$+D4C<:-)-7)$AL4$A8A8A*%$+D4C<.-C<$AL6AL4A8A8A*%$%D9)(" +
-	":C<$AL8AL&A8A8A*%$%D4C<43)6&C<-))$AL:AL4A8A8A*%$'D;C<(0)($C<%'C<&'C<'+C</(C<$AL<AL&A8A8A*%$&D4C<" +
-	"%0C<-&C<A&,C<$AL>L+A8A8A*%$(E/C<2$)*2C<)$)$AM$L+A8A8A*%$8E/C<'$)&-C<-$)$AM&$A8A8A*%$%E/C<%(C<.'C" +
-	"<.*C<$AM(AM&A8A8A*%$.E(C<(&):.C<$AM*L+A8A8A*%$*D4);5C<&$)1))$AM,AL4A8A8A*%$'D;C<%4C<$AM.AM,A8A8A" +
-	"*%$1E2)%$C<$AM0AM.A8A8A*%$)D4)')C<?>)$AM2L+A8A8A*%$'D4).8C<1$)--C<$AM4L+A8A8A*%$'D>)A/.C<($)$AM6" +
-	"$A8A8A*%$&F,C<*&C<%)C<$AM8AM,A8A8A*%$&E3C<$AM:L+A8A8A*%$)D4)())%%)A1+C<$AM<AM,A8A8A*%$6D>C<$AM>$" +
-	"A8A8A*%$:F&C<$AN$$A8A8A*%$.F2C<$AN&L/A8A8A*%$6D6C<A*0)$AN(L+A8A8A*%$2E/C<*$)'()-&)(%)$AN*$A8A8A*" +
-	"%$'D9C<-=C<)+C<)&C<$AN,L+A8A8A*%$'E').()-;C<$AN.$A8A8A*%$.E8C<$AN0AM.A8A8A*%$,D4)*&C<%$)*-C<?+)$" +
-	"AN2$A8A8A*%$.D4C<3A/C<$AN4AM.A8A8A*%$'D>C<61C<$AN6AN4A8A8A*%$A+E%C<$AN8AN4A8A8A*%$%D6)%')%():%C<" +
-	"1$)*$C<$AN:$A8A8A*%$.E(C<*<C<%'C<&%C<$AN<L+A8A8A*%$3E/C<.$)-+C<$AN>L+A8A8A*%$3D4)',C<*$)%)),5C<'" +
-	"$)$AO$L+A8A8A*%$%D7)(,)'+C<*$)&<)'%)$AO&L+A8A8A*%$0E/C<1$)'+C<,$)$AO(L+A8A8A*%$4D4)'+C<+$)(:C<+$" +
-	")$AO*$A8A8A*%$%D4AO:%$AO<%$P0%$AO>%$BI(%$U<%$BI*%'AP$%$BI,%$BI.%$BI0%$X<%$BI2&$P0%$BI4%$AP0%$AP2" +
-	"%$AP4%$AP6%$U8($P0%$AP8%$AP:%$AP<%%AP>%$BI6%$BI8%$BI:%$BI<%$Z.%$BI>%$Z<%$AQ,%$BJ$%$AX*%$BJ&%$V$%" +
-	"$BJ(%$BJ*%%P0%$Q$%$AQ8%$BJ,%$BJ.%$BJ0%$AQ<%&BJ2%$AQ>%$AR$%$AP2%$BJ4%$AR*%$BJ6$AO,$A8A8A*%$%D4AR." +
-	"%$BJ8%$AR2%$BJ:%$BJ<%$AR8%$AR:%$BJ>%$AR>%$T,%$AS$%$BK$%$S*%$AS&%$AS(%$AS*%$AS,%$BK&%$AN6%$BK(%&A" +
-	"S2%$AS4%$AN6%$BK*%$AS8%$BK,%$BK.%$T$%&AS:%%Q(%$BK0%$AS>%$BK2%$AT&%$AT(%$AT*%$AT,%$AT.%$U<%'BK4%$" +
-	"AT2%$BK6%$AT6%%AT8%$BK8%$BK:%$BK<%'AT>%$AU$%$BK>%$AU&%$V.$AO.$A8A8A*%$2D4P0%$Z.%%P0%$AS2'$P0%$AU" +
-	"(%A0Z:%$AU*$AO0$A8A8A*%$%D8BL$,?P0%$U<%$BL&%$[,%$BL(%$AN6%$BL*%$AT6%*BL,%'P0%$BL.%$AN&%$P0%$AU:%" +
-	"$AU<%$BL0$AO2$A8A8A*%$%F/BL2$AO4$A8A8A*%$%D?BL4%%BL6%&P0%$AV2%$AV4%$AV6%$AV8%$AV:($P0%$AV<%$AV>%" +
-	"$AW$%$AW&%$AW(%$BL8%A$AW,$AO6$A8A8A*%$%D4X2%$AW.%&AW0%$BL:%(AU2%$BL<%+BL>%'BM$%'AW8%'AW:'$P0%$BM" +
-	"&%$P0%$BM(%/BM*%$BM,%%BM.%'AX$%$AX&%$AX($AO8$A8A8A*%$%D8X4%A2BL2$AO:L+A8A8A*%$%E$)4.C<%$)(3C<%$)" +
-	"%&)$AO<AN4A8A8A*%$%E%C<A,4)$AO>L+A8A8A*%$A,E/C<+$)$AP$L+A8A8A*%$*E/C<'$)-;C<$AP&L/A8A8A*%$3D6C<A" +
-	"9$)$AP(L+A8A8A*%$-E/C<1$)-.C<$AP*AN4A8A8A*%$%D5)*,).A$C<$AP,$A8A8A*%$(D4C<,(C<$AP.L+A8A8A*%$+E/C" +
-	"<6$)-+C<$AP0L+A8A8A*%$(E,))A'C<*$)$AP2L+A8A8A*%$5E/C<,$)-+C<$AP4AP2A8A8A*%$0E<)%/)$AP6L+A8A8A*%$" +
-	"%D?)%+)%&)/$C<%$)%3)'(C<%$))&)$AP8L+A8A8A*%$A(E/C<.%)$AP:L/A8A8A*%$8D6C<'3C<:()$AP<L+A8A8A*%$%D:" +
-	")>4C<%$)()C<+$)$AP>AP<A8A8A*%$%D;)%%))A/C<%$)'&)%$C<%&C<$AQ$AP<A8A8A*%$4D:C<.$)*5C</$)$AQ&$A8A8A" +
-	"*%$7E8C<&%C<$AQ(AP<A8A8A*%$4D:C<.$)-5C<,$)$AQ*AP<A8A8A*%$A:D:C<*$)&$C<$AQ,AQ*A8A8A*%$3D5)%()%')0" +
-	"A%)$AQ.AQ,A8A8A*%$A(D4)+:C<$AQ0L/A8A8A*%$?D6C<A*')$AQ2AQ0A8A8A*%$%D<),8C<$AQ4AQ*A8A8A*%$.E.)37)$" +
-	"AQ6L/A8A8A*%$4D6C<A*2)$AQ8AQ*A8A8A*%$3F/)$AQ:AQ*A8A8A*%$.D4)-A$),-C<$AQ<$A8A8A*%$*D4C<$AQ>AQ0A8A" +
-	"8A*%$1E5C<&*C<$AR$$A8A8A*%$*D6C<$AR&AQ0A8A8A*%$%E?C<4,C<$AR($A8A8A*%$*D4C<4A2C<$AR*AR(A8A8A*%$A6" +
-	"D6)$AR,AR(A8A8A*%$?D9);$C</$)$AR.L+A8A8A*%$'D4)A)8C<.$)$AR0$A8A8A*%$&F-C<%&C<$AR2L+A8A8A*%$'D4)=" +
-	"8C<6$)$AR4AR2A8A8A*%$1D7)==)$AR6AR2A8A8A*%$?E?)$AR8AR2A8A8A*%$%D7)&%),%)'A(C<%'C<$AR:AR2A8A8A*%$" +
-	"'F,C<$AR<$A8A8A*%$(D5C<%9C<%%C<$AR>AR2A8A8A*%$6D4C<%$)7=)%$C<$AS$L+A8A8A*%$%D;)%%)%()+,C<%$)+.)-" +
-	"+C<$AS&$A8A8A*%$%E(C<)0C<$AS(AR2A8A8A*%$.D4C<%$)&%)%%)*A(C<%%C<$AS*$A8A8A*%$%E)C<%%C<$AS,AR2A8A8" +
-	"A*%$A=D4C<$AS.$A8A8A*%$(D;C<'8C<$AS0$A8A8A*%$&D8C<%%C<$AS2AR2A8A8A*%$A7D4C<7$)$AS4$A8A8A*%$(E0C<" +
-	"$AS6$A8A8A*%$%D8C<$AS8AR2A8A8A*%$A3D4C<1$)%$C<$AS:AS8A8A8A*%$%F'C<.0)$AS<AS:A8A8A*%$A'E8)%$C<$AS" +
-	">AR2A8A8A*%$+D4C<&$)&%)%,)%&)%A/C<$AT$$A8A8A*%$%D5C<$AT&$A8A8A*%$,E8C<:&C<$AT(L/A8A8A*%$3D6C<4$)" +
-	"%%)A&%)$AT*AS:A8A8A*%$.D5)+A)C<%+C<$AT,AT*A8A8A*%$4D4)/%)1;C<$AT.$A8A8A*%$.D4C<%7C<46C<$AT0AS:A8" +
-	"A8A*%$A)E9)$AT2AS:A8A8A*%$%D=)'A*C<$AT4$A8A8A*%$%D4C<2A9C<$AT6L/A8A8A*%$2D6C<A:$)$AT8AS:A8A8A*%$" +
-	"%D;)%&))A)C<$AT:$A8A8A*%$%D:C<*=C<&%C<:%C<$AT<AT:A8A8A*%$.D4C<%2C<4+)$AT>AT:A8A8A*%$>D:)1*C<3$)$" +
-	"AU$AT*A8A8A*%$&D4)%$C<1%C<%$)%A)C<,*)$AU&$A8A8A*%$%F,C<$AU($A8A8A*%$(D4C<$AU*AT*A8A8A*%$A8D5C<5$" +
-	")$AU,AT:A8A8A*%$*D5C<>A'C<$AU.L/A8A8A*%$A$D6C<A*&)$AU0AU.A8A8A*%$%E6C<45C<$AU2AT*A8A8A*%$4D4)8A&" +
-	")$AU4AT:A8A8A*%$(D4C<A%&)6'C<)$)$AU6AU.A8A8A*%$3E6C<$AU8AT:A8A8A*%$>D:)7*C<&$)$AU:$A8A8A*%$/D4C<" +
-	"%)C<$AU<$A8A8A*%$1E+C<$AU>$A8A8A*%$&E8C<%%C<&2C<$AV$AU.A8A8A*%$A1E.)%$C<$AV&$A8A8A*%$(F,C<+%C<&%" +
-	"C<$AV(AU.A8A8A*%$)E6C<%3C<$AV*AT:A8A8A*%$.D:)'$C<%&C<(.)&&C<,$)$AV,L+A8A8A*%$A-E/C<*$)$AV.AV,A8A" +
-	"8A*%$)F')%0C<$AV0AU.A8A8A*%$+D=)A0.)$AV2L+A8A8A*%$%E-)A1%C<$AV4AV2A8A8A*%$,E-C<%$)&&)&%)&&)%()%0" +
-	")%%)$AV6AV2A8A8A*%$%D8)A34C<$AV8AV2A8A8A*%$%D:)&()%4)%A$)'()$AV:AV2A8A8A*%$%D9)'%)%+)A3'C<$AV<AV" +
-	"2A8A8A*%$5E-C<&$)$AV>AV2A8A8A*%$%D5)*7C<%$)%A')$AW$AV2A8A8A*%$%F1)$AW&AV2A8A8A*%$%E')>)C<%$)$AW(" +
-	"AV2A8A8A*%$%D=)8/C<%$)$AW*$A8A8A*%$'D4C<,%C<$AW,AV,A8A8A*%$*E7);*)$AW.AW,A8A8A*%$3E7C<$AW0AW.A8A" +
-	"8A*%$.F))+$C<$AW2$A8A8A*%$%E&C<$AW4AW.A8A8A*%$4D4):A$)$AW6AW4A8A8A*%$&F(C<%&C<$AW8AW.A8A8A*%$%E7" +
-	")%')%&))-C<&-C<$AW:$A8A8A*%$+E8C<(%C<&%C<3%C<$AW<$A8A8A*%$)D4C<$AW>AW<A8A8A*%$+D8)%$C<$AX$L+A8A8" +
-	"A*%$%D8)-6C<%$)%&)&%)%%)%.)%'C<%$)%%)*%)$AX&AX$A8A8A*%$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'-C<" +
-	"%$)'2C<%%C<$AX(L+A8A8A*%$%D>))0C<)$)%')%)))0C<*$)$AX*AX$A8A8A*%$A$D8C<A)%)$AX,L+A8A8A*%$.E/C<3$)" +
-	"-+C<$AX.L+A8A8A*%$)D?)A1+C<$AX0L+A8A8A*%$A+E/C<,$)$AX2$A8A8A/%$%E(C,.+C,.(C,3%C,$AX4AX2A8A8A/%$%" +
-	"E&C,0%)%&)&5C,&$)&*))%)$AX6$A8A8A/%$(E1C,%%C,.+C,'&C,$AX8AX6A8A8A/%$%E(C,+,)&$C,+4)%$C,$AX:AX8A8" +
-	"A8A/%$0E()&$C,'%C,+3C,-%)$AX<AX8A8A8A/%$*E8)'.C,-*)$AX>AX2A8A8A/%$,E()%')&&)+5)'+)$AY$AX8A8A8A/%" +
-	"$0E()'$C,&6C,-*)$AY&AX2A8A8A/%$%E&C,(%)'$C,-=C,%$)$AY(AX8A8A8A/%$+D4C,:-)-7)$AY*$A8A8A/%$+D4C,.-" +
-	"C,$AY,AY*A8A8A/%$%D9)(:C,$AY.AX8A8A8A/%$%D4C,43)6&C,-))$AY0AY*A8A8A/%$'D;C,(0)($C,%'C,&'C,'+C,/(" +
-	"C,$AY2AX2A8A8A/%$&D4C,%0C,-&C,*$)A&&C,$AY4N,A8A8A/%$(E/C,2$)*2C,)$)$AY6N,A8A8A/%$8E/C,'$)&-C,-$)" +
-	"$AY8$A8A8A/%$%E/C,%(C,.'C,.*C,$AY:AY8A8A8A/%$.E(C,(&):.C,$AY<N,A8A8A/%$*D4);5C,&$)1))$AY>AY*A8A8" +
-	"A/%$'D;C,%4C,$AZ$AY>A8A8A/%$1E2)%$C,$AZ&AZ$A8A8A/%$)D4)')C,?>)$AZ(N,A8A8A/%$'D4).8C,1$)--C,$AZ*N" +
-	",A8A8A/%$'D>)A/.C,($)$AZ,$A8A8A/%$&F,C,*&C,%)C,$AZ.AY>A8A8A/%$&E3C,$AZ0N,A8A8A/%$)D4)())%%)A1+C," +
-	"$AZ2AY>A8A8A/%$6D>C,$AZ4$A8A8A/%$:F&C,$AZ6$A8A8A/%$.F2C,$AZ8AY>A8A8A/%$.D>C,A6$)$AZ:N,A8A8A/%$2E" +
-	"/C,*$)'()-&)(%)$AZ<$A8A8A/%$'D9C,-=C,)+C,)&C,$AZ>N,A8A8A/%$'E').()-;C,$A[$$A8A8A/%$.E8C,$A[&AY>A" +
-	"8A8A/%$,D4)*&C,%$)).C,$A[($A8A8A/%$.D4C,3A/C,$A[*AY>A8A8A/%$'D>C,52C,$A[,A[*A8A8A/%$A+E%C,$A[.A[" +
-	"*A8A8A/%$%D6)%')%():%C,1$)*$C,$A[0$A8A8A/%$.E(C,*<C,%'C,&%C,$A[2N,A8A8A/%$3E/C,.$)-+C,$A[4N,A8A8" +
-	"A/%$3D4)',C,*$)%)),5C,'$)$A[6N,A8A8A/%$%D7)(,)'+C,*$)&<)'%)$A[8N,A8A8A/%$0E/C,1$)'+C,,$)$A[:N,A8" +
-	"A8A/%$4D4)'+C,+$)(:C,+$)$A[<$A8A8A/%$%D4B@0%$B@2%$N.%$B@4%$BM0%$AE$%$BM2%'B@6%$BM4%$BM6%$BM8%$AH" +
-	"$%$BM:&$N.%$BM<%$BA&%$BA(%$BA*%$BA,%$AD<($N.%$BA.%$BA0%$BA2%%BA4%$BM>%$BN$%$BN&%$BN(%$AI2%$BN*%$" +
-	"AJ$%$BA>%$BN,%$BH<%$BN.%$AE(%$BN0%$BN2%%N.%$N>%$BB.%$BN4%$BN6%$BN8%$BB2%&BN:%$BB4%$BB6%$BA(%$BN<" +
-	"%$BB<%$BN>$A[>$A8A8A/%$%D4BC$%$BO$%$BC(%$BO&%$BO(%$BC.%$BC0%$BO*%$BC4%$AC0%$BC6%$BO,%$AB.%$BC8%$" +
-	"BC:%$BC<%$BC>%$BO.%$A[,%$BO0%&BD(%$BD*%$A[,%$BO2%$BD.%$BO4%$BO6%$AC(%&BD0%%O&%$BO8%$BD4%$BO:%$BD" +
-	"8%$BD:%$BD<%$BD>%$BE$%$AE$%'BO<%$BE(%$BO>%$BE,%%BE.%$BP$%$BP&%$BP(%'BE4%$BE6%$BP*%$BE8%$AE2$B@$$" +
-	"A8A8A/%$2D4N.%$AI2%%N.%$BD('$N.%$BE:%A0AI>%$BE<$B@&$A8A8A/%$%D8BP,,?N.%$AE$%$BP.%$AJ0%$BP0%$A[,%" +
-	"$BP2%$BE,%*BP4%'N.%$BP6%$AZ8%$N.%$BF0%$BF2%$BP8$B@($A8A8A/%$%F/BP:$B@*$A8A8A/%$%D?BP<%%BP>%&N.%$" +
-	"BG(%$BG*%$BG,%$BG.%$BG0($N.%$BG2%$BG4%$BG6%$BG8%$BG:%$BQ$%A$BG>$B@,$A8A8A/%$%D4AG6%$BH$%&BH&%$BQ" +
-	"&%(BF(%$BQ(%+BQ*%'BQ,%'BH.%'BH0'$N.%$BQ.%$N.%$BQ0%/BQ2%$BQ4%%BQ6%'BH6%$BH8%$BH:$B@.$A8A8A/%$%D8A" +
-	"G8%A2BP:$B@0N,A8A8A/%$%E$)4.C,%$)(3C,%$)%&)$B@2AZ$A8A8A/%$(D>C,(0C,?-)$B@4N,A8A8A/%$A,E/C,+$)$B@" +
-	"6N,A8A8A/%$*E/C,'$)-;C,$B@8AZ$A8A8A/%$+D>C,A9$)$B@:N,A8A8A/%$-E/C,1$)-.C,$B@<A[*A8A8A/%$%D5)*,)." +
-	"A$C,$B@>$A8A8A/%$(D4C,,(C,$BA$N,A8A8A/%$+E/C,6$)-+C,$BA&N,A8A8A/%$(E,))A'C,*$)$BA(N,A8A8A/%$5E/C" +
-	",,$)-+C,$BA*BA(A8A8A/%$0E<)%/)$BA,N,A8A8A/%$%D?)%+)%&)/$C,%$)%3)'(C,%$))&)$BA.N,A8A8A/%$A(E/C,.%" +
-	")$BA0A[*A8A8A/%$-E%C,.$)>,)$BA2N,A8A8A/%$%D:)>4C,%$)()C,+$)$BA4BA2A8A8A/%$%D;)%%))A/C,%$)'&)%$C," +
-	"%&C,$BA6BA2A8A8A/%$4D:C,.$)*5C,/$)$BA8$A8A8A/%$7E8C,&%C,$BA:BA2A8A8A/%$4D:C,.$)-5C,,$)$BA<BA2A8A" +
-	"8A/%$A:D:C,*$)&$C,$BA>BA<A8A8A/%$3D5)%()%')0A%)$BB$BA>A8A8A/%$A(D4)+:C,$BB&BA(A8A8A/%$A-E5)$BB(B" +
-	"B&A8A8A/%$%D<),8C,$BB*BA<A8A8A/%$.E.)37)$BB,BB&A8A8A/%$A8E*)$BB.BA<A8A8A/%$3F/)$BB0BA2A8A8A/%$.D" +
-	"4)-A$)3&C,$BB2$A8A8A/%$*D4C,$BB4BA<A8A8A/%$*F&)4&)$BB6$A8A8A/%$*D6C,$BB8BB&A8A8A/%$%E?C,4,C,$BB:" +
-	"$A8A8A/%$*D4C,4A2C,$BB<BB:A8A8A/%$A6D6)$BB>BA>A8A8A/%$(D5C,4/)%:C,$BC$N,A8A8A/%$'D4)A)8C,.$)$BC&" +
-	"$A8A8A/%$&F-C,%&C,$BC(N,A8A8A/%$'D4)=8C,6$)$BC*BC(A8A8A/%$1D7)==)$BC,BC(A8A8A/%$?E?)$BC.BC(A8A8A" +
-	"/%$%D7)&%),%)'A(C,%'C,$BC0BC(A8A8A/%$'F,C,$BC2$A8A8A/%$(D5C,%9C,%%C,$BC4BC(A8A8A/%$6D4C,%$)7=)%$" +
-	"C,$BC6N,A8A8A/%$%D;)%%)%()+,C,%$)+.)-+C,$BC8$A8A8A/%$%E(C,)0C,$BC:BC(A8A8A/%$.D4C,%$)&%)%%)*A(C," +
-	"%%C,$BC<$A8A8A/%$%E)C,%%C,$BC>BC(A8A8A/%$A=D4C,$BD$$A8A8A/%$(D;C,'8C,$BD&$A8A8A/%$&D8C,%%C,$BD(B" +
-	"C(A8A8A/%$A7D4C,7$)$BD*$A8A8A/%$(E0C,$BD,$A8A8A/%$%D8C,$BD.BC(A8A8A/%$A3D4C,1$)%$C,$BD0BD.A8A8A/" +
-	"%$%F'C,.0)$BD2BD0A8A8A/%$A'E8)%$C,$BD4BC(A8A8A/%$+D4C,&$)&%)%,)%&)%A/C,$BD6$A8A8A/%$%D5C,$BD8$A8" +
-	"A8A/%$,E8C,:&C,$BD:$A8A8A/%$5D4C,%4C,%%C,$BD<BC(A8A8A/%$%D4C,,&)'A-C,%+C,$BD>BD<A8A8A/%$4D4)/%)1" +
-	";C,$BE$$A8A8A/%$.D4C,%7C,46C,$BE&BD.A8A8A/%$A)E9)$BE(BD0A8A8A/%$%D=)'A*C,$BE*$A8A8A/%$%D4C,2A9C," +
-	"$BE,$A8A8A/%$4D4C,$BE.BD0A8A8A/%$%D;)%&))A)C,$BE0$A8A8A/%$%D:C,*=C,&%C,:%C,$BE2BE0A8A8A/%$.D4C,%" +
-	"2C,4+)$BE4BE0A8A8A/%$>D:)1*C,3$)$BE6BD0A8A8A/%$&D4)%%)%1),>C,$BE8$A8A8A/%$%F,C,$BE:$A8A8A/%$(D4C" +
-	",$BE<BD0A8A8A/%$)F(C,$BE>BE0A8A8A/%$*D5C,>A'C,$BF$BD0A8A8A/%$A,E6)$BF&BF$A8A8A/%$%E6C,45C,$BF(BD" +
-	"<A8A8A/%$4D4)8A&)$BF*BE0A8A8A/%$(D4C,A%&)6'C,)$)$BF,BF$A8A8A/%$3E6C,$BF.BE0A8A8A/%$>D:)7*C,&$)$B" +
-	"F0$A8A8A/%$/D4C,%)C,$BF2$A8A8A/%$1E+C,$BF4$A8A8A/%$&E8C,%%C,&2C,$BF6BF$A8A8A/%$A1E.)%$C,$BF8$A8A" +
-	"8A/%$(F,C,+%C,&%C,$BF:BF$A8A8A/%$)E6C,%3C,$BF<BE0A8A8A/%$.D:)'$C,%&C,(.)&&C,,$)$BF>N,A8A8A/%$A-E" +
-	"/C,*$)$BG$BF>A8A8A/%$)F')%0C,$BG&BF$A8A8A/%$+D=)A0.)$BG(N,A8A8A/%$%E-)A1%C,$BG*BG(A8A8A/%$,E-C,%" +
-	"$)&&)&%)&&)%()%0)%%)$BG,BG(A8A8A/%$%D8)A34C,$BG.BG(A8A8A/%$%D:)&()%4)%A$)'()$BG0BG(A8A8A/%$%D9)'" +
-	"%)%+)A3'C,$BG2BG(A8A8A/%$5E-C,&$)$BG4BG(A8A8A/%$%D5)*7C,%$)%A')$BG6BG(A8A8A/%$%F1)$BG8BG(A8A8A/%" +
-	"$%E')>)C,%$)$BG:BG(A8A8A/%$%D=)8/C,%$)$BG<$A8A8A/%$'D4C,,%C,$BG>BF>A8A8A/%$*E7);*)$BH$BG>A8A8A/%" +
-	"$3E7C,$BH&BH$A8A8A/%$.F))+$C,$BH($A8A8A/%$%E&C,$BH*BH$A8A8A/%$4D4):A$)$BH,BH*A8A8A/%$&F(C,%&C,$B" +
-	"H.BH$A8A8A/%$%E7)%')%&))-C,&-C,$BH0$A8A8A/%$+E8C,(%C,&%C,3%C,$BH2$A8A8A/%$)D4C,$BH4BH2A8A8A/%$+D" +
-	"8)%$C,$BH6N,A8A8A/%$%D8)-6C,%$)%&)&%)%%)%.)%'C,%$)%%)*%)$BH8BH6A8A8A/%$&D4)(%)%%)%%)%%)%')%&)&%)" +
-	"%%)%%)%%)%%)'-C,%$)'2C,%%C,$BH:N,A8A8A/%$%D>))0C,)$)%')%)))0C,*$)$BH<BH6A8A8A/%$A$D8C,A)%)$BH>N," +
-	"A8A8A/%$.E/C,3$)-+C,$BI$N,A8A8A/%$)D?)A1+C,$BI&N,A8A8A/%$A+E/C,,$)$BI(L/A8A8A*%$+D4)A*/C<$BI*$A8" +
-	"A8A*%$&D>C<$BI,L/A8A8A*%$3D6C<4$);(C<$BI.L+A8A8A*%$1E/C<-$)-.C<$BI0L+A8A8A*%$)D?)A'+C<0$)$BI2L/A" +
-	"8A8A*%$&D6C<&&)%,)(%C<A*.)$BI4L+A8A8A*%$+E/C<&$)*.)-+C<$BI6L+A8A8A*%$&E.)%A()$BI8BI6A8A8A*%$-E.C" +
-	"<,$)6-)$BI:$A8A8A*%$7E8C<&%C<))C<$BI<L+A8A8A*%$)E/C<($)';C<,$)$BI>L+A8A8A*%$A)E/C<($)$BJ$L+A8A8A" +
-	"*%$;D=),;C<'$)$BJ&L/A8A8A*%$*D6C<%$)7-C<)*C<$BJ(L+A8A8A*%$&E.))?)$BJ*L/A8A8A*%$4D6C<-2)+$C<$BJ,L" +
-	"+A8A8A*%$A$E/C<+$)$BJ.L+A8A8A*%$1E/C<0$)'+C<,$)$BJ0BJ.A8A8A*%$&E<C<5-C<$BJ2$A8A8A*%$A'E8C<$BJ4$A" +
-	"8A8A*%$*D4C<(/C<4?C<$BJ6BI6A8A8A*%$8E$)-=)$BJ8BJ6A8A8A*%$6D4)A&$C<%$)&&)0%)$BJ:BJ8A8A8A*%$=E(C<+" +
-	"$).$C<$BJ<BJ.A8A8A*%$'D4)'A)C<*-)*(C<$BJ>BJ8A8A8A*%$(D5C<//C<%$)(%))3C<1$)$BK$BJ.A8A8A*%$5E7)$BK" +
-	"&$A8A8A*%$(D;C<.)C<')C<$BK(BK&A8A8A*%$&D8C<,&)A+3)$BK*BK(A8A8A*%$/D9)$BK,BK&A8A8A*%$.D4C<*$)..C<" +
-	"$BK.BK(A8A8A*%$?D4C<09C<$BK0L+A8A8A*%$A$E/C<0$)$BK2BK(A8A8A*%$%D5C<0&)$BK4L+A8A8A*%$.E/C<3$)'+C<" +
-	",$)$BK6L+A8A8A*%$3D5):+C<)$)-)C<$BK8BK6A8A8A*%$*D4)%$C<*7)%*)%&)7'C<$BK:BK8A8A8A*%$.D4C<,*)+%)(*" +
-	"C<*$)$BK<L/A8A8A*%$>D6C<)-C<:&)$BK>$A8A8A*%$.E(C<$BL$BK>A8A8A*%$A&D4C<.6C<$BL&L+A8A8A*%$,E/C<%$)" +
-	"*.)-+C<$BL(L+A8A8A*%$*D>);+C<8$)$BL*BL(A8A8A*%$0D8)%.)%+)./C<')C<$BL,L+A8A8A*%$:E/C<'$)'+C<,$)$B" +
-	"L.L+A8A8A*%$,E0)&;C<&$)$BL0$A8A8A*%$&E8C<%%C<)2C<$BL2BL0A8A8A*%$4E8).$C<$BL4L/A8A8A*%$6D6C<35C<$" +
-	"BL6BL0A8A8A*%$;E:C<$BL8L+A8A8A*%$%D7)&,)A1-C<$BL:$A8A8A*%$.D4C<%(C<$BL<L+A8A8A*%$9E/C<($)'+C<,$)" +
-	"$BL>BL<A8A8A*%$4D4)$BM$BL>A8A8A*%$&F(C<%0C<$BM&$A8A8A*%$)D4C<-&C<$BM($A8A8A*%$(D4C<%+C<.(C<$BM*$" +
-	"A8A8A*%$3F-C<$BM,BL<A8A8A*%$'F)C<%$)1()$BM.L+A8A8A*%$%D4);:C<%$)+,C<($)$BM0$A8A8A/%$A5D;C,$BM2$A" +
-	"8A8A/%$&D>C,$BM4BM2A8A8A/%$5D4C,?4C,$BM6N,A8A8A/%$1E/C,-$)-.C,$BM8N,A8A8A/%$)D?)A'+C,0$)$BM:BM2A" +
-	"8A8A/%$(D4C,,(C,)%C,$BM<N,A8A8A/%$+E/C,&$)*.)-+C,$BM>N,A8A8A/%$&E.)%A()$BN$BM>A8A8A/%$-E.C,,$)6-" +
-	")$BN&$A8A8A/%$7E8C,&%C,))C,$BN(N,A8A8A/%$)E/C,($)';C,,$)$BN*N,A8A8A/%$A)E/C,($)$BN,N,A8A8A/%$;D=" +
-	"),;C,'$)$BN.N,A8A8A/%$%D<)22C,*$)6))$BN0N,A8A8A/%$&E.))?)$BN2BM2A8A8A/%$6D4C,+;C,$BN4N,A8A8A/%$A" +
-	"$E/C,+$)$BN6N,A8A8A/%$1E/C,0$)'+C,,$)$BN8BN6A8A8A/%$&E<C,5-C,$BN:$A8A8A/%$A'E8C,$BN<$A8A8A/%$*D4" +
-	"C,(/C,4?C,$BN>BM>A8A8A/%$8E$)-=)$BO$BN>A8A8A/%$6D4)A&$C,%$)&&)0%)$BO&BO$A8A8A/%$=E(C,+$).$C,$BO(" +
-	"BN6A8A8A/%$'D4)'A)C,*-)*(C,$BO*BO$A8A8A/%$(D5C,//C,%$)(%))3C,1$)$BO,BN6A8A8A/%$5E7)$BO.$A8A8A/%$" +
-	"(D;C,.)C,')C,$BO0BO.A8A8A/%$&D8C,,&)A+3)$BO2BO0A8A8A/%$/D9)$BO4BO.A8A8A/%$.D4C,*$)..C,$BO6BO0A8A" +
-	"8A/%$?D4C,09C,$BO8N,A8A8A/%$A$E/C,0$)$BO:BO0A8A8A/%$%D5C,0&)$BO<N,A8A8A/%$.E/C,3$)'+C,,$)$BO>BO$" +
-	"A8A8A/%$%D4C,A%3C,)$)1%C,$BP$BO>A8A8A/%$*D4)%$C,*7)%*)%&)7'C,$BP&BP$A8A8A/%$.D4C,,*)+%)(*C,*$)$B" +
-	"P(BO0A8A8A/%$A$D4C,.(C,$BP*BO0A8A8A/%$0D8)$BP,N,A8A8A/%$+E/C,6$)'+C,,$)$BP.N,A8A8A/%$,E/C,%$)*.)" +
-	"-+C,$BP0N,A8A8A/%$*D>);+C,8$)$BP2BO>A8A8A/%$'D5C,%:)%+)/.C,)$)$BP4N,A8A8A/%$:E/C,'$)'+C,,$)$BP6N" +
-	",A8A8A/%$,E0)&;C,&$)$BP8$A8A8A/%$&E8C,%%C,)2C,$BP:BP8A8A8A/%$4E8).$C,$BP<BP$A8A8A/%$8D4C,0$)2*C," +
-	"2$)$BP>BP8A8A8A/%$;E:C,$BQ$N,A8A8A/%$%D7)&,)A1-C,$BQ&$A8A8A/%$.D4C,%(C,$BQ(N,A8A8A/%$9E/C,($)'+C" +
-	",,$)$BQ*BQ(A8A8A/%$4D4)$BQ,BQ*A8A8A/%$&F(C,%0C,$BQ.$A8A8A/%$)D4C,-&C,$BQ0$A8A8A/%$(D4C,%+C,.(C,$" +
-	"BQ2$A8A8A/%$3F-C,$BQ4BQ(A8A8A/%$'F)C,%$)1()$BQ6N,A8A8A/%$%D4);:C,%$)+,C,($)$"
+	"$$A8A8A*%$-$)&$9%$)&$96$)%$9%$;%$=%$)%$?%$A%%$)%$-%$A'%$A)&$A%%$A+%$A-%$A/%$A1.$A3%$A5%$A7%$A9%$" +
+	"A%%$A;&$)%$A=%$A?%$B%%$B'%$B)%$B+%$B-%$B)%$B/%$B1%$B)%$B3%$B)%$B5%$B7&$B)%$B9%$B;%$B=%$B?%$C%%$C" +
+	"''$B)($)%$B)%$)%$A=%$A?%$B%%$B'%$B)%$B+%$B-%$B)%$B/%$B1%$B)%$B3%$B)%$B5%$B7&$B)%$B9%$B;%$B=%$B?%" +
+	"$C%%$C''$B)%$)%$C)B1$)%$L)%$L++$L-%$L/%$)%$L1%$L3%$L5&$L-%$L7%$L-%$L9%$L;%$L=%$L?%$M%%$M'%$L-%$M" +
+	")%$M+%$M-%$M/%$M1%$M3%$M5%$M7%$M9%$M;)$M=%$M?&$M=%$N%%$)%$N'%$N)3$)$&$A8A8A;%$A2$5%$K=($5%$K?G0$" +
+	"5$)$A8A8A8%$$+$A8A8A8%$$-$A8A8A,%%A/$0%$C6G8$0$.$A8A8A+%&A*$.%$E<G=$.$0-A8A8A,%%$2$A6A6A6%'.$2&%" +
+	"2H6%2$5$A:A:A8%(A2$6%$K=($6%$K?G0$6$65A:A:A8%($9$A7A7A8$$&-C*&%C*%6C*$;$A8A8A0%$%B)C,$=.A8A8A+%$" +
+	"%A*C.$?$A8A8A-%$%A,C0./C2>+C4%(C4>%C4%B3N*%$N,+$N.%$N0%%N2%$N4%$N6&$N.%$N8%$N.%$N:%$N<%$N>%$O$%$" +
+	"O&%$O(%$N.%$O*%$O,%$O.%$O0%$O2%$O4%$O6%$O8%$O:%$O<)$O>%$P$&$O>%$P&%%P(%$P*$A%$A0A0A0%$$A'$A1A1A1" +
+	"%$$A)$A2A2A2%$$A+$A3A3A3%$$A-$A0A0A0%$%A52$A/$A4A4A4%$.A8C8$A1$A0A0A0%$%A2C:$A3$A.A.A.%$%A6C8.%C" +
+	"<%/C>%A'C>$A5$A8A8A0%$%B&C,$A7$A5A5A5%$$A9$A0A0A0%$&B)C,$A;$A0A0A0%$%B)C,$A=$A*A*A*%$%A,D$./D$1+" +
+	"D$%$D&($D$%$D(+$D$%(D$1%D$%$D&($D$%$D(+$D$%B3P,%$P.+$P0%$P2%%P4%$P6%$P8&$P0%$P:%$P0%$P<%$P>%$Q$%" +
+	"$Q&%$Q(%$Q*%$P0%$Q,%$Q.%$Q0%$Q2%$Q4%$Q6%$Q8%$Q:%$Q<%$Q>)$R$%$R&&$R$%$R(%%R*%$R,$A?A=A*A*A*%$/B:D" +
+	"$%$D*/8D$%$D*$B%A?A*A*A*%$%B>D,%&D.&'D$%;D,%&D.&'D$$B'A?A*A*A*%$%B1D0&7D$%.D0&7D$$B)B'A*A*A*%$:B" +
+	"1D$:.D$$B+B)A*A*A*%$%B-D2%4D4%&D6%/D2%4D4%&D6$B-B)A*A*A*%$%B>D8%A'D8$B/A=A*A*A*%$%B:D:%(D<%>D:%(" +
+	"D<$B1B)A*A*A*%$%B;D>%A'D>$B3B)A*A*A*%$%B5E$%A'E$$B5B)A*A*A*%$%B;E&%)E(%=E&%)E($B7B)A*A*A*%$%B:E*" +
+	"%'E,%?E*%'E,$B9B'A*A*A*%$%B1E.%A'E.$B;B9A*A*A*%$%B1E0%A'E0$B=B)A*A*A*%$%B-E2%4E4%2E2%4E4$B?B)A*A" +
+	"*A*%$%B<E6%A'E6$C%B)A*A*A*%$%B-E8%A'E8$C'B)A*A*A*%$%B4E:%A'E:$C)$A8A8A0%$%D0C,$C*$A7A7A8$$&-C*&%" +
+	"C*%6C*$C,$A0A0A0%$$C.$A8A8A+%$%A*.$C0$A/A/A/%$$C2$A-A-A-%$.A8C2$C4$A8A8A/%$%A,C0./C4>+C4%(C4>%C4" +
+	"%B3A@8%$N,+$N.%$N0%%N2%$N4%$N6&$N.%$N8%$N.%$N:%$N<%$N>%$O$%$O&%$A@:%$N.%$A@<%$O,%$O.%$O0%$A@>%$A" +
+	"A$%$AA&%$AA(%$AA*%$O<)$O>%$AA,&$O>%$P&%%AA.%$AA0$C6$A,A,A,%$%A/0$C8$A.A.A.%$.A8C8%/C>%A'C>$C:&A9" +
+	"A9A8%$$C<$A.A.A.%$%A6C8.%C<%/C>%A'C>$C>$A8A8A.%$%A3E>%%E>.&F$$D$B)A*A*A*%$$D&D$A*A*A*%$%B0F&%A'F" +
+	"&$D(D$'''%$%B/F(%A'F($D*D$)))%$$D,D*A*A*A*%$%B1F*%A'F*$D.D$A*A*A*%$%B>F,%A'F,$D0D$A*A*A*%$%B8F.%" +
+	"*F0%<F.%*F0$D2D$A*A*A*%$%B8F2%A'F2$D4D$A*A*A*%$%B;F4%A'F4$D6D$A*A*A*%$%B:F6%A'F6$D8D$A*A*A*%$%B;" +
+	"F8%A'F8$D:D$222%$%B?F:%$F<%A&F:%$F<$D<D$555%$$D>D<A*A*A*%$%B5F>%A'F>$E$D$A*A*A*%$%B7G$%%G&%A%G$%" +
+	"%G&$E&D$A*A*A*%$%C$G(%A'G($E(D$A*A*A*%$%B8G*%A'G*$E*D$;;;%$$E,E*<<<%$%B0G,%A'G,$E.D$A*A*A*%$%C$G" +
+	".%A'G.$E0E.A*A*A*%$%B8G0%+G2%;G0%+G2$E2D*A*A*A*%$%B.G4%A'G4$E4D*A*A*A*%$%C%G6%A'G6$E6D*A*A*A*%$%" +
+	"B0G8%A'G8$E8D*A*A*A*%$%B8G:%A'G:$E:D*A*A*A*%$%B1G<%A'G<$E<$A+A+A+%$%A*.$E>$A8A8A.%$.A8F$$F$E>A.A" +
+	".A.%$$F&E*&&&%$$F(F&(((%$$F*F(A*A*A*%$%B-G>%A'G>$F,F&A*A*A*%$%B>H$%A'H$$F.F&A*A*A*%$%B1H&%A'H&$F" +
+	"0F&A*A*A*%$%B/H(%A'H($F2F&A*A*A*%$%B?H*%A'H*$F4F&A*A*A*%$%B9H,%A'H,$F6F&A*A*A*%$%B/H.%A'H.$F8F&A" +
+	"*A*A*%$%C%H0%A'H0$F:F&A*A*A*%$%B1H2%A'H2$F<F&A*A*A*%$%B;H4%A'H4$F>F&A*A*A*%$%B:H6%A'H6$G$F&A*A*A" +
+	"*%$%B1H8%A'H8$G&F&A*A*A*%$%B5H:%A'H:$G(F&999%$$G*G(A*A*A*%$%B8H<%A'H<$G,F&A*A*A*%$%B1H>%A'H>$G.F" +
+	"&A*A*A*%$%C%I$%A'I$$G0F&A*A*A*%$%B1I&%A'I&$G2F&A$A$A$%$$G4G2A*A*A*%$%B8I(%A'I($G6F&A*A*A*%$%B1I*" +
+	"%A'I*$G8F&A*A*A*%$%B-I,%A'I,$G:F&A*A*A*%$%C%I.%A'I.$G<F&A*A*A*%$%B>I0%A'I0$G>F&A*A*A*%$%C$I2%A'I" +
+	"2$H$F&A*A*A*%$%B1I4%A'I4$H&F&A*A*A*%$%C$I6%A'I6$H(F&---%$$H*H(A*A*A*%$%B1I8%A'I8$H,F(///%$$H.H,A" +
+	"*A*A*%$%C$I:%A'I:$H0G(A*A*A*%$%B<I<%A'I<$H2G(A*A*A*%$%B>I>%A'I>$H4G(444%$$H6H4666%$$H8H6777%$$H:" +
+	"H8A*A*A*%$%C$J$%A'J$$H<H,:::%$$H>H<A*A*A*%$%B>J&%A'J&$I$H>A*A*A*%$%B>J(%A'J($I&H6A*A*A*%$%B/J*%A" +
+	"'J*$I(H6A*A*A*%$%B1J,%A'J,$I*H6A&A&A&%$$I,I*A*A*A*%$%C$J.%A'J.$I.H8A*A*A*%$%B1J0%A'J0$I0I.A*A*A*" +
+	"%$%B1J2%A'J2$I2I0A*A*A*%$%B1J4%A'J4$I4I*A*A*A*%$%B:J6%A'J6$I6I*A*A*A*%$%B1J8%A'J8$I8I*...%$$I:I8" +
+	"A*A*A*%$%B5J:%A'J:$I<I*111%$$I>I<A*A*A*%$%C$J<%A'J<$J$I8888%$$J&J$===%$$J(J&A*A*A*%$%B:J>%A'J>$J" +
+	"*I8A*A*A*%$%C$K$%A'K$$J,I8A%A%A%%$$J.J,A*A*A*%$%B1K&%A'K&$J0I<A*A*A*%$%B?K(%A'K($J2I<A)A)A)%$$J4" +
+	"J2***%$$J6J4A*A*A*%$%C$K*%A'K*$J8J&,,,%$$J:J8A*A*A*%$%B;K,%A'K,$J<J,333%$$J>J<A*A*A*%$%B?K.%A'K." +
+	"$K$J2???%$$K&K$A'A'A'%$$K(K&A(A(A(%$$K*K(A*A*A*%$%C/K0$K,J<A*A*A*%$%B:K2%A'K2$K.J<>>>%$$K0K.A*A*" +
+	"A*%$%B0K4%A'K4$K2K$000%$$K4K2A*A*A*%$%B-K6%A'K6$K6K&A*A*A*%$%C$K8%A'K8$K8K&A*A*A*%$%B1K:%A'K:$K:" +
+	"K&+++%$$K=&A:A:A;%$%A7L$$K?&A:A:A8%$%A2L&$L$$A>A>A;%$$L&&A?A?A8%$$L)$A8A8A*%$%F&D$%.D$%(D$$L+L)A" +
+	"8A8A*%$;D4D$A'%D$,%D$$L-L+A8A8A*%$A1E/D$$L/$A8A8A*%$&D4D$0(D$)2D$%+D$%%D$$L1$A8A8A*%$)F,D$&%D$(&" +
+	"D$%%D$$L3L+A8A8A*%$*D4)%%)%')%%)/-D$%$)-8D$$L5L+A8A8A*%$A'E/D$%$)-$D$$L7L5A8A8A*%$,D6).A4D$$L9L5" +
+	"A8A8A*%$%F,).)D$$L;L+A8A8A*%$%E0)*%)-;D$$L=$A8A8A*%$-D4D$$L?$A8A8A*%$?E(D$((D$$M%L)A8A8A*%$A(E8D" +
+	"$$M'M%A8A8A*%$/D4D$29)%&)$M)L/A8A8A*%$6D6D$%%D$).)&$D$&))%%D$'.D$%&D$$M+$A8A8A*%$%E(D$A&%D$$M-L5" +
+	"A8A8A*%$1D4).A1D$$M/L/A8A8A*%$A,D6D$)*)%$D$$M1M/A8A8A*%$.D4))A$D$'*)&$D$%(D$$M3$A8A8A*%$%E8R.%$R" +
+	"0%$R2%$R4%$R6%$R8%$R:%$R<%$R>%$S$%$S&%$S(%$S*%$S,%$S.%$S0%$S2%$S4%$S6%$S8%$S:%$S<%$S>%$T$%$T&%$T" +
+	"$%$T(%$T*%$T,%$T.%$T0$M5L/A8A8A*%$%D4T2%$T4%$T6%$T8)$P0%$T:%$T<%$T>%$U$%$U&%$U(%$U*%$U,,$P0%$U.%" +
+	"$U0%$U2%$U4%$U6%$U8%$U:%$Q(%$U<%$U>%$V$%$V&%$V(%$V*%$R4%$V,%$V.%$V0%%V2%$V4%$V6%$V8%$V:%$V<%$V>%" +
+	"$W$'$P0(%P0%$W&%$W(%$W*%$W,$M7$A8A8A*%$%D5W.%$W0%%W2%$W4%$W6'A1P0%$W8%$W:%$W<%$W>%$X$%$X&$M9M7A8" +
+	"A8A*%$%D4X(%$U,%$X*%$X,%$X.%$P0%$X0%$X2A8,P0$M;M9A8A8A*%$A?D4P0%$)$M=M;A8A8A*%$-F3P0$M?M=A8A8A*%" +
+	"$%E*X4%$X6%(X8%$X:%$X<%$V8%$X>%%Y$%$Y&%$Y(%$U8%$Y*%$Y,%$Y.%$Y0%$Y2%$Y4%$Y6%$Y8%$Y:%$Y<%$Y>%$Z$%%" +
+	"Z&$N%$A8A8A*%$A&D4P0%$Z(%$Z*$N'$A8A8A*%$)E<P0%$Z,%$P0%$Z.%$Z0%$Z2%$Z4%$Z6($P0%$Z8%$Z:%$Z<%$Z>%%[" +
+	"$%$P0%$[&%$[(%$[*%$[,%$[.$N)$A8A8A*%$%E([0%$[2%$[4%$[6%$[8%%[:%$R$%$[<%%[>%$A@$%%A@&%$A@(.%R$%$A" +
+	"@*%$A@,%$A@.%$R$%$A@0%$A@2%$R$%$A@4%$R$%$A@6$N*$A8A8A/%$%F&C4%.C4%(C4$N,N*A8A8A/%$;D4C4A'%C4,%C4" +
+	"$N.N,A8A8A/%$A1E/C4$N0L/A8A8A/%$&D4C40(C4)2C4%+C4%%C4$N2$A8A8A/%$)F,C4&%C4(&C4%%C4$N4N,A8A8A/%$*" +
+	"D4)%%)%')%%)/-C4%$)-8C4$N6N,A8A8A/%$A'E/C4%$)-$C4$N8N6A8A8A/%$,D6).A4C4$N:N6A8A8A/%$%F,).)C4$N<N" +
+	",A8A8A/%$%E0)*%)-;C4$N>$A8A8A/%$-D4C4$O$$A8A8A/%$?E(C4((C4$O&$A8A8A/%$A(E8C4$O(O&A8A8A/%$/D4C429" +
+	")%&)$O*O(A8A8A/%$-D?C4%%C4&3C4-.)&')$O,$A8A8A/%$%E(C4A&%C4$O.N6A8A8A/%$1D4).A1C4$O0N6A8A8A/%$/E>" +
+	")4%)$O2O0A8A8A/%$.D4))A$C4'*)&$C4%(C4$O4$A8A8A/%$%E8AA2%$AA4%$AA6%$AA8%$AA:%$AA<%$AA>%$AB$%$AB&%" +
+	"$AB(%$AB*%$AB,%$AB.%$AB0%$AB2%$AB4%$AB6%$AB8%$AB:%$AB<%$AB>%$AC$%$AC&%$AC(%$AC*%$AC(%$AC,%$AC.%$" +
+	"AC0%$AC2%$AC4$O6L/A8A8A/%$%D4AC6%$AC8%$AC:%$AC<)$N.%$AC>%$AD$%$AD&%$AD(%$AD*%$AD,%$AD.%$AD0,$N.%" +
+	"$AD2%$AD4%$AD6%$AD8%$AD:%$AD<%$AD>%$O&%$AE$%$AE&%$AE(%$AE*%$AE,%$AE.%$AA8%$AE0%$AE2%$AE4%%AE6%$A" +
+	"E8%$AE:%$AE<%$AE>%$AF$%$AF&%$AF('$N.(%N.%$AF*%$AF,%$AF.%$AF0$O8$A8A8A/%$%D5AF2%$AF4%%AF6%$AF8%$A" +
+	"F:'A1N.%$AF<%$AF>%$AG$%$AG&%$AG(%$AG*$O:O8A8A8A/%$%D4AG,%$AD0%$AG.%$AG0%$AG2%$N.%$AG4%$AG6A8,N.$" +
+	"O<O:A8A8A/%$A?D4N.%$)$O>O<A8A8A/%$-F3N.$P$O>A8A8A/%$%E*AG8%$AG:%(AG<%$AG>%$AH$%$AE<%$AH&%%AH(%$A" +
+	"H*%$AH,%$AD<%$AH.%$AH0%$AH2%$AH4%$AH6%$AH8%$AH:%$AH<%$AH>%$AI$%$AI&%$AI(%%AI*$P&$A8A8A/%$A&D4N.%" +
+	"$AI,%$AI.$P($A8A8A/%$)E<N.%$AI0%$N.%$AI2%$AI4%$AI6%$AI8%$AI:($N.%$AI<%$AI>%$AJ$%$AJ&%%AJ(%$N.%$A" +
+	"J*%$AJ,%$AJ.%$AJ0%$AJ2$P*$A8A8A/%$%E(AJ4%$AJ6%$AJ8%$AJ:%$AJ<%%AJ>%$O>%$AK$%%AK&%$AK(%%AK*%$AK,.%" +
+	"O>%$AK.%$AK0%$AK2%$O>%$AK4%$AK6%$O>%$AK8%$O>%$AK:$P,$A8A8A*%$%F&D$&+D$%%D$&'D$'%D$$P.L+A8A8A*%$$" +
+	"P0L+A8A8A*%$A1E/D$$P2L/A8A8A*%$$P4$A8A8A*%$)F,D$&%D$(&D$%%D$$P6L+A8A8A*%$*D4)%%)%')%%)/-D$%$)-8D" +
+	"$$P8L+A8A8A*%$A'E/D$%$)-$D$$P:P8A8A8A*%$,D6).A4D$$P<P8A8A8A*%$%F,).)D$$P>L+A8A8A*%$%E0)*%)-;D$$Q" +
+	"$$A8A8A*%$-D4D$$Q&$A8A8A*%$?E(D$((D$$Q($A8A8A*%$A(E8D$$Q*Q(A8A8A*%$/D4D$(A')%&)$Q,Q*A8A8A*%$-D?D" +
+	"$%%D$).)+&)1&D$&$)$Q.$A8A8A*%$%E(D$A&%D$$Q0P8A8A8A*%$1D4).A1D$$Q2L/A8A8A*%$A,D6D$)*)%$D$$Q4Q2A8A" +
+	"8A*%$)E>D$'*)&$D$%(D$$Q6$A8A8A*%$%E8R.%$R0%$R2%$R4%$R6%$AK<%$R:%$AK>%$R>%$AL$%$S&%$AL&%$S*%$AL(%" +
+	"$S.%$AL*%$S2%$AL,%$S6%$AL.%$S:%$AL0%$S>%$AL2%$T&%$AL4%$T(%$AL6%$AL8%$T.%$T0$Q8L/A8A8A*%$%D4T2%$A" +
+	"L:%$AL<%$T8)$P0%$T:%$T<%$T>%$U$%$AL>%$U(%$U*%$U,,$P0%$U.%$U0%$AM$%$U4%$U6%$U8%$AM&%$AM(%$U<%$U>%" +
+	"$V$%$V&%$AM*%$V*%$AM,%$V,%$V.%$AM.%%V2%$AM0%$AM2%$V8%$V:%$AM4%$V>%$W$'$P0(%P0%$W&%$W(%$W*%$W,$Q:" +
+	"$A8A8A*%$%D5AM6%$AM8%%W2%$AM:%$R4%.Q(%$AM<%$AM>%-AN$%$AN&'5P0%$AN(%$W:%$W<%$W>%$X$%$X&$Q<M9A8A8A" +
+	"*%$%D4AN*%)AN,%%AN.%$AN0%$AN2$Q>M9A8A8A*%$A?D4P0%$)$R$Q>A8A8A*%$-F3P0$R&R$A8A8A*%$%E*X4%$X6%(AN4" +
+	"%$X:%$X<%$AN6%$X>%%Y$%$Y&%$AN8%$U8%$Y*%$AN:%$AN<%$Y0%$Y2%$AN>%$Y6%$AO$%$Y:%$Y<%$Y>%$Z$%%AO&$R($A" +
+	"8A8A*%$A&D4P0%$Z(%$Z*$R*$A8A8A*%$)E<P0%$Z,%$P0%$Z.%$Z0%$Z2%$Z4%$Z6($P0%$Z8%$Z:%$Z<%$Z>%%[$%$P0%$" +
+	"[&%$AO(%$[*%$[,%$[.$R,$A8A8A*%$%E(AO*%$AO,%$AO.%$[6%$[8%%AO0%$R$%$[<%%[>%$A@$%$AO2%$AO4%$AO6%$AO" +
+	"8.$R$%$A@*%$A@,%$A@.%$R$%$A@0%$A@2%$R$%$A@4%$R$%$A@6$R.L/A8A8A*%$8D6D$%(D$())%(D$:')$R0L+A8A8A*%" +
+	"$&E/D$+$))/)-+D$$R2R0A8A8A*%$%D<)4+)9/D$$R4$A8A8A*%$.D4D$$R6L+A8A8A*%$(D4)A+7D$'$)(%)$R8$A8A8A*%" +
+	"$%E(D$.+D$33D$$R:L+A8A8A*%$(D5)&,)&&)6(D$%$)%+)'%)'%D$'$)(%)$R<$A8A8A*%$%E&D$&1D$'%D$&2D$%.D$$R>" +
+	"L+A8A8A*%$)D4)(*)&&)6(D$%$)%+)%&),))$S$$A8A8A*%$(E1D$%%D$'7D$$S&L+A8A8A*%$)D4)%-)%')6(D$%$)%+)%&" +
+	")'&D$'$)(%)$S($A8A8A*%$%E(D$&3D$%;D$$S*L+A8A8A*%$)D4)&,)&&)6(D$%$)%+)%&)'&D$'$)(%)$S,$A8A8A*%$&E" +
+	"4D$'%D$%3D$$S.L+A8A8A*%$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-D$,$)$S0$A8A8A*%$%E(D$$S2L+A8A8A*%$)D4)" +
+	"%,)%')6)D$%$)'1D$'$)(%)$S4$A8A8A*%$'E0D$&%D$&&D$$S6L+A8A8A*%$(D5)%,)%')6)D$%$)%.)'&D$'$)(%)$S8$A" +
+	"8A8A*%$'E4D$&%D$&3D$$S:L+A8A8A*%$(D4)%-)%')A,)D$&$)(%)$S<$A8A8A*%$%E&D$')D$',D$*<D$$S>L+A8A8A*%$" +
+	")D4)&7)%<))(D$%$)(%)$T$$A8A8A*%$+D4D$$T&L+A8A8A*%$%D4)>:D$%$)2&)$T(T&A8A8A*%$%D7)%%)%))%<)%%)%:D" +
+	"$$T*$A8A8A*%$)D4D$%%D$(9D$$T,$A8A8A*%$%D4D$$T.T&A8A8A*%$,D4D$%$)9A,)$T0$A8A8A*%$)D<D$$T2T&A8A8A*" +
+	"%$A3D4D$8$)%$D$$T4$A8A8A*%$*E(D$((D$%'D$&'D$'+D$/(D$$T6R0A8A8A*%$0D6)5%)9/D$$T8L+A8A8A*%$%D:))%)" +
+	"&%)A,+D$%$)$T:L+A8A8A*%$%D=)&()%-)&()-;D$$T<L+A8A8A*%$%D=)&()>+D$%$)&()'+)$T>L+A8A8A*%$%D5)&()-A" +
+	"7D$$U$L+A8A8A*%$%E))&()-A'D$$U&L/A8A8A*%$=D6D$A*))$U(R0A8A8A*%$4E()9/D$$U*L+A8A8A*%$A'E/D$&$)(*)" +
+	"$U,L+A8A8A*%$%D4)A1:D$$U.U,A8A8A*%$A5D4D$&$)$U0U,A8A8A*%$)E3)$U2U,A8A8A*%$A3D4D$*$)-,)$U4L/A8A8A" +
+	"*%$4D6D$71D$$U6U4A8A8A*%$%E7)%1)5')$U8L+A8A8A*%$A%E/D$2$)$U:$A8A8A*%$%E/D$%(D$$U<U,A8A8A*%$B%D4D" +
+	"$-$)$U>U,A8A8A*%$)D4D$&$)%A*))%)$V$L+A8A8A*%$A'E/D$0$)$V&V$A8A8A*%$A+E7)$V(V$A8A8A*%$4D4)&A&)1))" +
+	"$V*U,A8A8A*%$A4D4D$($)$V,L+A8A8A*%$,E0)-;D$$V.L/A8A8A*%$7D6D$A*/)$V0$A8A8A*%$%E?D$$V2V$A8A8A*%$)" +
+	"D4)2A7)$V4$A8A8A*%$,D9D$$V6L+A8A8A*%$'D4).8D$1$).&)$V8V6A8A8A*%$A.D4D$8,)$V:V8A8A8A*%$A&E<)$V<L+" +
+	"A8A8A*%$1D4).')+A%D$($)$V>L+A8A8A*%$)D?)A,+D$&$)$W$$A8A8A*%$(F%D$*%D$&%D$%'D$$W&L+A8A8A*%$&E.)&*" +
+	")-;D$$W(L+A8A8A*%$&D:)&*)%+D$%$)%%)%%)%%)+<D$($)$W*L+A8A8A*%$A&E/D$%$)*%D$%$)'%)$W,W*A8A8A*%$&D4" +
+	")%')'+)&()(*))1)(0)$W.$A8A8A*%$%F-D$%1D$$W0$A8A8A*%$1E(D$$W2L+A8A8A*%$&D4)(%)&%)%.)'%)*))%%)%%)%" +
+	"%)%()',D$&$)$W4$A8A8A*%$)D9D$%(D$$W6$A8A8A*%$&D7D$$W8V8A8A8A*%$*E=)($D$&'D$$W:L+A8A8A*%$3E/D$%$)" +
+	")%)&%)-+D$$W<V8A8A8A*%$&E>D$%+D$$W>L+A8A8A*%$,E0)%+)%+)'3)$X$V8A8A8A*%$%D;)%+)%+)A++)$X&$A8A8A*%" +
+	"$%F+D$$X($A8A8A*%$&D9D$)A2D$&)D$$X*L+A8A8A*%$)E0)%')-:D$$X,L+A8A8A*%$A,E/D$%$)$X.X,A8A8A*%$)D4)%" +
+	"A3)).D$$X0L+A8A8A*%$5E')-;D$$X2$A8A8A*%$4F,D$$X4$A8A8A*%$1D4D$$X6W*A8A8A*%$4D4)-A-D$($)$X8L/A8A8" +
+	"A*%$/D6D$'$)2&D$.$)&$D$:$)$X:W*A8A8A*%$4F+)%$D$$X<X,A8A8A*%$&E6))?D$$X>X,A8A8A*%$;D4)&-))=D$$Y$X" +
+	",A8A8A*%$&D=))A8D$$Y&X,A8A8A*%$8E5)).D$$Y(L/A8A8A*%$'D7D$%$)%()5*D$A'$)$Y*W*A8A8A*%$&D4)2A:)$Y,$" +
+	"A8A8A*%$*F.D$%'D$&%D$$Y.X,A8A8A*%$.D4).A$))/D$$Y0W*A8A8A*%$=D;),9D$(%)$Y2W*A8A8A*%$(D4)3A7)$Y4$A" +
+	"8A8A*%$%E'D$)4D$.%D$).D$$Y6W*A8A8A*%$=F%)$Y8X,A8A8A*%$%D7)8,)';)&&)$Y:L+A8A8A*%$=E/D$%$)'%)%')()" +
+	")$Y<$A8A8A*%$%D4D$%%D$'<D$/&D$'+D$$Y>L+A8A8A*%$%D4)&*)&*),+)%+)%+)-+D$$Z$X,A8A8A*%$%E3)*2))/D$$Z" +
+	"&L/A8A8A*%$A)D6D$A'$)$Z(X,A8A8A*%$0E<))/D$$Z*X,A8A8A*%$(D;)%A8D$*$)$Z,X,A8A8A*%$&F*))/D$$Z.L/A8A" +
+	"8A*%$<D6D$A**)$Z0L+A8A8A*%$0D;)%(D$)$)%%)%.)%7)'%)$Z2X,A8A8A*%$%D6)%&))A=D$$Z4X,A8A8A*%$4F.)$Z6X" +
+	",A8A8A*%$7D4))A0D$$Z8X,A8A8A*%$'F7D$($)$Z:X,A8A8A*%$4D4))A3D$$Z<X,A8A8A*%$&E())A1D$$Z>$A8A8A*%$," +
+	"D4D$0A0D$$[$Z>A8A8A*%$A8D4)%))(*D$$[&L+A8A8A*%$A.E/D$)$)$[(Z>A8A8A*%$A)D4)>$D$+$)$[*L+A8A8A*%$%D" +
+	"4)(:D$/$)-5D$$[,L+A8A8A*%$A0E/D$'$)$[.$A8A8A*%$*D6D$*&D$*&D$'&D$$[0$A8A8A*%$%D4AO:%$AO<%$P0%$AO>" +
+	"%*AP$%$AP&%$AP(%$AP*%$X<%$AP,&$P0%$AP.%$AP0%$AP2%$AP4%$AP6%$U8($P0%$AP8%$AP:%$AP<%%AP>%$AQ$%$V&%" +
+	"$AQ&%$AQ(%$Z.%$AQ*%%AQ,%$AQ.%$AQ0%$AQ2%$V$%$AQ4%$AQ6%%P0%$Q$&$AQ8%$V:%$AQ:%$AQ<%'AQ>%$AR$%$AR&%$" +
+	"AR(%$AR*%$AR,$[2$A8A8A*%$%D4AR.%$AR0%$AR2%$AR4%$AR6%$AR8%$AR:%$AR<%$AR>%$T,%$AS$%$V&%$S*%$AS&%$A" +
+	"S(%$AS*%$AS,%$AS.%$AN6%$AS0%&AS2%$AS4%$AN6%$AS6%$AS8%%U&%$T$%&AS:%%Q(%$AS<%$AS>%$AT$%$AT&%$AT(%$" +
+	"AT*%$AT,%$AT.%$U<%'AT0%$AT2%$AT4%$AT6%%AT8%$AT:%$AT<%$AM<%'AT>%$AU$%%AU&$[4$A8A8A*%$2D4P0%$Z.''P" +
+	"0%$AU(%A0Z:%$AU*$[6M9A8A8A*%$4D4P0%$AN6%$AU,$[8$A8A8A*%$3D4P0%$AO>-$P0%$T$$[:$A8A8A*%$%D8AU.,?P0" +
+	"%$U<%$AU0%$[,%$AU2%$AN6%$AU4%$AT6%*AU6%'P0%$AU8%$AN&%$P0%$AU:%$AU<%$AU>$[<M9A8A8A*%$A;D4P0%$AV$%" +
+	"$V&%$)%%AQ8.$)$[>$A8A8A*%$%F;AV&$A@$$A8A8A*%$(D4P0%$AV(%$AV*)$P0%$AV,%A,P0%$AV.%$AV0$A@&$A8A8A*%" +
+	"$%E(P0%$AV2%$AV4%$AV6%$AV8%$AV:($P0%$AV<%$AV>%$AW$%$AW&%$AW(%$AW*%A$AW,$A@($A8A8A*%$%D4X2%$AW.%&" +
+	"AW0%$AW2%(AU2%$AS:%+AW4%'AW6%'AW8%'AW:'$P0%$AW<%$P0%$AW>%6AX$%$AX&%$AX($A@*M9A8A8A*%$?D4P0%$AX*$" +
+	"A@,A@*A8A8A*%$)E3P0%$X<$A@.A@,A8A8A*%$>E8P0%$Z,$A@0A@.A8A8A*%$%F+AX,%-AU.,$)$A@2$A8A8A*%$,E8P0%$" +
+	"AU.$A@4A@*A8A8A*%$%E%AX.A-1P0$A@6$A8A8A*%$5D4P0%$AX0$A@8$A8A8A/%$%F&C4&+C4%%C4&'C4'%C4$A@:A@8A8A" +
+	"8A/%$/D4C4.9C4($)&$C43%C4$A@<A@:A8A8A/%$-D?C4%%C4).)+&)1&C4&$)$A@>A@<A8A8A/%$;E,C4*')(&)+%)$AA$$" +
+	"A8A8A/%$%E8AA2%$AA4%$AA6%$AA8%$AA:%$AX2%$AA>%$AX4%$AB&%$AX6%$AB*%$AX8%$AB.%$AX:%$AB2%$AX<%$AB6%$" +
+	"AX>%$AB:%$AY$%$AB>%$AY&%$AC&%$AY(%$AC*%$AY*%$AC,%$AY,%$AY.%$AC2%$AC4$AA&L/A8A8A/%$%D4AC6%$AY0%$A" +
+	"Y2%$AC<)$N.%$AC>%$AD$%$AD&%$AD(%$AY4%$AD,%$AD.%$AD0,$N.%$AD2%$AD4%$AY6%$AD8%$AD:%$AD<%$AY8%$AY:%" +
+	"$AE$%$AE&%$AE(%$AE*%$AY<%$AE.%$AY>%$AE0%$AE2%$AZ$%%AE6%$AZ&%$AZ(%$AE<%$AE>%$AZ*%$AF&%$AF('$N.(%N" +
+	".%$AF*%$AF,%$AF.%$AF0$AA($A8A8A/%$%D5AZ,%$AZ.%%AF6%$AZ0%$AA8%.O&%$AZ2%$AZ4%-AZ6%$AZ8'5N.%$AZ:%$A" +
+	"F>%$AG$%$AG&%$AG(%$AG*$AA*O:A8A8A/%$%D4AZ<%)AZ>%%A[$%$A[&%$A[($AA,AA*A8A8A/%$6D4N.%$AG8%$AG:%(A[" +
+	"*%$AG>%$AH$%$A[,%$AH&%%AH(%$AH*%$A[.%$AD<%$AH.%$A[0%$A[2%$AH4%$AH6%$A[4%$AH:%$A[6%$AH>%$AI$%$AI&" +
+	"%$AI(%%A[8$AA.$A8A8A/%$)E<N.%$AI0%$N.%$AI2%$AI4%$AI6%$AI8%$AI:($N.%$AI<%$AI>%$AJ$%$AJ&%%AJ(%$N.%" +
+	"$AJ*%$A[:%$AJ.%$AJ0%$AJ2$AA0$A8A8A/%$%E(A[<%$A[>%$B@$%$AJ:%$AJ<%%B@&%$O>%$AK$%%AK&%$AK(%$B@(%$B@" +
+	"*%$B@,%$B@..$O>%$AK.%$AK0%$AK2%$O>%$AK4%$AK6%$O>%$AK8%$O>%$AK:$AA2$A8A8A/%$:D4C4%(C4%-C4%'C4$AA4" +
+	"N,A8A8A/%$&E/C4+$))/)-+C4$AA6AA4A8A8A/%$%D<)4+)9/C4$AA8$A8A8A/%$.D4C4$AA:N,A8A8A/%$(D4)A+7C4'$)(" +
+	"%)$AA<$A8A8A/%$%E(C4.+C433C4$AA>N,A8A8A/%$(D5)&,)&&)6(C4%$)%+)'%)'%C4'$)(%)$AB$$A8A8A/%$%E&C4&1C" +
+	"4'%C4&2C4%.C4$AB&N,A8A8A/%$)D4)(*)&&)6(C4%$)%+)%&),))$AB($A8A8A/%$(E1C4%%C4'7C4$AB*N,A8A8A/%$)D4" +
+	")%-)%')6(C4%$)%+)%&)'&C4'$)(%)$AB,$A8A8A/%$%E(C4&3C4%;C4$AB.N,A8A8A/%$)D4)&,)&&)6(C4%$)%+)%&)'&C" +
+	"4'$)(%)$AB0$A8A8A/%$&E4C4'%C4%3C4$AB2N,A8A8A/%$'D4)%%)'*)%')'()%&)%%)'&)'&)'')'-C4,$)$AB4$A8A8A/" +
+	"%$%E(C4$AB6N,A8A8A/%$)D4)%,)%')6)C4%$)'1C4'$)(%)$AB8$A8A8A/%$'E0C4&%C4&&C4$AB:N,A8A8A/%$(D5)%,)%" +
+	"')6)C4%$)%.)'&C4'$)(%)$AB<$A8A8A/%$'E4C4&%C4&3C4$AB>N,A8A8A/%$(D4)%-)%')A,)C4&$)(%)$AC$$A8A8A/%$" +
+	"%E&C4')C4',C4*<C4$AC&N,A8A8A/%$)D4)&7)%<))(C4%$)(%)$AC($A8A8A/%$+D4C4$AC*N,A8A8A/%$%D4)>:C4%$)2&" +
+	")$AC,AC*A8A8A/%$%D7)%%)%))%<)%%)%:C4$AC.$A8A8A/%$)D4C4%%C4(9C4$AC0$A8A8A/%$%D4C4$AC2AC*A8A8A/%$," +
+	"D4C4%$)9A,)$AC4$A8A8A/%$)D<C4$AC6AC*A8A8A/%$A3D4C48$)%$C4$AC8$A8A8A/%$*E(C4((C4%'C4&'C4'+C4/(C4$" +
+	"AC:AA4A8A8A/%$0D6)5%)9/C4$AC<N,A8A8A/%$%D:))%)&%)A,+C4%$)$AC>N,A8A8A/%$%D=)&()%-)&()-;C4$AD$N,A8" +
+	"A8A/%$%D=)&()>+C4%$)&()'+)$AD&N,A8A8A/%$%D5)&()-A7C4$AD(N,A8A8A/%$%E))&()-A'C4$AD*AC*A8A8A/%$?D4" +
+	"C4A/$)$AD,AA4A8A8A/%$4E()9/C4$AD.N,A8A8A/%$A'E/C4&$)(*)$AD0N,A8A8A/%$%D4)A1:C4$AD2AD0A8A8A/%$A5D" +
+	"4C4&$)$AD4AD0A8A8A/%$)E3)$AD6AC*A8A8A/%$A3D4C4*$),$C4$AD8AC*A8A8A/%$6D4C41$)%6C44$)$AD:AD8A8A8A/" +
+	"%$%E7)%1)5')$AD<AC*A8A8A/%$A<D4C4$AD>$A8A8A/%$%E/C4%(C4$AE$AC*A8A8A/%$B%D4C4$AE&AD0A8A8A/%$)D4C4" +
+	"&$)%A*))%)$AE(AC*A8A8A/%$A>D4C4$AE*AC*A8A8A/%$A'D4C4A+$)$AE,AC*A8A8A/%$3D5)&A&)(%C4$AE.AD0A8A8A/" +
+	"%$A4D4C4($)$AE0N,A8A8A/%$,E0)-;C4$AE2$A8A8A/%$9D4C4$AE4$A8A8A/%$%E?C4$AE6AD0A8A8A/%$(D5)2A7)$AE8" +
+	"$A8A8A/%$,D9C4$AE:AD0A8A8A/%$&D5)1A&).&)$AE<AE:A8A8A/%$A.D4C48,)$AE>AE<A8A8A/%$A&E<)$AF$N,A8A8A/" +
+	"%$1D4).')+A%C4($)$AF&N,A8A8A/%$)D?)A,+C4&$)$AF($A8A8A/%$(F%C4*%C4&%C4%'C4$AF*N,A8A8A/%$&E.)&*)-;" +
+	"C4$AF,N,A8A8A/%$&D:)&*)%+C4%$)%%)%%)%%)+<C4($)$AF.N,A8A8A/%$A&E/C4%$)*%C4%$)'%)$AF0AF.A8A8A/%$&D" +
+	"4)%')'+)&()(*))1)(0)$AF2$A8A8A/%$%F-C4%1C4$AF4$A8A8A/%$1E(C4$AF6AF.A8A8A/%$&D4)(%)&%)%.)'%)*))%%" +
+	")%%)%%)%())*C4&$)'%C4$AF8$A8A8A/%$)D9C4%(C4$AF:$A8A8A/%$&D7C4$AF<AE<A8A8A/%$*E=)($C4&'C4$AF>N,A8" +
+	"A8A/%$3E/C4%$))%)&%)-+C4$AG$AE<A8A8A/%$&E>C4%+C4$AG&N,A8A8A/%$,E0)%+)%+)'3)$AG(AE<A8A8A/%$%D;)%+" +
+	")%+)A++)$AG*$A8A8A/%$%F+C4$AG,$A8A8A/%$&D9C4)A2C4&)C4$AG.N,A8A8A/%$)E0)%')-:C4$AG0N,A8A8A/%$A,E/" +
+	"C4%$)$AG2AG0A8A8A/%$)D4)%A3)).C4$AG4N,A8A8A/%$5E')-;C4$AG6$A8A8A/%$4F,C4$AG8$A8A8A/%$1D4C4$AG:AF" +
+	".A8A8A/%$4D4)-A-C4($)$AG<AF.A8A8A/%$'E%).4):&)$AG>AF.A8A8A/%$4F+)%$C4$AH$AG0A8A8A/%$&E6))?C4$AH&" +
+	"AG0A8A8A/%$;D4)&-))=C4$AH(AG0A8A8A/%$&D=))A8C4$AH*AG0A8A8A/%$8E5)).C4$AH,AH*A8A8A/%$%D6)%')%()*5" +
+	"C452)$AH.AG0A8A8A/%$&D4)2A:)$AH0$A8A8A/%$*F.C4%'C4&%C4$AH2AH*A8A8A/%$.D4)-7C44.C4$AH4N,A8A8A/%$=" +
+	"D;)*;C4)$)$AH6AG0A8A8A/%$(D4)3A7)$AH8$A8A8A/%$%E'C4)4C4.%C4).C4$AH:AG0A8A8A/%$=F%)$AH<N,A8A8A/%$" +
+	"%D7)8,)&<)'%)$AH>N,A8A8A/%$=E/C4%$)'%)%')())$AI$$A8A8A/%$%D4C4%%C4'<C4/&C4'+C4$AI&N,A8A8A/%$%D4)" +
+	"&*)&*),+)%+)%+)-+C4$AI(AG0A8A8A/%$%E3)*2))/C4$AI*AH*A8A8A/%$*E5C452)$AI,AH*A8A8A/%$+E5C440C4$AI." +
+	"AG0A8A8A/%$(D;)%A8C4*$)$AI0AG0A8A8A/%$&F*))/C4$AI2AH*A8A8A/%$A0E2)$AI4N,A8A8A/%$0D;)%(C4)$)%%)%." +
+	")%7)'%)$AI6AG0A8A8A/%$%D6)%&))A=C4$AI8AG0A8A8A/%$4F.)$AI:AG0A8A8A/%$7D4))A0C4$AI<AG0A8A8A/%$'F7C" +
+	"4($)$AI>AG0A8A8A/%$4D4))A3C4$AJ$AG0A8A8A/%$&E())A1C4$AJ&$A8A8A/%$,D4C40A0C4$AJ(AJ&A8A8A/%$A8D4)%" +
+	"))(*C4$AJ*AG0A8A8A/%$&F7C4)$)$AJ,AJ&A8A8A/%$A)D4)>$C4+$)$AJ.AG0A8A8A/%$%D4)/>))9C4$AJ0AG0A8A8A/%" +
+	"$(F7C4'$)$AJ2$A8A8A/%$*D6C4*&C4*&C4'&C4$AJ4$A8A8A/%$%D4B@0%$B@2%$N.%$B@4%*B@6%$B@8%$B@:%$B@<%$AH" +
+	"$%$B@>&$N.%$BA$%$BA&%$BA(%$BA*%$BA,%$AD<($N.%$BA.%$BA0%$BA2%%BA4%$BA6%$AE*%$BA8%$BA:%$AI2%$BA<%%" +
+	"BA>%$BB$%$BB&%$BB(%$AE(%$BB*%$BB,%%N.%$N>&$BB.%$AE>%$BB0%$BB2%'BB4%$BB6%$BB8%$BB:%$BB<%$BB>$AJ6$" +
+	"A8A8A/%$%D4BC$%$BC&%$BC(%$BC*%$BC,%$BC.%$BC0%$BC2%$BC4%$AC0%$BC6%$AE*%$AB.%$BC8%$BC:%$BC<%$BC>%$" +
+	"BD$%$A[,%$BD&%&BD(%$BD*%$A[,%$BD,%$BD.%%AD*%$AC(%&BD0%%O&%$BD2%$BD4%$BD6%$BD8%$BD:%$BD<%$BD>%$BE" +
+	"$%$AE$%'BE&%$BE(%$BE*%$BE,%%BE.%$BE0%$BE2%$AZ2%'BE4%$BE6%%BE8$AJ8$A8A8A/%$2D4N.%$AI2''N.%$BE:%A0" +
+	"AI>%$BE<$AJ:O:A8A8A/%$4D4N.%$A[,%$BE>$AJ<$A8A8A/%$3D4N.%$B@4-$N.%$AC($AJ>$A8A8A/%$%D8BF$,?N.%$AE" +
+	"$%$BF&%$AJ0%$BF(%$A[,%$BF*%$BE,%*BF,%'N.%$BF.%$AZ8%$N.%$BF0%$BF2%$BF4$AK$O:A8A8A/%$A;D4N.%$BF6%$" +
+	"AE*%$)%%BB..$)$AK&$A8A8A/%$%F;BF8$AK($A8A8A/%$(D4N.%$BF:%$BF<)$N.%$BF>%A,N.%$BG$%$BG&$AK*$A8A8A/" +
+	"%$%E(N.%$BG(%$BG*%$BG,%$BG.%$BG0($N.%$BG2%$BG4%$BG6%$BG8%$BG:%$BG<%A$BG>$AK,$A8A8A/%$%D4AG6%$BH$" +
+	"%&BH&%$BH(%(BF(%$BD0%+BH*%'BH,%'BH.%'BH0'$N.%$BH2%$N.%$BH4%6BH6%$BH8%$BH:$AK.O:A8A8A/%$?D4N.%$BH" +
+	"<$AK0AK.A8A8A/%$)E3N.%$AH$$AK2AK0A8A8A/%$>E8N.%$AI0$AK4AK2A8A8A/%$%F+BH>%-BF$,$)$AK6$A8A8A/%$,E8" +
+	"N.%$BF$$AK8AK.A8A8A/%$%E%BI$A-1N.$AK:$A8A8A/%$5D4N.%$BI&$AK<$A8A8A*%$%E(D$.+D$.(D$3%D$$AK>AK<A8A" +
+	"8A*%$%E&D$0%)%&)&5D$&$)&*))%)$AL$$A8A8A*%$(E1D$%%D$.+D$'&D$$AL&AL$A8A8A*%$%E(D$+,)&$D$+4)%$D$$AL" +
+	"(AL&A8A8A*%$0E()&$D$'%D$+3D$-%)$AL*AL&A8A8A*%$*E8)'.D$-*)$AL,AK<A8A8A*%$,E()%')&&)+5)'+)$AL.AL&A" +
+	"8A8A*%$0E()'$D$&6D$-*)$AL0AK<A8A8A*%$%E&D$(%)'$D$-=D$%$)$AL2AL&A8A8A*%$+D4D$:-)-7)$AL4$A8A8A*%$+" +
+	"D4D$.-D$$AL6AL4A8A8A*%$%D9)(:D$$AL8AL&A8A8A*%$%D4D$43)6&D$-))$AL:AL4A8A8A*%$'D;D$(0)($D$%'D$&'D$" +
+	"'+D$/(D$$AL<AL&A8A8A*%$&D4D$%0D$-&D$A&,D$$AL>L+A8A8A*%$(E/D$2$)*2D$)$)$AM$L+A8A8A*%$8E/D$'$)&-D$" +
+	"-$)$AM&$A8A8A*%$%E/D$%(D$.'D$.*D$$AM(AM&A8A8A*%$.E(D$(&):.D$$AM*L+A8A8A*%$*D4);5D$&$)1))$AM,AL4A" +
+	"8A8A*%$'D;D$%4D$$AM.AM,A8A8A*%$1E2)%$D$$AM0AM.A8A8A*%$)D4)')D$?>)$AM2L+A8A8A*%$'D4).8D$1$)--D$$A" +
+	"M4L+A8A8A*%$'D>)A/.D$($)$AM6$A8A8A*%$&F,D$*&D$%)D$$AM8AM,A8A8A*%$&E3D$$AM:L+A8A8A*%$)D4)())%%)A1" +
+	"+D$$AM<AM,A8A8A*%$6D>D$$AM>$A8A8A*%$:F&D$$AN$$A8A8A*%$.F2D$$AN&L/A8A8A*%$6D6D$A*0)$AN(L+A8A8A*%$" +
+	"2E/D$*$)'()-&)(%)$AN*$A8A8A*%$'D9D$-=D$)+D$)&D$$AN,L+A8A8A*%$'E').()-;D$$AN.$A8A8A*%$.E8D$$AN0AM" +
+	".A8A8A*%$,D4)*&D$%$)*-D$?+)$AN2$A8A8A*%$.D4D$3A/D$$AN4AM.A8A8A*%$'D>D$61D$$AN6AN4A8A8A*%$A+E%D$$" +
+	"AN8AN4A8A8A*%$%D6)%')%():%D$1$)*$D$$AN:$A8A8A*%$.E(D$*<D$%'D$&%D$$AN<L+A8A8A*%$3E/D$.$)-+D$$AN>L" +
+	"+A8A8A*%$3D4)',D$*$)%)),5D$'$)$AO$L+A8A8A*%$%D7)(,)'+D$*$)&<)'%)$AO&L+A8A8A*%$0E/D$1$)'+D$,$)$AO" +
+	"(L+A8A8A*%$4D4)'+D$+$)(:D$+$)$AO*$A8A8A*%$%D4AO:%$AO<%$P0%$AO>%$BI(%$U<%$BI*%'AP$%$BI,%$BI.%$BI0" +
+	"%$X<%$BI2&$P0%$BI4%$AP0%$AP2%$AP4%$AP6%$U8($P0%$AP8%$AP:%$AP<%%AP>%$BI6%$BI8%$BI:%$BI<%$Z.%$BI>%" +
+	"$Z<%$AQ,%$BJ$%$AX*%$BJ&%$V$%$BJ(%$BJ*%%P0%$Q$%$AQ8%$BJ,%$BJ.%$BJ0%$AQ<%&BJ2%$AQ>%$AR$%$AP2%$BJ4%" +
+	"$AR*%$BJ6$AO,$A8A8A*%$%D4AR.%$BJ8%$AR2%$BJ:%$BJ<%$AR8%$AR:%$BJ>%$AR>%$T,%$AS$%$BK$%$S*%$AS&%$AS(" +
+	"%$AS*%$AS,%$BK&%$AN6%$BK(%&AS2%$AS4%$AN6%$BK*%$AS8%$BK,%$BK.%$T$%&AS:%%Q(%$BK0%$AS>%$BK2%$AT&%$A" +
+	"T(%$AT*%$AT,%$AT.%$U<%'BK4%$AT2%$BK6%$AT6%%AT8%$BK8%$BK:%$BK<%'AT>%$AU$%$BK>%$AU&%$V.$AO.$A8A8A*" +
+	"%$2D4P0%$Z.%%P0%$AS2'$P0%$AU(%A0Z:%$AU*$AO0$A8A8A*%$%D8BL$,?P0%$U<%$BL&%$[,%$BL(%$AN6%$BL*%$AT6%" +
+	"*BL,%'P0%$BL.%$AN&%$P0%$AU:%$AU<%$BL0$AO2$A8A8A*%$%F/BL2$AO4$A8A8A*%$%D?BL4%%BL6%&P0%$AV2%$AV4%$" +
+	"AV6%$AV8%$AV:($P0%$AV<%$AV>%$AW$%$AW&%$AW(%$BL8%A$AW,$AO6$A8A8A*%$%D4X2%$AW.%&AW0%$BL:%(AU2%$BL<" +
+	"%+BL>%'BM$%'AW8%'AW:'$P0%$BM&%$P0%$BM(%/BM*%$BM,%%BM.%'AX$%$AX&%$AX($AO8$A8A8A*%$%D8X4%A2BL2$AO:" +
+	"L+A8A8A*%$%E$)4.D$%$)(3D$%$)%&)$AO<AN4A8A8A*%$%E%D$A,4)$AO>L+A8A8A*%$A,E/D$+$)$AP$L+A8A8A*%$*E/D" +
+	"$'$)-;D$$AP&L/A8A8A*%$3D6D$A9$)$AP(L+A8A8A*%$-E/D$1$)-.D$$AP*AN4A8A8A*%$%D5)*,).A$D$$AP,$A8A8A*%" +
+	"$(D4D$,(D$$AP.L+A8A8A*%$+E/D$6$)-+D$$AP0L+A8A8A*%$(E,))A'D$*$)$AP2L+A8A8A*%$5E/D$,$)-+D$$AP4AP2A" +
+	"8A8A*%$0E<)%/)$AP6L+A8A8A*%$%D?)%+)%&)/$D$%$)%3)'(D$%$))&)$AP8L+A8A8A*%$A(E/D$.%)$AP:L/A8A8A*%$8" +
+	"D6D$'3D$:()$AP<L+A8A8A*%$%D:)>4D$%$)()D$+$)$AP>AP<A8A8A*%$%D;)%%))A/D$%$)'&)%$D$%&D$$AQ$AP<A8A8A" +
+	"*%$4D:D$.$)*5D$/$)$AQ&$A8A8A*%$7E8D$&%D$$AQ(AP<A8A8A*%$4D:D$.$)-5D$,$)$AQ*AP<A8A8A*%$A:D:D$*$)&$" +
+	"D$$AQ,AQ*A8A8A*%$3D5)%()%')0A%)$AQ.AQ,A8A8A*%$A(D4)+:D$$AQ0L/A8A8A*%$?D6D$A*')$AQ2AQ0A8A8A*%$%D<" +
+	"),8D$$AQ4AQ*A8A8A*%$.E.)37)$AQ6L/A8A8A*%$4D6D$A*2)$AQ8AQ*A8A8A*%$3F/)$AQ:AQ*A8A8A*%$.D4)-A$),-D$" +
+	"$AQ<$A8A8A*%$*D4D$$AQ>AQ0A8A8A*%$1E5D$&*D$$AR$$A8A8A*%$*D6D$$AR&AQ0A8A8A*%$%E?D$4,D$$AR($A8A8A*%" +
+	"$*D4D$4A2D$$AR*AR(A8A8A*%$A6D6)$AR,AR(A8A8A*%$?D9);$D$/$)$AR.L+A8A8A*%$'D4)A)8D$.$)$AR0$A8A8A*%$" +
+	"&F-D$%&D$$AR2L+A8A8A*%$'D4)=8D$6$)$AR4AR2A8A8A*%$1D7)==)$AR6AR2A8A8A*%$?E?)$AR8AR2A8A8A*%$%D7)&%" +
+	"),%)'A(D$%'D$$AR:AR2A8A8A*%$'F,D$$AR<$A8A8A*%$(D5D$%9D$%%D$$AR>AR2A8A8A*%$6D4D$%$)7=)%$D$$AS$L+A" +
+	"8A8A*%$%D;)%%)%()+,D$%$)+.)-+D$$AS&$A8A8A*%$%E(D$)0D$$AS(AR2A8A8A*%$.D4D$%$)&%)%%)*A(D$%%D$$AS*$" +
+	"A8A8A*%$%E)D$%%D$$AS,AR2A8A8A*%$A=D4D$$AS.$A8A8A*%$(D;D$'8D$$AS0$A8A8A*%$&D8D$%%D$$AS2AR2A8A8A*%" +
+	"$A7D4D$7$)$AS4$A8A8A*%$(E0D$$AS6$A8A8A*%$%D8D$$AS8AR2A8A8A*%$A3D4D$1$)%$D$$AS:AS8A8A8A*%$%F'D$.0" +
+	")$AS<AS:A8A8A*%$A'E8)%$D$$AS>AR2A8A8A*%$+D4D$&$)&%)%,)%&)%A/D$$AT$$A8A8A*%$%D5D$$AT&$A8A8A*%$,E8" +
+	"D$:&D$$AT(L/A8A8A*%$3D6D$4$)%%)A&%)$AT*AS:A8A8A*%$.D5)+A)D$%+D$$AT,AT*A8A8A*%$4D4)/%)1;D$$AT.$A8" +
+	"A8A*%$.D4D$%7D$46D$$AT0AS:A8A8A*%$A)E9)$AT2AS:A8A8A*%$%D=)'A*D$$AT4$A8A8A*%$%D4D$2A9D$$AT6L/A8A8" +
+	"A*%$2D6D$A:$)$AT8AS:A8A8A*%$%D;)%&))A)D$$AT:$A8A8A*%$%D:D$*=D$&%D$:%D$$AT<AT:A8A8A*%$.D4D$%2D$4+" +
+	")$AT>AT:A8A8A*%$>D:)1*D$3$)$AU$AT*A8A8A*%$&D4)%$D$1%D$%$)%A)D$,*)$AU&$A8A8A*%$%F,D$$AU($A8A8A*%$" +
+	"(D4D$$AU*AT*A8A8A*%$A8D5D$5$)$AU,AT:A8A8A*%$*D5D$>A'D$$AU.L/A8A8A*%$A$D6D$A*&)$AU0AU.A8A8A*%$%E6" +
+	"D$45D$$AU2AT*A8A8A*%$4D4)8A&)$AU4AT:A8A8A*%$(D4D$A%&)6'D$)$)$AU6AU.A8A8A*%$3E6D$$AU8AT:A8A8A*%$>" +
+	"D:)7*D$&$)$AU:$A8A8A*%$/D4D$%)D$$AU<$A8A8A*%$1E+D$$AU>$A8A8A*%$&E8D$%%D$&2D$$AV$AU.A8A8A*%$A1E.)" +
+	"%$D$$AV&$A8A8A*%$(F,D$+%D$&%D$$AV(AU.A8A8A*%$)E6D$%3D$$AV*AT:A8A8A*%$.D:)'$D$%&D$(.)&&D$,$)$AV,L" +
+	"+A8A8A*%$A-E/D$*$)$AV.AV,A8A8A*%$)F')%0D$$AV0AU.A8A8A*%$+D=)A0.)$AV2L+A8A8A*%$%E-)A1%D$$AV4AV2A8" +
+	"A8A*%$,E-D$%$)&&)&%)&&)%()%0)%%)$AV6AV2A8A8A*%$%D8)A34D$$AV8AV2A8A8A*%$%D:)&()%4)%A$)'()$AV:AV2A" +
+	"8A8A*%$%D9)'%)%+)A3'D$$AV<AV2A8A8A*%$5E-D$&$)$AV>AV2A8A8A*%$%D5)*7D$%$)%A')$AW$AV2A8A8A*%$%F1)$A" +
+	"W&AV2A8A8A*%$%E')>)D$%$)$AW(AV2A8A8A*%$%D=)8/D$%$)$AW*$A8A8A*%$'D4D$,%D$$AW,AV,A8A8A*%$*E7);*)$A" +
+	"W.AW,A8A8A*%$3E7D$$AW0AW.A8A8A*%$.F))+$D$$AW2$A8A8A*%$%E&D$$AW4AW.A8A8A*%$4D4):A$)$AW6AW4A8A8A*%" +
+	"$&F(D$%&D$$AW8AW.A8A8A*%$%E7)%')%&))-D$&-D$$AW:$A8A8A*%$+E8D$(%D$&%D$3%D$$AW<$A8A8A*%$)D4D$$AW>A" +
+	"W<A8A8A*%$+D8)%$D$$AX$L+A8A8A*%$%D8)-6D$%$)%&)&%)%%)%.)%'D$%$)%%)*%)$AX&AX$A8A8A*%$&D4)(%)%%)%%)" +
+	"%%)%')%&)&%)%%)%%)%%)%%)'-D$%$)'2D$%%D$$AX(L+A8A8A*%$%D>))0D$)$)%')%)))0D$*$)$AX*AX$A8A8A*%$A$D8" +
+	"D$A)%)$AX,L+A8A8A*%$.E/D$3$)-+D$$AX.L+A8A8A*%$)D?)A1+D$$AX0L+A8A8A*%$A+E/D$,$)$AX2$A8A8A/%$%E(C4" +
+	".+C4.(C43%C4$AX4AX2A8A8A/%$%E&C40%)%&)&5C4&$)&*))%)$AX6$A8A8A/%$(E1C4%%C4.+C4'&C4$AX8AX6A8A8A/%$" +
+	"%E(C4+,)&$C4+4)%$C4$AX:AX8A8A8A/%$0E()&$C4'%C4+3C4-%)$AX<AX8A8A8A/%$*E8)'.C4-*)$AX>AX2A8A8A/%$,E" +
+	"()%')&&)+5)'+)$AY$AX8A8A8A/%$0E()'$C4&6C4-*)$AY&AX2A8A8A/%$%E&C4(%)'$C4-=C4%$)$AY(AX8A8A8A/%$+D4" +
+	"C4:-)-7)$AY*$A8A8A/%$+D4C4.-C4$AY,AY*A8A8A/%$%D9)(:C4$AY.AX8A8A8A/%$%D4C443)6&C4-))$AY0AY*A8A8A/" +
+	"%$'D;C4(0)($C4%'C4&'C4'+C4/(C4$AY2AX2A8A8A/%$&D4C4%0C4-&C4*$)A&&C4$AY4N,A8A8A/%$(E/C42$)*2C4)$)$" +
+	"AY6N,A8A8A/%$8E/C4'$)&-C4-$)$AY8$A8A8A/%$%E/C4%(C4.'C4.*C4$AY:AY8A8A8A/%$.E(C4(&):.C4$AY<N,A8A8A" +
+	"/%$*D4);5C4&$)1))$AY>AY*A8A8A/%$'D;C4%4C4$AZ$AY>A8A8A/%$1E2)%$C4$AZ&AZ$A8A8A/%$)D4)')C4?>)$AZ(N," +
+	"A8A8A/%$'D4).8C41$)--C4$AZ*N,A8A8A/%$'D>)A/.C4($)$AZ,$A8A8A/%$&F,C4*&C4%)C4$AZ.AY>A8A8A/%$&E3C4$" +
+	"AZ0N,A8A8A/%$)D4)())%%)A1+C4$AZ2AY>A8A8A/%$6D>C4$AZ4$A8A8A/%$:F&C4$AZ6$A8A8A/%$.F2C4$AZ8AY>A8A8A" +
+	"/%$.D>C4A6$)$AZ:N,A8A8A/%$2E/C4*$)'()-&)(%)$AZ<$A8A8A/%$'D9C4-=C4)+C4)&C4$AZ>N,A8A8A/%$'E').()-;" +
+	"C4$A[$$A8A8A/%$.E8C4$A[&AY>A8A8A/%$,D4)*&C4%$)).C4$A[($A8A8A/%$.D4C43A/C4$A[*AY>A8A8A/%$'D>C452C" +
+	"4$A[,A[*A8A8A/%$A+E%C4$A[.A[*A8A8A/%$%D6)%')%():%C41$)*$C4$A[0$A8A8A/%$.E(C4*<C4%'C4&%C4$A[2N,A8" +
+	"A8A/%$3E/C4.$)-+C4$A[4N,A8A8A/%$3D4)',C4*$)%)),5C4'$)$A[6N,A8A8A/%$%D7)(,)'+C4*$)&<)'%)$A[8N,A8A" +
+	"8A/%$0E/C41$)'+C4,$)$A[:N,A8A8A/%$4D4)'+C4+$)(:C4+$)$A[<$A8A8A/%$%D4B@0%$B@2%$N.%$B@4%$BM0%$AE$%" +
+	"$BM2%'B@6%$BM4%$BM6%$BM8%$AH$%$BM:&$N.%$BM<%$BA&%$BA(%$BA*%$BA,%$AD<($N.%$BA.%$BA0%$BA2%%BA4%$BM" +
+	">%$BN$%$BN&%$BN(%$AI2%$BN*%$AJ$%$BA>%$BN,%$BH<%$BN.%$AE(%$BN0%$BN2%%N.%$N>%$BB.%$BN4%$BN6%$BN8%$" +
+	"BB2%&BN:%$BB4%$BB6%$BA(%$BN<%$BB<%$BN>$A[>$A8A8A/%$%D4BC$%$BO$%$BC(%$BO&%$BO(%$BC.%$BC0%$BO*%$BC" +
+	"4%$AC0%$BC6%$BO,%$AB.%$BC8%$BC:%$BC<%$BC>%$BO.%$A[,%$BO0%&BD(%$BD*%$A[,%$BO2%$BD.%$BO4%$BO6%$AC(" +
+	"%&BD0%%O&%$BO8%$BD4%$BO:%$BD8%$BD:%$BD<%$BD>%$BE$%$AE$%'BO<%$BE(%$BO>%$BE,%%BE.%$BP$%$BP&%$BP(%'" +
+	"BE4%$BE6%$BP*%$BE8%$AE2$B@$$A8A8A/%$2D4N.%$AI2%%N.%$BD('$N.%$BE:%A0AI>%$BE<$B@&$A8A8A/%$%D8BP,,?" +
+	"N.%$AE$%$BP.%$AJ0%$BP0%$A[,%$BP2%$BE,%*BP4%'N.%$BP6%$AZ8%$N.%$BF0%$BF2%$BP8$B@($A8A8A/%$%F/BP:$B" +
+	"@*$A8A8A/%$%D?BP<%%BP>%&N.%$BG(%$BG*%$BG,%$BG.%$BG0($N.%$BG2%$BG4%$BG6%$BG8%$BG:%$BQ$%A$BG>$B@,$" +
+	"A8A8A/%$%D4AG6%$BH$%&BH&%$BQ&%(BF(%$BQ(%+BQ*%'BQ,%'BH.%'BH0'$N.%$BQ.%$N.%$BQ0%/BQ2%$BQ4%%BQ6%'BH" +
+	"6%$BH8%$BH:$B@.$A8A8A/%$%D8AG8%A2BP:$B@0N,A8A8A/%$%E$)4.C4%$)(3C4%$)%&)$B@2AZ$A8A8A/%$(D>C4(0C4?" +
+	"-)$B@4N,A8A8A/%$A,E/C4+$)$B@6N,A8A8A/%$*E/C4'$)-;C4$B@8AZ$A8A8A/%$+D>C4A9$)$B@:N,A8A8A/%$-E/C41$" +
+	")-.C4$B@<A[*A8A8A/%$%D5)*,).A$C4$B@>$A8A8A/%$(D4C4,(C4$BA$N,A8A8A/%$+E/C46$)-+C4$BA&N,A8A8A/%$(E" +
+	",))A'C4*$)$BA(N,A8A8A/%$5E/C4,$)-+C4$BA*BA(A8A8A/%$0E<)%/)$BA,N,A8A8A/%$%D?)%+)%&)/$C4%$)%3)'(C4" +
+	"%$))&)$BA.N,A8A8A/%$A(E/C4.%)$BA0A[*A8A8A/%$-E%C4.$)>,)$BA2N,A8A8A/%$%D:)>4C4%$)()C4+$)$BA4BA2A8" +
+	"A8A/%$%D;)%%))A/C4%$)'&)%$C4%&C4$BA6BA2A8A8A/%$4D:C4.$)*5C4/$)$BA8$A8A8A/%$7E8C4&%C4$BA:BA2A8A8A" +
+	"/%$4D:C4.$)-5C4,$)$BA<BA2A8A8A/%$A:D:C4*$)&$C4$BA>BA<A8A8A/%$3D5)%()%')0A%)$BB$BA>A8A8A/%$A(D4)+" +
+	":C4$BB&BA(A8A8A/%$A-E5)$BB(BB&A8A8A/%$%D<),8C4$BB*BA<A8A8A/%$.E.)37)$BB,BB&A8A8A/%$A8E*)$BB.BA<A" +
+	"8A8A/%$3F/)$BB0BA2A8A8A/%$.D4)-A$)3&C4$BB2$A8A8A/%$*D4C4$BB4BA<A8A8A/%$*F&)4&)$BB6$A8A8A/%$*D6C4" +
+	"$BB8BB&A8A8A/%$%E?C44,C4$BB:$A8A8A/%$*D4C44A2C4$BB<BB:A8A8A/%$A6D6)$BB>BA>A8A8A/%$(D5C44/)%:C4$B" +
+	"C$N,A8A8A/%$'D4)A)8C4.$)$BC&$A8A8A/%$&F-C4%&C4$BC(N,A8A8A/%$'D4)=8C46$)$BC*BC(A8A8A/%$1D7)==)$BC" +
+	",BC(A8A8A/%$?E?)$BC.BC(A8A8A/%$%D7)&%),%)'A(C4%'C4$BC0BC(A8A8A/%$'F,C4$BC2$A8A8A/%$(D5C4%9C4%%C4" +
+	"$BC4BC(A8A8A/%$6D4C4%$)7=)%$C4$BC6N,A8A8A/%$%D;)%%)%()+,C4%$)+.)-+C4$BC8$A8A8A/%$%E(C4)0C4$BC:BC" +
+	"(A8A8A/%$.D4C4%$)&%)%%)*A(C4%%C4$BC<$A8A8A/%$%E)C4%%C4$BC>BC(A8A8A/%$A=D4C4$BD$$A8A8A/%$(D;C4'8C" +
+	"4$BD&$A8A8A/%$&D8C4%%C4$BD(BC(A8A8A/%$A7D4C47$)$BD*$A8A8A/%$(E0C4$BD,$A8A8A/%$%D8C4$BD.BC(A8A8A/" +
+	"%$A3D4C41$)%$C4$BD0BD.A8A8A/%$%F'C4.0)$BD2BD0A8A8A/%$A'E8)%$C4$BD4BC(A8A8A/%$+D4C4&$)&%)%,)%&)%A" +
+	"/C4$BD6$A8A8A/%$%D5C4$BD8$A8A8A/%$,E8C4:&C4$BD:$A8A8A/%$5D4C4%4C4%%C4$BD<BC(A8A8A/%$%D4C4,&)'A-C" +
+	"4%+C4$BD>BD<A8A8A/%$4D4)/%)1;C4$BE$$A8A8A/%$.D4C4%7C446C4$BE&BD.A8A8A/%$A)E9)$BE(BD0A8A8A/%$%D=)" +
+	"'A*C4$BE*$A8A8A/%$%D4C42A9C4$BE,$A8A8A/%$4D4C4$BE.BD0A8A8A/%$%D;)%&))A)C4$BE0$A8A8A/%$%D:C4*=C4&" +
+	"%C4:%C4$BE2BE0A8A8A/%$.D4C4%2C44+)$BE4BE0A8A8A/%$>D:)1*C43$)$BE6BD0A8A8A/%$&D4)%%)%1),>C4$BE8$A8" +
+	"A8A/%$%F,C4$BE:$A8A8A/%$(D4C4$BE<BD0A8A8A/%$)F(C4$BE>BE0A8A8A/%$*D5C4>A'C4$BF$BD0A8A8A/%$A,E6)$B" +
+	"F&BF$A8A8A/%$%E6C445C4$BF(BD<A8A8A/%$4D4)8A&)$BF*BE0A8A8A/%$(D4C4A%&)6'C4)$)$BF,BF$A8A8A/%$3E6C4" +
+	"$BF.BE0A8A8A/%$>D:)7*C4&$)$BF0$A8A8A/%$/D4C4%)C4$BF2$A8A8A/%$1E+C4$BF4$A8A8A/%$&E8C4%%C4&2C4$BF6" +
+	"BF$A8A8A/%$A1E.)%$C4$BF8$A8A8A/%$(F,C4+%C4&%C4$BF:BF$A8A8A/%$)E6C4%3C4$BF<BE0A8A8A/%$.D:)'$C4%&C" +
+	"4(.)&&C4,$)$BF>N,A8A8A/%$A-E/C4*$)$BG$BF>A8A8A/%$)F')%0C4$BG&BF$A8A8A/%$+D=)A0.)$BG(N,A8A8A/%$%E" +
+	"-)A1%C4$BG*BG(A8A8A/%$,E-C4%$)&&)&%)&&)%()%0)%%)$BG,BG(A8A8A/%$%D8)A34C4$BG.BG(A8A8A/%$%D:)&()%4" +
+	")%A$)'()$BG0BG(A8A8A/%$%D9)'%)%+)A3'C4$BG2BG(A8A8A/%$5E-C4&$)$BG4BG(A8A8A/%$%D5)*7C4%$)%A')$BG6B" +
+	"G(A8A8A/%$%F1)$BG8BG(A8A8A/%$%E')>)C4%$)$BG:BG(A8A8A/%$%D=)8/C4%$)$BG<$A8A8A/%$'D4C4,%C4$BG>BF>A" +
+	"8A8A/%$*E7);*)$BH$BG>A8A8A/%$3E7C4$BH&BH$A8A8A/%$.F))+$C4$BH($A8A8A/%$%E&C4$BH*BH$A8A8A/%$4D4):A" +
+	"$)$BH,BH*A8A8A/%$&F(C4%&C4$BH.BH$A8A8A/%$%E7)%')%&))-C4&-C4$BH0$A8A8A/%$+E8C4(%C4&%C43%C4$BH2$A8" +
+	"A8A/%$)D4C4$BH4BH2A8A8A/%$+D8)%$C4$BH6N,A8A8A/%$%D8)-6C4%$)%&)&%)%%)%.)%'C4%$)%%)*%)$BH8BH6A8A8A" +
+	"/%$&D4)(%)%%)%%)%%)%')%&)&%)%%)%%)%%)%%)'-C4%$)'2C4%%C4$BH:N,A8A8A/%$%D>))0C4)$)%')%)))0C4*$)$BH" +
+	"<BH6A8A8A/%$A$D8C4A)%)$BH>N,A8A8A/%$.E/C43$)-+C4$BI$N,A8A8A/%$)D?)A1+C4$BI&N,A8A8A/%$A+E/C4,$)$B" +
+	"I(L/A8A8A*%$+D4)A*/D$$BI*$A8A8A*%$&D>D$$BI,L/A8A8A*%$3D6D$4$);(D$$BI.L+A8A8A*%$1E/D$-$)-.D$$BI0L" +
+	"+A8A8A*%$)D?)A'+D$0$)$BI2L/A8A8A*%$&D6D$&&)%,)(%D$A*.)$BI4L+A8A8A*%$+E/D$&$)*.)-+D$$BI6L+A8A8A*%" +
+	"$&E.)%A()$BI8BI6A8A8A*%$-E.D$,$)6-)$BI:$A8A8A*%$7E8D$&%D$))D$$BI<L+A8A8A*%$)E/D$($)';D$,$)$BI>L+" +
+	"A8A8A*%$A)E/D$($)$BJ$L+A8A8A*%$;D=),;D$'$)$BJ&L/A8A8A*%$*D6D$%$)7-D$)*D$$BJ(L+A8A8A*%$&E.))?)$BJ" +
+	"*L/A8A8A*%$4D6D$-2)+$D$$BJ,L+A8A8A*%$A$E/D$+$)$BJ.L+A8A8A*%$1E/D$0$)'+D$,$)$BJ0BJ.A8A8A*%$&E<D$5" +
+	"-D$$BJ2$A8A8A*%$A'E8D$$BJ4$A8A8A*%$*D4D$(/D$4?D$$BJ6BI6A8A8A*%$8E$)-=)$BJ8BJ6A8A8A*%$6D4)A&$D$%$" +
+	")&&)0%)$BJ:BJ8A8A8A*%$=E(D$+$).$D$$BJ<BJ.A8A8A*%$'D4)'A)D$*-)*(D$$BJ>BJ8A8A8A*%$(D5D$//D$%$)(%))" +
+	"3D$1$)$BK$BJ.A8A8A*%$5E7)$BK&$A8A8A*%$(D;D$.)D$')D$$BK(BK&A8A8A*%$&D8D$,&)A+3)$BK*BK(A8A8A*%$/D9" +
+	")$BK,BK&A8A8A*%$.D4D$*$)..D$$BK.BK(A8A8A*%$?D4D$09D$$BK0L+A8A8A*%$A$E/D$0$)$BK2BK(A8A8A*%$%D5D$0" +
+	"&)$BK4L+A8A8A*%$.E/D$3$)'+D$,$)$BK6L+A8A8A*%$3D5):+D$)$)-)D$$BK8BK6A8A8A*%$*D4)%$D$*7)%*)%&)7'D$" +
+	"$BK:BK8A8A8A*%$.D4D$,*)+%)(*D$*$)$BK<L/A8A8A*%$>D6D$)-D$:&)$BK>$A8A8A*%$.E(D$$BL$BK>A8A8A*%$A&D4" +
+	"D$.6D$$BL&L+A8A8A*%$,E/D$%$)*.)-+D$$BL(L+A8A8A*%$*D>);+D$8$)$BL*BL(A8A8A*%$0D8)%.)%+)./D$')D$$BL" +
+	",L+A8A8A*%$:E/D$'$)'+D$,$)$BL.L+A8A8A*%$,E0)&;D$&$)$BL0$A8A8A*%$&E8D$%%D$)2D$$BL2BL0A8A8A*%$4E8)" +
+	".$D$$BL4L/A8A8A*%$6D6D$35D$$BL6BL0A8A8A*%$;E:D$$BL8L+A8A8A*%$%D7)&,)A1-D$$BL:$A8A8A*%$.D4D$%(D$$" +
+	"BL<L+A8A8A*%$9E/D$($)'+D$,$)$BL>BL<A8A8A*%$4D4)$BM$BL>A8A8A*%$&F(D$%0D$$BM&$A8A8A*%$)D4D$-&D$$BM" +
+	"($A8A8A*%$(D4D$%+D$.(D$$BM*$A8A8A*%$3F-D$$BM,BL<A8A8A*%$'F)D$%$)1()$BM.L+A8A8A*%$%D4);:D$%$)+,D$" +
+	"($)$BM0$A8A8A/%$A5D;C4$BM2$A8A8A/%$&D>C4$BM4BM2A8A8A/%$5D4C4?4C4$BM6N,A8A8A/%$1E/C4-$)-.C4$BM8N," +
+	"A8A8A/%$)D?)A'+C40$)$BM:BM2A8A8A/%$(D4C4,(C4)%C4$BM<N,A8A8A/%$+E/C4&$)*.)-+C4$BM>N,A8A8A/%$&E.)%" +
+	"A()$BN$BM>A8A8A/%$-E.C4,$)6-)$BN&$A8A8A/%$7E8C4&%C4))C4$BN(N,A8A8A/%$)E/C4($)';C4,$)$BN*N,A8A8A/" +
+	"%$A)E/C4($)$BN,N,A8A8A/%$;D=),;C4'$)$BN.N,A8A8A/%$%D<)22C4*$)6))$BN0N,A8A8A/%$&E.))?)$BN2BM2A8A8" +
+	"A/%$6D4C4+;C4$BN4N,A8A8A/%$A$E/C4+$)$BN6N,A8A8A/%$1E/C40$)'+C4,$)$BN8BN6A8A8A/%$&E<C45-C4$BN:$A8" +
+	"A8A/%$A'E8C4$BN<$A8A8A/%$*D4C4(/C44?C4$BN>BM>A8A8A/%$8E$)-=)$BO$BN>A8A8A/%$6D4)A&$C4%$)&&)0%)$BO" +
+	"&BO$A8A8A/%$=E(C4+$).$C4$BO(BN6A8A8A/%$'D4)'A)C4*-)*(C4$BO*BO$A8A8A/%$(D5C4//C4%$)(%))3C41$)$BO," +
+	"BN6A8A8A/%$5E7)$BO.$A8A8A/%$(D;C4.)C4')C4$BO0BO.A8A8A/%$&D8C4,&)A+3)$BO2BO0A8A8A/%$/D9)$BO4BO.A8" +
+	"A8A/%$.D4C4*$)..C4$BO6BO0A8A8A/%$?D4C409C4$BO8N,A8A8A/%$A$E/C40$)$BO:BO0A8A8A/%$%D5C40&)$BO<N,A8" +
+	"A8A/%$.E/C43$)'+C4,$)$BO>BO$A8A8A/%$%D4C4A%3C4)$)1%C4$BP$BO>A8A8A/%$*D4)%$C4*7)%*)%&)7'C4$BP&BP$" +
+	"A8A8A/%$.D4C4,*)+%)(*C4*$)$BP(BO0A8A8A/%$A$D4C4.(C4$BP*BO0A8A8A/%$0D8)$BP,N,A8A8A/%$+E/C46$)'+C4" +
+	",$)$BP.N,A8A8A/%$,E/C4%$)*.)-+C4$BP0N,A8A8A/%$*D>);+C48$)$BP2BO>A8A8A/%$'D5C4%:)%+)/.C4)$)$BP4N," +
+	"A8A8A/%$:E/C4'$)'+C4,$)$BP6N,A8A8A/%$,E0)&;C4&$)$BP8$A8A8A/%$&E8C4%%C4)2C4$BP:BP8A8A8A/%$4E8).$C" +
+	"4$BP<BP$A8A8A/%$8D4C40$)2*C42$)$BP>BP8A8A8A/%$;E:C4$BQ$N,A8A8A/%$%D7)&,)A1-C4$BQ&$A8A8A/%$.D4C4%" +
+	"(C4$BQ(N,A8A8A/%$9E/C4($)'+C4,$)$BQ*BQ(A8A8A/%$4D4)$BQ,BQ*A8A8A/%$&F(C4%0C4$BQ.$A8A8A/%$)D4C4-&C" +
+	"4$BQ0$A8A8A/%$(D4C4%+C4.(C4$BQ2$A8A8A/%$3F-C4$BQ4BQ(A8A8A/%$'F)C4%$)1()$BQ6N,A8A8A/%$%D4);:C4%$)" +
+	"+,C4($)$"

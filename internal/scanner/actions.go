@@ -10,9 +10,10 @@ type fagenAction struct {
 	Guard     fagenState
 	Otherwise fagenCode
 
-	Code  fagenCode   // what the match is
-	Moves []fagenMove // the changes of mode
-	More  bool        // the match is kept as the start of the next one
+	Code   fagenCode   // what the match is
+	Moves  []fagenMove // the changes of mode
+	Steady bool        // the scanner stays in step with the queue
+	More   bool        // the match is kept as the start of the next one
 
 	Keep, Drop int // the length of the token if that is fixed, or else of its trailing context
 	Cut        int // finds where the trailing context starts, if no length is fixed

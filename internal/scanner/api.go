@@ -164,6 +164,10 @@ func (s *fagenMethods) ReadThrough(end string) (Token, bool) {
 func (s *Scanner) SetMaxTokenSize(n int) {
 	if s.fagen.spec.HasReader && s.fagen.buffer != nil {
 		s.fagen.buffer.stream.limit = fagenMax(n, 1)
+		// The entries of a block were found under the old limit.
+		if s.fagen.spec.HasQueue {
+			s.fagen.shared.blocks++
+		}
 	}
 }
 

@@ -1,6 +1,9 @@
 package scanner
 
-import "math/bits"
+import (
+	"math/bits"
+	"sync"
+)
 
 // A step through the table has to wait for the step before it. So long input is taken
 // in blocks, and each block is cut into eight lanes, which are walked side by side.
@@ -9,45 +12,36 @@ const (
 	fagenMaxBlock = 8 * fagenLane
 	fagenMinBlock = 512
 
-	fagenLongToken = 48 // the mean distance between tokens above which a block does not pay
+	fagenLongToken  = 48  // the mean distance between tokens above which a block does not pay
+	fagenMinEntries = 192 // for a block, with one more for every eight bytes of the input
+	fagenMaxEntries = 4096
 )
 
-// A fagenBlock is the stretch of the input that a scanner has last walked in lanes.
-type fagenBlock struct {
-	origin, size int // origin is absolute
-	serial       int // the lanes hold the block for as long as they have this number
-}
-
-// A fagenLanes is the memory for a block.
+// A fagenLanes is the memory for walking one block.
 type fagenLanes struct {
 	text   [fagenMaxBlock]byte            // lane by lane
 	states [fagenMaxBlock + 65]fagenState // the state after each byte, and then zeros
-	serial int
 }
 
-// states returns the states after the bytes of text, as far as a block has them, or
-// nil. The first must be state. Only a steady scanner starts a new block.
-func (s *fagenScanner) states(text fagenText, state fagenState, steady bool) []fagenState {
-	b := &s.block
-	at := s.base + s.latest.end - b.origin
-	if uint(at) >= uint(b.size) {
-		if !steady || s.shared == nil || len(text) < fagenMinBlock {
-			return nil
-		}
-		if s.shared.lanes == nil {
-			s.shared.lanes = &fagenLanes{}
-		}
-		text = text[:fagenMin(len(text), fagenMaxBlock)]
-		if s.spec.Lazy {
-			s.needFor(text)
-		}
-		s.shared.lanes.run(&s.spec.Table, s.startState(), text)
-		*b, at = fagenBlock{s.base + s.latest.end, len(text), s.shared.lanes.serial}, 0
+var fagenLanePool = sync.Pool{New: func() interface{} { return &fagenLanes{} }}
+
+// walkBlock fills the queue from a block at the start of text.
+func (s *fagenScanner) walkBlock(t *fagenRows, text fagenText) {
+	q, far := &s.queue, s.shared
+	if want := fagenMin(fagenMinEntries+len(text)/8, fagenMaxEntries); len(far.entries) <= want/2 {
+		far.entries, far.size = make([]fagenEntry, want), 3*want
 	}
-	if l := s.shared.lanes; l.serial == b.serial && l.states[at] == state && b.size-at <= len(text) {
-		return l.states[at:b.size]
+	size := fagenMin(len(text), fagenMin(far.size, fagenMaxBlock))
+	if s.spec.Lazy {
+		s.needFor(text[:size])
 	}
-	return nil
+	l := fagenLanePool.Get().(*fagenLanes)
+	l.run(t, s.startState(), text[:size])
+	s.collect(t, l, far.entries, text, size)
+	fagenLanePool.Put(l)
+	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
+	far.blocks++
+	q.far, q.stamp = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.
@@ -74,7 +68,6 @@ func (l *fagenLanes) run(t *fagenRows, start fagenState, text fagenText) {
 		copy(l.states[i*lane:], l.states[i*fagenLane:][:lane])
 	}
 	*(*[65]fagenState)(l.states[len(text):]) = [65]fagenState{}
-	l.serial++
 
 	// Each lane is run again from the state in which the one before it ended,
 	// until it agrees with the first run. That seldom takes more than a token.
@@ -115,32 +108,37 @@ func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState
 	return uint(second)
 }
 
-// collect fills the queue from the states after the bytes of text. A match ends with
-// each state that is followed by a fresh one.
-func (s *fagenScanner) collect(t *fagenRows, text fagenText, states []fagenState) {
-	q := &s.queue
+// collect makes entries of the states after the first size bytes of text.
+// A match ends with each state that is followed by a fresh one.
+func (s *fagenScanner) collect(t *fagenRows, l *fagenLanes, entries []fagenEntry, text fagenText, size int) {
 	_ = t.cells[0] // The pointer is checked once.
-	last, start := uint(1), 0
-	for i := 0; i+1 < len(states); i += 64 {
-		group := (*[65]fagenState)(states[i : i+65])
+	if s.spec.HasFamilies {
+		entries[0].next = l.states[0]
+	}
+	// The last match has ended with the state at i+before. TrailingZeros waits for the old value
+	// of its result's register, so that result is kept until the next, and no load can take its place.
+	last, i, before := uint(1), 0, -1
+	for ; i+1 < size && uint(i) < fagenMaxBlock && last+64 < uint(len(entries)); i, before = i+64, before-64 {
+		if i+size < len(text) {
+			l.text[0] = text[i+size] // This brings the next block into the cache meanwhile.
+		}
+		group, base := (*[65]fagenState)(l.states[i:i+65]), uint16(i+1)
 		for ends := fagenFreshBits(group); ends != 0; ends &= ends - 1 {
 			at := bits.TrailingZeros64(ends)
-			state, e := group[at], &q.entries[last%fagenEntries]
-			e.start, e.end, e.code = uint16(start), uint16(i+at+1), t.accepts(state)
+			state, e := group[at], &entries[last]
 			if s.spec.HasLookahead {
-				e.code = t.verdict(state, text[i+at+1])
+				e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.verdict(state, text[i+1+at])
+			} else {
+				e.start, e.end, e.code = base+uint16(before), base+uint16(at), t.accepts(state)
 			}
 			if s.spec.HasFamilies {
 				e.next = group[at+1]
 			}
-			if last, start = last+uint(t.fact(state, fagenKeptFact)), i+at+1; last == fagenEntries-1 {
-				q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(start), code: s.spec.None}, last
-				return
-			}
+			last, before = last+uint(t.fact(state, fagenKeptFact)), at
 		}
 	}
-	q.entries[last], q.last = fagenEntry{start: uint16(start), end: uint16(len(states)), code: s.spec.None}, last
-	s.block.size = 0
+	entries[last] = fagenEntry{start: uint16(i + 1 + before), code: s.spec.None}
+	s.queue.last, s.queue.size = uint16(last), uint16(fagenMin(i, size))
 }
 
 // fagenFreshBits returns a bit for each state but the first, which is set if that state is fresh.

@@ -102,11 +102,8 @@ func (s *fagenScanner) look(b *fagenBuffer) {
 			s.checked = fagenRange{}
 		}
 		if s.spec.HasQueue {
-			s.queue.clear()
+			s.queue.last, s.queue.open = 0, 0
 		}
-	}
-	if s.spec.HasShared && s.shared == nil && len(b.text) >= fagenLong {
-		s.share()
 	}
 	s.buffer, s.src, s.base = b, b.text, b.origin.offset
 }

@@ -113,12 +113,12 @@ func (s *fagenScanner) explainRule(a *fagenAction) {
 		args := make([]interface{}, len(a.Args))
 		for i, number := range a.Args {
 			r := s.piece(a, number)
-			text := string(s.src[f.start-s.base:][r.from:r.to])
-			args[i] = text
+			piece := s.src[f.start-s.base:][r.from:r.to]
+			args[i] = string(piece)
 			if s.spec.HasRunes && i < len(a.Runes) && a.Runes[i] {
-				args[i], _ = utf8.DecodeRuneInString(text)
-				if !s.spec.UTF8 && text != "" {
-					args[i] = text[0]
+				args[i], _ = utf8.DecodeRuneInString(piece)
+				if !s.spec.UTF8 && len(piece) > 0 {
+					args[i] = piece[0]
 				}
 			}
 		}

@@ -114,6 +114,7 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 		s.doubt.search = fagenSearch{}
 	}
 	if s.spec.HasQueue {
+		s.queue.open = 0
 		s.admit()
 	}
 }

@@ -41,6 +41,9 @@ func (l *fagenLayout) nest(change int8) {
 // scanIndented leaves out the newlines that do not count, and puts in the tokens for blocks.
 func (s *fagenScanner) scanIndented() {
 	l, t := &s.layout, &s.latest
+	if s.spec.HasQueue && s.queue.last > 0 {
+		s.queue.open, s.queue.held = s.queue.open|s.queue.held, 0
+	}
 	if s.spec.HasRefusals && s.control.refusal != 0 {
 		s.match()
 		return
@@ -68,6 +71,9 @@ func (s *fagenScanner) scanIndented() {
 		if s.spec.HasControl {
 			s.control = s.undo.control
 		}
+		if s.spec.HasQueue {
+			s.queue.open = 0
+		}
 		s.restart(t.start)
 		s.changeBlock()
 	default:
@@ -83,7 +89,11 @@ func (s *fagenScanner) matchInLine() fagenRole {
 		if s.spec.HasAfter {
 			group = s.control.form % s.spec.Groups
 		}
-		s.match()
+		if s.spec.HasQueue && !s.spec.HasShortcuts {
+			s.matchQuickly()
+		} else {
+			s.match()
+		}
 		if s.spec.HasFeed && s.doubt.waiting {
 			return fagenIgnored
 		}
@@ -98,6 +108,21 @@ func (s *fagenScanner) matchInLine() fagenRole {
 			s.follow(group)
 		}
 	}
+}
+
+// matchQuickly is match, with less work for a plain token or a newline at the head of the queue.
+func (s *fagenScanner) matchQuickly() {
+	q, e := &s.queue, s.front()
+	if e == nil || q.open == 0 || e.code >= s.spec.Skip && e.code != s.spec.LineEnd {
+		s.match()
+		return
+	}
+	code := e.code
+	if q.head++; code == s.spec.LineEnd {
+		code = s.spec.Newline
+	}
+	s.restart(q.origin + int(e.start))
+	s.finish(code, int(e.end-e.start))
 }
 
 // startLine measures the line of which the latest token is the first, and reports whether tokens must come before that.

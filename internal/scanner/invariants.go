@@ -6,7 +6,7 @@ import "errors"
 // state. The property tests call it between any two calls. It is not copied.
 func (s *Scanner) Check() error {
 	f := &s.fagen
-	return errors.Join(f.checkProgress(), f.checkQueue(), f.checkBlock(), f.checkCursor())
+	return errors.Join(f.checkProgress(), f.checkQueue(), f.checkCursor())
 }
 
 func (s *fagenScanner) checkProgress() error {
@@ -24,36 +24,26 @@ func (s *fagenScanner) checkProgress() error {
 }
 
 func (s *fagenScanner) checkQueue() error {
-	q := &s.queue
+	other := *s
+	q, entries := &other.queue, other.queue.near[:]
+	if q.far != nil {
+		entries = q.far.entries
+	}
 	switch {
+	case s.front() == nil:
+		return nil
 	case q.last == 0 && q.open != 0:
 		return errors.New("next may take from an empty queue")
 	case q.last == 0:
 		return nil
-	case q.head < 1 || q.head > q.last:
+	case q.head < 1 || q.head > uint(q.last):
 		return errors.New("the head of the queue is out of range")
-	case q.entries[q.last].code != s.spec.None || q.origin+int(q.entries[q.last].end) > len(s.src):
+	case entries[q.last].code != s.spec.None || q.origin+int(q.size) > len(s.src):
 		return errors.New("the queue does not end with an unfinished match within src")
 	}
 	// The table follows else by itself, so only a form without one has the state that the queue has.
-	other := *s
-	if q.open != 0 && s.latest.end < len(s.src) && s.spec.Forms[s.control.form].Else == nil && (!other.resync() || other.queue.head != q.head) {
+	if q.open != 0 && s.latest.end < len(s.src) && s.spec.Forms[s.control.form].Else == nil && (!other.resync() || q.head != s.queue.head) {
 		return errors.New("next may take an entry that the scanner is not in step with")
-	}
-	return nil
-}
-
-// checkBlock looks at the states for the start of the unread input.
-func (s *fagenScanner) checkBlock() error {
-	b := s.block
-	if b.size == 0 || s.shared.lanes.serial != b.serial {
-		return nil
-	}
-	states := s.shared.lanes.states[:b.size]
-	for i := s.latest.end; i < fagenMin(s.latest.end+64, len(s.src)); i++ {
-		if at := s.base + i - b.origin; at > 0 && at < b.size && states[at] != s.spec.Table.step(states[at-1], s.src[i]) {
-			return errors.New("a state of the block does not follow from the one before it")
-		}
 	}
 	return nil
 }
@@ -63,7 +53,7 @@ func (s *fagenScanner) checkCursor() error {
 		return nil
 	}
 	other := *s
-	if other.aim(s.cursor, s.plain); other.plain != s.plain || other.span != s.span {
+	if other.aim(s.cursor, int(s.plain)); other.plain != s.plain || other.span != s.span {
 		return errors.New("the text after the cursor is not as plain as it says")
 	}
 	return nil

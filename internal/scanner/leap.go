@@ -14,17 +14,18 @@ const fagenLeap = 2048
 func (s *fagenScanner) leap(state fagenState, i, end int) int {
 	exits, text := s.spec.Exits[s.spec.Table.fact(state, fagenExitsFact)-1], s.src[:end]
 	a, b, c := uint64(exits[0])*fagenOnes, uint64(exits[len(exits)/2])*fagenOnes, uint64(exits[len(exits)-1])*fagenOnes
-	for ; i+8 <= len(text); i += 8 {
+	for ; i < end && end >= 8; i += 8 {
+		at := fagenMin(i, end-8) // The last word overlaps the one before it.
+		w := fagenWord(text[at:]) >> (uint(i-at) * 8 % 64)
 		// Among ASCII bytes, subtracting one sets the top bit of the first that is zero.
-		w := fagenWord(text[i:])
 		if stops := (w | (w ^ a - fagenOnes) | (w ^ b - fagenOnes) | (w ^ c - fagenOnes)) & fagenTopBits; stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return fagenMin(i+bits.TrailingZeros64(stops)/8, end)
 		}
-		if len(exits) == 1 {
+		if len(exits) == 1 && end-i > 128 {
 			return s.leapFar(text, i+8, exits[0])
 		}
 	}
-	return i
+	return fagenMin(i, end)
 }
 
 // leapFar is leap for one exit that is not near.

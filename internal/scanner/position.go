@@ -14,6 +14,7 @@ type fagenPlace struct {
 // A fagenIndex has places at even steps through src, for offsets that come out of order.
 type fagenIndex struct {
 	places  []fagenPlace
+	known   int // how many of them are filled in
 	base    int // of the src that it is for
 	counted int // how many bytes have been counted without it
 }
@@ -95,10 +96,10 @@ func (s *fagenScanner) locate(offset int) fagenPlace {
 	if uint(offset-c.offset) > uint(s.plain) {
 		return s.seek(offset)
 	}
-	for offset-c.offset >= s.span {
-		c.offset, c.line, c.column, s.plain = c.offset+s.span, c.line+1, 1, s.plain-s.span
+	for offset-c.offset >= int(s.span) {
+		c.offset, c.line, c.column, s.plain = c.offset+int(s.span), c.line+1, 1, s.plain-s.span
 		if s.spec.HasChars {
-			c.chars += s.span
+			c.chars += int(s.span)
 		}
 		s.findSpan()
 	}
@@ -124,12 +125,12 @@ func (s *fagenScanner) aim(p fagenPlace, run int) {
 	if s.spec.LoneCR {
 		text = text[:fagenFirstLoneCR(text)]
 	}
-	s.cursor, s.plain = p, len(text)
+	s.cursor, s.plain = p, int32(len(text))
 	s.findSpan()
 }
 
 func (s *fagenScanner) findSpan() {
-	if s.span = strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n') + 1; s.span == 0 {
+	if s.span = int32(strings.IndexByte(s.src[s.cursor.offset-s.base:][:s.plain], '\n')) + 1; s.span == 0 {
 		s.span = s.plain + 1
 	}
 }
@@ -180,25 +181,24 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 	}
 	if s.shared.serial != s.serial {
 		s.shared = nil
-		if s.spec.HasQueue {
-			s.block = fagenBlock{}
-		}
 		s.share()
 	}
 	x := &s.shared.index
 	if x.base != s.base {
-		*x = fagenIndex{places: x.places[:0], base: s.base}
+		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {
 		x.counted += distance
 		return p
 	}
-	for x.counted = len(s.src); len(x.places)*fagenIndexStep < i; {
-		if n := len(x.places); n == 0 {
-			x.places = append(x.places, s.origin())
-		} else {
-			x.places = append(x.places, s.count(x.places[n-1], fagenBoundary(s.src[:n*fagenIndexStep])))
+	if x.counted = len(s.src); x.known == 0 || len(x.places)*fagenIndexStep < i {
+		if len(x.places)*fagenIndexStep < len(s.src) {
+			x.places = make([]fagenPlace, (len(s.src)+fagenMin(x.known*fagenIndexStep, len(s.src)))/fagenIndexStep+1)
 		}
+		x.places[0], x.known = s.origin(), 1
+	}
+	for ; x.known*fagenIndexStep < i; x.known++ {
+		x.places[x.known] = s.count(x.places[x.known-1], fagenBoundary(s.src[:x.known*fagenIndexStep]))
 	}
 	return x.places[(i-1)/fagenIndexStep]
 }

@@ -15,7 +15,7 @@ type fagenScanner struct {
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
-	span, plain int
+	span, plain int32
 
 	memo    *fagenMemo
 	checked fagenRange // a stretch of src that is known to be well formed
@@ -23,7 +23,7 @@ type fagenScanner struct {
 	parts   fagenPartCache
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	block   fagenBlock
+	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
@@ -70,6 +70,41 @@ func (s *fagenScanner) open(src fagenText) {
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
+	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
+	if s.spec.Dashes {
+		i := s.latest.end
+		for src := s.src; uint(i) < uint(len(src)) && (!s.spec.HasRefusals || s.control.refusal == 0) &&
+			(!s.spec.Unbounded || s.memo == nil || s.base+i >= s.memo.horizon); {
+			if s.spec.Anchored {
+				s.latest.end = i
+			}
+			start, state := i, s.startState()
+			for next := s.spec.Table.step(state, src[i]); next != 0; {
+				for state = next; next == state; next = s.spec.Table.step(state, src[i]) {
+					if i++; uint(i) >= uint(len(src)) {
+						next = 0
+						break
+					}
+				}
+			}
+			code := s.spec.Table.accepts(state)
+			if code > s.spec.Skip || (s.spec.HasAtEnd || s.spec.HasReader || s.spec.HasIncomplete) && i == len(src) ||
+				s.spec.HasReader && s.buffer != nil && i-start > s.buffer.stream.limit {
+				i = start
+				break
+			}
+			if code < s.spec.Skip {
+				if s.spec.HasAfter || s.spec.HasParts {
+					s.restart(start)
+					s.finish(code, i-start)
+					return s.latest
+				}
+				s.latest = fagenFound{start, i, code}
+				return fagenFound{start, i, code}
+			}
+		}
+		s.latest.end = i
+	}
 	if s.spec.HasIndentation {
 		s.scanIndented()
 	} else if s.spec.HasFeed {
@@ -162,13 +197,15 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenShared is the working memory that a scanner shares with its copies, and keeps through Reset.
 type fagenShared struct {
-	lanes  *fagenLanes
-	index  fagenIndex
-	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
+	entries []fagenEntry // of the latest block
+	size    int          // of the next block
+	blocks  int          // how many there have been
+	index   fagenIndex
+	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
 // fagenLong is the size of an input that repays working memory.
-const fagenLong = 2048
+const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
 func (s *fagenScanner) share() {
@@ -177,7 +214,7 @@ func (s *fagenScanner) share() {
 	}
 	if s.spec.HasIndex {
 		s.shared.serial++
-		s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places[:0]}
+		s.serial, s.shared.index = s.shared.serial, fagenIndex{places: s.shared.index.places}
 	}
 }
 

@@ -11,8 +11,9 @@ type fagenSearch struct {
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
 func (s *fagenScanner) search() fagenSearch {
 	t := &s.spec.Table
-	if s.spec.HasReader {
-		s.startReading()
+	if s.spec.HasReader && s.buffer != nil {
+		s.buffer.stream.halt = 0
+		s.has(0)
 	}
 	text := s.src[s.latest.end:]
 	code, length, state, read := s.spec.None, 0, s.startState(), 0
@@ -60,27 +61,19 @@ func (s *fagenScanner) search() fagenSearch {
 		if s.spec.Lazy {
 			t.need(next)
 		}
-		end := len(text)
-		if s.spec.HasReader && s.buffer != nil {
-			if end = fagenMin(end, s.room()); read >= end {
-				s.buffer.stream.halt = fagenTooLong
-				return fagenSearch{code, length, state, read}
-			}
+		if s.spec.HasReader && s.buffer != nil && read >= s.room() {
+			s.buffer.stream.halt = fagenTooLong
+			return fagenSearch{code, length, state, read}
 		}
 		state, read = next, read+1
-		// Each byte matters if a match depends on what follows it.
-		if (s.spec.HasLookahead || s.spec.HasGuards) && t.accepts(state) > s.spec.None {
-			continue
-		}
-		if s.spec.Unbounded && s.memo != nil && s.base+s.latest.end+read < s.memo.horizon {
-			continue
-		}
-		if s.spec.Accelerated && t.fact(state, fagenExitsFact) != 0 {
+		// It must not leap over a byte that decides on a match, or over a spot of the memo.
+		if s.spec.Accelerated && t.fact(state, fagenExitsFact) != 0 && (!s.spec.HasLookahead && !s.spec.HasGuards || t.accepts(state) <= s.spec.None) &&
+			(!s.spec.Unbounded || s.memo == nil || s.base+s.latest.end+read >= s.memo.horizon) {
+			end := len(text)
+			if s.spec.HasReader && s.buffer != nil {
+				end = fagenMin(end, s.room())
+			}
 			read = s.leap(state, s.latest.end+read, s.latest.end+end) - s.latest.end
-		}
-		// While the state stays the same, no step has to wait for the one before it.
-		for read < end && (s.spec.Small || !state.fresh()) && t.step(state, text[read]) == state {
-			read++
 		}
 	}
 	if s.spec.Unbounded && read-length > fagenSpacing {

@@ -47,6 +47,7 @@ type Spec struct {
 	Cuts           *cut.Machine
 
 	Newline fagenCode
+	LineEnd fagenCode // of a rule that does nothing but give Newline
 	Indent  fagenCode
 	Dedent  fagenCode
 	Nesting []int8      // by code of a token: 1 if it opens a bracket, -1 if it closes one
@@ -65,9 +66,10 @@ type Spec struct {
 	Packed    string     // see unpack
 	FirstLive fagenState // a fresh state below this has read a byte that starts no rule
 
-	// The rows are in this order: those that every scanner needs at once, those that
-	// ASCII reaches in the modes that actions enter, in the other modes, and all others.
+	// The rows are in this order: those that every scanner needs at once, those that can leap, those
+	// that ASCII reaches in the modes that actions enter, in the other modes, and all others.
 	Eager     fagenState
+	LastLeap  fagenState
 	LastHot   fagenState
 	LastCold  fagenState
 	LastState fagenState
@@ -90,7 +92,7 @@ type Features struct {
 	HasControl                                    bool // one of those three is set
 	HasFamilies, HasMembers, HasElse, HasCold     bool
 	HasShortcuts, HasVirtual                      bool
-	HasActions, HasMoves, HasMore                 bool
+	HasActions, HasMoves, HasMore, HasSteady      bool
 	HasErrors, HasFormats, HasRunes, HasAt, HasIs bool
 	HasContext, HasSplits, HasParts, GivesParts   bool
 	HasGuards, HasChoices, HasLookahead, HasAtEnd bool
@@ -98,6 +100,8 @@ type Features struct {
 	Anchored    bool // what precedes a match can matter
 	Unbounded   bool // a search can read any distance in vain
 	Accelerated bool // some state can leap
+	Loops       bool // most text is in long tokens, so that walk does better to follow a state's loop by itself
+	Dashes      bool // a small scanner tries a plainer loop before it searches
 	Lazy        bool // rows are unpacked only when a scanner reaches them
 
 	// These follow from the methods that the scanner has.
@@ -171,6 +175,7 @@ const (
 // A table that is built at run time is dense, with a column for each class.
 const (
 	fagenClassed            = true
+	fagenScale              = 1
 	fagenSparse             = false
 	fagenMask               = 1<<32 - 1
 	fagenStart   fagenState = 0

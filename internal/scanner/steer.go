@@ -25,9 +25,10 @@ func (s *fagenScanner) rewind(m *fagenSaved) {
 	}
 	s.fagenProgress = m.progress
 	if s.spec.HasQueue {
-		if m.head-1 < s.queue.last {
+		if m.head-1 < uint(s.queue.last) {
 			s.queue.head = m.head
 		}
+		s.queue.open = 0
 		s.admit()
 	}
 }
@@ -46,38 +47,32 @@ func (s *fagenScanner) peek() fagenFound {
 		return s.scanAhead()
 	}
 	return fagenInline(func() fagenFound {
-		q := &s.queue
-		e := &q.entries[q.head%fagenEntries]
-		code := e.code
-		if s.spec.HasShortcuts {
-			code = s.shortcut(e).code
-		}
-		if code >= q.open || s.spec.HasLimit && s.hasNewLimit() {
+		q, e := &s.queue, s.front()
+		if e == nil || s.spec.HasShortcuts && s.shortcut(e).code >= q.open || !s.spec.HasShortcuts && e.code >= q.open {
 			return s.scanAhead()
 		}
-		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), code}
+		if s.spec.HasShortcuts {
+			return fagenFound{q.origin + int(e.start), q.origin + int(e.end), s.shortcut(e).code}
+		}
+		return fagenFound{q.origin + int(e.start), q.origin + int(e.end), e.code}
 	})
 }
 
-// scanAhead scans a token and goes back.
+// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
 func (s *fagenScanner) scanAhead() fagenFound {
-	if s.spec.HasReader && s.buffer != nil {
-		return s.readAhead()
-	}
 	saved := s.save()
-	f := s.scan()
-	s.rewind(&saved)
-	return f
-}
-
-// readAhead is scanAhead over a stream, where the token may lie in a later buffer.
-func (s *fagenScanner) readAhead() fagenFound {
-	r := s.buffer.stream
-	r.peeked = s.save()
+	if s.spec.HasReader && s.buffer != nil {
+		s.buffer.stream.peeked = saved
+	}
 	f := s.scan()
 	base := s.base
-	s.rewind(&r.peeked)
-	r.peeked = fagenSaved{}
+	if s.spec.HasReader && s.buffer != nil {
+		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
+	}
+	s.rewind(&saved)
+	if !s.spec.HasReader {
+		return f
+	}
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -108,7 +103,10 @@ func (s *fagenScanner) rest() fagenText {
 // lengthen is called before the parser moves the end of the latest token.
 func (s *fagenScanner) lengthen() {
 	if s.spec.HasQueue {
-		s.queue.open = 0
+		s.queue.open, s.queue.misses = 0, 0
+	}
+	if s.spec.HasQueue && s.spec.HasIndentation {
+		s.queue.held = 0
 	}
 	if s.spec.GivesParts {
 		s.own, s.altered = s.ownMatch(), true
@@ -140,39 +138,35 @@ func (s *fagenScanner) advance(n int) {
 func (s *fagenScanner) readThrough(end string) bool {
 	t := &s.latest
 	s.lengthen()
-	if s.spec.HasReader && s.buffer != nil {
-		return s.readFarThrough(end)
-	}
-	i := strings.Index(s.src[t.end:], fagenText(end))
-	if t.end += i + len(end); i < 0 {
-		t.end = len(s.src)
-	}
-	if s.spec.HasIncomplete {
-		s.incomplete = i < 0
-	}
-	return i >= 0
-}
-
-// readFarThrough is readThrough over a stream.
-func (s *fagenScanner) readFarThrough(end string) bool {
-	t := &s.latest
-	if s.spec.BOM {
+	if s.spec.HasReader && s.spec.BOM {
 		s.begin()
+	}
+	if !s.spec.HasReader {
+		i := strings.Index(s.src[t.end:], fagenText(end))
+		if t.end += i + len(end); i < 0 {
+			t.end = len(s.src)
+		}
+		if s.spec.HasIncomplete {
+			s.incomplete = i < 0
+		}
+		return i >= 0
 	}
 	for searched := 0; ; {
 		rest := s.src[t.end:]
-		rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
-		if i := strings.Index(rest[searched:], fagenText(end)); i >= 0 {
-			t.end += searched + i + len(end)
-			if s.spec.HasIncomplete {
-				s.incomplete = false
-			}
-			return true
+		if s.buffer != nil {
+			rest = rest[:fagenMax(fagenMin(len(rest), s.room()), 0)]
 		}
-		switch searched = fagenMax(len(rest)-len(end)+1, 0); {
+		i := strings.Index(rest[searched:], fagenText(end))
+		if s.spec.HasIncomplete {
+			s.incomplete = i < 0
+		}
+		switch {
+		case i >= 0:
+			t.end += searched + i + len(end)
 		case t.end+len(rest) < len(s.src):
 			s.tooLong(len(rest))
 		case s.read():
+			searched = fagenMax(len(rest)-len(end)+1, 0)
 			continue
 		case s.hasFailed():
 			s.failure()
@@ -180,10 +174,7 @@ func (s *fagenScanner) readFarThrough(end string) bool {
 		case s.spec.HasFeed && !s.endsAt(len(s.src)):
 		default:
 			t.end = len(s.src)
-			if s.spec.HasIncomplete {
-				s.incomplete = true
-			}
 		}
-		return false
+		return i >= 0
 	}
 }

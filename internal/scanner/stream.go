@@ -16,6 +16,10 @@ const (
 
 	// fagenMaxInput is the most bytes that a stream can have, so that each offset fits in an int.
 	fagenMaxInput = int(^uint(0)>>1) - 2*fagenMaxRead
+
+	fagenTooLong = 1 // a search has halted because its token has reached the limit on its size
+	fagenFailed  = 2 // or because the reader has failed
+	fagenStarved = 3 // or because the input that it needs has not been fed
 )
 
 // A fagenStream is a reader, which a scanner shares with its copies.
@@ -29,7 +33,7 @@ type fagenStream struct {
 	last   *fagenBuffer // ends with the last byte that was read
 	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
-	halt   fagenHalt    // why the latest search could not go on
+	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
 	// Advance may leave the latest token behind. Then passed is the text that
@@ -38,14 +42,6 @@ type fagenStream struct {
 	passedOrigin fagenPlace
 	released     int
 }
-
-type fagenHalt uint8
-
-const (
-	fagenTooLong fagenHalt = 1 // the token has reached the limit on its size
-	fagenFailed  fagenHalt = 2 // the reader has failed
-	fagenStarved fagenHalt = 3 // the input that it needs has not been fed
-)
 
 // A fagenBuffer holds a stretch of the input. Its text is only ever appended to,
 // which is why tokens can share it. Buffers point forward only, so the garbage
@@ -63,6 +59,9 @@ func (b *fagenBuffer) end() int { return b.origin.offset + len(b.text) }
 // openReader makes a reader the input of a new scanner.
 func (s *fagenScanner) openReader(reader io.Reader) {
 	s.open(s.src)
+	if s.spec.HasShared {
+		s.share()
+	}
 	r := &fagenStream{reader: reader, limit: fagenHold, size: fagenMinRead}
 	if s.spec.HasFeed {
 		r.feed, _ = reader.(*fagenFeed)
@@ -74,11 +73,6 @@ func (s *fagenScanner) openReader(reader io.Reader) {
 
 // room returns how many more bytes the token that is being scanned may take.
 func (s *fagenScanner) room() int { return s.buffer.stream.limit - (s.latest.end - s.latest.start) }
-
-// hasNewLimit reports whether the limit on the size of a token has changed since the queue was filled.
-func (s *fagenScanner) hasNewLimit() bool {
-	return s.buffer != nil && s.buffer.stream.limit != s.queue.limit
-}
 
 // has reports whether more than n bytes are unread, and reads as far as it must to tell.
 func (s *fagenScanner) has(n int) bool {
@@ -94,14 +88,6 @@ func (s *fagenScanner) has(n int) bool {
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
-	}
-}
-
-// startReading prepares for a search.
-func (s *fagenScanner) startReading() {
-	if s.buffer != nil {
-		s.buffer.stream.halt = 0
-		s.has(0)
 	}
 }
 
@@ -182,7 +168,6 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 
 // tooLong makes an Invalid token of what fits within the size limit.
 func (s *fagenScanner) tooLong(length int) {
-	// It takes whole characters only.
 	if s.spec.UTF8 {
 		length = fagenBoundary(s.src[s.latest.end:][:length])
 	}
@@ -195,7 +180,7 @@ func (s *fagenScanner) tooLong(length int) {
 
 func (s *fagenScanner) hasFailed() bool {
 	//nolint:errorlint // A reader that wraps io.EOF has failed, not ended.
-	return s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
+	return s.buffer != nil && s.buffer.stream.err != io.EOF && !s.readFailed && s.endsAt(len(s.src))
 }
 
 // failure makes an Invalid token of the text that the reader's error left undecided. EOF follows it.

@@ -21,7 +21,7 @@ const (
 )
 
 // step returns the state after b. The table is large enough for any state, so it
-// is indexed without checks. Eight is the most that an address can be scaled by.
+// is indexed without checks.
 func (t *fagenRows) step(state fagenState, b byte) fagenState {
 	// The rows overlap, and a row owns only the cells in which it differs from its model.
 	if fagenSparse {
@@ -30,9 +30,9 @@ func (t *fagenRows) step(state fagenState, b byte) fagenState {
 		return next ^ (next^t.cells[cell])&fagenState((uint64(t.owner[cell]^state)-1)>>32)
 	}
 	if fagenClassed {
-		return t.cells[int(state&fagenMask)*8+int(t.class[b])]
+		return t.cells[int(state&fagenMask)*fagenScale+int(t.class[b])]
 	}
-	return t.cells[int(state)*8+int(b)]
+	return t.cells[int(state)*fagenScale+int(b)]
 }
 
 // fact returns one of the facts of a state.
@@ -40,7 +40,7 @@ func (t *fagenRows) fact(state fagenState, which int) fagenCode {
 	if fagenSparse {
 		return t.facts[state&fagenMask][which]
 	}
-	return fagenCode(t.cells[int(state&fagenMask)*8+t.spec.Columns+which])
+	return fagenCode(t.cells[int(state&fagenMask)*fagenScale+t.spec.Columns+which])
 }
 
 func (t *fagenRows) accepts(state fagenState) fagenCode { return t.fact(state, fagenAcceptsFact) }
@@ -87,8 +87,8 @@ func (t *fagenRows) unpack(last fagenState) {
 		if fagenSparse {
 			t.models[state] = model
 		} else {
-			cell *= 8
-			copy(t.cells[cell:], t.cells[int(model)*8:][:t.spec.Columns])
+			cell *= fagenScale
+			copy(t.cells[cell:], t.cells[int(model)*fagenScale:][:t.spec.Columns])
 		}
 		for which := 0; which < t.spec.Facts; which++ {
 			if fagenSparse {

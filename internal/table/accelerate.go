@@ -79,3 +79,15 @@ func (b *tableBuilder) loopsBeyondASCII(f *family, s dfa.State) bool {
 	}
 	return true
 }
+
+// hasKeywords reports whether a letter turns some token into another that goes on over that letter.
+// Languages that have keywords have short tokens. Those that have none, like most formats for data, have long ones.
+func (t *table) hasKeywords() bool {
+	letter := t.class['q']
+	return slices.ContainsFunc(t.rows[t.live:], func(r row) bool {
+		to := r.next[letter]
+		word := t.rows[to]
+		return !r.fresh && !word.fresh && word.next[letter] == to && word.reading != r.reading &&
+			r.reading < t.codes.skip() && r.atEnd == r.reading && word.atEnd == word.reading && t.rows[t.rows[0].next[letter]].reading == word.reading
+	})
+}

@@ -30,6 +30,7 @@ type Source struct {
 	Moves *plain.Table
 
 	Classed, Sparse bool
+	Scale           int // how many cells there are for each unit of a state
 	Rows, States    int // how many rows there are, and a bound on their states
 	ASCIIRows       int // how many of the rows ASCII text can reach
 }
@@ -51,7 +52,7 @@ func Build(l *model.Lexer, cuts func() *cut.Builder) (*Source, error) {
 	}
 	spec.HasCold = spec.HasCold && spec.Lazy
 	return &Source{
-		Spec: spec, Codes: t.codes.count(), Classed: layout.classed, Sparse: layout.sparse,
+		Spec: spec, Codes: t.codes.count(), Classed: layout.classed, Sparse: layout.sparse, Scale: layout.scale,
 		Rows: len(t.rows), States: layout.states(), ASCIIRows: int(t.wide),
 	}, nil
 }
@@ -71,10 +72,10 @@ func Load(l *model.Lexer) (*scanner.Spec, error) {
 	if err != nil {
 		return nil, err
 	}
-	layout := t.denseLayout(true)
+	layout := t.denseLayout(true, 1)
 	spec := t.spec(layout)
 	spec.HasModes, spec.HasControl, spec.HasRefusals = true, true, true
 	spec.Cuts = cuts.Machine()
-	spec.Unpack(layout.states() * StateScale)
+	spec.Unpack(layout.states())
 	return spec, nil
 }

@@ -10,15 +10,13 @@ type layout struct {
 	classed bool    // it has a column for each class, and not for each byte
 	sparse  bool    // its rows overlap
 	columns []uint8 // the class of each column
+	scale   int     // how many cells there are for each unit of a state
 	pitch   int     // the distance from one row's state to the next's
 
 	// These give, for each row, its model and the number that stands for its state in the packed text.
 	models []rowID
 	packed []int
 }
-
-// StateScale is how many cells there are for each unit of a state, in a dense table.
-const StateScale = 8
 
 // state returns the value that stands for a row in the scanner.
 func (l *layout) state(id rowID) int { return l.packed[id]/2*l.pitch + l.packed[id]%2 }
@@ -29,16 +27,25 @@ func (l *layout) states() int { return (slices.Max(l.packed)/2 + 1) * l.pitch }
 // mostDenseStates keeps a dense table within 8 MiB, which takes a few milliseconds to unpack.
 const mostDenseStates = 1 << 18
 
+// mostASCIICells bounds the memory that ASCII text can touch in a table with a column for each byte.
+const mostASCIICells = 1 << 19
+
 // fastestLayout gives each byte its own column if states still fit in 16 bits.
 // That saves a load for every byte scanned, and the cache holds only the parts of
 // rows that the input uses. Larger tables have a column for each class, and the
 // largest are sparse.
+//
+// The smaller the scale, the cheaper a step: 1 takes no instruction, and 8 is
+// the most that an address can be scaled by. A larger one makes room for more rows.
 func (t *table) fastestLayout() *layout {
-	switch {
-	case len(t.rows)*densePitch(len(t.class)) <= math.MaxUint16 && t.codes.count() <= math.MaxUint16:
-		return t.denseLayout(false)
-	case len(t.rows)*densePitch(len(t.first)) <= mostDenseStates:
-		return t.denseLayout(true)
+	for _, scale := range []int{1, 8, 16, 32, 64} {
+		pitch := densePitch(len(t.class), scale)
+		if max(len(t.rows)*pitch, t.codes.count()) <= math.MaxUint16 && int(t.wide)*pitch*scale <= mostASCIICells {
+			return t.denseLayout(false, scale)
+		}
+	}
+	if len(t.rows)*densePitch(len(t.first), 8) <= mostDenseStates {
+		return t.denseLayout(true, 8)
 	}
 	return t.sparseLayout()
 }
@@ -47,8 +54,8 @@ func (t *table) fastestLayout() *layout {
 const mostFacts = 5
 
 // densePitch returns the distance between rows. It is even, and leaves room for a fresh row, which starts one unit late.
-func densePitch(columns int) int {
-	units := (columns+mostFacts+StateScale-1)/StateScale + 1
+func densePitch(columns, scale int) int {
+	units := (columns+mostFacts+scale-1)/scale + 1
 	return units + units%2
 }
 
@@ -63,9 +70,9 @@ func (t *table) newLayout(classed bool) *layout {
 	return l
 }
 
-func (t *table) denseLayout(classed bool) *layout {
+func (t *table) denseLayout(classed bool, scale int) *layout {
 	l := t.newLayout(classed)
-	l.pitch, l.models = densePitch(len(l.columns)), t.chooseModels(len(t.first), false)
+	l.scale, l.pitch, l.models = scale, densePitch(len(l.columns), scale), t.chooseModels(len(t.first), false)
 	for id := range t.rows {
 		l.packed = append(l.packed, 2*id+t.parity(rowID(id)))
 	}
@@ -93,7 +100,7 @@ func (t *table) sparseLayout() *layout {
 	floor := 0
 	for i, r := range t.rows {
 		id, end := rowID(i), len(cellTaken)
-		if id <= t.live {
+		if id <= t.hot {
 			floor = end // These rows keep their order.
 		}
 		owned := t.differences(id, l.models[id])

@@ -78,7 +78,8 @@ func (t *table) renumber(places []rowID, count int) {
 type need int
 
 const (
-	atOnce need = iota
+	atOnce   need = iota
+	forLeaps      // These come early so that their states tell them apart.
 	forASCII
 	forColdModes
 	beyondASCII
@@ -108,6 +109,11 @@ func (t *table) sort() {
 			}
 		}
 	}
+	for id, r := range t.rows {
+		if r.exits != 0 {
+			needs[id] = forLeaps
+		}
+	}
 	clear(needs[:t.live])
 
 	order := make([]rowID, len(t.rows))
@@ -119,7 +125,10 @@ func (t *table) sort() {
 	})
 	places := make([]rowID, len(order))
 	for place, id := range order {
-		if places[id] = rowID(place); needs[id] <= forASCII {
+		if places[id] = rowID(place); needs[id] <= forLeaps {
+			t.hot = rowID(place) + 1
+		}
+		if needs[id] <= forASCII {
 			t.cold = rowID(place) + 1
 		}
 		if needs[id] <= forColdModes {

@@ -1,12 +1,14 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/internal/spelling"
 	"github.com/fagen/fagen/model"
 )
 
@@ -51,7 +53,7 @@ func (b specBuilder) options() {
 	b.TooManyModes = fmt.Sprintf("modes nest more than %d deep", b.MaxDepth)
 	b.TooManyBlocks = fmt.Sprintf("blocks nest more than %d deep", b.MaxDepth)
 	for _, name := range b.codes.errors {
-		b.Errors = append(b.Errors, errors.New(name))
+		b.Errors = append(b.Errors, errors.New(spelling.ErrorText(name)))
 	}
 }
 
@@ -60,6 +62,7 @@ func (b specBuilder) methods() {
 	b.Small, b.HasQueue, b.CanPanic = b.lexer.Small, !b.lexer.Small, true
 	b.HasFeed, b.HasErr, b.HasChars, b.HasPeek, b.HasAdvance = has("Feed"), has("Err"), has("CharOffset"), has("Peek"), has("Advance")
 	b.HasState, b.HasIncomplete, b.HasLine = has("State"), has("Incomplete"), has("Line")
+	b.Dashes = b.Small && !b.HasFeed
 	b.HasReader = b.HasFeed || has("NewReader")
 	b.HasLimit = b.HasReader && has("SetMaxTokenSize")
 	b.HasIndex = b.HasChars || (b.HasErr || has("Position")) && (b.HasQueue || b.HasReader)
@@ -131,6 +134,8 @@ func (b specBuilder) shortcuts() {
 func (b specBuilder) actions() {
 	for _, a := range b.codes.actions {
 		a.Guard = b.state(b.table.guards[a.guard])
+		a.Steady = a.More && a.Moves == nil && a.Keep == 0 && a.Drop == 0 && a.Cut == 0 && a.owner == nil
+		b.HasSteady = b.HasSteady || a.Steady
 		b.Actions = append(b.Actions, a.Action)
 		b.HasActions = true
 		b.HasMembers = b.HasMembers || a.ByMember != nil
@@ -187,6 +192,8 @@ func (b specBuilder) indentation() {
 		return
 	}
 	b.Newline, b.Indent, b.Dedent, b.Tab = c.ofKind[in.Newline], c.ofKind[model.Indent], c.ofKind[model.Dedent], int32(min(in.Tab, math.MaxUint16))
+	b.LineEnd = cmp.Or(c.known[describeAction(action{Action: scanner.Action{Code: b.Newline}, endsLine: true})], b.Newline)
+	b.Dashes = false
 	b.Joined, b.Strict = in.Joined, in.Strict
 	b.Roles, b.Nesting = make([]scanner.Role, c.skip()), make([]int8, c.skip())
 	for token := range c.skip() {
@@ -217,7 +224,8 @@ func (b specBuilder) rows() {
 	if b.Accelerated, b.Exits = len(t.exits) > 0, t.exits; !b.Accelerated {
 		b.Facts--
 	}
+	b.Loops = !t.hasKeywords()
 	b.FirstLive, b.LastHot, b.LastCold = b.state(t.live-1)+1, b.state(t.cold-1), b.state(t.wide-1)
-	b.LastState = b.state(rowID(len(t.rows)) - 1)
+	b.LastLeap, b.LastState = b.state(t.hot-1), b.state(rowID(len(t.rows))-1)
 	b.Eager, b.Packed = b.LastState, string(t.appendRows([]byte(b.Packed), l))
 }

@@ -11,8 +11,8 @@ import (
 // A table is all the automata of a lexer in the form that the scanner runs.
 //
 // Its rows are, in order: the start of each family at each place; from stuck on, the
-// row of each family after a byte that starts no rule; from live on, those that ASCII
-// reaches; from cold on, those that it reaches only in modes that no action enters;
+// row of each family after a byte that starts no rule; from live on, those that can leap;
+// from hot on, those that ASCII reaches; from cold on, those that it reaches only in modes that no action enters;
 // and from wide on, all others.
 type table struct {
 	*forms
@@ -24,7 +24,7 @@ type table struct {
 	first []byte // the first byte of each class
 	rows  []row
 
-	stuck, live, cold, wide rowID
+	stuck, live, hot, cold, wide rowID
 
 	places    int                // how many start rows each family has
 	starts    []rowID            // by family and place

@@ -22,6 +22,9 @@ type pruner struct {
 	info  types.Info
 	used  map[types.Object]bool
 	names map[string]bool
+
+	// unbound has the fields and methods of values that came from an import, and so have no known type.
+	unbound map[string]bool
 }
 
 // Prune removes from src all that the wanted ones among its exported functions and methods
@@ -38,7 +41,7 @@ func Prune(src, declared string, wants func(name string) bool) (string, map[stri
 	if err != nil {
 		return "", nil, err
 	}
-	p := &pruner{used: map[types.Object]bool{}, names: map[string]bool{}}
+	p := &pruner{used: map[types.Object]bool{}, names: map[string]bool{}, unbound: map[string]bool{}}
 	p.info = types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
 
 	// There are errors, since no import can be found. The package's own names are bound all the same.
@@ -73,7 +76,9 @@ func Prune(src, declared string, wants func(name string) bool) (string, map[stri
 
 // visit reports whether a piece is used, and if so notes what it uses.
 func (p *pruner) visit(d piece) bool {
-	named := slices.ContainsFunc(d.names, func(id *ast.Ident) bool { return p.used[p.info.Defs[id]] })
+	named := slices.ContainsFunc(d.names, func(id *ast.Ident) bool {
+		return p.used[p.info.Defs[id]] || p.unbound[id.Name] && p.used[d.owner]
+	})
 	if !named && (!d.always || d.owner != nil && !p.used[d.owner]) {
 		return false
 	}
@@ -101,6 +106,10 @@ func (p *pruner) use(syntax ast.Node) {
 				p.used[object.Origin()] = true
 			case types.Object:
 				p.used[object] = true
+			}
+		case *ast.SelectorExpr:
+			if p.info.Uses[n.Sel] == nil && !n.Sel.IsExported() {
+				p.unbound[n.Sel.Name] = true
 			}
 		case *ast.CompositeLit:
 			p.useUnkeyed(n)

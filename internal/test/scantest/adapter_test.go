@@ -101,7 +101,6 @@ func P_convert(t P_Token) token { return token{t.Kind.String(), t.Offset, handed
 
 func init() { built[NAME] = constructors{fromString: func(src string) scanner { return P_adapter{s: NewP_Scanner(TEXT(src))} }} }
 
-func (a) scanAnew(src string) { for s := NewP_Scanner(TEXT(src)); s.Next().Kind != P_EOF; {} }
 func (a) save() func()  { saved := *a.s; return func() { *a.s = saved } }
 func (a) fork() scanner { other := *a.s; return P_adapter{s: &other} }
 `
@@ -122,8 +121,9 @@ var adapterMethods = map[string]string{
 			s.Resume(TEXT(src), a.s.State())
 			return P_adapter{s: &s}, s.State() == a.s.State()
 		}`,
-	"Reset":           `func (a) Reset(src string) { a.s.Reset(TEXT(src)) }`,
-	"Next":            `func (a) Next() token { return P_convert(a.s.Next()) }`,
+	"Reset": `func (a) Reset(src string) { a.s.Reset(TEXT(src)) }`,
+	"Next": `func (a) Next() token { return P_convert(a.s.Next()) }
+		func (a) scanAnew(src string) { for s := NewP_Scanner(TEXT(src)); s.Next().Kind != P_EOF; {} }`,
 	"Peek":            `func (a) Peek() token { return P_convert(a.s.Peek()) }`,
 	"All":             `func (a) All(yield func(token) bool) { a.s.All()(func(t P_Token) bool { return yield(P_convert(t)) }) }`,
 	"Position":        `func (a) Position(offset int) position { return position(a.s.Position(offset)) }`,

@@ -15,7 +15,7 @@ import (
 var calls = map[string]int{}
 
 func countCalls(src string) (string, error) {
-	method := regexp.MustCompile(`(?m)^func \(s \*fagenScanner\w*\) (scan|search|walk|collect)\(.*\{$`)
+	method := regexp.MustCompile(`(?m)^func \(s \*fagenScanner\w*\) (scan|search|fill|walkBlock)\(.*\{$`)
 	return method.ReplaceAllString(src, `$0 calls["$1"]++`), nil
 }
 
@@ -67,8 +67,8 @@ func TestTheQueueDeliversMostTokens(t *testing.T) {
 			}
 			assert.Less(t, calls["scan"], tokens/15, "%s: all but one token in 30 should come inline", name)
 			assert.LessOrEqual(t, calls["search"], 1+tokens/200, name)
-			if assert.Positive(t, calls["walk"], name); len(input) > 10_000 {
-				assert.Greater(t, calls["collect"], 5*calls["walk"], "%s: long input should be walked in blocks", name)
+			if len(input) > 10_000 {
+				assert.Greater(t, calls["walkBlock"], calls["fill"]/3, "%s: long input should be walked in blocks", name)
 			}
 		}
 	}

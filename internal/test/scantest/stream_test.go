@@ -15,7 +15,7 @@ import (
 )
 
 func everything() constructors { return built["testdata/specs/everything"] }
-func golang() constructors     { return built["examples/golang/golang"] }
+func golang() constructors     { return built["plain Go"] }
 
 // A script is a reader that gives one line of text for each call.
 type script []string

@@ -54,7 +54,8 @@ var subjects = sync.OnceValue(func() (all []subject) {
 		all = append(all, randomSubject(i))
 	}
 	all = append(all,
-		subject{name: "untouched", spec: readFile("examples/golang/golang.fagen")},
+		subject{name: "plain Go", spec: plainGo()},
+		subject{name: "untouched", spec: plainGo(), api: []string{"All"}},
 		subject{name: "modern strings", spec: strings.Replace(readFile("testdata/specs/modern.fagen"), "option text []byte", "", 1)},
 	)
 	all = slices.Concat(all, linearSubjects(), fastSubjects())
@@ -63,6 +64,12 @@ var subjects = sync.OnceValue(func() (all []subject) {
 	}
 	return all
 })
+
+// plainGo returns the spec for Go without its semicolons and its Invalid rule.
+func plainGo() string {
+	spec := regexp.MustCompile(`(?ms)^option trivia .*?^} else {\n\t(.*?)\n}`).ReplaceAllString(readFile("examples/golang/golang.fagen"), "$1")
+	return regexp.MustCompile(`(?m)^(comment|literal|Invalid|test) .*\n`).ReplaceAllString(spec, "")
+}
 
 // randomSubject goes through the forms that a scanner can have.
 func randomSubject(i int) subject {
@@ -153,7 +160,7 @@ func (s subject) generate(prefix string) (string, *model.Lexer, error) {
 
 // tiny has values for the scanner's constants with which short inputs cross every edge of its fast paths.
 var tiny = map[string]string{
-	"Lane": "24", "MinBlock": "12", "Long": "12", "Entries": "8", "Window": "250", "LongToken": "20",
+	"Lane": "24", "MinBlock": "12", "Long": "12", "Near": "8", "MinEntries": "80", "Patience": "3", "Window": "250", "LongToken": "20",
 	"MinRead": "32", "MaxRead": "256", "IndexStep": "8", "PlainRun": "20", "Spacing": "4", "Shallow": "2", "Leap": "9",
 }
 
