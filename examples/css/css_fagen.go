@@ -209,7 +209,6 @@ type fagenScanner struct {
 	checked fagenRange // a stretch of src that is known to be well formed
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
@@ -468,21 +467,23 @@ func (m *fagenMemo) after(offset int) *fagenMemo {
 // Unless the queue is empty, entry 0 stands for what precedes origin, and the last
 // entry is the unfinished match at which the loop stopped.
 type fagenQueue struct {
-	far    *fagenShared // has the entries in place of near, if they come from a block
-	stamp  int          // how many blocks far had made by then, or else the limit on the size of a token
-	origin int          // the offsets of the entries count from here
-	head   uint         // the next entry
-	last   uint16       // 0 if the queue is empty
-	size   uint16       // how many bytes were walked
-	misses uint16       // how many searches in a row the scanner has needed
-	open   fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
-	near   [fagenNear]fagenEntry
+	far     *fagenShared // has the entries in place of near, if they come from a block
+	version int          // how many blocks far had made by then, or else the limit on the size of a token
+	origin  int          // the offsets of the entries count from here
+	head    uint         // the next entry
+	last    uint16       // 0 if the queue is empty
+	size    uint16       // how many bytes were walked
+	misses  uint8        // how many searches in a row the scanner has needed
+	pause   uint8        // how many more times the queue must be filled without a block
+	open    fagenCode    // if it is not 0, the scanner is in step, and next may take a code below it
+	near    [fagenNear]fagenEntry
 }
 
 const (
 	fagenNear     = 32
 	fagenWindow   = 1<<16 - 1 // how far the offsets of entries reach
 	fagenPatience = 6         // how many misses in a row make the scanner fill the queue anew
+	fagenPause    = 32        // follows a block that the scanner has given up
 )
 
 // A fagenEntry is a match in the queue.
@@ -495,11 +496,13 @@ type fagenEntry struct {
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline[T interface{}](f func() T) T { return f() }
 
-// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+// front returns the head of the queue, or nil if a copy of the scanner has made that stale.
 func (s *fagenScanner) front() *fagenEntry {
-	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+	q := &s.queue
+	if q.far != nil && q.far.blocks == q.version && q.head < uint(len(q.far.entries)) {
 		return &q.far.entries[q.head]
-	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+	}
+	if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.version) {
 		return &q.near[q.head%fagenNear]
 	}
 	return nil
@@ -563,9 +566,9 @@ func (s *fagenScanner) dequeue() (fagenCode, int) {
 			return fagenNone, 0
 		}
 		if walked {
-			s.pause = s.base + q.origin + int(q.size)
+			q.pause = fagenPause
 		}
-		s.fill(false)
+		s.fill(q.head == uint(q.last))
 	}
 	for q.open, q.misses = 0, 0; ; s.fill(true) {
 		e := s.front()
@@ -573,6 +576,7 @@ func (s *fagenScanner) dequeue() (fagenCode, int) {
 			s.restart(q.origin + int(e.start))
 		}
 		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			q.misses = fagenPatience // No entry is left to wait for.
 			return fagenNone, 0
 		}
 		if q.head < uint(q.last) {
@@ -595,14 +599,16 @@ func (s *fagenScanner) fill(steady bool) {
 		steady = false
 	}
 	if s.buffer != nil {
-		q.stamp, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
+		q.version, size = s.buffer.stream.limit, fagenMin(size, s.buffer.stream.limit)
 	}
 	q.origin, q.head = s.latest.end, 1
-	if steady && size >= fagenMinBlock && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock {
+	if q.pause > 0 {
+		q.pause--
+	} else if steady && size >= fagenMinBlock && s.shared != nil {
 		s.walkBlock(&fagenTable, s.src[q.origin:][:size])
-	} else {
-		s.walk(&fagenTable, s.src[q.origin:][:size])
+		return
 	}
+	s.walk(&fagenTable, s.src[q.origin:][:size])
 }
 
 // walk fills the queue from text, a byte at a time. It writes an entry at every
@@ -683,7 +689,7 @@ func (s *fagenScanner) walkBlock(t *fagenRows, text []byte) {
 	fagenLanePool.Put(l)
 	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
 	far.blocks++
-	q.far, q.stamp = far, far.blocks
+	q.far, q.version = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.

@@ -189,7 +189,6 @@ type fagenScanner_lex struct {
 
 	shared *fagenShared_lex
 	serial int // of the input, as shared knows it
-	pause  int // the absolute offset of the end of a block that the scanner has given up
 	queue  fagenQueue_lex
 }
 
@@ -371,21 +370,23 @@ func (s *fagenScanner_lex) startState() fagenState_lex {
 // Unless the queue is empty, entry 0 stands for what precedes origin, and the last
 // entry is the unfinished match at which the loop stopped.
 type fagenQueue_lex struct {
-	far    *fagenShared_lex // has the entries in place of near, if they come from a block
-	stamp  int              // how many blocks far had made by then, or else the limit on the size of a token
-	origin int              // the offsets of the entries count from here
-	head   uint             // the next entry
-	last   uint16           // 0 if the queue is empty
-	size   uint16           // how many bytes were walked
-	misses uint16           // how many searches in a row the scanner has needed
-	open   fagenCode_lex    // if it is not 0, the scanner is in step, and next may take a code below it
-	near   [fagenNear_lex]fagenEntry_lex
+	far     *fagenShared_lex // has the entries in place of near, if they come from a block
+	version int              // how many blocks far had made by then, or else the limit on the size of a token
+	origin  int              // the offsets of the entries count from here
+	head    uint             // the next entry
+	last    uint16           // 0 if the queue is empty
+	size    uint16           // how many bytes were walked
+	misses  uint8            // how many searches in a row the scanner has needed
+	pause   uint8            // how many more times the queue must be filled without a block
+	open    fagenCode_lex    // if it is not 0, the scanner is in step, and next may take a code below it
+	near    [fagenNear_lex]fagenEntry_lex
 }
 
 const (
 	fagenNear_lex     = 32
 	fagenWindow_lex   = 1<<16 - 1 // how far the offsets of entries reach
 	fagenPatience_lex = 6         // how many misses in a row make the scanner fill the queue anew
+	fagenPause_lex    = 32        // follows a block that the scanner has given up
 )
 
 // A fagenEntry_lex is a match in the queue.
@@ -399,11 +400,13 @@ type fagenEntry_lex struct {
 // But the compiler takes a function literal to be cheap, and then inlines it as well.
 func fagenInline_lex[T interface{}](f func() T) T { return f() }
 
-// front returns the head of the queue, or nil if a copy of the scanner has overwritten it.
+// front returns the head of the queue, or nil if a copy of the scanner has made that stale.
 func (s *fagenScanner_lex) front() *fagenEntry_lex {
-	if q := &s.queue; q.far != nil && q.far.blocks == q.stamp && q.head < uint(len(q.far.entries)) {
+	q := &s.queue
+	if q.far != nil && q.far.blocks == q.version && q.head < uint(len(q.far.entries)) {
 		return &q.far.entries[q.head]
-	} else if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.stamp) {
+	}
+	if q.far == nil && (s.buffer == nil || s.buffer.stream.limit == q.version) {
 		return &q.near[q.head%fagenNear_lex]
 	}
 	return nil
@@ -474,9 +477,9 @@ func (s *fagenScanner_lex) dequeue() (fagenCode_lex, int) {
 			return fagenNone_lex, 0
 		}
 		if walked {
-			s.pause = s.base + q.origin + int(q.size)
+			q.pause = fagenPause_lex
 		}
-		s.fill(false)
+		s.fill(q.head == uint(q.last))
 	}
 	for q.open, q.misses = 0, 0; ; s.fill(true) {
 		e := s.front()
@@ -484,6 +487,7 @@ func (s *fagenScanner_lex) dequeue() (fagenCode_lex, int) {
 			s.restart(q.origin + int(e.start))
 		}
 		if s.latest.end == len(s.src) || q.head == uint(q.last) && e.start == 0 {
+			q.misses = fagenPatience_lex // No entry is left to wait for.
 			return fagenNone_lex, 0
 		}
 		if q.head < uint(q.last) {
@@ -506,14 +510,16 @@ func (s *fagenScanner_lex) fill(steady bool) {
 		steady = false
 	}
 	if s.buffer != nil {
-		q.stamp, size = s.buffer.stream.limit, fagenMin_lex(size, s.buffer.stream.limit)
+		q.version, size = s.buffer.stream.limit, fagenMin_lex(size, s.buffer.stream.limit)
 	}
 	q.origin, q.head = s.latest.end, 1
-	if steady && size >= fagenMinBlock_lex && s.shared != nil && uint(s.pause-s.base-q.origin-1) >= fagenMaxBlock_lex {
+	if q.pause > 0 {
+		q.pause--
+	} else if steady && size >= fagenMinBlock_lex && s.shared != nil {
 		s.walkBlock(&fagenTable_lex, s.src[q.origin:][:size])
-	} else {
-		s.walk(&fagenTable_lex, s.src[q.origin:][:size])
+		return
 	}
+	s.walk(&fagenTable_lex, s.src[q.origin:][:size])
 }
 
 // walk fills the queue from text, a byte at a time. It writes an entry at every
@@ -589,7 +595,7 @@ func (s *fagenScanner_lex) walkBlock(t *fagenRows_lex, text string) {
 	fagenLanePool_lex.Put(l)
 	far.size = fagenMax_lex(fagenMinBlock_lex, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
 	far.blocks++
-	q.far, q.stamp = far, far.blocks
+	q.far, q.version = far, far.blocks
 }
 
 // run finds the state after each byte of text.

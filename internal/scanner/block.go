@@ -41,7 +41,7 @@ func (s *fagenScanner) walkBlock(t *fagenRows, text fagenText) {
 	fagenLanePool.Put(l)
 	far.size = fagenMax(fagenMinBlock, int(q.size)*len(far.entries)/int(q.last)*3/4) // The entries should not run out.
 	far.blocks++
-	q.far, q.stamp = far, far.blocks
+	q.far, q.version = far, far.blocks
 }
 
 // needFor unpacks the rows that any walk over text can reach.

@@ -9,8 +9,10 @@
 //   - A fresh state is one that only the first byte of a match leads to. The table has
 //     no dead state: where a match ends, the next byte leads to a fresh state.
 //   - A verdict is the code of a match once the byte after it is known.
-//   - An entry is a match that was found ahead of time. The queue holds about 30.
+//   - An entry is a match that was found ahead of time. The queue holds up to 30 in the
+//     scanner itself, or those of a whole block.
 //   - A block is up to 8,000 bytes whose states are found at once, in eight lanes.
+//   - To leap is to search for the few bytes that end a state's loop, as in a comment.
 //   - A group is a set of tokens that no after block tells apart.
 //   - A form is a mode with the group of the previous token. It decides which rules apply.
 //   - A family is a set of forms that end every match at the same byte, and so share
@@ -23,7 +25,7 @@
 //
 // The queue is filled by walk, a byte at a time, or by collect, from a block. Neither
 // branches at the end of a token. Whatever they cannot decide is left to search, which
-// is the textbook loop. A small scanner has only that loop.
+// is the textbook loop. A small scanner has no queue, and tries a plainer loop first.
 //
 // # Specializing
 //
