@@ -12,8 +12,8 @@ import (
 // mostExits is how many bytes the scanner can search for at once.
 const mostExits = 3
 
-// accelerate returns the number of the exits of s in the table, from 1. It is 0
-// unless s loops on all but a few characters, as the body of a comment does.
+// accelerate finds out whether s loops on all but a few bytes, as the body of a comment does.
+// It then lists those exit bytes in the table, and returns their index plus one. Otherwise it returns 0.
 func (b *tableBuilder) accelerate(f *family, s dfa.State) int {
 	var exits []byte
 	for c := range byte(utf8.RuneSelf) {
@@ -23,13 +23,13 @@ func (b *tableBuilder) accelerate(f *family, s dfa.State) int {
 			}
 		}
 	}
-	// The table must not miss the last byte if that decides how the next match starts.
+	// A leap does not look at the bytes that it passes, so an anchor of the next match must not depend on them.
 	matters := func(last byte) bool { return b.placeThatMatters(node{family: f, state: s}, last) != model.Anywhere }
 	if b.places > 1 && slices.ContainsFunc([]byte("\n\ra"), matters) {
 		return 0
 	}
 	if len(exits) == 1 && !b.loopsBeyondASCII(f, s) {
-		exits = append(exits, exits[0]) // the search for several stops at any byte beyond ASCII
+		exits = append(exits, exits[0]) // Only the search for several bytes also stops at those beyond ASCII.
 	}
 	if len(exits) > 0 && len(b.exits) < math.MaxUint8 && !slices.Contains(b.exits, string(exits)) {
 		b.exits = append(b.exits, string(exits))
@@ -80,7 +80,7 @@ func (b *tableBuilder) loopsBeyondASCII(f *family, s dfa.State) bool {
 	return true
 }
 
-// hasKeywords reports whether a letter turns some token into another that goes on over that letter.
+// hasKeywords reports whether adding a letter turns some token into an identifier, as it does a keyword.
 // Languages that have keywords have short tokens. Those that have none, like most formats for data, have long ones.
 func (t *table) hasKeywords() bool {
 	letter := t.class['q']

@@ -4,14 +4,16 @@
 // group, form, family, member, virtual form and shortcut. These are its own:
 //
 //   - A machine is the automaton of one set of rules, with the codes of its states.
+//   - A place is what precedes a match, as far as an anchor can tell. A guard is a condition on what follows it.
 //   - A row is a state of the table. Its facts are the codes that the scanner looks up for it.
 //   - A guess is the family in which the table goes on after a match. The scanner checks
 //     every guess that is not known to be right, so a wrong one costs only time.
 //   - A model is an earlier row from which a row is stored as a list of differences.
 //
 // The steps are in the order of these files: codes.go and forms.go number what the spec
-// has, machine.go and family.go make the automata, table.go their rows, merge.go removes
-// and orders rows, layout.go and pack.go store them, and spec.go collects the result.
+// has, machine.go and family.go make the automata, table.go (or small.go) their rows,
+// merge.go removes and orders rows, layout.go and pack.go store them, shortcut.go works
+// out the shortcuts, and spec.go collects the result. Each other file serves one feature.
 package table
 
 import (

@@ -29,9 +29,19 @@ type codes struct {
 	modes    map[string]scanner.FormID
 	errors   []string
 	known    map[string]code // by the description of an action
+
+	ofPart, ofError map[string]int  // their numbers, from 1
+	likelies        map[choice]code // the answers of likely for guards
+	fallbacks       int             // how many all machines have worked out
 }
 
-// A parted is a token that has parts, with the cut that finds them.
+// A choice is a verdict as one member of a family sees it.
+type choice struct {
+	verdict code
+	member  int
+}
+
+// A parted is a kind of token with named parts, and the cut that finds those parts. Each has a code of its own.
 type parted struct {
 	token string
 	cut   cut.ID
@@ -43,8 +53,11 @@ type action struct {
 	scanner.Action
 	guard *dfa.DFA
 
-	owner    *machine // keeps the codes of a mode with else apart from all others
-	endsLine bool     // the match is a newline, which the layout of blocks must see
+	// The rules of a mode with else have their machine as owner, so that no other mode has
+	// their codes. A code thus shows whether the table has taken the else.
+	owner *machine
+
+	endsLine bool // the match is the newline token of option indent, which must not bypass the indentation code
 }
 
 // onlyMoves reports whether a does nothing but change the mode and give its code.
@@ -55,6 +68,7 @@ func (a *action) onlyMoves() bool {
 func assignCodes(l *model.Lexer, cuts func() *cut.Builder) *codes {
 	c := &codes{lexer: l, kinds: l.KindNames(), parts: l.PartNames(), errors: l.ErrorNames(), cuts: cuts, ofParted: map[parted]code{}}
 	c.ofKind, c.known, c.modes = map[string]code{}, map[string]code{}, map[string]scanner.FormID{}
+	c.ofPart, c.ofError, c.likelies = numbered(c.parts), numbered(c.errors), map[choice]code{}
 	for i, name := range c.kinds {
 		c.ofKind[name] = code(i)
 	}
@@ -71,6 +85,14 @@ func assignCodes(l *model.Lexer, cuts func() *cut.Builder) *codes {
 		}
 	}
 	return c
+}
+
+func numbered(names []string) map[string]int {
+	numbers := map[string]int{}
+	for i, name := range names {
+		numbers[name] = i + 1
+	}
+	return numbers
 }
 
 // hasParts reports whether the scanner can be asked for the parts of a token of r.
@@ -100,9 +122,6 @@ func (c *codes) kind(of code) string {
 	}
 	return c.parted[int(of)-len(c.kinds)].token
 }
-
-// part returns the number that the scanner knows a part by.
-func (c *codes) part(name string) int { return slices.Index(c.parts, name) + 1 }
 
 // ofAction returns the code of a, which all equal actions share.
 func (c *codes) ofAction(a action) code {
@@ -149,19 +168,19 @@ func (c *codes) ofRule(m *machine, r model.Rule) code {
 var verbs = regexp.MustCompile(`%#?.`)
 
 func (c *codes) addError(a *action, r model.Rule) {
-	a.Message, a.At = cmp.Or(r.Error, "unexpected %.40q"), c.part(r.At)
+	a.Message, a.At = cmp.Or(r.Error, "unexpected %.40q"), c.ofPart[r.At]
 	if r.Error == "" {
 		a.Args = []int{0}
 	}
 	for _, name := range r.Args {
-		a.Args = append(a.Args, c.part(name))
+		a.Args = append(a.Args, c.ofPart[name])
 	}
 	for i, verb := range verbs.FindAllString(strings.ReplaceAll(r.Error, "%%", ""), len(r.Args)) {
 		if strings.HasSuffix(verb, "U") {
 			a.Runes = append(append(a.Runes, make([]bool, i-len(a.Runes))...), true)
 		}
 	}
-	a.Is = slices.Index(c.errors, r.Is) + 1
+	a.Is = c.ofError[r.Is]
 	if r.AtEnd && r.At == "" {
 		a.At = -1
 	}
@@ -187,17 +206,22 @@ func (c *codes) inMember(verdict code, member int) code {
 	return verdict
 }
 
-// likely returns the code of a rule that a verdict may come to mean in a member, or none.
+// likely returns the code that a verdict probably has in a member. A guard's outcome is
+// not known yet, so it takes the first outcome that is a match, or none if neither is.
 func (c *codes) likely(verdict code, member int) code {
 	verdict = c.inMember(verdict, member)
 	a := c.action(verdict)
 	if a == nil || a.guard == nil {
 		return verdict
 	}
-	if verdict = c.likely(a.Otherwise, member); verdict != c.none() {
-		return verdict
+	likely, ok := c.likelies[choice{verdict, member}]
+	if !ok {
+		if likely = c.likely(a.Otherwise, member); likely == c.none() {
+			likely = c.likely(a.Code, member)
+		}
+		c.likelies[choice{verdict, member}] = likely
 	}
-	return c.likely(a.Code, member)
+	return likely
 }
 
 var ops = map[model.Op]scanner.Op{model.Goto: scanner.Goto, model.Push: scanner.Push, model.Pop: scanner.Pop}

@@ -10,7 +10,7 @@ func accepts(d *dfa.DFA, s dfa.State) bool {
 	return d.Accept(s) != nfa.NoRule || d.AcceptAtEnd(s) != nfa.NoRule
 }
 
-// wholeContexts returns the bytes that are all of r's context whenever its match ends in one.
+// wholeContexts returns the bytes b for which a match of r that ends with b always has just b as its trailing context.
 func wholeContexts(r model.Rule) (whole [256]bool) {
 	tail, start := r.Tail, r.Tail.Start()
 	if tail.Accept(start) != nfa.NoRule {

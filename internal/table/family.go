@@ -21,19 +21,19 @@ type family struct {
 	next   []dfa.State   // by state and class
 	states [][]dfa.State // by member and state: the member's own state
 
-	gives  map[code]bool // the verdicts of its states
+	gives  map[code]bool // the verdicts that its states can have
 	elseTo *family       // where its else most likely leads, or nil if it has none
 }
 
 const (
 	// mostTries bounds the families that a machine is compared with, for specs with very many.
 	mostTries = 32
-	// A product may have this share more states than the larger of its two factors.
+	// A new member may add a quarter to the states of the family or of its own machine, whichever has more.
 	growthShare = 4
 )
 
 // formFamilies puts every machine in a family. The families that actions can enter come first.
-// In a small scanner each has one member, and so has that of a mode with else.
+// A machine is alone in its family if the scanner is small, or if its mode has an else.
 func (t *table) formFamilies() {
 	entered := enteredModes(t.codes)
 	for _, cold := range []bool{false, true} {
@@ -100,7 +100,7 @@ func (f *family) admit(m *machine, cold bool) bool {
 		}
 		return states
 	}
-	if len(pairs) != f.len() { // otherwise the same search has numbered the states as before
+	if len(pairs) != f.len() { // If no state was added, the states have kept their numbers.
 		for i, own := range f.states {
 			f.states[i] = project(func(p pair) dfa.State { return own[p.ours] })
 		}
@@ -139,7 +139,7 @@ func (f *family) facts(s dfa.State) facts {
 		f.gives[verdict] = true
 	}
 
-	// A match that the end of the input would undo depends on the next byte too.
+	// If a rule matches before every byte but not at the end of the input, the scanner must still look for that byte.
 	needsNext := func(m *machine, s dfa.State) code {
 		if m.atEnd(s) == c.none() {
 			return m.verdict(s, 0)

@@ -9,8 +9,9 @@ import (
 	"github.com/fagen/fagen/model"
 )
 
-// This file has the guesses that let a lane go on where the table alone cannot
-// know what comes next. The scanner checks each one, so a wrong guess costs only time.
+// The queue is filled by walking the table without running actions, and a lane of a block
+// may even start inside a token. This file guesses how such a walk should go on after a
+// pop or an error. The scanner checks each guess, so a wrong one costs only time.
 
 // mostElses is how many else moves in a row the table takes by itself.
 const mostElses = 8

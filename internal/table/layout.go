@@ -13,7 +13,7 @@ type layout struct {
 	scale   int     // how many cells there are for each unit of a state
 	pitch   int     // the distance from one row's state to the next's
 
-	// These give, for each row, its model and the number that stands for its state in the packed text.
+	// These give, for each row, its model and its state as pack.go writes it: an even number, plus one if the row is fresh.
 	models []rowID
 	packed []int
 }

@@ -4,16 +4,15 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/dfa"
-	"github.com/fagen/fagen/internal/scanner"
 	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
 // A machine is the automaton of one set of rules, with the codes of its states.
 //
-// A context of one byte is folded into it: the move on that byte is taken out,
-// and the byte instead chooses the code of the state before it, as it does for
-// a guard. So the match ends where its token does, and nothing is read twice.
+// A trailing context of one byte is folded into the codes. The machine does not move
+// on that byte, but uses it to choose the code of the state before it, as for a
+// guard. So the match ends where its token does, and nothing is read twice.
 type machine struct {
 	*dfa.DFA
 	starts [model.Places]dfa.State
@@ -25,15 +24,18 @@ type machine struct {
 
 	end     code // of the rule for the end of the input, or 0
 	codes   *codes
-	reading []code // by state
-	folds   []bool // by state: it ends a match with a context, and nothing can follow
+	reading []code // by state: the token that is closest to complete
+	folds   []bool // by state: whether it ends a match with a context, and has no moves
 
 	ofRule        map[nfa.Rule]code
 	wholeContexts map[nfa.Rule]*[256]bool
+	chains        map[nfa.Rule]chain
+	fallbacks     map[fallback]code
 }
 
 func newMachine(mode *model.Mode, home form, c *codes) (*machine, error) {
 	m := &machine{mode: mode, home: home, codes: c, ofRule: map[nfa.Rule]code{nfa.NoRule: c.none()}, wholeContexts: map[nfa.Rule]*[256]bool{}}
+	m.chains, m.fallbacks = map[nfa.Rule]chain{}, map[fallback]code{}
 	var automata [model.Places]*dfa.DFA
 	for place := range automata {
 		automata[place] = mode.At(model.Place(place))
@@ -58,8 +60,9 @@ func newMachine(mode *model.Mode, home form, c *codes) (*machine, error) {
 	return m, nil
 }
 
-// join makes one automaton of a mode's four, so that they share the states
-// they have in common. It reads one byte first, which chooses among them.
+// join makes one automaton of the four that a mode has for what can precede a match,
+// so that they share states. It minimizes their union under an extra first byte that
+// selects one of them, and takes the states after that byte as the starts.
 func (m *machine) join(automata [model.Places]*dfa.DFA) error {
 	if len(slices.Compact(slices.Clone(automata[:]))) == 1 {
 		m.DFA = automata[0]
@@ -106,7 +109,7 @@ func addCopy(n *nfa.NFA, d *dfa.DFA) nfa.State {
 	return base
 }
 
-// folded reports whether the move from s on b is taken out.
+// folded reports whether b, after s, is a whole trailing context, which the machine does not read.
 func (m *machine) folded(s dfa.State, b byte) bool {
 	to := m.Next(s, b)
 	return m.folds[to] && m.wholeContexts[m.Accept(to)][b]
@@ -129,13 +132,6 @@ func (m *machine) code(r nfa.Rule) code {
 	return c
 }
 
-func (m *machine) guard(r nfa.Rule) *model.Guard {
-	if r == nfa.NoRule {
-		return nil
-	}
-	return m.mode.Rules[r].Guard
-}
-
 // verdict returns the code of a match that ends in s, before the byte next.
 func (m *machine) verdict(s dfa.State, next byte) code {
 	if m.folded(s, next) {
@@ -146,47 +142,18 @@ func (m *machine) verdict(s dfa.State, next byte) code {
 	return m.guarded(m.Accept(s), next)
 }
 
-// guarded returns the code of a text that r accepts, before the byte next. If
-// that is only the first byte of a character, the scanner must try the guard.
-func (m *machine) guarded(r nfa.Rule, next byte) code {
-	g := m.guard(r)
-	if g == nil {
-		return m.code(r)
-	}
-	among, notAmong := m.guarded(g.Otherwise, next), m.code(r)
-	if g.Required {
-		among, notAmong = notAmong, among
-	}
-	switch s := g.Chars.Next(g.Chars.Start(), next); {
-	case s == dfa.Dead:
-		return notAmong
-	case g.Chars.Accept(s) != nfa.NoRule:
-		return among
-	}
-	return m.codes.ofAction(action{Action: scanner.Action{Code: among, Otherwise: notAmong}, guard: g.Chars})
-}
-
 // atEnd returns the code of a match that ends in s at the end of the input.
 func (m *machine) atEnd(s dfa.State) code {
 	r := m.AcceptAtEnd(s)
 	if r == nfa.NoRule {
 		r = m.Accept(s)
 	}
-	for g := m.guard(r); g != nil && g.Required; g = m.guard(r) {
-		r = g.Otherwise
-	}
-	return m.code(r)
+	return m.code(m.chain(r).atEnd)
 }
 
 // unbounded reports whether m can read any number of bytes without being sure of a match.
 func (m *machine) unbounded() bool {
-	return slices.Contains(m.Loops(func(s dfa.State) bool {
-		r := m.Accept(s)
-		for m.guard(r) != nil {
-			r = m.guard(r).Otherwise
-		}
-		return r == nfa.NoRule
-	}), true)
+	return slices.Contains(m.Loops(func(s dfa.State) bool { return m.chain(m.Accept(s)).last == nfa.NoRule }), true)
 }
 
 // nearestTokens returns for each state the token that the fewest bytes would

@@ -79,7 +79,7 @@ type need int
 
 const (
 	atOnce   need = iota
-	forLeaps      // These come early so that their states tell them apart.
+	forLeaps      // These come early, so that one comparison of a state shows that it can leap.
 	forASCII
 	forColdModes
 	beyondASCII

@@ -9,7 +9,7 @@ import (
 // afterCR is the place after a \r that may end a line: LineStart, unless \n follows.
 const afterCR model.Place = model.Places
 
-// placeAfter returns the place that b gives to a match after it.
+// placeAfter returns the place of a match that follows the byte b.
 func placeAfter(b byte) model.Place {
 	switch {
 	case b == '\n':
@@ -36,8 +36,8 @@ func placesApart() *dfa.DFA {
 	return d
 }
 
-// placeThatMatters returns the place that the byte last gives to the match
-// after n, or Anywhere if that match would go the same way from there.
+// placeThatMatters returns the place of the match after n, where the one in n ends with
+// the byte last. If no anchor makes that place differ from Anywhere, it returns Anywhere, which saves a row.
 func (b *tableBuilder) placeThatMatters(n node, last byte) model.Place {
 	n.place, n.fresh = placeAfter(last), false
 	if n.place == model.Anywhere || n.place == afterCR && !b.codes.lexer.LoneCR {

@@ -5,27 +5,29 @@ import (
 	"slices"
 
 	"github.com/fagen/fagen/internal/scanner"
+	"github.com/fagen/fagen/model"
 )
 
-// A nest is a mode with the one that pushed it, if that push is virtual.
+// A nest is a mode with the one that pushed it, for a virtual form. For a plain form, under is noMode.
 type nest struct{ mode, under int }
 
 const noMode = -1
 
-// A shortcut is what a match comes to in a form. Its code is none if the scanner must run the action.
+// A shortcut is the token that a match gives in a form, and the form after it. Its code
+// is none if the scanner must run the action instead.
 type shortcut struct {
 	code code
 	form int
 }
 
-// shortcuts has one for each code in each form.
+// shortcuts holds a shortcut for each code in each form.
 type shortcuts struct {
 	*table
 	nests  []nest // the modes of the lexer come first
 	index  map[nest]int
 	leaves []bool       // by mode: it never pushes, so it can be entered by a virtual push
 	byForm [][]shortcut // by form and then by code
-	useful bool         // some shortcut does more than to leave a plain token as it is
+	useful bool         // some shortcut changes the code or the form
 }
 
 // findShortcuts returns nil if they would not fit an index of 16 bits.
@@ -57,11 +59,16 @@ func (s *shortcuts) number(n nest) int {
 	return s.index[n]
 }
 
-// find works out what the scanner would do with an entry that has this code. That is
-// a shortcut only if it gives a token, and all that the table guesses about it is right.
+// find works out what the scanner would do with a match that has this code. There is a shortcut
+// only if the match gives a token, and the table's guess of the next family is right.
 func (s *shortcuts) find(n nest, group int, c code) shortcut {
 	slow, ok := shortcut{code: s.codes.none()}, true
 	m := s.machine(form{n.mode, group})
+
+	// The queue may end with an entry for EOF. That is slow in a mode with else, which skipped text may have taken.
+	if c == s.codes.ofKind[model.EOF] && m.mode.Else == nil {
+		return shortcut{c, s.number(n)*s.groups + group}
+	}
 
 	// A code that is not the mode's own shows that the table has taken its else.
 	for tries := 0; m.mode.Else != nil && !m.family.gives[c]; tries++ {

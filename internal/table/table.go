@@ -10,10 +10,14 @@ import (
 
 // A table is all the automata of a lexer in the form that the scanner runs.
 //
-// Its rows are, in order: the start of each family at each place; from stuck on, the
-// row of each family after a byte that starts no rule; from live on, those that can leap;
-// from hot on, those that ASCII reaches; from cold on, those that it reaches only in modes that no action enters;
-// and from wide on, all others.
+// Its rows are in this order:
+//
+//   - from 0, the start row of each family at each place;
+//   - from stuck, the row of each family after a byte that starts no rule;
+//   - from live, the rows in which the scanner can leap to the next exit byte;
+//   - from hot, the other rows that ASCII text reaches;
+//   - from cold, those that it reaches only in modes that no action enters;
+//   - from wide, all others.
 type table struct {
 	*forms
 	codes    *codes
@@ -42,16 +46,16 @@ type row struct {
 	next          []rowID // by class
 }
 
-// facts are the codes of a row: of a match that ends there, of one that ends there with
-// the input, and of the token that is closest to complete.
+// facts are three codes of a row: that of a match that ends there, that of such a match
+// at the end of the input, and that of the token that is closest to complete.
 type facts struct{ accepts, atEnd, reading code }
 
-// A node is what a row of a family stands for.
+// A node identifies a row. One state of a family can need several rows, which differ in how it was reached.
 type node struct {
 	family *family
 	state  dfa.State
 	fresh  bool
-	place  model.Place // what the last byte is to the next match, if that would care
+	place  model.Place // what the next match will be preceded by, or Anywhere if that makes no difference
 }
 
 type tableBuilder struct {
@@ -63,11 +67,11 @@ type tableBuilder struct {
 	inside   []dfa.State   // by family; see likelyInside
 }
 
-// An entry is a way into a new match.
+// An entry says where a new match starts: in which family, and after what.
 type entry struct {
 	family *family
 	place  model.Place
-	guess  bool // the table may take else by itself
+	guess  bool // if no rule starts with the next byte, go on in the family that else leads to
 }
 
 func buildTable(l *model.Lexer, cuts func() *cut.Builder) (*table, error) {
@@ -94,6 +98,9 @@ func buildTable(l *model.Lexer, cuts func() *cut.Builder) (*table, error) {
 		b.buildSmall()
 	} else {
 		b.build()
+	}
+	if t.codes.fallbacks > mostFallbacks {
+		return nil, errFallbacks
 	}
 	if b.addGuards(); len(t.families) > 1 {
 		t.merge()
@@ -155,7 +162,7 @@ func (b *tableBuilder) reach(f *family, from dfa.State, class int, fresh bool) r
 	return id
 }
 
-// verdict returns what the code of a state comes to before a byte of this class.
+// verdict returns the code of a match in a state that accepts this code, if a byte of this class follows.
 func (b *tableBuilder) verdict(accepts code, class int) code {
 	if a := b.codes.action(accepts); a != nil && a.ByNext != nil {
 		return a.ByNext[class]
@@ -163,7 +170,7 @@ func (b *tableBuilder) verdict(accepts code, class int) code {
 	return accepts
 }
 
-// moves returns where each class leads from n: on with the match, or into a new one.
+// moves returns the row that each class leads to from n. A class that cannot continue the match starts a new one.
 func (b *tableBuilder) moves(n node, accepts code) []rowID {
 	f, next := n.family, make([]rowID, len(b.first))
 	var entries []rowID
