@@ -92,8 +92,8 @@ func TestLinearTime(t *testing.T) {
 	}
 }
 
-// Here the memo is made while a block is in use, and the serial loop must not take
-// over when that block is dropped: it would read to the end for each token.
+// Here the memo is made while a block is in use. The queue must not be filled anew
+// for each token after that, as each walk would read to the end.
 func TestMemoOutlastsABlock(t *testing.T) {
 	input := strings.Repeat(" ", 200) + strings.Repeat("a ", 15_000)
 	s := built["unclosed in a mode"].fromString(input)

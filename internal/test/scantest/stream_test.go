@@ -45,6 +45,21 @@ func TestReturnsTokensWithoutWaiting(t *testing.T) {
 	}
 }
 
+// The modes cut text alike and so share an automaton, but only in one does a newline depend on what follows.
+func TestAnotherModeMakesNoTokenWait(t *testing.T) {
+	const rules = "_ = ` `\nWord = `[a-z]+`\n"
+	for _, other := range []string{"Newline = `\\n` / !` `", "Newline = `\\n` / ` `", "Newline = `\\n` / eof", "Newline = `\\n+`"} {
+		for _, enter := range []string{"", " -> goto other"} {
+			with := loadSpec(t, "Newline = `\\n`\n"+rules+"Go = `!`"+enter+"\nmode other {\n"+other+"\n"+rules+"Go = `!`\n}")
+			s, feeder := with.fromReader(&script{"hi\n"}), with.feeder()
+			want := []token{{"Word", 0, "hi"}, {"Newline", 2, "\n"}}
+			assert.NotPanics(t, func() { assert.Equal(t, want, []token{s.Next(), s.Next()}) }, other)
+			feeder.Feed([]byte("hi\n"))
+			assert.Equal(t, want, drain(feeder), other)
+		}
+	}
+}
+
 func TestReaderFailureIsNotTheEnd(t *testing.T) {
 	broken := errors.New("broken pipe")
 	for input, want := range map[string]string{

@@ -23,7 +23,7 @@ import (
 )
 
 var (
-	long = os.Getenv("FAGEN_LONG") != ""
+	long = spectest.Long()
 
 	randomSpecs = flag.Int("specs", map[bool]int{false: 6, true: 60}[long], "how many random specs to generate scanners for")
 	specSeed    = flag.Int("specseed", 0, "which random specs")
@@ -55,10 +55,11 @@ var subjects = sync.OnceValue(func() (all []subject) {
 	}
 	all = append(all,
 		subject{name: "plain Go", spec: plainGo()},
+		unpackSubject(),
 		subject{name: "untouched", spec: plainGo(), api: []string{"All"}},
 		subject{name: "modern strings", spec: strings.Replace(readFile("testdata/specs/modern.fagen"), "option text []byte", "", 1)},
 	)
-	all = slices.Concat(all, linearSubjects(), fastSubjects())
+	all = slices.Concat(all, linearSubjects(), fastSubjects(), limitSubjects(), stateSubjects())
 	if long {
 		all = slices.Concat(all, workSubjects(), largeSubjects(), caseSubjects())
 	}
