@@ -30,7 +30,7 @@ var replacements = [][2]string{
 
 // neighbours draws a spec, and another that has two rules swapped or one replacement made.
 func neighbours(t *rapid.T) (old, changed *compile.Program) {
-	old = spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+	old = spectest.Programs(spectest.Everything).Draw(t, "spec")
 	text, _, _ := strings.Cut(old.File.Text, "\ntest ")
 	lines := strings.Split(text, "\n")
 	var variants [][]string

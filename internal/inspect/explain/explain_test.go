@@ -62,7 +62,7 @@ func TestRegexps(t *testing.T) {
 func TestRegexpIsWhatTheRuleWins(t *testing.T) {
 	inputs := spectest.Strings(3)
 	spectest.CheckSome(t, 25, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Forms()).Draw(t, "form")
 		if len(m.Sources) == 0 || slices.ContainsFunc(m.Decl.Entries, func(e spec.Entry) bool { return e.Rule.Place != model.Anywhere }) {
 			t.Skip()
@@ -125,7 +125,7 @@ func TestGoGrammar(t *testing.T) {
 // The trace follows each rule on its own, and must come to what the scanner does.
 func TestTraceAgreesWithTheScanner(t *testing.T) {
 	spectest.CheckSome(t, 40, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		input := spectest.Inputs(p).Draw(t, "input")
 		trace, err := explain.TraceOf(p, 0, input, nil)
 		require.NoError(t, err)

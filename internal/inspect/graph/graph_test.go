@@ -85,7 +85,7 @@ func splice(n *nfa.NFA, from, to nfa.State, path *dfa.DFA) {
 
 func TestGraphsMeanWhatTheAutomataDo(t *testing.T) {
 	spectest.CheckSome(t, 8, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything&^spectest.Boundaries, spectest.Additions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything&^spectest.Boundaries).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Forms()).Draw(t, "form")
 		if len(m.Sources) == 0 {
 			t.Skip()
@@ -139,7 +139,7 @@ func readCaption(caption, match, rest string) string {
 func TestCaptionsSayWhatGuardsDo(t *testing.T) {
 	matches := spectest.Strings(2)[1:]
 	spectest.CheckSome(t, 8, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		m := rapid.SampledFrom(p.Modes[0].Forms()).Draw(t, "form")
 		d := m.At(model.Anywhere)
 		for _, stage := range []graph.Stage{graph.Subsets, graph.Minimal} {

@@ -107,7 +107,7 @@ func TestShowsMutants(t *testing.T) {
 func TestReachesEveryRule(t *testing.T) {
 	short := spectest.Strings(3)
 	spectest.CheckSome(t, 30, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		winners := func(inputs []string) map[*compile.RuleNFA]string {
 			reached := map[*compile.RuleNFA]string{}
 			for _, input := range inputs {

@@ -88,7 +88,7 @@ func TestCoversExamples(t *testing.T) {
 func TestCoversRandomSpecs(t *testing.T) {
 	short := spectest.Strings(3)
 	spectest.CheckSome(t, 30, func(t *rapid.T) {
-		p := spectest.Programs(spectest.Everything, spectest.Additions).Draw(t, "spec")
+		p := spectest.Programs(spectest.Everything).Draw(t, "spec")
 		inputs, err := samples.Inputs(p, 0)
 		require.NoError(t, err)
 		for _, stopAtError := range []bool{true, false} {
