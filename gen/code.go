@@ -71,8 +71,8 @@ func (e *emitter) qual(pkg, name string) *jen.Statement {
 
 // list returns a composite literal's braces, with as many elements on a line as fit.
 func list(elements []jen.Code) jen.Code {
-	const few = 4
-	if len(elements) <= few {
+	const few, several = 4, 30 // More than several never fit on a line.
+	if len(elements) <= few || len(elements) <= several && len(jen.Id("T").Values(elements...).GoString()) < lineWidth {
 		return jen.Values(elements...)
 	}
 	return jen.CustomFunc(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, func(g *jen.Group) {

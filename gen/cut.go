@@ -7,8 +7,10 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/cut"
 	"github.com/fagen/fagen/internal/plain"
+	"github.com/fagen/fagen/nfa"
 )
 
 // cutter returns the builder of the file's cuts.
@@ -26,7 +28,39 @@ func (e *emitter) callCut(id, text jen.Code) *jen.Statement {
 
 // callCutAt is like callCut, for a text that may end the input.
 func (e *emitter) callCutAt(id, text, atEnd jen.Code) *jen.Statement {
-	return e.id("fagenCutText").Call(id, text, zero, atEnd, jen.Op("&").Id("at"))
+	return e.id("fagenCutText").Call(id, text, zero, e.ifCutsSeeEnd(atEnd), jen.Op("&").Id("at"))
+}
+
+// cutsSeeEnd reports whether the start of some rule's context can depend on whether the input ends with it.
+func (e *emitter) cutsSeeEnd() bool {
+	for _, m := range e.lexer.Modes {
+		for _, r := range m.Rules {
+			if r.Head == nil {
+				continue
+			}
+			if _, _, fixed := cut.Lengths(r); !fixed && (seesEnd(r.Head) || seesEnd(r.Tail)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func seesEnd(d *dfa.DFA) bool {
+	for s := range dfa.State(d.Len()) {
+		if r := d.AcceptAtEnd(s); r != nfa.NoRule && r != d.Accept(s) {
+			return true
+		}
+	}
+	return false
+}
+
+// ifCutsSeeEnd returns the parameter or argument that tells a cut of the end of the input, if any cut needs it.
+func (e *emitter) ifCutsSeeEnd(code jen.Code) jen.Code {
+	if e.cutsSeeEnd() {
+		return code
+	}
+	return jen.Null()
 }
 
 // partsType declares the struct that has the text of each part.
@@ -68,7 +102,7 @@ func (e *emitter) cutMachine() {
 		return
 	}
 	m := e.cuts.Machine()
-	w := cutWriter{e, m, len(m.Starts) > 0 || len(m.Items) == 1, len(m.Items) > 1, !slices.Equal(m.Ends, m.InputEnds)}
+	w := cutWriter{e, m, len(m.Starts) > 0 || len(m.Items) == 1, len(m.Items) > 1, e.cutsSeeEnd() && !slices.Equal(m.Ends, m.InputEnds)}
 	w.doc("fagenCutOffsets", fmt.Sprintf("has the start of the nth part at 2n, and its end after that. Offset %d stays 0, "+
 		"and offset %d is that of the byte being read.", cut.Zero, cut.Now))
 	w.Type().Add(w.id("fagenCutOffsets")).Index(jen.Lit(m.Registers)).Int()
@@ -102,7 +136,7 @@ func ints(cells []plain.State) (all []int) {
 
 // params returns the parameters that the functions for cutting share, after the first.
 func (w cutWriter) params(first jen.Code) []jen.Code {
-	return []jen.Code{first, w.textParam(), jen.Id("from").Int(), jen.Id("atEnd").Bool(), jen.Id("at").Op("*").Add(w.id("fagenCutOffsets"))}
+	return []jen.Code{first, w.textParam(), jen.Id("from").Int(), w.ifCutsSeeEnd(jen.Id("atEnd").Bool()), jen.Id("at").Op("*").Add(w.id("fagenCutOffsets"))}
 }
 
 // end returns the statements that declare end, the cell for when the text ends in a state.
@@ -116,10 +150,13 @@ func (w cutWriter) end(state jen.Code) jen.Code {
 
 func (w cutWriter) cutText() {
 	next, at := v("next"), v("at")
-	byItems := w.id("fagenCutByItems").Call(jen.Op("-").Add(vState), vText, v("from"), v("atEnd"), at)
-	w.function("fagenCutText", "divides text[from:] as the automaton that starts in state says, and stores the offsets in at. "+
-		"It returns the rule that has matched, or 0. The input ends with text if atEnd is set.",
-		w.params(jen.Add(vState).Int())...).Int().BlockFunc(func(g *jen.Group) {
+	byItems := w.id("fagenCutByItems").Call(jen.Op("-").Add(vState), vText, v("from"), w.ifCutsSeeEnd(v("atEnd")), at)
+	doc := "divides text[from:] as the automaton that starts in state says, and stores the offsets in at. " +
+		"It returns the rule that has matched, or 0."
+	if w.cutsSeeEnd() {
+		doc += " The input ends with text if atEnd is set."
+	}
+	w.function("fagenCutText", doc, w.params(jen.Add(vState).Int())...).Int().BlockFunc(func(g *jen.Group) {
 		if !w.tagged {
 			g.Add(byItems)
 			g.Return(zero)

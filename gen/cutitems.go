@@ -10,12 +10,12 @@ func (w cutWriter) cutItems() {
 	w.function("fagenCutByItems", "cuts one item after another off text[from:], starting with item n.", w.params(jen.Add(n).Int())...).Block(
 		jen.For(op(n, "!=", zero)).Block(
 			op(item, ":=", jen.Op("&").Add(index(w.id("fagenCutItems"), n))),
-			op(to, ":=", w.id("fagenCutSplit").Call(field("text"), field("rest"), vText, from, v("atEnd"))),
+			op(to, ":=", w.id("fagenCutSplit").Call(field("text"), field("rest"), vText, from, w.ifCutsSeeEnd(v("atEnd")))),
 			jen.If(op(to, "<", zero)).Block(op(n, "=", field("otherwise")), jen.Continue()),
 			jen.If(op(field("start"), "!=", zero)).Block(
 				op(jen.List(index(at, field("start")), index(at, op(field("start"), "+", one))), "=", jen.List(from, to)),
 			),
-			w.id("fagenCutByItems").Call(field("inner"), index(vText, jen.Op(":").Add(to)), from, jen.False(), at),
+			w.id("fagenCutByItems").Call(field("inner"), index(vText, jen.Op(":").Add(to)), from, w.ifCutsSeeEnd(jen.False()), at),
 			op(jen.List(n, from), "=", jen.List(field("next"), to)),
 		),
 	)
@@ -33,7 +33,7 @@ func (w cutWriter) split() {
 	}
 	w.function("fagenCutSplit", "returns the last offset at which the automaton head accepts and leaves a text that rest accepts, or -1. "+
 		"It starts a thread through rest wherever head accepts. Of threads in one state, it keeps the one that started last.",
-		jen.List(head, rest).Int(), w.textParam(), jen.Id("from").Int(), jen.Id("atEnd").Bool()).Int().Block(
+		jen.List(head, rest).Int(), w.textParam(), jen.Id("from").Int(), w.ifCutsSeeEnd(jen.Id("atEnd").Bool())).Int().Block(
 		jen.Type().Id("thread").Struct(jen.List(vState, v("start")).Int()),
 		op(jen.List(live, next), ":=", jen.List(threads, threads)),
 		op(seen, ":=", jen.Map(jen.Int()).Int().Values()),

@@ -35,7 +35,7 @@ func (e *emitter) data() {
 	})
 	values(e, "Forms", "describes each set of rules.", e.id("fagenForm"), s.Forms)
 	values(e, "GroupOf", "has the group of each token, or "+e.names.of("fagenGroups")+" if it never counts.", e.id("fagenMode"), s.GroupOf)
-	values(e, "Starts", "has the states in which matches start.", e.id("fagenState"), s.Starts)
+	values(e, "Starts", "has the states in which matches start.", e.stateType(), s.Starts)
 	values(e, "Actions", "has what each code above "+e.names.of("fagenNone")+" stands for.", e.id("fagenAction"), s.Actions)
 	values(e, "PartCuts", "has the cut for each code of a token that has parts.", jen.Int(), s.PartCuts)
 	values(e, "Roles", "has the role of each token.", e.id("fagenRole"), s.Roles)
@@ -64,22 +64,29 @@ func (e *emitter) integer(name string) jen.Code {
 	return jen.Id(name)
 }
 
+func (e *emitter) stateType() jen.Code {
+	if e.spec.Small {
+		return jen.Int()
+	}
+	return e.id("fagenState")
+}
+
 func (e *emitter) types() {
-	e.Type().DefsFunc(func(g *jen.Group) {
-		if e.spec.Small {
-			g.Add(e.id("fagenState")).Op("=").Int()
-			g.Add(e.id("fagenCode"), narrowest(0, e.spec.Codes))
-		} else {
-			g.Add(e.id("fagenState"), narrowest(0, e.mask()))
-			g.Add(e.id("fagenCode"), narrowest(0, max(e.spec.Codes, math.MaxUint16)))
-		}
-		if e.template.used["fagenMode"] {
-			g.Add(e.id("fagenMode"), narrowest(0, len(e.spec.Forms)))
-		}
-		if e.template.used["fagenAfter"] {
-			g.Add(e.id("fagenAfter")).Uint8().Comment("what precedes a match")
-		}
-	})
+	all := []jen.Code{e.id("fagenCode").Add(narrowest(0, e.spec.Codes))}
+	if !e.spec.Small {
+		all = []jen.Code{e.id("fagenState").Add(narrowest(0, e.mask())), e.id("fagenCode").Add(narrowest(0, max(e.spec.Codes, math.MaxUint16)))}
+	}
+	if e.template.used["fagenMode"] {
+		all = append(all, e.id("fagenMode").Add(narrowest(0, len(e.spec.Forms))))
+	}
+	if e.template.used["fagenAfter"] {
+		all = append(all, e.id("fagenAfter").Uint8().Comment("what precedes a match"))
+	}
+	if len(all) == 1 {
+		e.Type().Add(all[0])
+	} else {
+		e.Type().Defs(all...)
+	}
 }
 
 // A declaredConstant is a name from package scanner's spec.go, with its value for this lexer.
@@ -91,7 +98,7 @@ type declaredConstant[T int | string] struct {
 }
 
 func (e *emitter) constants() {
-	s, code, state := e.spec, e.id("fagenCode"), e.id("fagenState")
+	s, code, state := e.spec, e.id("fagenCode"), e.stateType()
 	e.Line()
 	e.Const().DefsFunc(func(g *jen.Group) {
 		addConstants(e, g, []declaredConstant[int]{
@@ -132,7 +139,6 @@ func (e *emitter) constants() {
 			{"Facts", jen.Int(), s.Facts, "in a row"},
 		})
 		addConstants(e, g, []declaredConstant[string]{
-			{"BadByte", jen.String(), s.BadByte, ""},
 			{"TooManyModes", jen.String(), s.TooManyModes, ""},
 			{"TooManyBlocks", jen.String(), s.TooManyBlocks, ""},
 		})
@@ -161,12 +167,9 @@ func array[T any](e *emitter, field, doc string, element jen.Code, all []T, code
 	}
 	e.doc(private+field, doc)
 	literal := e.Var().Add(e.id(private + field)).Op("=").Index(jen.Op("...")).Add(element)
-	switch {
-	case reflect.TypeFor[T]().Kind() == reflect.Struct:
+	if reflect.TypeFor[T]().Kind() == reflect.Struct {
 		literal.Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, elements...)
-	case reflect.TypeFor[T]() == reflect.TypeFor[scanner.Code]() && len(all) <= 16:
-		literal.Values(elements...)
-	default:
+	} else {
 		literal.Add(list(elements))
 	}
 }

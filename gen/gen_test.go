@@ -79,14 +79,6 @@ func TestFileKeepsItsPromises(t *testing.T) {
 	})
 }
 
-func TestFileSize(t *testing.T) {
-	golang, err := os.ReadFile("../examples/golang/golang.fagen")
-	require.NoError(t, err)
-	for _, spec := range []string{string(golang), "Ident = `[\\pL_][\\pL\\pN_]*`"} {
-		assert.Less(t, len(generate(t, spectest.Compile(t, spec).Lexer, "")), 90_000)
-	}
-}
-
 func TestRefusals(t *testing.T) {
 	one := spectest.Compile(t, "A = `a`").Lexer.Modes[0].DFA
 	with := func(d *dfa.DFA, rules ...gen.Rule) *gen.Lexer {

@@ -13,6 +13,8 @@ type Lexer model.Lexer
 func (l *Lexer) model() *model.Lexer { return (*model.Lexer)(l) }
 
 // The parts of a lexer, which package model documents.
+//
+//nolint:revive // Each is documented under its other name.
 type (
 	Mode        = model.Mode        // a set of rules, and the automaton that chooses among them
 	Rule        = model.Rule        // what to do with a match
@@ -48,4 +50,4 @@ type tables = scanner.Spec
 // Load returns the tables that a generated scanner would have, in memory.
 //
 // Deprecated: Use package fagen, which is the way to scan without generating code.
-func (l *Lexer) Load() (*tables, error) { return table.Load(l.model()) } //nolint:revive // The type is no part of the API.
+func (l *Lexer) Load() (*tables, error) { return table.Load(l.model()) }

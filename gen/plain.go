@@ -50,8 +50,9 @@ func (e *emitter) plainTable(name string, t *plain.Table, comments []string) {
 
 	b := v("b")
 	cell := jen.Return(jen.Int().Call(index(e.id(name+"Next"), vState).Index(index(e.id(name+"Class"), b))))
+	body := jen.Options{Open: "{", Close: "}", Multi: bytes < len(t.Class)}
 	e.function(name+"Step", "returns what follows on reading b in a state. State 0 is dead.",
-		jen.Add(vState).Int(), jen.Add(b).Byte()).Int().BlockFunc(func(g *jen.Group) {
+		jen.Add(vState).Int(), jen.Add(b).Byte()).Int().CustomFunc(body, func(g *jen.Group) {
 		if bytes == len(t.Class) {
 			g.Add(cell)
 			return

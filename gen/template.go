@@ -14,6 +14,7 @@ import (
 	"github.com/fagen/fagen/gen/internal/specialize"
 	"github.com/fagen/fagen/internal/scanner"
 	"github.com/fagen/fagen/internal/table"
+	"github.com/fagen/fagen/internal/ucd"
 	"github.com/fagen/fagen/model"
 )
 
@@ -64,11 +65,11 @@ func (e *emitter) newTemplate() (*template, error) {
 		return nil, err
 	}
 	t.rewrite(e.choices())
-	if t.src, err = specialize.Fold(t.src, switches(e.spec)); err != nil {
+	if t.src, t.used, err = specialize.Specialize(t.src, string(declared), switches(e.spec), e.wants); err != nil {
 		return nil, err
 	}
-	if t.src, t.used, err = specialize.Prune(t.src, string(declared), e.wants); err != nil {
-		return nil, err
+	if !t.used["fagenSaved"] { // Nothing copies the progress, so it needs no type of its own.
+		t.rewrite([]rewrite{{`(?s)\tfagenProgress\n+(.*?)// A fagenProgress [^{]*\{\n(.*?\n)\n*\}\n`, "$2$1"}})
 	}
 	if t.rewrite(e.spellings()); e.lexer.SliceText {
 		err = t.cutCapacities()
@@ -120,7 +121,7 @@ func (t *template) rewrite(all []rewrite) {
 
 // choices change what the code uses, so they come before it is pruned.
 func (e *emitter) choices() []rewrite {
-	all := []rewrite{{`\s*//nolint:.*`, ""}, {`spec: s[\w.]*\.spec, `, ""}}
+	all := []rewrite{{`\s*//nolint:.*`, ""}, {`spec: s[\w.]*\.spec, `, ""}, {`s\.spec\.BadByte`, ucd.Quote(e.spec.BadByte)}}
 	if !slices.ContainsFunc([]string{"Peek", "CharOffset", "Mark", "ReadThrough"}, e.lexer.Offers) {
 		all = append(all, rewrite{`struct\{ fagenMethods \}`, "struct{ fagen fagenScanner }"})
 	}
@@ -129,6 +130,21 @@ func (e *emitter) choices() []rewrite {
 	}
 	if !e.spec.HasShared {
 		all = append(all, rewrite{`shared: s\.fagen\.shared`, ""})
+	}
+	if !e.spec.HasReader {
+		all = append(all, rewrite{` (Both are 0|It is -1) if .* is no longer held\.`, ""})
+	}
+	if !e.spec.HasReader && !e.spec.BOM { // Then src is all of the input.
+		all = append(all, rewrite{`s(\.fagen)?\.base ?\+ ?| ?- ?s\.base\b`, ""}, rewrite{`\bs\.base\b`, "0"}, rewrite{`\ban absolute\b`, "an"}, rewrite{` absolute\b`, ""})
+	}
+	if !e.spec.HasModes && !e.spec.HasAfter && !e.spec.HasShortcuts { // Then there is only one form.
+		all = append(all, rewrite{`\[s\.control\.form\]`, "[0]"})
+	}
+	if !e.cutsSeeEnd() {
+		all = append(all, rewrite{`(\.CutText\(.*), (false|end == [^,]*), `, "$1, "})
+	}
+	if !e.spec.HasIndex {
+		all = append(all, rewrite{`\b(s|s\.fagen)\.position\(`, "$1.walkTo(&$1.here, "})
 	}
 	if e.lexer.Small {
 		const table = `\b(?:t|s\.spec\.Table)`
@@ -152,11 +168,14 @@ func (e *emitter) spellings() []rewrite {
 		{`(?m)^(func .{0,75}\{)\n\s*((?:return|s\.)[^/\n]{0,60})\n\}`, "$1 $2 }"}, // What is left of a function may fit on its line.
 		{`\bat\.get\(([^()]*)\)`, "at[$1]"},
 	}
+	if e.lexer.Small {
+		all = append(all, rewrite{`\bfagenState\b`, "int"})
+	}
 	if e.lexer.SliceText {
 		all = append(all, rewrite{`\bfagenText\b`, "[]byte"}, rewrite{`\bstrings\.`, "bytes."}, rewrite{`(utf8\.\w+?)(In)?String\(`, "$1("},
 			rewrite{`\[\]byte\((unread|s\.char\([^()]*\))\)`, "$1"})
 	} else {
-		all = append(all, rewrite{`\bfagenText\((end|"[^"]*")\)`, "$1"}, rewrite{`\bfagenText\b`, "string"}, rewrite{`\bstring\(((?:text|piece)[^()]*)\)`, "$1"})
+		all = append(all, rewrite{`\bfagenText\((end|fagenByteOrderMark|"[^"]*")\)`, "$1"}, rewrite{`\bfagenText\b`, "string"}, rewrite{`\bstring\(((?:text|piece)[^()]*)\)`, "$1"})
 	}
 
 	// Some packages declare these for themselves.

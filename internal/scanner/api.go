@@ -14,9 +14,7 @@ type Token struct {
 }
 
 // A Position is a place in the input. Lines and columns count from 1.
-type Position struct {
-	Offset, Line, Column int
-}
+type Position struct{ Offset, Line, Column int }
 
 // A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
@@ -72,8 +70,7 @@ func (s *Scanner) Reset(src fagenText) {
 	s.fagen.open(src)
 }
 
-// Next returns the next token: Invalid where no rule matches, and EOF at the
-// end of the input and from then on.
+// Next returns the next token: Invalid where no rule matches, and EOF at the end and from then on.
 func (s *Scanner) Next() Token {
 	f := s.fagen.next()
 	return Token{s.fagen.spec.Kinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
@@ -97,8 +94,11 @@ func (s *Scanner) Feed(b []byte) { s.fagen.feed().add(b) }
 // End tells a scanner from NewFeeder that it has been fed all of its input.
 func (s *Scanner) End() { s.fagen.feed().ended = true }
 
-// TryNext is like Next, but reports false while the next token depends on input that has not been fed.
-func (s *Scanner) TryNext() (Token, bool) { return s.Next(), !s.fagen.doubt.waiting }
+// TryNext returns the next token, or reports false while that depends on input that has not been fed.
+func (s *Scanner) TryNext() (Token, bool) {
+	f := s.fagen.next()
+	return Token{s.fagen.spec.Kinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, !s.fagen.doubt.waiting
+}
 
 // Peek returns what Next would, and changes nothing.
 func (s *fagenMethods) Peek() Token {
@@ -133,7 +133,12 @@ func (s *Scanner) Incomplete() bool { return s.fagen.incomplete }
 func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
+func (s *fagenMethods) Rewind(m Mark) {
+	if s.fagen.spec.CanPanic && !s.fagen.owns(&m.fagen) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
+	}
+	s.fagen.rewind(&m.fagen)
+}
 
 // State returns the state in which the unread input will be scanned.
 func (s *Scanner) State() State { return State{s.fagen.freeze()} }

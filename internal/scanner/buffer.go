@@ -1,5 +1,7 @@
 package scanner
 
+import "strings"
+
 // read extends src, and reports whether it could. It may drop what lies before
 // the latest token, so offsets other than those in latest do not survive it.
 func (s *fagenScanner) read() bool {
@@ -66,7 +68,7 @@ func (s *fagenScanner) readInto(b *fagenBuffer) {
 		if s.spec.HasErr {
 			r.utf16 = fagenIsUTF16(b.text)
 		}
-		if s.spec.BOM && fagenHasBOM(b.text) {
+		if s.spec.BOM && strings.HasPrefix(b.text, fagenText(fagenByteOrderMark)) {
 			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
 		}
 		return
@@ -86,8 +88,11 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 		if s.spec.Unbounded {
 			s.memo = s.memo.after(b.origin.offset)
 		}
-		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
+		s.latest.start, s.latest.end = s.latest.start-shift, s.latest.end-shift
+		// The scanner has passed a byte-order mark.
+		if s.spec.BOM && s.latest.start < 0 {
+			s.latest.start, s.latest.end = 0, fagenMax(s.latest.end, 0)
+		}
 	}
 	s.look(b)
 }

@@ -21,8 +21,7 @@ func (s *fagenScanner) raise(f fagenFault) {
 	if s.spec.HasIndentation {
 		s.undo.fault = s.fault
 	}
-	f.start = s.base + s.latest.start
-	s.fault = f
+	s.fault, s.fault.start = f, s.base+s.latest.start
 }
 
 // invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
@@ -85,7 +84,7 @@ func (s *fagenScanner) explain() {
 	}
 	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
-	case s.spec.UTF8 && (s.base == 0 && fagenIsUTF16(s.src) || s.spec.HasReader && s.buffer != nil && s.buffer.stream.utf16):
+	case s.spec.UTF8 && ((!s.spec.BOM && !s.spec.HasReader || s.base == 0) && fagenIsUTF16(s.src) || s.spec.HasReader && s.buffer != nil && s.buffer.stream.utf16):
 		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
 	case len(found) == 0:
 		e.Message = "unexpected end of input"

@@ -3,7 +3,7 @@ package scanner
 // A fagenControl is the state that decides which rules apply.
 type fagenControl struct {
 	stack   fagenStack[fagenMode] // the modes that pop returns to
-	form    fagenMode             // an index into fagenForms
+	form    fagenMode             // the number of the set of rules in force
 	refusal fagenRefusal          // why the parser's change of mode failed, until a token has reported it
 	ended   bool                  // the end of the input has had its tokens
 }
@@ -37,7 +37,7 @@ func (s *fagenScanner) shortcut(e *fagenEntry) *fagenShortcut {
 }
 
 // follow notes that the previous token is of this group. The rules cannot tell the tokens
-// of a group apart, and each mode has a form for each group.
+// of a group apart. Forms that differ only in the group are numbered in a row.
 func (s *fagenScanner) follow(group fagenMode) {
 	s.control.form += group - s.control.form%s.spec.Groups
 }
@@ -121,18 +121,18 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
 func (s *fagenScanner) refuse() bool {
-	message := "no such mode"
-	if s.control.refusal == fagenStackFull {
-		message = s.spec.TooManyModes
-	}
 	if s.spec.HasReader && s.spec.BOM {
 		s.begin()
 	}
 	if s.spec.HasQueue {
 		s.queue.open = 0
 	}
+	refusal := s.control.refusal
 	s.control.refusal = 0
-	return s.invalid(0, message)
+	if s.spec.HasErr && refusal == fagenStackFull {
+		return s.invalid(0, s.spec.TooManyModes)
+	}
+	return s.invalid(0, "no such mode")
 }
 
 // takeElse makes the moves of the mode's else, and reports whether it has one whose moves can all be made.

@@ -54,8 +54,10 @@ func (s *fagenScanner) scanIndented() {
 		return
 	}
 	role := s.matchInLine()
+	if s.spec.HasFeed && s.doubt.waiting {
+		return
+	}
 	switch {
-	case s.spec.HasFeed && s.doubt.waiting:
 	case role == fagenEndsLine:
 		l.inLine = false
 	case t.code == fagenEOF && l.inLine:

@@ -3,7 +3,7 @@ package scanner
 // line returns the line that holds an absolute offset, as far as the scanner holds it.
 func (s *fagenScanner) line(offset int) fagenText {
 	if s.spec.HasReader && s.buffer != nil {
-		if s.readLine(offset); offset < s.base && s.base > s.buffer.stream.first {
+		if s.readLine(offset); offset < s.base && s.hasDropped() {
 			return s.src[0:0]
 		}
 	}

@@ -88,8 +88,10 @@ func (s *fagenScanner) spaces(n int) (w fagenWidth) {
 // widen adds a byte to the margin, unless that has ended.
 func (s *fagenScanner) widen(b byte) {
 	m := &s.layout.margin
+	if m.ended || m.width.columns >= fagenMaxWidth {
+		return
+	}
 	switch w := &m.width; {
-	case m.ended || w.columns >= fagenMaxWidth:
 	case b == ' ' || b == '\t':
 		if w.columns++; b == '\t' {
 			w.columns += (s.spec.Tab - w.columns%s.spec.Tab) % s.spec.Tab

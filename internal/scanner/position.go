@@ -38,7 +38,7 @@ func (s *fagenScanner) position(offset int) Position {
 	})
 }
 
-// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
 func (s *fagenScanner) ahead(offset int) Position {
 	if s.spec.HasIndex {
 		return s.position(offset)
@@ -138,7 +138,7 @@ func (s *fagenScanner) findSpan() {
 // seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.spec.HasReader && s.buffer != nil {
-		if offset < s.base && s.base > s.buffer.stream.first {
+		if offset < s.base && s.hasDropped() {
 			return s.placeInPassed(offset)
 		}
 		s.catchUp(offset)
@@ -184,7 +184,7 @@ func (s *fagenScanner) nearest(i int) fagenPlace {
 		s.share()
 	}
 	x := &s.shared.index
-	if x.base != s.base {
+	if s.spec.HasReader && x.base != s.base {
 		*x = fagenIndex{places: x.places, base: s.base}
 	}
 	if x.counted+distance <= len(s.src) {

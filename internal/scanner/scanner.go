@@ -1,8 +1,9 @@
 package scanner
 
-// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
-// code, which says what a match that ends there is: a kind of token, fagenSkip or
-// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
+import "strings"
+
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a code, which
+// says what a match that ends there is: a kind of token, skipped text, or no match at all.
 type fagenScanner struct {
 	spec *Spec
 	src  fagenText
@@ -23,11 +24,11 @@ type fagenScanner struct {
 	parts   fagenPartCache
 	shared  *fagenShared
 	serial  int // of the input, as shared knows it
-	pause   int // the absolute offset of the end of a block that the scanner has given up
 	queue   fagenQueue
 }
 
-// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
+// A fagenProgress is all that decides, with src, which token comes next, so a copy of it can be
+// gone back to. The scanner's other fields are caches.
 type fagenProgress struct {
 	latest  fagenFound // the unread input starts at the end of this token
 	fault   fagenFault
@@ -56,10 +57,12 @@ type fagenRange struct{ from, to int }
 
 // open makes src the input of a new scanner.
 func (s *fagenScanner) open(src fagenText) {
-	if s.spec.BOM && (!s.spec.HasState || !s.resumed) && fagenHasBOM(src) {
-		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
+	if s.spec.BOM && (!s.spec.HasState || !s.resumed) {
+		s.src = strings.TrimPrefix(src, fagenText(fagenByteOrderMark))
+		s.base = len(src) - len(s.src)
+	} else {
+		s.src = src
 	}
-	s.src = src
 	if s.spec.HasQueue {
 		s.spec.Table.need(s.spec.Eager)
 	}
@@ -72,12 +75,8 @@ func (s *fagenScanner) open(src fagenText) {
 func (s *fagenScanner) scan() fagenFound {
 	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
 	if s.spec.Dashes {
-		i := s.latest.end
-		for src := s.src; uint(i) < uint(len(src)) && (!s.spec.HasRefusals || s.control.refusal == 0) &&
-			(!s.spec.Unbounded || s.memo == nil || s.base+i >= s.memo.horizon); {
-			if s.spec.Anchored {
-				s.latest.end = i
-			}
+		for src, i := s.src, s.latest.end; uint(i) < uint(len(src)) && (!s.spec.HasRefusals || s.control.refusal == 0) &&
+			(!s.spec.Unbounded || s.memo == nil || s.base+i >= s.memo.horizon); s.latest.end = i {
 			start, state := i, s.startState()
 			for next := s.spec.Table.step(state, src[i]); next != 0; {
 				for state = next; next == state; next = s.spec.Table.step(state, src[i]) {
@@ -90,7 +89,6 @@ func (s *fagenScanner) scan() fagenFound {
 			code := s.spec.Table.accepts(state)
 			if code > s.spec.Skip || (s.spec.HasAtEnd || s.spec.HasReader || s.spec.HasIncomplete) && i == len(src) ||
 				s.spec.HasReader && s.buffer != nil && i-start > s.buffer.stream.limit {
-				i = start
 				break
 			}
 			if code < s.spec.Skip {
@@ -103,7 +101,6 @@ func (s *fagenScanner) scan() fagenFound {
 				return fagenFound{start, i, code}
 			}
 		}
-		s.latest.end = i
 	}
 	if s.spec.HasIndentation {
 		s.scanIndented()

@@ -2,7 +2,7 @@ package scanner
 
 // A fagenSearch is the outcome of a search for the longest match.
 type fagenSearch struct {
-	code   fagenCode // fagenNone if no rule matches
+	code   fagenCode // of the match, if there is one
 	length int
 	state  fagenState // the state in which the automaton stopped
 	read   int        // how many bytes it had taken by then
@@ -25,11 +25,13 @@ func (s *fagenScanner) search() fagenSearch {
 		if s.spec.HasReader && read == len(text) && s.buffer != nil {
 			text = s.readOn(state, read)
 		}
-		found := t.accepts(state)
+		var found fagenCode
 		if s.spec.HasAtEnd && read == len(text) {
 			found = t.atEnd(state)
 		} else if s.spec.HasLookahead {
 			found = s.verdict(state, text[read])
+		} else {
+			found = t.accepts(state)
 		}
 		if s.spec.HasChoices && found > s.spec.None {
 			found = s.choose(found, read)

@@ -2,7 +2,7 @@ package scanner
 
 import "strings"
 
-// A fagenSaved is what a Mark holds.
+// A fagenSaved is a place in the scanning that can be gone back to.
 type fagenSaved struct {
 	progress fagenProgress
 	head     uint // where the queue stood, which is a good place to start looking
@@ -17,9 +17,6 @@ func (s *fagenScanner) save() fagenSaved {
 }
 
 func (s *fagenScanner) rewind(m *fagenSaved) {
-	if s.spec.CanPanic && !s.owns(m) {
-		panic("Rewind: the mark was taken on another input, or before Reset")
-	}
 	if s.spec.HasReader && m.progress.buffer != nil {
 		s.look(m.progress.buffer)
 	}
@@ -58,11 +55,11 @@ func (s *fagenScanner) peek() fagenFound {
 	})
 }
 
-// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
+// scanAhead scans a token and goes back.
 func (s *fagenScanner) scanAhead() fagenFound {
 	saved := s.save()
 	if s.spec.HasReader && s.buffer != nil {
-		s.buffer.stream.peeked = saved
+		s.buffer.stream.peeked, saved = saved, fagenSaved{} // A second copy would keep all the buffers alive.
 	}
 	f := s.scan()
 	base := s.base
@@ -73,6 +70,7 @@ func (s *fagenScanner) scanAhead() fagenFound {
 	if !s.spec.HasReader {
 		return f
 	}
+	// The token may lie in a later buffer.
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -170,8 +168,9 @@ func (s *fagenScanner) readThrough(end string) bool {
 			continue
 		case s.hasFailed():
 			s.failure()
-		// A scanner that is fed leaves the token as it is, so that the call can be repeated.
+		// While more input can come, the token stays as it is, so that the call can be repeated.
 		case s.spec.HasFeed && !s.endsAt(len(s.src)):
+			return false
 		default:
 			t.end = len(s.src)
 		}

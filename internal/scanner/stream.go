@@ -109,10 +109,13 @@ func (s *fagenScanner) canChange(state fagenState) bool {
 			return true
 		}
 		if s.spec.HasAtEnd {
-			code, atEnd := t.accepts(state), t.atEnd(state)
+			var code fagenCode
 			if s.spec.HasLookahead {
 				code = s.verdict(state, b)
+			} else {
+				code = t.accepts(state)
 			}
+			atEnd := t.atEnd(state)
 			if s.spec.HasMembers {
 				code, atEnd = s.inForm(code), s.inForm(atEnd)
 			}
@@ -216,6 +219,14 @@ func (s *fagenScanner) seeAfterCR() {
 	if len(s.src) > 0 && s.src[len(s.src)-1] == '\r' {
 		s.has(len(s.src) - s.latest.end)
 	}
+}
+
+// hasDropped reports whether src lacks the start of the input.
+func (s *fagenScanner) hasDropped() bool {
+	if s.spec.BOM {
+		return s.base > s.buffer.stream.first
+	}
+	return s.base > 0
 }
 
 // placeInPassed returns the place of an absolute offset before src, if it is still known.

@@ -12,10 +12,6 @@ const (
 	fagenTopBits = 0x80 * fagenOnes
 )
 
-func fagenHasBOM(text fagenText) bool {
-	return len(text) >= 3 && string(text[:3]) == fagenByteOrderMark
-}
-
 func fagenIsUTF16(text fagenText) bool {
 	return len(text) >= 2 && (string(text[:2]) == "\xFF\xFE" || string(text[:2]) == "\xFE\xFF")
 }

@@ -20,6 +20,9 @@ func Fold(src string, constants map[string]bool) (string, error) {
 			return "", err
 		}
 		if ast.Inspect(f.File, folder{f, constants, stubs(f.File)}.visit); f.edits == nil {
+			f.dropParameters()
+		}
+		if f.edits == nil {
 			return src, nil
 		}
 		src = f.Edited()
@@ -142,6 +145,9 @@ func (f folder) foldIf(s *ast.IfStmt) {
 	taken, ok := f.value(s.Cond)
 	switch other, isBlock := s.Else.(*ast.BlockStmt); {
 	case !ok:
+		if s.Init == nil && s.Else == nil && len(s.Body.List) == 0 && !hasCall(s.Cond) {
+			f.remove(s.Pos(), s.End())
+		}
 	case taken:
 		f.Replace(s, f.inside(s.Body))
 	case isBlock:

@@ -2,7 +2,6 @@ package specialize
 
 import (
 	"go/ast"
-	"go/parser"
 	"go/token"
 	"go/types"
 	"slices"
@@ -19,7 +18,7 @@ type piece struct {
 }
 
 type pruner struct {
-	info  types.Info
+	info  *types.Info
 	used  map[types.Object]bool
 	names map[string]bool
 
@@ -32,22 +31,11 @@ type pruner struct {
 //
 // It returns the names that are used. That of a field or method has its type and a dot before it.
 func Prune(src, declared string, wants func(name string) bool) (string, map[string]bool, error) {
-	files := token.NewFileSet()
-	f, err := parse(files, src)
+	f, other, info, err := load(src, declared)
 	if err != nil {
 		return "", nil, err
 	}
-	other, err := parser.ParseFile(files, "", declared, parser.SkipObjectResolution)
-	if err != nil {
-		return "", nil, err
-	}
-	p := &pruner{used: map[types.Object]bool{}, names: map[string]bool{}, unbound: map[string]bool{}}
-	p.info = types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
-
-	// There are errors, since no import can be found. The package's own names are bound all the same.
-	config := types.Config{Error: func(error) {}}
-	_, _ = config.Check(f.Name.Name, files, []*ast.File{f.File, other}, &p.info)
-
+	p := &pruner{info: info, used: map[types.Object]bool{}, names: map[string]bool{}, unbound: map[string]bool{}}
 	var dead []piece
 	for _, d := range f.Decls {
 		dead = append(dead, p.pieces(d)...)

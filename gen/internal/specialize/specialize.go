@@ -7,12 +7,30 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
 )
 
 // specType is the one exported struct whose fields [Prune] tells apart.
 const specType = "Spec"
+
+// Specialize applies [Fold] and [Prune], and removes the fields that are then only written.
+// It returns what Prune does.
+func Specialize(src, declared string, constants map[string]bool, wants func(name string) bool) (_ string, used map[string]bool, err error) {
+	for pruned := ""; src != pruned; {
+		if src, err = Fold(src, constants); err != nil {
+			return "", nil, err
+		}
+		if pruned, used, err = Prune(src, declared, wants); err != nil {
+			return "", nil, err
+		}
+		if src, err = dropUnread(pruned, declared); err != nil {
+			return "", nil, err
+		}
+	}
+	return src, used, nil
+}
 
 // A File is parsed source, with changes that are yet to be made.
 type File struct {
@@ -32,6 +50,25 @@ func Parse(src string) (*File, error) { return parse(token.NewFileSet(), src) }
 func parse(files *token.FileSet, src string) (*File, error) {
 	file, err := parser.ParseFile(files, "", src, parser.ParseComments|parser.SkipObjectResolution)
 	return &File{File: file, Text: src}, err
+}
+
+// load parses two files of one package, and binds their names.
+func load(src, declared string) (*File, *ast.File, *types.Info, error) {
+	files := token.NewFileSet()
+	f, err := parse(files, src)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	other, err := parser.ParseFile(files, "", declared, parser.SkipObjectResolution)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Types: map[ast.Expr]types.TypeAndValue{}}
+
+	// There are errors, since no import can be found. The package's own names are bound all the same.
+	config := types.Config{Error: func(error) {}}
+	_, _ = config.Check(f.Name.Name, files, []*ast.File{f.File, other}, info)
+	return f, other, info, nil
 }
 
 // Offset returns where pos is in the text.

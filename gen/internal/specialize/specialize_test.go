@@ -32,6 +32,8 @@ func TestFold(t *testing.T) {
 		"if on && (x || y) {\na()\n}\n":                             "if x || y {\na()\n}\n",
 		"if z && (off || x) && (x || on && y) {\na()\n}\n":          "if z && x && (x || y) {\na()\n}\n",
 		"v, w := &s.field, 1\nvar u int\na(w)\n":                    "w := 1\na(w)\n",
+		"var v int\nif on {\nv = b()\n}\na(v)\n":                    "v := b()\na(v)\n",
+		"if x {\nif off {\na()\n}\n}\n":                             "",
 		"v := b()\n":                                                "v := b()\n",
 		"v := 1\nif on {\n_, v = b()\n}\na(v)\n":                    "_, v := b()\na(v)\n",
 		"v := 1\nif on {\nv = b(v)\n}\n":                            "v := 1\nv = b(v)\n",
@@ -51,6 +53,36 @@ func TestFoldRemovesCallsOfStubs(t *testing.T) {
 	got, err := Fold(fmt.Sprintf(methods, "if off {\na()\n}\n", "if off {\nreturn 1\n}\n")+"func f() {\ns.idle()\na(s.start(), s.self())\n}\n", map[string]bool{"off": false})
 	require.NoError(t, err)
 	assertSame(t, fmt.Sprintf(methods, "", "")+"func f() {\na(first, s.self())\n}\n", got)
+}
+
+func TestFoldDropsUnusedParameters(t *testing.T) {
+	const kept = "package p\n\nfunc (s t) kept(n int) { a() }\n\nfunc (s t) Exported(n int) { s.kept(b()) }\n\n"
+	got, err := Fold(kept+"func (s t) m(n int, text string) {\nif off {\na(n)\n}\na(text)\n}\n\nfunc f() { s.m(1, b()) }\n", map[string]bool{"off": false})
+	require.NoError(t, err)
+	assertSame(t, kept+"func (s t) m(text string) {\na(text)\n}\n\nfunc f() { s.m(b()) }\n", got)
+}
+
+func TestSpecializeDropsFieldsThatAreOnlyWritten(t *testing.T) {
+	const src = `package p
+
+type state struct {
+	read%s int
+	called, lastUse int
+	key pair%s
+}
+
+type pair struct{ a, b int }
+
+func F(s *state) bool {
+	n := len(state{%sread: 1}.key.String())
+	s.called, s.lastUse = g(), n
+	s.read%s = 1%s
+	return s.read > 0 && s.key == pair{1, 2}
+}
+`
+	got, _, err := Specialize(fmt.Sprintf(src, ", unread", "\nsource int", "source: 2, ", ", s.unread", ", s.source"), "package p", nil, func(string) bool { return true })
+	require.NoError(t, err)
+	assertSame(t, fmt.Sprintf(src, "", "", "", "", ""), got)
 }
 
 func TestPrune(t *testing.T) {

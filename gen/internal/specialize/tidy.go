@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// This file removes what folding leaves behind: variables that nothing reads,
+// This file removes what folding leaves behind: variables and parameters that nothing reads,
 // needless parentheses, and methods that do nothing or only return a constant.
 
 // dropUnused removes the variables that a statement declares and no later one names, if that drops no call.
@@ -42,19 +42,76 @@ func (f folder) dropUnused(s ast.Stmt, later []ast.Stmt) {
 
 // mergeStores makes one statement of a declaration and an assignment that overwrites it at once.
 func (f folder) mergeStores(first, second ast.Stmt) bool {
-	define, _ := first.(*ast.AssignStmt)
+	name := declaredAlone(first)
 	assign, _ := second.(*ast.AssignStmt)
-	if define == nil || assign == nil || define.Tok != token.DEFINE || assign.Tok != token.ASSIGN || len(define.Lhs) != 1 {
+	if name == "" || assign == nil || assign.Tok != token.ASSIGN {
 		return false
 	}
-	name := f.Source(define.Lhs[0])
 	others := slices.DeleteFunc(slices.Clone(assign.Lhs), func(e ast.Expr) bool { return f.Source(e) == "_" })
-	if len(others) != 1 || f.Source(others[0]) != name || hasCall(define.Rhs[0]) || len(assign.Rhs) != 1 || names(assign.Rhs[0], name) {
+	if len(others) != 1 || f.Source(others[0]) != name || len(assign.Rhs) != 1 || names(assign.Rhs[0], name) {
 		return false
 	}
-	f.remove(define.Pos(), define.End())
+	f.remove(first.Pos(), first.End())
 	f.replace(assign.TokPos, assign.TokPos+1, ":=")
 	return true
+}
+
+// declaredAlone returns the variable that s declares, if it does nothing else.
+func declaredAlone(s ast.Stmt) string {
+	switch s := s.(type) {
+	case *ast.DeclStmt:
+		if v, ok := s.Decl.(*ast.GenDecl).Specs[0].(*ast.ValueSpec); ok && len(v.Names) == 1 && v.Values == nil {
+			return v.Names[0].Name
+		}
+	case *ast.AssignStmt:
+		if s.Tok == token.DEFINE && len(s.Lhs) == 1 && !hasCall(s.Rhs[0]) {
+			return lastName(s.Lhs[0]).Name
+		}
+	}
+	return ""
+}
+
+// dropParameters removes from each unexported method a parameter that it does not use, if that drops no call.
+func (f *File) dropParameters() {
+	methods, calls := map[string][]*ast.FuncDecl{}, map[string][]*ast.CallExpr{}
+	for n := range ast.Preorder(f.File) {
+		if d, ok := n.(*ast.FuncDecl); ok && d.Recv != nil && !d.Name.IsExported() {
+			methods[d.Name.Name] = append(methods[d.Name.Name], d)
+		} else if call, ok := n.(*ast.CallExpr); ok {
+			if method, ok := call.Fun.(*ast.SelectorExpr); ok {
+				calls[method.Sel.Name] = append(calls[method.Sel.Name], call)
+			}
+		}
+	}
+	for name, same := range methods {
+		params, count := same[0].Type.Params, 0
+		for i, field := range params.List {
+			count += len(field.Names)
+			stays := func(call *ast.CallExpr) bool {
+				return len(call.Args) != params.NumFields() || hasCall(call.Args[count-1])
+			}
+			if len(same) > 1 || len(field.Names) != 1 || names(same[0].Body, field.Names[0].Name) || slices.ContainsFunc(calls[name], stays) {
+				continue
+			}
+			dropElement(f, params.List, i)
+			for _, call := range calls[name] {
+				dropElement(f, call.Args, count-1)
+			}
+			break
+		}
+	}
+}
+
+// dropElement removes an element of a list, with its comma.
+func dropElement[N ast.Node](f *File, list []N, i int) {
+	switch {
+	case i > 0:
+		f.replace(list[i-1].End(), list[i].End(), "")
+	case len(list) > 1:
+		f.replace(list[0].Pos(), list[1].Pos(), "")
+	default:
+		f.Replace(list[0], "")
+	}
 }
 
 // names reports whether the name of a variable occurs in some syntax.
@@ -72,9 +129,13 @@ func names(syntax ast.Node, name string) (found bool) {
 	return found
 }
 
+// pure has the functions whose calls can be dropped.
+var pure = []string{"len", "fmt.Sprintf", "err.Error"}
+
+// hasCall reports whether e has a call that may have an effect.
 func hasCall(e ast.Expr) bool {
 	for n := range ast.Preorder(e) {
-		if call, ok := n.(*ast.CallExpr); ok && types.ExprString(call.Fun) != "len" {
+		if call, ok := n.(*ast.CallExpr); ok && !slices.Contains(pure, types.ExprString(call.Fun)) {
 			return true
 		}
 	}
