@@ -84,9 +84,7 @@ type Token struct {
 }
 
 // A Position is a place in the input. Lines and columns count from 1.
-type Position struct {
-	Offset, Line, Column int
-}
+type Position struct{ Offset, Line, Column int }
 
 // A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
@@ -131,8 +129,7 @@ func (s *Scanner) Reset(src string) {
 	s.fagen.open(src)
 }
 
-// Next returns the next token: Invalid where no rule matches, and EOF at the
-// end of the input and from then on.
+// Next returns the next token: Invalid where no rule matches, and EOF at the end and from then on.
 func (s *Scanner) Next() Token {
 	f := s.fagen.next()
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
@@ -176,7 +173,12 @@ func (s *Scanner) Err() error {
 func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
+func (s *fagenMethods) Rewind(m Mark) {
+	if !s.fagen.owns(&m.fagen) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
+	}
+	s.fagen.rewind(&m.fagen)
+}
 
 // Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
 func (s *Scanner) Rest() string { return s.fagen.rest() }
@@ -207,9 +209,8 @@ func (s *Scanner) SetMaxTokenSize(n int) {
 // token's rule has no such part.
 func (s *Scanner) Part(p Part) Token { return s.fagen.part(int(p) + 1) }
 
-// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
-// code, which says what a match that ends there is: a kind of token, fagenSkip or
-// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a code, which
+// says what a match that ends there is: a kind of token, skipped text, or no match at all.
 type fagenScanner struct {
 	src  string
 	base int // the offset of src in the input; other offsets are into src unless called absolute
@@ -228,7 +229,8 @@ type fagenScanner struct {
 	queue  fagenQueue
 }
 
-// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
+// A fagenProgress is all that decides, with src, which token comes next, so a copy of it can be
+// gone back to. The scanner's other fields are caches.
 type fagenProgress struct {
 	latest fagenFound // the unread input starts at the end of this token
 	fault  fagenFault
@@ -250,10 +252,8 @@ type fagenRange struct{ from, to int }
 
 // open makes src the input of a new scanner.
 func (s *fagenScanner) open(src string) {
-	if fagenHasBOM(src) {
-		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
-	}
-	s.src = src
+	s.src = strings.TrimPrefix(src, fagenByteOrderMark)
+	s.base = len(src) - len(s.src)
 	fagenTable.need(fagenEager)
 	if len(src) >= fagenLong {
 		s.share()
@@ -343,7 +343,7 @@ func fagenMax(a, b int) int {
 
 // A fagenSearch is the outcome of a search for the longest match.
 type fagenSearch struct {
-	code   fagenCode // fagenNone if no rule matches
+	code   fagenCode // of the match, if there is one
 	length int
 	state  fagenState // the state in which the automaton stopped
 	read   int        // how many bytes it had taken by then
@@ -827,7 +827,7 @@ func (s *fagenScanner) cutLatest() (string, *fagenCutOffsets) {
 	if of := (fagenFound{s.base + t.start + own.from, s.base + t.start + own.to, t.code}); of != c.of || own.from != c.in {
 		*c = fagenPartCache{of: of, in: own.from}
 		if t.code >= fagenFirstWithParts && own.from < own.to {
-			fagenCutText(fagenPartCuts[t.code-fagenFirstWithParts], text, own.from, false, &c.at)
+			fagenCutText(fagenPartCuts[t.code-fagenFirstWithParts], text, own.from, &c.at)
 		}
 	}
 	return text, &c.at
@@ -843,7 +843,7 @@ func (s *fagenScanner) part(number int) Token {
 	return Token{fagenKinds[t.code], s.base + t.start + from, s.src[t.start+from : t.start+to]}
 }
 
-// A fagenSaved is what a Mark holds.
+// A fagenSaved is a place in the scanning that can be gone back to.
 type fagenSaved struct {
 	progress fagenProgress
 	head     uint // where the queue stood, which is a good place to start looking
@@ -855,9 +855,6 @@ func (s *fagenScanner) save() fagenSaved {
 }
 
 func (s *fagenScanner) rewind(m *fagenSaved) {
-	if !s.owns(m) {
-		panic("Rewind: the mark was taken on another input, or before Reset")
-	}
 	if m.progress.buffer != nil {
 		s.look(m.progress.buffer)
 	}
@@ -888,11 +885,11 @@ func (s *fagenScanner) peek() fagenFound {
 	})
 }
 
-// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
+// scanAhead scans a token and goes back.
 func (s *fagenScanner) scanAhead() fagenFound {
 	saved := s.save()
 	if s.buffer != nil {
-		s.buffer.stream.peeked = saved
+		s.buffer.stream.peeked, saved = saved, fagenSaved{} // A second copy would keep all the buffers alive.
 	}
 	f := s.scan()
 	base := s.base
@@ -900,6 +897,7 @@ func (s *fagenScanner) scanAhead() fagenFound {
 		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
 	}
 	s.rewind(&saved)
+	// The token may lie in a later buffer.
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -1145,6 +1143,9 @@ func (s *fagenScanner) seeAfterCR() {
 	}
 }
 
+// hasDropped reports whether src lacks the start of the input.
+func (s *fagenScanner) hasDropped() bool { return s.base > s.buffer.stream.first }
+
 // placeInPassed returns the place of an absolute offset before src, if it is still known.
 func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
 	r := s.buffer.stream
@@ -1246,7 +1247,7 @@ func (s *fagenScanner) readInto(b *fagenBuffer) {
 			b.text = b.store.read(r, len(b.text))
 		}
 		r.utf16 = fagenIsUTF16(b.text)
-		if fagenHasBOM(b.text) {
+		if strings.HasPrefix(b.text, fagenByteOrderMark) {
 			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
 		}
 		return
@@ -1259,8 +1260,11 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
 		s.explain()
 		s.memo = s.memo.after(b.origin.offset)
-		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
+		s.latest.start, s.latest.end = s.latest.start-shift, s.latest.end-shift
+		// The scanner has passed a byte-order mark.
+		if s.latest.start < 0 {
+			s.latest.start, s.latest.end = 0, fagenMax(s.latest.end, 0)
+		}
 	}
 	s.look(b)
 }
@@ -1325,7 +1329,7 @@ func (s *fagenScanner) position(offset int) Position {
 	})
 }
 
-// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
 func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
@@ -1381,7 +1385,7 @@ func (s *fagenScanner) findSpan() {
 // seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.buffer != nil {
-		if offset < s.base && s.base > s.buffer.stream.first {
+		if offset < s.base && s.hasDropped() {
 			return s.placeInPassed(offset)
 		}
 		s.catchUp(offset)
@@ -1490,8 +1494,7 @@ type fagenFault struct {
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
 	f.from = s.own.from
-	f.start = s.base + s.latest.start
-	s.fault = f
+	s.fault, s.fault.start = f, s.base+s.latest.start
 }
 
 // invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
@@ -1541,7 +1544,7 @@ func (s *fagenScanner) explain() {
 	case r != utf8.RuneError || len(found) > 1:
 		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		e.Message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf("invalid UTF-8 byte %#x", found)
 	}
 	if f.explained = e; f.stop > f.start {
 		name, stop := "token", s.ahead(f.stop)
@@ -1576,7 +1579,7 @@ func (s *fagenScanner) piece(a *fagenAction, number int) fagenRange {
 	f := &s.fault
 	if number > 0 {
 		var at fagenCutOffsets
-		fagenCutText(fagenPartCuts[a.Code-fagenFirstWithParts], s.src[f.start-s.base:f.stop-s.base], f.from, false, &at)
+		fagenCutText(fagenPartCuts[a.Code-fagenFirstWithParts], s.src[f.start-s.base:f.stop-s.base], f.from, &at)
 		return fagenRange{at[2*number], at[2*number+1]}
 	}
 	if number < 0 {
@@ -1591,8 +1594,6 @@ const (
 	fagenOnes    = 0x0101010101010101 // in each of eight bytes
 	fagenTopBits = 0x80 * fagenOnes
 )
-
-func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -1766,7 +1767,6 @@ const (
 	fagenPitch          int        = 262   // from the state of one row to that of the next
 	fagenColumns        int        = 256   // in a row, before its facts
 	fagenFacts          int        = 4     // in a row
-	fagenBadByte        string     = "invalid UTF-8 byte %#x"
 )
 
 // fagenKinds has the kind of each code that is a token.
@@ -1816,8 +1816,8 @@ const fagenPacked = "" +
 type fagenCutOffsets [4]int
 
 // fagenCutText divides text[from:] as the automaton that starts in state says, and stores the offsets
-// in at. It returns the rule that has matched, or 0. The input ends with text if atEnd is set.
-func fagenCutText(state int, text string, from int, atEnd bool, at *fagenCutOffsets) int {
+// in at. It returns the rule that has matched, or 0.
+func fagenCutText(state int, text string, from int, at *fagenCutOffsets) int {
 	for i := from; i < len(text); i++ {
 		if next := fagenCutStep(state, text[i]); next != state {
 			if state = fagenCutFollow(next, i, at); state == 0 {
@@ -1844,9 +1844,7 @@ func fagenCutFollow(cell, i int, at *fagenCutOffsets) int {
 }
 
 // fagenCutStep returns what follows on reading b in a state. State 0 is dead.
-func fagenCutStep(state int, b byte) int {
-	return int(fagenCutNext[state][fagenCutClass[b]])
-}
+func fagenCutStep(state int, b byte) int { return int(fagenCutNext[state][fagenCutClass[b]]) }
 
 // fagenCutClass gives each byte its column: 1 [\t !#-.:-@G-\[\]-`g-mo-qsv-\x7f], 2 "\n", 3 "\"",
 // 4 [/nrt], 5 [0-9A-Fac-e], 6 "\\", 7 [bf], 8 "u", 9 [\x80-\x8f], 10 [\x90-\x9f], 11 [\xa0-\xbf],

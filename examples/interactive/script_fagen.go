@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -34,10 +35,7 @@ func (k Kind) String() string {
 	return "Kind(" + strconv.Itoa(int(k)) + ")"
 }
 
-var fagenNames = [...]string{
-	"EOF", "Invalid", "Fn", "Name", "String", "Comma", "LParen", "RParen", "LBrace",
-	"RBrace",
-}
+var fagenNames = [...]string{"EOF", "Invalid", "Fn", "Name", "String", "Comma", "LParen", "RParen", "LBrace", "RBrace"}
 
 // A Mode is a set of rules.
 type Mode int
@@ -73,9 +71,7 @@ type Token struct {
 }
 
 // A Position is a place in the input. Lines and columns count from 1.
-type Position struct {
-	Offset, Line, Column int
-}
+type Position struct{ Offset, Line, Column int }
 
 // A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
@@ -106,8 +102,7 @@ func (s *Scanner) Reset(src string) {
 	s.fagen.open(src)
 }
 
-// Next returns the next token: Invalid where no rule matches, and EOF at the
-// end of the input and from then on.
+// Next returns the next token: Invalid where no rule matches, and EOF at the end and from then on.
 func (s *Scanner) Next() Token {
 	f := s.fagen.scan()
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
@@ -125,8 +120,8 @@ func (s *Scanner) All() iter.Seq[Token] {
 	}
 }
 
-// Position returns the line and column of an offset. Both are 0 if its text is no longer held.
-func (s *Scanner) Position(offset int) Position { return s.fagen.position(offset) }
+// Position returns the line and column of an offset.
+func (s *Scanner) Position(offset int) Position { return s.fagen.walkTo(&s.fagen.here, offset) }
 
 // Line returns the text of the line that holds an offset, without its line end.
 func (s *Scanner) Line(offset int) string { return s.fagen.line(offset) }
@@ -159,27 +154,20 @@ func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
 // Depth returns how many modes are remembered for Pop.
 func (s *Scanner) Depth() int { return int(s.fagen.control.stack.depth) }
 
-// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
-// code, which says what a match that ends there is: a kind of token, fagenSkip or
-// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a code, which
+// says what a match that ends there is: a kind of token, skipped text, or no match at all.
 type fagenScanner struct {
-	src  string
-	base int // the offset of src in the input; other offsets are into src unless called absolute
-	fagenProgress
-
-	here Position // the character that was asked about last
-	far  Position // the furthest one at which a token has broken off
-
-	memo *fagenMemo
-}
-
-// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
-type fagenProgress struct {
+	src     string
+	base    int        // the offset of src in the input; other offsets are into src unless called absolute
 	latest  fagenFound // the unread input starts at the end of this token
 	fault   fagenFault
 	control fagenControl
 
-	incomplete bool // the input has ended in the middle of something
+	incomplete bool     // the input has ended in the middle of something
+	here       Position // the character that was asked about last
+	far        Position // the furthest one at which a token has broken off
+
+	memo *fagenMemo
 }
 
 // A fagenFound is a match, before it is made into a Token.
@@ -190,18 +178,15 @@ type fagenFound struct {
 
 // open makes src the input of a new scanner.
 func (s *fagenScanner) open(src string) {
-	if fagenHasBOM(src) {
-		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
-	}
-	s.src = src
+	s.src = strings.TrimPrefix(src, fagenByteOrderMark)
+	s.base = len(src) - len(s.src)
 }
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
 	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
-	i := s.latest.end
-	for src := s.src; uint(i) < uint(len(src)) && s.control.refusal == 0 &&
-		(s.memo == nil || s.base+i >= s.memo.horizon); {
+	for src, i := s.src, s.latest.end; uint(i) < uint(len(src)) && s.control.refusal == 0 &&
+		(s.memo == nil || s.base+i >= s.memo.horizon); s.latest.end = i {
 		start, state := i, fagenStart
 		for next := fagenStep(state, src[i]); next != 0; {
 			for state = next; next == state; next = fagenStep(state, src[i]) {
@@ -213,7 +198,6 @@ func (s *fagenScanner) scan() fagenFound {
 		}
 		code := fagenAccepts[state]
 		if code > fagenSkip || i == len(src) {
-			i = start
 			break
 		}
 		if code < fagenSkip {
@@ -221,7 +205,6 @@ func (s *fagenScanner) scan() fagenFound {
 			return fagenFound{start, i, code}
 		}
 	}
-	s.latest.end = i
 	for s.restart(s.latest.end); !s.step(); {
 		continue
 	}
@@ -274,10 +257,10 @@ func fagenMax(a, b int) int {
 
 // A fagenSearch is the outcome of a search for the longest match.
 type fagenSearch struct {
-	code   fagenCode // fagenNone if no rule matches
+	code   fagenCode // of the match, if there is one
 	length int
-	state  fagenState // the state in which the automaton stopped
-	read   int        // how many bytes it had taken by then
+	state  int // the state in which the automaton stopped
+	read   int // how many bytes it had taken by then
 }
 
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
@@ -323,11 +306,11 @@ type fagenMemo struct {
 // A fagenSpot is a state at an absolute offset.
 type fagenSpot struct {
 	offset int
-	state  fagenState
+	state  int
 }
 
 // spot returns where a search is that has read this much, and is in this state.
-func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
+func (s *fagenScanner) spot(read int, state int) fagenSpot {
 	return fagenSpot{offset: s.base + s.latest.end + read, state: state}
 }
 
@@ -386,7 +369,7 @@ func (s *fagenScanner) act(code fagenCode, length int) bool {
 // A fagenControl is the state that decides which rules apply.
 type fagenControl struct {
 	stack   fagenStack[fagenMode] // the modes that pop returns to
-	form    fagenMode             // an index into fagenForms
+	form    fagenMode             // the number of the set of rules in force
 	refusal fagenRefusal          // why the parser's change of mode failed, until a token has reported it
 }
 
@@ -442,12 +425,12 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
 func (s *fagenScanner) refuse() bool {
-	message := "no such mode"
-	if s.control.refusal == fagenStackFull {
-		message = fagenTooManyModes
-	}
+	refusal := s.control.refusal
 	s.control.refusal = 0
-	return s.invalid(0, message)
+	if refusal == fagenStackFull {
+		return s.invalid(0, fagenTooManyModes)
+	}
+	return s.invalid(0, "no such mode")
 }
 
 // fagenShallow is how many items a stack holds without allocating.
@@ -495,10 +478,7 @@ func (s *fagenScanner) noteEnd(m fagenSearch) {
 	}
 }
 
-// position returns the line and column of an absolute offset.
-func (s *fagenScanner) position(offset int) Position { return s.walkTo(&s.here, offset) }
-
-// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
 func (s *fagenScanner) ahead(offset int) Position {
 	// Many tokens in a row can break off at one place far ahead.
 	if s.far.Offset <= offset {
@@ -555,15 +535,12 @@ type fagenFault struct {
 }
 
 // raise makes f the fault of the latest token.
-func (s *fagenScanner) raise(f fagenFault) {
-	f.start = s.base + s.latest.start
-	s.fault = f
-}
+func (s *fagenScanner) raise(f fagenFault) { s.fault, s.fault.start = f, s.base+s.latest.start }
 
 // invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
 func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
-	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
+	s.raise(fagenFault{explained: &ScanError{s.walkTo(&s.here, s.base+s.latest.start), message, nil}})
 	return true
 }
 
@@ -592,7 +569,7 @@ func (s *fagenScanner) explain() {
 	if f.explained != nil || f.code == fagenEOF {
 		return
 	}
-	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
+	e, found := &ScanError{s.walkTo(&s.here, f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
 	case s.base == 0 && fagenIsUTF16(s.src):
 		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
@@ -603,7 +580,7 @@ func (s *fagenScanner) explain() {
 	case r != utf8.RuneError || len(found) > 1:
 		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		e.Message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf("invalid UTF-8 byte %#x", found)
 	}
 	if f.explained = e; f.stop > f.start {
 		name, stop := "token", s.ahead(f.stop)
@@ -615,8 +592,6 @@ func (s *fagenScanner) explain() {
 }
 
 const fagenByteOrderMark = "\uFEFF"
-
-func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -634,21 +609,19 @@ func fagenBoundary(text string) int {
 
 // What follows is made from the spec.
 type (
-	fagenState = int
-	fagenCode  uint8
-	fagenMode  uint8
+	fagenCode uint8
+	fagenMode uint8
 )
 
 const (
-	fagenEOF          fagenCode  = 0
-	fagenInvalid      fagenCode  = 1
-	fagenSkip         fagenCode  = 10    // skipped text; the codes below it are tokens
-	fagenNone         fagenCode  = 11    // no match
-	fagenMaxDepth     int32      = 65536 // how many items a stack may have
-	fagenModes        int        = 1     // how many there are
-	fagenStart        fagenState = 1     // where a match starts
-	fagenBadByte      string     = "invalid UTF-8 byte %#x"
-	fagenTooManyModes string     = "modes nest more than 65536 deep"
+	fagenEOF          fagenCode = 0
+	fagenInvalid      fagenCode = 1
+	fagenSkip         fagenCode = 10    // skipped text; the codes below it are tokens
+	fagenNone         fagenCode = 11    // no match
+	fagenMaxDepth     int32     = 65536 // how many items a stack may have
+	fagenModes        int       = 1     // how many there are
+	fagenStart        int       = 1     // where a match starts
+	fagenTooManyModes string    = "modes nest more than 65536 deep"
 )
 
 // fagenActions has what each code above fagenNone stands for.
@@ -660,9 +633,7 @@ var fagenActions = [...]fagenAction{
 }
 
 // fagenStep returns what follows on reading b in a state. State 0 is dead.
-func fagenStep(state int, b byte) int {
-	return int(fagenNext[state][fagenClass[b]])
-}
+func fagenStep(state int, b byte) int { return int(fagenNext[state][fagenClass[b]]) }
 
 // fagenClass gives each byte its column: 1 [\t\f\r ], 2 "\n", 3 "\"", 4 "#", 5 "(", 6 ")", 7 ",",
 // 8 [0-9A-Z_a-eg-mo-z], 9 "f", 10 "n", 11 "{", 12 "}", and 0 for the rest.

@@ -31,9 +31,7 @@ func (k wireKind) String() string {
 	return "Kind(" + strconv.Itoa(int(k)) + ")"
 }
 
-var fagenNames_wire = [...]string{
-	"EOF", "Invalid", "Word", "Number", "LineEnd",
-}
+var fagenNames_wire = [...]string{"EOF", "Invalid", "Word", "Number", "LineEnd"}
 
 // A wireToken is a piece of the input.
 type wireToken struct {
@@ -43,9 +41,7 @@ type wireToken struct {
 }
 
 // A wirePosition is a place in the input. Lines and columns count from 1.
-type wirePosition struct {
-	Offset, Line, Column int
-}
+type wirePosition struct{ Offset, Line, Column int }
 
 // A wireScanError explains an Invalid token, and says where it is.
 type wireScanError struct {
@@ -77,21 +73,17 @@ func newWireFeeder() *wireScanner {
 	return s
 }
 
-// Next returns the next token: Invalid where no rule matches, and EOF at the
-// end of the input and from then on.
-func (s *wireScanner) Next() wireToken {
-	f := s.fagen.scan()
-	return wireToken{wireKind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
-}
-
 // Feed copies more input into a scanner from NewFeeder. It panics on any other, and after End.
 func (s *wireScanner) Feed(b []byte) { s.fagen.feed().add(b) }
 
 // End tells a scanner from NewFeeder that it has been fed all of its input.
 func (s *wireScanner) End() { s.fagen.feed().ended = true }
 
-// TryNext is like Next, but reports false while the next token depends on input that has not been fed.
-func (s *wireScanner) TryNext() (wireToken, bool) { return s.Next(), !s.fagen.doubt.waiting }
+// TryNext returns the next token, or reports false while that depends on input that has not been fed.
+func (s *wireScanner) TryNext() (wireToken, bool) {
+	f := s.fagen.scan()
+	return wireToken{wireKind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, !s.fagen.doubt.waiting
+}
 
 // Err explains the latest Invalid token. It is nil if there has been none.
 func (s *wireScanner) Err() error {
@@ -110,15 +102,19 @@ func (s *wireScanner) SetMaxTokenSize(n int) {
 	}
 }
 
-// A fagenScanner_wire cuts src into tokens by walking a table of states. Each state has a
-// code, which says what a match that ends there is: a kind of token, fagenSkip_wire or
-// fagenNone_wire. Only src and the progress decide what comes next; any other field is a cache.
+// A fagenScanner_wire cuts src into tokens by walking a table of states. Each state has a code, which
+// says what a match that ends there is: a kind of token, skipped text, or no match at all.
 type fagenScanner_wire struct {
-	src  string
-	base int // the offset of src in the input; other offsets are into src unless called absolute
-	fagenProgress_wire
+	src     string
+	base    int             // the offset of src in the input; other offsets are into src unless called absolute
+	latest  fagenFound_wire // the unread input starts at the end of this token
+	fault   fagenFault_wire
+	buffer  *fagenBuffer_wire // holds src, if the input is a stream
+	control fagenControl_wire
+	doubt   fagenDoubt_wire
 
-	cursor fagenPlace_wire // the place that was asked about last
+	readFailed bool            // the reader's error has been reported
+	cursor     fagenPlace_wire // the place that was asked about last
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
@@ -126,17 +122,6 @@ type fagenScanner_wire struct {
 
 	shared *fagenShared_wire
 	serial int // of the input, as shared knows it
-}
-
-// A fagenProgress_wire is all that scanning changes, so a copy of it can be gone back to.
-type fagenProgress_wire struct {
-	latest  fagenFound_wire // the unread input starts at the end of this token
-	fault   fagenFault_wire
-	buffer  *fagenBuffer_wire // holds src, if the input is a stream
-	control fagenControl_wire
-	doubt   fagenDoubt_wire
-
-	readFailed bool // the reader's error has been reported
 }
 
 // A fagenFound_wire is a match, before it is made into a Token.
@@ -147,10 +132,8 @@ type fagenFound_wire struct {
 
 // open makes src the input of a new scanner.
 func (s *fagenScanner_wire) open(src string) {
-	if fagenHasBOM_wire(src) {
-		src, s.base = src[len(fagenByteOrderMark_wire):], len(fagenByteOrderMark_wire)
-	}
-	s.src = src
+	s.src = strings.TrimPrefix(src, fagenByteOrderMark_wire)
+	s.base = len(src) - len(s.src)
 	if len(src) >= fagenLong_wire {
 		s.share()
 	}
@@ -243,10 +226,10 @@ func fagenMax_wire(a, b int) int {
 
 // A fagenSearch_wire is the outcome of a search for the longest match.
 type fagenSearch_wire struct {
-	code   fagenCode_wire // fagenNone_wire if no rule matches
+	code   fagenCode_wire // of the match, if there is one
 	length int
-	state  fagenState_wire // the state in which the automaton stopped
-	read   int             // how many bytes it had taken by then
+	state  int // the state in which the automaton stopped
+	read   int // how many bytes it had taken by then
 }
 
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
@@ -289,10 +272,10 @@ func (s *fagenScanner_wire) search() fagenSearch_wire {
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner_wire) stops(state fagenState_wire) bool { return state == 0 }
+func (s *fagenScanner_wire) stops(state int) bool { return state == 0 }
 
 // startState returns the state in which the next match starts.
-func (s *fagenScanner_wire) startState() fagenState_wire {
+func (s *fagenScanner_wire) startState() int {
 	return fagenStarts_wire[fagenForms_wire[s.control.form].Family]
 }
 
@@ -324,7 +307,7 @@ func (s *fagenScanner_wire) act(code fagenCode_wire, length int) bool {
 
 // A fagenControl_wire is the state that decides which rules apply.
 type fagenControl_wire struct {
-	form  fagenMode_wire // an index into fagenForms_wire
+	form  fagenMode_wire // the number of the set of rules in force
 	ended bool           // the end of the input has had its tokens
 }
 
@@ -338,7 +321,7 @@ type fagenForm_wire struct {
 }
 
 // follow notes that the previous token is of this group. The rules cannot tell the tokens
-// of a group apart, and each mode has a form for each group.
+// of a group apart. Forms that differ only in the group are numbered in a row.
 func (s *fagenScanner_wire) follow(group fagenMode_wire) {
 	s.control.form += group - s.control.form%fagenGroups_wire
 }
@@ -418,7 +401,7 @@ func (s *fagenScanner_wire) has(n int) bool {
 
 // readOn returns the unread input. It reads more first, unless the match that has
 // taken n bytes and is in this state would be the same whatever followed.
-func (s *fagenScanner_wire) readOn(state fagenState_wire, n int) string {
+func (s *fagenScanner_wire) readOn(state int, n int) string {
 	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
 		s.buffer.stream.halt = fagenFailed_wire
 	}
@@ -426,7 +409,7 @@ func (s *fagenScanner_wire) readOn(state fagenState_wire, n int) string {
 }
 
 // canChange reports whether what follows a match in this state could change it.
-func (s *fagenScanner_wire) canChange(state fagenState_wire) bool {
+func (s *fagenScanner_wire) canChange(state int) bool {
 	for i := 0; i < 256; i++ {
 		b := byte('a' + i) // Letters are the likeliest to go on.
 		if !s.stops(fagenStep_wire(state, b)) {
@@ -503,8 +486,11 @@ func (s *fagenScanner_wire) catchUp(offset int) {
 	}
 }
 
+// hasDropped reports whether src lacks the start of the input.
+func (s *fagenScanner_wire) hasDropped() bool { return s.base > s.buffer.stream.first }
+
 // placeInPassed returns the place of an absolute offset before src, if it is still known.
-func (s *fagenScanner_wire) placeInPassed(offset int) (p fagenPlace_wire) { return p }
+func (s *fagenScanner_wire) placeInPassed() (p fagenPlace_wire) { return p }
 
 // receive reads into p. It returns 0 only if the reader has ended.
 func (r *fagenStream_wire) receive(p []byte) (n int) {
@@ -581,7 +567,7 @@ func (s *fagenScanner_wire) readInto(b *fagenBuffer_wire) {
 			b.text = b.store.read(r, len(b.text))
 		}
 		r.utf16 = fagenIsUTF16_wire(b.text)
-		if fagenHasBOM_wire(b.text) {
+		if strings.HasPrefix(b.text, fagenByteOrderMark_wire) {
 			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark_wire):], len(fagenByteOrderMark_wire), len(fagenByteOrderMark_wire)
 		}
 		return
@@ -593,8 +579,11 @@ func (s *fagenScanner_wire) readInto(b *fagenBuffer_wire) {
 func (s *fagenScanner_wire) slide(b *fagenBuffer_wire) {
 	if shift := b.origin.offset - s.base; shift != 0 {
 		s.explain()
-		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenMax_wire(s.latest.start-shift, 0), fagenMax_wire(s.latest.end-shift, 0)
+		s.latest.start, s.latest.end = s.latest.start-shift, s.latest.end-shift
+		// The scanner has passed a byte-order mark.
+		if s.latest.start < 0 {
+			s.latest.start, s.latest.end = 0, fagenMax_wire(s.latest.end, 0)
+		}
 	}
 	s.look(b)
 }
@@ -722,7 +711,7 @@ func (s *fagenScanner_wire) position(offset int) wirePosition {
 	})
 }
 
-// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
 func (s *fagenScanner_wire) ahead(offset int) wirePosition { return s.position(offset) }
 
 // locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
@@ -765,8 +754,8 @@ func (s *fagenScanner_wire) findSpan() {
 // seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner_wire) seek(offset int) fagenPlace_wire {
 	if s.buffer != nil {
-		if offset < s.base && s.base > s.buffer.stream.first {
-			return s.placeInPassed(offset)
+		if offset < s.base && s.hasDropped() {
+			return s.placeInPassed()
 		}
 		s.catchUp(offset)
 	}
@@ -860,8 +849,7 @@ type fagenFault_wire struct {
 
 // raise makes f the fault of the latest token.
 func (s *fagenScanner_wire) raise(f fagenFault_wire) {
-	f.start = s.base + s.latest.start
-	s.fault = f
+	s.fault, s.fault.start = f, s.base+s.latest.start
 }
 
 // invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
@@ -917,7 +905,7 @@ func (s *fagenScanner_wire) explain() {
 	case r != utf8.RuneError || len(found) > 1:
 		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		e.Message = fmt.Sprintf(fagenBadByte_wire, found)
+		e.Message = fmt.Sprintf("invalid UTF-8 byte %#x", found)
 	}
 	if f.explained = e; f.stop > f.start {
 		name, stop := "token", s.ahead(f.stop)
@@ -941,8 +929,6 @@ const (
 	fagenOnes_wire    = 0x0101010101010101 // in each of eight bytes
 	fagenTopBits_wire = 0x80 * fagenOnes_wire
 )
-
-func fagenHasBOM_wire(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark_wire }
 
 func fagenIsUTF16_wire(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -993,9 +979,8 @@ func fagenBoundary_wire(text string) int {
 
 // What follows is made from the spec.
 type (
-	fagenState_wire = int
-	fagenCode_wire  uint8
-	fagenMode_wire  uint8
+	fagenCode_wire uint8
+	fagenMode_wire uint8
 )
 
 const (
@@ -1004,7 +989,6 @@ const (
 	fagenSkip_wire    fagenCode_wire = 5 // skipped text; the codes below it are tokens
 	fagenNone_wire    fagenCode_wire = 6 // no match
 	fagenGroups_wire  fagenMode_wire = 2 // how many groups the previous token can be of
-	fagenBadByte_wire string         = "invalid UTF-8 byte %#x"
 )
 
 // fagenForms_wire describes each set of rules.
@@ -1014,12 +998,10 @@ var fagenForms_wire = [...]fagenForm_wire{
 }
 
 // fagenGroupOf_wire has the group of each token, or fagenGroups_wire if it never counts.
-var fagenGroupOf_wire = [...]fagenMode_wire{
-	2, 0, 1, 1, 0,
-}
+var fagenGroupOf_wire = [...]fagenMode_wire{2, 0, 1, 1, 0}
 
 // fagenStarts_wire has the states in which matches start.
-var fagenStarts_wire = [...]fagenState_wire{1, 1}
+var fagenStarts_wire = [...]int{1, 1}
 
 // fagenActions_wire has what each code above fagenNone_wire stands for.
 var fagenActions_wire = [...]fagenAction_wire{
@@ -1027,9 +1009,7 @@ var fagenActions_wire = [...]fagenAction_wire{
 }
 
 // fagenStep_wire returns what follows on reading b in a state. State 0 is dead.
-func fagenStep_wire(state int, b byte) int {
-	return int(fagenNext_wire[state][fagenClass_wire[b]])
-}
+func fagenStep_wire(state int, b byte) int { return int(fagenNext_wire[state][fagenClass_wire[b]]) }
 
 // fagenClass_wire gives each byte its column: 1 "\n", 2 "\r", 3 " ", 4 ".", 5 [0-9], 6 [a-z],
 // and 0 for the rest.

@@ -178,9 +178,7 @@ func (m Mode) String() string {
 	return "Mode(" + strconv.Itoa(int(m)) + ")"
 }
 
-var fagenModeNames = [...]string{
-	"main", "substitution", "braces", "division", "regexp",
-}
+var fagenModeNames = [...]string{"main", "substitution", "braces", "division", "regexp"}
 
 // Literal returns the one text that tokens of kind k have, or "" if they have no such text.
 func Literal(k Kind) string {
@@ -198,9 +196,7 @@ type Token struct {
 }
 
 // A Position is a place in the input. Lines and columns count from 1.
-type Position struct {
-	Offset, Line, Column int
-}
+type Position struct{ Offset, Line, Column int }
 
 // A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
@@ -249,8 +245,7 @@ func (s *Scanner) Reset(src string) {
 	s.fagen.open(src)
 }
 
-// Next returns the next token: Invalid where no rule matches, and EOF at the
-// end of the input and from then on.
+// Next returns the next token: Invalid where no rule matches, and EOF at the end and from then on.
 func (s *Scanner) Next() Token {
 	f := s.fagen.next()
 	return Token{Kind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
@@ -294,7 +289,12 @@ func (s *Scanner) Err() error {
 func (s *fagenMethods) Mark() Mark { return Mark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods) Rewind(m Mark) { s.fagen.rewind(&m.fagen) }
+func (s *fagenMethods) Rewind(m Mark) {
+	if !s.fagen.owns(&m.fagen) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
+	}
+	s.fagen.rewind(&m.fagen)
+}
 
 // State returns the state in which the unread input will be scanned.
 func (s *Scanner) State() State { return State{s.fagen.freeze()} }
@@ -342,9 +342,8 @@ func (s *Scanner) Push(m Mode) { s.fagen.steer(fagenPush, int(m)) }
 // Pop returns to the mode that was remembered last, if there is one.
 func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
 
-// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
-// code, which says what a match that ends there is: a kind of token, fagenSkip or
-// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a code, which
+// says what a match that ends there is: a kind of token, skipped text, or no match at all.
 type fagenScanner struct {
 	src  string
 	base int // the offset of src in the input; other offsets are into src unless called absolute
@@ -363,7 +362,8 @@ type fagenScanner struct {
 	queue   fagenQueue
 }
 
-// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
+// A fagenProgress is all that decides, with src, which token comes next, so a copy of it can be
+// gone back to. The scanner's other fields are caches.
 type fagenProgress struct {
 	latest  fagenFound // the unread input starts at the end of this token
 	fault   fagenFault
@@ -387,10 +387,12 @@ type fagenRange struct{ from, to int }
 
 // open makes src the input of a new scanner.
 func (s *fagenScanner) open(src string) {
-	if !s.resumed && fagenHasBOM(src) {
-		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
+	if !s.resumed {
+		s.src = strings.TrimPrefix(src, fagenByteOrderMark)
+		s.base = len(src) - len(s.src)
+	} else {
+		s.src = src
 	}
-	s.src = src
 	fagenTable.need(fagenEager)
 	if len(src) >= fagenLong {
 		s.share()
@@ -484,7 +486,7 @@ func fagenMax(a, b int) int {
 
 // A fagenSearch is the outcome of a search for the longest match.
 type fagenSearch struct {
-	code   fagenCode // fagenNone if no rule matches
+	code   fagenCode // of the match, if there is one
 	length int
 	state  fagenState // the state in which the automaton stopped
 	read   int        // how many bytes it had taken by then
@@ -503,14 +505,14 @@ func (s *fagenScanner) search() fagenSearch {
 		if read == len(text) && s.buffer != nil {
 			text = s.readOn(state, read)
 		}
-		found := t.accepts(state)
+		var found fagenCode
 		if read == len(text) {
 			found = t.atEnd(state)
 		} else {
 			found = s.verdict(state, text[read])
 		}
 		if found > fagenNone {
-			found = s.choose(found, read)
+			found = s.choose(found)
 		}
 		if found != fagenNone {
 			code, length = found, read
@@ -1078,7 +1080,7 @@ func (s *fagenScanner) inForm(code fagenCode) fagenCode {
 }
 
 // choose makes the choices that a code leaves open, for a match of this length.
-func (s *fagenScanner) choose(code fagenCode, length int) fagenCode {
+func (s *fagenScanner) choose(code fagenCode) fagenCode {
 	code = s.inForm(code)
 	return code
 }
@@ -1108,7 +1110,7 @@ func (s *fagenScanner) act(code fagenCode, length int) bool {
 // A fagenControl is the state that decides which rules apply.
 type fagenControl struct {
 	stack   fagenStack[fagenMode] // the modes that pop returns to
-	form    fagenMode             // an index into fagenForms
+	form    fagenMode             // the number of the set of rules in force
 	refusal fagenRefusal          // why the parser's change of mode failed, until a token has reported it
 	ended   bool                  // the end of the input has had its tokens
 }
@@ -1137,7 +1139,7 @@ func (s *fagenScanner) shortcut(e *fagenEntry) *fagenShortcut {
 }
 
 // follow notes that the previous token is of this group. The rules cannot tell the tokens
-// of a group apart, and each mode has a form for each group.
+// of a group apart. Forms that differ only in the group are numbered in a row.
 func (s *fagenScanner) follow(group fagenMode) { s.control.form += group - s.control.form%fagenGroups }
 
 // enter changes the mode.
@@ -1197,14 +1199,14 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
 func (s *fagenScanner) refuse() bool {
-	message := "no such mode"
-	if s.control.refusal == fagenStackFull {
-		message = fagenTooManyModes
-	}
 	s.begin()
 	s.queue.open = 0
+	refusal := s.control.refusal
 	s.control.refusal = 0
-	return s.invalid(0, message)
+	if refusal == fagenStackFull {
+		return s.invalid(0, fagenTooManyModes)
+	}
+	return s.invalid(0, "no such mode")
 }
 
 // takeEnd applies the rule for the end of the input, and reports whether that completes a token.
@@ -1269,7 +1271,7 @@ func (st *fagenStack[T]) pushAll(list interface{}) {
 	}
 }
 
-// A fagenSaved is what a Mark holds.
+// A fagenSaved is a place in the scanning that can be gone back to.
 type fagenSaved struct {
 	progress fagenProgress
 	head     uint // where the queue stood, which is a good place to start looking
@@ -1281,9 +1283,6 @@ func (s *fagenScanner) save() fagenSaved {
 }
 
 func (s *fagenScanner) rewind(m *fagenSaved) {
-	if !s.owns(m) {
-		panic("Rewind: the mark was taken on another input, or before Reset")
-	}
 	if m.progress.buffer != nil {
 		s.look(m.progress.buffer)
 	}
@@ -1314,11 +1313,11 @@ func (s *fagenScanner) peek() fagenFound {
 	})
 }
 
-// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
+// scanAhead scans a token and goes back.
 func (s *fagenScanner) scanAhead() fagenFound {
 	saved := s.save()
 	if s.buffer != nil {
-		s.buffer.stream.peeked = saved
+		s.buffer.stream.peeked, saved = saved, fagenSaved{} // A second copy would keep all the buffers alive.
 	}
 	f := s.scan()
 	base := s.base
@@ -1326,6 +1325,7 @@ func (s *fagenScanner) scanAhead() fagenFound {
 		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved{}
 	}
 	s.rewind(&saved)
+	// The token may lie in a later buffer.
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -1522,8 +1522,8 @@ func (s *fagenScanner) canChange(state fagenState) bool {
 		if !s.stops(t.step(state, b)) {
 			return true
 		}
-		code, atEnd := t.accepts(state), t.atEnd(state)
-		code = s.verdict(state, b)
+		code := s.verdict(state, b)
+		atEnd := t.atEnd(state)
 		code, atEnd = s.inForm(code), s.inForm(atEnd)
 		if code != atEnd {
 			return true
@@ -1606,6 +1606,9 @@ func (s *fagenScanner) seeAfterCR() {
 		s.has(len(s.src) - s.latest.end)
 	}
 }
+
+// hasDropped reports whether src lacks the start of the input.
+func (s *fagenScanner) hasDropped() bool { return s.base > s.buffer.stream.first }
 
 // placeInPassed returns the place of an absolute offset before src, if it is still known.
 func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
@@ -1707,7 +1710,7 @@ func (s *fagenScanner) readInto(b *fagenBuffer) {
 			b.text = b.store.read(r, len(b.text))
 		}
 		r.utf16 = fagenIsUTF16(b.text)
-		if fagenHasBOM(b.text) {
+		if strings.HasPrefix(b.text, fagenByteOrderMark) {
 			b.text, b.origin.offset, r.first = b.text[len(fagenByteOrderMark):], len(fagenByteOrderMark), len(fagenByteOrderMark)
 		}
 		return
@@ -1720,8 +1723,11 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
 		s.explain()
 		s.memo = s.memo.after(b.origin.offset)
-		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
+		s.latest.start, s.latest.end = s.latest.start-shift, s.latest.end-shift
+		// The scanner has passed a byte-order mark.
+		if s.latest.start < 0 {
+			s.latest.start, s.latest.end = 0, fagenMax(s.latest.end, 0)
+		}
 	}
 	s.look(b)
 }
@@ -1787,7 +1793,7 @@ func (s *fagenScanner) position(offset int) Position {
 	})
 }
 
-// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
 func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
@@ -1843,7 +1849,7 @@ func (s *fagenScanner) findSpan() {
 // seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.buffer != nil {
-		if offset < s.base && s.base > s.buffer.stream.first {
+		if offset < s.base && s.hasDropped() {
 			return s.placeInPassed(offset)
 		}
 		s.catchUp(offset)
@@ -1949,10 +1955,7 @@ type fagenFault struct {
 }
 
 // raise makes f the fault of the latest token.
-func (s *fagenScanner) raise(f fagenFault) {
-	f.start = s.base + s.latest.start
-	s.fault = f
-}
+func (s *fagenScanner) raise(f fagenFault) { s.fault, s.fault.start = f, s.base+s.latest.start }
 
 // invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
 func (s *fagenScanner) invalid(length int, message string) bool {
@@ -2008,7 +2011,7 @@ func (s *fagenScanner) explain() {
 	case r != utf8.RuneError || len(found) > 1:
 		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		e.Message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf("invalid UTF-8 byte %#x", found)
 	}
 	if f.explained = e; f.stop > f.start {
 		name, stop := "token", s.ahead(f.stop)
@@ -2026,7 +2029,7 @@ func (s *fagenScanner) explainRule(a *fagenAction) {
 	if a.Args != nil {
 		args := make([]interface{}, len(a.Args))
 		for i, number := range a.Args {
-			r := s.piece(a, number)
+			r := s.piece(number)
 			piece := s.src[f.start-s.base:][r.from:r.to]
 			args[i] = piece
 		}
@@ -2036,7 +2039,7 @@ func (s *fagenScanner) explainRule(a *fagenAction) {
 }
 
 // piece returns where a piece lies in the faulty token. Piece 0 is all of it, and -1 its end.
-func (s *fagenScanner) piece(a *fagenAction, number int) fagenRange {
+func (s *fagenScanner) piece(number int) fagenRange {
 	f := &s.fault
 	if number < 0 {
 		return fagenRange{f.stop - f.start, f.stop - f.start}
@@ -2050,8 +2053,6 @@ const (
 	fagenOnes    = 0x0101010101010101 // in each of eight bytes
 	fagenTopBits = 0x80 * fagenOnes
 )
-
-func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -2267,7 +2268,6 @@ const (
 	fagenPitch        int        = 10  // from the state of one row to that of the next
 	fagenColumns      int        = 256 // in a row, before its facts
 	fagenFacts        int        = 5   // in a row
-	fagenBadByte      string     = "invalid UTF-8 byte %#x"
 	fagenTooManyModes string     = "modes nest more than 65536 deep"
 )
 
@@ -4088,9 +4088,7 @@ func fagenCutFollow(cell, i int, at *fagenCutOffsets) int {
 }
 
 // fagenCutStep returns what follows on reading b in a state. State 0 is dead.
-func fagenCutStep(state int, b byte) int {
-	return int(fagenCutNext[state][fagenCutClass[b]])
-}
+func fagenCutStep(state int, b byte) int { return int(fagenCutNext[state][fagenCutClass[b]]) }
 
 // fagenCutClass gives each byte its column: 1 [\n\r], 2 "!", 3 "#", 4 "/", 5 "\x80", 6 [\xa8\xa9],
 // 7 "\xe2", and 0 for the rest.

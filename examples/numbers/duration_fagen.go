@@ -42,7 +42,7 @@ func durationMatch(text string) (durationKind, int) {
 // exactly one token.
 func durationLookupParts(text string) (durationKind, durationParts) {
 	var at fagenCutOffsets_duration
-	rule := fagenCutText_duration(1, text, 0, false, &at)
+	rule := fagenCutText_duration(1, text, 0, &at)
 	if rule == 0 {
 		return durationInvalid, durationParts{}
 	}
@@ -104,8 +104,8 @@ var fagenMatchKinds_duration = [...]durationKind{durationInvalid, durationTerm}
 type fagenCutOffsets_duration [8]int
 
 // fagenCutText_duration divides text[from:] as the automaton that starts in state says, and stores the
-// offsets in at. It returns the rule that has matched, or 0. The input ends with text if atEnd is set.
-func fagenCutText_duration(state int, text string, from int, atEnd bool, at *fagenCutOffsets_duration) int {
+// offsets in at. It returns the rule that has matched, or 0.
+func fagenCutText_duration(state int, text string, from int, at *fagenCutOffsets_duration) int {
 	for i := from; i < len(text); i++ {
 		if next := fagenCutStep_duration(state, text[i]); next != state {
 			if state = fagenCutFollow_duration(next, i, at); state == 0 {

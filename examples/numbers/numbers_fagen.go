@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -29,9 +30,7 @@ func (k Kind) String() string {
 	return "Kind(" + strconv.Itoa(int(k)) + ")"
 }
 
-var fagenNames = [...]string{
-	"EOF", "Invalid", "Int", "Float", "Size",
-}
+var fagenNames = [...]string{"EOF", "Invalid", "Int", "Float", "Size"}
 
 // Parts holds the named parts of a token. Those that the token does not have are empty.
 type Parts struct {
@@ -54,9 +53,7 @@ type Token struct {
 }
 
 // A Position is a place in the input. Lines and columns count from 1.
-type Position struct {
-	Offset, Line, Column int
-}
+type Position struct{ Offset, Line, Column int }
 
 // A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
@@ -81,8 +78,7 @@ func NewScanner(src string) *Scanner {
 	return s
 }
 
-// Next returns the next token: Invalid where no rule matches, and EOF at the
-// end of the input and from then on.
+// Next returns the next token: Invalid where no rule matches, and EOF at the end and from then on.
 func (s *Scanner) Next() Token {
 	f := s.fagen.scan()
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
@@ -112,26 +108,19 @@ func (s *Scanner) Err() error {
 // Parts returns all the named parts of the latest token.
 func (s *Scanner) Parts() Parts { return fagenPartsOf(s.fagen.cutLatest()) }
 
-// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
-// code, which says what a match that ends there is: a kind of token, fagenSkip or
-// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a code, which
+// says what a match that ends there is: a kind of token, skipped text, or no match at all.
 type fagenScanner struct {
-	src  string
-	base int // the offset of src in the input; other offsets are into src unless called absolute
-	fagenProgress
-
-	here Position // the character that was asked about last
-
-	parts fagenPartCache
-}
-
-// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
-type fagenProgress struct {
+	src    string
+	base   int        // the offset of src in the input; other offsets are into src unless called absolute
 	latest fagenFound // the unread input starts at the end of this token
 	fault  fagenFault
 	own    fagenRange // the match of the latest token's rule, if altered is set
 
-	altered bool // the latest token is more or less than the match of its rule
+	altered bool     // the latest token is more or less than the match of its rule
+	here    Position // the character that was asked about last
+
+	parts fagenPartCache
 }
 
 // A fagenFound is a match, before it is made into a Token.
@@ -145,17 +134,14 @@ type fagenRange struct{ from, to int }
 
 // open makes src the input of a new scanner.
 func (s *fagenScanner) open(src string) {
-	if fagenHasBOM(src) {
-		src, s.base = src[len(fagenByteOrderMark):], len(fagenByteOrderMark)
-	}
-	s.src = src
+	s.src = strings.TrimPrefix(src, fagenByteOrderMark)
+	s.base = len(src) - len(s.src)
 }
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
 	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
-	i := s.latest.end
-	for src := s.src; uint(i) < uint(len(src)); {
+	for src, i := s.src, s.latest.end; uint(i) < uint(len(src)); s.latest.end = i {
 		start, state := i, fagenStart
 		for next := fagenStep(state, src[i]); next != 0; {
 			for state = next; next == state; next = fagenStep(state, src[i]) {
@@ -167,7 +153,6 @@ func (s *fagenScanner) scan() fagenFound {
 		}
 		code := fagenAccepts[state]
 		if code > fagenSkip {
-			i = start
 			break
 		}
 		if code < fagenSkip {
@@ -176,7 +161,6 @@ func (s *fagenScanner) scan() fagenFound {
 			return s.latest
 		}
 	}
-	s.latest.end = i
 	for s.restart(s.latest.end); !s.step(); {
 		continue
 	}
@@ -213,10 +197,10 @@ func (s *fagenScanner) finish(code fagenCode, length int) bool {
 
 // A fagenSearch is the outcome of a search for the longest match.
 type fagenSearch struct {
-	code   fagenCode // fagenNone if no rule matches
+	code   fagenCode // of the match, if there is one
 	length int
-	state  fagenState // the state in which the automaton stopped
-	read   int        // how many bytes it had taken by then
+	state  int // the state in which the automaton stopped
+	read   int // how many bytes it had taken by then
 }
 
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
@@ -284,16 +268,13 @@ func (s *fagenScanner) cutLatest() (string, *fagenCutOffsets) {
 	if of := (fagenFound{s.base + t.start + own.from, s.base + t.start + own.to, t.code}); of != c.of || own.from != c.in {
 		*c = fagenPartCache{of: of, in: own.from}
 		if t.code >= fagenFirstWithParts && own.from < own.to {
-			fagenCutText(fagenPartCuts[t.code-fagenFirstWithParts], text, own.from, false, &c.at)
+			fagenCutText(fagenPartCuts[t.code-fagenFirstWithParts], text, own.from, &c.at)
 		}
 	}
 	return text, &c.at
 }
 
-// position returns the line and column of an absolute offset.
-func (s *fagenScanner) position(offset int) Position { return s.walkTo(&s.here, offset) }
-
-// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
 func (s *fagenScanner) ahead(offset int) Position {
 	p := s.here
 	return s.walkTo(&p, offset)
@@ -330,8 +311,7 @@ type fagenFault struct {
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) {
 	f.from = s.own.from
-	f.start = s.base + s.latest.start
-	s.fault = f
+	s.fault, s.fault.start = f, s.base+s.latest.start
 }
 
 // noMatch deals with a search that found nothing, and reports whether that completes a token.
@@ -363,7 +343,7 @@ func (s *fagenScanner) explain() {
 		s.explainRule(s.action(f.code))
 		return
 	}
-	e, found := &ScanError{s.position(f.start), "", nil}, s.char(f.stop-s.base)
+	e, found := &ScanError{s.walkTo(&s.here, f.start), "", nil}, s.char(f.stop-s.base)
 	switch r, _ := utf8.DecodeRuneInString(found); {
 	case s.base == 0 && fagenIsUTF16(s.src):
 		e.Message, f.stop = "the input is UTF-16; convert it to UTF-8", f.start
@@ -374,7 +354,7 @@ func (s *fagenScanner) explain() {
 	case r != utf8.RuneError || len(found) > 1:
 		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		e.Message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf("invalid UTF-8 byte %#x", found)
 	}
 	if f.explained = e; f.stop > f.start {
 		name, stop := "token", s.ahead(f.stop)
@@ -388,7 +368,7 @@ func (s *fagenScanner) explain() {
 // explainRule words the fault that a rule has raised.
 func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
-	message, at := a.Message, s.position(f.start)
+	message, at := a.Message, s.walkTo(&s.here, f.start)
 	if a.Args != nil {
 		args := make([]interface{}, len(a.Args))
 		for i, number := range a.Args {
@@ -409,7 +389,7 @@ func (s *fagenScanner) piece(a *fagenAction, number int) fagenRange {
 	f := &s.fault
 	if number > 0 {
 		var at fagenCutOffsets
-		fagenCutText(fagenPartCuts[a.Code-fagenFirstWithParts], s.src[f.start-s.base:f.stop-s.base], f.from, false, &at)
+		fagenCutText(fagenPartCuts[a.Code-fagenFirstWithParts], s.src[f.start-s.base:f.stop-s.base], f.from, &at)
 		return fagenRange{at[2*number], at[2*number+1]}
 	}
 	if number < 0 {
@@ -419,8 +399,6 @@ func (s *fagenScanner) piece(a *fagenAction, number int) fagenRange {
 }
 
 const fagenByteOrderMark = "\uFEFF"
-
-func fagenHasBOM(text string) bool { return len(text) >= 3 && text[:3] == fagenByteOrderMark }
 
 func fagenIsUTF16(text string) bool {
 	return len(text) >= 2 && (text[:2] == "\xFF\xFE" || text[:2] == "\xFE\xFF")
@@ -437,25 +415,19 @@ func fagenBoundary(text string) int {
 }
 
 // What follows is made from the spec.
-type (
-	fagenState = int
-	fagenCode  uint8
-)
+type fagenCode uint8
 
 const (
-	fagenEOF            fagenCode  = 0
-	fagenInvalid        fagenCode  = 1
-	fagenSkip           fagenCode  = 9  // skipped text; the codes below it are tokens
-	fagenNone           fagenCode  = 10 // no match
-	fagenFirstWithParts fagenCode  = 5  // the first token that has parts
-	fagenStart          fagenState = 1  // where a match starts
-	fagenBadByte        string     = "invalid UTF-8 byte %#x"
+	fagenEOF            fagenCode = 0
+	fagenInvalid        fagenCode = 1
+	fagenSkip           fagenCode = 9  // skipped text; the codes below it are tokens
+	fagenNone           fagenCode = 10 // no match
+	fagenFirstWithParts fagenCode = 5  // the first token that has parts
+	fagenStart          int       = 1  // where a match starts
 )
 
 // fagenKinds has the kind of each code that is a token.
-var fagenKinds = [...]Kind{
-	EOF, Invalid, Int, Float, Size, Int, Float, Size, Invalid,
-}
+var fagenKinds = [...]Kind{EOF, Invalid, Int, Float, Size, Int, Float, Size, Invalid}
 
 // fagenActions has what each code above fagenNone stands for.
 var fagenActions = [...]fagenAction{
@@ -482,9 +454,7 @@ func fagenPartsOf(text string, at *fagenCutOffsets) Parts {
 }
 
 // fagenStep returns what follows on reading b in a state. State 0 is dead.
-func fagenStep(state int, b byte) int {
-	return int(fagenNext[state][fagenClass[b]])
-}
+func fagenStep(state int, b byte) int { return int(fagenNext[state][fagenClass[b]]) }
 
 // fagenClass gives each byte its column: 1 [\t\n\f\r ,], 2 [+\-], 3 ".", 4 "0", 5 "1", 6 [2-7],
 // 7 [89], 8 [ACDFacdf], 9 "B", 10 "E", 11 [GMPTk], 12 [H-JLNQ-SU-WYZghjl-np-wyz], 13 "K", 14 [Oo],
@@ -562,8 +532,8 @@ var fagenReading = [...]fagenCode{
 type fagenCutOffsets [20]int
 
 // fagenCutText divides text[from:] as the automaton that starts in state says, and stores the offsets
-// in at. It returns the rule that has matched, or 0. The input ends with text if atEnd is set.
-func fagenCutText(state int, text string, from int, atEnd bool, at *fagenCutOffsets) int {
+// in at. It returns the rule that has matched, or 0.
+func fagenCutText(state int, text string, from int, at *fagenCutOffsets) int {
 	for i := from; i < len(text); i++ {
 		if next := fagenCutStep(state, text[i]); next != state {
 			if state = fagenCutFollow(next, i, at); state == 0 {
@@ -590,9 +560,7 @@ func fagenCutFollow(cell, i int, at *fagenCutOffsets) int {
 }
 
 // fagenCutStep returns what follows on reading b in a state. State 0 is dead.
-func fagenCutStep(state int, b byte) int {
-	return int(fagenCutNext[state][fagenCutClass[b]])
-}
+func fagenCutStep(state int, b byte) int { return int(fagenCutNext[state][fagenCutClass[b]]) }
 
 // fagenCutClass gives each byte its column: 1 [+\-], 2 ".", 3 "0", 4 "1", 5 [2-7], 6 [89],
 // 7 [ACDFacdf], 8 "B", 9 "E", 10 [GMPTk], 11 [H-JLNQ-SU-WYZghjl-np-wyz], 12 "K", 13 [Oo], 14 [Xx],

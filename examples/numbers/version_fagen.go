@@ -37,7 +37,7 @@ type versionParts struct {
 // one token.
 func versionLookupParts(text string) (versionKind, versionParts) {
 	var at fagenCutOffsets_version
-	rule := fagenCutText_version(1, text, 0, false, &at)
+	rule := fagenCutText_version(1, text, 0, &at)
 	if rule == 0 {
 		return versionInvalid, versionParts{}
 	}
@@ -58,8 +58,8 @@ var fagenMatchKinds_version = [...]versionKind{versionInvalid, versionValid}
 type fagenCutOffsets_version [12]int
 
 // fagenCutText_version divides text[from:] as the automaton that starts in state says, and stores the
-// offsets in at. It returns the rule that has matched, or 0. The input ends with text if atEnd is set.
-func fagenCutText_version(state int, text string, from int, atEnd bool, at *fagenCutOffsets_version) int {
+// offsets in at. It returns the rule that has matched, or 0.
+func fagenCutText_version(state int, text string, from int, at *fagenCutOffsets_version) int {
 	for i := from; i < len(text); i++ {
 		if next := fagenCutStep_version(state, text[i]); next != state {
 			if state = fagenCutFollow_version(next, i, at); state == 0 {

@@ -93,9 +93,7 @@ type Token struct {
 }
 
 // A Position is a place in the input. Lines and columns count from 1.
-type Position struct {
-	Offset, Line, Column int
-}
+type Position struct{ Offset, Line, Column int }
 
 // A ScanError explains an Invalid token, and says where it is.
 type ScanError struct {
@@ -137,8 +135,7 @@ func (s *Scanner) Reset(src string) {
 	s.fagen.open(src)
 }
 
-// Next returns the next token: Invalid where no rule matches, and EOF at the
-// end of the input and from then on.
+// Next returns the next token: Invalid where no rule matches, and EOF at the end and from then on.
 func (s *Scanner) Next() Token {
 	f := s.fagen.scan()
 	return Token{fagenKinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
@@ -199,15 +196,20 @@ func (s *Scanner) Pop() { s.fagen.steer(fagenPop, 0) }
 // token's rule has no such part.
 func (s *Scanner) Part(p Part) Token { return s.fagen.part(int(p) + 1) }
 
-// A fagenScanner cuts src into tokens by walking a table of states. Each state has a
-// code, which says what a match that ends there is: a kind of token, fagenSkip or
-// fagenNone. Only src and the progress decide what comes next; any other field is a cache.
+// A fagenScanner cuts src into tokens by walking a table of states. Each state has a code, which
+// says what a match that ends there is: a kind of token, skipped text, or no match at all.
 type fagenScanner struct {
-	src  string
-	base int // the offset of src in the input; other offsets are into src unless called absolute
-	fagenProgress
+	src     string
+	base    int        // the offset of src in the input; other offsets are into src unless called absolute
+	latest  fagenFound // the unread input starts at the end of this token
+	fault   fagenFault
+	buffer  *fagenBuffer // holds src, if the input is a stream
+	control fagenControl
+	own     fagenRange // the match of the latest token's rule, if altered is set
 
-	cursor fagenPlace // the place that was asked about last
+	altered    bool       // the latest token is more or less than the match of its rule
+	readFailed bool       // the reader's error has been reported
+	cursor     fagenPlace // the place that was asked about last
 
 	// The first plain bytes after the cursor are one column each, and only \n ends
 	// a line among them. The first span offsets are on the cursor's line.
@@ -217,18 +219,6 @@ type fagenScanner struct {
 	parts  fagenPartCache
 	shared *fagenShared
 	serial int // of the input, as shared knows it
-}
-
-// A fagenProgress is all that scanning changes, so a copy of it can be gone back to.
-type fagenProgress struct {
-	latest  fagenFound // the unread input starts at the end of this token
-	fault   fagenFault
-	buffer  *fagenBuffer // holds src, if the input is a stream
-	control fagenControl
-	own     fagenRange // the match of the latest token's rule, if altered is set
-
-	altered    bool // the latest token is more or less than the match of its rule
-	readFailed bool // the reader's error has been reported
 }
 
 // A fagenFound is a match, before it is made into a Token.
@@ -251,10 +241,8 @@ func (s *fagenScanner) open(src string) {
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
 	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
-	i := s.latest.end
-	for src := s.src; uint(i) < uint(len(src)) && s.control.refusal == 0 &&
-		(s.memo == nil || s.base+i >= s.memo.horizon); {
-		s.latest.end = i
+	for src, i := s.src, s.latest.end; uint(i) < uint(len(src)) && s.control.refusal == 0 &&
+		(s.memo == nil || s.base+i >= s.memo.horizon); s.latest.end = i {
 		start, state := i, s.startState()
 		for next := fagenStep(state, src[i]); next != 0; {
 			for state = next; next == state; next = fagenStep(state, src[i]) {
@@ -267,7 +255,6 @@ func (s *fagenScanner) scan() fagenFound {
 		code := fagenAccepts[state]
 		if code > fagenSkip || i == len(src) ||
 			s.buffer != nil && i-start > s.buffer.stream.limit {
-			i = start
 			break
 		}
 		if code < fagenSkip {
@@ -276,7 +263,6 @@ func (s *fagenScanner) scan() fagenFound {
 			return s.latest
 		}
 	}
-	s.latest.end = i
 	for s.restart(s.latest.end); !s.step(); {
 		continue
 	}
@@ -351,10 +337,10 @@ func fagenMax(a, b int) int {
 
 // A fagenSearch is the outcome of a search for the longest match.
 type fagenSearch struct {
-	code   fagenCode // fagenNone if no rule matches
+	code   fagenCode // of the match, if there is one
 	length int
-	state  fagenState // the state in which the automaton stopped
-	read   int        // how many bytes it had taken by then
+	state  int // the state in which the automaton stopped
+	read   int // how many bytes it had taken by then
 }
 
 // search is the textbook loop: it runs the automaton until that stops, and notes each match on the way.
@@ -369,9 +355,11 @@ func (s *fagenScanner) search() fagenSearch {
 		if read == len(text) && s.buffer != nil {
 			text = s.readOn(state, read)
 		}
-		found := fagenAccepts[state]
+		var found fagenCode
 		if read == len(text) {
 			found = fagenAtEnd[state]
+		} else {
+			found = fagenAccepts[state]
 		}
 		if found != fagenNone {
 			code, length = found, read
@@ -401,10 +389,10 @@ func (s *fagenScanner) search() fagenSearch {
 }
 
 // stops reports whether a step to this state has ended a match.
-func (s *fagenScanner) stops(state fagenState) bool { return state == 0 }
+func (s *fagenScanner) stops(state int) bool { return state == 0 }
 
 // startState returns the state in which the next match starts.
-func (s *fagenScanner) startState() fagenState {
+func (s *fagenScanner) startState() int {
 	return fagenStarts[int(fagenForms[s.control.form].Family)*fagenPlaces+int(s.after())]
 }
 
@@ -437,11 +425,11 @@ type fagenMemo struct {
 // A fagenSpot is a state at an absolute offset.
 type fagenSpot struct {
 	offset int
-	state  fagenState
+	state  int
 }
 
 // spot returns where a search is that has read this much, and is in this state.
-func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
+func (s *fagenScanner) spot(read int, state int) fagenSpot {
 	return fagenSpot{offset: s.base + s.latest.end + read, state: state}
 }
 
@@ -538,7 +526,7 @@ func (s *fagenScanner) act(code fagenCode, length int) bool {
 // A fagenControl is the state that decides which rules apply.
 type fagenControl struct {
 	stack   fagenStack[fagenMode] // the modes that pop returns to
-	form    fagenMode             // an index into fagenForms
+	form    fagenMode             // the number of the set of rules in force
 	refusal fagenRefusal          // why the parser's change of mode failed, until a token has reported it
 	ended   bool                  // the end of the input has had its tokens
 }
@@ -604,12 +592,12 @@ func (s *fagenScanner) steer(op fagenOp, to int) {
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
 func (s *fagenScanner) refuse() bool {
-	message := "no such mode"
-	if s.control.refusal == fagenStackFull {
-		message = fagenTooManyModes
-	}
+	refusal := s.control.refusal
 	s.control.refusal = 0
-	return s.invalid(0, message)
+	if refusal == fagenStackFull {
+		return s.invalid(0, fagenTooManyModes)
+	}
+	return s.invalid(0, "no such mode")
 }
 
 // takeEnd applies the rule for the end of the input, and reports whether that completes a token.
@@ -755,7 +743,6 @@ type fagenStream struct {
 	size   int   // of the next read
 	chunk  []byte
 	last   *fagenBuffer // ends with the last byte that was read
-	first  int          // the offset at which the input starts, after any byte-order mark
 	utf16  bool         // the input starts as UTF-16 does
 	halt   uint8        // why the latest search could not go on
 
@@ -804,7 +791,7 @@ func (s *fagenScanner) has(n int) bool {
 
 // readOn returns the unread input. It reads more first, unless the match that has
 // taken n bytes and is in this state would be the same whatever followed.
-func (s *fagenScanner) readOn(state fagenState, n int) string {
+func (s *fagenScanner) readOn(state int, n int) string {
 	if (n == 0 || s.canChange(state)) && !s.has(n) && s.hasFailed() {
 		s.buffer.stream.halt = fagenFailed
 	}
@@ -812,13 +799,14 @@ func (s *fagenScanner) readOn(state fagenState, n int) string {
 }
 
 // canChange reports whether what follows a match in this state could change it.
-func (s *fagenScanner) canChange(state fagenState) bool {
+func (s *fagenScanner) canChange(state int) bool {
 	for i := 0; i < 256; i++ {
 		b := byte('a' + i) // Letters are the likeliest to go on.
 		if !s.stops(fagenStep(state, b)) {
 			return true
 		}
-		code, atEnd := fagenAccepts[state], fagenAtEnd[state]
+		code := fagenAccepts[state]
+		atEnd := fagenAtEnd[state]
 		if code != atEnd {
 			return true
 		}
@@ -890,6 +878,9 @@ func (s *fagenScanner) catchUp(offset int) {
 		s.read() // The scanner or a copy has been there.
 	}
 }
+
+// hasDropped reports whether src lacks the start of the input.
+func (s *fagenScanner) hasDropped() bool { return s.base > 0 }
 
 // placeInPassed returns the place of an absolute offset before src, if it is still known.
 func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
@@ -1005,8 +996,7 @@ func (s *fagenScanner) slide(b *fagenBuffer) {
 	if shift := b.origin.offset - s.base; shift != 0 {
 		s.explain()
 		s.memo = s.memo.after(b.origin.offset)
-		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenMax(s.latest.start-shift, 0), fagenMax(s.latest.end-shift, 0)
+		s.latest.start, s.latest.end = s.latest.start-shift, s.latest.end-shift
 	}
 	s.look(b)
 }
@@ -1069,7 +1059,7 @@ func (s *fagenScanner) position(offset int) Position {
 	})
 }
 
-// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
 func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
@@ -1112,7 +1102,7 @@ func (s *fagenScanner) findSpan() {
 // seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner) seek(offset int) fagenPlace {
 	if s.buffer != nil {
-		if offset < s.base && s.base > s.buffer.stream.first {
+		if offset < s.base && s.hasDropped() {
 			return s.placeInPassed(offset)
 		}
 		s.catchUp(offset)
@@ -1201,7 +1191,7 @@ func (s *fagenScanner) width(text string) int {
 // line returns the line that holds an absolute offset, as far as the scanner holds it.
 func (s *fagenScanner) line(offset int) string {
 	if s.buffer != nil {
-		if s.readLine(offset); offset < s.base && s.base > s.buffer.stream.first {
+		if s.readLine(offset); offset < s.base && s.hasDropped() {
 			return s.src[0:0]
 		}
 	}
@@ -1235,16 +1225,11 @@ func (s *fagenScanner) readLine(offset int) {
 type fagenFault struct {
 	explained   *ScanError
 	start, stop int       // the absolute offsets of the token, and of where it broke off
-	from        int       // where in the token the match of its rule starts
 	code        fagenCode // what was being read; fagenEOF if there is no fault
 }
 
 // raise makes f the fault of the latest token.
-func (s *fagenScanner) raise(f fagenFault) {
-	f.from = s.own.from
-	f.start = s.base + s.latest.start
-	s.fault = f
-}
+func (s *fagenScanner) raise(f fagenFault) { s.fault, s.fault.start = f, s.base+s.latest.start }
 
 // invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
 func (s *fagenScanner) invalid(length int, message string) bool {
@@ -1299,7 +1284,7 @@ func (s *fagenScanner) explain() {
 	case r != utf8.RuneError || len(found) > 1:
 		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		e.Message = fmt.Sprintf(fagenBadByte, found)
+		e.Message = fmt.Sprintf("invalid UTF-8 byte %#x", found)
 	}
 	if f.explained = e; f.stop > f.start {
 		name, stop := "token", s.ahead(f.stop)
@@ -1373,7 +1358,6 @@ func fagenBoundary(text string) int {
 
 // What follows is made from the spec.
 type (
-	fagenState = int
 	fagenCode  uint8
 	fagenMode  uint8
 	fagenAfter uint8 // what precedes a match
@@ -1394,7 +1378,6 @@ const (
 	fagenInputStart     fagenAfter = 2
 	fagenAfterWord      fagenAfter = 3
 	fagenPlaces         int        = 4 // how many start states a family has
-	fagenBadByte        string     = "invalid UTF-8 byte %#x"
 	fagenTooManyModes   string     = "modes nest more than 65536 deep"
 )
 
@@ -1411,9 +1394,7 @@ var fagenForms = [...]fagenForm{
 }
 
 // fagenStarts has the states in which matches start.
-var fagenStarts = [...]fagenState{
-	1, 2, 2, 1, 44, 45, 45, 44,
-}
+var fagenStarts = [...]int{1, 2, 2, 1, 44, 45, 45, 44}
 
 // fagenActions has what each code above fagenNone stands for.
 var fagenActions = [...]fagenAction{
@@ -1429,9 +1410,7 @@ var fagenActions = [...]fagenAction{
 var fagenPartCuts = [...]int{1, 9, 15, 37}
 
 // fagenStep returns what follows on reading b in a state. State 0 is dead.
-func fagenStep(state int, b byte) int {
-	return int(fagenNext[state][fagenClass[b]])
-}
+func fagenStep(state int, b byte) int { return int(fagenNext[state][fagenClass[b]]) }
 
 // fagenClass gives each byte its column: 1 "\t", 2 "\n", 3 "\r", 4 " ", 5 "\"", 6 "#", 7 "$", 8 "'",
 // 9 "/", 10 [0-9], 11 "<", 12 [A-Z_a-df-hjkmo-z], 13 "e", 14 "i", 15 "l", 16 "n", 17 "{", 18 "}",
@@ -1557,9 +1536,7 @@ func fagenCutFollow(cell, i int, at *fagenCutOffsets) int {
 }
 
 // fagenCutStep returns what follows on reading b in a state. State 0 is dead.
-func fagenCutStep(state int, b byte) int {
-	return int(fagenCutNext[state][fagenCutClass[b]])
-}
+func fagenCutStep(state int, b byte) int { return int(fagenCutNext[state][fagenCutClass[b]]) }
 
 // fagenCutClass gives each byte its column: 1 "\t", 2 "\n", 3 "\r", 4 " ", 5 "\"", 6 "#", 7 "'",
 // 8 [0-9], 9 "<", 10 [A-Z_a-df-hjkmo-z], 11 "e", 12 "i", 13 "l", 14 "n", and 0 for the rest.

@@ -42,9 +42,7 @@ type lexToken struct {
 }
 
 // A lexPosition is a place in the input. Lines and columns count from 1.
-type lexPosition struct {
-	Offset, Line, Column int
-}
+type lexPosition struct{ Offset, Line, Column int }
 
 // A lexScanError explains an Invalid token, and says where it is.
 type lexScanError struct {
@@ -89,8 +87,7 @@ func (s *lexScanner) Reset(src string) {
 	s.fagen.open(src)
 }
 
-// Next returns the next token: Invalid where no rule matches, and EOF at the
-// end of the input and from then on.
+// Next returns the next token: Invalid where no rule matches, and EOF at the end and from then on.
 func (s *lexScanner) Next() lexToken {
 	f := s.fagen.next()
 	return lexToken{fagenKinds_lex[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}
@@ -134,7 +131,12 @@ func (s *lexScanner) Err() error {
 func (s *fagenMethods_lex) Mark() lexMark { return lexMark{s.fagen.save()} }
 
 // Rewind goes back or forward to a mark that was taken since the last Reset.
-func (s *fagenMethods_lex) Rewind(m lexMark) { s.fagen.rewind(&m.fagen) }
+func (s *fagenMethods_lex) Rewind(m lexMark) {
+	if !s.fagen.owns(&m.fagen) {
+		panic("Rewind: the mark was taken on another input, or before Reset")
+	}
+	s.fagen.rewind(&m.fagen)
+}
 
 // Rest returns as much of the unread input as the scanner holds. It is empty only at the end.
 func (s *lexScanner) Rest() string { return s.fagen.rest() }
@@ -173,9 +175,8 @@ func (s *lexScanner) Push(m lexMode) { s.fagen.steer(fagenPush_lex, int(m)) }
 // Pop returns to the mode that was remembered last, if there is one.
 func (s *lexScanner) Pop() { s.fagen.steer(fagenPop_lex, 0) }
 
-// A fagenScanner_lex cuts src into tokens by walking a table of states. Each state has a
-// code, which says what a match that ends there is: a kind of token, fagenSkip_lex or
-// fagenNone_lex. Only src and the progress decide what comes next; any other field is a cache.
+// A fagenScanner_lex cuts src into tokens by walking a table of states. Each state has a code, which
+// says what a match that ends there is: a kind of token, skipped text, or no match at all.
 type fagenScanner_lex struct {
 	src  string
 	base int // the offset of src in the input; other offsets are into src unless called absolute
@@ -192,7 +193,8 @@ type fagenScanner_lex struct {
 	queue  fagenQueue_lex
 }
 
-// A fagenProgress_lex is all that scanning changes, so a copy of it can be gone back to.
+// A fagenProgress_lex is all that decides, with src, which token comes next, so a copy of it can be
+// gone back to. The scanner's other fields are caches.
 type fagenProgress_lex struct {
 	latest  fagenFound_lex // the unread input starts at the end of this token
 	fault   fagenFault_lex
@@ -305,7 +307,7 @@ func fagenMax_lex(a, b int) int {
 
 // A fagenSearch_lex is the outcome of a search for the longest match.
 type fagenSearch_lex struct {
-	code   fagenCode_lex // fagenNone_lex if no rule matches
+	code   fagenCode_lex // of the match, if there is one
 	length int
 	state  fagenState_lex // the state in which the automaton stopped
 	read   int            // how many bytes it had taken by then
@@ -764,7 +766,7 @@ func (s *fagenScanner_lex) act(code fagenCode_lex, length int) bool {
 // A fagenControl_lex is the state that decides which rules apply.
 type fagenControl_lex struct {
 	stack   fagenStack_lex[fagenMode_lex] // the modes that pop returns to
-	form    fagenMode_lex                 // an index into fagenForms_lex
+	form    fagenMode_lex                 // the number of the set of rules in force
 	refusal fagenRefusal_lex              // why the parser's change of mode failed, until a token has reported it
 	ended   bool                          // the end of the input has had its tokens
 }
@@ -857,13 +859,13 @@ func (s *fagenScanner_lex) steer(op fagenOp_lex, to int) {
 
 // refuse makes an empty Invalid the latest token, to report a refusal.
 func (s *fagenScanner_lex) refuse() bool {
-	message := "no such mode"
-	if s.control.refusal == fagenStackFull_lex {
-		message = fagenTooManyModes_lex
-	}
 	s.queue.open = 0
+	refusal := s.control.refusal
 	s.control.refusal = 0
-	return s.invalid(0, message)
+	if refusal == fagenStackFull_lex {
+		return s.invalid(0, fagenTooManyModes_lex)
+	}
+	return s.invalid(0, "no such mode")
 }
 
 // takeEnd applies the rule for the end of the input, and reports whether that completes a token.
@@ -904,7 +906,7 @@ func (st *fagenStack_lex[T]) pop() {
 	}
 }
 
-// A fagenSaved_lex is what a Mark holds.
+// A fagenSaved_lex is a place in the scanning that can be gone back to.
 type fagenSaved_lex struct {
 	progress fagenProgress_lex
 	head     uint // where the queue stood, which is a good place to start looking
@@ -916,9 +918,6 @@ func (s *fagenScanner_lex) save() fagenSaved_lex {
 }
 
 func (s *fagenScanner_lex) rewind(m *fagenSaved_lex) {
-	if !s.owns(m) {
-		panic("Rewind: the mark was taken on another input, or before Reset")
-	}
 	if m.progress.buffer != nil {
 		s.look(m.progress.buffer)
 	}
@@ -949,11 +948,11 @@ func (s *fagenScanner_lex) peek() fagenFound_lex {
 	})
 }
 
-// scanAhead scans a token and goes back. Over a stream, the token may then lie in a later buffer.
+// scanAhead scans a token and goes back.
 func (s *fagenScanner_lex) scanAhead() fagenFound_lex {
 	saved := s.save()
 	if s.buffer != nil {
-		s.buffer.stream.peeked = saved
+		s.buffer.stream.peeked, saved = saved, fagenSaved_lex{} // A second copy would keep all the buffers alive.
 	}
 	f := s.scan()
 	base := s.base
@@ -961,6 +960,7 @@ func (s *fagenScanner_lex) scanAhead() fagenFound_lex {
 		saved, s.buffer.stream.peeked = s.buffer.stream.peeked, fagenSaved_lex{}
 	}
 	s.rewind(&saved)
+	// The token may lie in a later buffer.
 	for s.base+len(s.src) < base+f.end && s.read() {
 		continue
 	}
@@ -1049,7 +1049,6 @@ type fagenStream_lex struct {
 	size   int   // of the next read
 	chunk  []byte
 	last   *fagenBuffer_lex // ends with the last byte that was read
-	first  int              // the offset at which the input starts, after any byte-order mark
 	halt   uint8            // why the latest search could not go on
 	peeked fagenSaved_lex   // where Peek will go back to
 
@@ -1173,6 +1172,9 @@ func (s *fagenScanner_lex) catchUp(offset int) {
 	}
 }
 
+// hasDropped reports whether src lacks the start of the input.
+func (s *fagenScanner_lex) hasDropped() bool { return s.base > 0 }
+
 // placeInPassed returns the place of an absolute offset before src, if it is still known.
 func (s *fagenScanner_lex) placeInPassed(offset int) (p fagenPlace_lex) {
 	r := s.buffer.stream
@@ -1274,8 +1276,7 @@ func (s *fagenScanner_lex) readInto(b *fagenBuffer_lex) {
 func (s *fagenScanner_lex) slide(b *fagenBuffer_lex) {
 	if shift := b.origin.offset - s.base; shift != 0 {
 		s.explain()
-		// Only a byte-order mark makes these negative.
-		s.latest.start, s.latest.end = fagenMax_lex(s.latest.start-shift, 0), fagenMax_lex(s.latest.end-shift, 0)
+		s.latest.start, s.latest.end = s.latest.start-shift, s.latest.end-shift
 	}
 	s.look(b)
 }
@@ -1340,7 +1341,7 @@ func (s *fagenScanner_lex) position(offset int) lexPosition {
 	})
 }
 
-// ahead is position for an offset after the one that was asked about last, and which the next need not follow.
+// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
 func (s *fagenScanner_lex) ahead(offset int) lexPosition { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
@@ -1394,7 +1395,7 @@ func (s *fagenScanner_lex) findSpan() {
 // seek returns the place of an absolute offset. It leaves the cursor at the start of the character there.
 func (s *fagenScanner_lex) seek(offset int) fagenPlace_lex {
 	if s.buffer != nil {
-		if offset < s.base && s.base > s.buffer.stream.first {
+		if offset < s.base && s.hasDropped() {
 			return s.placeInPassed(offset)
 		}
 		s.catchUp(offset)
@@ -1482,10 +1483,7 @@ type fagenFault_lex struct {
 }
 
 // raise makes f the fault of the latest token.
-func (s *fagenScanner_lex) raise(f fagenFault_lex) {
-	f.start = s.base + s.latest.start
-	s.fault = f
-}
+func (s *fagenScanner_lex) raise(f fagenFault_lex) { s.fault, s.fault.start = f, s.base+s.latest.start }
 
 // invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
 func (s *fagenScanner_lex) invalid(length int, message string) bool {
@@ -1534,7 +1532,7 @@ func (s *fagenScanner_lex) explain() {
 	case r != utf8.RuneError || len(found) > 1:
 		e.Message = fmt.Sprintf("unexpected character %q", r)
 	default:
-		e.Message = fmt.Sprintf(fagenBadByte_lex, found)
+		e.Message = fmt.Sprintf("unexpected byte %#x", found)
 	}
 	if f.explained = e; f.stop > f.start {
 		name, stop := "token", s.ahead(f.stop)
@@ -1552,7 +1550,7 @@ func (s *fagenScanner_lex) explainRule(a *fagenAction_lex) {
 	if a.Args != nil {
 		args := make([]interface{}, len(a.Args))
 		for i, number := range a.Args {
-			r := s.piece(a, number)
+			r := s.piece(number)
 			piece := s.src[f.start-s.base:][r.from:r.to]
 			args[i] = piece
 		}
@@ -1562,7 +1560,7 @@ func (s *fagenScanner_lex) explainRule(a *fagenAction_lex) {
 }
 
 // piece returns where a piece lies in the faulty token. Piece 0 is all of it, and -1 its end.
-func (s *fagenScanner_lex) piece(a *fagenAction_lex, number int) fagenRange_lex {
+func (s *fagenScanner_lex) piece(number int) fagenRange_lex {
 	f := &s.fault
 	if number < 0 {
 		return fagenRange_lex{f.stop - f.start, f.stop - f.start}
@@ -1729,7 +1727,6 @@ const (
 	fagenPitch_lex        int            = 262  // from the state of one row to that of the next
 	fagenColumns_lex      int            = 256  // in a row, before its facts
 	fagenFacts_lex        int            = 5    // in a row
-	fagenBadByte_lex      string         = "unexpected byte %#x"
 	fagenTooManyModes_lex string         = "modes nest more than 65536 deep"
 )
 
