@@ -649,8 +649,11 @@ func (s *fagenScanner) walkBlock(t *fagenRows, text string) {
 
 // needFor unpacks the rows that any walk over text can reach.
 func (s *fagenScanner) needFor(text string) {
-	switch t := &fagenTable; {
-	case t.has(fagenLastState):
+	t := &fagenTable
+	if t.has(fagenLastState) {
+		return
+	}
+	switch {
 	case fagenASCIIPrefix(text) < len(text):
 		t.need(fagenLastState)
 	default:

@@ -46,8 +46,11 @@ func (s *fagenScanner) walkBlock(t *fagenRows, text fagenText) {
 
 // needFor unpacks the rows that any walk over text can reach.
 func (s *fagenScanner) needFor(text fagenText) {
-	switch t := &s.spec.Table; {
-	case t.has(s.spec.LastState):
+	t := &s.spec.Table
+	if t.has(s.spec.LastState) {
+		return
+	}
+	switch {
 	case fagenASCIIPrefix(text) < len(text):
 		t.need(s.spec.LastState)
 	case s.spec.HasCold && s.spec.Forms[s.control.form].Cold:
