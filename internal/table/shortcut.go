@@ -62,7 +62,8 @@ func (s *shortcuts) number(n nest) int {
 // find works out what the scanner would do with a match that has this code. There is a shortcut
 // only if the match gives a token, and the table's guess of the next family is right.
 func (s *shortcuts) find(n nest, group int, c code) shortcut {
-	slow, ok := shortcut{code: s.codes.none()}, true
+	var ok bool
+	slow := shortcut{code: s.codes.none()}
 	m := s.machine(form{n.mode, group})
 
 	// The queue may end with an entry for EOF. That is slow in a mode with else, which skipped text may have taken.
