@@ -3,8 +3,9 @@ package table
 // appendRows encodes the rows as the scanner's unpack reads them.
 func (t *table) appendRows(out []byte, l *layout) []byte {
 	for id, r := range t.rows {
+		// The queue leaves out a skipped match, unless the end of the input could make it a token.
 		kept := 1
-		if r.accepts == t.codes.skip() {
+		if r.accepts == t.codes.skip() && r.atEnd == r.accepts {
 			kept = 0
 		}
 		out = appendNumbers(out, l.packed[id], l.packed[l.models[id]], int(r.accepts), int(r.atEnd), int(r.reading), kept)

@@ -43,6 +43,17 @@ func TestConformance(t *testing.T) {
 	}
 }
 
+// The same state skips its match in the middle of the input, and gives a token at the end.
+func TestSkippedTextCanBeATokenAtTheEnd(t *testing.T) {
+	with := loadSpec(t, "Last = `a` / eof\n_ = `a`\nB = `b`")
+	for _, n := range []int{0, 1, 7, 1000} {
+		input := strings.Repeat("ab", n) + "aa"
+		for _, s := range []scanner{with.fromString(input), with.fromReader(strings.NewReader(input))} {
+			requireTokens(t, s, strings.Repeat(`B"b" `, n)+`Last"a"`)
+		}
+	}
+}
+
 // loadSpec returns scanners that are not generated.
 func loadSpec(t *testing.T, spec string) constructors {
 	t.Helper()

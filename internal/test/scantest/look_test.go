@@ -65,9 +65,9 @@ func (p *pair) lookAtLine(offset int) error {
 	}
 	p.work += len(text) / 8
 
-	// A stream holds only so much of a line before the latest token.
+	// A stream may hold only the end of a line that is longer than a read.
 	got, want := p.got.Line(offset), text[from:to]
-	if got != want && (p.readSize == 0 || at-from < 200 || !strings.HasSuffix(want, got)) {
+	if got != want && (p.readSize == 0 || len(want) < 200 || !strings.HasSuffix(want, got)) {
 		return fmt.Errorf("Line(%d) is %.80q, want %.80q", offset, got, want)
 	}
 	return nil
