@@ -122,7 +122,7 @@ func (t *template) rewrite(all []rewrite) {
 // choices change what the code uses, so they come before it is pruned.
 func (e *emitter) choices() []rewrite {
 	all := []rewrite{{`\s*//nolint:.*`, ""}, {`spec: s[\w.]*\.spec, `, ""}, {`s\.spec\.BadByte`, ucd.Quote(e.spec.BadByte)}}
-	if !slices.ContainsFunc([]string{"Peek", "CharOffset", "Mark", "ReadThrough"}, e.lexer.Offers) {
+	if !slices.ContainsFunc([]string{"Peek", "CharOffset", "Mark", "ReadThrough", "TryNext"}, e.lexer.Offers) {
 		all = append(all, rewrite{`struct\{ fagenMethods \}`, "struct{ fagen fagenScanner }"})
 	}
 	if !e.hasKindTable() {

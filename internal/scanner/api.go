@@ -95,7 +95,7 @@ func (s *Scanner) Feed(b []byte) { s.fagen.feed().add(b) }
 func (s *Scanner) End() { s.fagen.feed().ended = true }
 
 // TryNext returns the next token, or reports false while that depends on input that has not been fed.
-func (s *Scanner) TryNext() (Token, bool) {
+func (s *fagenMethods) TryNext() (Token, bool) {
 	f := s.fagen.next()
 	return Token{s.fagen.spec.Kinds[f.code], s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, !s.fagen.doubt.waiting
 }

@@ -19,6 +19,10 @@ var Source embed.FS
 
 // A Spec is a lexer in the form that a scanner runs.
 type Spec struct {
+	// Table comes first because it starts with a 64-bit word that is read atomically.
+	// On 32-bit machines, only the start of an allocation is sure to be aligned for that.
+	Table fagenRows
+
 	Features
 
 	Skip    fagenCode
@@ -58,7 +62,6 @@ type Spec struct {
 	LookaheadClass string   // by byte
 	Exits          []string // the bytes that end the loop of a state that can leap
 
-	Table     fagenRows
 	Pitch     int        // from the state of one row to that of the next
 	Columns   int        // in a row, before its facts
 	Facts     int        // in a row
