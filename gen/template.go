@@ -41,7 +41,7 @@ type template struct {
 	used    map[string]bool   // the names that src uses; see [specialize.Prune]
 }
 
-// runtimeFiles returns those of package scanner, in the order in which a generated file has them.
+// runtimeFiles returns the files of package scanner, in the order in which a generated file has them.
 func runtimeFiles(sliceText bool) []string {
 	store := "store_string"
 	if sliceText {
@@ -119,7 +119,7 @@ func (t *template) rewrite(all []rewrite) {
 	}
 }
 
-// choices change what the code uses, so they come before it is pruned.
+// choices returns the rewrites that change what the code uses, and so must come before it is specialized.
 func (e *emitter) choices() []rewrite {
 	all := []rewrite{{`\s*//nolint:.*`, ""}, {`spec: s[\w.]*\.spec, `, ""}, {`s\.spec\.BadByte`, ucd.Quote(e.spec.BadByte)}}
 	if !slices.ContainsFunc([]string{"Peek", "CharOffset", "Mark", "ReadThrough", "TryNext"}, e.lexer.Offers) {
@@ -137,8 +137,12 @@ func (e *emitter) choices() []rewrite {
 	if !e.spec.HasReader && !e.spec.BOM { // Then src is all of the input.
 		all = append(all, rewrite{`s(\.fagen)?\.base ?\+ ?| ?- ?s\.base\b`, ""}, rewrite{`\bs\.base\b`, "0"}, rewrite{`\ban absolute\b`, "an"}, rewrite{` absolute\b`, ""})
 	}
-	if !e.spec.HasModes && !e.spec.HasAfter && !e.spec.HasShortcuts { // Then there is only one form.
-		all = append(all, rewrite{`\[s\.control\.form\]`, "[0]"})
+	if s := e.spec; !s.HasMoves && !s.HasElse && !s.HasRefusals && !s.HasAfter && !s.HasShortcuts { // Then the scanner stays in its first form.
+		all = append(all, rewrite{`\bs(\.fagen)?\.control\.form\b`, "0"})
+	}
+	// Only a sparse table's step is too large to be called directly, which Go 1.23 and older need in order to inline it.
+	if !e.spec.Sparse {
+		all = append(all, rewrite{`\(\*fagenRows\)\.step, |step func\(.*?\) fagenState, | It takes step as an argument.*`, ""}, rewrite{`:= step\(t, `, ":= t.step("})
 	}
 	if !e.cutsSeeEnd() {
 		all = append(all, rewrite{`(\.CutText\(.*), (false|end == [^,]*), `, "$1, "})
@@ -159,7 +163,7 @@ func (e *emitter) choices() []rewrite {
 	return all
 }
 
-// spellings turn what package scanner's spec.go provides into what a generated file has.
+// spellings returns the rewrites that turn what package scanner's spec.go provides into what a generated file has.
 func (e *emitter) spellings() []rewrite {
 	all := []rewrite{
 		{`\b(?:s|s\.fagen|t)\.spec\.(\w)`, private + "$1"},

@@ -152,12 +152,12 @@ type fagenScanner struct {
 
 	cursor fagenPlace // the place that was asked about last
 
-	// The first plain bytes after the cursor are one column each, and only \n ends
-	// a line among them. The first span offsets are on the cursor's line.
+	// plain counts the bytes after the cursor that are known to take one column each, with
+	// no line end among them but \n. span counts the offsets among those on the cursor's line.
 	span, plain int32
 
 	shared *fagenShared
-	serial int // of the input, as shared knows it
+	serial int // the number that shared gave to this input
 	queue  fagenQueue
 }
 
@@ -237,7 +237,7 @@ type fagenShared struct {
 	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
-// fagenLong is the size of an input that repays working memory.
+// fagenLong is the least size of an input for which allocating working memory pays.
 const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
@@ -558,22 +558,22 @@ func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
 	s0 := uint(start)            // A narrower variable would be widened again in each round.
 	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
 	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
-		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
-		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
-		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
-		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
-		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
-		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
+		s0 = l.twoSteps(t, s0, i)
+		s1 = l.twoSteps(t, s1, i+1*fagenLane)
+		s2 = l.twoSteps(t, s2, i+2*fagenLane)
+		s3 = l.twoSteps(t, s3, i+3*fagenLane)
+		s4 = l.twoSteps(t, s4, i+4*fagenLane)
+		s5 = l.twoSteps(t, s5, i+5*fagenLane)
+		s6 = l.twoSteps(t, s6, i+6*fagenLane)
+		s7 = l.twoSteps(t, s7, i+7*fagenLane)
 	}
 }
 
 // twoSteps reads the bytes at i and after it, since two stores to one cache line cost
-// about as much as one. It takes step as an argument to stay small enough for inlining.
-func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
-	first := step(t, fagenState(state), l.text[i])
-	second := step(t, first, l.text[i+1])
+// about as much as one.
+func (l *fagenLanes) twoSteps(t *fagenRows, state uint, i int) uint {
+	first := t.step(fagenState(state), l.text[i])
+	second := t.step(first, l.text[i+1])
 	l.states[i], l.states[i+1] = first, second
 	return uint(second)
 }
@@ -682,7 +682,7 @@ func (s *fagenScanner) scanAhead() fagenFound {
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+// limitPeek keeps Peek from holding more skipped text than a token may have. Peek then goes back only to here.
 func (s *fagenScanner) limitPeek() {
 	r := s.buffer.stream
 	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
@@ -697,7 +697,7 @@ func (s *fagenScanner) rest() string {
 	return s.src[s.latest.end:end]
 }
 
-// lengthen is called before the parser moves the end of the latest token.
+// lengthen prepares for the parser's moving the end of the latest token, by dropping what rests on that end.
 func (s *fagenScanner) lengthen() { s.queue.open, s.queue.misses = 0, 0 }
 
 func (s *fagenScanner) advance(n int) {
@@ -767,8 +767,8 @@ type fagenStream struct {
 	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
-	// Advance may leave the latest token behind. Then passed is the text that
-	// held it, and released is the absolute offset to which its start was moved.
+	// A long Advance moves the start of the latest token, so that the text before it can be freed.
+	// Then released is the absolute offset of that new start, and passed has the token's first text.
 	passed       string
 	passedOrigin fagenPlace
 	released     int
@@ -810,7 +810,7 @@ func (s *fagenScanner) has(n int) bool {
 	return true
 }
 
-// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
+// begin makes the first read if it is still due, since a byte-order mark would move the first offset.
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
@@ -846,7 +846,7 @@ func (s *fagenScanner) readChar(n int) {
 	}
 }
 
-// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+// interrupted reports whether a search halted before it had its answer, and if so deals with the cause.
 func (s *fagenScanner) interrupted(m fagenSearch) bool {
 	r := s.buffer.stream
 	if r.halt == 0 && m.code == fagenNone {
@@ -854,7 +854,7 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
 			r.halt = fagenFailed
 		}
-		// Explaining must never have to read.
+		// Err must never read, so the character that it will name is read now.
 		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
 	}
 	switch {
@@ -905,7 +905,7 @@ func (s *fagenScanner) catchUp(offset int) {
 // hasDropped reports whether src lacks the start of the input.
 func (s *fagenScanner) hasDropped() bool { return s.base > s.buffer.stream.first }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
+// placeInPassed returns the place of an absolute offset before src. Its line is 0 if it is no longer known.
 func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
 	r := s.buffer.stream
 	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
@@ -983,7 +983,7 @@ func (s *fagenScanner) read() bool {
 	return true
 }
 
-// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
+// newBuffer returns a buffer with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
 	cut := fagenMax(s.latest.start-1, 0)
 	cut = fagenBoundary(s.src[:cut])
@@ -1086,7 +1086,7 @@ func (s *fagenScanner) position(offset int) Position {
 	})
 }
 
-// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
+// ahead returns the position of an absolute offset that the scanner has yet to reach. Earlier ones stay quick to find.
 func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
@@ -1238,7 +1238,7 @@ type fagenFault struct {
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) { s.fault, s.fault.start = f, s.base+s.latest.start }
 
-// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+// invalid adds length bytes to the latest token, and makes it Invalid. It returns true, as that completes the token.
 func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
 	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
@@ -1264,7 +1264,7 @@ func (s *fagenScanner) char(i int) string {
 	return s.src[i : i+size]
 }
 
-// explain words the fault, if there is one and that has not been done.
+// explain makes the error for the fault, unless there is no fault or it has its error already.
 func (s *fagenScanner) explain() {
 	f := &s.fault
 	if f.explained != nil || f.code == fagenEOF {
@@ -1419,7 +1419,7 @@ func (t *fagenRows) unpack(last fagenState) {
 	}
 }
 
-// number reads one in base 28. Its last digit counts from $, and the others from @.
+// number reads the next number, which is in base 28. Its last digit counts from $, and the others from @.
 func (t *fagenRows) number() (n int) {
 	for u := &t.unpacker; ; {
 		digit := fagenPacked[u.at]
@@ -1430,7 +1430,7 @@ func (t *fagenRows) number() (n int) {
 	}
 }
 
-// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+// state reads the next state, which is written as twice the number of its row, plus one if it is fresh.
 func (t *fagenRows) state() fagenState {
 	n := t.number()
 	return fagenState(n/2*fagenPitch + n%2)

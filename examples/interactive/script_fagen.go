@@ -165,7 +165,7 @@ type fagenScanner struct {
 
 	incomplete bool     // the input has ended in the middle of something
 	here       Position // the character that was asked about last
-	far        Position // the furthest one at which a token has broken off
+	far        Position // the furthest character at which a token has broken off
 
 	memo *fagenMemo
 }
@@ -184,7 +184,7 @@ func (s *fagenScanner) open(src string) {
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
+	// This loop takes the tokens that need no backing up. It notes no matches on the way, and so is faster than search.
 	for src, i := s.src, s.latest.end; uint(i) < uint(len(src)) && s.control.refusal == 0 &&
 		(s.memo == nil || s.base+i >= s.memo.horizon); s.latest.end = i {
 		start, state := i, fagenStart
@@ -309,12 +309,12 @@ type fagenSpot struct {
 	state  int
 }
 
-// spot returns where a search is that has read this much, and is in this state.
+// spot returns the spot of a search that has read this much, and is in this state.
 func (s *fagenScanner) spot(read int, state int) fagenSpot {
 	return fagenSpot{offset: s.base + s.latest.end + read, state: state}
 }
 
-// recall takes m to its end, if the memo knows that no match lies on the way.
+// recall reports whether the memo knows that m will find no more matches, and if so moves m to where it would stop.
 func (s *fagenScanner) recall(m *fagenSearch) bool {
 	spot := s.spot(m.read, m.state)
 	if spot.offset%fagenSpacing != 0 || m.read == 0 {
@@ -332,7 +332,7 @@ func (s *fagenScanner) recall(m *fagenSearch) bool {
 	return true
 }
 
-// remember notes that a search, between the length of its match and all that it read, led only to end.
+// remember notes that each spot which a search passed after the end of its match leads to end, with no match on the way.
 func (s *fagenScanner) remember(length, read int, end fagenSpot) {
 	if s.memo == nil || s.memo.horizon <= s.base+s.latest.start {
 		s.memo = &fagenMemo{ends: map[fagenSpot]fagenSpot{}}
@@ -478,7 +478,7 @@ func (s *fagenScanner) noteEnd(m fagenSearch) {
 	}
 }
 
-// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
+// ahead returns the position of an absolute offset that the scanner has yet to reach. Earlier ones stay quick to find.
 func (s *fagenScanner) ahead(offset int) Position {
 	// Many tokens in a row can break off at one place far ahead.
 	if s.far.Offset <= offset {
@@ -537,7 +537,7 @@ type fagenFault struct {
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) { s.fault, s.fault.start = f, s.base+s.latest.start }
 
-// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+// invalid adds length bytes to the latest token, and makes it Invalid. It returns true, as that completes the token.
 func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
 	s.raise(fagenFault{explained: &ScanError{s.walkTo(&s.here, s.base+s.latest.start), message, nil}})
@@ -563,7 +563,7 @@ func (s *fagenScanner) char(i int) string {
 	return s.src[i : i+size]
 }
 
-// explain words the fault, if there is one and that has not been done.
+// explain makes the error for the fault, unless there is no fault or it has its error already.
 func (s *fagenScanner) explain() {
 	f := &s.fault
 	if f.explained != nil || f.code == fagenEOF {

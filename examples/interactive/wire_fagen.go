@@ -57,7 +57,10 @@ func (e *wireScanError) Unwrap() error { return e.Err }
 
 // A wireScanner cuts its input into tokens, in time linear in the input. A copy of
 // one goes on from the same place. Use it and its copies in one goroutine at a time.
-type wireScanner struct{ fagen fagenScanner_wire }
+type wireScanner struct{ fagenMethods_wire }
+
+// fagenMethods_wire is embedded so that the package's own methods on the scanner can shadow these.
+type fagenMethods_wire struct{ fagen fagenScanner_wire }
 
 // newWireScanner returns a scanner over src. The texts of its tokens are parts of src.
 func newWireScanner(src string) *wireScanner {
@@ -80,7 +83,7 @@ func (s *wireScanner) Feed(b []byte) { s.fagen.feed().add(b) }
 func (s *wireScanner) End() { s.fagen.feed().ended = true }
 
 // TryNext returns the next token, or reports false while that depends on input that has not been fed.
-func (s *wireScanner) TryNext() (wireToken, bool) {
+func (s *fagenMethods_wire) TryNext() (wireToken, bool) {
 	f := s.fagen.scan()
 	return wireToken{wireKind(f.code), s.fagen.base + f.start, s.fagen.src[f.start:f.end]}, !s.fagen.doubt.waiting
 }
@@ -116,12 +119,12 @@ type fagenScanner_wire struct {
 	readFailed bool            // the reader's error has been reported
 	cursor     fagenPlace_wire // the place that was asked about last
 
-	// The first plain bytes after the cursor are one column each, and only \n ends
-	// a line among them. The first span offsets are on the cursor's line.
+	// plain counts the bytes after the cursor that are known to take one column each, with
+	// no line end among them but \n. span counts the offsets among those on the cursor's line.
 	span, plain int32
 
 	shared *fagenShared_wire
-	serial int // of the input, as shared knows it
+	serial int // the number that shared gave to this input
 }
 
 // A fagenFound_wire is a match, before it is made into a Token.
@@ -198,7 +201,7 @@ type fagenShared_wire struct {
 	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
-// fagenLong_wire is the size of an input that repays working memory.
+// fagenLong_wire is the least size of an input for which allocating working memory pays.
 const fagenLong_wire = 1024
 
 // share makes the shared memory serve the scanner's input.
@@ -427,7 +430,7 @@ func (s *fagenScanner_wire) readChar(n int) {
 	}
 }
 
-// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+// interrupted reports whether a search halted before it had its answer, and if so deals with the cause.
 func (s *fagenScanner_wire) interrupted(m fagenSearch_wire) bool {
 	r := s.buffer.stream
 	if r.halt == 0 && m.code == fagenNone_wire {
@@ -435,7 +438,7 @@ func (s *fagenScanner_wire) interrupted(m fagenSearch_wire) bool {
 		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
 			r.halt = fagenFailed_wire
 		}
-		// Explaining must never have to read.
+		// Err must never read, so the character that it will name is read now.
 		s.readChar(fagenBoundary_wire(s.src[s.latest.end:][:m.read]))
 	}
 	switch {
@@ -489,7 +492,7 @@ func (s *fagenScanner_wire) catchUp(offset int) {
 // hasDropped reports whether src lacks the start of the input.
 func (s *fagenScanner_wire) hasDropped() bool { return s.base > s.buffer.stream.first }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
+// placeInPassed returns the place of an absolute offset before src. Its line is 0 if it is no longer known.
 func (s *fagenScanner_wire) placeInPassed() (p fagenPlace_wire) { return p }
 
 // receive reads into p. It returns 0 only if the reader has ended.
@@ -545,7 +548,7 @@ func (s *fagenScanner_wire) read() bool {
 	return true
 }
 
-// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
+// newBuffer returns a buffer with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner_wire) newBuffer(room int) *fagenBuffer_wire {
 	cut := fagenMax_wire(s.latest.start-1, 0)
 	cut = fagenBoundary_wire(s.src[:cut])
@@ -624,7 +627,7 @@ type fagenFeed_wire struct {
 	ended  bool
 }
 
-// A fagenDoubt_wire is where a scanner stands that has run out of input in the middle of a token.
+// A fagenDoubt_wire is the state of a scanner that has run out of input in the middle of a token.
 type fagenDoubt_wire struct {
 	search  fagenSearch_wire // as far as it has come, so that no byte is read twice
 	waiting bool
@@ -711,7 +714,7 @@ func (s *fagenScanner_wire) position(offset int) wirePosition {
 	})
 }
 
-// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
+// ahead returns the position of an absolute offset that the scanner has yet to reach. Earlier ones stay quick to find.
 func (s *fagenScanner_wire) ahead(offset int) wirePosition { return s.position(offset) }
 
 // locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
@@ -852,7 +855,7 @@ func (s *fagenScanner_wire) raise(f fagenFault_wire) {
 	s.fault, s.fault.start = f, s.base+s.latest.start
 }
 
-// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+// invalid adds length bytes to the latest token, and makes it Invalid. It returns true, as that completes the token.
 func (s *fagenScanner_wire) invalid(length int, message string) bool {
 	s.finish(fagenInvalid_wire, length)
 	s.raise(fagenFault_wire{explained: &wireScanError{s.position(s.base + s.latest.start), message, nil}})
@@ -884,7 +887,7 @@ func (s *fagenScanner_wire) char(i int) string {
 	return s.src[i : i+size]
 }
 
-// explain words the fault, if there is one and that has not been done.
+// explain makes the error for the fault, unless there is no fault or it has its error already.
 func (s *fagenScanner_wire) explain() {
 	f := &s.fault
 	if f.explained != nil || f.code == fagenEOF_wire {
@@ -916,7 +919,7 @@ func (s *fagenScanner_wire) explain() {
 	}
 }
 
-// explainRule words the fault that a rule has raised.
+// explainRule makes the error for the fault that a rule has raised.
 func (s *fagenScanner_wire) explainRule(a *fagenAction_wire) {
 	f := &s.fault
 	message, at := a.Message, s.position(f.start)

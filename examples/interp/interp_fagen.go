@@ -226,14 +226,14 @@ type fagenScanner struct {
 
 	cursor fagenPlace // the place that was asked about last
 
-	// The first plain bytes after the cursor are one column each, and only \n ends
-	// a line among them. The first span offsets are on the cursor's line.
+	// plain counts the bytes after the cursor that are known to take one column each, with
+	// no line end among them but \n. span counts the offsets among those on the cursor's line.
 	span, plain int32
 
 	checked fagenRange // a stretch of src that is known to be well formed
 	undo    fagenUndo
 	shared  *fagenShared
-	serial  int // of the input, as shared knows it
+	serial  int // the number that shared gave to this input
 	queue   fagenQueue
 }
 
@@ -333,7 +333,7 @@ type fagenShared struct {
 	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
-// fagenLong is the size of an input that repays working memory.
+// fagenLong is the least size of an input for which allocating working memory pays.
 const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
@@ -701,22 +701,22 @@ func (l *fagenLanes) walk(t *fagenRows, start fagenState, lane int) {
 	s0 := uint(start)            // A narrower variable would be widened again in each round.
 	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
 	for i := 0; i < fagenLane-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows).step, t, s1, i+1*fagenLane)
-		s2 = l.twoSteps((*fagenRows).step, t, s2, i+2*fagenLane)
-		s3 = l.twoSteps((*fagenRows).step, t, s3, i+3*fagenLane)
-		s4 = l.twoSteps((*fagenRows).step, t, s4, i+4*fagenLane)
-		s5 = l.twoSteps((*fagenRows).step, t, s5, i+5*fagenLane)
-		s6 = l.twoSteps((*fagenRows).step, t, s6, i+6*fagenLane)
-		s7 = l.twoSteps((*fagenRows).step, t, s7, i+7*fagenLane)
+		s0 = l.twoSteps(t, s0, i)
+		s1 = l.twoSteps(t, s1, i+1*fagenLane)
+		s2 = l.twoSteps(t, s2, i+2*fagenLane)
+		s3 = l.twoSteps(t, s3, i+3*fagenLane)
+		s4 = l.twoSteps(t, s4, i+4*fagenLane)
+		s5 = l.twoSteps(t, s5, i+5*fagenLane)
+		s6 = l.twoSteps(t, s6, i+6*fagenLane)
+		s7 = l.twoSteps(t, s7, i+7*fagenLane)
 	}
 }
 
 // twoSteps reads the bytes at i and after it, since two stores to one cache line cost
-// about as much as one. It takes step as an argument to stay small enough for inlining.
-func (l *fagenLanes) twoSteps(step func(*fagenRows, fagenState, byte) fagenState, t *fagenRows, state uint, i int) uint {
-	first := step(t, fagenState(state), l.text[i])
-	second := step(t, first, l.text[i+1])
+// about as much as one.
+func (l *fagenLanes) twoSteps(t *fagenRows, state uint, i int) uint {
+	first := t.step(fagenState(state), l.text[i])
+	second := t.step(first, l.text[i+1])
 	l.states[i], l.states[i+1] = first, second
 	return uint(second)
 }
@@ -970,15 +970,15 @@ func (st *fagenStack[T]) pop() {
 type fagenLayout struct {
 	widths   fagenStack[fagenWidth] // of the blocks around the innermost one
 	width    fagenWidth             // of the innermost block
-	target   fagenWidth             // of the line, while tokens are due
+	target   fagenWidth             // of the current line, until the blocks agree with it
 	brackets int                    // how many are open
-	due      bool                   // more tokens for blocks must come before the line's first
+	due      bool                   // another Dedent or an Invalid must come before the line's first token
 	inLine   bool                   // the line has had a token that is not ignored
 	margin   fagenMargin
 }
 
-// A fagenUndo is what scanning the latest token changed, for when an Indent or
-// Dedent must come before it.
+// A fagenUndo is the state from before the latest token. It is restored if that token
+// must be put back, because an Indent or Dedent comes before it.
 type fagenUndo struct {
 	control fagenControl
 	fault   fagenFault
@@ -1073,7 +1073,7 @@ func (s *fagenScanner) startLine() bool {
 	return l.target != l.width
 }
 
-// changeBlock makes the latest token one that brings the blocks nearer to the target.
+// changeBlock makes the latest token the next Indent or Dedent that the line needs, or Invalid if none fits.
 func (s *fagenScanner) changeBlock() {
 	l := &s.layout
 	closing := l.due
@@ -1094,7 +1094,7 @@ func (s *fagenScanner) changeBlock() {
 	}
 }
 
-// A fagenWidth is that of a line's indentation.
+// A fagenWidth is the width of a line's indentation.
 type fagenWidth struct {
 	columns int32
 }
@@ -1102,11 +1102,11 @@ type fagenWidth struct {
 // fagenMaxWidth keeps widths from overflowing.
 const fagenMaxWidth = 1 << 30
 
-// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
+// A fagenMargin is the indentation of a line, as measured up to an absolute offset on that line.
 type fagenMargin struct {
 	offset int
 	width  fagenWidth
-	ended  bool // something else has followed them
+	ended  bool // a byte that is not blank has ended it
 }
 
 // measure moves the margin forward to offset i, and returns the indentation there.
@@ -1229,7 +1229,7 @@ func (s *fagenScanner) scanAhead() fagenFound {
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+// limitPeek keeps Peek from holding more skipped text than a token may have. Peek then goes back only to here.
 func (s *fagenScanner) limitPeek() {
 	r := s.buffer.stream
 	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
@@ -1244,7 +1244,7 @@ func (s *fagenScanner) rest() string {
 	return s.src[s.latest.end:end]
 }
 
-// lengthen is called before the parser moves the end of the latest token.
+// lengthen prepares for the parser's moving the end of the latest token, by dropping what rests on that end.
 func (s *fagenScanner) lengthen() {
 	s.queue.open, s.queue.misses = 0, 0
 	s.queue.held = 0
@@ -1320,8 +1320,8 @@ type fagenStream struct {
 	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
-	// Advance may leave the latest token behind. Then passed is the text that
-	// held it, and released is the absolute offset to which its start was moved.
+	// A long Advance moves the start of the latest token, so that the text before it can be freed.
+	// Then released is the absolute offset of that new start, and passed has the token's first text.
 	passed       string
 	passedOrigin fagenPlace
 	released     int
@@ -1363,7 +1363,7 @@ func (s *fagenScanner) has(n int) bool {
 	return true
 }
 
-// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
+// begin makes the first read if it is still due, since a byte-order mark would move the first offset.
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
@@ -1399,7 +1399,7 @@ func (s *fagenScanner) readChar(n int) {
 	}
 }
 
-// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+// interrupted reports whether a search halted before it had its answer, and if so deals with the cause.
 func (s *fagenScanner) interrupted(m fagenSearch) bool {
 	r := s.buffer.stream
 	if r.halt == 0 && m.code == fagenNone {
@@ -1407,7 +1407,7 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
 			r.halt = fagenFailed
 		}
-		// Explaining must never have to read.
+		// Err must never read, so the character that it will name is read now.
 		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
 	}
 	switch {
@@ -1459,7 +1459,7 @@ func (s *fagenScanner) catchUp(offset int) {
 // hasDropped reports whether src lacks the start of the input.
 func (s *fagenScanner) hasDropped() bool { return s.base > s.buffer.stream.first }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
+// placeInPassed returns the place of an absolute offset before src. Its line is 0 if it is no longer known.
 func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
 	r := s.buffer.stream
 	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
@@ -1537,7 +1537,7 @@ func (s *fagenScanner) read() bool {
 	return true
 }
 
-// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
+// newBuffer returns a buffer with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
 	cut := fagenMax(s.latest.start-1, 0)
 	cut = fagenBoundary(s.src[:cut])
@@ -1644,7 +1644,7 @@ func (s *fagenScanner) position(offset int) Position {
 	})
 }
 
-// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
+// ahead returns the position of an absolute offset that the scanner has yet to reach. Earlier ones stay quick to find.
 func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
@@ -1799,7 +1799,7 @@ func (s *fagenScanner) raise(f fagenFault) {
 	s.fault, s.fault.start = f, s.base+s.latest.start
 }
 
-// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+// invalid adds length bytes to the latest token, and makes it Invalid. It returns true, as that completes the token.
 func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
 	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
@@ -1831,7 +1831,7 @@ func (s *fagenScanner) char(i int) string {
 	return s.src[i : i+size]
 }
 
-// explain words the fault, if there is one and that has not been done.
+// explain makes the error for the fault, unless there is no fault or it has its error already.
 func (s *fagenScanner) explain() {
 	f := &s.fault
 	if f.explained != nil || f.code == fagenEOF {
@@ -1863,7 +1863,7 @@ func (s *fagenScanner) explain() {
 	}
 }
 
-// explainRule words the fault that a rule has raised.
+// explainRule makes the error for the fault that a rule has raised.
 func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
 	message, at := a.Message, s.position(f.start)
@@ -1998,7 +1998,7 @@ func (t *fagenRows) unpack(last fagenState) {
 	}
 }
 
-// number reads one in base 28. Its last digit counts from $, and the others from @.
+// number reads the next number, which is in base 28. Its last digit counts from $, and the others from @.
 func (t *fagenRows) number() (n int) {
 	for u := &t.unpacker; ; {
 		digit := fagenPacked[u.at]
@@ -2009,7 +2009,7 @@ func (t *fagenRows) number() (n int) {
 	}
 }
 
-// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+// state reads the next state, which is written as twice the number of its row, plus one if it is fresh.
 func (t *fagenRows) state() fagenState {
 	n := t.number()
 	return fagenState(n/2*fagenPitch + n%2)

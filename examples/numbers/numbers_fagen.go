@@ -140,7 +140,7 @@ func (s *fagenScanner) open(src string) {
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
+	// This loop takes the tokens that need no backing up. It notes no matches on the way, and so is faster than search.
 	for src, i := s.src, s.latest.end; uint(i) < uint(len(src)); s.latest.end = i {
 		start, state := i, fagenStart
 		for next := fagenStep(state, src[i]); next != 0; {
@@ -274,7 +274,7 @@ func (s *fagenScanner) cutLatest() (string, *fagenCutOffsets) {
 	return text, &c.at
 }
 
-// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
+// ahead returns the position of an absolute offset that the scanner has yet to reach. Earlier ones stay quick to find.
 func (s *fagenScanner) ahead(offset int) Position {
 	p := s.here
 	return s.walkTo(&p, offset)
@@ -333,7 +333,7 @@ func (s *fagenScanner) char(i int) string {
 	return s.src[i : i+size]
 }
 
-// explain words the fault, if there is one and that has not been done.
+// explain makes the error for the fault, unless there is no fault or it has its error already.
 func (s *fagenScanner) explain() {
 	f := &s.fault
 	if f.explained != nil || f.code == fagenEOF {
@@ -365,7 +365,7 @@ func (s *fagenScanner) explain() {
 	}
 }
 
-// explainRule words the fault that a rule has raised.
+// explainRule makes the error for the fault that a rule has raised.
 func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
 	message, at := a.Message, s.walkTo(&s.here, f.start)

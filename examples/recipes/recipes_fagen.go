@@ -211,14 +211,14 @@ type fagenScanner struct {
 	readFailed bool       // the reader's error has been reported
 	cursor     fagenPlace // the place that was asked about last
 
-	// The first plain bytes after the cursor are one column each, and only \n ends
-	// a line among them. The first span offsets are on the cursor's line.
+	// plain counts the bytes after the cursor that are known to take one column each, with
+	// no line end among them but \n. span counts the offsets among those on the cursor's line.
 	span, plain int32
 
 	memo   *fagenMemo
 	parts  fagenPartCache
 	shared *fagenShared
-	serial int // of the input, as shared knows it
+	serial int // the number that shared gave to this input
 }
 
 // A fagenFound is a match, before it is made into a Token.
@@ -240,7 +240,7 @@ func (s *fagenScanner) open(src string) {
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
+	// This loop takes the tokens that need no backing up. It notes no matches on the way, and so is faster than search.
 	for src, i := s.src, s.latest.end; uint(i) < uint(len(src)) && s.control.refusal == 0 &&
 		(s.memo == nil || s.base+i >= s.memo.horizon); s.latest.end = i {
 		start, state := i, s.startState()
@@ -309,7 +309,7 @@ type fagenShared struct {
 	serial int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
-// fagenLong is the size of an input that repays working memory.
+// fagenLong is the least size of an input for which allocating working memory pays.
 const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.
@@ -428,12 +428,12 @@ type fagenSpot struct {
 	state  int
 }
 
-// spot returns where a search is that has read this much, and is in this state.
+// spot returns the spot of a search that has read this much, and is in this state.
 func (s *fagenScanner) spot(read int, state int) fagenSpot {
 	return fagenSpot{offset: s.base + s.latest.end + read, state: state}
 }
 
-// recall takes m to its end, if the memo knows that no match lies on the way.
+// recall reports whether the memo knows that m will find no more matches, and if so moves m to where it would stop.
 func (s *fagenScanner) recall(m *fagenSearch) bool {
 	spot := s.spot(m.read, m.state)
 	if spot.offset%fagenSpacing != 0 || m.read == 0 {
@@ -453,7 +453,7 @@ func (s *fagenScanner) recall(m *fagenSearch) bool {
 	return true
 }
 
-// remember notes that a search, between the length of its match and all that it read, led only to end.
+// remember notes that each spot which a search passed after the end of its match leads to end, with no match on the way.
 func (s *fagenScanner) remember(length, read int, end fagenSpot) {
 	if s.buffer != nil && s.buffer.stream.halt != 0 {
 		return
@@ -676,7 +676,7 @@ func (s *fagenScanner) part(number int) Token {
 	return Token{fagenKinds[t.code], s.base + t.start + from, s.src[t.start+from : t.start+to]}
 }
 
-// lengthen is called before the parser moves the end of the latest token.
+// lengthen prepares for the parser's moving the end of the latest token, by dropping what rests on that end.
 func (s *fagenScanner) lengthen() { s.own, s.altered = s.ownMatch(), true }
 
 func (s *fagenScanner) advance(n int) {
@@ -746,8 +746,8 @@ type fagenStream struct {
 	utf16  bool         // the input starts as UTF-16 does
 	halt   uint8        // why the latest search could not go on
 
-	// Advance may leave the latest token behind. Then passed is the text that
-	// held it, and released is the absolute offset to which its start was moved.
+	// A long Advance moves the start of the latest token, so that the text before it can be freed.
+	// Then released is the absolute offset of that new start, and passed has the token's first text.
 	passed       string
 	passedOrigin fagenPlace
 	released     int
@@ -822,7 +822,7 @@ func (s *fagenScanner) readChar(n int) {
 	}
 }
 
-// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+// interrupted reports whether a search halted before it had its answer, and if so deals with the cause.
 func (s *fagenScanner) interrupted(m fagenSearch) bool {
 	r := s.buffer.stream
 	if r.halt == 0 && m.code == fagenNone {
@@ -830,7 +830,7 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 		if s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
 			r.halt = fagenFailed
 		}
-		// Explaining must never have to read.
+		// Err must never read, so the character that it will name is read now.
 		s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
 	}
 	switch {
@@ -882,7 +882,7 @@ func (s *fagenScanner) catchUp(offset int) {
 // hasDropped reports whether src lacks the start of the input.
 func (s *fagenScanner) hasDropped() bool { return s.base > 0 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
+// placeInPassed returns the place of an absolute offset before src. Its line is 0 if it is no longer known.
 func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
 	r := s.buffer.stream
 	past := fagenScanner{src: r.passed, base: r.passedOrigin.offset}
@@ -960,7 +960,7 @@ func (s *fagenScanner) read() bool {
 	return true
 }
 
-// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
+// newBuffer returns a buffer with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
 	cut := fagenMax(s.latest.start-1, 0)
 	// Line needs the start of the token's line.
@@ -1059,7 +1059,7 @@ func (s *fagenScanner) position(offset int) Position {
 	})
 }
 
-// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
+// ahead returns the position of an absolute offset that the scanner has yet to reach. Earlier ones stay quick to find.
 func (s *fagenScanner) ahead(offset int) Position { return s.position(offset) }
 
 // locate moves the cursor to the line of an absolute offset, and returns the place of the offset.
@@ -1231,7 +1231,7 @@ type fagenFault struct {
 // raise makes f the fault of the latest token.
 func (s *fagenScanner) raise(f fagenFault) { s.fault, s.fault.start = f, s.base+s.latest.start }
 
-// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+// invalid adds length bytes to the latest token, and makes it Invalid. It returns true, as that completes the token.
 func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
 	s.raise(fagenFault{explained: &ScanError{s.position(s.base + s.latest.start), message, nil}})
@@ -1263,7 +1263,7 @@ func (s *fagenScanner) char(i int) string {
 	return s.src[i : i+size]
 }
 
-// explain words the fault, if there is one and that has not been done.
+// explain makes the error for the fault, unless there is no fault or it has its error already.
 func (s *fagenScanner) explain() {
 	f := &s.fault
 	if f.explained != nil || f.code == fagenEOF {
@@ -1295,7 +1295,7 @@ func (s *fagenScanner) explain() {
 	}
 }
 
-// explainRule words the fault that a rule has raised.
+// explainRule makes the error for the fault that a rule has raised.
 func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
 	message, at := a.Message, s.position(f.start)

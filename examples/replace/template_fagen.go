@@ -184,12 +184,12 @@ type fagenScanner_lex struct {
 
 	cursor fagenPlace_lex // the place that was asked about last
 
-	// The first plain bytes after the cursor are one column each, and only \n ends
-	// a line among them. The first span offsets are on the cursor's line.
+	// plain counts the bytes after the cursor that are known to take one column each, with
+	// no line end among them but \n. span counts the offsets among those on the cursor's line.
 	span, plain int32
 
 	shared *fagenShared_lex
-	serial int // of the input, as shared knows it
+	serial int // the number that shared gave to this input
 	queue  fagenQueue_lex
 }
 
@@ -279,7 +279,7 @@ type fagenShared_lex struct {
 	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
-// fagenLong_lex is the size of an input that repays working memory.
+// fagenLong_lex is the least size of an input for which allocating working memory pays.
 const fagenLong_lex = 1024
 
 // share makes the shared memory serve the scanner's input.
@@ -631,22 +631,22 @@ func (l *fagenLanes_lex) walk(t *fagenRows_lex, start fagenState_lex, lane int) 
 	s0 := uint(start)            // A narrower variable would be widened again in each round.
 	s1, s2, s3, s4, s5, s6, s7 := s0, s0, s0, s0, s0, s0, s0
 	for i := 0; i < fagenLane_lex-1 && i < lane; i += 2 {
-		s0 = l.twoSteps((*fagenRows_lex).step, t, s0, i)
-		s1 = l.twoSteps((*fagenRows_lex).step, t, s1, i+1*fagenLane_lex)
-		s2 = l.twoSteps((*fagenRows_lex).step, t, s2, i+2*fagenLane_lex)
-		s3 = l.twoSteps((*fagenRows_lex).step, t, s3, i+3*fagenLane_lex)
-		s4 = l.twoSteps((*fagenRows_lex).step, t, s4, i+4*fagenLane_lex)
-		s5 = l.twoSteps((*fagenRows_lex).step, t, s5, i+5*fagenLane_lex)
-		s6 = l.twoSteps((*fagenRows_lex).step, t, s6, i+6*fagenLane_lex)
-		s7 = l.twoSteps((*fagenRows_lex).step, t, s7, i+7*fagenLane_lex)
+		s0 = l.twoSteps(t, s0, i)
+		s1 = l.twoSteps(t, s1, i+1*fagenLane_lex)
+		s2 = l.twoSteps(t, s2, i+2*fagenLane_lex)
+		s3 = l.twoSteps(t, s3, i+3*fagenLane_lex)
+		s4 = l.twoSteps(t, s4, i+4*fagenLane_lex)
+		s5 = l.twoSteps(t, s5, i+5*fagenLane_lex)
+		s6 = l.twoSteps(t, s6, i+6*fagenLane_lex)
+		s7 = l.twoSteps(t, s7, i+7*fagenLane_lex)
 	}
 }
 
 // twoSteps reads the bytes at i and after it, since two stores to one cache line cost
-// about as much as one. It takes step as an argument to stay small enough for inlining.
-func (l *fagenLanes_lex) twoSteps(step func(*fagenRows_lex, fagenState_lex, byte) fagenState_lex, t *fagenRows_lex, state uint, i int) uint {
-	first := step(t, fagenState_lex(state), l.text[i])
-	second := step(t, first, l.text[i+1])
+// about as much as one.
+func (l *fagenLanes_lex) twoSteps(t *fagenRows_lex, state uint, i int) uint {
+	first := t.step(fagenState_lex(state), l.text[i])
+	second := t.step(first, l.text[i+1])
 	l.states[i], l.states[i+1] = first, second
 	return uint(second)
 }
@@ -785,8 +785,8 @@ type fagenForm_lex struct {
 	End fagenCode_lex // the code of the rule for the end of the input, or 0
 }
 
-// A fagenShortcut_lex is what a match comes to in a form, if that is a token and a new
-// form and no more. Otherwise its code is fagenNone_lex.
+// A fagenShortcut_lex is the token and the new form that a match gives in a form.
+// Its code is fagenNone_lex if the match needs more work than that.
 type fagenShortcut_lex struct {
 	code fagenCode_lex
 	form fagenMode_lex
@@ -967,7 +967,7 @@ func (s *fagenScanner_lex) scanAhead() fagenFound_lex {
 	return fagenFound_lex{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+// limitPeek keeps Peek from holding more skipped text than a token may have. Peek then goes back only to here.
 func (s *fagenScanner_lex) limitPeek() {
 	r := s.buffer.stream
 	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
@@ -982,7 +982,7 @@ func (s *fagenScanner_lex) rest() string {
 	return s.src[s.latest.end:end]
 }
 
-// lengthen is called before the parser moves the end of the latest token.
+// lengthen prepares for the parser's moving the end of the latest token, by dropping what rests on that end.
 func (s *fagenScanner_lex) lengthen() { s.queue.open, s.queue.misses = 0, 0 }
 
 func (s *fagenScanner_lex) advance(n int) {
@@ -1052,8 +1052,8 @@ type fagenStream_lex struct {
 	halt   uint8            // why the latest search could not go on
 	peeked fagenSaved_lex   // where Peek will go back to
 
-	// Advance may leave the latest token behind. Then passed is the text that
-	// held it, and released is the absolute offset to which its start was moved.
+	// A long Advance moves the start of the latest token, so that the text before it can be freed.
+	// Then released is the absolute offset of that new start, and passed has the token's first text.
 	passed       string
 	passedOrigin fagenPlace_lex
 	released     int
@@ -1119,12 +1119,12 @@ func (s *fagenScanner_lex) canChange(state fagenState_lex) bool {
 // readChar reads all of the character after n unread bytes, if there is one.
 func (s *fagenScanner_lex) readChar(n int) { s.has(n) }
 
-// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+// interrupted reports whether a search halted before it had its answer, and if so deals with the cause.
 func (s *fagenScanner_lex) interrupted(m fagenSearch_lex) bool {
 	r := s.buffer.stream
 	if r.halt == 0 && m.code == fagenNone_lex {
 		s.readChar(0)
-		// Explaining must never have to read.
+		// Err must never read, so the character that it will name is read now.
 		s.readChar(m.read)
 	}
 	switch {
@@ -1175,7 +1175,7 @@ func (s *fagenScanner_lex) catchUp(offset int) {
 // hasDropped reports whether src lacks the start of the input.
 func (s *fagenScanner_lex) hasDropped() bool { return s.base > 0 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
+// placeInPassed returns the place of an absolute offset before src. Its line is 0 if it is no longer known.
 func (s *fagenScanner_lex) placeInPassed(offset int) (p fagenPlace_lex) {
 	r := s.buffer.stream
 	past := fagenScanner_lex{src: r.passed, base: r.passedOrigin.offset}
@@ -1253,7 +1253,7 @@ func (s *fagenScanner_lex) read() bool {
 	return true
 }
 
-// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
+// newBuffer returns a buffer with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner_lex) newBuffer(room int) *fagenBuffer_lex {
 	cut := fagenMax_lex(s.latest.start-1, 0)
 	cut = fagenBoundary_lex(s.src[:cut])
@@ -1341,7 +1341,7 @@ func (s *fagenScanner_lex) position(offset int) lexPosition {
 	})
 }
 
-// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
+// ahead returns the position of an absolute offset that the scanner has yet to reach. Earlier ones stay quick to find.
 func (s *fagenScanner_lex) ahead(offset int) lexPosition { return s.position(offset) }
 
 // charOffset returns the CharOffset of an absolute offset.
@@ -1485,7 +1485,7 @@ type fagenFault_lex struct {
 // raise makes f the fault of the latest token.
 func (s *fagenScanner_lex) raise(f fagenFault_lex) { s.fault, s.fault.start = f, s.base+s.latest.start }
 
-// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+// invalid adds length bytes to the latest token, and makes it Invalid. It returns true, as that completes the token.
 func (s *fagenScanner_lex) invalid(length int, message string) bool {
 	s.finish(fagenInvalid_lex, length)
 	s.raise(fagenFault_lex{explained: &lexScanError{s.position(s.base + s.latest.start), message, nil}})
@@ -1513,7 +1513,7 @@ func (s *fagenScanner_lex) noMatch(m fagenSearch_lex) bool {
 // char returns the character at offset i, or nothing at the end of src.
 func (s *fagenScanner_lex) char(i int) string { return s.src[i:fagenMin_lex(i+1, len(s.src))] }
 
-// explain words the fault, if there is one and that has not been done.
+// explain makes the error for the fault, unless there is no fault or it has its error already.
 func (s *fagenScanner_lex) explain() {
 	f := &s.fault
 	if f.explained != nil || f.code == fagenEOF_lex {
@@ -1543,7 +1543,7 @@ func (s *fagenScanner_lex) explain() {
 	}
 }
 
-// explainRule words the fault that a rule has raised.
+// explainRule makes the error for the fault that a rule has raised.
 func (s *fagenScanner_lex) explainRule(a *fagenAction_lex) {
 	f := &s.fault
 	message, at := a.Message, s.position(f.start)
@@ -1686,7 +1686,7 @@ func (t *fagenRows_lex) unpackLookups() {
 	}
 }
 
-// number reads one in base 28. Its last digit counts from $, and the others from @.
+// number reads the next number, which is in base 28. Its last digit counts from $, and the others from @.
 func (t *fagenRows_lex) number() (n int) {
 	for u := &t.unpacker; ; {
 		digit := fagenPacked_lex[u.at]
@@ -1697,7 +1697,7 @@ func (t *fagenRows_lex) number() (n int) {
 	}
 }
 
-// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+// state reads the next state, which is written as twice the number of its row, plus one if it is fresh.
 func (t *fagenRows_lex) state() fagenState_lex {
 	n := t.number()
 	return fagenState_lex(n/2*fagenPitch_lex + n%2)

@@ -36,7 +36,7 @@ func (s *fagenScanner) read() bool {
 	return true
 }
 
-// newBuffer returns one with the latest token, the character before it, all after it, and room for more.
+// newBuffer returns a buffer with the latest token, the character before it, all after it, and room for more.
 func (s *fagenScanner) newBuffer(room int) *fagenBuffer {
 	cut := fagenMax(s.latest.start-1, 0)
 	// Line needs the start of the token's line.

@@ -24,7 +24,7 @@ func (s *fagenScanner) raise(f fagenFault) {
 	s.fault, s.fault.start = f, s.base+s.latest.start
 }
 
-// invalid makes an Invalid token of the latest one and length bytes more. It returns true, as finish does.
+// invalid adds length bytes to the latest token, and makes it Invalid. It returns true, as that completes the token.
 func (s *fagenScanner) invalid(length int, message string) bool {
 	s.finish(fagenInvalid, length)
 	if s.spec.HasErr {
@@ -72,7 +72,7 @@ func (s *fagenScanner) char(i int) fagenText {
 	return s.src[i:fagenMin(i+1, len(s.src))]
 }
 
-// explain words the fault, if there is one and that has not been done.
+// explain makes the error for the fault, unless there is no fault or it has its error already.
 func (s *fagenScanner) explain() {
 	f := &s.fault
 	if f.explained != nil || f.code == fagenEOF {
@@ -104,7 +104,7 @@ func (s *fagenScanner) explain() {
 	}
 }
 
-// explainRule words the fault that a rule has raised.
+// explainRule makes the error for the fault that a rule has raised.
 func (s *fagenScanner) explainRule(a *fagenAction) {
 	f := &s.fault
 	message, at := a.Message, s.position(f.start)

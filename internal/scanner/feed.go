@@ -9,7 +9,7 @@ type fagenFeed struct {
 	ended  bool
 }
 
-// A fagenDoubt is where a scanner stands that has run out of input in the middle of a token.
+// A fagenDoubt is the state of a scanner that has run out of input in the middle of a token.
 type fagenDoubt struct {
 	search  fagenSearch // as far as it has come, so that no byte is read twice
 	undo    fagenUndo

@@ -25,8 +25,8 @@ type fagenForm struct {
 	Cold bool        // only the parser enters it
 }
 
-// A fagenShortcut is what a match comes to in a form, if that is a token and a new
-// form and no more. Otherwise its code is fagenNone.
+// A fagenShortcut is the token and the new form that a match gives in a form.
+// Its code is fagenNone if the match needs more work than that.
 type fagenShortcut struct {
 	code fagenCode
 	form fagenMode
@@ -147,7 +147,7 @@ func (s *fagenScanner) takeElse() bool {
 	return moves != nil
 }
 
-// takeCertainElse takes else for as long as no rule starts with the next byte. The table does the same.
+// takeCertainElse takes else for as long as no rule starts with the next byte, as the table assumes.
 func (s *fagenScanner) takeCertainElse() {
 	for s.spec.Forms[s.control.form].Else != nil && s.latest.end < len(s.src) {
 		s.queue.open = 0

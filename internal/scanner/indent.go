@@ -4,9 +4,9 @@ package scanner
 type fagenLayout struct {
 	widths   fagenStack[fagenWidth] // of the blocks around the innermost one
 	width    fagenWidth             // of the innermost block
-	target   fagenWidth             // of the line, while tokens are due
+	target   fagenWidth             // of the current line, until the blocks agree with it
 	brackets int                    // how many are open
-	due      bool                   // more tokens for blocks must come before the line's first
+	due      bool                   // another Dedent or an Invalid must come before the line's first token
 	inLine   bool                   // the line has had a token that is not ignored
 	margin   fagenMargin
 
@@ -14,8 +14,8 @@ type fagenLayout struct {
 	joinFrom int
 }
 
-// A fagenUndo is what scanning the latest token changed, for when an Indent or
-// Dedent must come before it.
+// A fagenUndo is the state from before the latest token. It is restored if that token
+// must be put back, because an Indent or Dedent comes before it.
 type fagenUndo struct {
 	control fagenControl
 	fault   fagenFault
@@ -134,7 +134,7 @@ func (s *fagenScanner) startLine() bool {
 	return l.target != l.width
 }
 
-// changeBlock makes the latest token one that brings the blocks nearer to the target.
+// changeBlock makes the latest token the next Indent or Dedent that the line needs, or Invalid if none fits.
 func (s *fagenScanner) changeBlock() {
 	l := &s.layout
 	closing := l.due

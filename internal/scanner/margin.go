@@ -2,7 +2,7 @@ package scanner
 
 import "math/bits"
 
-// A fagenWidth is that of a line's indentation.
+// A fagenWidth is the width of a line's indentation.
 type fagenWidth struct {
 	columns int32
 	blanks  int32 // the same if a tab were one column wide
@@ -11,13 +11,13 @@ type fagenWidth struct {
 // fagenMaxWidth keeps widths from overflowing.
 const fagenMaxWidth = 1 << 30
 
-// A fagenMargin is the blanks at the start of a line, as far as an absolute offset on it.
+// A fagenMargin is the indentation of a line, as measured up to an absolute offset on that line.
 type fagenMargin struct {
 	offset int
 	width  fagenWidth
-	ended  bool // something else has followed them
+	ended  bool // a byte that is not blank has ended it
 
-	// Of lines that skipped text joins, the first that is indented and not blank decides.
+	// Where skipped text joins lines, the first of them that is indented and not blank gives the indentation.
 	held   int32 // the columns of this line, if it is not blank
 	joined int32 // those of the line that decides, if there has been one
 }

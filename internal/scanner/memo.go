@@ -18,7 +18,7 @@ type fagenSpot struct {
 	member fagenMode // of the family, since what a state accepts may depend on it
 }
 
-// spot returns where a search is that has read this much, and is in this state.
+// spot returns the spot of a search that has read this much, and is in this state.
 func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
 	if s.spec.HasMembers {
 		return fagenSpot{offset: s.base + s.latest.end + read, state: state, member: s.spec.Forms[s.control.form].Member}
@@ -26,7 +26,7 @@ func (s *fagenScanner) spot(read int, state fagenState) fagenSpot {
 	return fagenSpot{offset: s.base + s.latest.end + read, state: state}
 }
 
-// recall takes m to its end, if the memo knows that no match lies on the way.
+// recall reports whether the memo knows that m will find no more matches, and if so moves m to where it would stop.
 func (s *fagenScanner) recall(m *fagenSearch) bool {
 	spot := s.spot(m.read, m.state)
 	if spot.offset%fagenSpacing != 0 || m.read == 0 {
@@ -48,7 +48,7 @@ func (s *fagenScanner) recall(m *fagenSearch) bool {
 	return true
 }
 
-// remember notes that a search, between the length of its match and all that it read, led only to end.
+// remember notes that each spot which a search passed after the end of its match leads to end, with no match on the way.
 func (s *fagenScanner) remember(length, read int, end fagenSpot) {
 	if s.spec.HasReader && s.buffer != nil && s.buffer.stream.halt != 0 {
 		return

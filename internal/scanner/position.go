@@ -38,7 +38,7 @@ func (s *fagenScanner) position(offset int) Position {
 	})
 }
 
-// ahead returns the position of an absolute offset beyond the latest token, without making earlier ones slow to find.
+// ahead returns the position of an absolute offset that the scanner has yet to reach. Earlier ones stay quick to find.
 func (s *fagenScanner) ahead(offset int) Position {
 	if s.spec.HasIndex {
 		return s.position(offset)

@@ -12,10 +12,10 @@ type fagenScanner struct {
 
 	cursor fagenPlace // the place that was asked about last
 	here   Position   // the character that was asked about last
-	far    Position   // the furthest one at which a token has broken off
+	far    Position   // the furthest character at which a token has broken off
 
-	// The first plain bytes after the cursor are one column each, and only \n ends
-	// a line among them. The first span offsets are on the cursor's line.
+	// plain counts the bytes after the cursor that are known to take one column each, with
+	// no line end among them but \n. span counts the offsets among those on the cursor's line.
 	span, plain int32
 
 	memo    *fagenMemo
@@ -23,7 +23,7 @@ type fagenScanner struct {
 	undo    fagenUndo
 	parts   fagenPartCache
 	shared  *fagenShared
-	serial  int // of the input, as shared knows it
+	serial  int // the number that shared gave to this input
 	queue   fagenQueue
 }
 
@@ -73,7 +73,7 @@ func (s *fagenScanner) open(src fagenText) {
 
 // scan finds the next token, and makes it the latest.
 func (s *fagenScanner) scan() fagenFound {
-	// This loop takes what needs no backing up. It notes no matches on the way, and so is faster than search.
+	// This loop takes the tokens that need no backing up. It notes no matches on the way, and so is faster than search.
 	if s.spec.Dashes {
 		for src, i := s.src, s.latest.end; uint(i) < uint(len(src)) && (!s.spec.HasRefusals || s.control.refusal == 0) &&
 			(!s.spec.Unbounded || s.memo == nil || s.base+i >= s.memo.horizon); s.latest.end = i {
@@ -201,7 +201,7 @@ type fagenShared struct {
 	serial  int // counts the inputs, so that a copy that goes on with an earlier one leaves the index alone
 }
 
-// fagenLong is the size of an input that repays working memory.
+// fagenLong is the least size of an input for which allocating working memory pays.
 const fagenLong = 1024
 
 // share makes the shared memory serve the scanner's input.

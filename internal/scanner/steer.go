@@ -77,7 +77,7 @@ func (s *fagenScanner) scanAhead() fagenFound {
 	return fagenFound{base - s.base + f.start, base - s.base + f.end, f.code}
 }
 
-// limitPeek keeps Peek from holding more skipped text than a token may have, by passing it for good.
+// limitPeek keeps Peek from holding more skipped text than a token may have. Peek then goes back only to here.
 func (s *fagenScanner) limitPeek() {
 	r := s.buffer.stream
 	if from := &r.peeked.progress; from.buffer != nil && s.latest.start == s.latest.end &&
@@ -98,7 +98,7 @@ func (s *fagenScanner) rest() fagenText {
 	return s.src[s.latest.end:end]
 }
 
-// lengthen is called before the parser moves the end of the latest token.
+// lengthen prepares for the parser's moving the end of the latest token, by dropping what rests on that end.
 func (s *fagenScanner) lengthen() {
 	if s.spec.HasQueue {
 		s.queue.open, s.queue.misses = 0, 0

@@ -36,8 +36,8 @@ type fagenStream struct {
 	halt   uint8        // why the latest search could not go on
 	peeked fagenSaved   // where Peek will go back to
 
-	// Advance may leave the latest token behind. Then passed is the text that
-	// held it, and released is the absolute offset to which its start was moved.
+	// A long Advance moves the start of the latest token, so that the text before it can be freed.
+	// Then released is the absolute offset of that new start, and passed has the token's first text.
 	passed       fagenText
 	passedOrigin fagenPlace
 	released     int
@@ -84,7 +84,7 @@ func (s *fagenScanner) has(n int) bool {
 	return true
 }
 
-// begin reads if nothing has been read yet, as a byte-order mark moves the first offset.
+// begin makes the first read if it is still due, since a byte-order mark would move the first offset.
 func (s *fagenScanner) begin() {
 	if s.base+len(s.src) == 0 {
 		s.read()
@@ -137,7 +137,7 @@ func (s *fagenScanner) readChar(n int) {
 	}
 }
 
-// interrupted reports whether the stream has kept a search from its answer. If so, it has dealt with that.
+// interrupted reports whether a search halted before it had its answer, and if so deals with the cause.
 func (s *fagenScanner) interrupted(m fagenSearch) bool {
 	r := s.buffer.stream
 	if r.halt == 0 && m.code == s.spec.None {
@@ -145,14 +145,14 @@ func (s *fagenScanner) interrupted(m fagenSearch) bool {
 		if s.spec.UTF8 && s.hasFailed() && !utf8.FullRuneInString(s.src[s.latest.end:]) {
 			r.halt = fagenFailed
 		}
-		// Explaining must never have to read.
+		// Err must never read, so the character that it will name is read now.
 		if s.spec.HasErr && s.spec.UTF8 {
 			s.readChar(fagenBoundary(s.src[s.latest.end:][:m.read]))
 		} else if s.spec.HasErr {
 			s.readChar(m.read)
 		}
 	}
-	// The position of an error may be at the end of its token, and explaining must never have to read.
+	// The position of an error may be at the end of its token, and Err must never read.
 	if s.spec.HasErr && s.spec.HasAt && s.spec.LoneCR && r.halt == 0 && m.code > s.spec.None && s.action(m.code).At != 0 {
 		s.seeAfterCR()
 	}
@@ -229,7 +229,7 @@ func (s *fagenScanner) hasDropped() bool {
 	return s.base > 0
 }
 
-// placeInPassed returns the place of an absolute offset before src, if it is still known.
+// placeInPassed returns the place of an absolute offset before src. Its line is 0 if it is no longer known.
 func (s *fagenScanner) placeInPassed(offset int) (p fagenPlace) {
 	if s.spec.HasAdvance {
 		r := s.buffer.stream

@@ -143,7 +143,7 @@ func (t *fagenRows) unpackLookups() {
 	}
 }
 
-// number reads one in base 28. Its last digit counts from $, and the others from @.
+// number reads the next number, which is in base 28. Its last digit counts from $, and the others from @.
 func (t *fagenRows) number() (n int) {
 	for u := &t.unpacker; ; {
 		digit := t.spec.Packed[u.at]
@@ -154,7 +154,7 @@ func (t *fagenRows) number() (n int) {
 	}
 }
 
-// state reads one, which is written as twice the number of its row, plus one if it is fresh.
+// state reads the next state, which is written as twice the number of its row, plus one if it is fresh.
 func (t *fagenRows) state() fagenState {
 	n := t.number()
 	return fagenState(n/2*t.spec.Pitch + n%2)
