@@ -91,15 +91,15 @@ func (s *fagenScanner) widen(b byte) {
 	if m.ended || m.width.columns >= fagenMaxWidth {
 		return
 	}
-	switch w := &m.width; {
-	case b == ' ' || b == '\t':
+	switch w := &m.width; b {
+	case ' ', '\t':
 		if w.columns++; b == '\t' {
 			w.columns += (s.spec.Tab - w.columns%s.spec.Tab) % s.spec.Tab
 		}
 		if s.spec.Strict {
 			w.blanks++
 		}
-	case b == '\f':
+	case '\f':
 		*w = fagenWidth{}
 	default:
 		m.ended = true

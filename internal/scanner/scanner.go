@@ -102,7 +102,7 @@ func (s *fagenScanner) scan() fagenFound {
 			}
 		}
 	}
-	if s.spec.HasIndentation {
+	if s.spec.HasIndentation { //nolint:gocritic // A switch would stay one in generated files, with a single case.
 		s.scanIndented()
 	} else if s.spec.HasFeed {
 		s.match()

@@ -26,7 +26,7 @@ func (s *fagenScanner) search() fagenSearch {
 			text = s.readOn(state, read)
 		}
 		var found fagenCode
-		if s.spec.HasAtEnd && read == len(text) {
+		if s.spec.HasAtEnd && read == len(text) { //nolint:gocritic // A switch would stay one in generated files, with a single case.
 			found = t.atEnd(state)
 		} else if s.spec.HasLookahead {
 			found = s.verdict(state, text[read])

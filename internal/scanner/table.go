@@ -120,7 +120,7 @@ func (t *fagenRows) unpack(last fagenState) {
 // unpackLookups fills in the small tables that serve all rows.
 func (t *fagenRows) unpackLookups() {
 	if fagenClassed {
-		copy(t.class[:], t.spec.Classes)
+		copy(t.class[:], t.spec.Classes) //nolint:gocritic // It is an array in generated files.
 	}
 	if t.spec.HasLookahead {
 		for i := range t.verdicts {
