@@ -1156,12 +1156,12 @@ func (s *fagenScanner) widen(b byte) {
 	if m.ended || m.width.columns >= fagenMaxWidth {
 		return
 	}
-	switch w := &m.width; {
-	case b == ' ' || b == '\t':
+	switch w := &m.width; b {
+	case ' ', '\t':
 		if w.columns++; b == '\t' {
 			w.columns += (fagenTab - w.columns%fagenTab) % fagenTab
 		}
-	case b == '\f':
+	case '\f':
 		*w = fagenWidth{}
 	default:
 		m.ended = true
