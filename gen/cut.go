@@ -34,7 +34,7 @@ func (e *emitter) callCutAt(id, text, atEnd jen.Code) *jen.Statement {
 // cutsSeeEnd reports whether the start of some rule's context can depend on whether the input ends with it.
 func (e *emitter) cutsSeeEnd() bool {
 	for _, m := range e.lexer.Modes {
-		for _, r := range m.Rules {
+		for _, r := range m.AllRules() {
 			if r.Head == nil {
 				continue
 			}

@@ -49,6 +49,10 @@ func (s *fagenScanner) scanIndented() {
 		return
 	}
 	if l.due {
+		// This token becomes the previous one, so the queue may have followed the wrong rules.
+		if s.spec.HasQueue && s.spec.HasAfter {
+			s.queue.open = 0
+		}
 		s.restart(t.end)
 		s.changeBlock()
 		return

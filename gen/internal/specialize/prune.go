@@ -77,6 +77,12 @@ func (p *pruner) visit(d piece) bool {
 			p.names[d.owner.Name()+"."+id.Name], p.used[d.owner] = true, true
 		}
 	}
+	// A struct that is kept whole has all of its fields, as one does that pruning has left with a single field.
+	if spec, ok := d.Node.(*ast.TypeSpec); ok && d.refers != nil {
+		for _, field := range fieldsOf(p.info.Defs[spec.Name].Type()) {
+			p.names[spec.Name.Name+"."+field.Name()] = true
+		}
+	}
 	for _, n := range d.refers {
 		p.use(n)
 	}
