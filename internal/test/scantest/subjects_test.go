@@ -59,7 +59,7 @@ var subjects = sync.OnceValue(func() (all []subject) {
 		subject{name: "untouched", spec: plainGo(), api: []string{"All"}},
 		subject{name: "modern strings", spec: strings.Replace(readFile("testdata/specs/modern.fagen"), "option text []byte", "", 1)},
 	)
-	all = slices.Concat(all, linearSubjects(), fastSubjects(), limitSubjects(), stateSubjects())
+	all = slices.Concat(all, linearSubjects(), fastSubjects(), formSubjects(), limitSubjects(), stateSubjects())
 	if long {
 		all = slices.Concat(all, workSubjects(), largeSubjects(), caseSubjects())
 	}
