@@ -10,6 +10,7 @@ import (
 	"github.com/fagen/fagen/dfa"
 	"github.com/fagen/fagen/internal/cut"
 	"github.com/fagen/fagen/internal/plain"
+	"github.com/fagen/fagen/model"
 	"github.com/fagen/fagen/nfa"
 )
 
@@ -32,8 +33,8 @@ func (e *emitter) callCutAt(id, text, atEnd jen.Code) *jen.Statement {
 }
 
 // cutsSeeEnd reports whether the start of some rule's context can depend on whether the input ends with it.
-func (e *emitter) cutsSeeEnd() bool {
-	for _, m := range e.lexer.Modes {
+func cutsSeeEnd(l *model.Lexer) bool {
+	for _, m := range l.Modes {
 		for _, r := range m.AllRules() {
 			if r.Head == nil {
 				continue
@@ -57,7 +58,7 @@ func seesEnd(d *dfa.DFA) bool {
 
 // ifCutsSeeEnd returns the parameter or argument that tells a cut of the end of the input, if any cut needs it.
 func (e *emitter) ifCutsSeeEnd(code jen.Code) jen.Code {
-	if e.cutsSeeEnd() {
+	if e.cutsSeeEnd {
 		return code
 	}
 	return jen.Null()
@@ -102,7 +103,7 @@ func (e *emitter) cutMachine() {
 		return
 	}
 	m := e.cuts.Machine()
-	w := cutWriter{e, m, len(m.Starts) > 0 || len(m.Items) == 1, len(m.Items) > 1, e.cutsSeeEnd() && !slices.Equal(m.Ends, m.InputEnds)}
+	w := cutWriter{e, m, len(m.Starts) > 0 || len(m.Items) == 1, len(m.Items) > 1, e.cutsSeeEnd && !slices.Equal(m.Ends, m.InputEnds)}
 	w.doc("fagenCutOffsets", fmt.Sprintf("has the start of the nth part at 2n, and its end after that. Offset %d stays 0, "+
 		"and offset %d is that of the byte being read.", cut.Zero, cut.Now))
 	w.Type().Add(w.id("fagenCutOffsets")).Index(jen.Lit(m.Registers)).Int()
@@ -153,7 +154,7 @@ func (w cutWriter) cutText() {
 	byItems := w.id("fagenCutByItems").Call(jen.Op("-").Add(vState), vText, v("from"), w.ifCutsSeeEnd(v("atEnd")), at)
 	doc := "divides text[from:] as the automaton that starts in state says, and stores the offsets in at. " +
 		"It returns the rule that has matched, or 0."
-	if w.cutsSeeEnd() {
+	if w.cutsSeeEnd {
 		doc += " The input ends with text if atEnd is set."
 	}
 	w.function("fagenCutText", doc, w.params(jen.Add(vState).Int())...).Int().BlockFunc(func(g *jen.Group) {

@@ -25,10 +25,7 @@ func (e *emitter) data() {
 		values(e, "Names", "has the name of each kind, for errors.", jen.String(), s.Names)
 	}
 	array(e, "Kinds", "has the kind of each code that is a token.", e.kindType(), s.Kinds, func(k scanner.Kind) jen.Code {
-		if e.lexer.Kinds == nil {
-			return e.id(s.Names[k])
-		}
-		return e.existing(e.lexer.Kinds.Values[s.Names[k]])
+		return e.kind(s.Names[k])
 	})
 	array(e, "Errors", "has the values that errors wrap.", jen.Error(), errorValues(e.lexer), func(name string) jen.Code {
 		return jen.Id(e.names.ofError(name))

@@ -27,6 +27,8 @@ type emitter struct {
 	mark    string       // the name of the type Mark
 	cuts    *cut.Builder // nil until a cut is needed
 
+	cutsSeeEnd bool // some cut must be told whether the input ends with its text
+
 	// These are nil unless the file has a scanner.
 	spec     *table.Source
 	template *template
@@ -85,11 +87,7 @@ func (e *emitter) publicTypes() {
 		e.enum("Kind", "says what a token is", "The kinds of token.", e.lexer.KindNames(), "fagenNames")
 	}
 	if declares(e.lexer, "Mode") {
-		var names []string
-		for _, m := range e.lexer.Modes {
-			names = append(names, m.Name)
-		}
-		e.enum("Mode", "is a set of rules", "The modes. A scanner starts in the first.", names, "fagenModeNames")
+		e.enum("Mode", "is a set of rules", "The modes. A scanner starts in the first.", modeNames(e.lexer), "fagenModeNames")
 	}
 	if declares(e.lexer, "Part") {
 		e.enum("Part", "is a named part of a token", "The parts.", e.lexer.PartNames(), "fagenPartNames")

@@ -30,7 +30,7 @@ func Generate(l *Lexer, opts Options) ([]byte, error) {
 		return nil, err
 	}
 	e := &emitter{File: jen.NewFile(opts.Package), lexer: l.model(), options: opts, names: naming(opts.Prefix)}
-	e.mark = l.markType(opts.Prefix, e.taken)
+	e.mark, e.cutsSeeEnd = l.markType(opts.Prefix, e.taken), cutsSeeEnd(e.lexer)
 
 	e.HeaderComment(header(opts.Command))
 	e.publicTypes()

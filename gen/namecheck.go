@@ -43,11 +43,7 @@ func (l *Lexer) CheckNames(prefix string) []*NameError {
 		c.declared[name]++
 	}
 	if declares(l.model(), "Mode") {
-		var modes []string
-		for _, m := range l.Modes {
-			modes = append(modes, m.Name)
-		}
-		c.constants(OfMode, "Mode", modes)
+		c.constants(OfMode, "Mode", modeNames(l.model()))
 	}
 	switch { // if the fields of Parts are sound, so are the constants
 	case declares(l.model(), "Parts"):

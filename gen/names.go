@@ -43,6 +43,13 @@ func declares(l *model.Lexer, name string) bool {
 	return l.Offers(name)
 }
 
+func modeNames(l *model.Lexer) (names []string) {
+	for _, m := range l.Modes {
+		names = append(names, m.Name)
+	}
+	return names
+}
+
 // errorValues returns the names of the error values that the file for l declares.
 // Only Err can return one, so a file without that method has none.
 func errorValues(l *model.Lexer) []string {

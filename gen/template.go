@@ -144,7 +144,7 @@ func (e *emitter) choices() []rewrite {
 	if !e.spec.Sparse {
 		all = append(all, rewrite{`\(\*fagenRows\)\.step, |step func\(.*?\) fagenState, | It takes step as an argument.*`, ""}, rewrite{`:= step\(t, `, ":= t.step("})
 	}
-	if !e.cutsSeeEnd() {
+	if !e.cutsSeeEnd {
 		all = append(all, rewrite{`(\.CutText\(.*), (false|end == [^,]*), `, "$1, "})
 	}
 	if !e.spec.HasIndex {

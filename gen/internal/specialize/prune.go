@@ -120,10 +120,8 @@ func (p *pruner) useUnkeyed(literal *ast.CompositeLit) {
 	if _, keyed := literal.Elts[0].(*ast.KeyValueExpr); keyed || object == nil {
 		return
 	}
-	if s, ok := object.Type().Underlying().(*types.Struct); ok {
-		for field := range s.Fields() {
-			p.used[field] = true
-		}
+	for _, field := range fieldsOf(object.Type()) {
+		p.used[field] = true
 	}
 }
 

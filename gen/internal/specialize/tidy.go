@@ -13,13 +13,12 @@ import (
 
 // dropUnused removes the variables that a statement declares and no later one names, if that drops no call.
 func (f folder) dropUnused(s ast.Stmt, later []ast.Stmt) {
-	isUsed := func(id ast.Expr) bool {
-		return slices.ContainsFunc(later, func(s ast.Stmt) bool { return names(s, f.Source(id)) })
+	isUsed := func(name string) bool {
+		return slices.ContainsFunc(later, func(s ast.Stmt) bool { return names(s, name) })
 	}
 	switch s := s.(type) {
 	case *ast.DeclStmt:
-		v, ok := s.Decl.(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
-		if ok && len(v.Names) == 1 && v.Values == nil && !isUsed(v.Names[0]) {
+		if name := declaredAlone(s); name != "" && !isUsed(name) {
 			f.remove(s.Pos(), s.End())
 		}
 	case *ast.AssignStmt:
@@ -28,7 +27,7 @@ func (f folder) dropUnused(s ast.Stmt, later []ast.Stmt) {
 		}
 		var left, right []string
 		for i, id := range s.Lhs {
-			if hasCall(s.Rhs[i]) || isUsed(id) {
+			if hasCall(s.Rhs[i]) || isUsed(f.Source(id)) {
 				left, right = append(left, f.Source(id)), append(right, f.Source(s.Rhs[i]))
 			}
 		}
