@@ -71,7 +71,7 @@ func (l *Lexer) Kind(name string) (Kind, bool) {
 
 // Mode returns the mode with this name, and reports whether there is one.
 func (l *Lexer) Mode(name string) (Mode, bool) {
-	i := slices.IndexFunc(l.model.Modes, func(m model.Mode) bool { return m.Name == name })
+	i := l.model.ModeIndex(name)
 	return Mode(i), i >= 0
 }
 
